@@ -1,0 +1,201 @@
+//! The limits on work, and the budget that enforces them.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+
+/// How much one term may cost.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Limits {
+    pub fuel: u64,
+    pub max_steps: usize,
+    pub max_terms: usize,
+    pub max_size: usize,
+    pub max_output: usize,
+}
+
+impl Limits {
+    pub const DEFAULT: Self = Self {
+        fuel: 1_000_000_000,
+        max_steps: 10_000,
+        max_terms: 10_000,
+        max_size: 20_000_000,
+        max_output: 256 << 20,
+    };
+
+    /// Arenas are indexed by `u32`, and may overshoot between two checks.
+    const ADDRESSABLE: usize = 2_000_000_000;
+}
+
+/// The limit that stopped a piece of work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Limit {
+    #[error("the fuel limit of {0} units of work was reached; raise it with --fuel")]
+    Fuel(u64),
+    #[error("the limit of {0} steps was reached; raise it with --max-steps")]
+    Steps(usize),
+    #[error("the limit of {0} terms was reached; raise it with --max-terms")]
+    Terms(usize),
+    #[error("the size limit of {0} nodes was reached; raise it with --max-size")]
+    Size(usize),
+    #[error("the output limit of {0} bytes was reached; raise it with --max-output")]
+    Output(usize),
+    #[error("the counters overflow their limit of 128 bits, which no flag raises")]
+    Counters,
+    #[error("the work was cancelled")]
+    Cancelled,
+}
+
+impl Limit {
+    /// The limit's name in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Fuel(_) => "fuel",
+            Self::Steps(_) => "max-steps",
+            Self::Terms(_) => "max-terms",
+            Self::Size(_) => "max-size",
+            Self::Output(_) => "max-output",
+            Self::Counters => "counters",
+            Self::Cancelled => "cancelled",
+        }
+    }
+}
+
+/// Another thread's view of running work: it reads the progress and may cancel.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Watch(Arc<Watched>);
+
+#[derive(Debug, Default)]
+struct Watched {
+    cancelled: AtomicBool,
+    spent: AtomicU64,
+}
+
+impl Watch {
+    pub fn cancel(&self) {
+        self.0.cancelled.store(true, Relaxed);
+    }
+
+    pub fn spent(&self) -> u64 {
+        self.0.spent.load(Relaxed)
+    }
+}
+
+/// What is left of the limits while one term is worked on.
+#[derive(Debug)]
+pub(crate) struct Budget {
+    limits: Limits,
+    spent: u64,
+    built: usize,
+    next_check: u64,
+    exhausted: bool,
+    watch: Option<Watch>,
+    /// A side task can be cancelled, but its progress is not the work's.
+    is_aside: bool,
+}
+
+impl Budget {
+    /// A visit to a node of a tree takes about as long as this many machine transitions.
+    const VISIT: u64 = 8;
+    const CHECK_EVERY: u64 = 1 << 16;
+
+    pub fn new(mut limits: Limits) -> Self {
+        limits.max_size = limits.max_size.min(Limits::ADDRESSABLE);
+        Self {
+            limits,
+            spent: 0,
+            built: 0,
+            next_check: 0,
+            exhausted: false,
+            watch: None,
+            is_aside: false,
+        }
+    }
+
+    pub fn watched(limits: Limits, watch: Watch) -> Self {
+        Self { watch: Some(watch), ..Self::new(limits) }
+    }
+
+    /// Runs work that is linear in a term which already exists, and so needs no limit.
+    pub fn unlimited<T>(work: impl FnOnce(&mut Self) -> Result<T, Limit>) -> T {
+        let limits = Limits { fuel: u64::MAX, max_size: usize::MAX, ..Limits::DEFAULT };
+        work(&mut Self::new(limits)).expect("memory runs out before an unlimited budget does")
+    }
+
+    /// A budget of its own for a side task, which is cancelled together with this one.
+    pub fn aside(&self, fuel: u64) -> Self {
+        let limits = Limits { fuel: fuel.min(self.limits.fuel), ..self.limits };
+        Self { watch: self.watch.clone(), is_aside: true, ..Self::new(limits) }
+    }
+
+    pub fn with_steps(mut self, max_steps: usize) -> Self {
+        self.limits.max_steps = max_steps;
+        self
+    }
+
+    pub fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
+    pub fn fuel_left(&self) -> u64 {
+        self.limits.fuel.saturating_sub(self.spent)
+    }
+
+    /// Whether the fuel has run out.
+    pub fn is_exhausted(&self) -> bool {
+        self.exhausted
+    }
+
+    #[inline]
+    pub fn spend(&mut self, fuel: u64) -> Result<(), Limit> {
+        self.spent += fuel;
+        if self.spent < self.next_check { Ok(()) } else { self.check() }
+    }
+
+    #[inline]
+    pub fn visit(&mut self) -> Result<(), Limit> {
+        self.spend(Self::VISIT)
+    }
+
+    /// Accounts for nodes that stay in memory.
+    #[inline]
+    pub fn build(&mut self, nodes: usize) -> Result<(), Limit> {
+        self.built = self.built.saturating_add(nodes);
+        self.fits(0)
+    }
+
+    /// Checks that there is room for `nodes` beside those built so far.
+    #[inline]
+    pub fn fits(&self, nodes: usize) -> Result<(), Limit> {
+        if self.built.saturating_add(nodes) > self.limits.max_size {
+            return Err(Limit::Size(self.limits.max_size));
+        }
+        Ok(())
+    }
+
+    pub fn built(&self) -> usize {
+        self.built
+    }
+
+    /// Accounts for dropping every node built since [`Budget::built`] gave `earlier`.
+    pub fn drop_to(&mut self, earlier: usize) {
+        self.built = earlier;
+    }
+
+    #[cold]
+    fn check(&mut self) -> Result<(), Limit> {
+        if let Some(Watch(watched)) = &self.watch {
+            if !self.is_aside {
+                watched.spent.store(self.spent, Relaxed);
+            }
+            if watched.cancelled.load(Relaxed) {
+                return Err(Limit::Cancelled);
+            }
+        }
+        if self.spent > self.limits.fuel {
+            self.exhausted = true;
+            return Err(Limit::Fuel(self.limits.fuel));
+        }
+        self.next_check = (self.spent + Self::CHECK_EVERY).min(self.limits.fuel);
+        Ok(())
+    }
+}

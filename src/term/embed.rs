@@ -1,0 +1,111 @@
+//! The translations of λ-terms into bang terms (§4).
+
+use super::fold::Visit;
+use super::{Calculus, Kind, Path, Shape, Side, Term};
+use crate::limits::{Budget, Limit};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Embedding {
+    /// Every argument gets a bang.
+    Cbn,
+    /// Every value gets a bang and every function a `der`; the two cancel, also through an `L`.
+    Cbv,
+    /// As `Cbv`, but nothing cancels, so that each constructor has one image.
+    CbvUncancelled,
+    /// As `Cbn`, with `der x` for each bound variable `x`.
+    Cbn2016,
+}
+
+impl Embedding {
+    /// The paper's embedding of a λ-calculus.
+    pub fn of(calculus: Calculus) -> Option<Self> {
+        match calculus {
+            Calculus::Cbn => Some(Self::Cbn),
+            Calculus::Cbv => Some(Self::Cbv),
+            Calculus::Bang | Calculus::Bang2016 => None,
+        }
+    }
+
+    /// How the prelude and the numerals, which are λ-terms, enter a calculus with bangs.
+    pub fn of_prelude(calculus: Calculus) -> Option<Self> {
+        match calculus {
+            Calculus::Bang => Some(Self::Cbn),
+            Calculus::Bang2016 => Some(Self::Cbn2016),
+            Calculus::Cbn | Calculus::Cbv => None,
+        }
+    }
+
+    fn is_by_name(self) -> bool {
+        matches!(self, Self::Cbn | Self::Cbn2016)
+    }
+
+    pub fn image(self, term: &Term, budget: &mut Budget) -> Result<Term, Limit> {
+        term.fold(
+            budget,
+            |term, _, _| {
+                Ok(match (term.kind(), self) {
+                    (Kind::Bound(_), Self::Cbn2016) => Visit::Done(Term::der(term.clone())),
+                    (Kind::Bound(_) | Kind::Free(_), _) if self.is_by_name() => {
+                        Visit::Done(term.clone())
+                    }
+                    (Kind::Bound(_), _) => Visit::Done(Term::bang(term.clone())),
+                    (Kind::Free(name), _) => Visit::Done(Term::bang(Term::free(*name))),
+                    _ => Visit::AllChildren,
+                })
+            },
+            |term, first, second, budget| {
+                budget.build(if self.is_by_name() { 2 } else { 3 })?;
+                if self.is_by_name() {
+                    let image = term.with_children(first, second.map(Term::bang));
+                    return Ok(term.alias().map_or(image.clone(), |name| image.known_as(name)));
+                }
+                Ok(match (term.kind(), second) {
+                    (Kind::Lam(name, _), _) => Term::bang(Term::lam(*name, first)),
+                    (Kind::App(..), Some(argument)) => {
+                        Term::app(self.unbang(first, budget)?, argument)
+                    }
+                    (_, second) => term.with_children(first, second),
+                })
+            },
+        )
+    }
+
+    fn unbang(self, function: Term, budget: &mut Budget) -> Result<Term, Limit> {
+        if self == Self::Cbv && function.shape() == Shape::Bang {
+            let (list, core) = function.peel();
+            budget.build(list.len())?;
+            if let Kind::Bang(body) = core.kind() {
+                return Ok(body.clone().inside(&list));
+            }
+        }
+        Ok(Term::der(function))
+    }
+
+    /// Where the subterm at `path` lies in the image of `term`.
+    pub fn image_path(self, term: &Term, path: &[Side]) -> Path {
+        let mut image = Path::new();
+        // Whether the value at the core of this subterm lost its bang to a `der`.
+        let mut cancelled = false;
+        for (parent, side) in term.along(path) {
+            image.push(side);
+            let was_cancelled = std::mem::take(&mut cancelled);
+            let has_prefix = match (parent.kind(), side) {
+                _ if self.is_by_name() => side == Side::Second,
+                (Kind::App(function, _), Side::First) => {
+                    cancelled = self == Self::Cbv && function.shape() != Shape::Elimination;
+                    !cancelled
+                }
+                (Kind::Sub(..), Side::First) => {
+                    cancelled = was_cancelled;
+                    false
+                }
+                (Kind::Lam(..), _) => !was_cancelled,
+                _ => false,
+            };
+            if has_prefix {
+                image.push(Side::First);
+            }
+        }
+        image
+    }
+}

@@ -1,0 +1,22 @@
+//! Terms: the shared tree, paths into it, substitution, sizes and the embeddings.
+
+mod calculus;
+mod embed;
+mod equality;
+mod facts;
+mod fold;
+mod generate;
+mod name;
+mod numeral;
+mod path;
+mod size;
+mod substitute;
+mod tree;
+
+pub use calculus::Calculus;
+pub(crate) use embed::Embedding;
+pub(crate) use facts::{Patterns, Region, Shape};
+pub(crate) use generate::{all_terms, random_term};
+pub(crate) use name::Name;
+pub(crate) use path::{Extent, Path, Position, Side};
+pub(crate) use tree::{Address, Index, Kind, Term};

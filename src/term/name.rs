@@ -1,0 +1,64 @@
+//! Interned names.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::num::NonZeroU32;
+use std::sync::{LazyLock, Mutex, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+/// The name of a variable, a definition or a base type. Four bytes keep a term's node small.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Name(NonZeroU32);
+
+static SPELLINGS: boxcar::Vec<&str> = boxcar::Vec::new();
+static NAMES: LazyLock<Mutex<FxHashMap<&str, Name>>> = LazyLock::new(Mutex::default);
+
+impl Name {
+    pub fn new(spelling: &str) -> Self {
+        let mut names = NAMES.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(&name) = names.get(spelling) {
+            return name;
+        }
+        let spelling: &str = String::leak(spelling.to_owned());
+        let name = Self(NonZeroU32::MIN.saturating_add(SPELLINGS.push(spelling) as u32));
+        names.insert(spelling, name);
+        name
+    }
+
+    pub fn as_str(self) -> &'static str {
+        SPELLINGS[self.0.get() as usize - 1]
+    }
+
+    pub fn is_numeral(self) -> bool {
+        self.as_str().starts_with(|c: char| c.is_ascii_digit())
+    }
+
+    pub(super) fn id(self) -> u32 {
+        self.0.get()
+    }
+}
+
+impl Ord for Name {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.as_str().cmp(other.as_str())
+    }
+}
+
+impl PartialOrd for Name {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}
+
+impl fmt::Debug for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

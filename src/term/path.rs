@@ -1,0 +1,106 @@
+//! Two ways to point into a term: a path of turns, and a position in preorder.
+
+use super::{Kind, Name, Term};
+use crate::limits::{Budget, Limit};
+
+/// Which child: the first is a function or a body, the second an argument.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Side {
+    First,
+    Second,
+}
+
+impl Side {
+    pub const BOTH: [Self; 2] = [Self::First, Self::Second];
+
+    /// How many binders lie between a node and its child on this side.
+    #[inline]
+    pub fn binders_under(self, parent: &Kind) -> u32 {
+        u32::from(self == Self::First && matches!(parent, Kind::Lam(..) | Kind::Sub(..)))
+    }
+}
+
+/// The turns from the root to a subterm.
+pub(crate) type Path = Vec<Side>;
+
+/// A node's number in preorder. In `f x`, the application is 0, `f` is 1 and `x` is 2.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Position(pub u64);
+
+/// The positions of a subterm's nodes.
+pub(crate) type Extent = std::ops::Range<Position>;
+
+impl Position {
+    /// The position of a child of `parent`, which stands here.
+    pub fn of_child(self, parent: &Term, side: Side) -> Self {
+        let skipped = match (side, parent.child(Side::First)) {
+            (Side::Second, Some(first)) => first.nodes(),
+            _ => 0,
+        };
+        Self(self.0 + 1 + u64::from(skipped))
+    }
+
+    /// The extent of `term`, which stands here.
+    pub fn extent(self, term: &Term) -> Extent {
+        self..Self(self.0 + u64::from(term.nodes()))
+    }
+}
+
+impl Term {
+    /// The subterms that a path passes through, each with the turn taken there.
+    pub fn along<'t>(&'t self, path: &'t [Side]) -> impl Iterator<Item = (&'t Self, Side)> {
+        path.iter().scan(self, |here, &side| {
+            let parent = *here;
+            *here = parent.child(side)?;
+            Some((parent, side))
+        })
+    }
+
+    /// The subterm at the end of a path, and its position.
+    pub fn locate(&self, path: &[Side]) -> (&Self, Position) {
+        path.iter().fold((self, Position(0)), |(here, position), &side| match here.child(side) {
+            Some(child) => (child, position.of_child(here, side)),
+            None => (here, position),
+        })
+    }
+
+    pub fn at(&self, path: &[Side]) -> &Self {
+        self.locate(path).0
+    }
+
+    /// The names bound above the end of a path, outermost first.
+    pub fn binders_along(&self, path: &[Side]) -> Vec<Name> {
+        self.along(path)
+            .filter_map(|(parent, side)| parent.binder().filter(|_| side == Side::First))
+            .collect()
+    }
+
+    /// This term with another subterm at the end of the path.
+    pub fn replace(&self, path: &[Side], new: Self, budget: &mut Budget) -> Result<Self, Limit> {
+        budget.build(path.len())?;
+        let parents: Vec<_> = self.along(path).collect();
+        parents.into_iter().try_rfold(new, |child, (parent, side)| {
+            budget.visit()?;
+            Ok(match (side, parent.child(Side::First)) {
+                (Side::Second, Some(first)) => parent.with_children(first.clone(), Some(child)),
+                _ => parent.with_children(child, None),
+            })
+        })
+    }
+
+    /// Reads the term as `L⟨core⟩`: the substitutions of `L`, outermost first, and the core.
+    pub fn peel(&self) -> (Vec<&Self>, &Self) {
+        let mut list = Vec::new();
+        let mut core = self;
+        while let Kind::Sub(_, body, _) = core.kind() {
+            list.push(core);
+            core = body;
+        }
+        (list, core)
+    }
+
+    /// Puts a list from [`Term::peel`] around this term.
+    pub fn inside(self, list: &[&Self]) -> Self {
+        list.iter().rfold(self, |body, sub| sub.with_children(body, None))
+    }
+}
