@@ -1,0 +1,236 @@
+//! Says in a user's words why the grammar stopped where it did.
+
+use super::grammar::{Rule, is_name_char, last_word, tokens};
+use super::{Span, visible};
+
+const NAME_RULE: &str = "a name starts with a letter or `_` and goes on with letters, digits, `_`, \
+                         subscripts, primes and `?`";
+
+/// Where the grammar stopped, and what it would have taken there.
+struct Stop<'i> {
+    text: &'i str,
+    before: &'i str,
+    rest: &'i str,
+    /// Empty at the end of the text.
+    token: &'i str,
+    expected: &'i [Rule],
+}
+
+type Cause = Option<(Span, String)>;
+
+pub(super) fn explain(text: &str, at: usize, expected: &[Rule]) -> (Span, String) {
+    let rest = text[at..].trim_start();
+    let token = tokens(rest).next().map_or("", |(_, token)| token);
+    let stop = Stop { text, before: text[..at].trim_end(), rest, token, expected };
+    (stop.in_judgement())
+        .or_else(|| stop.other_notation())
+        .or_else(|| stop.bad_name())
+        .or_else(|| stop.unbalanced())
+        .or_else(|| stop.misplaced_equals())
+        .unwrap_or_else(|| stop.missing())
+}
+
+impl Stop<'_> {
+    fn at(&self) -> usize {
+        self.text.len() - self.rest.len()
+    }
+
+    fn span(&self) -> Span {
+        match self.token {
+            "" => self.before.len()..self.before.len(),
+            token => self.at()..self.at() + token.len(),
+        }
+    }
+
+    fn here(&self, message: impl Into<String>) -> Cause {
+        Some((self.span(), message.into()))
+    }
+
+    fn wants(&self, rule: Rule) -> bool {
+        self.expected.contains(&rule)
+    }
+
+    fn wants_a_binder(&self) -> bool {
+        self.before.ends_with(['λ', '\\']) && !self.wants(Rule::term)
+    }
+
+    fn in_judgement(&self) -> Cause {
+        let in_counters = self.before.ends_with([',', '(']) && self.expected == [Rule::numeral];
+        self.here(match () {
+            () if self.wants(Rule::rule_name) => {
+                "a line of a derivation starts with its rule's name"
+            }
+            () if in_counters => "the counters are three numbers: (b,e,s)",
+            () if self.wants(Rule::turnstile) => {
+                "expected `⊢` or `|-`, after a context such as `x : [α], y : [α, α]`"
+            }
+            () if self.wants(Rule::type_) => "expected a type, such as `α`, `[α, α]` or `[α] → α`",
+            () if self.expected == [Rule::multiset] => {
+                "a context gives each variable a multiset, such as `x : [α]`"
+            }
+            () if self.wants(Rule::multiset) => "expected a type after the arrow",
+            () if self.wants(Rule::colon) && self.token.is_empty() => "`:` and a type are missing",
+            () if self.text.contains(['⊢', '|'])
+                && !self.wants(Rule::colon)
+                && is_arrow(self.rest) =>
+            {
+                "only a multiset can stand before an arrow: write `[α] → α`"
+            }
+            () => return None,
+        })
+    }
+
+    fn other_notation(&self) -> Cause {
+        let opener = open_brackets(&self.text[..self.at() + self.token.len()]).pop();
+        let inside = opener.map_or("", |at| &self.text[at..]);
+        let inside = inside.split_inclusive(']').next().unwrap_or_default();
+        if let Some(start) = opener.filter(|_| inside.starts_with('[') && inside.contains('/')) {
+            let message = "`t[u/x]` is used both ways round; write `t[x\\u]` to put `u` for `x`";
+            return Some((start..start + inside.len(), message.into()));
+        }
+        let starts = |markers: &[&str]| markers.iter().any(|marker| self.rest.starts_with(marker));
+        let is_second_mark =
+            |mark: char| self.before.ends_with(mark) && self.before.len() == self.at();
+        self.here(match self.token {
+            _ if starts(&["//", "/*", ";;", "{-", "%", "—", "–"]) => {
+                "comments start with `--` or `#`"
+            }
+            ";" if self.before.is_empty() || is_second_mark(';') => {
+                "comments start with `--` or `#`"
+            }
+            "*" if is_second_mark('(') => "comments start with `--` or `#`",
+            ":" if starts(&[":="]) => return None,
+            ":" if !self.wants(Rule::dot)
+                && (self.before.is_empty() || self.rest.trim_end() == ":") =>
+            {
+                "this looks like another tool's directive; a file here holds only definitions and \
+                 terms, and `--load FILE` brings in another file's definitions"
+            }
+            ":" if !self.wants(Rule::EOI) || !self.text.contains(['⊢', '|']) => {
+                "terms carry no type annotations; `bang type` infers the types"
+            }
+            "{" | "}" => {
+                "braces are not part of a term: group with `( )`, and substitute with `t[x\\u]`"
+            }
+            "⊢" | "|" if starts(&["⊢", "|-"]) => {
+                "this looks like a derivation; `bang check` reads those"
+            }
+            _ if is_arrow(self.rest) && !self.wants(Rule::name) && self.before.is_empty() => {
+                "this looks like a step of a reduction sequence; `bang check` reads those"
+            }
+            _ => return None,
+        })
+    }
+
+    fn bad_name(&self) -> Cause {
+        let first = self.token.chars().next()?;
+        let shown = visible(self.token);
+        if first.is_ascii_digit() && !self.token.bytes().all(|byte| byte.is_ascii_digit()) {
+            return self.here(format!("a name cannot start with a digit, as `{shown}` does"));
+        }
+        if matches!(self.token, "der" | "let" | "in")
+            && (self.wants_a_binder() || self.wants(Rule::dot))
+        {
+            return self.here(format!("`{shown}` is a keyword, and cannot be a variable's name"));
+        }
+        let is_syntax = "()[]!λ\\.=;,".contains(first)
+            || is_arrow(self.rest)
+            || [":=", "<-", "←"].iter().any(|sign| self.rest.starts_with(sign));
+        let starts_name = first == '_' || first.is_ascii_digit() || pest::unicode::XID_START(first);
+        if is_syntax || starts_name {
+            return None;
+        }
+        let shown = visible(&self.token[..first.len_utf8()]);
+        let place = if is_name_char(first) { "start" } else { "be part of" };
+        self.here(format!("`{shown}` cannot {place} a name: {NAME_RULE}"))
+    }
+
+    fn unbalanced(&self) -> Cause {
+        let opener = open_brackets(self.before).pop();
+        let bracket = |at: usize| &self.text[at..=at];
+        let is_on_later_line = |at: usize| self.text[at..self.at()].contains('\n');
+        let wants_closer = self.wants(Rule::close_paren) || self.wants(Rule::close_bracket);
+        match (self.token, opener) {
+            (")" | "]", None) => self.here(format!("this `{}` closes nothing", self.token)),
+            (")" | "]", Some(at)) if (bracket(at) == "(") != (self.token == ")") => self
+                .here(format!("this `{}` does not match the open `{}`", self.token, bracket(at))),
+            (_, Some(at)) if wants_closer && (self.token.is_empty() || is_on_later_line(at)) => {
+                let never_closed = open_brackets(self.text).contains(&at);
+                never_closed
+                    .then(|| (at..at + 1, format!("this `{}` is never closed", bracket(at))))
+            }
+            _ => None,
+        }
+    }
+
+    fn misplaced_equals(&self) -> Cause {
+        if !(self.token == "=" || self.rest.starts_with(":=")) || self.rest.starts_with("=>") {
+            return None;
+        }
+        let name = last_word(self.before);
+        let name_span = self.before.len() - name.len()..self.before.len();
+        if name.starts_with(|c: char| c.is_ascii_digit()) {
+            return Some((name_span, "numerals cannot be redefined; choose a name".into()));
+        }
+        if matches!(name, "der" | "let" | "in") {
+            return Some((name_span, format!("`{name}` is a keyword, and cannot be defined")));
+        }
+        if !(self.wants(Rule::EOI) || self.wants(Rule::in_word) || self.wants(Rule::equals)) {
+            return None;
+        }
+        self.here(if self.before.contains(['=', '\n']) {
+            "a new definition needs a `;` before it, or a line of its own that is indented no \
+             deeper than the statement above"
+        } else {
+            "a definition is `name = term`, with one name: write `f = λx.t` for `f x = t`"
+        })
+    }
+
+    fn missing(&self) -> (Span, String) {
+        let found = match self.token {
+            "" => "but the text ends".to_owned(),
+            token => format!("but found `{}`", visible(token)),
+        };
+        let in_substitution = self.before.ends_with('[');
+        let message = match self.token {
+            _ if self.wants(Rule::dot) => format!("expected `.` after the binder's name, {found}"),
+            _ if self.wants(Rule::becomes) => format!("expected `\\` as in `t[x\\u]`, {found}"),
+            _ if self.wants_a_binder() => format!("expected a variable's name after `λ`, {found}"),
+            _ if in_substitution => format!("expected a variable's name as in `t[x\\u]`, {found}"),
+            "." if self.wants(Rule::name) => "this `.` has no `λ` or `\\` before it".into(),
+            "in" if self.wants(Rule::EOI) => "this `in` has no `let` before it".into(),
+            "[" => "a substitution follows its term, as in `t[x\\u]`".into(),
+            _ if is_arrow(self.rest) && self.wants(Rule::EOI) => {
+                "an arrow belongs after a binder's name; `bang check` reads reduction sequences"
+                    .into()
+            }
+            _ if self.wants(Rule::in_word) => format!("expected `in` to finish the `let`, {found}"),
+            _ if self.wants(Rule::close_paren) => format!("expected `)`, {found}"),
+            _ if self.wants(Rule::close_bracket) => format!("expected `]`, {found}"),
+            _ if self.wants(Rule::colon) => format!("expected `:` and a type, {found}"),
+            _ if self.wants(Rule::EOI) => format!("expected the statement to end, {found}"),
+            _ if self.expected == [Rule::equals] => format!("expected `=`, {found}"),
+            _ if self.expected == [Rule::name] => format!("expected a name, {found}"),
+            _ if self.expected == [Rule::comma] => format!("expected `,`, {found}"),
+            _ => format!("expected a term, {found}"),
+        };
+        (self.span(), message)
+    }
+}
+
+fn is_arrow(text: &str) -> bool {
+    ["->", "=>", "→"].iter().any(|arrow| text.starts_with(arrow))
+}
+
+/// The offsets of the brackets that are still open at the end of the text.
+fn open_brackets(text: &str) -> Vec<usize> {
+    let mut open = Vec::new();
+    for (at, byte) in text.bytes().enumerate() {
+        match byte {
+            b'(' | b'[' => open.push(at),
+            b')' | b']' => drop(open.pop()),
+            _ => {}
+        }
+    }
+    open
+}

@@ -1,0 +1,121 @@
+//! Cuts a file into statements, by brackets, line ends and indentation.
+
+use super::grammar::{Snippet, first_word, last_word};
+use super::{Diagnostic, Span};
+use crate::term::Calculus;
+
+/// A file, cut up.
+pub(crate) struct Layout {
+    /// The text with spaces for its comments, so that offsets hold in both.
+    code: String,
+    pub statements: Vec<Statement>,
+    /// What a `calculus:` line says.
+    pub calculus: Option<Calculus>,
+    /// The comments, without their markers.
+    pub comments: Vec<Span>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Statement {
+    pub span: Span,
+    /// The column in which it starts.
+    pub indent: usize,
+}
+
+impl Layout {
+    pub fn of(text: &str) -> Result<Self, Diagnostic> {
+        Self::with_breaks(text, |_| false)
+    }
+
+    /// As [`Layout::of`], but a line for which `stands_alone` holds starts a statement wherever it is.
+    pub fn with_breaks(
+        text: &str,
+        stands_alone: impl Fn(&str) -> bool,
+    ) -> Result<Self, Diagnostic> {
+        let code = String::with_capacity(text.len());
+        let mut layout =
+            Self { code, statements: Vec::new(), calculus: None, comments: Vec::new() };
+        let (mut open_brackets, mut unfinished) = (0, false);
+        for line in text.split_inclusive('\n') {
+            let offset = layout.code.len();
+            let code = layout.push_without_comment(line);
+            let content = code.trim();
+            if content.is_empty() {
+                continue;
+            }
+            let margin = &code[..code.len() - code.trim_start().len()];
+            let span = offset + margin.len()..offset + margin.len() + content.len();
+            if open_brackets <= 0 && !unfinished && layout.read_calculus(content, &span)? {
+                continue;
+            }
+            let indent = margin.chars().fold(0, |column, c| match c {
+                '\t' => (column / 8 + 1) * 8,
+                _ => column + 1,
+            });
+            let goes_on = open_brackets > 0 || unfinished || first_word(content) == "in";
+            match layout.statements.last_mut() {
+                Some(last) if (goes_on || indent > last.indent) && !stands_alone(content) => {
+                    last.span.end = span.end;
+                }
+                _ => {
+                    layout.statements.push(Statement { span, indent });
+                    open_brackets = 0;
+                }
+            }
+            open_brackets += content.bytes().map(bracket_balance).sum::<isize>();
+            unfinished = ["=", ".", "->", "=>", "→"].iter().any(|end| content.ends_with(end))
+                || matches!(last_word(content), "let" | "in");
+        }
+        Ok(layout)
+    }
+
+    pub fn snippet(&self, span: &Span) -> Snippet<'_> {
+        Snippet { text: &self.code[span.clone()], offset: span.start }
+    }
+
+    /// Appends a line to the code, and returns the part before its comment.
+    fn push_without_comment<'l>(&mut self, line: &'l str) -> &'l str {
+        let body = line.trim_end_matches('\n');
+        let margin = body.len() - body.trim_start().len();
+        let hash = body.match_indices('#').map(|(at, _)| at).find(|&at| {
+            at == margin || body[at + 1..].chars().next().is_none_or(char::is_whitespace)
+        });
+        let start = hash.into_iter().chain(body.find("--")).min().unwrap_or(body.len());
+        if start < body.len() {
+            let words = body[start..].trim_start_matches(['-', '#', ' ']);
+            let end = self.code.len() + body.len();
+            self.comments.push(end - words.len()..end);
+        }
+        self.code.push_str(&body[..start]);
+        self.code.extend(std::iter::repeat_n(' ', body.len() - start));
+        self.code.push_str(&line[body.len()..]);
+        &body[..start]
+    }
+
+    /// Takes the line in if it is a `calculus:` line.
+    fn read_calculus(&mut self, line: &str, span: &Span) -> Result<bool, Diagnostic> {
+        let value = line.split_once(':').filter(|(key, value)| {
+            key.trim_end().eq_ignore_ascii_case("calculus") && !value.starts_with('=')
+        });
+        let Some((_, value)) = value else { return Ok(false) };
+        let error = |message| Err(Diagnostic::error(span.clone(), message));
+        match (Calculus::named(value.trim()), self.calculus) {
+            (None, _) => error("the calculus is one of bang, cbn, cbv and bang2016".into()),
+            (Some(new), Some(old)) if new != old => {
+                error(format!("a file has one calculus, and an earlier line says {old}"))
+            }
+            (calculus, _) => {
+                self.calculus = calculus;
+                Ok(true)
+            }
+        }
+    }
+}
+
+fn bracket_balance(byte: u8) -> isize {
+    match byte {
+        b'(' | b'[' => 1,
+        b')' | b']' => -1,
+        _ => 0,
+    }
+}

@@ -1,0 +1,209 @@
+//! Renames the binders that would capture, and no others.
+//!
+//! One pass finds them: a name that is used must be the innermost of its spelling, so any binder
+//! of that spelling in between is renamed. With indices, that leaves the binder's body as it is.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Printer;
+use crate::term::{Address, Index, Kind, Name, Side, Term};
+
+/// How much of a term will be shown. The rest keeps its names.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Reach {
+    pub nodes: usize,
+    pub depth: u32,
+}
+
+impl Reach {
+    pub const ALL: Self = Self::nodes(usize::MAX);
+
+    pub const fn nodes(nodes: usize) -> Self {
+        Self { nodes, depth: u32::MAX }
+    }
+}
+
+struct Binder {
+    name: Name,
+    captures: bool,
+}
+
+/// The binders with one name.
+#[derive(Default)]
+struct Namesakes {
+    /// The levels of those in scope that still keep the name.
+    keeping: Vec<usize>,
+    in_scope: usize,
+}
+
+enum Task<'t> {
+    Enter(&'t Term, u32),
+    /// The first child is done; the binder's scope ends.
+    Unbind,
+    Leave(&'t Term),
+}
+
+struct Naming<'t> {
+    root: &'t Term,
+    binders: Vec<Binder>,
+    namesakes: FxHashMap<Name, Namesakes>,
+    /// For each binder whose scope has ended but whose node is unfinished, its new name.
+    verdicts: Vec<Option<Name>>,
+    /// The new name for a binder, by its name and the number of namesakes around it.
+    fresh: FxHashMap<(Name, usize), Name>,
+    taken: Option<FxHashSet<Name>>,
+    next_suffix: FxHashMap<&'static str, usize>,
+    /// Copies of a shared node stay shared.
+    rebuilt: FxHashMap<Address, Term>,
+    inside_aliases: FxHashMap<Address, Vec<Name>>,
+}
+
+impl Printer<'_> {
+    /// An α-equal term whose binders' names can be printed as they are, also in its subterms.
+    pub fn name_apart(&self, root: &Term, reach: Reach) -> Term {
+        let mut naming = Naming::new(root);
+        let mut visits_left = reach.nodes;
+        // `None` stands for a subterm that is unchanged.
+        let mut results: Vec<Option<Term>> = Vec::new();
+        let mut tasks = vec![Task::Enter(root, 0)];
+        while let Some(task) = tasks.pop() {
+            match task {
+                Task::Enter(term, depth) => {
+                    let is_shown = visits_left > 0 && depth <= reach.depth;
+                    visits_left = visits_left.saturating_sub(1);
+                    let Some(first) = is_shown.then(|| naming.enter(term, self)).flatten() else {
+                        results.push(None);
+                        continue;
+                    };
+                    tasks.push(Task::Leave(term));
+                    tasks.extend(
+                        term.child(Side::Second).map(|second| Task::Enter(second, depth + 1)),
+                    );
+                    tasks.extend(term.binder().map(|_| Task::Unbind));
+                    tasks.push(Task::Enter(first, depth + 1));
+                }
+                Task::Unbind => naming.unbind(),
+                Task::Leave(term) => {
+                    let second = term.child(Side::Second).and_then(|_| results.pop().flatten());
+                    let first = results.pop().flatten();
+                    results.push(naming.leave(term, first, second));
+                }
+            }
+        }
+        results.pop().flatten().unwrap_or_else(|| root.clone())
+    }
+}
+
+impl<'t> Naming<'t> {
+    fn new(root: &'t Term) -> Self {
+        let (binders, namesakes, verdicts, fresh) = Default::default();
+        let (taken, next_suffix, rebuilt, inside_aliases) = Default::default();
+        Self {
+            root,
+            binders,
+            namesakes,
+            verdicts,
+            fresh,
+            taken,
+            next_suffix,
+            rebuilt,
+            inside_aliases,
+        }
+    }
+
+    /// Notes the node, and returns its first child if the pass goes on into it.
+    fn enter(&mut self, term: &'t Term, printer: &Printer) -> Option<&'t Term> {
+        if term.alias().is_some() && (!printer.folds() || printer.alias_of(term).is_some()) {
+            printer.alias_of(term).into_iter().for_each(|shown| self.use_name(shown, None));
+            self.use_names_inside(term, printer.folds());
+            return None;
+        }
+        match term.kind() {
+            Kind::Free(name) => self.use_name(*name, None),
+            Kind::Bound(Index(index)) => {
+                let level = self.binders.len().checked_sub(*index as usize + 1)?;
+                if !self.binders[level].captures {
+                    self.use_name(self.binders[level].name, Some(level));
+                }
+            }
+            Kind::Lam(name, _) | Kind::Sub(name, ..) => {
+                let namesakes = self.namesakes.entry(*name).or_default();
+                namesakes.keeping.push(self.binders.len());
+                namesakes.in_scope += 1;
+                self.binders.push(Binder { name: *name, captures: false });
+            }
+            _ => {}
+        }
+        term.child(Side::First)
+    }
+
+    fn use_names_inside(&mut self, alias: &Term, with_aliases: bool) {
+        if self.binders.is_empty() {
+            return;
+        }
+        let names = self.inside_aliases.remove(&alias.address()).unwrap_or_else(|| {
+            let aliases = if with_aliases { alias.aliases() } else { Vec::new() };
+            [alias.free_names(), aliases].concat()
+        });
+        names.iter().for_each(|name| self.use_name(*name, None));
+        self.inside_aliases.insert(alias.address(), names);
+    }
+
+    /// Marks the binders that stand between a use of `name` and the level that it refers to.
+    fn use_name(&mut self, name: Name, level: Option<usize>) {
+        let Some(namesakes) = self.namesakes.get_mut(&name) else { return };
+        while let Some(inner) = namesakes.keeping.pop_if(|inner| Some(*inner) > level) {
+            self.binders[inner].captures = true;
+        }
+    }
+
+    fn unbind(&mut self) {
+        let Some(Binder { name, captures }) = self.binders.pop() else { return };
+        let namesakes = self.namesakes.entry(name).or_default();
+        namesakes.keeping.pop_if(|_| !captures);
+        namesakes.in_scope -= 1;
+        let around = namesakes.in_scope;
+        let verdict = captures.then(|| self.fresh_name(name, around));
+        self.verdicts.push(verdict);
+    }
+
+    fn fresh_name(&mut self, old: Name, around: usize) -> Name {
+        let taken = self.taken.get_or_insert_with(|| {
+            let binders = self.root.subterms(|_| true).filter_map(Term::binder);
+            binders.chain(self.root.free_names()).chain(self.root.aliases()).collect()
+        });
+        *self.fresh.entry((old, around)).or_insert_with(|| {
+            let stem = old.as_str().trim_end_matches(|c: char| c.is_numeric() || "'′?".contains(c));
+            let stem = if stem.is_empty() { "x" } else { stem };
+            let suffix = self.next_suffix.entry(stem).or_default();
+            loop {
+                *suffix += 1;
+                let name = Name::new(&format!("{stem}{suffix}"));
+                if taken.insert(name) {
+                    return name;
+                }
+            }
+        })
+    }
+
+    fn leave(&mut self, term: &Term, first: Option<Term>, second: Option<Term>) -> Option<Term> {
+        let name = term.binder().and_then(|_| self.verdicts.pop().flatten());
+        if name.is_none() && first.is_none() && second.is_none() {
+            return None;
+        }
+        let first = first.or_else(|| term.child(Side::First).cloned())?;
+        let second = second.or_else(|| term.child(Side::Second).cloned());
+        let new = match (name, second) {
+            (Some(name), None) => Term::lam(name, first),
+            (Some(name), Some(argument)) => Term::sub(name, first, argument),
+            (None, second) => term.with_children(first, second),
+        };
+        let known = self.rebuilt.entry(term.address()).or_insert_with(|| new.clone());
+        if known.binder() != new.binder()
+            || !known.children().zip(new.children()).all(|(a, b)| a.is(b))
+        {
+            *known = new;
+        }
+        Some(known.clone())
+    }
+}

@@ -1,0 +1,90 @@
+//! A text buffer with a limit.
+
+use std::fmt;
+
+use crate::limits::Limit;
+
+/// Text that refuses to grow past a number of bytes.
+#[derive(Debug)]
+pub(crate) struct Output {
+    text: String,
+    limit: usize,
+    doubles_backslashes: bool,
+}
+
+impl Output {
+    pub fn new(limit: usize) -> Self {
+        Self { text: String::new(), limit, doubles_backslashes: false }
+    }
+
+    /// What `write` gives, cut after about `columns` characters with `…` if it goes on.
+    pub fn brief(columns: usize, write: impl FnOnce(&mut Self) -> Result<(), Limit>) -> String {
+        let mut output = Self::new(columns.saturating_mul(3));
+        let is_cut = write(&mut output).is_err();
+        let end = output.text.char_indices().nth(columns).map(|(end, _)| end);
+        if is_cut || end.is_some() {
+            output.text.truncate(end.unwrap_or(usize::MAX));
+            output.text.push('…');
+        }
+        output.text
+    }
+
+    /// A backslash is doubled only if it comes on its own, as a term's glyphs do.
+    #[inline]
+    pub fn push(&mut self, text: &str) -> Result<(), Limit> {
+        let text = if self.doubles_backslashes && text == "\\" { "\\\\" } else { text };
+        if text.len() > self.room() {
+            self.text.push_str(&text[..text.floor_char_boundary(self.room())]);
+            return Err(self.overflow());
+        }
+        self.text.push_str(text);
+        Ok(())
+    }
+
+    /// Lets `write!` return a [`Limit`].
+    pub fn write_fmt(&mut self, arguments: fmt::Arguments) -> Result<(), Limit> {
+        self.push(&arguments.to_string())
+    }
+
+    /// Fails at once if so many bytes, or more, cannot fit.
+    pub fn expect(&self, bytes: u64) -> Result<(), Limit> {
+        if bytes > self.room() as u64 { Err(self.overflow()) } else { Ok(()) }
+    }
+
+    /// Runs `write`, and takes its text back if it fails.
+    pub fn attempt(
+        &mut self,
+        write: impl FnOnce(&mut Self) -> Result<(), Limit>,
+    ) -> Result<(), Limit> {
+        let start = self.text.len();
+        write(self).inspect_err(|_| self.text.truncate(start))
+    }
+
+    /// Appends whatever the limit says: counts and verdicts are never left out.
+    pub fn insist(&mut self, text: &str) {
+        self.text.push_str(text);
+    }
+
+    /// Runs `write`, and doubles each backslash that it writes.
+    pub fn doubling_backslashes(
+        &mut self,
+        write: impl FnOnce(&mut Self) -> Result<(), Limit>,
+    ) -> Result<(), Limit> {
+        self.doubles_backslashes = true;
+        let written = write(self);
+        self.doubles_backslashes = false;
+        written
+    }
+
+    pub fn room(&self) -> usize {
+        self.limit.saturating_sub(self.text.len())
+    }
+
+    pub fn into_string(self) -> String {
+        self.text
+    }
+
+    fn overflow(&self) -> Limit {
+        Limit::Output(self.limit)
+    }
+}

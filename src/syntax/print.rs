@@ -1,0 +1,170 @@
+//! Terms as text that reads back.
+
+use std::borrow::Cow;
+
+use super::{Glyph, Output, Reach, Scope};
+use crate::limits::Limit;
+use crate::term::{Index, Name, Term};
+
+/// The characters that output may use, the user's names aside.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Alphabet {
+    #[default]
+    Unicode,
+    Ascii,
+}
+
+/// The signs that we print, and their spellings in ASCII.
+#[rustfmt::skip]
+const SPELLINGS: &[(char, &str)] = &[
+    ('λ', "\\"), ('→', "->"), ('⊢', "|-"), ('←', "<-"), ('…', "..."), ('·', "-"), ('≥', ">="),
+    ('≠', "!="), ('−', "-"), ('–', "-"), ('×', "x"), ('⟨', "<"), ('⟩', ">"), ('↑', "^"), ('↓', "v"),
+    ('▸', ">"), ('▾', "v"), ('●', "*"), ('○', "o"), ('◆', "*"), ('✓', "ok"), ('✗', "X"), ('↺', "@"),
+    ('✎', "#"), ('─', "-"), ('│', "|"), ('├', "+"), ('└', "`"), ('╱', "/"), ('╲', "\\"), ('⋮', ":"),
+    ('█', "#"),
+];
+
+impl Alphabet {
+    /// Our own words and signs, in this alphabet. Letters are left alone: they may be a user's.
+    pub fn spell(self, text: &str) -> Cow<'_, str> {
+        if self == Self::Unicode || text.is_ascii() {
+            return text.into();
+        }
+        let mut ascii = String::new();
+        for c in text.chars() {
+            match SPELLINGS.iter().find(|(sign, _)| *sign == c) {
+                Some((_, spelling)) => ascii.push_str(spelling),
+                None => ascii.push(c),
+            }
+        }
+        ascii.into()
+    }
+
+    /// As [`Alphabet::spell`], for text in which the Greek letters and subscripts are ours too.
+    pub fn spell_prose(self, text: &str) -> Cow<'_, str> {
+        #[rustfmt::skip]
+        const LETTERS: [(char, &str); 13] = [
+            ('α', "alpha"), ('β', "beta"), ('σ', "sigma"), ('τ', "tau"), ('Γ', "Gamma"), ('Δ', "Delta"),
+            ('Ω', "Omega"), ('Φ', "Phi"), ('₁', "1"), ('₂', "2"), ('ᵢ', "i"), ('ₙ', "n"), ('§', "section "),
+        ];
+        let text = self.spell(text);
+        if self == Self::Unicode || text.is_ascii() {
+            return text;
+        }
+        LETTERS
+            .iter()
+            .fold(text.into_owned(), |text, (letter, word)| text.replace(*letter, word))
+            .into()
+    }
+
+    pub fn pick(self, unicode: &'static str, ascii: &'static str) -> &'static str {
+        if self == Self::Unicode { unicode } else { ascii }
+    }
+}
+
+/// How terms are printed: in which alphabet, and whether definitions keep their names.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Printer<'s> {
+    scope: Option<&'s Scope>,
+    pub alphabet: Alphabet,
+}
+
+/// Deeper than this, no part of a term is within the first line of its text.
+const BRIEF: Reach = Reach { nodes: 4096, depth: 256 };
+
+impl<'s> Printer<'s> {
+    /// Writes everything out.
+    pub const PLAIN: Self = Self { scope: None, alphabet: Alphabet::Unicode };
+
+    /// Keeps the names that `scope` would read back.
+    pub fn folding(scope: &'s Scope) -> Self {
+        Self { scope: Some(scope), ..Self::PLAIN }
+    }
+
+    pub fn in_alphabet(self, alphabet: Alphabet) -> Self {
+        Self { alphabet, ..self }
+    }
+
+    pub fn folds(&self) -> bool {
+        self.scope.is_some()
+    }
+
+    /// The name that the term is printed as, if it is one.
+    #[inline]
+    pub fn alias_of(&self, term: &Term) -> Option<Name> {
+        let (alias, scope) = (term.alias()?, self.scope?);
+        let alias = match (self.alphabet, alias.as_str()) {
+            (Alphabet::Ascii, "Δ") => Name::new("Delta"),
+            (Alphabet::Ascii, "Ω") => Name::new("Omega"),
+            _ => alias,
+        };
+        scope.means(alias, term).then_some(alias)
+    }
+
+    pub fn text_of(&self, glyph: Glyph) -> &'static str {
+        match glyph {
+            Glyph::Variable(name) | Glyph::Alias(name, _) | Glyph::Binder(name) => name.as_str(),
+            Glyph::Lambda => self.alphabet.pick("λ", "\\"),
+            Glyph::Dot => ".",
+            Glyph::Space => " ",
+            Glyph::Bang => "!",
+            Glyph::Der => "der",
+            Glyph::Open => "(",
+            Glyph::Close => ")",
+            Glyph::OpenBracket => "[",
+            Glyph::Backslash => "\\",
+            Glyph::CloseBracket => "]",
+            Glyph::Ellipsis => self.alphabet.pick("…", "..."),
+        }
+    }
+
+    /// Names the term apart for writing it in full, unless it plainly cannot fit.
+    pub fn prepare(&self, term: &Term, output: &Output) -> Result<Term, Limit> {
+        // Every node gives at least a byte.
+        if !self.folds() || !term.has_aliases() {
+            output.expect(term.nodes().into())?;
+        }
+        Ok(self.name_apart(term, Reach::nodes(output.room().saturating_add(1))))
+    }
+
+    pub fn write(&self, term: &Term, output: &mut Output) -> Result<(), Limit> {
+        self.write_part(&self.prepare(term, output)?, &|_| None, output)
+    }
+
+    /// Writes a subterm of a term that is named apart.
+    pub fn write_part(
+        &self,
+        part: &Term,
+        outer: &dyn Fn(Index) -> Option<Name>,
+        output: &mut Output,
+    ) -> Result<(), Limit> {
+        self.tokens(part, outer).try_for_each(|token| output.push(self.text_of(token.glyph)))
+    }
+
+    /// The start of the term's text, at a cost that does not grow with the term.
+    pub fn brief(&self, term: &Term, columns: usize) -> String {
+        let reach = Reach { nodes: BRIEF.nodes.max(columns * 4), ..BRIEF };
+        self.brief_part(&self.name_apart(term, reach), &|_| None, columns)
+    }
+
+    /// As [`Printer::brief`], for a subterm of a term that is named apart.
+    pub fn brief_part(
+        &self,
+        part: &Term,
+        outer: &dyn Fn(Index) -> Option<Name>,
+        columns: usize,
+    ) -> String {
+        let mut tokens = self.tokens(part, outer).down_to(BRIEF.depth);
+        let text = Output::brief(columns, |output| {
+            tokens.try_for_each(|token| output.push(self.text_of(token.glyph)))
+        });
+        self.alphabet.spell(&text).into_owned()
+    }
+
+    /// As [`Printer::brief`], for the subterm at a path.
+    pub fn brief_at(&self, named: &Term, path: &[crate::term::Side], columns: usize) -> String {
+        let binders = named.binders_along(path);
+        let outer = |Index(index)| binders.iter().nth_back(index as usize).copied();
+        self.brief_part(named.at(path), &outer, columns)
+    }
+}

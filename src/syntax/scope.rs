@@ -1,0 +1,150 @@
+//! The definitions that a term can see.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::prelude::prelude;
+use crate::term::{Calculus, Name, Term};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Definition {
+    pub name: Name,
+    /// `None` if the definition was made for another calculus and this one cannot read it.
+    pub term: Option<Term>,
+    /// `name = term`, as it was written.
+    pub text: Arc<str>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Table {
+    definitions: Vec<Definition>,
+    by_name: FxHashMap<Name, Vec<usize>>,
+}
+
+impl Table {
+    pub fn push(&mut self, definition: Definition) {
+        self.by_name.entry(definition.name).or_default().push(self.definitions.len());
+        self.definitions.push(definition);
+    }
+
+    /// The last definition of `name` among the first `visible`, and its number.
+    fn find(&self, name: Name, visible: usize) -> Option<(usize, &Definition)> {
+        let numbers = self.by_name.get(&name)?;
+        let number = *numbers[..numbers.partition_point(|&number| number < visible)].last()?;
+        Some((number, &self.definitions[number]))
+    }
+}
+
+/// A calculus, its prelude, and the user's definitions up to some point. Cloning is cheap.
+#[derive(Clone, Debug)]
+pub(crate) struct Scope {
+    calculus: Calculus,
+    prelude: Option<&'static Table>,
+    table: Arc<Table>,
+    visible: usize,
+    /// Names that are variables here, although they have a definition.
+    hidden: Vec<Name>,
+}
+
+impl Scope {
+    pub fn new(calculus: Calculus) -> Self {
+        Self { prelude: Some(prelude(calculus)), ..Self::bare(calculus) }
+    }
+
+    /// A scope without the prelude, in which every name is a variable.
+    pub fn bare(calculus: Calculus) -> Self {
+        Self { calculus, prelude: None, table: Arc::default(), visible: 0, hidden: Vec::new() }
+    }
+
+    pub fn calculus(&self) -> Calculus {
+        self.calculus
+    }
+
+    /// The user's definitions, in order.
+    pub fn definitions(&self) -> &[Definition] {
+        &self.table.definitions[..self.visible]
+    }
+
+    pub fn prelude_definitions(&self) -> &'static [Definition] {
+        self.prelude.map_or(&[], |table| &table.definitions)
+    }
+
+    pub(super) fn define(&mut self, definition: Definition) {
+        if self.visible < self.table.definitions.len() {
+            let mut table = Table::default();
+            self.definitions().iter().for_each(|kept| table.push(kept.clone()));
+            self.table = Arc::new(table);
+        }
+        Arc::make_mut(&mut self.table).push(definition);
+        self.visible += 1;
+    }
+
+    /// This scope as it was after the user's first `count` definitions.
+    pub fn up_to(&self, count: usize) -> Self {
+        Self { visible: count.min(self.visible), ..self.clone() }
+    }
+
+    /// This scope with the names taken as variables.
+    pub fn hiding(mut self, names: impl IntoIterator<Item = Name>) -> Self {
+        for name in names {
+            if self.lookup(name).is_some() {
+                self.hidden.push(name);
+            }
+        }
+        self
+    }
+
+    pub fn hidden(&self) -> &[Name] {
+        &self.hidden
+    }
+
+    pub fn lookup(&self, name: Name) -> Option<&Definition> {
+        if self.hidden.contains(&name) {
+            return None;
+        }
+        let found = self.table.find(name, self.visible);
+        found.or_else(|| self.prelude?.find(name, usize::MAX)).map(|(_, definition)| definition)
+    }
+
+    pub(super) fn is_users(&self, name: Name) -> bool {
+        self.table.find(name, self.visible).is_some()
+    }
+
+    /// Whether writing `name` here gives `term`.
+    pub fn means(&self, name: Name, term: &Term) -> bool {
+        name.is_numeral()
+            || self.lookup(name).is_some_and(|definition| definition.term.as_ref() == Some(term))
+    }
+
+    /// Every definition that is not hidden by another: the user's latest first, then the prelude's.
+    pub fn in_force(&self) -> impl Iterator<Item = &Definition> {
+        let all = self.definitions().iter().rev().chain(self.prelude_definitions());
+        all.filter(|definition| {
+            self.lookup(definition.name).is_some_and(|d| std::ptr::eq(d, *definition))
+        })
+    }
+
+    /// The numeral and the defined terms that are α-equal to `term`.
+    pub fn names_for(&self, term: &Term) -> Vec<String> {
+        let numeral = term.as_numeral(self.calculus).map(|value| format!("the numeral {value}"));
+        let defined = self.in_force().filter(|definition| definition.term.as_ref() == Some(term));
+        let names = defined.map(|definition| definition.name.to_string());
+        let spelt_out = |name: &String| matches!(name.as_str(), "Delta" | "Omega");
+        numeral.into_iter().chain(names.filter(|name| !spelt_out(name)).take(3)).collect()
+    }
+
+    /// The user's definitions that a file must repeat before `term`, so that its names read back.
+    /// `None` if one of those names has had two meanings, so that nothing is safe to fold.
+    pub fn needed_by(&self, term: &Term) -> Option<Vec<&Definition>> {
+        let mut numbers = Vec::new();
+        for name in term.aliases() {
+            if let Some((number, _)) = self.table.find(name, self.visible) {
+                numbers.push(self.table.find(name, number).is_none().then_some(number)?);
+            }
+        }
+        numbers.sort_unstable();
+        let needed = numbers.into_iter().map(|number| &self.table.definitions[number]);
+        self.hidden.is_empty().then(|| needed.collect())
+    }
+}

@@ -1,0 +1,77 @@
+//! What the unit tests share: reading, printing, and the terms that properties are tried on.
+
+use crate::limits::{Budget, Limits};
+use crate::reduce::{Ending, Reduction, Run, Strategy, Until};
+use crate::syntax::{Layout, Output, Printer, Program, Reader, Scope, tidy};
+use crate::term::{Calculus, Embedding, Term, all_terms, random_term};
+
+pub const THREE_CALCULI: [Calculus; 3] = [Calculus::Bang, Calculus::Cbn, Calculus::Cbv];
+pub const T0: &str = "der(!K) !I !Ω";
+
+pub fn budget() -> Budget {
+    Budget::new(Limits::DEFAULT)
+}
+
+/// Enough for the corpus's terms that end, and soon spent on those that do not.
+pub fn small_budget() -> Budget {
+    Budget::new(Limits { fuel: 300_000, max_steps: 200, max_terms: 300, ..Limits::DEFAULT })
+}
+
+pub fn parse(calculus: Calculus, text: &str) -> Term {
+    Reader::lone_term(text, &Scope::new(calculus), Limits::DEFAULT)
+        .unwrap_or_else(|error| panic!("{text}: {error}"))
+}
+
+pub fn program(calculus: Calculus, text: &str) -> Program {
+    Program::read_terms(&Layout::of(&tidy(text)).unwrap(), Scope::new(calculus), Limits::DEFAULT)
+        .unwrap()
+}
+
+pub fn print_with(printer: Printer, term: &Term) -> String {
+    let mut output = Output::new(usize::MAX);
+    printer.write(term, &mut output).unwrap();
+    output.into_string()
+}
+
+pub fn show(term: &Term) -> String {
+    print_with(Printer::PLAIN, term)
+}
+
+pub fn image(calculus: Calculus, term: &Term) -> Term {
+    Embedding::of(calculus).unwrap().image(term, &mut budget()).unwrap()
+}
+
+/// The `dw` run, if it reaches a normal form soon.
+pub fn run_to_normal_form(term: &Term, reduction: Reduction) -> Option<Run> {
+    Some(Run::dw(term, reduction, &mut small_budget())).filter(|run| run.ending == Ending::Normal)
+}
+
+/// Every term of up to `exhaustive` nodes, and `sampled` seeded larger ones.
+pub fn corpus(calculus: Calculus, exhaustive: usize, sampled: u64) -> impl Iterator<Item = Term> {
+    let small = (1..=exhaustive).flat_map(move |nodes| all_terms(calculus, nodes));
+    small.chain((0..sampled).map(move |seed| sample(calculus, seed)))
+}
+
+/// Most uniformly random bang terms hold a clash, so most of these are made from λ-terms' images.
+pub fn sample(calculus: Calculus, seed: u64) -> Term {
+    let rng = &mut fastrand::Rng::with_seed(seed);
+    let nodes = rng.usize(8..36);
+    let source = match (calculus, seed % 4) {
+        (Calculus::Bang, 1) => Calculus::Cbn,
+        (Calculus::Bang, 2 | 3) => Calculus::Cbv,
+        _ => return random_term(calculus, nodes, rng),
+    };
+    let embedding =
+        if seed % 4 == 3 { Embedding::CbvUncancelled } else { Embedding::of(source).unwrap() };
+    let image = embedding.image(&random_term(source, nodes, rng), &mut budget()).unwrap();
+    let mut budget = small_budget().with_steps(rng.usize(0..4));
+    Run::new(
+        &image,
+        Reduction::strong(calculus),
+        Strategy::Random { seed },
+        Until::End,
+        &mut budget,
+    )
+    .last()
+    .clone()
+}
