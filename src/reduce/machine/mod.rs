@@ -1,0 +1,437 @@
+//! An environment machine that counts the steps of `bang`, `cbn` and `cbv` without taking them all.
+//!
+//! Weak reduction neither copies nor drops anything outside a bang, so a bang's body costs the
+//! same at every use. The first use keeps its value and its cost, and the later ones add the cost.
+//! A λ-term runs as its image would, but in place: `suspension` says where the image has a bang.
+
+mod forms;
+mod heap;
+mod pool;
+mod read_back;
+
+use self::forms::{Form, FormId, Forms, Mark};
+use self::heap::{Binding, Env, Heap, Kept, Meaning, Value};
+use super::{Counts, Reduction, StepRule};
+use crate::limits::{Budget, Limit};
+use crate::term::{Calculus, Kind, Side, Term};
+
+/// What waits for a value. A mark is where that value's list `L` starts.
+#[derive(Clone, Copy)]
+enum Frame<'t> {
+    /// `□ !u`
+    BangArgument(Binding<'t>, Mark),
+    /// `□ u`
+    Argument(&'t Term, Env<'t>, Mark),
+    /// `t[x\□]`, given by the `λx.t` or `t[x\u]` that it came from.
+    Substitution(&'t Term, Env<'t>, Mark),
+    /// `der □`
+    Dereliction(Mark),
+    /// The value is this bang's body's, and is worth keeping.
+    Keep(Binding<'t>, Mark),
+    /// No step consumes the value: it becomes a form, which is passed on as a neutral.
+    Finish(Mark),
+    /// The form is the body of a `λ` with this variable.
+    UnderLam(FormId),
+    UnderBang,
+    /// The form is the argument of this one.
+    AppliedTo(FormId),
+}
+
+#[derive(Clone, Copy)]
+enum State<'t> {
+    Evaluate(&'t Term, Env<'t>),
+    Return(Value<'t>),
+}
+
+pub(super) struct Machine<'t> {
+    reduction: Reduction,
+    state: State<'t>,
+    stack: Vec<Frame<'t>>,
+    heap: Heap<'t>,
+    forms: Forms<'t>,
+    counts: Counts,
+    /// The `dB` steps, each with its substitution step, that `counts` does not hold yet.
+    betas: u64,
+    /// For each `Keep` frame, the counts when it was pushed.
+    counts_before: Vec<Counts>,
+    /// The transitions made since the budget was last charged.
+    work: u64,
+    met_clash: bool,
+}
+
+/// How many transitions pass between two looks at the budget.
+const SLICE: u64 = 1 << 14;
+/// Following this many links of an environment takes about as long as a transition.
+const LINKS_PER_TRANSITION: u32 = 4;
+
+impl<'t> Machine<'t> {
+    pub fn new(term: &'t Term, reduction: Reduction) -> Self {
+        let (mut heap, forms) = (Heap::new(), Forms::default());
+        Self {
+            reduction,
+            state: State::Evaluate(term, heap.empty()),
+            stack: vec![Frame::Finish(forms.mark())],
+            heap,
+            forms,
+            counts: Counts::default(),
+            betas: 0,
+            counts_before: Vec::new(),
+            work: 0,
+            met_clash: false,
+        }
+    }
+
+    pub fn counts(&self) -> Counts {
+        self.counts
+    }
+
+    pub fn met_clash(&self) -> bool {
+        self.met_clash
+    }
+
+    /// Runs for about `length` transitions, and says whether that was enough.
+    pub fn run(&mut self, mut length: u64, budget: &mut Budget) -> Result<bool, Limit> {
+        while length > 0 {
+            self.run_slice(SLICE.min(budget.fuel_left().saturating_add(1)))?;
+            self.settle_counts()?;
+            let work = std::mem::take(&mut self.work);
+            length = length.saturating_sub(work);
+            budget.spend(work)?;
+            budget.fits(self.size() + self.stack.len() + self.counts_before.len())?;
+            if self.stack.is_empty() && matches!(self.state, State::Return(_)) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// The normal form, once [`Machine::run`] has finished.
+    pub fn read_back(mut self, budget: &mut Budget) -> Result<Term, Limit> {
+        let State::Return(Value::Neutral(form)) = self.state else {
+            unreachable!("the last frame finishes the value")
+        };
+        (self.stack, self.counts_before) = Default::default();
+        // A cell takes less than half the room of a term's node.
+        budget.build(self.size() / 2)?;
+        read_back::read_back(form, &self.heap, &mut self.forms, budget)
+    }
+
+    fn size(&self) -> usize {
+        self.heap.size() + self.forms.size()
+    }
+
+    fn run_slice(&mut self, length: u64) -> Result<(), Limit> {
+        let mut state = self.state;
+        while self.work < length {
+            self.work += 1;
+            state = match state {
+                State::Evaluate(term, env) => self.evaluate(term, env, length)?,
+                State::Return(value) => match self.stack.pop() {
+                    Some(frame) => self.resume(frame, value)?,
+                    None => break,
+                },
+            };
+        }
+        self.state = state;
+        Ok(())
+    }
+
+    /// The hot loop: pushes arguments, binds them and enters variables, until there is a value.
+    #[inline(always)]
+    fn evaluate(
+        &mut self,
+        mut term: &'t Term,
+        mut env: Env<'t>,
+        length: u64,
+    ) -> Result<State<'t>, Limit> {
+        loop {
+            let mark = self.forms.mark();
+            match term.kind() {
+                Kind::App(function, argument) => {
+                    let frame = match self.suspension(argument, env) {
+                        Some(binding) => Frame::BangArgument(binding, mark),
+                        None => Frame::Argument(argument, self.heap.capture(argument, env), mark),
+                    };
+                    self.stack.push(frame);
+                    term = function;
+                }
+                Kind::Lam(_, body) => {
+                    let Some(&Frame::BangArgument(binding, _)) = self.stack.last() else {
+                        return Ok(State::Return(Value::Function(term, env)));
+                    };
+                    self.stack.pop();
+                    self.betas += 1;
+                    (term, env) = (body, self.heap.extend(env, binding));
+                }
+                Kind::Bound(index) => {
+                    self.work += u64::from(index.0 / LINKS_PER_TRANSITION);
+                    let binding = self.heap.meanings.retain(self.heap.lookup(env, *index));
+                    // First let go of the environment: the bang may then have no other use.
+                    self.heap.release(env);
+                    match self.open(binding)? {
+                        State::Evaluate(body, its_env) => (term, env) = (body, its_env),
+                        value => return Ok(value),
+                    }
+                }
+                _ => return self.evaluate_rare(term, env),
+            }
+            self.work += 1;
+            if self.work >= length {
+                return Ok(State::Evaluate(term, env));
+            }
+        }
+    }
+
+    fn evaluate_rare(&mut self, term: &'t Term, env: Env<'t>) -> Result<State<'t>, Limit> {
+        let mark = self.forms.mark();
+        let value = match term.kind() {
+            Kind::Der(body) => {
+                self.stack.push(Frame::Dereliction(mark));
+                return Ok(State::Evaluate(body, env));
+            }
+            Kind::Sub(_, _, argument) => {
+                if let Some(binding) = self.suspension(argument, env) {
+                    return self.substitute(term, env, binding);
+                }
+                self.stack.push(Frame::Substitution(term, self.heap.retain(env), mark));
+                return Ok(State::Evaluate(argument, env));
+            }
+            Kind::Bang(body) => Value::Bang(self.suspend(body, env)),
+            Kind::Free(name) => Value::Neutral(self.forms.free(*name)),
+            _ => return Ok(State::Evaluate(term, env)),
+        };
+        self.heap.release(env);
+        Ok(State::Return(value))
+    }
+
+    /// The binding for an argument that can be substituted as it is: one whose image is a bang.
+    #[inline(always)]
+    fn suspension(&mut self, argument: &'t Term, env: Env<'t>) -> Option<Binding<'t>> {
+        let body = match (self.reduction.calculus, argument.kind()) {
+            (Calculus::Cbn, _) => argument,
+            (Calculus::Cbv, Kind::Bound(_) | Kind::Free(_) | Kind::Lam(..)) => argument,
+            (_, Kind::Bang(body)) => body,
+            _ => return None,
+        };
+        Some(self.suspend(body, env))
+    }
+
+    #[inline(always)]
+    fn suspend(&mut self, body: &'t Term, env: Env<'t>) -> Binding<'t> {
+        // `!x` is the bang that `x` is bound to. A new one would keep a chain of them alive.
+        if let Kind::Bound(index) = body.kind() {
+            self.work += u64::from(index.0 / LINKS_PER_TRANSITION);
+            return self.heap.meanings.retain(self.heap.lookup(env, *index));
+        }
+        let env = self.heap.capture(body, env);
+        self.heap.meanings.add(Meaning::Suspended(body, env))
+    }
+
+    /// Evaluates what a binding stands for, and gives up the reference to it.
+    #[inline(always)]
+    fn open(&mut self, binding: Binding<'t>) -> Result<State<'t>, Limit> {
+        let value = match self.heap.meanings[binding] {
+            Meaning::Suspended(body, env) => {
+                let is_shared = self.heap.meanings.is_shared(binding);
+                if is_shared {
+                    self.heap.retain(env);
+                }
+                if is_shared && !matches!(body.kind(), Kind::Lam(..)) {
+                    self.settle_counts()?;
+                    self.counts_before.push(self.counts);
+                    self.stack.push(Frame::Keep(binding, self.forms.mark()));
+                } else {
+                    self.heap.meanings.release(binding);
+                }
+                return Ok(State::Evaluate(body, env));
+            }
+            Meaning::Kept(kept) => {
+                let Kept { value, cost, .. } = self.heap.kept[kept];
+                self.counts = self.counts.plus(cost)?;
+                if let Value::Neutral(form) = value {
+                    self.forms.reuse(form);
+                }
+                self.heap.retain_value(value)
+            }
+            Meaning::Variable(form) => Value::Neutral(form),
+        };
+        self.heap.drop_binding(binding);
+        Ok(match value {
+            Value::Function(lam, env) => State::Evaluate(lam, env),
+            _ => State::Return(value),
+        })
+    }
+
+    #[inline(always)]
+    fn settle_counts(&mut self) -> Result<(), Limit> {
+        let betas = std::mem::take(&mut self.betas).into();
+        self.counts = self.counts.plus(Counts::new(betas, betas))?;
+        Ok(())
+    }
+
+    fn count(&mut self, rule: StepRule) -> Result<(), Limit> {
+        self.counts = self.counts.plus(rule.cost())?;
+        Ok(())
+    }
+
+    /// Hands a value to the frame that waited for it.
+    #[inline(always)]
+    fn resume(&mut self, frame: Frame<'t>, value: Value<'t>) -> Result<State<'t>, Limit> {
+        let by_value = self.reduction.calculus == Calculus::Cbv;
+        let form = match (frame, value) {
+            (Frame::Keep(binding, mark), _) => return self.keep(binding, mark, value),
+            (Frame::Finish(mark), _) => return self.finish(mark, value),
+
+            // The steps. The value's list stays where it is, which puts it around the result.
+            (Frame::BangArgument(..), Value::Function(lam, env)) => {
+                self.stack.push(frame);
+                return Ok(State::Evaluate(lam, env));
+            }
+            (Frame::Argument(argument, its_env, _), Value::Function(lam, env)) => {
+                self.count(StepRule::Db)?;
+                self.stack.push(Frame::Substitution(lam, env, self.forms.mark()));
+                return Ok(State::Evaluate(argument, its_env));
+            }
+            (Frame::Substitution(binder, env, _), Value::Bang(binding)) => {
+                return self.substitute(binder, env, binding);
+            }
+            (Frame::Substitution(binder, env, _), Value::Function(lam, its_env)) if by_value => {
+                let binding = self.heap.meanings.add(Meaning::Suspended(lam, its_env));
+                return self.substitute(binder, env, binding);
+            }
+            (Frame::Substitution(binder, env, _), Value::Neutral(form))
+                if by_value && self.forms.is_variable(form) =>
+            {
+                let binding = self.heap.meanings.add(Meaning::Variable(form));
+                return self.substitute(binder, env, binding);
+            }
+            (Frame::Dereliction(_), Value::Bang(binding)) => {
+                self.count(StepRule::DBang)?;
+                return self.open(binding);
+            }
+
+            // What stays in the normal form.
+            (Frame::BangArgument(binding, mark), Value::Neutral(function)) => {
+                self.apply_neutral(function, mark);
+                return Ok(State::Return(Value::Bang(binding)));
+            }
+            (Frame::Argument(argument, env, mark), Value::Neutral(function)) => {
+                self.apply_neutral(function, mark);
+                return Ok(State::Evaluate(argument, env));
+            }
+            (Frame::Substitution(binder, env, mark), Value::Neutral(argument)) => {
+                let argument = self.forms.close(mark, argument);
+                let (variable, state) = self.enter_with_variable(binder, env);
+                self.forms.stick(variable, argument);
+                return Ok(state);
+            }
+            (Frame::Dereliction(mark), Value::Neutral(body)) => {
+                Form::Der(self.forms.close(mark, body))
+            }
+            (Frame::UnderLam(variable), Value::Neutral(body)) => Form::Lam { variable, body },
+            (Frame::UnderBang, Value::Neutral(body)) => Form::Bang(body),
+            (Frame::AppliedTo(function), Value::Neutral(argument)) => Form::App(function, argument),
+
+            // A clash is stuck: its value is finished, and comes back here as a neutral.
+            (
+                Frame::BangArgument(_, mark)
+                | Frame::Argument(.., mark)
+                | Frame::Substitution(.., mark)
+                | Frame::Dereliction(mark),
+                _,
+            ) => {
+                self.met_clash = true;
+                self.stack.push(frame);
+                return self.finish(mark, value);
+            }
+            _ => unreachable!("a constructor's parts are finished before it"),
+        };
+        Ok(State::Return(Value::Neutral(self.forms.add(form))))
+    }
+
+    fn substitute(
+        &mut self,
+        binder: &'t Term,
+        env: Env<'t>,
+        binding: Binding<'t>,
+    ) -> Result<State<'t>, Limit> {
+        self.count(StepRule::SBang)?;
+        Ok(State::Evaluate(body_of(binder), self.heap.extend(env, binding)))
+    }
+
+    fn apply_neutral(&mut self, function: FormId, mark: Mark) {
+        let function = self.forms.close(mark, function);
+        self.stack.extend([Frame::AppliedTo(function), Frame::Finish(mark)]);
+    }
+
+    /// Goes into a binder's body with its variable as a neutral.
+    fn enter_with_variable(&mut self, binder: &'t Term, env: Env<'t>) -> (FormId, State<'t>) {
+        let name = binder.binder().expect("only a binder is entered");
+        let variable = self.forms.add(Form::Variable { name, level: 0 });
+        let binding = self.heap.meanings.add(Meaning::Variable(variable));
+        (variable, State::Evaluate(body_of(binder), self.heap.extend(env, binding)))
+    }
+
+    #[inline(always)]
+    fn keep(
+        &mut self,
+        binding: Binding<'t>,
+        mark: Mark,
+        value: Value<'t>,
+    ) -> Result<State<'t>, Limit> {
+        let before = self.counts_before.pop().expect("each Keep frame has its counts");
+        // A substitution that was left behind would have to be left behind at every use.
+        if self.heap.meanings.is_shared(binding)
+            && self.forms.mark() == mark
+            && let Meaning::Suspended(body, mut env) = self.heap.meanings[binding]
+        {
+            self.settle_counts()?;
+            let cost = Counts::new(self.counts.b - before.b, self.counts.e - before.e);
+            let value = self.heap.retain_value(value);
+            // Strong reduction freezes nothing, so it never reads the body again.
+            if self.reduction.is_strong() {
+                self.heap.release(env);
+                env = self.heap.empty();
+            }
+            self.heap.meanings[binding] =
+                Meaning::Kept(self.heap.kept.add(Kept { body, env, value, cost }));
+        }
+        self.heap.drop_binding(binding);
+        Ok(State::Return(value))
+    }
+
+    /// Turns a value that no step consumes into a form, inside its own list.
+    fn finish(&mut self, mark: Mark, value: Value<'t>) -> Result<State<'t>, Limit> {
+        let Reduction { calculus, .. } = self.reduction;
+        let inner = Frame::Finish(self.forms.mark());
+        let form = match value {
+            Value::Neutral(form) => form,
+            Value::Function(lam, env)
+                if self.reduction.region().enters(lam.kind(), Side::First) =>
+            {
+                let (variable, state) = self.enter_with_variable(lam, env);
+                self.stack.extend([Frame::Finish(mark), Frame::UnderLam(variable), inner]);
+                return Ok(state);
+            }
+            Value::Function(lam, env) => {
+                self.forms.add(Form::Frozen(self.heap.meanings.add(Meaning::Suspended(lam, env))))
+            }
+            Value::Bang(binding) if self.reduction.is_strong() => {
+                self.stack.push(Frame::Finish(mark));
+                self.stack.extend(
+                    calculus.has_bangs().then_some([Frame::UnderBang, inner]).into_iter().flatten(),
+                );
+                return self.open(binding);
+            }
+            Value::Bang(binding) => {
+                let body = self.forms.add(Form::Frozen(binding));
+                if calculus.has_bangs() { self.forms.add(Form::Bang(body)) } else { body }
+            }
+        };
+        Ok(State::Return(Value::Neutral(self.forms.close(mark, form))))
+    }
+}
+
+fn body_of(binder: &Term) -> &Term {
+    binder.child(Side::First).expect("a binder has a body")
+}

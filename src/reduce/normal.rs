@@ -1,0 +1,96 @@
+//! Classes of normal forms, and clashes.
+
+use crate::term::{Calculus, Kind, Path, Patterns, Region, Shape, Side, Term};
+
+/// The smallest class of a weak normal form (Propositions 2.11 and 2.12, Lemma 4.3), and what it
+/// means. In a normal form the constructor under `L` decides it.
+pub(crate) fn normal_class(
+    term: &Term,
+    calculus: Calculus,
+) -> Option<(&'static str, &'static str)> {
+    Some(match (calculus, term.shape()) {
+        (Calculus::Bang2016, _) => return None,
+        (Calculus::Bang, Shape::Lam) => ("nb", "an abstraction"),
+        (Calculus::Bang, Shape::Bang) => ("na", "a bang"),
+        (Calculus::Bang, _) => ("ne", "neutral"),
+        (Calculus::Cbn, Shape::Lam) => ("no_n", "an abstraction"),
+        (Calculus::Cbn, _) => ("ne_n", "neutral"),
+        (Calculus::Cbv, Shape::Lam) => ("no_v", "an abstraction"),
+        (Calculus::Cbv, Shape::Variable) => ("vr_v", "a variable"),
+        (Calculus::Cbv, _) => ("ne_v", "neutral"),
+    })
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ClashKind {
+    AppliedBang,
+    SubstitutedLam,
+    DerelictLam,
+    LamAsArgument,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Clash {
+    pub path: Path,
+    pub kind: ClashKind,
+}
+
+impl Clash {
+    /// The first clash outside every bang. Only the bang calculus has clashes.
+    pub fn find(term: &Term, calculus: Calculus) -> Option<Self> {
+        let holds_clash = |term: &Term| term.holds(Patterns::CLASH, Region::OutsideBangs);
+        if calculus != Calculus::Bang || !holds_clash(term) {
+            return None;
+        }
+        let (mut here, mut path) = (term, Path::new());
+        loop {
+            if let Some(kind) = ClashKind::at(here) {
+                return Some(Self { path, kind });
+            }
+            let side;
+            (side, here) = Side::BOTH.into_iter().find_map(|side| {
+                Some((side, here.child(side).filter(|child| holds_clash(child))?))
+            })?;
+            path.push(side);
+        }
+    }
+
+    /// Whether an abstraction stands where a λ-calculus would let it, and this one wants a bang.
+    pub fn lacks_bang(&self) -> bool {
+        matches!(self.kind, ClashKind::SubstitutedLam | ClashKind::LamAsArgument)
+    }
+
+    pub fn pattern(&self) -> &'static str {
+        match self.kind {
+            ClashKind::AppliedBang => "L⟨!t⟩ u",
+            ClashKind::SubstitutedLam => "t[y\\L⟨λx.u⟩]",
+            ClashKind::DerelictLam => "der L⟨λx.u⟩",
+            ClashKind::LamAsArgument => "t L⟨λx.u⟩",
+        }
+    }
+
+    pub fn reason(&self) -> &'static str {
+        match self.kind {
+            ClashKind::AppliedBang => "a bang is applied, but only an abstraction can be",
+            ClashKind::SubstitutedLam => "an abstraction is substituted, but only a bang can be",
+            ClashKind::DerelictLam => "der meets an abstraction, but it opens only bangs",
+            ClashKind::LamAsArgument => {
+                "an abstraction is an argument, but only a bang can be passed"
+            }
+        }
+    }
+}
+
+impl ClashKind {
+    fn at(term: &Term) -> Option<Self> {
+        match term.kind() {
+            Kind::App(function, _) if function.shape() == Shape::Bang => Some(Self::AppliedBang),
+            Kind::App(_, argument) if argument.shape() == Shape::Lam => Some(Self::LamAsArgument),
+            Kind::Sub(_, _, argument) if argument.shape() == Shape::Lam => {
+                Some(Self::SubstitutedLam)
+            }
+            Kind::Der(body) if body.shape() == Shape::Lam => Some(Self::DerelictLam),
+            _ => None,
+        }
+    }
+}

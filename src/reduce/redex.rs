@@ -1,0 +1,212 @@
+//! Finding redexes, and firing one.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Reduction, StepRule};
+use crate::limits::{Budget, Limit};
+use crate::term::{Extent, Kind, Path, Position, Side, Term};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Redex {
+    pub path: Path,
+    pub rule: StepRule,
+}
+
+/// A redex's place in the list of a term's redexes, counted from 1 as on the screen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub(crate) struct RedexNumber(pub usize);
+
+impl RedexNumber {
+    pub const FIRST: Self = Self(1);
+}
+
+/// A step that was taken, and the term that it gave.
+#[derive(Clone, Debug)]
+pub(crate) struct Step {
+    pub rule: StepRule,
+    pub redex: RedexNumber,
+    pub term: Term,
+}
+
+/// Looking at a node costs less than rebuilding it.
+const LOOK: u64 = 3;
+
+/// A walk over a term's redexes: outermost first, then left to right.
+pub(crate) struct Redexes<'t> {
+    reduction: Reduction,
+    /// Subterms that hold a redex, each with the length of its parent's path and the turn to it.
+    pending: Vec<(&'t Term, Position, usize, Option<Side>)>,
+    path: Path,
+    here: (&'t Term, Position),
+    rules_given: usize,
+    /// The nodes looked at since a budget was last charged.
+    looks: u64,
+}
+
+impl<'t> Redexes<'t> {
+    /// Moves to the next redex. Its path is not copied, so skipping is cheap.
+    pub fn advance(&mut self) -> Option<StepRule> {
+        loop {
+            if let Some(rule) = self.reduction.rules_at(self.here.0).nth(self.rules_given) {
+                self.rules_given += 1;
+                return Some(rule);
+            }
+            let (term, position, length, turn) = self.pending.pop()?;
+            self.path.truncate(length);
+            self.path.extend(turn);
+            (self.here, self.rules_given) = ((term, position), 0);
+            self.looks += 1;
+            for side in [Side::Second, Side::First] {
+                if let Some(child) = self.reduction.reducible_child(term, side) {
+                    self.pending.push((
+                        child,
+                        position.of_child(term, side),
+                        self.path.len(),
+                        Some(side),
+                    ));
+                }
+            }
+        }
+    }
+
+    /// As [`Redexes::advance`], within a budget.
+    fn advance_within(&mut self, budget: &mut Budget) -> Result<Option<StepRule>, Limit> {
+        let rule = self.advance();
+        budget.spend(LOOK * std::mem::take(&mut self.looks))?;
+        Ok(rule)
+    }
+
+    /// Where the redex last moved to lies.
+    pub fn extent(&self) -> Extent {
+        self.here.1.extent(self.here.0)
+    }
+}
+
+impl Iterator for Redexes<'_> {
+    type Item = Redex;
+
+    fn next(&mut self) -> Option<Redex> {
+        self.advance().map(|rule| Redex { path: self.path.clone(), rule })
+    }
+
+    fn nth(&mut self, skipped: usize) -> Option<Redex> {
+        (0..skipped).try_for_each(|_| self.advance().map(drop))?;
+        self.next()
+    }
+}
+
+impl Reduction {
+    fn reducible_child(self, term: &Term, side: Side) -> Option<&Term> {
+        term.child(side)
+            .filter(|child| self.region().enters(term.kind(), side) && !self.is_normal(child))
+    }
+
+    pub fn redexes(self, term: &Term) -> Redexes<'_> {
+        Redexes {
+            reduction: self,
+            pending: vec![(term, Position(0), 0, None)],
+            path: Path::new(),
+            here: (term, Position(0)),
+            rules_given: usize::MAX,
+            looks: 0,
+        }
+    }
+
+    pub fn count_redexes(self, term: &Term, budget: &mut Budget) -> Result<usize, Limit> {
+        let (mut redexes, mut count) = (self.redexes(term), 0);
+        while redexes.advance_within(budget)?.is_some() {
+            count += 1;
+        }
+        Ok(count)
+    }
+
+    pub fn redex(
+        self,
+        term: &Term,
+        number: RedexNumber,
+        budget: &mut Budget,
+    ) -> Result<Option<Redex>, Limit> {
+        let (mut redexes, mut found) = (self.redexes(term), None);
+        for _ in 0..number.0 {
+            found = redexes.advance_within(budget)?;
+            if found.is_none() {
+                break;
+            }
+        }
+        Ok(found.map(|rule| Redex { path: redexes.path, rule }))
+    }
+
+    pub fn number_of(
+        self,
+        term: &Term,
+        redex: &Redex,
+        budget: &mut Budget,
+    ) -> Result<RedexNumber, Limit> {
+        let mut before =
+            self.rules_at(term.at(&redex.path)).take_while(|rule| *rule != redex.rule).count();
+        for (parent, side) in term.along(&redex.path) {
+            before += self.rules_at(parent).count();
+            if let Some(first) =
+                self.reducible_child(parent, Side::First).filter(|_| side == Side::Second)
+            {
+                before += self.count_redexes(first, budget)?;
+            }
+        }
+        Ok(RedexNumber(before + 1))
+    }
+
+    /// The redex that `dw` takes. Strong reduction goes on with `dw` inside each frozen part.
+    pub fn default_redex(self, term: &Term) -> Option<Redex> {
+        let weak = Self::weak(self.calculus);
+        let (mut here, mut path) = (term, Path::new());
+        loop {
+            if let Some(rule) = self.rules_at(here).next() {
+                return Some(Redex { path, rule });
+            }
+            let (relation, order) = match here.kind() {
+                _ if weak.is_normal(here) => (self, Side::BOTH),
+                Kind::Sub(..) => (weak, [Side::Second, Side::First]),
+                _ => (weak, Side::BOTH),
+            };
+            let side;
+            (side, here) = order
+                .into_iter()
+                .find_map(|side| Some((side, relation.reducible_child(here, side)?)))?;
+            path.push(side);
+        }
+    }
+
+    pub fn step(self, term: &Term, redex: &Redex, budget: &mut Budget) -> Result<Step, Limit> {
+        let number = self.number_of(term, redex, budget)?;
+        Ok(Step { rule: redex.rule, redex: number, term: redex.fire(term, budget)? })
+    }
+
+    /// One step for each redex, in the order of the list.
+    pub fn steps(self, term: &Term, budget: &mut Budget) -> Result<Vec<Step>, Limit> {
+        let steps = self.redexes(term).zip(1..).map(|(redex, number)| {
+            Ok(Step {
+                rule: redex.rule,
+                redex: RedexNumber(number),
+                term: redex.fire(term, budget)?,
+            })
+        });
+        steps.collect()
+    }
+}
+
+impl Redex {
+    pub fn fire(&self, term: &Term, budget: &mut Budget) -> Result<Term, Limit> {
+        budget.visit()?;
+        let contractum = self.rule.contract(term.at(&self.path), budget)?;
+        term.replace(&self.path, contractum, budget)
+    }
+
+    /// The child that holds the constructor which the rule consumes, under a list `L`.
+    pub fn main_side(&self) -> Option<Side> {
+        match self.rule {
+            StepRule::S => None,
+            StepRule::SBang | StepRule::Sv => Some(Side::Second),
+            _ => Some(Side::First),
+        }
+    }
+}
