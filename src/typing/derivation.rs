@@ -1,0 +1,262 @@
+//! A derivation as a flat list in preorder, in which a subtree is a range.
+
+use std::cell::RefCell;
+use std::fmt;
+
+use super::context::Uses;
+use super::{Context, System, TypeId, Types, TypingRule};
+use crate::term::{Index, Name, Path, Side, Term};
+
+/// A node's place in preorder.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct NodeId(u32);
+
+impl NodeId {
+    pub const ROOT: Self = Self(0);
+
+    pub fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    /// The next node in preorder: the first premise, if there is one.
+    pub fn next(self) -> Self {
+        Self(self.0 + 1)
+    }
+}
+
+/// System E's (b, e, s).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Counters {
+    pub b: u64,
+    pub e: u64,
+    pub s: u64,
+}
+
+impl fmt::Display for Counters {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&format!("({},{},{})", self.b, self.e, self.s))
+    }
+}
+
+pub(super) struct Node {
+    pub rule: TypingRule,
+    /// In an inferred derivation a subterm of the root's; in a written one its variables are free.
+    pub term: Term,
+    pub ty: TypeId,
+    /// The root is its own parent.
+    pub parent: NodeId,
+    pub depth: u32,
+    /// The nearest node whose binder has this one in its scope. Only `term.loose()` of them count.
+    pub binder: NodeId,
+    /// The first node after this one's subtree.
+    pub end: NodeId,
+}
+
+/// A judgement as somebody wrote it.
+#[derive(Clone, Debug)]
+pub(crate) struct Stated {
+    pub rule: TypingRule,
+    pub depth: u32,
+    pub counters: Option<Counters>,
+    pub context: Context,
+    pub term: Term,
+    pub ty: TypeId,
+}
+
+/// Where contexts come from. Storing all of an inferred derivation's would be quadratic.
+pub(super) enum Ledger {
+    Inferred(Uses),
+    Written(Vec<(Context, Option<Counters>)>),
+}
+
+/// Sums over a range of nodes: b, e, s and the size.
+type Tally = [u64; 4];
+const BLOCK: usize = 64;
+
+pub(crate) struct Derivation {
+    pub system: System,
+    pub types: Types,
+    pub(super) nodes: Vec<Node>,
+    pub(super) ledger: Ledger,
+    /// The tally of the nodes before each block.
+    tallies: Vec<Tally>,
+}
+
+impl Derivation {
+    /// The nodes' `end`s are filled in here.
+    pub(super) fn new(system: System, types: Types, mut nodes: Vec<Node>, ledger: Ledger) -> Self {
+        for index in (0..nodes.len()).rev() {
+            let end = nodes[index].end.max(NodeId::new(index + 1));
+            nodes[index].end = end;
+            let parent = nodes[index].parent.index();
+            nodes[parent].end = nodes[parent].end.max(end);
+        }
+        let mut derivation = Self { system, types, nodes, ledger, tallies: vec![Tally::default()] };
+        let mut sum = Tally::default();
+        for block in derivation.nodes.chunks_exact(BLOCK) {
+            sum = derivation.add_up(sum, block);
+            derivation.tallies.push(sum);
+        }
+        derivation
+    }
+
+    /// A derivation from its judgements in preorder, each one level deeper than its conclusion.
+    pub fn written(system: System, types: Types, judgements: Vec<Stated>) -> Self {
+        let (mut nodes, mut ledger, mut ancestors) = (Vec::new(), Vec::new(), Vec::new());
+        for Stated { rule, depth, counters, context, term, ty } in judgements {
+            ancestors.truncate(depth as usize);
+            let parent = ancestors.last().copied().unwrap_or(NodeId::ROOT);
+            ancestors.push(NodeId::new(nodes.len()));
+            nodes.push(Node {
+                rule,
+                term,
+                ty,
+                parent,
+                depth,
+                binder: NodeId::ROOT,
+                end: NodeId::ROOT,
+            });
+            ledger.push((context, counters));
+        }
+        Self::new(system, types, nodes, Ledger::Written(ledger))
+    }
+
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub(super) fn node(&self, id: NodeId) -> &Node {
+        &self.nodes[id.index()]
+    }
+
+    pub fn rule(&self, id: NodeId) -> TypingRule {
+        self.node(id).rule
+    }
+
+    pub fn term(&self, id: NodeId) -> &Term {
+        &self.node(id).term
+    }
+
+    pub fn ty(&self, id: NodeId) -> TypeId {
+        self.node(id).ty
+    }
+
+    pub fn depth(&self, id: NodeId) -> usize {
+        self.node(id).depth as usize
+    }
+
+    /// The first node after this one's subtree.
+    pub fn end(&self, id: NodeId) -> NodeId {
+        self.node(id).end
+    }
+
+    pub fn parent(&self, id: NodeId) -> Option<NodeId> {
+        (id != NodeId::ROOT).then(|| self.node(id).parent)
+    }
+
+    /// The node's parent, its parent, and so on to the root.
+    pub fn ancestors(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        std::iter::successors(self.parent(id), |&id| self.parent(id))
+    }
+
+    /// The node and all above it, in preorder.
+    pub fn subtree(
+        &self,
+        id: NodeId,
+    ) -> impl DoubleEndedIterator<Item = NodeId> + ExactSizeIterator + use<> {
+        (id.0..self.end(id).0).map(NodeId)
+    }
+
+    pub fn premises(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        let end = self.end(id);
+        let within = move |premise: NodeId| (premise < end).then_some(premise);
+        std::iter::successors(within(id.next()), move |&premise| within(self.end(premise)))
+    }
+
+    pub fn has_premises(&self, id: NodeId) -> bool {
+        id.next() < self.end(id)
+    }
+
+    /// The counters that stand on the judgement, in system E.
+    pub fn counters(&self, id: NodeId) -> Option<Counters> {
+        self.stated_counters(id).or_else(|| {
+            let [b, e, s, _] = (self.system == System::E).then(|| self.tally(id))?;
+            Some(Counters { b, e, s })
+        })
+    }
+
+    pub fn stated_counters(&self, id: NodeId) -> Option<Counters> {
+        match &self.ledger {
+            Ledger::Written(stated) => stated[id.index()].1,
+            Ledger::Inferred(_) => None,
+        }
+    }
+
+    /// The size of the subtree, as the paper measures it in this system.
+    pub fn size(&self, id: NodeId) -> u64 {
+        self.tally(id)[3]
+    }
+
+    fn tally(&self, id: NodeId) -> Tally {
+        let before = |NodeId(end)| {
+            let block = end as usize / BLOCK;
+            self.add_up(self.tallies[block], &self.nodes[block * BLOCK..end as usize])
+        };
+        if self.subtree(id).len() <= BLOCK {
+            return self.add_up(Tally::default(), &self.nodes[id.index()..self.end(id).index()]);
+        }
+        let (start, end) = (before(id), before(self.end(id)));
+        std::array::from_fn(|field| end[field] - start[field])
+    }
+
+    fn add_up(&self, start: Tally, nodes: &[Node]) -> Tally {
+        nodes.iter().fold(start, |[b, e, s, size], node| {
+            let weight = match node.rule {
+                TypingRule::Bg | TypingRule::BgC | TypingRule::BgP => 0,
+                TypingRule::AxV | TypingRule::AbsV => {
+                    self.types.elements(node.ty).map_or(0, <[_]>::len)
+                }
+                _ => 1,
+            };
+            let adds = node.rule.adds();
+            [b + adds.b, e + adds.e, s + adds.s, size + weight as u64]
+        })
+    }
+
+    /// Which child of its conclusion's term a premise is about.
+    pub fn side(&self, premise: NodeId) -> Side {
+        let parent = self.node(premise).parent;
+        let is_later = premise != parent.next() && self.term(parent).child(Side::Second).is_some();
+        if is_later { Side::Second } else { Side::First }
+    }
+
+    /// Where the node's term lies in the root's.
+    pub fn path(&self, id: NodeId) -> Path {
+        let below_root =
+            std::iter::once(id).chain(self.ancestors(id)).filter(|&id| id != NodeId::ROOT);
+        let mut path: Path = below_root.map(|id| self.side(id)).collect();
+        path.reverse();
+        path
+    }
+
+    /// The nodes that bind the loose variables of this one's term, innermost first.
+    pub(super) fn binders(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        let chain =
+            std::iter::successors(Some(self.node(id).binder), |&id| Some(self.node(id).binder));
+        chain.take(self.term(id).loose() as usize)
+    }
+
+    /// The names of the loose variables of the node's term.
+    pub fn outer_names(&self, id: NodeId) -> impl Fn(Index) -> Option<Name> {
+        let walk = RefCell::new((self.binders(id), Vec::new()));
+        move |Index(index)| {
+            let (rest, seen) = &mut *walk.borrow_mut();
+            seen.extend(rest.take((index as usize + 1).saturating_sub(seen.len())));
+            self.term(*seen.get(index as usize)?).binder()
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! Inference: the smallest derivation in U, N or V, and the tight one in E.
+
+use super::read_off::read_off;
+use super::trace::{Stuck, Trace};
+use super::{Derivation, System};
+use crate::limits::{Budget, Limit};
+use crate::reduce::{Clash, Evaluation, Outcome, Reduction, Run, evaluate};
+use crate::syntax::{Printer, Reach};
+use crate::term::{Calculus, Embedding, Term};
+
+pub(crate) enum Typing {
+    Typable(Derivation),
+    /// It reaches a clash: in this term, if that is known.
+    Clash(Option<Term>),
+    /// It reaches this term again and again.
+    Loop(Term),
+    Limit(Limit),
+}
+
+/// Types a term, or its image if `system` is for bang terms and `calculus` is not. The binders are
+/// named so that `printer` can print every judgement.
+pub(crate) fn infer(
+    term: &Term,
+    calculus: Calculus,
+    system: System,
+    printer: Printer,
+    budget: &mut Budget,
+) -> (Evaluation, Typing) {
+    let built = budget.built();
+    let evaluation = evaluate(term, Reduction::weak(calculus), budget);
+    // The normal form is still there, but a derivation of a term is at least as large as it.
+    budget.drop_to(built);
+    let typing = derive(term, calculus, &evaluation, system, printer, budget);
+    (evaluation, typing)
+}
+
+/// As [`infer`], for a term whose weak evaluation is known.
+pub(crate) fn derive(
+    term: &Term,
+    calculus: Calculus,
+    evaluation: &Evaluation,
+    system: System,
+    printer: Printer,
+    budget: &mut Budget,
+) -> Typing {
+    let steps = evaluation.counts.b.saturating_add(evaluation.counts.e);
+    match (evaluation.outcome, &evaluation.term) {
+        (Outcome::Loop, Some(repeated)) => Typing::Loop(repeated.clone()),
+        (Outcome::Clash, normal) => Typing::Clash(normal.clone()),
+        (Outcome::Limit(Limit::Cancelled), _) => Typing::Limit(Limit::Cancelled),
+        _ if evaluation.met_clash => Typing::Clash(first_term_with_clash(term, budget)),
+        (Outcome::Limit(limit @ (Limit::Fuel(_) | Limit::Counters)), _) => Typing::Limit(limit),
+        // Every step has a node of its own.
+        _ if steps > budget.limits().max_size as u128 => {
+            Typing::Limit(Limit::Size(budget.limits().max_size))
+        }
+        _ => match build(term, calculus, system, printer, budget) {
+            Ok(derivation) => Typing::Typable(derivation),
+            Err(Stuck::Clash) => Typing::Clash(None),
+            Err(Stuck::Limit(limit)) => Typing::Limit(limit),
+        },
+    }
+}
+
+fn build(
+    term: &Term,
+    calculus: Calculus,
+    system: System,
+    printer: Printer,
+    budget: &mut Budget,
+) -> Result<Derivation, Stuck> {
+    let subject = match Embedding::of(calculus).filter(|_| system.calculus() != calculus) {
+        Some(embedding) => embedding.image(term, budget)?,
+        None => term.clone(),
+    };
+    // No more of the term than this can ever be printed.
+    let printable = budget.limits().max_output.min(subject.nodes() as usize);
+    budget.spend(printable as u64)?;
+    let subject = printer.name_apart(&subject, Reach::nodes(printable));
+    let traced = match system {
+        System::U | System::E => subject.clone(),
+        System::N => Embedding::Cbn.image(&subject, budget)?,
+        System::V => Embedding::CbvUncancelled.image(&subject, budget)?,
+    };
+    let trace = Trace::of(&traced, budget)?;
+    Ok(read_off(trace, &subject, system, budget)?)
+}
+
+fn first_term_with_clash(term: &Term, budget: &Budget) -> Option<Term> {
+    const FUEL: u64 = 1_000_000;
+    let run = Run::dw(term, Reduction::weak(Calculus::Bang), &mut budget.aside(FUEL));
+    run.terms().find(|term| Clash::find(term, Calculus::Bang).is_some()).cloned()
+}

@@ -1,0 +1,86 @@
+//! Judgements as text.
+
+use super::{Context, Derivation, NodeId};
+use crate::limits::Limit;
+use crate::syntax::{Alphabet, Output, Printer};
+
+/// The three parts of `context ⊢ term : type`, each cut to a width.
+pub(crate) struct BriefJudgement {
+    pub context: String,
+    pub term: String,
+    pub ty: String,
+}
+
+impl Derivation {
+    /// Fails at once if the node's types, which may be exponential as trees, cannot fit.
+    pub fn expect_room(&self, id: NodeId, context: &Context, output: &Output) -> Result<(), Limit> {
+        let assumed =
+            context.assumptions.iter().map(|assumption| self.types.least_length(&assumption.types));
+        output.expect(assumed.sum::<u64>() + self.types.least_length(&[self.ty(id)]))
+    }
+
+    fn write_context(
+        &self,
+        context: &Context,
+        alphabet: Alphabet,
+        output: &mut Output,
+    ) -> Result<(), Limit> {
+        let mut separator = "";
+        for assumption in &context.assumptions {
+            [separator, assumption.name.as_str(), " : "]
+                .iter()
+                .try_for_each(|text| output.push(text))?;
+            self.types.write_multiset(&assumption.types, alphabet, output)?;
+            separator = ", ";
+        }
+        if context.is_cut { write!(output, "{separator}…") } else { Ok(()) }
+    }
+
+    /// `printer` must be the one that the derivation was inferred for.
+    pub fn write_term(
+        &self,
+        id: NodeId,
+        printer: Printer,
+        output: &mut Output,
+    ) -> Result<(), Limit> {
+        if !printer.folds() {
+            output.expect(self.term(id).nodes().into())?;
+        }
+        printer.write_part(self.term(id), &self.outer_names(id), output)
+    }
+
+    pub fn write_judgement(
+        &self,
+        id: NodeId,
+        printer: Printer,
+        output: &mut Output,
+    ) -> Result<(), Limit> {
+        let context = self.context(id);
+        self.expect_room(id, &context, output)?;
+        self.write_context(&context, printer.alphabet, output)?;
+        output.push(if context.assumptions.is_empty() { "" } else { " " })?;
+        output.push(printer.alphabet.pick("⊢ ", "|- "))?;
+        self.write_term(id, printer, output)?;
+        output.push(" : ")?;
+        self.types.write(self.ty(id), printer.alphabet, output)
+    }
+
+    /// The judgement at a cost that depends on `columns`, and not on the derivation.
+    pub fn brief_judgement(&self, id: NodeId, printer: Printer, columns: usize) -> BriefJudgement {
+        let context = self.context_up_to(id, columns.max(256));
+        BriefJudgement {
+            context: Output::brief(columns, |output| {
+                self.write_context(&context, printer.alphabet, output)
+            }),
+            term: printer.brief_part(self.term(id), &self.outer_names(id), columns),
+            ty: self.types.brief(self.ty(id), printer.alphabet, columns),
+        }
+    }
+}
+
+impl std::fmt::Display for BriefJudgement {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let gap = if self.context.is_empty() { "" } else { " " };
+        write!(f, "{}{gap}⊢ {} : {}", self.context, self.term, self.ty)
+    }
+}

@@ -1,0 +1,310 @@
+//! The typing machine. It evaluates a bang term and records one event for each evaluation.
+//!
+//! An event is a node of the derivation, and its type is that of the value which it returns.
+//! Each value is consumed at most once, and that fixes its type, so nothing is unified.
+
+use std::num::NonZeroU32;
+use std::ops::{Index, IndexMut};
+
+use crate::limits::{Budget, Limit};
+use crate::term::{self, Kind, Side, Term};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct EventId(NonZeroU32);
+
+impl EventId {
+    pub const ROOT: Self = Self(NonZeroU32::MIN);
+
+    pub fn index(self) -> usize {
+        self.0.get() as usize - 1
+    }
+
+    /// The evaluation that this one starts with: a function, the body of a `der`, the argument of
+    /// a substitution, or the body of the bang that a variable stands for.
+    pub fn next(self) -> Self {
+        Self(self.0.saturating_add(1))
+    }
+}
+
+/// What becomes of a constructor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Fate {
+    Stays,
+    Consumed,
+    /// An application that fires and leaves a substitution that stays.
+    LeavesSubstitution,
+}
+
+pub(super) struct Event<'t> {
+    pub term: &'t Term,
+    pub fate: Fate,
+    /// The event that made the value which this one returns.
+    pub origin: EventId,
+    /// A binder's body, an application's argument, the body that a `der` opens, or a bang's consumer.
+    pub partner: Option<EventId>,
+    /// In a binder, the last use of its variable. In a use, the one before it.
+    earlier_use: Option<EventId>,
+}
+
+/// What asks for a neutral value, which decides its type in system U.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Demand {
+    /// It is the result, or no neutral.
+    None,
+    /// It is the argument of a neutral.
+    Nothing,
+    AppliedIn(EventId),
+    OpenedBy(EventId),
+    BoundBy(EventId),
+}
+
+pub(super) struct Trace<'t> {
+    events: Vec<Event<'t>>,
+    /// Each value's origin, in the order in which they were made. A type depends only on later ones.
+    pub values: Vec<(EventId, Demand)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stuck {
+    Clash,
+    Limit(Limit),
+}
+
+impl From<Limit> for Stuck {
+    fn from(limit: Limit) -> Self {
+        Self::Limit(limit)
+    }
+}
+
+/// An index into the machine's links, counted from 1.
+type Env = Option<NonZeroU32>;
+
+#[derive(Clone, Copy)]
+struct Link {
+    binder: EventId,
+    /// The bang that the variable stands for, with its environment. Without one it is neutral.
+    bang: Option<(EventId, Env)>,
+    outer: Env,
+}
+
+#[derive(Clone, Copy)]
+enum Value {
+    Function(EventId, Env),
+    Bang(EventId, Env),
+    /// Always the last value made.
+    Neutral,
+}
+
+enum Frame {
+    Function {
+        application: EventId,
+        env: Env,
+    },
+    NeutralsArgument {
+        application: EventId,
+    },
+    Dereliction(EventId),
+    /// `whole` is the substitution, or the application that became one.
+    Substitution {
+        whole: EventId,
+        binder: EventId,
+        env: Env,
+    },
+}
+
+enum State<'t> {
+    Evaluate(&'t Term, Env),
+    Return(Value),
+}
+
+struct Machine<'t> {
+    trace: Trace<'t>,
+    links: Vec<Link>,
+    stack: Vec<Frame>,
+}
+
+impl<'t> Trace<'t> {
+    pub fn of(term: &'t Term, budget: &mut Budget) -> Result<Self, Stuck> {
+        let trace = Self { events: Vec::new(), values: Vec::new() };
+        let mut machine = Machine { trace, links: Vec::new(), stack: Vec::new() };
+        let mut state = State::Evaluate(term, None);
+        loop {
+            state = match state {
+                State::Evaluate(term, env) => machine.evaluate(term, env, budget)?,
+                State::Return(value) => match (machine.stack.pop(), value) {
+                    (Some(frame), _) => machine.resume(frame, value)?,
+                    (None, Value::Function(lam, env)) => machine.enter(lam, env, None),
+                    (None, _) => break,
+                },
+            };
+        }
+        let mut trace = machine.trace;
+        trace.events.shrink_to_fit();
+        trace.values.shrink_to_fit();
+        // Until now `origin` only named the evaluation that each one ended with, a later one.
+        for index in (0..trace.len()).rev() {
+            trace.events[index].origin = trace[trace.events[index].origin].origin;
+        }
+        Ok(trace)
+    }
+
+    pub fn len(&self) -> usize {
+        self.events.len()
+    }
+
+    /// The uses of a binder's variable, last first.
+    pub fn uses(&self, binder: EventId) -> impl Iterator<Item = EventId> {
+        std::iter::successors(self[binder].earlier_use, |&later| self[later].earlier_use)
+    }
+
+    /// The evaluations of a bang's body, last first.
+    pub fn openings(&self, bang: EventId) -> impl Iterator<Item = EventId> {
+        let consumer = self[bang].partner;
+        let der = consumer.filter(|&consumer| matches!(self[consumer].term.kind(), Kind::Der(_)));
+        // A `der` has no uses.
+        let uses = consumer.into_iter().flat_map(|binder| self.uses(binder).map(EventId::next));
+        der.and_then(|der| self[der].partner).into_iter().chain(uses)
+    }
+
+    fn upcoming(&self) -> EventId {
+        EventId(NonZeroU32::MIN.saturating_add(self.len() as u32))
+    }
+}
+
+impl<'t> Machine<'t> {
+    fn evaluate(
+        &mut self,
+        term: &'t Term,
+        env: Env,
+        budget: &mut Budget,
+    ) -> Result<State<'t>, Limit> {
+        budget.visit()?;
+        budget.build(1)?;
+        let id = self.trace.upcoming();
+        self.trace.events.push(Event {
+            term,
+            fate: Fate::Stays,
+            origin: id,
+            partner: None,
+            earlier_use: None,
+        });
+        let (frame, first) = match term.kind() {
+            Kind::Bound(index) => {
+                budget.spend(u64::from(index.0 / 2))?;
+                return Ok(self.variable(id, self.lookup(env, *index)));
+            }
+            Kind::Free(_) => return Ok(self.make(id, Value::Neutral)),
+            Kind::Lam(..) => return Ok(self.make(id, Value::Function(id, env))),
+            Kind::Bang(_) => return Ok(self.make(id, Value::Bang(id, env))),
+            Kind::App(function, _) => (Frame::Function { application: id, env }, function),
+            Kind::Der(body) => (Frame::Dereliction(id), body),
+            Kind::Sub(_, _, argument) => {
+                (Frame::Substitution { whole: id, binder: id, env }, argument)
+            }
+        };
+        self.stack.push(frame);
+        Ok(State::Evaluate(first, env))
+    }
+
+    fn lookup(&self, env: Env, term::Index(index): term::Index) -> Link {
+        let link = |env: Env| self.links[env.expect("the term is closed").get() as usize - 1];
+        (0..index).fold(link(env), |inner, _| link(inner.outer))
+    }
+
+    fn variable(&mut self, id: EventId, link: Link) -> State<'t> {
+        self.trace[id].earlier_use = self.trace[link.binder].earlier_use.replace(id);
+        let Some((bang, env)) = link.bang else { return self.make(id, Value::Neutral) };
+        self.trace[id].origin = id.next();
+        State::Evaluate(self.child(bang, Side::First), env)
+    }
+
+    fn resume(&mut self, frame: Frame, value: Value) -> Result<State<'t>, Stuck> {
+        let upcoming = self.trace.upcoming();
+        Ok(match (frame, value) {
+            (Frame::Function { application, env }, Value::Function(lam, its_env)) => {
+                self.trace[lam].fate = Fate::Consumed;
+                self.stack.push(Frame::Substitution {
+                    whole: application,
+                    binder: lam,
+                    env: its_env,
+                });
+                self.argument(application, env)
+            }
+            (Frame::Function { application, env }, Value::Neutral) => {
+                self.demand(Demand::AppliedIn(application));
+                self.stack.push(Frame::NeutralsArgument { application });
+                self.argument(application, env)
+            }
+            (Frame::NeutralsArgument { application }, Value::Bang(..) | Value::Neutral) => {
+                self.demand(Demand::Nothing);
+                self.make(application, Value::Neutral)
+            }
+            (Frame::Dereliction(der), Value::Bang(bang, env)) => {
+                self.consume(bang, der);
+                let event = &mut self.trace[der];
+                (event.fate, event.origin, event.partner) =
+                    (Fate::Consumed, upcoming, Some(upcoming));
+                State::Evaluate(self.child(bang, Side::First), env)
+            }
+            (Frame::Dereliction(der), Value::Neutral) => {
+                self.demand(Demand::OpenedBy(der));
+                self.make(der, Value::Neutral)
+            }
+            (Frame::Substitution { whole, binder, env }, Value::Bang(bang, its_env)) => {
+                self.consume(bang, binder);
+                (self.trace[whole].fate, self.trace[whole].origin) = (Fate::Consumed, upcoming);
+                self.enter(binder, env, Some((bang, its_env)))
+            }
+            (Frame::Substitution { whole, binder, env }, Value::Neutral) => {
+                self.demand(Demand::BoundBy(binder));
+                let fate = if whole == binder { Fate::Stays } else { Fate::LeavesSubstitution };
+                (self.trace[whole].fate, self.trace[whole].origin) = (fate, upcoming);
+                self.enter(binder, env, None)
+            }
+            _ => return Err(Stuck::Clash),
+        })
+    }
+
+    fn make(&mut self, origin: EventId, value: Value) -> State<'t> {
+        self.trace.values.push((origin, Demand::None));
+        State::Return(value)
+    }
+
+    fn demand(&mut self, demand: Demand) {
+        self.trace.values.last_mut().expect("a value was just returned").1 = demand;
+    }
+
+    fn consume(&mut self, bang: EventId, consumer: EventId) {
+        (self.trace[bang].fate, self.trace[bang].partner) = (Fate::Consumed, Some(consumer));
+    }
+
+    fn argument(&mut self, application: EventId, env: Env) -> State<'t> {
+        self.trace[application].partner = Some(self.trace.upcoming());
+        State::Evaluate(self.child(application, Side::Second), env)
+    }
+
+    /// Goes into a binder's body.
+    fn enter(&mut self, binder: EventId, outer: Env, bang: Option<(EventId, Env)>) -> State<'t> {
+        self.trace[binder].partner = Some(self.trace.upcoming());
+        self.links.push(Link { binder, bang, outer });
+        State::Evaluate(self.child(binder, Side::First), NonZeroU32::new(self.links.len() as u32))
+    }
+
+    fn child(&self, event: EventId, side: Side) -> &'t Term {
+        self.trace[event].term.child(side).expect("the event's constructor has that child")
+    }
+}
+
+impl<'t> Index<EventId> for Trace<'t> {
+    type Output = Event<'t>;
+
+    fn index(&self, id: EventId) -> &Event<'t> {
+        &self.events[id.index()]
+    }
+}
+
+impl IndexMut<EventId> for Trace<'_> {
+    fn index_mut(&mut self, id: EventId) -> &mut Self::Output {
+        &mut self.events[id.index()]
+    }
+}

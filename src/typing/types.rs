@@ -1,0 +1,200 @@
+//! Interned types: equal types have equal numbers, however large they are as trees.
+
+use std::hash::BuildHasher;
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use crate::limits::Limit;
+use crate::syntax::{Alphabet, Output};
+use crate::term::Name;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct TypeId(u32);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Type {
+    /// A type variable, or one of system E's constants `a`, `b` and `n`.
+    Base(Name),
+    /// In the order of [`Types::sort`].
+    Multiset(Box<[TypeId]>),
+    Arrow(TypeId, TypeId),
+}
+
+/// Orders types by their structure alone, so that a type prints the same in every derivation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    /// The size as a tree, saturating.
+    nodes: u32,
+    hash: u32,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Types {
+    table: IndexSet<Type, FxBuildHasher>,
+    ranks: Vec<Rank>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum TypeGlyph {
+    Base(Name),
+    Open,
+    Comma,
+    Close,
+    Arrow,
+}
+
+enum Task<'t> {
+    Type(TypeId),
+    Glyph(TypeGlyph),
+    /// The elements of a multiset that follow its first.
+    Rest(&'t [TypeId]),
+}
+
+impl Types {
+    pub fn len(&self) -> usize {
+        self.ranks.len()
+    }
+
+    pub fn get(&self, id: TypeId) -> &Type {
+        &self.table[id.0 as usize]
+    }
+
+    /// The elements of a multiset, or nothing for another type.
+    pub fn elements(&self, id: TypeId) -> Option<&[TypeId]> {
+        match self.get(id) {
+            Type::Multiset(elements) => Some(elements),
+            _ => None,
+        }
+    }
+
+    pub fn base(&mut self, name: &str) -> TypeId {
+        self.intern(Type::Base(Name::new(name)))
+    }
+
+    pub fn multiset(&mut self, mut elements: Vec<TypeId>) -> TypeId {
+        self.sort(&mut elements);
+        self.intern(Type::Multiset(elements.into()))
+    }
+
+    pub fn arrow(&mut self, domain: TypeId, codomain: TypeId) -> TypeId {
+        self.intern(Type::Arrow(domain, codomain))
+    }
+
+    /// Puts a multiset's elements in their canonical order, smallest first.
+    pub fn sort(&self, elements: &mut [TypeId]) {
+        elements.sort_unstable_by_key(|&id| (self.rank(id), id));
+    }
+
+    fn rank(&self, id: TypeId) -> Rank {
+        self.ranks[id.0 as usize]
+    }
+
+    fn intern(&mut self, new: Type) -> TypeId {
+        let (index, is_new) = self.table.insert_full(new);
+        if is_new {
+            let hash = |value: u64| (FxBuildHasher.hash_one(value) >> 16) as u32;
+            let over = |seed, parts: &[TypeId]| {
+                parts.iter().fold(Rank { nodes: 1, hash: seed }, |rank, &part| Rank {
+                    nodes: rank.nodes.saturating_add(self.rank(part).nodes),
+                    hash: hash(u64::from(rank.hash) << 32 | u64::from(self.rank(part).hash)),
+                })
+            };
+            let rank = match &self.table[index] {
+                Type::Base(name) => over(
+                    name.as_str()
+                        .chars()
+                        .fold(0, |sum: u32, c| sum.wrapping_mul(31).wrapping_add(c.into())),
+                    &[],
+                ),
+                Type::Multiset(elements) => over(u32::MAX, elements),
+                Type::Arrow(domain, codomain) => over(1, &[*domain, *codomain]),
+            };
+            self.ranks.push(rank);
+        }
+        TypeId(index as u32)
+    }
+
+    pub fn glyphs(&self, id: TypeId) -> impl Iterator<Item = TypeGlyph> {
+        self.glyphs_of(vec![Task::Type(id)])
+    }
+
+    /// The glyphs of a multiset that need not be interned.
+    pub fn multiset_glyphs<'t>(
+        &'t self,
+        elements: &'t [TypeId],
+    ) -> impl Iterator<Item = TypeGlyph> {
+        let mut tasks = Vec::new();
+        push_multiset(&mut tasks, elements);
+        self.glyphs_of(tasks)
+    }
+
+    fn glyphs_of<'t>(&'t self, mut tasks: Vec<Task<'t>>) -> impl Iterator<Item = TypeGlyph> {
+        std::iter::from_fn(move || {
+            loop {
+                match tasks.pop()? {
+                    Task::Glyph(glyph) => return Some(glyph),
+                    Task::Rest([]) => return Some(TypeGlyph::Close),
+                    Task::Rest([next, rest @ ..]) => {
+                        tasks.extend([Task::Rest(rest), Task::Type(*next)]);
+                        return Some(TypeGlyph::Comma);
+                    }
+                    Task::Type(id) => match self.get(id) {
+                        Type::Base(name) => return Some(TypeGlyph::Base(*name)),
+                        Type::Multiset(elements) => push_multiset(&mut tasks, elements),
+                        Type::Arrow(domain, codomain) => {
+                            tasks.extend([
+                                Task::Type(*codomain),
+                                Task::Glyph(TypeGlyph::Arrow),
+                                Task::Type(*domain),
+                            ]);
+                        }
+                    },
+                }
+            }
+        })
+    }
+
+    /// A number of bytes that these types take at least, when they are written.
+    pub fn least_length(&self, ids: &[TypeId]) -> u64 {
+        ids.iter().map(|&id| u64::from(self.rank(id).nodes)).sum()
+    }
+
+    pub fn write(&self, id: TypeId, alphabet: Alphabet, output: &mut Output) -> Result<(), Limit> {
+        self.glyphs(id).try_for_each(|glyph| output.push(glyph.text(alphabet)))
+    }
+
+    pub fn write_multiset(
+        &self,
+        elements: &[TypeId],
+        alphabet: Alphabet,
+        output: &mut Output,
+    ) -> Result<(), Limit> {
+        self.multiset_glyphs(elements).try_for_each(|glyph| output.push(glyph.text(alphabet)))
+    }
+
+    pub fn brief(&self, id: TypeId, alphabet: Alphabet, columns: usize) -> String {
+        Output::brief(columns, |output| self.write(id, alphabet, output))
+    }
+}
+
+fn push_multiset<'t>(tasks: &mut Vec<Task<'t>>, elements: &'t [TypeId]) {
+    match elements {
+        [] => tasks.push(Task::Rest(&[])),
+        [first, rest @ ..] => tasks.extend([Task::Rest(rest), Task::Type(*first)]),
+    }
+    tasks.push(Task::Glyph(TypeGlyph::Open));
+}
+
+impl TypeGlyph {
+    pub fn text(self, alphabet: Alphabet) -> &'static str {
+        match self {
+            Self::Base(name) if name.as_str() == "α" => alphabet.pick("α", "alpha"),
+            Self::Base(name) => name.as_str(),
+            Self::Open => "[",
+            Self::Comma => ", ",
+            Self::Close => "]",
+            Self::Arrow => alphabet.pick(" → ", " -> "),
+        }
+    }
+}
