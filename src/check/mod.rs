@@ -1,0 +1,17 @@
+//! Checks derivations and reduction sequences that were written elsewhere.
+//!
+//! The checker is the paper's figures, taken literally. It shares no logic with inference.
+
+mod claim;
+mod derivation;
+mod figures;
+mod mistake;
+mod read_json;
+mod read_text;
+mod read_type;
+mod sequence;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use claim::{Claim, Fault, Verdict, WrittenDerivation, holds_claims, read_claims};
+pub(crate) use mistake::hint;

@@ -1,0 +1,254 @@
+//! Reads the lines of JSON that `type` and `reduce` write.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+
+use super::claim::{Arrow, Claim, Fault, Place, WrittenDerivation, WrittenSequence, WrittenStep};
+use super::read_text::rule_named;
+use super::read_type::{context, lone_type};
+use crate::limits::Limits;
+use crate::reduce::{Counts, Reduction, StepRule, Strength};
+use crate::syntax::{Diagnostic, Reader, Scope, Setting};
+use crate::term::{Calculus, Name, Term};
+use crate::typing::{Context, Counters, Derivation, NodeId, Stated, System, TypeId, Types};
+
+type Assumptions = BTreeMap<String, String>;
+
+#[derive(Deserialize)]
+struct Line {
+    system: Option<String>,
+    context: Option<Assumptions>,
+    #[serde(rename = "type")]
+    ty: Option<String>,
+    size: Option<u128>,
+    counters: Option<[u64; 3]>,
+    derivation: Option<Vec<Node>>,
+
+    input: Option<String>,
+    calculus: Option<Calculus>,
+    strong: Option<bool>,
+    term: Option<String>,
+    b: Option<u128>,
+    e: Option<u128>,
+    steps: Option<Vec<Step>>,
+}
+
+#[derive(Deserialize)]
+struct Node {
+    rule: String,
+    #[serde(default)]
+    context: Assumptions,
+    term: String,
+    #[serde(rename = "type")]
+    ty: String,
+    counters: Option<[u64; 3]>,
+    #[serde(default)]
+    premises: Vec<usize>,
+}
+
+#[derive(Deserialize)]
+struct Step {
+    rule: Option<String>,
+    term: String,
+}
+
+pub(super) fn is_json(text: &str) -> bool {
+    text.trim_start()
+        .strip_prefix('{')
+        .is_some_and(|rest| rest.trim_start().starts_with(['"', '}']))
+}
+
+pub(super) fn read(
+    text: &str,
+    setting: Setting,
+    strength: Strength,
+    limits: Limits,
+) -> Result<Vec<Claim>, Diagnostic> {
+    let mut lines = serde_json::Deserializer::from_str(text).into_iter::<Line>();
+    let mut claims = Vec::new();
+    loop {
+        let start = text.len() - text[lines.byte_offset()..].trim_start().len();
+        let line = match lines.next() {
+            None => return Ok(claims),
+            Some(Ok(line)) => line,
+            Some(Err(error)) => {
+                let before: usize = text
+                    .split_inclusive('\n')
+                    .take(error.line().saturating_sub(1))
+                    .map(str::len)
+                    .sum();
+                let at = text.floor_char_boundary(before + error.column().saturating_sub(1));
+                let message = error.to_string();
+                let cause = message.rsplit_once(" at line").map_or(&*message, |(cause, _)| cause);
+                return Err(Diagnostic::error(
+                    at..at,
+                    format!("this JSON cannot be read: {cause}"),
+                ));
+            }
+        };
+        let claim = match &line.derivation {
+            Some(nodes) => derivation(&line, nodes, limits).map(Claim::Derivation),
+            None => sequence(&line, setting, strength, limits).map(Claim::Sequence),
+        };
+        claims.push(claim.map_err(|error| Diagnostic { span: Some(start..start + 1), ..error })?);
+    }
+}
+
+fn in_field(field: &str, error: Diagnostic) -> Diagnostic {
+    Diagnostic { message: format!("in {field}: {error}"), ..error }
+}
+
+fn sequence(
+    line: &Line,
+    setting: Setting,
+    strength: Strength,
+    limits: Limits,
+) -> Result<WrittenSequence, Diagnostic> {
+    let calculus = line.calculus.or(setting.chosen).or(setting.fallback).unwrap_or_default();
+    let scope = Scope::bare(calculus);
+    let term = |field: &str, text: &str| {
+        Reader::lone_term(text, &scope, limits).map_err(|error| in_field(field, error))
+    };
+    let nothing = || {
+        Diagnostic::general("this line has no \"derivation\", and no \"input\" with its \"steps\"")
+    };
+    let start = term("\"input\"", line.input.as_ref().ok_or_else(nothing)?)?;
+    let mut steps = Vec::new();
+    for (index, step) in line.steps.iter().flatten().enumerate() {
+        let field = format!("step {index}");
+        let arrow = match step.rule.as_deref() {
+            None => Arrow::One(None),
+            Some("*") => Arrow::Many,
+            Some(name) => match name.parse::<StepRule>() {
+                Ok(rule) => Arrow::One(Some(rule)),
+                Err(_) => {
+                    return Err(in_field(
+                        &field,
+                        Diagnostic::general(format!("`{name}` is no reduction rule")),
+                    ));
+                }
+            },
+        };
+        steps.push(WrittenStep { arrow, term: term(&field, &step.term)?, spans: None });
+    }
+    let is_counted = line.steps.is_some() && steps.iter().all(|step| step.arrow != Arrow::Many);
+    let last = line.term.as_ref().map(|text| term("\"term\"", text)).transpose()?;
+    match last {
+        Some(last) if line.steps.is_none() => {
+            steps.push(WrittenStep { arrow: Arrow::Many, term: last, spans: None })
+        }
+        Some(last) if last != *steps.last().map_or(&start, |step| &step.term) => {
+            steps.push(WrittenStep { arrow: Arrow::One(None), term: last, spans: None });
+        }
+        None if line.steps.is_none() => return Err(nothing()),
+        _ => {}
+    }
+    let counts = line.b.zip(line.e).filter(|_| is_counted).map(|(b, e)| Counts::new(b, e));
+    let reduction =
+        Reduction { calculus, strength: line.strong.map_or(strength, Strength::strong_if) };
+    Ok(WrittenSequence { start, scope, reduction, steps, counts })
+}
+
+fn derivation(
+    line: &Line,
+    nodes: &[Node],
+    limits: Limits,
+) -> Result<WrittenDerivation, Diagnostic> {
+    let root =
+        nodes.first().ok_or_else(|| Diagnostic::general("this \"derivation\" has no node"))?;
+    let system: System = match &line.system {
+        Some(name) => name
+            .parse()
+            .map_err(|_| Diagnostic::general("the \"system\" is one of U, E, N and V"))?,
+        None => rule_named(&root.rule).map_err(Diagnostic::general)?.system(),
+    };
+    let scope = Scope::bare(system.calculus());
+    let (mut types, mut judgements, mut places, mut faults) =
+        (Types::default(), Vec::new(), Vec::new(), Vec::new());
+    let mut fault = |node, message: String| faults.push(Fault { node, span: None, message });
+    let mut is_reached = vec![false; nodes.len()];
+    is_reached[0] = true;
+    let mut pending = vec![(0, 0)];
+    while let Some((number, depth)) = pending.pop() {
+        let node = &nodes[number];
+        let stated = judgement(node, depth, &scope, &mut types, limits);
+        judgements.push(stated.map_err(|error| in_field(&format!("node {number}"), error))?);
+        places.push(Place { number, spans: None });
+        for &premise in node.premises.iter().rev() {
+            match is_reached.get_mut(premise).map(|reached| std::mem::replace(reached, true)) {
+                Some(false) => pending.push((premise, depth + 1)),
+                Some(true) => fault(
+                    number,
+                    format!("node {premise} is already in the tree, and cannot be a premise here"),
+                ),
+                None => fault(number, format!("there is no node {premise}")),
+            }
+        }
+    }
+    if let Some(stray) = is_reached.iter().position(|reached| !reached) {
+        fault(stray, "this node is no premise of the derivation".into());
+    }
+    let context = line.context.as_ref().map(|assumptions| read_context(assumptions, &mut types));
+    let context = context.transpose().map_err(|error| in_field("\"context\"", error))?;
+    let ty = line.ty.as_ref().map(|text| lone_type(text, &mut types));
+    let ty = ty.transpose().map_err(|error| in_field("\"type\"", error))?;
+    let derivation = Derivation::written(system, types, judgements);
+    if let Some(field) = disagreeing_field(line, context, ty, &derivation) {
+        fault(0, format!("the line's \"{field}\" is not that of its derivation"));
+    }
+    Ok(WrittenDerivation { derivation, scope, places, faults })
+}
+
+/// A field of the summary that the derivation does not bear out.
+fn disagreeing_field(
+    line: &Line,
+    context: Option<Context>,
+    ty: Option<TypeId>,
+    derivation: &Derivation,
+) -> Option<&'static str> {
+    let root = NodeId::ROOT;
+    let differences = [
+        (
+            "context",
+            context
+                .is_some_and(|context| context.assumptions != derivation.context(root).assumptions),
+        ),
+        ("type", ty.is_some_and(|ty| ty != derivation.ty(root))),
+        (
+            "counters",
+            line.counters.is_some() && line.counters.map(counters) != derivation.counters(root),
+        ),
+        ("size", line.size.is_some_and(|size| size != derivation.size(root).into())),
+    ];
+    differences.into_iter().find_map(|(field, differs)| differs.then_some(field))
+}
+
+fn counters([b, e, s]: [u64; 3]) -> Counters {
+    Counters { b, e, s }
+}
+
+fn read_context(assumptions: &Assumptions, types: &mut Types) -> Result<Context, Diagnostic> {
+    let entries =
+        assumptions.iter().map(|(name, text)| Ok((Name::new(name), lone_type(text, types)?)));
+    let entries = entries.collect::<Result<_, Diagnostic>>()?;
+    context(entries, types).map_err(Diagnostic::general)
+}
+
+fn judgement(
+    node: &Node,
+    depth: u32,
+    scope: &Scope,
+    types: &mut Types,
+    limits: Limits,
+) -> Result<Stated, Diagnostic> {
+    let term: Term = Reader::lone_term(&node.term, scope, limits)?;
+    Ok(Stated {
+        rule: rule_named(&node.rule).map_err(Diagnostic::general)?,
+        depth,
+        counters: node.counters.map(counters),
+        context: read_context(&node.context, types)?,
+        term,
+        ty: lone_type(&node.ty, types)?,
+    })
+}
