@@ -1,0 +1,206 @@
+//! The sentences that the commands and the screen both say about a result.
+
+use super::{Style, Subject};
+use crate::reduce::{Clash, Counts, Evaluation, Graph, Outcome, Paths, Reduction, normal_class};
+use crate::syntax::{Printer, Scope};
+use crate::term::{Calculus, Term};
+use crate::typing::{Derivation, NodeId, System, Typing};
+
+const CLASH_COLUMNS: usize = 100;
+
+/// `1 term`, `2 terms`, with the digits of a large number in groups.
+pub(crate) fn count(number: impl std::fmt::Display, noun: &str) -> String {
+    let digits = number.to_string();
+    let mut grouped = String::new();
+    for (index, digit) in digits.char_indices() {
+        grouped.extend((index > 0 && (digits.len() - index) % 3 == 0).then_some(','));
+        grouped.push(digit);
+    }
+    let ending = if digits == "1" {
+        ""
+    } else if noun.ends_with('x') {
+        "es"
+    } else {
+        "s"
+    };
+    format!("{grouped} {noun}{ending}")
+}
+
+/// What kind of normal form a term is, and what it is known as.
+pub(crate) fn normal_form(term: &Term, reduction: Reduction, scope: &Scope) -> String {
+    let mut text =
+        String::from(if reduction.is_strong() { "strong normal form" } else { "normal form" });
+    if let Some((class, meaning)) =
+        normal_class(term, reduction.calculus).filter(|_| !reduction.is_strong())
+    {
+        let is_clash_free =
+            reduction.calculus == Calculus::Bang && Clash::find(term, Calculus::Bang).is_none();
+        text += &format!(", class {class}{} ({meaning})", if is_clash_free { "_cf" } else { "" });
+    }
+    match scope.names_for(term).as_slice() {
+        [] => text,
+        names => format!("{text} · it is {}", names.join(", and ")),
+    }
+}
+
+/// The theorem's bound on the size of a derivation in U, N or V, with its numbers.
+pub(crate) fn bound(
+    system: System,
+    size: u64,
+    Counts { b, e }: Counts,
+    normal_size: u128,
+) -> Option<String> {
+    let theorem = match system {
+        System::U => "3.9",
+        System::N => "4.15",
+        System::V => "4.24",
+        System::E => return None,
+    };
+    Some(format!("size {size} ≥ b + e + |p| = {b} + {e} + {normal_size} (Theorem {theorem})"))
+}
+
+/// Why system E's `s` is not the size of this normal form, if it is not.
+pub(crate) fn s_differs(normal: &Term) -> Option<String> {
+    let (size, stuck) = (normal.size(Calculus::Bang).ok()?, normal.weak_substitutions().ok()?);
+    let substitutions = count(stuck, "substitution");
+    (stuck > 0).then(|| {
+        format!(
+            "s = {} = size {size} − {substitutions} left outside bangs, which es_p does not count",
+            size - stuck
+        )
+    })
+}
+
+pub(crate) fn graph_summary(graph: &Graph) -> Vec<String> {
+    let normal = graph.vertices().filter(|&vertex| graph.is_normal(vertex)).count();
+    let mut sizes = [
+        count(graph.len(), "term"),
+        count(graph.edges().len(), "step"),
+        count(normal, "normal form"),
+    ]
+    .join(" · ");
+    sizes += if graph.has_cycle() { " · it has a cycle" } else { "" };
+    let paths = match (graph.limit, graph.paths()) {
+        (Some(limit), _) => format!("incomplete: {limit}"),
+        (None, Paths::None) => "no path reaches a normal form".into(),
+        (None, Paths::Infinite { shortest }) => {
+            format!("infinitely many paths · shortest {shortest} · no longest")
+        }
+        (None, Paths::Finite { count: paths, shortest, longest }) => {
+            let remark = match graph.reduction.calculus {
+                _ if normal > 1 => " · confluence fails",
+                Calculus::Bang if graph.reduction.has_diamond() && shortest == longest => {
+                    " · all equal (Theorem 2.8)"
+                }
+                _ => "",
+            };
+            format!("{} · shortest {shortest} · longest {longest}{remark}", count(paths, "path"))
+        }
+    };
+    vec![sizes, paths]
+}
+
+/// What is said about a subject, beside showing it.
+pub(super) fn notes(subject: &Subject, style: &Style) -> Vec<String> {
+    match *subject {
+        Subject::Reduced { evaluation, trace, .. } => {
+            let printer = if trace.is_some() { style.printer() } else { Printer::PLAIN };
+            outcome(evaluation, printer, style)
+        }
+        Subject::Typed { evaluation, system, typing, .. } => match typing {
+            Typing::Typable(derivation) => typable(derivation, evaluation, style),
+            Typing::Clash(term) => {
+                let marked = term.iter().flat_map(|term| clash(term, style.printer()));
+                std::iter::once(format!("no type in system {system}: it reaches a clash"))
+                    .chain(marked)
+                    .collect()
+            }
+            Typing::Loop(_) => {
+                vec![format!("no type in system {system}: it loops, so it has no normal form")]
+            }
+            Typing::Limit(limit) => {
+                let counts = evaluation.normal_form().map(|_| {
+                    format!("it is typable, and takes (b,e) = {} steps", evaluation.counts)
+                });
+                std::iter::once(format!("no derivation was built: {limit}")).chain(counts).collect()
+            }
+        },
+        Subject::Graph(graph) => graph_summary(graph),
+        Subject::Diamond(diamond) => vec![diamond.verdict()],
+        Subject::Redexes { steps: [], .. } => vec!["no redex".into()],
+        Subject::Nothing(_, limit) => vec![limit.to_string()],
+        _ => Vec::new(),
+    }
+}
+
+fn outcome(evaluation: &Evaluation, printer: Printer, style: &Style) -> Vec<String> {
+    let Counts { b, e } = evaluation.counts;
+    let counts = format!("b = {b}, e = {e}");
+    let size = |term: &Term| {
+        term.size(style.reduction.calculus).map_or(String::new(), |size| format!(" · size {size}"))
+    };
+    match (evaluation.outcome, &evaluation.term) {
+        (Outcome::Limit(limit), _) => vec![format!("stopped after {counts}: {limit}")],
+        (Outcome::Normal, Some(term)) => vec![format!(
+            "{counts}{} · {}",
+            size(term),
+            normal_form(term, style.reduction, &style.scope)
+        )],
+        (Outcome::Clash, Some(term)) => {
+            std::iter::once(format!("{counts}{} · normal form with a clash", size(term)))
+                .chain(clash(term, printer))
+                .collect()
+        }
+        _ => vec![format!("loop: this term came back after {counts}")],
+    }
+}
+
+/// The term with its first clash underlined, or the clash alone if the term is long.
+fn clash(term: &Term, printer: Printer) -> Vec<String> {
+    use unicode_width::UnicodeWidthStr;
+    let Some(clash) = Clash::find(term, Calculus::Bang) else { return Vec::new() };
+    let named = printer.name_apart(term, crate::syntax::Reach::nodes(1 << 20));
+    let (part, position) = named.locate(&clash.path);
+    let extent = position.extent(part);
+    let (mut text, mut underline) = (String::new(), String::new());
+    for token in
+        printer.tokens(&named, &|_| None).down_to(CLASH_COLUMNS as u32).take(CLASH_COLUMNS + 1)
+    {
+        let glyph = printer.alphabet.spell(printer.text_of(token.glyph));
+        text += &glyph;
+        underline +=
+            &if extent.contains(&token.position) { "^" } else { " " }.repeat(glyph.width());
+    }
+    let reason = format!("clash {}: {}", clash.pattern(), clash.reason());
+    match text.width() <= CLASH_COLUMNS && underline.contains('^') {
+        true => vec![reason, format!("  {text}"), format!("  {}", underline.trim_end())],
+        false => {
+            vec![reason, format!("  at {}", printer.brief_at(&named, &clash.path, CLASH_COLUMNS))]
+        }
+    }
+}
+
+fn typable(derivation: &Derivation, evaluation: &Evaluation, style: &Style) -> Vec<String> {
+    let (system, size) = (derivation.system, derivation.size(NodeId::ROOT));
+    let calculus = style.reduction.calculus;
+    let is_of_image = system.calculus() != calculus;
+    let mut first = format!("system {system}");
+    first += &if is_of_image { format!(", on the {calculus} image") } else { String::new() };
+    let normal = evaluation.normal_form().filter(|_| !is_of_image);
+    let bound = normal
+        .and_then(|normal| bound(system, size, evaluation.counts, normal.size(calculus).ok()?));
+    first += &match (derivation.counters(NodeId::ROOT), bound) {
+        (Some(counters), _) => format!(" · tight, with (b,e,s) = {counters} · size {size}"),
+        (None, Some(bound)) => format!(" · {bound}"),
+        (None, None) => format!(" · size {size}"),
+    };
+    let remark = match system {
+        System::E if is_of_image => Some(format!(
+            "these count the image's steps; the term itself takes (b,e) = {}",
+            evaluation.counts
+        )),
+        System::E => normal.and_then(s_differs),
+        _ => None,
+    };
+    std::iter::once(first).chain(remark).collect()
+}

@@ -1,0 +1,128 @@
+//! A diagnostic, laid out with its line and an underline.
+
+use std::fmt;
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::syntax::{Diagnostic, Severity, Source, visible};
+
+/// A diagnostic that no longer needs its source. Every part is safe to send to a terminal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Report {
+    pub severity: Severity,
+    pub message: String,
+    pub excerpt: Option<Box<Excerpt>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Excerpt {
+    /// `file:line:column`
+    pub place: String,
+    pub line_number: usize,
+    pub line: String,
+    /// Spaces and then carets, to stand under `line`.
+    pub underline: String,
+}
+
+/// How many characters are shown on each side of the place, and of the place itself.
+const MARGIN: usize = 36;
+const MARKED: usize = 100;
+const MESSAGE_LINE: usize = 600;
+
+impl Report {
+    pub fn error(message: impl fmt::Display) -> Self {
+        Self {
+            severity: Severity::Error,
+            message: safe(&message.to_string(), false),
+            excerpt: None,
+        }
+    }
+
+    pub fn new(diagnostic: &Diagnostic, source: &Source) -> Self {
+        let Some(span) = &diagnostic.span else {
+            return Self {
+                severity: diagnostic.severity,
+                ..Self::error(format_args!("{}: {diagnostic}", source.name))
+            };
+        };
+        let text = &source.text;
+        let start = text.floor_char_boundary(span.start);
+        let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
+        let line_end = text[start..].find('\n').map_or(text.len(), |at| start + at);
+        let end = text.ceil_char_boundary(span.end.clamp(start, line_end));
+
+        let before = &text[line_start..start];
+        let before = match before.char_indices().nth_back(2 * MARGIN) {
+            Some(_) => format!(
+                "…{}",
+                &before[before.char_indices().nth_back(MARGIN).map_or(0, |(at, _)| at)..]
+            ),
+            None => before.to_owned(),
+        };
+        let (before, marked) =
+            (visible(&before), visible(&clip(&text[start..end], MARKED)).into_owned());
+        let after = if marked.ends_with('…') {
+            String::new()
+        } else {
+            clip(&text[end..line_end], 2 * MARGIN)
+        };
+        let (line_number, column) = source.line_and_column(start);
+        let excerpt = Excerpt {
+            place: format!("{}:{line_number}:{column}", visible(&source.name)),
+            line_number,
+            line: format!("{before}{marked}{}", visible(after.trim_end())),
+            underline: " ".repeat(before.width()) + &"^".repeat(marked.width().max(1)),
+        };
+        Self {
+            severity: diagnostic.severity,
+            message: safe(&diagnostic.message, true),
+            excerpt: Some(Box::new(excerpt)),
+        }
+    }
+
+    pub fn into_warning(self) -> Self {
+        Self { severity: Severity::Warning, ..self }
+    }
+
+    pub fn heading(&self) -> &'static str {
+        if self.severity == Severity::Warning { "warning" } else { "error" }
+    }
+
+    /// The lines under the message: the place, the source line and the underline.
+    pub fn excerpt_lines(&self) -> Vec<String> {
+        let Some(excerpt) = &self.excerpt else { return Vec::new() };
+        let gutter = " ".repeat(excerpt.line_number.to_string().len());
+        vec![
+            format!("{gutter}--> {}", excerpt.place),
+            format!("{} | {}", excerpt.line_number, excerpt.line),
+            format!("{gutter} | {}", excerpt.underline),
+        ]
+    }
+
+    /// The place and the message on one line.
+    pub fn summary(&self) -> String {
+        let message = self.message.replace('\n', " ");
+        self.excerpt
+            .as_ref()
+            .map_or(message.clone(), |excerpt| format!("{}: {message}", excerpt.place))
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.heading(), self.message)?;
+        self.excerpt_lines().iter().try_for_each(|line| write!(f, "\n{line}"))
+    }
+}
+
+fn safe(message: &str, has_lines: bool) -> String {
+    let lines = message.split(|c| has_lines && c == '\n');
+    lines.map(|line| visible(&clip(line, MESSAGE_LINE)).into_owned()).collect::<Vec<_>>().join("\n")
+}
+
+fn clip(text: &str, characters: usize) -> String {
+    match text.char_indices().nth(characters) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}

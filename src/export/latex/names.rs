@@ -1,0 +1,64 @@
+//! A user's name in math mode, whatever its script.
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::term::Name;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Font {
+    Variable,
+    Definition,
+}
+
+#[rustfmt::skip]
+const GREEK: &[(char, &str)] = &[
+    ('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('δ', "delta"), ('ε', "varepsilon"), ('ϵ', "epsilon"),
+    ('ζ', "zeta"), ('η', "eta"), ('θ', "theta"), ('ι', "iota"), ('κ', "kappa"), ('μ', "mu"), ('ν', "nu"),
+    ('ξ', "xi"), ('π', "pi"), ('ρ', "rho"), ('σ', "sigma"), ('ς', "varsigma"), ('τ', "tau"),
+    ('υ', "upsilon"), ('φ', "varphi"), ('ϕ', "phi"), ('χ', "chi"), ('ψ', "psi"), ('ω', "omega"),
+    ('Γ', "Gamma"), ('Δ', "Delta"), ('Θ', "Theta"), ('Λ', "Lambda"), ('Ξ', "Xi"), ('Π', "Pi"),
+    ('Σ', "Sigma"), ('Υ', "Upsilon"), ('Φ', "Phi"), ('Ψ', "Psi"), ('Ω', "Omega"), ('ℓ', "ell"),
+];
+
+#[rustfmt::skip]
+const ACCENTS: &[(char, &str)] = &[
+    ('\u{300}', "grave"), ('\u{301}', "acute"), ('\u{302}', "hat"), ('\u{303}', "tilde"), ('\u{304}', "bar"),
+    ('\u{306}', "breve"), ('\u{307}', "dot"), ('\u{308}', "ddot"), ('\u{30a}', "mathring"), ('\u{30c}', "check"),
+];
+
+/// Different names never look the same: `x1`, `x_1` and `x₁` each keep their own form.
+pub(super) fn name(name: Name, font: Font) -> String {
+    let spelling = name.as_str();
+    let is_word = spelling.chars().filter(|c| c.is_alphabetic()).count() > 1;
+    let mut pieces: Vec<String> = Vec::new();
+    for c in spelling.nfd() {
+        let accent = ACCENTS.iter().find(|(mark, _)| *mark == c);
+        match (accent, pieces.last_mut()) {
+            (Some((_, accent)), Some(letter)) => *letter = format!("\\{accent}{{{letter}}}"),
+            _ => pieces.push(character(c)),
+        }
+    }
+    // TeX reads no line of unlimited length.
+    let text = pieces.chunks(200).map(<[_]>::concat).collect::<Vec<_>>().join("%\n");
+    match font {
+        Font::Definition => format!("\\bangName{{{text}}}"),
+        Font::Variable if is_word => format!("\\bangWord{{{text}}}"),
+        Font::Variable => text,
+    }
+}
+
+fn character(c: char) -> String {
+    match c {
+        '_' => "\\text{\\textunderscore}".into(),
+        '\'' | '′' => "{}'".into(),
+        '″' => "{}''".into(),
+        '‴' => "{}'''".into(),
+        '?' => "{?}".into(),
+        '₀'..='₉' => format!("{{}}_{}", u32::from(c) - u32::from('₀')),
+        _ if c.is_ascii_alphanumeric() => c.into(),
+        _ => match GREEK.iter().find(|(letter, _)| *letter == c) {
+            Some((_, command)) => format!("{{\\{command}}}"),
+            None => format!("\\bangChar{{{:04X}}}", u32::from(c)),
+        },
+    }
+}

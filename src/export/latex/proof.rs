@@ -1,0 +1,186 @@
+//! A derivation as ebproof trees, split into named parts where one tree would not fit a page.
+
+use std::collections::VecDeque;
+
+use super::Written;
+use super::math::Math;
+use crate::limits::Limit;
+use crate::typing::{Derivation, NodeId};
+
+/// Widths are estimated in characters of the text form.
+const PAGE_WIDTH: usize = 170;
+const JUDGEMENT_WIDTH: usize = 130;
+const PAGE_HEIGHT: usize = 16;
+const LABEL_WIDTH: usize = 8;
+const GAP: usize = 3;
+const NAME_WIDTH: usize = 5;
+/// More premises than this are shown as a range of parts.
+const MAX_PREMISES: usize = 16;
+
+/// The context, the term and the type of a judgement.
+type Piece = fn(&mut Math, &Derivation, NodeId) -> Written;
+const PIECES: [(&str, Piece); 3] = [
+    ("\\Gamma", |math, derivation, id| math.context_of(derivation, id)),
+    ("t", |math, derivation, id| math.term_of(derivation, id)),
+    ("\\sigma", |math, derivation, id| math.type_of(derivation, id)),
+];
+
+#[derive(Clone, Copy, Default)]
+struct Plan {
+    width: u16,
+    height: u8,
+    /// Whether the node starts a part of its own.
+    is_cut: bool,
+    /// Which pieces of its judgement are named, and given below the tree.
+    is_named: [bool; 3],
+}
+
+struct Proof<'p> {
+    derivation: &'p Derivation,
+    root: NodeId,
+    plans: Vec<Plan>,
+    /// The parts that are referred to and not yet written.
+    waiting: VecDeque<NodeId>,
+    parts: usize,
+    /// The named pieces of the part that is being written.
+    abbreviations: Vec<(String, Piece, NodeId)>,
+    abbreviated: usize,
+}
+
+pub(super) fn write(derivation: &Derivation, root: NodeId, math: &mut Math) -> Written {
+    let plans = plan(derivation, root, math)?;
+    let is_split = plans.iter().any(|plan| plan.is_cut);
+    let (waiting, abbreviations) = (VecDeque::from([root]), Vec::new());
+    let mut proof =
+        Proof { derivation, root, plans, waiting, parts: 1, abbreviations, abbreviated: 0 };
+    let mut number = 0;
+    while let Some(part) = proof.waiting.pop_front() {
+        math.push("\\bangFigure{")?;
+        math.push(&if is_split {
+            format!("\\bangPart{{{number}}} \\;=\\; ")
+        } else {
+            String::new()
+        })?;
+        math.push("\\begin{prooftree}\n")?;
+        proof.tree(part, math)?;
+        math.push("\\end{prooftree}}\n")?;
+        for (name, piece, id) in proof.abbreviations.drain(..) {
+            math.line(|math| {
+                math.push(&format!("{name} = ")).and_then(|()| piece(math, derivation, id))
+            })?;
+        }
+        number += 1;
+    }
+    Ok(())
+}
+
+/// The root's judgement alone.
+pub(super) fn conclusion(derivation: &Derivation, math: &mut Math) -> Written {
+    math.line(|math| {
+        judgement(derivation, NodeId::ROOT, math, |index, math| {
+            PIECES[index].1(math, derivation, NodeId::ROOT)
+        })
+    })
+}
+
+fn judgement(
+    derivation: &Derivation,
+    id: NodeId,
+    math: &mut Math,
+    mut piece: impl FnMut(usize, &mut Math) -> Written,
+) -> Written {
+    let counters = derivation.counters(id).map_or(String::new(), |counters| counters.to_string());
+    piece(0, math)?;
+    math.push(&format!("\\bangTurnstile{{{counters}}} "))?;
+    piece(1, math)?;
+    math.push(" : ")?;
+    piece(2, math)
+}
+
+/// Measures each subtree, premises first, and cuts off the widest premises until it fits.
+fn plan(derivation: &Derivation, root: NodeId, math: &Math) -> Result<Vec<Plan>, Limit> {
+    const LEAST_BYTES: u64 = 50;
+    let mut least_output = derivation.subtree(root).len() as u64 * LEAST_BYTES;
+    math.output.expect(least_output)?;
+    let mut plans = vec![Plan::default(); derivation.subtree(root).len()];
+    let at = |id: NodeId| id.index() - root.index();
+    for id in derivation.subtree(root).rev() {
+        let brief = derivation.brief_judgement(id, math.printer, JUDGEMENT_WIDTH);
+        let mut widths =
+            [&brief.context, &brief.term, &brief.ty].map(|piece| piece.chars().count());
+        // A term that is elided at some depth is long, however little of it was shown.
+        widths[1] += if brief.term.contains('…') { JUDGEMENT_WIDTH } else { 0 };
+        least_output += widths.iter().sum::<usize>() as u64;
+        math.output.expect(least_output)?;
+        let mut is_named = [false; 3];
+        while widths.iter().sum::<usize>() > JUDGEMENT_WIDTH {
+            let widest = (0..3).max_by_key(|&index| widths[index]).unwrap_or_default();
+            (widths[widest], is_named[widest]) = (NAME_WIDTH, true);
+        }
+        let own = widths.iter().sum::<usize>() + derivation.counters(id).map_or(5, |_| 10);
+
+        let mut premises: Vec<_> = derivation.premises(id).map(at).collect();
+        premises.sort_by_key(|&premise| std::cmp::Reverse(plans[premise].width));
+        let is_range = premises.len() > MAX_PREMISES;
+        let mut above: usize =
+            premises.iter().map(|&premise| usize::from(plans[premise].width) + GAP).sum();
+        let mut height = 0;
+        for plan in premises {
+            let plan = &mut plans[plan];
+            plan.is_cut = is_range
+                || above + LABEL_WIDTH > PAGE_WIDTH
+                || usize::from(plan.height) >= PAGE_HEIGHT;
+            above -=
+                if plan.is_cut { usize::from(plan.width).saturating_sub(NAME_WIDTH) } else { 0 };
+            height = height.max(if plan.is_cut { 1 } else { plan.height });
+        }
+        let width = own.max(if is_range { 0 } else { above }) + LABEL_WIDTH;
+        plans[at(id)] = Plan { width: width as u16, height: height + 1, is_cut: false, is_named };
+    }
+    Ok(plans)
+}
+
+impl Proof<'_> {
+    fn plan(&self, id: NodeId) -> Plan {
+        self.plans[id.index() - self.root.index()]
+    }
+
+    fn refer_to(&mut self, id: NodeId) -> String {
+        self.waiting.push_back(id);
+        self.parts += 1;
+        format!("\\bangPart{{{}}}", self.parts - 1)
+    }
+
+    /// It recurses no deeper than a page is high.
+    fn tree(&mut self, id: NodeId, math: &mut Math) -> Written {
+        let derivation = self.derivation;
+        let mut premises = derivation.premises(id).count();
+        if premises > MAX_PREMISES {
+            let names: Vec<_> =
+                derivation.premises(id).map(|premise| self.refer_to(premise)).collect();
+            math.push(&format!("\\hypo{{{} \\;\\cdots\\; {}}}\n", names[0], names[premises - 1]))?;
+            premises = 1;
+        } else {
+            for premise in derivation.premises(id) {
+                match self.plan(premise).is_cut {
+                    true => math.push(&format!("\\hypo{{{}}}\n", self.refer_to(premise)))?,
+                    false => self.tree(premise, math)?,
+                }
+            }
+        }
+        let rule: &str = derivation.rule(id).into();
+        let (stem, index) = rule.split_once('_').unwrap_or((rule, ""));
+        math.push(&format!("\\infer{{{premises}}}[\\bangRule{{{stem}}}{{{index}}}]{{"))?;
+        judgement(derivation, id, math, |index, math| {
+            let (letter, piece) = PIECES[index];
+            if !self.plan(id).is_named[index] {
+                return piece(math, derivation, id);
+            }
+            self.abbreviated += 1;
+            let name = format!("{letter}_{{{}}}", self.abbreviated);
+            self.abbreviations.push((name.clone(), piece, id));
+            math.push(&name)
+        })?;
+        math.push("}\n")
+    }
+}

@@ -1,0 +1,14 @@
+//! Results as text, JSON, LaTeX and DOT.
+
+mod describe;
+mod diagnostic;
+mod dot;
+mod json;
+mod latex;
+mod render;
+mod text;
+
+pub(crate) use describe::{bound, count, graph_summary, normal_form, s_differs};
+pub(crate) use diagnostic::Report;
+pub(crate) use json::verdict as verdict_json;
+pub(crate) use render::{Arrow, Format, Sequence, Style, Subject};

@@ -1,0 +1,137 @@
+//! The text forms, which `check` reads back. All else that they hold is a comment.
+
+use super::describe::notes;
+use super::render::with_notes;
+use super::{Sequence, Style, Subject};
+use crate::limits::Limit;
+use crate::reduce::{Graph, Step};
+use crate::syntax::{Output, Printer, Reach};
+use crate::term::{Calculus, Term};
+use crate::typing::{Derivation, NodeId, Typing};
+
+type Written = Result<(), Limit>;
+
+const SUMMARY_COLUMNS: usize = 400;
+const REDEX_COLUMNS: usize = 68;
+
+pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Written {
+    let plain = Printer::PLAIN.in_alphabet(style.alphabet);
+    with_notes("--", notes(subject, style), style, output, |output| match *subject {
+        Subject::Term(term) => line(term, style.printer(), output),
+        Subject::Sequence(steps) => sequence(steps, style, output),
+        Subject::Reduced { trace: Some(run), .. } => {
+            sequence(&Sequence::of(&run.start, &run.steps), style, output)
+        }
+        Subject::Reduced { evaluation, .. } => {
+            evaluation.term.iter().try_for_each(|term| line(term, plain, output))
+        }
+        Subject::Redexes { term, steps } => redexes(term, steps, style, output),
+        Subject::Typed { input, typing, is_summary, .. } => match typing {
+            Typing::Typable(derivation) if is_summary => {
+                let root =
+                    derivation.brief_judgement(NodeId::ROOT, style.printer(), SUMMARY_COLUMNS);
+                writeln!(output, "-- {}", style.alphabet.spell(&root.to_string()))
+            }
+            Typing::Typable(derivation) => subtree(derivation, NodeId::ROOT, style, output),
+            Typing::Clash(end) => sequence(&Sequence::leap(input, end.as_ref()), style, output),
+            Typing::Loop(end) => sequence(&Sequence::leap(input, Some(end)), style, output),
+            Typing::Limit(_) => Ok(()),
+        },
+        Subject::Subtree(derivation, root) => subtree(derivation, root, style, output),
+        Subject::Graph(terms) => graph(terms, style, output),
+        Subject::Diamond(diamond) => diamond.sides.iter().try_for_each(|side| {
+            sequence(&Sequence::of(&diamond.peak, side), style, output)?;
+            output.push("\n")
+        }),
+        Subject::Nothing(..) => Ok(()),
+    })
+}
+
+fn line(term: &Term, printer: Printer, output: &mut Output) -> Written {
+    printer.write(term, output)?;
+    output.push("\n")
+}
+
+/// What a reader needs in order to read the names in `term` as we do.
+fn definitions(term: &Term, style: &Style, output: &mut Output) -> Written {
+    let printer = style.printer();
+    for definition in style.scope.needed_by(term).into_iter().flatten() {
+        let Some(term) = &definition.term else { continue };
+        write!(output, "{} = ", definition.name)?;
+        line(&Term::new(term.kind().clone()), printer, output)?;
+    }
+    let hidden: Vec<_> = style.scope.hidden().iter().map(|name| name.as_str()).collect();
+    if hidden.is_empty() { Ok(()) } else { writeln!(output, "-- free: {}", hidden.join(", ")) }
+}
+
+fn sequence(sequence: &Sequence, style: &Style, output: &mut Output) -> Written {
+    if style.reduction.calculus != Calculus::Bang {
+        writeln!(output, "calculus: {}", style.reduction.calculus)?;
+    }
+    if style.reduction.is_strong() {
+        output.push("-- reduction: strong\n")?;
+    }
+    definitions(&sequence.start, style, output)?;
+    line(&sequence.start, style.printer(), output)?;
+    sequence.steps.iter().try_for_each(|(arrow, term)| {
+        write!(output, "{}{} ", style.alphabet.spell("→"), arrow.label())?;
+        line(term, style.printer(), output)
+    })
+}
+
+fn redexes(term: &Term, steps: &[Step], style: &Style, output: &mut Output) -> Written {
+    let (printer, reduction) = (style.printer(), style.reduction);
+    line(term, printer, output)?;
+    let named = printer.name_apart(term, Reach::nodes(1 << 20));
+    let default = reduction.default_redex(term);
+    for (redex, step) in reduction.redexes(term).zip(steps) {
+        let mark = if Some(&redex) == default.as_ref() { "  -- dw takes this one" } else { "" };
+        let shown = printer.brief_at(&named, &redex.path, REDEX_COLUMNS);
+        write!(
+            output,
+            "{:>3} {:<3} {shown}{mark}\n    {:<3} ",
+            step.redex.0,
+            step.rule,
+            style.alphabet.spell("→")
+        )?;
+        line(&step.term, printer, output)?;
+    }
+    Ok(())
+}
+
+fn subtree(derivation: &Derivation, root: NodeId, style: &Style, output: &mut Output) -> Written {
+    output
+        .expect(derivation.subtree(root).len() as u64 * "ax x : [a] |- x : a".len() as u64 / 2)?;
+    definitions(derivation.term(root), style, output)?;
+    for id in derivation.subtree(root) {
+        output.push(&"  ".repeat(derivation.depth(id) - derivation.depth(root)))?;
+        output.push(derivation.rule(id).into())?;
+        match derivation.counters(id) {
+            Some(counters) => write!(output, " {counters} ")?,
+            None => output.push(" ")?,
+        }
+        derivation.write_judgement(id, style.printer(), output)?;
+        output.push("\n")?;
+    }
+    Ok(())
+}
+
+fn graph(graph: &Graph, style: &Style, output: &mut Output) -> Written {
+    let width = (graph.len() - 1).to_string().len();
+    for vertex in graph.vertices() {
+        if graph.in_layer(graph.layer(vertex)).start == vertex.0 {
+            writeln!(output, "-- layer {}", graph.layer(vertex))?;
+        }
+        write!(output, "{:>width$}  ", vertex.0)?;
+        style.printer().write(graph.term(vertex), output)?;
+        for edge in graph.edges_from(vertex) {
+            write!(output, "  {}{} {}", style.alphabet.spell("→"), edge.rule, edge.to.0)?;
+        }
+        output.push(match () {
+            () if graph.is_normal(vertex) => "  -- normal\n",
+            () if graph.is_unexplored(vertex) => "  -- not explored\n",
+            () => "\n",
+        })?;
+    }
+    Ok(())
+}
