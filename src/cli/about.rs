@@ -1,0 +1,65 @@
+//! `bang samples`, `bang completions` and `bang man`
+
+use clap::CommandFactory;
+use clap_complete::Shell;
+
+use super::arguments::Arguments;
+use super::console::{Console, Failure};
+use crate::session::SAMPLES;
+
+pub(super) fn samples(console: &mut Console) -> Result<(), Failure> {
+    let width = SAMPLES.iter().map(|sample| sample.name.len()).max().unwrap_or_default();
+    for sample in SAMPLES {
+        console.print(&format!(
+            "{:width$}  {}\n",
+            sample.name,
+            console.alphabet.spell_prose(&sample.file().title)
+        ))?;
+    }
+    Ok(())
+}
+
+pub(super) fn completions(shell: Shell, console: &mut Console) -> Result<(), Failure> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "bang", &mut script);
+    Ok(console.print(&String::from_utf8_lossy(&script))?)
+}
+
+/// One page, with a section for each command's own options.
+pub(super) fn manual_page(console: &mut Console) -> Result<(), Failure> {
+    let command = Arguments::command();
+    let main = clap_mangen::Man::new(command.clone());
+    let mut page = Vec::new();
+    main.render_title(&mut page)?;
+    main.render_name_section(&mut page)?;
+    main.render_synopsis_section(&mut page)?;
+    main.render_description_section(&mut page)?;
+    main.render_options_section(&mut page)?;
+    let mut page = String::from_utf8_lossy(&page).into_owned();
+    page += ".SH COMMANDS\n";
+    for subcommand in command.get_subcommands() {
+        let mut options = Vec::new();
+        clap_mangen::Man::new(subcommand.clone().disable_help_flag(true))
+            .render_options_section(&mut options)?;
+        let about = subcommand.get_about().map(ToString::to_string).unwrap_or_default();
+        page += &format!(".SS \"bang {}\"\n{about}.\n", subcommand.get_name());
+        page.extend(
+            String::from_utf8_lossy(&options)
+                .split_inclusive('\n')
+                .filter(|line| !line.starts_with(".SH")),
+        );
+    }
+    let examples = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+    page += &format!(
+        ".SH EXAMPLES\n.nf\n{}\n.fi\n",
+        examples.trim_start_matches("Examples:\n").replace('\\', "\\e").replace('-', "\\-")
+    );
+    page += ".SH ENVIRONMENT\n.TP\nBANG_HOME\nThe folder for config.toml, themes/ and sessions/.\n\
+             .TP\nNO_COLOR\nIf it is set, nothing has colour.\n.TP\nVISUAL, EDITOR\nThe editor that the UI hands a term to.\n";
+    // Every roff reads these escapes, whatever encoding it expects.
+    let escaped: String = page
+        .chars()
+        .map(|c| if c.is_ascii() { c.to_string() } else { format!("\\[u{:04X}]", u32::from(c)) })
+        .collect();
+    Ok(console.print(&escaped)?)
+}

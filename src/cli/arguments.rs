@@ -1,0 +1,295 @@
+//! The flags and subcommands. The help, the manual page and the completions come from here.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
+
+use crate::export::{Format, Report};
+use crate::limits::Limits;
+use crate::load::Origin;
+use crate::term::Calculus;
+use crate::typing::System;
+
+const EXAMPLES: &str = "\
+Examples:
+  bang                                    step the paper's t0 in the terminal
+  bang --sample tour                      take a guided tour of the keys
+  bang reduce --trace -e 'der(!K) !I !Ω'  print every step, and count them
+  bang type --system U -e '\\x.x !x'       print a type derivation
+  bang reduce --calculus cbn --strong -e 'Plus 2 3'
+  bang type terms.bang --format latex --standalone > proof.tex
+
+Exit status: 0 yes; 1 a definite no (clash, loop, untypable, invalid); 2 bad input; 3 a limit.";
+
+/// Step terms of the Bang Calculus, and browse their type derivations.
+///
+/// Without a command it opens the terminal UI, on INPUT if there is one: a file of terms, a saved
+/// session or a hand-written derivation.
+#[derive(Debug, Parser)]
+#[command(name = "bang", version, after_help = EXAMPLES, max_term_width = 100)]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub ui: Ui,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Ui {
+    #[command(flatten)]
+    pub input: Input,
+    /// Open a built-in sample; `bang samples` lists them
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["file", "text", "resume"])]
+    pub sample: Option<String>,
+    /// Go on from the latest autosave
+    #[arg(long, conflicts_with_all = ["file", "text"])]
+    pub resume: bool,
+    /// Reduce in every context
+    #[arg(long)]
+    pub strong: bool,
+    /// The colours: default, dark, light, high-contrast, colour-blind, monochrome or your own
+    #[arg(long, value_name = "NAME")]
+    pub theme: Option<String>,
+}
+
+#[derive(Debug, Subcommand)]
+pub(super) enum Command {
+    /// Print the normal form, and count the steps to it
+    #[command(after_help = "Example:\n  bang reduce --trace -e 'der(!K) !I !Ω'")]
+    Reduce(Reduce),
+    /// List every redex with its reduct
+    #[command(after_help = "Example:\n  bang redexes -e '(\\y.x)[x\\!I] !Ω'")]
+    Redexes(Explore),
+    /// Infer a type derivation
+    #[command(after_help = "Example:\n  bang type --system U -e '\\x.x !x'")]
+    Type(Type),
+    /// Print a λ-term's image in the bang calculus
+    #[command(after_help = "Example:\n  bang translate --calculus cbv -e 'I y z'")]
+    Translate(Translate),
+    /// Print every reachable term, up to α, and the steps between them
+    #[command(
+        after_help = "Example:\n  bang graph --format dot -e 'der(!K) !I !Ω' | dot -Tsvg > t0.svg"
+    )]
+    Graph(Explore),
+    /// Check derivations, reduction sequences or a session
+    #[command(after_help = "Example:\n  bang check -e 'K !I ->dB (\\y.x)[x\\!I]'")]
+    Check(Check),
+    /// List or sample the terms of a given size
+    #[command(after_help = "Example:\n  bang generate --size 5 | bang reduce --format json -")]
+    Generate(Generate),
+    /// List the built-in samples
+    Samples,
+    /// Print completions for a shell
+    Completions {
+        /// The shell that is to read them
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    Man,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Input {
+    /// A file, or - for standard input
+    #[arg(value_name = "INPUT", value_hint = ValueHint::FilePath)]
+    file: Option<PathBuf>,
+    /// The input itself
+    #[arg(
+        short = 'e',
+        long,
+        value_name = "TEXT",
+        conflicts_with = "file",
+        allow_hyphen_values = true
+    )]
+    text: Option<String>,
+}
+
+impl Input {
+    pub fn origin(&self) -> Option<Origin> {
+        self.text
+            .clone()
+            .map(Origin::Text)
+            .or_else(|| self.file.as_deref().map(Origin::of_argument))
+    }
+
+    pub fn required(&self) -> Result<Origin, Report> {
+        self.origin()
+            .ok_or_else(|| Report::error("no input: give a FILE, - for standard input, or -e TEXT"))
+    }
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Layout {
+    /// The form of the results
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Format,
+    /// With --format latex, print a whole document
+    #[arg(long)]
+    pub standalone: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub(super) enum StrategyName {
+    /// The root, then the function, then the argument; in t[x\u], u before t
+    #[default]
+    Dw,
+    /// Any redex, by --seed
+    Random,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Reduce {
+    #[command(flatten)]
+    pub explore: Explore,
+    /// Print every step
+    #[arg(long)]
+    pub trace: bool,
+    /// Which redex each step takes
+    #[arg(long, value_enum, default_value_t)]
+    pub strategy: StrategyName,
+    /// The seed of the random strategy
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Explore {
+    #[command(flatten)]
+    pub input: Input,
+    /// Reduce in every context
+    #[arg(long)]
+    pub strong: bool,
+    #[command(flatten)]
+    pub layout: Layout,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Type {
+    #[command(flatten)]
+    pub input: Input,
+    /// By default E, N or V, by the calculus. U and E type a λ-term's image; N and V imply their calculus
+    #[arg(long, ignore_case = true, value_parser = PossibleValuesParser::new(["U", "E", "N", "V"]).try_map(|name| name.parse::<System>()))]
+    pub system: Option<System>,
+    /// Leave the derivation out
+    #[arg(long)]
+    pub summary: bool,
+    #[command(flatten)]
+    pub layout: Layout,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Translate {
+    #[command(flatten)]
+    pub input: Input,
+    #[command(flatten)]
+    pub layout: Layout,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub(super) enum LineFormat {
+    #[default]
+    Text,
+    Json,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Check {
+    #[command(flatten)]
+    pub input: Input,
+    /// Allow steps in every context
+    #[arg(long)]
+    pub strong: bool,
+    /// The form of the results
+    #[arg(long, value_enum, default_value_t)]
+    pub format: LineFormat,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Generate {
+    /// The number of nodes: each variable and each constructor is one
+    #[arg(long, value_name = "N", value_parser = positive)]
+    pub size: u64,
+    /// Print so many random terms, and not all
+    #[arg(long, value_name = "COUNT")]
+    pub random: Option<usize>,
+    /// The seed of --random
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+    /// The form of the results
+    #[arg(long, value_enum, default_value_t)]
+    pub format: LineFormat,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Common options")]
+pub(super) struct Common {
+    /// The calculus. Without it, the file's `calculus:` line decides, then its extension
+    #[arg(long, global = true, ignore_case = true, value_parser = calculus_parser())]
+    pub calculus: Option<Calculus>,
+    /// Bring in another file's definitions
+    #[arg(long, global = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub load: Vec<PathBuf>,
+    /// Print \, -> and |- for λ, → and ⊢
+    #[arg(long, global = true)]
+    pub ascii: bool,
+    /// When to use colour
+    #[arg(long, global = true, value_name = "WHEN", value_enum, default_value_t)]
+    pub color: ColorChoice,
+    #[command(flatten)]
+    pub limits: LimitFlags,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Limits")]
+pub(super) struct LimitFlags {
+    /// Units of work for one term [default: 1000000000]
+    #[arg(long, global = true, value_name = "N", value_parser = number)]
+    fuel: Option<u64>,
+    /// Steps taken one by one [default: 10000]
+    #[arg(long, global = true, value_name = "N", value_parser = number)]
+    max_steps: Option<u64>,
+    /// Terms in a graph [default: 10000]
+    #[arg(long, global = true, value_name = "N", value_parser = positive)]
+    max_terms: Option<u64>,
+    /// Nodes in a term, a derivation or the machine [default: 20000000]
+    #[arg(long, global = true, value_name = "N", value_parser = number)]
+    max_size: Option<u64>,
+    /// Bytes of output for one term [default: 268435456]
+    #[arg(long, global = true, value_name = "N", value_parser = number)]
+    max_output: Option<u64>,
+}
+
+impl LimitFlags {
+    pub fn over(&self, limits: Limits) -> Limits {
+        let size = |flag: Option<u64>, default| {
+            flag.map_or(default, |number| usize::try_from(number).unwrap_or(usize::MAX))
+        };
+        Limits {
+            fuel: self.fuel.unwrap_or(limits.fuel),
+            max_steps: size(self.max_steps, limits.max_steps),
+            max_terms: size(self.max_terms, limits.max_terms),
+            max_size: size(self.max_size, limits.max_size),
+            max_output: size(self.max_output, limits.max_output),
+        }
+    }
+}
+
+fn calculus_parser() -> impl TypedValueParser<Value = Calculus> {
+    let values = Calculus::ALL
+        .map(|calculus| PossibleValue::new(calculus.name()).help(calculus.description()));
+    PossibleValuesParser::new(values).map(|name| Calculus::named(&name).unwrap_or_default())
+}
+
+fn number(text: &str) -> Result<u64, &'static str> {
+    text.replace(['_', ','], "")
+        .parse()
+        .map_err(|_| "expected a whole number, such as 50000 or 50_000")
+}
+
+fn positive(text: &str) -> Result<u64, &'static str> {
+    number(text)
+        .and_then(|number| if number > 0 { Ok(number) } else { Err("expected a number above 0") })
+}

@@ -1,0 +1,145 @@
+//! What the commands that give one result for each term have in common.
+
+use super::arguments::{Input as InputArguments, Layout};
+use super::console::{Console, Failure, Status, with_progress};
+use crate::export::{Format, Report, Style, Subject};
+use crate::limits::{Budget, Limit};
+use crate::load::{Loaded, Loader};
+use crate::reduce::{Clash, Reduction};
+use crate::syntax::{Diagnostic, Input, Source};
+use crate::term::{Calculus, Term};
+
+/// One term's result.
+pub(super) struct Answer {
+    text: String,
+    limit: Option<Limit>,
+    is_no: bool,
+    lacks_bang: bool,
+}
+
+impl Answer {
+    pub fn new(style: &Style, subject: &Subject) -> Self {
+        let (text, limit) = style.render(subject);
+        let limit = if let Subject::Nothing(_, reached) = subject { Some(*reached) } else { limit };
+        Self { text, limit, is_no: false, lacks_bang: false }
+    }
+
+    pub fn no(self) -> Self {
+        Self { is_no: true, ..self }
+    }
+
+    /// A no, because `term` holds a clash.
+    pub fn clash(self, term: Option<&Term>) -> Self {
+        let clash = term.and_then(|term| Clash::find(term, Calculus::Bang));
+        Self { lacks_bang: clash.is_some_and(|clash| clash.lacks_bang()), ..self.no() }
+    }
+
+    pub fn limited(self, limit: Option<Limit>) -> Self {
+        Self { limit: limit.or(self.limit), ..self }
+    }
+}
+
+/// The whole input, read before anything is printed.
+pub(super) struct Batch {
+    source: Source,
+    loaded: Loaded,
+    loader: Loader,
+    format: Format,
+    frame: [String; 2],
+}
+
+impl Batch {
+    pub fn read(input: &InputArguments, layout: &Layout, loader: Loader) -> Result<Self, Report> {
+        if layout.standalone && layout.format != Format::Latex {
+            return Err(Report::error("--standalone goes with --format latex"));
+        }
+        let document = input.required()?.read()?;
+        if document.is_session() {
+            let message = "this is a session, not a file of terms; `bang FILE` opens it, and `bang check FILE` replays it";
+            return Err(document.report(&Diagnostic::general(message)));
+        }
+        let source = document.source();
+        let loaded = loader.terms(&source)?;
+        Ok(Self {
+            source,
+            loaded,
+            loader,
+            format: layout.format,
+            frame: layout.format.frame(layout.standalone),
+        })
+    }
+
+    /// As [`Batch::read`], for a result that is no graph.
+    pub fn read_without_dot(
+        input: &InputArguments,
+        layout: &Layout,
+        loader: Loader,
+    ) -> Result<Self, Report> {
+        match layout.format {
+            Format::Dot => Err(Report::error(
+                "--format dot is for `graph` and `type`; here the formats are text, json and latex",
+            )),
+            _ => Self::read(input, layout, loader),
+        }
+    }
+
+    pub fn calculus(&self) -> Calculus {
+        self.loaded.program.scope.calculus()
+    }
+
+    pub fn answer_each(
+        self,
+        console: &mut Console,
+        answer: impl Fn(&Input, &Style, &mut Budget) -> Answer,
+    ) -> Result<(), Failure> {
+        self.loaded.warnings.iter().for_each(|warning| console.report(warning));
+        let limits = self.loader.limits;
+        let reduction = Reduction { calculus: self.calculus(), strength: self.loader.strength };
+        let mut may_hint = self.loaded.is_default_calculus;
+        let mut was_long = false;
+        console.print(&self.frame[0])?;
+        for input in &self.loaded.program.inputs {
+            let style = Style::new(
+                self.format,
+                console.alphabet,
+                reduction,
+                &input.scope,
+                &input.term,
+                limits.max_output,
+            );
+            let result = with_progress(limits, |budget| {
+                // The input is in memory too. It was within the limit when it was read.
+                let _ = budget.build(input.term.footprint());
+                answer(input, &style, budget)
+            });
+            console.raise(if result.is_no { Status::No } else { Status::Yes });
+            match self.format {
+                Format::Text => {
+                    console.print(if was_long { "\n" } else { "" })?;
+                    console.print_text(&result.text)?;
+                    was_long = result.text.trim_end().contains('\n');
+                }
+                _ => console.print(&result.text)?,
+            }
+            if let Some(limit) = result.limit {
+                console.report(&Report::new(
+                    &Diagnostic::limit(input.span.clone(), limit),
+                    &self.source,
+                ));
+            }
+            if result.lacks_bang && input.looks_like_lambda_term() && std::mem::take(&mut may_hint)
+            {
+                let message = "this is read in the bang calculus, where arguments need `!`; \
+                               `--calculus cbn` or `--calculus cbv` reads plain λ-terms";
+                console.report(&Report::new(
+                    &Diagnostic::warning(input.span.clone(), message),
+                    &self.source,
+                ));
+            }
+        }
+        console.print(&self.frame[1])?;
+        // The process is about to end, and freeing millions of nodes would only delay that.
+        std::mem::forget(self);
+        Ok(())
+    }
+}

@@ -1,0 +1,189 @@
+//! Results to standard output; warnings, errors and progress to standard error.
+
+use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::thread::JoinHandle;
+use std::time::Duration;
+
+use clap::ColorChoice;
+use clap::builder::styling::{AnsiColor, Style};
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::export::Report;
+use crate::limits::{Budget, Limits, Watch};
+use crate::syntax::{Alphabet, Severity};
+
+/// The exit status. The highest over all terms wins.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Status {
+    #[default]
+    Yes = 0,
+    No = 1,
+    BadInput = 2,
+    Limit = 3,
+}
+
+/// What ends a command early.
+#[derive(Debug)]
+pub(super) enum Failure {
+    Report(Report),
+    Output(io::Error),
+}
+
+impl From<Report> for Failure {
+    fn from(report: Report) -> Self {
+        Self::Report(report)
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+/// Whether to use colour on a stream.
+pub(super) fn wants_colour(choice: ColorChoice, is_terminal: bool) -> bool {
+    let is_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+        || std::env::var_os("TERM").is_some_and(|terminal| terminal == "dumb");
+    choice == ColorChoice::Always || choice == ColorChoice::Auto && is_terminal && !is_refused
+}
+
+pub(super) struct Console {
+    out: BufWriter<StdoutLock<'static>>,
+    is_interactive: bool,
+    colours_results: bool,
+    colours_messages: bool,
+    pub alphabet: Alphabet,
+    status: Status,
+}
+
+impl Console {
+    pub fn new(colour: ColorChoice, alphabet: Alphabet) -> Self {
+        let is_interactive = io::stdout().is_terminal();
+        Self {
+            out: BufWriter::with_capacity(1 << 16, io::stdout().lock()),
+            is_interactive,
+            colours_results: wants_colour(colour, is_interactive),
+            colours_messages: wants_colour(colour, io::stderr().is_terminal()),
+            alphabet,
+            status: Status::Yes,
+        }
+    }
+
+    pub fn raise(&mut self, status: Status) {
+        self.status = self.status.max(status);
+    }
+
+    pub fn print(&mut self, text: &str) -> io::Result<()> {
+        self.out.write_all(text.as_bytes())?;
+        if self.is_interactive { self.out.flush() } else { Ok(()) }
+    }
+
+    /// Prints a result in one of the text forms, with its comments and its rules set off.
+    pub fn print_text(&mut self, text: &str) -> io::Result<()> {
+        if !self.colours_results {
+            return self.print(text);
+        }
+        let (comment, rule) = (Style::new().dimmed(), AnsiColor::Cyan.on_default());
+        for line in text.lines() {
+            let (code, note) = line.split_at(line.find("--").unwrap_or(line.len()));
+            let has_rule =
+                code.starts_with(['→', '-']) || code.contains('⊢') || code.contains("|-");
+            let margin = code.len() - code.trim_start().len();
+            let (word, rest) = code.split_at(if has_rule {
+                code[margin..].find(' ').map_or(0, |end| margin + end)
+            } else {
+                0
+            });
+            writeln!(self.out, "{}{rest}{}", paint(rule, word), paint(comment, note))?;
+        }
+        self.out.flush()
+    }
+
+    /// A report in this console's alphabet. The user's line stays as it is, above its underline.
+    pub fn layout(&self, report: &Report, is_coloured: bool) -> String {
+        let colour =
+            if report.severity == Severity::Warning { AnsiColor::Yellow } else { AnsiColor::Red };
+        let style = if is_coloured { colour.on_default().bold() } else { Style::new() };
+        let mut text = format!(
+            "{}: {}\n",
+            paint(style, report.heading()),
+            self.alphabet.spell(&report.message)
+        );
+        for (index, line) in report.excerpt_lines().iter().enumerate() {
+            let (plain, carets) =
+                line.split_at(line.find('^').filter(|_| index == 2).unwrap_or(line.len()));
+            text += &format!("{plain}{}\n", paint(style, carets));
+        }
+        text
+    }
+
+    /// Prints a report that is a result, as a fault that `check` finds is.
+    pub fn print_report(&mut self, report: &Report) -> io::Result<()> {
+        self.print(&self.layout(report, self.colours_results))
+    }
+
+    /// Prints a warning or an error, and raises the status to match.
+    pub fn report(&mut self, report: &Report) {
+        self.raise(match report.severity {
+            Severity::Warning => Status::Yes,
+            Severity::Error => Status::BadInput,
+            Severity::Limit => Status::Limit,
+        });
+        // If either stream is closed there is nobody to tell, and the next result will find out.
+        let _ = self.out.flush();
+        let _ = io::stderr().write_all(self.layout(report, self.colours_messages).as_bytes());
+    }
+
+    pub fn finish(mut self, result: Result<(), Failure>) -> Status {
+        match result.and_then(|()| Ok(self.out.flush()?)) {
+            Err(Failure::Report(report)) => self.report(&report),
+            Err(Failure::Output(error)) if error.kind() != io::ErrorKind::BrokenPipe => {
+                self.report(&Report::error(format_args!("the output cannot be written: {error}")));
+            }
+            _ => {}
+        }
+        self.status
+    }
+}
+
+fn paint(style: Style, text: &str) -> String {
+    if text.is_empty() { String::new() } else { format!("{style}{text}{style:#}") }
+}
+
+/// Runs one term's work, with a progress bar after a second if standard error is a terminal.
+pub(super) fn with_progress<T>(limits: Limits, work: impl FnOnce(&mut Budget) -> T) -> T {
+    if !io::stderr().is_terminal() {
+        return work(&mut Budget::new(limits));
+    }
+    let watch = Watch::default();
+    let (done, bar) = show_progress(watch.clone(), limits.fuel);
+    let result = work(&mut Budget::watched(limits, watch));
+    drop(done);
+    let _ = bar.join();
+    result
+}
+
+/// The bar lasts until the sender is dropped.
+fn show_progress(watch: Watch, fuel: u64) -> (Sender<()>, JoinHandle<()>) {
+    let (done, finished) = mpsc::channel();
+    let thread = std::thread::spawn(move || {
+        let goes_on = |millis| {
+            finished.recv_timeout(Duration::from_millis(millis)) == Err(RecvTimeoutError::Timeout)
+        };
+        if !goes_on(1_000) {
+            return;
+        }
+        let style = ProgressStyle::with_template("working [{bar:30}] {percent}% of --fuel used");
+        let bar = ProgressBar::new(fuel).with_style(
+            style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> "),
+        );
+        bar.set_position(watch.spent());
+        while goes_on(100) {
+            bar.set_position(watch.spent());
+        }
+        bar.finish_and_clear();
+    });
+    (done, thread)
+}

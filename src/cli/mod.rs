@@ -1,0 +1,17 @@
+//! The command line: its arguments, and one file for each command.
+
+mod about;
+mod arguments;
+mod batch;
+mod check;
+mod console;
+mod generate;
+mod graph;
+mod redexes;
+mod reduce;
+mod start;
+mod translate;
+mod typing;
+mod ui;
+
+pub use start::run;

@@ -1,0 +1,43 @@
+//! `bang reduce`
+
+use super::arguments::{Reduce, StrategyName};
+use super::batch::{Answer, Batch};
+use super::console::{Console, Failure};
+use crate::export::Subject;
+use crate::load::Loader;
+use crate::reduce::{Evaluation, Outcome, Run, Strategy, Strength, Until, evaluate};
+
+pub(super) fn run(
+    arguments: &Reduce,
+    loader: Loader,
+    console: &mut Console,
+) -> Result<(), Failure> {
+    let Reduce { explore, trace, strategy, seed } = arguments;
+    let strategy = match strategy {
+        StrategyName::Dw => Strategy::Dw,
+        StrategyName::Random => Strategy::Random { seed: *seed },
+    };
+    let loader = Loader { strength: Strength::strong_if(explore.strong), ..loader };
+    Batch::read_without_dot(&explore.input, &explore.layout, loader)?.answer_each(
+        console,
+        |input, style, budget| {
+            let (input, reduction) = (&input.term, style.reduction);
+            let run = (*trace || strategy != Strategy::Dw)
+                .then(|| Run::new(input, reduction, strategy, Until::End, budget));
+            let evaluation = &match &run {
+                Some(run) => Evaluation::of_run(run, reduction.calculus),
+                None => evaluate(input, reduction, budget),
+            };
+            let answer = Answer::new(
+                style,
+                &Subject::Reduced { input, evaluation, trace: run.as_ref().filter(|_| *trace) },
+            );
+            match evaluation.outcome {
+                Outcome::Normal => answer,
+                Outcome::Clash => answer.clash(evaluation.term.as_ref()),
+                Outcome::Loop => answer.no(),
+                Outcome::Limit(limit) => answer.limited(Some(limit)),
+            }
+        },
+    )
+}

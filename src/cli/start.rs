@@ -1,0 +1,70 @@
+//! From the arguments to a command, and from its result to the exit status.
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use super::arguments::{Arguments, Command, Ui};
+use super::console::{Console, Failure};
+use super::{about, check, generate, graph, redexes, reduce, translate, typing, ui};
+use crate::config::Config;
+use crate::disk::Home;
+use crate::export::Report;
+use crate::load::Loader;
+use crate::reduce::Strength;
+use crate::syntax::{Alphabet, Setting};
+
+/// Runs the program `bang` with this process's arguments.
+#[must_use]
+pub fn run() -> ExitCode {
+    let Arguments { command, ui, common } = Arguments::parse();
+    let home = Home::find();
+    let config = Config::read(&home);
+    let alphabet = if common.ascii || config.ascii { Alphabet::Ascii } else { Alphabet::Unicode };
+    let loader = Loader {
+        setting: Setting { chosen: common.calculus, fallback: config.calculus },
+        strength: Strength::Weak,
+        libraries: common.load,
+        limits: common.limits.over(config.limits),
+    };
+    let (result, console) = match command {
+        // The UI needs standard output to itself.
+        None => (
+            ui::run(ui, loader, home, config, alphabet, common.color),
+            Console::new(common.color, alphabet),
+        ),
+        Some(command) => {
+            let mut console = Console::new(common.color, alphabet);
+            config.problems.iter().for_each(|problem| console.report(problem));
+            (refuse_ui_flags(&ui).and_then(|()| dispatch(command, loader, &mut console)), console)
+        }
+    };
+    ExitCode::from(console.finish(result) as u8)
+}
+
+fn refuse_ui_flags(ui: &Ui) -> Result<(), Failure> {
+    if ui.input.origin().is_some()
+        || ui.sample.is_some()
+        || ui.resume
+        || ui.strong
+        || ui.theme.is_some()
+    {
+        return Err(Report::error("what stands before the command is for the UI; put the input and --strong after the command").into());
+    }
+    Ok(())
+}
+
+fn dispatch(command: Command, loader: Loader, console: &mut Console) -> Result<(), Failure> {
+    match command {
+        Command::Reduce(arguments) => reduce::run(&arguments, loader, console),
+        Command::Redexes(arguments) => redexes::run(&arguments, loader, console),
+        Command::Type(arguments) => typing::run(&arguments, loader, console),
+        Command::Translate(arguments) => translate::run(&arguments, loader, console),
+        Command::Graph(arguments) => graph::run(&arguments, loader, console),
+        Command::Check(arguments) => check::run(&arguments, loader, console),
+        Command::Generate(arguments) => generate::run(&arguments, &loader, console),
+        Command::Samples => about::samples(console),
+        Command::Completions { shell } => about::completions(shell, console),
+        Command::Man => about::manual_page(console),
+    }
+}

@@ -1,0 +1,28 @@
+//! `bang translate`
+
+use super::arguments::Translate;
+use super::batch::{Answer, Batch};
+use super::console::{Console, Failure};
+use crate::export::{Report, Subject};
+use crate::load::Loader;
+use crate::term::Embedding;
+
+pub(super) fn run(
+    arguments: &Translate,
+    loader: Loader,
+    console: &mut Console,
+) -> Result<(), Failure> {
+    let batch = Batch::read_without_dot(&arguments.input, &arguments.layout, loader)?;
+    let Some(embedding) = Embedding::of(batch.calculus()) else {
+        let calculus = batch.calculus();
+        let message = format!(
+            "only λ-terms have an image, and the input is read as {calculus}; add --calculus cbn or --calculus cbv"
+        );
+        return Err(Report::error(message).into());
+    };
+    batch.answer_each(console, |input, style, budget| match embedding.image(&input.term, budget) {
+        // Written out, so that it reads back as a bang term without the input's definitions.
+        Ok(image) => Answer::new(&style.unfolded(), &Subject::Term(&image)),
+        Err(limit) => Answer::new(style, &Subject::Nothing("term", limit)),
+    })
+}

@@ -1,0 +1,51 @@
+//! `bang type`
+
+use super::arguments::Type;
+use super::batch::{Answer, Batch};
+use super::console::{Console, Failure};
+use crate::export::{Report, Subject};
+use crate::load::Loader;
+use crate::typing::{System, Typing, infer};
+
+pub(super) fn run(
+    arguments: &Type,
+    mut loader: Loader,
+    console: &mut Console,
+) -> Result<(), Failure> {
+    if let Some(system @ (System::N | System::V)) = arguments.system {
+        let calculus = *loader.setting.chosen.get_or_insert(system.calculus());
+        if calculus != system.calculus() {
+            let fitting: Vec<_> = System::of(calculus)
+                .iter()
+                .map(|system| format!(", or --system {system}"))
+                .collect();
+            let own = system.calculus();
+            let message = format!(
+                "system {system} types {own} terms, not {calculus} terms; use --calculus {own}{}",
+                fitting.concat()
+            );
+            return Err(Report::error(message).into());
+        }
+    }
+    let batch = Batch::read(&arguments.input, &arguments.layout, loader)?;
+    let calculus = batch.calculus();
+    let Some(&default) = System::of(calculus).first() else {
+        return Err(Report::error(format_args!(
+            "{calculus} has no type system here; use --calculus bang, cbn or cbv"
+        ))
+        .into());
+    };
+    let system = arguments.system.unwrap_or(default);
+    batch.answer_each(console, |input, style, budget| {
+        let (input, of_derivation) = (&input.term, style.for_system(system, &input.term));
+        let (evaluation, typing) = &infer(input, calculus, system, of_derivation.printer(), budget);
+        let subject =
+            Subject::Typed { input, evaluation, system, typing, is_summary: arguments.summary };
+        match typing {
+            Typing::Typable(_) => Answer::new(&of_derivation, &subject),
+            Typing::Clash(term) => Answer::new(style, &subject).clash(term.as_ref()),
+            Typing::Loop(_) => Answer::new(style, &subject).no(),
+            Typing::Limit(limit) => Answer::new(style, &subject).limited(Some(*limit)),
+        }
+    })
+}

@@ -1,0 +1,68 @@
+//! `bang` without a command: the terminal UI.
+
+use std::io::{self, IsTerminal};
+
+use clap::ColorChoice;
+
+use super::arguments::Ui;
+use super::console::{Failure, wants_colour};
+use crate::config::Config;
+use crate::disk::{self, Home};
+use crate::export::Report;
+use crate::load::{Loader, Origin};
+use crate::reduce::Strength;
+use crate::session::{SAMPLES, Sample};
+use crate::syntax::Alphabet;
+use crate::tui::{self, Opening, Options};
+
+pub(super) fn run(
+    arguments: Ui,
+    loader: Loader,
+    home: Home,
+    config: Config,
+    alphabet: Alphabet,
+    colour: ColorChoice,
+) -> Result<(), Failure> {
+    let opening = match (arguments.input.origin(), &arguments.sample) {
+        (Some(origin), _) => Opening::Input(saved_session(&origin, &home).unwrap_or(origin)),
+        (None, Some(name)) => {
+            Opening::Sample(Sample::named(name).ok_or_else(|| unknown_sample(name))?)
+        }
+        (None, None) if arguments.resume => {
+            match disk::toml_files(&home.autosaves()).into_iter().next() {
+                Some(latest) => Opening::Input(Origin::File(latest)),
+                None => return Err(Report::error("there is no autosave to resume yet").into()),
+            }
+        }
+        (None, None) => Opening::Welcome,
+    };
+    let reads_keys =
+        io::stdin().is_terminal() || matches!(opening, Opening::Input(Origin::StandardInput));
+    if !io::stdout().is_terminal() || !reads_keys {
+        let message = "the UI needs a terminal; in a pipe or a script, use `bang reduce`, `bang type` or another command of `bang --help`";
+        return Err(Report::error(message).into());
+    }
+    let loader = Loader { strength: Strength::strong_if(arguments.strong), ..loader };
+    let options = Options {
+        loader,
+        home,
+        config,
+        alphabet,
+        has_colour: wants_colour(colour, true),
+        theme: arguments.theme,
+    };
+    Ok(tui::run(opening, options)?)
+}
+
+/// The session of that name, if the argument is no file.
+fn saved_session(origin: &Origin, home: &Home) -> Option<Origin> {
+    let Origin::File(name) = origin else { return None };
+    let saved = home.sessions().join(name);
+    let candidates = [saved.with_added_extension("toml"), saved];
+    candidates.into_iter().find(|path| !name.exists() && path.is_file()).map(Origin::File)
+}
+
+fn unknown_sample(name: &str) -> Report {
+    let names: Vec<_> = SAMPLES.iter().map(|sample| sample.name).collect();
+    Report::error(format_args!("there is no sample `{name}`; the samples are {}", names.join(", ")))
+}

@@ -1,0 +1,85 @@
+//! `config.toml`. The UI reads its `theme` and its `[keys]` itself.
+
+use crate::disk::Home;
+use crate::export::Report;
+use crate::limits::Limits;
+use crate::settings::{Entry, Settings, Value};
+use crate::syntax::Diagnostic;
+use crate::term::Calculus;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Config {
+    pub calculus: Option<Calculus>,
+    pub limits: Limits,
+    pub ascii: bool,
+    pub mouse: bool,
+    pub settings: Settings,
+    pub problems: Vec<Report>,
+}
+
+impl Config {
+    pub fn read(home: &Home) -> Self {
+        Self::of(Settings::read(&home.config_file()))
+    }
+
+    pub fn of(settings: Settings) -> Self {
+        let problems = settings.problems.clone();
+        let mut config = Self {
+            calculus: None,
+            limits: Limits::DEFAULT,
+            ascii: false,
+            mouse: true,
+            settings: settings.clone(),
+            problems,
+        };
+        let objections = settings.apply(|entry| config.set(entry));
+        config.problems.extend(objections);
+        config
+    }
+
+    fn set(&mut self, entry: &Entry) -> Result<(), Diagnostic> {
+        match (entry.section.as_str(), entry.key.as_str(), &entry.value) {
+            ("keys", ..) | ("", "theme", Value::Text(_)) => {}
+            ("", "theme", _) => {
+                return Err(entry.bad_value("a theme's name is a string, such as \"dark\""));
+            }
+            ("", "calculus", Value::Text(name)) if Calculus::named(name).is_some() => {
+                self.calculus = Calculus::named(name)
+            }
+            ("", "calculus", _) => {
+                return Err(
+                    entry.bad_value("the calculus is \"bang\", \"cbn\", \"cbv\" or \"bang2016\"")
+                );
+            }
+            ("", "ascii", Value::Flag(flag)) => self.ascii = *flag,
+            ("", "mouse", Value::Flag(flag)) => self.mouse = *flag,
+            ("", "ascii" | "mouse", _) => return Err(entry.bad_value("this is true or false")),
+            ("limits", ..) => self.set_limit(entry)?,
+            _ => {
+                return Err(entry.bad_key(
+                    "the settings are theme, calculus, ascii, mouse, [keys] and [limits]",
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    fn set_limit(&mut self, entry: &Entry) -> Result<(), Diagnostic> {
+        let Value::Number(number @ 1..) = entry.value else {
+            return Err(entry.bad_value("a limit is a whole number above 0"));
+        };
+        let size = usize::try_from(number).unwrap_or(usize::MAX);
+        match entry.key.replace('_', "-").as_str() {
+            "fuel" => self.limits.fuel = number,
+            "max-steps" => self.limits.max_steps = size,
+            "max-terms" => self.limits.max_terms = size,
+            "max-size" => self.limits.max_size = size,
+            "max-output" => self.limits.max_output = size,
+            _ => {
+                return Err(entry
+                    .bad_key("the limits are fuel, max-steps, max-terms, max-size and max-output"));
+            }
+        }
+        Ok(())
+    }
+}

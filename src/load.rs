@@ -1,0 +1,163 @@
+//! From a file, standard input or a text to what it holds. The commands and the UI both start here.
+
+use std::path::{Path, PathBuf};
+
+use crate::check::{Claim, read_claims};
+use crate::disk::{self, ReadError};
+use crate::export::Report;
+use crate::limits::{Budget, Limits};
+use crate::reduce::Strength;
+use crate::session::{Session, SessionFile, is_session};
+use crate::syntax::{Diagnostic, Layout, Program, Scope, Setting, Severity, Source};
+use crate::term::Calculus;
+
+/// More warnings than this would bury the result.
+const MAX_WARNINGS: usize = 20;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    File(PathBuf),
+    StandardInput,
+    Text(String),
+}
+
+/// An input's text, decoded and otherwise as it is.
+pub(crate) struct Document {
+    raw: Source,
+    is_toml: bool,
+}
+
+impl Origin {
+    pub fn of_argument(path: &Path) -> Self {
+        if path == Path::new("-") { Self::StandardInput } else { Self::File(path.into()) }
+    }
+
+    pub fn read(&self) -> Result<Document, Report> {
+        let (name, text) = match self {
+            Self::File(path) => (path.display().to_string(), disk::read_text(path)),
+            Self::StandardInput => ("<stdin>".into(), disk::read_standard_input()),
+            Self::Text(text) => ("<text>".into(), Ok(text.clone())),
+        };
+        let is_toml = matches!(self, Self::File(path) if disk::is_toml(path));
+        let text = text.map_err(|error| {
+            let looks_like_term =
+                matches!(error, ReadError::Missing) && name.contains(['λ', '(', '!']);
+            let hint =
+                if looks_like_term { "; to give a term itself, write -e before it" } else { "" };
+            let severity = if matches!(error, ReadError::TooLarge(_)) {
+                Severity::Limit
+            } else {
+                Severity::Error
+            };
+            Report { severity, ..Report::error(format_args!("{name}: {error}{hint}")) }
+        })?;
+        Ok(Document { raw: Source { name, text }, is_toml })
+    }
+}
+
+impl Document {
+    pub fn is_session(&self) -> bool {
+        // `format = 1` alone is also a definition.
+        self.is_toml || is_session(&self.raw.text) && self.raw.text.contains(['"', '\''])
+    }
+
+    pub fn source(&self) -> Source {
+        Source::new(&self.raw.name, &self.raw.text)
+    }
+
+    pub fn report(&self, diagnostic: &Diagnostic) -> Report {
+        Report::new(diagnostic, &self.raw)
+    }
+
+    pub fn text(&self) -> &str {
+        &self.raw.text
+    }
+
+    pub fn session_file(&self) -> Result<SessionFile, Report> {
+        if self.raw.text.trim().is_empty() {
+            return Err(self.report(&Diagnostic::general("the file is empty")));
+        }
+        SessionFile::parse(&self.raw.text).map_err(|error| self.report(&error))
+    }
+
+    pub fn session(&self, budget: &Budget) -> Result<Session, Report> {
+        self.session_file()?
+            .replay(budget)
+            .map_err(|step| self.report(&step.diagnostic(&self.raw.text)))
+    }
+}
+
+/// How inputs are read.
+#[derive(Clone, Debug)]
+pub(crate) struct Loader {
+    pub setting: Setting,
+    pub strength: Strength,
+    /// The files whose definitions come first.
+    pub libraries: Vec<PathBuf>,
+    pub limits: Limits,
+}
+
+pub(crate) struct Loaded {
+    pub program: Program,
+    pub warnings: Vec<Report>,
+    /// Whether nothing named a calculus.
+    pub is_default_calculus: bool,
+}
+
+impl Loader {
+    pub fn terms(&self, source: &Source) -> Result<Loaded, Report> {
+        let report = |diagnostic: Diagnostic| Report::new(&diagnostic, source);
+        let layout = Layout::of(&source.text).map_err(report)?;
+        let calculus = self.setting.calculus(source, &layout);
+        let mut warnings = Vec::new();
+        let scope = self.library_scope(calculus.unwrap_or_default(), &mut warnings)?;
+        let program = Program::read_terms(&layout, scope, self.limits).map_err(report)?;
+        warnings.extend(reports(&program.warnings, source));
+        Ok(Loaded { program, warnings, is_default_calculus: calculus.is_none() })
+    }
+
+    pub fn claims(&self, source: &Source) -> Result<Vec<Claim>, Report> {
+        // The bang calculus reads every definition; each claim reads them again in its own.
+        let scope = self.library_scope(Calculus::Bang, &mut Vec::new())?;
+        let definitions: Vec<_> =
+            scope.definitions().iter().map(|definition| &definition.text).collect();
+        read_claims(source, self.setting, self.strength, &definitions, self.limits)
+            .map_err(|error| Report::new(&error, source))
+    }
+
+    fn library_scope(
+        &self,
+        calculus: Calculus,
+        warnings: &mut Vec<Report>,
+    ) -> Result<Scope, Report> {
+        self.libraries.iter().try_fold(Scope::new(calculus), |scope, path| {
+            let source = Origin::File(path.clone()).read()?.source();
+            let report = |diagnostic: Diagnostic| Report::new(&diagnostic, &source);
+            let layout = Layout::of(&source.text).map_err(report)?;
+            let known = scope.definitions().len();
+            let program = Program::read(&layout, scope, self.limits).map_err(report)?;
+            warnings.extend(reports(&program.warnings, &source));
+            let own = Setting::default().calculus(&source, &layout);
+            let doubt = match own.filter(|own| own.has_bangs() != calculus.has_bangs()) {
+                Some(own) => Some(format!("it is a {own} file, and is read as {calculus}; --calculus {own} reads both as {own}")),
+                None => (program.scope.definitions().len() == known).then(|| "it holds no definition".into()),
+            };
+            warnings.extend(doubt.map(|doubt| report(Diagnostic::general(doubt)).into_warning()));
+            Ok(program.scope)
+        })
+    }
+}
+
+fn reports(warnings: &[Diagnostic], source: &Source) -> Vec<Report> {
+    let rest = warnings.len().checked_sub(MAX_WARNINGS).filter(|&rest| rest > 0);
+    let rest = rest.map(|rest| {
+        Report::new(&Diagnostic::general(format!("and {rest} more warnings")), source)
+            .into_warning()
+    });
+    warnings
+        .iter()
+        .take(MAX_WARNINGS)
+        .map(|warning| Report::new(warning, source))
+        .chain(rest)
+        .collect()
+}

@@ -1,0 +1,5 @@
+//! The program `bang`.
+
+fn main() -> std::process::ExitCode {
+    bang_calculus::run()
+}

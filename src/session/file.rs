@@ -1,0 +1,164 @@
+//! The session file, format 1. It names each step's redex and holds no reducts.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{EntryId, Jump, Link, Session};
+use crate::reduce::{RedexNumber, StepRule};
+use crate::syntax::{Diagnostic, tidy};
+use crate::term::Calculus;
+
+const FORMAT: i64 = 1;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct SessionFile {
+    format: i64,
+    #[serde(default)]
+    pub title: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub about: String,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(super) definitions: Vec<Arc<str>>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) retired: usize,
+    #[serde(default)]
+    pub(super) position: EntryId,
+    /// The number of `[[step]]` tables, which shows a file that was cut short.
+    length: usize,
+    #[serde(rename = "step")]
+    pub(super) steps: Vec<StepTable>,
+}
+
+/// The field that says what kind of table it is comes last, so a table that was cut short is none.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct StepTable {
+    pub id: EntryId,
+    pub note: Option<Arc<str>>,
+
+    pub calculus: Option<Calculus>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub strong: bool,
+    /// The first definition that the term sees, and the one after its last. By default all.
+    pub sees: Option<[usize; 2]>,
+    pub term: Option<Arc<str>>,
+
+    pub from: Option<EntryId>,
+    pub redex: Option<RedexNumber>,
+    pub rule: Option<StepRule>,
+    pub jump: Option<Jump>,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+/// Whether a text starts as a session does.
+pub(crate) fn is_session(text: &str) -> bool {
+    let first = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#'));
+    let first = tidy(first.filter(|line| line.len() < 100).unwrap_or_default());
+    first.split_once('=').is_some_and(|(key, value)| {
+        key.trim() == "format" && value.trim_start().starts_with(|c: char| c.is_ascii_digit())
+    })
+}
+
+impl SessionFile {
+    pub fn of(session: &Session) -> Self {
+        let history = &session.history;
+        let steps = history.ids().map(|id| {
+            let table = StepTable { id, note: history[id].note.clone(), ..StepTable::default() };
+            match history[id].link.clone() {
+                Link::Step { from, rule, redex } => {
+                    StepTable { from: Some(from), rule: Some(rule), redex: Some(redex), ..table }
+                }
+                Link::Jump { from, jump } => {
+                    StepTable { from: Some(from), jump: Some(jump), ..table }
+                }
+                Link::Typed(text) => {
+                    let start = history.start_of(id);
+                    StepTable {
+                        calculus: Some(start.reduction.calculus),
+                        strong: start.reduction.is_strong(),
+                        sees: (start.sees != (0..session.definitions.len()))
+                            .then_some([start.sees.start, start.sees.end]),
+                        term: Some(text),
+                        ..table
+                    }
+                }
+            }
+        });
+        Self {
+            format: FORMAT,
+            title: session.title.clone(),
+            about: session.about.clone(),
+            definitions: session.definitions.clone(),
+            retired: session.retired,
+            position: session.position,
+            length: history.len(),
+            steps: steps.collect(),
+        }
+    }
+
+    pub fn to_toml(&self) -> String {
+        toml::to_string_pretty(self).expect("every field has a TOML form")
+    }
+
+    /// Reads the file's structure. [`SessionFile::replay`] verifies its steps.
+    pub fn parse(text: &str) -> Result<Self, Diagnostic> {
+        // A note keeps its odd characters, unless the file cannot be read with them.
+        let file: Self = toml::from_str(text)
+            .or_else(|error| toml::from_str(&tidy(text)).map_err(|_| error))
+            .map_err(|error| {
+                let message =
+                    format!("this session cannot be read: {}", error.message().trim_end());
+                unknown_format(text)
+                    .unwrap_or(Diagnostic { span: error.span(), ..Diagnostic::general(message) })
+            })?;
+        let damaged =
+            |cause: String| Err(Diagnostic::general(format!("this session is damaged: {cause}")));
+        match file.steps.len() {
+            _ if file.format != FORMAT => Err(newer(file.format)),
+            0 => damaged("it holds no term".into()),
+            steps if steps != file.length => {
+                damaged(format!("it says `length = {}` and holds {steps} steps", file.length))
+            }
+            steps if file.position.0 >= steps => {
+                damaged(format!("there is no step {} for its position", file.position.0))
+            }
+            _ if file.retired > file.definitions.len() => {
+                damaged("it retires more definitions than it has".into())
+            }
+            _ => Ok(file),
+        }
+    }
+
+    /// The first term as it was typed, with its calculus and its note.
+    pub fn opening(&self) -> (&str, Calculus, &str) {
+        let first = &self.steps[0];
+        (
+            first.term.as_deref().unwrap_or_default(),
+            first.calculus.unwrap_or_default(),
+            first.note.as_deref().unwrap_or_default(),
+        )
+    }
+
+    pub fn length(&self) -> usize {
+        self.length
+    }
+}
+
+/// Another format may differ in anything, so only its first line is trusted.
+fn unknown_format(text: &str) -> Option<Diagnostic> {
+    let line = text.lines().find(|line| line.trim_start().starts_with("format"))?;
+    let format = line.parse::<toml::Table>().ok()?.get("format")?.as_integer()?;
+    (format != FORMAT).then(|| newer(format))
+}
+
+fn newer(format: i64) -> Diagnostic {
+    let advice = if format > FORMAT { "; a newer version of bang wrote it" } else { "" };
+    Diagnostic::general(format!(
+        "this session has format {format}, and this program reads format {FORMAT}{advice}"
+    ))
+}

@@ -1,0 +1,259 @@
+//! Everything that was done, as a forest. Nothing is ever removed from it.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use crate::reduce::{Counts, RedexNumber, Reduction, Step, StepRule};
+use crate::syntax::Scope;
+use crate::term::Term;
+
+/// An entry's number, in the order in which they were made.
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
+pub(crate) struct EntryId(pub usize);
+
+/// A move that is not one step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Jump {
+    /// All the remaining steps, as the machine counts them. The others start a new tree.
+    NormalForm,
+    Image,
+    Strong,
+    Weak,
+}
+
+/// How an entry came about.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Link {
+    Typed(Arc<str>),
+    Step { from: EntryId, rule: StepRule, redex: RedexNumber },
+    Jump { from: EntryId, jump: Jump },
+}
+
+/// What the entries of one tree have in common.
+#[derive(Clone, Debug)]
+pub(crate) struct Start {
+    pub root: EntryId,
+    pub reduction: Reduction,
+    pub scope: Scope,
+    /// Which of the session's definitions `scope` holds.
+    pub sees: Range<usize>,
+    /// For each branch, the entry that it leaves from. The first has none.
+    forks: Vec<Option<EntryId>>,
+    by_term: FxHashMap<Term, EntryId>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Entry {
+    pub term: Term,
+    pub link: Link,
+    /// The steps from its tree's root.
+    pub counts: Counts,
+    pub note: Option<Arc<str>>,
+    pub children: Vec<EntryId>,
+    /// The child that going forward leads to.
+    forward: Option<EntryId>,
+    /// Another entry of the same tree with an α-equal term.
+    twin: Option<EntryId>,
+    start: usize,
+    branch: usize,
+}
+
+/// A term that the tree holds twice.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Reunion {
+    /// Another branch reaches it too.
+    Meets(EntryId),
+    /// It stood earlier on this path.
+    Repeats(EntryId),
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct History {
+    entries: Vec<Entry>,
+    starts: Vec<Start>,
+}
+
+impl std::ops::Index<EntryId> for History {
+    type Output = Entry;
+
+    fn index(&self, id: EntryId) -> &Entry {
+        &self.entries[id.0]
+    }
+}
+
+impl History {
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = EntryId> + use<> {
+        (0..self.len()).map(EntryId)
+    }
+
+    pub fn starts(&self) -> &[Start] {
+        &self.starts
+    }
+
+    pub fn start_of(&self, id: EntryId) -> &Start {
+        &self.starts[self[id].start]
+    }
+
+    /// The entry before, in the same tree.
+    pub fn parent(&self, id: EntryId) -> Option<EntryId> {
+        match self[id].link {
+            Link::Step { from, .. } | Link::Jump { from, jump: Jump::NormalForm } => Some(from),
+            _ => None,
+        }
+    }
+
+    /// Where going back leads: the parent, or from a root to where its tree came from.
+    pub fn before(&self, id: EntryId) -> Option<EntryId> {
+        match self[id].link {
+            Link::Step { from, .. } | Link::Jump { from, .. } => Some(from),
+            Link::Typed(_) => None,
+        }
+    }
+
+    pub fn after(&self, id: EntryId) -> Option<EntryId> {
+        self[id].forward.or_else(|| self[id].children.first().copied())
+    }
+
+    /// The entries from the tree's root to this one.
+    pub fn path(&self, id: EntryId) -> Vec<EntryId> {
+        let mut path: Vec<_> = std::iter::successors(Some(id), |&id| self.parent(id)).collect();
+        path.reverse();
+        path
+    }
+
+    /// The last entry of each branch of this entry's tree.
+    pub fn tips(&self, id: EntryId) -> impl Iterator<Item = EntryId> {
+        self.ids()
+            .filter(move |&tip| self[tip].start == self[id].start && self[tip].children.is_empty())
+    }
+
+    /// Whether `earlier` is on the path to `id`, or is `id`.
+    pub fn leads_to(&self, earlier: EntryId, id: EntryId) -> bool {
+        let forks = &self.start_of(id).forks;
+        let mut on_path = std::iter::successors(Some(id), |&id| forks[self[id].branch]);
+        self[earlier].start == self[id].start
+            && on_path
+                .find(|&id| self[id].branch == self[earlier].branch)
+                .is_some_and(|last| earlier <= last)
+    }
+
+    pub fn reunion(&self, id: EntryId) -> Option<Reunion> {
+        match self[id].twin? {
+            twin if self.leads_to(twin, id) => Some(Reunion::Repeats(twin)),
+            twin if self.leads_to(id, twin) => None,
+            twin => Some(Reunion::Meets(twin)),
+        }
+    }
+
+    /// The number of steps from the root, with the branch's letter if the tree has several.
+    pub fn label(&self, id: EntryId) -> String {
+        let Entry { counts, branch, .. } = &self[id];
+        let steps = counts.b.saturating_add(counts.e);
+        let letter = char::from(b'a' + (branch % 26) as u8);
+        match (self.start_of(id).forks.len(), branch / 26) {
+            (1, _) => steps.to_string(),
+            (_, 0) => format!("{steps}{letter}"),
+            (_, round) => format!("{steps}{letter}{round}"),
+        }
+    }
+
+    pub(super) fn add_root(
+        &mut self,
+        term: Term,
+        link: Link,
+        reduction: Reduction,
+        scope: Scope,
+        sees: Range<usize>,
+    ) -> EntryId {
+        let root = EntryId(self.len());
+        self.starts.push(Start {
+            root,
+            reduction,
+            scope,
+            sees,
+            forks: vec![None],
+            by_term: Default::default(),
+        });
+        self.push(term, link, Counts::default(), self.starts.len() - 1, 0)
+    }
+
+    /// The child with this link, if it was made before.
+    pub(super) fn child(&self, from: EntryId, link: &Link) -> Option<EntryId> {
+        self[from].children.iter().copied().find(|&child| self[child].link == *link)
+    }
+
+    pub(super) fn add_step(&mut self, from: EntryId, step: Step) -> EntryId {
+        let link = Link::Step { from, rule: step.rule, redex: step.redex };
+        let counts = self[from].counts;
+        self.add_child(from, step.term, link, counts.plus(step.rule.cost()).unwrap_or(counts))
+    }
+
+    pub(super) fn add_child(
+        &mut self,
+        from: EntryId,
+        term: Term,
+        link: Link,
+        counts: Counts,
+    ) -> EntryId {
+        let Entry { start, mut branch, .. } = self[from];
+        if !self[from].children.is_empty() {
+            branch = self.starts[start].forks.len();
+            self.starts[start].forks.push(Some(from));
+        }
+        let id = self.push(term, link, counts, start, branch);
+        let children = &mut self.entries[from.0].children;
+        children.reserve_exact(1);
+        children.push(id);
+        id
+    }
+
+    fn push(
+        &mut self,
+        term: Term,
+        link: Link,
+        counts: Counts,
+        start: usize,
+        branch: usize,
+    ) -> EntryId {
+        let id = EntryId(self.len());
+        let first = *self.starts[start].by_term.entry(term.clone()).or_insert(id);
+        let twin = (first != id).then_some(first);
+        if let Some(first) = twin {
+            self.entries[first.0].twin.get_or_insert(id);
+        }
+        self.entries.push(Entry {
+            term,
+            link,
+            counts,
+            note: None,
+            children: Vec::new(),
+            forward: None,
+            twin,
+            start,
+            branch,
+        });
+        id
+    }
+
+    pub(super) fn set_note(&mut self, id: EntryId, note: Option<Arc<str>>) {
+        self.entries[id.0].note = note;
+    }
+
+    /// Makes going forward lead to `id`, from as far back as `known`, which already leads there.
+    pub(super) fn remember_way_to(&mut self, mut id: EntryId, known: EntryId) {
+        while let Some(before) = self.before(id).filter(|_| id != known) {
+            self.entries[before.0].forward = Some(id);
+            id = before;
+        }
+    }
+}

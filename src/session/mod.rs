@@ -1,0 +1,15 @@
+//! Sessions: the history tree, its file format, and the samples.
+
+mod file;
+mod history;
+mod replay;
+mod samples;
+#[cfg(test)]
+mod tests;
+mod work;
+
+pub(crate) use file::{SessionFile, is_session};
+pub(crate) use history::{EntryId, History, Jump, Link, Reunion, Start};
+pub(crate) use replay::Cause;
+pub(crate) use samples::{SAMPLES, Sample};
+pub(crate) use work::Session;

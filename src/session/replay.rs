@@ -1,0 +1,154 @@
+//! From a session file to a session, by taking every step again.
+
+use std::collections::HashMap;
+
+use super::file::StepTable;
+use super::{EntryId, Jump, Link, Session, SessionFile};
+use crate::limits::{Budget, Limit};
+use crate::reduce::{Outcome, Reduction, Step, Strength, evaluate};
+use crate::syntax::{Diagnostic, Input, Reader, Scope};
+use crate::term::Calculus;
+
+/// A step of the file that could not be taken again.
+#[derive(Debug)]
+pub(crate) struct BadStep {
+    pub id: EntryId,
+    pub cause: Cause,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Cause {
+    #[error("{0}")]
+    Wrong(String),
+    #[error(transparent)]
+    Limit(#[from] Limit),
+}
+
+impl BadStep {
+    /// `text` is the file's.
+    pub fn diagnostic(&self, text: &str) -> Diagnostic {
+        const HEADER: &str = "[[step]]";
+        let headers = text.match_indices(HEADER).filter(|(at, _)| text[..*at].ends_with('\n'));
+        let span = headers.map(|(at, _)| at..at + HEADER.len()).nth(self.id.0);
+        let message =
+            format!("step {} of this session cannot be replayed: {}", self.id.0, self.cause);
+        let diagnostic = match self.cause {
+            Cause::Wrong(_) => Diagnostic::general(message),
+            Cause::Limit(_) => Diagnostic::too_large(0..0, message),
+        };
+        Diagnostic { span, ..diagnostic }
+    }
+}
+
+struct Replay {
+    session: Session,
+    /// The definitions from a given one on, as a calculus reads them.
+    scopes: HashMap<(Calculus, usize), Scope>,
+}
+
+impl SessionFile {
+    /// Each step has the limits to itself, as it had when it was taken.
+    pub fn replay(&self, budget: &Budget) -> Result<Session, BadStep> {
+        let mut session = Session::default();
+        (session.title, session.about) = (self.title.clone(), self.about.clone());
+        (session.definitions, session.retired) = (self.definitions.clone(), self.retired);
+        let mut replay = Replay { session, scopes: HashMap::new() };
+        for (number, table) in self.steps.iter().enumerate() {
+            let id = EntryId(number);
+            replay
+                .take(id, table, &mut budget.aside(u64::MAX))
+                .map_err(|cause| BadStep { id, cause })?;
+            replay.session.history.set_note(id, table.note.clone());
+        }
+        replay.session.go_to(self.position);
+        Ok(replay.session)
+    }
+}
+
+fn wrong<T>(cause: impl Into<String>) -> Result<T, Cause> {
+    Err(Cause::Wrong(cause.into()))
+}
+
+impl Replay {
+    fn take(&mut self, id: EntryId, table: &StepTable, budget: &mut Budget) -> Result<(), Cause> {
+        if table.id != id {
+            return wrong(format!("its id is {}, and ids count up from 0", table.id.0));
+        }
+        let has_settings = table.calculus.is_some() || table.strong || table.sees.is_some();
+        match (&table.term, table.from, table.redex, table.rule, table.jump) {
+            (_, Some(from), ..) if from >= id => {
+                return wrong(format!("it is from step {}, which is not before it", from.0));
+            }
+            (Some(text), None, None, None, None) => self.start(text, table, budget)?,
+            (None, Some(from), Some(redex), Some(rule), None) if !has_settings => {
+                let (term, reduction) = (
+                    &self.session.history[from].term,
+                    self.session.history.start_of(from).reduction,
+                );
+                let term = match reduction.redex(term, redex, budget)? {
+                    Some(found) if found.rule == rule => found.fire(term, budget)?,
+                    Some(found) => {
+                        return wrong(format!(
+                            "redex {} is a {} redex, not {rule}",
+                            redex.0, found.rule
+                        ));
+                    }
+                    None => return wrong(format!("the term before it has no redex {}", redex.0)),
+                };
+                self.session.history.add_step(from, Step { rule, redex, term });
+            }
+            (None, Some(from), None, None, Some(jump)) if !has_settings => {
+                self.jump(from, jump, budget)?
+            }
+            _ => {
+                return wrong(
+                    "it needs a `term`; or `from`, `redex` and `rule`; or `from` and `jump`",
+                );
+            }
+        }
+        Ok(())
+    }
+
+    fn start(&mut self, text: &str, table: &StepTable, budget: &Budget) -> Result<(), Cause> {
+        let definitions = &self.session.definitions;
+        let [first, end] = table.sees.unwrap_or([0, definitions.len()]);
+        if first > end || end > definitions.len() {
+            return wrong("it sees definitions that the session lacks");
+        }
+        let (calculus, limits) = (table.calculus.unwrap_or_default(), *budget.limits());
+        let scope = self
+            .scopes
+            .entry((calculus, first))
+            .or_insert_with(|| Reader::scope_of(&definitions[first..], calculus, limits));
+        let scope = scope.up_to(end - first);
+        let term = Reader::lone_term(text, &scope, limits)
+            .or_else(|error| wrong(format!("in its term, {error}")))?;
+        let input =
+            Input { scope: scope.hiding(term.free_names()), term, text: text.into(), span: 0..0 };
+        self.session.add_input(&input, first, Strength::strong_if(table.strong));
+        Ok(())
+    }
+
+    fn jump(&mut self, from: EntryId, jump: Jump, budget: &mut Budget) -> Result<(), Cause> {
+        let history = &mut self.session.history;
+        let (term, reduction @ Reduction { calculus, .. }) =
+            (&history[from].term, history.start_of(from).reduction);
+        if jump != Jump::NormalForm {
+            let Some(term) = Session::restart_term(term, calculus, jump, budget)? else {
+                return wrong(format!("a {calculus} term has no image"));
+            };
+            self.session.add_restart(from, jump, term);
+            return Ok(());
+        }
+        let evaluation = evaluate(term, reduction, budget);
+        match (evaluation.normal_form(), evaluation.outcome) {
+            (Some(normal), _) => {
+                let counts = history[from].counts.plus(evaluation.counts)?;
+                history.add_child(from, normal.clone(), Link::Jump { from, jump }, counts);
+                Ok(())
+            }
+            (None, Outcome::Limit(limit)) => Err(limit.into()),
+            (None, _) => wrong("the term before it loops, and has no normal form"),
+        }
+    }
+}

@@ -1,0 +1,205 @@
+//! A session: the definitions, the history, and where the user stands in it.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::history::Entry;
+use super::{EntryId, History, Jump, Link, Start};
+use crate::limits::{Budget, Limit, Limits};
+use crate::reduce::{Counts, Reduction, Step, Strength};
+use crate::syntax::{Input, Program, Reader, Scope};
+use crate::term::{Calculus, Embedding, Term};
+
+/// It has at least one entry, except while it is being built.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Session {
+    pub title: String,
+    /// One line about it, for the browser.
+    pub about: String,
+    /// `name = term`, in the order in which they were made.
+    pub(super) definitions: Vec<Arc<str>>,
+    /// How many of them a reloaded file has replaced. Only older terms see those.
+    pub(super) retired: usize,
+    pub(super) history: History,
+    pub(super) position: EntryId,
+    /// Grows with every change.
+    revision: u64,
+}
+
+impl Session {
+    /// A session with a tree for each of the program's terms, of which it needs one.
+    pub fn of(title: String, program: &Program, strength: Strength) -> Self {
+        let mut session = Self { title, ..Self::default() };
+        session.add_program(program, strength);
+        session
+    }
+
+    pub fn history(&self) -> &History {
+        &self.history
+    }
+
+    pub fn position(&self) -> EntryId {
+        self.position
+    }
+
+    pub fn current(&self) -> &Entry {
+        &self.history[self.position]
+    }
+
+    pub fn start(&self) -> &Start {
+        self.history.start_of(self.position)
+    }
+
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    /// The definitions that a new term sees, as `calculus` reads them.
+    pub fn scope(&self, calculus: Calculus, limits: Limits) -> Scope {
+        Reader::scope_of(&self.definitions[self.retired..], calculus, limits)
+    }
+
+    pub fn go_to(&mut self, id: EntryId) {
+        // Going back one entry keeps the way forward as it is.
+        if self.history.before(self.position) != Some(id) {
+            self.history.remember_way_to(id, self.position);
+        }
+        self.position = id;
+        self.revision += 1;
+    }
+
+    pub fn set_note(&mut self, id: EntryId, note: &str) {
+        self.history.set_note(id, (!note.trim().is_empty()).then(|| note.into()));
+        self.revision += 1;
+    }
+
+    /// Adds steps after an entry, following those that are there already, and returns the last.
+    pub fn add_steps(&mut self, from: EntryId, steps: impl IntoIterator<Item = Step>) -> EntryId {
+        self.revision += 1;
+        steps.into_iter().fold(from, |from, step| {
+            let known =
+                self.history.child(from, &Link::Step { from, rule: step.rule, redex: step.redex });
+            known.unwrap_or_else(|| self.history.add_step(from, step))
+        })
+    }
+
+    /// Adds the normal form, which is `steps` away from an entry.
+    pub fn add_normal_form(
+        &mut self,
+        from: EntryId,
+        normal: Term,
+        steps: Counts,
+    ) -> Result<EntryId, Limit> {
+        let link = Link::Jump { from, jump: Jump::NormalForm };
+        let counts = self.history[from].counts.plus(steps)?;
+        self.revision += 1;
+        Ok(self
+            .history
+            .child(from, &link)
+            .unwrap_or_else(|| self.history.add_child(from, normal, link, counts)))
+    }
+
+    /// Takes in a program that was read in [`Session::scope`], and goes to its first term.
+    pub fn add_program(&mut self, program: &Program, strength: Strength) {
+        let known = self.definitions.len() - self.retired;
+        self.definitions.extend(
+            program
+                .scope
+                .definitions()
+                .iter()
+                .skip(known)
+                .map(|definition| definition.text.clone()),
+        );
+        let roots: Vec<_> = program
+            .inputs
+            .iter()
+            .map(|input| self.add_input(input, self.retired, strength))
+            .collect();
+        self.go_to(roots.first().copied().unwrap_or(self.position));
+    }
+
+    /// Takes in a program whose definitions replace the present ones.
+    pub fn add_afresh(&mut self, program: &Program, strength: Strength) {
+        self.retired = self.definitions.len();
+        self.add_program(program, strength);
+    }
+
+    /// Starts a tree for a term whose definitions are the session's, from number `first` on.
+    pub fn add_input(&mut self, input: &Input, first: usize, strength: Strength) -> EntryId {
+        let reduction = Reduction { calculus: input.scope.calculus(), strength };
+        let sees = first..first + input.scope.definitions().len();
+        self.revision += 1;
+        self.history.add_root(
+            input.term.clone(),
+            Link::Typed(input.text.as_str().into()),
+            reduction,
+            input.scope.clone(),
+            sees,
+        )
+    }
+
+    /// The tree that an earlier jump from this entry started, or that this jump would lead back to.
+    pub fn known_restart(&self, from: EntryId, jump: Jump) -> Option<EntryId> {
+        match (&self.history[from].link, jump) {
+            (Link::Jump { from: origin, jump: Jump::Strong }, Jump::Weak)
+            | (Link::Jump { from: origin, jump: Jump::Weak }, Jump::Strong) => Some(*origin),
+            _ => self
+                .history
+                .starts()
+                .iter()
+                .map(|start| start.root)
+                .find(|&root| self.history[root].link == Link::Jump { from, jump }),
+        }
+    }
+
+    /// The tree that was typed as `text`, and is read in this way.
+    pub fn known_reading(
+        &self,
+        text: &str,
+        reduction: Reduction,
+        sees: &Range<usize>,
+    ) -> Option<EntryId> {
+        let same = |start: &&Start| start.reduction == reduction && start.sees == *sees;
+        let mut roots = self.history.starts().iter().filter(same).map(|start| start.root);
+        roots.find(
+            |&root| matches!(&self.history[root].link, Link::Typed(typed) if **typed == *text),
+        )
+    }
+
+    /// The term that a jump starts its tree with. `None` if this calculus has no such jump.
+    pub fn restart_term(
+        term: &Term,
+        calculus: Calculus,
+        jump: Jump,
+        budget: &mut Budget,
+    ) -> Result<Option<Term>, Limit> {
+        match jump {
+            Jump::Image => {
+                Embedding::of(calculus).map(|embedding| embedding.image(term, budget)).transpose()
+            }
+            Jump::Strong | Jump::Weak => Ok(Some(term.clone())),
+            Jump::NormalForm => Ok(None),
+        }
+    }
+
+    /// Starts a tree with the result of [`Session::restart_term`].
+    pub fn add_restart(&mut self, from: EntryId, jump: Jump, term: Term) -> EntryId {
+        let start = self.history.start_of(from);
+        let (mut reduction, mut scope, mut sees) =
+            (start.reduction, start.scope.clone(), start.sees.clone());
+        match jump {
+            Jump::Image => {
+                reduction.calculus = Calculus::Bang;
+                (scope, sees) = (Scope::new(Calculus::Bang).hiding(term.free_names()), 0..0);
+            }
+            _ => reduction.strength = Strength::strong_if(jump == Jump::Strong),
+        }
+        self.revision += 1;
+        self.history.add_root(term, Link::Jump { from, jump }, reduction, scope, sees)
+    }
+
+    /// The texts of the definitions that a tree sees.
+    pub fn definitions_of(&self, start: &Start) -> &[Arc<str>] {
+        &self.definitions[start.sees.clone()]
+    }
+}

@@ -1,0 +1,4 @@
+//! Tests of the program as users run it.
+
+mod cases;
+mod support;
