@@ -87,7 +87,6 @@ pub(crate) struct Budget {
     spent: u64,
     built: usize,
     next_check: u64,
-    exhausted: bool,
     watch: Option<Watch>,
     /// A side task can be cancelled, but its progress is not the work's.
     is_aside: bool,
@@ -105,7 +104,7 @@ impl Budget {
             spent: 0,
             built: 0,
             next_check: 0,
-            exhausted: false,
+            
             watch: None,
             is_aside: false,
         }
@@ -138,11 +137,6 @@ impl Budget {
 
     pub fn fuel_left(&self) -> u64 {
         self.limits.fuel.saturating_sub(self.spent)
-    }
-
-    /// Whether the fuel has run out.
-    pub fn is_exhausted(&self) -> bool {
-        self.exhausted
     }
 
     #[inline]
@@ -192,7 +186,6 @@ impl Budget {
             }
         }
         if self.spent > self.limits.fuel {
-            self.exhausted = true;
             return Err(Limit::Fuel(self.limits.fuel));
         }
         self.next_check = (self.spent + Self::CHECK_EVERY).min(self.limits.fuel);

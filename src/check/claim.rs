@@ -5,7 +5,7 @@ use crate::limits::{Budget, Limit, Limits};
 use crate::reduce::{Counts, Reduction, Step, StepRule, Strength};
 use crate::syntax::{Diagnostic, Scope, Setting, Source, Span};
 use crate::term::Term;
-use crate::typing::Derivation;
+use crate::typing::{Derivation, NodeId};
 
 pub(crate) enum Claim {
     Derivation(WrittenDerivation),
@@ -80,6 +80,14 @@ pub(crate) struct Verdict {
     pub limit: Option<Limit>,
     /// A sequence's steps, as far as they are right and could be spelt out.
     pub steps: Vec<Step>,
+}
+
+impl WrittenDerivation {
+    /// The node that a fault is at, unless it is outside the tree.
+    pub fn node_of(&self, fault: &Fault) -> Option<NodeId> {
+        let in_order = self.places.get(fault.node).filter(|place| place.number == fault.node).map(|_| fault.node);
+        in_order.or_else(|| self.places.iter().position(|place| place.number == fault.node)).map(NodeId::new)
+    }
 }
 
 impl Verdict {

@@ -13,5 +13,5 @@ mod sequence;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use claim::{Claim, Fault, Verdict, WrittenDerivation, holds_claims, read_claims};
+pub(crate) use claim::{Claim, Fault, Verdict, holds_claims, read_claims};
 pub(crate) use mistake::hint;

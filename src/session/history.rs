@@ -137,6 +137,22 @@ impl History {
             .filter(move |&tip| self[tip].start == self[id].start && self[tip].children.is_empty())
     }
 
+    /// The first entry of this one's tree that holds the term.
+    pub fn find(&self, id: EntryId, term: &Term) -> Option<EntryId> {
+        self.start_of(id).by_term.get(term).copied()
+    }
+
+    /// The typed term that an entry comes from, through any jumps, and its text.
+    pub fn typed_origin(&self, mut id: EntryId) -> (&Start, &str) {
+        loop {
+            let start = self.start_of(id);
+            match &self[start.root].link {
+                Link::Typed(text) => return (start, text),
+                Link::Step { from, .. } | Link::Jump { from, .. } => id = *from,
+            }
+        }
+    }
+
     /// Whether `earlier` is on the path to `id`, or is `id`.
     pub fn leads_to(&self, earlier: EntryId, id: EntryId) -> bool {
         let forks = &self.start_of(id).forks;

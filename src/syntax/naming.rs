@@ -45,6 +45,7 @@ enum Task<'t> {
 
 struct Naming<'t> {
     root: &'t Term,
+    reach: Reach,
     binders: Vec<Binder>,
     namesakes: FxHashMap<Name, Namesakes>,
     /// For each binder whose scope has ended but whose node is unfinished, its new name.
@@ -61,7 +62,7 @@ struct Naming<'t> {
 impl Printer<'_> {
     /// An α-equal term whose binders' names can be printed as they are, also in its subterms.
     pub fn name_apart(&self, root: &Term, reach: Reach) -> Term {
-        let mut naming = Naming::new(root);
+        let mut naming = Naming::new(root, reach);
         let mut visits_left = reach.nodes;
         // `None` stands for a subterm that is unchanged.
         let mut results: Vec<Option<Term>> = Vec::new();
@@ -95,11 +96,12 @@ impl Printer<'_> {
 }
 
 impl<'t> Naming<'t> {
-    fn new(root: &'t Term) -> Self {
+    fn new(root: &'t Term, reach: Reach) -> Self {
         let (binders, namesakes, verdicts, fresh) = Default::default();
         let (taken, next_suffix, rebuilt, inside_aliases) = Default::default();
         Self {
             root,
+            reach,
             binders,
             namesakes,
             verdicts,
@@ -168,10 +170,7 @@ impl<'t> Naming<'t> {
     }
 
     fn fresh_name(&mut self, old: Name, around: usize) -> Name {
-        let taken = self.taken.get_or_insert_with(|| {
-            let binders = self.root.subterms(|_| true).filter_map(Term::binder);
-            binders.chain(self.root.free_names()).chain(self.root.aliases()).collect()
-        });
+        let taken = self.taken.get_or_insert_with(|| names_within(self.root, self.reach));
         *self.fresh.entry((old, around)).or_insert_with(|| {
             let stem = old.as_str().trim_end_matches(|c: char| c.is_numeric() || "'′?".contains(c));
             let stem = if stem.is_empty() { "x" } else { stem };
@@ -206,4 +205,25 @@ impl<'t> Naming<'t> {
         }
         Some(known.clone())
     }
+}
+
+/// Every name that the part of a term which is shown could hold.
+fn names_within(root: &Term, reach: Reach) -> FxHashSet<Name> {
+    let (mut names, mut seen) = (FxHashSet::default(), FxHashSet::default());
+    let (mut pending, mut visits_left) = (vec![(root, 0)], reach.nodes);
+    while let Some((term, depth)) = pending.pop().filter(|_| visits_left > 0) {
+        visits_left -= 1;
+        if let Some(alias) = term.alias() {
+            if seen.insert(term.address()) {
+                names.extend(term.free_names().into_iter().chain(term.aliases()));
+                names.extend(term.subterms(|_| !alias.is_numeral()).filter_map(Term::binder));
+            }
+        } else if let Kind::Free(name) = term.kind() {
+            names.insert(*name);
+        } else if depth <= reach.depth {
+            names.extend(term.binder());
+            pending.extend(term.children().rev().map(|child| (child, depth + 1)));
+        }
+    }
+    names
 }

@@ -21,7 +21,7 @@ const SPELLINGS: &[(char, &str)] = &[
     ('≠', "!="), ('−', "-"), ('–', "-"), ('×', "x"), ('⟨', "<"), ('⟩', ">"), ('↑', "^"), ('↓', "v"),
     ('▸', ">"), ('▾', "v"), ('●', "*"), ('○', "o"), ('◆', "*"), ('✓', "ok"), ('✗', "X"), ('↺', "@"),
     ('✎', "#"), ('─', "-"), ('│', "|"), ('├', "+"), ('└', "`"), ('╱', "/"), ('╲', "\\"), ('⋮', ":"),
-    ('█', "#"),
+    ('⋯', "..."),
 ];
 
 impl Alphabet {
@@ -70,7 +70,7 @@ pub(crate) struct Printer<'s> {
 }
 
 /// Deeper than this, no part of a term is within the first line of its text.
-const BRIEF: Reach = Reach { nodes: 4096, depth: 256 };
+const BRIEF: Reach = Reach { nodes: 600, depth: 256 };
 
 impl<'s> Printer<'s> {
     /// Writes everything out.
@@ -143,7 +143,7 @@ impl<'s> Printer<'s> {
 
     /// The start of the term's text, at a cost that does not grow with the term.
     pub fn brief(&self, term: &Term, columns: usize) -> String {
-        let reach = Reach { nodes: BRIEF.nodes.max(columns * 4), ..BRIEF };
+        let reach = Reach { nodes: BRIEF.nodes + 2 * columns, ..BRIEF };
         self.brief_part(&self.name_apart(term, reach), &|_| None, columns)
     }
 

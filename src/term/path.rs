@@ -68,6 +68,11 @@ impl Term {
         self.locate(path).0
     }
 
+    pub fn extent_at(&self, path: &[Side]) -> Extent {
+        let (part, position) = self.locate(path);
+        position.extent(part)
+    }
+
     /// The names bound above the end of a path, outermost first.
     pub fn binders_along(&self, path: &[Side]) -> Vec<Name> {
         self.along(path)

@@ -15,5 +15,6 @@ mod types;
 pub(crate) use context::{Assumption, Context};
 pub(crate) use derivation::{Counters, Derivation, NodeId, Stated};
 pub(crate) use infer::{Typing, derive, infer};
+pub(crate) use judgement::BriefJudgement;
 pub(crate) use rules::{Role, System, TypingRule};
 pub(crate) use types::{Type, TypeGlyph, TypeId, Types};
