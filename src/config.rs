@@ -76,8 +76,9 @@ impl Config {
             "max-size" => self.limits.max_size = size,
             "max-output" => self.limits.max_output = size,
             _ => {
-                return Err(entry
-                    .bad_key("the limits are fuel, max-steps, max-terms, max-size and max-output"));
+                return Err(entry.bad_key(
+                    "the limits are fuel, max-steps, max-terms, max-size and max-output",
+                ));
             }
         }
         Ok(())

@@ -99,15 +99,7 @@ impl Budget {
 
     pub fn new(mut limits: Limits) -> Self {
         limits.max_size = limits.max_size.min(Limits::ADDRESSABLE);
-        Self {
-            limits,
-            spent: 0,
-            built: 0,
-            next_check: 0,
-            
-            watch: None,
-            is_aside: false,
-        }
+        Self { limits, spent: 0, built: 0, next_check: 0, watch: None, is_aside: false }
     }
 
     pub fn watched(limits: Limits, watch: Watch) -> Self {

@@ -85,8 +85,14 @@ pub(crate) struct Verdict {
 impl WrittenDerivation {
     /// The node that a fault is at, unless it is outside the tree.
     pub fn node_of(&self, fault: &Fault) -> Option<NodeId> {
-        let in_order = self.places.get(fault.node).filter(|place| place.number == fault.node).map(|_| fault.node);
-        in_order.or_else(|| self.places.iter().position(|place| place.number == fault.node)).map(NodeId::new)
+        let in_order = self
+            .places
+            .get(fault.node)
+            .filter(|place| place.number == fault.node)
+            .map(|_| fault.node);
+        in_order
+            .or_else(|| self.places.iter().position(|place| place.number == fault.node))
+            .map(NodeId::new)
     }
 }
 

@@ -6,7 +6,7 @@ use crate::export::{Format, Report, Style, Subject};
 use crate::limits::{Budget, Limit};
 use crate::load::{Loaded, Loader};
 use crate::reduce::{Clash, Reduction};
-use crate::syntax::{Diagnostic, Input, Source};
+use crate::syntax::{Diagnostic, Input, Source, looks_like_lambda_term};
 use crate::term::{Calculus, Term};
 
 /// One term's result.
@@ -127,7 +127,9 @@ impl Batch {
                     &self.source,
                 ));
             }
-            if result.lacks_bang && input.looks_like_lambda_term() && std::mem::take(&mut may_hint)
+            if result.lacks_bang
+                && looks_like_lambda_term(&input.text)
+                && std::mem::take(&mut may_hint)
             {
                 let message = "this is read in the bang calculus, where arguments need `!`; \
                                `--calculus cbn` or `--calculus cbv` reads plain λ-terms";

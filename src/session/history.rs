@@ -48,6 +48,12 @@ pub(crate) struct Start {
     by_term: FxHashMap<Term, EntryId>,
 }
 
+impl Start {
+    pub fn has_branches(&self) -> bool {
+        self.forks.len() > 1
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Entry {
     pub term: Term,

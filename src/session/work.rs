@@ -27,13 +27,6 @@ pub(crate) struct Session {
 }
 
 impl Session {
-    /// A session with a tree for each of the program's terms, of which it needs one.
-    pub fn of(title: String, program: &Program, strength: Strength) -> Self {
-        let mut session = Self { title, ..Self::default() };
-        session.add_program(program, strength);
-        session
-    }
-
     pub fn history(&self) -> &History {
         &self.history
     }

@@ -130,7 +130,7 @@ pub(super) fn first_word(text: &str) -> &str {
     &text[..text.len() - text.trim_start_matches(is_name_char).len()]
 }
 
-pub(super) fn last_word(text: &str) -> &str {
+pub(crate) fn last_word(text: &str) -> &str {
     &text[text.trim_end_matches(is_name_char).len()..]
 }
 

@@ -15,11 +15,9 @@ pub(crate) struct Input {
     pub span: Span,
 }
 
-impl Input {
-    /// Whether it was written without `!` and `der`, as a λ-term is.
-    pub fn looks_like_lambda_term(&self) -> bool {
-        tokens(&self.text).all(|(_, token)| !matches!(token, "!" | "der"))
-    }
+/// Whether a term was written without `!` and `der`, as a λ-term is.
+pub(crate) fn looks_like_lambda_term(text: &str) -> bool {
+    tokens(text).all(|(_, token)| !matches!(token, "!" | "der"))
 }
 
 pub(crate) struct Program {

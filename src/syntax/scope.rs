@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::Reader;
 use super::prelude::prelude;
+use crate::limits::Limits;
 use crate::term::{Calculus, Name, Term};
 
 #[derive(Clone, Debug)]
@@ -78,6 +80,12 @@ impl Scope {
         }
         Arc::make_mut(&mut self.table).push(definition);
         self.visible += 1;
+    }
+
+    /// The same definitions, as another calculus reads them.
+    pub fn read_as(&self, calculus: Calculus, limits: Limits) -> Self {
+        let texts: Vec<_> = self.definitions().iter().map(|definition| &definition.text).collect();
+        Reader::scope_of(&texts, calculus, limits)
     }
 
     /// This scope as it was after the user's first `count` definitions.

@@ -80,6 +80,11 @@ impl Term {
         Self(Arc::new(Node { kind: self.kind().clone(), facts, alias: Some(alias) }))
     }
 
+    /// The same term, without the name that it is known by.
+    pub fn unnamed(&self) -> Self {
+        Self::new(self.kind().clone())
+    }
+
     #[inline]
     pub fn kind(&self) -> &Kind {
         &self.0.kind

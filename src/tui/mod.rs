@@ -1,16 +1,26 @@
-pub(crate) enum Opening {
-    Input(crate::load::Origin),
-    Sample(&'static crate::session::Sample),
-    Welcome,
-}
-pub(crate) struct Options {
-    pub loader: crate::load::Loader,
-    pub home: crate::disk::Home,
-    pub config: crate::config::Config,
-    pub alphabet: crate::syntax::Alphabet,
-    pub has_colour: bool,
-    pub theme: Option<String>,
-}
-pub(crate) fn run(_: Opening, _: Options) -> Result<(), crate::export::Report> {
-    Ok(())
-}
+//! The terminal UI: `update` changes the state, and `draw` shows it.
+
+mod action;
+mod analysis;
+mod app;
+mod autosave;
+mod current;
+mod draw;
+mod event_loop;
+mod keymap;
+mod opening;
+mod outside;
+mod overlays;
+mod panes;
+#[cfg(unix)]
+mod signals;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod update;
+mod worker;
+
+pub(crate) use app::Options;
+pub(crate) use event_loop::run;
+pub(crate) use opening::Opening;

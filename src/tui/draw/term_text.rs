@@ -1,0 +1,202 @@
+//! A page of a term, wrapped, with its marks.
+
+use std::ops::Range;
+
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
+
+use super::Look;
+use crate::reduce::Redex;
+use crate::syntax::{Glyph, Printer, Token};
+use crate::term::{Extent, Position, Region, Term};
+use crate::tui::theme::Role;
+
+/// What is marked in a term.
+#[derive(Clone, Debug, Default)]
+pub(in crate::tui) struct Marks {
+    pub redex: Option<RedexMarks>,
+    pub changed: Option<Extent>,
+    /// The subterm of the derivation's selected node.
+    pub lit: Option<Extent>,
+    pub clash: Option<Extent>,
+}
+
+#[derive(Clone, Debug)]
+pub(in crate::tui) struct RedexMarks {
+    whole: Extent,
+    /// `L⟨core⟩`, and the core, whose constructor the rule consumes.
+    main: Option<(Extent, Extent)>,
+}
+
+/// The character that stands under a marked token, and the mark's role.
+type Sign = (&'static str, Role);
+
+impl Marks {
+    pub fn of_redex(term: &Term, redex: &Redex) -> Self {
+        let (root, position) = term.locate(&redex.path);
+        let main = redex.main_side().and_then(|side| {
+            let (child, start) = (root.child(side)?, position.of_child(root, side));
+            let (list, core) = child.peel();
+            Some((start.extent(child), Position(start.0 + list.len() as u64).extent(core)))
+        });
+        Self { redex: Some(RedexMarks { whole: position.extent(root), main }), ..Self::default() }
+    }
+
+    /// The place that the user is looking at.
+    pub fn focus(&self) -> Option<Position> {
+        let redex = self.redex.as_ref().map(|redex| &redex.whole);
+        self.lit
+            .as_ref()
+            .or(redex)
+            .or(self.clash.as_ref())
+            .or(self.changed.as_ref())
+            .map(|extent| extent.start)
+    }
+
+    /// A token's roles, weakest first, and the sign under it.
+    fn roles(&self, token: Token) -> (impl Iterator<Item = Role>, Option<Sign>) {
+        // A definition's name shows the marks of all that it stands for.
+        let nodes = if let Glyph::Alias(_, nodes) = token.glyph { nodes.into() } else { 1 };
+        let covers =
+            |position: Position| (token.position.0..token.position.0 + nodes).contains(&position.0);
+        let touches = |extent: &Extent| extent.contains(&token.position) || covers(extent.start);
+        let redex = self.redex.as_ref().filter(|redex| touches(&redex.whole)).map(|redex| {
+            match &redex.main {
+                _ if covers(redex.whole.start) => ("^", Role::Constructor),
+                Some((_, core)) if covers(core.start) => ("^", Role::Constructor),
+                Some((list, core)) if touches(list) && !touches(core) => ("~", Role::List),
+                _ => ("─", Role::Redex),
+            }
+        });
+        let marked = |extent: &Option<Extent>, sign: Sign| {
+            extent.as_ref().filter(|extent| touches(extent)).map(|_| sign)
+        };
+        let (clash, lit) =
+            (marked(&self.clash, ("✗", Role::Error)), marked(&self.lit, ("^", Role::Lit)));
+        let changed = marked(&self.changed, ("+", Role::Changed));
+        let role = |sign: Option<Sign>| sign.map(|(_, role)| role);
+        let name = matches!(token.glyph, Glyph::Alias(..)).then_some(Role::Name);
+        let roles = [
+            name,
+            role(changed),
+            token.is_frozen.then_some(Role::Frozen),
+            role(clash),
+            role(redex),
+            role(lit),
+        ];
+        (roles.into_iter().flatten(), lit.or(redex).or(clash).or(changed))
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(in crate::tui) struct TermText {
+    tokens: Vec<(Token, &'static str)>,
+    rows: Vec<Range<usize>>,
+    pub start: Position,
+    /// The node that the next page starts with.
+    pub next_page: Option<Position>,
+}
+
+impl TermText {
+    /// So many tokens are laid out at a time. The rest of a larger term is reached by scrolling.
+    pub const PAGE: u64 = 8_000;
+
+    /// `term` must be named apart.
+    pub fn new(
+        term: &Term,
+        printer: Printer,
+        open: Region,
+        start: Position,
+        columns: usize,
+    ) -> Self {
+        let ellipsis = |position| Token { glyph: Glyph::Ellipsis, position, is_frozen: true };
+        let mut all = printer.tokens(term, &|_| None).open_in(open).starting_at(start);
+        let mut tokens: Vec<_> = (start > Position(0))
+            .then(|| ellipsis(start))
+            .into_iter()
+            .chain(all.by_ref().take(Self::PAGE as usize))
+            .collect();
+        let last = tokens.iter().map(|token| token.position).max().unwrap_or(start);
+        let next_page = all.next().map(|_| last);
+        tokens.extend(next_page.map(ellipsis));
+        let tokens: Vec<_> =
+            tokens.into_iter().map(|token| (token, printer.text_of(token.glyph))).collect();
+        Self {
+            rows: wrap(&tokens, columns),
+            tokens,
+            start,
+            next_page: next_page.filter(|&next| next > start),
+        }
+    }
+
+    pub fn height(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// The row on which a node's text starts, if that is on this page.
+    pub fn row_of(&self, position: Position) -> Option<usize> {
+        let is_there = |(token, _): &(Token, _)| match token.glyph {
+            Glyph::Ellipsis => false,
+            Glyph::Alias(_, nodes) => token.position.0 + u64::from(nodes) > position.0,
+            _ => token.position >= position,
+        };
+        let index = self.tokens.iter().position(is_there).filter(|_| position >= self.start)?;
+        Some(self.rows.partition_point(|row| row.end <= index))
+    }
+
+    pub fn position_at(&self, row: usize, column: usize) -> Option<Position> {
+        let mut end = 0;
+        let hit = self.tokens[self.rows.get(row)?.clone()].iter().find(|(_, text)| {
+            end += text.width();
+            end > column
+        });
+        hit.map(|(token, _)| token.position)
+    }
+
+    /// A row, and the signs under it that say without colour what is marked.
+    pub fn row(&self, row: usize, marks: &Marks, look: &Look) -> (Line<'static>, Line<'static>) {
+        let (mut text, mut signs) = (Line::default(), Line::default());
+        for &(token, spelling) in
+            self.rows.get(row).map_or(&[][..], |row| &self.tokens[row.clone()])
+        {
+            let (roles, sign) = marks.roles(token);
+            let span = look.span(spelling, Role::Text);
+            let (sign, role) = sign.unwrap_or((" ", Role::Text));
+            let colour = look
+                .theme
+                .style(if matches!(role, Role::Redex | Role::Lit) { Role::Faint } else { role })
+                .fg;
+            signs.push_span(Span::styled(
+                look.alphabet.spell(sign).repeat(span.width()),
+                Style { fg: colour, ..Style::new() },
+            ));
+            text.push_span(roles.fold(span, |span, role| span.patch_style(look.theme.style(role))));
+        }
+        (text, signs)
+    }
+
+    pub fn lines(&self, marks: &Marks, look: &Look, most: usize) -> Vec<Line<'static>> {
+        (0..self.height().min(most)).map(|row| self.row(row, marks, look).0).collect()
+    }
+}
+
+/// Breaks after a space or a dot if there is one in the row's second half.
+fn wrap(tokens: &[(Token, &str)], columns: usize) -> Vec<Range<usize>> {
+    let (mut rows, mut start) = (Vec::new(), 0);
+    while start < tokens.len() {
+        let (mut width, mut end, mut good_end) = (0, start, None);
+        while let Some((token, text)) =
+            tokens.get(end).filter(|(_, text)| end == start || width + text.width() <= columns)
+        {
+            (width, end) = (width + text.width(), end + 1);
+            if matches!(token.glyph, Glyph::Space | Glyph::Dot) && width > columns / 2 {
+                good_end = Some(end);
+            }
+        }
+        let end = good_end.filter(|_| end < tokens.len()).unwrap_or(end);
+        rows.push(start..end);
+        start = end;
+    }
+    rows
+}

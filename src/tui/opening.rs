@@ -1,0 +1,201 @@
+//! From what the user names to a session: a sample, a file of terms, a saved session or a derivation.
+
+use std::collections::{BTreeMap, HashMap};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::SystemTime;
+
+use crate::check::{Claim, Verdict, holds_claims};
+use crate::disk;
+use crate::export::Report;
+use crate::limits::Budget;
+use crate::load::{Loader, Origin};
+use crate::reduce::Strength;
+use crate::session::{EntryId, Sample, Session};
+use crate::syntax::{Diagnostic, Input, Output, Printer, Program, Scope, Source};
+use crate::term::Term;
+use crate::typing::{Derivation, NodeId};
+
+pub(crate) enum Opening {
+    /// The paper's t0.
+    Welcome,
+    Sample(&'static Sample),
+    Input(Origin),
+}
+
+/// The files behind the open session.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Files {
+    /// The file that reloading reads.
+    pub source: Option<PathBuf>,
+    /// The session file that it came from or went to, and that file's time then.
+    pub saved: Option<(PathBuf, Option<SystemTime>)>,
+}
+
+pub(super) fn with_time(path: &Path) -> (PathBuf, Option<SystemTime>) {
+    (
+        path.canonicalize().unwrap_or_else(|_| path.into()),
+        path.metadata().and_then(|file| file.modified()).ok(),
+    )
+}
+
+/// A hand-written derivation, checked.
+#[derive(Clone)]
+pub(super) struct Written {
+    pub derivation: Arc<Derivation>,
+    pub scope: Scope,
+    pub faults: Arc<BTreeMap<NodeId, String>>,
+    pub summary: String,
+}
+
+#[derive(Default)]
+pub(super) struct Opened {
+    pub session: Session,
+    pub files: Files,
+    pub written: HashMap<EntryId, Written>,
+    pub warnings: Vec<Report>,
+    /// Whether it exists nowhere else, as a term on the command line does not.
+    pub is_unsaved: bool,
+}
+
+/// A file's terms or claims, ready to join a session.
+pub(super) enum Contents {
+    Terms(Program, Vec<Report>),
+    Claims(Source, Vec<(Claim, Verdict)>),
+}
+
+impl Opening {
+    pub(super) fn open(self, loader: &Loader, budget: &mut Budget) -> Result<Opened, Report> {
+        let origin = match self {
+            Self::Input(origin) => origin,
+            Self::Sample(sample) => {
+                let session = sample
+                    .file()
+                    .replay(budget)
+                    .map_err(|step| Report::error(step.diagnostic(sample.text)))?;
+                return Ok(Opened { session, ..Opened::default() });
+            }
+            Self::Welcome => {
+                let has_bangs = loader
+                    .setting
+                    .chosen
+                    .or(loader.setting.fallback)
+                    .unwrap_or_default()
+                    .has_bangs();
+                let (title, text) =
+                    if has_bangs { ("t0", "der(!K) !I !Ω") } else { ("K I Ω", "K I Ω") };
+                let contents = Contents::read(Source::new(title, text), loader, budget)?;
+                return Ok(contents.into_opened(title.into(), loader.strength));
+            }
+        };
+        let document = origin.read()?;
+        let path = if let Origin::File(path) = &origin { Some(path.clone()) } else { None };
+        if document.is_session() {
+            let files = Files { source: None, saved: path.as_deref().map(with_time) };
+            return Ok(Opened { session: document.session(budget)?, files, ..Opened::default() });
+        }
+        let title = path.as_deref().map(disk::stem).unwrap_or_default();
+        let opened =
+            Contents::read(document.source(), loader, budget)?.into_opened(title, loader.strength);
+        Ok(Opened {
+            is_unsaved: path.is_none(),
+            files: Files { source: path, saved: None },
+            ..opened
+        })
+    }
+}
+
+impl Contents {
+    pub fn read(source: Source, loader: &Loader, budget: &mut Budget) -> Result<Self, Report> {
+        if !holds_claims(&source) {
+            return loader
+                .terms(&source)
+                .map(|loaded| Self::Terms(loaded.program, loaded.warnings));
+        }
+        let checked = loader.claims(&source)?.into_iter().map(|claim| {
+            let verdict = claim.check(budget);
+            (claim, verdict)
+        });
+        let checked = checked.collect();
+        Ok(Self::Claims(source, checked))
+    }
+
+    fn into_opened(self, title: String, strength: Strength) -> Opened {
+        let mut opened = Opened::default();
+        opened.session.title = title;
+        opened.warnings = self.join(&mut opened.session, &mut opened.written, strength);
+        opened
+    }
+
+    /// Adds the contents to a session and goes to their first term. Returns the warnings.
+    pub fn join(
+        self,
+        session: &mut Session,
+        written: &mut HashMap<EntryId, Written>,
+        strength: Strength,
+    ) -> Vec<Report> {
+        const REPORTED_FAULTS: usize = 20;
+        let (source, claims) = match self {
+            Self::Terms(program, warnings) => {
+                session.add_afresh(&program, strength);
+                return warnings;
+            }
+            Self::Claims(source, claims) => (source, claims),
+        };
+        let (first, mut warnings) = (EntryId(session.history().len()), Vec::new());
+        for (claim, verdict) in claims {
+            let faults = verdict.faults.iter().take(REPORTED_FAULTS);
+            warnings.extend(faults.map(|fault| {
+                Report::new(
+                    &Diagnostic { span: fault.span.clone(), ..Diagnostic::general(&fault.message) },
+                    &source,
+                )
+            }));
+            match claim {
+                Claim::Sequence(sequence) => {
+                    let root = add_term(
+                        session,
+                        &sequence.start,
+                        &sequence.scope,
+                        sequence.reduction.strength,
+                    );
+                    session.add_steps(root, verdict.steps);
+                }
+                Claim::Derivation(claim) => {
+                    let root = add_term(
+                        session,
+                        claim.derivation.term(NodeId::ROOT),
+                        &claim.scope,
+                        Strength::Weak,
+                    );
+                    let faults = verdict.faults.iter().rev().map(|fault| {
+                        (claim.node_of(fault).unwrap_or_default(), fault.message.clone())
+                    });
+                    let (faults, summary) = (Arc::new(faults.collect()), verdict.summary());
+                    written.insert(
+                        root,
+                        Written {
+                            derivation: Arc::new(claim.derivation),
+                            scope: claim.scope,
+                            faults,
+                            summary,
+                        },
+                    );
+                }
+            }
+        }
+        session.go_to(first);
+        warnings
+    }
+}
+
+/// Adds a term that has no text of its own, in a form that a saved session can read back.
+fn add_term(session: &mut Session, term: &Term, scope: &Scope, strength: Strength) -> EntryId {
+    let scope = scope.clone().hiding(term.free_names());
+    let mut text = Output::new(usize::MAX);
+    let _ = Printer::folding(&scope).write(term, &mut text);
+    let input =
+        Input { term: term.clone(), scope: scope.clone(), text: text.into_string(), span: 0..0 };
+    session.add_afresh(&Program { inputs: vec![input], scope, warnings: Vec::new() }, strength);
+    session.position()
+}

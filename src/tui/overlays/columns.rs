@@ -1,0 +1,76 @@
+//! Two lists of steps, side by side.
+
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::Line;
+
+use super::Input;
+use crate::tui::action::Action;
+use crate::tui::draw::Canvas;
+
+pub(super) struct Column<'c> {
+    pub title: String,
+    /// What stands under the steps.
+    pub summary: Vec<Line<'static>>,
+    pub length: usize,
+    /// Gives a step's line at a width.
+    pub line: &'c dyn Fn(usize, usize) -> Line<'static>,
+}
+
+#[derive(Default)]
+pub(super) struct Columns {
+    /// 0 or 1.
+    pub side: usize,
+    top: usize,
+    last_top: usize,
+    visible_rows: usize,
+}
+
+impl Columns {
+    /// The width of a column's text.
+    pub fn width(area: Rect) -> usize {
+        usize::from(area.width / 2).saturating_sub(4)
+    }
+
+    pub fn handle(&mut self, input: &Input) {
+        match input.action() {
+            Some(Action::Left) => self.side = 0,
+            Some(Action::Right) => self.side = 1,
+            action => {
+                self.top = action
+                    .and_then(|action| action.moved(self.top, self.last_top + 1, self.visible_rows))
+                    .unwrap_or(self.top)
+            }
+        }
+    }
+
+    pub fn draw(&mut self, columns: [Column; 2], canvas: &mut Canvas, area: Rect) {
+        let halves: [Rect; 2] = Layout::horizontal([Constraint::Fill(1); 2]).areas(area);
+        let summary_rows = columns
+            .iter()
+            .map(|column| column.summary.len())
+            .max()
+            .unwrap_or(0)
+            .min(usize::from(area.height) / 2);
+        self.visible_rows = usize::from(area.height).saturating_sub(2 + summary_rows);
+        self.last_top = columns
+            .iter()
+            .map(|column| column.length)
+            .max()
+            .unwrap_or(0)
+            .saturating_sub(self.visible_rows);
+        self.top = self.top.min(self.last_top);
+        for (side, (column, area)) in columns.iter().zip(halves).enumerate() {
+            let below = column.length.saturating_sub(self.top + self.visible_rows);
+            let remark = if below > 0 { format!("↓ {below} more") } else { String::new() };
+            let inner = canvas
+                .frame(area, &column.title, &remark, side == self.side)
+                .inner(ratatui::layout::Margin::new(1, 0));
+            let rest = canvas.lines_below(inner, &column.summary, summary_rows);
+            let lines: Vec<_> = (self.top..column.length)
+                .take(self.visible_rows)
+                .map(|row| (column.line)(row, rest.width.into()))
+                .collect();
+            canvas.lines(rest, &lines);
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! Text to read, on one page or several.
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use super::overlay::{Hint, hints};
+use super::{Flow, Input, Overlay};
+use crate::tui::action::Action;
+use crate::tui::app::App;
+use crate::tui::draw::{Canvas, centred};
+use crate::tui::theme::Role;
+
+const COLUMNS: usize = 110;
+
+/// Gives a page's lines at a width.
+pub(super) type Page = Box<dyn Fn(&App, usize) -> Vec<Line<'static>>>;
+
+pub(super) struct Pager {
+    title: String,
+    pages: Vec<(&'static str, Page)>,
+    page: usize,
+    /// With the width that they are for.
+    lines: Option<(usize, Vec<Line<'static>>)>,
+    top: usize,
+    visible_rows: usize,
+}
+
+impl Pager {
+    pub fn new(
+        title: impl Into<String>,
+        page: impl Fn(&App, usize) -> Vec<Line<'static>> + 'static,
+    ) -> Self {
+        Self::with_tabs(title, vec![("", Box::new(page))])
+    }
+
+    pub fn with_tabs(title: impl Into<String>, pages: Vec<(&'static str, Page)>) -> Self {
+        Self { title: title.into(), pages, page: 0, lines: None, top: 0, visible_rows: 1 }
+    }
+}
+
+impl Overlay for Pager {
+    fn handle(&mut self, input: &Input, _: &mut App) -> Flow {
+        let (pages, length) =
+            (self.pages.len(), self.lines.as_ref().map_or(0, |(_, lines)| lines.len()));
+        let turn = match input.action() {
+            Some(Action::Confirm | Action::Help) => return Flow::Close,
+            Some(Action::Right | Action::NextPane) => 1,
+            Some(Action::Left | Action::PreviousPane) => pages - 1,
+            action => {
+                let action = action
+                    .map(|action| if action == Action::Step { Action::PageDown } else { action });
+                let tops = length.saturating_sub(self.visible_rows) + 1;
+                self.top = action
+                    .and_then(|action| action.moved(self.top, tops, self.visible_rows))
+                    .unwrap_or(self.top);
+                return Flow::Stay;
+            }
+        };
+        (self.page, self.lines, self.top) = ((self.page + turn) % pages, None, 0);
+        Flow::Stay
+    }
+
+    fn draw(&mut self, app: &App, canvas: &mut Canvas, area: Rect) {
+        let (look, has_tabs) = (canvas.look, self.pages.len() > 1);
+        let columns = usize::from(area.width).min(COLUMNS) - 4;
+        self.lines.take_if(|(width, _)| *width != columns);
+        let (_, lines) =
+            self.lines.get_or_insert_with(|| (columns, self.pages[self.page].1(app, columns)));
+        let area = centred(area, COLUMNS, if has_tabs { usize::MAX } else { lines.len() + 2 });
+        self.visible_rows = usize::from(area.height).saturating_sub(if has_tabs { 4 } else { 2 });
+        self.top = self.top.min(lines.len().saturating_sub(self.visible_rows));
+        let below = lines.len().saturating_sub(self.top + self.visible_rows);
+        let mut inner = canvas.window(
+            area,
+            &self.title,
+            &if below > 0 { format!("↓ {below} more") } else { String::new() },
+        );
+        if has_tabs {
+            let tab = |(index, (name, _)): (usize, &(&str, Page))| match index == self.page {
+                true => look.span(format!("[{name}] "), Role::Key),
+                false => look.span(format!(" {name}  "), Role::Faint),
+            };
+            inner = canvas
+                .lines(inner, &[self.pages.iter().enumerate().map(tab).collect(), Line::default()]);
+        }
+        canvas.lines(inner, &lines[self.top..lines.len() - below]);
+    }
+
+    fn hints(&self, _: &App) -> Vec<Hint> {
+        hints([("↑↓", "scroll"), ("←→", "page")]).into_iter().take(self.pages.len()).collect()
+    }
+}

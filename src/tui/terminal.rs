@@ -1,0 +1,105 @@
+//! Takes over the terminal, and gives all of it back on every way out.
+
+use std::io::{self, BufWriter, Stdout, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crossterm::event::{
+    DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+};
+use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
+use crossterm::{clipboard, cursor, execute, style};
+use ratatui::backend::CrosstermBackend;
+
+static IS_TAKEN: AtomicBool = AtomicBool::new(false);
+
+pub(super) struct Terminal {
+    pub screen: ratatui::Terminal<CrosstermBackend<Forgiving>>,
+    has_mouse: bool,
+}
+
+impl Terminal {
+    pub fn take(has_mouse: bool) -> io::Result<Self> {
+        // A panic's message must land on the ordinary screen.
+        let print_panic = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |panic| {
+            restore();
+            print_panic(panic);
+        }));
+        // The theme decides about colour. Left to itself, crossterm drops bold and reverse too.
+        style::force_color_output(true);
+        let terminal = Self { screen: ratatui::Terminal::new(backend())?, has_mouse };
+        terminal.enter()?;
+        Ok(terminal)
+    }
+
+    fn enter(&self) -> io::Result<()> {
+        IS_TAKEN.store(true, Ordering::SeqCst);
+        terminal::enable_raw_mode()?;
+        execute!(io::stdout(), EnterAlternateScreen, Clear(ClearType::All))?;
+        // Some consoles have neither, and everything works without them.
+        let _ = execute!(io::stdout(), EnableBracketedPaste);
+        if self.has_mouse {
+            let _ = execute!(io::stdout(), EnableMouseCapture);
+            // Reports of every move would wake the program for nothing.
+            let _ = execute!(
+                io::stdout(),
+                style::Print(if cfg!(unix) { "\x1b[?1003l\x1b[?1002h" } else { "" })
+            );
+        }
+        Ok(())
+    }
+
+    /// Gives the terminal to something else for a while.
+    pub fn lend(&mut self, borrower: impl FnOnce()) -> io::Result<()> {
+        restore();
+        borrower();
+        // What the old screen remembers is no longer there.
+        self.screen = ratatui::Terminal::new(backend())?;
+        self.enter()
+    }
+}
+
+impl Drop for Terminal {
+    fn drop(&mut self) {
+        restore();
+    }
+}
+
+/// Whether the screen is still ours: a panic on another thread gives it back.
+pub(super) fn is_taken() -> bool {
+    IS_TAKEN.load(Ordering::SeqCst)
+}
+
+pub(super) fn copy(text: &str) -> io::Result<()> {
+    execute!(io::stdout(), clipboard::CopyToClipboard::to_clipboard_from(text))
+}
+
+/// Writes that cannot fail, because ratatui panics if one does while it is dropped. A terminal
+/// that has gone is noticed by the reader, and through SIGHUP.
+pub(super) struct Forgiving(BufWriter<Stdout>);
+
+impl Write for Forgiving {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let _ = self.0.write_all(bytes);
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        let _ = self.0.flush();
+        Ok(())
+    }
+}
+
+fn backend() -> CrosstermBackend<Forgiving> {
+    CrosstermBackend::new(Forgiving(BufWriter::with_capacity(1 << 16, io::stdout())))
+}
+
+/// Each part is tried whatever became of the others.
+fn restore() {
+    if IS_TAKEN.swap(false, Ordering::SeqCst) {
+        let _ = execute!(io::stdout(), DisableMouseCapture);
+        let _ = execute!(io::stdout(), DisableBracketedPaste);
+        let _ = execute!(io::stdout(), style::ResetColor, LeaveAlternateScreen, cursor::Show);
+        let _ = terminal::disable_raw_mode();
+    }
+}

@@ -1,0 +1,154 @@
+//! Themes: what each role looks like. A user's theme overrides its base in part.
+
+use ratatui::style::{Color, Modifier, Style};
+use strum::{EnumCount, VariantNames};
+
+use crate::disk::{self, Home};
+use crate::export::Report;
+use crate::settings::{Entry, Settings, Value};
+use crate::syntax::Diagnostic;
+
+/// What a piece of the screen means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::EnumString, EnumCount, VariantNames)]
+#[strum(serialize_all = "kebab-case")]
+pub(super) enum Role {
+    Text,
+    Faint,
+    Border,
+    Focus,
+    Title,
+    Selection,
+    Key,
+    Multiplicative,
+    Exponential,
+    Name,
+    Frozen,
+    Redex,
+    Constructor,
+    List,
+    Changed,
+    Lit,
+    Consumed,
+    Consuming,
+    Persistent,
+    Type,
+    Note,
+    Good,
+    Warning,
+    Error,
+}
+
+macro_rules! themes {
+    ($($name:literal)*) => {
+        &[$(($name, include_str!(concat!("../../themes/", $name, ".toml")))),*]
+    };
+}
+
+pub(super) const DEFAULT: &str = "default";
+pub(super) const MONOCHROME: &str = "monochrome";
+pub(super) const BUILT_IN: &[(&str, &str)] =
+    themes!["default" "dark" "light" "high-contrast" "colour-blind" "monochrome"];
+
+const MODIFIERS: [(&str, Modifier); 5] = [
+    ("bold", Modifier::BOLD),
+    ("dim", Modifier::DIM),
+    ("italic", Modifier::ITALIC),
+    ("underlined", Modifier::UNDERLINED),
+    ("reversed", Modifier::REVERSED),
+];
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Theme {
+    pub name: String,
+    styles: [Style; Role::COUNT],
+}
+
+impl Theme {
+    /// The built-in themes, and then the user's.
+    pub fn names(home: &Home) -> Vec<String> {
+        let mut own: Vec<_> =
+            disk::toml_files(&home.themes()).iter().map(|path| disk::stem(path)).collect();
+        own.retain(|name| Self::built_in(name).is_none());
+        own.sort();
+        BUILT_IN.iter().map(|(name, _)| (*name).to_owned()).chain(own).collect()
+    }
+
+    pub fn built_in(name: &str) -> Option<Self> {
+        let (_, text) = BUILT_IN.iter().find(|(known, _)| *known == name)?;
+        Some(Self::blank(name).overridden(&Settings::parse(name, text)).0)
+    }
+
+    pub fn blank(name: &str) -> Self {
+        Self { name: name.into(), styles: [Style::new(); Role::COUNT] }
+    }
+
+    /// The theme of that name, with what is wrong in the user's file for it.
+    pub fn load(name: &str, home: &Home) -> Option<(Self, Vec<Report>)> {
+        let Some(path) =
+            disk::toml_files(&home.themes()).into_iter().find(|path| disk::stem(path) == name)
+        else {
+            return Self::built_in(name).map(|theme| (theme, Vec::new()));
+        };
+        let settings = Settings::read(&path);
+        let base = match settings.top_level("base").map(|entry| &entry.value) {
+            Some(Value::Text(base)) => base,
+            _ => name,
+        };
+        let base = Self::built_in(base).or_else(|| Self::built_in(DEFAULT))?;
+        Some(Self { name: name.into(), ..base }.overridden(&settings))
+    }
+
+    pub fn overridden(mut self, settings: &Settings) -> (Self, Vec<Report>) {
+        let objections = settings.apply(|entry| self.set(entry));
+        (self, [settings.problems.clone(), objections].concat())
+    }
+
+    fn set(&mut self, entry: &Entry) -> Result<(), Diagnostic> {
+        match (entry.section.as_str(), entry.key.as_str(), &entry.value) {
+            ("", "base", Value::Text(base)) if BUILT_IN.iter().any(|(name, _)| name == base) => {
+                Ok(())
+            }
+            ("", "base", _) => {
+                Err(entry.bad_value("the base is the name of a built-in theme, such as \"dark\""))
+            }
+            ("", role, value) => {
+                let roles = || Role::VARIANTS.join(", ");
+                let role: Role = role.parse().map_err(|_| {
+                    entry.bad_key(format!("`{role}` is no role; the roles are {}", roles()))
+                })?;
+                let Value::Text(text) = value else {
+                    return Err(
+                        entry.bad_value("a style is a string, such as \"bold #d75f00 on black\"")
+                    );
+                };
+                self.styles[role as usize] =
+                    parse_style(text).map_err(|message| entry.bad_value(message))?;
+                Ok(())
+            }
+            _ => Err(entry.bad_key(
+                "a theme has no sections: write `role = \"style\"` at the top of the file",
+            )),
+        }
+    }
+
+    pub fn style(&self, role: Role) -> Style {
+        self.styles[role as usize]
+    }
+}
+
+fn parse_style(text: &str) -> Result<Style, String> {
+    let colour = |word: &str| {
+        word.parse::<Color>().map_err(|_| format!("`{word}` is no colour (red, 208, #ff8700) and none of bold, dim, italic, underlined, reversed"))
+    };
+    let (mut style, mut words) = (Style::new(), text.split_whitespace());
+    while let Some(word) = words.next() {
+        style = match MODIFIERS.iter().find(|(name, _)| *name == word) {
+            Some((_, modifier)) => style.add_modifier(*modifier),
+            None if word == "on" => {
+                style.bg(colour(words.next().ok_or("a colour must follow `on`")?)?)
+            }
+            None => style.fg(colour(word)?),
+        };
+    }
+    Ok(style)
+}

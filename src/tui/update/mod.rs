@@ -1,0 +1,6 @@
+//! How events change the state.
+
+mod dispatch;
+mod input;
+mod stepping;
+mod switching;
