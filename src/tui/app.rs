@@ -103,7 +103,6 @@ impl App {
         let (theme, theme_problems) = first_theme(&options)?;
         let Options { loader, home, config, alphabet, has_colour, .. } = options;
         let (keymap, key_problems) = Keymap::configured(&config.settings);
-        let is_welcome = matches!(opening, Opening::Welcome);
         let mut opened = opening.open(&loader, &mut Budget::new(loader.limits))?;
         opened.warnings.splice(0..0, [config.problems, key_problems, theme_problems].concat());
         let mut app = Self {
@@ -134,7 +133,7 @@ impl App {
             effects: VecDeque::new(),
         };
         app.adopt(opened);
-        if is_welcome && app.message.is_none() {
+        if app.files.is_welcome && app.message.is_none() {
             let [step, enter, open] =
                 [Action::Step, Action::Enter, Action::Open].map(|action| app.keymap.key(action));
             app.say(Role::Note, format!("Press {step} to take a step, {enter} to enter your own term, or {open} for a guided tour."));

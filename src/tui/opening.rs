@@ -28,6 +28,8 @@ pub(crate) enum Opening {
 pub(super) struct Files {
     /// The file that reloading reads.
     pub source: Option<PathBuf>,
+    /// Whether the title only names the term that the program starts with.
+    pub is_welcome: bool,
     /// The session file that it came from or went to, and that file's time then.
     pub saved: Option<(PathBuf, Option<SystemTime>)>,
 }
@@ -85,13 +87,14 @@ impl Opening {
                 let (title, text) =
                     if has_bangs { ("t0", "der(!K) !I !Ω") } else { ("K I Ω", "K I Ω") };
                 let contents = Contents::read(Source::new(title, text), loader, budget)?;
-                return Ok(contents.into_opened(title.into(), loader.strength));
+                let files = Files { is_welcome: true, ..Files::default() };
+                return Ok(Opened { files, ..contents.into_opened(title.into(), loader.strength) });
             }
         };
         let document = origin.read()?;
         let path = if let Origin::File(path) = &origin { Some(path.clone()) } else { None };
         if document.is_session() {
-            let files = Files { source: None, saved: path.as_deref().map(with_time) };
+            let files = Files { saved: path.as_deref().map(with_time), ..Files::default() };
             return Ok(Opened { session: document.session(budget)?, files, ..Opened::default() });
         }
         let title = path.as_deref().map(disk::stem).unwrap_or_default();
@@ -99,7 +102,7 @@ impl Opening {
             Contents::read(document.source(), loader, budget)?.into_opened(title, loader.strength);
         Ok(Opened {
             is_unsaved: path.is_none(),
-            files: Files { source: path, saved: None },
+            files: Files { source: path, ..Files::default() },
             ..opened
         })
     }
@@ -144,6 +147,7 @@ impl Contents {
         };
         let (first, mut warnings) = (EntryId(session.history().len()), Vec::new());
         for (claim, verdict) in claims {
+            warnings.extend(claim.warnings().iter().map(|warning| Report::new(warning, &source)));
             let faults = verdict.faults.iter().take(REPORTED_FAULTS);
             warnings.extend(faults.map(|fault| {
                 Report::new(

@@ -61,7 +61,8 @@ fn all_panes(app: &mut App, canvas: &mut Canvas, area: Rect) {
 /// The four panes' areas, and the image's if it is shown.
 fn arrange(app: &mut App, area: Rect) -> (Vec<(Pane, Rect)>, Option<Rect>) {
     use Constraint::{Fill, Length};
-    let is_wide = area.width >= WIDE;
+    // A proof tree needs all the width that there is.
+    let is_wide = area.width >= WIDE && !app.panes.derivation.is_tree;
     let [main, side] = Layout::horizontal([Fill(4), Fill(5)]).areas(area);
     let main = if is_wide { main } else { area };
     let has_image = app.image_is_shown();

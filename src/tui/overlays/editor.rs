@@ -109,6 +109,9 @@ fn read(text: &str, scope: &Scope, limits: Limits) -> Result<Program, Diagnostic
 
 fn take_in(app: &mut App, text: String, program: &Program, known_definitions: usize) {
     app.session.add_program(program, app.current.reduction.strength);
+    if !program.inputs.is_empty() && std::mem::take(&mut app.files.is_welcome) {
+        app.session.title.clear();
+    }
     let names: Vec<_> = program
         .scope
         .definitions()

@@ -97,7 +97,10 @@ impl Practice {
     fn judge_counts(&self, guess: Counts) -> Judgement {
         let real = match self.counts() {
             Ok(real) if real == guess => {
-                return (Role::Good, format!("Right: every path to the normal form counts {real}."));
+                return (
+                    Role::Good,
+                    format!("Right: every path to the normal form counts {real}."),
+                );
             }
             Ok(real) => real,
             Err(refusal) => return refusal,

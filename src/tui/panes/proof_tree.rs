@@ -44,7 +44,8 @@ struct Fit {
     /// Rules on top of each other.
     levels: usize,
     judgement_columns: usize,
-    premises: usize,
+    /// With a width for the selected node's premises, every other rule shows one premise only.
+    narrow: Option<usize>,
 }
 
 impl Tree<'_> {
@@ -73,37 +74,26 @@ impl Tree<'_> {
         places
     }
 
-    /// Whole judgements count for more than many levels, as long as the neighbours are seen.
+    /// The whole tree if it fits, and otherwise the branch through the selected node.
     fn best(&self, width: usize, height: usize) -> Block {
+        const LABEL: usize = 10;
         let most = (height / 2).max(1);
         let below: Vec<_> = std::iter::once(self.selected)
             .chain(self.derivation.ancestors(self.selected))
             .take(most)
             .collect();
-        let whole = |levels| Fit {
-            levels,
-            judgement_columns: width.saturating_sub(8),
-            premises: MAX_PREMISES,
-        };
-        let around = |levels: usize| (levels / 2).min(below.len() - 1);
-        let from_lowest = (below.len() - 1, whole(most));
-        let fewer_levels = (3..=most).rev().map(|levels| (around(levels), whole(levels)));
-        let shorter =
-            [(3, 2), (2, 1), (3, 3), (2, 2), (2, 3), (2, 5)].into_iter().map(|(levels, share)| {
-                (
-                    around(most.min(levels)),
-                    Fit {
-                        judgement_columns: (width / share).saturating_sub(8),
-                        ..whole(most.min(levels))
-                    },
-                )
-            });
-        let narrowest = (
-            around(most.min(2)),
-            Fit { levels: most.min(2), judgement_columns: width.saturating_sub(20), premises: 1 },
-        );
-        let mut tries =
-            std::iter::once(from_lowest).chain(fewer_levels).chain(shorter).chain([narrowest]);
+        let around = |levels: usize| ((levels - 1) / 2).min(below.len() - 1);
+        let full = width.saturating_sub(3 * LABEL);
+        let whole = |levels| Fit { levels, judgement_columns: full, narrow: None };
+        let lowest = (below.len() - 1).min(most.saturating_sub(2));
+        let wide = std::iter::once((lowest, whole(most)))
+            .chain((4..=most).rev().map(|levels| (around(levels), whole(levels))));
+        let shares = [1, 2, 3, 5, 8].map(|share| (width / share).saturating_sub(2 * LABEL));
+        let narrow = shares.into_iter().flat_map(|columns| {
+            [most, most.min(5), most.min(3)]
+                .map(|levels| (around(levels), Fit { narrow: Some(columns), ..whole(levels) }))
+        });
+        let mut tries = wide.chain(narrow).chain([(0, whole(1))]);
         tries.find_map(|(down, fit)| self.block(below[down], fit, width)).unwrap_or_default()
     }
 
@@ -159,10 +149,14 @@ impl Tree<'_> {
         if fit.levels <= 1 {
             return Some(if derivation.has_premises(id) { dots("⋮") } else { Block::default() });
         }
+        let shown = if fit.narrow.is_some() && id != self.selected { 1 } else { MAX_PREMISES };
+        let judgement_columns =
+            fit.narrow.filter(|_| id == self.selected).unwrap_or(fit.judgement_columns);
+        let fit = Fit { levels: fit.levels - 1, judgement_columns, ..fit };
         let before_selected =
             derivation.premises(id).take_while(|&premise| derivation.end(premise) <= self.selected);
         let skipped = if self.selected < derivation.end(id) {
-            before_selected.count().saturating_sub(fit.premises / 2)
+            before_selected.count().saturating_sub(shown / 2)
         } else {
             0
         };
@@ -171,13 +165,9 @@ impl Tree<'_> {
             row.append(dots("⋯"));
         }
         let mut rest = derivation.premises(id).skip(skipped);
-        for premise in rest.by_ref().take(fit.premises) {
+        for premise in rest.by_ref().take(shown) {
             let taken = if row.pieces.is_empty() { 0 } else { row.width + GAP };
-            row.append(self.block(
-                premise,
-                Fit { levels: fit.levels - 1, ..fit },
-                room.checked_sub(taken)?,
-            )?);
+            row.append(self.block(premise, fit, room.checked_sub(taken)?)?);
         }
         if rest.next().is_some() {
             row.append(dots("⋯"));

@@ -83,11 +83,12 @@ pub(super) fn absence(app: &App, columns: usize) -> (Role, String) {
             (Role::Faint, format!("Types predict weak reduction only. {} switches back to it.", key(Action::Strong)))
         }
         Typed::Loop => (Role::Warning, "No type: this term loops, and only a term with a normal form has one.".into()),
-        Typed::Clash(Some(term)) if !term.is(&app.current.term) && let Some(clash) = Clash::find(term, Calculus::Bang) => {
+        Typed::Clash(Some(term)) if app.current.clash.is_none() && let Some(clash) = Clash::find(term, Calculus::Bang) => {
             let printer = app.printer(&app.current.scope);
             let named = printer.name_apart(term, crate::syntax::Reach::nodes(20_000));
             let (whole, part) = (printer.brief(term, columns), printer.brief_at(&named, &clash.path, columns));
-            (Role::Warning, format!("No type: it reduces to {whole},\nwhich holds the clash {part}:\n{}.", clash.reason()))
+            let place = if clash.path.is_empty() { "is a clash".into() } else { format!("holds the clash {part}") };
+            (Role::Warning, format!("No type: it reduces to {whole},\nwhich {place}:\n{}.", clash.reason()))
         }
         Typed::Clash(_) => (Role::Warning, "No type: a term with a clash outside every bang has none, and no step takes a clash away.".into()),
         Typed::Limit(Limit::Cancelled) => (Role::Faint, format!("Cancelled. {} in this pane tries again.", key(Action::Confirm))),

@@ -1,0 +1,227 @@
+//! What the keys do.
+
+use crossterm::event::{Event, KeyCode};
+
+use super::driver::Driver;
+use crate::load::Origin;
+use crate::tui::Opening;
+use crate::tui::app::Effect;
+
+#[test]
+fn t0_takes_two_and_three_steps_and_its_derivations_say_so() {
+    let mut driver = Driver::t0();
+    driver
+        .shows("tight (2,3,1)")
+        .press("t")
+        .shows("size 8 ≥ b + e + |p| = 2 + 3 + 1")
+        .press("t space");
+    driver
+        .shows("done (0,1) + left (2,2) = total (2,3)")
+        .press("r")
+        .shows("done (2,3) + left (0,0)")
+        .shows("it is I");
+    driver.press("u u").shows("done (2,1)").press("ctrl-r").shows("done (2,2)");
+}
+
+#[test]
+fn runs_stop_where_they_are_asked_to() {
+    Driver::t0().press("n").shows("done (1,1)");
+    Driver::t0().press("R").enter("s!").shows("done (2,2)");
+    Driver::t0().press("w").enter("5").shows("done (2,3)");
+    Driver::on("Ω").shows("it loops").press("r").shows("came back after 2 steps").shows("↺ 0");
+    Driver::on("calculus: cbn\n100 (λx.x x) I")
+        .shows("b = 2535301200456458802993406410752")
+        .press("f")
+        .shows("it is I");
+}
+
+#[test]
+fn keys_that_come_while_a_step_is_taken_are_not_lost() {
+    let mut driver = Driver::t0();
+    "   u1".chars().for_each(|c| driver.app.handle(Event::Key(KeyCode::Char(c).into())));
+    driver.settle().shows("done (2,1)");
+}
+
+#[test]
+fn branches_are_kept_and_meet() {
+    let mut driver = Driver::t0();
+    driver
+        .press("space space 2 u 1 b")
+        .shows("Branch to 3b")
+        .press("M")
+        .shows("both end in the same term");
+    driver.press("esc").shows("meets 4a, both at (2,2)");
+    Driver::sample("example-2-3-2016")
+        .press("d")
+        .shows("it does not close")
+        .press("esc g")
+        .shows("2 normal forms");
+    Driver::on(r"x[y\!u][z\!u]").press("d").shows("the same reduct");
+}
+
+#[test]
+fn the_diamond_and_the_graph_lead_into_the_history() {
+    Driver::t0()
+        .press("space space d right enter")
+        .shows("done (2,2)")
+        .shows("3 s! (1,2) (λy.I) !Ω");
+    Driver::t0().press("g end enter").shows("done (2,3)");
+}
+
+#[test]
+fn strong_reduction_claims_neither_counters_nor_types() {
+    let mut driver = Driver::on(r"(x !x)[x\!(I !I)]");
+    driver
+        .press("S")
+        .shows("strong reduction")
+        .hides("left (")
+        .hides("tight")
+        .press("d")
+        .shows("does not close in one step each");
+    driver.press("esc S").shows("tight");
+}
+
+#[test]
+fn a_newcomers_first_term_can_be_read_as_a_lambda_term() {
+    let mut driver = Driver::t0();
+    driver
+        .press("e")
+        .enter(r"(\x.x) (\y.y)")
+        .shows("Press N to read it as cbn")
+        .press("N r")
+        .shows("done (1,1)")
+        .shows("system N");
+    driver
+        .press("t")
+        .shows("system U of the image")
+        .press("I")
+        .hides("cbn · weak")
+        .press("< < <")
+        .shows("left (2,3)");
+}
+
+#[test]
+fn a_difference_between_s_and_the_size_is_explained() {
+    Driver::on(r"x[x\y]").shows("s = 0 = size 1 − 1 substitution");
+}
+
+#[test]
+fn a_typing_mistake_loses_nothing() {
+    let mut driver = Driver::t0();
+    driver
+        .press("space e")
+        .enter("Twi = (a")
+        .shows("never closed")
+        .press("esc")
+        .shows("done (0,1)");
+    driver
+        .press("e")
+        .enter(" b)")
+        .shows("Defined Twi")
+        .press("e T w tab")
+        .enter(" c")
+        .shows("Twi c")
+        .press("U")
+        .shows("a b c");
+    driver
+        .send(Event::Paste("A = x\r\nA A\r\n".into()))
+        .press("enter")
+        .shows("x x")
+        .press("e up up")
+        .shows("Twi c");
+}
+
+#[test]
+fn a_derivation_is_folded_searched_and_clicked() {
+    let mut driver = Driver::t0();
+    driver
+        .press("/")
+        .enter("ai_p")
+        .shows("ai_p: this abstraction stays")
+        .press("P")
+        .shows("bg_c: this bang is consumed");
+    driver.press("home -").hides("dr_c").press("+").shows("dr_c").click(4, 14).hides("dr_c");
+    driver.press("space space").click(10, 2).shows("▸2 s!");
+}
+
+#[test]
+fn practice_hides_the_answers_and_names_mistakes() {
+    let mut driver = Driver::on(r"(λy.x y)[x\!y]");
+    driver
+        .press("p")
+        .hides("left (")
+        .enter(r"\y.y y")
+        .shows("captured")
+        .press("ctrl-u")
+        .enter("(1,0)")
+        .shows("swapped");
+    driver.press("ctrl-u").enter("0,1").shows("Right").enter(r"\z.y z").shows("2 right of 4 tried");
+}
+
+#[test]
+fn saving_asks_before_it_overwrites_another_session() {
+    let mut driver = Driver::t0();
+    driver
+        .press("space a")
+        .enter("a \u{1b}[31mnote")
+        .shows(r"a \u{1b}[31mnote")
+        .press("ctrl-s")
+        .enter("talk")
+        .shows("Saved");
+    driver.press("space ctrl-s enter").shows("Saved").press("o").enter("omega").shows("it loops");
+    driver
+        .press("ctrl-s")
+        .enter("talk")
+        .shows("Overwrite it?")
+        .press("n esc o")
+        .enter("talk")
+        .shows("done (1,1)");
+    driver.press("ctrl-s").enter("/no/such/folder/talk").shows("Not saved").shows("done (1,1)");
+}
+
+#[test]
+fn exports_go_to_a_file_or_the_clipboard() {
+    let mut driver = Driver::t0();
+    driver.press("space x").enter("sequence").enter("text clipboard");
+    assert_eq!(
+        driver.app.effects.pop_back(),
+        Some(Effect::Copy("der(!K) !I !Ω\n→d! K !I !Ω\n".into()))
+    );
+    let path = driver.home.path().join("proof.tex");
+    driver
+        .press("x")
+        .enter("derivation")
+        .enter("standalone")
+        .enter(path.to_str().unwrap())
+        .shows("Exported");
+    assert!(
+        std::fs::read_to_string(path)
+            .unwrap()
+            .contains(r"\infer{2}[\bangRule{ae}{c1}]{\bangTurnstile{(2,2,1)}")
+    );
+}
+
+#[test]
+fn a_file_is_reloaded_beside_its_old_history() {
+    let folder = tempfile::TempDir::new().unwrap();
+    let path = folder.path().join("terms.bang");
+    std::fs::write(&path, "A = !a\nder A").unwrap();
+    let mut driver = Driver::new(folder, Opening::Input(Origin::File(path.clone())));
+    std::fs::write(&path, "der (").unwrap();
+    driver.press("space L").shows("terms.bang:1:").press("esc");
+    std::fs::write(&path, "B = A\nder B").unwrap();
+    driver.press("L U").shows("der A").press("<").shows("der(!a)");
+}
+
+#[test]
+fn a_written_derivation_opens_with_its_faults_marked() {
+    let mut driver = Driver::on("abs ⊢ λx.x : [α] → β\n  ax x : [α] ⊢ x : α");
+    driver.shows("✗▾ abs").shows("the type must be [α] → α").press("t").shows("tight (0,0,1)");
+}
+
+#[test]
+fn a_huge_term_is_shown_a_page_at_a_time() {
+    let mut driver = Driver::on(&format!("f {} (I !z)", "a ".repeat(50_000)));
+    driver.shows("(I !z)").press("backtab home").shows("f a a a").press("end").shows("(I !z)");
+    Driver::sample("explosion").press("> f").shows("a part of it");
+}
