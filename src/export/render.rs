@@ -4,7 +4,7 @@ use super::{dot, json, latex, text};
 use crate::limits::Limit;
 use crate::reduce::{Diamond, Evaluation, Graph, Reduction, Run, Step, StepRule};
 use crate::syntax::{Alphabet, Output, Printer, Scope};
-use crate::term::{Calculus, Term};
+use crate::term::{Calculus, Name, Term};
 use crate::typing::{Derivation, NodeId, System, Typing};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, strum::Display)]
@@ -86,6 +86,8 @@ pub(crate) struct Style {
     pub reduction: Reduction,
     pub max_output: usize,
     pub(super) scope: Scope,
+    /// The free variables that a reader would otherwise take for definitions.
+    pub(super) free: Vec<Name>,
     folds: bool,
 }
 
@@ -104,7 +106,8 @@ impl Style {
             Format::Text => scope.needed_by(term).is_some(),
             Format::Latex | Format::Dot => true,
         };
-        Self { format, alphabet, reduction, max_output, scope: scope.clone(), folds }
+        let free = scope.hidden().to_vec();
+        Self { format, alphabet, reduction, max_output, scope: scope.clone(), free, folds }
     }
 
     /// The style for a derivation in `system`, whose terms may be the image's.
@@ -112,8 +115,18 @@ impl Style {
         if system.calculus() == self.scope.calculus() {
             return self.clone();
         }
-        let scope = Scope::new(Calculus::Bang).hiding(term.free_names());
-        Self { folds: self.format != Format::Json, scope, ..self.clone() }
+        // The user's definitions are no bang terms, but an earlier result may have printed them.
+        let (own, prelude) = (&self.scope, Scope::new(Calculus::Bang));
+        let mut free = term.free_names();
+        free.retain(|&name| {
+            own.hidden().contains(&name) || own.lookup(name).or(prelude.lookup(name)).is_some()
+        });
+        let redefined = own.prelude_definitions().iter().filter(|&definition| {
+            !own.lookup(definition.name).is_some_and(|found| std::ptr::eq(found, definition))
+        });
+        let scope =
+            prelude.hiding(redefined.map(|definition| definition.name).chain(free.iter().copied()));
+        Self { folds: self.format != Format::Json, scope, free, ..self.clone() }
     }
 
     pub fn unfolded(&self) -> Self {

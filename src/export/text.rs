@@ -60,8 +60,8 @@ fn definitions(term: &Term, style: &Style, output: &mut Output) -> Written {
         write!(output, "{} = ", definition.name)?;
         line(&Term::new(term.kind().clone()), printer, output)?;
     }
-    let hidden: Vec<_> = style.scope.hidden().iter().map(|name| name.as_str()).collect();
-    if hidden.is_empty() { Ok(()) } else { writeln!(output, "-- free: {}", hidden.join(", ")) }
+    let free: Vec<_> = style.free.iter().map(|name| name.as_str()).collect();
+    if free.is_empty() { Ok(()) } else { writeln!(output, "-- free: {}", free.join(", ")) }
 }
 
 fn sequence(sequence: &Sequence, style: &Style, output: &mut Output) -> Written {
