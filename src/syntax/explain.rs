@@ -6,6 +6,11 @@ use super::{Span, visible};
 const NAME_RULE: &str = "a name starts with a letter or `_` and goes on with letters, digits, `_`, \
                          subscripts, primes and `?`";
 
+const NO_ANNOTATIONS: &str = "terms carry no type annotations; `bang type` infers the types";
+const NO_NUMERALS: &str = "numerals cannot be redefined; choose a name";
+const ONE_NAME: &str =
+    "a definition is `name = term`, with one name: write `f = λx.t` for `f x = t`";
+
 /// Where the grammar stopped, and what it would have taken there.
 struct Stop<'i> {
     text: &'i str,
@@ -23,6 +28,7 @@ pub(super) fn explain(text: &str, at: usize, expected: &[Rule]) -> (Span, String
     let token = tokens(rest).next().map_or("", |(_, token)| token);
     let stop = Stop { text, before: text[..at].trim_end(), rest, token, expected };
     (stop.in_judgement())
+        .or_else(|| stop.other_binder())
         .or_else(|| stop.other_notation())
         .or_else(|| stop.bad_name())
         .or_else(|| stop.unbalanced())
@@ -80,6 +86,38 @@ impl Stop<'_> {
         })
     }
 
+    /// Binders as programming languages write them.
+    fn other_binder(&self) -> Cause {
+        let after_names = |text| skip_names(text).trim_start();
+        let is_equals =
+            |text: &str| text.starts_with(":=") || text.starts_with('=') && !is_arrow(text);
+        if self.token == "(" && (self.wants_a_binder() || self.wants(Rule::dot)) {
+            return self
+                .here(NO_ANNOTATIONS)
+                .filter(|_| after_names(&self.rest[1..]).starts_with(':'));
+        }
+        let starts_binding = last_word(self.before) == "let" || self.before.ends_with(';');
+        if !self.token.is_empty()
+            && self.token.chars().all(is_name_char)
+            && is_equals(after_names(self.rest))
+        {
+            if starts_binding && self.token.bytes().all(|byte| byte.is_ascii_digit()) {
+                return self.here(NO_NUMERALS);
+            } else if self.expected == [Rule::equals] {
+                return self.here(ONE_NAME);
+            }
+        }
+        if !(is_arrow(self.rest) || self.rest.starts_with(['.', ':'])) || self.wants(Rule::dot) {
+            return None;
+        }
+        let start = self.before.trim_end_matches(|c: char| is_name_char(c) || c == ' ').len();
+        let (at, word) = tokens(&self.before[start..])
+            .find(|(_, word)| matches!(*word, "fun" | "fn" | "function" | "lambda" | "lam"))?;
+        let message =
+            format!("`{word}` is only a name here; write `\\x.t` or `λx.t` for a function");
+        Some((start + at..start + at + word.len(), message))
+    }
+
     fn other_notation(&self) -> Cause {
         let opener = open_brackets(&self.text[..self.at() + self.token.len()]).pop();
         let inside = opener.map_or("", |at| &self.text[at..]);
@@ -106,9 +144,7 @@ impl Stop<'_> {
                 "this looks like another tool's directive; a file here holds only definitions and \
                  terms, and `--load FILE` brings in another file's definitions"
             }
-            ":" if !self.wants(Rule::EOI) || !self.text.contains(['⊢', '|']) => {
-                "terms carry no type annotations; `bang type` infers the types"
-            }
+            ":" if !self.wants(Rule::EOI) || !self.text.contains(['⊢', '|']) => NO_ANNOTATIONS,
             "{" | "}" => {
                 "braces are not part of a term: group with `( )`, and substitute with `t[x\\u]`"
             }
@@ -170,7 +206,7 @@ impl Stop<'_> {
         let name = last_word(self.before);
         let name_span = self.before.len() - name.len()..self.before.len();
         if name.starts_with(|c: char| c.is_ascii_digit()) {
-            return Some((name_span, "numerals cannot be redefined; choose a name".into()));
+            return Some((name_span, NO_NUMERALS.into()));
         }
         if matches!(name, "der" | "let" | "in") {
             return Some((name_span, format!("`{name}` is a keyword, and cannot be defined")));
@@ -182,7 +218,7 @@ impl Stop<'_> {
             "a new definition needs a `;` before it, or a line of its own that is indented no \
              deeper than the statement above"
         } else {
-            "a definition is `name = term`, with one name: write `f = λx.t` for `f x = t`"
+            ONE_NAME
         })
     }
 
@@ -216,6 +252,10 @@ impl Stop<'_> {
         };
         (self.span(), message)
     }
+}
+
+fn skip_names(text: &str) -> &str {
+    text.trim_start_matches(|c: char| is_name_char(c) || c == ' ')
 }
 
 fn is_arrow(text: &str) -> bool {

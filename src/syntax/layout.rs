@@ -11,6 +11,7 @@ pub(crate) struct Layout {
     pub statements: Vec<Statement>,
     /// What a `calculus:` line says.
     pub calculus: Option<Calculus>,
+    pub calculus_line: Option<Span>,
     /// The comments, without their markers.
     pub comments: Vec<Span>,
 }
@@ -33,8 +34,13 @@ impl Layout {
         stands_alone: impl Fn(&str) -> bool,
     ) -> Result<Self, Diagnostic> {
         let code = String::with_capacity(text.len());
-        let mut layout =
-            Self { code, statements: Vec::new(), calculus: None, comments: Vec::new() };
+        let mut layout = Self {
+            code,
+            statements: Vec::new(),
+            calculus: None,
+            calculus_line: None,
+            comments: Vec::new(),
+        };
         let (mut open_brackets, mut unfinished) = (0, false);
         for line in text.split_inclusive('\n') {
             let offset = layout.code.len();
@@ -106,6 +112,7 @@ impl Layout {
             }
             (calculus, _) => {
                 self.calculus = calculus;
+                self.calculus_line.get_or_insert(span.clone());
                 Ok(true)
             }
         }

@@ -67,6 +67,16 @@ impl Reader {
         self.suspects.warnings(&self.scope)
     }
 
+    /// Takes over the names that another reader of the same source has doubted so far.
+    pub fn adopt_doubts(&mut self, other: &mut Self) {
+        self.suspects.adopt(std::mem::take(&mut other.suspects));
+    }
+
+    /// Gives no warning for the names' uses from an offset on, since they were declared free.
+    pub fn excuse(&mut self, names: impl IntoIterator<Item = Name>, from: usize) {
+        self.suspects.excuse(&names.into_iter().collect(), from);
+    }
+
     /// Reads a statement. Definitions join the scope, and a term is returned.
     pub fn statement(&mut self, snippet: Snippet) -> Result<Option<Term>> {
         // A statement's own bookkeeping weighs as much as a few nodes.
@@ -193,9 +203,7 @@ impl<'r> Builder<'r> {
         let mut term = self.term(body)?;
         while self.binders.len() > outer {
             let binder = self.unbind();
-            if !binder.is_used {
-                self.reader.suspects.unused_binder(binder.name, binder.span);
-            }
+            self.reader.suspects.binder(binder.name, binder.is_used, binder.span);
             term = Term::lam(binder.name, term);
         }
         Ok(term)

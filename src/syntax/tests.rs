@@ -145,6 +145,15 @@ fn errors_name_the_cause_and_the_place() {
         ("f (let x = y)", ")", "expected `in`"),
         ("x in y", "in", "no `let`"),
         ("f x = x", "=", "one name"),
+        ("let f x = x in f", "x", "one name"),
+        ("let f x y = x in f", "x", "one name"),
+        ("let 0 = a in b", "0", "numerals cannot"),
+        ("let a = b; 0 = a in b", "0", "numerals cannot"),
+        ("λ(x:A).x", "(", "no type annotations"),
+        ("λf (x y : A).x", "(", "no type annotations"),
+        ("fun x -> x", "fun", "write `\\x."),
+        ("f (fn x y => x)", "fn", "write `\\x."),
+        ("Id = lambda x: x", "lambda", "write `\\x."),
         ("f ()", ")", "expected a term"),
         ("f !", "", "expected a term"),
         ("t{x\\u}", "{", "braces"),
@@ -154,6 +163,20 @@ fn errors_name_the_cause_and_the_place() {
         let error = reader.statement(Snippet::whole(text)).expect_err(text);
         assert!(error.message.contains(cause), "{text}: {error}");
         assert_eq!(&text[error.span.unwrap()], place, "{text}");
+    }
+}
+
+#[test]
+fn a_binder_is_doubted_when_it_looks_glued_and_not_when_it_is_a_word() {
+    for (text, is_doubted) in [
+        ("λfx.f(fx)", true),
+        ("λxy.x", true),
+        ("λfx.λf.f fx", false),
+        ("λxs.f x xs", false),
+        ("λacc.a acc", false),
+        ("λlist.t list", false),
+    ] {
+        assert_eq!(program(Cbn, text).warnings.len(), usize::from(is_doubted), "{text}");
     }
 }
 

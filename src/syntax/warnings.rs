@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::{Diagnostic, Scope, Span};
 use crate::term::Name;
@@ -25,7 +25,7 @@ enum Doubt {
     /// Free, and a bound variable differs from it only in the kind of prime.
     OtherPrime,
     Free,
-    /// An unused binder whose letters occur free in its body.
+    /// A binder whose letters occur free in its body.
     GluedBinder,
 }
 
@@ -64,13 +64,26 @@ impl Suspects {
         self.uses.entry((name, doubt)).or_insert(span);
     }
 
-    /// Notes a `λ` whose variable does not occur in the body that was just read.
-    pub fn unused_binder(&mut self, binder: Name, span: Span) {
+    /// Notes a `λ` whose body was just read.
+    pub fn binder(&mut self, binder: Name, is_used: bool, span: Span) {
         let is_part = |name: Name| name.as_str().chars().all(|c| binder.as_str().contains(c));
         if could_be_glued(binder)
+            && !(is_used && could_be_word(binder))
             && self.recent.iter().any(|&(name, at)| at > span.start && is_part(name))
         {
             self.uses.entry((binder, Doubt::GluedBinder)).or_insert(span);
+        }
+    }
+
+    pub fn adopt(&mut self, other: Self) {
+        for (suspect, span) in other.uses {
+            self.uses.entry(suspect).or_insert(span);
+        }
+    }
+
+    pub fn excuse(&mut self, names: &FxHashSet<Name>, from: usize) {
+        if !names.is_empty() {
+            self.uses.retain(|(name, _), span| span.start < from || !names.contains(name));
         }
     }
 
@@ -135,6 +148,13 @@ fn message(name: Name, doubt: Doubt, scope: &Scope) -> Option<String> {
 fn letters(name: Name) -> usize {
     let stem = name.as_str().trim_start_matches('_').split('_').next().unwrap_or_default();
     stem.chars().filter(|&c| c.is_alphabetic() && !pest::unicode::MODIFIER_LETTER(c)).count()
+}
+
+/// `list`, `acc` and `xs` are meant as they stand, even beside a free `t`, `a` or `x`.
+fn could_be_word(name: Name) -> bool {
+    let spelling = name.as_str();
+    let repeats = spelling.chars().any(|letter| spelling.matches(letter).count() > 1);
+    letters(name) > 3 || repeats || spelling.ends_with('s')
 }
 
 fn could_be_glued(name: Name) -> bool {
