@@ -1,8 +1,9 @@
 //! What a file claims, and what the checker says about it.
 
+use super::ending::Ending;
 use super::{derivation, read_json, read_text, sequence};
 use crate::limits::{Budget, Limit, Limits};
-use crate::reduce::{Counts, Reduction, Step, StepRule, Strength};
+use crate::reduce::{Reduction, Step, StepRule, Strength};
 use crate::syntax::{Diagnostic, Scope, Setting, Source, Span};
 use crate::term::Term;
 use crate::typing::{Derivation, NodeId};
@@ -37,6 +38,7 @@ pub(crate) struct WrittenDerivation {
     pub(super) places: Vec<Place>,
     /// What was found wrong while it was read.
     pub(super) faults: Vec<Fault>,
+    pub(super) warnings: Vec<Diagnostic>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,6 +52,8 @@ pub(super) struct WrittenStep {
     pub term: Term,
     /// The arrow's and the term's.
     pub spans: Option<[Span; 2]>,
+    /// What to say if the term is wrong, because its first word was probably meant as a rule.
+    pub advice: Option<String>,
 }
 
 pub(crate) struct WrittenSequence {
@@ -57,8 +61,8 @@ pub(crate) struct WrittenSequence {
     pub scope: Scope,
     pub reduction: Reduction,
     pub(super) steps: Vec<WrittenStep>,
-    /// The counts that the file gives for the whole of it.
-    pub(super) counts: Option<Counts>,
+    pub(super) ending: Option<Ending>,
+    pub(super) warnings: Vec<Diagnostic>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -85,8 +89,14 @@ pub(crate) struct Verdict {
 impl WrittenDerivation {
     /// The node that a fault is at, unless it is outside the tree.
     pub fn node_of(&self, fault: &Fault) -> Option<NodeId> {
-        let in_order = self.places.get(fault.node).filter(|place| place.number == fault.node).map(|_| fault.node);
-        in_order.or_else(|| self.places.iter().position(|place| place.number == fault.node)).map(NodeId::new)
+        let in_order = self
+            .places
+            .get(fault.node)
+            .filter(|place| place.number == fault.node)
+            .map(|_| fault.node);
+        in_order
+            .or_else(|| self.places.iter().position(|place| place.number == fault.node))
+            .map(NodeId::new)
     }
 }
 
@@ -104,6 +114,21 @@ impl Verdict {
 }
 
 impl Claim {
+    /// What was read as written but may have been meant otherwise, in this claim or around it.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        match self {
+            Self::Derivation(written) => &written.warnings,
+            Self::Sequence(written) => &written.warnings,
+        }
+    }
+
+    pub(super) fn warn(&mut self, warning: Diagnostic) {
+        match self {
+            Self::Derivation(written) => written.warnings.push(warning),
+            Self::Sequence(written) => written.warnings.push(warning),
+        }
+    }
+
     pub fn check(&self, budget: &mut Budget) -> Verdict {
         match self {
             Self::Derivation(written) => derivation::check(written),

@@ -70,24 +70,23 @@ impl Checker<'_> {
         let (rule, term) = (derivation.rule(id), derivation.term(id));
         // A wrong term would make all of these wrong too.
         let was_faulty = self.is_faulty[id.index()];
+        let is_text = self.written.places[id.index()].spans.is_some();
+        let if_too_few = if is_text { "; a premise is indented under its conclusion" } else { "" };
         let shape = match rule.system() == derivation.system {
-            true => figures::check_shape(rule, term, derivation.premises(id).count()),
+            true => figures::check_shape(rule, term, derivation.premises(id).count(), if_too_few),
             false => Err(format!(
                 "it belongs to system {}, and this derivation is in {}",
                 rule.system(),
                 derivation.system
             )),
         };
-        if let Err(message) = shape {
+        if let Err(message) = shape.and_then(|()| self.check_order(id)) {
             return if was_faulty { () } else { self.blame(id, Part::Rule, message) };
         }
         for premise in derivation.premises(id) {
             let side = derivation.side(premise);
-            let Some(part) = term.child(side) else { continue };
-            let hint = term.binder().filter(|_| side == Side::First);
-            let (expected, bound) = match hint {
-                Some(hint) => open_like(part, hint, derivation.term(premise)),
-                None => (part.clone(), None),
+            let Some((expected, bound)) = part_like(term, side, derivation.term(premise)) else {
+                continue;
             };
             self.bound[premise.index()] = bound;
             if expected != *derivation.term(premise) && !was_faulty {
@@ -111,6 +110,23 @@ impl Checker<'_> {
                 );
             }
         }
+    }
+
+    /// Premises in the wrong order are one fault, and not one for each of them.
+    fn check_order(&self, id: NodeId) -> Result<(), String> {
+        let (derivation, term) = (self.derivation, self.derivation.term(id));
+        let Some(argument) = term.child(Side::Second) else { return Ok(()) };
+        let mut premises = derivation.premises(id).map(|premise| derivation.term(premise));
+        let is_main = |premise: &Term| {
+            part_like(term, Side::First, premise).is_some_and(|(part, _)| part == *premise)
+        };
+        let starts_wrong =
+            premises.next().is_some_and(|first| first == argument && !is_main(first));
+        if !(starts_wrong && premises.any(is_main)) {
+            return Ok(());
+        }
+        let main = if term.binder().is_some() { "body" } else { "function" };
+        Err(format!("its premises are swapped: the {main}'s comes first, and then the argument's"))
     }
 
     fn stated(&self, id: NodeId) -> Judgement {
@@ -224,17 +240,31 @@ impl Checker<'_> {
     }
 }
 
-/// Opens a binder's body with the name that `premise` seems to use: any that is new will do.
-fn open_like(body: &Term, hint: Name, premise: &Term) -> (Term, Option<Name>) {
-    if body.loose() == 0 {
-        return (body.clone(), None);
+/// The part of `term` that a premise must be about, and its name for the variable bound there.
+fn part_like(term: &Term, side: Side, premise: &Term) -> Option<(Term, Option<Name>)> {
+    let part = term.child(side)?;
+    Some(match term.binder().filter(|_| side == Side::First && part.loose() > 0) {
+        Some(binder) => {
+            let name = name_like(term, part, binder, premise);
+            (part.open(name), Some(name))
+        }
+        None => (part.clone(), None),
+    })
+}
+
+/// The name that `premise` seems to give the bound variable: the binder's own, or any new one.
+fn name_like(conclusion: &Term, body: &Term, binder: Name, premise: &Term) -> Name {
+    let mut taken: FxHashSet<_> = conclusion.free_names().into_iter().collect();
+    // In `x[x\x]` the binder's name is free, but not where it binds.
+    if taken.contains(&binder) && !body.free_names().contains(&binder) {
+        taken.remove(&binder);
     }
-    let taken: FxHashSet<_> = body.free_names().into_iter().collect();
     let new: Vec<_> =
         premise.free_names().into_iter().filter(|name| !taken.contains(name)).collect();
-    let mut name = if new.contains(&hint) { hint } else { new.first().copied().unwrap_or(hint) };
+    let mut name =
+        if new.contains(&binder) { binder } else { new.first().copied().unwrap_or(binder) };
     while taken.contains(&name) {
         name = Name::new(&format!("{name}'"));
     }
-    (body.open(name), Some(name))
+    name
 }

@@ -54,7 +54,13 @@ pub(super) fn is_tight_constant(types: &Types, ty: TypeId) -> bool {
 }
 
 /// Checks that the rule is for this constructor and has that many premises.
-pub(super) fn check_shape(rule: TypingRule, term: &Term, premises: usize) -> Result<(), String> {
+/// `if_too_few` ends the message when a premise is missing.
+pub(super) fn check_shape(
+    rule: TypingRule,
+    term: &Term,
+    premises: usize,
+    if_too_few: &str,
+) -> Result<(), String> {
     use Arity::{AtLeast, Exactly};
     use TypingRule::*;
     let (fits, subject) = match rule {
@@ -79,16 +85,14 @@ pub(super) fn check_shape(rule: TypingRule, term: &Term, premises: usize) -> Res
         Bg | BgC | AbsV => AtLeast(0),
         AppN | EsN => AtLeast(1),
     };
-    match arity {
-        Exactly(1) if premises != 1 => Err(format!("it takes one premise, and has {premises}")),
-        Exactly(wanted) if premises != wanted => {
-            Err(format!("it takes {wanted} premises, and has {premises}"))
-        }
-        AtLeast(wanted) if premises < wanted => {
-            Err("it takes at least one premise, and has none".into())
-        }
-        _ => Ok(()),
-    }
+    let (wanted, words) = match arity {
+        Exactly(1) if premises != 1 => (1, "one premise".into()),
+        Exactly(wanted) if premises != wanted => (wanted, format!("{wanted} premises")),
+        AtLeast(wanted) if premises < wanted => (wanted, "at least one premise".into()),
+        _ => return Ok(()),
+    };
+    let advice = if premises < wanted { if_too_few } else { "" };
+    Err(format!("it takes {words}, and has {premises}{advice}"))
 }
 
 /// The conclusion of a rule whose shape is right, or the side condition that fails.

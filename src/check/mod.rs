@@ -4,9 +4,12 @@
 
 mod claim;
 mod derivation;
+mod ending;
 mod figures;
+mod misread;
 mod mistake;
 mod read_json;
+mod read_line;
 mod read_text;
 mod read_type;
 mod sequence;

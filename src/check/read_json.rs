@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 
 use super::claim::{Arrow, Claim, Fault, Place, WrittenDerivation, WrittenSequence, WrittenStep};
-use super::read_text::rule_named;
+use super::ending::{Ending, Fate};
+use super::read_line::rule_named;
 use super::read_type::{context, lone_type};
 use crate::limits::Limits;
 use crate::reduce::{Counts, Reduction, StepRule, Strength};
@@ -17,6 +18,8 @@ type Assumptions = BTreeMap<String, String>;
 
 #[derive(Deserialize)]
 struct Line {
+    outcome: Option<String>,
+    reason: Option<String>,
     system: Option<String>,
     context: Option<Assumptions>,
     #[serde(rename = "type")]
@@ -130,24 +133,46 @@ fn sequence(
                 }
             },
         };
-        steps.push(WrittenStep { arrow, term: term(&field, &step.term)?, spans: None });
+        steps.push(WrittenStep {
+            arrow,
+            term: term(&field, &step.term)?,
+            spans: None,
+            advice: None,
+        });
     }
     let is_counted = line.steps.is_some() && steps.iter().all(|step| step.arrow != Arrow::Many);
     let last = line.term.as_ref().map(|text| term("\"term\"", text)).transpose()?;
-    match last {
-        Some(last) if line.steps.is_none() => {
-            steps.push(WrittenStep { arrow: Arrow::Many, term: last, spans: None })
-        }
-        Some(last) if last != *steps.last().map_or(&start, |step| &step.term) => {
-            steps.push(WrittenStep { arrow: Arrow::One(None), term: last, spans: None });
-        }
-        None if line.steps.is_none() => return Err(nothing()),
-        _ => {}
+    if line.steps.is_none() {
+        let term = last.clone().ok_or_else(nothing)?;
+        steps.push(WrittenStep { arrow: Arrow::Many, term, spans: None, advice: None });
     }
-    let counts = line.b.zip(line.e).filter(|_| is_counted).map(|(b, e)| Counts::new(b, e));
-    let reduction =
-        Reduction { calculus, strength: line.strong.map_or(strength, Strength::strong_if) };
-    Ok(WrittenSequence { start, scope, reduction, steps, counts })
+    let own = Reduction { calculus, strength: line.strong.map_or(strength, Strength::strong_if) };
+    let ending = Some(Ending {
+        reduction: own,
+        term: last,
+        counts: line.b.zip(line.e).filter(|_| is_counted).map(|(b, e)| Counts::new(b, e)),
+        size: line.size,
+        fate: fate(line)?,
+    });
+    let reduction = if strength == Strength::Strong { Reduction::strong(calculus) } else { own };
+    Ok(WrittenSequence { start, scope, reduction, steps, ending, warnings: Vec::new() })
+}
+
+fn fate(line: &Line) -> Result<Option<Fate>, Diagnostic> {
+    let Some(outcome) = line.outcome.as_deref() else { return Ok(None) };
+    Ok(Some(match (outcome, line.reason.as_deref()) {
+        ("normal", _) => Fate::Normal,
+        ("clash", _) => Fate::Clash,
+        ("loop", _) | ("untypable", Some("loop")) => Fate::Loop,
+        ("limit", _) => Fate::Limit,
+        ("untypable", Some("clash")) => Fate::MeetsClash,
+        _ => {
+            return Err(Diagnostic::general(
+                "a sequence's \"outcome\" is normal, clash, loop or limit, or else untypable with \
+                 the \"reason\" clash or loop",
+            ));
+        }
+    }))
 }
 
 fn derivation(
@@ -197,7 +222,7 @@ fn derivation(
     if let Some(field) = disagreeing_field(line, context, ty, &derivation) {
         fault(0, format!("the line's \"{field}\" is not that of its derivation"));
     }
-    Ok(WrittenDerivation { derivation, scope, places, faults })
+    Ok(WrittenDerivation { derivation, scope, places, faults, warnings: Vec::new() })
 }
 
 /// A field of the summary that the derivation does not bear out.
@@ -209,6 +234,7 @@ fn disagreeing_field(
 ) -> Option<&'static str> {
     let root = NodeId::ROOT;
     let differences = [
+        ("outcome", line.outcome.as_ref().is_some_and(|outcome| outcome != "typable")),
         (
             "context",
             context

@@ -4,20 +4,25 @@ use std::collections::HashMap;
 
 use strum::IntoEnumIterator;
 
-use super::claim::{Arrow, Claim, Place, WrittenDerivation, WrittenSequence, WrittenStep};
-use super::read_type::{context, read_type};
+use super::claim::{Claim, Place, WrittenDerivation, WrittenSequence};
+use super::misread::{self, ARROW_RULE, starts_with_colon, turnstile};
+use super::read_line::{judgement, step};
 use crate::limits::Limits;
-use crate::reduce::{Reduction, StepRule, Strength};
-use crate::syntax::{
-    Diagnostic, Layout, Pair, Reader, Rule, Scope, Setting, Snippet, Source, Span, Statement,
-};
-use crate::term::{Calculus, Name, Term};
-use crate::typing::{Counters, Derivation, Stated, System, Types, TypingRule};
+use crate::reduce::{Clash, Reduction, Strength};
+use crate::syntax::{Diagnostic, Layout, Reader, Rule, Scope, Setting, Source, Span, Statement};
+use crate::term::{Calculus, Name, Side, Term};
+use crate::typing::{Derivation, System, Types, TypingRule};
 
 type Result<T> = std::result::Result<T, Diagnostic>;
 
+fn leading_rule(line: &str) -> Option<TypingRule> {
+    line.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').next()?.parse().ok()
+}
+
+/// No term holds a `:`, so a line with a rule and a type is a judgement that lacks its turnstile.
 fn is_judgement(line: &str) -> bool {
-    line.contains('⊢') || line.contains("|-")
+    let has_type = || line.match_indices(':').any(|(at, _)| starts_with_colon(&line[at..]));
+    turnstile(line).is_some() || leading_rule(line).is_some() && has_type() && !line.contains('=')
 }
 
 fn is_step(line: &str) -> bool {
@@ -44,11 +49,35 @@ struct File<'f> {
     reader: Reader,
     limits: Limits,
     strength: Strength,
+    /// Whether a `reduction:` comment allows the next claim strong steps.
+    is_next_strong: bool,
+    /// Whether nothing named a calculus, and that has not been pointed out yet.
+    may_hint_at_calculus: bool,
     /// The names that a `free:` comment gives for the next claim.
     free: Vec<Name>,
     /// The definitions as another calculus reads them, by their number.
     other_scopes: HashMap<(Calculus, usize), Scope>,
     claims: Vec<Claim>,
+    /// Where each claim ends.
+    ends: Vec<usize>,
+    warnings: Vec<Diagnostic>,
+}
+
+/// A conclusion whose premises are still being read.
+struct Ancestor {
+    indent: usize,
+    /// The defined names that are variables in its premises.
+    variables: Vec<Name>,
+    /// The one that it binds itself, while the premises are in that binder's scope.
+    bound: Option<Name>,
+    has_argument: bool,
+}
+
+impl Ancestor {
+    fn variables_of_next_premise(&mut self) -> Vec<Name> {
+        let bound = if self.has_argument { self.bound.take() } else { self.bound };
+        self.variables.iter().copied().chain(bound).collect()
+    }
 }
 
 pub(super) fn read(
@@ -59,17 +88,21 @@ pub(super) fn read(
     limits: Limits,
 ) -> Result<Vec<Claim>> {
     let layout = &layout(&source.text)?;
-    let scope =
-        Reader::scope_of(definitions, setting.calculus(source, layout).unwrap_or_default(), limits);
-    let (free, other_scopes, claims) = Default::default();
+    let calculus = setting.calculus(source, layout);
+    let scope = Reader::scope_of(definitions, calculus.unwrap_or_default(), limits);
+    let (free, other_scopes, claims, ends) = Default::default();
     let mut file = File {
         layout,
         reader: Reader::new(scope, limits),
         limits,
         strength,
+        is_next_strong: false,
+        may_hint_at_calculus: calculus.is_none(),
         free,
         other_scopes,
         claims,
+        ends,
+        warnings: arrows_in_comments(&source.text, layout).into_iter().collect(),
     };
     let mut comments = layout.comments.iter().peekable();
     let mut rest = &layout.statements[..];
@@ -85,17 +118,50 @@ pub(super) fn read(
         };
         let block;
         (block, rest) = rest.split_at(1 + later.iter().take_while(goes_on).count());
-        if is_derivation { file.derivation(block)? } else { file.definitions_or_sequence(block)? }
+        let span = first.span.start..block[block.len() - 1].span.end;
+        if is_derivation {
+            file.derivation(block)?;
+        } else {
+            let calculus = file.reader.scope().calculus();
+            file.definitions_or_sequence(block, &span)
+                .map_err(|error| misread::in_steps(layout.snippet(&span), error, calculus))?;
+        }
+        file.ends.resize(file.claims.len(), span.end);
     }
-    Ok(file.claims)
+    Ok(file.into_claims())
+}
+
+/// The first `-->`, which looks like a step and hides the rest of its line.
+fn arrows_in_comments(text: &str, layout: &Layout) -> Option<Diagnostic> {
+    let comment = layout.comments.iter().find(|comment| {
+        let before = &text[..comment.start];
+        text[comment.start..].starts_with('>') && before.ends_with("--")
+    })?;
+    let message = format!("`-->` starts a comment, so what follows is not checked; {ARROW_RULE}");
+    Some(Diagnostic::warning(comment.start - 2..comment.start + 1, message))
 }
 
 impl File<'_> {
-    /// Two comments that our own output carries say how to read what follows.
+    /// The claims, each with the warnings up to its end.
+    fn into_claims(mut self) -> Vec<Claim> {
+        let start = |warning: &Diagnostic| warning.span.as_ref().map_or(0, |span| span.start);
+        self.warnings.extend(self.reader.warnings());
+        self.warnings.sort_by_key(start);
+        self.ends.pop();
+        for warning in self.warnings {
+            let number = self.ends.partition_point(|&end| end <= start(&warning));
+            if let Some(claim) = self.claims.get_mut(number) {
+                claim.warn(warning);
+            }
+        }
+        self.claims
+    }
+
+    /// Two comments that our own output carries say how to read the next claim.
     fn heed(&mut self, comment: &str) {
         match comment.trim_end().split_once(": ") {
-            Some(("reduction", "strong")) => self.strength = Strength::Strong,
-            Some(("reduction", "weak")) => self.strength = Strength::Weak,
+            Some(("reduction", "strong")) => self.is_next_strong = true,
+            Some(("reduction", "weak")) => self.is_next_strong = false,
             Some(("free", names)) => self.free = names.split(", ").map(Name::new).collect(),
             _ => {}
         }
@@ -116,7 +182,7 @@ impl File<'_> {
         scope.clone().hiding(self.free.drain(..))
     }
 
-    fn definitions_or_sequence(&mut self, block: &[Statement]) -> Result<()> {
+    fn definitions_or_sequence(&mut self, block: &[Statement], span: &Span) -> Result<()> {
         let first = self.layout.snippet(&block[0].span);
         let has_steps = first.parse(Rule::steps, |_| Ok(()));
         let start_alone = match has_steps {
@@ -133,17 +199,23 @@ impl File<'_> {
                 }
             },
         };
+        let declared = self.free.clone();
         let scope = self.scope_for(self.reader.scope().calculus());
         let mut reader = Reader::new(scope.clone(), self.limits);
         let mut start = if start_alone { reader.statement(first)? } else { None };
-        let mut steps = Vec::new();
+        let (mut steps, mut free) = (Vec::new(), None);
         for statement in &block[usize::from(start_alone)..] {
             let snippet = self.layout.snippet(&statement.span);
             snippet.parse(Rule::steps, |pairs| {
                 for pair in pairs {
                     match pair.as_rule() {
                         Rule::term => start = Some(reader.term(snippet, pair, &[])?),
-                        Rule::step => steps.push(step(snippet, pair, &mut reader)?),
+                        Rule::step => {
+                            let free = free.get_or_insert_with(|| {
+                                start.iter().flat_map(Term::free_names).collect::<Vec<_>>()
+                            });
+                            steps.push(step(snippet, pair, free, &mut reader)?);
+                        }
                         _ => {}
                     }
                 }
@@ -151,48 +223,78 @@ impl File<'_> {
             })?;
         }
         let start = start.ok_or_else(|| no_start(&block[0].span))?;
-        let reduction = Reduction { calculus: scope.calculus(), strength: self.strength };
+        self.reader.adopt_doubts(&mut reader);
+        self.reader.excuse(declared, span.start);
+        let strength =
+            if std::mem::take(&mut self.is_next_strong) { Strength::Strong } else { self.strength };
+        let reduction = Reduction { calculus: scope.calculus(), strength };
         let scope = scope.hiding(start.free_names());
-        self.claims.push(Claim::Sequence(WrittenSequence {
-            start,
-            scope,
-            reduction,
-            steps,
-            counts: None,
-        }));
+        let sequence =
+            WrittenSequence { start, scope, reduction, steps, ending: None, warnings: Vec::new() };
+        self.doubt(&sequence, span);
+        self.claims.push(Claim::Sequence(sequence));
         Ok(())
+    }
+
+    /// Warns about a sequence that may be valid without saying what its author meant.
+    fn doubt(&mut self, sequence: &WrittenSequence, span: &Span) {
+        let mut warn = |message| self.warnings.push(Diagnostic::warning(span.clone(), message));
+        // The trace of a normal form is a lone term.
+        if sequence.steps.is_empty() && !sequence.reduction.is_normal(&sequence.start) {
+            warn(
+                "this term has no step after it, so nothing is checked; a step is `→ t` or `-> t`",
+            );
+        }
+        let mut terms = sequence.steps.iter().map(|step| &step.term).chain([&sequence.start]);
+        let lacks_bang =
+            |term| Clash::find(term, Calculus::Bang).is_some_and(|clash| clash.lacks_bang());
+        let text = self.layout.snippet(span).text;
+        if self.may_hint_at_calculus
+            && !text.contains('!')
+            && !text.split(|c: char| !c.is_alphanumeric()).any(|word| word == "der")
+            && terms.any(lacks_bang)
+        {
+            self.may_hint_at_calculus = false;
+            warn(
+                "this is read in the bang calculus, where arguments need `!`; \
+                 `--calculus cbn` or `--calculus cbv` reads plain λ-terms",
+            );
+        }
     }
 
     fn derivation(&mut self, block: &[Statement]) -> Result<()> {
         let system = self.usual_system(block);
+        let declared = self.free.clone();
         let scope = self.scope_for(system.calculus());
+        self.is_next_strong = false;
         let mut reader = Reader::new(scope.clone(), self.limits);
         let (mut types, mut judgements, mut places) = (Types::default(), Vec::new(), Vec::new());
-        // The conclusions that are still open: their indentation, and the defined names that
-        // are variables in their premises.
-        let mut ancestors: Vec<(usize, Vec<Name>)> = Vec::new();
+        let mut ancestors: Vec<Ancestor> = Vec::new();
         for (number, statement) in block.iter().enumerate() {
-            while ancestors.pop_if(|(indent, _)| *indent >= statement.indent).is_some() {}
-            let mut variables =
-                ancestors.last().map(|(_, variables)| variables.clone()).unwrap_or_default();
-            let snippet = self.layout.snippet(&statement.span);
-            let (stated, spans) = snippet.parse(Rule::judgement, |pairs| {
-                judgement(
-                    snippet,
-                    pairs.collect(),
-                    ancestors.len(),
-                    &variables,
-                    &mut reader,
-                    &mut types,
-                )
-            })?;
-            variables.extend(
-                stated
+            while ancestors.pop_if(|ancestor| ancestor.indent >= statement.indent).is_some() {}
+            let variables =
+                ancestors.last_mut().map(Ancestor::variables_of_next_premise).unwrap_or_default();
+            let (snippet, depth) = (self.layout.snippet(&statement.span), ancestors.len());
+            let read = snippet.parse(Rule::judgement, |pairs| {
+                Ok(judgement(snippet, pairs.collect(), depth, &variables, &mut reader, &mut types))
+            });
+            let (stated, spans) = read.map_err(|error| misread::in_judgement(snippet, error))??;
+            // In a premise bound variables look free, so only the root's names can be doubted.
+            if number == 0 {
+                let assumed = stated.context.assumptions.iter().map(|assumption| assumption.name);
+                reader.excuse(assumed.chain(declared.iter().copied()), 0);
+                self.reader.adopt_doubts(&mut reader);
+            }
+            let is_defined = |name: &Name| scope.lookup(*name).is_some();
+            ancestors.push(Ancestor {
+                indent: statement.indent,
+                bound: stated
                     .term
                     .binder()
-                    .filter(|name| scope.lookup(*name).is_some() && !variables.contains(name)),
-            );
-            ancestors.push((statement.indent, variables));
+                    .filter(|name| is_defined(name) && !variables.contains(name)),
+                has_argument: stated.term.child(Side::Second).is_some(),
+                variables,
+            });
             judgements.push(stated);
             places.push(Place { number, spans: Some(spans) });
         }
@@ -202,6 +304,7 @@ impl File<'_> {
             scope,
             places,
             faults: Vec::new(),
+            warnings: Vec::new(),
         }));
         Ok(())
     }
@@ -209,9 +312,7 @@ impl File<'_> {
     /// The system that most of the rules belong to, so that one stray rule is the fault.
     fn usual_system(&self, block: &[Statement]) -> System {
         let systems = block.iter().filter_map(|statement| {
-            let text = self.layout.snippet(&statement.span).text;
-            let word = text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').next()?;
-            word.parse().ok().map(TypingRule::system)
+            leading_rule(self.layout.snippet(&statement.span).text).map(TypingRule::system)
         });
         let systems: Vec<_> = systems.collect();
         let share = |system: &System| {
@@ -223,89 +324,4 @@ impl File<'_> {
 
 fn no_start(step: &Span) -> Diagnostic {
     Diagnostic::error(step.clone(), "this step has no term before it")
-}
-
-fn step(snippet: Snippet, pair: Pair, reader: &mut Reader) -> Result<WrittenStep> {
-    let mut parts = pair.into_inner();
-    let (arrow, term) = parts.next().zip(parts.next()).expect("a step is an arrow and a term");
-    let spans = [snippet.span_of(&arrow), snippet.span_of(&term)];
-    let calculus = reader.scope().calculus();
-    let arrow = match arrow.into_inner().next() {
-        None => Arrow::One(None),
-        Some(word) if word.as_rule() == Rule::rule_word => {
-            let rule = word.as_str().parse().ok();
-            if rule == Some(StepRule::Der) && calculus != Calculus::Bang2016 {
-                let message =
-                    "`der` is a rule of bang2016 alone; write `d!`, or a space before a term";
-                return Err(Diagnostic::error(spans[0].clone(), message));
-            }
-            Arrow::One(rule)
-        }
-        Some(_) => Arrow::Many,
-    };
-    Ok(WrittenStep { arrow, term: reader.term(snippet, term, &[])?, spans: Some(spans) })
-}
-
-fn judgement(
-    snippet: Snippet,
-    parts: Vec<Pair>,
-    depth: usize,
-    bound_above: &[Name],
-    reader: &mut Reader,
-    types: &mut Types,
-) -> Result<(Stated, [Span; 5])> {
-    let optional = |rule| parts.iter().find(|part| part.as_rule() == rule).cloned();
-    let part = |rule| optional(rule).expect("a judgement has this part");
-    let span =
-        |rule| optional(rule).map(|pair| snippet.span_of(&pair)).filter(|span| !span.is_empty());
-    let spans = [Rule::rule_name, Rule::counters, Rule::context, Rule::term, Rule::type_]
-        .map(|rule| span(rule).or(span(Rule::turnstile)).unwrap_or_default());
-    let [rule_span, counters_span, context_span, ..] = spans.clone();
-
-    let rule = rule_named(part(Rule::rule_name).as_str())
-        .map_err(|message| Diagnostic::error(rule_span, message))?;
-    let counters = optional(Rule::counters).map(|pair| {
-        let numbers = pair.into_inner().filter_map(|part| part.as_str().parse().ok());
-        match numbers.collect::<Vec<_>>()[..] {
-            [b, e, s] => Ok(Counters { b, e, s }),
-            _ => Err(Diagnostic::error(
-                counters_span,
-                "these counters are too large for any derivation",
-            )),
-        }
-    });
-    let entries = part(Rule::context)
-        .into_inner()
-        .filter(|part| part.as_rule() == Rule::assumption)
-        .filter_map(|pair| {
-            let mut parts = pair.into_inner();
-            Some((Name::new(parts.next()?.as_str()), read_type(parts.next_back()?, types)))
-        });
-    let entries: Vec<_> = entries.collect();
-    let assumed =
-        entries.iter().map(|(name, _)| *name).filter(|name| reader.scope().lookup(*name).is_some());
-    let variables: Vec<_> = assumed.chain(bound_above.iter().copied()).collect();
-    let context =
-        context(entries, types).map_err(|message| Diagnostic::error(context_span, message))?;
-    let term: Term = reader.term(snippet, part(Rule::term), &variables)?;
-    let ty = read_type(part(Rule::type_), types);
-    Ok((
-        Stated { rule, depth: depth as u32, counters: counters.transpose()?, context, term, ty },
-        spans,
-    ))
-}
-
-pub(super) fn rule_named(name: &str) -> std::result::Result<TypingRule, String> {
-    name.parse().map_err(|_| {
-        let listed = |system: System| {
-            format!(
-                "{system} has {}",
-                system.rules().map(<&str>::from).collect::<Vec<_>>().join(", ")
-            )
-        };
-        format!(
-            "`{name}` is no typing rule: {}",
-            System::iter().map(listed).collect::<Vec<_>>().join("; ")
-        )
-    })
 }

@@ -2,6 +2,7 @@
 
 use super::claim::{Arrow, Fault, Verdict, WrittenSequence, WrittenStep};
 use super::hint;
+use super::misread::rules_of;
 use crate::limits::{Budget, Limit};
 use crate::reduce::{Counts, Graph, RedexNumber, Reduction, Run, Step, StepRule, evaluate};
 use crate::syntax::Printer;
@@ -9,6 +10,7 @@ use crate::term::{Calculus, Term};
 
 const SHOWN_COLUMNS: usize = 120;
 const SHOWN_REDUCTS: usize = 12;
+const SHORT_RUN_FUEL: u64 = 10_000_000;
 
 enum Finding {
     Steps(Vec<Step>),
@@ -43,15 +45,20 @@ pub(super) fn check(sequence: &WrittenSequence, budget: &mut Budget) -> Verdict 
             }
             Ok(Finding::NormalForm(more)) => counts = counts.plus(more).unwrap_or(counts),
             Ok(Finding::WrongRule(message)) => verdict.faults.push(fault(node, step, 0, message)),
-            Ok(Finding::WrongTerm(message)) => verdict.faults.push(fault(node, step, 1, message)),
+            Ok(Finding::WrongTerm(message)) => {
+                verdict.faults.push(fault(node, step, 1, step.advice.clone().unwrap_or(message)));
+            }
             Err(limit) => verdict.limit = Some(limit),
         }
         from = &step.term;
     }
     let is_exact = verdict.faults.is_empty() && verdict.limit.is_none();
-    if let Some(stated) = sequence.counts.filter(|&stated| is_exact && stated != counts) {
-        let message = format!("the steps count (b,e) = {counts}, not {stated}");
-        verdict.faults.push(Fault { node: arrows.saturating_sub(1), span: None, message });
+    if let Some(ending) = sequence.ending.as_ref().filter(|_| is_exact) {
+        let fault = |message| Fault { node: arrows.saturating_sub(1), span: None, message };
+        match ending.falsehood(sequence, counts, budget) {
+            Ok(message) => verdict.faults.extend(message.map(fault)),
+            Err(limit) => verdict.limit = Some(limit),
+        }
     }
     verdict
 }
@@ -96,6 +103,9 @@ fn one_step(
             listed += &format!("\n  →{} {}", redex.rule, printer.brief(&reduct, SHOWN_COLUMNS));
         }
     }
+    if let Some(stated) = rule.filter(|rule| !StepRule::of(reduction.calculus).contains(rule)) {
+        return Ok(Finding::WrongRule(foreign_rule(stated, other_rule, reduction.calculus)));
+    }
     if let (Some(stated), Some(real)) = (rule, other_rule) {
         return Ok(Finding::WrongRule(format!("this step is {real}, not {stated}")));
     }
@@ -112,13 +122,29 @@ fn one_step(
     )))
 }
 
+fn foreign_rule(stated: StepRule, real: Option<StepRule>, calculus: Calculus) -> String {
+    let owner = Calculus::ALL.into_iter().find(|&other| StepRule::of(other).contains(&stated));
+    let advice = match (real, owner) {
+        (Some(real), _) => format!("; this step is {real}"),
+        (None, Some(owner)) => format!("; --calculus {owner} has {stated}"),
+        (None, None) => String::new(),
+    };
+    format!("{stated} is no {calculus} rule: {}{advice}", rules_of(calculus))
+}
+
+/// Whether the term is reached once steps are allowed everywhere.
+fn is_strong_reduct(from: &Term, to: &Term, calculus: Calculus, budget: &Budget) -> bool {
+    let (strong, budget) = (Reduction::strong(calculus), || budget.aside(SHORT_RUN_FUEL));
+    evaluate(from, strong, &mut budget()).normal_form() == Some(to)
+        || Run::dw(from, strong, &mut budget()).terms().any(|term| term == to)
+}
+
 fn many_steps(
     from: &Term,
     to: &Term,
     reduction: Reduction,
     budget: &mut Budget,
 ) -> Result<Finding, Limit> {
-    const SHORT_RUN_FUEL: u64 = 10_000_000;
     let mut run = Run::dw(from, reduction, &mut budget.aside(SHORT_RUN_FUEL));
     budget.spend(run.steps.len() as u64 * 100)?;
     let length = run.terms().position(|term| term == to);
@@ -127,7 +153,10 @@ fn many_steps(
         return Ok(Finding::Steps(run.steps));
     }
     drop(run);
-    let unreachable = |why: &str| {
+    let unreachable = |why: &str, budget: &Budget| {
+        let needs_strong =
+            !reduction.is_strong() && is_strong_reduct(from, to, reduction.calculus, budget);
+        let why = if needs_strong { " by weak steps; with --strong it does" } else { why };
         Ok(Finding::WrongTerm(format!("the term before does not reduce to this one{why}")))
     };
     // In a confluent calculus a term and its reducts share their normal form.
@@ -136,7 +165,7 @@ fn many_steps(
         match (start.normal_form(), end.normal_form()) {
             (Some(normal), _) if normal == to => return Ok(Finding::NormalForm(start.counts)),
             (Some(one), Some(other)) if one != other => {
-                return unreachable(": their normal forms differ");
+                return unreachable(": their normal forms differ", budget);
             }
             _ => {}
         }
@@ -144,9 +173,10 @@ fn many_steps(
     let graph = Graph::explore(from, reduction, budget.limits().max_terms, budget);
     match (graph.find(to), graph.limit) {
         (Some(vertex), _) => Ok(Finding::Steps(graph.path_to(vertex))),
-        (None, None) => {
-            unreachable(&format!(": it is none of the {} terms that can be reached", graph.len()))
-        }
+        (None, None) => unreachable(
+            &format!(": it is none of the {} terms that can be reached", graph.len()),
+            budget,
+        ),
         (None, Some(limit)) => Err(limit),
     }
 }

@@ -1,3 +1,5 @@
+mod messages;
+
 use serde_json::{Value, json};
 
 use super::*;
@@ -113,6 +115,7 @@ fn output_with_awkward_definitions_reads_back() {
         "Tag = λz.z w\n(λK.λTag.K Tag) a (λw.Tag)",
         "A = B a\nB = λx.x\nB B\nA B",
         "A = K a\nK = λx.x\nK A\nA = A A\nK A\nI = b\nI K",
+        "let K = K in K\nlet K = K I in K K",
         "Plus = λm.Plus m\nPlus 1 1",
         "Id = λK.K\nId K a b\n(λx.λK.x K) K\n(λx.λOmega.Omega) Ω",
     ] {

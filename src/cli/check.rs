@@ -2,7 +2,7 @@
 
 use super::arguments::{Check, LineFormat};
 use super::console::{Console, Failure, Status, with_progress};
-use crate::check::{Fault, Verdict};
+use crate::check::{Claim, Fault, Verdict};
 use crate::export::{Report, count, verdict_json};
 use crate::limits::Limits;
 use crate::load::{Document, Loader};
@@ -12,12 +12,13 @@ use crate::syntax::{Diagnostic, Severity};
 
 /// More faults than this are counted, and not shown with their lines.
 const SHOWN_FAULTS: usize = 50;
+const SHOWN_WARNINGS: usize = 20;
 
 pub(super) fn run(arguments: &Check, loader: Loader, console: &mut Console) -> Result<(), Failure> {
     let loader = Loader { strength: Strength::strong_if(arguments.strong), ..loader };
     let document = arguments.input.required()?.read()?;
     if document.is_session() {
-        let verdict = session(&document, loader.limits)?;
+        let verdict = session(document, loader.limits)?;
         return print(
             &verdict,
             arguments.format,
@@ -26,7 +27,16 @@ pub(super) fn run(arguments: &Check, loader: Loader, console: &mut Console) -> R
         );
     }
     let source = document.source();
-    loader.claims(&source)?.iter().try_for_each(|claim| {
+    let claims = loader.claims(&source)?;
+    let mut warnings = claims.iter().flat_map(Claim::warnings);
+    for warning in warnings.by_ref().take(SHOWN_WARNINGS) {
+        console.report(&Report::new(warning, &source));
+    }
+    if let rest @ 1.. = warnings.count() {
+        let message = format!("and {}", count(rest, "more warning"));
+        console.report(&Report::new(&Diagnostic::general(message), &source).into_warning());
+    }
+    claims.iter().try_for_each(|claim| {
         let verdict = with_progress(loader.limits, |budget| claim.check(budget));
         print(&verdict, arguments.format, |diagnostic| Report::new(diagnostic, &source), console)
     })

@@ -5,6 +5,7 @@ use super::batch::{Answer, Batch};
 use super::console::{Console, Failure};
 use crate::export::{Report, Subject};
 use crate::load::Loader;
+use crate::syntax::{Diagnostic, Layout, Source};
 use crate::typing::{System, Typing, infer};
 
 pub(super) fn run(
@@ -13,6 +14,10 @@ pub(super) fn run(
     console: &mut Console,
 ) -> Result<(), Failure> {
     if let Some(system @ (System::N | System::V)) = arguments.system {
+        if loader.setting.chosen.is_none() {
+            let source = arguments.input.required()?.read()?.source();
+            overruled_line(&source, system).inspect(|warning| console.report(warning));
+        }
         let calculus = *loader.setting.chosen.get_or_insert(system.calculus());
         if calculus != system.calculus() {
             let fitting: Vec<_> = System::of(calculus)
@@ -48,4 +53,13 @@ pub(super) fn run(
             Typing::Limit(limit) => Answer::new(style, &subject).limited(Some(*limit)),
         }
     })
+}
+
+/// A warning for a `calculus:` line that gives way to the calculus which `system` implies.
+fn overruled_line(source: &Source, system: System) -> Option<Report> {
+    let (layout, own) = (Layout::of(&source.text).ok()?, system.calculus());
+    let stated = layout.calculus.filter(|&stated| stated != own)?;
+    let message =
+        format!("system {system} types {own} terms, so this is read as {own}, not as {stated}");
+    Some(Report::new(&Diagnostic::warning(layout.calculus_line?, message), source))
 }

@@ -1,0 +1,90 @@
+//! Holds what a line of JSON says about the end of its sequence against that sequence.
+
+use super::claim::{Arrow, WrittenSequence};
+use crate::limits::{Budget, Limit};
+use crate::reduce::{Clash, Counts, Graph, Outcome, Reduction, evaluate};
+use crate::term::Term;
+
+/// The fields beside the steps. Each may be left out.
+pub(super) struct Ending {
+    /// The line's own: `--strong` allows more steps, but does not change what the line says.
+    pub reduction: Reduction,
+    pub term: Option<Term>,
+    pub counts: Option<Counts>,
+    pub size: Option<u128>,
+    pub fate: Option<Fate>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Fate {
+    Normal,
+    Clash,
+    Loop,
+    Limit,
+    /// Untypable because of a clash, which may show before any normal form does.
+    MeetsClash,
+}
+
+impl Ending {
+    /// What is false in it, for a sequence whose steps are right and add up to `counts`.
+    pub fn falsehood(
+        &self,
+        sequence: &WrittenSequence,
+        counts: Counts,
+        budget: &mut Budget,
+    ) -> Result<Option<String>, Limit> {
+        let last = sequence.steps.last().map_or(&sequence.start, |step| &step.term);
+        if self.term.as_ref().is_some_and(|term| term != last) {
+            return Ok(Some("the line's \"term\" is not the one that its steps end in".into()));
+        }
+        if let Some(stated) = self.counts.filter(|&stated| stated != counts) {
+            return Ok(Some(format!("the steps count (b,e) = {counts}, not {stated}")));
+        }
+        if let Some(stated) = self.size {
+            let size = last.size(self.reduction.calculus)?;
+            if size != stated {
+                return Ok(Some(format!("the last term's \"size\" is {size}, not {stated}")));
+            }
+        }
+        let Some(fate) = self.fate else { return Ok(None) };
+        let is_normal = self.reduction.is_normal(last);
+        let has_clash = Clash::find(last, self.reduction.calculus).is_some();
+        let truth = match fate {
+            Fate::Normal | Fate::Clash if !is_normal => "is no normal form",
+            Fate::Normal if has_clash => "holds a clash",
+            Fate::Clash if !has_clash => "holds no clash",
+            Fate::Loop | Fate::Limit if is_normal => "is a normal form",
+            Fate::Loop if !came_back(sequence) && !self.loops(last, budget)? => "does not loop",
+            Fate::MeetsClash if !has_clash && !self.meets_clash(last, budget)? => {
+                "reaches no clash"
+            }
+            _ => return Ok(None),
+        };
+        Ok(Some(format!("the line's \"outcome\" is false: the last term {truth}")))
+    }
+
+    fn loops(&self, term: &Term, budget: &mut Budget) -> Result<bool, Limit> {
+        if evaluate(term, self.reduction, budget).outcome == Outcome::Loop {
+            return Ok(true);
+        }
+        // The random strategy may go round a cycle that `dw` avoids.
+        let graph = Graph::explore(term, self.reduction, budget.limits().max_terms, budget);
+        if graph.has_cycle() { Ok(true) } else { graph.limit.map_or(Ok(false), Err) }
+    }
+
+    fn meets_clash(&self, term: &Term, budget: &mut Budget) -> Result<bool, Limit> {
+        let evaluation = evaluate(term, self.reduction, budget);
+        match evaluation.outcome {
+            Outcome::Limit(limit) if !evaluation.met_clash => Err(limit),
+            _ => Ok(evaluation.met_clash),
+        }
+    }
+}
+
+/// Whether the last step leads to a term that stood before it.
+fn came_back(sequence: &WrittenSequence) -> bool {
+    sequence.steps.split_last().is_some_and(|(last, before)| {
+        last.arrow != Arrow::Many
+            && (sequence.start == last.term || before.iter().any(|step| step.term == last.term))
+    })
+}

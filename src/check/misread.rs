@@ -1,0 +1,167 @@
+//! Names the cause when a judgement or a step is written in a way that we do not read.
+
+use crate::reduce::StepRule;
+use crate::syntax::{Diagnostic, Severity, Snippet, Span};
+use crate::term::Calculus;
+use crate::typing::TypingRule;
+
+const ARROWS: [&str; 3] = ["→", "->", "⟶"];
+pub(super) const ARROW_RULE: &str = "a step is `→` or `->`, with or without its rule's name, and any number of steps is `→*`, `->*` or `↠`";
+
+pub(super) fn turnstile(text: &str) -> Option<usize> {
+    text.find('⊢').into_iter().chain(text.find("|-")).min()
+}
+
+/// Whether a `:` stands at the start, and is not that of `:=`.
+pub(super) fn starts_with_colon(text: &str) -> bool {
+    text.starts_with(':') && !text.starts_with(":=")
+}
+
+/// Puts a better cause in place of the grammar's, if `cause` finds one from the error's offset.
+fn reword(
+    snippet: Snippet,
+    error: Diagnostic,
+    cause: impl FnOnce(usize) -> Option<(Span, String)>,
+) -> Diagnostic {
+    let at = error.span.as_ref().and_then(|span| span.start.checked_sub(snippet.offset));
+    let at =
+        at.filter(|&at| error.severity == Severity::Error && snippet.text.is_char_boundary(at));
+    at.and_then(cause).map_or(error, |(span, message)| {
+        Diagnostic::error(snippet.offset + span.start..snippet.offset + span.end, message)
+    })
+}
+
+pub(super) fn in_judgement(snippet: Snippet, error: Diagnostic) -> Diagnostic {
+    const NO_TURNSTILE: &str =
+        "this line has no `⊢` or `|-`; a judgement is written as `ax x : [α] ⊢ x : α`";
+    let text = snippet.text;
+    reword(snippet, error, |at| {
+        let Some(turnstile) = turnstile(text) else {
+            return Some((0..text.len(), NO_TURNSTILE.into()));
+        };
+        let word = text.split([' ', '\t', ':']).next().unwrap_or_default();
+        if text[word.len()..].trim_start().starts_with(':') && word.parse::<TypingRule>().is_err() {
+            let message = "the rule's name is missing: a line of a derivation starts with it";
+            return Some((0..word.len(), message.into()));
+        }
+        if let Some(found) = unbalanced(text, turnstile) {
+            return Some(found);
+        }
+        let line = text[..at].rfind('\n').filter(|&end| turnstile < end);
+        if let Some(end) = line.filter(|&end| text[turnstile..end].contains(" : ")) {
+            let start = text.len() - text[end..].trim_start().len();
+            return text[start..].contains(':').then(|| (start..text.len(), NO_TURNSTILE.into()));
+        }
+        let (before, rest) = (text[..at].trim_end(), &text[at..]);
+        let last_opened = before.rsplit_once('(').map_or("", |(_, inside)| inside);
+        let in_counters = last_opened.contains(',')
+            && last_opened.chars().all(|c| c.is_ascii_digit() || ", ".contains(c));
+        let message = match () {
+            () if in_counters => "the counters are three numbers: (b,e,s)",
+            () if at <= turnstile && before.ends_with(':') => {
+                "a context gives each variable a multiset, such as `x : [α]`"
+            }
+            () if at == turnstile && at > 0 => {
+                "a context is written out, as in `x : [α], y : [α, α]`"
+            }
+            () if rest.starts_with(':') && (before.ends_with('⊢') || before.ends_with("|-")) => {
+                "the term is missing before this `:`"
+            }
+            () if rest.is_empty() && ARROWS.iter().any(|arrow| before.ends_with(arrow)) => {
+                "expected a type after the arrow"
+            }
+            () => return None,
+        };
+        Some((at..at + rest.chars().next().map_or(0, char::len_utf8), message.into()))
+    })
+}
+
+/// The first bracket without a partner. None reaches over the turnstile or a `:`.
+fn unbalanced(text: &str, turnstile: usize) -> Option<(Span, String)> {
+    // If they all close, a `:` between brackets is an annotation.
+    let lacks_closer = text.matches(['(', '[']).count() > text.matches([')', ']']).count();
+    let mut open = Vec::new();
+    for (at, c) in text.char_indices() {
+        match c {
+            '(' | '[' => open.push((at, c)),
+            ')' | ']' => match open.pop() {
+                None => return Some((at..at + 1, format!("this `{c}` closes nothing"))),
+                Some((_, opener)) if (opener == '(') != (c == ')') => {
+                    return Some((
+                        at..at + 1,
+                        format!("this `{c}` does not match the open `{opener}`"),
+                    ));
+                }
+                Some(_) => {}
+            },
+            _ if open.is_empty() => {}
+            _ if at == turnstile || lacks_closer && starts_with_colon(&text[at..]) => break,
+            _ => {}
+        }
+    }
+    open.pop().map(|(at, c)| (at..at + 1, format!("this `{c}` is never closed")))
+}
+
+pub(super) fn in_steps(snippet: Snippet, error: Diagnostic, calculus: Calculus) -> Diagnostic {
+    let text = snippet.text;
+    reword(snippet, error, |at| {
+        let (before, rest) = text.split_at(at);
+        let is_other_arrow = rest.starts_with(|c| {
+            matches!(c, '↝' | '↦' | '⇉' | '⇒' | '⇛' | '⇝' | '⟹' | '⟼' | '▷' | '⊳' | '>')
+        }) || ["=>", "==>", "~>"].iter().any(|arrow| rest.starts_with(arrow));
+        let arrow =
+            ARROWS.iter().filter_map(|arrow| Some(before.rfind(arrow)? + arrow.len())).max();
+        if let Some(end) = arrow {
+            let word = RuleWord::at_start(&text[end..]);
+            if word.is_known() && at < end + word.span.end {
+                return Some((end + word.span.start..end + word.span.end, word.advice(calculus)));
+            }
+        }
+        let is_marked = arrow == Some(at) && rest.starts_with(['+', '⁺', '^', '=', '∗']);
+        let sign = rest.chars().next().filter(|_| is_other_arrow || is_marked)?;
+        Some((at..at + sign.len_utf8(), format!("this arrow is unknown: {ARROW_RULE}")))
+    })
+}
+
+/// The word after an arrow, which may have been meant as a rule's name.
+pub(super) struct RuleWord<'t> {
+    pub written: &'t str,
+    pub span: Span,
+}
+
+impl<'t> RuleWord<'t> {
+    pub fn at_start(text: &'t str) -> Self {
+        let word = text.trim_start();
+        let start = text.len() - word.len();
+        let is_part = |c: char| c != 'λ' && c.is_alphanumeric() || "_^{}'′?".contains(c);
+        let mut length = word.find(|c| !is_part(c)).unwrap_or(word.len());
+        if word[length..].starts_with('!') && word[..length].ends_with(['d', 's']) {
+            length += if word[length..].starts_with("!}") { 2 } else { 1 };
+        }
+        Self { written: &word[..length], span: start..start + length }
+    }
+
+    /// Whether it is some calculus's rule, in any of its usual spellings.
+    pub fn is_known(&self) -> bool {
+        const SPELLINGS: [&str; 16] = [
+            "db", "dβ", "s!", "d!", "s", "sv", "beta", "β", "βv", "sigma1", "sigma2", "σ", "σ1",
+            "σ2", "σ₁", "σ₂",
+        ];
+        SPELLINGS.contains(&self.written.replace(['_', '^', '{', '}'], "").to_lowercase().as_str())
+    }
+
+    pub fn advice(&self, calculus: Calculus) -> String {
+        format!(
+            "`{}` is read as a part of the term: a rule's name touches the arrow and has a space \
+             after it, as in `→{} t`, and {}",
+            self.written,
+            StepRule::of(calculus)[0],
+            rules_of(calculus)
+        )
+    }
+}
+
+pub(super) fn rules_of(calculus: Calculus) -> String {
+    let names: Vec<&str> = StepRule::of(calculus).iter().map(Into::into).collect();
+    format!("the rules of {calculus} are {}", names.join(", "))
+}

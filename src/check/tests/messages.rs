@@ -1,0 +1,186 @@
+//! What the checker says about text that people get wrong.
+
+use super::*;
+use crate::syntax::Diagnostic;
+
+fn read(text: &str, strength: Strength) -> Result<Vec<Claim>, Diagnostic> {
+    read_claims(&Source::new("test", text), Setting::default(), strength, &[""; 0], Limits::DEFAULT)
+}
+
+/// The refusal or the first fault, with the text that it underlines.
+fn objection(text: &str) -> (String, &str) {
+    let (message, span) = match read(text, Strength::Weak) {
+        Err(error) => (error.message, error.span),
+        Ok(_) => {
+            let fault = verdict(text).faults.into_iter().next().expect(text);
+            (fault.message, fault.span)
+        }
+    };
+    (message, &text[span.unwrap_or_default()])
+}
+
+fn warnings(text: &str) -> Vec<String> {
+    let claims = read(text, Strength::Weak).unwrap();
+    claims.iter().flat_map(Claim::warnings).map(ToString::to_string).collect()
+}
+
+#[test]
+fn a_misread_judgement_has_its_cause_and_place() {
+    for (text, place, cause) in [
+        ("ax x : α ⊢ x : α", "α", "gives each variable a multiset"),
+        ("ax Γ ⊢ x : α", "⊢", "written out"),
+        ("ax x : [α] ⊢ : α", ":", "term is missing"),
+        ("ax x : [α] ⊢ x : [α] →", "", "a type after the arrow"),
+        ("ax_c x : [n] ⊢(0,0) x : n", ")", "three numbers"),
+        ("x : [α] ⊢ x : α", "x", "rule's name"),
+        ("⊢ λx.x : [α] → α", "⊢", "rule's name"),
+        ("ax x : [α ⊢ x : α", "[", "never closed"),
+        ("ax x : [α] ⊢ (x : α", "(", "never closed"),
+        ("ax x : [[α]] ⊢ x : [α", "[", "never closed"),
+        ("ax_c (0,0,0 x : [n] ⊢ x : n", "(", "never closed"),
+        ("ax x : [α]] ⊢ x : α", "]", "closes nothing"),
+        ("abs ⊢ λ(x:A).x : α", "(", "no type annotations"),
+        ("abs ⊢ λx.x : [α] → α\n  ax x : [α] x : α", "ax x : [α] x : α", "no `⊢`"),
+        ("abs ⊢ λx.x : [α] → α\n  x : α", "x : α", "no `⊢`"),
+        ("abs ⊢ λx.x : [α] → α\nax x : [α] ⊢ x : α", "abs", "indented under its conclusion"),
+        (
+            "app f : [[] → α] ⊢ f !y : α\n bg ⊢ !y : []\n ax f : [[] → α] ⊢ f : [] → α",
+            "app",
+            "swapped",
+        ),
+        (
+            "es y : [[α]] ⊢ x[x\\y] : α\n ax y : [[α]] ⊢ y : [α]\n ax x : [α] ⊢ x : α",
+            "es",
+            "swapped",
+        ),
+    ] {
+        let (message, found) = objection(text);
+        assert!(message.contains(cause) && found == place, "{text}: {found}: {message}");
+    }
+}
+
+#[test]
+fn judgements_may_be_written_as_in_the_paper() {
+    for text in [
+        "ai_c ∅ ⊢(0,0,0) λx.x : [n] → n\n  ax_c x : [n] ⊢^(0,0,0) x : n",
+        "es x : [[α]] ⊢ x[x\\x] : α\n ax x : [α] ⊢ x : α\n ax x : [[α]] ⊢ x : [α]",
+    ] {
+        assert_eq!(verdict(text).faults, [], "{text}");
+    }
+    assert_eq!(objection("ax_c x : [n] |-^(0,1,0) x : n").1, "(0,1,0)");
+}
+
+#[test]
+fn a_misread_step_has_its_cause() {
+    let (touches, arrows) = ("touches the arrow", "`→*`");
+    for (text, causes) in [
+        ("der !t\n→ d! t", [touches, "dB, s!, d!"]),
+        ("der !t\n→_d! t", [touches, "dB, s!, d!"]),
+        ("der !t\n→_{d!} t", [touches, "dB, s!, d!"]),
+        ("der !t →d!t", [touches, "dB, s!, d!"]),
+        ("I !t\n→db z[z\\!t]", [touches, "dB, s!, d!"]),
+        ("calculus: cbv\nI t\n→β t", [touches, "dB, sv"]),
+        ("calculus: cbn\nI t\n→ d! t", [touches, "dB, s"]),
+        ("y[y\\!x]\n→s x", ["s is no bang rule", "this step is s!"]),
+        ("!(I !y) →* !y", ["does not reduce", "--strong"]),
+        ("I !y →+ y", ["`->`", arrows]),
+        ("I !y\n->> y", ["`->`", arrows]),
+        ("I !y ⇒ y", ["`->`", arrows]),
+        ("I !y\n⇒ y", ["`->`", arrows]),
+    ] {
+        let (message, _) = objection(text);
+        assert!(causes.iter().all(|cause| message.contains(cause)), "{text}: {message}");
+    }
+    assert_eq!(verdict("der !(s x) → s x").faults, []);
+    assert!(!objection("der !(s x) → s y").0.contains(touches));
+    assert!(!objection("I !y →* z").0.contains("--strong"));
+}
+
+#[test]
+fn doubtful_claims_get_a_warning() {
+    for (text, doubt) in [
+        ("!y --> z", "starts a comment"),
+        ("I !y", "nothing is checked"),
+        ("λx.xx\nλx.xx", "`xx` is one name"),
+        ("bg_p ⊢ !(pred 3) : b", "the prelude has `Pred`"),
+        ("A = B a\nB = λx.x\nA", "only further down"),
+        ("(λx.x) (λy.y) → x[x\\λy.y]", "arguments need `!`"),
+    ] {
+        let found = warnings(text);
+        assert!(matches!(&found[..], [one] if one.contains(doubt)), "{text}: {found:?}");
+        assert_eq!(verdict(text).faults, []);
+    }
+    for text in [
+        "λx.x",
+        "abs ⊢ λfoo.foo : [α] → α\n  ax foo : [α] ⊢ foo : α",
+        "ax foo : [α] ⊢ foo : α",
+        "foo = a\n-- free: foo\nfoo",
+    ] {
+        assert_eq!(warnings(text), [""; 0], "{text}");
+    }
+}
+
+#[test]
+fn a_comment_makes_only_the_next_claim_strong_and_the_flag_makes_all() {
+    let step = "!(der !y) → !y\n";
+    let text = format!("-- reduction: strong\n{step}{step}-- reduction: weak\n{step}");
+    let valid = |text: &str, strength| -> Vec<_> {
+        let claims = read(text, strength).unwrap();
+        claims.iter().map(|claim| claim.check(&mut budget()).faults.is_empty()).collect()
+    };
+    assert_eq!(valid(&text, Strength::Weak), [true, false, false]);
+    assert_eq!(valid(&text, Strength::Strong), [true; 3]);
+    let line = r#"{"input":"!(der !y)","strong":false,"steps":[{"term":"!y"}]}"#;
+    assert_eq!([Strength::Weak, Strength::Strong].map(|flag| valid(line, flag)), [[false], [true]]);
+}
+
+#[test]
+fn every_field_of_a_trace_is_checked() {
+    let line = json!({"input": "der !y", "outcome": "normal", "term": "y", "b": 0, "e": 1, "size": 0,
+                      "steps": [{"rule": "d!", "term": "y"}]});
+    assert_eq!(verdict(&line.to_string()).faults, []);
+    for (field, value) in [
+        ("outcome", json!("clash")),
+        ("outcome", json!("loop")),
+        ("outcome", json!("limit")),
+        ("size", json!(1)),
+        ("term", json!("z")),
+        ("e", json!(2)),
+    ] {
+        let mut line = line.clone();
+        line[field] = value;
+        let faults = verdict(&line.to_string()).faults;
+        assert!(matches!(&faults[..], [fault] if fault.node == 0), "{line}: {faults:?}");
+    }
+    for (term, outcome, is_true) in [
+        ("Ω", "loop", true),
+        ("Ω", "normal", false),
+        ("der !y", "loop", false),
+        ("(!x) y", "clash", true),
+        ("(!x) y", "normal", false),
+    ] {
+        let term = show(&parse(Bang, term));
+        let line = json!({"input": term, "term": term, "outcome": outcome}).to_string();
+        assert_eq!(verdict(&line).faults.is_empty(), is_true, "{line}");
+    }
+}
+
+#[test]
+fn no_text_makes_the_checker_panic() {
+    const PIECES: [&str; 30] = [
+        "ax ", "abs ", "es ", "x", "K", " ", "\n", "\n  ", "(", ")", "[", "]", "!", "λx.", "\\",
+        " : ", "⊢", "|-", "α", "→", "->", "d!", "_", "{", "}", "⇒", "-->", "∅", "(0,0,0)", "=",
+    ];
+    let rng = &mut fastrand::Rng::with_seed(5);
+    for _ in 0..30_000 {
+        let text: String =
+            (0..rng.usize(..12)).map(|_| PIECES[rng.usize(..PIECES.len())]).collect();
+        let spans: Vec<_> = match read(&text, Strength::Weak) {
+            Err(error) => vec![error.span],
+            Ok(claims) => {
+                claims.iter().flat_map(Claim::warnings).map(|one| one.span.clone()).collect()
+            }
+        };
+        assert!(spans.into_iter().flatten().all(|span| text.get(span).is_some()), "{text:?}");
+    }
+}
