@@ -1,8 +1,10 @@
 //! From the arguments to a command, and from its result to the exit status.
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::error::ContextKind;
+use clap::{CommandFactory, Parser, Subcommand};
 
 use super::arguments::{Arguments, Command, Ui};
 use super::console::{Console, Failure};
@@ -17,7 +19,8 @@ use crate::syntax::{Alphabet, Setting};
 /// Runs the program `bang` with this process's arguments.
 #[must_use]
 pub fn run() -> ExitCode {
-    let Arguments { command, ui, common } = Arguments::parse();
+    let Arguments { command, ui, common } = Arguments::try_parse()
+        .unwrap_or_else(|error| misspelt_command(&error).unwrap_or(error).exit());
     let home = Home::find();
     let config = Config::read(&home);
     let alphabet = if common.ascii || config.ascii { Alphabet::Ascii } else { Alphabet::Unicode };
@@ -40,6 +43,16 @@ pub fn run() -> ExitCode {
         }
     };
     ExitCode::from(console.finish(result) as u8)
+}
+
+/// A misspelt command is taken for the UI's input, so `error` blames whatever follows it.
+fn misspelt_command(error: &clap::Error) -> Option<clap::Error> {
+    let matches = Arguments::command().ignore_errors(true).try_get_matches().ok()?;
+    let word =
+        matches.get_one::<PathBuf>("file").filter(|word| error.use_stderr() && !word.exists())?;
+    let commands = Command::augment_subcommands(clap::Command::new("bang"));
+    let error = commands.try_get_matches_from(["bang".as_ref(), word.as_os_str()]).err()?;
+    error.get(ContextKind::SuggestedSubcommand).is_some().then_some(error)
 }
 
 fn refuse_ui_flags(ui: &Ui) -> Result<(), Failure> {
