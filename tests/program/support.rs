@@ -1,6 +1,8 @@
 //! Running `bang` with a home of its own.
 
+use std::io::{BufRead, BufReader};
 use std::path::PathBuf;
+use std::process::Stdio;
 
 use assert_cmd::Command;
 use bang_calculus::{Calculus, Term};
@@ -34,9 +36,30 @@ impl Sandbox {
         self
     }
 
-    pub fn run(&self, arguments: &[&str], input: impl AsRef<[u8]>) -> Ran {
-        let mut command = Command::new(PROGRAM);
+    fn command(&self) -> std::process::Command {
+        let mut command = std::process::Command::new(PROGRAM);
         command.current_dir(self.0.path()).env("BANG_HOME", self.0.path()).env("LC_ALL", "C");
+        command
+    }
+
+    /// Runs a command line, split at spaces, with nothing on standard input.
+    pub fn bang(&self, line: &str) -> Ran {
+        self.run(&line.split_whitespace().collect::<Vec<_>>(), "")
+    }
+
+    /// As [`Sandbox::bang`], but closes standard output after one line, as `head -1` does.
+    pub fn first_line(&self, line: &str) -> Ran {
+        let mut command = self.command();
+        command.args(line.split(' ')).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let (mut child, mut out) = (command.spawn().unwrap(), String::new());
+        BufReader::new(child.stdout.take().unwrap()).read_line(&mut out).unwrap();
+        let output = child.wait_with_output().unwrap();
+        let err = String::from_utf8(output.stderr).unwrap();
+        Ran { status: output.status.code().expect("no signal ends it"), out, err }
+    }
+
+    pub fn run(&self, arguments: &[&str], input: impl AsRef<[u8]>) -> Ran {
+        let mut command = Command::from_std(self.command());
         let output = command.args(arguments).write_stdin(input.as_ref()).output().unwrap();
         let [out, err] =
             [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
@@ -54,6 +77,28 @@ pub fn bang(line: &str, input: impl AsRef<[u8]>) -> Ran {
 }
 
 impl Ran {
+    /// Asserts the status, and that standard error holds each of `words`.
+    #[track_caller]
+    pub fn says(&self, status: i32, words: &[&str]) -> &Self {
+        let is_said = words.iter().all(|word| self.err.contains(word));
+        assert!(self.status == status && is_said, "{words:?}: {}\n{}", self.status, self.err);
+        self
+    }
+
+    /// Asserts status 0 and no warning.
+    #[track_caller]
+    pub fn clean(&self) -> &Self {
+        assert_eq!((self.status, &*self.err), (0, ""), "{:.500}", self.out);
+        self
+    }
+
+    /// Asserts status 2, the cause, and that there is no result.
+    #[track_caller]
+    pub fn refuses(&self, words: &[&str]) -> &Self {
+        assert_eq!(self.says(2, words).out, "");
+        self
+    }
+
     pub fn lines(&self) -> Vec<Value> {
         self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
     }
