@@ -171,13 +171,8 @@ impl File<'_> {
         let own = self.reader.scope();
         let scope = match own.calculus() == calculus {
             true => own,
-            false => {
-                self.other_scopes.entry((calculus, own.definitions().len())).or_insert_with(|| {
-                    let texts: Vec<_> =
-                        own.definitions().iter().map(|definition| &definition.text).collect();
-                    Reader::scope_of(&texts, calculus, self.limits)
-                })
-            }
+            false => (self.other_scopes.entry((calculus, own.definitions().len())))
+                .or_insert_with(|| own.read_as(calculus, self.limits)),
         };
         scope.clone().hiding(self.free.drain(..))
     }

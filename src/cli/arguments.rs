@@ -1,6 +1,5 @@
 //! The flags and subcommands. The help, the manual page and the completions come from here.
 
-use std::cell::OnceCell;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
@@ -8,7 +7,7 @@ use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 
 use crate::export::{Format, Report};
 use crate::limits::Limits;
-use crate::load::{Document, Origin};
+use crate::load::Origin;
 use crate::term::Calculus;
 use crate::typing::System;
 
@@ -106,28 +105,6 @@ pub(super) struct Input {
         allow_hyphen_values = true
     )]
     text: Option<String>,
-    #[arg(skip)]
-    kept: Kept,
-}
-
-/// The input once it has been read, since a pipe gives it only once.
-#[derive(Default)]
-struct Kept(OnceCell<Document>);
-
-impl std::fmt::Debug for Kept {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Kept").finish_non_exhaustive()
-    }
-}
-
-/// An input that was given.
-pub(super) struct Given<'i>(Origin, &'i Kept);
-
-impl<'i> Given<'i> {
-    pub fn read(self) -> Result<&'i Document, Report> {
-        let Self(origin, Kept(kept)) = self;
-        kept.get().map_or_else(|| origin.read().map(|document| kept.get_or_init(|| document)), Ok)
-    }
 }
 
 impl Input {
@@ -138,9 +115,8 @@ impl Input {
             .or_else(|| self.file.as_deref().map(Origin::of_argument))
     }
 
-    pub fn required(&self) -> Result<Given<'_>, Report> {
+    pub fn required(&self) -> Result<Origin, Report> {
         self.origin()
-            .map(|origin| Given(origin, &self.kept))
             .ok_or_else(|| Report::error("no input: give a FILE, - for standard input, or -e TEXT"))
     }
 }

@@ -83,6 +83,10 @@ impl Batch {
         }
     }
 
+    pub fn source(&self) -> &Source {
+        &self.source
+    }
+
     pub fn calculus(&self) -> Calculus {
         self.loaded.program.scope.calculus()
     }

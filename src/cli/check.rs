@@ -18,7 +18,7 @@ pub(super) fn run(arguments: &Check, loader: Loader, console: &mut Console) -> R
     let loader = Loader { strength: Strength::strong_if(arguments.strong), ..loader };
     let document = arguments.input.required()?.read()?;
     if document.is_session() {
-        let verdict = session(document, loader.limits)?;
+        let verdict = session(&document, loader.limits)?;
         return print(
             &verdict,
             arguments.format,

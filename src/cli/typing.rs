@@ -13,11 +13,9 @@ pub(super) fn run(
     mut loader: Loader,
     console: &mut Console,
 ) -> Result<(), Failure> {
-    if let Some(system @ (System::N | System::V)) = arguments.system {
-        if loader.setting.chosen.is_none() {
-            let source = arguments.input.required()?.read()?.source();
-            overruled_line(&source, system).inspect(|warning| console.report(warning));
-        }
+    let implying = arguments.system.filter(|system| matches!(system, System::N | System::V));
+    let is_implied = loader.setting.chosen.is_none();
+    if let Some(system) = implying {
         let calculus = *loader.setting.chosen.get_or_insert(system.calculus());
         if calculus != system.calculus() {
             let fitting: Vec<_> = System::of(calculus)
@@ -33,6 +31,9 @@ pub(super) fn run(
         }
     }
     let batch = Batch::read(&arguments.input, &arguments.layout, loader)?;
+    if let Some(system) = implying.filter(|_| is_implied) {
+        overruled_line(batch.source(), system).inspect(|warning| console.report(warning));
+    }
     let calculus = batch.calculus();
     let Some(&default) = System::of(calculus).first() else {
         return Err(Report::error(format_args!(

@@ -35,7 +35,7 @@ pub(crate) fn normal_form(term: &Term, reduction: Reduction, scope: &Scope) -> S
     {
         let is_clash_free =
             reduction.calculus == Calculus::Bang && Clash::find(term, Calculus::Bang).is_none();
-        text += &format!(", class {class}{} ({meaning})", if is_clash_free { "_cf" } else { "" });
+        text += &format!(", class {class}{} ({meaning})", if is_clash_free { "_wcf" } else { "" });
     }
     match scope.names_for(term).as_slice() {
         [] => text,

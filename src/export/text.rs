@@ -58,7 +58,7 @@ fn definitions(term: &Term, style: &Style, output: &mut Output) -> Written {
     for definition in style.scope.needed_by(term).into_iter().flatten() {
         let Some(term) = &definition.term else { continue };
         write!(output, "{} = ", definition.name)?;
-        line(&Term::new(term.kind().clone()), printer, output)?;
+        line(&term.unnamed(), printer, output)?;
     }
     let free: Vec<_> = style.free.iter().map(|name| name.as_str()).collect();
     if free.is_empty() { Ok(()) } else { writeln!(output, "-- free: {}", free.join(", ")) }

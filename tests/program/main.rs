@@ -3,5 +3,12 @@
 mod cases;
 mod commands;
 mod limits;
+#[cfg(unix)]
+mod manual;
+#[cfg(unix)]
+#[path = "../support/terminal.rs"]
+mod pseudo_terminal;
 mod support;
+#[cfg(unix)]
+mod terminal;
 mod traps;

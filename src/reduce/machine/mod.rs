@@ -8,12 +8,13 @@ mod forms;
 mod heap;
 mod pool;
 mod read_back;
+mod resume;
 
-use self::forms::{Form, FormId, Forms, Mark};
+use self::forms::{FormId, Forms, Mark};
 use self::heap::{Binding, Env, Heap, Kept, Meaning, Value};
 use super::{Counts, Reduction, StepRule};
 use crate::limits::{Budget, Limit};
-use crate::term::{Calculus, Kind, Side, Term};
+use crate::term::{Calculus, Kind, Term};
 
 /// What waits for a value. A mark is where that value's list `L` starts.
 #[derive(Clone, Copy)]
@@ -273,165 +274,4 @@ impl<'t> Machine<'t> {
         self.counts = self.counts.plus(rule.cost())?;
         Ok(())
     }
-
-    /// Hands a value to the frame that waited for it.
-    #[inline(always)]
-    fn resume(&mut self, frame: Frame<'t>, value: Value<'t>) -> Result<State<'t>, Limit> {
-        let by_value = self.reduction.calculus == Calculus::Cbv;
-        let form = match (frame, value) {
-            (Frame::Keep(binding, mark), _) => return self.keep(binding, mark, value),
-            (Frame::Finish(mark), _) => return self.finish(mark, value),
-
-            // The steps. The value's list stays where it is, which puts it around the result.
-            (Frame::BangArgument(..), Value::Function(lam, env)) => {
-                self.stack.push(frame);
-                return Ok(State::Evaluate(lam, env));
-            }
-            (Frame::Argument(argument, its_env, _), Value::Function(lam, env)) => {
-                self.count(StepRule::Db)?;
-                self.stack.push(Frame::Substitution(lam, env, self.forms.mark()));
-                return Ok(State::Evaluate(argument, its_env));
-            }
-            (Frame::Substitution(binder, env, _), Value::Bang(binding)) => {
-                return self.substitute(binder, env, binding);
-            }
-            (Frame::Substitution(binder, env, _), Value::Function(lam, its_env)) if by_value => {
-                let binding = self.heap.meanings.add(Meaning::Suspended(lam, its_env));
-                return self.substitute(binder, env, binding);
-            }
-            (Frame::Substitution(binder, env, _), Value::Neutral(form))
-                if by_value && self.forms.is_variable(form) =>
-            {
-                let binding = self.heap.meanings.add(Meaning::Variable(form));
-                return self.substitute(binder, env, binding);
-            }
-            (Frame::Dereliction(_), Value::Bang(binding)) => {
-                self.count(StepRule::DBang)?;
-                return self.open(binding);
-            }
-
-            // What stays in the normal form.
-            (Frame::BangArgument(binding, mark), Value::Neutral(function)) => {
-                self.apply_neutral(function, mark);
-                return Ok(State::Return(Value::Bang(binding)));
-            }
-            (Frame::Argument(argument, env, mark), Value::Neutral(function)) => {
-                self.apply_neutral(function, mark);
-                return Ok(State::Evaluate(argument, env));
-            }
-            (Frame::Substitution(binder, env, mark), Value::Neutral(argument)) => {
-                let argument = self.forms.close(mark, argument);
-                let (variable, state) = self.enter_with_variable(binder, env);
-                self.forms.stick(variable, argument);
-                return Ok(state);
-            }
-            (Frame::Dereliction(mark), Value::Neutral(body)) => {
-                Form::Der(self.forms.close(mark, body))
-            }
-            (Frame::UnderLam(variable), Value::Neutral(body)) => Form::Lam { variable, body },
-            (Frame::UnderBang, Value::Neutral(body)) => Form::Bang(body),
-            (Frame::AppliedTo(function), Value::Neutral(argument)) => Form::App(function, argument),
-
-            // A clash is stuck: its value is finished, and comes back here as a neutral.
-            (
-                Frame::BangArgument(_, mark)
-                | Frame::Argument(.., mark)
-                | Frame::Substitution(.., mark)
-                | Frame::Dereliction(mark),
-                _,
-            ) => {
-                self.met_clash = true;
-                self.stack.push(frame);
-                return self.finish(mark, value);
-            }
-            _ => unreachable!("a constructor's parts are finished before it"),
-        };
-        Ok(State::Return(Value::Neutral(self.forms.add(form))))
-    }
-
-    fn substitute(
-        &mut self,
-        binder: &'t Term,
-        env: Env<'t>,
-        binding: Binding<'t>,
-    ) -> Result<State<'t>, Limit> {
-        self.count(StepRule::SBang)?;
-        Ok(State::Evaluate(body_of(binder), self.heap.extend(env, binding)))
-    }
-
-    fn apply_neutral(&mut self, function: FormId, mark: Mark) {
-        let function = self.forms.close(mark, function);
-        self.stack.extend([Frame::AppliedTo(function), Frame::Finish(mark)]);
-    }
-
-    /// Goes into a binder's body with its variable as a neutral.
-    fn enter_with_variable(&mut self, binder: &'t Term, env: Env<'t>) -> (FormId, State<'t>) {
-        let name = binder.binder().expect("only a binder is entered");
-        let variable = self.forms.add(Form::Variable { name, level: 0 });
-        let binding = self.heap.meanings.add(Meaning::Variable(variable));
-        (variable, State::Evaluate(body_of(binder), self.heap.extend(env, binding)))
-    }
-
-    #[inline(always)]
-    fn keep(
-        &mut self,
-        binding: Binding<'t>,
-        mark: Mark,
-        value: Value<'t>,
-    ) -> Result<State<'t>, Limit> {
-        let before = self.counts_before.pop().expect("each Keep frame has its counts");
-        // A substitution that was left behind would have to be left behind at every use.
-        if self.heap.meanings.is_shared(binding)
-            && self.forms.mark() == mark
-            && let Meaning::Suspended(body, mut env) = self.heap.meanings[binding]
-        {
-            self.settle_counts()?;
-            let cost = Counts::new(self.counts.b - before.b, self.counts.e - before.e);
-            let value = self.heap.retain_value(value);
-            // Strong reduction freezes nothing, so it never reads the body again.
-            if self.reduction.is_strong() {
-                self.heap.release(env);
-                env = self.heap.empty();
-            }
-            self.heap.meanings[binding] =
-                Meaning::Kept(self.heap.kept.add(Kept { body, env, value, cost }));
-        }
-        self.heap.drop_binding(binding);
-        Ok(State::Return(value))
-    }
-
-    /// Turns a value that no step consumes into a form, inside its own list.
-    fn finish(&mut self, mark: Mark, value: Value<'t>) -> Result<State<'t>, Limit> {
-        let Reduction { calculus, .. } = self.reduction;
-        let inner = Frame::Finish(self.forms.mark());
-        let form = match value {
-            Value::Neutral(form) => form,
-            Value::Function(lam, env)
-                if self.reduction.region().enters(lam.kind(), Side::First) =>
-            {
-                let (variable, state) = self.enter_with_variable(lam, env);
-                self.stack.extend([Frame::Finish(mark), Frame::UnderLam(variable), inner]);
-                return Ok(state);
-            }
-            Value::Function(lam, env) => {
-                self.forms.add(Form::Frozen(self.heap.meanings.add(Meaning::Suspended(lam, env))))
-            }
-            Value::Bang(binding) if self.reduction.is_strong() => {
-                self.stack.push(Frame::Finish(mark));
-                self.stack.extend(
-                    calculus.has_bangs().then_some([Frame::UnderBang, inner]).into_iter().flatten(),
-                );
-                return self.open(binding);
-            }
-            Value::Bang(binding) => {
-                let body = self.forms.add(Form::Frozen(binding));
-                if calculus.has_bangs() { self.forms.add(Form::Bang(body)) } else { body }
-            }
-        };
-        Ok(State::Return(Value::Neutral(self.forms.close(mark, form))))
-    }
-}
-
-fn body_of(binder: &Term) -> &Term {
-    binder.child(Side::First).expect("a binder has a body")
 }

@@ -30,7 +30,7 @@ fn the_views() {
         "compare",
         sized(Driver::on("calculus: cbn\nK I Ω"), (80, 15)).press("c").screen()
     );
-    assert_snapshot!("image", Driver::on("calculus: cbv\nI y z").press("i space space").screen());
+    assert_snapshot!("image", Driver::on("calculus: cbv\nI y z").press("i space").screen());
 }
 
 #[test]

@@ -1,0 +1,108 @@
+//! The time from a key to the next frame, in a 200×50 pseudo-terminal, as a share of 16 ms.
+
+#[path = "../tests/support/terminal.rs"]
+mod terminal;
+
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use terminal::Terminal;
+
+const FRAME: Duration = Duration::from_millis(16);
+const QUIET: Duration = Duration::from_millis(60);
+const PARITY_16: &str = "16 !2 !(λp a b.p !b !a) !(λa b.a) !a !b";
+/// Down, up, page down, end, page up and home.
+const MOVES: [&str; 6] = ["j", "k", "\x1b[6~", "\x1b[F", "\x1b[5~", "\x1b[H"];
+
+/// The program on a term, and the time to its first frame.
+fn start(home: &Path, text: &str, flags: &[&str]) -> (Terminal, Duration) {
+    std::fs::write(home.join("input"), text).unwrap();
+    let command = terminal::command(
+        Path::new(env!("CARGO_BIN_EXE_bang")),
+        home,
+        &[&["input"], flags].concat(),
+    );
+    let (started, mut terminal) = (Instant::now(), Terminal::start(command, (200, 50)));
+    terminal.expect("Redexes");
+    (terminal, started.elapsed())
+}
+
+fn report(name: &str, terminal: &mut Terminal, keys: &[&str]) {
+    let time = |key: &&str| {
+        terminal.drain(QUIET);
+        let started = Instant::now();
+        assert!(terminal.send(key).read(Duration::from_secs(10)));
+        started.elapsed().div_duration_f64(FRAME)
+    };
+    let mut shares: Vec<_> = keys.iter().cycle().take(4 * keys.len()).map(time).collect();
+    shares.sort_by(f64::total_cmp);
+    println!(
+        "{name:44} median {:.2}  worst {:.2} of a frame",
+        shares[shares.len() / 2],
+        shares[shares.len() - 1]
+    );
+}
+
+/// The clock ticks that the process has used, on Linux.
+fn ticks(terminal: &Terminal) -> Option<u64> {
+    let stat =
+        std::fs::read_to_string(format!("/proc/{}/stat", terminal.child.process_id()?)).ok()?;
+    stat.split(' ').skip(13).take(2).map(|field| field.parse::<u64>().ok()).sum()
+}
+
+fn main() {
+    let folder = tempfile::TempDir::new().unwrap();
+    let home = folder.path();
+
+    let (mut terminal, first_frame) = start(home, PARITY_16, &[]);
+    println!(
+        "first frame, with 1.4 million nodes to infer: {:.2} of 50 ms",
+        first_frame.as_secs_f64() / 0.05
+    );
+    terminal.expect("tight").send("\t\t");
+    report("derivation of 1.4 million nodes: moves", &mut terminal, &MOVES);
+    report(
+        "  folding, and the proof tree",
+        &mut terminal,
+        &["-", "+", "\x1b[F", "v", "j", "h", "k", "v", "\x1b[H"],
+    );
+    let before = ticks(terminal.drain(Duration::from_secs(1)));
+    let after = ticks(terminal.drain(Duration::from_secs(2)));
+    println!(
+        "clock ticks in two idle seconds: {:?}",
+        after.zip(before).map(|(after, before)| after - before)
+    );
+    report("  steps", &mut terminal, &[" ", " ", "u"]);
+
+    for (name, text) in [
+        ("a spine", format!("I !f {}", "a ".repeat(50_000))),
+        ("12,500 redexes", format!("f {}", "((λx.x) !(g a)) ".repeat(12_500))),
+    ] {
+        let (mut terminal, _) = start(home, &text, &[]);
+        terminal.expect("tight");
+        report(
+            &format!("term of 100,000 nodes, {name}: moves"),
+            &mut terminal,
+            &[&MOVES[..], &["\t"]].concat(),
+        );
+        report("  steps", &mut terminal, &[" ", "u"]);
+    }
+
+    let (mut terminal, _) =
+        start(home, "calculus: cbn\n15 2 Not True a b", &["--max-steps", "100000"]);
+    terminal.send("r").expect("Paused").send("\t");
+    report("history of 100,000 steps: moves", &mut terminal, &MOVES);
+    report("  steps", &mut terminal, &[" ", "u", "u", "\x12", "2"]);
+
+    let (mut terminal, _) = start(home, "calculus: cbn\n15 2 Not True a b", &[]);
+    terminal.send("r").expect("Paused").drain(Duration::from_secs(1));
+    let started = Instant::now();
+    terminal.send("\x13long\r").expect("Saved");
+    let saved = started.elapsed().as_secs_f64();
+    let (_, loaded) =
+        start(home, &std::fs::read_to_string(home.join("sessions/long.toml")).unwrap(), &[]);
+    println!(
+        "10,000 steps: saved in {saved:.2} and loaded in {:.2} of a second",
+        loaded.as_secs_f64()
+    );
+}

@@ -1,0 +1,103 @@
+//! The release program, as a whole process, beside the floor and the crate `lambda_calculus`.
+
+mod floor;
+
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use lambda_calculus::{Classic, NOR, parse};
+
+const ROUNDS: usize = 5;
+const FACTORIAL: &str = "(λg.(λx.g (x x)) (λx.g (x x))) (λr.λn.n (λx.λa.λb.b) (λa.λb.a) (λf.λx.f x) \
+                         (λf.n (r (λf.λx.n (λg.λh.h (g f)) (λu.x) (λu.u)) f)))";
+
+fn numeral(value: usize) -> String {
+    format!("(λf.λx.{}x{})", "f (".repeat(value), ")".repeat(value))
+}
+
+fn parity(n: usize) -> String {
+    format!("{} {} (λp.λa.λb.p b a) (λa.λb.a) a b", numeral(n), numeral(2))
+}
+
+fn factorial(n: usize) -> String {
+    format!("{FACTORIAL} {}", numeral(n))
+}
+
+/// The best of a few rounds, in seconds, and the last result.
+fn best<T>(mut work: impl FnMut() -> T) -> (f64, T) {
+    let rounds = (0..ROUNDS).map(|_| {
+        let (start, result) = (Instant::now(), work());
+        (start.elapsed().as_secs_f64(), result)
+    });
+    rounds.reduce(|(fastest, _), (seconds, result)| (fastest.min(seconds), result)).unwrap()
+}
+
+fn bang(command: &str, term: &str) -> Command {
+    let mut bang = Command::new(env!("CARGO_BIN_EXE_bang"));
+    bang.args(command.split(' ')).args(["--calculus", "cbn", "--format", "json", "-e", term]);
+    bang
+}
+
+fn time(command: &str, term: &str) -> (f64, serde_json::Value) {
+    let (seconds, output) = best(|| bang(command, term).output().unwrap());
+    (seconds, serde_json::from_slice(&output.stdout).unwrap())
+}
+
+/// The peak memory in MB, as Linux last reports it before the process ends.
+fn memory(command: &str, term: &str) -> String {
+    let (mut child, mut peak) = (bang(command, term).stdout(Stdio::null()).spawn().unwrap(), None);
+    while child.try_wait().unwrap().is_none() {
+        let status =
+            std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
+        let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"));
+        peak =
+            line.and_then(|line| line.trim_end_matches("kB").trim().parse::<u64>().ok()).or(peak);
+        std::thread::sleep(Duration::from_micros(200));
+    }
+    peak.map_or("? MB".into(), |kilobytes| format!("{} MB", kilobytes.div_ceil(1024)))
+}
+
+fn against_floor(name: &str, text: &str, is_strong: bool, with_peer: bool) {
+    let (command, term) =
+        (if is_strong { "reduce --strong" } else { "reduce" }, parse(text, Classic).unwrap());
+    let ((ours, result), (floor, steps)) =
+        (time(command, text), best(|| floor::count(&term, is_strong)));
+    assert_eq!(result["b"], steps, "{name}");
+    print!(
+        "{name:14} {steps:>10} steps  bang {ours:.3} s, {:6}  bang/floor {:5.2}",
+        memory(command, text),
+        ours / floor
+    );
+    if with_peer {
+        let (peer, _) = best(|| assert_eq!(term.clone().reduce(NOR, 0) as u64, steps));
+        print!("  peer/bang {:.0}", peer / ours);
+    }
+    println!();
+}
+
+fn measure() {
+    against_floor("parity 24", &parity(24), false, false);
+    against_floor("factorial 8", &factorial(8), true, false);
+    against_floor("factorial 7", &factorial(7), true, false);
+    against_floor("power 3^12", &format!("{} {}", numeral(12), numeral(3)), true, false);
+    against_floor("parity 16", &parity(16), false, true);
+    against_floor("factorial 6", &factorial(6), true, true);
+    let ((tower, _), (start, _)) = (time("reduce", "100 (λx.x x) (λz.z)"), time("reduce", "x"));
+    println!(
+        "tower 100      {:.1} ms, which is {:.2} times reducing a variable",
+        tower * 1e3,
+        tower / start
+    );
+    let typing = "type --system E --summary";
+    let [(small, _), (large, _)] = [15, 18].map(|n| time(typing, &parity(n)));
+    println!(
+        "type parity 18 {large:.2} s, {}; 8 times the nodes take {:.1} times the time",
+        memory(typing, &parity(18)),
+        large / small
+    );
+}
+
+fn main() {
+    // The floor and the peer recurse.
+    std::thread::Builder::new().stack_size(4 << 30).spawn(measure).unwrap().join().unwrap();
+}

@@ -1,0 +1,170 @@
+//! The UI in a real pseudo-terminal.
+
+use std::path::Path;
+use std::time::Duration;
+
+use crate::pseudo_terminal::{Terminal, command};
+use crate::support::{PROGRAM, Sandbox};
+
+fn start_with(home: &Sandbox, arguments: &[&str], variables: &[(&str, &str)]) -> Terminal {
+    let mut command = command(Path::new(PROGRAM), &home.path(""), arguments);
+    variables.iter().for_each(|(name, value)| command.env(name, value));
+    let mut terminal = Terminal::start(command, (80, 24));
+    terminal.expect("Redexes");
+    terminal
+}
+
+fn start(home: &Sandbox, arguments: &[&str]) -> Terminal {
+    start_with(home, arguments, &[])
+}
+
+fn autosaves(home: &Sandbox) -> Vec<String> {
+    let files = std::fs::read_dir(home.path("sessions/autosave")).into_iter().flatten().flatten();
+    let files = files
+        .map(|file| file.path())
+        .filter(|path| path.extension().is_some_and(|extension| extension == "toml"));
+    files.filter_map(|path| std::fs::read_to_string(path).ok()).collect()
+}
+
+#[track_caller]
+fn wait_for(holds: impl Fn() -> bool) {
+    assert!((0..3_000).any(|_| {
+        std::thread::sleep(Duration::from_millis(20));
+        holds()
+    }));
+}
+
+fn is_restored(screen: &vt100::Screen) -> bool {
+    let has_mouse = screen.mouse_protocol_mode() != vt100::MouseProtocolMode::None;
+    !(screen.alternate_screen() || screen.bracketed_paste() || screen.hide_cursor() || has_mouse)
+}
+
+fn is_cooked(terminal: &Terminal) -> bool {
+    format!("{:?}", terminal.master.get_termios().unwrap().local_flags).contains("ICANON")
+}
+
+#[test]
+fn t0_is_stepped_by_keyboard() {
+    let mut terminal = start(&Sandbox::new(), &[]);
+    terminal
+        .expect("tight (2,3,1)")
+        .send("1")
+        .expect("K !I !Ω")
+        .send("\r")
+        .expect("done (1,1)")
+        .send("\x1b[B\r")
+        .expect("done (1,2)");
+    terminal.send("  ").expect("done (2,3) + left (0,0)").expect("normal form").send("q");
+    assert!(terminal.finish().success());
+}
+
+#[test]
+fn branches_survive_a_kill_and_other_runs() {
+    let home = Sandbox::new();
+    let mut first = start(&home, &[]);
+    first.send("  2u1").expect("3b dB");
+    wait_for(|| autosaves(&home).iter().any(|text| text.contains("length = 5")));
+    first.signal("KILL").finish();
+    start(&home, &[]).send("q").finish();
+
+    let (mut resumed, mut other) = (start(&home, &["--resume"]), start(&home, &["-e", "der !y"]));
+    resumed
+        .expect("3a s! (1,2)")
+        .expect("done (2,1)")
+        .send(" ")
+        .expect("done (2,2)")
+        .send("q")
+        .finish();
+    other.send("q").finish();
+    assert_eq!(autosaves(&home).len(), 3);
+}
+
+#[test]
+fn every_way_out_restores_the_terminal_and_saves_the_work() {
+    let panic = cfg!(debug_assertions).then_some("\x1b[24~");
+    for way in ["q", "\x03", "TERM", "INT", "HUP"].into_iter().chain(panic) {
+        let home = Sandbox::new();
+        let mut terminal = start_with(&home, &[], &[("BANG_PANIC_ON_F12", "1")]);
+        terminal.send(" ").expect("done (0,1)");
+        assert!(!is_restored(terminal.parser.screen()) && !is_cooked(&terminal));
+        if way.starts_with(char::is_uppercase) {
+            terminal.signal(way)
+        } else {
+            terminal.send(way)
+        };
+        assert_eq!(terminal.finish().success(), way.len() == 1, "{way:?}");
+        assert!(is_restored(terminal.parser.screen()) && is_cooked(&terminal), "{way:?}");
+        assert!(autosaves(&home)[0].contains("rule = \"d!\""), "{way:?}");
+    }
+}
+
+#[test]
+fn it_suspends_and_resumes() {
+    let mut terminal = start(&Sandbox::new(), &[]);
+    terminal.send("\x1a").until(is_restored);
+    let state = format!(
+        "ps -o stat= -p {0} 2>/dev/null || cut -d' ' -f3 /proc/{0}/stat",
+        terminal.child.process_id().unwrap()
+    );
+    wait_for(|| {
+        std::process::Command::new("sh")
+            .args(["-c", &state])
+            .output()
+            .unwrap()
+            .stdout
+            .contains(&b'T')
+    });
+    assert!(is_cooked(&terminal));
+    terminal.signal("CONT").expect("Redexes").send(" ").expect("done (0,1)");
+}
+
+#[test]
+fn a_term_goes_to_the_users_editor_and_back() {
+    let home = Sandbox::new();
+    home.write("edit.sh", "echo ready; read more; echo \"  $more\" >> \"$1\"");
+    let mut terminal = start_with(&home, &[], &[("EDITOR", "sh edit.sh")]);
+    terminal
+        .send("eK\x0f")
+        .expect("ready")
+        .send("!a\n")
+        .expect("Enter a term")
+        .send("\r")
+        .expect("left (1,1)");
+}
+
+#[test]
+fn no_color_leaves_no_colour_and_the_selection_visible() {
+    let mut terminal = start_with(&Sandbox::new(), &[], &[("NO_COLOR", "1")]);
+    let screen = terminal.expect("q quit").parser.screen();
+    let mut cells =
+        (0..24).flat_map(|row| (0..80).filter_map(move |column| screen.cell(row, column)));
+    assert!(cells.clone().all(|cell| (cell.fgcolor(), cell.bgcolor()) == Default::default()));
+    assert!(cells.any(vt100::Cell::inverse));
+}
+
+#[test]
+fn long_work_shows_progress_and_is_cancelled() {
+    let forever = "60 2 (λp a b.p b a) (λa b.a) a b";
+    let mut terminal =
+        start(&Sandbox::new(), &["--calculus", "cbn", "--fuel", "1000000000000", "-e", forever]);
+    terminal
+        .expect("Esc cancels")
+        .send("\x1b")
+        .expect("counting was cancelled")
+        .send(" ")
+        .expect("done (1,0)");
+}
+
+#[test]
+fn a_home_that_cannot_be_written_gets_a_message_and_the_work_goes_elsewhere() {
+    let home = Sandbox::new();
+    home.write("sessions", "in the way");
+    let mut terminal = start_with(&home, &[], &[("TMPDIR", home.path("").to_str().unwrap())]);
+    terminal.send(" ").expect("Autosave failed").expect("done (0,1)").send("q").finish();
+    assert!(
+        std::fs::read_dir(home.path(""))
+            .unwrap()
+            .flatten()
+            .any(|file| file.file_name().to_string_lossy().starts_with("bang-"))
+    );
+}
