@@ -31,9 +31,9 @@ impl Limits {
 pub(crate) enum Limit {
     #[error("the fuel limit of {0} units of work was reached; raise it with --fuel")]
     Fuel(u64),
-    #[error("the limit of {0} steps was reached; raise it with --max-steps")]
+    #[error("the limit of {} was reached; raise it with --max-steps", plural(*.0, "step"))]
     Steps(usize),
-    #[error("the limit of {0} terms was reached; raise it with --max-terms")]
+    #[error("the limit of {} was reached; raise it with --max-terms", plural(*.0, "term"))]
     Terms(usize),
     #[error("the size limit of {0} nodes was reached; raise it with --max-size")]
     Size(usize),
@@ -43,6 +43,10 @@ pub(crate) enum Limit {
     Counters,
     #[error("the work was cancelled")]
     Cancelled,
+}
+
+fn plural(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
 impl Limit {

@@ -81,7 +81,10 @@ impl Checker<'_> {
             )),
         };
         if let Err(message) = shape.and_then(|()| self.check_order(id)) {
-            return if was_faulty { () } else { self.blame(id, Part::Rule, message) };
+            if !was_faulty {
+                self.blame(id, Part::Rule, message);
+            }
+            return;
         }
         for premise in derivation.premises(id) {
             let side = derivation.side(premise);

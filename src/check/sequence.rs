@@ -114,7 +114,7 @@ fn one_step(
     let reducts = match count {
         0 => "That term is a normal form".to_owned(),
         1 => format!("Its one reduct is:{listed}"),
-        ..=SHOWN_REDUCTS => format!("Its reducts are:{listed}"),
+        2..=SHOWN_REDUCTS => format!("Its reducts are:{listed}"),
         _ => format!("The first of its {count} reducts are:{listed}"),
     };
     Ok(Finding::WrongTerm(format!(

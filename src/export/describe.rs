@@ -13,7 +13,7 @@ pub(crate) fn count(number: impl std::fmt::Display, noun: &str) -> String {
     let digits = number.to_string();
     let mut grouped = String::new();
     for (index, digit) in digits.char_indices() {
-        grouped.extend((index > 0 && (digits.len() - index) % 3 == 0).then_some(','));
+        grouped.extend((index > 0 && (digits.len() - index).is_multiple_of(3)).then_some(','));
         grouped.push(digit);
     }
     let ending = if digits == "1" {

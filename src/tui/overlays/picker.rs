@@ -47,6 +47,8 @@ impl Item {
     }
 }
 
+type Undo = Box<dyn Fn(&mut App)>;
+
 pub(super) struct Picker {
     title: String,
     items: Vec<Item>,
@@ -59,7 +61,7 @@ pub(super) struct Picker {
     /// Gives an item for what was typed itself.
     typed: fn(&str) -> Option<Item>,
     /// If there is one, items take effect as they are selected, and this takes that back.
-    undo: Option<Box<dyn Fn(&mut App)>>,
+    undo: Option<Undo>,
 }
 
 impl Picker {
