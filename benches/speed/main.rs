@@ -5,7 +5,9 @@ mod floor;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use lambda_calculus::{Classic, NOR, parse};
+use lambda_calculus::parser::parse_with_context;
+use lambda_calculus::term::Context;
+use lambda_calculus::{Classic, NOR};
 
 const ROUNDS: usize = 5;
 const FACTORIAL: &str = "(λg.(λx.g (x x)) (λx.g (x x))) (λr.λn.n (λx.λa.λb.b) (λa.λb.a) (λf.λx.f x) \
@@ -58,8 +60,8 @@ fn memory(command: &str, term: &str) -> String {
 }
 
 fn against_floor(name: &str, text: &str, is_strong: bool, with_peer: bool) {
-    let (command, term) =
-        (if is_strong { "reduce --strong" } else { "reduce" }, parse(text, Classic).unwrap());
+    let command = if is_strong { "reduce --strong" } else { "reduce" };
+    let term = parse_with_context(&Context::new(&["a", "b"]), text, Classic).unwrap();
     let ((ours, result), (floor, steps)) =
         (time(command, text), best(|| floor::count(&term, is_strong)));
     assert_eq!(result["b"], steps, "{name}");

@@ -71,6 +71,7 @@ fn sequence(sequence: &Sequence, style: &Style, output: &mut Output) -> Written 
     if style.reduction.is_strong() {
         output.push("-- reduction: strong\n")?;
     }
+    style.printer().expect(sequence.steps.iter().map(|(_, term)| term), output)?;
     definitions(&sequence.start, style, output)?;
     line(&sequence.start, style.printer(), output)?;
     sequence.steps.iter().try_for_each(|(arrow, term)| {
@@ -117,6 +118,7 @@ fn subtree(derivation: &Derivation, root: NodeId, style: &Style, output: &mut Ou
 }
 
 fn graph(graph: &Graph, style: &Style, output: &mut Output) -> Written {
+    style.printer().expect(graph.vertices().map(|vertex| graph.term(vertex)), output)?;
     let width = (graph.len() - 1).to_string().len();
     for vertex in graph.vertices() {
         if graph.in_layer(graph.layer(vertex)).start == vertex.0 {

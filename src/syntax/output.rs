@@ -30,14 +30,18 @@ impl Output {
     }
 
     /// A backslash is doubled only if it comes on its own, as a term's glyphs do.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, text: &str) -> Result<(), Limit> {
         let text = if self.doubles_backslashes && text == "\\" { "\\\\" } else { text };
         if text.len() > self.room() {
             self.text.push_str(&text[..text.floor_char_boundary(self.room())]);
             return Err(self.overflow());
         }
-        self.text.push_str(text);
+        // Most pieces of a term are one byte long, and a call to copy memory costs more than they do.
+        match text.as_bytes() {
+            [byte] => self.text.push(char::from(byte & 0x7f)),
+            _ => self.text.push_str(text),
+        }
         Ok(())
     }
 

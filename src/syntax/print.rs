@@ -90,9 +90,12 @@ impl<'s> Printer<'s> {
     }
 
     /// The name that the term is printed as, if it is one.
-    #[inline]
+    #[inline(always)]
     pub fn alias_of(&self, term: &Term) -> Option<Name> {
-        let (alias, scope) = (term.alias()?, self.scope?);
+        self.spelling_in(self.scope?, term.alias()?, term)
+    }
+
+    fn spelling_in(&self, scope: &Scope, alias: Name, term: &Term) -> Option<Name> {
         let alias = match (self.alphabet, alias.as_str()) {
             (Alphabet::Ascii, "Δ") => Name::new("Delta"),
             (Alphabet::Ascii, "Ω") => Name::new("Omega"),
@@ -101,6 +104,7 @@ impl<'s> Printer<'s> {
         scope.means(alias, term).then_some(alias)
     }
 
+    #[inline(always)]
     pub fn text_of(&self, glyph: Glyph) -> &'static str {
         match glyph {
             Glyph::Variable(name) | Glyph::Alias(name, _) | Glyph::Binder(name) => name.as_str(),
@@ -118,12 +122,19 @@ impl<'s> Printer<'s> {
         }
     }
 
+    /// Fails at once if the terms plainly cannot fit: every node gives at least a byte.
+    pub fn expect<'t>(
+        &self,
+        terms: impl IntoIterator<Item = &'t Term>,
+        output: &Output,
+    ) -> Result<(), Limit> {
+        let in_full = terms.into_iter().filter(|term| !self.folds() || !term.has_aliases());
+        output.expect(in_full.map(|term| u64::from(term.nodes())).sum())
+    }
+
     /// Names the term apart for writing it in full, unless it plainly cannot fit.
     pub fn prepare(&self, term: &Term, output: &Output) -> Result<Term, Limit> {
-        // Every node gives at least a byte.
-        if !self.folds() || !term.has_aliases() {
-            output.expect(term.nodes().into())?;
-        }
+        self.expect([term], output)?;
         Ok(self.name_apart(term, Reach::nodes(output.room().saturating_add(1))))
     }
 

@@ -41,6 +41,11 @@ enum Item<'t> {
 #[derive(Clone, Copy)]
 struct Task<'t> {
     item: Item<'t>,
+    place: Place,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Place {
     position: Position,
     depth: u32,
     is_frozen: bool,
@@ -60,8 +65,7 @@ pub(crate) struct Tokens<'t> {
 impl<'t> Printer<'t> {
     /// The tokens of a term that is named apart. `outer` names its loose variables.
     pub fn tokens(self, term: &'t Term, outer: &'t dyn Fn(Index) -> Option<Name>) -> Tokens<'t> {
-        let root =
-            Task { item: Item::Term(term), position: Position(0), depth: 0, is_frozen: false };
+        let root = Task { item: Item::Term(term), place: Place::default() };
         Tokens {
             printer: self,
             outer,
@@ -89,76 +93,85 @@ impl<'t> Tokens<'t> {
         Self { start: Some(start), ..self }
     }
 
+    #[inline]
     fn is_atom(&self, term: &Term) -> bool {
         term.child(Side::First).is_none() || self.printer.alias_of(term).is_some()
     }
 
-    /// The token for a term that is a single one; otherwise its parts become tasks.
-    fn expand(&mut self, term: &'t Term, task: Task<'t>) -> Option<Glyph> {
+    /// The term's first token, if it is its own. The other parts become tasks, the last one first.
+    #[inline(always)]
+    fn expand(&mut self, term: &'t Term, place: Place) -> Option<Glyph> {
         use Glyph::{Backslash, Bang, Binder, CloseBracket, Der, Dot, Lambda, OpenBracket, Space};
         if let Some(alias) = self.printer.alias_of(term) {
             return Some(Glyph::Alias(alias, term.nodes()));
         }
-        let glyph = |glyph| Task { item: Item::Glyph(glyph), ..task };
-        let first_new = self.tasks.len();
+        let glyph = |glyph| Task { item: Item::Glyph(glyph), place };
         match term.kind() {
-            Kind::Free(name) => return Some(Glyph::Variable(*name)),
+            Kind::Free(name) => Some(Glyph::Variable(*name)),
             Kind::Bound(index) => {
-                return Some(self.name_of(*index).map_or(Glyph::Ellipsis, Glyph::Variable));
+                Some(self.name_of(*index).map_or(Glyph::Ellipsis, Glyph::Variable))
             }
-            _ if task.depth > self.max_depth => return Some(Glyph::Ellipsis),
+            _ if place.depth > self.max_depth => Some(Glyph::Ellipsis),
             Kind::Lam(name, _) => {
-                self.tasks.extend([Lambda, Binder(*name), Dot].map(glyph));
-                self.push_child(term, task, Side::First, false);
+                self.push_child(term, place, Side::First, false);
+                self.tasks.extend([Dot, Binder(*name)].map(glyph));
+                Some(Lambda)
             }
             Kind::App(function, argument) => {
-                let is_prefix = matches!(function.kind(), Kind::Lam(..) | Kind::Bang(_));
-                self.push_child(term, task, Side::First, is_prefix);
-                self.tasks.push(glyph(Space));
                 let is_tight = matches!(argument.kind(), Kind::Bang(_) | Kind::Sub(..));
-                self.push_child(term, task, Side::Second, !is_tight);
+                self.push_child(term, place, Side::Second, !is_tight);
+                self.tasks.push(glyph(Space));
+                let is_prefix = matches!(function.kind(), Kind::Lam(..) | Kind::Bang(_));
+                self.push_child(term, place, Side::First, is_prefix);
+                None
             }
             Kind::Bang(_) => {
-                self.tasks.push(glyph(Bang));
-                self.push_child(term, task, Side::First, true);
+                self.push_child(term, place, Side::First, true);
+                Some(Bang)
             }
             Kind::Der(body) => {
-                self.tasks.push(glyph(Der));
+                self.push_child(term, place, Side::First, true);
                 self.tasks.extend(self.is_atom(body).then(|| glyph(Space)));
-                self.push_child(term, task, Side::First, true);
+                Some(Der)
             }
             Kind::Sub(name, body, _) => {
-                self.push_child(term, task, Side::First, !matches!(body.kind(), Kind::Sub(..)));
-                self.tasks.extend([OpenBracket, Binder(*name), Backslash].map(glyph));
-                self.push_child(term, task, Side::Second, false);
                 self.tasks.push(glyph(CloseBracket));
+                self.push_child(term, place, Side::Second, false);
+                self.tasks.extend([Backslash, Binder(*name), OpenBracket].map(glyph));
+                self.push_child(term, place, Side::First, !matches!(body.kind(), Kind::Sub(..)));
+                None
             }
         }
-        // A binder's scope is its first child, and no variable is given out before that.
-        self.binders.extend(term.binder());
-        self.tasks[first_new..].reverse();
-        None
     }
 
+    #[inline(always)]
     fn push_child(
         &mut self,
         parent: &'t Term,
-        task: Task<'t>,
+        place: Place,
         side: Side,
         enclose_unless_atom: bool,
     ) {
         let Some(child) = parent.child(side) else { return };
         let encloses = enclose_unless_atom && !self.is_atom(child);
-        let own = |item| Task { item, ..task };
-        self.tasks.extend(encloses.then(|| own(Item::Glyph(Glyph::Open))));
-        self.tasks.push(Task {
-            item: Item::Term(child),
-            position: task.position.of_child(parent, side),
-            depth: task.depth + 1,
-            is_frozen: task.is_frozen || !self.region.enters(parent.kind(), side),
-        });
-        self.tasks.extend((side.binders_under(parent.kind()) > 0).then(|| own(Item::Unbind)));
-        self.tasks.extend(encloses.then(|| own(Item::Glyph(Glyph::Close))));
+        let own = |item| Task { item, place };
+        if encloses {
+            self.tasks.push(own(Item::Glyph(Glyph::Close)));
+        }
+        // A binder's scope is its first child, and no variable is given out before that.
+        if let Some(name) = parent.binder().filter(|_| side == Side::First) {
+            self.binders.push(name);
+            self.tasks.push(own(Item::Unbind));
+        }
+        let place_of_child = Place {
+            position: place.position.of_child(parent, side),
+            depth: place.depth + 1,
+            is_frozen: place.is_frozen || !self.region.enters(parent.kind(), side),
+        };
+        self.tasks.push(Task { item: Item::Term(child), place: place_of_child });
+        if encloses {
+            self.tasks.push(own(Item::Glyph(Glyph::Open)));
+        }
     }
 
     fn name_of(&self, Index(index): Index) -> Option<Name> {
@@ -172,26 +185,27 @@ impl<'t> Tokens<'t> {
 impl Iterator for Tokens<'_> {
     type Item = Token;
 
+    #[inline(always)]
     fn next(&mut self) -> Option<Token> {
         loop {
-            let task = self.tasks.pop()?;
-            let glyph = match task.item {
+            let Task { item, place } = self.tasks.pop()?;
+            let glyph = match item {
                 Item::Glyph(glyph) => Some(glyph),
                 Item::Unbind => self.binders.pop().and(None),
                 Item::Term(term) => {
                     if let Some(start) = self.start {
-                        if task.position.extent(term).end <= start {
+                        if place.position.extent(term).end <= start {
                             continue;
                         }
                         self.start.take_if(|_| {
-                            task.position >= start || self.printer.alias_of(term).is_some()
+                            place.position >= start || self.printer.alias_of(term).is_some()
                         });
                     }
-                    self.expand(term, task)
+                    self.expand(term, place)
                 }
             };
             if let Some(glyph) = glyph.filter(|_| self.start.is_none()) {
-                return Some(Token { glyph, position: task.position, is_frozen: task.is_frozen });
+                return Some(Token { glyph, position: place.position, is_frozen: place.is_frozen });
             }
         }
     }
