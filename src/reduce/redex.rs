@@ -76,6 +76,12 @@ impl<'t> Redexes<'t> {
         Ok(rule)
     }
 
+    /// Whether the redex last moved to is at this path.
+    pub fn is_at(&self, path: &[Side]) -> bool {
+        // Paths of one walk differ soonest at their ends.
+        self.path.len() == path.len() && self.path.iter().rev().eq(path.iter().rev())
+    }
+
     /// Where the redex last moved to lies.
     pub fn extent(&self) -> Extent {
         self.here.1.extent(self.here.0)
@@ -199,6 +205,14 @@ impl Redex {
         budget.visit()?;
         let contractum = self.rule.contract(term.at(&self.path), budget)?;
         term.replace(&self.path, contractum, budget)
+    }
+
+    /// The redex cut out of `term`, under a `λ` for each binder above it.
+    pub fn under_binders_alone(&self, term: &Term) -> (Term, Self) {
+        let binders = term.binders_along(&self.path);
+        let part = term.at(&self.path).clone();
+        let closed = binders.iter().rfold(part, |body, &name| Term::lam(name, body));
+        (closed, Self { path: vec![Side::First; binders.len()], rule: self.rule })
     }
 
     /// The child that holds the constructor which the rule consumes, under a list `L`.

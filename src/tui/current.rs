@@ -37,12 +37,20 @@ impl Current {
     pub fn of(session: &Session) -> Self {
         let (entry, start) = (session.current(), session.start());
         let (term, reduction) = (entry.term.clone(), start.reduction);
-        let default = reduction.default_redex(&term).and_then(|redex| {
-            Some((reduction.number_of(&term, &redex, &mut within_a_frame()).ok()?, redex))
-                .filter(|(number, _)| number.0 <= MAX_REDEXES)
-        });
-        let mut redexes = reduction.redexes(&term);
-        let redex_count = std::iter::from_fn(|| redexes.advance()).take(MAX_REDEXES).count();
+        // One walk counts the redexes and finds the number of the one that `dw` takes.
+        let wanted = reduction.default_redex(&term);
+        let (mut redexes, mut redex_count, mut number) = (reduction.redexes(&term), 0, None);
+        while redex_count < MAX_REDEXES
+            && let Some(rule) = redexes.advance()
+        {
+            redex_count += 1;
+            if number.is_none()
+                && wanted.as_ref().is_some_and(|dw| dw.rule == rule && redexes.is_at(&dw.path))
+            {
+                number = Some(RedexNumber(redex_count));
+            }
+        }
+        let default = number.zip(wanted);
         let last = match entry.link {
             Link::Step { from, redex, .. } => reduction
                 .redex(&session.history()[from].term, redex, &mut within_a_frame())
@@ -73,7 +81,10 @@ impl Current {
     }
 
     pub fn redex(&self, number: RedexNumber) -> Option<Redex> {
-        self.reduction.redexes(&self.term).nth(number.0.checked_sub(1)?)
+        match &self.selected {
+            Some((selected, redex)) if *selected == number => Some(redex.clone()),
+            _ => self.reduction.redexes(&self.term).nth(number.0.checked_sub(1)?),
+        }
     }
 
     pub fn select(&mut self, number: RedexNumber) {

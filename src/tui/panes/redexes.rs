@@ -18,6 +18,8 @@ use crate::tui::theme::Role;
 const COLUMNS: usize = 260;
 /// Nodes that a row can hold, with the spine above them.
 const ROW_NODES: u64 = 1_200;
+/// No preview has room for all that lies above a redex this deep.
+const DEEP: usize = 1_000;
 
 #[derive(Default)]
 pub(super) struct View {
@@ -35,8 +37,13 @@ fn print_rows(app: &mut App, first: usize, count: usize) {
         return;
     };
     let term = app.current.term.clone();
-    for (index, redex) in (first..wanted.end).zip(app.current.reduction.redexes(&term).skip(first))
-    {
+    let mut redexes = app.current.reduction.redexes(&term).skip(first);
+    for index in first..wanted.end {
+        // Walking to a term's only redex again would be wasted.
+        let only = app.current.selected.as_ref().filter(|_| app.current.redex_count == 1);
+        let Some(redex) = only.map(|(_, redex)| redex.clone()).or_else(|| redexes.next()) else {
+            return;
+        };
         let end = Position(term.locate(&redex.path).1.0 + ROW_NODES);
         let named = app.current.named(end, app.folds_names, app.look.alphabet);
         let text = app.printer(&app.current.scope).brief_at(&named, &redex.path, COLUMNS);
@@ -46,12 +53,17 @@ fn print_rows(app: &mut App, first: usize, count: usize) {
 
 /// The whole reduct if the change would be in view, and otherwise the part that changes.
 fn preview(app: &App, redex: &Redex, columns: usize) -> String {
-    let Ok(reduct) = redex.fire(&app.current.term, &mut within_a_frame()) else {
+    let is_deep = redex.path.len() > DEEP;
+    let (term, redex) = match is_deep {
+        true => redex.under_binders_alone(&app.current.term),
+        false => (app.current.term.clone(), redex.clone()),
+    };
+    let Ok(reduct) = redex.fire(&term, &mut within_a_frame()) else {
         return "(too large to preview)".into();
     };
     let printer = app.printer(&app.current.scope);
     let (whole, (_, position)) = (printer.brief(&reduct, columns), reduct.locate(&redex.path));
-    if whole.chars().count() <= columns || redex.path.is_empty() {
+    if !is_deep && (whole.chars().count() <= columns || redex.path.is_empty()) {
         return whole;
     }
     let named =

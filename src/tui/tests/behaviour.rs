@@ -24,6 +24,12 @@ fn t0_takes_two_and_three_steps_and_its_derivations_say_so() {
 }
 
 #[test]
+fn a_deep_redex_is_previewed_with_its_binders_names() {
+    Driver::on(&format!("λy.(λy1.y)[x\\!y] !y {}", "a ".repeat(2_000)))
+        .shows("→ … y[y1\\!y][x\\!y] …");
+}
+
+#[test]
 fn runs_stop_where_they_are_asked_to() {
     Driver::t0().press("n").shows("done (1,1)");
     Driver::t0().press("R").enter("s!").shows("done (2,2)");
