@@ -8,8 +8,9 @@ use std::time::{Duration, Instant};
 
 use terminal::Terminal;
 
+const ROUNDS: usize = 8;
 const FRAME: Duration = Duration::from_millis(16);
-const QUIET: Duration = Duration::from_millis(60);
+const QUIET: Duration = Duration::from_millis(120);
 const PARITY_16: &str = "16 !2 !(λp a b.p !b !a) !(λa b.a) !a !b";
 /// Down, up, page down, end, page up and home.
 const MOVES: [&str; 6] = ["j", "k", "\x1b[6~", "\x1b[F", "\x1b[5~", "\x1b[H"];
@@ -28,13 +29,18 @@ fn start(home: &Path, text: &str, flags: &[&str]) -> (Terminal, Duration) {
 }
 
 fn report(name: &str, terminal: &mut Terminal, keys: &[&str]) {
+    // Until a frame shows a change, or no more frames come.
     let time = |key: &&str| {
-        terminal.drain(QUIET);
+        let before = terminal.drain(QUIET).parser.screen().contents_formatted();
         let started = Instant::now();
         assert!(terminal.send(key).read(Duration::from_secs(10)));
-        started.elapsed().div_duration_f64(FRAME)
+        let mut taken = started.elapsed();
+        while terminal.parser.screen().contents_formatted() == before && terminal.read(QUIET) {
+            taken = started.elapsed();
+        }
+        taken.div_duration_f64(FRAME)
     };
-    let mut shares: Vec<_> = keys.iter().cycle().take(4 * keys.len()).map(time).collect();
+    let mut shares: Vec<_> = keys.iter().cycle().take(ROUNDS * keys.len()).map(time).collect();
     shares.sort_by(f64::total_cmp);
     println!(
         "{name:44} median {:.2}  worst {:.2} of a frame",

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::app::App;
 use super::opening::Written;
-use super::worker::{Lane, drop_elsewhere};
+use super::worker::{Lane, drop_elsewhere, let_the_frame_pass};
 use crate::export::{normal_form, s_differs};
 use crate::limits::{Budget, Limit, Limits};
 use crate::reduce::{Evaluation, RedexNumber, Reduction, Step, StepRule, evaluate, simulate};
@@ -23,6 +23,8 @@ pub(super) struct Analysis {
     pub forecast: Option<Arc<Forecast>>,
     pub image: Option<Result<Image, Limit>>,
     pub typed: Typed,
+    /// It will not be ready for the next frame, so that frame goes first.
+    pub is_slow: bool,
 }
 
 pub(super) struct Forecast {
@@ -90,6 +92,8 @@ impl App {
 
     pub fn analyse(&mut self) {
         let old = std::mem::take(&mut self.analysis);
+        let is_slow = old.is_large() || self.current.term.nodes() as usize > LARGE;
+        self.analysis.is_slow = is_slow;
         if old.is_large() {
             drop_elsewhere(old);
         }
@@ -102,6 +106,9 @@ impl App {
         };
         let embedding = Embedding::of(reduction.calculus).filter(|_| self.image_is_shown());
         let work = move |budget: &mut Budget| {
+            if is_slow {
+                let_the_frame_pass();
+            }
             let image = embedding.map(|embedding| {
                 Image::of(&term, last, reduction, embedding, &mut budget.aside(u64::MAX))
             });

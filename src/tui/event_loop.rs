@@ -143,7 +143,9 @@ impl Loop {
     }
 
     fn draw_soon(&mut self, app: &mut App) -> io::Result<()> {
-        self.settle(app, GRACE, |app| app.worker.is_idle());
+        self.settle(app, GRACE, |app| {
+            app.worker.is_idle() || app.analysis.is_slow && !app.worker.is_busy(Lane::Task)
+        });
         self.draw(app)
     }
 

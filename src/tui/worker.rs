@@ -121,5 +121,13 @@ impl App {
 
 /// Freeing millions of nodes takes longer than a frame.
 pub(super) fn drop_elsewhere(large: impl Send + 'static) {
-    std::thread::spawn(move || drop(large));
+    std::thread::spawn(move || {
+        let_the_frame_pass();
+        drop(large);
+    });
+}
+
+/// With few cores, a thread that starts heavy work at once takes the core of the one that draws.
+pub(super) fn let_the_frame_pass() {
+    std::thread::sleep(Duration::from_millis(12));
 }
