@@ -110,26 +110,31 @@ impl Loader {
         let layout = Layout::of(&source.text).map_err(report)?;
         let calculus = self.setting.calculus(source, &layout);
         let mut warnings = Vec::new();
-        let scope = self.library_scope(calculus.unwrap_or_default(), &mut warnings)?;
+        let scope = self.library_scope(Some(calculus.unwrap_or_default()), &mut warnings)?;
         let program = Program::read_terms(&layout, scope, self.limits).map_err(report)?;
         warnings.extend(reports(&program.warnings, source));
         Ok(Loaded { program, warnings, is_default_calculus: calculus.is_none() })
     }
 
-    pub fn claims(&self, source: &Source) -> Result<Vec<Claim>, Report> {
-        // The bang calculus reads every definition; each claim reads them again in its own.
-        let scope = self.library_scope(Calculus::Bang, &mut Vec::new())?;
+    /// The claims, and the warnings about the libraries.
+    pub fn claims(&self, source: &Source) -> Result<(Vec<Claim>, Vec<Report>), Report> {
+        // Each claim reads the definitions again in its own calculus.
+        let mut warnings = Vec::new();
+        let scope = self.library_scope(None, &mut warnings)?;
         let definitions: Vec<_> =
             scope.definitions().iter().map(|definition| &definition.text).collect();
         read_claims(source, self.setting, self.strength, &definitions, self.limits)
+            .map(|claims| (claims, warnings))
             .map_err(|error| Report::new(&error, source))
     }
 
+    /// Without a calculus they are read as bang terms, which hold every construct.
     fn library_scope(
         &self,
-        calculus: Calculus,
+        wanted: Option<Calculus>,
         warnings: &mut Vec<Report>,
     ) -> Result<Scope, Report> {
+        let calculus = wanted.unwrap_or(Calculus::Bang);
         self.libraries.iter().try_fold(Scope::new(calculus), |scope, path| {
             let source = Origin::File(path.clone()).read()?.source();
             let report = |diagnostic: Diagnostic| Report::new(&diagnostic, &source);
@@ -138,9 +143,12 @@ impl Loader {
             let program = Program::read(&layout, scope, self.limits).map_err(report)?;
             warnings.extend(reports(&program.warnings, &source));
             let own = Setting::default().calculus(&source, &layout);
-            let doubt = match own.filter(|own| own.has_bangs() != calculus.has_bangs()) {
-                Some(own) => Some(format!("it is a {own} file, and is read as {calculus}; --calculus {own} reads both as {own}")),
-                None => (program.scope.definitions().len() == known).then(|| "it holds no definition".into()),
+            let is_empty = program.scope.definitions().len() == known;
+            let doubt = match own.zip(wanted) {
+                Some((own, wanted)) if own.has_bangs() != wanted.has_bangs() => Some(format!(
+                    "it is a {own} file, and is read as {wanted}; --calculus {own} reads both as {own}"
+                )),
+                _ => is_empty.then(|| "it holds no definition".into()),
             };
             warnings.extend(doubt.map(|doubt| report(Diagnostic::general(doubt)).into_warning()));
             Ok(program.scope)

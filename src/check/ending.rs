@@ -37,7 +37,10 @@ impl Ending {
         if self.term.as_ref().is_some_and(|term| term != last) {
             return Ok(Some("the line's \"term\" is not the one that its steps end in".into()));
         }
-        if let Some(stated) = self.counts.filter(|&stated| stated != counts) {
+        if let Some(stated) = self.counts
+            && let Some(counts) = self.known_counts(sequence, last, counts, budget)?
+            && stated != counts
+        {
             return Ok(Some(format!("the steps count (b,e) = {counts}, not {stated}")));
         }
         if let Some(stated) = self.size {
@@ -61,6 +64,27 @@ impl Ending {
             _ => return Ok(None),
         };
         Ok(Some(format!("the line's \"outcome\" is false: the last term {truth}")))
+    }
+
+    /// Steps that are left out have counts only where every path to `last` has the same.
+    fn known_counts(
+        &self,
+        sequence: &WrittenSequence,
+        last: &Term,
+        of_single_steps: Counts,
+        budget: &mut Budget,
+    ) -> Result<Option<Counts>, Limit> {
+        if sequence.steps.iter().all(|step| step.arrow != Arrow::Many) {
+            return Ok(Some(of_single_steps));
+        }
+        if !sequence.reduction.has_diamond() || !self.reduction.is_normal(last) {
+            return Ok(None);
+        }
+        let evaluation = evaluate(&sequence.start, self.reduction, budget);
+        match evaluation.outcome {
+            Outcome::Limit(limit) => Err(limit),
+            _ => Ok(Some(evaluation.counts)),
+        }
     }
 
     fn loops(&self, term: &Term, budget: &mut Budget) -> Result<bool, Limit> {

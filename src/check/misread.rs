@@ -6,7 +6,8 @@ use crate::term::Calculus;
 use crate::typing::TypingRule;
 
 const ARROWS: [&str; 3] = ["→", "->", "⟶"];
-pub(super) const ARROW_RULE: &str = "a step is `→` or `->`, with or without its rule's name, and any number of steps is `→*`, `->*` or `↠`";
+pub(super) const ARROW_RULE: &str = "a step is `→` or `->`, with or without its rule's name, and \
+                                     any number of steps is `→*`, `->*` or `↠`";
 
 pub(super) fn turnstile(text: &str) -> Option<usize> {
     text.find('⊢').into_iter().chain(text.find("|-")).min()

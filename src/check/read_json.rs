@@ -140,7 +140,6 @@ fn sequence(
             advice: None,
         });
     }
-    let is_counted = line.steps.is_some() && steps.iter().all(|step| step.arrow != Arrow::Many);
     let last = line.term.as_ref().map(|text| term("\"term\"", text)).transpose()?;
     if line.steps.is_none() {
         let term = last.clone().ok_or_else(nothing)?;
@@ -150,7 +149,7 @@ fn sequence(
     let ending = Some(Ending {
         reduction: own,
         term: last,
-        counts: line.b.zip(line.e).filter(|_| is_counted).map(|(b, e)| Counts::new(b, e)),
+        counts: line.b.zip(line.e).map(|(b, e)| Counts::new(b, e)),
         size: line.size,
         fate: fate(line)?,
     });

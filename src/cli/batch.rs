@@ -55,7 +55,8 @@ impl Batch {
         }
         let document = input.required()?.read()?;
         if document.is_session() {
-            let message = "this is a session, not a file of terms; `bang FILE` opens it, and `bang check FILE` replays it";
+            let message = "this is a session, not a file of terms; `bang FILE` opens it, and \
+                           `bang check FILE` replays it";
             return Err(document.report(&Diagnostic::general(message)));
         }
         let source = document.source();

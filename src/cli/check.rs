@@ -27,7 +27,8 @@ pub(super) fn run(arguments: &Check, loader: Loader, console: &mut Console) -> R
         );
     }
     let source = document.source();
-    let claims = loader.claims(&source)?;
+    let (claims, about_libraries) = loader.claims(&source)?;
+    about_libraries.iter().for_each(|warning| console.report(warning));
     let mut warnings = claims.iter().flat_map(Claim::warnings);
     for warning in warnings.by_ref().take(SHOWN_WARNINGS) {
         console.report(&Report::new(warning, &source));

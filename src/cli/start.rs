@@ -62,7 +62,11 @@ fn refuse_ui_flags(ui: &Ui) -> Result<(), Failure> {
         || ui.strong
         || ui.theme.is_some()
     {
-        return Err(Report::error("what stands before the command is for the UI; put the input and --strong after the command").into());
+        return Err(Report::error(
+            "what stands before the command is for the UI; put the input and --strong after the \
+             command",
+        )
+        .into());
     }
     Ok(())
 }

@@ -39,7 +39,8 @@ pub(super) fn run(
     let reads_keys =
         io::stdin().is_terminal() || matches!(opening, Opening::Input(Origin::StandardInput));
     if !io::stdout().is_terminal() || !reads_keys {
-        let message = "the UI needs a terminal; in a pipe or a script, use `bang reduce`, `bang type` or another command of `bang --help`";
+        let message = "the UI needs a terminal; in a pipe or a script, use `bang reduce`, `bang \
+                       type` or another command of `bang --help`";
         return Err(Report::error(message).into());
     }
     let loader = Loader { strength: Strength::strong_if(arguments.strong), ..loader };

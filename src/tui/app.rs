@@ -136,7 +136,13 @@ impl App {
         if app.files.is_welcome && app.message.is_none() {
             let [step, enter, open] =
                 [Action::Step, Action::Enter, Action::Open].map(|action| app.keymap.key(action));
-            app.say(Role::Note, format!("Press {step} to take a step, {enter} to enter your own term, or {open} for a guided tour."));
+            app.say(
+                Role::Note,
+                format!(
+                    "Press {step} to take a step, {enter} to enter your own term, or {open} for a \
+                     guided tour."
+                ),
+            );
         }
         Ok(app)
     }

@@ -63,7 +63,7 @@ pub(super) struct Opened {
 /// A file's terms or claims, ready to join a session.
 pub(super) enum Contents {
     Terms(Program, Vec<Report>),
-    Claims(Source, Vec<(Claim, Verdict)>),
+    Claims(Source, Vec<(Claim, Verdict)>, Vec<Report>),
 }
 
 impl Opening {
@@ -115,12 +115,12 @@ impl Contents {
                 .terms(&source)
                 .map(|loaded| Self::Terms(loaded.program, loaded.warnings));
         }
-        let checked = loader.claims(&source)?.into_iter().map(|claim| {
+        let (claims, warnings) = loader.claims(&source)?;
+        let checked = claims.into_iter().map(|claim| {
             let verdict = claim.check(budget);
             (claim, verdict)
         });
-        let checked = checked.collect();
-        Ok(Self::Claims(source, checked))
+        Ok(Self::Claims(source, checked.collect(), warnings))
     }
 
     fn into_opened(self, title: String, strength: Strength) -> Opened {
@@ -138,14 +138,14 @@ impl Contents {
         strength: Strength,
     ) -> Vec<Report> {
         const REPORTED_FAULTS: usize = 20;
-        let (source, claims) = match self {
+        let (source, claims, mut warnings) = match self {
             Self::Terms(program, warnings) => {
                 session.add_afresh(&program, strength);
                 return warnings;
             }
-            Self::Claims(source, claims) => (source, claims),
+            Self::Claims(source, claims, warnings) => (source, claims, warnings),
         };
-        let (first, mut warnings) = (EntryId(session.history().len()), Vec::new());
+        let first = EntryId(session.history().len());
         for (claim, verdict) in claims {
             warnings.extend(claim.warnings().iter().map(|warning| Report::new(warning, &source)));
             let faults = verdict.faults.iter().take(REPORTED_FAULTS);

@@ -138,7 +138,12 @@ impl Theme {
 
 fn parse_style(text: &str) -> Result<Style, String> {
     let colour = |word: &str| {
-        word.parse::<Color>().map_err(|_| format!("`{word}` is no colour (red, 208, #ff8700) and none of bold, dim, italic, underlined, reversed"))
+        word.parse::<Color>().map_err(|_| {
+            format!(
+                "`{word}` is no colour (red, 208, #ff8700) and none of bold, dim, italic, \
+                 underlined, reversed"
+            )
+        })
     };
     let (mut style, mut words) = (Style::new(), text.split_whitespace());
     while let Some(word) = words.next() {

@@ -234,6 +234,8 @@ fn load_brings_in_definitions() {
     assert_eq!(reduced("B"), "a k");
     assert_eq!(reduced("A = b\nA B"), "b (a k)");
     sandbox.run(&["check", "--load", "one", "-"], "der !A → a").says(0, &[]);
+    sandbox.write("empty", "");
+    sandbox.run(&["check", "--load", "empty", "-"], "der !a → a").says(0, &["no definition"]);
     sandbox.bang("reduce --load bad -e x").refuses(&["bad:1:"]);
     sandbox.bang("reduce --load absent -e x").refuses(&["absent"]);
 }

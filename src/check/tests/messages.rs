@@ -184,3 +184,13 @@ fn no_text_makes_the_checker_panic() {
         assert!(spans.into_iter().flatten().all(|span| text.get(span).is_some()), "{text:?}");
     }
 }
+
+#[test]
+fn counts_without_steps_are_checked_where_every_path_agrees() {
+    let line = |b: u32, strong: bool| {
+        json!({"input": "(λx.x) !y", "strong": strong, "term": "y", "b": b, "e": 1}).to_string()
+    };
+    let faults =
+        [line(1, false), line(2, false), line(2, true)].map(|line| verdict(&line).faults.len());
+    assert_eq!(faults, [0, 1, 0]);
+}

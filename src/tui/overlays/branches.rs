@@ -73,8 +73,18 @@ fn extend(app: &mut App, tips: [EntryId; 2], shows_them: bool) {
                 ends = [app.session.add_steps(tips[0], own), app.session.add_steps(tips[1], other)];
                 app.session.go_to(ends[0]);
                 let [own, other] = ends.map(|end| app.session.history()[end].counts);
-                let counts = if own == other { format!("both at {own}") } else { format!("at {own} and {other}") };
-                app.say(Role::Good, format!("The branches meet, {counts}, after {own_length} here and {other_length} there."));
+                let counts = if own == other {
+                    format!("both at {own}")
+                } else {
+                    format!("at {own} and {other}")
+                };
+                app.say(
+                    Role::Good,
+                    format!(
+                        "The branches meet, {counts}, after {own_length} here and {other_length} \
+                         there."
+                    ),
+                );
             }
             Meeting::Never => app.warn("These branches never meet: they have no reduct in common."),
             Meeting::Unknown(limit) => app.warn(format_args!("No common term was found: {limit}.")),

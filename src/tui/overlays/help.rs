@@ -56,8 +56,9 @@ fn syntax(app: &App, _: usize) -> Lines {
 
 fn rules(app: &App, columns: usize) -> Lines {
     let look = &app.look;
-    let about = "L is a list of substitutions, and L⟨t⟩ is t inside it. dB counts as b, and every other rule as e. \
-                 dw takes the root, then the function, then the argument; in t[x\\u], u before t.";
+    let about = "L is a list of substitutions, and L⟨t⟩ is t inside it. dB counts as b, and every \
+                 other rule as e. dw takes the root, then the function, then the argument; in \
+                 t[x\\u], u before t.";
     let mut lines = look.wrapped(about, Role::Text, columns);
     for calculus in Calculus::ALL {
         lines.extend([Line::default(), look.prose(calculus.description(), Role::Title).into()]);
@@ -76,10 +77,12 @@ fn rules(app: &App, columns: usize) -> Lines {
 fn typing_rules(app: &App, system: System, columns: usize) -> Lines {
     let about = match system {
         System::U => {
-            "System U (Figure 1) types exactly the terms that reach a clash-free normal form. M is a multiset."
+            "System U (Figure 1) types exactly the terms that reach a clash-free normal form. M is \
+             a multiset."
         }
         System::E => {
-            "System E (Figure 3) counts exactly. A judgement's (b,e,s) is the sum of its premises', plus what its rule adds. It is tight if its types are all a, b or n."
+            "System E (Figure 3) counts exactly. A judgement's (b,e,s) is the sum of its \
+             premises', plus what its rule adds. It is tight if its types are all a, b or n."
         }
         System::N => "System N (Figure 2) types call-by-name terms.",
         System::V => "System V (Figure 2) types call-by-value terms.",

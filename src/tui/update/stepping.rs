@@ -61,18 +61,31 @@ impl App {
             "running",
             move |budget| Run::new(&term, reduction, strategy, until, budget),
             move |app, Run { steps, ending, .. }| {
-                let (taken, last_rule) = (count(steps.len(), "step"), steps.last().map(|step| step.rule));
+                let (taken, last_rule) =
+                    (count(steps.len(), "step"), steps.last().map(|step| step.rule));
                 match (ending, until) {
                     (Ending::Loop { first_seen }, _) => {
-                        app.warn(format_args!("A loop: this term came back after {}.", count(steps.len() - first_seen, "step")));
+                        app.warn(format_args!(
+                            "A loop: this term came back after {}.",
+                            count(steps.len() - first_seen, "step")
+                        ));
                     }
                     (Ending::Limit(Limit::Steps(_)), _) => {
-                        let [run, finish] = [Action::Run, Action::Finish].map(|action| app.keymap.key(action));
-                        app.warn(format_args!("Paused after {taken} (--max-steps): {run} goes on, {finish} jumps to the end."));
+                        let [run, finish] =
+                            [Action::Run, Action::Finish].map(|action| app.keymap.key(action));
+                        app.warn(format_args!(
+                            "Paused after {taken} (--max-steps): {run} goes on, {finish} jumps to \
+                             the end."
+                        ));
                     }
-                    (Ending::Limit(limit), _) => app.warn(format_args!("Stopped after {taken}: {limit}.")),
+                    (Ending::Limit(limit), _) => {
+                        app.warn(format_args!("Stopped after {taken}: {limit}."))
+                    }
                     (Ending::Normal, Until::Fired(rule)) if last_rule != Some(rule) => {
-                        app.say(Role::Note, format!("No {rule} step fired on the way to the normal form."));
+                        app.say(
+                            Role::Note,
+                            format!("No {rule} step fired on the way to the normal form."),
+                        );
                     }
                     _ => {}
                 }

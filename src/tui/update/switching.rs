@@ -65,7 +65,10 @@ impl App {
                 }
                 Err(_) => {
                     editor::open(app, Some((typed.text, calculus)));
-                    app.warn(format_args!("This is no {calculus} term. Change it, or clear it with Ctrl-U and type another."));
+                    app.warn(format_args!(
+                        "This is no {calculus} term. Change it, or clear it with Ctrl-U and type \
+                         another."
+                    ));
                 }
             },
         );

@@ -76,29 +76,68 @@ pub(super) fn consumption(app: &App, derivation: &Derivation, nodes: usize) -> O
 pub(super) fn absence(app: &App, columns: usize) -> (Role, String) {
     let key = |action| app.keymap.key(action);
     match &app.analysis.typed {
-        Typed::NotOffered if app.current.reduction.calculus == Calculus::Bang2016 => {
-            (Role::Faint, format!("bang2016 has no types here. {} reads the term in the bang calculus.", key(Action::ReadAsBang)))
-        }
-        Typed::NotOffered => {
-            (Role::Faint, format!("Types predict weak reduction only. {} switches back to it.", key(Action::Strong)))
-        }
-        Typed::Loop => (Role::Warning, "No type: this term loops, and only a term with a normal form has one.".into()),
-        Typed::Clash(Some(term)) if app.current.clash.is_none() && let Some(clash) = Clash::find(term, Calculus::Bang) => {
+        Typed::NotOffered if app.current.reduction.calculus == Calculus::Bang2016 => (
+            Role::Faint,
+            format!(
+                "bang2016 has no types here. {} reads the term in the bang calculus.",
+                key(Action::ReadAsBang)
+            ),
+        ),
+        Typed::NotOffered => (
+            Role::Faint,
+            format!(
+                "Types predict weak reduction only. {} switches back to it.",
+                key(Action::Strong)
+            ),
+        ),
+        Typed::Loop => (
+            Role::Warning,
+            "No type: this term loops, and only a term with a normal form has one.".into(),
+        ),
+        Typed::Clash(Some(term))
+            if app.current.clash.is_none()
+                && let Some(clash) = Clash::find(term, Calculus::Bang) =>
+        {
             let printer = app.printer(&app.current.scope);
             let named = printer.name_apart(term, crate::syntax::Reach::nodes(20_000));
-            let (whole, part) = (printer.brief(term, columns), printer.brief_at(&named, &clash.path, columns));
-            let place = if clash.path.is_empty() { "is a clash".into() } else { format!("holds the clash {part}") };
-            (Role::Warning, format!("No type: it reduces to {whole},\nwhich {place}:\n{}.", clash.reason()))
+            let (whole, part) =
+                (printer.brief(term, columns), printer.brief_at(&named, &clash.path, columns));
+            let place = if clash.path.is_empty() {
+                "is a clash".into()
+            } else {
+                format!("holds the clash {part}")
+            };
+            (
+                Role::Warning,
+                format!("No type: it reduces to {whole},\nwhich {place}:\n{}.", clash.reason()),
+            )
         }
-        Typed::Clash(_) => (Role::Warning, "No type: a term with a clash outside every bang has none, and no step takes a clash away.".into()),
-        Typed::Limit(Limit::Cancelled) => (Role::Faint, format!("Cancelled. {} in this pane tries again.", key(Action::Confirm))),
+        Typed::Clash(_) => (
+            Role::Warning,
+            "No type: a term with a clash outside every bang has none, and no step takes a clash \
+             away."
+                .into(),
+        ),
+        Typed::Limit(Limit::Cancelled) => {
+            (Role::Faint, format!("Cancelled. {} in this pane tries again.", key(Action::Confirm)))
+        }
         Typed::Limit(limit) => {
-            let evaluation = app.analysis.forecast.as_ref().and_then(|forecast| forecast.evaluation.as_ref());
-            let known = evaluation.filter(|evaluation| evaluation.normal_form().is_some()).map(|evaluation| {
-                let (b, e, finish) = (evaluation.counts.b, evaluation.counts.e, key(Action::Finish));
-                format!("\nThe steps left are still exact, and {finish} jumps to the normal form:\nb = {b}\ne = {e}")
-            });
-            (Role::Warning, format!("No derivation was built: {limit}.{}", known.unwrap_or_default()))
+            let evaluation =
+                app.analysis.forecast.as_ref().and_then(|forecast| forecast.evaluation.as_ref());
+            let known = evaluation.filter(|evaluation| evaluation.normal_form().is_some()).map(
+                |evaluation| {
+                    let (b, e, finish) =
+                        (evaluation.counts.b, evaluation.counts.e, key(Action::Finish));
+                    format!(
+                        "\nThe steps left are still exact, and {finish} jumps to the normal \
+                         form:\nb = {b}\ne = {e}"
+                    )
+                },
+            );
+            (
+                Role::Warning,
+                format!("No derivation was built: {limit}.{}", known.unwrap_or_default()),
+            )
         }
         _ => (Role::Faint, "working…".into()),
     }
