@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use directories::ProjectDirs;
 
-use crate::syntax::{Unreadable, decode};
+use crate::syntax::{Decoded, Unreadable, decode};
 
 const MAX_INPUT_MIB: u64 = 64;
 /// A session grows with every step that was ever taken, and must always open again.
@@ -30,7 +30,7 @@ pub(crate) fn is_toml(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
 }
 
-pub(crate) fn read_text(path: &Path) -> Result<String, ReadError> {
+pub(crate) fn read_text(path: &Path) -> Result<Decoded, ReadError> {
     match File::open(path) {
         _ if path.is_dir() => Err(ReadError::Folder),
         Err(error) if error.kind() == io::ErrorKind::NotFound => Err(ReadError::Missing),
@@ -38,11 +38,11 @@ pub(crate) fn read_text(path: &Path) -> Result<String, ReadError> {
     }
 }
 
-pub(crate) fn read_standard_input() -> Result<String, ReadError> {
+pub(crate) fn read_standard_input() -> Result<Decoded, ReadError> {
     read_up_to(io::stdin().lock(), MAX_INPUT_MIB)
 }
 
-fn read_up_to(reader: impl Read, mebibytes: u64) -> Result<String, ReadError> {
+fn read_up_to(reader: impl Read, mebibytes: u64) -> Result<Decoded, ReadError> {
     let (mut bytes, limit) = (Vec::new(), mebibytes << 20);
     if reader.take(limit + 1).read_to_end(&mut bytes)? as u64 > limit {
         return Err(ReadError::TooLarge(mebibytes));

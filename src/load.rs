@@ -8,7 +8,7 @@ use crate::export::Report;
 use crate::limits::{Budget, Limits};
 use crate::reduce::Strength;
 use crate::session::{Session, SessionFile, is_session};
-use crate::syntax::{Diagnostic, Layout, Program, Scope, Setting, Severity, Source};
+use crate::syntax::{Decoded, Diagnostic, Layout, Program, Scope, Setting, Severity, Source};
 use crate::term::Calculus;
 
 /// More warnings than this would bury the result.
@@ -36,10 +36,12 @@ impl Origin {
         let (name, text) = match self {
             Self::File(path) => (path.display().to_string(), disk::read_text(path)),
             Self::StandardInput => ("<stdin>".into(), disk::read_standard_input()),
-            Self::Text(text) => ("<text>".into(), Ok(text.clone())),
+            Self::Text(text) => {
+                ("<text>".into(), Ok(Decoded { text: text.clone(), ..Decoded::default() }))
+            }
         };
         let is_toml = matches!(self, Self::File(path) if disk::is_toml(path));
-        let text = text.map_err(|error| {
+        let Decoded { text, guessed } = text.map_err(|error| {
             let looks_like_term =
                 matches!(error, ReadError::Missing) && name.contains(['λ', '(', '!']);
             let hint =
@@ -51,7 +53,7 @@ impl Origin {
             };
             Report { severity, ..Report::error(format_args!("{name}: {error}{hint}")) }
         })?;
-        Ok(Document { raw: Source { name, text }, is_toml })
+        Ok(Document { raw: Source { name, text, guessed }, is_toml })
     }
 }
 
@@ -62,7 +64,7 @@ impl Document {
     }
 
     pub fn source(&self) -> Source {
-        Source::new(&self.raw.name, &self.raw.text)
+        Source { guessed: self.raw.guessed.clone(), ..Source::new(&self.raw.name, &self.raw.text) }
     }
 
     pub fn report(&self, diagnostic: &Diagnostic) -> Report {

@@ -50,7 +50,7 @@ impl Settings {
     pub fn read(path: &Path) -> Self {
         let name = path.display().to_string();
         match disk::read_text(path) {
-            Ok(text) => Self::parse(&name, &text),
+            Ok(decoded) => Self::parse(&name, &decoded.text),
             Err(ReadError::Missing) => Self::parse(&name, ""),
             Err(ReadError::Io(error)) if error.kind() == std::io::ErrorKind::NotADirectory => {
                 Self::parse(&name, "")

@@ -73,11 +73,14 @@ impl Report {
             line: format!("{before}{marked}{}", visible(after.trim_end())),
             underline: " ".repeat(before.width()) + &"^".repeat(marked.width().max(1)),
         };
-        Self {
-            severity: diagnostic.severity,
-            message: safe(&diagnostic.message, true),
-            excerpt: Some(Box::new(excerpt)),
+        let mut message = safe(&diagnostic.message, true);
+        if let Some(guess) = text[line_start..end].chars().find(|c| source.guessed.contains(c)) {
+            message += &format!(
+                "\nthe file is not UTF-8, and `{}` is a guess from Windows-1252; save it as UTF-8",
+                visible(&guess.to_string())
+            );
         }
+        Self { severity: diagnostic.severity, message, excerpt: Some(Box::new(excerpt)) }
     }
 
     pub fn into_warning(self) -> Self {

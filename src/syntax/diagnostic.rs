@@ -1,5 +1,7 @@
 //! Errors and warnings as data, and the text that they point into.
 
+use std::collections::BTreeSet;
+
 use super::tidy;
 use crate::limits::Limit;
 
@@ -11,11 +13,13 @@ pub(crate) type Span = std::ops::Range<usize>;
 pub(crate) struct Source {
     pub name: String,
     pub text: String,
+    /// The characters that stand for bytes that were not UTF-8.
+    pub guessed: BTreeSet<char>,
 }
 
 impl Source {
     pub fn new(name: impl Into<String>, text: &str) -> Self {
-        Self { name: name.into(), text: tidy(text) }
+        Self { name: name.into(), text: tidy(text), guessed: BTreeSet::new() }
     }
 
     /// The line and the column of a byte, both counted from 1.

@@ -1,6 +1,7 @@
 //! Text as people save it and paste it.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::UnicodeNormalization;
@@ -14,15 +15,25 @@ pub(crate) enum Unreadable {
 }
 
 /// A file's text, with `\n` for every kind of line end.
-pub(crate) fn decode(bytes: &[u8]) -> Result<String, Unreadable> {
+#[derive(Default)]
+pub(crate) struct Decoded {
+    pub text: String,
+    /// What was made of the bytes that are not UTF-8. Their real code page cannot be known.
+    pub guessed: BTreeSet<char>,
+}
+
+pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded, Unreadable> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(bytes), 0));
     let bytes = &bytes[mark..];
+    let mut guessed = BTreeSet::new();
     let text = if encoding == UTF_8 {
         let mut text = String::with_capacity(bytes.len());
         // Only the stray bytes are Windows-1252, so a `λ` elsewhere in the file survives.
         for chunk in bytes.utf8_chunks() {
             text.push_str(chunk.valid());
-            text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+            let (stray, _) = WINDOWS_1252.decode_without_bom_handling(chunk.invalid());
+            guessed.extend(stray.chars());
+            text.push_str(&stray);
         }
         text
     } else {
@@ -35,7 +46,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, Unreadable> {
     if text.contains('\0') || controls >= 8.max(text.len() / 12) {
         return Err(Unreadable::Binary);
     }
-    Ok(unify_line_ends(text.trim_end_matches('\x1a')))
+    Ok(Decoded { text: unify_line_ends(text.trim_end_matches('\x1a')), guessed })
 }
 
 /// UTF-16 without a byte-order mark shows as zeros in every other byte.

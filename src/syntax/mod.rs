@@ -18,7 +18,7 @@ mod tokens;
 mod warnings;
 
 pub(crate) use diagnostic::{Diagnostic, Severity, Source, Span};
-pub(crate) use encoding::{Unreadable, decode, tidy, visible};
+pub(crate) use encoding::{Decoded, Unreadable, decode, tidy, visible};
 pub(crate) use grammar::{Pair, Rule, Snippet, last_word};
 pub(crate) use layout::{Layout, Statement};
 pub(crate) use naming::Reach;

@@ -184,6 +184,18 @@ fn term_files_as_people_save_them() {
 }
 
 #[test]
+fn another_code_page_is_named_as_the_cause() {
+    let (greek, chinese, japanese) = (&b"\xeb"[..], &b"\xa6\xcb"[..], &b"\x83\xc9"[..]);
+    for lambda in [greek, chinese, japanese] {
+        let term = [b"(", lambda, b"x.x) !y\n"].concat();
+        bang("reduce", &term).refuses(&["not UTF-8", ":1:"]);
+        bang("check", [&term[..], b"->dB x[x:=!y]\n"].concat()).refuses(&["not UTF-8", ":1:"]);
+    }
+    let elsewhere = bang("reduce", b"x ) # caf\xe9\n");
+    assert!(!elsewhere.refuses(&[":1:3"]).err.contains("UTF-8"), "{elsewhere:?}");
+}
+
+#[test]
 fn checked_files_as_people_save_them() {
     for text in
         ["(λé'.é') !y\n→dB x[x\\!y]\n→s! y\n", "abs ⊢ λé'.é' : [α] → α\n  ax é' : [α] ⊢ é' : α\n"]
