@@ -240,5 +240,5 @@ fn every_sample_replays_and_its_notes_state_the_right_figures() {
             }
         }
     }
-    assert!(checked > 3 * SAMPLES.len(), "only {checked} figures were found in the notes");
+    assert!(checked >= 81, "only {checked} figures were found in the notes");
 }

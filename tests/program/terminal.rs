@@ -45,7 +45,8 @@ fn is_cooked(terminal: &Terminal) -> bool {
 
 #[test]
 fn t0_is_stepped_by_keyboard() {
-    let mut terminal = start(&Sandbox::new(), &[]);
+    let home = Sandbox::new();
+    let mut terminal = start(&home, &[]);
     terminal
         .expect("tight (2,3,1)")
         .send("1")
@@ -100,7 +101,8 @@ fn every_way_out_restores_the_terminal_and_saves_the_work() {
 
 #[test]
 fn it_suspends_and_resumes() {
-    let mut terminal = start(&Sandbox::new(), &[]);
+    let home = Sandbox::new();
+    let mut terminal = start(&home, &[]);
     terminal.send("\x1a").until(is_restored);
     let state = format!(
         "ps -o stat= -p {0} 2>/dev/null || cut -d' ' -f3 /proc/{0}/stat",
@@ -134,7 +136,8 @@ fn a_term_goes_to_the_users_editor_and_back() {
 
 #[test]
 fn no_color_leaves_no_colour_and_the_selection_visible() {
-    let mut terminal = start_with(&Sandbox::new(), &[], &[("NO_COLOR", "1")]);
+    let home = Sandbox::new();
+    let mut terminal = start_with(&home, &[], &[("NO_COLOR", "1")]);
     let screen = terminal.expect("q quit").parser.screen();
     let mut cells =
         (0..24).flat_map(|row| (0..80).filter_map(move |column| screen.cell(row, column)));
@@ -145,8 +148,9 @@ fn no_color_leaves_no_colour_and_the_selection_visible() {
 #[test]
 fn long_work_shows_progress_and_is_cancelled() {
     let forever = "60 2 (λp a b.p b a) (λa b.a) a b";
+    let home = Sandbox::new();
     let mut terminal =
-        start(&Sandbox::new(), &["--calculus", "cbn", "--fuel", "1000000000000", "-e", forever]);
+        start(&home, &["--calculus", "cbn", "--fuel", "1000000000000", "-e", forever]);
     terminal
         .expect("Esc cancels")
         .send("\x1b")
