@@ -27,6 +27,7 @@ mod disk;
 mod export;
 mod limits;
 mod load;
+mod plural;
 mod reduce;
 mod session;
 mod settings;

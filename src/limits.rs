@@ -3,6 +3,8 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
+use crate::plural::plural;
+
 /// How much one term may cost.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Limits {
@@ -31,9 +33,9 @@ impl Limits {
 pub(crate) enum Limit {
     #[error("the fuel limit of {0} units of work was reached; raise it with --fuel")]
     Fuel(u64),
-    #[error("the limit of {} was reached; raise it with --max-steps", plural(*.0, "step"))]
+    #[error("the limit of {} was reached; raise it with --max-steps", plural(.0, "step"))]
     Steps(usize),
-    #[error("the limit of {} was reached; raise it with --max-terms", plural(*.0, "term"))]
+    #[error("the limit of {} was reached; raise it with --max-terms", plural(.0, "term"))]
     Terms(usize),
     #[error("the size limit of {0} nodes was reached; raise it with --max-size")]
     Size(usize),
@@ -43,10 +45,6 @@ pub(crate) enum Limit {
     Counters,
     #[error("the work was cancelled")]
     Cancelled,
-}
-
-fn plural(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
 impl Limit {

@@ -4,6 +4,7 @@ use super::claim::{Arrow, Fault, Verdict, WrittenSequence, WrittenStep};
 use super::hint;
 use super::misread::rules_of;
 use crate::limits::{Budget, Limit};
+use crate::plural::plural;
 use crate::reduce::{Counts, Graph, RedexNumber, Reduction, Run, Step, StepRule, evaluate};
 use crate::syntax::Printer;
 use crate::term::{Calculus, Term};
@@ -23,10 +24,7 @@ enum Finding {
 pub(super) fn check(sequence: &WrittenSequence, budget: &mut Budget) -> Verdict {
     let Reduction { calculus, strength } = sequence.reduction;
     let arrows = sequence.steps.len();
-    let subject = format!(
-        "{strength} {calculus} sequence of {arrows} {}",
-        if arrows == 1 { "step" } else { "steps" }
-    );
+    let subject = format!("{strength} {calculus} sequence of {}", plural(arrows, "step"));
     let mut verdict = Verdict { subject, ..Verdict::default() };
     let (mut from, mut counts, mut is_spelt_out) = (&sequence.start, Counts::default(), true);
     for (node, step) in sequence.steps.iter().enumerate() {

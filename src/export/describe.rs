@@ -1,6 +1,7 @@
 //! The sentences that the commands and the screen both say about a result.
 
 use super::{Style, Subject};
+use crate::plural::plural;
 use crate::reduce::{Clash, Counts, Evaluation, Graph, Outcome, Paths, Reduction, normal_class};
 use crate::syntax::{Printer, Scope};
 use crate::term::{Calculus, Term};
@@ -16,14 +17,7 @@ pub(crate) fn count(number: impl std::fmt::Display, noun: &str) -> String {
         grouped.extend((index > 0 && (digits.len() - index).is_multiple_of(3)).then_some(','));
         grouped.push(digit);
     }
-    let ending = if digits == "1" {
-        ""
-    } else if noun.ends_with('x') {
-        "es"
-    } else {
-        "s"
-    };
-    format!("{grouped} {noun}{ending}")
+    plural(grouped, noun)
 }
 
 /// What kind of normal form a term is, and what it is known as.

@@ -24,8 +24,7 @@ pub(super) fn edit(text: &str) -> Result<String, String> {
     std::fs::write(&path, format!("{text}\n")).map_err(|error| failed(&error))?;
     match Command::new(program).args(arguments).arg(&path).status() {
         Ok(status) if status.success() => disk::read_text(&path)
-            .map(|decoded| decoded.text)
-            .map(|text| text.trim_end().into())
+            .map(|decoded| decoded.text.trim_end().into())
             .map_err(|error| failed(&error)),
         Ok(status) => Err(failed(&status)),
         Err(error) => Err(failed(&error)),
