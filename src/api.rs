@@ -5,7 +5,7 @@ use std::fmt;
 use crate::export::Report;
 use crate::limits::{Budget, Limits};
 use crate::reduce::{Counts, Outcome, Reduction, evaluate};
-use crate::syntax::{Output, Printer, Reader, Scope, Source};
+use crate::syntax::{Names, Output, Printer, Reader, Scope, Source};
 use crate::term::{self, Calculus};
 
 /// A term of some calculus. `==` is α-equality, and `Display` gives text that reads back.
@@ -40,7 +40,8 @@ impl Term {
     /// If the text is no term of the calculus. The message names the place and the cause.
     pub fn parse(text: &str, calculus: Calculus) -> Result<Self, Error> {
         let source = Source::new("<text>", text);
-        match Reader::lone_term(&source.text, &Scope::new(calculus), Limits::DEFAULT) {
+        match Reader::typed_term(&source.text, &Scope::new(calculus), Names::Words, Limits::DEFAULT)
+        {
             Ok(tree) => Ok(Self { tree, calculus }),
             Err(diagnostic) => Err(Error(Report::new(&diagnostic, &source).summary())),
         }

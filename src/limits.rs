@@ -29,25 +29,48 @@ impl Limits {
 }
 
 /// The limit that stopped a piece of work.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Limit {
-    #[error("the fuel limit of {0} units of work was reached; raise it with --fuel")]
     Fuel(u64),
-    #[error("the limit of {} was reached; raise it with --max-steps", plural(.0, "step"))]
     Steps(usize),
-    #[error("the limit of {} was reached; raise it with --max-terms", plural(.0, "term"))]
     Terms(usize),
-    #[error("the size limit of {0} nodes was reached; raise it with --max-size")]
     Size(usize),
-    #[error("the output limit of {0} bytes was reached; raise it with --max-output")]
     Output(usize),
-    #[error("the counters overflow their limit of 128 bits, which no flag raises")]
     Counters,
-    #[error("the work was cancelled")]
     Cancelled,
 }
 
+impl std::error::Error for Limit {}
+
+/// As the program says it, with the flag that raises it.
+impl std::fmt::Display for Limit {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}{}", self.reached(), self.how_to_raise())
+    }
+}
+
 impl Limit {
+    pub fn reached(self) -> String {
+        match self {
+            Self::Fuel(fuel) => format!("the fuel limit of {fuel} units of work was reached"),
+            Self::Steps(steps) => format!("the limit of {} was reached", plural(steps, "step")),
+            Self::Terms(terms) => format!("the limit of {} was reached", plural(terms, "term")),
+            Self::Size(nodes) => format!("the size limit of {nodes} nodes was reached"),
+            Self::Output(bytes) => format!("the output limit of {bytes} bytes was reached"),
+            Self::Counters => "the counters overflow their limit of 128 bits".into(),
+            Self::Cancelled => "the work was cancelled".into(),
+        }
+    }
+
+    /// The end of the sentence that [`Limit::reached`] starts.
+    pub fn how_to_raise(self) -> String {
+        match self {
+            Self::Counters => ", which no flag raises".into(),
+            Self::Cancelled => String::new(),
+            _ => format!("; raise it with --{}", self.name()),
+        }
+    }
+
     /// The limit's name in JSON.
     pub fn name(self) -> &'static str {
         match self {
@@ -96,7 +119,7 @@ pub(crate) struct Budget {
 
 impl Budget {
     /// A visit to a node of a tree takes about as long as this many machine transitions.
-    const VISIT: u64 = 8;
+    pub const VISIT: u64 = 8;
     const CHECK_EVERY: u64 = 1 << 16;
 
     pub fn new(mut limits: Limits) -> Self {
@@ -118,6 +141,11 @@ impl Budget {
     pub fn aside(&self, fuel: u64) -> Self {
         let limits = Limits { fuel: fuel.min(self.limits.fuel), ..self.limits };
         Self { watch: self.watch.clone(), is_aside: true, ..Self::new(limits) }
+    }
+
+    /// Starts on the next term, which has the limits to itself.
+    pub fn renew(&mut self) {
+        (self.spent, self.built, self.next_check) = (0, 0, 0);
     }
 
     pub fn with_steps(mut self, max_steps: usize) -> Self {

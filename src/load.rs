@@ -2,10 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::check::{Claim, read_claims};
+use crate::check::{Claim, Question, Reading, read_claims};
 use crate::disk::{self, ReadError};
 use crate::export::Report;
 use crate::limits::{Budget, Limits};
+use crate::plural::plural;
 use crate::reduce::Strength;
 use crate::session::{Session, SessionFile, is_session};
 use crate::syntax::{Decoded, Diagnostic, Layout, Program, Scope, Setting, Severity, Source};
@@ -32,13 +33,21 @@ impl Origin {
         if path == Path::new("-") { Self::StandardInput } else { Self::File(path.into()) }
     }
 
+    /// What messages call it.
+    pub fn name(&self) -> String {
+        match self {
+            Self::File(path) => path.display().to_string(),
+            Self::StandardInput => "<stdin>".into(),
+            Self::Text(_) => "<text>".into(),
+        }
+    }
+
     pub fn read(&self) -> Result<Document, Report> {
-        let (name, text) = match self {
-            Self::File(path) => (path.display().to_string(), disk::read_text(path)),
-            Self::StandardInput => ("<stdin>".into(), disk::read_standard_input()),
-            Self::Text(text) => {
-                ("<text>".into(), Ok(Decoded { text: text.clone(), ..Decoded::default() }))
-            }
+        let name = self.name();
+        let text = match self {
+            Self::File(path) => disk::read_text(path),
+            Self::StandardInput => disk::read_standard_input(),
+            Self::Text(text) => Ok(Decoded { text: text.clone(), ..Decoded::default() }),
         };
         let is_toml = matches!(self, Self::File(path) if disk::is_toml(path));
         let Decoded { text, guessed } = text.map_err(|error| {
@@ -51,7 +60,7 @@ impl Origin {
             } else {
                 Severity::Error
             };
-            Report { severity, ..Report::error(format_args!("{name}: {error}{hint}")) }
+            Report::error(format_args!("{name}: {error}{hint}")).with_severity(severity)
         })?;
         Ok(Document { raw: Source { name, text, guessed }, is_toml })
     }
@@ -68,7 +77,11 @@ impl Document {
     }
 
     pub fn report(&self, diagnostic: &Diagnostic) -> Report {
-        Report::new(diagnostic, &self.raw)
+        Report::new(diagnostic, &self.raw).naming_encoding(&self.raw)
+    }
+
+    pub fn encoding_warning(&self) -> Option<Report> {
+        self.raw.encoding_warning().map(|warning| self.report(&warning))
     }
 
     pub fn text(&self) -> &str {
@@ -109,7 +122,7 @@ pub(crate) struct Loaded {
 impl Loader {
     pub fn terms(&self, source: &Source) -> Result<Loaded, Report> {
         let report = |diagnostic: Diagnostic| Report::new(&diagnostic, source);
-        let layout = Layout::of(&source.text).map_err(report)?;
+        let layout = Layout::of(&source.text, self.setting.names).map_err(report)?;
         let calculus = self.setting.calculus(source, &layout);
         let mut warnings = Vec::new();
         let scope = self.library_scope(Some(calculus.unwrap_or_default()), &mut warnings)?;
@@ -118,16 +131,35 @@ impl Loader {
         Ok(Loaded { program, warnings, is_default_calculus: calculus.is_none() })
     }
 
-    /// The claims, and the warnings about the libraries.
-    pub fn claims(&self, source: &Source) -> Result<(Vec<Claim>, Vec<Report>), Report> {
+    /// A question that asks nothing yet, with the libraries' definitions and the warnings about them.
+    pub fn question(&self) -> Result<(Question, Vec<Report>), Report> {
         // Each claim reads the definitions again in its own calculus.
         let mut warnings = Vec::new();
         let scope = self.library_scope(None, &mut warnings)?;
-        let definitions: Vec<_> =
-            scope.definitions().iter().map(|definition| &definition.text).collect();
-        read_claims(source, self.setting, self.strength, &definitions, self.limits)
-            .map(|claims| (claims, warnings))
-            .map_err(|error| Report::new(&error, source))
+        let question = Question {
+            calculus: self.setting.chosen,
+            names: self.setting.names,
+            definitions: scope
+                .definitions()
+                .iter()
+                .map(|definition| definition.text.clone())
+                .collect(),
+            ..Question::default()
+        };
+        Ok((question, warnings))
+    }
+
+    /// The claims, and the warnings about them.
+    pub fn claims(
+        &self,
+        source: &Source,
+        question: &Question,
+    ) -> Result<(Vec<Claim>, Vec<Report>), Report> {
+        let Self { setting, strength, limits, .. } = *self;
+        let reading = Reading { setting, strength, definitions: &question.definitions, limits };
+        let claims = read_claims(source, reading).map_err(|error| Report::new(&error, source))?;
+        let warnings: Vec<_> = claims.iter().flat_map(Claim::warnings).cloned().collect();
+        Ok((claims, reports(&warnings, source)))
     }
 
     /// Without a calculus they are read as bang terms, which hold every construct.
@@ -140,7 +172,7 @@ impl Loader {
         self.libraries.iter().try_fold(Scope::new(calculus), |scope, path| {
             let source = Origin::File(path.clone()).read()?.source();
             let report = |diagnostic: Diagnostic| Report::new(&diagnostic, &source);
-            let layout = Layout::of(&source.text).map_err(report)?;
+            let layout = Layout::of(&source.text, self.setting.names).map_err(report)?;
             let known = scope.definitions().len();
             let program = Program::read(&layout, scope, self.limits).map_err(report)?;
             warnings.extend(reports(&program.warnings, &source));
@@ -159,15 +191,13 @@ impl Loader {
 }
 
 fn reports(warnings: &[Diagnostic], source: &Source) -> Vec<Report> {
-    let rest = warnings.len().checked_sub(MAX_WARNINGS).filter(|&rest| rest > 0);
-    let rest = rest.map(|rest| {
-        Report::new(&Diagnostic::general(format!("and {rest} more warnings")), source)
-            .into_warning()
-    });
-    warnings
-        .iter()
-        .take(MAX_WARNINGS)
-        .map(|warning| Report::new(warning, source))
-        .chain(rest)
-        .collect()
+    let warnings: Vec<_> =
+        source.encoding_warning().into_iter().chain(warnings.iter().cloned()).collect();
+    let mut reports: Vec<_> =
+        warnings.iter().take(MAX_WARNINGS).map(|warning| Report::new(warning, source)).collect();
+    if warnings.len() > MAX_WARNINGS {
+        let rest = format!("and {}", plural(warnings.len() - MAX_WARNINGS, "more warning"));
+        reports.push(Report::new(&Diagnostic::general(rest), source).into_warning());
+    }
+    reports
 }

@@ -10,3 +10,12 @@ pub(crate) fn plural(number: impl std::fmt::Display, noun: &str) -> String {
     };
     format!("{number} {noun}{ending}")
 }
+
+/// `a`, `a and b`, `a, b and c`.
+pub(crate) fn listed(items: &[impl AsRef<str>]) -> String {
+    let items: Vec<_> = items.iter().map(AsRef::as_ref).collect();
+    match items.split_last() {
+        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => items.concat(),
+    }
+}

@@ -6,7 +6,7 @@ use toml::de::{DeTable, DeValue};
 
 use crate::disk::{self, ReadError};
 use crate::export::Report;
-use crate::syntax::{Diagnostic, Source, Span};
+use crate::syntax::{Decoded, Diagnostic, Source, Span};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Value {
@@ -50,7 +50,9 @@ impl Settings {
     pub fn read(path: &Path) -> Self {
         let name = path.display().to_string();
         match disk::read_text(path) {
-            Ok(decoded) => Self::parse(&name, &decoded.text),
+            Ok(Decoded { text, guessed }) => {
+                Self::of(Source { guessed, ..Source::new(name, &text) })
+            }
             Err(ReadError::Missing) => Self::parse(&name, ""),
             Err(ReadError::Io(error)) if error.kind() == std::io::ErrorKind::NotADirectory => {
                 Self::parse(&name, "")
@@ -63,7 +65,10 @@ impl Settings {
     }
 
     pub fn parse(name: &str, text: &str) -> Self {
-        let source = Source::new(name, text);
+        Self::of(Source::new(name, text))
+    }
+
+    fn of(source: Source) -> Self {
         let (table, errors) = DeTable::parse_recoverable(&source.text);
         let mut entries = Vec::new();
         collect(table.get_ref(), "", &mut entries);
@@ -80,7 +85,8 @@ impl Settings {
                 &source,
             )
         });
-        Self { problems: problems.collect(), entries, source }
+        let guess = source.encoding_warning().map(|warning| Report::new(&warning, &source));
+        Self { problems: problems.chain(guess).collect(), entries, source }
     }
 
     /// Gives each entry to `apply`, and returns what it objects to.

@@ -2,7 +2,7 @@
 
 use crate::limits::{Budget, Limits};
 use crate::reduce::{Ending, Reduction, Run, Strategy, Until};
-use crate::syntax::{Layout, Output, Printer, Program, Reader, Scope, tidy};
+use crate::syntax::{Layout, Names, Output, Printer, Program, Reader, Scope, tidy};
 use crate::term::{Calculus, Embedding, Term, all_terms, random_term};
 
 pub const THREE_CALCULI: [Calculus; 3] = [Calculus::Bang, Calculus::Cbn, Calculus::Cbv];
@@ -18,13 +18,17 @@ pub fn small_budget() -> Budget {
 }
 
 pub fn parse(calculus: Calculus, text: &str) -> Term {
-    Reader::lone_term(text, &Scope::new(calculus), Limits::DEFAULT)
+    Reader::stored_term(text, &Scope::new(calculus), Limits::DEFAULT)
         .unwrap_or_else(|error| panic!("{text}: {error}"))
 }
 
 pub fn program(calculus: Calculus, text: &str) -> Program {
-    Program::read_terms(&Layout::of(&tidy(text)).unwrap(), Scope::new(calculus), Limits::DEFAULT)
-        .unwrap()
+    Program::read_terms(
+        &Layout::of(&tidy(text), Names::Words).unwrap(),
+        Scope::new(calculus),
+        Limits::DEFAULT,
+    )
+    .unwrap()
 }
 
 pub fn print_with(printer: Printer, term: &Term) -> String {

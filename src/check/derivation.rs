@@ -1,14 +1,49 @@
-//! Holds each node of a derivation against its rule, and says where the fault lies.
+//! Holds each node of a derivation against its rule, and says where each fault lies.
+//!
+//! Whoever makes a mistake in a premise may carry it down, or may go on as if the premise were
+//! right. Neither is a second mistake. So each node has up to three readings: as it is stated, and
+//! as corrected in two ways. A part of a conclusion is at fault if it follows from none of them.
+
+use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::claim::{Fault, Part, Verdict, WrittenDerivation};
-use super::figures::{self, Bags, Judgement, Premise, bag, is_tight_constant, show, show_bag};
-use crate::syntax::Printer;
-use crate::term::{Name, Side, Term};
-use crate::typing::{Derivation, NodeId, System, Type, TypeId, Types};
+use super::claim::{JudgementSpans, WrittenDerivation};
+use super::shape::{misfit, part_like};
+use super::verdict::{Conclusion, Fault, Verdict};
+use crate::limits::{Budget, Limit};
+use crate::plural::listed;
+use crate::syntax::{Printer, Span};
+use crate::term::{Kind, Name};
+use crate::typing::{Assumes, Counters, Derivation, NodeId, Premises, Type, TypeId, Types};
 
-const SHOWN_COLUMNS: usize = 120;
+/// A context. Each multiset is sorted by number, and an empty one is left out.
+type Bags = BTreeMap<Name, Vec<TypeId>>;
+
+#[derive(Clone, PartialEq)]
+struct Judgement {
+    context: Bags,
+    ty: TypeId,
+    counters: Counters,
+}
+
+/// What a rule gives from one reading of its premises.
+struct Trial {
+    conclusion: Judgement,
+    /// Whether the premises have a type for the conclusion. If not, it keeps the stated one.
+    has_type: bool,
+    unmet: Vec<String>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Fit {
+    /// Its rule does not fit its term, or its premises are about other terms.
+    is_misshapen: bool,
+    /// Its own term is not the part of its conclusion's that it should be.
+    has_wrong_term: bool,
+    /// What it calls the variable that its conclusion binds.
+    bound: Option<Name>,
+}
 
 struct Checker<'w> {
     written: &'w WrittenDerivation,
@@ -18,12 +53,12 @@ struct Checker<'w> {
     /// The types whose base types have been looked at, so that each is reported once.
     inspected: FxHashSet<TypeId>,
     faults: Vec<Fault>,
-    is_faulty: Vec<bool>,
-    /// For each premise, what it calls the variable that its conclusion binds.
-    bound: Vec<Option<Name>>,
+    fits: Vec<Fit>,
+    /// The readings of the nodes whose conclusion is still to come, the first premise on top.
+    readings: Vec<Vec<Judgement>>,
 }
 
-pub(super) fn check(written: &WrittenDerivation) -> Verdict {
+pub(super) fn check(written: &WrittenDerivation, budget: &mut Budget) -> Verdict {
     let derivation = &written.derivation;
     let mut checker = Checker {
         written,
@@ -31,187 +66,245 @@ pub(super) fn check(written: &WrittenDerivation) -> Verdict {
         types: derivation.types.clone(),
         inspected: FxHashSet::default(),
         faults: written.faults.clone(),
-        is_faulty: vec![false; derivation.len()],
-        bound: vec![None; derivation.len()],
+        fits: vec![Fit::default(); derivation.len()],
+        readings: Vec::new(),
     };
-    let nodes = || derivation.subtree(NodeId::ROOT);
-    nodes().for_each(|id| checker.check_terms(id));
-    nodes().rev().for_each(|id| checker.check_judgement(id));
+    let limit = checker.check_all(budget).err();
     checker.faults.sort_by_key(|fault| fault.node);
-
-    let root = checker.stated(NodeId::ROOT);
-    let is_tight = root
-        .context
-        .values()
-        .flatten()
-        .chain([&root.ty])
-        .all(|&ty| is_tight_constant(&checker.types, ty));
     let (system, size) = (derivation.system, derivation.size(NodeId::ROOT));
+    let is_valid = checker.faults.is_empty() && limit.is_none();
+    let conclusion =
+        |printer, columns| derivation.brief_judgement(NodeId::ROOT, printer, columns).to_string();
     Verdict {
         subject: format!("derivation in system {system}, of size {size}"),
-        is_tight: (system == System::E).then_some(is_tight && checker.faults.is_empty()),
+        conclusion: Some(Conclusion {
+            brief: conclusion(Printer::folding(&written.scope), Verdict::BRIEF_COLUMNS),
+            unfolded: conclusion(Printer::PLAIN, Verdict::UNFOLDED_COLUMNS),
+        }),
+        is_tight: system.has_counters().then(|| is_valid && derivation.is_tight(NodeId::ROOT)),
         faults: checker.faults,
-        ..Verdict::default()
+        limit,
+        steps: Vec::new(),
     }
 }
 
 impl Checker<'_> {
-    fn blame(&mut self, id: NodeId, part: Part, message: impl std::fmt::Display) {
-        let place = &self.written.places[id.index()];
-        let span = place.spans.as_ref().map(|spans| spans[part as usize].clone());
+    fn check_all(&mut self, budget: &mut Budget) -> Result<(), Limit> {
+        budget.fits(self.derivation.len())?;
+        for id in self.derivation.subtree(NodeId::ROOT) {
+            self.check_terms(id, budget)?;
+        }
+        for id in self.derivation.subtree(NodeId::ROOT).rev() {
+            self.check_judgement(id, budget)?;
+        }
+        Ok(())
+    }
+
+    fn blame(&mut self, id: NodeId, part: fn(&JudgementSpans) -> &Span, message: &str) {
         let message = format!("{}: {message}", self.derivation.rule(id));
-        self.faults.push(Fault { node: place.number, span, message });
-        self.is_faulty[id.index()] = true;
+        self.faults.push(self.written.fault(id, part, message));
     }
 
     /// The rule must fit the term, and the premises must be about the term's parts.
-    fn check_terms(&mut self, id: NodeId) {
+    fn check_terms(&mut self, id: NodeId, budget: &mut Budget) -> Result<(), Limit> {
         let derivation = self.derivation;
         let (rule, term) = (derivation.rule(id), derivation.term(id));
         // A wrong term would make all of these wrong too.
-        let was_faulty = self.is_faulty[id.index()];
+        let is_vouched_for = !self.fits[id.index()].has_wrong_term;
         let is_text = self.written.places[id.index()].spans.is_some();
         let if_too_few = if is_text { "; a premise is indented under its conclusion" } else { "" };
-        let shape = match rule.system() == derivation.system {
-            true => figures::check_shape(rule, term, derivation.premises(id).count(), if_too_few),
-            false => Err(format!(
-                "it belongs to system {}, and this derivation is in {}",
-                rule.system(),
-                derivation.system
-            )),
-        };
-        if let Err(message) = shape.and_then(|()| self.check_order(id)) {
-            if !was_faulty {
-                self.blame(id, Part::Rule, message);
+        if let Some(message) = misfit(derivation, id, if_too_few) {
+            self.fits[id.index()].is_misshapen = true;
+            if is_vouched_for {
+                self.blame(id, |spans| &spans.rule, &message);
             }
-            return;
-        }
-        for premise in derivation.premises(id) {
-            let side = derivation.side(premise);
-            let Some((expected, bound)) = part_like(term, side, derivation.term(premise)) else {
-                continue;
-            };
-            self.bound[premise.index()] = bound;
-            if expected != *derivation.term(premise) && !was_faulty {
-                let printer = Printer::folding(&self.written.scope);
-                let [expected, found] = [&expected, derivation.term(premise)]
-                    .map(|term| printer.brief(term, SHOWN_COLUMNS));
-                // No conclusion vouches for the root's term, so the fault may be on either side.
-                if id == NodeId::ROOT && !self.is_faulty[0] {
-                    self.blame(
-                        id,
-                        Part::Term,
-                        format!(
-                            "this term needs a premise about {expected}, and has one about {found}"
-                        ),
-                    );
-                }
-                self.blame(
-                    premise,
-                    Part::Term,
-                    format!("as a premise of {rule} its term must be {expected}"),
-                );
-            }
-        }
-    }
-
-    /// Premises in the wrong order are one fault, and not one for each of them.
-    fn check_order(&self, id: NodeId) -> Result<(), String> {
-        let (derivation, term) = (self.derivation, self.derivation.term(id));
-        let Some(argument) = term.child(Side::Second) else { return Ok(()) };
-        let mut premises = derivation.premises(id).map(|premise| derivation.term(premise));
-        let is_main = |premise: &Term| {
-            part_like(term, Side::First, premise).is_some_and(|(part, _)| part == *premise)
-        };
-        let starts_wrong =
-            premises.next().is_some_and(|first| first == argument && !is_main(first));
-        if !(starts_wrong && premises.any(is_main)) {
             return Ok(());
         }
-        let main = if term.binder().is_some() { "body" } else { "function" };
-        Err(format!("its premises are swapped: the {main}'s comes first, and then the argument's"))
+        for premise in derivation.premises(id) {
+            let found = derivation.term(premise);
+            budget.spend(term.footprint() as u64 * Budget::VISIT)?;
+            let Some((expected, bound)) = part_like(term, derivation.side(premise), found) else {
+                continue;
+            };
+            self.fits[premise.index()].bound = bound;
+            if expected == *found {
+                continue;
+            }
+            let was_misshapen = std::mem::replace(&mut self.fits[id.index()].is_misshapen, true);
+            if !is_vouched_for {
+                continue;
+            }
+            let printer = Printer::folding(&self.written.scope);
+            let [expected, found] =
+                [&expected, found].map(|term| printer.brief(term, Verdict::BRIEF_COLUMNS));
+            // No conclusion vouches for the root's term, so the fault may be on either side.
+            if id == NodeId::ROOT && !was_misshapen {
+                let message = format!(
+                    "this term needs a premise about {expected}, and has one about {found}"
+                );
+                self.blame(id, |spans| &spans.term, &message);
+            }
+            self.fits[premise.index()].has_wrong_term = true;
+            let message = format!("as a premise of {rule} its term must be {expected}");
+            self.blame(premise, |spans| &spans.term, &message);
+        }
+        Ok(())
     }
 
     fn stated(&self, id: NodeId) -> Judgement {
         let assumptions = self.derivation.context(id).assumptions.into_iter();
-        Judgement {
-            context: assumptions
-                .map(|assumption| (assumption.name, bag(assumption.types)))
-                .collect(),
-            ty: self.derivation.ty(id),
-            counters: self.derivation.counters(id).unwrap_or_default(),
-        }
+        let mut context: Bags = assumptions.map(|assumed| (assumed.name, assumed.types)).collect();
+        context.values_mut().for_each(|bag| bag.sort_unstable());
+        let counters = self.derivation.counters(id).unwrap_or_default();
+        Judgement { context, ty: self.derivation.ty(id), counters }
     }
 
-    fn check_judgement(&mut self, id: NodeId) {
-        let derivation = self.derivation;
-        // What follows from a faulty premise is not a fault of its own.
-        if derivation.premises(id).chain([id]).any(|node| self.is_faulty[node.index()]) {
-            return;
+    fn check_judgement(&mut self, id: NodeId, budget: &mut Budget) -> Result<(), Limit> {
+        let count = self.derivation.premises(id).count();
+        let mut premises = self.readings.split_off(self.readings.len() - count);
+        premises.reverse();
+        let mut stated = self.stated(id);
+        let assumed: usize = stated.context.values().map(Vec::len).sum();
+        budget.spend((1 + assumed + count) as u64 * Budget::VISIT)?;
+        let Fit { is_misshapen, has_wrong_term, .. } = self.fits[id.index()];
+        if is_misshapen || has_wrong_term {
+            self.readings.push(vec![stated]);
+            return Ok(());
         }
-        let premises = derivation.premises(id).map(|premise| {
-            let mut judgement = self.stated(premise);
-            let bound =
-                self.bound[premise.index()].and_then(|name| judgement.context.remove(&name));
-            Premise { judgement, bound: bound.unwrap_or_default() }
-        });
-        let premises: Vec<_> = premises.collect();
-        let stated = self.stated(id);
-        let expected = figures::conclude(
-            derivation.rule(id),
-            derivation.term(id),
-            &premises,
-            stated.ty,
-            &mut self.types,
-        );
-        let fault = match expected {
-            Err(condition) => Some((Part::Rule, condition)),
-            Ok(expected) => self.compare(id, &stated, &expected),
-        };
-        if let Some((part, message)) = fault {
-            self.blame(id, part, message);
+        let ways = premises.iter().map(Vec::len).max().unwrap_or(1);
+        let trials: Vec<_> = (0..ways)
+            .map(|way| {
+                let read = premises
+                    .iter()
+                    .map(|readings| readings.get(way).unwrap_or(&readings[readings.len() - 1]));
+                self.try_rule(id, read, stated.ty)
+            })
+            .collect();
+        self.compare(id, &stated, &trials);
+        // Counters that are left out are whatever the premises give.
+        if self.derivation.stated_counters(id).is_none() {
+            stated.counters = trials[0].conclusion.counters;
         }
+        let mut readings = vec![stated];
+        let by_context = self.axiom_by_its_context(id, &readings[0]);
+        let corrected = trials.into_iter().rev().take(2).rev().map(|trial| trial.conclusion);
+        for reading in corrected.chain(by_context) {
+            if !readings.contains(&reading) {
+                readings.push(reading);
+            }
+        }
+        self.readings.push(readings);
+        Ok(())
     }
 
-    fn compare(
+    /// The conclusion that the node's rule gives from these premises.
+    fn try_rule<'j>(
         &mut self,
         id: NodeId,
-        stated: &Judgement,
-        expected: &Judgement,
-    ) -> Option<(Part, String)> {
-        let is_e = self.derivation.system == System::E;
-        if stated.ty != expected.ty {
-            let [stated, expected] = [stated.ty, expected.ty].map(|ty| show(&self.types, ty));
-            return Some((Part::Type, format!("the type must be {expected}, not {stated}")));
+        premises: impl Iterator<Item = &'j Judgement>,
+        stated: TypeId,
+    ) -> Trial {
+        let rule = self.derivation.rule(id).statement();
+        let (mut context, mut counters) = (Bags::new(), rule.adds);
+        let (mut found, mut bound) = (Vec::new(), Vec::new());
+        for (premise, judgement) in self.derivation.premises(id).zip(premises) {
+            let variable = self.fits[premise.index()].bound;
+            for (name, assumed) in
+                judgement.context.iter().filter(|(name, _)| Some(**name) != variable)
+            {
+                context.entry(*name).or_default().extend(assumed);
+            }
+            let uses = variable.and_then(|name| judgement.context.get(&name)).cloned();
+            bound.push(self.types.multiset(uses.unwrap_or_default()));
+            found.push(judgement.ty);
+            counters = counters.plus(judgement.counters);
         }
-        if let Some(message) = self.context_difference(&stated.context, &expected.context) {
-            return Some((Part::Context, message));
+        let system = self.derivation.system;
+        let mut premises =
+            Premises { system, types: &mut self.types, found, bound, stated, unmet: Vec::new() };
+        let ty = (rule.conclude)(&mut premises);
+        let unmet = premises.unmet;
+        if let Kind::Free(name) = self.derivation.term(id).kind() {
+            let assumed = match (rule.assumes, ty) {
+                (Assumes::ItsType, Some(ty)) => vec![ty],
+                (Assumes::ItsElements, Some(ty)) => {
+                    self.types.elements(ty).unwrap_or_default().to_vec()
+                }
+                (Assumes::Nothing, _) => Vec::new(),
+                (_, None) => self.stated(id).context.remove(name).unwrap_or_default(),
+            };
+            context.extend((!assumed.is_empty()).then_some((*name, assumed)));
         }
-        if is_e && let Some(name) = self.foreign_base(stated.ty) {
-            return Some((
-                Part::Type,
-                format!("system E has no type {name}; its base types are a, b and n"),
-            ));
-        }
-        let counters = self.derivation.stated_counters(id)?;
-        match is_e {
-            false => Some((Part::Counters, "only system E has counters".into())),
-            true => (counters != expected.counters).then(|| {
-                (
-                    Part::Counters,
-                    format!("the counters must be {}, not {counters}", expected.counters),
-                )
-            }),
+        context.values_mut().for_each(|bag| bag.sort_unstable());
+        Trial {
+            conclusion: Judgement { context, ty: ty.unwrap_or(stated), counters },
+            has_type: ty.is_some(),
+            unmet,
         }
     }
 
-    fn context_difference(&self, stated: &Bags, expected: &Bags) -> Option<String> {
-        let name = stated
-            .keys()
-            .chain(expected.keys())
-            .find(|name| stated.get(name) != expected.get(name))?;
-        let shown = |context: &Bags| context.get(name).map(|bag| show_bag(&self.types, bag));
-        Some(match (shown(stated), shown(expected)) {
+    /// Where an axiom's type and its context disagree, it may be the type that is wrong.
+    fn axiom_by_its_context(&mut self, id: NodeId, stated: &Judgement) -> Option<Judgement> {
+        let Kind::Free(name) = self.derivation.term(id).kind() else { return None };
+        let assumed = stated.context.get(name).cloned().unwrap_or_default();
+        let ty = match (self.derivation.rule(id).statement().assumes, &assumed[..]) {
+            (Assumes::ItsType, &[only]) => only,
+            (Assumes::ItsElements, _) => self.types.multiset(assumed),
+            _ => return None,
+        };
+        Some(Judgement { ty, ..stated.clone() })
+    }
+
+    /// Blames each part that follows from no trial. The first trial has the premises as stated.
+    fn compare(&mut self, id: NodeId, stated: &Judgement, trials: &[Trial]) {
+        let expected = &trials[0].conclusion;
+        if trials.iter().all(|trial| !trial.unmet.is_empty()) {
+            trials[0].unmet.iter().for_each(|unmet| self.blame(id, |spans| &spans.rule, unmet));
+        }
+        if trials.iter().all(|trial| trial.has_type && trial.conclusion.ty != stated.ty) {
+            let [stated, expected] = [stated.ty, expected.ty].map(|ty| self.types.shown(ty));
+            self.blame(
+                id,
+                |spans| &spans.ty,
+                &format!("the type must be {expected}, not {stated}"),
+            );
+        } else if let Some(name) = self.foreign_base(stated.ty) {
+            let (system, constants) =
+                (self.derivation.system, listed(self.derivation.system.constants()));
+            let message =
+                format!("system {system} has no type {name}; its base types are {constants}");
+            self.blame(id, |spans| &spans.ty, &message);
+        }
+        let only_expected =
+            expected.context.keys().filter(|name| !stated.context.contains_key(name));
+        for name in stated.context.keys().chain(only_expected) {
+            let given = stated.context.get(name);
+            if trials.iter().all(|trial| trial.conclusion.context.get(name) != given) {
+                let message = self.context_difference(*name, given, expected.context.get(name));
+                self.blame(id, |spans| &spans.context, &message);
+            }
+        }
+        let Some(counters) = self.derivation.stated_counters(id) else { return };
+        if !self.derivation.system.has_counters() {
+            let message = format!("system {} has no counters", self.derivation.system);
+            self.blame(id, |spans| &spans.counters, &message);
+        } else if trials.iter().all(|trial| trial.conclusion.counters != counters) {
+            let message = format!("the counters must be {}, not {counters}", expected.counters);
+            self.blame(id, |spans| &spans.counters, &message);
+        }
+    }
+
+    fn context_difference(
+        &mut self,
+        name: Name,
+        stated: Option<&Vec<TypeId>>,
+        expected: Option<&Vec<TypeId>>,
+    ) -> String {
+        let mut shown = |bag: &Vec<TypeId>| {
+            let multiset = self.types.multiset(bag.clone());
+            self.types.shown(multiset)
+        };
+        match (stated.map(&mut shown), expected.map(&mut shown)) {
             (Some(stated), Some(expected)) => {
                 format!("the context must give {name} : {expected}, not {stated}")
             }
@@ -219,55 +312,23 @@ impl Checker<'_> {
             _ => format!(
                 "the context must not hold {name}: nothing here uses it, and there is no weakening"
             ),
-        })
+        }
     }
 
-    /// A base type in `ty` that is none of system E's constants.
+    /// A base type in `ty` that is none of a tight system's constants, and was not met before.
     fn foreign_base(&mut self, ty: TypeId) -> Option<Name> {
-        let mut pending = vec![ty];
+        let system = self.derivation.system;
+        let mut pending = if system.has_counters() { vec![ty] } else { Vec::new() };
+        let mut foreign = None;
         while let Some(ty) = pending.pop() {
             match self.types.get(ty) {
-                Type::Base(name)
-                    if !is_tight_constant(&self.types, ty) && self.inspected.insert(ty) =>
-                {
-                    return Some(*name);
-                }
-                Type::Multiset(elements) if self.inspected.insert(ty) => pending.extend(elements),
-                Type::Arrow(domain, codomain) if self.inspected.insert(ty) => {
-                    pending.extend([domain, codomain])
-                }
-                _ => {}
+                _ if !self.inspected.insert(ty) => {}
+                Type::Base(_) if self.types.is_one_of(ty, system.constants()) => {}
+                Type::Base(name) => foreign = foreign.or(Some(*name)),
+                Type::Multiset(elements) => pending.extend(elements),
+                Type::Arrow(domain, codomain) => pending.extend([domain, codomain]),
             }
         }
-        None
+        foreign
     }
-}
-
-/// The part of `term` that a premise must be about, and its name for the variable bound there.
-fn part_like(term: &Term, side: Side, premise: &Term) -> Option<(Term, Option<Name>)> {
-    let part = term.child(side)?;
-    Some(match term.binder().filter(|_| side == Side::First && part.loose() > 0) {
-        Some(binder) => {
-            let name = name_like(term, part, binder, premise);
-            (part.open(name), Some(name))
-        }
-        None => (part.clone(), None),
-    })
-}
-
-/// The name that `premise` seems to give the bound variable: the binder's own, or any new one.
-fn name_like(conclusion: &Term, body: &Term, binder: Name, premise: &Term) -> Name {
-    let mut taken: FxHashSet<_> = conclusion.free_names().into_iter().collect();
-    // In `x[x\x]` the binder's name is free, but not where it binds.
-    if taken.contains(&binder) && !body.free_names().contains(&binder) {
-        taken.remove(&binder);
-    }
-    let new: Vec<_> =
-        premise.free_names().into_iter().filter(|name| !taken.contains(name)).collect();
-    let mut name =
-        if new.contains(&binder) { binder } else { new.first().copied().unwrap_or(binder) };
-    while taken.contains(&name) {
-        name = Name::new(&format!("{name}'"));
-    }
-    name
 }

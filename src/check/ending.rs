@@ -1,31 +1,12 @@
 //! Holds what a line of JSON says about the end of its sequence against that sequence.
 
-use super::claim::{Arrow, WrittenSequence};
+use super::arrow::Length;
+use super::claim::{StatedEnd, StatedOutcome, WrittenSequence};
 use crate::limits::{Budget, Limit};
-use crate::reduce::{Clash, Counts, Graph, Outcome, Reduction, evaluate};
+use crate::reduce::{Clash, Counts, Graph, Outcome, evaluate};
 use crate::term::Term;
 
-/// The fields beside the steps. Each may be left out.
-pub(super) struct Ending {
-    /// The line's own: `--strong` allows more steps, but does not change what the line says.
-    pub reduction: Reduction,
-    pub term: Option<Term>,
-    pub counts: Option<Counts>,
-    pub size: Option<u128>,
-    pub fate: Option<Fate>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Fate {
-    Normal,
-    Clash,
-    Loop,
-    Limit,
-    /// Untypable because of a clash, which may show before any normal form does.
-    MeetsClash,
-}
-
-impl Ending {
+impl StatedEnd {
     /// What is false in it, for a sequence whose steps are right and add up to `counts`.
     pub fn falsehood(
         &self,
@@ -33,7 +14,7 @@ impl Ending {
         counts: Counts,
         budget: &mut Budget,
     ) -> Result<Option<String>, Limit> {
-        let last = sequence.steps.last().map_or(&sequence.start, |step| &step.term);
+        let last = sequence.last();
         if self.term.as_ref().is_some_and(|term| term != last) {
             return Ok(Some("the line's \"term\" is not the one that its steps end in".into()));
         }
@@ -49,16 +30,18 @@ impl Ending {
                 return Ok(Some(format!("the last term's \"size\" is {size}, not {stated}")));
             }
         }
-        let Some(fate) = self.fate else { return Ok(None) };
+        let Some(outcome) = self.outcome else { return Ok(None) };
         let is_normal = self.reduction.is_normal(last);
         let has_clash = Clash::find(last, self.reduction.calculus).is_some();
-        let truth = match fate {
-            Fate::Normal | Fate::Clash if !is_normal => "is no normal form",
-            Fate::Normal if has_clash => "holds a clash",
-            Fate::Clash if !has_clash => "holds no clash",
-            Fate::Loop | Fate::Limit if is_normal => "is a normal form",
-            Fate::Loop if !came_back(sequence) && !self.loops(last, budget)? => "does not loop",
-            Fate::MeetsClash if !has_clash && !self.meets_clash(last, budget)? => {
+        let truth = match outcome {
+            StatedOutcome::Normal | StatedOutcome::Clash if !is_normal => "is no normal form",
+            StatedOutcome::Normal if has_clash => "holds a clash",
+            StatedOutcome::Clash if !has_clash => "holds no clash",
+            StatedOutcome::Loop | StatedOutcome::Limit if is_normal => "is a normal form",
+            StatedOutcome::Loop if !came_back(sequence) && !self.loops(last, budget)? => {
+                "does not loop"
+            }
+            StatedOutcome::MeetsClash if !has_clash && !self.meets_clash(last, budget)? => {
                 "reaches no clash"
             }
             _ => return Ok(None),
@@ -74,7 +57,7 @@ impl Ending {
         of_single_steps: Counts,
         budget: &mut Budget,
     ) -> Result<Option<Counts>, Limit> {
-        if sequence.steps.iter().all(|step| step.arrow != Arrow::Many) {
+        if sequence.steps.iter().all(|step| step.arrow.length == Length::One) {
             return Ok(Some(of_single_steps));
         }
         if !sequence.reduction.has_diamond() || !self.reduction.is_normal(last) {
@@ -108,7 +91,7 @@ impl Ending {
 /// Whether the last step leads to a term that stood before it.
 fn came_back(sequence: &WrittenSequence) -> bool {
     sequence.steps.split_last().is_some_and(|(last, before)| {
-        last.arrow != Arrow::Many
+        last.arrow.length == Length::One
             && (sequence.start == last.term || before.iter().any(|step| step.term == last.term))
     })
 }

@@ -1,13 +1,10 @@
 //! Names the cause when a judgement or a step is written in a way that we do not read.
 
+use super::arrow::{ARROW_RULE, SHAFTS};
 use crate::reduce::StepRule;
 use crate::syntax::{Diagnostic, Severity, Snippet, Span};
 use crate::term::Calculus;
 use crate::typing::TypingRule;
-
-const ARROWS: [&str; 3] = ["→", "->", "⟶"];
-pub(super) const ARROW_RULE: &str = "a step is `→` or `->`, with or without its rule's name, and \
-                                     any number of steps is `→*`, `->*` or `↠`";
 
 pub(super) fn turnstile(text: &str) -> Option<usize> {
     text.find('⊢').into_iter().chain(text.find("|-")).min()
@@ -41,7 +38,7 @@ pub(super) fn in_judgement(snippet: Snippet, error: Diagnostic) -> Diagnostic {
             return Some((0..text.len(), NO_TURNSTILE.into()));
         };
         let word = text.split([' ', '\t', ':']).next().unwrap_or_default();
-        if text[word.len()..].trim_start().starts_with(':') && word.parse::<TypingRule>().is_err() {
+        if text[word.len()..].trim_start().starts_with(':') && TypingRule::named(word).is_none() {
             let message = "the rule's name is missing: a line of a derivation starts with it";
             return Some((0..word.len(), message.into()));
         }
@@ -68,7 +65,7 @@ pub(super) fn in_judgement(snippet: Snippet, error: Diagnostic) -> Diagnostic {
             () if rest.starts_with(':') && (before.ends_with('⊢') || before.ends_with("|-")) => {
                 "the term is missing before this `:`"
             }
-            () if rest.is_empty() && ARROWS.iter().any(|arrow| before.ends_with(arrow)) => {
+            () if rest.is_empty() && SHAFTS.iter().any(|arrow| before.ends_with(arrow)) => {
                 "expected a type after the arrow"
             }
             () => return None,
@@ -107,11 +104,35 @@ pub(super) fn in_steps(snippet: Snippet, error: Diagnostic, calculus: Calculus) 
     let text = snippet.text;
     reword(snippet, error, |at| {
         let (before, rest) = text.split_at(at);
-        let is_other_arrow = rest.starts_with(|c| {
-            matches!(c, '↝' | '↦' | '⇉' | '⇒' | '⇛' | '⇝' | '⟹' | '⟼' | '▷' | '⊳' | '>')
-        }) || ["=>", "==>", "~>"].iter().any(|arrow| rest.starts_with(arrow));
+        if rest.starts_with('=') && !rest.starts_with("=>") && !rest.starts_with("==>") {
+            let message = format!(
+                "`=` only defines one name, as in `Id = λx.x`, and joins no steps: {ARROW_RULE}"
+            );
+            return Some((at..at + 1, message));
+        }
+        let is_other_arrow =
+            rest.starts_with(|c| {
+                matches!(
+                    c,
+                    '↝' | '⟾'
+                        | '⇾'
+                        | '⇢'
+                        | '⭢'
+                        | '➝'
+                        | '➔'
+                        | '⇉'
+                        | '⇒'
+                        | '⇛'
+                        | '⇝'
+                        | '⟹'
+                        | '⟼'
+                        | '▷'
+                        | '⊳'
+                        | '>'
+                )
+            }) || ["=>", "==>", "~>", "—>", "–>"].iter().any(|arrow| rest.starts_with(arrow));
         let arrow =
-            ARROWS.iter().filter_map(|arrow| Some(before.rfind(arrow)? + arrow.len())).max();
+            SHAFTS.iter().filter_map(|arrow| Some(before.rfind(arrow)? + arrow.len())).max();
         if let Some(end) = arrow {
             let word = RuleWord::at_start(&text[end..]);
             if word.is_known() && at < end + word.span.end {

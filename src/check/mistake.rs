@@ -10,6 +10,19 @@ const MAX_NODES: u32 = 2_000;
 const FUEL: u64 = 2_000_000;
 const NEARBY_TERMS: usize = 200;
 
+pub(super) const CAPTURED: &str = "a variable was captured; rename the binder that it moves under";
+
+/// Whether `guess` is one of the reducts, written down without renaming a binder.
+pub(super) fn captures<'t>(
+    reducts: impl IntoIterator<Item = &'t Term>,
+    guess: &Term,
+    calculus: Calculus,
+    budget: &Budget,
+) -> bool {
+    let mut small = reducts.into_iter().filter(|reduct| reduct.nodes() <= 10 * MAX_NODES);
+    small.any(|reduct| without_renaming(reduct, calculus, budget).as_ref() == Some(guess))
+}
+
 /// What was probably done wrong by someone who took `guess` for a reduct of `term`.
 pub(crate) fn hint(
     term: &Term,
@@ -30,8 +43,8 @@ pub(crate) fn hint(
     let reducts =
         || reducts.iter().map(|step| &step.term).filter(|reduct| reduct.nodes() <= 10 * MAX_NODES);
     let anywhere = Reduction::strong(calculus).steps(term, budget).ok()?;
-    if reducts().any(|reduct| without_renaming(reduct, calculus, budget).as_ref() == Some(guess)) {
-        Some("a variable was captured; rename the binder that it moves under")
+    if captures(reducts(), guess, calculus, budget) {
+        Some(CAPTURED)
     } else if anywhere.iter().any(|step| step.term == *guess) {
         Some(match calculus {
             Calculus::Bang | Calculus::Bang2016 => {
@@ -62,7 +75,7 @@ pub(crate) fn hint(
 fn without_renaming(term: &Term, calculus: Calculus, budget: &Budget) -> Option<Term> {
     let mut output = Output::new(budget.limits().max_output);
     Printer::PLAIN.write_part(term, &|_| None, &mut output).ok()?;
-    Reader::lone_term(&output.into_string(), &Scope::bare(calculus), *budget.limits()).ok()
+    Reader::stored_term(&output.into_string(), &Scope::bare(calculus), *budget.limits()).ok()
 }
 
 /// The term's glyphs, without parentheses, spaces and `ignored`.

@@ -1,20 +1,28 @@
 //! Checks derivations and reduction sequences that were written elsewhere.
 //!
-//! The checker is the paper's figures, taken literally. It shares no logic with inference.
+//! A derivation is held against the figures in `typing/systems`, which inference does not use to
+//! find its types, and a sequence against the literal stepper.
 
+mod arrow;
 mod claim;
 mod derivation;
 mod ending;
-mod figures;
 mod misread;
 mod mistake;
+mod question;
+mod read;
 mod read_json;
 mod read_line;
 mod read_text;
 mod read_type;
 mod sequence;
+mod shape;
 #[cfg(test)]
 mod tests;
+mod verdict;
 
-pub(crate) use claim::{Claim, Fault, Verdict, holds_claims, read_claims};
+pub(crate) use claim::Claim;
 pub(crate) use mistake::hint;
+pub(crate) use question::{Question, Requirement, check_all};
+pub(crate) use read::{Reading, holds_claims, read_claims};
+pub(crate) use verdict::{Fault, Mark, Verdict};

@@ -1,20 +1,48 @@
 //! Reads the lines of JSON that `type` and `reduce` write.
 
-use std::collections::BTreeMap;
-
 use serde::Deserialize;
+use serde::de::{Deserializer, MapAccess, Visitor};
 
-use super::claim::{Arrow, Claim, Fault, Place, WrittenDerivation, WrittenSequence, WrittenStep};
-use super::ending::{Ending, Fate};
+use super::arrow::{Arrow, Label};
+use super::claim::{
+    Claim, Place, StatedEnd, StatedOutcome, WrittenDerivation, WrittenSequence, WrittenStep,
+};
 use super::read_line::rule_named;
-use super::read_type::{context, lone_type};
+use super::read_type::TypeReader;
+use super::verdict::Fault;
 use crate::limits::Limits;
+use crate::plural::listed;
 use crate::reduce::{Counts, Reduction, StepRule, Strength};
-use crate::syntax::{Diagnostic, Reader, Scope, Setting};
-use crate::term::{Calculus, Name, Term};
-use crate::typing::{Context, Counters, Derivation, NodeId, Stated, System, TypeId, Types};
+use crate::syntax::{Diagnostic, Reader, Scope, Setting, tidy};
+use crate::term::{Calculus, Name};
+use crate::typing::{
+    Context, Counters, Derivation, Judgement, NodeId, Stated, System, TypeId, Types,
+};
 
-type Assumptions = BTreeMap<String, String>;
+/// A context's entries as they stand. A map would keep only the last of two with one name.
+#[derive(Default)]
+struct Assumptions(Vec<(String, String)>);
+
+impl<'de> Deserialize<'de> for Assumptions {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Self::default())
+    }
+}
+
+impl<'de> Visitor<'de> for Assumptions {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str("a map from variables to multisets")
+    }
+
+    fn visit_map<M: MapAccess<'de>>(mut self, mut map: M) -> Result<Self, M::Error> {
+        while let Some(entry) = map.next_entry()? {
+            self.0.push(entry);
+        }
+        Ok(self)
+    }
+}
 
 #[derive(Deserialize)]
 struct Line {
@@ -111,7 +139,7 @@ fn sequence(
     let calculus = line.calculus.or(setting.chosen).or(setting.fallback).unwrap_or_default();
     let scope = Scope::bare(calculus);
     let term = |field: &str, text: &str| {
-        Reader::lone_term(text, &scope, limits).map_err(|error| in_field(field, error))
+        Reader::stored_term(text, &scope, limits).map_err(|error| in_field(field, error))
     };
     let nothing = || {
         Diagnostic::general("this line has no \"derivation\", and no \"input\" with its \"steps\"")
@@ -121,10 +149,10 @@ fn sequence(
     for (index, step) in line.steps.iter().flatten().enumerate() {
         let field = format!("step {index}");
         let arrow = match step.rule.as_deref() {
-            None => Arrow::One(None),
-            Some("*") => Arrow::Many,
+            None => Arrow::one(Label::None),
+            Some("*") => Arrow::MANY,
             Some(name) => match name.parse::<StepRule>() {
-                Ok(rule) => Arrow::One(Some(rule)),
+                Ok(rule) => Arrow::one(Label::Rule(rule)),
                 Err(_) => {
                     return Err(in_field(
                         &field,
@@ -133,38 +161,41 @@ fn sequence(
                 }
             },
         };
-        steps.push(WrittenStep {
-            arrow,
-            term: term(&field, &step.term)?,
-            spans: None,
-            advice: None,
-        });
+        steps.push(WrittenStep::without_place(arrow, term(&field, &step.term)?));
     }
     let last = line.term.as_ref().map(|text| term("\"term\"", text)).transpose()?;
     if line.steps.is_none() {
         let term = last.clone().ok_or_else(nothing)?;
-        steps.push(WrittenStep { arrow: Arrow::Many, term, spans: None, advice: None });
+        steps.push(WrittenStep::without_place(Arrow::MANY, term));
     }
     let own = Reduction { calculus, strength: line.strong.map_or(strength, Strength::strong_if) };
-    let ending = Some(Ending {
+    let end = Some(StatedEnd {
         reduction: own,
         term: last,
         counts: line.b.zip(line.e).map(|(b, e)| Counts::new(b, e)),
         size: line.size,
-        fate: fate(line)?,
+        outcome: outcome(line)?,
     });
     let reduction = if strength == Strength::Strong { Reduction::strong(calculus) } else { own };
-    Ok(WrittenSequence { start, scope, reduction, steps, ending, warnings: Vec::new() })
+    Ok(WrittenSequence {
+        start,
+        scope,
+        reduction,
+        start_span: None,
+        steps,
+        end,
+        warnings: Vec::new(),
+    })
 }
 
-fn fate(line: &Line) -> Result<Option<Fate>, Diagnostic> {
+fn outcome(line: &Line) -> Result<Option<StatedOutcome>, Diagnostic> {
     let Some(outcome) = line.outcome.as_deref() else { return Ok(None) };
     Ok(Some(match (outcome, line.reason.as_deref()) {
-        ("normal", _) => Fate::Normal,
-        ("clash", _) => Fate::Clash,
-        ("loop", _) | ("untypable", Some("loop")) => Fate::Loop,
-        ("limit", _) => Fate::Limit,
-        ("untypable", Some("clash")) => Fate::MeetsClash,
+        ("normal", _) => StatedOutcome::Normal,
+        ("clash", _) => StatedOutcome::Clash,
+        ("loop", _) | ("untypable", Some("loop")) => StatedOutcome::Loop,
+        ("limit", _) => StatedOutcome::Limit,
+        ("untypable", Some("clash")) => StatedOutcome::MeetsClash,
         _ => {
             return Err(Diagnostic::general(
                 "a sequence's \"outcome\" is normal, clash, loop or limit, or else untypable with \
@@ -182,21 +213,23 @@ fn derivation(
     let root =
         nodes.first().ok_or_else(|| Diagnostic::general("this \"derivation\" has no node"))?;
     let system: System = match &line.system {
-        Some(name) => name
-            .parse()
-            .map_err(|_| Diagnostic::general("the \"system\" is one of U, E, N and V"))?,
+        Some(name) => name.parse().map_err(|_| {
+            let names: Vec<_> = System::ALL.iter().map(|system| system.name()).collect();
+            Diagnostic::general(format!("the \"system\" is one of {}", listed(&names)))
+        })?,
         None => rule_named(&root.rule).map_err(Diagnostic::general)?.system(),
     };
     let scope = Scope::bare(system.calculus());
     let (mut types, mut judgements, mut places, mut faults) =
         (Types::default(), Vec::new(), Vec::new(), Vec::new());
-    let mut fault = |node, message: String| faults.push(Fault { node, span: None, message });
+    let reader = &mut TypeReader::new(&mut types, limits);
+    let mut fault = |node, message: String| faults.push(Fault::new(node, None, message));
     let mut is_reached = vec![false; nodes.len()];
     is_reached[0] = true;
     let mut pending = vec![(0, 0)];
     while let Some((number, depth)) = pending.pop() {
         let node = &nodes[number];
-        let stated = judgement(node, depth, &scope, &mut types, limits);
+        let stated = judgement(node, depth, &scope, reader, limits);
         judgements.push(stated.map_err(|error| in_field(&format!("node {number}"), error))?);
         places.push(Place { number, spans: None });
         for &premise in node.premises.iter().rev() {
@@ -213,9 +246,9 @@ fn derivation(
     if let Some(stray) = is_reached.iter().position(|reached| !reached) {
         fault(stray, "this node is no premise of the derivation".into());
     }
-    let context = line.context.as_ref().map(|assumptions| read_context(assumptions, &mut types));
+    let context = line.context.as_ref().map(|assumptions| read_context(assumptions, reader));
     let context = context.transpose().map_err(|error| in_field("\"context\"", error))?;
-    let ty = line.ty.as_ref().map(|text| lone_type(text, &mut types));
+    let ty = line.ty.as_ref().map(|text| reader.lone_type(text));
     let ty = ty.transpose().map_err(|error| in_field("\"type\"", error))?;
     let derivation = Derivation::written(system, types, judgements);
     if let Some(field) = disagreeing_field(line, context, ty, &derivation) {
@@ -250,30 +283,30 @@ fn disagreeing_field(
 }
 
 fn counters([b, e, s]: [u64; 3]) -> Counters {
-    Counters { b, e, s }
+    Counters::new(b, e, s)
 }
 
-fn read_context(assumptions: &Assumptions, types: &mut Types) -> Result<Context, Diagnostic> {
-    let entries =
-        assumptions.iter().map(|(name, text)| Ok((Name::new(name), lone_type(text, types)?)));
+fn read_context(assumptions: &Assumptions, types: &mut TypeReader) -> Result<Context, Diagnostic> {
+    let entries = assumptions
+        .0
+        .iter()
+        .map(|(name, text)| Ok((Name::new(tidy(name).trim()), types.lone_type(text)?)));
     let entries = entries.collect::<Result<_, Diagnostic>>()?;
-    context(entries, types).map_err(Diagnostic::general)
+    types.context(entries).map_err(Diagnostic::general)
 }
 
 fn judgement(
     node: &Node,
     depth: u32,
     scope: &Scope,
-    types: &mut Types,
+    types: &mut TypeReader,
     limits: Limits,
 ) -> Result<Stated, Diagnostic> {
-    let term: Term = Reader::lone_term(&node.term, scope, limits)?;
-    Ok(Stated {
-        rule: rule_named(&node.rule).map_err(Diagnostic::general)?,
-        depth,
+    let judgement = Judgement {
         counters: node.counters.map(counters),
         context: read_context(&node.context, types)?,
-        term,
-        ty: lone_type(&node.ty, types)?,
-    })
+        term: Reader::stored_term(&node.term, scope, limits)?,
+        ty: types.lone_type(&node.ty)?,
+    };
+    Ok(Stated { rule: rule_named(&node.rule).map_err(Diagnostic::general)?, depth, judgement })
 }

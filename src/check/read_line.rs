@@ -1,14 +1,14 @@
 //! One step or one judgement, from what pest found.
 
-use strum::IntoEnumIterator;
-
-use super::claim::{Arrow, WrittenStep};
-use super::misread::RuleWord;
-use super::read_type::{context, read_type};
+use super::arrow::{Arrow, Label, Length};
+use super::claim::{JudgementSpans, WrittenStep};
+use super::misread::{self, RuleWord};
+use super::read_type::TypeReader;
+use crate::limits::Limits;
 use crate::reduce::StepRule;
-use crate::syntax::{Diagnostic, Pair, Reader, Rule, Snippet, Span};
-use crate::term::{Calculus, Name, Term};
-use crate::typing::{Counters, Stated, System, Types, TypingRule};
+use crate::syntax::{Diagnostic, Layout, Names, Pair, Reader, Rule, Scope, Snippet, tidy};
+use crate::term::Name;
+use crate::typing::{Counters, Judgement, System, Types, TypingRule};
 
 type Result<T> = std::result::Result<T, Diagnostic>;
 
@@ -21,94 +21,127 @@ pub(super) fn step(
 ) -> Result<WrittenStep> {
     let mut parts = pair.into_inner();
     let (arrow, term) = parts.next().zip(parts.next()).expect("a step is an arrow and a term");
-    let spans = [snippet.span_of(&arrow), snippet.span_of(&term)];
+    let (arrow_span, term_span) = (snippet.span_of(&arrow), snippet.span_of(&term));
     let calculus = reader.scope().calculus();
-    let arrow = match arrow.into_inner().next() {
-        None => Arrow::One(None),
-        Some(word) if word.as_rule() == Rule::rule_word => {
-            let rule = word.as_str().parse().ok();
-            if rule == Some(StepRule::Der) && calculus != Calculus::Bang2016 {
-                let message =
-                    "`der` is a rule of bang2016 alone; write `d!`, or a space before a term";
-                return Err(Diagnostic::error(spans[0].clone(), message));
-            }
-            Arrow::One(rule)
-        }
-        Some(_) => Arrow::Many,
+    let is_many = |part: Pair| matches!(part.as_rule(), Rule::many | Rule::double_head);
+    let length = if arrow.clone().into_inner().any(is_many) { Length::Many } else { Length::One };
+    let bare = Arrow { length, label: Label::None };
+    // No step brings in a new variable, so a word that is new cannot start the right term.
+    let is_new = |word: &str| {
+        !free.contains(&Name::new(word)) && reader.scope().lookup(Name::new(word)).is_none()
     };
-    let word = RuleWord::at_start(term.as_str());
-    let touches = spans[0].end == spans[1].start && word.span.end < spans[1].len();
-    let is_word =
-        word.written.starts_with(char::is_alphabetic) && !matches!(word.written, "der" | "let");
-    // No step brings in a new variable, so such a word cannot be the start of the right term.
-    let is_new = |name| !free.contains(&name) && reader.scope().lookup(name).is_none();
-    let is_rule = arrow == Arrow::One(None)
-        && (word.is_known() || touches && is_word)
-        && is_new(Name::new(word.written));
-    let advice = is_rule.then(|| word.advice(calculus));
-    Ok(WrittenStep { arrow, term: reader.term(snippet, term, &[])?, spans: Some(spans), advice })
+    let step = |arrow, term, advice| WrittenStep {
+        arrow,
+        term,
+        arrow_span: Some(arrow_span.clone()),
+        term_span: Some(term_span.clone()),
+        advice,
+    };
+
+    let Some(label) = arrow.into_inner().find(|part| part.as_rule() == Rule::label) else {
+        let word = RuleWord::at_start(term.as_str());
+        let touches = arrow_span.end == term_span.start && word.span.end < term_span.len();
+        let is_word = word.written.starts_with(|c: char| c.is_alphabetic() || c == '_')
+            && !matches!(word.written, "der" | "let");
+        let is_label = (word.is_known() || touches && is_word) && is_new(word.written);
+        let advice = is_label.then(|| word.advice(calculus));
+        return Ok(step(bare, reader.term(snippet, term, &[])?, advice));
+    };
+    let is_rule = length == Length::One && label.as_str().parse::<StepRule>().is_ok();
+    let label_span = snippet.span_of(&label);
+    let is_plain =
+        label_span.end == arrow_span.end && !snippet.text[..label.as_span().start()].ends_with('_');
+    if !is_rule && is_plain && !is_new(label.as_str()) {
+        // In `K w →*w I` the `w` is the variable.
+        let text = &snippet.text[label.as_span().start()..term.as_span().end()];
+        let term = reader.lone_term(Snippet { text, offset: label_span.start })?;
+        return Ok(step(bare, term, None));
+    }
+    let arrow = Arrow::labelled(length, label.as_str(), calculus)
+        .map_err(|message| Diagnostic::error(arrow_span.clone(), message))?;
+    Ok(step(arrow, reader.term(snippet, term, &[])?, None))
 }
 
+/// Reads `Γ ⊢ t : σ`, with no rule before it.
+pub(super) fn bare_judgement(
+    text: &str,
+    scope: &Scope,
+    names: Names,
+    types: &mut Types,
+    limits: Limits,
+) -> Result<Judgement> {
+    let text = tidy(text);
+    let layout = Layout::of(&text, names)?;
+    let snippet = layout.snippet(&(0..text.len()));
+    let mut reader = Reader::new(scope.clone(), limits).with_names(layout.names);
+    let types = &mut TypeReader::new(types, limits);
+    let read = snippet.parse(Rule::bare_judgement, |pairs| {
+        Ok(judgement(snippet, &pairs.collect::<Vec<_>>(), &[], &mut reader, types))
+    });
+    let (judgement, _) = read.map_err(|error| misread::in_judgement(snippet, error))??;
+    Ok(judgement)
+}
+
+/// `bound_above` are defined names that are variables here.
 pub(super) fn judgement(
     snippet: Snippet,
-    parts: Vec<Pair>,
-    depth: usize,
+    parts: &[Pair],
     bound_above: &[Name],
     reader: &mut Reader,
-    types: &mut Types,
-) -> Result<(Stated, [Span; 5])> {
+    types: &mut TypeReader,
+) -> Result<(Judgement, JudgementSpans)> {
     let optional = |rule| parts.iter().find(|part| part.as_rule() == rule).cloned();
     let part = |rule| optional(rule).expect("a judgement has this part");
-    let span =
-        |rule| optional(rule).map(|pair| snippet.span_of(&pair)).filter(|span| !span.is_empty());
-    let spans = [Rule::rule_name, Rule::counters, Rule::context, Rule::term, Rule::type_]
-        .map(|rule| span(rule).or(span(Rule::turnstile)).unwrap_or_default());
-    let [rule_span, counters_span, context_span, ..] = spans.clone();
-
-    let rule = rule_named(part(Rule::rule_name).as_str())
-        .map_err(|message| Diagnostic::error(rule_span, message))?;
+    let span = |rule| {
+        let own = optional(rule).map(|pair| snippet.span_of(&pair)).filter(|span| !span.is_empty());
+        own.unwrap_or_else(|| snippet.span_of(&part(Rule::turnstile)))
+    };
+    let spans = JudgementSpans {
+        rule: span(Rule::rule_name),
+        counters: span(Rule::counters),
+        context: span(Rule::context),
+        term: span(Rule::term),
+        ty: span(Rule::type_),
+    };
     let counters = optional(Rule::counters).map(|pair| {
         let numbers = pair.into_inner().filter_map(|part| part.as_str().parse().ok());
         match numbers.collect::<Vec<_>>()[..] {
-            [b, e, s] => Ok(Counters { b, e, s }),
+            [b, e, s] => Ok(Counters::new(b, e, s)),
             _ => Err(Diagnostic::error(
-                counters_span,
+                spans.counters.clone(),
                 "these counters are too large for any derivation",
             )),
         }
     });
-    let entries = part(Rule::context)
-        .into_inner()
-        .filter(|part| part.as_rule() == Rule::assumption)
-        .filter_map(|pair| {
-            let mut parts = pair.into_inner();
-            Some((Name::new(parts.next()?.as_str()), read_type(parts.next_back()?, types)))
-        });
-    let entries: Vec<_> = entries.collect();
+    let mut entries = Vec::new();
+    for assumption in
+        part(Rule::context).into_inner().filter(|part| part.as_rule() == Rule::assumption)
+    {
+        let mut parts = assumption.into_inner();
+        let (name, multiset) = parts.next().zip(parts.next_back()).expect("an assumption has both");
+        entries.push((Name::new(name.as_str()), types.read(snippet, multiset)?));
+    }
     let assumed =
         entries.iter().map(|(name, _)| *name).filter(|name| reader.scope().lookup(*name).is_some());
     let variables: Vec<_> = assumed.chain(bound_above.iter().copied()).collect();
-    let context =
-        context(entries, types).map_err(|message| Diagnostic::error(context_span, message))?;
-    let term: Term = reader.term(snippet, part(Rule::term), &variables)?;
-    let ty = read_type(part(Rule::type_), types);
-    Ok((
-        Stated { rule, depth: depth as u32, counters: counters.transpose()?, context, term, ty },
-        spans,
-    ))
+    let judgement = Judgement {
+        counters: counters.transpose()?,
+        context: types
+            .context(entries)
+            .map_err(|message| Diagnostic::error(spans.context.clone(), message))?,
+        term: reader.term(snippet, part(Rule::term), &variables)?,
+        ty: types.read(snippet, part(Rule::type_))?,
+    };
+    Ok((judgement, spans))
 }
 
 pub(super) fn rule_named(name: &str) -> std::result::Result<TypingRule, String> {
-    name.parse().map_err(|_| {
-        let listed = |system: System| {
-            format!(
-                "{system} has {}",
-                system.rules().map(<&str>::from).collect::<Vec<_>>().join(", ")
-            )
+    TypingRule::named(name).ok_or_else(|| {
+        let rules_of = |system: &System| {
+            let names: Vec<_> = system.rules().into_iter().map(TypingRule::name).collect();
+            format!("{system} has {}", names.join(", "))
         };
-        format!(
-            "`{name}` is no typing rule: {}",
-            System::iter().map(listed).collect::<Vec<_>>().join("; ")
-        )
+        let all: Vec<_> = System::ALL.iter().map(rules_of).collect();
+        format!("`{name}` is no typing rule: {}", all.join("; "))
     })
 }

@@ -2,21 +2,24 @@
 
 use std::collections::HashMap;
 
-use strum::IntoEnumIterator;
-
+use super::arrow::{ends_in_arrow, refuse_false_arrows, starts_with_arrow};
 use super::claim::{Claim, Place, WrittenDerivation, WrittenSequence};
-use super::misread::{self, ARROW_RULE, starts_with_colon, turnstile};
-use super::read_line::{judgement, step};
-use crate::limits::Limits;
-use crate::reduce::{Clash, Reduction, Strength};
-use crate::syntax::{Diagnostic, Layout, Reader, Rule, Scope, Setting, Source, Span, Statement};
+use super::misread::{self, starts_with_colon, turnstile};
+use super::read_line::{judgement, rule_named, step};
+use super::read_type::TypeReader;
+use crate::limits::{Budget, Limits};
+use crate::reduce::{Reduction, Run, Strength};
+use crate::syntax::{
+    Diagnostic, Layout, LineRules, Names, Pair, Reader, Remedy, Rule, Scope, Setting, Source, Span,
+    Statement, lacks_bangs, lacks_bangs_warning,
+};
 use crate::term::{Calculus, Name, Side, Term};
-use crate::typing::{Derivation, System, Types, TypingRule};
+use crate::typing::{Derivation, Stated, System, Types, TypingRule};
 
 type Result<T> = std::result::Result<T, Diagnostic>;
 
 fn leading_rule(line: &str) -> Option<TypingRule> {
-    line.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').next()?.parse().ok()
+    TypingRule::named(line.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').next()?)
 }
 
 /// No term holds a `:`, so a line with a rule and a type is a judgement that lacks its turnstile.
@@ -25,21 +28,21 @@ fn is_judgement(line: &str) -> bool {
     turnstile(line).is_some() || leading_rule(line).is_some() && has_type() && !line.contains('=')
 }
 
-fn is_step(line: &str) -> bool {
-    line.starts_with(['→', '⟶', '↠']) || line.starts_with("->")
-}
-
-fn layout(text: &str) -> Result<Layout> {
-    Layout::with_breaks(text, |line| is_judgement(line) || is_step(line))
+fn layout(text: &str, names: Names) -> Result<Layout> {
+    let rules = LineRules {
+        stands_alone: |line| is_judgement(line) || starts_with_arrow(line),
+        is_unfinished: ends_in_arrow,
+    };
+    Layout::with_rules(text, names, rules)
 }
 
 pub(super) fn holds_claims(text: &str) -> bool {
     // A term's `\x ⏎ -> t` starts a line with an arrow too, but an indented one.
     let is_claim = |layout: &Layout, statement: &Statement| {
         let line = layout.snippet(&statement.span).text;
-        is_judgement(line) || is_step(line) && statement.indent == 0
+        is_judgement(line) || starts_with_arrow(line) && statement.indent == 0
     };
-    layout(text)
+    layout(text, Names::Words)
         .is_ok_and(|layout| layout.statements.iter().any(|statement| is_claim(&layout, statement)))
 }
 
@@ -87,13 +90,14 @@ pub(super) fn read(
     definitions: &[impl AsRef<str>],
     limits: Limits,
 ) -> Result<Vec<Claim>> {
-    let layout = &layout(&source.text)?;
+    let layout = &layout(&source.text, setting.names)?;
+    refuse_false_arrows(&source.text, layout)?;
     let calculus = setting.calculus(source, layout);
     let scope = Reader::scope_of(definitions, calculus.unwrap_or_default(), limits);
     let (free, other_scopes, claims, ends) = Default::default();
     let mut file = File {
         layout,
-        reader: Reader::new(scope, limits),
+        reader: Reader::new(scope, limits).with_names(layout.names),
         limits,
         strength,
         is_next_strong: false,
@@ -102,19 +106,19 @@ pub(super) fn read(
         other_scopes,
         claims,
         ends,
-        warnings: arrows_in_comments(&source.text, layout).into_iter().collect(),
+        warnings: Vec::new(),
     };
     let mut comments = layout.comments.iter().peekable();
     let mut rest = &layout.statements[..];
     while let [first, later @ ..] = rest {
         while let Some(comment) = comments.next_if(|comment| comment.start < first.span.start) {
-            file.heed(&source.text[comment.clone()]);
+            file.read_comment(&source.text[comment.clone()]);
         }
         let text = |statement: &Statement| layout.snippet(&statement.span).text;
         let is_derivation = is_judgement(text(first));
         let goes_on = |next: &&Statement| match is_derivation {
             true => is_judgement(text(next)) && next.indent > first.indent,
-            false => is_step(text(next)),
+            false => starts_with_arrow(text(next)),
         };
         let block;
         (block, rest) = rest.split_at(1 + later.iter().take_while(goes_on).count());
@@ -124,24 +128,51 @@ pub(super) fn read(
         } else {
             let calculus = file.reader.scope().calculus();
             file.definitions_or_sequence(block, &span)
-                .map_err(|error| misread::in_steps(layout.snippet(&span), error, calculus))?;
+                .map_err(|error| misread::in_steps(layout.snippet(&span), error, calculus))
+                .map_err(|error| Diagnostic {
+                    remedy: error.remedy.filter(|&remedy| remedy != Remedy::CheckIt),
+                    ..error
+                })?;
         }
         file.ends.resize(file.claims.len(), span.end);
     }
+    refuse_lone_terms(&file.claims, &source.text, layout)?;
     Ok(file.into_claims())
 }
 
-/// The first `-->`, which looks like a step and hides the rest of its line.
-fn arrows_in_comments(text: &str, layout: &Layout) -> Option<Diagnostic> {
-    let comment = layout.comments.iter().find(|comment| {
-        let before = &text[..comment.start];
-        text[comment.start..].starts_with('>') && before.ends_with("--")
-    })?;
-    let message = format!("`-->` starts a comment, so what follows is not checked; {ARROW_RULE}");
-    Some(Diagnostic::warning(comment.start - 2..comment.start + 1, message))
+/// A term without an arrow claims nothing, unless it is a trace of no steps as we print them: with
+/// our verdict under it or, from the UI, a normal form that is all of its file.
+fn refuse_lone_terms(claims: &[Claim], text: &str, layout: &Layout) -> Result<()> {
+    for claim in claims {
+        let Claim::Sequence(sequence) = claim else { continue };
+        let Some(span) = sequence.start_span.clone().filter(|_| sequence.steps.is_empty()) else {
+            continue;
+        };
+        let next_comment = layout.comments
+            [layout.comments.partition_point(|comment| comment.start < span.end)..]
+            .first();
+        let verdict = next_comment
+            .filter(|comment| text[span.end..comment.start].trim() == "--")
+            .map_or("", |comment| &text[comment.clone()]);
+        let is_trace = ["no type in system", "stopped after b = ", "loop: "]
+            .iter()
+            .any(|words| verdict.starts_with(words))
+            || sequence.reduction.is_normal(&sequence.start)
+                && (verdict.starts_with("b = ") || claims.len() == 1);
+        if !is_trace {
+            let message = "no arrow joins this term to another, so there is nothing to check; put `→` \
+                           or `->` before each term that follows from the one above it";
+            return Err(Diagnostic::error(span, message));
+        }
+    }
+    Ok(())
 }
 
 impl File<'_> {
+    fn reader_for(&self, scope: &Scope) -> Reader {
+        Reader::new(scope.clone(), self.limits).with_names(self.layout.names)
+    }
+
     /// The claims, each with the warnings up to its end.
     fn into_claims(mut self) -> Vec<Claim> {
         let start = |warning: &Diagnostic| warning.span.as_ref().map_or(0, |span| span.start);
@@ -158,7 +189,7 @@ impl File<'_> {
     }
 
     /// Two comments that our own output carries say how to read the next claim.
-    fn heed(&mut self, comment: &str) {
+    fn read_comment(&mut self, comment: &str) {
         match comment.trim_end().split_once(": ") {
             Some(("reduction", "strong")) => self.is_next_strong = true,
             Some(("reduction", "weak")) => self.is_next_strong = false,
@@ -196,15 +227,18 @@ impl File<'_> {
         };
         let declared = self.free.clone();
         let scope = self.scope_for(self.reader.scope().calculus());
-        let mut reader = Reader::new(scope.clone(), self.limits);
+        let mut reader = self.reader_for(&scope);
         let mut start = if start_alone { reader.statement(first)? } else { None };
-        let (mut steps, mut free) = (Vec::new(), None);
+        let (mut steps, mut free, mut start_span) = (Vec::new(), None, first.span());
         for statement in &block[usize::from(start_alone)..] {
             let snippet = self.layout.snippet(&statement.span);
             snippet.parse(Rule::steps, |pairs| {
                 for pair in pairs {
                     match pair.as_rule() {
-                        Rule::term => start = Some(reader.term(snippet, pair, &[])?),
+                        Rule::term => {
+                            start_span = snippet.span_of(&pair);
+                            start = Some(reader.term(snippet, pair, &[])?);
+                        }
                         Rule::step => {
                             let free = free.get_or_insert_with(|| {
                                 start.iter().flat_map(Term::free_names).collect::<Vec<_>>()
@@ -218,42 +252,36 @@ impl File<'_> {
             })?;
         }
         let start = start.ok_or_else(|| no_start(&block[0].span))?;
-        self.reader.adopt_doubts(&mut reader);
-        self.reader.excuse(declared, span.start);
+        self.reader.take_warnings_of(&mut reader);
+        self.reader.declare_free(declared, span.start);
         let strength =
             if std::mem::take(&mut self.is_next_strong) { Strength::Strong } else { self.strength };
         let reduction = Reduction { calculus: scope.calculus(), strength };
         let scope = scope.hiding(start.free_names());
+        self.hint_at_calculus(&start, &start_span, span, reduction);
+        let (start_span, warnings) = (Some(start_span), Vec::new());
         let sequence =
-            WrittenSequence { start, scope, reduction, steps, ending: None, warnings: Vec::new() };
-        self.doubt(&sequence, span);
+            WrittenSequence { start, scope, reduction, start_span, steps, end: None, warnings };
         self.claims.push(Claim::Sequence(sequence));
         Ok(())
     }
 
-    /// Warns about a sequence that may be valid without saying what its author meant.
-    fn doubt(&mut self, sequence: &WrittenSequence, span: &Span) {
-        let mut warn = |message| self.warnings.push(Diagnostic::warning(span.clone(), message));
-        // The trace of a normal form is a lone term.
-        if sequence.steps.is_empty() && !sequence.reduction.is_normal(&sequence.start) {
-            warn(
-                "this term has no step after it, so nothing is checked; a step is `→ t` or `-> t`",
-            );
+    /// Warns, once, about a sequence of plain λ-terms that is read in the bang calculus.
+    fn hint_at_calculus(
+        &mut self,
+        start: &Term,
+        start_span: &Span,
+        whole: &Span,
+        reduction: Reduction,
+    ) {
+        const FUEL: u64 = 100_000;
+        if !self.may_hint_at_calculus || self.layout.snippet(whole).text.contains('!') {
+            return;
         }
-        let mut terms = sequence.steps.iter().map(|step| &step.term).chain([&sequence.start]);
-        let lacks_bang =
-            |term| Clash::find(term, Calculus::Bang).is_some_and(|clash| clash.lacks_bang());
-        let text = self.layout.snippet(span).text;
-        if self.may_hint_at_calculus
-            && !text.contains('!')
-            && !text.split(|c: char| !c.is_alphanumeric()).any(|word| word == "der")
-            && terms.any(lacks_bang)
-        {
+        let run = Run::dw(start, reduction, &mut Budget::new(self.limits).aside(FUEL));
+        if lacks_bangs(self.layout.snippet(start_span).text, run.last()) {
             self.may_hint_at_calculus = false;
-            warn(
-                "this is read in the bang calculus, where arguments need `!`; \
-                 `--calculus cbn` or `--calculus cbv` reads plain λ-terms",
-            );
+            self.warnings.push(lacks_bangs_warning(start_span.clone()));
         }
     }
 
@@ -262,23 +290,31 @@ impl File<'_> {
         let declared = self.free.clone();
         let scope = self.scope_for(system.calculus());
         self.is_next_strong = false;
-        let mut reader = Reader::new(scope.clone(), self.limits);
+        let mut reader = self.reader_for(&scope);
         let (mut types, mut judgements, mut places) = (Types::default(), Vec::new(), Vec::new());
         let mut ancestors: Vec<Ancestor> = Vec::new();
+        let type_reader = &mut TypeReader::new(&mut types, self.limits);
         for (number, statement) in block.iter().enumerate() {
             while ancestors.pop_if(|ancestor| ancestor.indent >= statement.indent).is_some() {}
             let variables =
                 ancestors.last_mut().map(Ancestor::variables_of_next_premise).unwrap_or_default();
-            let (snippet, depth) = (self.layout.snippet(&statement.span), ancestors.len());
+            let (snippet, depth) = (self.layout.snippet(&statement.span), ancestors.len() as u32);
             let read = snippet.parse(Rule::judgement, |pairs| {
-                Ok(judgement(snippet, pairs.collect(), depth, &variables, &mut reader, &mut types))
+                let parts: Vec<Pair> = pairs.collect();
+                let name = &parts[0];
+                let rule = rule_named(name.as_str())
+                    .map_err(|message| Diagnostic::error(snippet.span_of(name), message));
+                Ok(rule.and_then(|rule| {
+                    Ok((rule, judgement(snippet, &parts, &variables, &mut reader, type_reader)?))
+                }))
             });
-            let (stated, spans) = read.map_err(|error| misread::in_judgement(snippet, error))??;
+            let (rule, (stated, spans)) =
+                read.map_err(|error| misread::in_judgement(snippet, error))??;
             // In a premise bound variables look free, so only the root's names can be doubted.
             if number == 0 {
                 let assumed = stated.context.assumptions.iter().map(|assumption| assumption.name);
-                reader.excuse(assumed.chain(declared.iter().copied()), 0);
-                self.reader.adopt_doubts(&mut reader);
+                reader.declare_free(assumed.chain(declared.iter().copied()), 0);
+                self.reader.take_warnings_of(&mut reader);
             }
             let is_defined = |name: &Name| scope.lookup(*name).is_some();
             ancestors.push(Ancestor {
@@ -290,7 +326,7 @@ impl File<'_> {
                 has_argument: stated.term.child(Side::Second).is_some(),
                 variables,
             });
-            judgements.push(stated);
+            judgements.push(Stated { rule, depth, judgement: stated });
             places.push(Place { number, spans: Some(spans) });
         }
         let derivation = Derivation::written(system, types, judgements);
@@ -313,7 +349,7 @@ impl File<'_> {
         let share = |system: &System| {
             (systems.iter().filter(|one| *one == system).count(), systems.first() == Some(system))
         };
-        System::iter().max_by_key(share).unwrap_or(System::U)
+        System::ALL.iter().copied().max_by_key(share).unwrap_or(System::U)
     }
 }
 

@@ -1,17 +1,21 @@
 //! Holds each step of a reduction sequence against the rules.
 
-use super::claim::{Arrow, Fault, Verdict, WrittenSequence, WrittenStep};
-use super::hint;
+use super::arrow::{Label, Length};
+use super::claim::{WrittenSequence, WrittenStep};
 use super::misread::rules_of;
+use super::mistake::{CAPTURED, captures, hint};
+use super::verdict::{Conclusion, Fault, Verdict};
 use crate::limits::{Budget, Limit};
 use crate::plural::plural;
-use crate::reduce::{Counts, Graph, RedexNumber, Reduction, Run, Step, StepRule, evaluate};
-use crate::syntax::Printer;
-use crate::term::{Calculus, Term};
+use crate::reduce::{Counts, Graph, Redex, RedexNumber, Reduction, Run, Step, StepRule, evaluate};
+use crate::syntax::{Printer, Remedy};
+use crate::term::{Calculus, Patterns, Region, Side, Term};
 
 const SHOWN_COLUMNS: usize = 120;
 const SHOWN_REDUCTS: usize = 12;
 const SHORT_RUN_FUEL: u64 = 10_000_000;
+/// What a step of a short run is charged to the check that asked for it.
+const STEP_FUEL: u64 = 100;
 
 enum Finding {
     Steps(Vec<Step>),
@@ -19,40 +23,56 @@ enum Finding {
     NormalForm(Counts),
     WrongRule(String),
     WrongTerm(String),
+    /// The term is reached, but only by steps in frozen parts.
+    NeedsStrong(String),
 }
 
 pub(super) fn check(sequence: &WrittenSequence, budget: &mut Budget) -> Verdict {
     let Reduction { calculus, strength } = sequence.reduction;
     let arrows = sequence.steps.len();
     let subject = format!("{strength} {calculus} sequence of {}", plural(arrows, "step"));
-    let mut verdict = Verdict { subject, ..Verdict::default() };
+    let conclusion = Some(Conclusion {
+        brief: conclusion(sequence, Printer::folding(&sequence.scope), Verdict::BRIEF_COLUMNS),
+        unfolded: conclusion(sequence, Printer::PLAIN, Verdict::UNFOLDED_COLUMNS),
+    });
+    let mut verdict = Verdict { subject, conclusion, ..Verdict::default() };
     let (mut from, mut counts, mut is_spelt_out) = (&sequence.start, Counts::default(), true);
     for (node, step) in sequence.steps.iter().enumerate() {
         let built = budget.built();
-        let finding = match step.arrow {
-            Arrow::One(rule) => one_step(from, rule, &step.term, sequence, budget),
-            Arrow::Many => many_steps(from, &step.term, sequence.reduction, budget),
-        };
+        let finding = check_step(from, step, sequence, budget);
         budget.drop_to(built);
         is_spelt_out &= matches!(finding, Ok(Finding::Steps(_)));
         match finding {
             Ok(Finding::Steps(steps)) => {
                 counts =
                     counts.plus(Counts::of(steps.iter().map(|step| step.rule))).unwrap_or(counts);
-                verdict.steps.extend(steps.into_iter().filter(|_| is_spelt_out));
+                if is_spelt_out {
+                    let steps =
+                        renumbered(from, steps, step.arrow.label, sequence.reduction, budget);
+                    verdict.steps.extend(steps.unwrap_or_default());
+                }
             }
             Ok(Finding::NormalForm(more)) => counts = counts.plus(more).unwrap_or(counts),
-            Ok(Finding::WrongRule(message)) => verdict.faults.push(fault(node, step, 0, message)),
+            Ok(Finding::WrongRule(message)) => {
+                verdict.faults.push(Fault::new(node, step.arrow_span.clone(), message))
+            }
             Ok(Finding::WrongTerm(message)) => {
-                verdict.faults.push(fault(node, step, 1, step.advice.clone().unwrap_or(message)));
+                let message = step.advice.clone().unwrap_or(message);
+                verdict.faults.push(Fault::new(node, step.term_span.clone(), message));
+            }
+            Ok(Finding::NeedsStrong(message)) => {
+                let remedy = (step.arrow.label != Label::Weak).then_some(Remedy::Strong);
+                verdict
+                    .faults
+                    .push(Fault { remedy, ..Fault::new(node, step.term_span.clone(), message) });
             }
             Err(limit) => verdict.limit = Some(limit),
         }
         from = &step.term;
     }
     let is_exact = verdict.faults.is_empty() && verdict.limit.is_none();
-    if let Some(ending) = sequence.ending.as_ref().filter(|_| is_exact) {
-        let fault = |message| Fault { node: arrows.saturating_sub(1), span: None, message };
+    if let Some(ending) = sequence.end.as_ref().filter(|_| is_exact) {
+        let fault = |message| Fault::new(arrows.saturating_sub(1), None, message);
         match ending.falsehood(sequence, counts, budget) {
             Ok(message) => verdict.faults.extend(message.map(fault)),
             Err(limit) => verdict.limit = Some(limit),
@@ -61,18 +81,145 @@ pub(super) fn check(sequence: &WrittenSequence, budget: &mut Budget) -> Verdict 
     verdict
 }
 
-fn fault(node: usize, step: &WrittenStep, part: usize, message: String) -> Fault {
-    Fault { node, span: step.spans.as_ref().map(|spans| spans[part].clone()), message }
+fn conclusion(sequence: &WrittenSequence, printer: Printer, columns: usize) -> String {
+    let [start, last] = [&sequence.start, sequence.last()].map(|term| printer.brief(term, columns));
+    format!("{start} →* {last}")
+}
+
+fn check_step(
+    from: &Term,
+    step: &WrittenStep,
+    sequence: &WrittenSequence,
+    budget: &mut Budget,
+) -> Result<Finding, Limit> {
+    let (to, printer) = (&step.term, Printer::folding(&sequence.scope));
+    let reduction = match step.arrow.label {
+        Label::Weak => Reduction::weak(sequence.reduction.calculus),
+        _ => sequence.reduction,
+    };
+    let has_substitution = |term: &Term| term.holds(Patterns::SUB, Region::Everywhere);
+    match (step.arrow.length, step.arrow.label) {
+        (Length::Many, Label::Beta) if has_substitution(to) && !has_substitution(from) => {
+            Ok(Finding::WrongRule(
+                "β-steps leave no substitution behind; for other steps write `→*`".into(),
+            ))
+        }
+        (Length::Many, _) => many_steps(from, to, reduction, budget),
+        (Length::One, Label::Beta) => beta_step(from, to, reduction, printer, budget),
+        (Length::One, Label::Rule(rule)) => {
+            one_step(from, Some(rule), to, reduction, printer, budget)
+        }
+        (Length::One, Label::None | Label::Weak) => {
+            one_step(from, None, to, reduction, printer, budget)
+        }
+    }
+}
+
+/// The steps of a weak arrow in a strong sequence, with their numbers among the strong redexes.
+fn renumbered(
+    from: &Term,
+    mut steps: Vec<Step>,
+    label: Label,
+    reduction: Reduction,
+    budget: &mut Budget,
+) -> Result<Vec<Step>, Limit> {
+    if label == Label::Weak && reduction.is_strong() {
+        let mut before = from.clone();
+        for step in &mut steps {
+            if let Some(redex) =
+                Reduction::weak(reduction.calculus).redex(&before, step.redex, budget)?
+            {
+                step.redex = reduction.number_of(&before, &redex, budget)?;
+            }
+            before = step.term.clone();
+        }
+    }
+    Ok(steps)
+}
+
+/// A `dB` step and the step that fires the substitution which it made, if that one can fire.
+fn beta_steps_at(
+    from: &Term,
+    redex: &Redex,
+    reduction: Reduction,
+    budget: &mut Budget,
+) -> Result<Option<[Step; 2]>, Limit> {
+    let Some(function) =
+        from.at(&redex.path).child(Side::First).filter(|_| redex.rule == StepRule::Db)
+    else {
+        return Ok(None);
+    };
+    let first = reduction.step(from, redex, budget)?;
+    let (list, _) = function.peel();
+    let path = [&redex.path[..], &vec![Side::First; list.len()]].concat();
+    let Some(rule) = reduction.rules_at(first.term.at(&path)).next() else { return Ok(None) };
+    let second = reduction.step(&first.term, &Redex { path, rule }, budget)?;
+    Ok(Some([first, second]))
+}
+
+fn beta_steps_to(
+    from: &Term,
+    to: &Term,
+    reduction: Reduction,
+    budget: &mut Budget,
+) -> Result<Option<[Step; 2]>, Limit> {
+    for redex in reduction.redexes(from) {
+        let built = budget.built();
+        let steps = beta_steps_at(from, &redex, reduction, budget)?;
+        budget.drop_to(built);
+        if let Some([first, second]) = steps.filter(|[_, second]| second.term == *to) {
+            return Ok(Some([first, Step { term: to.clone(), ..second }]));
+        }
+    }
+    Ok(None)
+}
+
+fn beta_step(
+    from: &Term,
+    to: &Term,
+    reduction: Reduction,
+    printer: Printer,
+    budget: &mut Budget,
+) -> Result<Finding, Limit> {
+    if let Some(steps) = beta_steps_to(from, to, reduction, budget)? {
+        return Ok(Finding::Steps(steps.into()));
+    }
+    if beta_steps_to(from, to, Reduction::strong(reduction.calculus), budget)?.is_some() {
+        return Ok(Finding::NeedsStrong(
+            "that β-step is in a frozen part, where weak reduction does not go".into(),
+        ));
+    }
+    if let Finding::Steps(steps) = one_step(from, None, to, reduction, printer, budget)? {
+        return Ok(Finding::WrongRule(format!("this step is {}, not β", steps[0].rule)));
+    }
+    let mut reducts = Vec::new();
+    for redex in
+        reduction.redexes(from).filter(|redex| redex.rule == StepRule::Db).take(SHOWN_REDUCTS)
+    {
+        reducts
+            .extend(beta_steps_at(from, &redex, reduction, budget)?.map(|[_, second]| second.term));
+    }
+    let hint = captures(&reducts, to, reduction.calculus, budget).then(|| format!(": {CAPTURED}"));
+    let listed: String = reducts
+        .iter()
+        .map(|reduct| format!("\n  →β {}", printer.brief(reduct, SHOWN_COLUMNS)))
+        .collect();
+    let reducts =
+        if reducts.is_empty() { "That term has no β-step" } else { "Its β-steps give:" };
+    Ok(Finding::WrongTerm(format!(
+        "no β-step of the term before gives this one{}. {reducts}{listed}",
+        hint.unwrap_or_default()
+    )))
 }
 
 fn one_step(
     from: &Term,
     rule: Option<StepRule>,
     to: &Term,
-    sequence: &WrittenSequence,
+    reduction: Reduction,
+    printer: Printer,
     budget: &mut Budget,
 ) -> Result<Finding, Limit> {
-    let reduction = sequence.reduction;
     // Most sequences follow `dw`, and then no other redex need be fired.
     if let Some(redex) =
         reduction.default_redex(from).filter(|redex| rule.is_none_or(|rule| rule == redex.rule))
@@ -82,7 +229,6 @@ fn one_step(
             return Ok(Finding::Steps(vec![Step { term: to.clone(), ..step }]));
         }
     }
-    let printer = Printer::folding(&sequence.scope);
     let (mut other_rule, mut listed, mut count) = (None, String::new(), 0);
     for redex in reduction.redexes(from) {
         count += 1;
@@ -107,6 +253,13 @@ fn one_step(
     if let (Some(stated), Some(real)) = (rule, other_rule) {
         return Ok(Finding::WrongRule(format!("this step is {real}, not {stated}")));
     }
+    if let Some([first, second]) = beta_steps_to(from, to, reduction, budget)? {
+        let (first, second) = (first.rule, second.rule);
+        let message = format!(
+            "that takes more than one step: {first} and then {second}. Write `→β` for the two together"
+        );
+        return Ok(Finding::WrongRule(message));
+    }
     let kind = rule.map_or(String::new(), |rule| format!("{rule} "));
     let hint = hint(from, to, reduction, budget).map_or(String::new(), |hint| format!(": {hint}"));
     let reducts = match count {
@@ -124,7 +277,7 @@ fn foreign_rule(stated: StepRule, real: Option<StepRule>, calculus: Calculus) ->
     let owner = Calculus::ALL.into_iter().find(|&other| StepRule::of(other).contains(&stated));
     let advice = match (real, owner) {
         (Some(real), _) => format!("; this step is {real}"),
-        (None, Some(owner)) => format!("; --calculus {owner} has {stated}"),
+        (None, Some(owner)) => format!("; {stated} is a rule of {owner}"),
         (None, None) => String::new(),
     };
     format!("{stated} is no {calculus} rule: {}{advice}", rules_of(calculus))
@@ -144,7 +297,7 @@ fn many_steps(
     budget: &mut Budget,
 ) -> Result<Finding, Limit> {
     let mut run = Run::dw(from, reduction, &mut budget.aside(SHORT_RUN_FUEL));
-    budget.spend(run.steps.len() as u64 * 100)?;
+    budget.spend(run.steps.len() as u64 * STEP_FUEL)?;
     let length = run.terms().position(|term| term == to);
     if let Some(length) = length {
         run.steps.truncate(length);
@@ -154,8 +307,12 @@ fn many_steps(
     let unreachable = |why: &str, budget: &Budget| {
         let needs_strong =
             !reduction.is_strong() && is_strong_reduct(from, to, reduction.calculus, budget);
-        let why = if needs_strong { " by weak steps; with --strong it does" } else { why };
-        Ok(Finding::WrongTerm(format!("the term before does not reduce to this one{why}")))
+        let message = "the term before does not reduce to this one";
+        Ok(if needs_strong {
+            Finding::NeedsStrong(format!("{message} by weak steps"))
+        } else {
+            Finding::WrongTerm(format!("{message}{why}"))
+        })
     };
     // In a confluent calculus a term and its reducts share their normal form.
     if reduction.calculus != Calculus::Bang2016 {

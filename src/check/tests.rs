@@ -1,4 +1,5 @@
 mod messages;
+mod wrong_work;
 
 use serde_json::{Value, json};
 
@@ -6,25 +7,25 @@ use super::*;
 use crate::export::{Format, Style, Subject};
 use crate::limits::Limits;
 use crate::reduce::{Evaluation, Reduction, Run, Strength};
-use crate::syntax::{Alphabet, Input, Scope, Setting, Source};
+use crate::syntax::{Alphabet, Diagnostic, Input, Scope, Setting, Source};
 use crate::term::Calculus::{self, Bang, Cbn, Cbv};
 use crate::term::Term;
 use crate::testing::*;
 use crate::typing::{System, Typing, infer};
 
+fn read(text: &str, strength: Strength) -> Result<Vec<Claim>, Diagnostic> {
+    let reading = Reading {
+        setting: Setting::default(),
+        strength,
+        definitions: &[],
+        limits: Limits::DEFAULT,
+    };
+    read_claims(&Source::new("test", text), reading)
+}
+
 fn verdicts(text: &str) -> Vec<Verdict> {
-    let claims = read_claims(
-        &Source::new("test", text),
-        Setting::default(),
-        Strength::Weak,
-        &[""; 0],
-        Limits::DEFAULT,
-    );
-    claims
-        .unwrap_or_else(|error| panic!("{error}:\n{text}"))
-        .iter()
-        .map(|claim| claim.check(&mut budget()))
-        .collect()
+    let claims = read(text, Strength::Weak).unwrap_or_else(|error| panic!("{error}:\n{text}"));
+    check_all(&claims, &Question::default(), &mut budget())
 }
 
 fn verdict(text: &str) -> Verdict {
@@ -156,7 +157,10 @@ fn damage(node: &mut Value, system: System, rng: &mut fastrand::Rng) -> bool {
         }
         5 => {
             let is_axiom = text("rule").starts_with("ax");
-            let other = system.rules().find(|rule| rule.to_string().starts_with("ax") != is_axiom);
+            let other = system
+                .rules()
+                .into_iter()
+                .find(|rule| rule.to_string().starts_with("ax") != is_axiom);
             node["rule"] = json!(other.unwrap().to_string());
         }
         _ => return false,
@@ -222,7 +226,7 @@ fn side_conditions_are_enforced() {
         ),
         ("dr x : [[α, α]] ⊢ der x : α\n ax x : [[α, α]] ⊢ x : [α, α]", "exactly one type"),
         ("ax_c x : [α] ⊢ x : α", "system E has no type α"),
-        ("ax (0,0,0) x : [α] ⊢ x : α", "only system E has counters"),
+        ("ax (0,0,0) x : [α] ⊢ x : α", "system U has no counters"),
         ("ax_v x : [α] ⊢ x : α", "must be a multiset"),
         (
             "app_n x : [[α] → α] ⊢ x y : α\n ax_n x : [[α] → α] ⊢ x : [α] → α",
@@ -231,10 +235,57 @@ fn side_conditions_are_enforced() {
     ] {
         let faults = verdict(text).faults;
         assert!(
-            matches!(&faults[..], [fault] if fault.node == 0 && fault.message.contains(condition)),
+            faults.iter().all(|fault| fault.node == 0) && faults[0].message.contains(condition),
             "{text}: {faults:?}"
         );
     }
+}
+
+fn faults(text: &str) -> Vec<(usize, String)> {
+    verdict(text).faults.into_iter().map(|fault| (fault.node, fault.message)).collect()
+}
+
+#[test]
+fn every_fault_of_a_node_is_reported() {
+    let found =
+        faults("ai_c (1,0,0) y : [n], z : [n] ⊢ λx.x : [n] → a\n  ax_c (0,0,0) x : [n] ⊢ x : n");
+    let causes = ["type must be [n] → n", "must not hold y", "must not hold z", "must be (0,0,0)"];
+    assert_eq!(found.len(), causes.len(), "{found:?}");
+    assert!(
+        found
+            .iter()
+            .zip(causes)
+            .all(|((node, message), cause)| *node == 0 && message.contains(cause))
+    );
+    let both =
+        faults("ae_p x : [a], y : [a] ⊢ x y : n\n ax_c x : [a] ⊢ x : a\n ax_c y : [a] ⊢ y : a");
+    assert_eq!(both.len(), 2, "{both:?}");
+}
+
+#[test]
+fn a_fault_counts_once_whether_or_not_it_is_carried_down() {
+    let nodes = |[root, middle, leaf]: [&str; 3]| {
+        let text = format!(
+            "ai_p {root} ⊢ λy.λx.x : a\n ai_p {middle} ⊢ λx.x : a\n  ax_c {leaf} x : [n] ⊢ x : n"
+        );
+        faults(&text).into_iter().map(|(node, _)| node).collect::<Vec<_>>()
+    };
+    assert_eq!(nodes(["(0,0,3)", "(0,0,2)", "(0,0,1)"]), [2]);
+    assert_eq!(nodes(["(0,0,2)", "(0,0,1)", "(0,0,1)"]), [2]);
+    assert_eq!(nodes(["(0,0,2)", "(0,0,2)", "(0,0,1)"]), [2]);
+    assert_eq!(nodes(["(0,0,3)", "", "(0,0,1)"]), [2]);
+    assert_eq!(nodes(["(0,0,2)", "(7,0,1)", "(0,0,1)"]), [1, 2]);
+}
+
+#[test]
+fn checking_a_derivation_takes_a_budget() {
+    let text =
+        typed(&parse(Bang, T0), &Scope::new(Bang), System::E, Format::Text, Alphabet::Unicode)
+            .unwrap();
+    let budget = &mut crate::limits::Budget::new(Limits { fuel: 20, ..Limits::DEFAULT });
+    let verdict =
+        check_all(&read(&text, Strength::Weak).unwrap(), &Question::default(), budget).remove(0);
+    assert_eq!((verdict.mark(), verdict.is_tight), (Mark::Undecided, Some(false)));
 }
 
 #[test]

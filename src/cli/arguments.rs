@@ -4,12 +4,16 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
+use strum::VariantNames;
 
+use crate::check::Requirement;
 use crate::export::{Format, Report};
 use crate::limits::Limits;
 use crate::load::Origin;
 use crate::term::Calculus;
 use crate::typing::System;
+
+const NO_INPUT: &str = "no input: give a FILE, - for standard input, or -e TEXT";
 
 const EXAMPLES: &str = "\
 Examples:
@@ -116,8 +120,7 @@ impl Input {
     }
 
     pub fn required(&self) -> Result<Origin, Report> {
-        self.origin()
-            .ok_or_else(|| Report::error("no input: give a FILE, - for standard input, or -e TEXT"))
+        self.origin().ok_or_else(|| Report::error(NO_INPUT))
     }
 }
 
@@ -171,7 +174,7 @@ pub(super) struct Type {
     #[command(flatten)]
     pub input: Input,
     /// By default E, N or V, by the calculus. U and E type a λ-term's image; N and V imply their calculus
-    #[arg(long, ignore_case = true, value_parser = PossibleValuesParser::new(["U", "E", "N", "V"]).try_map(|name| name.parse::<System>()))]
+    #[arg(long, ignore_case = true, value_parser = PossibleValuesParser::new(System::ALL.iter().map(|system| system.name())).try_map(|name| name.parse::<System>()))]
     pub system: Option<System>,
     /// Leave the derivation out
     #[arg(long)]
@@ -197,14 +200,41 @@ pub(super) enum LineFormat {
 
 #[derive(Debug, Args)]
 pub(super) struct Check {
-    #[command(flatten)]
-    pub input: Input,
+    /// Files, each of which gets a mark, or - for standard input
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    files: Vec<PathBuf>,
+    /// The input itself
+    #[arg(
+        short = 'e',
+        long,
+        value_name = "TEXT",
+        conflicts_with = "files",
+        allow_hyphen_values = true
+    )]
+    text: Option<String>,
+    /// Each sequence must start from this term, and each derivation must type it
+    #[arg(long, value_name = "TERM")]
+    pub term: Option<String>,
+    /// Each derivation must conclude this judgement
+    #[arg(long, value_name = "JUDGEMENT")]
+    pub judgement: Option<String>,
+    /// Derivations must be tight; sequences must end in a normal form, or have no →*
+    #[arg(long, value_name = "WHAT", value_parser = PossibleValuesParser::new(Requirement::VARIANTS).try_map(|name| name.parse::<Requirement>()))]
+    pub require: Vec<Requirement>,
     /// Allow steps in every context
     #[arg(long)]
     pub strong: bool,
     /// The form of the results
     #[arg(long, value_enum, default_value_t)]
     pub format: LineFormat,
+}
+
+impl Check {
+    pub fn origins(&self) -> Result<Vec<Origin>, Report> {
+        let files = self.files.iter().map(|file| Origin::of_argument(file));
+        let origins: Vec<_> = files.chain(self.text.clone().map(Origin::Text)).collect();
+        if origins.is_empty() { Err(Report::error(NO_INPUT)) } else { Ok(origins) }
+    }
 }
 
 #[derive(Debug, Args)]
@@ -229,6 +259,9 @@ pub(super) struct Common {
     /// The calculus. Without it, the file's `calculus:` line decides, then its extension
     #[arg(long, global = true, ignore_case = true, value_parser = calculus_parser())]
     pub calculus: Option<Calculus>,
+    /// Read each letter as a variable, as textbooks do: λfx.f(fx) is λf.λx.f (f x)
+    #[arg(long, global = true)]
+    pub letters: bool,
     /// Bring in another file's definitions
     #[arg(long, global = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub load: Vec<PathBuf>,

@@ -5,33 +5,38 @@ use super::console::{Console, Failure, Status, with_progress};
 use crate::export::{Format, Report, Style, Subject};
 use crate::limits::{Budget, Limit};
 use crate::load::{Loaded, Loader};
-use crate::reduce::{Clash, Reduction};
-use crate::syntax::{Diagnostic, Input, Source, looks_like_lambda_term};
+use crate::reduce::Reduction;
+use crate::syntax::{Diagnostic, Input, Source, lacks_bangs, lacks_bangs_warning};
 use crate::term::{Calculus, Term};
+use crate::typing::Bug;
 
 /// One term's result.
 pub(super) struct Answer {
     text: String,
     limit: Option<Limit>,
     is_no: bool,
-    lacks_bang: bool,
+    /// The term at which reduction stopped, which may show that the input lacks its bangs.
+    end: Option<Term>,
+    bug: Option<Bug>,
 }
 
 impl Answer {
     pub fn new(style: &Style, subject: &Subject) -> Self {
         let (text, limit) = style.render(subject);
         let limit = if let Subject::Nothing(_, reached) = subject { Some(*reached) } else { limit };
-        Self { text, limit, is_no: false, lacks_bang: false }
+        Self { text, limit, is_no: false, end: None, bug: None }
     }
 
     pub fn no(self) -> Self {
         Self { is_no: true, ..self }
     }
 
-    /// A no, because `term` holds a clash.
-    pub fn clash(self, term: Option<&Term>) -> Self {
-        let clash = term.and_then(|term| Clash::find(term, Calculus::Bang));
-        Self { lacks_bang: clash.is_some_and(|clash| clash.lacks_bang()), ..self.no() }
+    pub fn ending_in(self, end: Option<&Term>) -> Self {
+        Self { end: end.cloned(), ..self }
+    }
+
+    pub fn bug(self, bug: &Bug) -> Self {
+        Self { bug: Some(bug.clone()), ..self }
     }
 
     pub fn limited(self, limit: Option<Limit>) -> Self {
@@ -132,16 +137,14 @@ impl Batch {
                     &self.source,
                 ));
             }
-            if result.lacks_bang
-                && looks_like_lambda_term(&input.text)
-                && std::mem::take(&mut may_hint)
-            {
-                let message = "this is read in the bang calculus, where arguments need `!`; \
-                               `--calculus cbn` or `--calculus cbv` reads plain λ-terms";
-                console.report(&Report::new(
-                    &Diagnostic::warning(input.span.clone(), message),
-                    &self.source,
-                ));
+            if let Some(bug) = result.bug {
+                let error = Diagnostic::error(input.span.clone(), bug.to_string());
+                console.report(&Report::new(&error, &self.source));
+            }
+            if may_hint && result.end.is_some_and(|end| lacks_bangs(&input.text, &end)) {
+                may_hint = false;
+                console
+                    .report(&Report::new(&lacks_bangs_warning(input.span.clone()), &self.source));
             }
         }
         console.print(&self.frame[1])?;

@@ -2,85 +2,128 @@
 
 use super::arguments::{Check, LineFormat};
 use super::console::{Console, Failure, Status, with_progress};
-use crate::check::{Claim, Fault, Verdict};
-use crate::export::{Report, count, verdict_json};
-use crate::limits::Limits;
-use crate::load::{Document, Loader};
+use crate::check::{Fault, Mark, Question, Verdict, check_all};
+use crate::export::{Report, count, unreadable_json, verdict_json};
+use crate::load::{Document, Loader, Origin};
 use crate::reduce::Strength;
 use crate::session::Cause;
-use crate::syntax::{Diagnostic, Severity};
+use crate::syntax::{Diagnostic, Severity, Source, visible};
 
 /// More faults than this are counted, and not shown with their lines.
 const SHOWN_FAULTS: usize = 50;
-const SHOWN_WARNINGS: usize = 20;
+
+/// A file's verdicts, each with its faults as they are shown.
+type Checked = Vec<(Verdict, Vec<Report>)>;
 
 pub(super) fn run(arguments: &Check, loader: Loader, console: &mut Console) -> Result<(), Failure> {
     let loader = Loader { strength: Strength::strong_if(arguments.strong), ..loader };
-    let document = arguments.input.required()?.read()?;
-    if document.is_session() {
-        let verdict = session(&document, loader.limits)?;
-        return print(
-            &verdict,
-            arguments.format,
-            |diagnostic| document.report(diagnostic),
-            console,
-        );
+    let origins = arguments.origins()?;
+    let (blank, about_libraries) = loader.question()?;
+    let question = Question {
+        term: arguments.term.clone(),
+        judgement: arguments.judgement.clone(),
+        requirements: arguments.require.clone(),
+        ..blank
+    };
+    if let Some((text, error)) = question.error(loader.limits) {
+        return Err(Report::new(&error, &Source::new("<question>", text)).into());
     }
-    let source = document.source();
-    let (claims, about_libraries) = loader.claims(&source)?;
     about_libraries.iter().for_each(|warning| console.report(warning));
-    let mut warnings = claims.iter().flat_map(Claim::warnings);
-    for warning in warnings.by_ref().take(SHOWN_WARNINGS) {
-        console.report(&Report::new(warning, &source));
+    if let [only] = &origins[..] {
+        let checked = check_file(only, &question, &loader, console)?;
+        return print(&only.name(), &checked, arguments.format, console);
     }
-    if let rest @ 1.. = warnings.count() {
-        let message = format!("and {}", count(rest, "more warning"));
-        console.report(&Report::new(&Diagnostic::general(message), &source).into_warning());
+    for origin in &origins {
+        let (name, checked) = (origin.name(), check_file(origin, &question, &loader, console));
+        if arguments.format == LineFormat::Text {
+            let worst = checked.iter().flatten().map(|(verdict, _)| verdict.mark()).max();
+            let mark = worst.map_or("unreadable".into(), |mark| mark.to_string());
+            console.print(&format!("== {}: {mark}\n", visible(&name)))?;
+        }
+        match (checked, arguments.format) {
+            (Ok(checked), format) => print(&name, &checked, format, console)?,
+            (Err(report), LineFormat::Text) => console.print_refusal(&report)?,
+            (Err(report), LineFormat::Json) => {
+                console.raise(report.severity.into());
+                console.print(&unreadable_json(&name, &report))?;
+            }
+        }
     }
-    claims.iter().try_for_each(|claim| {
-        let verdict = with_progress(loader.limits, |budget| claim.check(budget));
-        print(&verdict, arguments.format, |diagnostic| Report::new(diagnostic, &source), console)
-    })
+    Ok(())
 }
 
-fn session(document: &Document, limits: Limits) -> Result<Verdict, Report> {
+fn check_file(
+    origin: &Origin,
+    question: &Question,
+    loader: &Loader,
+    console: &mut Console,
+) -> Result<Checked, Report> {
+    let document = origin.read()?;
+    let with_reports = |verdict: Verdict, report: &dyn Fn(&Diagnostic) -> Report| {
+        let shown = verdict.faults.iter().take(SHOWN_FAULTS).map(|fault| match fault.span {
+            Some(_) => report(&fault.diagnostic()),
+            None => report(&Diagnostic {
+                message: format!("node {}: {}", fault.node, fault.message),
+                ..fault.diagnostic()
+            }),
+        });
+        let shown = shown.collect();
+        (verdict, shown)
+    };
+    if document.is_session() {
+        let verdict = session(&document, question, loader)?;
+        if verdict.mark() == Mark::Valid {
+            document.encoding_warning().inspect(|warning| console.report(warning));
+        }
+        return Ok(vec![with_reports(verdict, &|fault| document.report(fault))]);
+    }
+    let source = document.source();
+    let (claims, warnings) = loader.claims(&source, question)?;
+    warnings.iter().for_each(|warning| console.report(warning));
+    let verdicts = with_progress(loader.limits, |budget| check_all(&claims, question, budget));
+    let report = |fault: &Diagnostic| Report::new(fault, &source);
+    Ok(verdicts.into_iter().map(|verdict| with_reports(verdict, &report)).collect())
+}
+
+fn session(document: &Document, question: &Question, loader: &Loader) -> Result<Verdict, Report> {
     let file = document.session_file()?;
     let mut verdict = Verdict {
         subject: format!("session of {}", count(file.length(), "term")),
         ..Verdict::default()
     };
-    if let Err(step) = with_progress(limits, |budget| file.replay(budget)) {
+    if let Err(step) = with_progress(loader.limits, |budget| file.replay(budget)) {
         let Diagnostic { span, message, .. } = step.diagnostic(document.text());
         match step.cause {
-            Cause::Wrong(_) => verdict.faults.push(Fault { node: step.id.0, span, message }),
+            Cause::Wrong(_) => verdict.faults.push(Fault::new(step.id.0, span, message)),
             Cause::Limit(limit) => verdict.limit = Some(limit),
         }
+    }
+    if !question.is_empty() {
+        let message =
+            "a session answers no question; export its sequence or its derivation as text";
+        verdict.faults.push(Fault::new(0, None, message));
     }
     Ok(verdict)
 }
 
 fn print(
-    verdict: &Verdict,
+    file: &str,
+    checked: &Checked,
     format: LineFormat,
-    report: impl Fn(&Diagnostic) -> Report,
     console: &mut Console,
 ) -> Result<(), Failure> {
-    console.raise(if verdict.faults.is_empty() { Status::Yes } else { Status::No });
-    if format == LineFormat::Json {
-        console.print(&verdict_json(verdict))?;
-    } else {
-        for Fault { node, span, message } in verdict.faults.iter().take(SHOWN_FAULTS) {
-            let message =
-                if span.is_some() { message.clone() } else { format!("node {node}: {message}") };
-            console.print_report(&report(&Diagnostic {
-                span: span.clone(),
-                ..Diagnostic::general(message)
-            }))?;
+    for (verdict, faults) in checked {
+        console.raise(if verdict.faults.is_empty() { Status::Yes } else { Status::No });
+        match format {
+            LineFormat::Json => console.print(&verdict_json(file, verdict, console.alphabet))?,
+            LineFormat::Text => {
+                faults.iter().try_for_each(|fault| console.print_report(fault))?;
+                console.print(&format!("{}\n", console.alphabet.spell(&verdict.summary())))?;
+            }
         }
-        console.print(&format!("{}\n", verdict.summary()))?;
-    }
-    if let Some(limit) = verdict.limit {
-        console.report(&Report { severity: Severity::Limit, ..Report::error(limit) });
+        if let Some(limit) = verdict.limit {
+            console.report(&Report::error(limit).with_severity(Severity::Limit));
+        }
     }
     Ok(())
 }

@@ -23,6 +23,16 @@ pub(super) enum Status {
     Limit = 3,
 }
 
+impl From<Severity> for Status {
+    fn from(severity: Severity) -> Self {
+        match severity {
+            Severity::Warning => Self::Yes,
+            Severity::Error => Self::BadInput,
+            Severity::Limit => Self::Limit,
+        }
+    }
+}
+
 /// What ends a command early.
 #[derive(Debug)]
 pub(super) enum Failure {
@@ -109,7 +119,7 @@ impl Console {
         let mut text = format!(
             "{}: {}\n",
             paint(style, report.heading()),
-            self.alphabet.spell(&report.message)
+            self.alphabet.spell(&report.message())
         );
         for (index, line) in report.excerpt_lines().iter().enumerate() {
             let (plain, carets) =
@@ -124,13 +134,15 @@ impl Console {
         self.print(&self.layout(report, self.colours_results))
     }
 
+    /// Prints, among the results, why one of several files has none.
+    pub fn print_refusal(&mut self, report: &Report) -> io::Result<()> {
+        self.raise(report.severity.into());
+        self.print_report(report)
+    }
+
     /// Prints a warning or an error, and raises the status to match.
     pub fn report(&mut self, report: &Report) {
-        self.raise(match report.severity {
-            Severity::Warning => Status::Yes,
-            Severity::Error => Status::BadInput,
-            Severity::Limit => Status::Limit,
-        });
+        self.raise(report.severity.into());
         // If either stream is closed there is nobody to tell, and the next result will find out.
         let _ = self.out.flush();
         let _ = io::stderr().write_all(self.layout(report, self.colours_messages).as_bytes());

@@ -14,7 +14,7 @@ pub(super) fn run(
     loader: &Loader,
     console: &mut Console,
 ) -> Result<(), Failure> {
-    let too_much = |limit: Limit| Report { severity: Severity::Limit, ..Report::error(limit) };
+    let too_much = |limit: Limit| Report::error(limit).with_severity(Severity::Limit);
     let limits = loader.limits;
     let nodes = usize::try_from(arguments.size).ok().filter(|&nodes| nodes <= limits.max_size);
     let nodes = nodes.ok_or_else(|| too_much(Limit::Size(limits.max_size)))?;

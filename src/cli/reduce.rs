@@ -33,8 +33,8 @@ pub(super) fn run(
                 &Subject::Reduced { input, evaluation, trace: run.as_ref().filter(|_| *trace) },
             );
             match evaluation.outcome {
-                Outcome::Normal => answer,
-                Outcome::Clash => answer.clash(evaluation.term.as_ref()),
+                Outcome::Normal => answer.ending_in(evaluation.normal_form()),
+                Outcome::Clash => answer.ending_in(evaluation.normal_form()).no(),
                 Outcome::Loop => answer.no(),
                 Outcome::Limit(limit) => answer.limited(Some(limit)),
             }

@@ -14,7 +14,7 @@ use crate::disk::Home;
 use crate::export::Report;
 use crate::load::Loader;
 use crate::reduce::Strength;
-use crate::syntax::{Alphabet, Setting};
+use crate::syntax::{Alphabet, Names, Setting};
 
 /// Runs the program `bang` with this process's arguments.
 #[must_use]
@@ -24,8 +24,9 @@ pub fn run() -> ExitCode {
     let home = Home::find();
     let config = Config::read(&home);
     let alphabet = if common.ascii || config.ascii { Alphabet::Ascii } else { Alphabet::Unicode };
+    let names = if common.letters { Names::Letters } else { Names::Words };
     let loader = Loader {
-        setting: Setting { chosen: common.calculus, fallback: config.calculus },
+        setting: Setting { chosen: common.calculus, fallback: config.calculus, names },
         strength: Strength::Weak,
         libraries: common.load,
         limits: common.limits.over(config.limits),

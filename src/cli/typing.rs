@@ -5,7 +5,7 @@ use super::batch::{Answer, Batch};
 use super::console::{Console, Failure};
 use crate::export::{Report, Subject};
 use crate::load::Loader;
-use crate::syntax::{Diagnostic, Layout, Source};
+use crate::syntax::{Diagnostic, Layout, Names, Source};
 use crate::typing::{System, Typing, infer};
 
 pub(super) fn run(
@@ -13,7 +13,7 @@ pub(super) fn run(
     mut loader: Loader,
     console: &mut Console,
 ) -> Result<(), Failure> {
-    let implying = arguments.system.filter(|system| matches!(system, System::N | System::V));
+    let implying = arguments.system.filter(|system| !system.calculus().has_bangs());
     let is_implied = loader.setting.chosen.is_none();
     if let Some(system) = implying {
         let calculus = *loader.setting.chosen.get_or_insert(system.calculus());
@@ -48,8 +48,11 @@ pub(super) fn run(
         let subject =
             Subject::Typed { input, evaluation, system, typing, is_summary: arguments.summary };
         match typing {
-            Typing::Typable(_) => Answer::new(&of_derivation, &subject),
-            Typing::Clash(term) => Answer::new(style, &subject).clash(term.as_ref()),
+            Typing::Typable(_) => {
+                Answer::new(&of_derivation, &subject).ending_in(evaluation.normal_form())
+            }
+            Typing::Bug(bug) => Answer::new(style, &subject).bug(bug),
+            Typing::Clash(term) => Answer::new(style, &subject).ending_in(term.as_ref()).no(),
             Typing::Loop(_) => Answer::new(style, &subject).no(),
             Typing::Limit(limit) => Answer::new(style, &subject).limited(Some(*limit)),
         }
@@ -58,7 +61,7 @@ pub(super) fn run(
 
 /// A warning for a `calculus:` line that gives way to the calculus which `system` implies.
 fn overruled_line(source: &Source, system: System) -> Option<Report> {
-    let (layout, own) = (Layout::of(&source.text).ok()?, system.calculus());
+    let (layout, own) = (Layout::of(&source.text, Names::Words).ok()?, system.calculus());
     let stated = layout.calculus.filter(|&stated| stated != own)?;
     let message =
         format!("system {system} types {own} terms, so this is read as {own}, not as {stated}");

@@ -5,7 +5,7 @@ use crate::plural::plural;
 use crate::reduce::{Clash, Counts, Evaluation, Graph, Outcome, Paths, Reduction, normal_class};
 use crate::syntax::{Printer, Scope};
 use crate::term::{Calculus, Term};
-use crate::typing::{Derivation, NodeId, System, Typing};
+use crate::typing::{Derivation, Measure, NodeId, System, Typing};
 
 const CLASH_COLUMNS: usize = 100;
 
@@ -20,8 +20,13 @@ pub(crate) fn count(number: impl std::fmt::Display, noun: &str) -> String {
     plural(grouped, noun)
 }
 
-/// What kind of normal form a term is, and what it is known as.
-pub(crate) fn normal_form(term: &Term, reduction: Reduction, scope: &Scope) -> String {
+/// What kind of normal form a term is, and what it is known as. `input` is the term that led to it.
+pub(crate) fn normal_form(
+    term: &Term,
+    input: &Term,
+    reduction: Reduction,
+    scope: &Scope,
+) -> String {
     let mut text =
         String::from(if reduction.is_strong() { "strong normal form" } else { "normal form" });
     if let Some((class, meaning)) =
@@ -31,25 +36,20 @@ pub(crate) fn normal_form(term: &Term, reduction: Reduction, scope: &Scope) -> S
             reduction.calculus == Calculus::Bang && Clash::find(term, Calculus::Bang).is_none();
         text += &format!(", class {class}{} ({meaning})", if is_clash_free { "_wcf" } else { "" });
     }
-    match scope.names_for(term).as_slice() {
+    match scope.names_for(term, input).as_slice() {
         [] => text,
         names => format!("{text} · it is {}", names.join(", and ")),
     }
 }
 
-/// The theorem's bound on the size of a derivation in U, N or V, with its numbers.
+/// The theorem's bound on the size of a derivation, with its numbers. Inference has tested it.
 pub(crate) fn bound(
     system: System,
     size: u64,
     Counts { b, e }: Counts,
     normal_size: u128,
 ) -> Option<String> {
-    let theorem = match system {
-        System::U => "3.9",
-        System::N => "4.15",
-        System::V => "4.24",
-        System::E => return None,
-    };
+    let Measure::Bound { theorem } = system.figure().measure else { return None };
     Some(format!("size {size} ≥ b + e + |p| = {b} + {e} + {normal_size} (Theorem {theorem})"))
 }
 
@@ -97,9 +97,9 @@ pub(crate) fn graph_summary(graph: &Graph) -> Vec<String> {
 /// What is said about a subject, beside showing it.
 pub(super) fn notes(subject: &Subject, style: &Style) -> Vec<String> {
     match *subject {
-        Subject::Reduced { evaluation, trace, .. } => {
+        Subject::Reduced { input, evaluation, trace } => {
             let printer = if trace.is_some() { style.printer() } else { Printer::PLAIN };
-            outcome(evaluation, printer, style)
+            outcome(input, evaluation, printer, style)
         }
         Subject::Typed { evaluation, system, typing, .. } => match typing {
             Typing::Typable(derivation) => typable(derivation, evaluation, style),
@@ -109,6 +109,7 @@ pub(super) fn notes(subject: &Subject, style: &Style) -> Vec<String> {
                     .chain(marked)
                     .collect()
             }
+            Typing::Bug(bug) => vec![bug.to_string()],
             Typing::Loop(_) => {
                 vec![format!("no type in system {system}: it loops, so it has no normal form")]
             }
@@ -127,7 +128,7 @@ pub(super) fn notes(subject: &Subject, style: &Style) -> Vec<String> {
     }
 }
 
-fn outcome(evaluation: &Evaluation, printer: Printer, style: &Style) -> Vec<String> {
+fn outcome(input: &Term, evaluation: &Evaluation, printer: Printer, style: &Style) -> Vec<String> {
     let Counts { b, e } = evaluation.counts;
     let counts = format!("b = {b}, e = {e}");
     let size = |term: &Term| {
@@ -138,7 +139,7 @@ fn outcome(evaluation: &Evaluation, printer: Printer, style: &Style) -> Vec<Stri
         (Outcome::Normal, Some(term)) => vec![format!(
             "{counts}{} · {}",
             size(term),
-            normal_form(term, style.reduction, &style.scope)
+            normal_form(term, input, style.reduction, &style.scope)
         )],
         (Outcome::Clash, Some(term)) => {
             std::iter::once(format!("{counts}{} · normal form with a clash", size(term)))
@@ -188,13 +189,13 @@ fn typable(derivation: &Derivation, evaluation: &Evaluation, style: &Style) -> V
         (None, Some(bound)) => format!(" · {bound}"),
         (None, None) => format!(" · size {size}"),
     };
-    let remark = match system {
-        System::E if is_of_image => Some(format!(
+    let remark = match system.figure().measure {
+        Measure::Exact { .. } if is_of_image => Some(format!(
             "these count the image's steps; the term itself takes (b,e) = {}",
             evaluation.counts
         )),
-        System::E => normal.and_then(s_differs),
-        _ => None,
+        Measure::Exact { counts_substitutions: false, .. } => normal.and_then(s_differs),
+        Measure::Exact { .. } | Measure::Bound { .. } => None,
     };
     std::iter::once(first).chain(remark).collect()
 }

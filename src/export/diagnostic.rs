@@ -4,13 +4,33 @@ use std::fmt;
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::syntax::{Diagnostic, Severity, Source, visible};
+use crate::syntax::{Diagnostic, Remedy, Severity, Source, visible};
+
+/// The end of a message, with the remedy as a flag.
+pub(crate) fn as_flag(remedy: Remedy) -> String {
+    match remedy {
+        Remedy::ReadAs(calculus) => format!("; `--calculus {calculus}` reads it as {calculus}"),
+        Remedy::ReadAsLambdaTerm => {
+            "; `--calculus cbn` or `--calculus cbv` reads plain λ-terms".into()
+        }
+        Remedy::Letters => "; `--letters` reads each letter as a variable".into(),
+        Remedy::Strong => "; `--strong` allows steps everywhere".into(),
+        Remedy::LoadDefinitions => {
+            ", and `--load FILE` brings in another file's definitions".into()
+        }
+        Remedy::CheckIt => "; `bang check` reads sequences and derivations".into(),
+        Remedy::Raise(limit) => limit.how_to_raise(),
+    }
+}
 
 /// A diagnostic that no longer needs its source. Every part is safe to send to a terminal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Report {
     pub severity: Severity,
-    pub message: String,
+    cause: String,
+    remedy: Option<Remedy>,
+    /// What is said if a character at or before the place is a guess at a stray byte.
+    about_encoding: Option<String>,
     pub excerpt: Option<Box<Excerpt>>,
 }
 
@@ -33,7 +53,9 @@ impl Report {
     pub fn error(message: impl fmt::Display) -> Self {
         Self {
             severity: Severity::Error,
-            message: safe(&message.to_string(), false),
+            cause: safe(&message.to_string(), false),
+            remedy: None,
+            about_encoding: None,
             excerpt: None,
         }
     }
@@ -42,6 +64,7 @@ impl Report {
         let Some(span) = &diagnostic.span else {
             return Self {
                 severity: diagnostic.severity,
+                remedy: diagnostic.remedy,
                 ..Self::error(format_args!("{}: {diagnostic}", source.name))
             };
         };
@@ -73,14 +96,42 @@ impl Report {
             line: format!("{before}{marked}{}", visible(after.trim_end())),
             underline: " ".repeat(before.width()) + &"^".repeat(marked.width().max(1)),
         };
-        let mut message = safe(&diagnostic.message, true);
-        if let Some(guess) = text[line_start..end].chars().find(|c| source.guessed.contains(c)) {
-            message += &format!(
-                "\nthe file is not UTF-8, and `{}` is a guess from Windows-1252; save it as UTF-8",
-                visible(&guess.to_string())
-            );
+        let guess =
+            text[line_start..end].chars().find(|&c| source.guessed.contains(&(line_number, c)));
+        Self {
+            severity: diagnostic.severity,
+            cause: safe(&diagnostic.message, true),
+            remedy: diagnostic.remedy,
+            about_encoding: guess.map(|guess| about_encoding(guess, "")),
+            excerpt: Some(Box::new(excerpt)),
         }
-        Self { severity: diagnostic.severity, message, excerpt: Some(Box::new(excerpt)) }
+    }
+
+    /// Names a guess anywhere in the source, for an error whose cause need not lie at its place.
+    pub fn naming_encoding(mut self, source: &Source) -> Self {
+        let first = source.encoding_warning().and_then(|warning| warning.span);
+        if let Some(span) = first.filter(|_| self.about_encoding.is_none()) {
+            let place = format!(" on line {}", source.line_and_column(span.start).0);
+            self.about_encoding =
+                source.text[span].chars().next().map(|guess| about_encoding(guess, &place));
+        }
+        self
+    }
+
+    pub fn with_severity(self, severity: Severity) -> Self {
+        Self { severity, ..self }
+    }
+
+    /// Puts the remedy in other words than a flag.
+    pub fn worded(self, words: impl FnOnce(Remedy) -> String) -> Self {
+        let (first, rest) = self.cause.split_at(self.cause.find('\n').unwrap_or(self.cause.len()));
+        let cause = format!("{first}{}{rest}", self.remedy.map(words).unwrap_or_default());
+        Self { cause, remedy: None, ..self }
+    }
+
+    pub fn message(&self) -> String {
+        let cause = self.clone().worded(as_flag).cause;
+        self.about_encoding.iter().fold(cause, |cause, note| format!("{cause}\n{note}"))
     }
 
     pub fn into_warning(self) -> Self {
@@ -104,7 +155,7 @@ impl Report {
 
     /// The place and the message on one line.
     pub fn summary(&self) -> String {
-        let message = self.message.replace('\n', " ");
+        let message = self.message().replace('\n', " ");
         self.excerpt
             .as_ref()
             .map_or(message.clone(), |excerpt| format!("{}: {message}", excerpt.place))
@@ -113,9 +164,16 @@ impl Report {
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", self.heading(), self.message)?;
+        write!(f, "{}: {}", self.heading(), self.message())?;
         self.excerpt_lines().iter().try_for_each(|line| write!(f, "\n{line}"))
     }
+}
+
+fn about_encoding(guess: char, place: &str) -> String {
+    let guess = visible(&guess.to_string()).into_owned();
+    format!(
+        "the file is not UTF-8, and `{guess}`{place} is a guess from Windows-1252; save it as UTF-8"
+    )
 }
 
 fn safe(message: &str, has_lines: bool) -> String {

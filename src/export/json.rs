@@ -4,11 +4,12 @@ use std::fmt::Display;
 
 use serde_json::json;
 
+use super::{Report, as_flag};
 use super::{Sequence, Style, Subject};
 use crate::check::Verdict;
 use crate::limits::Limit;
 use crate::reduce::{Closing, Evaluation, Graph, Outcome, Paths};
-use crate::syntax::Output;
+use crate::syntax::{Alphabet, Output};
 use crate::term::Term;
 use crate::typing::{Context, Derivation, NodeId, Typing};
 
@@ -138,6 +139,7 @@ impl Line<'_> {
                 self.reached = Some(*limit);
                 return self.word("outcome", "limit");
             }
+            Typing::Bug(_) => return self.word("outcome", "bug"),
             Typing::Clash(witness) => ("clash", witness.as_ref().unwrap_or(input)),
             Typing::Loop(witness) => ("loop", witness),
         };
@@ -287,19 +289,31 @@ fn node(
 }
 
 /// The line for `bang check`.
-pub(crate) fn verdict(verdict: &Verdict) -> String {
+pub(crate) fn verdict(file: &str, verdict: &Verdict, alphabet: Alphabet) -> String {
     let valid = (!verdict.faults.is_empty() || verdict.limit.is_none())
         .then_some(verdict.faults.is_empty());
-    let errors = verdict
-        .faults
-        .iter()
-        .map(|fault| format!(r#"{{"node":{},"message":{}}}"#, fault.node, json!(fault.message)));
+    let errors = verdict.faults.iter().map(|fault| {
+        let message = fault.message.clone() + &fault.remedy.map(as_flag).unwrap_or_default();
+        format!(r#"{{"node":{},"message":{}}}"#, fault.node, json!(message))
+    });
+    let conclusion =
+        verdict.conclusion.as_ref().map(|conclusion| alphabet.spell(&conclusion.unfolded));
     let tight = verdict.is_tight.map_or(String::new(), |tight| format!(r#","tight":{tight}"#));
     let limit =
         verdict.limit.map_or(String::new(), |limit| format!(r#","limit":"{}""#, limit.name()));
     format!(
-        "{{\"valid\":{},\"errors\":[{}]{tight}{limit}}}\n",
+        "{{\"valid\":{},\"errors\":[{}]{tight},\"file\":{},\"conclusion\":{}{limit}}}\n",
         json!(valid),
-        errors.collect::<Vec<_>>().join(",")
+        errors.collect::<Vec<_>>().join(","),
+        json!(file),
+        json!(conclusion)
     )
+}
+
+/// The line for one of several files, if it holds nothing that can be checked.
+pub(crate) fn unreadable(file: &str, report: &Report) -> String {
+    let (message, file) = (json!(report.summary()), json!(file));
+    format!(
+        r#"{{"valid":false,"errors":[{{"node":0,"message":{message}}}],"file":{file},"conclusion":null}}"#
+    ) + "\n"
 }

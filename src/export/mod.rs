@@ -9,6 +9,6 @@ mod render;
 mod text;
 
 pub(crate) use describe::{bound, count, graph_summary, normal_form, s_differs};
-pub(crate) use diagnostic::Report;
-pub(crate) use json::verdict as verdict_json;
+pub(crate) use diagnostic::{Report, as_flag};
+pub(crate) use json::{unreadable as unreadable_json, verdict as verdict_json};
 pub(crate) use render::{Arrow, Format, Sequence, Style, Subject};

@@ -35,7 +35,7 @@ pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Wr
             Typing::Typable(derivation) => subtree(derivation, NodeId::ROOT, style, output),
             Typing::Clash(end) => sequence(&Sequence::leap(input, end.as_ref()), style, output),
             Typing::Loop(end) => sequence(&Sequence::leap(input, Some(end)), style, output),
-            Typing::Limit(_) => Ok(()),
+            Typing::Limit(_) | Typing::Bug(_) => Ok(()),
         },
         Subject::Subtree(derivation, root) => subtree(derivation, root, style, output),
         Subject::Graph(terms) => graph(terms, style, output),
@@ -106,7 +106,7 @@ fn subtree(derivation: &Derivation, root: NodeId, style: &Style, output: &mut Ou
     definitions(derivation.term(root), style, output)?;
     for id in derivation.subtree(root) {
         output.push(&"  ".repeat(derivation.depth(id) - derivation.depth(root)))?;
-        output.push(derivation.rule(id).into())?;
+        output.push(derivation.rule(id).name())?;
         match derivation.counters(id) {
             Some(counters) => write!(output, " {counters} ")?,
             None => output.push(" ")?,

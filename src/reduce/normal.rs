@@ -55,11 +55,6 @@ impl Clash {
         }
     }
 
-    /// Whether an abstraction stands where a λ-calculus would let it, and this one wants a bang.
-    pub fn lacks_bang(&self) -> bool {
-        matches!(self.kind, ClashKind::SubstitutedLam | ClashKind::LamAsArgument)
-    }
-
     pub fn pattern(&self) -> &'static str {
         match self.kind {
             ClashKind::AppliedBang => "L⟨!t⟩ u",

@@ -121,7 +121,7 @@ impl Replay {
             .entry((calculus, first))
             .or_insert_with(|| Reader::scope_of(&definitions[first..], calculus, limits));
         let scope = scope.up_to(end - first);
-        let term = Reader::lone_term(text, &scope, limits)
+        let term = Reader::stored_term(text, &scope, limits)
             .or_else(|error| wrong(format!("in its term, {error}")))?;
         let input =
             Input { scope: scope.hiding(term.free_names()), term, text: text.into(), span: 0..0 };

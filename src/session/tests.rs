@@ -1,7 +1,7 @@
 use super::*;
 use crate::limits::Limits;
 use crate::reduce::{Counts, Graph, Paths, Reduction, Run, Strategy, Strength, Until, evaluate};
-use crate::syntax::{Layout, Printer, Program};
+use crate::syntax::{Layout, Names, Printer, Program};
 use crate::term::Calculus;
 use crate::testing::*;
 use crate::typing::{NodeId, System, Typing, infer};
@@ -14,7 +14,7 @@ fn load(text: &str) -> Result<Session, String> {
 fn enter(session: &mut Session, calculus: Calculus, text: &str, strength: Strength) {
     let scope = session.scope(calculus, Limits::DEFAULT);
     session.add_program(
-        &Program::read(&Layout::of(text).unwrap(), scope, Limits::DEFAULT).unwrap(),
+        &Program::read(&Layout::of(text, Names::Words).unwrap(), scope, Limits::DEFAULT).unwrap(),
         strength,
     );
 }

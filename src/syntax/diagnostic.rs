@@ -1,9 +1,8 @@
 //! Errors and warnings as data, and the text that they point into.
 
-use std::collections::BTreeSet;
-
-use super::tidy;
+use super::{Guesses, tidy};
 use crate::limits::Limit;
+use crate::term::Calculus;
 
 /// A range of bytes in a [`Source`].
 pub(crate) type Span = std::ops::Range<usize>;
@@ -13,13 +12,33 @@ pub(crate) type Span = std::ops::Range<usize>;
 pub(crate) struct Source {
     pub name: String,
     pub text: String,
-    /// The characters that stand for bytes that were not UTF-8.
-    pub guessed: BTreeSet<char>,
+    pub guessed: Guesses,
 }
 
 impl Source {
     pub fn new(name: impl Into<String>, text: &str) -> Self {
-        Self { name: name.into(), text: tidy(text), guessed: BTreeSet::new() }
+        Self { name: name.into(), text: tidy(text), guessed: Guesses::new() }
+    }
+
+    /// A warning at the first character outside a comment that is only a guess at a stray byte.
+    pub fn encoding_warning(&self) -> Option<Diagnostic> {
+        let (last_guessed_line, _) = *self.guessed.last()?;
+        let mut offset = 0;
+        for (line, number) in self.text.split_inclusive('\n').zip(1..=last_guessed_line) {
+            let comment = line.find('#').into_iter().chain(line.find("--")).min();
+            let guess = line[..comment.unwrap_or(line.len())]
+                .char_indices()
+                .find(|&(_, c)| !c.is_whitespace() && self.guessed.contains(&(number, c)));
+            if let Some((at, c)) = guess {
+                let start = offset + at;
+                return Some(Diagnostic::warning(
+                    start..start + c.len_utf8(),
+                    "this may be misread",
+                ));
+            }
+            offset += line.len();
+        }
+        None
     }
 
     /// The line and the column of a byte, both counted from 1.
@@ -38,17 +57,39 @@ pub(crate) enum Severity {
     Limit,
 }
 
+/// A setting that would help. A command words it as a flag, and the UI as a key.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Remedy {
+    ReadAs(Calculus),
+    ReadAsLambdaTerm,
+    Letters,
+    Strong,
+    LoadDefinitions,
+    CheckIt,
+    Raise(Limit),
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
 pub(crate) struct Diagnostic {
     pub severity: Severity,
     pub message: String,
     pub span: Option<Span>,
+    pub remedy: Option<Remedy>,
 }
 
 impl Diagnostic {
     pub fn error(span: Span, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, message: message.into(), span: Some(span) }
+        Self { severity: Severity::Error, message: message.into(), span: Some(span), remedy: None }
+    }
+
+    pub fn with_remedy(self, remedy: Remedy) -> Self {
+        Self { remedy: Some(remedy), ..self }
+    }
+
+    /// The same error, in a text that starts at `offset` of its source.
+    pub fn moved_by(self, offset: usize) -> Self {
+        Self { span: self.span.map(|span| offset + span.start..offset + span.end), ..self }
     }
 
     /// An error about the text as a whole.
@@ -65,6 +106,6 @@ impl Diagnostic {
     }
 
     pub fn limit(span: Span, limit: Limit) -> Self {
-        Self::too_large(span, limit.to_string())
+        Self::too_large(span, limit.reached()).with_remedy(Remedy::Raise(limit))
     }
 }

@@ -14,25 +14,31 @@ pub(crate) enum Unreadable {
     BrokenUtf16,
 }
 
+/// What was made of the bytes that are not UTF-8, each with its line, counted from 1. Their real
+/// code page cannot be known.
+pub(crate) type Guesses = BTreeSet<(usize, char)>;
+
 /// A file's text, with `\n` for every kind of line end.
 #[derive(Default)]
 pub(crate) struct Decoded {
     pub text: String,
-    /// What was made of the bytes that are not UTF-8. Their real code page cannot be known.
-    pub guessed: BTreeSet<char>,
+    pub guessed: Guesses,
 }
 
 pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded, Unreadable> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(bytes), 0));
     let bytes = &bytes[mark..];
-    let mut guessed = BTreeSet::new();
+    let (mut guessed, mut line) = (Guesses::new(), 1);
     let text = if encoding == UTF_8 {
         let mut text = String::with_capacity(bytes.len());
         // Only the stray bytes are Windows-1252, so a `λ` elsewhere in the file survives.
         for chunk in bytes.utf8_chunks() {
             text.push_str(chunk.valid());
             let (stray, _) = WINDOWS_1252.decode_without_bom_handling(chunk.invalid());
-            guessed.extend(stray.chars());
+            if !stray.is_empty() {
+                line += unify_line_ends(chunk.valid()).matches('\n').count();
+                guessed.extend(stray.chars().map(|guess| (line, guess)));
+            }
             text.push_str(&stray);
         }
         text
@@ -41,8 +47,8 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded, Unreadable> {
         text.ok_or(if mark == 0 { Unreadable::Binary } else { Unreadable::BrokenUtf16 })?
             .into_owned()
     };
-    let controls =
-        text.bytes().filter(|b| b.is_ascii_control() && !b.is_ascii_whitespace()).count();
+    let is_control = |byte: &u8| byte.is_ascii_control() && !byte.is_ascii_whitespace();
+    let controls = without_colours(&text).bytes().filter(is_control).count();
     if text.contains('\0') || controls >= 8.max(text.len() / 12) {
         return Err(Unreadable::Binary);
     }
@@ -64,10 +70,27 @@ fn unify_line_ends(text: &str) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
-/// Replaces what only looks like plain text: odd spaces, invisible marks, decomposed accents, and
-/// the letters and quotes of a PDF.
+/// Takes out the codes with which a terminal's output is coloured, and no other escape sequence.
+fn without_colours(text: &str) -> Cow<'_, str> {
+    const START: &str = "\x1b[";
+    let Some((first, rest)) = text.split_once(START) else { return text.into() };
+    let mut plain = first.to_owned();
+    for piece in rest.split(START) {
+        let after_numbers =
+            piece.trim_start_matches(|c: char| c.is_ascii_digit() || ";:".contains(c));
+        // `grep --color` follows each `m` code with a `K` code.
+        match after_numbers.strip_prefix(['m', 'K']) {
+            Some(text) => plain.push_str(text),
+            None => plain.extend([START, piece]),
+        }
+    }
+    plain.into()
+}
+
+/// Replaces what only looks like plain text: colour codes, odd spaces, invisible marks, decomposed
+/// accents, and the letters and quotes of a PDF.
 pub(crate) fn tidy(text: &str) -> String {
-    let text = unify_line_ends(text);
+    let text = unify_line_ends(&without_colours(text));
     if text.is_ascii() {
         return text.replace(['\x0b', '\x0c'], " ");
     }
@@ -76,6 +99,8 @@ pub(crate) fn tidy(text: &str) -> String {
         '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
         '’' | 'ʼ' => Some('\''),
         '∆' => Some('Δ'),
+        '⟦' => Some('['),
+        '⟧' => Some(']'),
         '\u{1d400}'..='\u{1d7ff}' | 'ℎ' => c.nfkc().next(),
         '\t' | '\n' => Some(c),
         _ if c.is_whitespace() => Some(' '),

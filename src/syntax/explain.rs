@@ -1,7 +1,7 @@
 //! Says in a user's words why the grammar stopped where it did.
 
 use super::grammar::{Rule, is_name_char, last_word, tokens};
-use super::{Span, visible};
+use super::{Diagnostic, Remedy, Span, visible};
 
 const NAME_RULE: &str = "a name starts with a letter or `_` and goes on with letters, digits, `_`, \
                          subscripts, primes and `?`";
@@ -10,6 +10,21 @@ const NO_ANNOTATIONS: &str = "terms carry no type annotations; `bang type` infer
 const NO_NUMERALS: &str = "numerals cannot be redefined; choose a name";
 const ONE_NAME: &str =
     "a definition is `name = term`, with one name: write `f = λx.t` for `f x = t`";
+
+const NO_TITLES: &str = "a title is no part of a term; put `--` before it, which makes the line a \
+                         comment, and start the term on the next line";
+
+/// Signs from books and other tools, with our way of writing the same thing.
+#[rustfmt::skip]
+const OTHER_SIGNS: &[(&str, &str)] = &[
+    ("<⟨〈", "write an application as `t u`, and a pair as `Pair t u`"),
+    ("↦⟼", "write a function as `λx.t`, a substitution as `t[x\\u]`, and a step as `t → u`"),
+    ("≡≔≜≝⩴≐", "write a definition as `name = term`, and a step as `t → u`"),
+    ("∧∩⊓", "write an intersection of types as a multiset, `[σ, τ]`, and a conjunction as `And p q`"),
+    ("∨", "write a disjunction as `Or p q`"),
+    ("¬", "write a negation as `Not p`"),
+    ("@·∙⋅", "write an application as `t u`"),
+];
 
 /// Where the grammar stopped, and what it would have taken there.
 struct Stop<'i> {
@@ -21,13 +36,16 @@ struct Stop<'i> {
     expected: &'i [Rule],
 }
 
-type Cause = Option<(Span, String)>;
+type Cause = Option<Diagnostic>;
 
-pub(super) fn explain(text: &str, at: usize, expected: &[Rule]) -> (Span, String) {
+pub(super) fn explain(text: &str, at: usize, expected: &[Rule]) -> Diagnostic {
     let rest = text[at..].trim_start();
     let token = tokens(rest).next().map_or("", |(_, token)| token);
     let stop = Stop { text, before: text[..at].trim_end(), rest, token, expected };
-    (stop.in_judgement())
+    stop.other_sign()
+        .or_else(|| stop.latex())
+        .or_else(|| stop.in_judgement())
+        .or_else(|| stop.heading())
         .or_else(|| stop.other_binder())
         .or_else(|| stop.other_notation())
         .or_else(|| stop.bad_name())
@@ -49,7 +67,55 @@ impl Stop<'_> {
     }
 
     fn here(&self, message: impl Into<String>) -> Cause {
-        Some((self.span(), message.into()))
+        Some(Diagnostic::error(self.span(), message))
+    }
+
+    fn here_with(&self, message: &str, remedy: Remedy) -> Cause {
+        Some(Diagnostic::error(self.span(), message).with_remedy(remedy))
+    }
+
+    fn other_sign(&self) -> Cause {
+        let sign = self.token.chars().next().filter(|_| !self.rest.starts_with("<-"))?;
+        let (_, ours) = OTHER_SIGNS.iter().find(|(signs, _)| signs.contains(sign))?;
+        self.here(format!("`{sign}` is not read here; {ours}"))
+    }
+
+    fn latex(&self) -> Cause {
+        let is_spacing = self.before.ends_with('\\') && matches!(self.token, "," | ";" | ":");
+        let has_command =
+            ["\\left", "\\right", "\\to", "\\quad", "\\math", "\\text", "\\Omega", "_{"]
+                .iter()
+                .any(|command| self.text.contains(command));
+        let is_dollar = self.token == "$" && self.text.matches('$').count() > 1;
+        self.here("this looks like LaTeX, which is read only in a statement that holds `\\lambda`")
+            .filter(|_| is_spacing || is_dollar || has_command)
+    }
+
+    /// `Exercise 1:`, `2.`, `a)`, and other tools' `:load` and `eval a :`.
+    fn heading(&self) -> Cause {
+        let words: Vec<_> = self.before.split(' ').collect();
+        let is_plain = self.before.chars().all(|c| is_name_char(c) || c == ' ');
+        let has_number = words.iter().any(|word| word.starts_with(|c: char| c.is_ascii_digit()));
+        if !is_plain || self.rest.starts_with(":=") || self.text.contains(['⊢', '|']) {
+            return None;
+        }
+        let after_colon = self.rest.strip_prefix(':');
+        let ends_line = after_colon
+            .is_some_and(|rest| rest.lines().next().is_none_or(|line| line.trim().is_empty()));
+        let touches = self.before.len() == self.at();
+        let is_directive = self.before.is_empty()
+            || matches!(words[0], "eval" | "conf")
+            || ends_line && !touches && !has_number;
+        match self.token {
+            ":" if is_directive => self.here_with(
+                "this looks like another tool's directive; a file here holds only definitions and terms",
+                Remedy::LoadDefinitions,
+            ),
+            ":" if has_number || ends_line || touches && self.before.len() > 2 => self.here(NO_TITLES),
+            "." if has_number => self.here(NO_TITLES),
+            ")" if touches && words.len() == 1 && self.rest.len() > 1 => self.here(NO_TITLES),
+            _ => None,
+        }
     }
 
     fn wants(&self, rule: Rule) -> bool {
@@ -69,6 +135,15 @@ impl Stop<'_> {
             () if in_counters => "the counters are three numbers: (b,e,s)",
             () if self.wants(Rule::turnstile) => {
                 "expected `⊢` or `|-`, after a context such as `x : [α], y : [α, α]`"
+            }
+            () if self.expected == [Rule::times] => {
+                "a number counts copies, as in `[3×α]` or `[3*a]`"
+            }
+            () if is_arrow(self.rest)
+                && self.expected.contains(&Rule::comma)
+                && self.before.contains(['×', '*']) =>
+            {
+                "an arrow after `×` stands in parentheses, as in `[2×([α] → α)]`"
             }
             () if self.wants(Rule::type_) => "expected a type, such as `α`, `[α, α]` or `[α] → α`",
             () if self.expected == [Rule::multiset] => {
@@ -115,7 +190,7 @@ impl Stop<'_> {
             .find(|(_, word)| matches!(*word, "fun" | "fn" | "function" | "lambda" | "lam"))?;
         let message =
             format!("`{word}` is only a name here; write `\\x.t` or `λx.t` for a function");
-        Some((start + at..start + at + word.len(), message))
+        Some(Diagnostic::error(start + at..start + at + word.len(), message))
     }
 
     fn other_notation(&self) -> Cause {
@@ -124,7 +199,7 @@ impl Stop<'_> {
         let inside = inside.split_inclusive(']').next().unwrap_or_default();
         if let Some(start) = opener.filter(|_| inside.starts_with('[') && inside.contains('/')) {
             let message = "`t[u/x]` is used both ways round; write `t[x\\u]` to put `u` for `x`";
-            return Some((start..start + inside.len(), message.into()));
+            return Some(Diagnostic::error(start..start + inside.len(), message));
         }
         let starts = |markers: &[&str]| markers.iter().any(|marker| self.rest.starts_with(marker));
         let is_second_mark =
@@ -138,21 +213,18 @@ impl Stop<'_> {
             }
             "*" if is_second_mark('(') => "comments start with `--` or `#`",
             ":" if starts(&[":="]) => return None,
-            ":" if !self.wants(Rule::dot)
-                && (self.before.is_empty() || self.rest.trim_end() == ":") =>
-            {
-                "this looks like another tool's directive; a file here holds only definitions and \
-                 terms, and `--load FILE` brings in another file's definitions"
-            }
+
             ":" if !self.wants(Rule::EOI) || !self.text.contains(['⊢', '|']) => NO_ANNOTATIONS,
             "{" | "}" => {
                 "braces are not part of a term: group with `( )`, and substitute with `t[x\\u]`"
             }
             "⊢" | "|" if starts(&["⊢", "|-"]) => {
-                "this looks like a derivation; `bang check` reads those"
+                return self
+                    .here_with("this looks like a derivation, and no term", Remedy::CheckIt);
             }
             _ if is_arrow(self.rest) && !self.wants(Rule::name) && self.before.is_empty() => {
-                "this looks like a step of a reduction sequence; `bang check` reads those"
+                return self
+                    .here_with("this looks like a step of a reduction sequence", Remedy::CheckIt);
             }
             _ => return None,
         })
@@ -192,8 +264,9 @@ impl Stop<'_> {
                 .here(format!("this `{}` does not match the open `{}`", self.token, bracket(at))),
             (_, Some(at)) if wants_closer && (self.token.is_empty() || is_on_later_line(at)) => {
                 let never_closed = open_brackets(self.text).contains(&at);
-                never_closed
-                    .then(|| (at..at + 1, format!("this `{}` is never closed", bracket(at))))
+                never_closed.then(|| {
+                    Diagnostic::error(at..at + 1, format!("this `{}` is never closed", bracket(at)))
+                })
             }
             _ => None,
         }
@@ -203,13 +276,24 @@ impl Stop<'_> {
         if !(self.token == "=" || self.rest.starts_with(":=")) || self.rest.starts_with("=>") {
             return None;
         }
+        let defined = self.before.rsplit(['\n', ';']).next().unwrap_or_default();
+        if self.before.is_empty()
+            || !self.before.contains('=') && defined.contains(['(', 'λ', '\\', '!', '['])
+        {
+            let message = "`=` makes a definition, and steps are joined by arrows: `→` for one, `→β` \
+                           for a β-step, and `→*` for several";
+            return self.here_with(message, Remedy::CheckIt);
+        }
         let name = last_word(self.before);
         let name_span = self.before.len() - name.len()..self.before.len();
         if name.starts_with(|c: char| c.is_ascii_digit()) {
-            return Some((name_span, NO_NUMERALS.into()));
+            return Some(Diagnostic::error(name_span, NO_NUMERALS));
         }
         if matches!(name, "der" | "let" | "in") {
-            return Some((name_span, format!("`{name}` is a keyword, and cannot be defined")));
+            return Some(Diagnostic::error(
+                name_span,
+                format!("`{name}` is a keyword, and cannot be defined"),
+            ));
         }
         if !(self.wants(Rule::EOI) || self.wants(Rule::in_word) || self.wants(Rule::equals)) {
             return None;
@@ -222,7 +306,7 @@ impl Stop<'_> {
         })
     }
 
-    fn missing(&self) -> (Span, String) {
+    fn missing(&self) -> Diagnostic {
         let found = match self.token {
             "" => "but the text ends".to_owned(),
             token => format!("but found `{}`", visible(token)),
@@ -237,8 +321,8 @@ impl Stop<'_> {
             "in" if self.wants(Rule::EOI) => "this `in` has no `let` before it".into(),
             "[" => "a substitution follows its term, as in `t[x\\u]`".into(),
             _ if is_arrow(self.rest) && self.wants(Rule::EOI) => {
-                "an arrow belongs after a binder's name; `bang check` reads reduction sequences"
-                    .into()
+                let message = "in a term, an arrow belongs after a binder's name";
+                return Diagnostic::error(self.span(), message).with_remedy(Remedy::CheckIt);
             }
             _ if self.wants(Rule::in_word) => format!("expected `in` to finish the `let`, {found}"),
             _ if self.wants(Rule::close_paren) => format!("expected `)`, {found}"),
@@ -250,7 +334,7 @@ impl Stop<'_> {
             _ if self.expected == [Rule::comma] => format!("expected `,`, {found}"),
             _ => format!("expected a term, {found}"),
         };
-        (self.span(), message)
+        Diagnostic::error(self.span(), message)
     }
 }
 

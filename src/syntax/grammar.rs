@@ -64,8 +64,7 @@ impl<'i> Snippet<'i> {
                 let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
                 Err(match error.variant {
                     ErrorVariant::ParsingError { positives, .. } => {
-                        let (span, message) = explain(self.text, at, &positives);
-                        Diagnostic::error(self.offset + span.start..self.offset + span.end, message)
+                        explain(self.text, at, &positives).moved_by(self.offset)
                     }
                     ErrorVariant::CustomError { .. } => self.too_deep(at),
                 })
@@ -112,7 +111,7 @@ impl<'i> Snippet<'i> {
 
     fn too_deep(self, at: usize) -> Diagnostic {
         let message = "brackets, binders and prefixes nest past the limit of 100,000 levels here, \
-                       which no flag raises; give the inner parts names";
+                       which cannot be raised; give the inner parts names";
         Diagnostic::too_large(self.offset + at..self.offset + at + 1, message)
     }
 }

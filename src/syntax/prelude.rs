@@ -3,14 +3,15 @@
 use std::sync::OnceLock;
 
 use super::scope::{Definition, Table};
-use super::{Layout, Reader, Scope};
+use super::{Layout, Names, Reader, Scope};
 use crate::limits::{Budget, Limits};
 use crate::term::{Calculus, Embedding};
 
 pub(super) fn prelude(calculus: Calculus) -> &'static Table {
     static TABLES: [OnceLock<Table>; Calculus::ALL.len()] = [const { OnceLock::new() }; _];
     TABLES[calculus as usize].get_or_init(|| {
-        let layout = Layout::of(include_str!("prelude.lam")).expect("the prelude is well formed");
+        let layout = Layout::of(include_str!("prelude.lam"), Names::Words)
+            .expect("the prelude is well formed");
         let mut reader = Reader::new(Scope::bare(Calculus::Cbn), Limits::DEFAULT);
         for statement in &layout.statements {
             reader.statement(layout.snippet(&statement.span)).expect("the prelude is well formed");

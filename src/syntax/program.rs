@@ -1,23 +1,34 @@
 //! A whole file of definitions and terms.
 
 use super::grammar::tokens;
-use super::{Diagnostic, Layout, Reader, Scope, Source, Span};
+use super::{Diagnostic, Layout, Names, Reader, Remedy, Scope, Source, Span};
 use crate::limits::Limits;
-use crate::term::{Calculus, Term};
+use crate::term::{Calculus, Patterns, Region, Term};
 
 /// A term of a file, with the definitions that it saw.
 #[derive(Clone, Debug)]
 pub(crate) struct Input {
     pub term: Term,
     pub scope: Scope,
-    /// The term as it was written, without comments.
+    /// The term as it was written, but without comments, LaTeX or letters that touch.
     pub text: String,
     pub span: Span,
 }
 
-/// Whether a term was written without `!` and `der`, as a λ-term is.
-pub(crate) fn looks_like_lambda_term(text: &str) -> bool {
-    tokens(text).all(|(_, token)| !matches!(token, "!" | "der"))
+/// Whether `written` looks like a plain λ-term, and `reached`, a term that it gives in the bang
+/// calculus, is stuck for want of a `!`.
+pub(crate) fn lacks_bangs(written: &str, reached: &Term) -> bool {
+    let holds = |patterns| reached.holds(patterns, Region::OutsideBangs);
+    let is_stuck = holds(Patterns::SUB)
+        && !holds(Patterns::APPLIED_LAM | Patterns::SUB_OF_BANG | Patterns::DER_OF_BANG)
+        && !written.contains('[');
+    (holds(Patterns::CLASH) || is_stuck)
+        && tokens(written).all(|(_, token)| !matches!(token, "!" | "der"))
+}
+
+pub(crate) fn lacks_bangs_warning(span: Span) -> Diagnostic {
+    Diagnostic::warning(span, "this is read in the bang calculus, where arguments need `!`")
+        .with_remedy(Remedy::ReadAsLambdaTerm)
 }
 
 pub(crate) struct Program {
@@ -27,13 +38,15 @@ pub(crate) struct Program {
     pub warnings: Vec<Diagnostic>,
 }
 
-/// What decides a file's calculus, beside its own `calculus:` line.
+/// What decides how a file is read, beside its own `calculus:` and `names:` lines.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Setting {
-    /// Wins over the line.
+    /// Wins over the `calculus:` line.
     pub chosen: Option<Calculus>,
     /// Holds if there is no line.
     pub fallback: Option<Calculus>,
+    /// Holds if there is no `names:` line.
+    pub names: Names,
 }
 
 impl Setting {
@@ -51,18 +64,20 @@ impl Setting {
 impl Program {
     /// Reads every statement. `scope` gives the calculus and the definitions made before.
     pub fn read(layout: &Layout, scope: Scope, limits: Limits) -> Result<Self, Diagnostic> {
-        let mut reader = Reader::new(scope, limits);
+        let mut reader = Reader::new(scope, limits).with_names(layout.names);
         let mut terms = Vec::new();
         for statement in &layout.statements {
-            if let Some(term) = reader.statement(layout.snippet(&statement.span))? {
-                terms.push((term, reader.scope().definitions().len(), &statement.span));
+            let snippet = layout.snippet(&statement.span);
+            if let Some(term) = reader.statement(snippet)? {
+                let text = reader.spaced(snippet).trim_end_matches([';', ' ']).to_owned();
+                terms.push((term, text, reader.scope().definitions().len(), &statement.span));
             }
         }
         let scope = reader.scope().clone();
-        let inputs = terms.into_iter().map(|(term, seen, span)| Input {
+        let inputs = terms.into_iter().map(|(term, text, seen, span)| Input {
             scope: scope.up_to(seen).hiding(term.free_names()),
             term,
-            text: layout.snippet(span).text.trim_end_matches([';', ' ']).to_owned(),
+            text,
             span: span.clone(),
         });
         Ok(Self { inputs: inputs.collect(), warnings: reader.warnings(), scope })

@@ -1,21 +1,27 @@
 //! Turns what pest found into terms and definitions.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::grammar::first_word;
 use super::scope::Definition;
 use super::warnings::Suspects;
-use super::{Diagnostic, Pair, Printer, Reach, Rule, Scope, Snippet, Span, tidy};
+use super::{
+    Diagnostic, Layout, Names, Pair, Printer, Reach, Remedy, Rule, Scope, Snippet, Span, tidy,
+};
 use crate::limits::{Budget, Limits};
-use crate::term::{Calculus, Name, Term};
+use crate::term::{Calculus, Name, Numerals, Term};
 
 type Result<T> = std::result::Result<T, Diagnostic>;
 
 /// Reads statements one after another, keeping their definitions.
 pub(crate) struct Reader {
     scope: Scope,
-    budget: Budget,
+    limits: Limits,
+    names: Names,
     suspects: Suspects,
+    /// The offsets at which a word was cut into letters, since the last statement began.
+    cuts: Vec<usize>,
+    numerals: Numerals,
     /// Equal variables and numerals are one node.
     leaves: FxHashMap<Leaf, Term>,
 }
@@ -29,8 +35,19 @@ enum Leaf {
 
 impl Reader {
     pub fn new(scope: Scope, limits: Limits) -> Self {
-        let (suspects, leaves) = Default::default();
-        Self { scope, budget: Budget::new(limits), suspects, leaves }
+        Self {
+            numerals: Numerals::new(scope.calculus()),
+            scope,
+            limits,
+            names: Names::Words,
+            suspects: Suspects::default(),
+            cuts: Vec::new(),
+            leaves: FxHashMap::default(),
+        }
+    }
+
+    pub fn with_names(self, names: Names) -> Self {
+        Self { names, ..self }
     }
 
     /// A scope for definitions that were made elsewhere, perhaps in another calculus.
@@ -48,14 +65,37 @@ impl Reader {
         reader.scope
     }
 
-    /// Reads one term, which sees `scope`.
-    pub fn lone_term(text: &str, scope: &Scope, limits: Limits) -> Result<Term> {
+    /// Reads one term as we print and store it. What a session holds must never change its meaning,
+    /// so nothing here is LaTeX.
+    pub fn stored_term(text: &str, scope: &Scope, limits: Limits) -> Result<Term> {
+        Self::new(scope.clone(), limits).lone_term(Snippet::whole(&tidy(text)))
+    }
+
+    /// Reads one term as a person writes it.
+    pub fn typed_term(text: &str, scope: &Scope, names: Names, limits: Limits) -> Result<Term> {
         let text = tidy(text);
-        let snippet = Snippet::whole(&text);
-        let mut reader = Self::new(scope.clone(), limits);
+        let layout = Layout::of(&text, names)?;
+        let mut reader = Self::new(scope.clone(), limits).with_names(layout.names);
+        reader.lone_term(layout.snippet(&(0..text.len())))
+    }
+
+    pub fn lone_term(&mut self, snippet: Snippet) -> Result<Term> {
         snippet.parse(Rule::lone_term, |mut pairs| {
-            reader.term(snippet, pairs.next().expect("the rule starts with a term"), &[])
+            self.term(snippet, pairs.next().expect("the rule starts with a term"), &[])
         })
+    }
+
+    /// A part of the last statement, with spaces between its letters, so that it can be stored.
+    pub fn spaced(&self, part: Snippet) -> String {
+        let inside = self.cuts.iter().filter(|cut| part.span().contains(cut));
+        let mut cuts: Vec<_> = inside.map(|cut| cut - part.offset).collect();
+        cuts.sort_unstable();
+        let (mut spaced, mut start) = (String::new(), 0);
+        for cut in cuts {
+            spaced.extend([&part.text[start..cut], " "]);
+            start = cut;
+        }
+        spaced + &part.text[start..]
     }
 
     pub fn scope(&self) -> &Scope {
@@ -67,20 +107,19 @@ impl Reader {
         self.suspects.warnings(&self.scope)
     }
 
-    /// Takes over the names that another reader of the same source has doubted so far.
-    pub fn adopt_doubts(&mut self, other: &mut Self) {
+    /// Takes over the names that another reader of the same source has warnings for.
+    pub fn take_warnings_of(&mut self, other: &mut Self) {
         self.suspects.adopt(std::mem::take(&mut other.suspects));
     }
 
     /// Gives no warning for the names' uses from an offset on, since they were declared free.
-    pub fn excuse(&mut self, names: impl IntoIterator<Item = Name>, from: usize) {
-        self.suspects.excuse(&names.into_iter().collect(), from);
+    pub fn declare_free(&mut self, names: impl IntoIterator<Item = Name>, from: usize) {
+        self.suspects.forget(&names.into_iter().collect(), from);
     }
 
     /// Reads a statement. Definitions join the scope, and a term is returned.
     pub fn statement(&mut self, snippet: Snippet) -> Result<Option<Term>> {
-        // A statement's own bookkeeping weighs as much as a few nodes.
-        self.budget.build(2).map_err(|limit| Diagnostic::limit(snippet.span(), limit))?;
+        self.cuts.clear();
         snippet.parse(Rule::statement, |pairs| {
             for pair in pairs {
                 match pair.as_rule() {
@@ -99,13 +138,21 @@ impl Reader {
     }
 
     fn define(&mut self, snippet: Snippet, binding: Pair) -> Result<()> {
-        let text = binding.as_str().trim_end().into();
+        let written =
+            Snippet { text: binding.as_str().trim_end(), offset: snippet.span_of(&binding).start };
         let (name, body) = name_and_term(binding);
         let term = Builder::new(self, snippet, &[], Some(name)).term(body)?;
         // Printing never looks inside a definition, so its binders get their names now.
         let term = Printer::folding(&self.scope).name_apart(&term, Reach::ALL).known_as(name);
-        self.scope.define(Definition { name, term: Some(term), text });
+        self.scope.define(Definition { name, term: Some(term), text: self.spaced(written).into() });
         Ok(())
+    }
+}
+
+fn applied(function: Option<Term>, operand: Term) -> Term {
+    match function {
+        Some(function) => Term::app(function, operand),
+        None => operand,
     }
 }
 
@@ -120,11 +167,16 @@ fn name_and_term(pair: Pair) -> (Name, Pair) {
 struct Binder {
     name: Name,
     is_used: bool,
+    /// Whether `let` or `[x\u]` made it, which names a term as a definition does.
+    is_definition: bool,
     span: Span,
 }
 
-/// Builds one term.
+/// Builds one term, which has the limits to itself.
 struct Builder<'r> {
+    budget: Budget,
+    /// A numeral's nodes count once, however often the term uses it.
+    counted_numerals: FxHashSet<usize>,
     reader: &'r mut Reader,
     snippet: Snippet<'r>,
     variables: &'r [Name],
@@ -142,6 +194,8 @@ impl<'r> Builder<'r> {
         defining: Option<Name>,
     ) -> Self {
         Self {
+            budget: Budget::new(reader.limits),
+            counted_numerals: FxHashSet::default(),
             reader,
             snippet,
             variables,
@@ -166,25 +220,57 @@ impl<'r> Builder<'r> {
                 prefixes.push(if rule == Rule::bang { Term::bang } else { Term::der });
                 continue;
             }
+            // In `!xy[y\u]`, read as letters, the `!` goes with `x` and the substitution with `y`.
+            let mut letters = if rule == Rule::name { self.names_in(&part)? } else { Vec::new() };
+            let last_letter = letters.pop();
+            for (name, span) in letters {
+                let variable = self.variable(name, span)?;
+                let operand = prefixes.drain(..).rfold(variable, |term, prefix| prefix(term));
+                function = Some(applied(function, operand));
+            }
             parts.next_if(|next| next.as_rule() == Rule::close_paren);
             let is_substitution = |next: &Pair| next.as_rule() == Rule::substitution;
             let list: Vec<_> = std::iter::from_fn(|| parts.next_if(is_substitution)).collect();
             // The last substitution is the outermost, and binds in all that stands before it.
             let arguments = self.bind_all(list.into_iter().rev())?;
-            let atom = self.atom(part)?;
+            let atom = match last_letter {
+                Some((name, span)) => self.variable(name, span)?,
+                None => self.atom(part)?,
+            };
             let operand = prefixes.drain(..).rfold(atom, |term, prefix| prefix(term));
             let operand = self.substitute_all(operand, arguments);
-            function = Some(match function {
-                Some(function) => Term::app(function, operand),
-                None => operand,
-            });
+            function = Some(applied(function, operand));
         }
         Ok(function.expect("a term has an operand"))
     }
 
+    /// The names that a word stands for: itself, or each of its letters.
+    fn names_in(&mut self, word: &Pair) -> Result<Vec<(Name, Span)>> {
+        let (whole, span) = (Name::new(word.as_str()), self.snippet.span_of(word));
+        let is_defined = || {
+            self.reader.scope.lookup(whole).is_some()
+                || self.defining == Some(whole)
+                || self.variables.contains(&whole)
+                || self.level_of(whole).is_some_and(|level| self.binders[level].is_definition)
+        };
+        let letters = self.reader.names.split(word.as_str());
+        if letters.len() == 1 || is_defined() {
+            return Ok(vec![(whole, span)]);
+        }
+        self.charge(word, letters.len())?;
+        self.reader.suspects.cut_into_letters(whole, span.clone());
+        let mut names = Vec::new();
+        let mut start = span.start;
+        for letter in letters {
+            self.reader.cuts.extend((start > span.start).then_some(start));
+            names.push((Name::new(letter), start..start + letter.len()));
+            start += letter.len();
+        }
+        Ok(names)
+    }
+
     fn atom(&mut self, pair: Pair) -> Result<Term> {
         match pair.as_rule() {
-            Rule::name => self.variable(&pair),
             Rule::numeral => self.numeral(&pair),
             Rule::abstraction => self.abstraction(pair),
             Rule::let_in => self.let_in(pair),
@@ -196,9 +282,11 @@ impl<'r> Builder<'r> {
         let outer = self.binders.len();
         let mut parts = pair.into_inner();
         let body = parts.next_back().expect("an abstraction ends with its body");
-        for name in parts.filter(|part| part.as_rule() == Rule::name) {
-            self.charge(&name, 1)?;
-            self.bind(Name::new(name.as_str()), self.snippet.span_of(&name));
+        for word in parts.filter(|part| part.as_rule() == Rule::name) {
+            self.charge(&word, 1)?;
+            for (name, span) in self.names_in(&word)? {
+                self.bind(Binder { name, is_used: false, is_definition: false, span });
+            }
         }
         let mut term = self.term(body)?;
         while self.binders.len() > outer {
@@ -226,7 +314,7 @@ impl<'r> Builder<'r> {
             let span = self.snippet.span_of(&pair);
             let (name, argument) = name_and_term(pair);
             arguments.push(self.term(argument)?);
-            self.bind(name, span);
+            self.bind(Binder { name, is_used: false, is_definition: true, span });
         }
         Ok(arguments)
     }
@@ -237,9 +325,9 @@ impl<'r> Builder<'r> {
             .rfold(body, |body, argument| Term::sub(self.unbind().name, body, argument))
     }
 
-    fn bind(&mut self, name: Name, span: Span) {
-        self.levels.entry(name).or_default().push(self.binders.len());
-        self.binders.push(Binder { name, is_used: false, span });
+    fn bind(&mut self, binder: Binder) {
+        self.levels.entry(binder.name).or_default().push(self.binders.len());
+        self.binders.push(binder);
     }
 
     fn unbind(&mut self) -> Binder {
@@ -252,8 +340,7 @@ impl<'r> Builder<'r> {
         self.levels.get(&name)?.last().copied()
     }
 
-    fn variable(&mut self, pair: &Pair) -> Result<Term> {
-        let name = Name::new(pair.as_str());
+    fn variable(&mut self, name: Name, span: Span) -> Result<Term> {
         if let Some(level) = self.level_of(name) {
             self.binders[level].is_used = true;
             return Ok(self.leaf(Leaf::Bound((self.binders.len() - 1 - level) as u32)));
@@ -261,7 +348,6 @@ impl<'r> Builder<'r> {
         if self.variables.contains(&name) {
             return Ok(self.leaf(Leaf::Free(name)));
         }
-        let span = self.snippet.span_of(pair);
         let Reader { scope, suspects, .. } = &mut *self.reader;
         if !scope.is_users(name) {
             let is_bound = |name| self.levels.get(&name).is_some_and(|levels| !levels.is_empty());
@@ -279,7 +365,7 @@ impl<'r> Builder<'r> {
 
     fn numeral(&mut self, pair: &Pair) -> Result<Term> {
         let value = pair.as_str().parse().unwrap_or(usize::MAX);
-        if !self.reader.leaves.contains_key(&Leaf::Numeral(value)) {
+        if self.counted_numerals.insert(value) {
             let per_unit = if self.reader.scope.calculus().has_bangs() { 3 } else { 2 };
             self.charge(pair, value.saturating_mul(per_unit)).map_err(|error| Diagnostic {
                 message: format!("this numeral is too large: {error}"),
@@ -290,19 +376,17 @@ impl<'r> Builder<'r> {
     }
 
     fn leaf(&mut self, leaf: Leaf) -> Term {
-        let calculus = self.reader.scope.calculus();
+        let Reader { leaves, numerals, .. } = &mut *self.reader;
         let build = || match leaf {
             Leaf::Bound(index) => Term::bound(index),
             Leaf::Free(name) => Term::free(name),
-            Leaf::Numeral(value) => {
-                Term::numeral(value, calculus).known_as(Name::new(&value.to_string()))
-            }
+            Leaf::Numeral(value) => numerals.get(value).known_as(Name::new(&value.to_string())),
         };
-        self.reader.leaves.entry(leaf).or_insert_with(build).clone()
+        leaves.entry(leaf).or_insert_with(build).clone()
     }
 
     fn charge(&mut self, pair: &Pair, nodes: usize) -> Result<()> {
-        let built = self.reader.budget.build(nodes);
+        let built = self.budget.build(nodes);
         built.map_err(|limit| Diagnostic::limit(self.snippet.span_of(pair), limit))
     }
 
@@ -312,19 +396,19 @@ impl<'r> Builder<'r> {
             return Ok(());
         }
         let message = format!(
-            "`{}` belongs to the bang calculus, and this is read as {calculus}; leave it out, or \
-             choose the bang calculus (--calculus bang)",
+            "`{}` belongs to the bang calculus, and this is read as {calculus}; leave it out",
             prefix.as_str()
         );
-        Err(Diagnostic::error(self.snippet.span_of(prefix), message))
+        Err(Diagnostic::error(self.snippet.span_of(prefix), message)
+            .with_remedy(Remedy::ReadAs(Calculus::Bang)))
     }
 
     fn require_substitutions(&self, pair: &Pair) -> Result<()> {
         if self.reader.scope.calculus().has_substitutions() {
             return Ok(());
         }
-        let message = "bang2016 has no `[x\\u]` and no `let … in`; write `(λx.t) u`, or choose the \
-                       bang calculus (--calculus bang)";
-        Err(Diagnostic::error(self.snippet.span_of(pair), message))
+        let message = "bang2016 has no `[x\\u]` and no `let … in`; write `(λx.t) u`";
+        Err(Diagnostic::error(self.snippet.span_of(pair), message)
+            .with_remedy(Remedy::ReadAs(Calculus::Bang)))
     }
 }

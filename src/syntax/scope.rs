@@ -133,11 +133,17 @@ impl Scope {
         })
     }
 
-    /// The numeral and the defined terms that are α-equal to `term`.
-    pub fn names_for(&self, term: &Term) -> Vec<String> {
+    /// The numeral and the defined terms that are α-equal to `term`, a result of `input`. A name
+    /// that the input binds for itself would mislead.
+    pub fn names_for(&self, term: &Term, input: &Term) -> Vec<String> {
         let numeral = term.as_numeral(self.calculus).map(|value| format!("the numeral {value}"));
         let defined = self.in_force().filter(|definition| definition.term.as_ref() == Some(term));
-        let names = defined.map(|definition| definition.name.to_string());
+        let is_rebound = |name| {
+            let written = input.subterms(|part| !part.alias().is_some_and(Name::is_numeral));
+            written.filter_map(Term::binder).any(|binder| binder == name)
+        };
+        let names = defined.map(|definition| definition.name).filter(|&name| !is_rebound(name));
+        let names = names.map(|name| name.to_string());
         let spelt_out = |name: &String| matches!(name.as_str(), "Delta" | "Omega");
         numeral.into_iter().chain(names.filter(|name| !spelt_out(name)).take(3)).collect()
     }

@@ -1,6 +1,6 @@
 //! A term as a stream of tokens, with its parentheses. Text, LaTeX and the screen all read this.
 
-use super::Printer;
+use super::{Alphabet, Printer};
 use crate::term::{Index, Kind, Name, Position, Region, Side, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -115,6 +115,10 @@ impl<'t> Tokens<'t> {
             Kind::Lam(name, _) => {
                 self.push_child(term, place, Side::First, false);
                 self.tasks.extend([Dot, Binder(*name)].map(glyph));
+                // `\lambda.x` would read back as LaTeX.
+                if self.printer.alphabet == Alphabet::Ascii && name.as_str().starts_with("lambda") {
+                    self.tasks.push(glyph(Space));
+                }
                 Some(Lambda)
             }
             Kind::App(function, argument) => {

@@ -5,7 +5,8 @@ use std::collections::VecDeque;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::{Diagnostic, Scope, Span};
+use super::letters::{letters, looks_like_letters};
+use super::{Diagnostic, Remedy, Scope, Span};
 use crate::term::Name;
 
 /// The first suspect use of each name.
@@ -14,6 +15,8 @@ pub(super) struct Suspects {
     uses: IndexMap<(Name, Doubt), Span, FxBuildHasher>,
     /// The latest free variables, with their offsets.
     recent: VecDeque<(Name, usize)>,
+    /// The latest binders whose bodies have been read, with their offsets.
+    recent_binders: VecDeque<(Name, usize)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -25,8 +28,12 @@ enum Doubt {
     /// Free, and a bound variable differs from it only in the kind of prime.
     OtherPrime,
     Free,
-    /// A binder whose letters occur free in its body.
+    /// A binder that looks like several.
     GluedBinder,
+    /// `\lambdax`
+    GluedToLambda,
+    /// A word that was read as its letters.
+    Cut,
 }
 
 /// Longer names are words, not variables written without spaces.
@@ -44,8 +51,8 @@ impl Suspects {
         is_bound: impl Fn(Name) -> bool,
     ) {
         let spelling = name.as_str();
-        let is_known = |letter: char| {
-            let letter = Name::new(letter.encode_utf8(&mut [0; 4]));
+        let is_known = |letter: &str| {
+            let letter = Name::new(letter);
             is_bound(letter) || scope.lookup(letter).is_some()
         };
         let is_bound_with =
@@ -53,7 +60,9 @@ impl Suspects {
         let doubt = match () {
             () if defining == Some(name) => Doubt::InItsOwnDefinition,
             () if scope.lookup(name).is_some() => Doubt::FromPrelude,
-            () if could_be_glued(name) && spelling.chars().all(is_known) => Doubt::Glued,
+            () if could_be_glued(name) && letters(spelling).into_iter().all(is_known) => {
+                Doubt::Glued
+            }
             () if is_bound_with('′', "'") || is_bound_with('\'', "′") => Doubt::OtherPrime,
             () => Doubt::Free,
         };
@@ -66,13 +75,30 @@ impl Suspects {
 
     /// Notes a `λ` whose body was just read.
     pub fn binder(&mut self, binder: Name, is_used: bool, span: Span) {
-        let is_part = |name: Name| name.as_str().chars().all(|c| binder.as_str().contains(c));
-        if could_be_glued(binder)
-            && !(is_used && could_be_word(binder))
-            && self.recent.iter().any(|&(name, at)| at > span.start && is_part(name))
-        {
-            self.uses.entry((binder, Doubt::GluedBinder)).or_insert(span);
+        let spelling = binder.as_str();
+        if spelling.starts_with("lambda") && spelling != "lambda" && !is_used {
+            self.uses.entry((binder, Doubt::GluedToLambda)).or_insert(span.clone());
+        } else if could_be_glued(binder) {
+            let own = letters(spelling);
+            let holds_its_letters = |names: &VecDeque<(Name, usize)>| {
+                names.iter().any(|&(name, at)| {
+                    at > span.start && letters(name.as_str()).iter().all(|part| own.contains(part))
+                })
+            };
+            let has_free_letters =
+                holds_its_letters(&self.recent) && !(is_used && could_be_word(binder));
+            // Whoever writes `λab.ab (λa.λb.a)` knows the difference.
+            let is_meant = is_used && holds_its_letters(&self.recent_binders);
+            if has_free_letters || looks_like_letters(spelling) && !is_meant {
+                self.uses.entry((binder, Doubt::GluedBinder)).or_insert(span.clone());
+            }
         }
+        self.recent_binders.truncate(RECENT - 1);
+        self.recent_binders.push_front((binder, span.start));
+    }
+
+    pub fn cut_into_letters(&mut self, word: Name, span: Span) {
+        self.uses.entry((word, Doubt::Cut)).or_insert(span);
     }
 
     pub fn adopt(&mut self, other: Self) {
@@ -81,7 +107,7 @@ impl Suspects {
         }
     }
 
-    pub fn excuse(&mut self, names: &FxHashSet<Name>, from: usize) {
+    pub fn forget(&mut self, names: &FxHashSet<Name>, from: usize) {
         if !names.is_empty() {
             self.uses.retain(|(name, _), span| span.start < from || !names.contains(name));
         }
@@ -94,12 +120,28 @@ impl Suspects {
                 *doubt != Doubt::Free || !self.uses.contains_key(&(*name, Doubt::Glued))
             })
             .filter_map(|(&(name, doubt), span)| {
-                Some(Diagnostic::warning(span.clone(), message(name, doubt, scope)?))
+                let warning = Diagnostic::warning(span.clone(), message(name, doubt, scope)?);
+                Some(Diagnostic { remedy: remedy(name, doubt, scope), ..warning })
             })
             .collect();
         warnings.sort_by_key(|warning| warning.span.as_ref().map(|span| span.start));
         warnings
     }
+}
+
+fn remedy(name: Name, doubt: Doubt, scope: &Scope) -> Option<Remedy> {
+    let starts_with_combinator = || {
+        let letters = letters(name.as_str());
+        let rest = name.as_str().strip_prefix(letters[0]).unwrap_or_default();
+        scope.lookup(Name::new(letters[0])).is_some()
+            && (letters.len() == 2 || looks_like_letters(rest))
+    };
+    let wants_letters = match doubt {
+        Doubt::Glued | Doubt::GluedBinder => true,
+        Doubt::Free => looks_like_letters(name.as_str()) || starts_with_combinator(),
+        _ => false,
+    };
+    (wants_letters && !scope.is_users(name)).then_some(Remedy::Letters)
 }
 
 fn message(name: Name, doubt: Doubt, scope: &Scope) -> Option<String> {
@@ -108,12 +150,29 @@ fn message(name: Name, doubt: Doubt, scope: &Scope) -> Option<String> {
         true => "the prelude's",
         false => "a free variable",
     };
-    let spaced = || name.as_str().chars().map(String::from).collect::<Vec<_>>().join(" ");
+    let spaced = || letters(name.as_str()).join(" ");
     Some(match doubt {
         Doubt::GluedBinder => {
             format!(
-                "`{name}` is one name, so its letters are free in the body; write `λ{}.`",
+                "`{name}` is one name, so this λ binds one variable; write `λ{}.` for several",
                 spaced()
+            )
+        }
+        Doubt::GluedToLambda => {
+            format!("this binds the name `{name}`; in LaTeX, `\\lambda` needs a space after it")
+        }
+        Doubt::Cut => {
+            let (word, mut defined) = (name.as_str(), scope.in_force().take(1000));
+            let alike = defined.find(|definition| {
+                let known = definition.name.as_str();
+                letters(known).len() > 2
+                    && (word.contains(known) || word.eq_ignore_ascii_case(known))
+                    || known == word
+            })?;
+            format!(
+                "`{name}` is read as `{}`, and not with the definition `{}`",
+                spaced(),
+                alike.name
             )
         }
         Doubt::InItsOwnDefinition => format!(
@@ -129,7 +188,7 @@ fn message(name: Name, doubt: Doubt, scope: &Scope) -> Option<String> {
         Doubt::OtherPrime => {
             format!("`{name}` is free: its binder is written with the other prime (' or ′)")
         }
-        Doubt::Free if letters(name) >= 2 => {
+        Doubt::Free if stem_letters(name) >= 2 => {
             let users =
                 scope.definitions().iter().rev().take(1000).map(|definition| definition.name);
             let alike = |known: &Name| known.as_str().eq_ignore_ascii_case(name.as_str());
@@ -145,7 +204,7 @@ fn message(name: Name, doubt: Doubt, scope: &Scope) -> Option<String> {
 }
 
 /// The letters of a name before any subscript: `x1`, `x_i` and `xᵢ` have one.
-fn letters(name: Name) -> usize {
+fn stem_letters(name: Name) -> usize {
     let stem = name.as_str().trim_start_matches('_').split('_').next().unwrap_or_default();
     stem.chars().filter(|&c| c.is_alphabetic() && !pest::unicode::MODIFIER_LETTER(c)).count()
 }
@@ -154,10 +213,12 @@ fn letters(name: Name) -> usize {
 fn could_be_word(name: Name) -> bool {
     let spelling = name.as_str();
     let repeats = spelling.chars().any(|letter| spelling.matches(letter).count() > 1);
-    letters(name) > 3 || repeats || spelling.ends_with('s')
+    stem_letters(name) > 3 || repeats || spelling.ends_with('s')
 }
 
 fn could_be_glued(name: Name) -> bool {
-    let length = name.as_str().chars().count();
-    (2..=MAX_GLUED).contains(&length) && letters(name) == length
+    let spelling = name.as_str();
+    spelling.chars().nth(1).is_some()
+        && !spelling.contains(['_', '?'])
+        && (2..=MAX_GLUED).contains(&letters(spelling).len())
 }

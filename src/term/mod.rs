@@ -18,5 +18,6 @@ pub(crate) use embed::Embedding;
 pub(crate) use facts::{Patterns, Region, Shape};
 pub(crate) use generate::{all_terms, random_term};
 pub(crate) use name::Name;
+pub(crate) use numeral::Numerals;
 pub(crate) use path::{Extent, Path, Position, Side};
-pub(crate) use tree::{Address, Index, Kind, Term};
+pub(crate) use tree::{Address, Constructor, Index, Kind, Term};

@@ -1,6 +1,6 @@
 //! Church numerals, in the form that each calculus gives them.
 
-use super::{Calculus, Kind, Name, Term};
+use super::{Calculus, Kind, Name, Side, Term};
 
 /// The two variables of `λf.λx.f (… (f x))`, as they are written where they are used.
 fn variables(calculus: Calculus) -> [Term; 2] {
@@ -10,15 +10,36 @@ fn variables(calculus: Calculus) -> [Term; 2] {
     })
 }
 
-impl Term {
-    pub fn numeral(value: usize, calculus: Calculus) -> Self {
-        let [f, x] = variables(calculus);
-        let body = (0..value).fold(x, |inner, _| {
-            Self::app(f.clone(), if calculus.has_bangs() { Self::bang(inner) } else { inner })
-        });
-        Self::lam(Name::new("f"), Self::lam(Name::new("x"), body))
+/// Makes numerals that share their nodes, so that many take no more room than the largest.
+pub(crate) struct Numerals {
+    calculus: Calculus,
+    /// The body of the largest so far, which holds the bodies of all the smaller ones.
+    body: Term,
+    largest: usize,
+}
+
+impl Numerals {
+    pub fn new(calculus: Calculus) -> Self {
+        let [_, x] = variables(calculus);
+        Self { calculus, body: x, largest: 0 }
     }
 
+    pub fn get(&mut self, value: usize) -> Term {
+        let [f, _] = variables(self.calculus);
+        let has_bangs = self.calculus.has_bangs();
+        while self.largest < value {
+            let inner = self.body.clone();
+            self.body = Term::app(f.clone(), if has_bangs { Term::bang(inner) } else { inner });
+            self.largest += 1;
+        }
+        let inwards: &[Side] =
+            if has_bangs { &[Side::Second, Side::First] } else { &[Side::Second] };
+        let body = (value..self.largest).fold(&self.body, |body, _| body.at(inwards));
+        Term::lam(Name::new("f"), Term::lam(Name::new("x"), body.clone()))
+    }
+}
+
+impl Term {
     /// The number that this term is the numeral of.
     pub fn as_numeral(&self, calculus: Calculus) -> Option<usize> {
         let [f, x] = variables(calculus);

@@ -29,6 +29,30 @@ pub(crate) enum Kind {
     Sub(Name, Term, Term),
 }
 
+/// A [`Kind`] without its parts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Constructor {
+    Variable,
+    Lam,
+    App,
+    Bang,
+    Der,
+    Sub,
+}
+
+impl Constructor {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Variable => "a variable",
+            Self::Lam => "an abstraction",
+            Self::App => "an application",
+            Self::Bang => "a bang",
+            Self::Der => "a dereliction",
+            Self::Sub => "a substitution t[x\\u]",
+        }
+    }
+}
+
 /// The identity of a node in memory, for work that must not repeat on shared parts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Address(usize);
@@ -88,6 +112,18 @@ impl Term {
     #[inline]
     pub fn kind(&self) -> &Kind {
         &self.0.kind
+    }
+
+    #[inline]
+    pub fn constructor(&self) -> Constructor {
+        match self.kind() {
+            Kind::Bound(_) | Kind::Free(_) => Constructor::Variable,
+            Kind::Lam(..) => Constructor::Lam,
+            Kind::App(..) => Constructor::App,
+            Kind::Bang(_) => Constructor::Bang,
+            Kind::Der(_) => Constructor::Der,
+            Kind::Sub(..) => Constructor::Sub,
+        }
     }
 
     pub fn alias(&self) -> Option<Name> {

@@ -11,7 +11,7 @@ use crate::reduce::{Evaluation, RedexNumber, Reduction, Step, StepRule, evaluate
 use crate::session::Link;
 use crate::syntax::{Printer, Reach, Scope};
 use crate::term::{Calculus, Embedding, Term};
-use crate::typing::{Derivation, System, Typing, derive};
+use crate::typing::{Bug, Derivation, System, Typing, derive};
 
 /// How much of a term gets its names for the screen. An export of a larger one is cut there too.
 pub(super) const NAMED_NODES: usize = 5_000_000;
@@ -56,6 +56,7 @@ pub(super) enum Typed {
     Clash(Option<Term>),
     Loop,
     Limit(Limit),
+    Bug(Bug),
 }
 
 impl Typed {
@@ -72,7 +73,7 @@ impl App {
     /// The system that the Derivation pane infers in. `None` while it shows a written derivation.
     pub fn system(&self) -> Option<System> {
         let written = self.written.contains_key(&self.current.id).then_some(None);
-        let systems = System::of(self.current.reduction.calculus).iter().copied().map(Some);
+        let systems = System::of(self.current.reduction.calculus).into_iter().map(Some);
         let round: Vec<_> = written.into_iter().chain(systems).collect();
         *round.get(self.system_turns % round.len().max(1))?
     }
@@ -105,6 +106,7 @@ impl App {
             _ => None,
         };
         let embedding = Embedding::of(reduction.calculus).filter(|_| self.image_is_shown());
+        let input = history[history.typed_origin(self.current.id).0.root].term.clone();
         let work = move |budget: &mut Budget| {
             if is_slow {
                 let_the_frame_pass();
@@ -112,7 +114,7 @@ impl App {
             let image = embedding.map(|embedding| {
                 Image::of(&term, last, reduction, embedding, &mut budget.aside(u64::MAX))
             });
-            (image, Forecast::of(&term, reduction, &scope, budget))
+            (image, Forecast::of(&term, &input, reduction, &scope, budget))
         };
         self.work(
             Lane::Analysis,
@@ -153,6 +155,7 @@ impl App {
                 Typing::Typable(derivation) => Typed::Inferred(Arc::new(derivation), scope),
                 Typing::Clash(term) => Typed::Clash(term),
                 Typing::Loop(_) => Typed::Loop,
+                Typing::Bug(bug) => Typed::Bug(bug),
                 Typing::Limit(limit) => Typed::Limit(limit),
             }
         };
@@ -184,12 +187,20 @@ impl Analysis {
 }
 
 impl Forecast {
-    fn of(term: &Term, reduction: Reduction, scope: &Scope, budget: &mut Budget) -> Self {
+    fn of(
+        term: &Term,
+        input: &Term,
+        reduction: Reduction,
+        scope: &Scope,
+        budget: &mut Budget,
+    ) -> Self {
         let evaluation = reduction.has_diamond().then(|| evaluate(term, reduction, budget));
         let normal = evaluation.as_ref().and_then(Evaluation::normal_form);
         Self {
             size: term.size(reduction.calculus).ok(),
-            description: reduction.is_normal(term).then(|| normal_form(term, reduction, scope)),
+            description: reduction
+                .is_normal(term)
+                .then(|| normal_form(term, input, reduction, scope)),
             normal_size: normal.and_then(|normal| normal.size(reduction.calculus).ok()),
             s_differs: normal.filter(|_| reduction.calculus == Calculus::Bang).and_then(s_differs),
             evaluation,

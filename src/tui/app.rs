@@ -198,6 +198,10 @@ impl App {
     }
 
     pub fn show_warnings(&mut self, warnings: Vec<Report>) {
+        let warnings: Vec<_> = warnings
+            .into_iter()
+            .map(|warning| super::advice::with_keys(warning, &self.keymap))
+            .collect();
         let Some(first) = warnings.first() else { return };
         let more = match warnings.len() {
             1 => String::new(),

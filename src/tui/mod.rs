@@ -1,6 +1,7 @@
 //! The terminal UI: `update` changes the state, and `draw` shows it.
 
 mod action;
+mod advice;
 mod analysis;
 mod app;
 mod autosave;

@@ -5,14 +5,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
-use crate::check::{Claim, Verdict, holds_claims};
+use crate::check::{Claim, Verdict, check_all, holds_claims};
 use crate::disk;
 use crate::export::Report;
 use crate::limits::Budget;
 use crate::load::{Loader, Origin};
 use crate::reduce::Strength;
 use crate::session::{EntryId, Sample, Session};
-use crate::syntax::{Diagnostic, Input, Output, Printer, Program, Scope, Source};
+use crate::syntax::{Input, Output, Printer, Program, Scope, Source};
 use crate::term::Term;
 use crate::typing::{Derivation, NodeId};
 
@@ -95,7 +95,13 @@ impl Opening {
         let path = if let Origin::File(path) = &origin { Some(path.clone()) } else { None };
         if document.is_session() {
             let files = Files { saved: path.as_deref().map(with_time), ..Files::default() };
-            return Ok(Opened { session: document.session(budget)?, files, ..Opened::default() });
+            let warnings = document.encoding_warning().into_iter().collect();
+            return Ok(Opened {
+                session: document.session(budget)?,
+                files,
+                warnings,
+                ..Opened::default()
+            });
         }
         let title = path.as_deref().map(disk::stem).unwrap_or_default();
         let opened =
@@ -115,12 +121,11 @@ impl Contents {
                 .terms(&source)
                 .map(|loaded| Self::Terms(loaded.program, loaded.warnings));
         }
-        let (claims, warnings) = loader.claims(&source)?;
-        let checked = claims.into_iter().map(|claim| {
-            let verdict = claim.check(budget);
-            (claim, verdict)
-        });
-        Ok(Self::Claims(source, checked.collect(), warnings))
+        let (question, mut warnings) = loader.question()?;
+        let (claims, about_claims) = loader.claims(&source, &question)?;
+        warnings.extend(about_claims);
+        let verdicts = check_all(&claims, &question, budget);
+        Ok(Self::Claims(source, claims.into_iter().zip(verdicts).collect(), warnings))
     }
 
     fn into_opened(self, title: String, strength: Strength) -> Opened {
@@ -147,14 +152,8 @@ impl Contents {
         };
         let first = EntryId(session.history().len());
         for (claim, verdict) in claims {
-            warnings.extend(claim.warnings().iter().map(|warning| Report::new(warning, &source)));
             let faults = verdict.faults.iter().take(REPORTED_FAULTS);
-            warnings.extend(faults.map(|fault| {
-                Report::new(
-                    &Diagnostic { span: fault.span.clone(), ..Diagnostic::general(&fault.message) },
-                    &source,
-                )
-            }));
+            warnings.extend(faults.map(|fault| Report::new(&fault.diagnostic(), &source)));
             match claim {
                 Claim::Sequence(sequence) => {
                     let root = add_term(

@@ -2,7 +2,7 @@
 
 use super::context::Variable;
 use super::derivation::Ledger;
-use super::{Derivation, NodeId, System};
+use super::{Derivation, NodeId};
 use crate::reduce::{Redex, StepRule};
 use crate::term::{Kind, Side};
 
@@ -27,8 +27,8 @@ impl Derivation {
         while let Some(list) = main.filter(|&id| matches!(self.term(id).kind(), Kind::Sub(..))) {
             main = Some(list.next());
         }
-        // In V the value's node is not consumed: it is split among the axioms' places.
-        nodes.extend(main.filter(|_| self.system != System::V || redex.rule == StepRule::Db));
+        // By value, the value's node is not consumed: it is split among the axioms' places.
+        nodes.extend(main.filter(|_| redex.rule != StepRule::Sv));
         nodes.extend(
             uses.of(Variable::BoundAt(root), root, self.end(root)).iter().map(|(_, axiom)| *axiom),
         );

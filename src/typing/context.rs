@@ -1,7 +1,7 @@
 //! A node's context, worked out from the axioms above it when it is looked at.
 
 use super::derivation::Ledger;
-use super::{Derivation, NodeId, TypeId, TypingRule};
+use super::{Assumes, Derivation, NodeId, TypeId};
 use crate::term::Name;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -114,9 +114,10 @@ impl Derivation {
     /// What an axiom puts in the context.
     fn assumed(&self, axiom: NodeId) -> &[TypeId] {
         let node = self.node(axiom);
-        match node.rule {
-            TypingRule::AxV => self.types.elements(node.ty).unwrap_or_default(),
-            _ => std::slice::from_ref(&node.ty),
+        match node.rule.statement().assumes {
+            Assumes::Nothing => &[],
+            Assumes::ItsType => std::slice::from_ref(&node.ty),
+            Assumes::ItsElements => self.types.elements(node.ty).unwrap_or_default(),
         }
     }
 }

@@ -1,10 +1,9 @@
 //! A derivation as a flat list in preorder, in which a subtree is a range.
 
 use std::cell::RefCell;
-use std::fmt;
 
 use super::context::Uses;
-use super::{Context, System, TypeId, Types, TypingRule};
+use super::{Context, Counters, System, TypeId, Types, TypingRule, Weight};
 use crate::term::{Index, Name, Path, Side, Term};
 
 /// A node's place in preorder.
@@ -28,20 +27,6 @@ impl NodeId {
     }
 }
 
-/// System E's (b, e, s).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Counters {
-    pub b: u64,
-    pub e: u64,
-    pub s: u64,
-}
-
-impl fmt::Display for Counters {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&format!("({},{},{})", self.b, self.e, self.s))
-    }
-}
-
 pub(super) struct Node {
     pub rule: TypingRule,
     /// In an inferred derivation a subterm of the root's; in a written one its variables are free.
@@ -56,11 +41,17 @@ pub(super) struct Node {
     pub end: NodeId,
 }
 
-/// A judgement as somebody wrote it.
+/// A node as somebody wrote it.
 #[derive(Clone, Debug)]
 pub(crate) struct Stated {
     pub rule: TypingRule,
     pub depth: u32,
+    pub judgement: Judgement,
+}
+
+/// `context ⊢ term : ty`
+#[derive(Clone, Debug)]
+pub(crate) struct Judgement {
     pub counters: Option<Counters>,
     pub context: Context,
     pub term: Term,
@@ -73,8 +64,14 @@ pub(super) enum Ledger {
     Written(Vec<(Context, Option<Counters>)>),
 }
 
-/// Sums over a range of nodes: b, e, s and the size.
-type Tally = [u64; 4];
+/// Sums over a range of nodes.
+#[derive(Clone, Copy, Default)]
+struct Tally {
+    counters: Counters,
+    size: u64,
+}
+
+/// A tally is kept for every so many nodes, so that any subtree's takes little time to find.
 const BLOCK: usize = 64;
 
 pub(crate) struct Derivation {
@@ -107,7 +104,8 @@ impl Derivation {
     /// A derivation from its judgements in preorder, each one level deeper than its conclusion.
     pub fn written(system: System, types: Types, judgements: Vec<Stated>) -> Self {
         let (mut nodes, mut ledger, mut ancestors) = (Vec::new(), Vec::new(), Vec::new());
-        for Stated { rule, depth, counters, context, term, ty } in judgements {
+        for Stated { rule, depth, judgement } in judgements {
+            let Judgement { counters, context, term, ty } = judgement;
             ancestors.truncate(depth as usize);
             let parent = ancestors.last().copied().unwrap_or(NodeId::ROOT);
             ancestors.push(NodeId::new(nodes.len()));
@@ -181,12 +179,10 @@ impl Derivation {
         id.next() < self.end(id)
     }
 
-    /// The counters that stand on the judgement, in system E.
+    /// The counters that stand on the judgement, in a system that has them.
     pub fn counters(&self, id: NodeId) -> Option<Counters> {
-        self.stated_counters(id).or_else(|| {
-            let [b, e, s, _] = (self.system == System::E).then(|| self.tally(id))?;
-            Some(Counters { b, e, s })
-        })
+        let added_up = || self.system.has_counters().then(|| self.tally(id).counters);
+        self.stated_counters(id).or_else(added_up)
     }
 
     pub fn stated_counters(&self, id: NodeId) -> Option<Counters> {
@@ -198,7 +194,7 @@ impl Derivation {
 
     /// The size of the subtree, as the paper measures it in this system.
     pub fn size(&self, id: NodeId) -> u64 {
-        self.tally(id)[3]
+        self.tally(id).size
     }
 
     fn tally(&self, id: NodeId) -> Tally {
@@ -210,20 +206,22 @@ impl Derivation {
             return self.add_up(Tally::default(), &self.nodes[id.index()..self.end(id).index()]);
         }
         let (start, end) = (before(id), before(self.end(id)));
-        std::array::from_fn(|field| end[field] - start[field])
+        let (from, to) = (start.counters, end.counters);
+        Tally {
+            counters: Counters::new(to.b - from.b, to.e - from.e, to.s - from.s),
+            size: end.size - start.size,
+        }
     }
 
     fn add_up(&self, start: Tally, nodes: &[Node]) -> Tally {
-        nodes.iter().fold(start, |[b, e, s, size], node| {
-            let weight = match node.rule {
-                TypingRule::Bg | TypingRule::BgC | TypingRule::BgP => 0,
-                TypingRule::AxV | TypingRule::AbsV => {
-                    self.types.elements(node.ty).map_or(0, <[_]>::len)
-                }
-                _ => 1,
+        nodes.iter().fold(start, |sum, node| {
+            let rule = node.rule.statement();
+            let weight = match rule.weight {
+                Weight::Zero => 0,
+                Weight::One => 1,
+                Weight::Elements => self.types.elements(node.ty).map_or(0, <[_]>::len),
             };
-            let adds = node.rule.adds();
-            [b + adds.b, e + adds.e, s + adds.s, size + weight as u64]
+            Tally { counters: sum.counters.plus(rule.adds), size: sum.size + weight as u64 }
         })
     }
 

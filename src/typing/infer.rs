@@ -2,7 +2,7 @@
 
 use super::read_off::read_off;
 use super::trace::{Stuck, Trace};
-use super::{Derivation, System};
+use super::{Bug, Derivation, System};
 use crate::limits::{Budget, Limit};
 use crate::reduce::{Clash, Evaluation, Outcome, Reduction, Run, evaluate};
 use crate::syntax::{Printer, Reach};
@@ -15,6 +15,7 @@ pub(crate) enum Typing {
     /// It reaches this term again and again.
     Loop(Term),
     Limit(Limit),
+    Bug(Bug),
 }
 
 /// Types a term, or its image if `system` is for bang terms and `calculus` is not. The binders are
@@ -55,7 +56,13 @@ pub(crate) fn derive(
             Typing::Limit(Limit::Size(budget.limits().max_size))
         }
         _ => match build(term, calculus, system, printer, budget) {
-            Ok(derivation) => Typing::Typable(derivation),
+            Ok(derivation) => {
+                let normal = evaluation.normal_form().filter(|_| system.calculus() == calculus);
+                match derivation.audit(normal.map(|normal| (evaluation.counts, normal))) {
+                    Ok(()) => Typing::Typable(derivation),
+                    Err(bug) => Typing::Bug(bug),
+                }
+            }
             Err(Stuck::Clash) => Typing::Clash(None),
             Err(Stuck::Limit(limit)) => Typing::Limit(limit),
         },
@@ -77,10 +84,9 @@ fn build(
     let printable = budget.limits().max_output.min(subject.nodes() as usize);
     budget.spend(printable as u64)?;
     let subject = printer.name_apart(&subject, Reach::nodes(printable));
-    let traced = match system {
-        System::U | System::E => subject.clone(),
-        System::N => Embedding::Cbn.image(&subject, budget)?,
-        System::V => Embedding::CbvUncancelled.image(&subject, budget)?,
+    let traced = match system.reading().embedding {
+        Some(embedding) => embedding.image(&subject, budget)?,
+        None => subject.clone(),
     };
     let trace = Trace::of(&traced, budget)?;
     Ok(read_off(trace, &subject, system, budget)?)

@@ -1,4 +1,6 @@
-//! Types, derivations in systems U, E, N and V, and their inference.
+//! Types, the type systems, derivations and their inference.
+
+mod audit;
 
 mod consumed;
 mod context;
@@ -6,15 +8,18 @@ mod derivation;
 mod infer;
 mod judgement;
 mod read_off;
-mod rules;
+mod readings;
+mod systems;
 #[cfg(test)]
 mod tests;
 mod trace;
 mod types;
 
+pub(crate) use audit::Bug;
 pub(crate) use context::{Assumption, Context};
-pub(crate) use derivation::{Counters, Derivation, NodeId, Stated};
+pub(crate) use derivation::{Derivation, Judgement, NodeId, Stated};
 pub(crate) use infer::{Typing, derive, infer};
 pub(crate) use judgement::BriefJudgement;
-pub(crate) use rules::{Role, System, TypingRule};
+pub(crate) use systems::{Arity, Assumes, Measure, Persistence, Premises, TypingRule, Weight};
+pub use systems::{Counters, System};
 pub(crate) use types::{Type, TypeGlyph, TypeId, Types};

@@ -158,6 +158,20 @@ fn parity_has_the_derivation_that_its_formula_gives() {
 }
 
 #[test]
+fn a_derivation_that_does_not_predict_its_run_is_our_bug() {
+    let (term, normal) = (parse(Bang, T0), parse(Bang, "I"));
+    let audit = |system, b, e| {
+        derivation(&term, Bang, system)
+            .unwrap()
+            .audit(Some((crate::reduce::Counts::new(b, e), &normal)))
+    };
+    // Example 3.1 has the size 8, and Example 5.2 the counters (2,3,1).
+    assert!(audit(System::U, 2, 5).is_ok() && audit(System::E, 2, 3).is_ok());
+    assert!(audit(System::U, 2, 6).unwrap_err().to_string().contains("a bug in bang"));
+    assert!(audit(System::E, 3, 2).is_err());
+}
+
+#[test]
 fn an_untypable_term_gets_its_reason() {
     let typing =
         |text| infer(&parse(Bang, text), Bang, System::E, Printer::PLAIN, &mut small_budget()).1;

@@ -2,6 +2,20 @@
 //!
 //! An event is a node of the derivation, and its type is that of the value which it returns.
 //! Each value is consumed at most once, and that fixes its type, so nothing is unified.
+//!
+//! `(λx.x) !y` makes these events, in this order:
+//!
+//! | | Evaluates | Leads to | Fate | Origin | Type in E |
+//! |---|---|---|---|---|---|
+//! | 1 | `(λx.x) !y` | operand 2, argument 3 | consumed | 5 | `n` |
+//! | 2 | `λx.x` | body 4; its variable is used by 4 | consumed | 2 | `[n] → n` |
+//! | 3 | `!y` | consumer 2, and so the opening 5 | consumed | 3 | `[n]` |
+//! | 4 | `x` | operand 5: the body of the bang that `x` stands for | | 5 | `n` |
+//! | 5 | `y` | | stays | 5 | `n` |
+//!
+//! Events 2, 3 and 5 make the values. They get their types last first: 5 is neutral, 3 is the
+//! multiset of its openings, and 2 goes from the multiset of its uses to its body's type. In the
+//! derivation, 5 is the premise of 3, although it was evaluated after 4.
 
 use std::num::NonZeroU32;
 use std::ops::{Index, IndexMut};
@@ -19,9 +33,7 @@ impl EventId {
         self.0.get() as usize - 1
     }
 
-    /// The evaluation that this one starts with: a function, the body of a `der`, the argument of
-    /// a substitution, or the body of the bang that a variable stands for.
-    pub fn next(self) -> Self {
+    fn next(self) -> Self {
         Self(self.0.saturating_add(1))
     }
 }
@@ -40,8 +52,9 @@ pub(super) struct Event<'t> {
     pub fate: Fate,
     /// The event that made the value which this one returns.
     pub origin: EventId,
-    /// A binder's body, an application's argument, the body that a `der` opens, or a bang's consumer.
-    pub partner: Option<EventId>,
+    /// What the constructor leads to. One field holds all four, since there are millions of events:
+    /// see [`Trace::body`], [`Trace::argument`] and [`Trace::openings`].
+    partner: Option<EventId>,
     /// In a binder, the last use of its variable. In a use, the one before it.
     earlier_use: Option<EventId>,
 }
@@ -152,6 +165,21 @@ impl<'t> Trace<'t> {
         self.events.len()
     }
 
+    /// The evaluation that an event starts with: a function, the body of a `der`, the argument of
+    /// a substitution, or the body of the bang that a variable stands for.
+    pub fn operand(&self, event: EventId) -> EventId {
+        event.next()
+    }
+
+    /// The evaluation of the body of a `λx.t` or a `t[x\u]`.
+    pub fn body(&self, binder: EventId) -> EventId {
+        self[binder].partner.expect("a finished run has entered every binder that it evaluated")
+    }
+
+    pub fn argument(&self, application: EventId) -> EventId {
+        self[application].partner.expect("a finished run has evaluated every argument")
+    }
+
     /// The uses of a binder's variable, last first.
     pub fn uses(&self, binder: EventId) -> impl Iterator<Item = EventId> {
         std::iter::successors(self[binder].earlier_use, |&later| self[later].earlier_use)
@@ -159,6 +187,8 @@ impl<'t> Trace<'t> {
 
     /// The evaluations of a bang's body, last first.
     pub fn openings(&self, bang: EventId) -> impl Iterator<Item = EventId> {
+        // A bang's partner is the binder or the `der` that consumed it, and such a `der`'s partner
+        // is the body that it opened.
         let consumer = self[bang].partner;
         let der = consumer.filter(|&consumer| matches!(self[consumer].term.kind(), Kind::Der(_)));
         // A `der` has no uses.

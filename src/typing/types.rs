@@ -68,6 +68,11 @@ impl Types {
         }
     }
 
+    /// Whether it is a base type with one of these names.
+    pub fn is_one_of(&self, id: TypeId, names: &[&str]) -> bool {
+        matches!(self.get(id), Type::Base(name) if names.contains(&name.as_str()))
+    }
+
     pub fn base(&mut self, name: &str) -> TypeId {
         self.intern(Type::Base(Name::new(name)))
     }
@@ -171,6 +176,12 @@ impl Types {
         output: &mut Output,
     ) -> Result<(), Limit> {
         self.multiset_glyphs(elements).try_for_each(|glyph| output.push(glyph.text(alphabet)))
+    }
+
+    /// For a message.
+    pub fn shown(&self, id: TypeId) -> String {
+        const COLUMNS: usize = 120;
+        self.brief(id, Alphabet::Unicode, COLUMNS)
     }
 
     pub fn brief(&self, id: TypeId, alphabet: Alphabet, columns: usize) -> String {

@@ -35,7 +35,8 @@ fn the_status_is_the_highest_over_all_terms() {
         ("graph", "Ω", 0),
         ("graph --max-terms 5", GROWS, 3),
         ("check", "der !x → x", 0),
-        ("check", "der !x", 0),
+        ("check", "der !x", 2),
+        ("check", "x", 0),
         ("check", "der !x → y\nder !x → x", 1),
     ] {
         bang(command, input).says(status, &[]);
@@ -80,7 +81,7 @@ fn the_ui_needs_a_terminal() {
     }
 }
 
-/// The contract lets a line have more fields than it names.
+/// A line may have more fields than these.
 #[track_caller]
 fn assert_has(found: &Value, expected: Value) {
     for (key, value) in expected.as_object().unwrap() {
@@ -144,7 +145,10 @@ fn derivations_as_json() {
 #[test]
 fn verdicts_as_json() {
     let valid = bang("check --format json", "ax_c x : [[n]] ⊢ x : [n]").clean().json();
-    assert_eq!(valid, json!({"valid": true, "errors": [], "tight": false}));
+    assert_eq!(
+        valid,
+        json!({"valid": true, "errors": [], "tight": false, "file": "<stdin>", "conclusion": "x : [[n]] ⊢ x : [n]"})
+    );
     let invalid = bang("check --format json", "I !y\n→ z[z\\!y]\n→ z").says(1, &[]).json();
     assert_eq!((&invalid["valid"], &invalid["errors"][0]["node"]), (&json!(false), &json!(1)));
     assert!(invalid["errors"][0]["message"].is_string());

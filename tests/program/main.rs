@@ -5,9 +5,11 @@ mod commands;
 mod limits;
 #[cfg(unix)]
 mod manual;
+mod marking;
 #[cfg(unix)]
 #[path = "../support/terminal.rs"]
 mod pseudo_terminal;
+mod reading;
 mod support;
 #[cfg(unix)]
 mod terminal;

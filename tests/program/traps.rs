@@ -85,7 +85,7 @@ fn session(quoted_term: &str, rule: &str) -> String {
 fn warnings_say_once_what_may_be_meant() {
     for (input, words) in [
         ("λx.xx", &["`xx` is one name", "free", "`x x`"][..]),
-        ("λx.xx xx\nλx.xx", &["`xx` is one name"]),
+        ("λx.xx xx (λx.xx)", &["`xx` is one name"]),
         ("λxy.x", &["`xy` is one name", "`λx y.`"]),
         ("λfx.f(fx)", &["`fx` is one name", "`λf x.`"]),
         ("if a b c", &["not defined", "`If`"]),
@@ -94,8 +94,8 @@ fn warnings_say_once_what_may_be_meant() {
         ("Plus = λm n.Plus n m\na", &["does not see itself", "`Y` or `Z`"]),
         ("A = B a\nB = λx.x\nA", &["`B` is defined only further down"]),
     ] {
-        for command in [STRONG, "check --calculus cbn"] {
-            let ran = bang(command, input);
+        let with_a_step = format!("{input}\n→* {}", input.lines().last().unwrap());
+        for ran in [bang(STRONG, input), bang("check --calculus cbn", with_a_step)] {
             assert_eq!(ran.says(0, words).err.matches("warning").count(), 1, "{ran:?}");
         }
     }

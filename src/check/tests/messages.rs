@@ -1,11 +1,7 @@
 //! What the checker says about text that people get wrong.
 
 use super::*;
-use crate::syntax::Diagnostic;
-
-fn read(text: &str, strength: Strength) -> Result<Vec<Claim>, Diagnostic> {
-    read_claims(&Source::new("test", text), Setting::default(), strength, &[""; 0], Limits::DEFAULT)
-}
+use crate::syntax::Remedy;
 
 /// The refusal or the first fault, with the text that it underlines.
 fn objection(text: &str) -> (String, &str) {
@@ -75,16 +71,27 @@ fn a_misread_step_has_its_cause() {
     let (touches, arrows) = ("touches the arrow", "`→*`");
     for (text, causes) in [
         ("der !t\n→ d! t", [touches, "dB, s!, d!"]),
-        ("der !t\n→_d! t", [touches, "dB, s!, d!"]),
-        ("der !t\n→_{d!} t", [touches, "dB, s!, d!"]),
+        ("I !t\n↠foo t", [touches, "dB, s!, d!"]),
         ("der !t →d!t", [touches, "dB, s!, d!"]),
         ("I !t\n→db z[z\\!t]", [touches, "dB, s!, d!"]),
-        ("calculus: cbv\nI t\n→β t", [touches, "dB, sv"]),
+        ("calculus: cbv\nI t\n→ β t", [touches, "dB, sv"]),
         ("calculus: cbn\nI t\n→ d! t", [touches, "dB, s"]),
         ("y[y\\!x]\n→s x", ["s is no bang rule", "this step is s!"]),
-        ("!(I !y) →* !y", ["does not reduce", "--strong"]),
+        ("I !y → y", ["dB and then s!", "`→β`"]),
+        ("I !y →β z[z\\!y]", ["this step is dB", "not β"]),
+        ("I !y ↠β z[z\\!y]", ["leave no substitution", arrows]),
+        ("I !y ↠dB y", ["names one step", arrows]),
+        ("(λx.λy.x) !y →β λy.y", ["captured", "→β λy1.y"]),
+        ("I !y --> z", ["`-->` is no arrow", arrows]),
+        ("I !y\n→dB z[z\\!y]\n--s--> z", ["`--s-->` is no arrow", arrows]),
+        ("I !y = y", ["joins no steps", arrows]),
+        ("I !y\n= y", ["joins no steps", arrows]),
+        ("I !y =β y", ["`=β` is no arrow", arrows]),
+        ("I =β K", ["`=β` is no arrow", arrows]),
+        ("I !y\nz[z\\!y]\ny", ["nothing to check", "put `→`"]),
+        ("a\nb\nc", ["nothing to check", "put `→`"]),
+        ("I !y", ["nothing to check", "put `→`"]),
         ("I !y →+ y", ["`->`", arrows]),
-        ("I !y\n->> y", ["`->`", arrows]),
         ("I !y ⇒ y", ["`->`", arrows]),
         ("I !y\n⇒ y", ["`->`", arrows]),
     ] {
@@ -93,15 +100,39 @@ fn a_misread_step_has_its_cause() {
     }
     assert_eq!(verdict("der !(s x) → s x").faults, []);
     assert!(!objection("der !(s x) → s y").0.contains(touches));
-    assert!(!objection("I !y →* z").0.contains("--strong"));
+    let remedies =
+        ["I !y →* z", "!(I !y) →* !y", "!(I !y) →β !y"].map(|text| verdict(text).faults[0].remedy);
+    assert_eq!(remedies, [None, Some(Remedy::Strong), Some(Remedy::Strong)]);
+}
+
+#[test]
+fn arrows_may_be_written_as_in_books() {
+    for arrow in [
+        "↠β", "→*β", "→β*", "->>", "↠_β", "→β", "→_β", "->beta", "↠w", "↠n", "→^*", "↠\n", "->*\n",
+        "→β\n",
+    ] {
+        let text = format!("calculus: cbn\n(λx.x) y {arrow} y").replace("\n y", "\ny");
+        assert_eq!(verdict(&text).faults, [], "{text}");
+    }
+    for text in [
+        "K !I !Ω ↠w I",
+        "der !t →_{d!} t",
+        "I !y →dB\nz[z\\!y] →w y",
+        "I !w !a →*w !a",
+        "(λx.x)[y\\f] !a →β a[y\\f]",
+        "der !t → t -- a -> b, and so on --> c",
+        r"$(\lambda x.\,x)\,{} \to_{\beta} y$".replace("{}", "!y").as_str(),
+    ] {
+        assert_eq!(verdict(text).faults, [], "{text}");
+    }
+    assert_eq!(verdict("-- reduction: strong\n!(der !y) →w !y").faults.len(), 1);
 }
 
 #[test]
 fn doubtful_claims_get_a_warning() {
     for (text, doubt) in [
-        ("!y --> z", "starts a comment"),
-        ("I !y", "nothing is checked"),
-        ("λx.xx\nλx.xx", "`xx` is one name"),
+        ("(λx.x) y → x[x\\y]", "arguments need `!`"),
+        ("λx.xx →* λx.xx", "`xx` is one name"),
         ("bg_p ⊢ !(pred 3) : b", "the prelude has `Pred`"),
         ("A = B a\nB = λx.x\nA", "only further down"),
         ("(λx.x) (λy.y) → x[x\\λy.y]", "arguments need `!`"),
@@ -126,7 +157,8 @@ fn a_comment_makes_only_the_next_claim_strong_and_the_flag_makes_all() {
     let text = format!("-- reduction: strong\n{step}{step}-- reduction: weak\n{step}");
     let valid = |text: &str, strength| -> Vec<_> {
         let claims = read(text, strength).unwrap();
-        claims.iter().map(|claim| claim.check(&mut budget()).faults.is_empty()).collect()
+        let verdicts = check_all(&claims, &Question::default(), &mut budget());
+        verdicts.iter().map(|verdict| verdict.faults.is_empty()).collect()
     };
     assert_eq!(valid(&text, Strength::Weak), [true, false, false]);
     assert_eq!(valid(&text, Strength::Strong), [true; 3]);
@@ -167,22 +199,43 @@ fn every_field_of_a_trace_is_checked() {
 
 #[test]
 fn no_text_makes_the_checker_panic() {
-    const PIECES: [&str; 30] = [
-        "ax ", "abs ", "es ", "x", "K", " ", "\n", "\n  ", "(", ")", "[", "]", "!", "λx.", "\\",
-        " : ", "⊢", "|-", "α", "→", "->", "d!", "_", "{", "}", "⇒", "-->", "∅", "(0,0,0)", "=",
+    #[rustfmt::skip]
+    const PIECES: &[&str] = &[
+        "ax ", "abs ", "es ", "x", "K", " ", "\n", "\n  ", "(", ")", "[", "]", "!", "λx.", "\\", " : ",
+        "⊢", "|-", "α", "→", "->", "d!", "_", "{", "}", "⇒", "-->", "∅", "(0,0,0)", "=", "β", "↠", "*",
+        "2×", "\\lambda ", "\\alpha", "$", "^", "w",
     ];
-    let rng = &mut fastrand::Rng::with_seed(5);
+    // Pieces alone hardly ever make a claim, so they replace parts of real ones.
+    const CLAIMS: [&str; 5] = [
+        "K !I !w\n→dB (λy.x)[x\\!I] !w\n→β I\n→* I",
+        "abs ⊢ λx.x !x : [[α] → α, α] → α\n  app x : [[α] → α, α] ⊢ x !x : α\n    ax x : [[α] → α] ⊢ x : [α] → α\n    bg x : [α] ⊢ !x : [α]\n      ax x : [α] ⊢ x : α",
+        "es_p (0,0,0) y : [n] ⊢ x[x\\y] : n\n  ax_c x : [n] ⊢ x : n\n  ax_c y : [n] ⊢ y : n",
+        "abs_v ⊢ λx.x : [[α] → [α]]\n  ax_v x : [α] ⊢ x : [α]",
+        "",
+    ];
+    let (rng, mut checked, mut faulty) = (&mut fastrand::Rng::with_seed(5), 0, 0);
     for _ in 0..30_000 {
-        let text: String =
-            (0..rng.usize(..12)).map(|_| PIECES[rng.usize(..PIECES.len())]).collect();
+        let mut text = CLAIMS[rng.usize(..CLAIMS.len())].to_owned();
+        for _ in 0..if text.is_empty() { rng.usize(..12) } else { rng.usize(1..3) } {
+            let start = text.floor_char_boundary(rng.usize(..=text.len()));
+            let end = text.ceil_char_boundary(start + rng.usize(..3));
+            text.replace_range(start..end, PIECES[rng.usize(..PIECES.len())]);
+        }
         let spans: Vec<_> = match read(&text, Strength::Weak) {
             Err(error) => vec![error.span],
             Ok(claims) => {
-                claims.iter().flat_map(Claim::warnings).map(|one| one.span.clone()).collect()
+                let verdicts = check_all(&claims, &Question::default(), &mut small_budget());
+                let faults: Vec<_> =
+                    verdicts.into_iter().flat_map(|verdict| verdict.faults).collect();
+                checked += 1;
+                faulty += usize::from(!faults.is_empty());
+                let warnings = claims.iter().flat_map(Claim::warnings).map(|one| one.span.clone());
+                warnings.chain(faults.into_iter().map(|fault| fault.span)).collect()
             }
         };
         assert!(spans.into_iter().flatten().all(|span| text.get(span).is_some()), "{text:?}");
     }
+    assert!(checked > 1_000 && faulty > 500, "{checked} {faulty}");
 }
 
 #[test]

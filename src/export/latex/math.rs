@@ -70,7 +70,7 @@ impl<'m> Math<'m> {
         system: System,
     ) -> Written {
         glyphs.try_for_each(|glyph| match glyph {
-            TypeGlyph::Base(base) if system == System::E => {
+            TypeGlyph::Base(base) if system.has_counters() => {
                 self.glyph(&format!("\\bangConst{{{}}}", name(base, Font::Variable)))
             }
             TypeGlyph::Base(base) => self.glyph(&name(base, Font::Variable)),

@@ -49,7 +49,7 @@ pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Wr
                 Typing::Typable(derivation) => proof::write(derivation, NodeId::ROOT, math),
                 Typing::Clash(end) => sequence(&Sequence::leap(input, end.as_ref()), math),
                 Typing::Loop(end) => sequence(&Sequence::leap(input, Some(end)), math),
-                Typing::Limit(_) => Ok(()),
+                Typing::Limit(_) | Typing::Bug(_) => Ok(()),
             },
             Subject::Subtree(derivation, root) => proof::write(derivation, root, math),
             Subject::Graph(terms) => graph(terms, math),

@@ -168,7 +168,7 @@ impl Proof<'_> {
                 }
             }
         }
-        let rule: &str = derivation.rule(id).into();
+        let rule = derivation.rule(id).name();
         let (stem, index) = rule.split_once('_').unwrap_or((rule, ""));
         math.push(&format!("\\infer{{{premises}}}[\\bangRule{{{stem}}}{{{index}}}]{{"))?;
         judgement(derivation, id, math, |index, math| {

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::reduce::StepRule;
 use crate::syntax::{Alphabet, visible};
 use crate::tui::theme::{Role, Theme};
-use crate::typing::{self, TypingRule};
+use crate::typing::{Persistence, TypingRule};
 
 #[derive(Clone, Debug)]
 pub(in crate::tui) struct Look {
@@ -71,8 +71,8 @@ impl Look {
 
     pub fn typing_rule(&self, rule: TypingRule) -> Span<'static> {
         self.span(
-            <&str>::from(rule),
-            if rule.role() == Some(typing::Role::Persistent) {
+            rule.name(),
+            if rule.statement().persistence == Some(Persistence::Persistent) {
                 Role::Persistent
             } else {
                 Role::Consuming
@@ -82,9 +82,8 @@ impl Look {
 
     /// A rule as the figures draw it.
     pub fn schema(&self, rule: TypingRule) -> Vec<Line<'static>> {
-        let schema = rule.schema();
-        let [above, below] =
-            [schema.premises, schema.conclusion].map(|text| self.prose(text, Role::Text));
+        let schema = rule.statement();
+        let [above, below] = [schema.above, schema.below].map(|text| self.prose(text, Role::Text));
         let width = above.width().max(below.width());
         let centre = |span: Span<'static>| {
             Line::from(vec![Span::raw(" ".repeat((width - span.width()) / 2)), span])

@@ -11,7 +11,7 @@ use crate::export::count;
 use crate::limits::Limits;
 use crate::session::Link;
 use crate::syntax::{
-    Diagnostic, Layout, Output, Program, Scope, Severity, Source, last_word, tidy,
+    Diagnostic, Layout, Names, Output, Program, Scope, Severity, Source, last_word, tidy,
 };
 use crate::term::Calculus;
 use crate::tui::app::{App, Effect};
@@ -98,8 +98,8 @@ pub(in crate::tui) fn edit_outside(app: &mut App) {
     open(app, Some((edited.unwrap_or(text), calculus)));
 }
 
-fn read(text: &str, scope: &Scope, limits: Limits) -> Result<Program, Diagnostic> {
-    let layout = Layout::of(text)?;
+fn read(text: &str, scope: &Scope, names: Names, limits: Limits) -> Result<Program, Diagnostic> {
+    let layout = Layout::of(text, names)?;
     let scope = match layout.calculus.filter(|&named| named != scope.calculus()) {
         Some(named) => scope.read_as(named, limits),
         None => scope.clone(),
@@ -147,7 +147,7 @@ impl Editor {
         let limits =
             Limits { max_size: LIVE_NODES.min(app.loader.limits.max_size), ..app.loader.limits };
         let reading = (text.len() <= LIVE_BYTES && !text.trim().is_empty())
-            .then(|| read(&tidy(text), &self.scope, limits));
+            .then(|| read(&tidy(text), &self.scope, app.loader.setting.names, limits));
         self.reading = reading.filter(|reading| {
             !reading.as_ref().is_err_and(|error| error.severity == Severity::Limit)
         });
@@ -155,6 +155,7 @@ impl Editor {
 
     fn submit(&mut self, app: &mut App) -> Flow {
         let (text, scope) = (self.field.text().to_owned(), self.scope.clone());
+        let names = app.loader.setting.names;
         let (known, calculus) = (scope.definitions().len(), scope.calculus());
         match &self.reading {
             Some(Ok(program)) => take_in(app, text, program, known),
@@ -162,7 +163,7 @@ impl Editor {
             None if text.trim().is_empty() => {}
             None => app.task(
                 "reading",
-                move |budget| (read(&tidy(&text), &scope, *budget.limits()), text),
+                move |budget| (read(&tidy(&text), &scope, names, *budget.limits()), text),
                 move |app, (program, text)| match program {
                     Ok(program) => take_in(app, text, &program, known),
                     Err(error) => {
@@ -216,12 +217,17 @@ impl Editor {
     /// What the text is read as, or what is wrong with it.
     fn remarks(&self, app: &App, columns: usize) -> Vec<Line<'static>> {
         let look = &app.look;
+        let worded = |diagnostic: &Diagnostic| {
+            let remedy =
+                diagnostic.remedy.map(|remedy| crate::tui::advice::in_editor(remedy, &app.keymap));
+            diagnostic.message.clone() + &remedy.unwrap_or_default()
+        };
         let program = match &self.reading {
             _ if !self.completions.is_empty() => {
                 return look.wrapped_as_is(&self.completions.join(" "), Role::Name, columns);
             }
             Some(Ok(program)) => program,
-            Some(Err(error)) => return look.wrapped_as_is(&error.message, Role::Error, columns),
+            Some(Err(error)) => return look.wrapped_as_is(&worded(error), Role::Error, columns),
             None if self.field.text().trim().is_empty() => {
                 let example = if self.scope.calculus().has_bangs() {
                     r"(\x.x !x) !y    or    Id = \x.x"
@@ -269,7 +275,7 @@ impl Editor {
                 .warnings
                 .iter()
                 .take(1)
-                .flat_map(|warning| look.wrapped_as_is(&warning.message, Role::Warning, columns)),
+                .flat_map(|warning| look.wrapped_as_is(&worded(warning), Role::Warning, columns)),
         );
         lines
     }
@@ -293,6 +299,10 @@ impl Overlay for Editor {
                     Calculus::ALL[(self.scope.calculus() as usize + 1) % Calculus::ALL.len()];
                 self.scope = app.session.scope(next, app.loader.limits);
             }
+            Some(key) if key == Key::ctrl('n') => {
+                let names = &mut app.loader.setting.names;
+                *names = if *names == Names::Words { Names::Letters } else { Names::Words };
+            }
             Some(key) if key == Key::ctrl('j') || key.code == KeyCode::Enter => {
                 self.field.replace(0, "\n")
             }
@@ -310,7 +320,12 @@ impl Overlay for Editor {
         let columns = usize::from(area.width).min(COLUMNS) - 4;
         let (remarks, rows) =
             (self.remarks(app, columns), self.field.height(columns, usize::from(area.height) / 2));
-        let title = format!("Enter a term or a definition · {}", self.scope.calculus());
+        let names = if app.loader.setting.names == Names::Letters {
+            " · each letter is a variable"
+        } else {
+            ""
+        };
+        let title = format!("Enter a term or a definition · {}{names}", self.scope.calculus());
         let inner =
             canvas.window(centred(area, COLUMNS, rows + 1 + remarks.len().max(2) + 2), &title, "");
         let field = Rect { height: inner.height.min(rows as u16), ..inner };
@@ -351,6 +366,7 @@ impl Overlay for Editor {
             ("Tab", "names"),
             ("↑", "earlier"),
             ("Ctrl-L", "calculus"),
+            ("Ctrl-N", "letters"),
             ("Ctrl-O", "$EDITOR"),
             ("Ctrl-T", "current term"),
             ("Ctrl-J", "new line"),

@@ -21,8 +21,11 @@ type Lines = Vec<Line<'static>>;
 pub(in crate::tui) fn open(app: &mut App) {
     let mut pages: Vec<(&str, Page)> =
         vec![("Keys", Box::new(keys)), ("Syntax", Box::new(syntax)), ("Rules", Box::new(rules))];
-    for (name, system) in ["U", "E", "N", "V"].into_iter().zip(System::iter()) {
-        pages.push((name, Box::new(move |app, columns| typing_rules(app, system, columns))));
+    for &system in System::ALL {
+        pages.push((
+            system.name(),
+            Box::new(move |app, columns| typing_rules(app, system, columns)),
+        ));
     }
     app.show(Pager::with_tabs("Help", pages));
 }
@@ -75,38 +78,30 @@ fn rules(app: &App, columns: usize) -> Lines {
 }
 
 fn typing_rules(app: &App, system: System, columns: usize) -> Lines {
-    let about = match system {
-        System::U => {
-            "System U (Figure 1) types exactly the terms that reach a clash-free normal form. M is \
-             a multiset."
-        }
-        System::E => {
-            "System E (Figure 3) counts exactly. A judgement's (b,e,s) is the sum of its \
-             premises', plus what its rule adds. It is tight if its types are all a, b or n."
-        }
-        System::N => "System N (Figure 2) types call-by-name terms.",
-        System::V => "System V (Figure 2) types call-by-value terms.",
-    };
+    let about = system.figure().about;
     let mut lines = app.look.wrapped(about, Role::Text, columns);
     for rule in system.rules() {
         lines.push(Line::default());
         lines.extend(app.look.schema(rule));
-        lines.extend(app.look.wrapped(rule.schema().meaning, Role::Faint, columns));
+        lines.extend(app.look.wrapped(rule.statement().meaning, Role::Faint, columns));
     }
     lines
 }
 
 fn report_lines(app: &App, report: &Report, columns: usize) -> Lines {
     let role = if report.severity == Severity::Warning { Role::Warning } else { Role::Error };
-    let mut lines =
-        app.look.wrapped_as_is(&format!("{}: {}", report.heading(), report.message), role, columns);
+    let mut lines = app.look.wrapped_as_is(
+        &format!("{}: {}", report.heading(), report.message()),
+        role,
+        columns,
+    );
     // The line stays as it is, so that the underline stands in the right place.
     lines.extend(report.excerpt_lines().into_iter().map(Line::from));
     lines
 }
 
 pub(in crate::tui) fn report(app: &mut App, title: &str, report: &Report) {
-    let report = report.clone();
+    let report = crate::tui::advice::with_keys(report.clone(), &app.keymap);
     app.show(Pager::new(title, move |app, columns| report_lines(app, &report, columns)));
 }
 
@@ -138,7 +133,7 @@ pub(in crate::tui) fn judgement(app: &mut App) {
         let (look, rule) = (&app.look, derivation.rule(id));
         let full = derivation.brief_judgement(id, app.printer(&scope), DETAIL_COLUMNS);
         let mut lines = look.schema(rule);
-        lines.extend(look.wrapped(rule.schema().meaning, Role::Text, columns));
+        lines.extend(look.wrapped(rule.statement().meaning, Role::Text, columns));
         let counters = derivation
             .counters(id)
             .map_or(String::new(), |counters| format!("(b,e,s) = {counters} · "));

@@ -10,7 +10,7 @@ use super::{Flow, Input, Overlay};
 use crate::check::hint;
 use crate::limits::{Budget, Limits};
 use crate::reduce::{Counts, Evaluation, Outcome, Reduction, evaluate};
-use crate::syntax::{Reach, Reader, Scope};
+use crate::syntax::{Names, Reach, Reader, Scope};
 use crate::term::{Position, Region, Term, random_term};
 use crate::tui::app::App;
 use crate::tui::draw::{Canvas, Marks, TermText};
@@ -26,6 +26,7 @@ struct Practice {
     term: Term,
     scope: Scope,
     reduction: Reduction,
+    names: Names,
     field: Field,
     judgement: Judgement,
     right: usize,
@@ -45,6 +46,7 @@ pub(in crate::tui) fn open(app: &mut App) {
         term,
         scope,
         reduction,
+        names: app.loader.setting.names,
         field: Field::default(),
         judgement,
         right: 0,
@@ -129,7 +131,7 @@ impl Practice {
 
     fn judge_reduct(&mut self, text: &str) -> Judgement {
         let budget = &mut budget();
-        let guess = match Reader::lone_term(text, &self.scope, *budget.limits()) {
+        let guess = match Reader::typed_term(text, &self.scope, self.names, *budget.limits()) {
             Ok(guess) => guess,
             Err(error) => return (Role::Warning, format!("That is no term yet: {error}")),
         };

@@ -129,22 +129,23 @@ fn follow(app: &mut App, mark: Option<Position>, columns: usize, rows: usize) {
 fn verdict(app: &App, columns: usize) -> Vec<Line<'static>> {
     let (look, current) = (&app.look, &app.current);
     let forecast = app.analysis.forecast.as_ref();
-    let Some(clash) = &current.clash else {
-        let description =
-            forecast.and_then(|forecast| forecast.description.as_deref()).unwrap_or("normal form");
-        return if current.redex_count == 0 {
-            look.wrapped_as_is(description, Role::Good, columns)
-        } else {
-            Vec::new()
-        };
+    let mut lines = match &current.clash {
+        Some(clash) => look.wrapped(
+            &format!("clash {}: {}", clash.pattern(), clash.reason()),
+            Role::Error,
+            columns,
+        ),
+        None if current.redex_count > 0 => Vec::new(),
+        None => {
+            let description = forecast.and_then(|forecast| forecast.description.as_deref());
+            look.wrapped_as_is(description.unwrap_or("normal form"), Role::Good, columns)
+        }
     };
-    let mut lines = look.wrapped(
-        &format!("clash {}: {}", clash.pattern(), clash.reason()),
-        Role::Error,
-        columns,
-    );
-    let (_, typed) = app.session.history().typed_origin(current.id);
-    if clash.lacks_bang() && crate::syntax::looks_like_lambda_term(typed) {
+    let (origin, typed) = app.session.history().typed_origin(current.id);
+    let end = forecast.and_then(|forecast| forecast.evaluation.as_ref()?.normal_form());
+    if origin.reduction.calculus == Calculus::Bang
+        && crate::syntax::lacks_bangs(typed, end.unwrap_or(&current.term))
+    {
         let [cbn, cbv] =
             [Action::ReadAsCbn, Action::ReadAsCbv].map(|action| app.keymap.key(action));
         lines.extend(look.wrapped(

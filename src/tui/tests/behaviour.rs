@@ -107,6 +107,22 @@ fn a_newcomers_first_term_can_be_read_as_a_lambda_term() {
 }
 
 #[test]
+fn the_editor_reads_letters_and_names_keys_where_a_command_names_flags() {
+    let mut driver = Driver::t0();
+    driver.press("e").send(Event::Paste("Twice = λfx.f!(f!x)\nTwice!g!y".into()));
+    driver
+        .shows("Ctrl-N reads")
+        .hides("--letters")
+        .press("ctrl-n")
+        .shows("Twice = λf.λx.f !(f !x)");
+    driver.press("enter r").shows("g !(g !y)");
+    let saved = crate::session::SessionFile::of(&driver.app.session).to_toml();
+    assert!(saved.contains("Twice = λf x.f!(f!x)"), "{saved}");
+    driver.press("e ctrl-l").enter("!x").shows("Ctrl-L").hides("--calculus");
+    Driver::on("(λx.x) y").shows("Press N to read it as cbn");
+}
+
+#[test]
 fn a_difference_between_s_and_the_size_is_explained() {
     Driver::on(r"x[x\y]").shows("s = 0 = size 1 − 1 substitution");
 }

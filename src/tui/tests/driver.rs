@@ -53,7 +53,7 @@ impl Driver {
     pub fn new(folder: TempDir, opening: Opening) -> Self {
         let home = Home::at(folder.path());
         let config = Config::read(&home);
-        let setting = Setting { chosen: None, fallback: config.calculus };
+        let setting = Setting { fallback: config.calculus, ..Setting::default() };
         let loader = Loader {
             setting,
             strength: Strength::Weak,

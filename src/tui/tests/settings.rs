@@ -102,6 +102,13 @@ fn a_mistake_in_them_is_shown_with_its_place_and_costs_only_its_entry() {
 }
 
 #[test]
+fn a_theme_in_another_code_page_is_named_as_the_cause() {
+    let files =
+        [("config.toml", &b"theme = 'mine'"[..]), ("themes/mine.toml", b"key = \x93red\x94")];
+    Driver::with_files(&files).press("W").shows("not UTF-8");
+}
+
+#[test]
 fn the_palette_runs_actions_and_the_theme_picker_is_live() {
     let mut driver = Driver::t0();
     driver.press(":").enter("run").shows("done (2,3)").press("T down");

@@ -74,7 +74,7 @@ impl App {
                         let [run, finish] =
                             [Action::Run, Action::Finish].map(|action| app.keymap.key(action));
                         app.warn(format_args!(
-                            "Paused after {taken} (--max-steps): {run} goes on, {finish} jumps to \
+                            "Paused after {taken}: {run} goes on, {finish} jumps to \
                              the end."
                         ));
                     }

@@ -24,7 +24,7 @@ pub(in crate::tui) struct TypedTerm {
 impl TypedTerm {
     pub fn read(&self, calculus: Calculus, limits: Limits) -> Result<Input, Diagnostic> {
         let scope = Reader::scope_of(&self.definitions, calculus, limits);
-        let term = Reader::lone_term(&self.text, &scope, limits)?;
+        let term = Reader::stored_term(&self.text, &scope, limits)?;
         Ok(Input {
             scope: scope.hiding(term.free_names()),
             term,

@@ -160,9 +160,9 @@ fn next_match(
     // Spaces do not count, and `\`, `->` and `|-` find their signs.
     let plain = |text: &str| Alphabet::Ascii.spell_prose(text).replace(' ', "");
     let wanted = plain(text);
-    let is_rule = derivation.system.rules().any(|rule| <&str>::from(rule) == wanted);
+    let is_rule = derivation.system.rules().iter().any(|rule| rule.name() == wanted);
     for id in (after.index() + 1..derivation.len()).chain(0..=after.index()).map(NodeId::new) {
-        let rule: &str = derivation.rule(id).into();
+        let rule = derivation.rule(id).name();
         budget.spend(if is_rule { 1 } else { SEARCHED_COLUMNS as u64 })?;
         let line = || {
             let counters =

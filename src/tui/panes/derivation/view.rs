@@ -153,7 +153,7 @@ fn outline(
     let mut places = Vec::new();
     for (row, ((&(id, _), mut line), counters)) in rows.iter().zip(heads).zip(counters).enumerate()
     {
-        let rule_start = line.width() - <&str>::from(derivation.rule(id)).len();
+        let rule_start = line.width() - derivation.rule(id).name().len();
         places.push((Rect::new(rule_start as u16, row as u16, area.width, 1), id));
         let gap = " ".repeat(head_columns - line.width());
         line.push_span(look.span(format!("{gap}{counters:counter_columns$}"), Role::Faint));

@@ -49,7 +49,7 @@ pub(super) fn link(app: &App, derivation: &Derivation) -> Option<String> {
 }
 
 pub(super) fn meaning(derivation: &Derivation, id: NodeId) -> String {
-    format!("{}: {}", derivation.rule(id), derivation.rule(id).schema().meaning)
+    format!("{}: {}", derivation.rule(id), derivation.rule(id).statement().meaning)
 }
 
 /// What the selected redex's step does to the derivation.
@@ -90,6 +90,7 @@ pub(super) fn absence(app: &App, columns: usize) -> (Role, String) {
                 key(Action::Strong)
             ),
         ),
+        Typed::Bug(bug) => (Role::Error, bug.to_string()),
         Typed::Loop => (
             Role::Warning,
             "No type: this term loops, and only a term with a normal form has one.".into(),

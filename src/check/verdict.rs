@@ -1,0 +1,87 @@
+//! What the checker says about a claim.
+
+use crate::limits::Limit;
+use crate::plural::plural;
+use crate::reduce::Step;
+use crate::syntax::{Diagnostic, Remedy, Span};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Fault {
+    /// The index of a derivation's node or of a sequence's step, from 0.
+    pub node: usize,
+    pub span: Option<Span>,
+    pub message: String,
+    pub remedy: Option<Remedy>,
+}
+
+impl Fault {
+    pub fn new(node: usize, span: Option<Span>, message: impl Into<String>) -> Self {
+        Self { node, span, message: message.into(), remedy: None }
+    }
+
+    pub fn diagnostic(&self) -> Diagnostic {
+        Diagnostic {
+            span: self.span.clone(),
+            remedy: self.remedy,
+            ..Diagnostic::general(&self.message)
+        }
+    }
+}
+
+/// A verdict in one word. The worst of a file's is the file's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, strum::Display)]
+#[strum(serialize_all = "lowercase")]
+pub(crate) enum Mark {
+    Valid,
+    Undecided,
+    Invalid,
+}
+
+/// What a claim ends in: `Γ ⊢ t : σ`, or `t →* u`.
+#[derive(Clone, Debug)]
+pub(crate) struct Conclusion {
+    /// With the definitions' names, and short enough for a line.
+    pub brief: String,
+    pub unfolded: String,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Verdict {
+    /// What was checked, such as "derivation in system U, of size 8".
+    pub subject: String,
+    /// A session has none.
+    pub conclusion: Option<Conclusion>,
+    pub faults: Vec<Fault>,
+    /// For a derivation in a system with counters.
+    pub is_tight: Option<bool>,
+    /// What kept a part from being checked.
+    pub limit: Option<Limit>,
+    /// A sequence's steps, as far as they are right and could be spelt out.
+    pub steps: Vec<Step>,
+}
+
+impl Verdict {
+    /// How many characters of each term or type a conclusion has: on a line, and unfolded.
+    pub(super) const BRIEF_COLUMNS: usize = 120;
+    pub(super) const UNFOLDED_COLUMNS: usize = 10_000;
+
+    pub fn mark(&self) -> Mark {
+        match self.limit {
+            _ if !self.faults.is_empty() => Mark::Invalid,
+            Some(_) => Mark::Undecided,
+            None => Mark::Valid,
+        }
+    }
+
+    pub fn summary(&self) -> String {
+        let remark = match (self.mark(), self.is_tight) {
+            (Mark::Invalid, _) => format!(", with {}", plural(self.faults.len(), "fault")),
+            (Mark::Valid, Some(true)) => "; it is tight".into(),
+            (Mark::Valid, Some(false)) => "; it is not tight".into(),
+            (Mark::Valid, None) | (Mark::Undecided, _) => String::new(),
+        };
+        let conclusion =
+            self.conclusion.iter().map(|conclusion| format!(" · {}", conclusion.brief));
+        format!("{}: {}{remark}{}", self.mark(), self.subject, conclusion.collect::<String>())
+    }
+}

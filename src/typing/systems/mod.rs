@@ -1,0 +1,131 @@
+//! The type systems, one file for each figure. The checker, the help and the exports read them.
+
+pub(super) mod e;
+pub(super) mod n;
+mod premises;
+mod rule;
+pub(super) mod u;
+pub(super) mod v;
+
+use std::fmt;
+
+use strum::IntoEnumIterator;
+
+pub(crate) use self::premises::Premises;
+pub use self::rule::Counters;
+pub(crate) use self::rule::{Arity, Assumes, Figure, Measure, Persistence, Rule, Weight};
+use crate::term::{Calculus, Embedding};
+
+/// Each line gives a system's name and its module, which has a `FIGURE` and an enum `Rules`.
+macro_rules! systems {
+    ($(#[doc = $doc:literal] $system:ident in $module:ident,)*) => {
+        /// A type system.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::Display, strum::EnumString)]
+        #[strum(ascii_case_insensitive)]
+        #[non_exhaustive]
+        pub enum System {
+            $(#[doc = $doc] $system,)*
+        }
+
+        /// A rule of one of the systems.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum TypingRule {
+            $($system($module::Rules),)*
+        }
+
+        impl System {
+            pub(crate) const ALL: &[Self] = &[$(Self::$system),*];
+
+            pub(crate) fn name(self) -> &'static str {
+                match self {
+                    $(Self::$system => stringify!($system),)*
+                }
+            }
+
+            pub(crate) fn figure(self) -> &'static Figure {
+                match self {
+                    $(Self::$system => &$module::FIGURE,)*
+                }
+            }
+
+            pub(crate) fn rules(self) -> Vec<TypingRule> {
+                match self {
+                    $(Self::$system => $module::Rules::iter().map(TypingRule::$system).collect(),)*
+                }
+            }
+        }
+
+        impl TypingRule {
+            pub fn system(self) -> System {
+                match self {
+                    $(Self::$system(_) => System::$system,)*
+                }
+            }
+
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$system(rule) => rule.into(),)*
+                }
+            }
+
+            #[inline]
+            pub fn statement(self) -> &'static Rule {
+                match self {
+                    $(Self::$system(rule) => rule.statement(),)*
+                }
+            }
+
+            pub fn named(name: &str) -> Option<Self> {
+                None$(.or_else(|| name.parse().ok().map(Self::$system)))*
+            }
+        }
+    };
+}
+
+systems! {
+    /// Figure 1: a bang term is typable if it reaches a clash-free normal form.
+    U in u,
+    /// Figure 3: tight derivations count a bang term's steps exactly.
+    E in e,
+    /// Figure 2, for call-by-name.
+    N in n,
+    /// Figure 2, for call-by-value.
+    V in v,
+}
+
+impl System {
+    /// The calculus whose terms it types.
+    pub fn calculus(self) -> Calculus {
+        self.figure().calculus
+    }
+
+    /// The systems that type a calculus's terms, the default first, and then those for their images.
+    pub(crate) fn of(calculus: Calculus) -> Vec<Self> {
+        let typing =
+            |calculus| Self::ALL.iter().copied().filter(move |one| one.calculus() == calculus);
+        let mut systems: Vec<_> = typing(calculus).collect();
+        systems.sort_by_key(|system| !system.figure().is_default);
+        if Embedding::of(calculus).is_some() {
+            systems.extend(typing(Calculus::Bang));
+        }
+        systems
+    }
+
+    /// The base types of a tight system. The others have none, and take any name.
+    pub(crate) fn constants(self) -> &'static [&'static str] {
+        match self.figure().measure {
+            Measure::Exact { constants, .. } => constants,
+            Measure::Bound { .. } => &[],
+        }
+    }
+
+    pub(crate) fn has_counters(self) -> bool {
+        matches!(self.figure().measure, Measure::Exact { .. })
+    }
+}
+
+impl fmt::Display for TypingRule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}

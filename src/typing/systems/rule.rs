@@ -1,0 +1,136 @@
+//! What a figure says of its system and of each rule.
+
+use std::fmt;
+
+use super::Premises;
+use crate::term::{Calculus, Constructor};
+use crate::typing::TypeId;
+
+pub(crate) struct Figure {
+    pub calculus: Calculus,
+    /// Whether `bang type` takes it for this calculus.
+    pub is_default: bool,
+    pub measure: Measure,
+    pub about: &'static str,
+}
+
+/// What a derivation says about the steps to the normal form `p`.
+#[derive(Clone, Copy)]
+pub(crate) enum Measure {
+    /// Its size is at least b + e + |p|.
+    Bound { theorem: &'static str },
+    /// Its judgements have counters (b, e, s), which are exact if it is tight: if its type and all
+    /// those of its context are constants.
+    Exact {
+        constants: &'static [&'static str],
+        /// Whether s counts the substitutions that stay in `p`, as |p| does.
+        counts_substitutions: bool,
+    },
+}
+
+/// A rule. Its conclusion's context is always the sum of its premises', without the variable that
+/// the term binds, plus what it [`Assumes`].
+pub(crate) struct Rule {
+    /// The terms that it types.
+    pub types: &'static [Constructor],
+    pub arity: Arity,
+    /// Requires the side conditions, and gives the conclusion's type if the premises have one for it.
+    pub conclude: fn(&mut Premises) -> Option<TypeId>,
+    pub assumes: Assumes,
+    /// What it adds to its premises' counters.
+    pub adds: Counters,
+    pub weight: Weight,
+    /// Only a tight system tells the two apart.
+    pub persistence: Option<Persistence>,
+    /// The premises and the conclusion, as the figure draws them.
+    pub above: &'static str,
+    pub below: &'static str,
+    /// What a node with this rule says, and what it counts.
+    pub meaning: &'static str,
+}
+
+impl Rule {
+    /// What most rules have in common. Each rule gives the other fields.
+    pub(super) const USUAL: Self = Self {
+        types: &[],
+        arity: Arity::Exactly(0),
+        conclude: |_| None,
+        assumes: Assumes::Nothing,
+        adds: Counters::ZERO,
+        weight: Weight::One,
+        persistence: None,
+        above: "",
+        below: "",
+        meaning: "",
+    };
+}
+
+/// How many premises a rule takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Arity {
+    Exactly(usize),
+    AtLeast(usize),
+}
+
+/// What an axiom puts in the context for its variable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Assumes {
+    Nothing,
+    /// `x : [σ] ⊢ x : σ`
+    ItsType,
+    /// `x : M ⊢ x : M`
+    ItsElements,
+}
+
+/// What a node adds to the size of its derivation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Weight {
+    Zero,
+    One,
+    /// The number of elements of its type.
+    Elements,
+}
+
+/// What becomes of the constructor that a rule types.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Persistence {
+    /// It is part of the normal form.
+    Persistent,
+    /// A step takes it away.
+    Consuming,
+}
+
+/// The counters on a judgement of a tight system.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Counters {
+    /// The multiplicative steps to the normal form.
+    pub b: u64,
+    /// The exponential steps.
+    pub e: u64,
+    /// The size of the normal form.
+    pub s: u64,
+}
+
+impl Counters {
+    pub(crate) const ZERO: Self = Self::new(0, 0, 0);
+
+    pub(crate) const fn new(b: u64, e: u64, s: u64) -> Self {
+        Self { b, e, s }
+    }
+
+    /// Only counters that somebody made up can saturate.
+    pub(crate) fn plus(self, other: Self) -> Self {
+        Self::new(
+            self.b.saturating_add(other.b),
+            self.e.saturating_add(other.e),
+            self.s.saturating_add(other.s),
+        )
+    }
+}
+
+impl fmt::Display for Counters {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&format!("({},{},{})", self.b, self.e, self.s))
+    }
+}

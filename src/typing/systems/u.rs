@@ -1,0 +1,106 @@
+//! System U: Figure 1.
+
+use super::Arity::{AtLeast, Exactly};
+use super::{Assumes, Figure, Measure, Rule, Weight};
+use crate::term::{Calculus, Constructor};
+
+pub(super) const FIGURE: Figure = Figure {
+    calculus: Calculus::Bang,
+    is_default: false,
+    measure: Measure::Bound { theorem: "3.9" },
+    about: "System U (Figure 1) types exactly the terms that reach a clash-free normal form. M is a \
+            multiset.",
+};
+
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, strum::EnumString, strum::EnumIter, strum::IntoStaticStr,
+)]
+#[strum(serialize_all = "snake_case")]
+pub(crate) enum Rules {
+    Ax,
+    App,
+    Abs,
+    Bg,
+    Dr,
+    Es,
+}
+
+impl Rules {
+    pub(super) fn statement(self) -> &'static Rule {
+        match self {
+            Self::Ax => &AX,
+            Self::App => &APP,
+            Self::Abs => &ABS,
+            Self::Bg => &BG,
+            Self::Dr => &DR,
+            Self::Es => &ES,
+        }
+    }
+}
+
+pub(super) const AX: Rule = Rule {
+    below: "x : [σ] ⊢ x : σ",
+    meaning: "one use of this variable; it adds 1 to the size",
+    types: &[Constructor::Variable],
+    assumes: Assumes::ItsType,
+    conclude: |premises| Some(premises.stated),
+    ..Rule::USUAL
+};
+
+pub(super) const APP: Rule = Rule {
+    above: "Γ ⊢ t : M → τ    Δ ⊢ u : M",
+    below: "Γ + Δ ⊢ t u : τ",
+    meaning: "the argument has just the types that the function needs; size + 1",
+    types: &[Constructor::App],
+    arity: Exactly(2),
+    conclude: |premises| {
+        let (domain, result) = premises.arrow(premises.first())?;
+        premises.require_argument("the function's domain", domain);
+        Some(result)
+    },
+    ..Rule::USUAL
+};
+
+pub(super) const ABS: Rule = Rule {
+    above: "Γ ⊢ t : τ",
+    below: "Γ \\ x ⊢ λx.t : Γ(x) → τ",
+    meaning: "the domain has one type for each use of the variable; size + 1",
+    types: &[Constructor::Lam],
+    arity: Exactly(1),
+    conclude: |premises| Some(premises.function_type()),
+    ..Rule::USUAL
+};
+
+pub(super) const BG: Rule = Rule {
+    above: "(Γᵢ ⊢ t : σᵢ) for each i",
+    below: "+ Γᵢ ⊢ !t : [σᵢ]",
+    meaning: "one premise for each time this bang is used; not counted in the size",
+    types: &[Constructor::Bang],
+    arity: AtLeast(0),
+    conclude: |premises| Some(premises.multiset_of_all()),
+    weight: Weight::Zero,
+    ..Rule::USUAL
+};
+
+pub(super) const DR: Rule = Rule {
+    above: "Γ ⊢ t : [σ]",
+    below: "Γ ⊢ der t : σ",
+    meaning: "der uses its bang exactly once; size + 1",
+    types: &[Constructor::Der],
+    arity: Exactly(1),
+    conclude: |premises| premises.only_element("the body", premises.first()),
+    ..Rule::USUAL
+};
+
+pub(super) const ES: Rule = Rule {
+    above: "Γ ⊢ t : σ    Δ ⊢ u : Γ(x)",
+    below: "(Γ \\ x) + Δ ⊢ t[x\\u] : σ",
+    meaning: "the argument has one type for each use of the variable; size + 1",
+    types: &[Constructor::Sub],
+    arity: Exactly(2),
+    conclude: |premises| {
+        premises.require_argument("the bound variable's multiset", premises.variable());
+        Some(premises.first())
+    },
+    ..Rule::USUAL
+};

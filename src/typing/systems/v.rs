@@ -1,0 +1,76 @@
+//! System V: the call-by-value half of Figure 2. The weights are those of Definition 4.16.
+
+use super::Arity::{AtLeast, Exactly};
+use super::{Assumes, Figure, Measure, Rule, Weight, u};
+use crate::term::{Calculus, Constructor};
+
+pub(super) const FIGURE: Figure = Figure {
+    calculus: Calculus::Cbv,
+    is_default: true,
+    measure: Measure::Bound { theorem: "4.24" },
+    about: "System V (Figure 2) types call-by-value terms.",
+};
+
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, strum::EnumString, strum::EnumIter, strum::IntoStaticStr,
+)]
+pub(crate) enum Rules {
+    #[strum(serialize = "ax_v")]
+    Ax,
+    #[strum(serialize = "app_v")]
+    App,
+    #[strum(serialize = "abs_v")]
+    Abs,
+    #[strum(serialize = "es_v")]
+    Es,
+}
+
+impl Rules {
+    pub(super) fn statement(self) -> &'static Rule {
+        match self {
+            Self::Ax => &AX_V,
+            Self::App => &APP_V,
+            Self::Abs => &ABS_V,
+            Self::Es => &ES_V,
+        }
+    }
+}
+
+pub(super) const AX_V: Rule = Rule {
+    below: "x : M ⊢ x : M",
+    meaning: "a variable is a value; it adds the number of its types to the size",
+    types: &[Constructor::Variable],
+    assumes: Assumes::ItsElements,
+    conclude: |premises| premises.stated_multiset(),
+    weight: Weight::Elements,
+    ..Rule::USUAL
+};
+
+pub(super) const APP_V: Rule = Rule {
+    above: "Γ ⊢ t : [M → τ]    Δ ⊢ u : M",
+    below: "Γ + Δ ⊢ t u : τ",
+    meaning: "the function is used once, on this argument; size + 1",
+    types: &[Constructor::App],
+    arity: Exactly(2),
+    conclude: |premises| {
+        let function = premises.only_element("the function", premises.first())?;
+        let (domain, result) = premises.arrow(function)?;
+        premises.require_argument("the function's domain", domain);
+        Some(result)
+    },
+    ..Rule::USUAL
+};
+
+pub(super) const ABS_V: Rule = Rule {
+    above: "(Γᵢ ⊢ t : τᵢ) for each i",
+    below: "+ (Γᵢ \\ x) ⊢ λx.t : [Γᵢ(x) → τᵢ]",
+    meaning: "one premise for each call, and each adds 1 to the size",
+    types: &[Constructor::Lam],
+    arity: AtLeast(0),
+    conclude: |premises| Some(premises.multiset_of_functions()),
+    weight: Weight::Elements,
+    ..Rule::USUAL
+};
+
+pub(super) const ES_V: Rule =
+    Rule { meaning: "the argument has the types that the variable needs; size + 1", ..u::ES };
