@@ -1,15 +1,25 @@
 //! The Bang Calculus of Bucciarelli, Kesner, Ríos and Viso (*The Bang Calculus Revisited*).
 //!
-//! This crate is the program `bang`, a terminal stepper and type-derivation browser. The library
-//! offers its core: read a term, and get its normal form with the exact number of steps.
+//! This crate is the program `bang`, a terminal stepper and type-derivation browser, and the library
+//! under it. With `default-features = false` you get the library alone.
+//!
+//! Start from a [`Term`]: read one, or go through [`Term::all`] of some size.
 //!
 //! ```
-//! use bang_calculus::{Calculus, Term};
+//! use bang_calculus::{Calculus, Limits, Strength, System, Term};
 //!
 //! let t0 = Term::parse("der(!K) !I !Ω", Calculus::Bang)?;
 //! let normal = t0.normalize()?;
 //! assert_eq!(normal.term.to_string(), "λz.z");
 //! assert_eq!((normal.counts.b, normal.counts.e), (2, 3));
+//!
+//! // The tight derivation knows those counts, and each step takes one away.
+//! let limits = Limits::default();
+//! assert_eq!(t0.infer(System::E, limits)?.root().counters().unwrap().e, 3);
+//! for redex in t0.redexes(Strength::Weak) {
+//!     let reduct = redex.fire(limits)?;
+//!     assert_eq!(reduct.infer(System::E, limits)?.root().counters().unwrap().e, 2);
+//! }
 //!
 //! // Steps are counted without being taken.
 //! let tower = Term::parse("100 (λx.x x) (λz.z)", Calculus::Cbn)?;
@@ -17,28 +27,46 @@
 //! # Ok::<(), bang_calculus::Error>(())
 //! ```
 //!
-//! For derivations, graphs and checking, run the program: each command writes JSON.
+//! | The command | is |
+//! |---|---|
+//! | `reduce` | [`Term::evaluate`], and [`Term::run`] for the steps |
+//! | `redexes` | [`Term::redexes`] |
+//! | `translate` | [`Term::image`] |
+//! | `graph` | [`Term::graph`] |
+//! | `type` | [`Term::infer`] |
+//! | `check` | [`Checker`] |
+//! | `generate` | [`Term::all`] and [`Term::random`] |
+
+// Some of the core serves only the program, whose build finds what is really unused.
+#![cfg_attr(not(feature = "program"), allow(dead_code, unused_imports))]
 
 mod api;
 mod check;
+#[cfg(feature = "program")]
 mod cli;
-mod config;
-mod disk;
+#[cfg(feature = "program")]
 mod export;
+#[cfg(feature = "program")]
+mod files;
 mod limits;
-mod load;
 mod plural;
 mod reduce;
+#[cfg(feature = "program")]
 mod session;
-mod settings;
 mod syntax;
 mod term;
 #[cfg(test)]
 mod testing;
+#[cfg(feature = "program")]
 mod tui;
 mod typing;
 
-pub use api::{Error, NormalForm, Term};
+pub use api::*;
+pub use check::Requirement;
+#[cfg(feature = "program")]
 pub use cli::run;
-pub use reduce::Counts;
+pub use limits::Limits;
+pub use reduce::{Counts, StepRule, Strategy, Strength};
+pub use syntax::Names;
 pub use term::Calculus;
+pub use typing::{Counters, System};

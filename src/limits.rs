@@ -5,18 +5,30 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use crate::plural::plural;
 
-/// How much one term may cost.
+/// How much one term may cost. Start from [`Limits::default`], and change what you need.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Limits {
+#[non_exhaustive]
+pub struct Limits {
+    /// Work really done. Steps that are counted without being taken cost none.
     pub fuel: u64,
+    /// Steps that are taken one by one.
     pub max_steps: usize,
+    /// Terms in a graph.
     pub max_terms: usize,
+    /// Nodes in a term, a derivation or the machine.
     pub max_size: usize,
+    /// Bytes of text.
     pub max_output: usize,
 }
 
+impl Default for Limits {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}
+
 impl Limits {
-    pub const DEFAULT: Self = Self {
+    pub(crate) const DEFAULT: Self = Self {
         fuel: 1_000_000_000,
         max_steps: 10_000,
         max_terms: 10_000,

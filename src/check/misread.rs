@@ -54,22 +54,19 @@ pub(super) fn in_judgement(snippet: Snippet, error: Diagnostic) -> Diagnostic {
         let last_opened = before.rsplit_once('(').map_or("", |(_, inside)| inside);
         let in_counters = last_opened.contains(',')
             && last_opened.chars().all(|c| c.is_ascii_digit() || ", ".contains(c));
-        let message = match () {
-            () if in_counters => "the counters are three numbers: (b,e,s)",
-            () if at <= turnstile && before.ends_with(':') => {
-                "a context gives each variable a multiset, such as `x : [α]`"
-            }
-            () if at == turnstile && at > 0 => {
-                "a context is written out, as in `x : [α], y : [α, α]`"
-            }
-            () if rest.starts_with(':') && (before.ends_with('⊢') || before.ends_with("|-")) => {
-                "the term is missing before this `:`"
-            }
-            () if rest.is_empty() && SHAFTS.iter().any(|arrow| before.ends_with(arrow)) => {
-                "expected a type after the arrow"
-            }
-            () => return None,
-        };
+        let is_after_turnstile = before.ends_with('⊢') || before.ends_with("|-");
+        let is_after_arrow = SHAFTS.iter().any(|arrow| before.ends_with(arrow));
+        let causes = [
+            (in_counters, "the counters are three numbers: (b,e,s)"),
+            (
+                at <= turnstile && before.ends_with(':'),
+                "a context gives each variable a multiset, such as `x : [α]`",
+            ),
+            (at == turnstile && at > 0, "a context is written out, as in `x : [α], y : [α, α]`"),
+            (rest.starts_with(':') && is_after_turnstile, "the term is missing before this `:`"),
+            (rest.is_empty() && is_after_arrow, "expected a type after the arrow"),
+        ];
+        let (_, message) = causes.into_iter().find(|(holds, _)| *holds)?;
         Some((at..at + rest.chars().next().map_or(0, char::len_utf8), message.into()))
     })
 }

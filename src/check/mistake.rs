@@ -46,13 +46,7 @@ pub(crate) fn hint(
     if captures(reducts(), guess, calculus, budget) {
         Some(CAPTURED)
     } else if anywhere.iter().any(|step| step.term == *guess) {
-        Some(match calculus {
-            Calculus::Bang | Calculus::Bang2016 => {
-                "that step is under a !, where weak reduction does not go"
-            }
-            Calculus::Cbn => "that step is inside an argument, where call-by-name does not go",
-            Calculus::Cbv => "that step is under a λ, where call-by-value does not go",
-        })
+        Some(calculus.theory().frozen)
     } else if Graph::explore(term, reduction, NEARBY_TERMS, budget).find(guess).is_some() {
         Some("that takes more than one step")
     } else if reducts()

@@ -17,12 +17,13 @@ mod read_text;
 mod read_type;
 mod sequence;
 mod shape;
-#[cfg(test)]
+#[cfg(all(test, feature = "program"))]
 mod tests;
 mod verdict;
 
 pub(crate) use claim::Claim;
 pub(crate) use mistake::hint;
-pub(crate) use question::{Question, Requirement, check_all};
+pub use question::Requirement;
+pub(crate) use question::{Question, check_all};
 pub(crate) use read::{Reading, holds_claims, read_claims};
 pub(crate) use verdict::{Fault, Mark, Verdict};

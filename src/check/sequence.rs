@@ -274,7 +274,7 @@ fn one_step(
 }
 
 fn foreign_rule(stated: StepRule, real: Option<StepRule>, calculus: Calculus) -> String {
-    let owner = Calculus::ALL.into_iter().find(|&other| StepRule::of(other).contains(&stated));
+    let owner = Calculus::ALL.iter().copied().find(|&other| StepRule::of(other).contains(&stated));
     let advice = match (real, owner) {
         (Some(real), _) => format!("; this step is {real}"),
         (None, Some(owner)) => format!("; {stated} is a rule of {owner}"),
@@ -315,7 +315,7 @@ fn many_steps(
         })
     };
     // In a confluent calculus a term and its reducts share their normal form.
-    if reduction.calculus != Calculus::Bang2016 {
+    if reduction.calculus.theory().is_confluent {
         let [start, end] = [from, to].map(|term| evaluate(term, reduction, budget));
         match (start.normal_form(), end.normal_form()) {
             (Some(normal), _) if normal == to => return Ok(Finding::NormalForm(start.counts)),

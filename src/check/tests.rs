@@ -53,7 +53,8 @@ fn typed(
         .for_system(system, input);
     let (evaluation, typing) =
         &infer(input, scope.calculus(), system, style.printer(), &mut small_budget());
-    let subject = Subject::Typed { input, evaluation, system, typing, is_summary: false };
+    let subject =
+        Subject::Typed { input, evaluation, system, typing, detail: crate::export::Detail::Whole };
     matches!(typing, Typing::Typable(derivation) if derivation.len() < 300)
         .then(|| style.render(&subject).0)
 }
@@ -100,7 +101,7 @@ fn the_figures_accept_every_inferred_derivation() {
 
 #[test]
 fn every_trace_reads_back() {
-    for calculus in Calculus::ALL {
+    for &calculus in Calculus::ALL {
         for (term, seed) in corpus(calculus, 4, 400).zip(0..) {
             let format = if seed % 2 == 0 { Format::Text } else { Format::Json };
             let text =

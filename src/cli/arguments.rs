@@ -8,8 +8,8 @@ use strum::VariantNames;
 
 use crate::check::Requirement;
 use crate::export::{Format, Report};
+use crate::files::load::Origin;
 use crate::limits::Limits;
-use crate::load::Origin;
 use crate::term::Calculus;
 use crate::typing::System;
 
@@ -312,7 +312,8 @@ impl LimitFlags {
 
 fn calculus_parser() -> impl TypedValueParser<Value = Calculus> {
     let values = Calculus::ALL
-        .map(|calculus| PossibleValue::new(calculus.name()).help(calculus.description()));
+        .iter()
+        .map(|calculus| PossibleValue::new(calculus.name()).help(calculus.theory().description));
     PossibleValuesParser::new(values).map(|name| Calculus::named(&name).unwrap_or_default())
 }
 

@@ -2,9 +2,9 @@
 
 use super::arguments::{Input as InputArguments, Layout};
 use super::console::{Console, Failure, Status, with_progress};
-use crate::export::{Format, Report, Style, Subject};
+use crate::export::{Format, Report, Style, Subject, Wrapping};
+use crate::files::load::{Loaded, Loader};
 use crate::limits::{Budget, Limit};
-use crate::load::{Loaded, Loader};
 use crate::reduce::Reduction;
 use crate::syntax::{Diagnostic, Input, Source, lacks_bangs, lacks_bangs_warning};
 use crate::term::{Calculus, Term};
@@ -71,7 +71,11 @@ impl Batch {
             loaded,
             loader,
             format: layout.format,
-            frame: layout.format.frame(layout.standalone),
+            frame: layout.format.frame(if layout.standalone {
+                Wrapping::Document
+            } else {
+                Wrapping::Fragment
+            }),
         })
     }
 

@@ -4,7 +4,7 @@ use super::arguments::{Check, LineFormat};
 use super::console::{Console, Failure, Status, with_progress};
 use crate::check::{Fault, Mark, Question, Verdict, check_all};
 use crate::export::{Report, count, unreadable_json, verdict_json};
-use crate::load::{Document, Loader, Origin};
+use crate::files::load::{Document, Loader, Origin};
 use crate::reduce::Strength;
 use crate::session::Cause;
 use crate::syntax::{Diagnostic, Severity, Source, visible};

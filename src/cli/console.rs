@@ -7,7 +7,6 @@ use std::time::Duration;
 
 use clap::ColorChoice;
 use clap::builder::styling::{AnsiColor, Style};
-use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::export::Report;
 use crate::limits::{Budget, Limits, Watch};
@@ -53,10 +52,17 @@ impl From<io::Error> for Failure {
 }
 
 /// Whether to use colour on a stream.
-pub(super) fn wants_colour(choice: ColorChoice, is_terminal: bool) -> bool {
+pub(super) fn wants_colour(choice: ColorChoice, stream: &impl IsTerminal) -> bool {
     let is_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
         || std::env::var_os("TERM").is_some_and(|terminal| terminal == "dumb");
-    choice == ColorChoice::Always || choice == ColorChoice::Auto && is_terminal && !is_refused
+    choice == ColorChoice::Always
+        || choice == ColorChoice::Auto && stream.is_terminal() && !is_refused
+}
+
+#[derive(Clone, Copy)]
+enum Stream {
+    Results,
+    Messages,
 }
 
 pub(super) struct Console {
@@ -74,8 +80,8 @@ impl Console {
         Self {
             out: BufWriter::with_capacity(1 << 16, io::stdout().lock()),
             is_interactive,
-            colours_results: wants_colour(colour, is_interactive),
-            colours_messages: wants_colour(colour, io::stderr().is_terminal()),
+            colours_results: wants_colour(colour, &io::stdout()),
+            colours_messages: wants_colour(colour, &io::stderr()),
             alphabet,
             status: Status::Yes,
         }
@@ -112,7 +118,11 @@ impl Console {
     }
 
     /// A report in this console's alphabet. The user's line stays as it is, above its underline.
-    pub fn layout(&self, report: &Report, is_coloured: bool) -> String {
+    fn layout(&self, report: &Report, stream: Stream) -> String {
+        let is_coloured = match stream {
+            Stream::Results => self.colours_results,
+            Stream::Messages => self.colours_messages,
+        };
         let colour =
             if report.severity == Severity::Warning { AnsiColor::Yellow } else { AnsiColor::Red };
         let style = if is_coloured { colour.on_default().bold() } else { Style::new() };
@@ -131,7 +141,7 @@ impl Console {
 
     /// Prints a report that is a result, as a fault that `check` finds is.
     pub fn print_report(&mut self, report: &Report) -> io::Result<()> {
-        self.print(&self.layout(report, self.colours_results))
+        self.print(&self.layout(report, Stream::Results))
     }
 
     /// Prints, among the results, why one of several files has none.
@@ -145,7 +155,7 @@ impl Console {
         self.raise(report.severity.into());
         // If either stream is closed there is nobody to tell, and the next result will find out.
         let _ = self.out.flush();
-        let _ = io::stderr().write_all(self.layout(report, self.colours_messages).as_bytes());
+        let _ = io::stderr().write_all(self.layout(report, Stream::Messages).as_bytes());
     }
 
     pub fn finish(mut self, result: Result<(), Failure>) -> Status {
@@ -187,15 +197,17 @@ fn show_progress(watch: Watch, fuel: u64) -> (Sender<()>, JoinHandle<()>) {
         if !goes_on(1_000) {
             return;
         }
-        let style = ProgressStyle::with_template("working [{bar:30}] {percent}% of --fuel used");
-        let bar = ProgressBar::new(fuel).with_style(
-            style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> "),
-        );
-        bar.set_position(watch.spent());
-        while goes_on(100) {
-            bar.set_position(watch.spent());
+        let mut line = String::new();
+        while line.is_empty() || goes_on(100) {
+            let percent =
+                (u128::from(watch.spent()) * 100 / u128::from(fuel.max(1))).min(100) as usize;
+            line = format!(
+                "working [{:30}] {percent}% of --fuel used",
+                "=".repeat(percent * 30 / 100)
+            );
+            let _ = write!(io::stderr(), "\r{line}");
         }
-        bar.finish_and_clear();
+        let _ = write!(io::stderr(), "\r{}\r", " ".repeat(line.len()));
     });
     (done, thread)
 }

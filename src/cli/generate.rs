@@ -3,8 +3,8 @@
 use super::arguments::{Generate, LineFormat};
 use super::console::{Console, Failure};
 use crate::export::{Format, Report, Style, Subject};
+use crate::files::load::Loader;
 use crate::limits::Limit;
-use crate::load::Loader;
 use crate::reduce::Reduction;
 use crate::syntax::{Scope, Severity};
 use crate::term::{Term, all_terms, random_term};

@@ -4,7 +4,7 @@ use super::arguments::Explore;
 use super::batch::{Answer, Batch};
 use super::console::{Console, Failure};
 use crate::export::Subject;
-use crate::load::Loader;
+use crate::files::load::Loader;
 use crate::reduce::Strength;
 
 pub(super) fn run(

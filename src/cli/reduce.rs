@@ -4,7 +4,7 @@ use super::arguments::{Reduce, StrategyName};
 use super::batch::{Answer, Batch};
 use super::console::{Console, Failure};
 use crate::export::Subject;
-use crate::load::Loader;
+use crate::files::load::Loader;
 use crate::reduce::{Evaluation, Outcome, Run, Strategy, Strength, Until, evaluate};
 
 pub(super) fn run(

@@ -9,10 +9,10 @@ use clap::{CommandFactory, Parser, Subcommand};
 use super::arguments::{Arguments, Command, Ui};
 use super::console::{Console, Failure};
 use super::{about, check, generate, graph, redexes, reduce, translate, typing, ui};
-use crate::config::Config;
-use crate::disk::Home;
 use crate::export::Report;
-use crate::load::Loader;
+use crate::files::config::Config;
+use crate::files::disk::Home;
+use crate::files::load::Loader;
 use crate::reduce::Strength;
 use crate::syntax::{Alphabet, Names, Setting};
 

@@ -4,7 +4,7 @@ use super::arguments::Translate;
 use super::batch::{Answer, Batch};
 use super::console::{Console, Failure};
 use crate::export::{Report, Subject};
-use crate::load::Loader;
+use crate::files::load::Loader;
 use crate::term::Embedding;
 
 pub(super) fn run(

@@ -3,8 +3,8 @@
 use super::arguments::Type;
 use super::batch::{Answer, Batch};
 use super::console::{Console, Failure};
-use crate::export::{Report, Subject};
-use crate::load::Loader;
+use crate::export::{Detail, Report, Subject};
+use crate::files::load::Loader;
 use crate::syntax::{Diagnostic, Layout, Names, Source};
 use crate::typing::{System, Typing, infer};
 
@@ -42,11 +42,11 @@ pub(super) fn run(
         .into());
     };
     let system = arguments.system.unwrap_or(default);
+    let detail = if arguments.summary { Detail::Conclusion } else { Detail::Whole };
     batch.answer_each(console, |input, style, budget| {
         let (input, of_derivation) = (&input.term, style.for_system(system, &input.term));
         let (evaluation, typing) = &infer(input, calculus, system, of_derivation.printer(), budget);
-        let subject =
-            Subject::Typed { input, evaluation, system, typing, is_summary: arguments.summary };
+        let subject = Subject::Typed { input, evaluation, system, typing, detail };
         match typing {
             Typing::Typable(_) => {
                 Answer::new(&of_derivation, &subject).ending_in(evaluation.normal_form())

@@ -6,10 +6,10 @@ use clap::ColorChoice;
 
 use super::arguments::Ui;
 use super::console::{Failure, wants_colour};
-use crate::config::Config;
-use crate::disk::{self, Home};
 use crate::export::Report;
-use crate::load::{Loader, Origin};
+use crate::files::config::Config;
+use crate::files::disk::{self, Home};
+use crate::files::load::{Loader, Origin};
 use crate::reduce::Strength;
 use crate::session::{SAMPLES, Sample};
 use crate::syntax::Alphabet;
@@ -49,7 +49,7 @@ pub(super) fn run(
         home,
         config,
         alphabet,
-        has_colour: wants_colour(colour, true),
+        has_colour: wants_colour(colour, &io::stdout()),
         theme: arguments.theme,
     };
     Ok(tui::run(opening, options)?)

@@ -1,9 +1,12 @@
 //! The sentences that the commands and the screen both say about a result.
 
 use super::{Style, Subject};
+use crate::limits::Limit;
 use crate::plural::plural;
-use crate::reduce::{Clash, Counts, Evaluation, Graph, Outcome, Paths, Reduction, normal_class};
-use crate::syntax::{Printer, Scope};
+use crate::reduce::{
+    Clash, Class, Counts, DiamondProperty, Evaluation, Graph, Outcome, Paths, Reduction,
+};
+use crate::syntax::{Output, Printer, Reach, Scope};
 use crate::term::{Calculus, Term};
 use crate::typing::{Derivation, Measure, NodeId, System, Typing};
 
@@ -29,11 +32,11 @@ pub(crate) fn normal_form(
 ) -> String {
     let mut text =
         String::from(if reduction.is_strong() { "strong normal form" } else { "normal form" });
-    if let Some((class, meaning)) =
-        normal_class(term, reduction.calculus).filter(|_| !reduction.is_strong())
+    if let Some(Class { name: class, meaning }) =
+        (reduction.calculus.theory().class)(term.shape()).filter(|_| !reduction.is_strong())
     {
-        let is_clash_free =
-            reduction.calculus == Calculus::Bang && Clash::find(term, Calculus::Bang).is_none();
+        let is_clash_free = reduction.calculus.theory().has_clashes
+            && Clash::find(term, reduction.calculus).is_none();
         text += &format!(", class {class}{} ({meaning})", if is_clash_free { "_wcf" } else { "" });
     }
     match scope.names_for(term, input).as_slice() {
@@ -81,12 +84,12 @@ pub(crate) fn graph_summary(graph: &Graph) -> Vec<String> {
             format!("infinitely many paths · shortest {shortest} · no longest")
         }
         (None, Paths::Finite { count: paths, shortest, longest }) => {
-            let remark = match graph.reduction.calculus {
-                _ if normal > 1 => " · confluence fails",
-                Calculus::Bang if graph.reduction.has_diamond() && shortest == longest => {
-                    " · all equal (Theorem 2.8)"
+            let remark = match graph.reduction.diamond() {
+                _ if normal > 1 => " · confluence fails".into(),
+                DiamondProperty::Proved { theorem } if shortest == longest => {
+                    format!(" · all equal (Theorem {theorem})")
                 }
-                _ => "",
+                _ => String::new(),
             };
             format!("{} · shortest {shortest} · longest {longest}{remark}", count(paths, "path"))
         }
@@ -95,7 +98,7 @@ pub(crate) fn graph_summary(graph: &Graph) -> Vec<String> {
 }
 
 /// What is said about a subject, beside showing it.
-pub(super) fn notes(subject: &Subject, style: &Style) -> Vec<String> {
+fn notes(subject: &Subject, style: &Style) -> Vec<String> {
     match *subject {
         Subject::Reduced { input, evaluation, trace } => {
             let printer = if trace.is_some() { style.printer() } else { Printer::PLAIN };
@@ -154,7 +157,7 @@ fn outcome(input: &Term, evaluation: &Evaluation, printer: Printer, style: &Styl
 fn clash(term: &Term, printer: Printer) -> Vec<String> {
     use unicode_width::UnicodeWidthStr;
     let Some(clash) = Clash::find(term, Calculus::Bang) else { return Vec::new() };
-    let named = printer.name_apart(term, crate::syntax::Reach::nodes(1 << 20));
+    let named = printer.name_apart(term, Reach::EXCERPT);
     let (part, position) = named.locate(&clash.path);
     let extent = position.extent(part);
     let (mut text, mut underline) = (String::new(), String::new());
@@ -198,4 +201,21 @@ fn typable(derivation: &Derivation, evaluation: &Evaluation, style: &Style) -> V
         Measure::Exact { .. } | Measure::Bound { .. } => None,
     };
     std::iter::once(first).chain(remark).collect()
+}
+
+/// Writes the long part of a result, or leaves it out whole, and then the notes on it as comments.
+pub(super) fn with_notes(
+    marker: &str,
+    subject: &Subject,
+    style: &Style,
+    output: &mut Output,
+    body: impl FnOnce(&mut Output) -> Result<(), Limit>,
+) -> Result<(), Limit> {
+    let mut notes = notes(subject, style);
+    let written = output.attempt(body);
+    notes.extend(written.err().map(|limit| format!("left out: {limit}")));
+    for note in notes {
+        output.insist(&format!("{marker} {}\n", style.alphabet.spell(&note)));
+    }
+    written
 }

@@ -53,7 +53,7 @@ impl Report {
     pub fn error(message: impl fmt::Display) -> Self {
         Self {
             severity: Severity::Error,
-            cause: safe(&message.to_string(), false),
+            cause: safe_line(&message.to_string()),
             remedy: None,
             about_encoding: None,
             excerpt: None,
@@ -100,7 +100,7 @@ impl Report {
             text[line_start..end].chars().find(|&c| source.guessed.contains(&(line_number, c)));
         Self {
             severity: diagnostic.severity,
-            cause: safe(&diagnostic.message, true),
+            cause: diagnostic.message.split('\n').map(safe_line).collect::<Vec<_>>().join("\n"),
             remedy: diagnostic.remedy,
             about_encoding: guess.map(|guess| about_encoding(guess, "")),
             excerpt: Some(Box::new(excerpt)),
@@ -176,9 +176,8 @@ fn about_encoding(guess: char, place: &str) -> String {
     )
 }
 
-fn safe(message: &str, has_lines: bool) -> String {
-    let lines = message.split(|c| has_lines && c == '\n');
-    lines.map(|line| visible(&clip(line, MESSAGE_LINE)).into_owned()).collect::<Vec<_>>().join("\n")
+fn safe_line(line: &str) -> String {
+    visible(&clip(line, MESSAGE_LINE)).into_owned()
 }
 
 fn clip(text: &str, characters: usize) -> String {

@@ -1,22 +1,20 @@
 //! Graphs, diamonds and derivations for Graphviz.
 
-use super::describe::notes;
-use super::render::with_notes;
-use super::{Style, Subject};
-use crate::limits::Limit;
+use super::describe::with_notes;
+use super::{Detail, Style, Subject};
 use crate::reduce::{Diamond, Graph, StepRule};
 use crate::syntax::Output;
+use crate::syntax::Written;
 use crate::term::Term;
 use crate::typing::{Derivation, NodeId, Typing};
 
-type Written = Result<(), Limit>;
-
+const LEAST_BYTES_A_NODE: u64 = 50;
 const LINE_COLUMNS: usize = 72;
 /// Graphviz refuses very large nodes, and nobody could read them.
 const LABEL_COLUMNS: usize = 2_000;
 
 pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Written {
-    with_notes("//", notes(subject, style), style, output, |output| {
+    with_notes("//", subject, style, output, |output| {
         output.push(
             "digraph {\n  node [shape=box, style=rounded, fontname=\"DejaVu Sans Mono\"];\n",
         )?;
@@ -25,12 +23,10 @@ pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Wr
             Subject::Graph(terms) => graph(terms, style, output)?,
             Subject::Diamond(sides) => diamond(sides, style, output)?,
             Subject::Subtree(derivation, root) => subtree(derivation, root, style, output)?,
-            Subject::Typed { typing: Typing::Typable(derivation), is_summary, .. } => {
-                match is_summary {
-                    true => judgement(derivation, NodeId::ROOT, style, output)?,
-                    false => subtree(derivation, NodeId::ROOT, style, output)?,
-                }
-            }
+            Subject::Typed { typing: Typing::Typable(derivation), detail, .. } => match detail {
+                Detail::Conclusion => judgement(derivation, NodeId::ROOT, style, output)?,
+                Detail::Whole => subtree(derivation, NodeId::ROOT, style, output)?,
+            },
             _ => {}
         }
         output.push("}\n")
@@ -71,10 +67,12 @@ fn edge(from: usize, to: usize, rule: StepRule, output: &mut Output) -> Written 
 
 fn graph(graph: &Graph, style: &Style, output: &mut Output) -> Written {
     for vertex in graph.vertices() {
-        let attributes = match () {
-            () if graph.is_normal(vertex) => ", peripheries=2",
-            () if graph.is_unexplored(vertex) => ", style=\"rounded,dashed\"",
-            () => "",
+        let attributes = if graph.is_normal(vertex) {
+            ", peripheries=2"
+        } else if graph.is_unexplored(vertex) {
+            ", style=\"rounded,dashed\""
+        } else {
+            ""
         };
         term(vertex.0, graph.term(vertex), attributes, style, output)?;
     }
@@ -106,7 +104,7 @@ fn judgement(derivation: &Derivation, id: NodeId, style: &Style, output: &mut Ou
 }
 
 fn subtree(derivation: &Derivation, root: NodeId, style: &Style, output: &mut Output) -> Written {
-    output.expect(derivation.subtree(root).len() as u64 * 50)?;
+    output.expect(derivation.subtree(root).len() as u64 * LEAST_BYTES_A_NODE)?;
     output.push("  rankdir=BT;\n  ordering=out;\n  edge [dir=none];\n")?;
     derivation.subtree(root).try_for_each(|id| {
         judgement(derivation, id, style, output)?;

@@ -4,16 +4,15 @@ use std::fmt::Display;
 
 use serde_json::json;
 
-use super::{Report, as_flag};
-use super::{Sequence, Style, Subject};
+use super::{Detail, Report, Sequence, Style, Subject, as_flag};
 use crate::check::Verdict;
 use crate::limits::Limit;
 use crate::reduce::{Closing, Evaluation, Graph, Outcome, Paths};
-use crate::syntax::{Alphabet, Output};
+use crate::syntax::{Alphabet, Output, Written};
 use crate::term::Term;
 use crate::typing::{Context, Derivation, NodeId, Typing};
 
-type Written = Result<(), Limit>;
+const LEAST_BYTES_A_NODE: u64 = 50;
 
 /// The object that is the whole line.
 struct Line<'o> {
@@ -47,13 +46,13 @@ pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Wr
                 output.push("}")
             })
         }),
-        Subject::Typed { input, system, typing, is_summary, .. } => {
+        Subject::Typed { input, system, typing, detail, .. } => {
             line.word("system", system);
-            line.typing(input, typing, is_summary);
+            line.typing(input, typing, detail);
         }
         Subject::Subtree(derivation, root) => {
             line.word("system", derivation.system);
-            line.derivation(derivation, root, false);
+            line.derivation(derivation, root, Detail::Whole);
         }
         Subject::Graph(graph) => line.graph(graph),
         Subject::Diamond(diamond) => {
@@ -130,10 +129,10 @@ impl Line<'_> {
         }
     }
 
-    fn typing(&mut self, input: &Term, typing: &Typing, is_summary: bool) {
+    fn typing(&mut self, input: &Term, typing: &Typing, detail: Detail) {
         let (reason, witness) = match typing {
             Typing::Typable(derivation) => {
-                return self.derivation(derivation, NodeId::ROOT, is_summary);
+                return self.derivation(derivation, NodeId::ROOT, detail);
             }
             Typing::Limit(limit) => {
                 self.reached = Some(*limit);
@@ -149,7 +148,7 @@ impl Line<'_> {
         self.term("term", Some(witness));
     }
 
-    fn derivation(&mut self, derivation: &Derivation, root: NodeId, is_summary: bool) {
+    fn derivation(&mut self, derivation: &Derivation, root: NodeId, detail: Detail) {
         let style = self.style;
         self.word("outcome", "typable");
         self.long("context", |output| {
@@ -160,9 +159,9 @@ impl Line<'_> {
         if let Some(counters) = counters(derivation, root) {
             self.value("counters", counters);
         }
-        if !is_summary {
+        if detail == Detail::Whole {
             self.long("derivation", |output| {
-                output.expect(derivation.subtree(root).len() as u64 * 50)?;
+                output.expect(derivation.subtree(root).len() as u64 * LEAST_BYTES_A_NODE)?;
                 list(derivation.subtree(root), output, |id, output| {
                     node(derivation, id, root, style, output)
                 })

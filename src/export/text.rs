@@ -1,22 +1,19 @@
 //! The text forms, which `check` reads back. All else that they hold is a comment.
 
-use super::describe::notes;
-use super::render::with_notes;
-use super::{Sequence, Style, Subject};
-use crate::limits::Limit;
+use super::describe::with_notes;
+use super::{Detail, Sequence, Style, Subject};
 use crate::reduce::{Graph, Step};
+use crate::syntax::Written;
 use crate::syntax::{Output, Printer, Reach};
 use crate::term::{Calculus, Term};
 use crate::typing::{Derivation, NodeId, Typing};
-
-type Written = Result<(), Limit>;
 
 const SUMMARY_COLUMNS: usize = 400;
 const REDEX_COLUMNS: usize = 68;
 
 pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Written {
     let plain = Printer::PLAIN.in_alphabet(style.alphabet);
-    with_notes("--", notes(subject, style), style, output, |output| match *subject {
+    with_notes("--", subject, style, output, |output| match *subject {
         Subject::Term(term) => line(term, style.printer(), output),
         Subject::Sequence(steps) => sequence(steps, style, output),
         Subject::Reduced { trace: Some(run), .. } => {
@@ -26,8 +23,8 @@ pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Wr
             evaluation.term.iter().try_for_each(|term| line(term, plain, output))
         }
         Subject::Redexes { term, steps } => redexes(term, steps, style, output),
-        Subject::Typed { input, typing, is_summary, .. } => match typing {
-            Typing::Typable(derivation) if is_summary => {
+        Subject::Typed { input, typing, detail, .. } => match typing {
+            Typing::Typable(derivation) if detail == Detail::Conclusion => {
                 let root =
                     derivation.brief_judgement(NodeId::ROOT, style.printer(), SUMMARY_COLUMNS);
                 writeln!(output, "-- {}", style.alphabet.spell(&root.to_string()))
@@ -65,7 +62,7 @@ fn definitions(term: &Term, style: &Style, output: &mut Output) -> Written {
 }
 
 fn sequence(sequence: &Sequence, style: &Style, output: &mut Output) -> Written {
-    if style.reduction.calculus != Calculus::Bang {
+    if style.reduction.calculus != Calculus::default() {
         writeln!(output, "calculus: {}", style.reduction.calculus)?;
     }
     if style.reduction.is_strong() {
@@ -83,7 +80,7 @@ fn sequence(sequence: &Sequence, style: &Style, output: &mut Output) -> Written 
 fn redexes(term: &Term, steps: &[Step], style: &Style, output: &mut Output) -> Written {
     let (printer, reduction) = (style.printer(), style.reduction);
     line(term, printer, output)?;
-    let named = printer.name_apart(term, Reach::nodes(1 << 20));
+    let named = printer.name_apart(term, Reach::EXCERPT);
     let default = reduction.default_redex(term);
     for (redex, step) in reduction.redexes(term).zip(steps) {
         let mark = if Some(&redex) == default.as_ref() { "  -- dw takes this one" } else { "" };
@@ -101,8 +98,8 @@ fn redexes(term: &Term, steps: &[Step], style: &Style, output: &mut Output) -> W
 }
 
 fn subtree(derivation: &Derivation, root: NodeId, style: &Style, output: &mut Output) -> Written {
-    output
-        .expect(derivation.subtree(root).len() as u64 * "ax x : [a] |- x : a".len() as u64 / 2)?;
+    const LEAST_BYTES_A_NODE: u64 = 9;
+    output.expect(derivation.subtree(root).len() as u64 * LEAST_BYTES_A_NODE)?;
     definitions(derivation.term(root), style, output)?;
     for id in derivation.subtree(root) {
         output.push(&"  ".repeat(derivation.depth(id) - derivation.depth(root)))?;
@@ -129,11 +126,12 @@ fn graph(graph: &Graph, style: &Style, output: &mut Output) -> Written {
         for edge in graph.edges_from(vertex) {
             write!(output, "  {}{} {}", style.alphabet.spell("→"), edge.rule, edge.to.0)?;
         }
-        output.push(match () {
-            () if graph.is_normal(vertex) => "  -- normal\n",
-            () if graph.is_unexplored(vertex) => "  -- not explored\n",
-            () => "\n",
-        })?;
+        if graph.is_normal(vertex) {
+            output.push("  -- normal")?;
+        } else if graph.is_unexplored(vertex) {
+            output.push("  -- not explored")?;
+        }
+        output.push("\n")?;
     }
     Ok(())
 }

@@ -66,10 +66,10 @@ pub(crate) fn evaluate(term: &Term, reduction: Reduction, budget: &mut Budget) -
     if reduction.is_normal(term) {
         return Evaluation::at_normal_form(term.clone(), Counts::default(), reduction.calculus);
     }
-    if reduction.calculus == Calculus::Bang2016 {
+    let Some(passing) = reduction.calculus.theory().machine else {
         return Evaluation::of_run(&Run::dw(term, reduction, budget), reduction.calculus);
-    }
-    let mut machine = Machine::new(term, reduction);
+    };
+    let mut machine = Machine::new(term, reduction, passing);
     let mut length = FIRST_RUN;
     let finished = loop {
         match machine.run(length, budget) {

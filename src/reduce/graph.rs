@@ -80,7 +80,8 @@ impl Graph {
             let edge = Edge { from, to, rule: redex.rule, redex: RedexNumber(number) };
             if known.is_some() {
                 // The copy is dropped, and comparing it cost about as much as making it.
-                budget.spend(4 * (budget.built() - built) as u64)?;
+                const FUEL_A_NODE: u64 = Budget::VISIT / 2;
+                budget.spend(FUEL_A_NODE * (budget.built() - built) as u64)?;
                 budget.drop_to(built);
             } else if self.len() < max_terms {
                 self.terms.insert(reduct);

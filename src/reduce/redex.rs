@@ -203,7 +203,7 @@ impl Reduction {
 impl Redex {
     pub fn fire(&self, term: &Term, budget: &mut Budget) -> Result<Term, Limit> {
         budget.visit()?;
-        let contractum = self.rule.contract(term.at(&self.path), budget)?;
+        let contractum = (self.rule.statement().contract)(term.at(&self.path), budget)?;
         term.replace(&self.path, contractum, budget)
     }
 
@@ -217,10 +217,6 @@ impl Redex {
 
     /// The child that holds the constructor which the rule consumes, under a list `L`.
     pub fn main_side(&self) -> Option<Side> {
-        match self.rule {
-            StepRule::S => None,
-            StepRule::SBang | StepRule::Sv => Some(Side::Second),
-            _ => Some(Side::First),
-        }
+        self.rule.statement().main
     }
 }

@@ -1,9 +1,13 @@
-//! The rewrite rules of the four calculi, as the paper prints them.
+//! The rules' names, the counters that they add to, and the reductions that they make up.
 
 use serde::{Deserialize, Serialize};
 
-use crate::limits::{Budget, Limit};
-use crate::term::{Calculus, Index, Kind, Patterns, Region, Shape, Term};
+use super::calculi::theory::{DiamondProperty, Rewrite};
+use super::calculi::{bang, bang2016, cbn, cbv};
+use crate::limits::Limit;
+use crate::term::{Calculus, Region, Term};
+
+/// A reduction rule. `Display` gives its name in the paper.
 
 #[derive(
     Clone,
@@ -22,21 +26,31 @@ use crate::term::{Calculus, Index, Kind, Patterns, Region, Shape, Term};
 )]
 #[serde(rename_all = "lowercase")]
 #[strum(serialize_all = "lowercase")]
-pub(crate) enum StepRule {
+#[non_exhaustive]
+pub enum StepRule {
+    /// `L⟨λx.t⟩ u → L⟨t[x\u]⟩`
     #[serde(rename = "dB")]
     #[strum(serialize = "dB")]
     Db,
+    /// `t[x\L⟨!u⟩] → L⟨t{x\u}⟩`
     #[serde(rename = "s!")]
     #[strum(serialize = "s!")]
     SBang,
+    /// `der L⟨!t⟩ → L⟨t⟩`
     #[serde(rename = "d!")]
     #[strum(serialize = "d!")]
     DBang,
+    /// The substitution of call-by-name.
     S,
+    /// The substitution of call-by-value.
     Sv,
+    /// The β-rule of the 2016 calculus.
     Beta,
+    /// Its dereliction rule.
     Der,
+    /// Its first σ-rule.
     Sigma1,
+    /// Its second σ-rule.
     Sigma2,
 }
 
@@ -79,103 +93,43 @@ impl std::fmt::Display for Counts {
 }
 
 impl StepRule {
-    /// A calculus's rules, in the order in which two redexes at one position are listed.
-    pub fn of(calculus: Calculus) -> &'static [Self] {
-        match calculus {
-            Calculus::Bang => &[Self::Db, Self::SBang, Self::DBang],
-            Calculus::Cbn => &[Self::Db, Self::S],
-            Calculus::Cbv => &[Self::Db, Self::Sv],
-            Calculus::Bang2016 => &[Self::Beta, Self::Der, Self::Sigma1, Self::Sigma2],
-        }
-    }
-
-    pub fn cost(self) -> Counts {
-        if self == Self::Db { Counts::new(1, 0) } else { Counts::new(0, 1) }
-    }
-
-    pub fn schema(self) -> &'static str {
+    #[inline]
+    pub(crate) fn statement(self) -> &'static Rewrite {
         match self {
-            Self::Db => "L⟨λx.t⟩ u → L⟨t[x\\u]⟩",
-            Self::SBang => "t[x\\L⟨!u⟩] → L⟨t{x\\u}⟩",
-            Self::DBang => "der L⟨!t⟩ → L⟨t⟩",
-            Self::S => "t[x\\u] → t{x\\u}",
-            Self::Sv => "t[x\\L⟨v⟩] → L⟨t{x\\v}⟩",
-            Self::Beta => "(λx.t) V → t{x\\V}",
-            Self::Der => "der !t → t",
-            Self::Sigma1 => "(λx.s) r u → (λx.s u) r",
-            Self::Sigma2 => "(λy.λx.s) r → λx.(λy.s) r",
+            Self::Db => &bang::DB,
+            Self::SBang => &bang::S_BANG,
+            Self::DBang => &bang::D_BANG,
+            Self::S => &cbn::S,
+            Self::Sv => &cbv::SV,
+            Self::Beta => &bang2016::BETA,
+            Self::Der => &bang2016::DER,
+            Self::Sigma1 => &bang2016::SIGMA1,
+            Self::Sigma2 => &bang2016::SIGMA2,
         }
     }
 
-    /// Whether the term, at its root, is this rule's left-hand side.
-    pub fn matches(self, term: &Term) -> bool {
-        let is_lam = |term: &Term| term.shape() == Shape::Lam;
-        match (self, term.kind()) {
-            (Self::Db, Kind::App(function, _)) => is_lam(function),
-            (Self::S, Kind::Sub(..)) => true,
-            (Self::SBang, Kind::Sub(_, _, argument)) => argument.shape() == Shape::Bang,
-            (Self::Sv, Kind::Sub(_, _, argument)) => {
-                matches!(argument.shape(), Shape::Variable | Shape::Lam)
-            }
-            (Self::DBang | Self::Der, Kind::Der(body)) => body.shape() == Shape::Bang,
-            (Self::Beta, Kind::App(function, argument)) => {
-                is_lam(function) && matches!(argument.shape(), Shape::Variable | Shape::Bang)
-            }
-            (Self::Sigma1, Kind::App(function, _)) => {
-                matches!(function.kind(), Kind::App(inner, _) if is_lam(inner))
-            }
-            (Self::Sigma2, Kind::App(function, _)) => {
-                matches!(function.kind(), Kind::Lam(_, body) if is_lam(body))
-            }
-            _ => false,
-        }
+    pub(crate) fn of(calculus: Calculus) -> &'static [Self] {
+        calculus.theory().rules
     }
 
-    /// The right-hand side, for a term that [`StepRule::matches`].
-    pub(super) fn contract(self, redex: &Term, budget: &mut Budget) -> Result<Term, Limit> {
-        let (list, core) = match (self, redex.kind()) {
-            (Self::S, Kind::Sub(_, body, argument)) => return body.substitute(argument, 0, budget),
-            (_, Kind::App(main, _) | Kind::Der(main) | Kind::Sub(_, _, main)) => main.peel(),
-            _ => unreachable!("only an elimination or a substitution is a redex"),
-        };
-        budget.build(list.len() + 1)?;
-        budget.spend(list.len() as u64 * 16)?;
-        // What moves into `L` goes under this many binders.
-        let distance = list.len() as u32;
-        let contractum = match (self, redex.kind(), core.kind()) {
-            (Self::Db, Kind::App(_, argument), Kind::Lam(name, body)) => {
-                Term::sub(*name, body.clone(), argument.shift(distance, budget)?)
-            }
-            (Self::SBang, Kind::Sub(_, body, _), Kind::Bang(value)) => {
-                body.substitute(value, distance, budget)?
-            }
-            (Self::Sv, Kind::Sub(_, body, _), _) => body.substitute(core, distance, budget)?,
-            (Self::DBang | Self::Der, _, Kind::Bang(body)) => body.clone(),
-            (Self::Beta, Kind::App(_, value), Kind::Lam(_, body)) => {
-                body.substitute(value, 0, budget)?
-            }
-            (Self::Sigma1, Kind::App(_, u), Kind::App(function, r))
-                if let Kind::Lam(x, s) = function.kind() =>
-            {
-                Term::app(Term::lam(*x, Term::app(s.clone(), u.shift(1, budget)?)), r.clone())
-            }
-            (Self::Sigma2, Kind::App(_, r), Kind::Lam(y, inner))
-                if let Kind::Lam(x, s) = inner.kind() =>
-            {
-                let swapped = s.map_loose(budget, |Index(index), depth, _| {
-                    Ok(Term::bound(depth + if index < 2 { 1 - index } else { index }))
-                })?;
-                Term::lam(*x, Term::app(Term::lam(*y, swapped), r.shift(1, budget)?))
-            }
-            _ => unreachable!("the rule matches the redex"),
-        };
-        Ok(contractum.inside(&list))
+    /// What one step by this rule adds to the counts.
+    #[inline]
+    pub fn cost(self) -> Counts {
+        self.statement().cost
+    }
+
+    pub(crate) fn matches(self, term: &Term) -> bool {
+        (self.statement().matches)(term)
     }
 }
 
+/// Where steps may be taken.
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, strum::Display)]
 #[strum(serialize_all = "lowercase")]
-pub(crate) enum Strength {
+#[non_exhaustive]
+pub enum Strength {
+    /// Only outside the calculus's frozen parts, as in the paper.
     #[default]
     Weak,
     /// The same rules in every context.
@@ -183,7 +137,7 @@ pub(crate) enum Strength {
 }
 
 impl Strength {
-    pub fn strong_if(is_strong: bool) -> Self {
+    pub(crate) fn strong_if(is_strong: bool) -> Self {
         if is_strong { Self::Strong } else { Self::Weak }
     }
 }
@@ -208,13 +162,18 @@ impl Reduction {
         self.strength == Strength::Strong
     }
 
+    /// Strong reduction lacks it: see the example after Lemma 2.4.
+    pub fn diamond(self) -> DiamondProperty {
+        if self.is_strong() { DiamondProperty::Fails } else { self.calculus.theory().diamond }
+    }
+
     /// Whether every path to the normal form has the same counts, which types can then predict.
     pub fn has_diamond(self) -> bool {
-        !self.is_strong() && self.calculus != Calculus::Bang2016
+        self.diamond() != DiamondProperty::Fails
     }
 
     pub fn region(self) -> Region {
-        if self.is_strong() { Region::Everywhere } else { self.calculus.weak_region() }
+        if self.is_strong() { Region::Everywhere } else { self.calculus.theory().open }
     }
 
     pub fn rules_at(self, term: &Term) -> impl Iterator<Item = StepRule> {
@@ -222,12 +181,6 @@ impl Reduction {
     }
 
     pub fn is_normal(self, term: &Term) -> bool {
-        let redexes = match self.calculus {
-            Calculus::Bang => Patterns::APPLIED_LAM | Patterns::SUB_OF_BANG | Patterns::DER_OF_BANG,
-            Calculus::Cbn => Patterns::APPLIED_LAM | Patterns::SUB,
-            Calculus::Cbv => Patterns::APPLIED_LAM | Patterns::SUB_OF_VALUE,
-            Calculus::Bang2016 => Patterns::APPLICATION_2016 | Patterns::DER_OF_BANG,
-        };
-        !term.holds(redexes, self.region())
+        !term.holds(self.calculus.theory().redexes, self.region())
     }
 }

@@ -6,10 +6,17 @@ use super::{Counts, Redex, RedexNumber, Reduction, Step, StepRule};
 use crate::limits::{Budget, Limit};
 use crate::term::Term;
 
+/// Which redex each step takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Strategy {
+#[non_exhaustive]
+pub enum Strategy {
+    /// The root, then the function, then the argument; in `t[x\u]`, `u` before `t`.
     Dw,
-    Random { seed: u64 },
+    /// Any redex.
+    Random {
+        /// The same seed takes the same path.
+        seed: u64,
+    },
 }
 
 /// What stops a run before the normal form.

@@ -108,7 +108,7 @@ fn paths_are_counted_exactly() {
 
 #[test]
 fn redexes_are_found_by_their_numbers_and_none_is_missed() {
-    for calculus in Calculus::ALL {
+    for &calculus in Calculus::ALL {
         for term in corpus(calculus, 6, 500) {
             for reduction in [Reduction::weak(calculus), Reduction::strong(calculus)] {
                 fn count(term: &Term, reduction: Reduction) -> usize {
@@ -128,6 +128,21 @@ fn redexes_are_found_by_their_numbers_and_none_is_missed() {
                     assert_eq!(reduction.redex(&term, number, &mut budget()), Ok(Some(redex)));
                 }
             }
+        }
+    }
+}
+
+#[test]
+fn the_cached_patterns_are_the_rules_and_the_clashes() {
+    for &calculus in Calculus::ALL {
+        let reduction = Reduction::strong(calculus);
+        for term in corpus(calculus, 6, 500) {
+            let has_redex =
+                term.subterms(|_| true).any(|part| reduction.rules_at(part).next().is_some());
+            assert_eq!(!reduction.is_normal(&term), has_redex, "{}", show(&term));
+            let mut outside_bangs = term.subterms(|part| !matches!(part.kind(), Kind::Bang(_)));
+            let has_clash = outside_bangs.any(|part| clash::ClashKind::at(part).is_some());
+            assert_eq!(Clash::find(&term, Bang).is_some(), has_clash, "{}", show(&term));
         }
     }
 }
@@ -349,8 +364,8 @@ fn propositions_2_11_and_2_12_give_the_classes() {
                 .find(|(_, holds)| *holds)
                 .map(|(name, _)| name)
         };
-        let ours = normal_class(&term, Bang)
-            .map(|(name, _)| name)
+        let ours = (Bang.theory().class)(term.shape())
+            .map(|class| class.name)
             .filter(|_| Reduction::weak(Bang).is_normal(&term));
         assert_eq!(ours, smallest(classes(&term, false)), "{}", show(&term));
         assert_eq!(

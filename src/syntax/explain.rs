@@ -128,37 +128,33 @@ impl Stop<'_> {
 
     fn in_judgement(&self) -> Cause {
         let in_counters = self.before.ends_with([',', '(']) && self.expected == [Rule::numeral];
-        self.here(match () {
-            () if self.wants(Rule::rule_name) => {
-                "a line of a derivation starts with its rule's name"
-            }
-            () if in_counters => "the counters are three numbers: (b,e,s)",
-            () if self.wants(Rule::turnstile) => {
-                "expected `⊢` or `|-`, after a context such as `x : [α], y : [α, α]`"
-            }
-            () if self.expected == [Rule::times] => {
-                "a number counts copies, as in `[3×α]` or `[3*a]`"
-            }
-            () if is_arrow(self.rest)
-                && self.expected.contains(&Rule::comma)
-                && self.before.contains(['×', '*']) =>
-            {
-                "an arrow after `×` stands in parentheses, as in `[2×([α] → α)]`"
-            }
-            () if self.wants(Rule::type_) => "expected a type, such as `α`, `[α, α]` or `[α] → α`",
-            () if self.expected == [Rule::multiset] => {
-                "a context gives each variable a multiset, such as `x : [α]`"
-            }
-            () if self.wants(Rule::multiset) => "expected a type after the arrow",
-            () if self.wants(Rule::colon) && self.token.is_empty() => "`:` and a type are missing",
-            () if self.text.contains(['⊢', '|'])
-                && !self.wants(Rule::colon)
-                && is_arrow(self.rest) =>
-            {
-                "only a multiset can stand before an arrow: write `[α] → α`"
-            }
-            () => return None,
-        })
+        let is_before_arrow = is_arrow(self.rest);
+        let causes = [
+            (self.wants(Rule::rule_name), "a line of a derivation starts with its rule's name"),
+            (in_counters, "the counters are three numbers: (b,e,s)"),
+            (
+                self.wants(Rule::turnstile),
+                "expected `⊢` or `|-`, after a context such as `x : [α], y : [α, α]`",
+            ),
+            (self.expected == [Rule::times], "a number counts copies, as in `[3×α]` or `[3*a]`"),
+            (
+                is_before_arrow && self.wants(Rule::comma) && self.before.contains(['×', '*']),
+                "an arrow after `×` stands in parentheses, as in `[2×([α] → α)]`",
+            ),
+            (self.wants(Rule::type_), "expected a type, such as `α`, `[α, α]` or `[α] → α`"),
+            (
+                self.expected == [Rule::multiset],
+                "a context gives each variable a multiset, such as `x : [α]`",
+            ),
+            (self.wants(Rule::multiset), "expected a type after the arrow"),
+            (self.wants(Rule::colon) && self.token.is_empty(), "`:` and a type are missing"),
+            (
+                is_before_arrow && self.text.contains(['⊢', '|']) && !self.wants(Rule::colon),
+                "only a multiset can stand before an arrow: write `[α] → α`",
+            ),
+        ];
+        let (_, cause) = causes.into_iter().find(|(holds, _)| *holds)?;
+        self.here(cause)
     }
 
     /// Binders as programming languages write them.

@@ -82,7 +82,11 @@ impl<'i> Snippet<'i> {
             match token {
                 "(" | "[" | "let" => {
                     open.push((token, binders));
-                    *if token == "let" { &mut binders } else { &mut brackets } += 1;
+                    if token == "let" {
+                        binders += 1;
+                    } else {
+                        brackets += 1;
+                    }
                 }
                 ")" | "]" => {
                     while open.pop_if(|(opener, _)| *opener == "let").is_some() {}

@@ -2,6 +2,7 @@
 
 use super::grammar::{Snippet, first_word, last_word};
 use super::{Diagnostic, Names, Span, latex};
+use crate::plural::listed;
 use crate::term::Calculus;
 
 /// A file, cut up.
@@ -161,7 +162,7 @@ impl Layout {
     fn read_calculus(&mut self, value: &str, span: &Span) -> Result<(), Diagnostic> {
         let error = |message| Err(Diagnostic::error(span.clone(), message));
         match (Calculus::named(value.trim()), self.calculus) {
-            (None, _) => error("the calculus is one of bang, cbn, cbv and bang2016".into()),
+            (None, _) => error(format!("the calculus is one of {}", listed(&Calculus::names()))),
             (Some(new), Some(old)) if new != old => {
                 error(format!("a file has one calculus, and an earlier line says {old}"))
             }

@@ -2,7 +2,8 @@
 
 /// How a run of letters is read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Names {
+#[non_exhaustive]
+pub enum Names {
     /// As in a program: `fx` is one name.
     #[default]
     Words,

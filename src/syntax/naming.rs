@@ -18,6 +18,9 @@ pub(crate) struct Reach {
 impl Reach {
     pub const ALL: Self = Self::nodes(usize::MAX);
 
+    /// Enough for a short part from anywhere in a term that anybody reads.
+    pub const EXCERPT: Self = Self::nodes(1 << 20);
+
     pub const fn nodes(nodes: usize) -> Self {
         Self { nodes, depth: u32::MAX }
     }
@@ -117,7 +120,7 @@ impl<'t> Naming<'t> {
     fn enter(&mut self, term: &'t Term, printer: &Printer) -> Option<&'t Term> {
         if term.alias().is_some() && (!printer.folds() || printer.alias_of(term).is_some()) {
             printer.alias_of(term).into_iter().for_each(|shown| self.use_name(shown, None));
-            self.use_names_inside(term, printer.folds());
+            self.use_names_inside(term, printer);
             return None;
         }
         match term.kind() {
@@ -139,12 +142,12 @@ impl<'t> Naming<'t> {
         term.child(Side::First)
     }
 
-    fn use_names_inside(&mut self, alias: &Term, with_aliases: bool) {
+    fn use_names_inside(&mut self, alias: &Term, printer: &Printer) {
         if self.binders.is_empty() {
             return;
         }
         let names = self.inside_aliases.remove(&alias.address()).unwrap_or_else(|| {
-            let aliases = if with_aliases { alias.aliases() } else { Vec::new() };
+            let aliases = if printer.folds() { alias.aliases() } else { Vec::new() };
             [alias.free_names(), aliases].concat()
         });
         names.iter().for_each(|name| self.use_name(*name, None));

@@ -92,3 +92,6 @@ impl Output {
         Limit::Output(self.limit)
     }
 }
+
+/// What writing to an [`Output`] gives.
+pub(crate) type Written = Result<(), Limit>;

@@ -6,7 +6,7 @@ use crate::term::{Kind, Name, Term};
 use crate::testing::{budget, corpus, parse, print_with, program, show};
 
 #[test]
-fn every_spelling_reads_as_the_contract_says() {
+fn every_spelling_reads_as_the_manual_says() {
     for (written, meant) in [
         (r"\x.x", "λx.x"),
         ("λ x . x", "λx.x"),
@@ -50,7 +50,7 @@ fn the_2016_prelude_derelicts_its_variables() {
 
 #[test]
 fn numerals_are_recognised_in_every_calculus() {
-    for calculus in Calculus::ALL {
+    for &calculus in Calculus::ALL {
         assert_eq!(parse(calculus, "7").as_numeral(calculus), Some(7));
         assert_eq!(parse(calculus, "K").as_numeral(calculus), None);
     }
@@ -105,7 +105,7 @@ fn only_a_binder_that_would_capture_is_renamed() {
 }
 
 #[test]
-fn statements_go_on_as_the_contract_says() {
+fn statements_go_on_as_the_manual_says() {
     let text = "A = λx.\nx -- open\nB = (A\n# note\nA)\nlet C = a;\n  D := b;\nf\n  g\nlet x = C\nin x D\nlet\ny = B in\ny";
     let program = program(Cbn, text);
     let terms: Vec<_> = program

@@ -32,6 +32,12 @@ pub(crate) struct Token {
 }
 
 #[derive(Clone, Copy)]
+enum Parentheses {
+    Never,
+    UnlessAtom,
+}
+
+#[derive(Clone, Copy)]
 enum Item<'t> {
     Term(&'t Term),
     Glyph(Glyph),
@@ -102,6 +108,7 @@ impl<'t> Tokens<'t> {
     #[inline(always)]
     fn expand(&mut self, term: &'t Term, place: Place) -> Option<Glyph> {
         use Glyph::{Backslash, Bang, Binder, CloseBracket, Der, Dot, Lambda, OpenBracket, Space};
+        use Parentheses::{Never, UnlessAtom};
         if let Some(alias) = self.printer.alias_of(term) {
             return Some(Glyph::Alias(alias, term.nodes()));
         }
@@ -113,7 +120,7 @@ impl<'t> Tokens<'t> {
             }
             _ if place.depth > self.max_depth => Some(Glyph::Ellipsis),
             Kind::Lam(name, _) => {
-                self.push_child(term, place, Side::First, false);
+                self.push_child(term, place, Side::First, Never);
                 self.tasks.extend([Dot, Binder(*name)].map(glyph));
                 // `\lambda.x` would read back as LaTeX.
                 if self.printer.alphabet == Alphabet::Ascii && name.as_str().starts_with("lambda") {
@@ -123,41 +130,46 @@ impl<'t> Tokens<'t> {
             }
             Kind::App(function, argument) => {
                 let is_tight = matches!(argument.kind(), Kind::Bang(_) | Kind::Sub(..));
-                self.push_child(term, place, Side::Second, !is_tight);
+                self.push_child(
+                    term,
+                    place,
+                    Side::Second,
+                    if is_tight { Never } else { UnlessAtom },
+                );
                 self.tasks.push(glyph(Space));
                 let is_prefix = matches!(function.kind(), Kind::Lam(..) | Kind::Bang(_));
-                self.push_child(term, place, Side::First, is_prefix);
+                self.push_child(
+                    term,
+                    place,
+                    Side::First,
+                    if is_prefix { UnlessAtom } else { Never },
+                );
                 None
             }
             Kind::Bang(_) => {
-                self.push_child(term, place, Side::First, true);
+                self.push_child(term, place, Side::First, UnlessAtom);
                 Some(Bang)
             }
             Kind::Der(body) => {
-                self.push_child(term, place, Side::First, true);
+                self.push_child(term, place, Side::First, UnlessAtom);
                 self.tasks.extend(self.is_atom(body).then(|| glyph(Space)));
                 Some(Der)
             }
             Kind::Sub(name, body, _) => {
                 self.tasks.push(glyph(CloseBracket));
-                self.push_child(term, place, Side::Second, false);
+                self.push_child(term, place, Side::Second, Never);
                 self.tasks.extend([Backslash, Binder(*name), OpenBracket].map(glyph));
-                self.push_child(term, place, Side::First, !matches!(body.kind(), Kind::Sub(..)));
+                let is_list = matches!(body.kind(), Kind::Sub(..));
+                self.push_child(term, place, Side::First, if is_list { Never } else { UnlessAtom });
                 None
             }
         }
     }
 
     #[inline(always)]
-    fn push_child(
-        &mut self,
-        parent: &'t Term,
-        place: Place,
-        side: Side,
-        enclose_unless_atom: bool,
-    ) {
+    fn push_child(&mut self, parent: &'t Term, place: Place, side: Side, parentheses: Parentheses) {
         let Some(child) = parent.child(side) else { return };
-        let encloses = enclose_unless_atom && !self.is_atom(child);
+        let encloses = matches!(parentheses, Parentheses::UnlessAtom) && !self.is_atom(child);
         let own = |item| Task { item, place };
         if encloses {
             self.tasks.push(own(Item::Glyph(Glyph::Close)));

@@ -12,7 +12,7 @@ use crate::term::Name;
 /// The first suspect use of each name.
 #[derive(Default)]
 pub(super) struct Suspects {
-    uses: IndexMap<(Name, Doubt), Span, FxBuildHasher>,
+    uses: IndexMap<(Name, Suspicion), Span, FxBuildHasher>,
     /// The latest free variables, with their offsets.
     recent: VecDeque<(Name, usize)>,
     /// The latest binders whose bodies have been read, with their offsets.
@@ -20,7 +20,7 @@ pub(super) struct Suspects {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Doubt {
+enum Suspicion {
     InItsOwnDefinition,
     FromPrelude,
     /// Free, and each of its letters is a bound variable or a definition.
@@ -57,27 +57,29 @@ impl Suspects {
         };
         let is_bound_with =
             |old, new| spelling.contains(old) && is_bound(Name::new(&spelling.replace(old, new)));
-        let doubt = match () {
-            () if defining == Some(name) => Doubt::InItsOwnDefinition,
-            () if scope.lookup(name).is_some() => Doubt::FromPrelude,
-            () if could_be_glued(name) && letters(spelling).into_iter().all(is_known) => {
-                Doubt::Glued
-            }
-            () if is_bound_with('′', "'") || is_bound_with('\'', "′") => Doubt::OtherPrime,
-            () => Doubt::Free,
+        let suspicion = if defining == Some(name) {
+            Suspicion::InItsOwnDefinition
+        } else if scope.lookup(name).is_some() {
+            Suspicion::FromPrelude
+        } else if could_be_glued(name) && letters(spelling).into_iter().all(is_known) {
+            Suspicion::Glued
+        } else if is_bound_with('′', "'") || is_bound_with('\'', "′") {
+            Suspicion::OtherPrime
+        } else {
+            Suspicion::Free
         };
-        if doubt != Doubt::FromPrelude {
+        if suspicion != Suspicion::FromPrelude {
             self.recent.truncate(RECENT - 1);
             self.recent.push_front((name, span.start));
         }
-        self.uses.entry((name, doubt)).or_insert(span);
+        self.uses.entry((name, suspicion)).or_insert(span);
     }
 
     /// Notes a `λ` whose body was just read.
     pub fn binder(&mut self, binder: Name, is_used: bool, span: Span) {
         let spelling = binder.as_str();
         if spelling.starts_with("lambda") && spelling != "lambda" && !is_used {
-            self.uses.entry((binder, Doubt::GluedToLambda)).or_insert(span.clone());
+            self.uses.entry((binder, Suspicion::GluedToLambda)).or_insert(span.clone());
         } else if could_be_glued(binder) {
             let own = letters(spelling);
             let holds_its_letters = |names: &VecDeque<(Name, usize)>| {
@@ -90,7 +92,7 @@ impl Suspects {
             // Whoever writes `λab.ab (λa.λb.a)` knows the difference.
             let is_meant = is_used && holds_its_letters(&self.recent_binders);
             if has_free_letters || looks_like_letters(spelling) && !is_meant {
-                self.uses.entry((binder, Doubt::GluedBinder)).or_insert(span.clone());
+                self.uses.entry((binder, Suspicion::GluedBinder)).or_insert(span.clone());
             }
         }
         self.recent_binders.truncate(RECENT - 1);
@@ -98,7 +100,7 @@ impl Suspects {
     }
 
     pub fn cut_into_letters(&mut self, word: Name, span: Span) {
-        self.uses.entry((word, Doubt::Cut)).or_insert(span);
+        self.uses.entry((word, Suspicion::Cut)).or_insert(span);
     }
 
     pub fn adopt(&mut self, other: Self) {
@@ -116,12 +118,12 @@ impl Suspects {
     /// `scope` holds all the definitions that were read.
     pub fn warnings(&self, scope: &Scope) -> Vec<Diagnostic> {
         let mut warnings: Vec<_> = (self.uses.iter())
-            .filter(|((name, doubt), _)| {
-                *doubt != Doubt::Free || !self.uses.contains_key(&(*name, Doubt::Glued))
+            .filter(|((name, suspicion), _)| {
+                *suspicion != Suspicion::Free || !self.uses.contains_key(&(*name, Suspicion::Glued))
             })
-            .filter_map(|(&(name, doubt), span)| {
-                let warning = Diagnostic::warning(span.clone(), message(name, doubt, scope)?);
-                Some(Diagnostic { remedy: remedy(name, doubt, scope), ..warning })
+            .filter_map(|(&(name, suspicion), span)| {
+                let warning = Diagnostic::warning(span.clone(), message(name, suspicion, scope)?);
+                Some(Diagnostic { remedy: remedy(name, suspicion, scope), ..warning })
             })
             .collect();
         warnings.sort_by_key(|warning| warning.span.as_ref().map(|span| span.start));
@@ -129,39 +131,39 @@ impl Suspects {
     }
 }
 
-fn remedy(name: Name, doubt: Doubt, scope: &Scope) -> Option<Remedy> {
+fn remedy(name: Name, suspicion: Suspicion, scope: &Scope) -> Option<Remedy> {
     let starts_with_combinator = || {
         let letters = letters(name.as_str());
         let rest = name.as_str().strip_prefix(letters[0]).unwrap_or_default();
         scope.lookup(Name::new(letters[0])).is_some()
             && (letters.len() == 2 || looks_like_letters(rest))
     };
-    let wants_letters = match doubt {
-        Doubt::Glued | Doubt::GluedBinder => true,
-        Doubt::Free => looks_like_letters(name.as_str()) || starts_with_combinator(),
+    let wants_letters = match suspicion {
+        Suspicion::Glued | Suspicion::GluedBinder => true,
+        Suspicion::Free => looks_like_letters(name.as_str()) || starts_with_combinator(),
         _ => false,
     };
     (wants_letters && !scope.is_users(name)).then_some(Remedy::Letters)
 }
 
-fn message(name: Name, doubt: Doubt, scope: &Scope) -> Option<String> {
+fn message(name: Name, suspicion: Suspicion, scope: &Scope) -> Option<String> {
     let prelude = scope.prelude_definitions().iter().map(|definition| definition.name);
     let reading = || match prelude.clone().any(|known| known == name) {
         true => "the prelude's",
         false => "a free variable",
     };
     let spaced = || letters(name.as_str()).join(" ");
-    Some(match doubt {
-        Doubt::GluedBinder => {
+    Some(match suspicion {
+        Suspicion::GluedBinder => {
             format!(
                 "`{name}` is one name, so this λ binds one variable; write `λ{}.` for several",
                 spaced()
             )
         }
-        Doubt::GluedToLambda => {
+        Suspicion::GluedToLambda => {
             format!("this binds the name `{name}`; in LaTeX, `\\lambda` needs a space after it")
         }
-        Doubt::Cut => {
+        Suspicion::Cut => {
             let (word, mut defined) = (name.as_str(), scope.in_force().take(1000));
             let alike = defined.find(|definition| {
                 let known = definition.name.as_str();
@@ -175,20 +177,20 @@ fn message(name: Name, doubt: Doubt, scope: &Scope) -> Option<String> {
                 alike.name
             )
         }
-        Doubt::InItsOwnDefinition => format!(
+        Suspicion::InItsOwnDefinition => format!(
             "a definition does not see itself, so this `{name}` is {}; recursion needs `Y` or `Z`",
             reading()
         ),
         _ if scope.is_users(name) => {
             format!("`{name}` is defined only further down, so here it is {}", reading())
         }
-        Doubt::Glued => {
+        Suspicion::Glued => {
             format!("`{name}` is one name, and free; write `{}` for an application", spaced())
         }
-        Doubt::OtherPrime => {
+        Suspicion::OtherPrime => {
             format!("`{name}` is free: its binder is written with the other prime (' or ′)")
         }
-        Doubt::Free if stem_letters(name) >= 2 => {
+        Suspicion::Free if stem_letters(name) >= 2 => {
             let users =
                 scope.definitions().iter().rev().take(1000).map(|definition| definition.name);
             let alike = |known: &Name| known.as_str().eq_ignore_ascii_case(name.as_str());
@@ -199,7 +201,7 @@ fn message(name: Name, doubt: Doubt, scope: &Scope) -> Option<String> {
             };
             format!("`{name}` is not defined, so it is a free variable{hint}")
         }
-        Doubt::Free | Doubt::FromPrelude => return None,
+        Suspicion::Free | Suspicion::FromPrelude => return None,
     })
 }
 

@@ -1,11 +1,14 @@
-//! The four calculi, as far as their terms go. Their rules are in `reduce`.
+//! The calculi, as far as their terms go. Their rules are in `reduce/calculi`.
 
 use serde::{Deserialize, Serialize};
 
-use super::Region;
+use super::Constructor::{self, App, Bang, Der, Lam, Sub};
+use super::Embedding;
 
 /// A calculus: a language of terms with its reduction rules.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, strum::VariantArray,
+)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Calculus {
@@ -20,46 +23,66 @@ pub enum Calculus {
     Bang2016,
 }
 
+pub(super) struct Language {
+    name: &'static str,
+    /// All but the variable, those with one child first. A seed's random terms depend on the order.
+    pub constructors: &'static [Constructor],
+    /// How a λ-calculus enters the bang calculus.
+    pub image: Option<Embedding>,
+    /// How the prelude and the numerals, which are λ-terms, enter a calculus with bangs.
+    pub prelude: Option<Embedding>,
+}
+
 impl Calculus {
-    pub(crate) const ALL: [Self; 4] = [Self::Bang, Self::Cbn, Self::Cbv, Self::Bang2016];
+    pub(crate) const ALL: &[Self] = <Self as strum::VariantArray>::VARIANTS;
+
+    pub(super) fn language(self) -> Language {
+        match self {
+            Self::Bang => Language {
+                name: "bang",
+                constructors: &[Lam, Bang, Der, App, Sub],
+                image: None,
+                prelude: Some(Embedding::Cbn),
+            },
+            Self::Cbn => Language {
+                name: "cbn",
+                constructors: &[Lam, App, Sub],
+                image: Some(Embedding::Cbn),
+                prelude: None,
+            },
+            Self::Cbv => Language {
+                name: "cbv",
+                constructors: &[Lam, App, Sub],
+                image: Some(Embedding::Cbv),
+                prelude: None,
+            },
+            Self::Bang2016 => Language {
+                name: "bang2016",
+                constructors: &[Lam, Bang, Der, App],
+                image: None,
+                prelude: Some(Embedding::Cbn2016),
+            },
+        }
+    }
 
     pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Bang => "bang",
-            Self::Cbn => "cbn",
-            Self::Cbv => "cbv",
-            Self::Bang2016 => "bang2016",
-        }
+        self.language().name
+    }
+
+    pub(crate) fn names() -> Vec<&'static str> {
+        Self::ALL.iter().map(|calculus| calculus.name()).collect()
     }
 
     pub(crate) fn named(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|calculus| calculus.name().eq_ignore_ascii_case(name))
-    }
-
-    pub(crate) fn description(self) -> &'static str {
-        match self {
-            Self::Bang => "the bang calculus: dB, s! and d!, anywhere but under !",
-            Self::Cbn => "call-by-name: dB and s, never inside an argument",
-            Self::Cbv => "call-by-value: dB and sv, never under λ",
-            Self::Bang2016 => "the 2016 bang calculus with σ-rules, which is not confluent",
-        }
+        Self::ALL.iter().copied().find(|calculus| calculus.name().eq_ignore_ascii_case(name))
     }
 
     pub(crate) fn has_bangs(self) -> bool {
-        matches!(self, Self::Bang | Self::Bang2016)
+        self.language().constructors.contains(&Bang)
     }
 
     pub(crate) fn has_substitutions(self) -> bool {
-        self != Self::Bang2016
-    }
-
-    /// Where weak reduction may act.
-    pub(crate) fn weak_region(self) -> Region {
-        match self {
-            Self::Bang | Self::Bang2016 => Region::OutsideBangs,
-            Self::Cbn => Region::OutsideArguments,
-            Self::Cbv => Region::OutsideLambdas,
-        }
+        self.language().constructors.contains(&Sub)
     }
 }
 

@@ -19,20 +19,12 @@ pub(crate) enum Embedding {
 impl Embedding {
     /// The paper's embedding of a λ-calculus.
     pub fn of(calculus: Calculus) -> Option<Self> {
-        match calculus {
-            Calculus::Cbn => Some(Self::Cbn),
-            Calculus::Cbv => Some(Self::Cbv),
-            Calculus::Bang | Calculus::Bang2016 => None,
-        }
+        calculus.language().image
     }
 
     /// How the prelude and the numerals, which are λ-terms, enter a calculus with bangs.
     pub fn of_prelude(calculus: Calculus) -> Option<Self> {
-        match calculus {
-            Calculus::Bang => Some(Self::Cbn),
-            Calculus::Bang2016 => Some(Self::Cbn2016),
-            Calculus::Cbn | Calculus::Cbv => None,
-        }
+        calculus.language().prelude
     }
 
     fn is_by_name(self) -> bool {

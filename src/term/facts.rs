@@ -38,7 +38,8 @@ impl Region {
 }
 
 bitflags::bitflags! {
-    /// The left-hand sides of rules, and clashes.
+    /// The left-hand sides of rules, and clashes. This is only an index: `reduce` states them, and
+    /// its test `the_cached_patterns_are_the_rules_and_the_clashes` holds the two together.
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
     pub(crate) struct Patterns: u8 {
         /// `L⟨λx.t⟩ u`

@@ -2,16 +2,7 @@
 //!
 //! A term is a list of choices. Counting through the lists gives every term once, up to α.
 
-use super::{Calculus, Name, Term};
-
-#[derive(Clone, Copy)]
-enum Constructor {
-    Lam,
-    Bang,
-    Der,
-    App,
-    Sub,
-}
+use super::{Calculus, Constructor, Name, Term};
 
 enum Task {
     Fill { nodes: usize, depth: usize },
@@ -51,12 +42,9 @@ pub(crate) fn random_term(calculus: Calculus, nodes: usize, rng: &mut fastrand::
 }
 
 fn build(calculus: Calculus, nodes: usize, mut choose: impl FnMut(usize) -> usize) -> Term {
-    use Constructor::{App, Bang, Der, Lam, Sub};
-    let (constructors, unary): (&[_], _) = match calculus {
-        Calculus::Bang => (&[Lam, Bang, Der, App, Sub], 3),
-        Calculus::Bang2016 => (&[Lam, Bang, Der, App], 3),
-        Calculus::Cbn | Calculus::Cbv => (&[Lam, App, Sub], 1),
-    };
+    use Constructor::{App, Bang, Der, Lam, Sub, Variable};
+    let constructors = calculus.language().constructors;
+    let unary = constructors.iter().filter(|one| !matches!(one, App | Sub)).count();
     let mut built = Vec::new();
     let mut tasks = vec![Task::Fill { nodes, depth: 0 }];
     while let Some(task) = tasks.pop() {
@@ -86,6 +74,7 @@ fn build(calculus: Calculus, nodes: usize, mut choose: impl FnMut(usize) -> usiz
                     Der => Term::der(last),
                     App => Term::app(part(), last),
                     Sub => Term::sub(binder_name(depth), part(), last),
+                    Variable => unreachable!("a variable is no choice among the constructors"),
                 };
                 built.push(term);
             }

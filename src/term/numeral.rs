@@ -1,12 +1,13 @@
 //! Church numerals, in the form that each calculus gives them.
 
-use super::{Calculus, Kind, Name, Side, Term};
+use super::{Calculus, Embedding, Kind, Name, Side, Term};
+use crate::limits::Budget;
 
 /// The two variables of `λf.λx.f (… (f x))`, as they are written where they are used.
 fn variables(calculus: Calculus) -> [Term; 2] {
-    [1, 0].map(Term::bound).map(|variable| match calculus {
-        Calculus::Bang2016 => Term::der(variable),
-        _ => variable,
+    [1, 0].map(Term::bound).map(|variable| match Embedding::of_prelude(calculus) {
+        Some(embedding) => Budget::unlimited(|budget| embedding.image(&variable, budget)),
+        None => variable,
     })
 }
 

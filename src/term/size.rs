@@ -1,13 +1,13 @@
 //! The sizes that the paper's bounds speak of.
 
 use super::fold::Visit;
-use super::{Calculus, Kind, Region, Side, Term};
+use super::{Kind, Region, Side, Term};
 use crate::limits::{Budget, Limit};
 
 impl Term {
-    /// The w-size, n-size or v-size: the constructors that weak reduction can go through.
-    pub fn size(&self, calculus: Calculus) -> Result<u128, Limit> {
-        self.count(calculus.weak_region(), |_| true)
+    /// The constructors that a region goes through.
+    pub fn size_in(&self, region: Region) -> Result<u128, Limit> {
+        self.count(region, |_| true)
     }
 
     /// The substitutions outside bangs: the w-size counts them and system E's `s` does not.

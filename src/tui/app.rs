@@ -16,14 +16,14 @@ use super::overlays::{Overlay, editor};
 use super::panes::{Pane, Panes};
 use super::theme::{self, Role, Theme};
 use super::worker::{Lane, Update, Worker, drop_elsewhere};
-use crate::config::Config;
-use crate::disk::Home;
 use crate::export::Report;
+use crate::files::config::Config;
+use crate::files::disk::Home;
+use crate::files::load::Loader;
+use crate::files::settings::Value;
 use crate::limits::Budget;
-use crate::load::Loader;
 use crate::reduce::RedexNumber;
 use crate::session::{EntryId, Session};
-use crate::settings::Value;
 use crate::syntax::Alphabet;
 
 pub(crate) struct Options {

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant, SystemTime};
 
 use super::theme::Role;
 use super::worker::Update;
-use crate::disk::write_atomically;
+use crate::files::disk::write_atomically;
 use crate::session::{Session, SessionFile};
 
 /// Long enough to gather a burst of keys, and well within the promised two seconds.

@@ -7,7 +7,7 @@ use strum::IntoEnumIterator;
 
 use super::action::Action;
 use crate::export::Report;
-use crate::settings::{Entry, Settings, Value};
+use crate::files::settings::{Entry, Settings, Value};
 use crate::syntax::Diagnostic;
 
 /// A key, without the differences between terminals. Shift shows only in the character.
@@ -45,13 +45,20 @@ impl Key {
     }
 
     pub fn parse(text: &str) -> Option<Self> {
-        let mut characters = text.chars();
-        if let (Some(only), None) = (characters.next(), characters.next()) {
-            return Some(Self::plain(KeyCode::Char(only)));
+        let (mut rest, mut modifiers) = (text, KeyModifiers::NONE);
+        while let Some((word, after)) = rest.split_once('-').filter(|(_, after)| !after.is_empty())
+        {
+            modifiers |= match word.to_ascii_lowercase().as_str() {
+                "ctrl" => KeyModifiers::CONTROL,
+                "alt" => KeyModifiers::ALT,
+                "shift" => KeyModifiers::SHIFT,
+                _ => return None,
+            };
+            rest = after;
         }
-        let combination =
-            crokey::parse(text).ok().filter(|combination| combination.codes.len() == 1)?;
-        Some(Self::new(*combination.codes.first(), combination.modifiers))
+        // After a modifier, only `shift-` makes a capital.
+        let name = if rest == text { rest.to_owned() } else { rest.to_ascii_lowercase() };
+        Some(Self::new(code_named(&name)?, modifiers))
     }
 
     /// The character that it types.
@@ -66,6 +73,35 @@ impl Key {
             when(self.ctrl, KeyModifiers::CONTROL) | when(self.alt, KeyModifiers::ALT),
         )
     }
+}
+
+fn code_named(name: &str) -> Option<KeyCode> {
+    let mut characters = name.chars();
+    if let (Some(only), None) = (characters.next(), characters.next()) {
+        return Some(KeyCode::Char(only));
+    }
+    Some(match name.to_ascii_lowercase().as_str() {
+        "space" => KeyCode::Char(' '),
+        "hyphen" | "minus" => KeyCode::Char('-'),
+        "enter" => KeyCode::Enter,
+        "esc" => KeyCode::Esc,
+        "tab" => KeyCode::Tab,
+        "backtab" => KeyCode::BackTab,
+        "backspace" => KeyCode::Backspace,
+        "del" | "delete" => KeyCode::Delete,
+        "ins" | "insert" => KeyCode::Insert,
+        "left" => KeyCode::Left,
+        "right" => KeyCode::Right,
+        "up" => KeyCode::Up,
+        "down" => KeyCode::Down,
+        "home" => KeyCode::Home,
+        "end" => KeyCode::End,
+        "pageup" | "pgup" => KeyCode::PageUp,
+        "pagedown" | "pgdn" => KeyCode::PageDown,
+        other => KeyCode::F(
+            other.strip_prefix('f')?.parse().ok().filter(|number| (1..=24).contains(number))?,
+        ),
+    })
 }
 
 impl fmt::Display for Key {

@@ -6,10 +6,10 @@ use std::sync::Arc;
 use std::time::SystemTime;
 
 use crate::check::{Claim, Verdict, check_all, holds_claims};
-use crate::disk;
 use crate::export::Report;
+use crate::files::disk;
+use crate::files::load::{Loader, Origin};
 use crate::limits::Budget;
-use crate::load::{Loader, Origin};
 use crate::reduce::Strength;
 use crate::session::{EntryId, Sample, Session};
 use crate::syntax::{Input, Output, Printer, Program, Scope, Source};

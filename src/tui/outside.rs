@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use crate::disk;
+use crate::files::disk;
 
 /// The edited text, or why there is none.
 pub(super) fn edit(text: &str) -> Result<String, String> {

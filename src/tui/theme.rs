@@ -3,9 +3,9 @@
 use ratatui::style::{Color, Modifier, Style};
 use strum::{EnumCount, VariantNames};
 
-use crate::disk::{self, Home};
 use crate::export::Report;
-use crate::settings::{Entry, Settings, Value};
+use crate::files::disk::{self, Home};
+use crate::files::settings::{Entry, Settings, Value};
 use crate::syntax::Diagnostic;
 
 /// What a piece of the screen means.

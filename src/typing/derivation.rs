@@ -4,6 +4,7 @@ use std::cell::RefCell;
 
 use super::context::Uses;
 use super::{Context, Counters, System, TypeId, Types, TypingRule, Weight};
+use crate::limits::Budget;
 use crate::term::{Index, Name, Path, Side, Term};
 
 /// A node's place in preorder.
@@ -246,6 +247,13 @@ impl Derivation {
         let chain =
             std::iter::successors(Some(self.node(id).binder), |&id| Some(self.node(id).binder));
         chain.take(self.term(id).loose() as usize)
+    }
+
+    /// The node's term, with its loose variables free under their names.
+    pub fn open_term(&self, id: NodeId) -> Term {
+        let name_of = self.outer_names(id);
+        let free = |index| Term::free(name_of(index).expect("every loose variable is bound below"));
+        Budget::unlimited(|budget| self.term(id).map_loose(budget, |index, _, _| Ok(free(index))))
     }
 
     /// The names of the loose variables of the node's term.

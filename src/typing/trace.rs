@@ -220,7 +220,8 @@ impl<'t> Machine<'t> {
         });
         let (frame, first) = match term.kind() {
             Kind::Bound(index) => {
-                budget.spend(u64::from(index.0 / 2))?;
+                const LINKS_A_UNIT_OF_FUEL: u32 = 2;
+                budget.spend(u64::from(index.0 / LINKS_A_UNIT_OF_FUEL))?;
                 return Ok(self.variable(id, self.lookup(env, *index)));
             }
             Kind::Free(_) => return Ok(self.make(id, Value::Neutral)),

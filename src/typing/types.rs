@@ -1,9 +1,10 @@
 //! Interned types: equal types have equal numbers, however large they are as trees.
 
+use std::collections::BTreeSet;
 use std::hash::BuildHasher;
 
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::limits::Limit;
 use crate::syntax::{Alphabet, Output};
@@ -84,6 +85,39 @@ impl Types {
 
     pub fn arrow(&mut self, domain: TypeId, codomain: TypeId) -> TypeId {
         self.intern(Type::Arrow(domain, codomain))
+    }
+
+    /// A type of another table, in this one.
+    pub fn import(&mut self, from: &Self, id: TypeId) -> TypeId {
+        // A type's parts are interned before it, so they have smaller numbers.
+        let mut needed = BTreeSet::new();
+        let mut pending = vec![id];
+        while let Some(id) = pending.pop() {
+            if needed.insert(id) {
+                pending.extend(from.parts(id));
+            }
+        }
+        let mut imported = FxHashMap::default();
+        for old in needed {
+            let new = match from.get(old) {
+                Type::Base(name) => self.intern(Type::Base(*name)),
+                Type::Multiset(elements) => {
+                    self.multiset(elements.iter().map(|id| imported[id]).collect())
+                }
+                Type::Arrow(domain, result) => self.arrow(imported[domain], imported[result]),
+            };
+            imported.insert(old, new);
+        }
+        imported[&id]
+    }
+
+    /// The types that this one is made of, each once.
+    pub fn parts(&self, id: TypeId) -> Vec<TypeId> {
+        match self.get(id) {
+            Type::Base(_) => Vec::new(),
+            Type::Multiset(elements) => copies(elements).map(|(element, _)| element).collect(),
+            Type::Arrow(domain, result) => vec![*domain, *result],
+        }
     }
 
     /// Puts a multiset's elements in their canonical order, smallest first.
@@ -187,6 +221,16 @@ impl Types {
     pub fn brief(&self, id: TypeId, alphabet: Alphabet, columns: usize) -> String {
         Output::brief(columns, |output| self.write(id, alphabet, output))
     }
+}
+
+/// Each element of a sorted multiset, with the number of its copies.
+pub(crate) fn copies(mut elements: &[TypeId]) -> impl Iterator<Item = (TypeId, usize)> {
+    std::iter::from_fn(move || {
+        let first = *elements.first()?;
+        let count = elements.partition_point(|&element| element == first);
+        elements = &elements[count..];
+        Some((first, count))
+    })
 }
 
 fn push_multiset<'t>(tasks: &mut Vec<Task<'t>>, elements: &'t [TypeId]) {

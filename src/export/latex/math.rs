@@ -1,7 +1,7 @@
 //! Terms, types and contexts in math mode.
 
-use super::Written;
 use super::names::{Font, name};
+use crate::syntax::Written;
 use crate::syntax::{Alphabet, Glyph, Output, Printer};
 use crate::term::{Index, Name, Term};
 use crate::typing::{Derivation, NodeId, System, TypeGlyph};

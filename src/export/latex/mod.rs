@@ -5,23 +5,20 @@ mod names;
 mod proof;
 
 use self::math::Math;
-use super::describe::notes;
-use super::render::with_notes;
-use super::{Arrow, Sequence, Style, Subject};
-use crate::limits::Limit;
+use super::describe::with_notes;
+use super::{Arrow, Detail, Sequence, Style, Subject, Wrapping};
 use crate::reduce::{Closing, Diamond, Graph, Step};
 use crate::syntax::Output;
+use crate::syntax::Written;
 use crate::term::Term;
 use crate::typing::{NodeId, Typing};
-
-type Written = Result<(), Limit>;
 
 /// A term in a diamond that is longer than this is named, and given below the figure.
 const CORNER_COLUMNS: usize = 60;
 
-pub(super) fn frame(is_standalone: bool) -> [String; 2] {
+pub(super) fn frame(wrapping: Wrapping) -> [String; 2] {
     let macros = include_str!("macros.tex");
-    if !is_standalone {
+    if wrapping == Wrapping::Fragment {
         return [macros.into(), String::new()];
     }
     let preamble = "\\documentclass{article}\n\\usepackage[a4paper,landscape,margin=15mm]{geometry}\n\
@@ -31,7 +28,7 @@ pub(super) fn frame(is_standalone: bool) -> [String; 2] {
 }
 
 pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Written {
-    with_notes("%", notes(subject, style), style, output, |output| {
+    with_notes("%", subject, style, output, |output| {
         let math = &mut Math::new(style.printer(), output);
         math.push("\\par\\bigskip\n")?;
         match *subject {
@@ -44,8 +41,10 @@ pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Wr
                 sequence(&Sequence::leap(input, evaluation.term.as_ref()), math)
             }
             Subject::Redexes { term, steps } => redexes(term, steps, math),
-            Subject::Typed { input, typing, is_summary, .. } => match typing {
-                Typing::Typable(derivation) if is_summary => proof::conclusion(derivation, math),
+            Subject::Typed { input, typing, detail, .. } => match typing {
+                Typing::Typable(derivation) if detail == Detail::Conclusion => {
+                    proof::conclusion(derivation, math)
+                }
                 Typing::Typable(derivation) => proof::write(derivation, NodeId::ROOT, math),
                 Typing::Clash(end) => sequence(&Sequence::leap(input, end.as_ref()), math),
                 Typing::Loop(end) => sequence(&Sequence::leap(input, Some(end)), math),

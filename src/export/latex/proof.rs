@@ -2,9 +2,9 @@
 
 use std::collections::VecDeque;
 
-use super::Written;
 use super::math::Math;
 use crate::limits::Limit;
+use crate::syntax::Written;
 use crate::typing::{Derivation, NodeId};
 
 /// Widths are estimated in characters of the text form.

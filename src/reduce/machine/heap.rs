@@ -5,6 +5,9 @@ use super::pool::{Pool, Ref};
 use crate::reduce::Counts;
 use crate::term::{Index, Term};
 
+/// Following this many links of an environment takes about as long as a transition.
+pub(super) const LINKS_PER_TRANSITION: u32 = 4;
+
 /// A list of bindings, innermost first.
 pub(super) type Env<'t> = Ref<Link<'t>>;
 pub(super) type Binding<'t> = Ref<Meaning<'t>>;

@@ -3,6 +3,20 @@
 //! Weak reduction neither copies nor drops anything outside a bang, so a bang's body costs the
 //! same at every use. The first use keeps its value and its cost, and the later ones add the cost.
 //! A λ-term runs as its image would, but in place: `suspension` says where the image has a bang.
+//!
+//! The machine runs `(λx.x !x) !(der(!I))` like this:
+//!
+//! | It evaluates | and then | (b, e) |
+//! |---|---|---|
+//! | the application | pushes the argument, with its body `der(!I)` suspended | (0, 0) |
+//! | `λx.x !x` | binds `x` to that: a `dB` and an `s!` | (1, 1) |
+//! | `x !x` | pushes `!x`, which is the same binding again | (1, 1) |
+//! | `x` | finds the binding shared, and so pushes `Keep` under its body | (1, 1) |
+//! | `der(!I)` | takes a `d!`, and keeps the value `λz.z` with the cost (0, 1) | (1, 2) |
+//! | `λz.z` | binds `z` to the argument: a `dB` and an `s!` | (2, 3) |
+//! | `z` | finds the kept value, and adds its cost without taking the `d!` | (2, 4) |
+//!
+//! `Finish` then goes under that last `λ`, and `read_back` makes a term of what it finds.
 
 mod forms;
 mod heap;
@@ -11,10 +25,11 @@ mod read_back;
 mod resume;
 
 use self::forms::{FormId, Forms, Mark};
-use self::heap::{Binding, Env, Heap, Kept, Meaning, Value};
+use self::heap::{Binding, Env, Heap, Kept, LINKS_PER_TRANSITION, Meaning, Value};
+use super::calculi::theory::Passing;
 use super::{Counts, Reduction, StepRule};
 use crate::limits::{Budget, Limit};
-use crate::term::{Calculus, Kind, Term};
+use crate::term::{Kind, Term};
 
 /// What waits for a value. A mark is where that value's list `L` starts.
 #[derive(Clone, Copy)]
@@ -46,6 +61,7 @@ enum State<'t> {
 
 pub(super) struct Machine<'t> {
     reduction: Reduction,
+    passing: Passing,
     state: State<'t>,
     stack: Vec<Frame<'t>>,
     heap: Heap<'t>,
@@ -62,14 +78,13 @@ pub(super) struct Machine<'t> {
 
 /// How many transitions pass between two looks at the budget.
 const SLICE: u64 = 1 << 14;
-/// Following this many links of an environment takes about as long as a transition.
-const LINKS_PER_TRANSITION: u32 = 4;
 
 impl<'t> Machine<'t> {
-    pub fn new(term: &'t Term, reduction: Reduction) -> Self {
+    pub fn new(term: &'t Term, reduction: Reduction, passing: Passing) -> Self {
         let (mut heap, forms) = (Heap::new(), Forms::default());
         Self {
             reduction,
+            passing,
             state: State::Evaluate(term, heap.empty()),
             stack: vec![Frame::Finish(forms.mark())],
             heap,
@@ -208,11 +223,11 @@ impl<'t> Machine<'t> {
     /// The binding for an argument that can be substituted as it is: one whose image is a bang.
     #[inline(always)]
     fn suspension(&mut self, argument: &'t Term, env: Env<'t>) -> Option<Binding<'t>> {
-        let body = match (self.reduction.calculus, argument.kind()) {
-            (Calculus::Cbn, _) => argument,
-            (Calculus::Cbv, Kind::Bound(_) | Kind::Free(_) | Kind::Lam(..)) => argument,
-            (_, Kind::Bang(body)) => body,
-            _ => return None,
+        let body = match (self.passing, argument.kind()) {
+            (Passing::Everything, _) => argument,
+            (Passing::Values, Kind::Bound(_) | Kind::Free(_) | Kind::Lam(..)) => argument,
+            (Passing::Bangs, Kind::Bang(body)) => body,
+            (Passing::Values | Passing::Bangs, _) => return None,
         };
         Some(self.suspend(body, env))
     }

@@ -6,11 +6,36 @@ use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 
 /// A counted reference to a cell. Copying it does not count: call [`Pool::retain`].
-pub(super) struct Ref<T>(u32, PhantomData<T>);
+pub(super) struct Ref<T> {
+    index: u32,
+    generation: Generation,
+    cell: PhantomData<T>,
+}
+
+/// How often a slot has been freed. A debug build counts it, and so stops at a reference that has
+/// outlived its cell for want of a `retain`. In a release build it takes no room.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Generation(#[cfg(debug_assertions)] u32);
+
+impl Generation {
+    const FIRST: Self = Self(
+        #[cfg(debug_assertions)]
+        0,
+    );
+
+    #[inline(always)]
+    fn advance(&mut self) {
+        #[cfg(debug_assertions)]
+        {
+            self.0 = self.0.wrapping_add(1);
+        }
+    }
+}
 
 struct Slot<T> {
     /// The number of references. In a free slot, the next free one.
     count: u32,
+    generation: Generation,
     cell: T,
 }
 
@@ -37,8 +62,8 @@ impl<T: Copy> Pool<T> {
         match self.slots.get_mut(index as usize) {
             Some(slot) => {
                 self.first_free = slot.count;
-                *slot = Slot { count: 1, cell };
-                Ref(index, PhantomData)
+                (slot.count, slot.cell) = (1, cell);
+                Ref { index, generation: slot.generation, cell: PhantomData }
             }
             None => self.grow(cell),
         }
@@ -46,37 +71,57 @@ impl<T: Copy> Pool<T> {
 
     #[cold]
     fn grow(&mut self, cell: T) -> Ref<T> {
-        self.slots.push(Slot { count: 1, cell });
-        Ref(self.slots.len() as u32 - 1, PhantomData)
+        self.slots.push(Slot { count: 1, generation: Generation::FIRST, cell });
+        Ref { index: self.slots.len() as u32 - 1, ..Ref::FIRST }
     }
 
     #[inline(always)]
     pub fn retain(&mut self, reference: Ref<T>) -> Ref<T> {
-        self.slots[reference.0 as usize].count += 1;
+        self.slot_mut(reference).count += 1;
         reference
     }
 
     /// Gives up a reference. The last one gets the cell, with the references that it holds.
     #[inline(always)]
     pub fn release(&mut self, reference: Ref<T>) -> Option<T> {
-        let slot = &mut self.slots[reference.0 as usize];
+        let first_free = self.first_free;
+        let slot = self.slot_mut(reference);
         if slot.count > 1 {
             slot.count -= 1;
             return None;
         }
-        slot.count = std::mem::replace(&mut self.first_free, reference.0);
-        Some(slot.cell)
+        slot.count = first_free;
+        slot.generation.advance();
+        let cell = slot.cell;
+        self.first_free = reference.index;
+        Some(cell)
     }
 
     #[inline(always)]
     pub fn is_shared(&self, reference: Ref<T>) -> bool {
-        self.slots[reference.0 as usize].count > 1
+        self.slot(reference).count > 1
+    }
+}
+
+impl<T> Pool<T> {
+    #[inline(always)]
+    fn slot(&self, reference: Ref<T>) -> &Slot<T> {
+        let slot = &self.slots[reference.index as usize];
+        debug_assert_eq!(slot.generation, reference.generation, "this cell has been freed");
+        slot
+    }
+
+    #[inline(always)]
+    fn slot_mut(&mut self, reference: Ref<T>) -> &mut Slot<T> {
+        let slot = &mut self.slots[reference.index as usize];
+        debug_assert_eq!(slot.generation, reference.generation, "this cell has been freed");
+        slot
     }
 }
 
 impl<T> Ref<T> {
     /// The first cell that was added to its pool.
-    pub const FIRST: Self = Self(0, PhantomData);
+    pub const FIRST: Self = Self { index: 0, generation: Generation::FIRST, cell: PhantomData };
 }
 
 impl<T> Index<Ref<T>> for Pool<T> {
@@ -84,14 +129,14 @@ impl<T> Index<Ref<T>> for Pool<T> {
 
     #[inline(always)]
     fn index(&self, reference: Ref<T>) -> &T {
-        &self.slots[reference.0 as usize].cell
+        &self.slot(reference).cell
     }
 }
 
 impl<T> IndexMut<Ref<T>> for Pool<T> {
     #[inline(always)]
     fn index_mut(&mut self, reference: Ref<T>) -> &mut T {
-        &mut self.slots[reference.0 as usize].cell
+        &mut self.slot_mut(reference).cell
     }
 }
 
@@ -105,7 +150,7 @@ impl<T> Copy for Ref<T> {}
 
 impl<T> PartialEq for Ref<T> {
     fn eq(&self, other: &Self) -> bool {
-        self.0 == other.0
+        self.index == other.index
     }
 }
 
@@ -113,6 +158,17 @@ impl<T> Eq for Ref<T> {}
 
 impl<T> Hash for Ref<T> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.0.hash(state);
+        self.index.hash(state);
     }
+}
+
+#[cfg(all(test, debug_assertions))]
+#[test]
+#[should_panic = "this cell has been freed"]
+fn a_reference_that_was_not_retained_cannot_read_its_slots_next_cell() {
+    let mut pool = Pool::new();
+    let stale = pool.add("old");
+    pool.release(stale);
+    pool.add("new");
+    pool.is_shared(stale);
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::forms::{Form, FormId, Forms};
-use super::heap::{Binding, Env, Heap, Meaning};
+use super::heap::{Binding, Env, Heap, LINKS_PER_TRANSITION, Meaning};
 use crate::limits::{Budget, Limit};
 use crate::term::{Address, Index, Kind, Name, Side, Term};
 
@@ -174,7 +174,7 @@ impl<'t> Reader<'_, 't> {
         if term.loose() <= inner {
             self.results.push(term.clone());
         } else if let Kind::Bound(Index(index)) = term.kind() {
-            budget.spend(u64::from(index / 4))?;
+            budget.spend(u64::from(index / LINKS_PER_TRANSITION))?;
             self.binding(self.heap.lookup(env, Index(index - inner)));
         } else if !(term.is_worth_remembering()
             && self.recalls(Shared::Subterm(term.address(), env, inner)))

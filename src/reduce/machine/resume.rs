@@ -4,8 +4,9 @@ use super::forms::{Form, FormId, Mark};
 use super::heap::{Binding, Env, Kept, Meaning, Value};
 use super::{Frame, Machine, State};
 use crate::limits::Limit;
+use crate::reduce::calculi::theory::Passing;
 use crate::reduce::{Counts, Reduction, StepRule};
-use crate::term::{Calculus, Side, Term};
+use crate::term::{Side, Term};
 
 impl<'t> Machine<'t> {
     /// Hands a value to the frame that waited for it.
@@ -15,7 +16,7 @@ impl<'t> Machine<'t> {
         frame: Frame<'t>,
         value: Value<'t>,
     ) -> Result<State<'t>, Limit> {
-        let by_value = self.reduction.calculus == Calculus::Cbv;
+        let by_value = self.passing == Passing::Values;
         let form = match (frame, value) {
             (Frame::Keep(binding, mark), _) => return self.keep(binding, mark, value),
             (Frame::Finish(mark), _) => return self.finish(mark, value),
@@ -156,9 +157,9 @@ impl<'t> Machine<'t> {
             }
             Value::Bang(binding) if self.reduction.is_strong() => {
                 self.stack.push(Frame::Finish(mark));
-                self.stack.extend(
-                    calculus.has_bangs().then_some([Frame::UnderBang, inner]).into_iter().flatten(),
-                );
+                if calculus.has_bangs() {
+                    self.stack.extend([Frame::UnderBang, inner]);
+                }
                 return self.open(binding);
             }
             Value::Bang(binding) => {

@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use super::picker::{Item, Picker};
 use super::save::expand_home;
-use crate::disk;
 use crate::export::count;
-use crate::load::Origin;
+use crate::files::disk;
+use crate::files::load::Origin;
 use crate::session::{SAMPLES, SessionFile};
 use crate::tui::app::App;
 use crate::tui::opening::Opening;

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::picker::{Item, Picker};
 use super::prompts::{Prompt, Reply};
 use super::save::{expand_home, overwrite_question};
-use crate::disk::write_atomically;
 use crate::export::{Arrow, Format, Sequence, Style, Subject, count};
+use crate::files::disk::write_atomically;
 use crate::reduce::{Diamond, Graph};
 use crate::session::Link;
 use crate::syntax::Scope;
@@ -138,7 +138,13 @@ impl Job {
             let style = Style::new(format, alphabet, reduction, scope, term, max_output);
             let (body, limit) = if folds_names { style } else { style.unfolded() }.render(&subject);
             limit.map_or(Ok(()), |limit| Err(limit.to_string()))?;
-            let text = format.frame(is_standalone).join(&body);
+            let text = format
+                .frame(if is_standalone {
+                    crate::export::Wrapping::Document
+                } else {
+                    crate::export::Wrapping::Fragment
+                })
+                .join(&body);
             match path {
                 Some(path) => write_atomically(&path, &text)
                     .map(|()| (format!("Exported to {}", path.display()), None))

@@ -63,13 +63,16 @@ fn rules(app: &App, columns: usize) -> Lines {
                  other rule as e. dw takes the root, then the function, then the argument; in \
                  t[x\\u], u before t.";
     let mut lines = look.wrapped(about, Role::Text, columns);
-    for calculus in Calculus::ALL {
-        lines.extend([Line::default(), look.prose(calculus.description(), Role::Title).into()]);
+    for &calculus in Calculus::ALL {
+        lines.extend([
+            Line::default(),
+            look.prose(calculus.theory().description, Role::Title).into(),
+        ]);
         let rule = |&rule: &StepRule| {
             Line::from(vec![
                 look.span("  ", Role::Text),
                 look.step_rule(rule, 8),
-                look.span(rule.schema(), Role::Text),
+                look.span(rule.statement().schema, Role::Text),
             ])
         };
         lines.extend(StepRule::of(calculus).iter().map(rule));

@@ -21,7 +21,7 @@ pub(in crate::tui) fn palette(app: &mut App) {
 
 pub(in crate::tui) fn rules(app: &mut App) {
     let item = |&rule: &StepRule| {
-        Item::new(rule.to_string(), rule.schema(), move |app| {
+        Item::new(rule.to_string(), rule.statement().schema, move |app| {
             app.run(Strategy::Dw, Until::Fired(rule))
         })
     };
@@ -32,11 +32,11 @@ pub(in crate::tui) fn rules(app: &mut App) {
 }
 
 pub(in crate::tui) fn calculi(app: &mut App) {
-    let items = Calculus::ALL.map(|calculus| {
-        Item::new(calculus.name(), calculus.description(), move |app| app.read_as(calculus))
+    let items = Calculus::ALL.iter().map(|&calculus| {
+        Item::new(calculus.name(), calculus.theory().description, move |app| app.read_as(calculus))
     });
     app.show(
-        Picker::new("Read the term in another calculus", items.into())
+        Picker::new("Read the term in another calculus", items.collect())
             .starting_at(app.current.reduction.calculus as usize),
     );
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf, is_separator};
 
 use super::prompts::{Prompt, Reply};
-use crate::disk::{self, write_atomically};
+use crate::files::disk::{self, write_atomically};
 use crate::session::SessionFile;
 use crate::tui::app::App;
 use crate::tui::opening::with_time;

@@ -117,7 +117,7 @@ pub(super) fn draw(app: &mut App, canvas: &mut Canvas, area: Rect, has_focus: bo
     } else {
         "Redexes".into()
     };
-    let inner = canvas.frame(area, &title, redex.rule.schema(), has_focus);
+    let inner = canvas.frame(area, &title, redex.rule.statement().schema, has_focus);
     let top = keep_in_view(app.panes.redexes.top, selected.0 - 1, rows, count);
     (app.panes.redexes.top, app.panes.redexes.visible_rows) = (top, rows);
     print_rows(app, top, rows);

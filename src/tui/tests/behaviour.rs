@@ -3,7 +3,7 @@
 use crossterm::event::{Event, KeyCode};
 
 use super::driver::Driver;
-use crate::load::Origin;
+use crate::files::load::Origin;
 use crate::tui::Opening;
 use crate::tui::app::Effect;
 

@@ -9,9 +9,9 @@ use ratatui::buffer::Buffer;
 use tempfile::TempDir;
 use unicode_width::UnicodeWidthStr;
 
-use crate::config::Config;
-use crate::disk::Home;
-use crate::load::{Loader, Origin};
+use crate::files::config::Config;
+use crate::files::disk::Home;
+use crate::files::load::{Loader, Origin};
 use crate::reduce::Strength;
 use crate::session::Sample;
 use crate::syntax::{Alphabet, Setting};

@@ -4,7 +4,7 @@ use ratatui::style::Color;
 use strum::{IntoEnumIterator, VariantNames};
 
 use super::driver::Driver;
-use crate::settings::Settings;
+use crate::files::settings::Settings;
 use crate::tui::action::{Action, DIGITS, Group};
 use crate::tui::keymap::{Key, Keymap};
 use crate::tui::theme::{BUILT_IN, MONOCHROME, Role, Theme};

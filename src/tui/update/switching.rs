@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use crate::files::load::Origin;
 use crate::limits::{Budget, Limits};
-use crate::load::Origin;
 use crate::reduce::Reduction;
 use crate::session::{Jump, Session};
 use crate::syntax::{Diagnostic, Input, Reader};

@@ -1,25 +1,6 @@
-//! Classes of normal forms, and clashes.
+//! Clashes: constructors that meet, and that no rule can take apart.
 
 use crate::term::{Calculus, Kind, Path, Patterns, Region, Shape, Side, Term};
-
-/// The smallest class of a weak normal form (Propositions 2.11 and 2.12, Lemma 4.3), and what it
-/// means. In a normal form the constructor under `L` decides it.
-pub(crate) fn normal_class(
-    term: &Term,
-    calculus: Calculus,
-) -> Option<(&'static str, &'static str)> {
-    Some(match (calculus, term.shape()) {
-        (Calculus::Bang2016, _) => return None,
-        (Calculus::Bang, Shape::Lam) => ("nb", "an abstraction"),
-        (Calculus::Bang, Shape::Bang) => ("na", "a bang"),
-        (Calculus::Bang, _) => ("ne", "neutral"),
-        (Calculus::Cbn, Shape::Lam) => ("no_n", "an abstraction"),
-        (Calculus::Cbn, _) => ("ne_n", "neutral"),
-        (Calculus::Cbv, Shape::Lam) => ("no_v", "an abstraction"),
-        (Calculus::Cbv, Shape::Variable) => ("vr_v", "a variable"),
-        (Calculus::Cbv, _) => ("ne_v", "neutral"),
-    })
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum ClashKind {
@@ -36,10 +17,10 @@ pub(crate) struct Clash {
 }
 
 impl Clash {
-    /// The first clash outside every bang. Only the bang calculus has clashes.
+    /// The first clash outside every bang.
     pub fn find(term: &Term, calculus: Calculus) -> Option<Self> {
         let holds_clash = |term: &Term| term.holds(Patterns::CLASH, Region::OutsideBangs);
-        if calculus != Calculus::Bang || !holds_clash(term) {
+        if !calculus.theory().has_clashes || !holds_clash(term) {
             return None;
         }
         let (mut here, mut path) = (term, Path::new());
@@ -77,7 +58,7 @@ impl Clash {
 }
 
 impl ClashKind {
-    fn at(term: &Term) -> Option<Self> {
+    pub(super) fn at(term: &Term) -> Option<Self> {
         match term.kind() {
             Kind::App(function, _) if function.shape() == Shape::Bang => Some(Self::AppliedBang),
             Kind::App(_, argument) if argument.shape() == Shape::Lam => Some(Self::LamAsArgument),

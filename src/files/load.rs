@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use crate::check::{Claim, Question, Reading, read_claims};
-use crate::disk::{self, ReadError};
 use crate::export::Report;
+use crate::files::disk::{self, ReadError};
 use crate::limits::{Budget, Limits};
 use crate::plural::plural;
 use crate::reduce::Strength;

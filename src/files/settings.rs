@@ -4,8 +4,8 @@ use std::path::Path;
 
 use toml::de::{DeTable, DeValue};
 
-use crate::disk::{self, ReadError};
 use crate::export::Report;
+use crate::files::disk::{self, ReadError};
 use crate::syntax::{Decoded, Diagnostic, Source, Span};
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,9 +1,10 @@
 //! `config.toml`. The UI reads its `theme` and its `[keys]` itself.
 
-use crate::disk::Home;
 use crate::export::Report;
+use crate::files::disk::Home;
+use crate::files::settings::{Entry, Settings, Value};
 use crate::limits::Limits;
-use crate::settings::{Entry, Settings, Value};
+use crate::plural::listed;
 use crate::syntax::Diagnostic;
 use crate::term::Calculus;
 
@@ -47,9 +48,9 @@ impl Config {
                 self.calculus = Calculus::named(name)
             }
             ("", "calculus", _) => {
-                return Err(
-                    entry.bad_value("the calculus is \"bang\", \"cbn\", \"cbv\" or \"bang2016\"")
-                );
+                let names: Vec<_> =
+                    Calculus::names().iter().map(|name| format!("{name:?}")).collect();
+                return Err(entry.bad_value(format!("the calculus is one of {}", listed(&names))));
             }
             ("", "ascii", Value::Flag(flag)) => self.ascii = *flag,
             ("", "mouse", Value::Flag(flag)) => self.mouse = *flag,

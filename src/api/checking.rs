@@ -1,0 +1,110 @@
+//! Checking sequences and derivations that are given as text.
+
+use std::fmt;
+
+use super::{Error, Limit, Place};
+use crate::check::{Mark, Question, Reading, Requirement, check_all, read_claims};
+use crate::limits::{Budget, Limits};
+use crate::reduce::Strength;
+use crate::syntax::{Names, Setting, Source};
+use crate::term::Calculus;
+
+/// How work is checked, and what was asked of it. Start from [`Checker::default`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Checker {
+    /// It wins over the text's `calculus:` line.
+    pub calculus: Option<Calculus>,
+    /// Where steps are allowed.
+    pub strength: Strength,
+    /// How `fx` is read.
+    pub names: Names,
+    /// For each claim.
+    pub limits: Limits,
+    /// The term that each sequence must start from, and that each derivation must type.
+    pub term: Option<String>,
+    /// The judgement that each derivation must conclude.
+    pub judgement: Option<String>,
+    /// What else must hold.
+    pub requirements: Vec<Requirement>,
+}
+
+/// What the checker says about one sequence or derivation. `Display` gives it on one line.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// Whether all of it was checked, and has no fault.
+    pub is_valid: bool,
+    /// `Γ ⊢ t : σ`, or `t →* u`.
+    pub conclusion: String,
+    /// Every fault that was found.
+    pub faults: Vec<Fault>,
+    /// For a derivation with counters: whether it is valid and tight.
+    pub is_tight: Option<bool>,
+    /// What kept a part from being checked.
+    pub limit: Option<Limit>,
+    summary: String,
+}
+
+/// A wrong step or node.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fault {
+    /// The index of the step or the node, from 0.
+    pub node: usize,
+    /// What is wrong.
+    pub message: String,
+    /// JSON has no places.
+    pub place: Option<Place>,
+}
+
+impl Checker {
+    /// A verdict for each claim of a text, in the forms that `bang check` reads.
+    ///
+    /// # Errors
+    ///
+    /// If the text or the question cannot be read, or there is nothing to check.
+    pub fn check(&self, text: &str) -> Result<Vec<Verdict>, Error> {
+        let Self { calculus, strength, names, limits, .. } = *self;
+        let question = Question {
+            term: self.term.clone(),
+            judgement: self.judgement.clone(),
+            requirements: self.requirements.clone(),
+            calculus,
+            names,
+            definitions: Vec::new(),
+        };
+        if let Some((text, error)) = question.error(limits) {
+            return Err(Error::in_text(error, &Source::new("<question>", text)));
+        }
+        let source = Source::new("<text>", text);
+        let setting = Setting { chosen: calculus, fallback: None, names };
+        let claims = read_claims(&source, Reading { setting, strength, definitions: &[], limits })
+            .map_err(|error| Error::in_text(error, &source))?;
+        let verdicts = check_all(&claims, &question, &mut Budget::new(limits));
+        let public = verdicts.into_iter().map(|verdict| Verdict {
+            is_valid: verdict.mark() == Mark::Valid,
+            summary: verdict.summary(),
+            conclusion: verdict
+                .conclusion
+                .map(|conclusion| conclusion.unfolded)
+                .unwrap_or_default(),
+            faults: (verdict.faults.into_iter())
+                .map(|fault| Fault {
+                    node: fault.node,
+                    message: fault.message,
+                    place: fault.span.map(|span| Place::of(span, &source)),
+                })
+                .collect(),
+            is_tight: verdict.is_tight,
+            limit: verdict.limit.map(Limit::of),
+        });
+        Ok(public.collect())
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.summary)
+    }
+}

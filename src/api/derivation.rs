@@ -1,0 +1,187 @@
+//! Inference, and derivations to walk through.
+
+use std::fmt;
+
+use super::{Error, ErrorKind, Term};
+use crate::limits::{Budget, Limits};
+use crate::syntax::{Alphabet, Printer};
+use crate::typing::{self, Counters, NodeId, System, TypeId, Types, Typing, infer};
+
+/// A type can be exponentially long. `Display` cuts it after this many characters.
+const DISPLAYED: usize = 1 << 20;
+
+/// A type derivation.
+pub struct Derivation(pub(super) typing::Derivation);
+
+/// One use of a rule, with its conclusion. `Display` gives the judgement.
+#[derive(Clone, Copy)]
+pub struct Node<'d> {
+    derivation: &'d typing::Derivation,
+    id: NodeId,
+}
+
+/// A type. `==` also compares types of different derivations.
+#[derive(Clone, Copy)]
+pub struct Type<'d> {
+    types: &'d Types,
+    id: TypeId,
+}
+
+/// A [`Type`]'s outermost constructor.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TypeKind<'d> {
+    /// A type variable, or a constant of a tight system.
+    Base(&'d str),
+    /// Its elements, with their repeats.
+    Multiset(Vec<Type<'d>>),
+    /// From a multiset to a type.
+    Arrow(Type<'d>, Type<'d>),
+}
+
+impl Term {
+    /// The smallest derivation, or in a system with counters the tight one. A system for bang terms
+    /// types a λ-term's image.
+    ///
+    /// # Errors
+    ///
+    /// If the term reaches a clash or loops, if the system is not for its calculus, or at a limit.
+    pub fn infer(&self, system: System, limits: Limits) -> Result<Derivation, Error> {
+        if !System::of(self.calculus).contains(&system) {
+            let message = format!("system {system} types no {} terms", self.calculus);
+            return Err(Error::new(ErrorKind::Unsupported, message));
+        }
+        match infer(&self.tree, self.calculus, system, Printer::PLAIN, &mut Budget::new(limits)).1 {
+            Typing::Typable(derivation) => Ok(Derivation(derivation)),
+            Typing::Clash(_) => Err(Error::new(ErrorKind::Clash, "the term reaches a clash")),
+            Typing::Loop(_) => Err(Error::new(ErrorKind::Loop, "the term loops")),
+            Typing::Limit(limit) => Err(Error::at_limit(limit)),
+            Typing::Bug(bug) => Err(Error::new(ErrorKind::Bug, bug.to_string())),
+        }
+    }
+}
+
+impl Derivation {
+    /// The system that its rules belong to.
+    pub fn system(&self) -> System {
+        self.0.system
+    }
+
+    /// The node that concludes it.
+    pub fn root(&self) -> Node<'_> {
+        Node { derivation: &self.0, id: NodeId::ROOT }
+    }
+
+    /// Every node, each before its premises.
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = Node<'_>> {
+        self.0.subtree(NodeId::ROOT).map(|id| Node { derivation: &self.0, id })
+    }
+}
+
+impl<'d> Node<'d> {
+    /// The rule's name in the paper, such as `ae_c1`.
+    pub fn rule(self) -> &'static str {
+        self.derivation.rule(self.id).name()
+    }
+
+    /// In the order of the figure.
+    pub fn premises(self) -> impl Iterator<Item = Node<'d>> {
+        self.derivation.premises(self.id).map(move |id| Self { id, ..self })
+    }
+
+    /// Each variable that is used, with the elements of its multiset, in the order of their names.
+    pub fn context(self) -> Vec<(&'d str, Vec<Type<'d>>)> {
+        let assumptions = self.derivation.context(self.id).assumptions.into_iter();
+        let types = &self.derivation.types;
+        assumptions
+            .map(|assumed| (assumed.name.as_str(), Type::all(types, &assumed.types)))
+            .collect()
+    }
+
+    /// The term that is typed. Variables that are bound further down are free in it.
+    pub fn term(self) -> Term {
+        Term {
+            tree: self.derivation.open_term(self.id),
+            calculus: self.derivation.system.calculus(),
+        }
+    }
+
+    /// The term's type.
+    pub fn ty(self) -> Type<'d> {
+        Type { types: &self.derivation.types, id: self.derivation.ty(self.id) }
+    }
+
+    /// (b, e, s), in a system that has them.
+    pub fn counters(self) -> Option<Counters> {
+        self.derivation.counters(self.id)
+    }
+
+    /// The size of the derivation that ends here, as the paper measures it in this system.
+    pub fn size(self) -> u64 {
+        self.derivation.size(self.id)
+    }
+
+    /// Whether its type, and every type in its context, is a constant of a tight system.
+    pub fn is_tight(self) -> bool {
+        self.derivation.is_tight(self.id)
+    }
+}
+
+impl<'d> Type<'d> {
+    fn all(types: &'d Types, ids: &[TypeId]) -> Vec<Self> {
+        ids.iter().map(|&id| Self { types, id }).collect()
+    }
+
+    /// What it is made of.
+    pub fn kind(self) -> TypeKind<'d> {
+        match self.types.get(self.id) {
+            typing::Type::Base(name) => TypeKind::Base(name.as_str()),
+            typing::Type::Multiset(elements) => TypeKind::Multiset(Self::all(self.types, elements)),
+            &typing::Type::Arrow(domain, result) => {
+                TypeKind::Arrow(Self { id: domain, ..self }, Self { id: result, ..self })
+            }
+        }
+    }
+}
+
+impl PartialEq for Type<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        if std::ptr::eq(self.types, other.types) {
+            return self.id == other.id;
+        }
+        let mut both = Types::default();
+        both.import(self.types, self.id) == both.import(other.types, other.id)
+    }
+}
+
+impl Eq for Type<'_> {}
+
+impl fmt::Display for Type<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.types.brief(self.id, Alphabet::Unicode, DISPLAYED))
+    }
+}
+
+impl fmt::Debug for Type<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl fmt::Display for Node<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.derivation.brief_judgement(self.id, Printer::PLAIN, DISPLAYED).fmt(f)
+    }
+}
+
+impl fmt::Debug for Node<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {self}", self.rule())
+    }
+}
+
+impl fmt::Debug for Derivation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.root().fmt(f)
+    }
+}

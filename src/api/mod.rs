@@ -1,0 +1,13 @@
+//! The library's public face. What is public stays public, so it wraps the core's own types.
+
+mod checking;
+mod derivation;
+mod error;
+mod reduction;
+mod term;
+
+pub use checking::{Checker, Fault, Verdict};
+pub use derivation::{Derivation, Node, Type, TypeKind};
+pub use error::{Error, ErrorKind, Limit, Place};
+pub use reduction::{Edge, Evaluation, Graph, NormalForm, Outcome, Redex, Run, Step};
+pub use term::Term;

@@ -1,0 +1,200 @@
+//! Redexes, runs and graphs.
+
+use super::{Error, ErrorKind, Limit, Term};
+use crate::limits::{Budget, Limits};
+use crate::reduce::{self, Counts, Reduction, StepRule, Strategy, Strength, Until, evaluate};
+
+/// A weak normal form, and the steps that lead to it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct NormalForm {
+    /// The normal form itself.
+    pub term: Term,
+    /// The number of steps of each kind.
+    pub counts: Counts,
+    /// Whether it holds a clash outside every bang, so that the term has no type.
+    pub has_clash: bool,
+}
+
+/// How a reduction ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// In a normal form without a clash.
+    Normal,
+    /// In a normal form with a clash outside every bang.
+    Clash,
+    /// Never.
+    Loop,
+    /// It is not known.
+    Limit(Limit),
+}
+
+/// Where a term ends, and after how many steps.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Evaluation {
+    /// How it ends.
+    pub outcome: Outcome,
+    /// The steps to `term`, or as many as were counted before a limit.
+    pub counts: Counts,
+    /// The normal form, or the term at which the loop showed. At a limit, the last one if it is known.
+    pub term: Option<Term>,
+}
+
+/// A step that was taken.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step {
+    /// The rule that fired.
+    pub rule: StepRule,
+    /// The term that it gave.
+    pub term: Term,
+}
+
+/// Steps that were taken one by one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Run {
+    /// In order.
+    pub steps: Vec<Step>,
+    /// Where they end.
+    pub end: Evaluation,
+}
+
+/// A place in a term where a rule can fire.
+#[derive(Clone, Debug)]
+pub struct Redex {
+    term: Term,
+    redex: reduce::Redex,
+}
+
+/// The terms that one term reaches, up to α, and the steps between them.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Graph {
+    /// The start is the first, and nearer terms come before farther ones.
+    pub terms: Vec<Term>,
+    /// One for each redex of each term.
+    pub edges: Vec<Edge>,
+    /// What left it incomplete.
+    pub limit: Option<Limit>,
+}
+
+/// A step of a [`Graph`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Edge {
+    /// An index into [`Graph::terms`].
+    pub from: usize,
+    /// Another.
+    pub to: usize,
+    /// The rule that fires.
+    pub rule: StepRule,
+}
+
+impl Redex {
+    /// The rule that fires here.
+    pub fn rule(&self) -> StepRule {
+        self.redex.rule
+    }
+
+    /// The whole term after this step.
+    ///
+    /// # Errors
+    ///
+    /// At a limit.
+    pub fn fire(&self, limits: Limits) -> Result<Term, Error> {
+        let reduct = self.redex.fire(&self.term.tree, &mut Budget::new(limits));
+        Ok(self.term.with_tree(reduct.map_err(Error::at_limit)?))
+    }
+}
+
+impl Term {
+    fn reduction(&self, strength: Strength) -> Reduction {
+        Reduction { calculus: self.calculus, strength }
+    }
+
+    /// Whether it has no redex.
+    pub fn is_normal(&self, strength: Strength) -> bool {
+        self.reduction(strength).is_normal(&self.tree)
+    }
+
+    /// Its redexes: outermost first, and then from left to right.
+    pub fn redexes(&self, strength: Strength) -> impl Iterator<Item = Redex> {
+        self.reduction(strength)
+            .redexes(&self.tree)
+            .map(|redex| Redex { term: self.clone(), redex })
+    }
+
+    /// Reduces weakly to the normal form, and counts the steps exactly.
+    ///
+    /// # Errors
+    ///
+    /// If the term loops, or the work reaches one of the default limits.
+    pub fn normalize(&self) -> Result<NormalForm, Error> {
+        let evaluation =
+            evaluate(&self.tree, self.reduction(Strength::Weak), &mut Budget::new(Limits::DEFAULT));
+        match (evaluation.normal_form(), evaluation.outcome) {
+            (Some(tree), outcome) => Ok(NormalForm {
+                term: self.with_tree(tree.clone()),
+                counts: evaluation.counts,
+                has_clash: outcome == reduce::Outcome::Clash,
+            }),
+            (None, reduce::Outcome::Limit(limit)) => Err(Error::at_limit(limit)),
+            (None, _) => Err(Error::new(ErrorKind::Loop, "the term loops")),
+        }
+    }
+
+    /// Finds where `dw` ends, and counts the steps without taking them all.
+    pub fn evaluate(&self, strength: Strength, limits: Limits) -> Evaluation {
+        self.public(evaluate(&self.tree, self.reduction(strength), &mut Budget::new(limits)))
+    }
+
+    /// Takes the steps one by one, and keeps them.
+    pub fn run(&self, strength: Strength, strategy: Strategy, limits: Limits) -> Run {
+        let budget = &mut Budget::new(limits);
+        let run =
+            reduce::Run::new(&self.tree, self.reduction(strength), strategy, Until::End, budget);
+        let end = self.public(reduce::Evaluation::of_run(&run, self.calculus));
+        let steps = run
+            .steps
+            .into_iter()
+            .map(|step| Step { rule: step.rule, term: self.with_tree(step.term) });
+        Run { steps: steps.collect(), end }
+    }
+
+    /// Explores all that it reduces to.
+    pub fn graph(&self, strength: Strength, limits: Limits) -> Graph {
+        let budget = &mut Budget::new(limits);
+        let graph =
+            reduce::Graph::explore(&self.tree, self.reduction(strength), limits.max_terms, budget);
+        let edges = graph.edges().iter().map(|edge| Edge {
+            from: edge.from.0,
+            to: edge.to.0,
+            rule: edge.rule,
+        });
+        Graph {
+            terms: graph
+                .vertices()
+                .map(|vertex| self.with_tree(graph.term(vertex).clone()))
+                .collect(),
+            edges: edges.collect(),
+            limit: graph.limit.map(Limit::of),
+        }
+    }
+
+    fn public(&self, evaluation: reduce::Evaluation) -> Evaluation {
+        let outcome = match evaluation.outcome {
+            reduce::Outcome::Normal => Outcome::Normal,
+            reduce::Outcome::Clash => Outcome::Clash,
+            reduce::Outcome::Loop => Outcome::Loop,
+            reduce::Outcome::Limit(limit) => Outcome::Limit(Limit::of(limit)),
+        };
+        Evaluation {
+            outcome,
+            counts: evaluation.counts,
+            term: evaluation.term.map(|tree| self.with_tree(tree)),
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! Reading, printing, translating and generating terms.
+
+use std::fmt;
+
+use super::{Error, ErrorKind};
+use crate::limits::{Budget, Limits};
+use crate::syntax::{Names, Output, Printer, Reader, Scope, Source};
+use crate::term::{self, Calculus, Embedding, all_terms, random_term};
+
+/// A term of some calculus. `==` is α-equality, and `Display` gives text that reads back.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Term {
+    pub(super) tree: term::Term,
+    pub(super) calculus: Calculus,
+}
+
+impl Term {
+    /// Reads one term, which may use numerals and the prelude, and may be LaTeX.
+    ///
+    /// # Errors
+    ///
+    /// If the text is no term of the calculus. The message names the place and the cause.
+    pub fn parse(text: &str, calculus: Calculus) -> Result<Self, Error> {
+        Self::parse_with(text, calculus, Names::Words, Limits::DEFAULT)
+    }
+
+    /// As [`Term::parse`], with a choice of how `fx` is read and of how large the term may be.
+    ///
+    /// # Errors
+    ///
+    /// If the text is no term of the calculus, or is past a limit.
+    pub fn parse_with(
+        text: &str,
+        calculus: Calculus,
+        names: Names,
+        limits: Limits,
+    ) -> Result<Self, Error> {
+        let source = Source::new("<text>", text);
+        match Reader::typed_term(&source.text, &Scope::new(calculus), names, limits) {
+            Ok(tree) => Ok(Self { tree, calculus }),
+            Err(diagnostic) => Err(Error::in_text(diagnostic, &source)),
+        }
+    }
+
+    /// Every term of exactly so many nodes, once up to α. The only free variable is `f`.
+    pub fn all(calculus: Calculus, nodes: usize) -> impl Iterator<Item = Self> {
+        all_terms(calculus, nodes).map(move |tree| Self { tree, calculus })
+    }
+
+    /// Random terms of so many nodes, without end. They are those of `bang generate` with this seed.
+    pub fn random(calculus: Calculus, nodes: usize, seed: u64) -> impl Iterator<Item = Self> {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        std::iter::repeat_with(move || Self {
+            tree: random_term(calculus, nodes, &mut rng),
+            calculus,
+        })
+    }
+
+    /// The calculus that it was read in.
+    pub fn calculus(&self) -> Calculus {
+        self.calculus
+    }
+
+    /// The size that the paper's bounds speak of: `|t|w`, or the n-size or v-size of a λ-term.
+    ///
+    /// # Errors
+    ///
+    /// If it does not fit in 128 bits.
+    pub fn size(&self) -> Result<u128, Error> {
+        self.tree.size(self.calculus).map_err(Error::at_limit)
+    }
+
+    /// A λ-term's image in the bang calculus, by its own calculus's embedding.
+    ///
+    /// # Errors
+    ///
+    /// If it is no λ-term, or at a limit.
+    pub fn image(&self, limits: Limits) -> Result<Self, Error> {
+        let embedding = Embedding::of(self.calculus)
+            .ok_or_else(|| Error::new(ErrorKind::Unsupported, "only λ-terms have an image"))?;
+        let tree =
+            embedding.image(&self.tree, &mut Budget::new(limits)).map_err(Error::at_limit)?;
+        Ok(Self { tree, calculus: Calculus::Bang })
+    }
+
+    /// Another term of the same calculus.
+    pub(super) fn with_tree(&self, tree: term::Term) -> Self {
+        Self { tree, calculus: self.calculus }
+    }
+}
+
+/// A term of over 256 MiB is cut short, and ends in `…`.
+impl fmt::Display for Term {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const COLUMNS_WHEN_CUT: usize = 1_000;
+        let mut output = Output::new(Limits::DEFAULT.max_output);
+        match Printer::PLAIN.write(&self.tree, &mut output) {
+            Ok(()) => f.pad(&output.into_string()),
+            Err(_) => f.pad(&Printer::PLAIN.brief(&self.tree, COLUMNS_WHEN_CUT)),
+        }
+    }
+}

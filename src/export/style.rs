@@ -1,0 +1,84 @@
+//! How a subject is written: in which format, and with which names.
+
+use crate::reduce::Reduction;
+use crate::syntax::{Alphabet, Printer, Scope};
+use crate::term::{Calculus, Name, Term};
+use crate::typing::System;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, strum::Display)]
+#[strum(serialize_all = "lowercase")]
+pub(crate) enum Format {
+    #[default]
+    Text,
+    Json,
+    Latex,
+    Dot,
+}
+
+/// What stands around LaTeX results.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Wrapping {
+    /// The macros, for a document of the user's.
+    Fragment,
+    Document,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Style {
+    pub format: Format,
+    pub alphabet: Alphabet,
+    pub reduction: Reduction,
+    pub max_output: usize,
+    pub(super) scope: Scope,
+    /// The free variables that a reader would otherwise take for definitions.
+    pub(super) free: Vec<Name>,
+    folds: bool,
+}
+
+impl Style {
+    /// A style for `term`, which was read in `scope`, and for all that it reduces to.
+    pub fn new(
+        format: Format,
+        alphabet: Alphabet,
+        reduction: Reduction,
+        scope: &Scope,
+        term: &Term,
+        max_output: usize,
+    ) -> Self {
+        let folds = match format {
+            Format::Json => false,
+            Format::Text => scope.needed_by(term).is_some(),
+            Format::Latex | Format::Dot => true,
+        };
+        let free = scope.hidden().to_vec();
+        Self { format, alphabet, reduction, max_output, scope: scope.clone(), free, folds }
+    }
+
+    /// The style for a derivation in `system`, whose terms may be the image's.
+    pub fn for_system(&self, system: System, term: &Term) -> Self {
+        if system.calculus() == self.scope.calculus() {
+            return self.clone();
+        }
+        // The user's definitions are no bang terms, but an earlier result may have printed them.
+        let (own, prelude) = (&self.scope, Scope::new(Calculus::Bang));
+        let mut free = term.free_names();
+        free.retain(|&name| {
+            own.hidden().contains(&name) || own.lookup(name).or(prelude.lookup(name)).is_some()
+        });
+        let redefined = own.prelude_definitions().iter().filter(|&definition| {
+            !own.lookup(definition.name).is_some_and(|found| std::ptr::eq(found, definition))
+        });
+        let scope =
+            prelude.hiding(redefined.map(|definition| definition.name).chain(free.iter().copied()));
+        Self { folds: self.format != Format::Json, scope, free, ..self.clone() }
+    }
+
+    pub fn unfolded(&self) -> Self {
+        Self { folds: false, ..self.clone() }
+    }
+
+    pub fn printer(&self) -> Printer<'_> {
+        if self.folds { Printer::folding(&self.scope) } else { Printer::PLAIN }
+            .in_alphabet(self.alphabet)
+    }
+}

@@ -1,0 +1,6 @@
+//! The user's files: where they live, how they are read and written, and what they hold.
+
+pub(crate) mod config;
+pub(crate) mod disk;
+pub(crate) mod load;
+pub(crate) mod settings;

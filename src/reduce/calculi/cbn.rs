@@ -1,0 +1,35 @@
+//! Call-by-name (§4). Its `dB` is that of the bang calculus.
+
+use super::theory::{Class, DiamondProperty, EXPONENTIAL, Passing, Rewrite, Theory, no_match};
+use crate::reduce::StepRule;
+use crate::term::{Kind, Patterns, Region, Shape};
+
+pub(super) const THEORY: Theory = Theory {
+    description: "call-by-name: dB and s, never inside an argument",
+    rules: &[StepRule::Db, StepRule::S],
+    redexes: Patterns::APPLIED_LAM.union(Patterns::SUB),
+    open: Region::OutsideArguments,
+    frozen: "that step is inside an argument, where call-by-name does not go",
+    // Lemma 4.3.
+    class: |shape| match shape {
+        Shape::Lam => Some(Class { name: "no_n", meaning: "an abstraction" }),
+        Shape::Variable | Shape::Elimination => Some(Class { name: "ne_n", meaning: "neutral" }),
+        Shape::Bang => None,
+    },
+    has_clashes: false,
+    diamond: DiamondProperty::Tested,
+    // Theorem 4.1.
+    is_confluent: true,
+    machine: Some(Passing::Everything),
+};
+
+pub(in crate::reduce) const S: Rewrite = Rewrite {
+    schema: "t[x\\u] → t{x\\u}",
+    cost: EXPONENTIAL,
+    main: None,
+    matches: |term| matches!(term.kind(), Kind::Sub(..)),
+    contract: |redex, budget| {
+        let Kind::Sub(_, t, u) = redex.kind() else { no_match() };
+        t.substitute(u, 0, budget)
+    },
+};

@@ -1,0 +1,41 @@
+//! Call-by-value (§4). Its `dB` is that of the bang calculus.
+
+use super::theory::{
+    Class, DiamondProperty, EXPONENTIAL, Passing, Rewrite, Theory, at_a_distance, no_match,
+};
+use crate::reduce::StepRule;
+use crate::term::{Kind, Patterns, Region, Shape, Side};
+
+pub(super) const THEORY: Theory = Theory {
+    description: "call-by-value: dB and sv, never under λ",
+    rules: &[StepRule::Db, StepRule::Sv],
+    redexes: Patterns::APPLIED_LAM.union(Patterns::SUB_OF_VALUE),
+    open: Region::OutsideLambdas,
+    frozen: "that step is under a λ, where call-by-value does not go",
+    // Lemma 4.3.
+    class: |shape| match shape {
+        Shape::Lam => Some(Class { name: "no_v", meaning: "an abstraction" }),
+        Shape::Variable => Some(Class { name: "vr_v", meaning: "a variable" }),
+        Shape::Elimination => Some(Class { name: "ne_v", meaning: "neutral" }),
+        Shape::Bang => None,
+    },
+    has_clashes: false,
+    diamond: DiamondProperty::Tested,
+    // Theorem 4.1.
+    is_confluent: true,
+    machine: Some(Passing::Values),
+};
+
+pub(in crate::reduce) const SV: Rewrite = Rewrite {
+    schema: "t[x\\L⟨v⟩] → L⟨t{x\\v}⟩",
+    cost: EXPONENTIAL,
+    main: Some(Side::Second),
+    matches: |term| match term.kind() {
+        Kind::Sub(_, _, argument) => matches!(argument.shape(), Shape::Variable | Shape::Lam),
+        _ => false,
+    },
+    contract: |redex, budget| {
+        let Kind::Sub(_, t, argument) = redex.kind() else { no_match() };
+        at_a_distance(argument, budget, |v, binders, budget| t.substitute(v, binders, budget))
+    },
+};
