@@ -48,8 +48,9 @@ impl Arrow {
             ("w", _) => Label::Weak,
             ("n", _) => only_in(Calculus::Cbn)?,
             ("v", _) => only_in(Calculus::Cbv)?,
-            ("β" | "beta", _) if calculus.has_substitutions() => Label::Beta,
-            ("β", Length::One) => Label::Rule(StepRule::Beta),
+            ("α", _) => return Err("terms are compared up to α, so a renaming is no step; leave it out".into()),
+            ("β" | "ᵦ" | "beta", _) if calculus.has_substitutions() => Label::Beta,
+            ("β" | "ᵦ", Length::One) => Label::Rule(StepRule::Beta),
             (_, Length::Many) => {
                 return Err(format!("`{label}` names one step; for several, write `→*` alone"));
             }

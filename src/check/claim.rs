@@ -121,6 +121,13 @@ impl Claim {
         }
     }
 
+    pub(super) fn scope(&self) -> &Scope {
+        match self {
+            Self::Derivation(written) => &written.scope,
+            Self::Sequence(written) => &written.scope,
+        }
+    }
+
     pub(super) fn warn(&mut self, warning: Diagnostic) {
         match self {
             Self::Derivation(written) => written.warnings.push(warning),

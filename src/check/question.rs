@@ -62,6 +62,10 @@ pub(crate) fn check_all(
         let missing = missing
             .map(|kind| Fault::new(0, None, format!("{kind} was asked for, and there is none")));
         verdict.faults.extend(unmet.into_iter().chain(missing));
+        // With `False = K` above it, a wrong answer would read as the right one.
+        if !question.is_empty() && claim.scope().redefines_a_name() {
+            verdict.conclusion.iter_mut().for_each(|conclusion| conclusion.brief.clone_from(&conclusion.unfolded));
+        }
         verdict
     };
     claims.iter().map(&mut check).collect()

@@ -11,7 +11,7 @@ use crate::limits::{Budget, Limits};
 use crate::reduce::{Reduction, Run, Strength};
 use crate::syntax::{
     Diagnostic, Layout, LineRules, Names, Pair, Reader, Remedy, Rule, Scope, Setting, Source, Span,
-    Statement, lacks_bangs, lacks_bangs_warning,
+    Statement, is_latex_step_or_judgement, lacks_bangs, lacks_bangs_warning,
 };
 use crate::term::{Calculus, Name, Side, Term};
 use crate::typing::{Derivation, Stated, System, Types, TypingRule};
@@ -30,7 +30,7 @@ fn is_judgement(line: &str) -> bool {
 
 fn layout(text: &str, names: Names) -> Result<Layout> {
     let rules = LineRules {
-        stands_alone: |line| is_judgement(line) || starts_with_arrow(line),
+        stands_alone: |line| is_judgement(line) || starts_with_arrow(line) || is_latex_step_or_judgement(line),
         is_unfinished: ends_in_arrow,
     };
     Layout::with_rules(text, names, rules)

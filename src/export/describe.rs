@@ -57,12 +57,13 @@ pub(crate) fn bound(
 }
 
 /// Why system E's `s` is not the size of this normal form, if it is not.
-pub(crate) fn s_differs(normal: &Term) -> Option<String> {
+/// `size_name` is what its size is called.
+pub(crate) fn s_differs(normal: &Term, size_name: &str) -> Option<String> {
     let (size, stuck) = (normal.size(Calculus::Bang).ok()?, normal.weak_substitutions().ok()?);
     let substitutions = count(stuck, "substitution");
     (stuck > 0).then(|| {
         format!(
-            "s = {} = size {size} − {substitutions} left outside bangs, which es_p does not count",
+            "s = {} = {size_name} {size} − {substitutions} left outside bangs, which es_p does not count",
             size - stuck
         )
     })
@@ -197,7 +198,7 @@ fn typable(derivation: &Derivation, evaluation: &Evaluation, style: &Style) -> V
             "these count the image's steps; the term itself takes (b,e) = {}",
             evaluation.counts
         )),
-        Measure::Exact { counts_substitutions: false, .. } => normal.and_then(s_differs),
+        Measure::Exact { counts_substitutions: false, .. } => normal.and_then(|normal| s_differs(normal, "size")),
         Measure::Exact { .. } | Measure::Bound { .. } => None,
     };
     std::iter::once(first).chain(remark).collect()

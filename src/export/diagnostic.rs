@@ -118,6 +118,10 @@ impl Report {
         self
     }
 
+    pub fn remedy(&self) -> Option<Remedy> {
+        self.remedy
+    }
+
     pub fn with_severity(self, severity: Severity) -> Self {
         Self { severity, ..self }
     }

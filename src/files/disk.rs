@@ -38,6 +38,13 @@ pub(crate) fn read_text(path: &Path) -> Result<Decoded, ReadError> {
     }
 }
 
+/// The first so many bytes of one of our own files, or nothing if it cannot be read.
+pub(crate) fn read_start(path: &Path, bytes: u64) -> String {
+    let mut start = Vec::new();
+    let _ = File::open(path).and_then(|file| file.take(bytes).read_to_end(&mut start));
+    String::from_utf8_lossy(&start).into_owned()
+}
+
 pub(crate) fn read_standard_input() -> Result<Decoded, ReadError> {
     read_up_to(io::stdin().lock(), MAX_INPUT_MIB)
 }
@@ -120,6 +127,11 @@ impl Home {
         self.data.join("sessions")
     }
 
+    /// The text that was in the editor when the program last ended.
+    pub fn draft(&self) -> PathBuf {
+        self.sessions().join("draft.json")
+    }
+
     pub fn autosaves(&self) -> PathBuf {
         self.sessions().join("autosave")
     }
@@ -134,6 +146,14 @@ pub(crate) fn toml_files(folder: &Path) -> Vec<PathBuf> {
         std::cmp::Reverse((fs::metadata(path).and_then(|file| file.modified()).ok(), path.clone()))
     });
     files
+}
+
+/// A path as it is typed, with `~/` for the user's home.
+pub(crate) fn expand_home(text: &str) -> PathBuf {
+    match text.strip_prefix("~/").zip(std::env::home_dir()) {
+        Some((rest, home)) => home.join(rest),
+        None => text.into(),
+    }
 }
 
 pub(crate) fn stem(path: &Path) -> String {

@@ -1,5 +1,6 @@
 //! Reduction: the rules taken literally, what can be seen with them, and a machine that counts.
 
+mod anatomy;
 mod calculi;
 mod clash;
 mod diamond;

@@ -55,6 +55,14 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
+/// The terms that were typed, as far as the start of a session's text holds them.
+pub(crate) fn first_terms(text: &str) -> Vec<String> {
+    let whole_tables = text.rsplit_once("\n[[step]]").map(|(before, _)| before);
+    let table = text.parse::<toml::Table>().ok().or_else(|| whole_tables?.parse().ok()).unwrap_or_default();
+    let steps = table.get("step").and_then(toml::Value::as_array).into_iter().flatten();
+    steps.filter_map(|step| Some(step.get("term")?.as_str()?.to_owned())).collect()
+}
+
 /// Whether a text starts as a session does.
 pub(crate) fn is_session(text: &str) -> bool {
     let first = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#'));
@@ -67,14 +75,16 @@ pub(crate) fn is_session(text: &str) -> bool {
 impl SessionFile {
     pub fn of(session: &Session) -> Self {
         let history = &session.history;
-        let steps = history.ids().map(|id| {
-            let table = StepTable { id, note: history[id].note.clone(), ..StepTable::default() };
+        let kept: Vec<_> = history.ids().filter(|&id| !history.start_of(id).is_deleted).collect();
+        let renumbered = |id: EntryId| EntryId(kept.partition_point(|&earlier| earlier < id));
+        let steps = kept.iter().map(|&id| {
+            let table = StepTable { id: renumbered(id), note: history[id].note.clone(), ..StepTable::default() };
             match history[id].link.clone() {
                 Link::Step { from, rule, redex } => {
-                    StepTable { from: Some(from), rule: Some(rule), redex: Some(redex), ..table }
+                    StepTable { from: Some(renumbered(from)), rule: Some(rule), redex: Some(redex), ..table }
                 }
                 Link::Jump { from, jump } => {
-                    StepTable { from: Some(from), jump: Some(jump), ..table }
+                    StepTable { from: Some(renumbered(from)), jump: Some(jump), ..table }
                 }
                 Link::Typed(text) => {
                     let start = history.start_of(id);
@@ -95,8 +105,8 @@ impl SessionFile {
             about: session.about.clone(),
             definitions: session.definitions.clone(),
             retired: session.retired,
-            position: session.position,
-            length: history.len(),
+            position: renumbered(session.position),
+            length: kept.len(),
             steps: steps.collect(),
         }
     }

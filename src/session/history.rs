@@ -1,4 +1,5 @@
-//! Everything that was done, as a forest. Nothing is ever removed from it.
+//! Everything that was done, as a forest. Nothing is ever removed from it: a tree that is deleted
+//! is only marked, so that it can come back, and is left out of the file.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -43,6 +44,7 @@ pub(crate) struct Start {
     pub scope: Scope,
     /// Which of the session's definitions `scope` holds.
     pub sees: Range<usize>,
+    pub is_deleted: bool,
     /// For each branch, the entry that it leaves from. The first has none.
     forks: Vec<Option<EntryId>>,
     by_term: FxHashMap<Term, EntryId>,
@@ -106,6 +108,21 @@ impl History {
         &self.starts
     }
 
+    /// The first entries of the trees that are not deleted.
+    pub fn roots(&self) -> impl DoubleEndedIterator<Item = EntryId> {
+        self.starts.iter().filter(|start| !start.is_deleted).map(|start| start.root)
+    }
+
+    /// Whether an entry's tree is `root`'s, or was started by jumps from that one.
+    pub fn stems_from(&self, id: EntryId, root: EntryId) -> bool {
+        let earlier_root = |&later: &EntryId| self.before(later).map(|from| self.start_of(from).root);
+        std::iter::successors(Some(self.start_of(id).root), earlier_root).any(|earlier| earlier == root)
+    }
+
+    pub(super) fn start_mut(&mut self, id: EntryId) -> &mut Start {
+        &mut self.starts[self.entries[id.0].start]
+    }
+
     pub fn start_of(&self, id: EntryId) -> &Start {
         &self.starts[self[id].start]
     }
@@ -127,7 +144,8 @@ impl History {
     }
 
     pub fn after(&self, id: EntryId) -> Option<EntryId> {
-        self[id].forward.or_else(|| self[id].children.first().copied())
+        let forward = self[id].forward.filter(|&forward| !self.start_of(forward).is_deleted);
+        forward.or_else(|| self[id].children.first().copied())
     }
 
     /// The entries from the tree's root to this one.
@@ -203,6 +221,7 @@ impl History {
             reduction,
             scope,
             sees,
+            is_deleted: false,
             forks: vec![None],
             by_term: Default::default(),
         });

@@ -8,7 +8,7 @@ mod samples;
 mod tests;
 mod work;
 
-pub(crate) use file::{SessionFile, is_session};
+pub(crate) use file::{SessionFile, first_terms, is_session};
 pub(crate) use history::{EntryId, History, Jump, Link, Reunion, Start};
 pub(crate) use replay::Cause;
 pub(crate) use samples::{SAMPLES, Sample};

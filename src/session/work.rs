@@ -24,6 +24,8 @@ pub(crate) struct Session {
     pub(super) position: EntryId,
     /// Grows with every change.
     revision: u64,
+    /// How often a note was written, or a tree deleted or brought back.
+    amendments: usize,
 }
 
 impl Session {
@@ -47,6 +49,36 @@ impl Session {
         self.revision
     }
 
+    /// Grows with every change but a move.
+    pub fn edits(&self) -> usize {
+        self.history.len() + self.definitions.len() + self.amendments
+    }
+
+    /// Deletes a tree, with those that jumps from it started. `false` if no other would be left.
+    pub fn delete(&mut self, root: EntryId) -> bool {
+        let (gone, kept): (Vec<_>, Vec<_>) =
+            self.history.roots().partition(|&other| self.history.stems_from(other, root));
+        let Some(&nearest) = kept.iter().rfind(|&&other| other < root).or(kept.first()) else { return false };
+        if self.history.stems_from(self.position, root) {
+            self.go_to(nearest);
+        }
+        gone.into_iter().for_each(|root| self.history.start_mut(root).is_deleted = true);
+        (self.amendments, self.revision) = (self.amendments + 1, self.revision + 1);
+        true
+    }
+
+    /// Brings a deleted tree back, with those that it stems from or that stem from it, and goes to it.
+    pub fn restore(&mut self, root: EntryId) {
+        let all: Vec<_> = self.history.starts().iter().map(|start| start.root).collect();
+        for other in all {
+            if self.history.stems_from(other, root) || self.history.stems_from(root, other) {
+                self.history.start_mut(other).is_deleted = false;
+            }
+        }
+        self.amendments += 1;
+        self.go_to(root);
+    }
+
     /// The definitions that a new term sees, as `calculus` reads them.
     pub fn scope(&self, calculus: Calculus, limits: Limits) -> Scope {
         Reader::scope_of(&self.definitions[self.retired..], calculus, limits)
@@ -63,6 +95,7 @@ impl Session {
 
     pub fn set_note(&mut self, id: EntryId, note: &str) {
         self.history.set_note(id, (!note.trim().is_empty()).then(|| note.into()));
+        self.amendments += 1;
         self.revision += 1;
     }
 
@@ -136,11 +169,7 @@ impl Session {
         match (&self.history[from].link, jump) {
             (Link::Jump { from: origin, jump: Jump::Strong }, Jump::Weak)
             | (Link::Jump { from: origin, jump: Jump::Weak }, Jump::Strong) => Some(*origin),
-            _ => self
-                .history
-                .starts()
-                .iter()
-                .map(|start| start.root)
+            _ => self.history.roots()
                 .find(|&root| self.history[root].link == Link::Jump { from, jump }),
         }
     }
@@ -152,7 +181,7 @@ impl Session {
         reduction: Reduction,
         sees: &Range<usize>,
     ) -> Option<EntryId> {
-        let same = |start: &&Start| start.reduction == reduction && start.sees == *sees;
+        let same = |start: &&Start| !start.is_deleted && start.reduction == reduction && start.sees == *sees;
         let mut roots = self.history.starts().iter().filter(same).map(|start| start.root);
         roots.find(
             |&root| matches!(&self.history[root].link, Link::Typed(typed) if **typed == *text),

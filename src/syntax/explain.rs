@@ -81,6 +81,9 @@ impl Stop<'_> {
     }
 
     fn latex(&self) -> Cause {
+        if self.text.starts_with("\\begin{") || self.text.starts_with("\\end{") {
+            return self.here("LaTeX's environments are not read; leave this line out");
+        }
         let is_spacing = self.before.ends_with('\\') && matches!(self.token, "," | ";" | ":");
         let has_command =
             ["\\left", "\\right", "\\to", "\\quad", "\\math", "\\text", "\\Omega", "_{"]

@@ -21,7 +21,7 @@ pub(crate) const GREEK: &[(char, &str)] = &[
 const SIGNS: &[(&str, &str)] = &[
     ("lambda", "λ"), ("backslash", "\\"), ("setminus", "\\"), ("leftarrow", "←"), ("gets", "←"),
     ("to", "→"), ("rightarrow", "→"), ("longrightarrow", "→"), ("twoheadrightarrow", "↠"),
-    ("vdash", "⊢"),
+    ("vdash", "⊢"), ("coloneqq", ":="), ("mapsto", "↦"),
 ];
 
 /// Commands that only move or size what is around them.
@@ -31,20 +31,28 @@ const SPACING: &[&str] = &[
     "left", "right", "big", "Big", "bigg", "Bigg", "bigl", "bigr", "Bigl", "Bigr",
 ];
 
-/// The statement in our own notation, if a `\lambda` makes it LaTeX.
-pub(super) fn plain_text(statement: Snippet, names: Names) -> Result<Option<String>, Diagnostic> {
+/// Whether a `\lambda` makes the statement LaTeX.
+pub(super) fn has_lambda(text: &str) -> bool {
+    let is_lambda = |(at, _)| command(&text[at..]) == Some("lambda") && !is_in_substitution_head(&text[..at]);
+    text.match_indices("\\lambda").any(is_lambda)
+}
+
+/// Whether the line is a further step or premise in LaTeX, which need not hold a `\lambda`.
+pub(crate) fn is_latex_step_or_judgement(line: &str) -> bool {
+    let first = command(line.trim_start_matches(['&', '$', ' ']));
+    let is_arrow = SIGNS.iter().any(|(name, sign)| Some(*name) == first && matches!(*sign, "→" | "↠"));
+    is_arrow || line.contains("\\vdash")
+}
+
+/// The statement in our own notation.
+pub(super) fn plain_text(statement: Snippet, names: Names) -> Result<String, Diagnostic> {
     let text = statement.text;
-    let is_lambda =
-        |(at, _)| command(&text[at..]) == Some("lambda") && !is_in_substitution_head(&text[..at]);
-    if !text.match_indices("\\lambda").any(is_lambda) {
-        return Ok(None);
-    }
     let mut translation = Translation { statement, names, at: 0, plain: String::new() };
     while translation.at < text.len() {
         translation.next_piece()?;
     }
     translation.pad();
-    Ok(Some(translation.plain))
+    Ok(translation.plain)
 }
 
 /// The name of the command that the text starts with: its letters, or its one other character.
@@ -114,7 +122,7 @@ impl<'t> Translation<'t> {
         let sign = SIGNS.iter().find(|(known, _)| *known == name).map(|(_, sign)| *sign);
         let is_substitution_sign = is_in_substitution_head(&self.plain)
             && !self.plain.contains('⊢')
-            && !matches!(sign, Some("\\" | "←"))
+            && (name.len() == 1 || name == "der" || name.starts_with(char::is_uppercase))
             && !matches!(name, "," | ";" | ":");
         if is_substitution_sign {
             self.replace(1, "\\");
@@ -127,6 +135,9 @@ impl<'t> Translation<'t> {
                 self.plain.push(' ');
             }
             self.replace(bytes, letter.encode_utf8(&mut [0; 4]));
+        } else if name == "\\" && !self.rest()[bytes..].trim().is_empty() {
+            let message = "`\\\\` would join two lines of the page into one term; start a new line";
+            return Err(self.refuse(bytes, message.into()));
         } else if name.is_empty() || SPACING.contains(&name) {
             self.replace(bytes, " ");
         } else {
@@ -162,6 +173,10 @@ impl<'t> Translation<'t> {
             }
         };
         self.replace(1 + source.len(), &plain);
+        // The brace has ended the name: `x_{1}y` is two variables.
+        if source.ends_with('}') && self.rest().starts_with(char::is_alphanumeric) {
+            self.plain.push(' ');
+        }
         Ok(())
     }
 }

@@ -96,10 +96,13 @@ impl Layout {
     }
 
     fn read_latex(&mut self) -> Result<(), Diagnostic> {
+        let mut has_seen_latex = false;
         for statement in &mut self.statements {
             let span = statement.span.clone();
             let snippet = Snippet { text: &self.code[span.clone()], offset: span.start };
-            if let Some(plain) = latex::plain_text(snippet, self.names)? {
+            if latex::has_lambda(snippet.text) || has_seen_latex && latex::is_latex_step_or_judgement(snippet.text) {
+                has_seen_latex = true;
+                let plain = latex::plain_text(snippet, self.names)?;
                 let start = span.end - plain.trim_start().len();
                 statement.span = start..start + plain.trim().len();
                 self.code.replace_range(span, &plain);

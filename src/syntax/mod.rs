@@ -22,7 +22,7 @@ mod warnings;
 pub(crate) use diagnostic::{Diagnostic, Remedy, Severity, Source, Span};
 pub(crate) use encoding::{Decoded, Guesses, Unreadable, decode, tidy, visible};
 pub(crate) use grammar::{Pair, Rule, Snippet, last_word};
-pub(crate) use latex::GREEK;
+pub(crate) use latex::{GREEK, is_latex_step_or_judgement};
 pub(crate) use layout::{Layout, LineRules, Statement};
 pub use letters::Names;
 pub(crate) use naming::Reach;

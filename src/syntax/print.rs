@@ -21,7 +21,8 @@ const SPELLINGS: &[(char, &str)] = &[
     ('≠', "!="), ('−', "-"), ('–', "-"), ('×', "x"), ('⟨', "<"), ('⟩', ">"), ('↑', "^"), ('↓', "v"),
     ('▸', ">"), ('▾', "v"), ('●', "*"), ('○', "o"), ('◆', "*"), ('✓', "ok"), ('✗', "X"), ('↺', "@"),
     ('✎', "#"), ('─', "-"), ('│', "|"), ('├', "+"), ('└', "`"), ('╱', "/"), ('╲', "\\"), ('⋮', ":"),
-    ('⋯', "..."),
+    ('⋯', "..."), ('═', "="), ('»', ">"), ('▼', "v"), ('▶', ">"), ('┌', "."), ('┐', "."), ('┘', "'"),
+    ('┼', "+"), ('▇', "#"),
 ];
 
 impl Alphabet {
@@ -43,7 +44,8 @@ impl Alphabet {
     /// As [`Alphabet::spell`], for text in which the Greek letters and subscripts are ours too.
     pub fn spell_prose(self, text: &str) -> Cow<'_, str> {
         #[rustfmt::skip]
-        const LETTERS: [(char, &str); 13] = [
+        const LETTERS: &[(char, &str)] = &[
+            ('Σ', "sum "),
             ('α', "alpha"), ('β', "beta"), ('σ', "sigma"), ('τ', "tau"), ('Γ', "Gamma"), ('Δ', "Delta"),
             ('Ω', "Omega"), ('Φ', "Phi"), ('₁', "1"), ('₂', "2"), ('ᵢ', "i"), ('ₙ', "n"), ('§', "section "),
         ];
@@ -55,6 +57,12 @@ impl Alphabet {
             .iter()
             .fold(text.into_owned(), |text, (letter, word)| text.replace(*letter, word))
             .into()
+    }
+
+    pub fn subscript(self, number: usize) -> String {
+        let digits = number.to_string();
+        let lowered = |digit: char| char::from_u32(u32::from('₀') + digit.to_digit(10)?);
+        if self == Self::Unicode { digits.chars().filter_map(lowered).collect() } else { digits }
     }
 
     pub fn pick(self, unicode: &'static str, ascii: &'static str) -> &'static str {

@@ -119,6 +119,11 @@ impl Scope {
         self.table.find(name, self.visible).is_some()
     }
 
+    /// Whether a definition of the user's hides an earlier one, or the prelude's.
+    pub fn redefines_a_name(&self) -> bool {
+        self.in_force().count() < self.definitions().len() + self.prelude_definitions().len()
+    }
+
     /// Whether writing `name` here gives `term`.
     pub fn means(&self, name: Name, term: &Term) -> bool {
         name.is_numeral()

@@ -221,6 +221,7 @@ fn could_be_word(name: Name) -> bool {
 fn could_be_glued(name: Name) -> bool {
     let spelling = name.as_str();
     spelling.chars().nth(1).is_some()
-        && !spelling.contains(['_', '?'])
+        && !spelling.contains('?')
+        && (!spelling.contains('_') || looks_like_letters(spelling))
         && (2..=MAX_GLUED).contains(&letters(spelling).len())
 }

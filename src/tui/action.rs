@@ -18,6 +18,8 @@ pub(super) enum Action {
     Forward,
     PreviousTerm,
     NextTerm,
+    Terms,
+    DeleteTerm,
     Branches,
     Meet,
     Note,
@@ -32,6 +34,7 @@ pub(super) enum Action {
     System,
     ProofTree,
     Judgement,
+    Contexts,
     Parent,
     PreviousSibling,
     NextSibling,
@@ -52,11 +55,14 @@ pub(super) enum Action {
     Open,
     Save,
     Export,
+    Copy,
     Reload,
 
     NextPane,
     PreviousPane,
     Zoom,
+    Panes,
+    NoSpoilers,
     Up,
     Down,
     Left,
@@ -70,6 +76,7 @@ pub(super) enum Action {
     Help,
     Theme,
     Messages,
+    Redraw,
     Cancel,
     Suspend,
     Quit,
@@ -87,7 +94,7 @@ pub(super) enum Group {
     Program,
 }
 
-pub(super) struct Row {
+pub(super) struct About {
     pub group: Group,
     /// The default keys, with spaces between them.
     pub keys: &'static str,
@@ -101,7 +108,7 @@ pub(super) const DIGITS: [&str; 2] = ["1–9", "fire that redex"];
 
 impl Action {
     #[rustfmt::skip]
-    pub fn row(self) -> Row {
+    pub fn about(self) -> About {
         use Group::*;
         let (group, keys, label, description) = match self {
             Self::Confirm => (Stepping, "enter", "fire", "act on the selection: fire, jump or fold"),
@@ -116,6 +123,8 @@ impl Action {
             Self::Forward => (History, "ctrl-r", "forward", "go forward again"),
             Self::PreviousTerm => (History, "<", "previous term", "go to the session's previous term"),
             Self::NextTerm => (History, ">", "next term", "go to the session's next term"),
+            Self::Terms => (History, "", "terms", "list the session's terms, to open or delete one"),
+            Self::DeleteTerm => (History, "", "delete", "delete this term and its history; going back undoes it"),
             Self::Branches => (History, "b", "branches", "read two branches side by side"),
             Self::Meet => (History, "M", "meet", "extend two branches to a common term"),
             Self::Note => (History, "a", "note", "write a note on this step"),
@@ -129,7 +138,8 @@ impl Action {
 
             Self::System => (Derivation, "t", "system", "go to the next type system"),
             Self::ProofTree => (Derivation, "v", "tree", "switch between the outline and the proof tree"),
-            Self::Judgement => (Derivation, "D", "details", "show the node's full judgement and its rule"),
+            Self::Judgement => (Derivation, "D", "details", "show the node in full, with its rule filled in"),
+            Self::Contexts => (Derivation, "C", "contexts", "hide or show the contexts"),
             Self::Parent => (Derivation, "P backspace", "parent", "go to the node's conclusion"),
             Self::PreviousSibling => (Derivation, "[", "previous", "go to the previous premise"),
             Self::NextSibling => (Derivation, "]", "sibling", "go to the next premise"),
@@ -150,11 +160,14 @@ impl Action {
             Self::Open => (Files, "o", "open", "open a sample, a session or a file"),
             Self::Save => (Files, "ctrl-s", "save", "save the session"),
             Self::Export => (Files, "x", "export", "export to a file or the clipboard"),
+            Self::Copy => (Files, "y", "copy", "copy the selection to the clipboard, as text"),
             Self::Reload => (Files, "L f5", "reload", "read the open file again"),
 
             Self::NextPane => (Moving, "tab", "pane", "go to the next pane"),
             Self::PreviousPane => (Moving, "backtab", "pane", "go to the previous pane"),
             Self::Zoom => (Moving, "z", "zoom", "zoom the pane, or show all again"),
+            Self::Panes => (Moving, "", "panes", "hide or show any pane"),
+            Self::NoSpoilers => (Moving, "", "spoilers", "hide or show the steps left, the reducts and the derivation"),
             Self::Up => (Moving, "up k", "up", "move up"),
             Self::Down => (Moving, "down j", "down", "move down"),
             Self::Left => (Moving, "left h", "left", "fold; previous redex or branch"),
@@ -168,23 +181,50 @@ impl Action {
             Self::Help => (Program, "? f1", "help", "show the keys, the syntax and the rules"),
             Self::Theme => (Program, "T", "theme", "try the themes"),
             Self::Messages => (Program, "W", "messages", "show the note, the message and the warnings in full"),
+            Self::Redraw => (Program, "ctrl-l", "redraw", "paint the screen again"),
             Self::Cancel => (Program, "esc", "cancel", "close or cancel; nothing is lost"),
             Self::Suspend => (Program, "ctrl-z", "suspend", "suspend to the shell"),
             Self::Quit => (Program, "q ctrl-c", "quit", "quit; the work is autosaved"),
         };
-        Row { group, keys, label, description }
+        About { group, keys, label, description }
+    }
+
+    /// Other words by which the palette finds it.
+    pub fn synonyms(self) -> &'static str {
+        match self {
+            Self::Back => "undo",
+            Self::Forward => "redo",
+            Self::Step => "reduce next",
+            Self::Finish => "normalise normalize evaluate",
+            Self::DeleteTerm => "remove",
+            Self::Note => "comment annotate",
+            Self::Graph | Self::Diamond => "confluence",
+            Self::Practise => "practice quiz exercise",
+            Self::Search => "find",
+            Self::Enter => "new type",
+            Self::Open => "load example tutorial autosave",
+            Self::Export => "latex tex pdf json dot print",
+            Self::Copy => "yank",
+            Self::Panes => "layout project present term redexes history derivation",
+            Self::NoSpoilers => "answers lecture",
+            Self::Help => "glossary",
+            Self::Theme => "colour color",
+            Self::Redraw => "repaint refresh",
+            Self::Quit => "exit",
+            _ => "",
+        }
     }
 
     /// Whether it must see the result of the work before it, and so waits its turn.
     pub fn waits(self) -> bool {
-        matches!(self.row().group, Group::Stepping | Group::History | Group::Calculi)
+        matches!(self.about().group, Group::Stepping | Group::History | Group::Calculi)
             || matches!(
                 self,
                 Self::Diamond
                     | Self::Graph
                     | Self::Compare
                     | Self::Save
-                    | Self::Export
+                    | Self::Export | Self::Copy
                     | Self::Reload
                     | Self::SearchAgain
             )

@@ -4,7 +4,7 @@ use super::action::Action;
 use super::keymap::Keymap;
 use crate::export::{Report, as_flag};
 use crate::syntax::Remedy;
-use crate::term::Calculus;
+
 
 /// For a message outside the editor.
 pub(super) fn with_keys(report: Report, keymap: &Keymap) -> Report {
@@ -37,7 +37,7 @@ pub(super) fn with_keys(report: Report, keymap: &Keymap) -> Report {
 pub(super) fn in_editor(remedy: Remedy, keymap: &Keymap) -> String {
     let open = keymap.key(Action::Open);
     match remedy {
-        Remedy::ReadAs(Calculus::Bang) => ", or choose the bang calculus with Ctrl-L".into(),
+        
         Remedy::ReadAs(_) | Remedy::ReadAsLambdaTerm => "; Ctrl-L changes the calculus".into(),
         Remedy::Letters => "; Ctrl-N reads each letter as a variable".into(),
         Remedy::LoadDefinitions => format!(", and {open} opens a file with its definitions"),

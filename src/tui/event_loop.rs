@@ -7,11 +7,14 @@ use std::time::{Duration, Instant};
 
 use crossterm::event;
 
-use super::app::{App, Effect, Options};
-use super::opening::Opening;
-use super::overlays::editor;
-use super::terminal::{self, Terminal};
-use super::worker::{Lane, Update};
+use super::app::{App, Options, Update};
+#[cfg(unix)]
+use super::outside::signals;
+use super::outside::terminal::{self, Terminal};
+use super::outside::{Effect, Lane};
+use super::work::Opening;
+use super::{screen, update};
+use crate::files::config::Config;
 use crate::export::Report;
 use crate::syntax::visible;
 
@@ -32,23 +35,31 @@ struct Loop {
 
 pub(crate) fn run(opening: Opening, options: Options) -> Result<(), Report> {
     let (sender, updates) = mpsc::channel();
-    let has_mouse = options.config.mouse;
-    let mut app = App::new(opening, options, sender.clone())?;
+    let config = options.config.clone();
+    serve(update::start(opening, options, sender)?, updates, &config)
+}
+
+/// However this ends, with a panic too, the terminal is given back and the work is saved.
+pub(super) fn serve(mut app: App, updates: Receiver<Update>, config: &Config) -> Result<(), Report> {
+    let sender = app.updates.clone();
     let result = catch_unwind(AssertUnwindSafe(|| {
         #[cfg(unix)]
-        super::signals::listen(sender.clone())?;
-        let terminal = Terminal::take(has_mouse)?;
+        signals::listen({
+            let sender = sender.clone();
+            move |effect| drop(sender.send(Box::new(|app| app.outside.effects.push_back(effect))))
+        })?;
+        let terminal = Terminal::take(config)?;
         Loop { terminal, updates, read_on: read_events(sender), last_frame: Instant::now() }
             .run(&mut app)
     }));
-    for trouble in app.close() {
+    for trouble in update::close(app) {
         let _ = writeln!(io::stderr(), "warning: {}", visible(&trouble));
     }
     let signal = result.unwrap_or_else(|panic| resume_unwind(panic));
     let signal = signal
         .map_err(|error| Report::error(format_args!("the terminal cannot be used: {error}")))?;
     #[cfg(unix)]
-    signal.into_iter().for_each(super::signals::die_of);
+    signal.into_iter().for_each(signals::die_of);
     #[cfg(not(unix))]
     let _ = signal;
     Ok(())
@@ -62,11 +73,11 @@ fn read_events(updates: Sender<Update>) -> Sender<()> {
                 Ok(event) => {
                     let has_more = event::poll(Duration::ZERO).unwrap_or(false);
                     Box::new(move |app| {
-                        app.handle(event);
-                        app.effects.push_back(Effect::ReadOn { has_more });
+                        update::handle(app, event);
+                        app.outside.effects.push_back(Effect::ReadOn { has_more });
                     })
                 }
-                Err(_) => Box::new(|app| app.effects.push_back(Effect::Quit { signal: None })),
+                Err(_) => Box::new(|app| app.outside.effects.push_back(Effect::Quit { signal: None })),
             };
             if updates.send(update).is_err() || permits.recv().is_err() {
                 return;
@@ -81,19 +92,20 @@ impl Loop {
     fn run(mut self, app: &mut App) -> io::Result<Option<i32>> {
         self.draw_soon(app)?;
         loop {
-            if app.effects.is_empty() && !self.wait(app) {
+            if app.outside.effects.is_empty() && !self.wait(app) {
                 continue;
             }
             let mut more_input = None;
-            while let Some(effect) = app.effects.pop_front() {
+            while let Some(effect) = app.outside.effects.pop_front() {
                 match effect {
                     Effect::Quit { signal } => return Ok(signal),
                     Effect::ReadOn { has_more } => more_input = Some(has_more),
                     Effect::Copy(text) => terminal::copy(&text)?,
                     Effect::Suspend => self.suspend(app)?,
-                    Effect::EditOutside => {
-                        app.autosave.save_now(&app.session);
-                        self.terminal.lend(|| editor::edit_outside(app))?;
+                    Effect::Redraw => self.terminal.forget_screen()?,
+                    Effect::EditOutside(draft) => {
+                        app.outside.autosave.save_now(&app.work.session);
+                        self.terminal.lend(|| update::edit_outside(app, draft))?;
                     }
                 }
             }
@@ -106,13 +118,13 @@ impl Loop {
 
     /// Sleeps until something happens, and says whether the screen may have changed.
     fn wait(&self, app: &mut App) -> bool {
-        let tick = (!app.worker.is_idle()).then_some(PROGRESS_TICK);
-        let patience = app.autosave.poll(&app.session).into_iter().chain(tick).min();
+        let tick = (!app.outside.worker.is_idle()).then_some(PROGRESS_TICK);
+        let patience = app.outside.autosave.poll(&app.work.session).into_iter().chain(tick).min();
         let update = patience.map_or_else(
             || self.updates.recv().ok(),
             |patience| self.updates.recv_timeout(patience).ok(),
         );
-        update.map(|update| app.apply(update)).is_some() || tick.is_some()
+        update.map(|update| update::apply(app, update)).is_some() || tick.is_some()
     }
 
     fn answer_input(&mut self, app: &mut App, has_more: bool) -> io::Result<()> {
@@ -120,7 +132,8 @@ impl Loop {
         if !has_more || self.last_frame.elapsed() >= FRAME {
             self.draw_soon(app)?;
         }
-        if self.settle(app, app.worker.youth(HOLD), |app| !app.worker.is_busy(Lane::Task))
+        let hold = app.outside.worker.task_age().map_or(Duration::ZERO, |age| HOLD.saturating_sub(age));
+        if self.settle(app, hold, |app| !app.outside.worker.is_busy(Lane::Task))
             && !has_more
         {
             self.draw(app)?;
@@ -136,7 +149,7 @@ impl Loop {
             && let Ok(update) =
                 self.updates.recv_timeout(deadline.saturating_duration_since(Instant::now()))
         {
-            app.apply(update);
+            update::apply(app, update);
             has_changed = true;
         }
         has_changed
@@ -144,14 +157,14 @@ impl Loop {
 
     fn draw_soon(&mut self, app: &mut App) -> io::Result<()> {
         self.settle(app, GRACE, |app| {
-            app.worker.is_idle() || app.analysis.is_slow && !app.worker.is_busy(Lane::Task)
+            app.outside.worker.is_idle() || app.work.analysis.is_slow && !app.outside.worker.is_busy(Lane::Task)
         });
         self.draw(app)
     }
 
     fn draw(&mut self, app: &mut App) -> io::Result<()> {
         if terminal::is_taken() {
-            self.terminal.screen.draw(|frame| super::draw::screen(app, frame))?;
+            self.terminal.screen.draw(|frame| screen::show(&app.work, &mut app.view, app.outside.worker.progress(), frame))?;
         }
         self.last_frame = Instant::now();
         Ok(())
@@ -159,13 +172,13 @@ impl Loop {
 
     #[cfg(unix)]
     fn suspend(&mut self, app: &mut App) -> io::Result<()> {
-        app.autosave.save_and_wait(&app.session);
-        self.terminal.lend(super::signals::suspend)
+        app.outside.autosave.save_and_wait(&app.work.session);
+        self.terminal.lend(signals::suspend)
     }
 
     #[cfg(not(unix))]
     fn suspend(&mut self, app: &mut App) -> io::Result<()> {
-        app.warn("This system cannot suspend a program.");
+        app.view.warn("This system cannot suspend a program.");
         Ok(())
     }
 }

@@ -130,7 +130,7 @@ pub(super) struct Keymap(Vec<(Key, Action)>);
 impl Default for Keymap {
     fn default() -> Self {
         let keys = |action: Action| {
-            action.row().keys.split(' ').filter_map(Key::parse).map(move |key| (key, action))
+            action.about().keys.split(' ').filter_map(Key::parse).map(move |key| (key, action))
         };
         Self(Action::iter().flat_map(keys).collect())
     }

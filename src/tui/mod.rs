@@ -1,27 +1,26 @@
-//! The terminal UI: `update` changes the state, and `draw` shows it.
+//! The terminal UI. Its state has three parts: the user's `work`, the `view` of it, and the
+//! `outside`. `update` changes them, `screen` lays the view out and draws it.
 
 mod action;
 mod advice;
-mod analysis;
 mod app;
-mod autosave;
-mod current;
+mod choices;
 mod draw;
 mod event_loop;
 mod keymap;
-mod opening;
 mod outside;
 mod overlays;
 mod panes;
-#[cfg(unix)]
-mod signals;
-mod terminal;
+mod request;
+mod scene;
+mod screen;
 #[cfg(test)]
 mod tests;
 mod theme;
 mod update;
-mod worker;
+mod view;
+mod work;
 
 pub(crate) use app::Options;
 pub(crate) use event_loop::run;
-pub(crate) use opening::Opening;
+pub(crate) use work::Opening;

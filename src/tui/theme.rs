@@ -6,6 +6,7 @@ use strum::{EnumCount, VariantNames};
 use crate::export::Report;
 use crate::files::disk::{self, Home};
 use crate::files::settings::{Entry, Settings, Value};
+use crate::reduce::StepRule;
 use crate::syntax::Diagnostic;
 
 /// What a piece of the screen means.
@@ -36,6 +37,13 @@ pub(super) enum Role {
     Good,
     Warning,
     Error,
+}
+
+impl Role {
+    /// The colour of the counter that a rule adds to.
+    pub fn of_step(rule: StepRule) -> Self {
+        if rule.cost().b > 0 { Self::Multiplicative } else { Self::Exponential }
+    }
 }
 
 macro_rules! themes {

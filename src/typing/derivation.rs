@@ -176,9 +176,7 @@ impl Derivation {
         std::iter::successors(within(id.next()), move |&premise| within(self.end(premise)))
     }
 
-    pub fn has_premises(&self, id: NodeId) -> bool {
-        id.next() < self.end(id)
-    }
+    
 
     /// The counters that stand on the judgement, in a system that has them.
     pub fn counters(&self, id: NodeId) -> Option<Counters> {

@@ -9,6 +9,7 @@ mod infer;
 mod judgement;
 mod read_off;
 mod readings;
+mod shorthand;
 mod systems;
 #[cfg(test)]
 mod tests;
@@ -19,7 +20,8 @@ pub(crate) use audit::Bug;
 pub(crate) use context::{Assumption, Context};
 pub(crate) use derivation::{Derivation, Judgement, NodeId, Stated};
 pub(crate) use infer::{Typing, derive, infer};
-pub(crate) use judgement::BriefJudgement;
+
 pub(crate) use systems::{Arity, Assumes, Measure, Persistence, Premises, TypingRule, Weight};
+pub(crate) use shorthand::Shorthand;
 pub use systems::{Counters, System};
 pub(crate) use types::{Type, TypeGlyph, TypeId, Types};

@@ -13,6 +13,12 @@ use crate::term::Name;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct TypeId(u32);
 
+impl TypeId {
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Type {
     /// A type variable, or one of system E's constants `a`, `b` and `n`.
@@ -55,6 +61,11 @@ enum Task<'t> {
 impl Types {
     pub fn len(&self) -> usize {
         self.ranks.len()
+    }
+
+    /// Every type, each after its parts.
+    pub(super) fn ids(&self) -> impl Iterator<Item = TypeId> + use<> {
+        (0..self.len() as u32).map(TypeId)
     }
 
     pub fn get(&self, id: TypeId) -> &Type {

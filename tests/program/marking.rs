@@ -58,6 +58,12 @@ fn work_is_marked_against_its_question() {
 }
 
 #[test]
+fn a_hand_in_cannot_rename_its_answer() {
+    let ran = bang("check --calculus cbn --require normal", "False = λx y.x\nAnd True True →* False");
+    assert!(ran.out.ends_with("→* λx.λy.x\n"), "{ran:?}");
+}
+
+#[test]
 fn each_of_several_files_gets_a_mark() {
     let sandbox = Sandbox::new();
     sandbox.write("ada", SEQUENCE).write("bo", "I !y → z").write("cy", "(");

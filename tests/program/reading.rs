@@ -16,6 +16,7 @@ fn latex_source_is_read() {
         (r"(\lambda y.x\,y)[x \backslash u]", "λy.u y"),
         (r"(\lambda y.x y)[x\u]", "λy.u y"),
         (r"\lambda\alpha.f\alpha", "λα.f α"),
+        (r"(\lambda x_{1}x_{2}.x_{1}y)\,a\,b", "a y"),
         ("Id = \\lambda x.x\n(\\y.y) Id", "λx.x"),
     ] {
         assert_eq!(bang(STRONG, written).clean().json()["term"], normal, "{written}");
@@ -24,11 +25,20 @@ fn latex_source_is_read() {
 }
 
 #[test]
+fn later_lines_of_latex_need_no_lambda() {
+    let sequence = "(\\lambda x y.x)\\,a\\,b &\\to_\\beta (\\lambda y.a)\\,b \\\\\n&\\to_\\beta a";
+    assert!(bang("check --calculus cbn", sequence).clean().out.contains("2 steps"));
+    bang("check", "abs \\vdash \\lambda x.x : [\\sigma]\\to\\sigma\n  ax x:[\\sigma] \\vdash x:\\sigma").clean();
+}
+
+#[test]
 fn other_latex_is_refused_by_name() {
     for (written, words) in [
         (r"\lambda x.\mathit{foo}", ["LaTeX", r"`\mathit`", ":1:11"]),
         (r"(\lambda x.x) (\y.y)", ["LaTeX", r"`\y`", r"`\lambda y`"]),
         (r"\lambda x.x^{2}", ["LaTeX", "`^{2}`", ":1:12"]),
+        (r"(\lambda z.x)[x \hookleftarrow y]", ["LaTeX", r"`\hookleftarrow`", ":1:"]),
+        (r"(\lambda x.x)a \\ b", ["two lines", "new line", ":1:"]),
         (r"λx.\, x", ["LaTeX", r"`\lambda`", ":1:"]),
     ] {
         bang(STRONG, written).refuses(&words);
@@ -72,7 +82,7 @@ fn letters_are_variables_on_request() {
 #[test]
 fn input_that_looks_like_letters_is_pointed_to_them() {
     for written in
-        ["λfx.fx", "(λxy.z) a b", "(λx1x2.x1) a b", "λmnfx.mf(nfx)", "λab.ab", "SKK", "Kx", "λx.xy"]
+        ["λfx.fx", "(λxy.z) a b", "(λx1x2.x1) a b", "λmnfx.mf(nfx)", "λab.ab", "λx_1x_2.x_1", "SKK", "Kx", "λx.xy"]
     {
         bang(STRONG, written).says(0, &["--letters"]);
     }

@@ -4,6 +4,7 @@ use super::theory::{
     Class, DiamondProperty, EXPONENTIAL, MULTIPLICATIVE, Passing, Rewrite, Theory, at_a_distance,
     no_match,
 };
+use super::theory::Turn::{First, Second, ThroughList};
 use crate::reduce::StepRule;
 use crate::term::{Kind, Patterns, Region, Shape, Side, Term};
 
@@ -29,6 +30,8 @@ pub(super) const THEORY: Theory = Theory {
 
 pub(in crate::reduce) const DB: Rewrite = Rewrite {
     schema: "L⟨λx.t⟩ u → L⟨t[x\\u]⟩",
+    letters: &[("t", &[First, ThroughList, First]), ("u", &[Second])],
+    substitutes: false,
     cost: MULTIPLICATIVE,
     main: Some(Side::First),
     matches: |term| matches!(term.kind(), Kind::App(function, _) if function.shape() == Shape::Lam),
@@ -43,6 +46,8 @@ pub(in crate::reduce) const DB: Rewrite = Rewrite {
 
 pub(in crate::reduce) const S_BANG: Rewrite = Rewrite {
     schema: "t[x\\L⟨!u⟩] → L⟨t{x\\u}⟩",
+    letters: &[("t", &[First]), ("u", &[Second, ThroughList, First])],
+    substitutes: true,
     cost: EXPONENTIAL,
     main: Some(Side::Second),
     matches: |term| matches!(term.kind(), Kind::Sub(_, _, argument) if argument.shape() == Shape::Bang),
@@ -57,6 +62,8 @@ pub(in crate::reduce) const S_BANG: Rewrite = Rewrite {
 
 pub(in crate::reduce) const D_BANG: Rewrite = Rewrite {
     schema: "der L⟨!t⟩ → L⟨t⟩",
+    letters: &[("t", &[First, ThroughList, First])],
+    substitutes: false,
     cost: EXPONENTIAL,
     main: Some(Side::First),
     matches: |term| matches!(term.kind(), Kind::Der(body) if body.shape() == Shape::Bang),

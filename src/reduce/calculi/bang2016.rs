@@ -2,6 +2,7 @@
 
 use super::bang;
 use super::theory::{DiamondProperty, EXPONENTIAL, Rewrite, Theory, no_match};
+use super::theory::Turn::{First, Second};
 use crate::reduce::StepRule;
 use crate::term::{Index, Kind, Patterns, Region, Shape, Side, Term};
 
@@ -20,6 +21,8 @@ pub(super) const THEORY: Theory = Theory {
 
 pub(in crate::reduce) const BETA: Rewrite = Rewrite {
     schema: "(λx.t) V → t{x\\V}",
+    letters: &[("t", &[First, First]), ("V", &[Second])],
+    substitutes: true,
     cost: EXPONENTIAL,
     main: Some(Side::First),
     matches: |term| match term.kind() {
@@ -40,6 +43,8 @@ pub(in crate::reduce) const DER: Rewrite = Rewrite { schema: "der !t → t", ..b
 
 pub(in crate::reduce) const SIGMA1: Rewrite = Rewrite {
     schema: "(λx.s) r u → (λx.s u) r",
+    letters: &[("s", &[First, First, First]), ("r", &[First, Second]), ("u", &[Second])],
+    substitutes: false,
     cost: EXPONENTIAL,
     main: Some(Side::First),
     matches: |term| matches!(term.kind(), Kind::App(inner, _) if (bang::DB.matches)(inner)),
@@ -54,6 +59,8 @@ pub(in crate::reduce) const SIGMA1: Rewrite = Rewrite {
 
 pub(in crate::reduce) const SIGMA2: Rewrite = Rewrite {
     schema: "(λy.λx.s) r → λx.(λy.s) r",
+    letters: &[("s", &[First, First, First]), ("r", &[Second])],
+    substitutes: false,
     cost: EXPONENTIAL,
     main: Some(Side::First),
     matches: |term| match term.kind() {

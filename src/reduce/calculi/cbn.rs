@@ -1,6 +1,7 @@
 //! Call-by-name (§4). Its `dB` is that of the bang calculus.
 
 use super::theory::{Class, DiamondProperty, EXPONENTIAL, Passing, Rewrite, Theory, no_match};
+use super::theory::Turn::{First, Second};
 use crate::reduce::StepRule;
 use crate::term::{Kind, Patterns, Region, Shape};
 
@@ -25,6 +26,8 @@ pub(super) const THEORY: Theory = Theory {
 
 pub(in crate::reduce) const S: Rewrite = Rewrite {
     schema: "t[x\\u] → t{x\\u}",
+    letters: &[("t", &[First]), ("u", &[Second])],
+    substitutes: true,
     cost: EXPONENTIAL,
     main: None,
     matches: |term| matches!(term.kind(), Kind::Sub(..)),

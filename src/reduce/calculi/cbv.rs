@@ -3,6 +3,7 @@
 use super::theory::{
     Class, DiamondProperty, EXPONENTIAL, Passing, Rewrite, Theory, at_a_distance, no_match,
 };
+use super::theory::Turn::{First, Second, ThroughList};
 use crate::reduce::StepRule;
 use crate::term::{Kind, Patterns, Region, Shape, Side};
 
@@ -28,6 +29,8 @@ pub(super) const THEORY: Theory = Theory {
 
 pub(in crate::reduce) const SV: Rewrite = Rewrite {
     schema: "t[x\\L⟨v⟩] → L⟨t{x\\v}⟩",
+    letters: &[("t", &[First]), ("v", &[Second, ThroughList])],
+    substitutes: true,
     cost: EXPONENTIAL,
     main: Some(Side::Second),
     matches: |term| match term.kind() {

@@ -53,10 +53,22 @@ pub(crate) struct Rewrite {
     pub cost: Counts,
     /// The child that holds the constructor which the rule consumes, under a list `L`.
     pub main: Option<Side>,
+    /// The schema's letters, but for `L`, each with the way to it from the root of the redex.
+    pub letters: &'static [(&'static str, &'static [Turn])],
+    /// Whether the last letter's term replaces a variable in that of the first.
+    pub substitutes: bool,
     /// Whether the term, at its root, is the left-hand side.
     pub matches: fn(&Term) -> bool,
     /// The right-hand side, for a term that matches.
     pub contract: fn(&Term, &mut Budget) -> Result<Term, Limit>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Turn {
+    First,
+    Second,
+    /// From `L⟨t⟩` to `t`.
+    ThroughList,
 }
 
 pub(super) const MULTIPLICATIVE: Counts = Counts::new(1, 0);

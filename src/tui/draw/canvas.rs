@@ -17,6 +17,40 @@ pub(in crate::tui) struct Canvas<'c> {
     pub cursor: Option<Position>,
 }
 
+/// A pane as it has been laid out. Drawing it is only copying.
+#[derive(Default)]
+pub(in crate::tui) struct Panel {
+    pub title: String,
+    /// What stands on the lower border.
+    pub remark: String,
+    /// From the top. They start right at the border, where the marks of rows go.
+    pub lines: Vec<Line<'static>>,
+    /// At the bottom, with a margin.
+    pub notes: Vec<Line<'static>>,
+    pub selected_row: Option<usize>,
+}
+
+impl Panel {
+    /// The columns inside the border and the margin.
+    pub fn columns(width: u16) -> usize {
+        usize::from(width).saturating_sub(4)
+    }
+
+    /// The rows for `lines`.
+    pub fn rows(&self, height: u16) -> usize {
+        usize::from(height).saturating_sub(2 + self.notes.len())
+    }
+
+    /// A verdict or a counter is never cut: it goes on the lower border, or else into the notes.
+    pub fn state(&mut self, text: String, look: &Look, width: u16) {
+        if look.span(&text, Role::Text).width() <= Self::columns(width) {
+            self.remark = text;
+        } else {
+            self.notes.extend(look.wrapped_as_is(&text, Role::Text, Self::columns(width)));
+        }
+    }
+}
+
 const fn ascii_border(horizontal: &'static str) -> border::Set<'static> {
     border::Set {
         top_left: "+",
@@ -37,14 +71,24 @@ impl Canvas<'_> {
         self.buffer.set_style(area, self.look.theme.style(Role::Text));
     }
 
+    pub fn panel(&mut self, area: Rect, panel: &Panel, border: Role) {
+        let inner = self.frame(area, &panel.title, &panel.remark, border);
+        self.lines(inner, &panel.lines);
+        self.lines_below(inner.inner(Margin::new(1, 0)), &panel.notes, usize::MAX);
+        if let Some(row) = panel.selected_row.filter(|_| border == Role::Focus) {
+            self.highlight(inner, row);
+        }
+    }
+
     /// Draws a box with a title above and a remark below, and returns the room inside it.
-    pub fn frame(&mut self, area: Rect, title: &str, remark: &str, has_focus: bool) -> Rect {
+    pub fn frame(&mut self, area: Rect, title: &str, remark: &str, border: Role) -> Rect {
+        let has_focus = border == Role::Focus;
         let set = match (self.look.alphabet, has_focus) {
             (Alphabet::Unicode, false) => border::ROUNDED,
             (Alphabet::Unicode, true) => border::THICK,
             (Alphabet::Ascii, _) => ascii_border(if has_focus { "=" } else { "-" }),
         };
-        let style = self.look.theme.style(if has_focus { Role::Focus } else { Role::Border });
+        let style = self.look.theme.style(border);
         self.clear(area);
         Block::bordered().border_set(set).border_style(style).render(area, self.buffer);
         let edge = area.inner(Margin::new(1, 0));
@@ -67,7 +111,7 @@ impl Canvas<'_> {
 
     /// [`Canvas::frame`] for an overlay, with a margin inside.
     pub fn window(&mut self, area: Rect, title: &str, remark: &str) -> Rect {
-        self.frame(area, title, remark, true).inner(Margin::new(1, 0))
+        self.frame(area, title, remark, Role::Focus).inner(Margin::new(1, 0))
     }
 
     pub fn line(&mut self, area: Rect, row: usize, line: &Line) {

@@ -61,11 +61,29 @@ impl Look {
         lines.collect()
     }
 
+    /// Short items with `separator` between them, on as few lines as hold each item whole.
+    pub fn flowed(&self, items: Vec<Span<'static>>, separator: &str, columns: usize) -> Vec<Line<'static>> {
+        let (separator, mut lines) = (self.span(separator, Role::Faint), Vec::<Line>::new());
+        for item in items {
+            match lines.last_mut() {
+                Some(line) if line.width() + separator.width() + item.width() <= columns => {
+                    line.extend([separator.clone(), item]);
+                }
+                _ => lines.push(item.into()),
+            }
+        }
+        lines
+    }
+
+    pub fn selected(&self, line: Line<'static>) -> Line<'static> {
+        line.into_iter().map(|span| span.patch_style(self.theme.style(Role::Selection))).collect()
+    }
+
     /// A reduction rule's name, in the colour of the counter that it adds to.
     pub fn step_rule(&self, rule: StepRule, columns: usize) -> Span<'static> {
         self.span(
             format!("{rule:columns$}"),
-            if rule == StepRule::Db { Role::Multiplicative } else { Role::Exponential },
+            Role::of_step(rule),
         )
     }
 
@@ -81,17 +99,24 @@ impl Look {
     }
 
     /// A rule as the figures draw it.
-    pub fn schema(&self, rule: TypingRule) -> Vec<Line<'static>> {
-        let schema = rule.statement();
-        let [above, below] = [schema.above, schema.below].map(|text| self.prose(text, Role::Text));
-        let width = above.width().max(below.width());
-        let centre = |span: Span<'static>| {
-            Line::from(vec![Span::raw(" ".repeat((width - span.width()) / 2)), span])
-        };
-        let bar = Line::from(vec![
-            self.span("─".repeat(width) + " ", Role::Faint),
-            self.typing_rule(rule),
-        ]);
-        (above.width() > 0).then(|| centre(above)).into_iter().chain([bar, centre(below)]).collect()
+    pub fn schema(&self, rule: TypingRule, columns: usize) -> Vec<Line<'static>> {
+        const GAP: &str = "    ";
+        let (above, below) = rule.schema();
+        let premises = above.split(GAP).filter(|premise| !premise.is_empty());
+        let premises = premises.map(|premise| self.prose(premise, Role::Text)).collect();
+        self.inference(self.flowed(premises, GAP, columns.saturating_sub(rule.name().len() + 1)), rule, self.prose(below, Role::Text).into())
     }
+
+    /// Lines of premises, a bar with the rule's name, and the conclusion, all centred.
+    pub fn inference(&self, above: Vec<Line<'static>>, rule: TypingRule, below: Line<'static>) -> Vec<Line<'static>> {
+        let width = above.iter().chain([&below]).map(Line::width).max().unwrap_or(0);
+        let centre = |line: Line<'static>| indented((width - line.width()) / 2, line);
+        let bar = Line::from(vec![self.span("─".repeat(width) + " ", Role::Faint), self.typing_rule(rule)]);
+        above.into_iter().map(centre).chain([bar, centre(below)]).collect()
+    }
+}
+
+pub(in crate::tui) fn indented(columns: usize, mut line: Line<'static>) -> Line<'static> {
+    line.spans.insert(0, Span::raw(" ".repeat(columns)));
+    line
 }

@@ -1,12 +1,12 @@
-//! Drawing: the layout of the screen, and the tools that panes and overlays draw with.
+//! The tools that panes and overlays draw with.
 
-mod bars;
 mod canvas;
-mod layout;
+mod excerpt;
 mod look;
 mod term_text;
+mod wrap;
 
-pub(super) use canvas::{Canvas, centred, keep_in_view};
-pub(super) use layout::screen;
-pub(super) use look::Look;
+pub(super) use canvas::{Canvas, Panel, centred, keep_in_view};
+pub(super) use excerpt::{Excerpts, window};
+pub(super) use look::{Look, indented};
 pub(super) use term_text::{Marks, TermText};

@@ -1,12 +1,13 @@
 //! A page of a term, wrapped, with its marks.
 
-use std::ops::Range;
+
 
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::Look;
+use super::wrap::{TextRow, wrap};
 use crate::reduce::Redex;
 use crate::syntax::{Glyph, Printer, Token};
 use crate::term::{Extent, Position, Region, Term};
@@ -27,6 +28,8 @@ pub(in crate::tui) struct RedexMarks {
     whole: Extent,
     /// `L⟨core⟩`, and the core, whose constructor the rule consumes.
     main: Option<(Extent, Extent)>,
+    /// The variables that the step replaces, in order.
+    replaced: Vec<Position>,
 }
 
 /// The character that stands under a marked token, and the mark's role.
@@ -40,7 +43,8 @@ impl Marks {
             let (list, core) = child.peel();
             Some((start.extent(child), Position(start.0 + list.len() as u64).extent(core)))
         });
-        Self { redex: Some(RedexMarks { whole: position.extent(root), main }), ..Self::default() }
+        let replaced = redex.occurrences(term).unwrap_or_default().positions;
+        Self { redex: Some(RedexMarks { whole: position.extent(root), main, replaced }), ..Self::default() }
     }
 
     /// The place that the user is looking at.
@@ -65,6 +69,7 @@ impl Marks {
             match &redex.main {
                 _ if covers(redex.whole.start) => ("^", Role::Constructor),
                 Some((_, core)) if covers(core.start) => ("^", Role::Constructor),
+                _ if redex.replaced.binary_search(&token.position).is_ok() => ("*", Role::Consumed),
                 Some((list, core)) if touches(list) && !touches(core) => ("~", Role::List),
                 _ => ("─", Role::Redex),
             }
@@ -73,7 +78,7 @@ impl Marks {
             extent.as_ref().filter(|extent| touches(extent)).map(|_| sign)
         };
         let (clash, lit) =
-            (marked(&self.clash, ("✗", Role::Error)), marked(&self.lit, ("^", Role::Lit)));
+            (marked(&self.clash, ("✗", Role::Error)), marked(&self.lit, ("═", Role::Lit)));
         let changed = marked(&self.changed, ("+", Role::Changed));
         // Where the clash is the redex itself, it is the news.
         let redex =
@@ -95,7 +100,7 @@ impl Marks {
 #[derive(Clone, Debug, Default)]
 pub(in crate::tui) struct TermText {
     tokens: Vec<(Token, &'static str)>,
-    rows: Vec<Range<usize>>,
+    rows: Vec<TextRow>,
     pub start: Position,
     /// The node that the next page starts with.
     pub next_page: Option<Position>,
@@ -145,12 +150,13 @@ impl TermText {
             _ => token.position >= position,
         };
         let index = self.tokens.iter().position(is_there).filter(|_| position >= self.start)?;
-        Some(self.rows.partition_point(|row| row.end <= index))
+        Some(self.rows.partition_point(|row| row.tokens.end <= index))
     }
 
     pub fn position_at(&self, row: usize, column: usize) -> Option<Position> {
-        let mut end = 0;
-        let hit = self.tokens[self.rows.get(row)?.clone()].iter().find(|(_, text)| {
+        let row = self.rows.get(row)?;
+        let mut end = row.indent;
+        let hit = self.tokens[row.tokens.clone()].iter().find(|(_, text)| {
             end += text.width();
             end > column
         });
@@ -159,10 +165,9 @@ impl TermText {
 
     /// A row, and the signs under it that say without colour what is marked.
     pub fn row(&self, row: usize, marks: &Marks, look: &Look) -> (Line<'static>, Line<'static>) {
-        let (mut text, mut signs) = (Line::default(), Line::default());
-        for &(token, spelling) in
-            self.rows.get(row).map_or(&[][..], |row| &self.tokens[row.clone()])
-        {
+        let TextRow { indent, tokens } = self.rows[row].clone();
+        let (mut text, mut signs) = (Line::from(" ".repeat(indent)), Line::from(" ".repeat(indent)));
+        for &(token, spelling) in &self.tokens[tokens] {
             let (roles, sign) = marks.roles(token);
             let span = look.span(spelling, Role::Text);
             let (sign, role) = sign.unwrap_or((" ", Role::Text));
@@ -184,22 +189,4 @@ impl TermText {
     }
 }
 
-/// Breaks after a space or a dot if there is one in the row's second half.
-fn wrap(tokens: &[(Token, &str)], columns: usize) -> Vec<Range<usize>> {
-    let (mut rows, mut start) = (Vec::new(), 0);
-    while start < tokens.len() {
-        let (mut width, mut end, mut good_end) = (0, start, None);
-        while let Some((token, text)) =
-            tokens.get(end).filter(|(_, text)| end == start || width + text.width() <= columns)
-        {
-            (width, end) = (width + text.width(), end + 1);
-            if matches!(token.glyph, Glyph::Space | Glyph::Dot) && width > columns / 2 {
-                good_end = Some(end);
-            }
-        }
-        let end = good_end.filter(|_| end < tokens.len()).unwrap_or(end);
-        rows.push(start..end);
-        start = end;
-    }
-    rows
-}
+

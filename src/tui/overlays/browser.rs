@@ -3,49 +3,44 @@
 use std::path::{Path, PathBuf};
 
 use super::picker::{Item, Picker};
-use super::save::expand_home;
 use crate::export::count;
-use crate::files::disk;
+use crate::files::disk::{self, Home};
 use crate::files::load::Origin;
-use crate::session::{SAMPLES, SessionFile};
-use crate::tui::app::App;
-use crate::tui::opening::Opening;
+use crate::session::{SAMPLES, SessionFile, first_terms};
+use crate::tui::request::Request;
+use crate::tui::work::Opening;
 
 const RECENT_AUTOSAVES: usize = 20;
 /// Reading a larger file for its preview would take longer than a frame.
 const PREVIEWED_BYTES: u64 = 200_000;
 const PREVIEW_BYTES: usize = 1_000;
 
-pub(in crate::tui) fn open(app: &mut App) {
+/// An autosave is listed by the terms in so much of its start.
+const LISTED_BYTES: u64 = 16_000;
+
+pub(in crate::tui) fn browser(home: &Home) -> Picker {
     let samples = SAMPLES.iter().map(|sample| {
-        let item =
-            Item::new(sample.name, sample.file().title, |app| app.open(Opening::Sample(sample)));
+        let item = Item::new(sample.name, sample.file().title, Request::Open(Opening::Sample(sample)));
         item.tagged("sample").previewed(|| preview(&sample.file()))
     });
-    let saved = disk::toml_files(&app.home.sessions())
-        .into_iter()
-        .map(|path| stored(disk::stem(&path), "saved", path));
-    let autosaves = disk::toml_files(&app.home.autosaves()).into_iter().take(RECENT_AUTOSAVES);
-    let autosaves = autosaves
-        .zip(1..)
-        .map(|(path, number)| stored(format!("autosave {number}"), "recent", path));
-    let picker = Picker::new(
-        "Open a sample or a session, or type a file's path",
-        samples.chain(saved).chain(autosaves).collect(),
-    );
-    app.show(picker.accepting(|text| {
-        Some(expand_home(text))
-            .filter(|path| path.is_file())
-            .map(|path| stored(text.into(), "file", path))
-    }));
+    let saved = disk::toml_files(&home.sessions()).into_iter();
+    let saved = saved.map(|path| stored(disk::stem(&path), age(&path), path).tagged("saved"));
+    let autosaves = disk::toml_files(&home.autosaves()).into_iter().take(RECENT_AUTOSAVES).map(|path| {
+        let terms = first_terms(&disk::read_start(&path, LISTED_BYTES));
+        // The latest first: the earliest is often the one that the program starts with.
+        let terms: Vec<_> = terms.iter().rev().map(|term| start_of(term).replace('\n', " ")).collect();
+        stored(age(&path), terms.join(" · "), path).tagged("autosave")
+    });
+    let items = samples.chain(saved).chain(autosaves).collect();
+    Picker::new("Open a sample or a session, or type a file's path", items).accepting(|text| {
+        let path = Some(disk::expand_home(text)).filter(|path| path.is_file())?;
+        Some(stored(text.into(), age(&path), path).tagged("file"))
+    })
 }
 
-fn stored(label: String, kind: &str, path: PathBuf) -> Item {
-    let opened = path.clone();
-    let item = Item::new(label, age(&path), move |app| {
-        app.open(Opening::Input(Origin::File(opened.clone())))
-    });
-    item.tagged(kind).previewed(move || {
+fn stored(label: String, detail: String, path: PathBuf) -> Item {
+    let item = Item::new(label, detail, Request::Open(Opening::Input(Origin::File(path.clone()))));
+    item.previewed(move || {
         if path.metadata().is_ok_and(|file| file.len() > PREVIEWED_BYTES) {
             return "It is too long to preview.".into();
         }

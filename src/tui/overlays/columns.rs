@@ -3,7 +3,8 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
 
-use super::Input;
+use super::overlay::Input;
+use crate::tui::theme::Role;
 use crate::tui::action::Action;
 use crate::tui::draw::Canvas;
 
@@ -11,7 +12,7 @@ pub(super) struct Column<'c> {
     pub title: String,
     /// What stands under the steps.
     pub summary: Vec<Line<'static>>,
-    pub length: usize,
+    
     /// Gives a step's line at a width.
     pub line: &'c dyn Fn(usize, usize) -> Line<'static>,
 }
@@ -20,6 +21,7 @@ pub(super) struct Column<'c> {
 pub(super) struct Columns {
     /// 0 or 1.
     pub side: usize,
+    lengths: [usize; 2],
     top: usize,
     last_top: usize,
     visible_rows: usize,
@@ -43,30 +45,25 @@ impl Columns {
         }
     }
 
-    pub fn draw(&mut self, columns: [Column; 2], canvas: &mut Canvas, area: Rect) {
+    /// For lists of these lengths, with so many rows under them.
+    pub fn lay_out(&mut self, lengths: [usize; 2], summary_rows: usize, area: Rect) {
+        let height = usize::from(area.height);
+        self.visible_rows = height.saturating_sub(2 + summary_rows.min(height / 2));
+        self.last_top = lengths[0].max(lengths[1]).saturating_sub(self.visible_rows);
+        (self.lengths, self.top) = (lengths, self.top.min(self.last_top));
+    }
+
+    pub fn draw(&self, columns: [Column; 2], canvas: &mut Canvas, area: Rect) {
         let halves: [Rect; 2] = Layout::horizontal([Constraint::Fill(1); 2]).areas(area);
-        let summary_rows = columns
-            .iter()
-            .map(|column| column.summary.len())
-            .max()
-            .unwrap_or(0)
-            .min(usize::from(area.height) / 2);
-        self.visible_rows = usize::from(area.height).saturating_sub(2 + summary_rows);
-        self.last_top = columns
-            .iter()
-            .map(|column| column.length)
-            .max()
-            .unwrap_or(0)
-            .saturating_sub(self.visible_rows);
-        self.top = self.top.min(self.last_top);
+        let summary_rows = usize::from(area.height).saturating_sub(2 + self.visible_rows);
         for (side, (column, area)) in columns.iter().zip(halves).enumerate() {
-            let below = column.length.saturating_sub(self.top + self.visible_rows);
+            let below = self.lengths[side].saturating_sub(self.top + self.visible_rows);
             let remark = if below > 0 { format!("↓ {below} more") } else { String::new() };
             let inner = canvas
-                .frame(area, &column.title, &remark, side == self.side)
+                .frame(area, &column.title, &remark, if side == self.side { Role::Focus } else { Role::Border })
                 .inner(ratatui::layout::Margin::new(1, 0));
             let rest = canvas.lines_below(inner, &column.summary, summary_rows);
-            let lines: Vec<_> = (self.top..column.length)
+            let lines: Vec<_> = (self.top..self.lengths[side])
                 .take(self.visible_rows)
                 .map(|row| (column.line)(row, rest.width.into()))
                 .collect();

@@ -4,15 +4,16 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::columns::{Column, Columns};
-use super::overlay::{Hint, hints};
-use super::{Flow, Input, Overlay};
+use super::overlay::{Flow, Hint, Input, Overlay, hints};
 use crate::limits::Budget;
 use crate::reduce::{Outcome, Reduction, Run};
 use crate::syntax::{self, Printer, Scope};
 use crate::term::Calculus;
 use crate::tui::action::Action;
-use crate::tui::app::App;
-use crate::tui::draw::Canvas;
+use crate::tui::draw::{Canvas, Excerpts};
+use crate::tui::request::Request;
+use crate::tui::scene::Scene;
+use crate::tui::work::TypedTerm;
 use crate::tui::theme::Role;
 use crate::typing::{NodeId, System, Typing, infer};
 
@@ -26,32 +27,28 @@ struct Side {
     summary: Vec<(Role, String)>,
 }
 
-struct Compare {
+pub(in crate::tui) struct Compare {
     sides: [Side; 2],
     columns: Columns,
 }
 
-pub(in crate::tui) fn open(app: &mut App) {
-    let typed = app.typed_origin();
-    let work = move |budget: &mut Budget| {
+impl Compare {
+    /// `None` if it is no λ-term.
+    pub fn of(typed: &TypedTerm, budget: &Budget) -> Option<Self> {
         let [cbn, cbv] = [Calculus::Cbn, Calculus::Cbv].map(|calculus| {
             let input = typed.read(calculus, *budget.limits()).ok()?;
             Some(Side::new(input, &mut budget.aside(u64::MAX)))
         });
-        cbn.zip(cbv)
-    };
-    app.task("comparing", work, |app, sides| match sides {
-        Some(sides) => app.show(Compare { sides: sides.into(), columns: Columns::default() }),
-        None => {
-            let enter = app.keymap.key(Action::Enter);
-            app.warn(format_args!(
-                "Comparing needs a λ-term, without ! and der. Press {enter} and try K I Omega."
-            ));
-        }
-    });
+        Some(Self { sides: [cbn?, cbv?], columns: Columns::default() })
+    }
 }
 
 impl Side {
+    fn summary(&self, scene: Scene, area: Rect) -> Vec<Line<'static>> {
+        let lines = self.summary.iter().map(|(role, text)| scene.look.wrapped_as_is(text, *role, Columns::width(area)));
+        lines.flatten().collect()
+    }
+
     fn new(syntax::Input { term, scope, .. }: syntax::Input, budget: &mut Budget) -> Self {
         let calculus = scope.calculus();
         let system = System::of(calculus)[0];
@@ -87,53 +84,46 @@ impl Side {
         }
     }
 
-    fn line(&self, app: &App, row: usize, columns: usize) -> Line<'static> {
-        let (look, step) = (&app.look, row.checked_sub(1).map(|index| &self.run.steps[index]));
+    fn line(&self, scene: Scene, row: usize, columns: usize) -> Line<'static> {
+        let (look, step) = (scene.look, row.checked_sub(1).map(|index| &self.run.steps[index]));
         let rule = step.map_or(look.span("   ", Role::Text), |step| look.step_rule(step.rule, 3));
         let mut line = Line::from(vec![look.span(format!("{row:>2} "), Role::Faint), rule]);
         let room = columns.saturating_sub(line.width());
-        line.push_span(look.clipped(
-            app.printer(&self.scope).brief(step.map_or(&self.run.start, |step| &step.term), room),
-            Role::Text,
-            room,
-        ));
+        let before = row.checked_sub(1).and_then(|before| self.run.terms().nth(before));
+        let excerpts = Excerpts { printer: scene.choices.printer(&self.scope), columns: room };
+        line.push_span(look.clipped(excerpts.of(step.map_or(&self.run.start, |step| &step.term), before), Role::Text, room));
         line
     }
 }
 
 impl Overlay for Compare {
-    fn handle(&mut self, input: &Input, app: &mut App) -> Flow {
+    fn handle(&mut self, input: &Input, _: Scene) -> Flow {
         match input.action() {
-            Some(Action::Confirm) => app.read_as(self.sides[self.columns.side].scope.calculus()),
-            Some(Action::Compare) => {}
+            Some(Action::Confirm) => Flow::CloseAnd(Request::ReadAs(self.sides[self.columns.side].scope.calculus())),
+            Some(Action::Compare) => Flow::Close,
             _ => {
                 self.columns.handle(input);
-                return Flow::Stay;
+                Flow::Stay
             }
         }
-        Flow::Close
     }
 
-    fn draw(&mut self, app: &App, canvas: &mut Canvas, area: Rect) {
-        let lines =
-            self.sides.each_ref().map(|side| move |row, columns| side.line(app, row, columns));
-        let columns =
-            [(0, "Call-by-name (cbn)"), (1, "Call-by-value (cbv)")].map(|(index, title)| Column {
-                title: title.into(),
-                summary: self.sides[index]
-                    .summary
-                    .iter()
-                    .flat_map(|(role, text)| {
-                        canvas.look.wrapped_as_is(text, *role, Columns::width(area))
-                    })
-                    .collect(),
-                length: self.sides[index].run.steps.len() + 1,
-                line: &lines[index],
-            });
+    fn lay_out(&mut self, scene: Scene, area: Rect) {
+        let [left, right] = self.sides.each_ref().map(|side| side.summary(scene, area).len());
+        self.columns.lay_out(self.sides.each_ref().map(|side| side.run.steps.len() + 1), left.max(right), area);
+    }
+
+    fn draw(&self, scene: Scene, canvas: &mut Canvas, area: Rect) {
+        let lines = self.sides.each_ref().map(|side| move |row, columns| side.line(scene, row, columns));
+        let columns = [(0, "Call-by-name (cbn)"), (1, "Call-by-value (cbv)")].map(|(index, title)| Column {
+            title: title.into(),
+            summary: self.sides[index].summary(scene, area),
+            line: &lines[index],
+        });
         self.columns.draw(columns, canvas, area);
     }
 
-    fn hints(&self, _: &App) -> Vec<Hint> {
+    fn hints(&self, _: Scene) -> Vec<Hint> {
         hints([("←→", "side"), ("Enter", "step it in that calculus"), ("↑↓", "scroll")])
     }
 

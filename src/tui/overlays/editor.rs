@@ -5,18 +5,17 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::field::Field;
-use super::overlay::{Hint, hints};
-use super::{Flow, Input, Overlay};
+use super::overlay::{Flow, Hint, Input, Overlay, hints};
 use crate::export::count;
 use crate::limits::Limits;
-use crate::session::Link;
-use crate::syntax::{
-    Diagnostic, Layout, Names, Output, Program, Scope, Severity, Source, last_word, tidy,
-};
+use crate::syntax::{Diagnostic, Layout, Names, Output, Program, Remedy, Scope, Severity, last_word, tidy};
 use crate::term::Calculus;
-use crate::tui::app::{App, Effect};
+use crate::tui::advice::in_editor;
 use crate::tui::draw::{Canvas, centred};
 use crate::tui::keymap::Key;
+use crate::tui::outside::Draft;
+use crate::tui::request::Request;
+use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
 
 const COLUMNS: usize = 110;
@@ -24,17 +23,12 @@ const COLUMNS: usize = 110;
 const LIVE_BYTES: usize = 20_000;
 const LIVE_NODES: usize = 50_000;
 
-/// What outlasts one opening of the editor.
-#[derive(Default)]
-pub(in crate::tui) struct Memory {
-    draft: Option<(String, Calculus)>,
-    entered: Vec<String>,
-}
-
-struct Editor {
+pub(in crate::tui) struct Editor {
     field: Field,
     /// The session's definitions, in the calculus that the text is read in.
     scope: Scope,
+    names: Names,
+    limits: Limits,
     /// `None` if there is nothing to read yet, or too much.
     reading: Option<Result<Program, Diagnostic>>,
     /// Earlier texts, oldest first, and then the one that is being written.
@@ -43,141 +37,55 @@ struct Editor {
     completions: Vec<&'static str>,
 }
 
-/// Opens it on a text, or on the one that was left unfinished.
-pub(in crate::tui) fn open(app: &mut App, start: Option<(String, Calculus)>) {
-    let history = app.session.history();
-    let typed = history.starts().iter().filter_map(|start| match &history[start.root].link {
-        Link::Typed(text) if !app.editor.entered.iter().any(|entered| **entered == **text) => {
-            Some(text.to_string())
-        }
-        _ => None,
-    });
-    let mut history: Vec<_> = typed.chain(app.editor.entered.iter().cloned()).collect();
-    history.dedup();
-    let draft = app.editor.draft.take();
-    history.extend(draft.iter().filter(|_| start.is_some()).map(|(text, _)| text.clone()));
-    let (text, calculus) =
-        start.or(draft).unwrap_or((String::new(), app.current.reduction.calculus));
-    let scope = app.session.scope(calculus, app.loader.limits);
-    let mut editor = Editor {
-        field: Field::new(text),
-        scope,
-        reading: None,
-        recalled: history.len(),
-        history,
-        completions: Vec::new(),
+/// The current term, with the names that a new term would read in the same way, unless it is too long.
+pub(in crate::tui) fn current_text(scene: Scene, limits: Limits) -> Option<String> {
+    let scope = scene.session.scope(scene.current.reduction.calculus, limits);
+    let mut output = Output::new(10 * LIVE_BYTES);
+    scene.choices.printer(&scope).write(&scene.current.term, &mut output).ok()?;
+    Some(output.into_string())
+}
+
+/// `scope` has the session's definitions. A text that only the bang calculus can read is read in it.
+pub(in crate::tui) fn read_draft(draft: &Draft, scope: &Scope, limits: Limits) -> Result<Program, Diagnostic> {
+    let layout = Layout::of(&tidy(&draft.text), draft.names)?;
+    let read = |calculus| {
+        let scope = if calculus == scope.calculus() { scope.clone() } else { scope.read_as(calculus, limits) };
+        Program::read(&layout, scope, limits)
     };
-    editor.history.push(String::new());
-    editor.read(app);
-    app.show(editor);
-}
-
-pub(in crate::tui) fn open_on_current(app: &mut App) {
-    if let Some(text) = current_text(app) {
-        open(app, Some((text, app.current.reduction.calculus)));
-    }
-}
-
-/// The current term, with the names that a new term would read in the same way.
-fn current_text(app: &mut App) -> Option<String> {
-    let (scope, mut output) = (
-        app.session.scope(app.current.reduction.calculus, app.loader.limits),
-        Output::new(10 * LIVE_BYTES),
-    );
-    let written = app.printer(&scope).write(&app.current.term, &mut output);
-    written
-        .inspect_err(|_| app.warn("This term is too long to edit here."))
-        .ok()
-        .map(|()| output.into_string())
-}
-
-/// Hands the draft to the user's editor, and opens ours on what comes back.
-pub(in crate::tui) fn edit_outside(app: &mut App) {
-    let Some((text, calculus)) = app.editor.draft.take() else { return };
-    let edited = crate::tui::outside::edit(&text).inspect_err(|reason| app.warn(reason));
-    open(app, Some((edited.unwrap_or(text), calculus)));
-}
-
-fn read(text: &str, scope: &Scope, names: Names, limits: Limits) -> Result<Program, Diagnostic> {
-    let layout = Layout::of(text, names)?;
-    let scope = match layout.calculus.filter(|&named| named != scope.calculus()) {
-        Some(named) => scope.read_as(named, limits),
-        None => scope.clone(),
-    };
-    Program::read(&layout, scope, limits)
-}
-
-fn take_in(app: &mut App, text: String, program: &Program, known_definitions: usize) {
-    app.session.add_program(program, app.current.reduction.strength);
-    if !program.inputs.is_empty() && std::mem::take(&mut app.files.is_welcome) {
-        app.session.title.clear();
-    }
-    let names: Vec<_> = program
-        .scope
-        .definitions()
-        .iter()
-        .skip(known_definitions)
-        .map(|definition| definition.name.as_str())
-        .collect();
-    if program.inputs.is_empty() && !names.is_empty() {
-        app.say(
-            Role::Good,
-            format!(
-                "Defined {}. The terms that you enter from now on can use it.",
-                names.join(", ")
-            ),
-        );
-    }
-    let source = Source::new("input", &text);
-    app.show_warnings(
-        program
-            .warnings
-            .iter()
-            .take(20)
-            .map(|warning| crate::export::Report::new(warning, &source))
-            .collect(),
-    );
-    app.editor.entered.retain(|entered| *entered != text);
-    app.editor.entered.push(text);
+    read(layout.calculus.unwrap_or(draft.calculus)).or_else(|error| match (error.remedy, layout.calculus) {
+        (Some(Remedy::ReadAs(calculus)), None) => read(calculus),
+        _ => Err(error),
+    })
 }
 
 impl Editor {
-    fn read(&mut self, app: &App) {
-        let text = self.field.text();
-        let limits =
-            Limits { max_size: LIVE_NODES.min(app.loader.limits.max_size), ..app.loader.limits };
-        let reading = (text.len() <= LIVE_BYTES && !text.trim().is_empty())
-            .then(|| read(&tidy(text), &self.scope, app.loader.setting.names, limits));
-        self.reading = reading.filter(|reading| {
-            !reading.as_ref().is_err_and(|error| error.severity == Severity::Limit)
-        });
+    /// `history` has the earlier texts, oldest first.
+    pub fn new(draft: Draft, mut history: Vec<String>, scene: Scene, limits: Limits) -> Self {
+        history.push(String::new());
+        let mut editor = Self {
+            field: Field::new(draft.text),
+            scope: scene.session.scope(draft.calculus, limits),
+            names: draft.names,
+            limits,
+            reading: None,
+            recalled: history.len() - 1,
+            history,
+            completions: Vec::new(),
+        };
+        editor.read();
+        editor
     }
 
-    fn submit(&mut self, app: &mut App) -> Flow {
-        let (text, scope) = (self.field.text().to_owned(), self.scope.clone());
-        let names = app.loader.setting.names;
-        let (known, calculus) = (scope.definitions().len(), scope.calculus());
-        match &self.reading {
-            Some(Ok(program)) => take_in(app, text, program, known),
-            Some(Err(_)) => return Flow::Stay,
-            None if text.trim().is_empty() => {}
-            None => app.task(
-                "reading",
-                move |budget| (read(&tidy(&text), &scope, names, *budget.limits()), text),
-                move |app, (program, text)| match program {
-                    Ok(program) => take_in(app, text, &program, known),
-                    Err(error) => {
-                        app.say(
-                            Role::Error,
-                            crate::export::Report::new(&error, &Source::new("input", &text))
-                                .summary(),
-                        );
-                        open(app, Some((text, calculus)));
-                    }
-                },
-            ),
-        }
-        Flow::Close
+    fn draft(&self) -> Draft {
+        Draft { text: self.field.text().into(), calculus: self.scope.calculus(), names: self.names }
+    }
+
+    fn read(&mut self) {
+        let text = self.field.text();
+        let limits = Limits { max_size: LIVE_NODES.min(self.limits.max_size), ..self.limits };
+        let is_small = text.len() <= LIVE_BYTES && !text.trim().is_empty();
+        let reading = is_small.then(|| read_draft(&self.draft(), &self.scope, limits));
+        self.reading = reading.filter(|reading| !reading.as_ref().is_err_and(|error| error.severity == Severity::Limit));
     }
 
     /// Completes the name before the cursor as far as all candidates agree.
@@ -215,11 +123,11 @@ impl Editor {
     }
 
     /// What the text is read as, or what is wrong with it.
-    fn remarks(&self, app: &App, columns: usize) -> Vec<Line<'static>> {
-        let look = &app.look;
+    fn remarks(&self, scene: Scene, columns: usize) -> Vec<Line<'static>> {
+        let look = scene.look;
         let worded = |diagnostic: &Diagnostic| {
             let remedy =
-                diagnostic.remedy.map(|remedy| crate::tui::advice::in_editor(remedy, &app.keymap));
+                diagnostic.remedy.map(|remedy| in_editor(remedy, &scene.choices.keymap));
             diagnostic.message.clone() + &remedy.unwrap_or_default()
         };
         let program = match &self.reading {
@@ -249,7 +157,7 @@ impl Editor {
             }
         };
         let made = &program.scope.definitions()[self.scope.definitions().len()..];
-        let printer = app.printer(&program.scope);
+        let printer = scene.choices.printer(&program.scope);
         let definitions = made.iter().filter_map(|made| {
             Some(format!(
                 "{} = {}",
@@ -260,7 +168,7 @@ impl Editor {
         let terms = program
             .inputs
             .iter()
-            .map(|input| app.printer(&input.scope).brief(&input.term, columns));
+            .map(|input| scene.choices.printer(&input.scope).brief(&input.term, columns));
         let mut lines: Vec<_> = definitions
             .chain(terms)
             .take(3)
@@ -282,26 +190,19 @@ impl Editor {
 }
 
 impl Overlay for Editor {
-    fn handle(&mut self, input: &Input, app: &mut App) -> Flow {
+    fn handle(&mut self, input: &Input, scene: Scene) -> Flow {
         self.completions.clear();
         match input.key() {
-            _ if input.is_enter() => return self.submit(app),
-            Some(key) if key == Key::ctrl('o') => {
-                app.editor.draft = Some((self.field.text().into(), self.scope.calculus()));
-                app.effects.push_back(Effect::EditOutside);
-                return Flow::Close;
-            }
-            Some(key) if key == Key::ctrl('t') => {
-                current_text(app).iter().for_each(|text| self.field.replace(0, text))
-            }
+            _ if input.is_enter() && matches!(self.reading, Some(Err(_))) => return Flow::Stay,
+            _ if input.is_enter() => return Flow::CloseAnd(Request::Enter(self.draft())),
+            Some(key) if key == Key::ctrl('o') => return Flow::CloseAnd(Request::EditOutside(self.draft())),
+            Some(key) if key == Key::ctrl('t') => self.field.replace(0, &current_text(scene, self.limits).unwrap_or_default()),
             Some(key) if key == Key::ctrl('l') => {
-                let next =
-                    Calculus::ALL[(self.scope.calculus() as usize + 1) % Calculus::ALL.len()];
-                self.scope = app.session.scope(next, app.loader.limits);
+                let next = Calculus::ALL[(self.scope.calculus() as usize + 1) % Calculus::ALL.len()];
+                self.scope = scene.session.scope(next, self.limits);
             }
             Some(key) if key == Key::ctrl('n') => {
-                let names = &mut app.loader.setting.names;
-                *names = if *names == Names::Words { Names::Letters } else { Names::Words };
+                self.names = if self.names == Names::Words { Names::Letters } else { Names::Words };
             }
             Some(key) if key == Key::ctrl('j') || key.code == KeyCode::Enter => {
                 self.field.replace(0, "\n")
@@ -312,20 +213,21 @@ impl Overlay for Editor {
             _ if self.field.handle(input) => {}
             _ => return Flow::Stay,
         }
-        self.read(app);
+        self.read();
         Flow::Stay
     }
 
-    fn draw(&mut self, app: &App, canvas: &mut Canvas, area: Rect) {
+    fn draw(&self, scene: Scene, canvas: &mut Canvas, area: Rect) {
         let columns = usize::from(area.width).min(COLUMNS) - 4;
         let (remarks, rows) =
-            (self.remarks(app, columns), self.field.height(columns, usize::from(area.height) / 2));
-        let names = if app.loader.setting.names == Names::Letters {
+            (self.remarks(scene, columns), self.field.height(columns, usize::from(area.height) / 2));
+        let names = if self.names == Names::Letters {
             " · each letter is a variable"
         } else {
             ""
         };
-        let title = format!("Enter a term or a definition · {}{names}", self.scope.calculus());
+        let read = self.reading.iter().flatten().map(|program| &program.scope).next();
+        let title = format!("Enter a term or a definition · {}{names}", read.unwrap_or(&self.scope).calculus());
         let inner =
             canvas.window(centred(area, COLUMNS, rows + 1 + remarks.len().max(2) + 2), &title, "");
         let field = Rect { height: inner.height.min(rows as u16), ..inner };
@@ -360,7 +262,7 @@ impl Overlay for Editor {
         canvas.lines(rest, &remarks);
     }
 
-    fn hints(&self, _: &App) -> Vec<Hint> {
+    fn hints(&self, _: Scene) -> Vec<Hint> {
         hints([
             ("Enter", "ok"),
             ("Tab", "names"),
@@ -377,8 +279,7 @@ impl Overlay for Editor {
         true
     }
 
-    fn dismiss(&mut self, app: &mut App) {
-        app.editor.draft = (!self.field.text().trim().is_empty())
-            .then(|| (self.field.text().into(), self.scope.calculus()));
+    fn on_dismissal(&self) -> Option<Request> {
+        Some(Request::KeepDraft(self.draft()))
     }
 }

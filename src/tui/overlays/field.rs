@@ -7,7 +7,7 @@ use tui_input::backend::crossterm::to_input_request;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-use super::Input;
+use super::overlay::Input;
 use crate::syntax::{self, visible};
 use crate::tui::draw::Canvas;
 use crate::tui::theme::Role;

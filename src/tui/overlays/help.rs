@@ -1,166 +1,128 @@
 //! The help, and the other things that are only read: messages, errors and a node's details.
 
+use std::sync::Arc;
+
 use ratatui::text::Line;
 use strum::IntoEnumIterator;
 
 use super::pager::{Page, Pager};
-use crate::export::{Report, count};
+use crate::export::Report;
 use crate::reduce::StepRule;
 use crate::syntax::Severity;
 use crate::term::Calculus;
 use crate::tui::action::{Action, DIGITS, Group};
-use crate::tui::app::App;
+use crate::tui::advice::with_keys;
+use crate::tui::draw::{Look, indented};
+use crate::tui::panes::derivation::details;
+use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
+use crate::tui::work::{Row, Shown};
 use crate::typing::System;
-
-/// How much of each part of a judgement its details show.
-const DETAIL_COLUMNS: usize = 20_000;
 
 type Lines = Vec<Line<'static>>;
 
-pub(in crate::tui) fn open(app: &mut App) {
-    let mut pages: Vec<(&str, Page)> =
-        vec![("Keys", Box::new(keys)), ("Syntax", Box::new(syntax)), ("Rules", Box::new(rules))];
+pub(in crate::tui) fn help() -> Pager {
+    let mut pages: Vec<(&str, Page)> = vec![
+        ("Keys", Box::new(keys)),
+        ("Glossary", Box::new(|scene, columns| table(include_str!("glossary.txt"), scene.look, columns))),
+        ("Syntax", Box::new(|scene, columns| table(include_str!("syntax.txt"), scene.look, columns))),
+        ("Rules", Box::new(rules)),
+    ];
     for &system in System::ALL {
-        pages.push((
-            system.name(),
-            Box::new(move |app, columns| typing_rules(app, system, columns)),
-        ));
+        pages.push((system.name(), Box::new(move |scene, columns| typing_rules(scene.look, system, columns))));
     }
-    app.show(Pager::with_tabs("Help", pages));
+    Pager::with_tabs("Help", pages)
 }
 
-fn keys(app: &App, _: usize) -> Lines {
-    let look = &app.look;
-    let row = |keys: &str, description: &str| {
-        Line::from(vec![
-            look.span(format!("  {keys:12} "), Role::Key),
-            look.span(description, Role::Text),
-        ])
+/// An entry of a table: its name in a column of this width, and its meaning wrapped beside that.
+fn entry(name: &str, width: usize, meaning: &str, look: &Look, columns: usize) -> Lines {
+    let name = look.prose(format!("  {name}"), Role::Key);
+    let indent = (width + 4).max(name.width() + 2);
+    let mut lines = look.wrapped(meaning, Role::Text, columns.saturating_sub(indent)).into_iter();
+    let first = indented(indent - name.width(), lines.next().unwrap_or_default());
+    let first = std::iter::once(name).chain(first).collect();
+    std::iter::once(first).chain(lines.map(|line| indented(indent, line))).collect()
+}
+
+/// Sections with a heading each, and then lines of the form `name :: meaning`.
+fn table(text: &str, look: &Look, columns: usize) -> Lines {
+    let section = |section: &str| {
+        let entries = section.lines().filter_map(|line| line.split_once(" :: "));
+        let width = entries.clone().map(|(name, _)| name.chars().count()).max().unwrap_or(0);
+        let heading = look.span(section.lines().next().unwrap_or_default(), Role::Title).into();
+        let entries = entries.flat_map(|(name, meaning)| entry(name, width, meaning, look, columns));
+        std::iter::once(heading).chain(entries).collect::<Lines>()
     };
+    text.split("\n\n").map(section).collect::<Vec<_>>().join(&Line::default())
+}
+
+fn keys(scene: Scene, columns: usize) -> Lines {
+    const KEY_COLUMNS: usize = 12;
+    let row = |keys: &str, description: &str| entry(keys, KEY_COLUMNS, description, scene.look, columns);
     let mut lines = Vec::new();
     for group in Group::iter() {
-        lines.push(look.span(group.to_string(), Role::Title).into());
-        lines.extend((group == Group::Stepping).then(|| row(DIGITS[0], DIGITS[1])));
-        let actions = Action::iter().filter(|action| action.row().group == group);
-        lines.extend(
-            actions.map(|action| row(&app.keymap.all_keys(action), action.row().description)),
-        );
+        lines.push(scene.look.span(group.to_string(), Role::Title).into());
+        if group == Group::Stepping {
+            lines.extend(row(DIGITS[0], DIGITS[1]));
+        }
+        for action in Action::iter().filter(|action| action.about().group == group) {
+            let keys = Some(scene.choices.keymap.all_keys(action)).filter(|keys| !keys.is_empty());
+            lines.extend(row(&keys.unwrap_or_else(|| scene.key(action)), action.about().description));
+        }
     }
     lines
 }
 
-fn syntax(app: &App, _: usize) -> Lines {
-    let line = |text: &str| {
-        app.look.span(text, if text.starts_with(' ') { Role::Text } else { Role::Title }).into()
-    };
-    include_str!("syntax.txt").lines().map(line).collect()
-}
-
-fn rules(app: &App, columns: usize) -> Lines {
-    let look = &app.look;
-    let about = "L is a list of substitutions, and L⟨t⟩ is t inside it. dB counts as b, and every \
-                 other rule as e. dw takes the root, then the function, then the argument; in \
-                 t[x\\u], u before t.";
+fn rules(scene: Scene, columns: usize) -> Lines {
+    let look = scene.look;
+    let about = "L is a list of substitutions, and L⟨t⟩ is t inside it. t{x\\u} is t with u for each x.";
     let mut lines = look.wrapped(about, Role::Text, columns);
     for &calculus in Calculus::ALL {
-        lines.extend([
-            Line::default(),
-            look.prose(calculus.theory().description, Role::Title).into(),
-        ]);
+        lines.push(Line::default());
+        lines.extend(look.wrapped(calculus.theory().description, Role::Title, columns));
         let rule = |&rule: &StepRule| {
-            Line::from(vec![
-                look.span("  ", Role::Text),
-                look.step_rule(rule, 8),
-                look.span(rule.statement().schema, Role::Text),
-            ])
+            let counter = if rule.cost().b > 0 { "  b + 1   " } else { "  e + 1   " };
+            let schema = look.span(rule.statement().schema, Role::Text);
+            indented(2, Line::from(vec![look.step_rule(rule, 6), look.span(counter, Role::Faint), schema]))
         };
         lines.extend(StepRule::of(calculus).iter().map(rule));
     }
     lines
 }
 
-fn typing_rules(app: &App, system: System, columns: usize) -> Lines {
-    let about = system.figure().about;
-    let mut lines = app.look.wrapped(about, Role::Text, columns);
+fn typing_rules(look: &Look, system: System, columns: usize) -> Lines {
+    let mut lines = look.wrapped(system.figure().about, Role::Text, columns);
     for rule in system.rules() {
         lines.push(Line::default());
-        lines.extend(app.look.schema(rule));
-        lines.extend(app.look.wrapped(rule.statement().meaning, Role::Faint, columns));
+        lines.extend(look.schema(rule, columns));
+        lines.extend(look.wrapped(rule.statement().meaning, Role::Faint, columns));
     }
     lines
 }
 
-fn report_lines(app: &App, report: &Report, columns: usize) -> Lines {
+fn report_lines(look: &Look, report: &Report, columns: usize) -> Lines {
     let role = if report.severity == Severity::Warning { Role::Warning } else { Role::Error };
-    let mut lines = app.look.wrapped_as_is(
-        &format!("{}: {}", report.heading(), report.message()),
-        role,
-        columns,
-    );
+    let mut lines = look.wrapped_as_is(&format!("{}: {}", report.heading(), report.message()), role, columns);
     // The line stays as it is, so that the underline stands in the right place.
     lines.extend(report.excerpt_lines().into_iter().map(Line::from));
     lines
 }
 
-pub(in crate::tui) fn report(app: &mut App, title: &str, report: &Report) {
-    let report = crate::tui::advice::with_keys(report.clone(), &app.keymap);
-    app.show(Pager::new(title, move |app, columns| report_lines(app, &report, columns)));
+pub(in crate::tui) fn report(title: &str, report: Report) -> Pager {
+    Pager::new(title, move |scene, columns| {
+        report_lines(scene.look, &with_keys(report.clone(), &scene.choices.keymap), columns)
+    })
 }
 
-pub(in crate::tui) fn messages(app: &mut App) {
-    let (message, note) = (app.message.take(), app.session.current().note.clone());
-    if message.is_none() && note.is_none() && app.warnings.is_empty() {
-        return app.say(Role::Note, "There is no note here, and no warning.");
-    }
-    app.show(Pager::new("Messages", move |app, columns| {
-        let note = note.iter().map(|note| app.look.wrapped(note, Role::Note, columns));
-        let message =
-            message.iter().map(|(role, text)| app.look.wrapped_as_is(text, *role, columns));
-        let warnings = app.warnings.iter().map(|warning| report_lines(app, warning, columns));
+pub(in crate::tui) fn messages(message: Option<(Role, String)>, warnings: Vec<Report>) -> Pager {
+    Pager::new("Messages", move |scene, columns| {
+        let note = scene.session.current().note.iter().map(|note| scene.look.wrapped(note, Role::Note, columns));
+        let message = message.iter().map(|(role, text)| scene.look.wrapped_as_is(text, *role, columns));
+        let warnings = warnings.iter().map(|warning| report_lines(scene.look, warning, columns));
         note.chain(message).chain(warnings).collect::<Vec<_>>().join(&Line::default())
-    }));
+    })
 }
 
-pub(in crate::tui) fn judgement(app: &mut App) {
-    let Some((derivation, scope)) = app
-        .analysis
-        .typed
-        .derivation()
-        .map(|(derivation, scope)| (derivation.clone(), scope.clone()))
-    else {
-        return;
-    };
-    let id = app.panes.derivation.selected;
-    app.show(Pager::new("The node in full", move |app, columns| {
-        let (look, rule) = (&app.look, derivation.rule(id));
-        let full = derivation.brief_judgement(id, app.printer(&scope), DETAIL_COLUMNS);
-        let mut lines = look.schema(rule);
-        lines.extend(look.wrapped(rule.statement().meaning, Role::Text, columns));
-        let counters = derivation
-            .counters(id)
-            .map_or(String::new(), |counters| format!("(b,e,s) = {counters} · "));
-        let (premises, nodes) = (
-            count(derivation.premises(id).count(), "premise"),
-            count(derivation.subtree(id).len(), "node"),
-        );
-        lines.extend(look.wrapped(
-            &format!("{counters}size {} · {premises} · {nodes} in all", derivation.size(id)),
-            Role::Faint,
-            columns,
-        ));
-        for (heading, text, role) in [
-            ("Context", &full.context, Role::Type),
-            ("Term", &full.term, Role::Text),
-            ("Type", &full.ty, Role::Type),
-        ] {
-            lines.extend([Line::default(), look.span(heading, Role::Title).into()]);
-            lines.extend(look.wrapped_as_is(
-                if text.is_empty() { "(empty)" } else { text },
-                role,
-                columns,
-            ));
-        }
-        lines
-    }));
+pub(in crate::tui) fn node(shown: Arc<Shown>, row: Row) -> Pager {
+    Pager::new("The node in full", move |scene, columns| details::lines(&shown, row, scene.choices, columns))
 }

@@ -1,21 +1,26 @@
 //! What opens over the panes. They form a stack, and the top one gets the input.
 
-pub(super) mod branches;
+mod branches;
 pub(super) mod browser;
 mod columns;
-pub(super) mod compare;
-pub(super) mod diamond;
-pub(super) mod editor;
+mod compare;
+mod diamond;
+mod editor;
 pub(super) mod export;
 mod field;
-pub(super) mod graph;
+mod graph;
 pub(super) mod help;
 pub(super) mod menus;
 mod overlay;
 mod pager;
 mod picker;
-pub(super) mod practice;
+mod practice;
 pub(super) mod prompts;
-pub(super) mod save;
 
-pub(super) use overlay::{Flow, Input, Overlay};
+pub(super) use self::branches::Branches;
+pub(super) use self::compare::Compare;
+pub(super) use self::diamond::DiamondView;
+pub(super) use self::editor::{Editor, current_text, read_draft};
+pub(super) use self::graph::GraphView;
+pub(super) use self::overlay::{Flow, Input, Overlay};
+pub(super) use self::practice::Practice;

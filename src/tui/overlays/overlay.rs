@@ -3,7 +3,8 @@
 use ratatui::layout::{Position, Rect};
 
 use crate::tui::action::Action;
-use crate::tui::app::App;
+use crate::tui::request::Request;
+use crate::tui::scene::Scene;
 use crate::tui::draw::Canvas;
 use crate::tui::keymap::Key;
 
@@ -28,16 +29,23 @@ impl Input {
         if let Self::Key(key, _) = self { Some(*key) } else { None }
     }
 
+    /// The redex that a digit key names.
+    pub fn digit(&self) -> Option<usize> {
+        let digit = self.key()?.character()?.to_digit(10)?;
+        (digit > 0).then_some(digit as usize)
+    }
+
     /// Enter works in a text field, whatever it is bound to.
     pub fn is_enter(&self) -> bool {
         self.key() == Some(Key::plain(crossterm::event::KeyCode::Enter))
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::tui) enum Flow {
     Stay,
     Close,
+    StayAnd(Request),
+    CloseAnd(Request),
 }
 
 /// A key and what it does, for the footer.
@@ -48,12 +56,15 @@ pub(super) fn hints<const N: usize>(pairs: [(&str, &'static str); N]) -> Vec<Hin
 }
 
 pub(in crate::tui) trait Overlay {
-    /// It is off the stack while it handles input. Esc never gets here.
-    fn handle(&mut self, input: &Input, app: &mut App) -> Flow;
+    /// Esc never gets here.
+    fn handle(&mut self, input: &Input, scene: Scene) -> Flow;
 
-    fn draw(&mut self, app: &App, canvas: &mut Canvas, area: Rect);
+    /// Scrolls, and works out what depends on the size.
+    fn lay_out(&mut self, _scene: Scene, _area: Rect) {}
 
-    fn hints(&self, app: &App) -> Vec<Hint>;
+    fn draw(&self, scene: Scene, canvas: &mut Canvas, area: Rect);
+
+    fn hints(&self, scene: Scene) -> Vec<Hint>;
 
     /// Whether it hides all that is under it.
     fn is_full_screen(&self) -> bool {
@@ -65,12 +76,8 @@ pub(in crate::tui) trait Overlay {
         false
     }
 
-    /// Esc has closed it.
-    fn dismiss(&mut self, _app: &mut App) {}
-}
-
-impl App {
-    pub(super) fn show(&mut self, overlay: impl Overlay + 'static) {
-        self.overlays.push(Box::new(overlay));
+    /// What is to be done if Esc, or the end of the program, closes it.
+    fn on_dismissal(&self) -> Option<Request> {
+        None
     }
 }

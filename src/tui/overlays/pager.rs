@@ -3,19 +3,18 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::overlay::{Hint, hints};
-use super::{Flow, Input, Overlay};
+use super::overlay::{Flow, Hint, Input, Overlay, hints};
 use crate::tui::action::Action;
-use crate::tui::app::App;
+use crate::tui::scene::Scene;
 use crate::tui::draw::{Canvas, centred};
 use crate::tui::theme::Role;
 
 const COLUMNS: usize = 110;
 
 /// Gives a page's lines at a width.
-pub(super) type Page = Box<dyn Fn(&App, usize) -> Vec<Line<'static>>>;
+pub(super) type Page = Box<dyn Fn(Scene, usize) -> Vec<Line<'static>>>;
 
-pub(super) struct Pager {
+pub(in crate::tui) struct Pager {
     title: String,
     pages: Vec<(&'static str, Page)>,
     page: usize,
@@ -28,18 +27,18 @@ pub(super) struct Pager {
 impl Pager {
     pub fn new(
         title: impl Into<String>,
-        page: impl Fn(&App, usize) -> Vec<Line<'static>> + 'static,
+        page: impl Fn(Scene, usize) -> Vec<Line<'static>> + 'static,
     ) -> Self {
         Self::with_tabs(title, vec![("", Box::new(page))])
     }
 
-    pub fn with_tabs(title: impl Into<String>, pages: Vec<(&'static str, Page)>) -> Self {
+    pub(super) fn with_tabs(title: impl Into<String>, pages: Vec<(&'static str, Page)>) -> Self {
         Self { title: title.into(), pages, page: 0, lines: None, top: 0, visible_rows: 1 }
     }
 }
 
 impl Overlay for Pager {
-    fn handle(&mut self, input: &Input, _: &mut App) -> Flow {
+    fn handle(&mut self, input: &Input, _: Scene) -> Flow {
         let (pages, length) =
             (self.pages.len(), self.lines.as_ref().map_or(0, |(_, lines)| lines.len()));
         let turn = match input.action() {
@@ -60,15 +59,18 @@ impl Overlay for Pager {
         Flow::Stay
     }
 
-    fn draw(&mut self, app: &App, canvas: &mut Canvas, area: Rect) {
-        let (look, has_tabs) = (canvas.look, self.pages.len() > 1);
+    fn lay_out(&mut self, scene: Scene, area: Rect) {
         let columns = usize::from(area.width).min(COLUMNS) - 4;
         self.lines.take_if(|(width, _)| *width != columns);
-        let (_, lines) =
-            self.lines.get_or_insert_with(|| (columns, self.pages[self.page].1(app, columns)));
-        let area = centred(area, COLUMNS, if has_tabs { usize::MAX } else { lines.len() + 2 });
-        self.visible_rows = usize::from(area.height).saturating_sub(if has_tabs { 4 } else { 2 });
+        let (_, lines) = self.lines.get_or_insert_with(|| (columns, self.pages[self.page].1(scene, columns)));
+        self.visible_rows = usize::from(area.height).saturating_sub(if self.pages.len() > 1 { 4 } else { 2 });
         self.top = self.top.min(lines.len().saturating_sub(self.visible_rows));
+    }
+
+    fn draw(&self, _: Scene, canvas: &mut Canvas, area: Rect) {
+        let (look, has_tabs) = (canvas.look, self.pages.len() > 1);
+        let Some((_, lines)) = &self.lines else { return };
+        let area = centred(area, COLUMNS, if has_tabs { usize::MAX } else { lines.len() + 2 });
         let below = lines.len().saturating_sub(self.top + self.visible_rows);
         let mut inner = canvas.window(
             area,
@@ -86,7 +88,7 @@ impl Overlay for Pager {
         canvas.lines(inner, &lines[self.top..lines.len() - below]);
     }
 
-    fn hints(&self, _: &App) -> Vec<Hint> {
+    fn hints(&self, _: Scene) -> Vec<Hint> {
         hints([("↑↓", "scroll"), ("←→", "page")]).into_iter().take(self.pages.len()).collect()
     }
 }

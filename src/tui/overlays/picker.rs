@@ -2,14 +2,15 @@
 
 use std::rc::Rc;
 
-use ratatui::layout::{Constraint, Layout, Rect};
+use crossterm::event::KeyCode;
+use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::text::Line;
 
 use super::field::Field;
-use super::overlay::{Hint, hints};
-use super::{Flow, Input, Overlay};
+use super::overlay::{Flow, Hint, Input, Overlay, hints};
 use crate::tui::action::Action;
-use crate::tui::app::App;
+use crate::tui::request::Request;
+use crate::tui::scene::Scene;
 use crate::tui::draw::{Canvas, centred, keep_in_view};
 use crate::tui::theme::Role;
 
@@ -19,7 +20,9 @@ pub(super) struct Item {
     detail: String,
     /// Shown on the right: a key, or a kind.
     tag: String,
-    choose: Rc<dyn Fn(&mut App)>,
+    synonyms: &'static str,
+    choose: Request,
+    delete: Option<Request>,
     preview: Option<Rc<dyn Fn() -> String>>,
 }
 
@@ -27,13 +30,15 @@ impl Item {
     pub fn new(
         label: impl Into<String>,
         detail: impl Into<String>,
-        choose: impl Fn(&mut App) + 'static,
+        choose: Request,
     ) -> Self {
         Self {
             label: label.into(),
             detail: detail.into(),
             tag: String::new(),
-            choose: Rc::new(choose),
+            synonyms: "",
+            choose,
+            delete: None,
             preview: None,
         }
     }
@@ -42,14 +47,20 @@ impl Item {
         Self { tag: tag.into(), ..self }
     }
 
+    pub fn also_found_by(self, synonyms: &'static str) -> Self {
+        Self { synonyms, ..self }
+    }
+
+    pub fn deleted_by(self, request: Request) -> Self {
+        Self { delete: Some(request), ..self }
+    }
+
     pub fn previewed(self, preview: impl Fn() -> String + 'static) -> Self {
         Self { preview: Some(Rc::new(preview)), ..self }
     }
 }
 
-type Undo = Box<dyn Fn(&mut App)>;
-
-pub(super) struct Picker {
+pub(in crate::tui) struct Picker {
     title: String,
     items: Vec<Item>,
     filter: Field,
@@ -61,11 +72,11 @@ pub(super) struct Picker {
     /// Gives an item for what was typed itself.
     typed: fn(&str) -> Option<Item>,
     /// If there is one, items take effect as they are selected, and this takes that back.
-    undo: Option<Undo>,
+    undo: Option<Request>,
 }
 
 impl Picker {
-    pub fn new(title: impl Into<String>, items: Vec<Item>) -> Self {
+    pub(super) fn new(title: impl Into<String>, items: Vec<Item>) -> Self {
         let (filter, preview, list) = Default::default();
         Self {
             title: title.into(),
@@ -85,33 +96,45 @@ impl Picker {
         Self { selected, ..self }
     }
 
-    pub fn accepting(self, typed: fn(&str) -> Option<Item>) -> Self {
+    pub(super) fn accepting(self, typed: fn(&str) -> Option<Item>) -> Self {
         Self { typed, ..self }
     }
 
-    pub fn live(self, undo: impl Fn(&mut App) + 'static) -> Self {
-        Self { undo: Some(Box::new(undo)), ..self }
+    pub fn live(self, undo: Request) -> Self {
+        Self { undo: Some(undo), ..self }
     }
 
     /// Every word must occur. Items whose label is or starts with the filter come first.
     fn refilter(&mut self) {
         let filter = self.filter.text().trim().to_lowercase();
         let fits = |item: &&Item| {
-            let text = format!("{} {} {}", item.label, item.detail, item.tag).to_lowercase();
+            let text = format!("{} {} {} {}", item.label, item.detail, item.tag, item.synonyms).to_lowercase();
             filter.split_whitespace().all(|word| text.contains(word))
         };
         self.shown = self.items.iter().filter(fits).cloned().collect();
         self.shown.sort_by_cached_key(|item| {
             let label = item.label.to_lowercase();
-            (label != filter, !label.starts_with(&filter), !label.contains(&filter))
+            let is_synonym = item.synonyms.split(' ').any(|word| word == filter && !word.is_empty());
+            (label != filter, !is_synonym, !label.starts_with(&filter), !label.contains(&filter))
         });
         self.shown.extend((self.typed)(self.filter.text().trim()));
         self.selected = 0;
     }
+
+    /// The window, and inside it the filter, the list and the preview.
+    fn areas(&self, area: Rect) -> [Rect; 4] {
+        let has_previews = self.items.iter().any(|item| item.preview.is_some());
+        let preview_rows = if has_previews { (area.height / 3).min(9) } else { 0 };
+        let width = if self.undo.is_some() { 40 } else { 96 };
+        let window = centred(area, width, self.items.len() + 4 + usize::from(preview_rows));
+        let rows = [Constraint::Length(2), Constraint::Fill(1), Constraint::Length(preview_rows)];
+        let [filter, list, preview] = Layout::vertical(rows).areas(window.inner(Margin::new(2, 1)));
+        [window, filter, list, preview]
+    }
 }
 
 impl Overlay for Picker {
-    fn handle(&mut self, input: &Input, app: &mut App) -> Flow {
+    fn handle(&mut self, input: &Input, _: Scene) -> Flow {
         let clicked = match input {
             Input::Click(point) if self.list.contains(*point) => {
                 Some(self.top + usize::from(point.y - self.list.y))
@@ -122,42 +145,34 @@ impl Overlay for Picker {
             Action::NextPane => Action::Down.moved(self.selected, self.shown.len(), 1),
             _ => action.moved(self.selected, self.shown.len(), self.list.height.into()),
         });
-        if input.is_enter() || clicked == Some(self.selected) {
-            return self.shown.get(self.selected).map_or(Flow::Stay, |item| {
-                (item.choose)(app);
-                Flow::Close
-            });
+        let item = self.shown.get(self.selected);
+        let is_delete = input.key().is_some_and(|key| key.code == KeyCode::Delete);
+        if let Some(delete) = item.and_then(|item| item.delete.clone()).filter(|_| is_delete) {
+            return Flow::CloseAnd(delete);
+        } else if input.is_enter() || clicked == Some(self.selected) {
+            return item.map_or(Flow::Stay, |item| Flow::CloseAnd(item.choose.clone()));
         } else if let Some(selected) = clicked.filter(|&row| row < self.shown.len()).or(moved) {
             self.selected = selected;
         } else if self.filter.handle(input) {
             self.refilter();
         }
         self.preview = None;
-        if let Some(item) = self.shown.get(self.selected).filter(|_| self.undo.is_some()) {
-            (item.choose)(app);
-        }
-        Flow::Stay
+        let tried = self.shown.get(self.selected).filter(|_| self.undo.is_some());
+        tried.map_or(Flow::Stay, |item| Flow::StayAnd(item.choose.clone()))
     }
 
-    fn draw(&mut self, _: &App, canvas: &mut Canvas, area: Rect) {
-        let look = canvas.look;
-        let preview_rows = if self.items.iter().any(|item| item.preview.is_some()) {
-            (area.height / 3).min(9)
-        } else {
-            0
-        };
-        let width = if self.undo.is_some() { 40 } else { 96 };
-        let inner = canvas.window(
-            centred(area, width, self.items.len() + 4 + usize::from(preview_rows)),
-            &self.title,
-            "",
-        );
-        let [filter, list, preview] = Layout::vertical([
-            Constraint::Length(2),
-            Constraint::Fill(1),
-            Constraint::Length(preview_rows),
-        ])
-        .areas(inner);
+    fn lay_out(&mut self, _: Scene, area: Rect) {
+        [_, _, self.list, _] = self.areas(area);
+        self.top = keep_in_view(self.top, self.selected, self.list.height.into(), self.shown.len());
+        if self.preview.is_none() {
+            self.preview = self.shown.get(self.selected).and_then(|item| item.preview.as_ref()).map(|make| make());
+        }
+    }
+
+    fn draw(&self, _: Scene, canvas: &mut Canvas, area: Rect) {
+        let (look, [window, filter, list, preview]) = (canvas.look, self.areas(area));
+        let below = self.shown.len().saturating_sub(self.top + usize::from(list.height));
+        let inner = canvas.window(window, &self.title, &if below > 0 { format!("↓ {below} more") } else { String::new() });
         let hint = if self.filter.text().is_empty() { "▸  type to filter" } else { "▸" };
         canvas.lines(
             filter,
@@ -185,8 +200,7 @@ impl Overlay for Picker {
             .max()
             .unwrap_or(0)
             .min(columns / 2);
-        (self.list, self.top) =
-            (list, keep_in_view(self.top, self.selected, list.height.into(), self.shown.len()));
+        
         for (row, item) in self.shown.iter().skip(self.top).take(list.height.into()).enumerate() {
             let (label, tag) = (
                 look.clipped(&item.label, Role::Name, label_columns),
@@ -202,26 +216,28 @@ impl Overlay for Picker {
             canvas.line(list, row, &Line::from(vec![label, gap, detail]));
             canvas.line_at(list, columns.saturating_sub(tag.width()), row, &tag.into());
         }
-        let Some(item) = self.shown.get(self.selected) else {
+        if self.shown.is_empty() {
             return canvas.line(list, 0, &look.span("nothing matches", Role::Faint).into());
-        };
+        }
         canvas.highlight(list, self.selected - self.top);
-        if let Some(make) = &item.preview {
+        if let Some(text) = &self.preview {
             let rest =
                 canvas.lines(preview, &[look.span("─".repeat(columns), Role::Border).into()]);
-            canvas.paragraph(rest, self.preview.get_or_insert_with(|| make()), Role::Text);
+            canvas.paragraph(rest, text, Role::Text);
         }
     }
 
-    fn hints(&self, _: &App) -> Vec<Hint> {
-        hints([("↑↓", "move"), ("Enter", "choose")])
+    fn hints(&self, _: Scene) -> Vec<Hint> {
+        let mut hints = hints([("↑↓", "move"), ("Enter", "choose")]);
+        hints.extend(self.shown.get(self.selected).and_then(|item| item.delete.as_ref()).map(|_| ("Del".into(), "delete")));
+        hints
     }
 
     fn takes_text(&self) -> bool {
         true
     }
 
-    fn dismiss(&mut self, app: &mut App) {
-        self.undo.iter().for_each(|undo| undo(app));
+    fn on_dismissal(&self) -> Option<Request> {
+        self.undo.clone()
     }
 }

@@ -5,14 +5,13 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::field::Field;
-use super::overlay::{Hint, hints};
-use super::{Flow, Input, Overlay};
+use super::overlay::{Flow, Hint, Input, Overlay, hints};
 use crate::check::hint;
 use crate::limits::{Budget, Limits};
 use crate::reduce::{Counts, Evaluation, Outcome, Reduction, evaluate};
 use crate::syntax::{Names, Reach, Reader, Scope};
 use crate::term::{Position, Region, Term, random_term};
-use crate::tui::app::App;
+use crate::tui::scene::Scene;
 use crate::tui::draw::{Canvas, Marks, TermText};
 use crate::tui::keymap::Key;
 use crate::tui::theme::Role;
@@ -22,7 +21,7 @@ const MAX_NODES: u32 = 1_000;
 
 type Judgement = (Role, String);
 
-struct Practice {
+pub(in crate::tui) struct Practice {
     term: Term,
     scope: Scope,
     reduction: Reduction,
@@ -38,28 +37,25 @@ fn budget() -> Budget {
     Budget::new(Limits { fuel: 1_000_000, max_size: 100_000, ..Limits::DEFAULT })
 }
 
-pub(in crate::tui) fn open(app: &mut App) {
-    let (term, scope, reduction) =
-        (app.current.term.clone(), app.current.scope.clone(), app.current.reduction);
-    let judgement = (Role::Text, String::new());
-    let mut practice = Practice {
-        term,
-        scope,
-        reduction,
-        names: app.loader.setting.names,
-        field: Field::default(),
-        judgement,
-        right: 0,
-        tried: 0,
-        rng: fastrand::Rng::new(),
-    };
-    if reduction.is_normal(&practice.term) || practice.term.nodes() > MAX_NODES {
-        practice.generate();
-    }
-    app.show(practice);
-}
-
 impl Practice {
+    pub fn new(scene: Scene) -> Self {
+        let mut practice = Self {
+            term: scene.current.term.clone(),
+            scope: scene.current.scope.clone(),
+            reduction: scene.current.reduction,
+            names: scene.choices.names,
+            field: Field::default(),
+            judgement: (Role::Text, String::new()),
+            right: 0,
+            tried: 0,
+            rng: fastrand::Rng::new(),
+        };
+        if practice.reduction.is_normal(&practice.term) || practice.term.nodes() > MAX_NODES {
+            practice.generate();
+        }
+        practice
+    }
+
     /// A small term that takes a few steps, and has no clash.
     fn generate(&mut self) {
         let (reduction, rng) = (self.reduction, &mut self.rng);
@@ -107,17 +103,17 @@ impl Practice {
             Ok(real) => real,
             Err(refusal) => return refusal,
         };
-        let compare = |guess: u128, real: u128| {
-            ["too low", "right", "too high"][(guess.cmp(&real) as i8 + 1) as usize]
+        let compare = |guess: u128, real: u128| match guess.cmp(&real) {
+            std::cmp::Ordering::Less => "too low",
+            std::cmp::Ordering::Equal => "right",
+            std::cmp::Ordering::Greater => "too high",
         };
-        let advice = match () {
-            () if guess == Counts::new(real.e, real.b) => {
-                "They are swapped: b counts the dB steps, and e the others."
-            }
-            () if guess.b.saturating_add(guess.e) > real.b + real.e => {
-                "What is frozen costs steps only once for each use, and none if it is erased."
-            }
-            () => "Count a substitution that erases its argument too, and each copy of a redex.",
+        let advice = if guess == Counts::new(real.e, real.b) {
+            "They are swapped: b counts the dB steps, and e the others."
+        } else if guess.b.saturating_add(guess.e) > real.b + real.e {
+            "What is frozen costs steps only once for each use, and none if it is erased."
+        } else {
+            "Count a substitution that erases its argument too, and each copy of a redex."
         };
         (
             Role::Error,
@@ -175,10 +171,10 @@ impl Practice {
         }
     }
 
-    fn answers(&self, app: &App) -> Judgement {
+    fn answers(&self, scene: Scene) -> Judgement {
         let steps = self.reduction.steps(&self.term, &mut budget()).unwrap_or_default();
         let reducts = steps.iter().take(9).map(|step| {
-            format!("\n→{} {}", step.rule, app.printer(&self.scope).brief(&step.term, 200))
+            format!("\n→{} {}", step.rule, scene.choices.printer(&self.scope).brief(&step.term, 200))
         });
         let counts =
             self.counts().map_or("The reducts:".into(), |counts| format!("(b,e) = {counts}"));
@@ -187,21 +183,21 @@ impl Practice {
 }
 
 impl Overlay for Practice {
-    fn handle(&mut self, input: &Input, app: &mut App) -> Flow {
+    fn handle(&mut self, input: &Input, scene: Scene) -> Flow {
         match input.key() {
             _ if input.is_enter() && !self.field.text().trim().is_empty() => self.judge(),
             Some(Key { code: KeyCode::Tab, .. }) => self.generate(),
-            Some(key) if key == Key::ctrl('g') => self.judgement = self.answers(app),
+            Some(key) if key == Key::ctrl('g') => self.judgement = self.answers(scene),
             Some(key) if key == Key::ctrl('t') => {
-                self.field.replace(0, &app.printer(&self.scope).brief(&self.term, 20_000))
+                self.field.replace(0, &scene.choices.printer(&self.scope).brief(&self.term, 20_000))
             }
             _ => drop(self.field.handle(input)),
         }
         Flow::Stay
     }
 
-    fn draw(&mut self, app: &App, canvas: &mut Canvas, area: Rect) {
-        let (look, printer) = (canvas.look, app.printer(&self.scope));
+    fn draw(&self, scene: Scene, canvas: &mut Canvas, area: Rect) {
+        let (look, printer) = (canvas.look, scene.choices.printer(&self.scope));
         let inner = canvas.window(
             area,
             "Practice",
@@ -239,7 +235,7 @@ impl Overlay for Practice {
         );
     }
 
-    fn hints(&self, _: &App) -> Vec<Hint> {
+    fn hints(&self, _: Scene) -> Vec<Hint> {
         hints([
             ("Enter", "check"),
             ("Tab", "new term"),

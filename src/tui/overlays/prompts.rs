@@ -1,33 +1,42 @@
 //! A question with a line for the answer, and the small ones that are asked with it.
 
+use std::path::{Path, is_separator};
+
 use ratatui::layout::Rect;
 
 use super::field::Field;
-use super::overlay::{Hint, hints};
-use super::{Flow, Input, Overlay};
+use super::overlay::{Flow, Hint, Input, Overlay, hints};
+use crate::files::disk::{self, Home};
 use crate::reduce::{Strategy, Until};
-use crate::tui::app::App;
+use crate::session::{EntryId, History};
 use crate::tui::draw::{Canvas, centred};
+use crate::tui::request::Request;
+use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
+use crate::tui::work::SavedFile;
 
 const COLUMNS: usize = 76;
 
 /// What becomes of an answer.
 pub(super) enum Reply {
-    Done,
+    Accepted(Request),
     Refused(String),
-    /// It is given again, as confirmed, if the user says yes to this.
-    Unsure(String),
+    /// The request is made if the user says yes to this.
+    Unsure(String, Request),
 }
 
-type Submit = Box<dyn Fn(&mut App, &str, bool) -> Reply>;
+impl Reply {
+    pub fn overwriting(path: &Path, request: Request) -> Self {
+        Self::Unsure(format!("Overwrite it? (y/n) {} exists already.", path.display()), request)
+    }
+}
 
-pub(super) struct Prompt {
+pub(in crate::tui) struct Prompt {
     title: &'static str,
     help: String,
     field: Field,
-    submit: Submit,
-    reply: Reply,
+    submit: Box<dyn Fn(&str) -> Reply>,
+    reply: Option<Reply>,
     /// Whether Esc keeps the answer too, because it is the user's own writing.
     keeps: bool,
     /// An offered answer that has not been touched gives way to what is typed.
@@ -35,70 +44,51 @@ pub(super) struct Prompt {
 }
 
 impl Prompt {
-    pub fn new(
-        title: &'static str,
-        help: impl Into<String>,
-        offer: &str,
-        submit: impl Fn(&mut App, &str, bool) -> Reply + 'static,
-    ) -> Self {
-        Self {
-            title,
-            help: help.into(),
-            field: Field::new(offer),
-            submit: Box::new(submit),
-            reply: Reply::Done,
-            keeps: false,
-            is_offered: true,
-        }
+    pub(super) fn new(title: &'static str, help: impl Into<String>, offer: &str, submit: impl Fn(&str) -> Reply + 'static) -> Self {
+        let (help, field, submit) = (help.into(), Field::new(offer), Box::new(submit));
+        Self { title, help, field, submit, reply: None, keeps: false, is_offered: true }
     }
 }
 
 impl Overlay for Prompt {
-    fn handle(&mut self, input: &Input, app: &mut App) -> Flow {
+    fn handle(&mut self, input: &Input, _: Scene) -> Flow {
         let typed = input.key().and_then(|key| key.character());
-        let is_confirmed = matches!(self.reply, Reply::Unsure(_));
-        match (is_confirmed, typed) {
-            (true, Some('y' | 'Y')) => {}
-            (false, _) if input.is_enter() => {}
-            (true, Some('n' | 'N')) => self.reply = Reply::Done,
-            (true, _) => return Flow::Stay,
-            (false, _) => {
-                if std::mem::take(&mut self.is_offered)
-                    && (typed.is_some() || matches!(input, Input::Paste(_)))
-                {
+        self.reply = match (self.reply.take(), typed) {
+            (Some(Reply::Unsure(_, request)), Some('y' | 'Y')) => return Flow::CloseAnd(request),
+            (Some(Reply::Unsure(..)), Some('n' | 'N')) => None,
+            (question @ Some(Reply::Unsure(..)), _) => question,
+            _ if input.is_enter() => match (self.submit)(self.field.text().trim()) {
+                Reply::Accepted(request) => return Flow::CloseAnd(request),
+                reply => Some(reply),
+            },
+            _ => {
+                if std::mem::take(&mut self.is_offered) && (typed.is_some() || matches!(input, Input::Paste(_))) {
                     self.field = Field::default();
                 }
                 self.field.handle(input);
-                self.reply = Reply::Done;
-                return Flow::Stay;
+                None
             }
-        }
-        if matches!(typed, Some('n' | 'N')) {
-            return Flow::Stay;
-        }
-        self.reply = (self.submit)(app, self.field.text().trim(), is_confirmed);
-        if matches!(self.reply, Reply::Done) { Flow::Close } else { Flow::Stay }
+        };
+        Flow::Stay
     }
 
-    fn draw(&mut self, _: &App, canvas: &mut Canvas, area: Rect) {
+    fn draw(&self, _: Scene, canvas: &mut Canvas, area: Rect) {
         let columns = usize::from(area.width).min(COLUMNS) - 4;
         let (role, text) = match &self.reply {
-            Reply::Done => (Role::Faint, &self.help),
-            Reply::Refused(reason) => (Role::Error, reason),
-            Reply::Unsure(question) => (Role::Warning, question),
+            None | Some(Reply::Accepted(_)) => (Role::Faint, &self.help),
+            Some(Reply::Refused(reason)) => (Role::Error, reason),
+            Some(Reply::Unsure(question, _)) => (Role::Warning, question),
         };
-        let (below, rows) =
-            (canvas.look.wrapped_as_is(text, role, columns), self.field.height(columns, 8));
+        let (below, rows) = (canvas.look.wrapped_as_is(text, role, columns), self.field.height(columns, 8));
         let inner = canvas.window(centred(area, COLUMNS, rows + below.len() + 2), self.title, "");
         let rest = canvas.lines_below(inner, &below, usize::from(inner.height).saturating_sub(1));
         self.field.draw(canvas, rest, None);
     }
 
-    fn hints(&self, _: &App) -> Vec<Hint> {
-        if matches!(self.reply, Reply::Unsure(_)) {
-            hints([("y", "yes"), ("n", "no")])
-        } else {
-            hints([("Enter", "ok"), ("Ctrl-U", "clear")])
+    fn hints(&self, _: Scene) -> Vec<Hint> {
+        match self.reply {
+            Some(Reply::Unsure(..)) => hints([("y", "yes"), ("n", "no")]),
+            _ => hints([("Enter", "ok"), ("Ctrl-U", "clear")]),
         }
     }
 
@@ -106,50 +96,52 @@ impl Overlay for Prompt {
         true
     }
 
-    fn dismiss(&mut self, app: &mut App) {
-        if self.keeps && !self.field.text().trim().is_empty() {
-            (self.submit)(app, self.field.text().trim(), false);
-        }
+    fn on_dismissal(&self) -> Option<Request> {
+        let text = Some(self.field.text().trim()).filter(|text| self.keeps && !text.is_empty())?;
+        if let Reply::Accepted(request) = (self.submit)(text) { Some(request) } else { None }
     }
 }
 
-pub(in crate::tui) fn note(app: &mut App) {
-    let id = app.panes.history.selected.unwrap_or(app.current.id);
-    let old = app.session.history()[id].note.clone().unwrap_or_default();
-    let help = format!(
-        "On step {}. It is saved with the session; an empty one removes it.",
-        app.session.history().label(id)
-    );
-    let generation = app.generation;
-    let prompt = Prompt::new("Note", help, &old, move |app, note, _| {
-        if app.generation == generation {
-            app.session.set_note(id, note);
-        }
-        Reply::Done
+pub(in crate::tui) fn note(history: &History, id: EntryId) -> Prompt {
+    let old = history[id].note.clone().unwrap_or_default();
+    let help = format!("On step {}. It is saved with the session; an empty one removes it.", history.label(id));
+    let prompt = Prompt::new("Note", help, &old, move |note| Reply::Accepted(Request::Note(id, note.into())));
+    Prompt { keeps: true, is_offered: false, ..prompt }
+}
+
+pub(in crate::tui) fn seed(offer: usize) -> Prompt {
+    let help = "The seed. The same seed takes the same path.";
+    Prompt::new("Random walk", help, &offer.to_string(), |text| match text.parse() {
+        Ok(seed) => Reply::Accepted(Request::Run(Strategy::Random { seed }, Until::End)),
+        Err(_) => Reply::Refused("A seed is a whole number, such as 7.".into()),
+    })
+}
+
+pub(in crate::tui) fn search(last: &str) -> Prompt {
+    Prompt::new("Search the derivation", "A rule's name, or any part of a judgement.", last, |text| match text {
+        "" => Reply::Refused("Type what to look for.".into()),
+        _ => Reply::Accepted(Request::Search(text.into())),
+    })
+}
+
+/// `saved` is the file that the session came from or last went to.
+pub(in crate::tui) fn save(home: &Home, saved: Option<SavedFile>) -> Prompt {
+    let sessions = home.sessions();
+    let offer = saved.as_ref().map_or(String::new(), |SavedFile { path, .. }| {
+        let is_by_name = path.parent() == sessions.canonicalize().ok().as_deref();
+        if is_by_name { disk::stem(path) } else { path.display().to_string() }
     });
-    app.show(Prompt { keeps: true, is_offered: false, ..prompt });
-}
-
-pub(in crate::tui) fn seed(app: &mut App) {
-    let offer = app.session.history().len().to_string();
-    app.show(Prompt::new(
-        "Random walk",
-        "The seed. The same seed takes the same path.",
-        &offer,
-        |app, text, _| match text.parse() {
-            Ok(seed) => {
-                app.run(Strategy::Random { seed }, Until::End);
-                Reply::Done
-            }
-            Err(_) => Reply::Refused("A seed is a whole number, such as 7.".into()),
-        },
-    ));
-}
-
-pub(in crate::tui) fn search(app: &mut App, search: fn(&mut App, &str)) {
-    let help = "A rule's name, or any part of a judgement. Nothing repeats the last search.";
-    app.show(Prompt::new("Search the derivation", help, "", move |app, text, _| {
-        search(app, text);
-        Reply::Done
-    }));
+    let help = "A name, for the sessions folder, or a path such as ./talk.toml";
+    Prompt::new("Save the session", help, &offer, move |name| {
+        let mut path = if name.contains(is_separator) { disk::expand_home(name) } else { sessions.join(name) };
+        if name.is_empty() || name.ends_with(is_separator) || path.file_name().is_none() || name.contains(char::is_control) {
+            return Reply::Refused("Type a name for the session, without control characters.".into());
+        }
+        if !disk::is_toml(&path) {
+            path.add_extension("toml");
+        }
+        let request = Request::Save(path.clone());
+        let is_anothers = path.exists() && saved != Some(SavedFile::at(&path));
+        if is_anothers { Reply::overwriting(&path, request) } else { Reply::Accepted(request) }
+    })
 }

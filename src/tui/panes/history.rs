@@ -1,4 +1,6 @@
-//! The History pane: every step with its rule and the running counts, as a tree.
+//! The History pane: the current term's tree of steps, each with its rule and the running counts.
+
+use std::collections::HashMap;
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
@@ -6,34 +8,44 @@ use ratatui::text::Line;
 use super::history_rows::Rows;
 use crate::session::{EntryId, History, Jump, Link, Reunion};
 use crate::tui::action::Action;
-use crate::tui::app::App;
-use crate::tui::draw::{Canvas, keep_in_view};
+use crate::tui::choices::Direction;
+use crate::tui::draw::{Excerpts, Panel, keep_in_view};
+use crate::tui::request::Request;
+use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
 
-/// Counts that are longer than this are shown as powers of ten.
+/// Counts that are longer than this are shown as powers of ten, and in full under the term.
 const COUNT_COLUMNS: usize = 19;
 
 #[derive(Default)]
-pub(in crate::tui) struct View {
+pub(in crate::tui) struct HistoryPane {
     rows: Rows,
     /// `None` while the selection is the current entry.
     pub selected: Option<EntryId>,
     top: usize,
     visible_rows: usize,
+    /// The terms of the rows in view, each as it was cut to a width.
+    excerpts: HashMap<(EntryId, usize), String>,
 }
 
 /// An entry on one line: its number, its rule, the counts so far, its term and what it meets.
-pub(in crate::tui) fn entry_line(app: &App, id: EntryId, columns: usize) -> Line<'static> {
-    let (look, history) = (&app.look, app.session.history());
-    let (entry, start) = (&history[id], history.start_of(id));
-    let mut counts = entry.counts.to_string();
-    let mut label = history.label(id);
-    if counts.len() > COUNT_COLUMNS {
-        (label, counts) = (
-            "end".into(),
-            format!("({:.1e},{:.1e})", entry.counts.b as f64, entry.counts.e as f64),
-        );
-    }
+pub(in crate::tui) fn entry_line(scene: Scene, id: EntryId, columns: usize) -> Line<'static> {
+    line_with(scene, id, columns, |room| excerpt(scene, id, room))
+}
+
+fn excerpt(scene: Scene, id: EntryId, columns: usize) -> String {
+    let history = scene.session.history();
+    let before = history.parent(id).map(|parent| &history[parent].term);
+    Excerpts { printer: scene.printer(), columns }.of(&history[id].term, before)
+}
+
+fn line_with(scene: Scene, id: EntryId, columns: usize, term: impl FnOnce(usize) -> String) -> Line<'static> {
+    let (look, history) = (scene.look, scene.session.history());
+    let entry = &history[id];
+    let (label, counts) = match entry.counts.to_string() {
+        counts if counts.len() <= COUNT_COLUMNS => (history.label(id), counts),
+        _ => ("end".into(), format!("({:.1e},{:.1e})", entry.counts.b as f64, entry.counts.e as f64)),
+    };
     let rule = match entry.link {
         Link::Step { rule, .. } => look.step_rule(rule, 2),
         Link::Jump { jump: Jump::NormalForm, .. } => look.span("→*", Role::Key),
@@ -44,107 +56,101 @@ pub(in crate::tui) fn entry_line(app: &App, id: EntryId, columns: usize) -> Line
         rule,
         look.span(format!(" {counts} "), Role::Faint),
     ]);
-    let strength = if start.reduction.is_strong() { " strong" } else { "" };
     let tag = match (history.reunion(id), &entry.link) {
-        (Some(Reunion::Meets(other)), _) => {
-            look.span(format!(" = {}", history.label(other)), Role::Good)
-        }
-        (Some(Reunion::Repeats(earlier)), _) => {
-            look.span(format!(" ↺ {}", history.label(earlier)), Role::Warning)
-        }
-        (None, Link::Jump { jump: Jump::Image, .. }) => {
-            look.span(format!(" image{strength}"), Role::Key)
-        }
-        _ if start.root == id && history.starts().len() > 1 => {
-            look.span(format!(" {}{strength}", start.reduction.calculus), Role::Key)
-        }
-        _ => look.span("", Role::Text),
+        (Some(Reunion::Meets(other)), _) => look.span(format!(" = {}", history.label(other)), Role::Good),
+        (Some(Reunion::Repeats(earlier)), _) => look.span(format!(" ↺ {}", history.label(earlier)), Role::Warning),
+        (None, Link::Jump { jump: Jump::Image, .. }) => look.span(" image", Role::Key),
+        (None, _) => look.span("", Role::Text),
     };
     let note = look.span(if entry.note.is_some() { " ✎" } else { "" }, Role::Faint);
     let room = columns.saturating_sub(line.width() + tag.width() + note.width());
-    line.extend([
-        look.clipped(app.printer(&start.scope).brief(&entry.term, room), Role::Text, room),
-        tag,
-        note,
-    ]);
+    line.extend([look.clipped(term(room), Role::Text, room), tag, note]);
     line
 }
 
-fn remark(app: &App, id: EntryId) -> String {
-    let history: &History = app.session.history();
-    match history.reunion(id) {
-        Some(Reunion::Meets(other)) if history[other].counts == history[id].counts => {
-            format!("meets {}, both at {}", history.label(other), history[id].counts)
-        }
-        Some(Reunion::Meets(other)) => {
-            format!("meets {}, which took {}", history.label(other), history[other].counts)
-        }
-        Some(Reunion::Repeats(earlier)) => {
-            format!("a loop: the term of step {}", history.label(earlier))
-        }
-        None => String::new(),
+impl HistoryPane {
+    pub fn forget_text(&mut self) {
+        self.excerpts.clear();
     }
-}
 
-pub(super) fn draw(app: &mut App, canvas: &mut Canvas, area: Rect, has_focus: bool) {
-    let (look, current) = (canvas.look, app.current.id);
-    let selected = app.panes.history.selected.unwrap_or(current);
-    let inner = canvas.frame(area, "History", &remark(app, selected), has_focus);
-    let view = &mut app.panes.history;
-    view.rows.update(app.session.history());
-    view.visible_rows = inner.height.into();
-    view.top =
-        keep_in_view(view.top, view.rows.place(selected), view.visible_rows, view.rows.rows.len());
-    let view = &app.panes.history;
-    for (index, row) in view.rows.rows[view.top..].iter().take(view.visible_rows).enumerate() {
-        let mut line = Line::from(vec![
-            look.span(if row.id == current { "▸" } else { " " }, Role::Key),
-            look.span(row.lanes(), Role::Faint),
-        ]);
-        line.extend(entry_line(
-            app,
-            row.id,
-            usize::from(inner.width).saturating_sub(line.width() + 1),
-        ));
-        canvas.line(inner, index, &line);
-        if has_focus && row.id == selected {
-            canvas.highlight(inner, index);
+    /// The pane without its rows.
+    fn frame(&mut self, scene: Scene, width: u16) -> Panel {
+        let (history, root) = (scene.session.history(), scene.session.start().root);
+        self.rows.update(history, root);
+        let mut panel = Panel { title: "History · (b,e)".into(), ..Panel::default() };
+        let id = self.selected.unwrap_or(scene.current.id);
+        let terms = history.roots().count();
+        let remark = match history.reunion(id) {
+            Some(Reunion::Meets(other)) if history[other].counts == history[id].counts => {
+                format!("meets {}, both at {}", history.label(other), history[id].counts)
+            }
+            Some(Reunion::Meets(other)) => format!("meets {}, which took {}", history.label(other), history[other].counts),
+            Some(Reunion::Repeats(earlier)) => format!("a loop: the term of step {}", history.label(earlier)),
+            None if terms > 1 => {
+                format!("{} {} other terms", scene.key(Action::PreviousTerm), scene.key(Action::NextTerm))
+            }
+            None => String::new(),
+        };
+        if terms > 1 {
+            let place = history.roots().take_while(|&earlier| earlier <= root).count();
+            panel.title += &format!(" · term {place} of {terms}");
         }
+        panel.state(remark, scene.look, width);
+        panel
     }
-}
 
-pub(super) fn act(app: &mut App, action: Action) {
-    let (history, view) = (app.session.history(), &mut app.panes.history);
-    let selected = view.selected.unwrap_or(app.current.id);
-    view.rows.update(history);
-    view.selected = Some(match action {
-        Action::Confirm => return app.session.go_to(selected),
-        Action::Left | Action::Right => {
-            across(history, selected, action == Action::Right).unwrap_or(selected)
+    pub fn height(&mut self, scene: Scene, width: u16) -> usize {
+        self.frame(scene, width).notes.len() + self.rows.rows.len() + 2
+    }
+
+    pub fn lay_out(&mut self, scene: Scene, area: Rect) -> Panel {
+        let (look, current, mut panel) = (scene.look, scene.current.id, self.frame(scene, area.width));
+        let place = self.rows.place(self.selected.unwrap_or(current));
+        self.visible_rows = panel.rows(area.height).max(1);
+        self.top = keep_in_view(self.top, place, self.visible_rows, self.rows.rows.len());
+        panel.selected_row = Some(place - self.top);
+        let mut known = std::mem::take(&mut self.excerpts);
+        for row in self.rows.rows[self.top..].iter().take(self.visible_rows) {
+            let mut line = Line::from(vec![
+                look.span(if row.id == current { "▸" } else { " " }, Role::Key),
+                look.span(row.lanes(), Role::Faint),
+            ]);
+            let columns = (Panel::columns(area.width) + 1).saturating_sub(line.width());
+            line.extend(line_with(scene, row.id, columns, |room| {
+                let text = known.remove(&(row.id, room)).unwrap_or_else(|| excerpt(scene, row.id, room));
+                self.excerpts.insert((row.id, room), text.clone());
+                text
+            }));
+            panel.lines.push(line);
         }
-        _ => {
-            let place =
-                action.moved(view.rows.place(selected), view.rows.rows.len(), view.visible_rows);
-            place.map_or(selected, |place| view.rows.rows[place].id)
-        }
-    });
+        panel
+    }
+
+    pub fn act(&mut self, scene: Scene, action: Action) -> Option<Request> {
+        let (history, selected) = (scene.session.history(), self.selected.unwrap_or(scene.current.id));
+        self.rows.update(history, scene.session.start().root);
+        self.selected = Some(match action {
+            Action::Confirm => return Some(Request::GoTo(selected)),
+            Action::Left => across(history, selected, Direction::Previous)?,
+            Action::Right => across(history, selected, Direction::Next)?,
+            _ => self.rows.rows[action.moved(self.rows.place(selected), self.rows.rows.len(), self.visible_rows)?].id,
+        });
+        None
+    }
+
+    pub fn click(&self, row: usize) -> Option<Request> {
+        self.rows.rows.get(self.top + row).map(|row| Request::GoTo(row.id))
+    }
 }
 
 /// The entry as far along the neighbouring branch of the nearest fork.
-fn across(history: &History, id: EntryId, is_next: bool) -> Option<EntryId> {
+fn across(history: &History, id: EntryId, direction: Direction) -> Option<EntryId> {
     let mut path = std::iter::successors(Some(id), |&id| history.parent(id)).enumerate();
     let (distance, first) = path.find_map(|(distance, id)| {
         let branches = &history[history.parent(id)?].children;
         let index = branches.iter().position(|&branch| branch == id)?;
-        Some((distance, *branches.get(if is_next { index + 1 } else { index.checked_sub(1)? })?))
+        let neighbour = if direction == Direction::Next { index + 1 } else { index.checked_sub(1)? };
+        Some((distance, *branches.get(neighbour)?))
     })?;
-    std::iter::successors(Some(first), |&id| history[id].children.first().copied())
-        .take(distance + 1)
-        .last()
-}
-
-pub(super) fn click(app: &mut App, row: usize) {
-    if let Some(row) = app.panes.history.rows.rows.get(app.panes.history.top + row) {
-        app.session.go_to(row.id);
-    }
+    std::iter::successors(Some(first), |&id| history[id].children.first().copied()).take(distance + 1).last()
 }

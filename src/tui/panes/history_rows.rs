@@ -1,4 +1,4 @@
-//! The history forest as rows: a line goes straight down, and each branch of a fork is indented.
+//! A tree of the history as rows: a line goes straight down, and each branch of a fork is indented.
 
 use crate::session::{EntryId, History};
 
@@ -17,36 +17,31 @@ pub(super) struct Row {
 #[derive(Default)]
 pub(super) struct Rows {
     pub rows: Vec<Row>,
-    /// Each entry's row.
+    /// For each entry of the history, its row if it is in this tree.
     places: Vec<u32>,
 }
 
 impl Rows {
     /// Brings the rows up to date with a history that has only grown.
-    pub fn update(&mut self, history: &History) {
+    pub fn update(&mut self, history: &History, root: EntryId) {
+        let is_same_tree = self.rows.first().is_some_and(|first| first.id == root);
         // Most often the last row has got a successor.
-        while let Some(&last) = self.rows.last()
-            && let id = EntryId(self.rows.len())
+        while let Some(&last) = self.rows.last().filter(|_| is_same_tree)
+            && let id = EntryId(self.places.len())
             && history[last.id].children == [id]
         {
-            self.places.push(id.0 as u32);
+            self.places.push(self.rows.len() as u32);
             self.rows.push(Row { id, starts_branch: false, ..last });
         }
-        if self.rows.len() != history.len() {
-            self.rebuild(history);
+        if !is_same_tree || self.places.len() != history.len() {
+            self.rebuild(history, root);
         }
     }
 
-    fn rebuild(&mut self, history: &History) {
+    fn rebuild(&mut self, history: &History, root: EntryId) {
         self.rows.clear();
         self.places.resize(history.len(), 0);
-        let roots = history.starts().iter().rev().map(|start| Row {
-            id: start.root,
-            level: 0,
-            open: 0,
-            starts_branch: false,
-        });
-        let mut pending: Vec<_> = roots.collect();
+        let mut pending = vec![Row { id: root, level: 0, open: 0, starts_branch: false }];
         while let Some(row) = pending.pop() {
             self.places[row.id.0] = self.rows.len() as u32;
             self.rows.push(row);

@@ -1,76 +1,73 @@
 //! A λ-term's image, and the bang steps that simulated its last step.
 
-use ratatui::layout::{Margin, Rect};
+use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::term::lit_node;
-use crate::term::{Embedding, Position, Region};
+use crate::reduce::Reduction;
+use crate::term::{Calculus, Embedding, Path, Position};
 use crate::tui::action::Action;
-use crate::tui::app::App;
-use crate::tui::draw::{Canvas, Marks, TermText};
+use crate::tui::draw::{Marks, Panel, TermText, indented};
+use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
+use crate::tui::work::Image;
 
-pub(in crate::tui) fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
-    let (look, calculus) = (canvas.look, app.current.reduction.calculus);
-    let remark = format!("{} goes on from the image", app.keymap.key(Action::TakeImage));
-    let inner = canvas
-        .frame(area, &format!("Image under {calculus}"), &remark, false)
-        .inner(Margin::new(1, 0));
-    let image = match &app.analysis.image {
-        None => return,
+fn text(image: &Image, scene: Scene, start: Position, width: u16) -> TermText {
+    let open = Reduction { calculus: Calculus::Bang, ..scene.current.reduction }.region();
+    TermText::new(&image.term, scene.choices.printer(&image.scope), open, start, Panel::columns(width))
+}
+
+pub(super) fn height(scene: Scene, width: u16) -> usize {
+    let Some(Ok(image)) = &scene.analysis.image else { return 4 };
+    text(image, scene, Position(0), width).height() + simulation(image, scene, width).len() + 2
+}
+
+pub(super) fn lay_out(scene: Scene, lit: Option<Path>, area: Rect) -> Panel {
+    let (look, calculus) = (scene.look, scene.current.reduction.calculus);
+    let mut panel = Panel {
+        title: format!("Image under {calculus}"),
+        remark: format!("{} goes on from the image", scene.key(Action::TakeImage)),
+        ..Panel::default()
+    };
+    let image = match &scene.analysis.image {
+        None => return panel,
         Some(Err(limit)) => {
-            canvas.paragraph(inner, &limit.to_string(), Role::Warning);
-            return;
+            panel.notes = look.wrapped(&limit.to_string(), Role::Warning, Panel::columns(area.width));
+            return panel;
         }
         Some(Ok(image)) => image,
     };
-    let (printer, columns) = (app.printer(&image.scope), usize::from(inner.width));
-    let mut simulation = Vec::new();
-    if let Some((rule, steps)) = &image.simulation {
-        let mut summary =
-            Line::from(vec![look.step_rule(*rule, 0), look.span(" is simulated by", Role::Faint)]);
-        for (index, step) in steps.iter().enumerate() {
-            let extra = look.span(if index > 0 { " (extra)" } else { "" }, Role::Warning);
-            summary.extend([
-                look.span(if index > 0 { ", " } else { " " }, Role::Faint),
-                look.step_rule(step.rule, 0),
-                extra.clone(),
-            ]);
-            let term = look.clipped(
-                printer.brief(&step.term, columns),
-                Role::Text,
-                columns.saturating_sub(4 + extra.width()),
-            );
-            let line = Line::from(vec![
-                look.span("→", Role::Faint),
-                look.step_rule(step.rule, 3),
-                term,
-                extra,
-            ]);
-            // After a single step the image itself is all that there is to see.
-            simulation.extend((steps.len() > 1).then_some(line));
-        }
-        simulation.insert(0, summary);
-    }
-    let rest = canvas.lines_below(inner, &simulation, usize::from(inner.height).saturating_sub(1));
-
-    let node =
-        lit_node(app).filter(|_| app.typed_image().is_some()).zip(app.analysis.typed.derivation());
-    let marks = match (node, &app.current.selected, Embedding::of(calculus)) {
-        (Some((node, (derivation, _))), ..) => {
-            Marks { lit: Some(image.term.extent_at(&derivation.path(node))), ..Marks::default() }
-        }
+    panel.notes = simulation(image, scene, area.width);
+    panel.notes.truncate(usize::from(area.height).saturating_sub(3));
+    let marks = match (lit.filter(|_| scene.typed_image().is_some()), &scene.choices.redex, Embedding::of(calculus)) {
+        (Some(path), ..) => Marks { lit: Some(image.term.extent_at(&path)), ..Marks::default() },
         (None, Some((_, redex)), Some(embedding)) => {
-            Marks::of_redex(&image.term, &redex.in_image(&app.current.term, embedding))
+            Marks::of_redex(&image.term, &redex.in_image(&scene.current.term, embedding))
         }
         _ => Marks::default(),
     };
-    let open =
-        if app.current.reduction.is_strong() { Region::Everywhere } else { Region::OutsideBangs };
-    let lay_out = |start| TermText::new(&image.term, printer, open, start, columns);
-    let (mut text, mark) = (lay_out(Position(0)), marks.focus().unwrap_or_default());
-    if text.row_of(mark).is_none_or(|row| row >= rest.height.into()) {
-        text = lay_out(mark);
+    let (rows, mark) = (panel.rows(area.height), marks.focus().unwrap_or_default());
+    let mut shown = text(image, scene, Position(0), area.width);
+    if shown.row_of(mark).is_none_or(|row| row >= rows) {
+        shown = text(image, scene, mark, area.width);
     }
-    canvas.lines(rest, &text.lines(&marks, look, rest.height.into()));
+    panel.lines = shown.lines(&marks, look, rows).into_iter().map(|line| indented(1, line)).collect();
+    panel
+}
+
+fn simulation(image: &Image, scene: Scene, width: u16) -> Vec<Line<'static>> {
+    let Some((rule, steps)) = &image.simulation else { return Vec::new() };
+    let (look, printer, columns) = (scene.look, scene.choices.printer(&image.scope), Panel::columns(width));
+    let mut lines = vec![Line::from(vec![look.step_rule(*rule, 0), look.span(" is simulated by", Role::Faint)])];
+    for (index, step) in steps.iter().enumerate() {
+        let extra = look.span(if index > 0 { " (extra)" } else { "" }, Role::Warning);
+        let comma = look.span(if index > 0 { ", " } else { " " }, Role::Faint);
+        lines[0].extend([comma, look.step_rule(step.rule, 0), extra.clone()]);
+        // After a single step the image itself is all that there is to see.
+        if steps.len() > 1 {
+            let room = columns.saturating_sub(4 + extra.width());
+            let term = look.clipped(printer.brief(&step.term, columns), Role::Text, room);
+            lines.push(Line::from(vec![look.span("→", Role::Faint), look.step_rule(step.rule, 3), term, extra]));
+        }
+    }
+    lines
 }

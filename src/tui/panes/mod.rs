@@ -1,86 +1,99 @@
-//! The four panes. Each has its own view state, draws itself, and takes the moves made in it.
+//! The four panes. Each keeps its own scrolling, lays itself out, and takes the moves made in it.
 
-mod derivation;
+pub(super) mod derivation;
+mod explanation;
 mod history;
 mod history_rows;
 mod image;
-mod offers;
-mod outline;
-mod proof_tree;
+mod named;
 mod redexes;
 mod term;
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Position, Rect};
 
 pub(super) use self::history::entry_line;
-pub(super) use self::image::draw as draw_image;
-pub(super) use self::offers::offers;
-pub(super) use self::term::height as term_height;
+use self::named::Named;
 use super::action::Action;
-use super::app::App;
-use super::draw::Canvas;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Pane {
-    Term,
-    Redexes,
-    History,
-    Derivation,
-}
-
-impl Pane {
-    pub fn neighbour(self, is_next: bool) -> Self {
-        const ALL: [Pane; 4] = [Pane::Term, Pane::Redexes, Pane::History, Pane::Derivation];
-        ALL[(self as usize + if is_next { 1 } else { ALL.len() - 1 }) % ALL.len()]
-    }
-}
+use super::choices::Pane;
+use super::draw::Panel;
+use super::request::Request;
+use super::scene::Scene;
+use crate::term::Path;
 
 #[derive(Default)]
 pub(super) struct Panes {
-    term: term::View,
-    redexes: redexes::View,
-    pub history: history::View,
-    pub derivation: derivation::View,
+    named: Named,
+    term: term::TermPane,
+    redexes: redexes::RedexesPane,
+    pub history: history::HistoryPane,
+    pub derivation: derivation::DerivationPane,
 }
 
 impl Panes {
     /// The session has moved to another term.
     pub fn arrive(&mut self) {
-        (self.term, self.redexes) = Default::default();
+        (self.named, self.term, self.redexes) = Default::default();
         self.history.selected = None;
     }
 
-    /// Terms are now printed in another way.
+    /// Terms or judgements are now printed in another way.
     pub fn forget_text(&mut self) {
-        (self.term, self.redexes) = Default::default();
+        (self.named, self.term, self.redexes) = Default::default();
+        self.history.forget_text();
+        self.derivation.forget_text();
     }
-}
 
-pub(super) fn draw(pane: Pane, app: &mut App, canvas: &mut Canvas, area: Rect) {
-    let has_focus = app.focus == pane && app.overlays.is_empty();
-    match pane {
-        Pane::Term => term::draw(app, canvas, area, has_focus),
-        Pane::Redexes => redexes::draw(app, canvas, area, has_focus),
-        Pane::History => history::draw(app, canvas, area, has_focus),
-        Pane::Derivation => derivation::draw(app, canvas, area, has_focus),
+    /// Where the term of the derivation's selected node lies, while the user is in that pane.
+    fn lit(&self, scene: Scene) -> Option<Path> {
+        let shown = scene.analysis.shown().filter(|_| scene.choices.focus == Pane::Derivation)?;
+        Some(shown.derivation.path(self.derivation.selected_node(shown)))
     }
-}
 
-pub(super) fn act(pane: Pane, app: &mut App, action: Action) {
-    match pane {
-        Pane::Term => term::act(app, action),
-        Pane::Redexes => redexes::act(app, action),
-        Pane::History => history::act(app, action),
-        Pane::Derivation => derivation::act(app, action),
+    /// The rows that a pane would like at this width, with its border. `None` is the image.
+    pub fn height(&mut self, pane: Option<Pane>, scene: Scene, width: u16) -> usize {
+        let lit = self.lit(scene);
+        match pane {
+            Some(Pane::Term) => self.term.height(scene, &mut self.named, lit, width),
+            Some(Pane::Redexes) => self.redexes.height(scene, width),
+            Some(Pane::History) => self.history.height(scene, width),
+            Some(Pane::Derivation) => self.derivation.height(scene, width),
+            None => image::height(scene, width),
+        }
     }
-}
 
-/// A click, counted from the corner inside the pane's border.
-pub(super) fn click(pane: Pane, app: &mut App, column: usize, row: usize) {
-    match pane {
-        Pane::Term => term::click(app, column, row),
-        Pane::Redexes => redexes::click(app, row),
-        Pane::History => history::click(app, row),
-        Pane::Derivation => derivation::click(app, column, row),
+    pub fn lay_out(&mut self, pane: Option<Pane>, scene: Scene, area: Rect) -> Panel {
+        let lit = self.lit(scene);
+        match pane {
+            Some(Pane::Term) => self.term.lay_out(scene, &mut self.named, lit, area),
+            Some(Pane::Redexes) => self.redexes.lay_out(scene, &mut self.named, area),
+            Some(Pane::History) => self.history.lay_out(scene, area),
+            Some(Pane::Derivation) => self.derivation.lay_out(scene, area),
+            None => image::lay_out(scene, lit, area),
+        }
+    }
+
+    pub fn act(&mut self, pane: Pane, scene: Scene, action: Action) -> Option<Request> {
+        match (pane, action) {
+            (Pane::Redexes, _) | (Pane::Term, Action::Left | Action::Right | Action::Confirm) => self.redexes.act(scene, action),
+            (Pane::Term, _) => {
+                self.term.scroll(scene, action);
+                None
+            }
+            (Pane::History, _) => self.history.act(scene, action),
+            (Pane::Derivation, _) => self.derivation.act(scene, action),
+        }
+    }
+
+    /// `point` is counted from the corner inside the pane's border.
+    pub fn click(&mut self, pane: Pane, scene: Scene, point: Position) -> Option<Request> {
+        match pane {
+            Pane::Term => self.term.click(scene, point),
+            Pane::Redexes => self.redexes.click(scene, point.y.into()),
+            Pane::History => self.history.click(point.y.into()),
+            Pane::Derivation => {
+                self.derivation.click(scene, point);
+                None
+            }
+        }
     }
 }

@@ -1,186 +1,169 @@
-//! The Redexes pane: each redex with its rule, and what the selected one gives.
+//! The Redexes pane: each redex with its rule, and under the selected one what its step does.
 
 use std::collections::HashMap;
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
+use super::explanation::Explanation;
+use super::named::Named;
 use crate::reduce::{Redex, RedexNumber, StepRule};
-use crate::syntax::Reach;
-use crate::term::Position;
+use crate::term::{Index, Name, Position, Side, Term};
 use crate::tui::action::Action;
-use crate::tui::app::App;
-use crate::tui::current::within_a_frame;
-use crate::tui::draw::{Canvas, keep_in_view};
+use crate::tui::draw::{Panel, indented, keep_in_view, window};
+use crate::tui::request::Request;
+use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
 
 /// Rows are kept at this width, and cut to the pane's.
 const COLUMNS: usize = 260;
 /// Nodes that a row can hold, with the spine above them.
 const ROW_NODES: u64 = 1_200;
-/// No preview has room for all that lies above a redex this deep.
-const DEEP: usize = 1_000;
+const EXPLANATION_INDENT: usize = 3;
+/// The explanation asks for no more rows than this, though it uses those that are spare.
+const EXPLANATION_ROWS: usize = 7;
+/// It leaves this many for the list, if that is as long.
+const LISTED_AT_LEAST: usize = 3;
+
+struct RedexText {
+    rule: StepRule,
+    whole: String,
+    /// Its argument, or its `[x\u]`.
+    end: String,
+}
 
 #[derive(Default)]
-pub(super) struct View {
+pub(super) struct RedexesPane {
     top: usize,
-    visible_rows: usize,
-    rows: HashMap<usize, (StepRule, String)>,
-    preview: Option<(RedexNumber, usize, String)>,
+    /// The redex that each row of the pane shows or explains.
+    shown: Vec<RedexNumber>,
+    texts: HashMap<usize, RedexText>,
+    explanation: Option<(RedexNumber, Explanation)>,
 }
 
-/// Fills in the rows in view that are not known yet.
-fn print_rows(app: &mut App, first: usize, count: usize) {
-    let wanted = first..app.current.redex_count.min(first + count);
-    let Some(first) = wanted.clone().find(|index| !app.panes.redexes.rows.contains_key(index))
-    else {
-        return;
-    };
-    let term = app.current.term.clone();
-    let mut redexes = app.current.reduction.redexes(&term).skip(first);
-    for index in first..wanted.end {
-        // Walking to a term's only redex again would be wasted.
-        let only = app.current.selected.as_ref().filter(|_| app.current.redex_count == 1);
-        let Some(redex) = only.map(|(_, redex)| redex.clone()).or_else(|| redexes.next()) else {
-            return;
-        };
-        let end = Position(term.locate(&redex.path).1.0 + ROW_NODES);
-        let named = app.current.named(end, app.folds_names, app.look.alphabet);
-        let text = app.printer(&app.current.scope).brief_at(&named, &redex.path, COLUMNS);
-        app.panes.redexes.rows.insert(index, (redex.rule, text));
+impl RedexText {
+    fn of(redex: &Redex, scene: Scene, named: &mut Named) -> Self {
+        let (part, position) = scene.current.term.locate(&redex.path);
+        let last = part.child(Side::Second).map_or(position, |_| position.of_child(part, Side::Second));
+        let named = named.up_to(Position(last.0 + ROW_NODES), scene);
+        let (part, binders) = (named.at(&redex.path), named.binders_along(&redex.path));
+        let outer = |Index(index)| binders.iter().nth_back(index as usize).copied();
+        let text = |part: &Term| scene.printer().brief_part(part, &outer, COLUMNS);
+        let end = part.child(Side::Second).map(|_| text(&part.with_children(Term::free(Name::new("")), None)));
+        Self { rule: redex.rule, whole: text(part), end: end.unwrap_or_default() }
     }
-}
 
-/// The whole reduct if the change would be in view, and otherwise the part that changes.
-fn preview(app: &App, redex: &Redex, columns: usize) -> String {
-    let is_deep = redex.path.len() > DEEP;
-    let (term, redex) = match is_deep {
-        true => redex.under_binders_alone(&app.current.term),
-        false => (app.current.term.clone(), redex.clone()),
-    };
-    let Ok(reduct) = redex.fire(&term, &mut within_a_frame()) else {
-        return "(too large to preview)".into();
-    };
-    let printer = app.printer(&app.current.scope);
-    let (whole, (_, position)) = (printer.brief(&reduct, columns), reduct.locate(&redex.path));
-    if !is_deep && (whole.chars().count() <= columns || redex.path.is_empty()) {
-        return whole;
-    }
-    let named =
-        printer.name_apart(&reduct, Reach::nodes((position.0 + ROW_NODES).min(200_000) as usize));
-    format!("… {} …", printer.brief_at(&named, &redex.path, columns))
-}
-
-pub(super) fn draw(app: &mut App, canvas: &mut Canvas, area: Rect, has_focus: bool) {
-    let (look, count) = (canvas.look, app.current.redex_count);
-    let Some((selected, redex)) = app.current.selected.clone() else {
-        let inner = canvas.frame(area, "Redexes", "", has_focus);
-        let kind = app.current.reduction.strength;
-        return canvas.line_at(
-            inner,
-            1,
-            0,
-            &look.span(format!("no {kind} redex"), Role::Faint).into(),
-        );
-    };
-    let (room, columns) =
-        (usize::from(area.height).saturating_sub(2), usize::from(area.width).saturating_sub(2));
-    let (preview_rows, preview_columns) = ((room / 3).clamp(1, 6), columns.saturating_sub(5));
-    let wanted = preview_rows * preview_columns;
-    if app
-        .panes
-        .redexes
-        .preview
-        .as_ref()
-        .is_none_or(|(number, width, _)| (*number, *width) != (selected, wanted))
-    {
-        app.panes.redexes.preview = Some((selected, wanted, preview(app, &redex, wanted)));
-    }
-    let text = app.panes.redexes.preview.as_ref().map_or("", |(_, _, text)| text);
-    let preview = match preview_rows {
-        1 => vec![look.clipped(text, Role::Changed, preview_columns).into()],
-        _ => look.wrapped_as_is(text, Role::Changed, preview_columns),
-    };
-    let preview: Vec<Line> = (preview.into_iter().take(preview_rows).zip(0..))
-        .map(|(line, row)| {
-            [look.span(if row == 0 { "   → " } else { "     " }, Role::Faint)]
-                .into_iter()
-                .chain(line)
-                .collect()
-        })
-        .collect();
-
-    let more = if app.current.has_unlisted_redexes() { " or more" } else { "" };
-    let rows = room.saturating_sub(preview.len()).max(1);
-    let title = if count > rows {
-        format!("Redexes · {} of {count}{more}", selected.0)
-    } else {
-        "Redexes".into()
-    };
-    let inner = canvas.frame(area, &title, redex.rule.statement().schema, has_focus);
-    let top = keep_in_view(app.panes.redexes.top, selected.0 - 1, rows, count);
-    (app.panes.redexes.top, app.panes.redexes.visible_rows) = (top, rows);
-    print_rows(app, top, rows);
-
-    let digits = (top + rows).min(count).to_string().len();
-    let rule_columns = StepRule::of(app.current.reduction.calculus)
-        .iter()
-        .map(|&rule| <&str>::from(rule).len())
-        .max()
-        .unwrap_or(2)
-        + 1;
-    let mut lines = Vec::new();
-    for (index, (rule, text)) in
-        (top..top + rows).map_while(|index| Some((index, app.panes.redexes.rows.get(&index)?)))
-    {
-        let number = RedexNumber(index + 1);
-        let mut line = Line::from(look.span(if number == selected { "▸" } else { " " }, Role::Key));
-        line.extend([
-            look.span(format!("{:digits$} ", number.0), Role::Key),
-            look.step_rule(*rule, rule_columns),
-        ]);
-        let room = columns.saturating_sub(line.width() + " dw ".len());
-        let text = look.clipped(text, Role::Text, room);
-        let gap = " ".repeat(room.saturating_sub(text.width()));
-        line.extend([
-            text,
-            look.span(
-                gap + if app.current.default == Some(number) { " dw" } else { "" },
-                Role::Faint,
-            ),
-        ]);
-        lines.push(line);
-    }
-    let rest = canvas.lines(inner, &lines);
-    canvas.lines(rest, &preview);
-    if has_focus {
-        canvas.highlight(inner, selected.0 - 1 - top);
-    }
-}
-
-pub(super) fn act(app: &mut App, action: Action) {
-    let selected = app.current.selected.as_ref().map_or(RedexNumber::FIRST, |(number, _)| *number);
-    let action = match action {
-        Action::Confirm => return app.fire(selected),
-        Action::Left => Action::Up,
-        Action::Right => Action::Down,
-        other => other,
-    };
-    if let Some(index) =
-        action.moved(selected.0 - 1, app.current.redex_count, app.panes.redexes.visible_rows)
-    {
-        app.current.select(RedexNumber(index + 1));
-    }
-}
-
-/// A click selects a redex, and a second one fires it.
-pub(super) fn click(app: &mut App, row: usize) {
-    let number = RedexNumber(app.panes.redexes.top + row + 1);
-    match &app.current.selected {
-        _ if row >= app.panes.redexes.visible_rows => {}
-        Some((selected, _)) if *selected == number => {
-            app.request(crate::tui::app::Command::Fire(number))
+    /// Redexes that lie in one another start alike, and differ in how they end.
+    fn cut(&self, columns: usize) -> String {
+        if self.whole.chars().count() <= columns || self.end.is_empty() {
+            return window(&self.whole, "", columns);
         }
-        _ => app.current.select(number),
+        let start = self.whole.strip_suffix(&self.end).unwrap_or(&self.whole);
+        let end = window(&self.end, "", columns.saturating_sub(start.chars().count()).max(columns * 2 / 3));
+        window(start, "", columns.saturating_sub(end.chars().count())) + &end
+    }
+}
+
+impl RedexesPane {
+    fn explanation(&mut self, scene: Scene, width: u16, rows: usize) -> Vec<Line<'static>> {
+        let Some((number, redex)) = scene.choices.redex.as_ref().filter(|_| !scene.choices.has_no_spoilers && rows > 0) else {
+            return Vec::new();
+        };
+        self.explanation.take_if(|(explained, _)| explained != number);
+        let (_, explanation) = self
+            .explanation
+            .get_or_insert_with(|| (*number, Explanation::of(&scene.current.term, redex, scene.printer())));
+        let lines = explanation.lines(scene.look, Panel::columns(width) + 1 - EXPLANATION_INDENT, rows);
+        lines.into_iter().map(|line| indented(EXPLANATION_INDENT, line)).collect()
+    }
+
+    pub fn height(&mut self, scene: Scene, width: u16) -> usize {
+        scene.current.redex_count.max(1) + self.explanation(scene, width, EXPLANATION_ROWS).len() + 2
+    }
+
+    /// Fills in the texts of these rows that are not known yet.
+    fn print(&mut self, scene: Scene, named: &mut Named, rows: std::ops::Range<usize>) {
+        let Some(first) = rows.clone().find(|index| !self.texts.contains_key(index)) else { return };
+        let current = scene.current;
+        let mut redexes = current.reduction.redexes(&current.term).skip(first);
+        for index in first..rows.end {
+            // Walking to a term's only redex again would be wasted.
+            let only = scene.choices.redex.as_ref().filter(|_| current.redex_count == 1);
+            let Some(redex) = only.map(|(_, redex)| redex.clone()).or_else(|| redexes.next()) else { return };
+            self.texts.entry(index).or_insert_with(|| RedexText::of(&redex, scene, named));
+        }
+    }
+
+    pub fn lay_out(&mut self, scene: Scene, named: &mut Named, area: Rect) -> Panel {
+        let (look, current) = (scene.look, scene.current);
+        let mut panel = Panel { title: "Redexes".into(), ..Panel::default() };
+        self.shown.clear();
+        let Some((selected, redex)) = &scene.choices.redex else {
+            panel.lines.push(look.span(format!(" no {} redex", current.reduction.strength), Role::Faint).into());
+            return panel;
+        };
+        let (count, room) = (current.redex_count, panel.rows(area.height).max(1));
+        let spare = room - count.min(LISTED_AT_LEAST).min(room.div_ceil(2));
+        let mut explanation = self.explanation(scene, area.width, spare.min(room.saturating_sub(count).max(EXPLANATION_ROWS)));
+        let listed = (room - explanation.len()).min(count);
+        if listed < count {
+            let more = if current.has_unlisted_redexes() { " or more" } else { "" };
+            panel.title = format!("Redexes · {} of {count}{more}", selected.0);
+        }
+        panel.remark = redex.rule.statement().schema.into();
+        self.top = keep_in_view(self.top, selected.0 - 1, listed, count);
+        self.print(scene, named, self.top..self.top + listed);
+        for number in (self.top + 1..=self.top + listed).map(RedexNumber) {
+            panel.lines.extend(self.row(scene, number, (self.top + listed).to_string().len(), area.width));
+            if number == *selected {
+                panel.selected_row = panel.lines.len().checked_sub(1);
+                panel.lines.append(&mut explanation);
+            }
+            self.shown.resize(panel.lines.len(), number);
+        }
+        panel
+    }
+
+    fn row(&self, scene: Scene, number: RedexNumber, digits: usize, width: u16) -> Option<Line<'static>> {
+        let (look, text) = (scene.look, self.texts.get(&(number.0 - 1))?);
+        let is = |chosen: &Option<(RedexNumber, Redex)>| chosen.as_ref().is_some_and(|(chosen, _)| *chosen == number);
+        let rules = StepRule::of(scene.current.reduction.calculus).iter();
+        let rule_columns = rules.map(|&rule| <&str>::from(rule).len()).max().unwrap_or_default() + 1;
+        let mut line = Line::from(vec![
+            look.span(if is(&scene.choices.redex) { "▸" } else { " " }, Role::Key),
+            look.span(format!("{:digits$} ", number.0), Role::Key),
+            look.step_rule(text.rule, rule_columns),
+        ]);
+        let tag = if is(&scene.current.default) { " dw" } else { "" };
+        let room = (Panel::columns(width) + 1).saturating_sub(line.width() + tag.len());
+        // Two that are cut to the same text show where they differ instead.
+        let cut = text.cut(room);
+        let is_confusable = |other: &&RedexText| other.whole != text.whole && other.cut(room) == cut;
+        let neighbours = [number.0.wrapping_sub(2), number.0].into_iter().filter_map(|index| self.texts.get(&index));
+        let twin = neighbours.into_iter().find(is_confusable);
+        let shown = look.clipped(twin.map_or(cut.clone(), |twin| window(&text.whole, &twin.whole, room)), Role::Text, room);
+        let gap = " ".repeat(room.saturating_sub(shown.width()));
+        line.extend([shown, look.span(gap + tag, Role::Faint)]);
+        Some(line)
+    }
+
+    pub fn act(&self, scene: Scene, action: Action) -> Option<Request> {
+        let selected = scene.choices.redex.as_ref().map_or(RedexNumber::FIRST, |(number, _)| *number);
+        let action = match action {
+            Action::Confirm => return Some(Request::Fire(selected)),
+            Action::Left => Action::Up,
+            Action::Right => Action::Down,
+            other => other,
+        };
+        let page = self.shown.last().map_or(1, |last| last.0 - self.top);
+        let index = action.moved(selected.0 - 1, scene.current.redex_count, page)?;
+        Some(Request::Select(RedexNumber(index + 1)))
+    }
+
+    /// A click selects a redex, and a second one fires it.
+    pub fn click(&self, scene: Scene, row: usize) -> Option<Request> {
+        let number = *self.shown.get(row)?;
+        let is_selected = scene.choices.redex.as_ref().is_some_and(|(selected, _)| *selected == number);
+        Some(if is_selected { Request::Fire(number) } else { Request::Select(number) })
     }
 }

@@ -1,248 +1,190 @@
 //! The Term pane: the current term with its marks, how it ends, and the counters.
 
-use ratatui::layout::{Margin, Rect};
+use ratatui::layout::{self, Rect};
 use ratatui::text::Line;
 
-use super::Pane;
+use super::named::Named;
+use crate::export::count;
 use crate::limits::Limit;
 use crate::reduce::Outcome;
-use crate::term::{Calculus, Position};
+use crate::syntax::lacks_bangs;
+use crate::term::{Path, Position};
 use crate::tui::action::Action;
-use crate::tui::app::App;
-use crate::tui::draw::{Canvas, Marks, TermText, keep_in_view};
+use crate::tui::draw::{Marks, Panel, TermText, indented, keep_in_view};
+use crate::tui::request::Request;
+use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
-use crate::typing::NodeId;
 
-/// The border and the margin, on both sides.
-const EDGES: u16 = 4;
 /// How many nodes before a far-off mark a page starts.
 const LEAD: u64 = 40;
+/// A term of more rows than this is taken to want all that it can get.
+const MEASURED_ROWS: usize = 40;
 
 #[derive(Default)]
-pub(super) struct View {
+pub(super) struct TermPane {
     /// With the width that it was laid out for.
     text: Option<(TermText, usize)>,
+    page: Position,
     /// Where the pages before this one start.
     earlier_pages: Vec<Position>,
     top: usize,
-    visible_rows: usize,
+    /// For each row of the pane, the row of the text that it shows or has the signs of.
+    shown_rows: Vec<usize>,
     /// The mark that was last scrolled to.
     followed: Option<Position>,
-    has_signs: bool,
 }
 
-fn lay_out(app: &mut App, start: Position, columns: usize) {
-    let named =
-        app.current.named(Position(start.0 + TermText::PAGE), app.folds_names, app.look.alphabet);
-    let text = TermText::new(
-        &named,
-        app.printer(&app.current.scope),
-        app.current.reduction.region(),
-        start,
-        columns,
-    );
-    app.panes.term.text = Some((text, columns));
-}
-
-fn text(app: &mut App, columns: usize) -> &TermText {
-    match &app.panes.term.text {
-        Some((_, laid_out_for)) if *laid_out_for == columns => {}
-        other => lay_out(app, other.as_ref().map_or(Position(0), |(text, _)| text.start), columns),
+impl TermPane {
+    fn text(&mut self, scene: Scene, named: &mut Named, columns: usize) -> &TermText {
+        let page = self.page;
+        self.text.take_if(|(text, width)| (text.start, *width) != (page, columns));
+        let lay_out = || {
+            let named = named.up_to(Position(page.0 + TermText::PAGE), scene);
+            (TermText::new(named, scene.printer(), scene.current.reduction.region(), page, columns), columns)
+        };
+        &self.text.get_or_insert_with(lay_out).0
     }
-    &app.panes.term.text.get_or_insert_default().0
+
+    pub fn height(&mut self, scene: Scene, named: &mut Named, lit: Option<Path>, width: u16) -> usize {
+        let notes = frame(scene, width).notes.len();
+        let text = self.text(scene, named, Panel::columns(width));
+        if text.height() > MEASURED_ROWS {
+            return text.height() + notes + 2;
+        }
+        // One row stays free for signs, so that the panes do not jump as the marks come and go.
+        let rows = with_signs(text, 0..text.height(), &marks(scene, lit), scene).len();
+        rows.max(text.height() + 1) + notes + 2
+    }
+
+    pub fn lay_out(&mut self, scene: Scene, named: &mut Named, lit: Option<Path>, area: Rect) -> Panel {
+        let (columns, marks, mut panel) = (Panel::columns(area.width), marks(scene, lit), frame(scene, area.width));
+        panel.notes.truncate(usize::from(area.height).saturating_sub(3));
+        let room = panel.rows(area.height).max(1);
+        let moved_mark = marks.focus().filter(|&mark| self.followed != Some(mark));
+        if let Some(mark) = moved_mark
+            && self.text(scene, named, columns).row_of(mark).is_none()
+        {
+            (self.page, self.earlier_pages) = (Position(mark.0.saturating_sub(LEAD)), Vec::new());
+        }
+        self.followed = marks.focus();
+        let top = self.top;
+        let text = self.text(scene, named, columns);
+        let top = match moved_mark.and_then(|mark| text.row_of(mark)) {
+            Some(row) => keep_in_view(top, row, room, text.height()),
+            None => top.min(text.height().saturating_sub(room)),
+        };
+        let mut rows = with_signs(text, top..text.height().min(top + room), &marks, scene);
+        // The text comes first, and the signs get the rows that are left.
+        while rows.len() > room {
+            let last_signs = (1..rows.len()).rfind(|&index| rows[index].0 == rows[index - 1].0);
+            rows.remove(last_signs.unwrap_or(rows.len() - 1));
+        }
+        panel.title = if text.start > Position(0) || text.next_page.is_some() {
+            format!("Term · a part of it, from node {}; scroll for more", text.start.0)
+        } else if text.height() > room {
+            format!("Term · row {} of {}", top + 1, text.height())
+        } else {
+            "Term".into()
+        };
+        self.top = top;
+        (self.shown_rows, panel.lines) = rows.into_iter().map(|(row, line)| (row, indented(1, line))).unzip();
+        panel
+    }
+
+    pub fn scroll(&mut self, scene: Scene, action: Action) {
+        let Some((text, _)) = &self.text else { return };
+        let visible = self.shown_rows.last().map_or(1, |last| (last + 1).saturating_sub(self.top));
+        let last_top = text.height().saturating_sub(visible);
+        let some_way_before = |end: u64| Position(end.saturating_sub(TermText::PAGE / 4));
+        (self.page, self.top) = match (action, text.next_page) {
+            (Action::Down | Action::PageDown, Some(next)) if self.top >= last_top => {
+                self.earlier_pages.push(self.page);
+                (next, 0)
+            }
+            (Action::Up | Action::PageUp, _) if self.top == 0 && self.page > Position(0) => {
+                (self.earlier_pages.pop().unwrap_or(some_way_before(self.page.0)), text.height())
+            }
+            (Action::First, _) => (Position(0), 0),
+            (Action::Last, Some(_)) => (some_way_before(scene.current.term.nodes().into()), TermText::PAGE as usize),
+            _ => (self.page, action.moved(self.top.min(last_top), last_top + 1, visible).unwrap_or(self.top)),
+        };
+        self.earlier_pages.retain(|&earlier| earlier < self.page);
+    }
+
+    pub fn click(&self, scene: Scene, point: layout::Position) -> Option<Request> {
+        let (text, _) = self.text.as_ref()?;
+        let row = *self.shown_rows.get(usize::from(point.y))?;
+        let position = text.position_at(row, usize::from(point.x).checked_sub(1)?)?;
+        scene.current.redex_at(position).map(Request::Select)
+    }
 }
 
-/// The rows that the pane would like, with its border.
-pub(in crate::tui) fn height(app: &mut App, width: u16) -> usize {
-    let columns = width.saturating_sub(EDGES).into();
-    2 + 2 * text(app, columns).height() + verdict(app, columns).len()
+/// Rows of the text by their numbers, each followed by its signs if it has any.
+fn with_signs(text: &TermText, rows: std::ops::Range<usize>, marks: &Marks, scene: Scene) -> Vec<(usize, Line<'static>)> {
+    let mut lines = Vec::new();
+    for row in rows {
+        let (line, signs) = text.row(row, marks, scene.look);
+        lines.push((row, line));
+        if signs.iter().any(|span| !span.content.trim().is_empty()) {
+            lines.push((row, signs));
+        }
+    }
+    lines
 }
 
 /// The marks for the selection in the pane that has the focus.
-pub(super) fn marks(app: &App) -> Marks {
-    let current = &app.current;
-    let node = lit_node(app).filter(|_| app.typed_image().is_none());
-    let mut marks = match (&current.selected, node) {
+fn marks(scene: Scene, lit: Option<Path>) -> Marks {
+    let current = scene.current;
+    let lit = lit.filter(|_| scene.typed_image().is_none());
+    let mut marks = match (&scene.choices.redex, &lit) {
         (Some((_, redex)), None) => Marks::of_redex(&current.term, redex),
         _ => Marks::default(),
     };
-    marks.lit = node
-        .zip(app.analysis.typed.derivation())
-        .map(|(node, (derivation, _))| current.term.extent_at(&derivation.path(node)));
+    marks.lit = lit.map(|path| current.term.extent_at(&path));
     marks.clash = current.clash.as_ref().map(|clash| current.term.extent_at(&clash.path));
     marks.changed.clone_from(&current.changed);
     marks
 }
 
-pub(super) fn lit_node(app: &App) -> Option<NodeId> {
-    (app.focus == Pane::Derivation && app.analysis.typed.derivation().is_some())
-        .then_some(app.panes.derivation.selected)
-}
-
-pub(super) fn draw(app: &mut App, canvas: &mut Canvas, area: Rect, has_focus: bool) {
-    let columns = area.width.saturating_sub(EDGES).into();
-    let (marks, verdict) = (marks(app), verdict(app, columns));
-    let room = usize::from(area.height).saturating_sub(2);
-    let rows = room.saturating_sub(verdict.len()).max(1);
-    text(app, columns);
-    follow(app, marks.focus(), columns, rows);
-
-    let remark = counters(app, columns);
-    let view = &mut app.panes.term;
-    let Some((text, _)) = &view.text else { return };
-    view.top = view.top.min(text.height().saturating_sub(rows));
-    (view.visible_rows, view.has_signs) = (rows, 2 * text.height() <= rows);
-    let is_whole = text.height() <= rows && text.start == Position(0) && text.next_page.is_none();
-    let title = match () {
-        () if is_whole => "Term".into(),
-        () if text.start == Position(0) && text.next_page.is_none() => {
-            format!("Term · row {} of {}", view.top + 1, text.height())
-        }
-        () => format!("Term · a part of it, from node {}; scroll for more", text.start.0),
-    };
-    let inner = canvas.frame(area, &title, &remark, has_focus).inner(Margin::new(1, 0));
-    let mut lines = Vec::new();
-    for row in (view.top..text.height()).take(rows) {
-        let (line, signs) = text.row(row, &marks, canvas.look);
-        lines.push(line);
-        lines.extend(view.has_signs.then_some(signs));
+/// The pane without the term: what is said under it, and the counters.
+fn frame(scene: Scene, width: u16) -> Panel {
+    let (look, current, columns) = (scene.look, scene.current, Panel::columns(width));
+    let forecast = scene.analysis.forecast.as_ref();
+    let mut panel = Panel::default();
+    if let Some(clash) = &current.clash {
+        panel.notes = look.wrapped(&format!("clash {}: {}", clash.pattern(), clash.reason()), Role::Error, columns);
+    } else if current.redex_count == 0 {
+        let description = forecast.and_then(|forecast| forecast.description.as_deref());
+        panel.notes = look.wrapped_as_is(description.unwrap_or("normal form"), Role::Good, columns);
     }
-    let rest = canvas.lines(inner, &lines);
-    canvas.lines(rest, &verdict);
-}
-
-/// Scrolls to the mark when it has moved, to another page if need be.
-fn follow(app: &mut App, mark: Option<Position>, columns: usize, rows: usize) {
-    let Some(mark) = mark.filter(|_| app.panes.term.followed != mark) else { return };
-    app.panes.term.followed = Some(mark);
-    if text(app, columns).row_of(mark).is_none() {
-        app.panes.term.earlier_pages.clear();
-        lay_out(app, Position(mark.0.saturating_sub(LEAD)), columns);
+    let (origin, typed) = scene.session.history().typed_origin(current.id);
+    let end = scene.analysis.weak().and_then(|evaluation| evaluation.normal_form());
+    if origin.reduction.calculus.theory().has_clashes && lacks_bangs(typed, end.unwrap_or(&current.term)) {
+        let [cbn, cbv] = [Action::ReadAsCbn, Action::ReadAsCbv].map(|action| scene.key(action));
+        let hint = format!("A plain λ-term? Press {cbn} to read it as cbn, or {cbv} as cbv.");
+        panel.notes.extend(look.wrapped(&hint, Role::Key, columns));
     }
-    let top = app.panes.term.top;
-    let text = text(app, columns);
-    app.panes.term.top =
-        keep_in_view(top, text.row_of(mark).unwrap_or_default(), rows, text.height());
+    let steps = steps(scene);
+    let with_size = forecast.and_then(|forecast| forecast.size).map(|size| format!("{steps} · term size {size}"));
+    panel.state(with_size.filter(|text| text.chars().count() <= columns).unwrap_or(steps), look, width);
+    panel
 }
 
-/// What is said under the term.
-fn verdict(app: &App, columns: usize) -> Vec<Line<'static>> {
-    let (look, current) = (&app.look, &app.current);
-    let forecast = app.analysis.forecast.as_ref();
-    let mut lines = match &current.clash {
-        Some(clash) => look.wrapped(
-            &format!("clash {}: {}", clash.pattern(), clash.reason()),
-            Role::Error,
-            columns,
-        ),
-        None if current.redex_count > 0 => Vec::new(),
-        None => {
-            let description = forecast.and_then(|forecast| forecast.description.as_deref());
-            look.wrapped_as_is(description.unwrap_or("normal form"), Role::Good, columns)
-        }
-    };
-    let (origin, typed) = app.session.history().typed_origin(current.id);
-    let end = forecast.and_then(|forecast| forecast.evaluation.as_ref()?.normal_form());
-    if origin.reduction.calculus == Calculus::Bang
-        && crate::syntax::lacks_bangs(typed, end.unwrap_or(&current.term))
-    {
-        let [cbn, cbv] =
-            [Action::ReadAsCbn, Action::ReadAsCbv].map(|action| app.keymap.key(action));
-        lines.extend(look.wrapped(
-            &format!("A plain λ-term? Press {cbn} to read it as cbn, or {cbv} as cbv."),
-            Role::Key,
-            columns,
-        ));
-    }
-    lines
-}
-
-fn counters(app: &App, columns: usize) -> String {
-    let (done, reduction) = (app.session.current().counts, app.current.reduction);
-    let forecast = app.analysis.forecast.as_ref();
-    let size = forecast
-        .and_then(|forecast| forecast.size)
-        .map_or(String::new(), |size| format!(" · size {size}"));
+fn steps(scene: Scene) -> String {
+    let (done, reduction) = (scene.session.current().counts, scene.current.reduction);
     if !reduction.has_diamond() {
-        let why = if reduction.calculus == Calculus::Bang2016 {
-            "the end depends on the path"
-        } else {
-            "the count depends on the path"
-        };
-        return format!(
-            "{} · {why}{size}",
-            crate::export::count(done.b.saturating_add(done.e), "step")
-        );
+        let what = if reduction.calculus.theory().is_confluent { "count" } else { "end" };
+        return format!("{} · the {what} depends on the path", count(done.b.saturating_add(done.e), "step"));
     }
-    let Some(evaluation) = forecast.and_then(|forecast| forecast.evaluation.as_ref()) else {
-        return format!("done {done} · left …");
+    let rest = match scene.analysis.weak() {
+        _ if scene.choices.has_no_spoilers => String::new(),
+        None => " · left …".into(),
+        Some(evaluation) => match (evaluation.outcome, done.plus(evaluation.counts)) {
+            (Outcome::Loop, _) => " · it loops".into(),
+            (Outcome::Limit(Limit::Cancelled), _) => " · counting was cancelled".into(),
+            (Outcome::Limit(limit), _) | (_, Err(limit)) => format!(" · left unknown ({})", limit.name()),
+            (_, Ok(total)) => format!(" + left {} = total {total}", evaluation.counts),
+        },
     };
-    let left = evaluation.counts;
-    match (evaluation.outcome, done.plus(left)) {
-        (Outcome::Loop, _) => format!("done {done} · it loops{size}"),
-        (Outcome::Limit(Limit::Cancelled), _) => {
-            format!("done {done} · counting was cancelled{size}")
-        }
-        (Outcome::Limit(limit), _) | (_, Err(limit)) => {
-            format!("done {done} · left unknown ({}){size}", limit.name())
-        }
-        (_, Ok(total)) => {
-            let sum = format!("done {done} + left {left} = total {total}{size}");
-            let shorter = [sum, format!("done {done} + left {left} = {total}")]
-                .into_iter()
-                .find(|text| text.chars().count() <= columns);
-            shorter.unwrap_or_else(|| format!("left {left} · done {done}"))
-        }
-    }
-}
-
-pub(super) fn act(app: &mut App, action: Action) {
-    let view = &mut app.panes.term;
-    let Some((text, columns)) = &view.text else { return };
-    let (start, columns, last_top) =
-        (text.start, *columns, text.height().saturating_sub(view.visible_rows));
-    let (page, top) = match action {
-        Action::Left => return super::redexes::act(app, Action::Up),
-        Action::Right => return super::redexes::act(app, Action::Down),
-        Action::Confirm => return super::redexes::act(app, action),
-        Action::Down | Action::PageDown
-            if view.top >= last_top
-                && let Some(next) = text.next_page =>
-        {
-            view.earlier_pages.push(start);
-            (next, 0)
-        }
-        Action::Up | Action::PageUp if view.top == 0 && start > Position(0) => (
-            view.earlier_pages
-                .pop()
-                .unwrap_or(Position(start.0.saturating_sub(TermText::PAGE / 4))),
-            usize::MAX,
-        ),
-        Action::First => (Position(0), 0),
-        Action::Last if text.next_page.is_some() => (
-            Position(u64::from(app.current.term.nodes()).saturating_sub(TermText::PAGE / 4)),
-            usize::MAX,
-        ),
-        _ => (
-            start,
-            action
-                .moved(view.top.min(last_top), last_top + 1, view.visible_rows)
-                .unwrap_or(view.top),
-        ),
-    };
-    view.top = top;
-    if page != start {
-        view.earlier_pages.retain(|&earlier| earlier < page);
-        lay_out(app, page, columns);
-    }
-}
-
-pub(super) fn click(app: &mut App, column: usize, row: usize) {
-    let view = &app.panes.term;
-    let row = view.top.saturating_add(if view.has_signs { row / 2 } else { row });
-    if let Some(position) =
-        view.text.as_ref().and_then(|(text, _)| text.position_at(row, column.checked_sub(1)?))
-    {
-        app.current.select_at(position);
-    }
+    format!("(b,e): done {done}{rest}")
 }

@@ -5,7 +5,7 @@ use crossterm::event::{Event, KeyCode};
 use super::driver::Driver;
 use crate::files::load::Origin;
 use crate::tui::Opening;
-use crate::tui::app::Effect;
+use crate::tui::outside::Effect;
 
 #[test]
 fn t0_takes_two_and_three_steps_and_its_derivations_say_so() {
@@ -44,7 +44,7 @@ fn runs_stop_where_they_are_asked_to() {
 #[test]
 fn keys_that_come_while_a_step_is_taken_are_not_lost() {
     let mut driver = Driver::t0();
-    "   u1".chars().for_each(|c| driver.app.handle(Event::Key(KeyCode::Char(c).into())));
+    "   u1".chars().for_each(|c| crate::tui::update::handle(&mut driver.app, Event::Key(KeyCode::Char(c).into())));
     driver.settle().shows("done (2,1)");
 }
 
@@ -116,7 +116,7 @@ fn the_editor_reads_letters_and_names_keys_where_a_command_names_flags() {
         .press("ctrl-n")
         .shows("Twice = λf.λx.f !(f !x)");
     driver.press("enter r").shows("g !(g !y)");
-    let saved = crate::session::SessionFile::of(&driver.app.session).to_toml();
+    let saved = crate::session::SessionFile::of(&driver.app.work.session).to_toml();
     assert!(saved.contains("Twice = λf x.f!(f!x)"), "{saved}");
     driver.press("e ctrl-l").enter("!x").shows("Ctrl-L").hides("--calculus");
     Driver::on("(λx.x) y").shows("Press N to read it as cbn");
@@ -206,7 +206,7 @@ fn exports_go_to_a_file_or_the_clipboard() {
     let mut driver = Driver::t0();
     driver.press("space x").enter("sequence").enter("text clipboard");
     assert_eq!(
-        driver.app.effects.pop_back(),
+        driver.app.outside.effects.pop_back(),
         Some(Effect::Copy("der(!K) !I !Ω\n→d! K !I !Ω\n".into()))
     );
     let path = driver.home.path().join("proof.tex");

@@ -15,16 +15,17 @@ use crate::files::load::{Loader, Origin};
 use crate::reduce::Strength;
 use crate::session::Sample;
 use crate::syntax::{Alphabet, Setting};
-use crate::tui::app::App;
+use crate::tui::app::{App, Update};
+use crate::tui::{screen, update};
 use crate::tui::keymap::Key;
-use crate::tui::worker::Update;
+
 use crate::tui::{Opening, Options};
 
 pub struct Driver {
     pub app: App,
     pub size: (u16, u16),
     pub home: TempDir,
-    updates: Receiver<Update>,
+    pub updates: Receiver<Update>,
 }
 
 impl Driver {
@@ -62,7 +63,7 @@ impl Driver {
         };
         let alphabet = if config.ascii { Alphabet::Ascii } else { Alphabet::Unicode };
         let (sender, updates) = mpsc::channel();
-        let app = App::new(
+        let app = update::start(
             opening,
             Options { loader, home, config, alphabet, has_colour: true, theme: None },
             sender,
@@ -74,15 +75,15 @@ impl Driver {
     }
 
     pub fn settle(&mut self) -> &mut Self {
-        while !self.app.worker.is_idle() {
-            self.app.apply(self.updates.recv().unwrap());
+        while !self.app.outside.worker.is_idle() {
+            update::apply(&mut self.app, self.updates.recv().unwrap());
         }
         self.buffer();
         self
     }
 
     pub fn send(&mut self, event: Event) -> &mut Self {
-        self.app.handle(event);
+        update::handle(&mut self.app, event);
         self.settle()
     }
 
@@ -97,7 +98,7 @@ impl Driver {
     /// Types a text, and then Enter.
     pub fn enter(&mut self, text: &str) -> &mut Self {
         for c in text.chars() {
-            self.app.handle(Event::Key(KeyCode::Char(c).into()));
+            update::handle(&mut self.app, Event::Key(KeyCode::Char(c).into()));
         }
         self.press("enter")
     }
@@ -114,7 +115,7 @@ impl Driver {
     pub fn buffer(&mut self) -> Buffer {
         let mut terminal = Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
         terminal
-            .draw(|frame| crate::tui::draw::screen(&mut self.app, frame))
+            .draw(|frame| screen::show(&self.app.work, &mut self.app.view, None, frame))
             .unwrap()
             .buffer
             .clone()

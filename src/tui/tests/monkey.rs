@@ -20,23 +20,23 @@ const PASTES: [&str; 6] = [
 
 #[test]
 fn no_input_makes_it_panic_or_lose_a_step() {
-    let mut keys: Vec<_> = Action::iter().flat_map(|action| action.row().keys.split(' ')).collect();
+    let mut keys: Vec<_> = Action::iter().flat_map(|action| action.about().keys.split_whitespace()).collect();
     keys.extend([
         "1", "2", "3", "space", "enter", "esc", "esc", "esc", "down", "tab", "ctrl-t", "ctrl-g",
         "ctrl-l", "alt-x", "λ",
     ]);
     for (sample, seed) in SAMPLES.iter().zip(0..) {
         let (mut driver, rng) = (Driver::sample(sample.name), &mut fastrand::Rng::with_seed(seed));
-        driver.app.loader.limits = crate::limits::Limits {
+        driver.app.outside.loader.limits = crate::limits::Limits {
             fuel: 300_000,
             max_steps: 50,
             max_terms: 100,
             max_output: 50_000,
-            ..driver.app.loader.limits
+            ..driver.app.outside.loader.limits
         };
         for _ in 0..400 {
             let (generation, before) =
-                (driver.app.generation, SessionFile::of(&driver.app.session).length());
+                (driver.app.generation, SessionFile::of(&driver.app.work.session).length());
             let (column, row) = (rng.u16(..=driver.size.0), rng.u16(..=driver.size.1));
             let key = keys[rng.usize(..keys.len())];
             // Random names must not become files outside the test's folder.
@@ -69,10 +69,10 @@ fn no_input_makes_it_panic_or_lose_a_step() {
                     .all(|cell| !cell.symbol().contains(char::is_control))
             );
             assert!(
-                driver.app.generation != generation || driver.app.session.history().len() >= before
+                driver.app.generation != generation || driver.app.work.session.history().len() >= before
             );
         }
-        let (session, file) = (&driver.app.session, SessionFile::of(&driver.app.session));
+        let (session, file) = (&driver.app.work.session, SessionFile::of(&driver.app.work.session));
         let loaded = SessionFile::parse(&file.to_toml()).unwrap().replay(&budget()).unwrap();
         assert!(
             session

@@ -13,7 +13,7 @@ use crate::tui::theme::{BUILT_IN, MONOCHROME, Role, Theme};
 fn every_default_key_does_its_own_action() {
     let keymap = Keymap::default();
     for action in Action::iter() {
-        for key in action.row().keys.split(' ') {
+        for key in action.about().keys.split_whitespace() {
             assert_eq!(Key::parse(key).and_then(|key| keymap.action(key)), Some(action), "{key}");
         }
     }
@@ -29,9 +29,9 @@ fn the_manual_has_the_table_of_actions() {
         table.extend(
             (group == Group::Stepping).then(|| format!("| `{}` | {} | |\n", DIGITS[0], DIGITS[1])),
         );
-        for action in Action::iter().filter(|action| action.row().group == group) {
+        for action in Action::iter().filter(|action| action.about().group == group) {
             let keys = keymap.all_keys(action).replace(' ', "` `");
-            table += &format!("| `{keys}` | {} | `{action}` |\n", action.row().description);
+            table += &format!("| `{keys}` | {} | `{action}` |\n", action.about().description);
         }
     }
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/keys.md");
@@ -51,7 +51,7 @@ fn built_in_themes_give_every_role_and_monochrome_no_colour() {
         assert!(Role::VARIANTS.iter().all(|role| settings.top_level(role).is_some()), "{name}");
     }
     let mut driver = Driver::t0();
-    driver.app.look.theme = Theme::built_in(MONOCHROME).unwrap();
+    driver.app.view.choices.look.theme = Theme::built_in(MONOCHROME).unwrap();
     assert!(
         driver
             .press("space space g")
@@ -71,7 +71,7 @@ fn a_users_files_override_in_part_whatever_their_encoding() {
     let config =
         b"# caf\xe9\rtheme = 'mine'\r[keys]\rstep = ['s', 'ctrl-t']\r[limits]\rmax-steps = 1";
     let mut driver = Driver::with_files(&[("config.toml", config), ("themes/mine.TOML", &theme)]);
-    let (theme, light) = (&driver.app.look.theme, Theme::built_in("light").unwrap());
+    let (theme, light) = (&driver.app.view.choices.look.theme, Theme::built_in("light").unwrap());
     assert_eq!(
         (theme.style(Role::Key).fg, theme.style(Role::Text)),
         (Some(Color::Red), light.style(Role::Text))
@@ -112,6 +112,6 @@ fn a_theme_in_another_code_page_is_named_as_the_cause() {
 fn the_palette_runs_actions_and_the_theme_picker_is_live() {
     let mut driver = Driver::t0();
     driver.press(":").enter("run").shows("done (2,3)").press("T down");
-    assert_eq!(driver.app.look.theme.name, "dark");
-    assert_eq!(driver.press("esc").app.look.theme.name, "default");
+    assert_eq!(driver.app.view.choices.look.theme.name, "dark");
+    assert_eq!(driver.press("esc").app.view.choices.look.theme.name, "default");
 }

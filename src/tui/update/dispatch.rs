@@ -1,100 +1,221 @@
-//! From an action to the code that does it.
+//! From a request to the code that does it.
 
+use super::{analysis, calculi, editing, files, stepping, views};
+use crate::export::{Format, Wrapping};
+use crate::limits::Limit;
 use crate::reduce::{Strategy, Until};
 use crate::session::Jump;
 use crate::term::Calculus::{Bang, Cbn, Cbv};
 use crate::tui::action::Action;
-use crate::tui::app::{App, Command, Effect};
-use crate::tui::overlays::{
-    branches, browser, compare, diamond, editor, export, graph, help, menus, practice, prompts,
-    save,
-};
-use crate::tui::panes::{self, Pane};
-use crate::tui::worker::Lane;
+use crate::tui::app::{App, Update};
+use crate::tui::choices::{Direction, Pane};
+use crate::tui::outside::{self, Destination, Effect, Lane};
+use crate::tui::overlays::{Practice, browser, export, help, menus, prompts};
+use crate::tui::request::Request;
+use crate::tui::scene::Scene;
+use crate::tui::work::Typed;
 
-impl App {
-    pub fn perform(&mut self, command: Command) {
-        use Action::*;
-        let action = match command {
-            Command::Fire(number) => return self.fire(number),
-            Command::Act(action) => action,
-        };
-        match action {
-            Step => self.run(Strategy::Dw, Until::OneStep),
-            StepToChoice => self.run(Strategy::Dw, Until::Choice),
-            Run => self.run(Strategy::Dw, Until::End),
-            RunToRule => menus::rules(self),
-            RandomWalk => prompts::seed(self),
-            Finish => self.finish(),
+pub(in crate::tui) fn apply(app: &mut App, update: Update) {
+    update(app);
+    catch_up(app);
+}
 
-            Back => self.back(),
-            Forward => self.forward(),
-            PreviousTerm | NextTerm => self.neighbouring_term(action == NextTerm),
-            Branches => branches::open(self),
-            Meet => branches::meet_other(self),
-            Note => prompts::note(self),
-
-            Diamond => diamond::open(self),
-            Graph => graph::open(self),
-            Compare => compare::open(self),
-            Practise => practice::open(self),
-            Image => self.toggle_image(),
-            Names => {
-                self.folds_names ^= true;
-                self.panes.forget_text();
-            }
-
-            System => {
-                self.system_turns += 1;
-                self.analyse();
-            }
-            ProofTree | Judgement | Parent | PreviousSibling | NextSibling | FoldAll
-            | UnfoldAll | Search | SearchAgain => {
-                self.focus = Pane::Derivation;
-                panes::act(Pane::Derivation, self, action);
-            }
-
-            Calculus => menus::calculi(self),
-            ReadAsCbn => self.read_as(Cbn),
-            ReadAsCbv => self.read_as(Cbv),
-            ReadAsBang => self.read_as(Bang),
-            TakeImage => self.restart(Jump::Image),
-            Strong => self.restart(if self.current.reduction.is_strong() {
-                Jump::Weak
-            } else {
-                Jump::Strong
-            }),
-
-            Enter => editor::open(self, None),
-            Edit => editor::open_on_current(self),
-            Open => browser::open(self),
-            Save => save::open(self),
-            Export => export::open(self),
-            Reload => self.reload(),
-
-            NextPane | PreviousPane => self.focus = self.focus.neighbour(action == NextPane),
-            Zoom => self.is_zoomed ^= true,
-            Confirm | Up | Down | Left | Right | PageUp | PageDown | First | Last => {
-                panes::act(self.focus, self, action)
-            }
-
-            Palette => menus::palette(self),
-            Help => help::open(self),
-            Theme => menus::themes(self),
-            Messages => help::messages(self),
-            Cancel => self.cancel(),
-            Suspend => self.effects.push_back(Effect::Suspend),
-            Quit => self.effects.push_back(Effect::Quit { signal: None }),
+/// Follows the session's position, and does what waited for a task.
+pub(super) fn catch_up(app: &mut App) {
+    loop {
+        if app.work.current.id != app.work.session.position() {
+            analysis::arrive(app);
+        }
+        match app.waiting.pop_front_if(|_| !app.outside.worker.is_busy(Lane::Task)) {
+            Some(request) => perform(app, request),
+            None => return,
         }
     }
+}
 
-    fn cancel(&mut self) {
-        self.waiting.clear();
-        match () {
-            () if self.worker.is_busy(Lane::Task) => self.worker.cancel(Lane::Task),
-            // An Esc that was meant for something else must not cost a quick analysis.
-            () if self.worker.progress().is_some() => self.worker.cancel(Lane::Analysis),
-            () => self.is_zoomed = false,
+/// Does it now, or once the running task has finished.
+pub(super) fn request(app: &mut App, request: Request) {
+    if request.waits() && app.outside.worker.is_busy(Lane::Task) {
+        app.waiting.push_back(request);
+    } else {
+        perform(app, request);
+    }
+}
+
+pub(super) fn perform(app: &mut App, request: Request) {
+    let just_deleted = app.just_deleted.take();
+    match request {
+        Request::Act(Action::Back) if let Some(root) = just_deleted => app.work.session.restore(root),
+        // The palette is only the way to the next request, which may be to undo.
+        Request::Act(Action::Palette) => {
+            app.just_deleted = just_deleted;
+            act(app, Action::Palette);
         }
+        Request::Act(action) => act(app, action),
+
+        Request::Select(number) => {
+            if let Some(redex) = app.work.current.redex(number) {
+                app.view.choices.redex = Some((number, redex));
+            }
+        }
+        Request::Fire(number) => stepping::fire(app, number),
+        Request::Run(strategy, until) => stepping::run(app, strategy, until),
+        Request::Walk(from, steps) => {
+            let last = app.work.session.add_steps(from, steps);
+            app.work.session.go_to(last);
+        }
+        Request::GoTo(id) => app.work.session.go_to(id),
+        Request::Note(id, note) => app.work.session.set_note(id, &note),
+        Request::Meet(tips) => views::extend(app, tips, views::branches),
+        Request::Diamond(numbers, side) => views::diamond(app, numbers, side),
+        Request::DeleteTerm(root) => stepping::delete_term(app, root),
+        Request::RestoreTerm(root) => app.work.session.restore(root),
+
+        Request::ReadAs(calculus) => calculi::read_as(app, calculus),
+        Request::Enter(draft) => editing::enter(app, draft),
+        Request::KeepDraft(draft) => editing::keep_draft(app, draft),
+        Request::EditOutside(draft) => app.outside.effects.push_back(Effect::EditOutside(draft)),
+        Request::Search(text) => views::search(app, text),
+
+        Request::Open(opening) => files::open(app, opening),
+        Request::Save(path) => files::save(app, path),
+        Request::ChooseFormat(exported) => app.view.show(export::formats(&exported)),
+        Request::ChooseFile(job) => app.view.show(export::file(job)),
+        Request::Export(job, destination) => files::export(app, job, destination),
+
+        Request::TogglePane(pane) => views::toggle_pane(app, pane),
+        Request::TryTheme(name) => views::try_theme(app, &name),
+        Request::RestoreTheme(theme) => views::set_theme(app, *theme),
+    }
+}
+
+fn act(app: &mut App, action: Action) {
+    use Action::*;
+    let (scene, selected_row) = (Scene::new(&app.work, &app.view.choices), app.view.panes.derivation.selected);
+    let (history, current) = (scene.session.history(), scene.current);
+    match action {
+        Step => stepping::run(app, Strategy::Dw, Until::OneStep),
+        StepToChoice => stepping::run(app, Strategy::Dw, Until::Choice),
+        Run => stepping::run(app, Strategy::Dw, Until::End),
+        RunToRule => app.view.show(menus::rules(current.reduction.calculus)),
+        RandomWalk => app.view.show(prompts::seed(history.len())),
+        Finish => stepping::finish(app),
+
+        Back => stepping::back(app),
+        Forward => stepping::forward(app),
+        PreviousTerm => stepping::neighbouring_term(app, Direction::Previous),
+        NextTerm => stepping::neighbouring_term(app, Direction::Next),
+        Terms => app.view.show(menus::terms(scene)),
+        DeleteTerm => stepping::delete_term(app, scene.session.start().root),
+        Branches => views::two_tips(app).into_iter().for_each(|tips| views::branches(app, tips)),
+        Meet => views::two_tips(app).into_iter().for_each(|tips| views::extend(app, tips, |_, _| {})),
+        Note => app.view.show(prompts::note(history, app.view.panes.history.selected.unwrap_or(current.id))),
+
+        Diamond => views::first_diamond(app),
+        Graph => views::graph(app),
+        Compare => views::compare(app),
+        Practise => app.view.show(Practice::new(scene)),
+        Image => calculi::toggle_image(app),
+        Names => {
+            app.view.choices.folds_names ^= true;
+            app.view.panes.forget_text();
+        }
+
+        System => calculi::next_system(app),
+        ProofTree | Judgement | Contexts | Parent | PreviousSibling | NextSibling | FoldAll | UnfoldAll | Search | SearchAgain => {
+            if views::enter_derivation(app) {
+                act_on_derivation(app, action);
+            }
+        }
+
+        Calculus => app.view.show(menus::calculi(current.reduction.calculus)),
+        ReadAsCbn => calculi::read_as(app, Cbn),
+        ReadAsCbv => calculi::read_as(app, Cbv),
+        ReadAsBang => calculi::read_as(app, Bang),
+        TakeImage => calculi::restart(app, Jump::Image),
+        Strong if current.reduction.is_strong() => calculi::restart(app, Jump::Weak),
+        Strong => calculi::restart(app, Jump::Strong),
+
+        Enter => editing::open_editor(app, None),
+        Edit => editing::edit_current(app),
+        Open => app.view.show(browser::browser(&app.outside.home)),
+        Save => app.view.show(prompts::save(&app.outside.home, app.outside.files.saved.clone())),
+        Export => app.view.show(export::subjects(scene, selected_row)),
+        Copy => {
+            let exported = export::selection(scene, selected_row);
+            let job = outside::Export { exported, format: Format::Text, wrapping: Wrapping::Fragment };
+            files::export(app, job, Destination::Clipboard);
+        }
+        Reload => files::reload(app),
+
+        NextPane => app.view.choices.move_focus(Direction::Next),
+        PreviousPane => app.view.choices.move_focus(Direction::Previous),
+        Zoom => app.view.choices.is_zoomed ^= true,
+        Panes => app.view.show(menus::panes(scene.choices, scene.choices.focus)),
+        NoSpoilers => {
+            app.view.choices.has_no_spoilers ^= true;
+            app.view.choices.keep_a_pane_in_focus();
+        }
+        Confirm if scene.choices.focus == Pane::Derivation && matches!(scene.analysis.typed, Typed::Limit(Limit::Cancelled)) => {
+            analysis::analyse(app);
+        }
+        Confirm | Up | Down | Left | Right | PageUp | PageDown | First | Last => act_in_pane(app, action),
+
+        Palette => app.view.show(menus::palette(&scene.choices.keymap)),
+        Help => app.view.show(help::help()),
+        Theme => views::themes(app),
+        Messages => views::messages(app),
+        Redraw => app.outside.effects.push_back(Effect::Redraw),
+        Cancel => cancel(app),
+        Suspend => app.outside.effects.push_back(Effect::Suspend),
+        Quit => app.outside.effects.push_back(Effect::Quit { signal: None }),
+    }
+}
+
+fn act_in_pane(app: &mut App, action: Action) {
+    let scene = Scene::new(&app.work, &app.view.choices);
+    if let Some(next) = app.view.panes.act(scene.choices.focus, scene, action) {
+        request(app, next);
+    }
+}
+
+fn act_on_derivation(app: &mut App, action: Action) {
+    let pane = &mut app.view.panes.derivation;
+    match (action, app.work.analysis.shown()) {
+        (Action::ProofTree, _) => pane.is_tree ^= true,
+        (Action::Contexts, _) => {
+            app.view.choices.shows_contexts ^= true;
+            pane.forget_text();
+        }
+        (_, None) => {}
+        (Action::Judgement, Some(shown)) => {
+            let details = help::node(shown.clone(), pane.selected);
+            app.view.show(details);
+        }
+        (Action::SearchAgain, Some(shown)) if pane.is_searching() => pane.go_to_match(shown, Direction::Next),
+        (Action::SearchAgain, _) if !pane.searched.is_empty() => {
+            let text = pane.searched.clone();
+            views::search(app, text);
+        }
+        (Action::Search | Action::SearchAgain, _) => {
+            let prompt = prompts::search(&pane.searched);
+            app.view.show(prompt);
+        }
+        _ => act_in_pane(app, action),
+    }
+}
+
+fn cancel(app: &mut App) {
+    app.waiting.clear();
+    let worker = &app.outside.worker;
+    if worker.is_busy(Lane::Task) {
+        worker.cancel(Lane::Task);
+    } else if worker.progress().is_some() {
+        // An Esc that was meant for something else must not cost a quick analysis.
+        worker.cancel(Lane::Analysis);
+    } else if app.view.panes.derivation.is_searching() {
+        app.view.panes.derivation.end_search();
+    } else {
+        app.view.choices.is_zoomed = false;
     }
 }

@@ -1,122 +1,113 @@
 //! Keys, pastes and the mouse go to the top overlay if there is one, and otherwise to the panes.
 
 use crossterm::event::{Event, KeyCode, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
-use ratatui::layout::Position;
+use ratatui::layout::{Margin, Position};
 
+use super::dispatch::{catch_up, perform, request};
+use super::editing::open_editor;
 use crate::reduce::RedexNumber;
 use crate::tui::action::Action;
-use crate::tui::app::{App, Command, Effect};
+use crate::tui::app::App;
+use crate::tui::choices::Direction;
 use crate::tui::keymap::Key;
-use crate::tui::overlays::{Flow, Input, editor};
-use crate::tui::panes;
-use crate::tui::worker::Lane;
+use crate::tui::outside::Lane;
+use crate::tui::overlays::{Flow, Input};
+use crate::tui::request::Request;
+use crate::tui::scene::Scene;
 
 const ESCAPE: Key = Key::plain(KeyCode::Esc);
 
-impl App {
-    pub fn handle(&mut self, event: Event) {
-        match event {
-            Event::Key(key) if key.kind != KeyEventKind::Release => {
-                self.key(Key::new(key.code, key.modifiers))
+pub(in crate::tui) fn handle(app: &mut App, event: Event) {
+    match event {
+        Event::Key(pressed) if pressed.kind != KeyEventKind::Release => key(app, Key::new(pressed.code, pressed.modifiers)),
+        Event::Mouse(event) => mouse(app, event),
+        Event::Paste(text) => {
+            if app.view.overlays.is_empty() {
+                open_editor(app, None);
             }
-            Event::Mouse(mouse) => self.mouse(mouse),
-            Event::Paste(text) => {
-                if self.overlays.is_empty() {
-                    editor::open(self, None);
-                }
-                self.give_to_overlay(&Input::Paste(text));
+            give_to_overlay(app, &Input::Paste(text));
+        }
+        _ => {}
+    }
+    catch_up(app);
+}
+
+fn key(app: &mut App, pressed: Key) {
+    let action = app.view.choices.keymap.action(pressed);
+    // Esc and a key that arrive together look like Alt and that key.
+    if pressed.alt && action.is_none() && matches!(pressed.code, KeyCode::Char(_) | KeyCode::Esc | KeyCode::Tab) {
+        key(app, ESCAPE);
+        catch_up(app);
+        return key(app, Key { alt: false, ..pressed });
+    }
+    app.view.message.take_if(|_| action != Some(Action::Messages) || !app.view.overlays.is_empty());
+    if pressed == Key::ctrl('c') {
+        return perform(app, Request::Act(Action::Quit));
+    }
+    let Some(top) = app.view.overlays.last() else { return key_in_panes(app, pressed, action) };
+    let action = action.filter(|_| !top.takes_text() || pressed.character().is_none());
+    let worker = &app.outside.worker;
+    match action {
+        _ if pressed == ESCAPE || action == Some(Action::Cancel) => {
+            if worker.is_busy(Lane::Task) && worker.progress().is_some() {
+                perform(app, Request::Act(Action::Cancel));
+            } else if let Some(last) = app.view.overlays.pop().and_then(|overlay| overlay.on_dismissal()) {
+                perform(app, last);
             }
-            _ => {}
         }
-        self.catch_up();
+        Some(action @ (Action::Quit | Action::Suspend)) => perform(app, Request::Act(action)),
+        Some(Action::Redraw) => {
+            // The editor has a use of its own for Ctrl-L.
+            perform(app, Request::Act(Action::Redraw));
+            give_to_overlay(app, &Input::Key(pressed, None));
+        }
+        _ => give_to_overlay(app, &Input::Key(pressed, action)),
     }
+}
 
-    fn key(&mut self, key: Key) {
-        // Lets a test see what a panic leaves behind.
-        debug_assert!(
-            key.code != KeyCode::F(12) || std::env::var_os("BANG_PANIC_ON_F12").is_none(),
-            "asked to panic"
-        );
-        let action = self.keymap.action(key);
-        // Esc and a key that arrive together look like Alt and that key.
-        if key.alt
-            && action.is_none()
-            && matches!(key.code, KeyCode::Char(_) | KeyCode::Esc | KeyCode::Tab)
-        {
-            self.key(ESCAPE);
-            self.catch_up();
-            return self.key(Key { alt: false, ..key });
-        }
-        self.message.take_if(|_| action != Some(Action::Messages) || !self.overlays.is_empty());
-        if key == Key::ctrl('c') {
-            return self.effects.push_back(Effect::Quit { signal: None });
-        }
-        let Some(top) = self.overlays.last() else {
-            let digit = key.character().and_then(|c| c.to_digit(10)).filter(|&digit| digit > 0);
-            let command = digit
-                .map(|digit| Command::Fire(RedexNumber(digit as usize)))
-                .or(action.map(Command::Act));
-            return command.into_iter().for_each(|command| self.request(command));
-        };
-        let action = action.filter(|_| !top.takes_text() || key.character().is_none());
-        match action {
-            _ if key == ESCAPE || action == Some(Action::Cancel) => match self.worker.progress() {
-                Some(_) if self.worker.is_busy(Lane::Task) => {
-                    self.perform(Command::Act(Action::Cancel))
-                }
-                _ => self.overlays.pop().into_iter().for_each(|mut overlay| overlay.dismiss(self)),
-            },
-            Some(action @ (Action::Quit | Action::Suspend)) => self.perform(Command::Act(action)),
-            _ => self.give_to_overlay(&Input::Key(key, action)),
+fn key_in_panes(app: &mut App, pressed: Key, action: Option<Action>) {
+    let derivation = &mut app.view.panes.derivation;
+    let searched = app.work.analysis.shown().filter(|_| derivation.is_searching());
+    let digit = Input::Key(pressed, None).digit();
+    match (pressed.character(), searched) {
+        (Some('n'), Some(shown)) => derivation.go_to_match(shown, Direction::Next),
+        (Some('N'), Some(shown)) => derivation.go_to_match(shown, Direction::Previous),
+        _ => {
+            let wanted = digit.map(|digit| Request::Fire(RedexNumber(digit))).or(action.map(Request::Act));
+            wanted.into_iter().for_each(|wanted| request(app, wanted));
         }
     }
+}
 
-    /// Does it now, or once the running task has finished.
-    pub fn request(&mut self, command: Command) {
-        let waits = match command {
-            Command::Act(action) => action.waits(),
-            Command::Fire(_) => true,
-        };
-        if waits && self.worker.is_busy(Lane::Task) {
-            self.waiting.push_back(command)
-        } else {
-            self.perform(command)
-        }
+fn give_to_overlay(app: &mut App, input: &Input) {
+    let Some(overlay) = app.view.overlays.last_mut() else { return };
+    let flow = overlay.handle(input, Scene::new(&app.work, &app.view.choices));
+    if matches!(flow, Flow::Close | Flow::CloseAnd(_)) {
+        app.view.overlays.pop();
     }
+    if let Flow::StayAnd(next) | Flow::CloseAnd(next) = flow {
+        request(app, next);
+    }
+}
 
-    fn give_to_overlay(&mut self, input: &Input) {
-        let Some(mut overlay) = self.overlays.pop() else { return };
-        // It may open another one, which then lies above it.
-        let place = self.overlays.len();
-        if overlay.handle(input, self) == Flow::Stay {
-            self.overlays.insert(place.min(self.overlays.len()), overlay);
-        }
+fn mouse(app: &mut App, mouse: MouseEvent) {
+    let point = Position::new(mouse.column, mouse.row);
+    let scroll = match mouse.kind {
+        MouseEventKind::ScrollUp => Some(Action::Up),
+        MouseEventKind::ScrollDown => Some(Action::Down),
+        MouseEventKind::Down(MouseButton::Left) => None,
+        _ => return,
+    };
+    if !app.view.overlays.is_empty() {
+        return give_to_overlay(app, &scroll.map_or(Input::Click(point), Input::Scroll));
     }
-
-    fn mouse(&mut self, mouse: MouseEvent) {
-        let point = Position::new(mouse.column, mouse.row);
-        let scroll = match mouse.kind {
-            MouseEventKind::ScrollUp => Some(Action::Up),
-            MouseEventKind::ScrollDown => Some(Action::Down),
-            MouseEventKind::Down(MouseButton::Left) => None,
-            _ => return,
-        };
-        if !self.overlays.is_empty() {
-            return self.give_to_overlay(&scroll.map_or(Input::Click(point), Input::Scroll));
-        }
-        let Some(&(pane, area)) = self.areas.iter().find(|(_, area)| area.contains(point)) else {
-            return;
-        };
-        self.focus = pane;
-        let inside = point
-            .x
-            .checked_sub(area.x + 1)
-            .zip(point.y.checked_sub(area.y + 1))
-            .filter(|_| point.y + 1 < area.bottom());
-        match (scroll, inside) {
-            (Some(action), _) => panes::act(pane, self, action),
-            (None, Some((column, row))) => panes::click(pane, self, column.into(), row.into()),
-            (None, None) => {}
-        }
-    }
+    let Some(&(Some(pane), area, _)) = app.view.panels.iter().find(|(_, area, _)| area.contains(point)) else { return };
+    app.view.choices.focus = pane;
+    let (scene, inner) = (Scene::new(&app.work, &app.view.choices), area.inner(Margin::new(1, 1)));
+    let next = match scroll {
+        Some(action) => app.view.panes.act(pane, scene, action),
+        None if inner.contains(point) => app.view.panes.click(pane, scene, Position::new(point.x - inner.x, point.y - inner.y)),
+        None => None,
+    };
+    next.into_iter().for_each(|next| request(app, next));
 }

@@ -1,6 +1,16 @@
-//! How events change the state.
+//! How events and finished work change the state.
 
+mod analysis;
+mod calculi;
 mod dispatch;
+mod editing;
+mod files;
 mod input;
+mod lifetime;
 mod stepping;
-mod switching;
+mod views;
+
+pub(super) use self::dispatch::apply;
+pub(super) use self::editing::edit_outside;
+pub(super) use self::input::handle;
+pub(super) use self::lifetime::{close, start};

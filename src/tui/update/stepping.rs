@@ -6,160 +6,133 @@ use crate::reduce::{Ending, Outcome, RedexNumber, Run, Step, Strategy, Until, ev
 use crate::session::EntryId;
 use crate::tui::action::Action;
 use crate::tui::app::App;
+use crate::tui::choices::Direction;
 use crate::tui::theme::Role;
 
-impl App {
-    /// Adds steps to the history, and follows them unless the user has moved on meanwhile.
-    pub fn take_steps(&mut self, from: EntryId, steps: impl IntoIterator<Item = Step>) {
-        let last = self.session.add_steps(from, steps);
-        if self.session.position() == from {
-            self.session.go_to(last);
-        }
+/// Adds steps to the history, and follows them unless the user has moved on meanwhile.
+fn take_steps(app: &mut App, from: EntryId, steps: impl IntoIterator<Item = Step>) {
+    let last = app.work.session.add_steps(from, steps);
+    if app.work.session.position() == from {
+        app.work.session.go_to(last);
     }
+}
 
-    fn refuses_at_normal_form(&mut self) -> bool {
-        if self.current.redex_count == 0 {
-            let [back, enter] = [Action::Back, Action::Enter].map(|action| self.keymap.key(action));
-            self.say(
-                Role::Note,
-                format!(
-                    "There is no redex left. {back} goes back, and {enter} enters another term."
-                ),
-            );
-        }
-        self.current.redex_count == 0
+/// Says so if the term has none.
+fn has_redex(app: &mut App) -> bool {
+    if app.work.current.redex_count == 0 {
+        let [back, enter] = [Action::Back, Action::Enter].map(|action| app.view.key(action));
+        app.view.say(Role::Note, format!("There is no redex left. {back} goes back, and {enter} enters another term."));
     }
+    app.work.current.redex_count > 0
+}
 
-    pub fn fire(&mut self, number: RedexNumber) {
-        if self.refuses_at_normal_form() {
-            return;
+pub(super) fn fire(app: &mut App, number: RedexNumber) {
+    if !has_redex(app) {
+        return;
+    }
+    let current = &app.work.current;
+    let Some(redex) = current.redex(number) else {
+        let all = count(current.redex_count, "redex");
+        return app.view.warn(format_args!("There is no redex {}: this term has {all}.", number.0));
+    };
+    let (from, term, rule) = (current.id, current.term.clone(), redex.rule);
+    app.task("taking the step", move |budget| redex.fire(&term, budget), move |app, reduct| match reduct {
+        Ok(term) => take_steps(app, from, [Step { rule, redex: number, term }]),
+        Err(limit) => app.view.warn(limit),
+    });
+}
+
+pub(super) fn run(app: &mut App, strategy: Strategy, until: Until) {
+    if !has_redex(app) {
+        return;
+    }
+    let current = &app.work.current;
+    let (from, term, reduction) = (current.id, current.term.clone(), current.reduction);
+    app.task("running", move |budget| Run::new(&term, reduction, strategy, until, budget), move |app, run| {
+        let Run { steps, ending, .. } = run;
+        let (taken, last_rule) = (count(steps.len(), "step"), steps.last().map(|step| step.rule));
+        match (ending, until) {
+            (Ending::Loop { first_seen }, _) => {
+                let length = count(steps.len() - first_seen, "step");
+                app.view.warn(format_args!("A loop: this term came back after {length}."));
+            }
+            (Ending::Limit(Limit::Steps(_)), _) => {
+                let [run, finish] = [Action::Run, Action::Finish].map(|action| app.view.key(action));
+                app.view.warn(format_args!("Paused after {taken}: {run} goes on, {finish} jumps to the end."));
+            }
+            (Ending::Limit(limit), _) => app.view.warn(format_args!("Stopped after {taken}: {limit}.")),
+            (Ending::Normal, Until::Fired(rule)) if last_rule != Some(rule) => {
+                app.view.say(Role::Note, format!("No {rule} step fired on the way to the normal form."));
+            }
+            _ => {}
         }
-        let Some(redex) = self.current.redex(number) else {
-            let all = count(self.current.redex_count, "redex");
-            return self.warn(format_args!("There is no redex {}: this term has {all}.", number.0));
+        take_steps(app, from, steps);
+    });
+}
+
+/// Jumps to the normal form that the machine finds.
+pub(super) fn finish(app: &mut App) {
+    if !has_redex(app) {
+        return;
+    }
+    let current = &app.work.current;
+    let (from, term, reduction) = (current.id, current.term.clone(), current.reduction);
+    let known = app.work.analysis.weak().filter(|_| !reduction.is_strong()).cloned();
+    let known = known.filter(|evaluation| evaluation.outcome != Outcome::Limit(Limit::Cancelled));
+    let job = move |budget: &mut _| known.unwrap_or_else(|| evaluate(&term, reduction, budget));
+    app.task("finding the normal form", job, move |app, evaluation| {
+        let added = match (evaluation.normal_form(), evaluation.outcome) {
+            (Some(normal), _) => app.work.session.add_normal_form(from, normal.clone(), evaluation.counts),
+            (None, Outcome::Limit(limit)) => Err(limit),
+            (None, _) => return app.view.warn("This term loops, so there is no normal form to jump to."),
         };
-        let (from, term) = (self.current.id, self.current.term.clone());
-        self.task(
-            "taking the step",
-            move |budget| {
-                redex.fire(&term, budget).map(|term| Step { rule: redex.rule, redex: number, term })
-            },
-            move |app, step| match step {
-                Ok(step) => app.take_steps(from, [step]),
-                Err(limit) => app.warn(limit),
-            },
-        );
-    }
-
-    pub fn run(&mut self, strategy: Strategy, until: Until) {
-        if self.refuses_at_normal_form() {
-            return;
+        match added {
+            Ok(normal) => app.work.session.go_to(normal),
+            Err(limit) => app.view.warn(format_args!("No normal form was found: {limit}.")),
         }
-        let (from, term, reduction) =
-            (self.current.id, self.current.term.clone(), self.current.reduction);
-        self.task(
-            "running",
-            move |budget| Run::new(&term, reduction, strategy, until, budget),
-            move |app, Run { steps, ending, .. }| {
-                let (taken, last_rule) =
-                    (count(steps.len(), "step"), steps.last().map(|step| step.rule));
-                match (ending, until) {
-                    (Ending::Loop { first_seen }, _) => {
-                        app.warn(format_args!(
-                            "A loop: this term came back after {}.",
-                            count(steps.len() - first_seen, "step")
-                        ));
-                    }
-                    (Ending::Limit(Limit::Steps(_)), _) => {
-                        let [run, finish] =
-                            [Action::Run, Action::Finish].map(|action| app.keymap.key(action));
-                        app.warn(format_args!(
-                            "Paused after {taken}: {run} goes on, {finish} jumps to \
-                             the end."
-                        ));
-                    }
-                    (Ending::Limit(limit), _) => {
-                        app.warn(format_args!("Stopped after {taken}: {limit}."))
-                    }
-                    (Ending::Normal, Until::Fired(rule)) if last_rule != Some(rule) => {
-                        app.say(
-                            Role::Note,
-                            format!("No {rule} step fired on the way to the normal form."),
-                        );
-                    }
-                    _ => {}
-                }
-                app.take_steps(from, steps);
-            },
-        );
-    }
+    });
+}
 
-    /// Jumps to the normal form that the machine finds.
-    pub fn finish(&mut self) {
-        if self.refuses_at_normal_form() {
-            return;
-        }
-        let (from, term, reduction) =
-            (self.current.id, self.current.term.clone(), self.current.reduction);
-        let known =
-            self.analysis.forecast.as_ref().and_then(|forecast| forecast.evaluation.clone());
-        let known =
-            known.filter(|evaluation| evaluation.outcome != Outcome::Limit(Limit::Cancelled));
-        self.task(
-            "finding the normal form",
-            move |budget| known.unwrap_or_else(|| evaluate(&term, reduction, budget)),
-            move |app, evaluation| {
-                let added = match (evaluation.normal_form(), evaluation.outcome) {
-                    (Some(normal), _) => {
-                        app.session.add_normal_form(from, normal.clone(), evaluation.counts)
-                    }
-                    (None, Outcome::Limit(limit)) => Err(limit),
-                    (None, _) => {
-                        return app.warn("This term loops, so there is no normal form to jump to.");
-                    }
-                };
-                match added {
-                    Ok(normal) => app.session.go_to(normal),
-                    Err(limit) => app.warn(format_args!("No normal form was found: {limit}.")),
-                }
-            },
-        );
-    }
-
-    pub fn back(&mut self) {
-        match self.session.history().before(self.current.id) {
-            Some(before) => self.session.go_to(before),
-            None if self.current.id == EntryId(0) => self.say(Role::Note, "This is the start."),
-            None => self.say(
-                Role::Note,
-                format!(
-                    "This is the start. {} goes to the term before.",
-                    self.keymap.key(Action::PreviousTerm)
-                ),
-            ),
+pub(super) fn back(app: &mut App) {
+    let (history, id) = (app.work.session.history(), app.work.current.id);
+    match history.before(id) {
+        Some(before) => app.work.session.go_to(before),
+        None if history.roots().next() == Some(id) => app.view.say(Role::Note, "This is the start."),
+        None => {
+            let previous = app.view.key(Action::PreviousTerm);
+            app.view.say(Role::Note, format!("This is the start. {previous} goes to the term before."));
         }
     }
+}
 
-    pub fn forward(&mut self) {
-        match self.session.history().after(self.current.id) {
-            Some(after) => self.session.go_to(after),
-            None => self.say(Role::Note, "No step was taken from here yet."),
-        }
+pub(super) fn forward(app: &mut App) {
+    match app.work.session.history().after(app.work.current.id) {
+        Some(after) => app.work.session.go_to(after),
+        None => app.view.say(Role::Note, "No step was taken from here yet."),
     }
+}
 
-    pub fn neighbouring_term(&mut self, is_next: bool) {
-        let (starts, root) = (self.session.history().starts(), self.session.start().root);
-        let mut roots = starts.iter().map(|start| start.root);
-        match if is_next {
-            roots.find(|&other| other > root)
-        } else {
-            roots.rfind(|&other| other < root)
-        } {
-            Some(other) => self.session.go_to(other),
-            None => self.say(
-                Role::Note,
-                format!("This is the session's {} term.", if is_next { "last" } else { "first" }),
-            ),
-        }
+pub(super) fn neighbouring_term(app: &mut App, direction: Direction) {
+    let (history, root) = (app.work.session.history(), app.work.session.start().root);
+    let (other, end) = match direction {
+        Direction::Next => (history.roots().find(|&other| other > root), "last"),
+        Direction::Previous => (history.roots().rfind(|&other| other < root), "first"),
+    };
+    match other {
+        Some(other) => app.work.session.go_to(other),
+        None => app.view.say(Role::Note, format!("This is the session's {end} term.")),
+    }
+}
+
+pub(super) fn delete_term(app: &mut App, root: EntryId) {
+    const COLUMNS: usize = 30;
+    let history = app.work.session.history();
+    let term = app.view.choices.printer(&history.start_of(root).scope).brief(&history[root].term, COLUMNS);
+    if app.work.session.delete(root) {
+        app.just_deleted = Some(root);
+        let [back, terms] = [Action::Back, Action::Terms].map(|action| app.view.key(action));
+        app.view.say(Role::Note, format!("Deleted {term}. {back} brings it back now, and {terms} until you quit."));
+    } else {
+        app.view.warn("A session keeps at least one term. Enter another first.");
     }
 }

@@ -124,6 +124,31 @@ impl System {
     }
 }
 
+impl TypingRule {
+    /// The premises and the conclusion as the figure draws them, with counters if it has those.
+    pub fn schema(self) -> (String, String) {
+        let Rule { above, below, adds, arity, .. } = self.statement();
+        if !self.system().has_counters() {
+            return (above.to_string(), below.to_string());
+        }
+        let mut marks = vec![""; above.matches('⊢').count()];
+        if let Some(last) = marks.last_mut().filter(|_| matches!(arity, Arity::AtLeast(_))) {
+            *last = "ᵢ";
+        } else if let Some(second) = marks.get_mut(1) {
+            *second = "'";
+        }
+        let counters = marks.iter().map(|mark| format!("⊢(b{mark},e{mark},s{mark})")).chain([String::new()]);
+        let above = above.split('⊢').zip(counters).map(|(before, counters)| format!("{before}{counters}"));
+        let sum = |letter: &str, added: u64| {
+            let terms = marks.iter().map(|&mark| format!("{}{letter}{mark}", if mark == "ᵢ" { "Σ" } else { "" }));
+            let terms: Vec<_> = terms.chain((added > 0 || marks.is_empty()).then(|| added.to_string())).collect();
+            terms.join("+")
+        };
+        let sums = format!("⊢({},{},{})", sum("b", adds.b), sum("e", adds.e), sum("s", adds.s));
+        (above.collect(), below.replace('⊢', &sums))
+    }
+}
+
 impl fmt::Display for TypingRule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())

@@ -1,147 +1,115 @@
-//! The layers around the selected term, with lines for the steps between them.
+//! A whole graph: its layers from the top down, each in an order that avoids crossings.
 
-use std::collections::HashMap;
+use std::ops::Range;
 
-use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use ratatui::symbols::Marker;
 use ratatui::text::Line;
-use ratatui::widgets::{Widget, canvas as plot};
 
-use super::View;
+use super::explored::{Drawing, Explored, Link};
+use super::routes::{Wire, cells, route, rows_needed};
 use crate::reduce::Vertex;
-use crate::syntax::Alphabet;
-use crate::tui::app::App;
-use crate::tui::draw::{Canvas, keep_in_view};
+use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
 
-/// A term gets at least this many columns, and shows itself from the second number on.
-const LEAST_COLUMNS: usize = 9;
-const COLUMNS_FOR_TERM: usize = 14;
-/// For the layer's number on the left, and the count of what is out of view on the right.
-const MARGIN: usize = 4;
+/// A graph is drawn whole only if it has no more terms than this, each with so many columns, and
+/// if its edges need no more than so many rows between two layers.
+const MOST_TERMS: usize = 80;
+const LEAST_COLUMNS: usize = 15;
+const MOST_TRACKS: usize = 4;
+const TERM_GAP: usize = 3;
+/// A short term leaves room for its edges all the same.
+const LEAST_WIDTH: usize = 9;
+const ORDERING_SWEEPS: usize = 4;
 
-pub(super) fn draw(view: &mut View, app: &App, canvas: &mut Canvas, area: Rect) {
-    let (look, graph) = (canvas.look, view.graph.clone());
-    let (layers, height) = (graph.layer(Vertex(graph.len() - 1)) + 1, usize::from(area.height));
-    // The rows from one layer to the next.
-    let pitch = (height.saturating_sub(1) / (layers - 1).max(1)).clamp(2, 4);
-    let in_view = height.div_ceil(pitch);
-    view.top_layer = keep_in_view(view.top_layer, graph.layer(view.selected), in_view, layers);
-    let columns = usize::from(area.width).saturating_sub(2 * MARGIN);
-    let own = graph.in_layer(graph.layer(view.selected));
-
-    let mut centres = HashMap::new();
-    view.places.clear();
-    for (layer, row) in (view.top_layer..layers).take(in_view).zip((0..).step_by(pitch)) {
-        let all = graph.in_layer(layer);
-        let shown = all.len().min((columns / LEAST_COLUMNS).max(1));
-        // Every layer shows the part that is as far along as the selected term is in its own.
-        let along = (view.selected.0 - own.start) * all.len() / own.len();
-        let first = all.start + along.saturating_sub(shown / 2).min(all.len() - shown);
-        canvas.line(area, row, &look.span(layer.to_string(), Role::Faint).into());
-        if shown < all.len() {
-            let more = look.span(format!("+{}", all.len() - shown), Role::Faint);
-            canvas.line_at(
-                area,
-                usize::from(area.width).saturating_sub(more.width()),
-                row,
-                &more.into(),
-            );
-        }
-        for (index, vertex) in (first..first + shown).map(Vertex).enumerate() {
-            let (label, centre) = (
-                label(view, app, vertex, columns / shown),
-                MARGIN + (2 * index + 1) * columns / (2 * shown),
-            );
-            let left = centre.saturating_sub(label.width() / 2);
-            canvas.line_at(area, left, row, &label);
-            let place =
-                Rect::new(area.x + left as u16, area.y + row as u16, label.width() as u16, 1)
-                    .intersection(area);
-            if vertex == view.selected {
-                canvas.highlight(place, 0);
+/// The terms of each layer, from left to right.
+fn ordered(explored: &Explored, links: &[Link]) -> Vec<Vec<Vertex>> {
+    let graph = &explored.graph;
+    let mut layers: Vec<Vec<_>> = (0..explored.layers()).map(|layer| graph.in_layer(layer).map(Vertex).collect()).collect();
+    let mut across = vec![0.5; graph.len()];
+    for sweep in 0..=ORDERING_SWEEPS {
+        // Each term moves to the middle of its neighbours: those above it, and in turn those below.
+        let is_downwards = sweep % 2 == 0;
+        for step in 0..layers.len() {
+            let index = if is_downwards { step } else { layers.len() - 1 - step };
+            let middle = |vertex: Vertex| {
+                let ends = links.iter().map(|link| if is_downwards { (link.to, link.from) } else { (link.from, link.to) });
+                let others: Vec<f64> = ends.filter(|(own, _)| *own == vertex).map(|(_, other)| across[other.0]).collect();
+                if others.is_empty() { across[vertex.0] } else { others.iter().sum::<f64>() / others.len() as f64 }
+            };
+            layers[index].sort_by(|&one, &other| middle(one).total_cmp(&middle(other)));
+            for (place, vertex) in layers[index].iter().enumerate() {
+                across[vertex.0] = (place as f64 + 0.5) / layers[index].len() as f64;
             }
-            view.places.push((place, vertex));
-            centres.insert(vertex, (centre, row));
         }
     }
-
-    // The user's own steps are drawn last, and so on top.
-    let edges = view.places.iter().flat_map(|(_, from)| graph.edges_from(*from));
-    let mut lines: Vec<_> = edges
-        .filter_map(|edge| {
-            let (from, to) = (centres[&edge.from], *centres.get(&edge.to)?);
-            let rank = 2 * u8::from(view.walked.contains(&(edge.from, edge.to)))
-                + u8::from(edge.from == view.selected);
-            (to.1 > from.1).then_some((rank, from, to.0))
-        })
-        .collect();
-    lines.sort_unstable();
-    for top in (0..height).step_by(pitch) {
-        let gap = Rect { y: area.y + top as u16 + 1, height: pitch as u16 - 1, ..area }
-            .intersection(area);
-        let between = lines.iter().filter(|(_, from, _)| from.1 == top);
-        draw_lines(
-            between
-                .map(|&(rank, from, to)| {
-                    (
-                        from.0,
-                        to,
-                        [Role::Border, Role::Key, Role::Good, Role::Good][usize::from(rank)],
-                    )
-                })
-                .collect(),
-            canvas,
-            gap,
-        );
-    }
+    layers
 }
 
-/// Lines from columns at the top of an area to columns at its bottom.
-fn draw_lines(lines: Vec<(usize, usize, Role)>, canvas: &mut Canvas, area: Rect) {
-    let (look, mut scratch) = (canvas.look, Buffer::empty(area));
-    let marker = if look.alphabet == Alphabet::Ascii { Marker::Dot } else { Marker::Braille };
-    let picture = plot::Canvas::default()
-        .marker(marker)
-        .x_bounds([0.0, f64::from(area.width) - 1.0])
-        .y_bounds([0.0, 1.0])
-        .paint(|context| {
-            for &(from, to, role) in &lines {
-                context.draw(&plot::Line::new(
-                    from as f64,
-                    1.0,
-                    to as f64,
-                    0.0,
-                    look.theme.style(role).fg.unwrap_or_default(),
-                ));
-            }
-        });
-    picture.render(area, &mut scratch);
-    for position in area.positions().filter(|&position| scratch[position].symbol() != " ") {
-        let dot = &scratch[position];
-        canvas.buffer[position]
-            .set_symbol(if marker == Marker::Dot { "." } else { dot.symbol() })
-            .set_fg(dot.fg);
-    }
-}
-
-fn label(view: &View, app: &App, vertex: Vertex, columns: usize) -> Line<'static> {
-    let (look, graph) = (&app.look, &view.graph);
-    let goes_back =
-        graph.edges_from(vertex).iter().any(|edge| graph.layer(edge.to) <= graph.layer(vertex));
-    let mark = look.span(if view.visited.contains(&vertex) { "●" } else { "" }, Role::Good);
-    let back = look.span(if goes_back { " ↺" } else { "" }, Role::Warning);
-    let mut line = Line::from(vec![mark, look.span(format!("#{}", vertex.0), Role::Faint)]);
-    if columns >= COLUMNS_FOR_TERM {
-        let room = columns.saturating_sub(line.width() + back.width() + 3);
-        let role = if graph.is_normal(vertex) { Role::Good } else { Role::Text };
-        line.push_span(look.clipped(
-            format!(" {}", app.printer(&app.current.scope).brief(graph.term(vertex), room)),
-            role,
-            room + 1,
-        ));
-    }
+/// A term, with those of its steps that lead no deeper, which cannot be drawn downwards.
+fn label(explored: &Explored, vertex: Vertex, links: &[Link], scene: Scene, columns: usize) -> Option<Line<'static>> {
+    let back = explored.links_from(vertex).into_iter().filter(|&link| !explored.leads_deeper(link));
+    let back: String = back.map(|link| format!(" ↺{} #{}", link.label(), link.to.0)).collect();
+    let back = scene.look.span(back, Role::Warning);
+    let room = columns.checked_sub(back.width()).filter(|&room| room >= LEAST_WIDTH)?;
+    let parent = links.iter().find(|link| link.to == vertex).map(|link| link.from);
+    let mut line = explored.label(vertex, parent, scene, room);
     line.push_span(back);
-    line
+    Some(line)
+}
+
+/// `None` if it is too large for this width. It is as airy as `height` allows, and may be taller.
+pub(super) fn picture(explored: &Explored, scene: Scene, width: usize, height: usize) -> Option<Drawing> {
+    let graph = Some(&explored.graph).filter(|graph| graph.len() <= MOST_TERMS)?;
+    let links = graph.vertices().flat_map(|vertex| explored.links_from(vertex));
+    let links: Vec<_> = links.filter(|&link| explored.leads_deeper(link)).collect();
+    let layers = ordered(explored, &links);
+    let mut terms: Vec<(Line, Range<usize>)> = vec![Default::default(); graph.len()];
+    for layer in &layers {
+        let room = Some((width + TERM_GAP) / layer.len()).filter(|&room| room >= LEAST_COLUMNS)? - TERM_GAP;
+        let labels: Vec<_> = layer.iter().map(|&vertex| label(explored, vertex, &links, scene, room)).collect::<Option<_>>()?;
+        let slot = labels.iter().map(Line::width).max()?.max(LEAST_WIDTH);
+        let gap = ((width - slot * layer.len()) / layer.len()).clamp(TERM_GAP, 3 * TERM_GAP);
+        let left = (width + gap).saturating_sub((slot + gap) * layer.len()) / 2;
+        for (place, (vertex, label)) in layer.iter().zip(labels).enumerate() {
+            let start = left + place * (slot + gap) + (slot - label.width()) / 2;
+            terms[vertex.0] = (Line::default(), start..start + label.width());
+            terms[vertex.0].0 = label;
+        }
+    }
+    let mut gaps = Vec::new();
+    for layer in 0..layers.len() {
+        let own: Vec<_> = links.iter().copied().filter(|link| graph.layer(link.from) == layer).collect();
+        let wire = |link: &Link| Wire { from: terms[link.from.0].1.clone(), to: terms[link.to.0].1.clone(), label: link.label() };
+        let wires: Vec<_> = own.iter().map(wire).collect();
+        let routes = route(&wires).filter(|routes| rows_needed(routes) <= MOST_TRACKS)?;
+        gaps.push((own, wires, routes));
+    }
+    // If there is room, the arrowheads get rows of their own.
+    let least: usize = gaps.iter().map(|(_, _, routes)| 1 + rows_needed(routes)).sum();
+    let air = usize::from(least + layers.len() - 1 <= height);
+
+    let mut drawing = Drawing::default();
+    for (layer, (links, wires, routes)) in layers.iter().zip(gaps) {
+        let mut line = Line::default();
+        for &vertex in layer {
+            let (label, columns) = std::mem::take(&mut terms[vertex.0]);
+            drawing.places.push((Rect::new(columns.start as u16, drawing.lines.len() as u16, columns.len() as u16, 1), vertex));
+            line.push_span(" ".repeat(columns.start.saturating_sub(line.width())));
+            line.extend(label);
+        }
+        drawing.lines.push(line);
+        let rows = if routes.is_empty() { 0 } else { rows_needed(&routes) + air };
+        let span = |cell: Option<(char, usize)>| {
+            let Some((sign, index)) = cell else { return scene.look.span(" ", Role::Text) };
+            let Link { from, to, rule, .. } = links[index];
+            let role = match sign {
+                '─' | '│' | '┼' | '┌' | '┐' | '└' | '┘' | '▼' if explored.walked.contains(&(from, to)) => Role::Good,
+                '─' | '│' | '┼' | '┌' | '┐' | '└' | '┘' | '▼' => Role::Faint,
+                _ => Role::of_step(rule),
+            };
+            scene.look.span(sign.to_string(), role)
+        };
+        drawing.lines.extend(cells(&wires, &routes, rows).into_iter().map(|row| row.into_iter().map(span).collect::<Line>()));
+    }
+    Some(drawing)
 }

@@ -2,105 +2,91 @@
 
 use crate::export::{bound, count};
 use crate::limits::Limit;
-use crate::reduce::{Clash, StepRule};
+use crate::reduce::Clash;
+use crate::syntax::Reach;
 use crate::term::Calculus;
 use crate::tui::action::Action;
-use crate::tui::analysis::Typed;
-use crate::tui::app::App;
+use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
-use crate::typing::{Derivation, NodeId, System};
+use crate::tui::work::{Shown, Typed};
+use crate::typing::{Measure, NodeId, System};
 
-pub(super) fn title(app: &App) -> String {
-    let of_image = if app.typed_image().is_some() { " of the image" } else { "" };
-    match (&app.analysis.typed, app.system().filter(|_| app.current.reduction.has_diamond())) {
-        (Typed::Written(written), _) => format!("Derivation · as written · {}", written.summary),
-        (Typed::Inferred(derivation, _), _) => match derivation.counters(NodeId::ROOT) {
-            Some(counters) => format!("Derivation · system E{of_image} · tight {counters}"),
-            None => format!(
-                "Derivation · system {}{of_image} · size {}",
-                derivation.system,
-                derivation.size(NodeId::ROOT)
-            ),
-        },
-        (_, Some(system)) => format!("Derivation · system {system}{of_image}"),
-        (_, None) => "Derivation".into(),
-    }
+/// What is shown, and the verdict on it.
+pub(super) fn title(scene: Scene) -> (String, Option<String>) {
+    let of_image = if scene.typed_image().is_some() { " of the image" } else { "" };
+    let title = scene.system().map_or("Derivation".into(), |system| format!("Derivation · system {system}{of_image}"));
+    let Some(shown) = scene.analysis.shown() else { return (title, None) };
+    let verdict = match (&shown.verdict, shown.derivation.counters(NodeId::ROOT)) {
+        (Some(verdict), _) => return ("Derivation · as written".into(), Some(verdict.clone())),
+        (None, Some(counters)) => format!("tight {counters} = (b,e,s)"),
+        (None, None) => format!("derivation size {}", shown.derivation.size(NodeId::ROOT)),
+    };
+    (title, Some(verdict))
 }
 
-/// How the derivation bears on the counters: the theorem's bound, or why `s` is not the size.
-pub(super) fn link(app: &App, derivation: &Derivation) -> Option<String> {
-    let forecast = app
-        .analysis
-        .forecast
-        .as_ref()
-        .filter(|_| matches!(app.analysis.typed, Typed::Inferred(..)))?;
-    let left = forecast.evaluation.as_ref()?.counts;
-    match (derivation.system, app.typed_image()) {
-        (System::E, Some(_)) => {
+/// How the derivation bears on the counters.
+pub(super) fn links(scene: Scene, shown: &Shown) -> Vec<String> {
+    let strong = "It predicts only the weak steps.".to_owned();
+    let strong = scene.current.reduction.is_strong().then_some(strong);
+    strong.into_iter().chain(link(scene, shown)).collect()
+}
+
+/// The theorem's bound, or why `s` is not the size.
+fn link(scene: Scene, shown: &Shown) -> Option<String> {
+    let forecast = scene.analysis.forecast.as_ref().filter(|_| shown.verdict.is_none())?;
+    let (left, system) = (forecast.weak.as_ref()?.counts, shown.derivation.system);
+    match (system.figure().measure, scene.typed_image()) {
+        (Measure::Exact { .. }, Some(_)) => {
             Some(format!("These count the image's steps; the term itself has {left} left."))
         }
-        (_, Some(_)) => Some(format!(
-            "The context and the type are those of system {} (Theorem 4.8).",
-            System::of(app.current.reduction.calculus)[0]
+        (Measure::Bound { .. }, Some(_)) => Some(format!(
+            "By Theorem 4.8, the term has this context and type in system {}.",
+            System::of(scene.current.reduction.calculus)[0]
         )),
-        (System::E, None) => forecast.s_differs.clone(),
-        (system, None) => bound(system, derivation.size(NodeId::ROOT), left, forecast.normal_size?),
+        (Measure::Exact { counts_substitutions, .. }, None) => forecast.s_differs.clone().filter(|_| !counts_substitutions),
+        (Measure::Bound { .. }, None) => {
+            let bound = bound(system, shown.derivation.size(NodeId::ROOT), left, forecast.normal_size?)?;
+            Some(format!("derivation {bound}"))
+        }
     }
 }
 
-pub(super) fn meaning(derivation: &Derivation, id: NodeId) -> String {
-    format!("{}: {}", derivation.rule(id), derivation.rule(id).statement().meaning)
+pub(super) fn meaning(shown: &Shown, id: NodeId) -> String {
+    let rule = shown.derivation.rule(id);
+    format!("{rule}: {}", rule.statement().meaning)
 }
 
 /// What the selected redex's step does to the derivation.
-pub(super) fn consumption(app: &App, derivation: &Derivation, nodes: usize) -> Option<String> {
-    let (number, redex) = app.current.selected.as_ref().filter(|_| nodes > 0)?;
-    let effect = match derivation.counters(NodeId::ROOT) {
-        Some(counters) if redex.rule == StepRule::Db => {
-            format!("b drops from {} to {}", counters.b, counters.b.saturating_sub(1))
-        }
-        Some(counters) => {
-            format!("e drops from {} to {}", counters.e, counters.e.saturating_sub(1))
-        }
-        None => "the size drops".into(),
+pub(super) fn consumption(scene: Scene, shown: &Shown, nodes: usize) -> Option<String> {
+    let (number, redex) = scene.choices.redex.as_ref().filter(|_| nodes > 0)?;
+    let drop = |counter, from: u64| format!("{counter} drops from {from} to {}", from.saturating_sub(1));
+    let effect = match shown.derivation.counters(NodeId::ROOT) {
+        Some(counters) if redex.rule.cost().b > 0 => drop("b", counters.b),
+        Some(counters) => drop("e", counters.e),
+        None => "the derivation shrinks".into(),
     };
-    Some(format!(
-        "◆ redex {} ({}) consumes {}: {effect}",
-        number.0,
-        redex.rule,
-        count(nodes, "node")
-    ))
+    Some(format!("◆ redex {} ({}) consumes {}: {effect}", number.0, redex.rule, count(nodes, "node")))
 }
 
 /// Why there is no derivation to show.
-pub(super) fn absence(app: &App, columns: usize) -> (Role, String) {
-    let key = |action| app.keymap.key(action);
-    match &app.analysis.typed {
-        Typed::NotOffered if app.current.reduction.calculus == Calculus::Bang2016 => (
-            Role::Faint,
-            format!(
-                "bang2016 has no types here. {} reads the term in the bang calculus.",
-                key(Action::ReadAsBang)
-            ),
-        ),
-        Typed::NotOffered => (
-            Role::Faint,
-            format!(
-                "Types predict weak reduction only. {} switches back to it.",
-                key(Action::Strong)
-            ),
-        ),
+pub(super) fn absence(scene: Scene, columns: usize) -> (Role, String) {
+    let key = |action| scene.key(action);
+    match &scene.analysis.typed {
+        Typed::NotOffered => {
+            let (calculus, bang) = (scene.current.reduction.calculus, key(Action::ReadAsBang));
+            (Role::Faint, format!("{calculus} has no types here. {bang} reads the term in the bang calculus."))
+        }
         Typed::Bug(bug) => (Role::Error, bug.to_string()),
         Typed::Loop => (
             Role::Warning,
             "No type: this term loops, and only a term with a normal form has one.".into(),
         ),
         Typed::Clash(Some(term))
-            if app.current.clash.is_none()
+            if scene.current.clash.is_none()
                 && let Some(clash) = Clash::find(term, Calculus::Bang) =>
         {
-            let printer = app.printer(&app.current.scope);
-            let named = printer.name_apart(term, crate::syntax::Reach::nodes(20_000));
+            let printer = scene.printer();
+            let named = printer.name_apart(term, Reach::nodes(20_000));
             let (whole, part) =
                 (printer.brief(term, columns), printer.brief_at(&named, &clash.path, columns));
             let place = if clash.path.is_empty() {
@@ -124,7 +110,7 @@ pub(super) fn absence(app: &App, columns: usize) -> (Role, String) {
         }
         Typed::Limit(limit) => {
             let evaluation =
-                app.analysis.forecast.as_ref().and_then(|forecast| forecast.evaluation.as_ref());
+                scene.analysis.weak().filter(|_| !scene.current.reduction.is_strong());
             let known = evaluation.filter(|evaluation| evaluation.normal_form().is_some()).map(
                 |evaluation| {
                     let (b, e, finish) =
@@ -140,6 +126,6 @@ pub(super) fn absence(app: &App, columns: usize) -> (Role, String) {
                 format!("No derivation was built: {limit}.{}", known.unwrap_or_default()),
             )
         }
-        _ => (Role::Faint, "working…".into()),
+        Typed::Pending | Typed::Shown(_) => (Role::Faint, "working…".into()),
     }
 }

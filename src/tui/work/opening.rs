@@ -5,16 +5,22 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
+use serde::{Deserialize, Serialize};
+
+use super::Shown;
 use crate::check::{Claim, Verdict, check_all, holds_claims};
 use crate::export::Report;
-use crate::files::disk;
+use crate::files::disk::{self, Home};
 use crate::files::load::{Loader, Origin};
-use crate::limits::Budget;
+use crate::limits::{Budget, Limits};
 use crate::reduce::Strength;
 use crate::session::{EntryId, Sample, Session};
-use crate::syntax::{Input, Output, Printer, Program, Scope, Source};
-use crate::term::Term;
-use crate::typing::{Derivation, NodeId};
+use crate::syntax::{Diagnostic, Input, Output, Printer, Program, Reader, Remedy, Scope, Source};
+use crate::term::{Calculus, Term};
+use crate::typing::NodeId;
+
+#[derive(Clone)]
+
 
 pub(crate) enum Opening {
     /// The paper's t0.
@@ -25,49 +31,77 @@ pub(crate) enum Opening {
 
 /// The files behind the open session.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Files {
+pub(in crate::tui) struct Files {
     /// The file that reloading reads.
     pub source: Option<PathBuf>,
     /// Whether the title only names the term that the program starts with.
     pub is_welcome: bool,
-    /// The session file that it came from or went to, and that file's time then.
-    pub saved: Option<(PathBuf, Option<SystemTime>)>,
+    /// The session file that it came from or went to.
+    pub saved: Option<SavedFile>,
 }
 
-pub(super) fn with_time(path: &Path) -> (PathBuf, Option<SystemTime>) {
-    (
-        path.canonicalize().unwrap_or_else(|_| path.into()),
-        path.metadata().and_then(|file| file.modified()).ok(),
-    )
+/// A file, with the time that shows whether something else has written to it since.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(in crate::tui) struct SavedFile {
+    pub path: PathBuf,
+    modified: Option<SystemTime>,
 }
 
-/// A hand-written derivation, checked.
+impl SavedFile {
+    /// An autosave names the file that its work was saved to in a comment, which any version skips.
+    const COMMENT: &str = "\n# saved as ";
+
+    pub fn at(path: &Path) -> Self {
+        Self {
+            path: path.canonicalize().unwrap_or_else(|_| path.into()),
+            modified: path.metadata().and_then(|file| file.modified()).ok(),
+        }
+    }
+
+    pub fn comment(&self) -> String {
+        // TOML allows no DEL in a comment, and JSON does not escape it.
+        let json = serde_json::to_string(self).ok().filter(|json| !json.contains('\x7f'));
+        json.map_or(String::new(), |json| format!("{}{json}\n", Self::COMMENT))
+    }
+
+    fn in_comment(session: &str) -> Option<Self> {
+        serde_json::from_str(session.rsplit_once(Self::COMMENT)?.1).ok()
+    }
+}
+
+/// A term as it was typed, to be read again in another calculus.
 #[derive(Clone)]
-pub(super) struct Written {
-    pub derivation: Arc<Derivation>,
-    pub scope: Scope,
-    pub faults: Arc<BTreeMap<NodeId, String>>,
-    pub summary: String,
+pub(in crate::tui) struct TypedTerm {
+    pub text: String,
+    pub(super) definitions: Vec<Arc<str>>,
+}
+
+impl TypedTerm {
+    pub fn read(&self, calculus: Calculus, limits: Limits) -> Result<Input, Diagnostic> {
+        let scope = Reader::scope_of(&self.definitions, calculus, limits);
+        let term = Reader::stored_term(&self.text, &scope, limits)?;
+        Ok(Input { scope: scope.hiding(term.free_names()), term, text: self.text.clone(), span: 0..0 })
+    }
 }
 
 #[derive(Default)]
-pub(super) struct Opened {
+pub(in crate::tui) struct Opened {
     pub session: Session,
     pub files: Files,
-    pub written: HashMap<EntryId, Written>,
+    pub written: HashMap<EntryId, Arc<Shown>>,
     pub warnings: Vec<Report>,
     /// Whether it exists nowhere else, as a term on the command line does not.
     pub is_unsaved: bool,
 }
 
 /// A file's terms or claims, ready to join a session.
-pub(super) enum Contents {
+pub(in crate::tui) enum Contents {
     Terms(Program, Vec<Report>),
     Claims(Source, Vec<(Claim, Verdict)>, Vec<Report>),
 }
 
 impl Opening {
-    pub(super) fn open(self, loader: &Loader, budget: &mut Budget) -> Result<Opened, Report> {
+    pub(in crate::tui) fn open(self, loader: &Loader, home: &Home, budget: &mut Budget) -> Result<Opened, Report> {
         let origin = match self {
             Self::Input(origin) => origin,
             Self::Sample(sample) => {
@@ -94,7 +128,11 @@ impl Opening {
         let document = origin.read()?;
         let path = if let Origin::File(path) = &origin { Some(path.clone()) } else { None };
         if document.is_session() {
-            let files = Files { saved: path.as_deref().map(with_time), ..Files::default() };
+            let file = path.as_deref().map(SavedFile::at);
+            let folder = file.as_ref().and_then(|file| file.path.parent());
+            let is_autosave = folder.is_some() && folder == home.autosaves().canonicalize().ok().as_deref();
+            let saved = if is_autosave { SavedFile::in_comment(document.text()) } else { file };
+            let files = Files { saved, ..Files::default() };
             let warnings = document.encoding_warning().into_iter().collect();
             return Ok(Opened {
                 session: document.session(budget)?,
@@ -117,9 +155,11 @@ impl Opening {
 impl Contents {
     pub fn read(source: Source, loader: &Loader, budget: &mut Budget) -> Result<Self, Report> {
         if !holds_claims(&source) {
-            return loader
-                .terms(&source)
-                .map(|loaded| Self::Terms(loaded.program, loaded.warnings));
+            match loader.terms(&source) {
+                // A sequence on one line looks like a term, up to its arrow.
+                Err(report) if report.remedy() == Some(Remedy::CheckIt) => {}
+                terms => return terms.map(|loaded| Self::Terms(loaded.program, loaded.warnings)),
+            }
         }
         let (question, mut warnings) = loader.question()?;
         let (claims, about_claims) = loader.claims(&source, &question)?;
@@ -139,7 +179,7 @@ impl Contents {
     pub fn join(
         self,
         session: &mut Session,
-        written: &mut HashMap<EntryId, Written>,
+        written: &mut HashMap<EntryId, Arc<Shown>>,
         strength: Strength,
     ) -> Vec<Report> {
         const REPORTED_FAULTS: usize = 20;
@@ -171,19 +211,13 @@ impl Contents {
                         &claim.scope,
                         Strength::Weak,
                     );
-                    let faults = verdict.faults.iter().rev().map(|fault| {
-                        (claim.node_of(fault).unwrap_or_default(), fault.message.clone())
-                    });
-                    let (faults, summary) = (Arc::new(faults.collect()), verdict.summary());
-                    written.insert(
-                        root,
-                        Written {
-                            derivation: Arc::new(claim.derivation),
-                            scope: claim.scope,
-                            faults,
-                            summary,
-                        },
-                    );
+                    let mut faults: BTreeMap<NodeId, String> = BTreeMap::new();
+                    for fault in &verdict.faults {
+                        let messages = faults.entry(claim.node_of(fault).unwrap_or_default()).or_default();
+                        messages.extend([if messages.is_empty() { "" } else { "\n" }, &fault.message]);
+                    }
+                    let summary = Verdict { conclusion: None, ..verdict }.summary();
+                    written.insert(root, Arc::new(Shown::new(claim.derivation, claim.scope, Some(summary), faults)));
                 }
             }
         }

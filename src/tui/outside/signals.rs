@@ -1,16 +1,15 @@
 //! Signals become updates, so that the main thread saves the work and restores the terminal.
 
 use std::io;
-use std::sync::mpsc::Sender;
+
 
 use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGXFSZ};
 use signal_hook::iterator::Signals;
 use signal_hook::low_level::emulate_default_handler;
 
-use super::app::Effect;
-use super::worker::Update;
+use super::Effect;
 
-pub(super) fn listen(updates: Sender<Update>) -> io::Result<()> {
+pub(in crate::tui) fn listen(send: impl Fn(Effect) + Send + 'static) -> io::Result<()> {
     let mut signals = Signals::new([SIGTERM, SIGINT, SIGHUP, SIGQUIT, SIGTSTP, SIGXFSZ])?;
     std::thread::spawn(move || {
         // With SIGXFSZ caught, a file that is too large is only a failed write.
@@ -21,18 +20,18 @@ pub(super) fn listen(updates: Sender<Update>) -> io::Result<()> {
                 SIGTSTP => Effect::Suspend,
                 _ => Effect::Quit { signal: Some(signal) },
             };
-            let _ = updates.send(Box::new(move |app| app.effects.push_back(effect)));
+            send(effect);
         }
     });
     Ok(())
 }
 
 /// Stops the process until it is continued.
-pub(super) fn suspend() {
+pub(in crate::tui) fn suspend() {
     let _ = emulate_default_handler(SIGTSTP);
 }
 
 /// Ends the process as the signal would have, so that its parent can tell.
-pub(super) fn die_of(signal: i32) {
+pub(in crate::tui) fn die_of(signal: i32) {
     let _ = emulate_default_handler(signal);
 }

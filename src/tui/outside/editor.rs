@@ -5,7 +5,7 @@ use std::process::Command;
 use crate::files::disk;
 
 /// The edited text, or why there is none.
-pub(super) fn edit(text: &str) -> Result<String, String> {
+pub(in crate::tui) fn edit(text: &str) -> Result<String, String> {
     let named = ["VISUAL", "EDITOR"]
         .into_iter()
         .filter_map(|variable| std::env::var(variable).ok())

@@ -10,15 +10,17 @@ use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlt
 use crossterm::{clipboard, cursor, execute, style};
 use ratatui::backend::CrosstermBackend;
 
+use crate::files::config::Config;
+
 static IS_TAKEN: AtomicBool = AtomicBool::new(false);
 
-pub(super) struct Terminal {
+pub(in crate::tui) struct Terminal {
     pub screen: ratatui::Terminal<CrosstermBackend<Forgiving>>,
     has_mouse: bool,
 }
 
 impl Terminal {
-    pub fn take(has_mouse: bool) -> io::Result<Self> {
+    pub fn take(config: &Config) -> io::Result<Self> {
         // A panic's message must land on the ordinary screen.
         let print_panic = std::panic::take_hook();
         std::panic::set_hook(Box::new(move |panic| {
@@ -27,7 +29,7 @@ impl Terminal {
         }));
         // The theme decides about colour. Left to itself, crossterm drops bold and reverse too.
         style::force_color_output(true);
-        let terminal = Self { screen: ratatui::Terminal::new(backend())?, has_mouse };
+        let terminal = Self { screen: ratatui::Terminal::new(backend())?, has_mouse: config.mouse };
         terminal.enter()?;
         Ok(terminal)
     }
@@ -49,6 +51,12 @@ impl Terminal {
         Ok(())
     }
 
+    /// Makes the next frame paint every cell.
+    pub fn forget_screen(&mut self) -> io::Result<()> {
+        self.screen = ratatui::Terminal::new(backend())?;
+        execute!(io::stdout(), Clear(ClearType::All))
+    }
+
     /// Gives the terminal to something else for a while.
     pub fn lend(&mut self, borrower: impl FnOnce()) -> io::Result<()> {
         restore();
@@ -66,17 +74,17 @@ impl Drop for Terminal {
 }
 
 /// Whether the screen is still ours: a panic on another thread gives it back.
-pub(super) fn is_taken() -> bool {
+pub(in crate::tui) fn is_taken() -> bool {
     IS_TAKEN.load(Ordering::SeqCst)
 }
 
-pub(super) fn copy(text: &str) -> io::Result<()> {
+pub(in crate::tui) fn copy(text: &str) -> io::Result<()> {
     execute!(io::stdout(), clipboard::CopyToClipboard::to_clipboard_from(text))
 }
 
 /// Writes that cannot fail, because ratatui panics if one does while it is dropped. A terminal
 /// that has gone is noticed by the reader, and through SIGHUP.
-pub(super) struct Forgiving(BufWriter<Stdout>);
+pub(in crate::tui) struct Forgiving(BufWriter<Stdout>);
 
 impl Write for Forgiving {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {

@@ -1,0 +1,66 @@
+//! What the letters of a rule's schema stand for in one redex.
+
+use super::Redex;
+use super::calculi::theory::Turn;
+use crate::term::{Index, Kind, Path, Position, Side, Term};
+
+/// The search for a variable's occurrences looks at no more nodes than this.
+const MOST_VISITS: usize = 20_000;
+
+/// The variables that a step replaces.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Occurrences {
+    /// In order.
+    pub positions: Vec<Position>,
+    /// Whether there may be more.
+    pub is_cut: bool,
+}
+
+impl Redex {
+    /// Each letter but `L`, with the path to its term from the root of `term`.
+    pub fn letters(&self, term: &Term) -> Vec<(&'static str, Path)> {
+        let redex = term.at(&self.path);
+        let path_of = |turns: &[Turn]| {
+            let mut path = Path::new();
+            for turn in turns {
+                match turn {
+                    Turn::First => path.push(Side::First),
+                    Turn::Second => path.push(Side::Second),
+                    Turn::ThroughList => {
+                        let (list, _) = redex.at(&path).peel();
+                        path.extend(list.iter().map(|_| Side::First));
+                    }
+                }
+            }
+            [&self.path[..], &path].concat()
+        };
+        self.rule.statement().letters.iter().map(|(letter, turns)| (*letter, path_of(turns))).collect()
+    }
+
+    /// The path to `L⟨…⟩`, if the rule acts through a list.
+    pub fn list_path(&self) -> Option<Path> {
+        let has_list = self.rule.statement().schema.contains("L⟨");
+        self.main_side().filter(|_| has_list).map(|side| [&self.path[..], &[side]].concat())
+    }
+
+    /// `None` if the rule substitutes nothing.
+    pub fn occurrences(&self, term: &Term) -> Option<Occurrences> {
+        if !self.rule.statement().substitutes {
+            return None;
+        }
+        let (body, start) = term.locate(&self.letters(term)[0].1);
+        let (mut positions, mut pending) = (Vec::new(), vec![(body, start, 0)]);
+        for _ in 0..MOST_VISITS {
+            let Some((part, position, binders)) = pending.pop() else { break };
+            if matches!(part.kind(), Kind::Bound(Index(index)) if *index == binders) {
+                positions.push(position);
+            }
+            for side in [Side::Second, Side::First] {
+                let binders = binders + side.binders_under(part.kind());
+                let child = part.child(side).filter(|child| child.loose() > binders);
+                pending.extend(child.map(|child| (child, position.of_child(part, side), binders)));
+            }
+        }
+        Some(Occurrences { positions, is_cut: !pending.is_empty() })
+    }
+}

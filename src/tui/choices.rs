@@ -1,0 +1,94 @@
+//! What the user has chosen to look at, and how.
+
+use super::draw::Look;
+use super::keymap::Keymap;
+use crate::reduce::{Redex, RedexNumber};
+use crate::syntax::{Names, Printer, Scope};
+use crate::typing::System;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
+pub(super) enum Pane {
+    Term,
+    Redexes,
+    History,
+    Derivation,
+}
+
+impl Pane {
+    pub const ALL: [Self; 4] = [Self::Term, Self::Redexes, Self::History, Self::Derivation];
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Direction {
+    Previous,
+    Next,
+}
+
+pub(super) struct Choices {
+    pub look: Look,
+    pub keymap: Keymap,
+    pub focus: Pane,
+    pub is_zoomed: bool,
+    pub hidden: Vec<Pane>,
+    /// Hides the steps left, the reducts and the derivation.
+    pub has_no_spoilers: bool,
+    pub folds_names: bool,
+    pub shows_image: bool,
+    pub shows_contexts: bool,
+    /// How the editor reads `fx`.
+    pub names: Names,
+    /// `None` until the user picks one.
+    pub system: Option<System>,
+    pub redex: Option<(RedexNumber, Redex)>,
+}
+
+impl Choices {
+    pub fn new(look: Look, keymap: Keymap, names: Names) -> Self {
+        Self {
+            look,
+            keymap,
+            focus: Pane::Redexes,
+            is_zoomed: false,
+            hidden: Vec::new(),
+            has_no_spoilers: false,
+            folds_names: true,
+            shows_image: false,
+            shows_contexts: true,
+            names,
+            system: None,
+            redex: None,
+        }
+    }
+
+    pub fn shows(&self, pane: Pane) -> bool {
+        !(self.hidden.contains(&pane) || pane == Pane::Derivation && self.has_no_spoilers)
+    }
+
+    /// Moves the focus to the nearest other pane that is shown.
+    pub fn move_focus(&mut self, direction: Direction) {
+        let mut round = Pane::ALL;
+        round.rotate_left(self.focus as usize);
+        let mut others = round[1..].iter().copied().filter(|&pane| self.shows(pane));
+        let other = if direction == Direction::Next { others.next() } else { others.next_back() };
+        self.focus = other.unwrap_or(self.focus);
+    }
+
+    /// Sees to it that some pane is shown, and that the focus is on one.
+    pub fn keep_a_pane_in_focus(&mut self) {
+        if !Pane::ALL.into_iter().any(|pane| self.shows(pane)) {
+            self.hidden.retain(|&pane| pane != Pane::Term);
+        }
+        if !self.shows(self.focus) {
+            self.focus = Pane::Redexes;
+        }
+        if !self.shows(self.focus) {
+            self.move_focus(Direction::Previous);
+        }
+    }
+
+    /// How the screen prints terms that were read in `scope`.
+    pub fn printer<'s>(&self, scope: &'s Scope) -> Printer<'s> {
+        let printer = if self.folds_names { Printer::folding(scope) } else { Printer::PLAIN };
+        printer.in_alphabet(self.look.alphabet)
+    }
+}

@@ -1,0 +1,94 @@
+//! Writes a part of the work to a file, or makes it ready for the clipboard.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use crate::export::{Format, Sequence, Style, Subject, Wrapping};
+use crate::files::disk::write_atomically;
+use crate::reduce::{Diamond, Graph, Reduction, Vertex};
+use crate::syntax::{Alphabet, Scope};
+use crate::term::Term;
+use crate::tui::work::{NAMED_NODES, Shown};
+use crate::typing::NodeId;
+
+/// Some terminals drop a sequence of over 100,000 bytes in silence, and Base64 adds a third.
+const CLIPBOARD_BYTES: usize = 74_000;
+
+#[derive(Clone)]
+pub(in crate::tui) enum Exported {
+    Term(Term),
+    Sequence(Arc<Sequence>),
+    Derivation(Arc<Shown>, NodeId),
+    Diamond(Arc<Diamond>),
+    Graph(Arc<Graph>),
+}
+
+#[derive(Clone)]
+pub(in crate::tui) struct Export {
+    pub exported: Exported,
+    pub format: Format,
+    pub wrapping: Wrapping,
+}
+
+#[derive(Clone)]
+pub(in crate::tui) enum Destination {
+    File(PathBuf),
+    Clipboard,
+}
+
+impl Exported {
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Term(_) => "term",
+            Self::Sequence(_) => "sequence",
+            Self::Derivation(_, NodeId::ROOT) => "derivation",
+            Self::Derivation(..) => "subtree",
+            Self::Diamond(_) => "diamond",
+            Self::Graph(_) => "graph",
+        }
+    }
+
+    fn subject(&self) -> (Subject<'_>, &Term) {
+        match self {
+            Self::Term(term) => (Subject::Term(term), term),
+            Self::Sequence(sequence) => (Subject::Sequence(sequence), &sequence.start),
+            Self::Diamond(diamond) => (Subject::Diamond(diamond), &diamond.peak),
+            Self::Graph(graph) => (Subject::Graph(graph), graph.term(Vertex(0))),
+            Self::Derivation(shown, root) => (Subject::Subtree(&shown.derivation, *root), shown.derivation.term(*root)),
+        }
+    }
+}
+
+impl Export {
+    /// `scope` and `reduction` are the current term's.
+    pub fn style(&self, scope: &Scope, reduction: Reduction, alphabet: Alphabet, max_output: usize) -> Style {
+        let (scope, max_output) = match &self.exported {
+            // Beyond that, its binders have not been named apart.
+            Exported::Derivation(shown, _) if shown.derivation.term(NodeId::ROOT).nodes() as usize > NAMED_NODES => {
+                (&shown.scope, max_output.min(NAMED_NODES))
+            }
+            Exported::Derivation(shown, _) => (&shown.scope, max_output),
+            _ => (scope, max_output),
+        };
+        Style::new(self.format, alphabet, reduction, scope, self.exported.subject().1, max_output)
+    }
+
+    /// The text, once it is in its file or is known to fit the clipboard; or else what went wrong.
+    pub fn write(&self, style: &Style, destination: &Destination) -> Result<String, String> {
+        let (body, limit) = style.render(&self.exported.subject().0);
+        if let Some(limit) = limit {
+            return Err(limit.to_string());
+        }
+        let text = self.format.frame(self.wrapping).join(&body);
+        match destination {
+            Destination::File(path) => {
+                write_atomically(path, &text).map_err(|error| format!("{error} ({})", path.display()))?;
+            }
+            Destination::Clipboard if text.len() > CLIPBOARD_BYTES => {
+                return Err("it is too long for the clipboard; export it to a file".into());
+            }
+            Destination::Clipboard => {}
+        }
+        Ok(text)
+    }
+}

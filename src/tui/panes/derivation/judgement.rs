@@ -1,0 +1,84 @@
+//! A judgement on one line, with counts and names in its types.
+
+use ratatui::text::Line;
+use unicode_width::UnicodeWidthStr;
+
+use crate::syntax::Printer;
+use crate::tui::choices::Choices;
+use crate::tui::draw::Look;
+use crate::tui::theme::Role;
+use crate::tui::work::Shown;
+use crate::typing::{Counters, NodeId, TypeId};
+
+/// A context is worked out from no more axioms than this, for a row and for a node in full.
+pub(super) const ROW_EFFORT: usize = 1_024;
+pub(super) const FULL_EFFORT: usize = 1 << 18;
+
+pub(super) struct JudgementText {
+    pub context: String,
+    pub term: String,
+    pub ty: String,
+    /// The named types that it mentions.
+    pub names: Vec<TypeId>,
+}
+
+impl JudgementText {
+    /// As the pane shows it.
+    pub fn in_row(shown: &Shown, id: NodeId, choices: &Choices, columns: usize) -> Self {
+        let effort = choices.shows_contexts.then_some(ROW_EFFORT);
+        Self::of(shown, id, choices.printer(&shown.scope), columns, effort)
+    }
+
+    /// Without an `effort`, a context is only a `Γ`.
+    pub fn of(shown: &Shown, id: NodeId, printer: Printer, columns: usize, effort: Option<usize>) -> Self {
+        let derivation = &shown.derivation;
+        let mut text = shown.shorthand.text(&derivation.types, printer.alphabet, columns);
+        let context = derivation.context_up_to(id, effort.unwrap_or(ROW_EFFORT));
+        if effort.is_none() && (context.is_cut || !context.assumptions.is_empty()) {
+            text.text += printer.alphabet.pick("Γ", "G");
+        }
+        for (index, assumption) in context.assumptions.iter().enumerate().take(effort.map_or(0, |_| columns)) {
+            text.text += &format!("{}{} : ", if index > 0 { ", " } else { "" }, assumption.name);
+            if context.is_cut {
+                // A count of the part that was found would be a wrong one.
+                text.text += "[";
+                text.ty(assumption.types[0]);
+                text.text += ", …]";
+            } else {
+                text.multiset(&assumption.types);
+            }
+        }
+        if context.is_cut && effort.is_some() {
+            text.text += if text.text.is_empty() { "…" } else { ", …" };
+        }
+        let context = std::mem::take(&mut text.text);
+        text.ty(derivation.ty(id));
+        let term = printer.brief_part(derivation.term(id), &derivation.outer_names(id), columns);
+        Self { context, term, ty: text.text, names: text.names }
+    }
+
+    /// In at most `columns`; its longest parts give way first. As in the paper, counters stand at
+    /// the turnstile.
+    pub fn line(&self, counters: Option<Counters>, look: &Look, columns: usize) -> Line<'static> {
+        let gap = if self.context.is_empty() { "" } else { " " };
+        let counters = counters.map(|counters| counters.to_string()).unwrap_or_default();
+        let turnstile = look.span(format!("{gap}⊢{counters} "), Role::Faint);
+        let colon = look.span(" : ", Role::Faint);
+        let mut widths = [&self.context, &self.term, &self.ty].map(|text| look.alphabet.spell(text).width());
+        let mut room = columns.saturating_sub(turnstile.width() + colon.width());
+        let mut shortest_first = [0, 1, 2];
+        shortest_first.sort_by_key(|&part| widths[part]);
+        for (part, parts_left) in shortest_first.into_iter().zip([3, 2, 1]) {
+            widths[part] = widths[part].min(room / parts_left);
+            room -= widths[part];
+        }
+        let [context, term, ty] = widths;
+        Line::from(vec![
+            look.clipped(&self.context, Role::Type, context),
+            turnstile,
+            look.clipped(&self.term, Role::Text, term),
+            colon,
+            look.clipped(&self.ty, Role::Type, ty),
+        ])
+    }
+}

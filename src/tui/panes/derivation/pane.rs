@@ -1,0 +1,271 @@
+//! The pane's selection and its moves, and what it shows around the outline or the proof tree.
+
+use std::collections::HashMap;
+
+use ratatui::layout::{Position, Rect};
+use ratatui::text::{Line, Span};
+
+use super::judgement::JudgementText;
+use super::outline::Outline;
+use super::proof_tree::{Sheet, Window};
+use super::search::Matches;
+use super::{legend, words};
+use crate::reduce::{RedexNumber, Reduction};
+use crate::tui::action::Action;
+use crate::tui::choices::{Direction, Pane};
+use crate::tui::draw::Panel;
+use crate::tui::request::Request;
+use crate::tui::scene::Scene;
+use crate::tui::theme::Role;
+use crate::tui::work::{Row, Shown};
+use crate::typing::NodeId;
+
+/// No terminal has more rows than this.
+const MOST_ROWS: usize = 300;
+/// The legend takes at most one in so many of the pane's rows.
+const LEGEND_SHARE: usize = 4;
+
+#[derive(Default)]
+pub(in crate::tui) struct DerivationPane {
+    pub selected: Row,
+    pub is_tree: bool,
+    /// What was last searched for.
+    pub searched: String,
+    matches: Option<Matches>,
+    outline: Outline,
+    sheet: Option<Sheet>,
+    /// The judgements in view, for a pane of this width.
+    texts: HashMap<(Row, usize), JudgementText>,
+    /// The nodes that the step of a redex consumes, in preorder.
+    consumed: Option<(RedexNumber, Vec<NodeId>)>,
+    /// Where the rows were last laid out, from the pane's inner corner.
+    places: Vec<(Rect, Row)>,
+}
+
+impl DerivationPane {
+    /// There is another derivation to show, or none.
+    pub fn show(&mut self, shown: Option<&Shown>) {
+        let first_fault = shown.and_then(|shown| shown.rows.row_of(*shown.faults.keys().next()?));
+        let searched = std::mem::take(&mut self.searched);
+        *self = Self { selected: first_fault.unwrap_or_default(), is_tree: self.is_tree, searched, ..Self::default() };
+    }
+
+    pub fn forget_text(&mut self) {
+        self.texts.clear();
+        self.sheet = None;
+    }
+
+    pub fn selected_node(&self, shown: &Shown) -> NodeId {
+        shown.rows.node(self.selected)
+    }
+
+    fn select(&mut self, shown: &Shown, row: Row) {
+        self.outline.reveal(&shown.rows, row);
+        self.selected = row;
+    }
+
+    pub fn is_searching(&self) -> bool {
+        self.matches.is_some()
+    }
+
+    pub fn start_search(&mut self, shown: &Shown, matches: Matches) {
+        let is_on_one = matches.rows.contains(&self.selected);
+        self.matches = Some(matches);
+        if !is_on_one {
+            self.go_to_match(shown, Direction::Next);
+        }
+    }
+
+    pub fn end_search(&mut self) {
+        self.matches = None;
+    }
+
+    pub fn go_to_match(&mut self, shown: &Shown, direction: Direction) {
+        let Some(Matches { rows, .. }) = &self.matches else { return };
+        let found = match direction {
+            Direction::Next => rows.iter().find(|&&row| row > self.selected).or(rows.first()),
+            Direction::Previous => rows.iter().rfind(|&&row| row < self.selected).or(rows.last()),
+        };
+        self.select(shown, found.copied().unwrap_or(self.selected));
+    }
+
+    pub fn act(&mut self, scene: Scene, action: Action) -> Option<Request> {
+        let shown = scene.analysis.shown()?;
+        let (rows, row) = (&shown.rows, self.selected);
+        let previous = || rows.premises(rows.parent(row)?).take_while(|&sibling| sibling < row).last();
+        let next = || Some(rows.end(row)).filter(|&next| rows.parent(row).is_some_and(|parent| next < rows.end(parent)));
+        let target = match (action, self.sheet.as_ref().filter(|_| self.is_tree)) {
+            (Action::First, _) => Some(Row::ROOT),
+            (Action::Parent, _) => rows.parent(row),
+            (Action::PreviousSibling, _) => previous(),
+            (Action::NextSibling, _) => next(),
+            (_, None) => self.outline.act(rows, row, action, self.places.len().max(2)),
+            // The proof tree has the premises above their conclusion.
+            (Action::Confirm, Some(_)) => return Some(Request::Act(Action::Judgement)),
+            (Action::Up, Some(_)) => rows.premises(row).next(),
+            (Action::Down, Some(_)) => rows.parent(row),
+            (Action::Left, Some(sheet)) => previous().or_else(|| sheet.towards(row, -1, 0)),
+            (Action::Right, Some(sheet)) => next().or_else(|| sheet.towards(row, 1, 0)),
+            (Action::PageUp, Some(sheet)) => sheet.towards(row, 0, sheet.size.1 as isize),
+            (Action::PageDown, Some(sheet)) => sheet.towards(row, 0, -(sheet.size.1 as isize)),
+            (Action::Last, Some(_)) => Some(Row::new(rows.len() - 1)),
+            (_, Some(_)) => None,
+        };
+        self.select(shown, target?);
+        None
+    }
+
+    /// A click selects a node. In the outline, one on its triangle or on the selected row folds it.
+    pub fn click(&mut self, scene: Scene, point: Position) {
+        let is_hit = |place: Rect| if self.is_tree { place.contains(point) } else { place.y == point.y };
+        let hit = self.places.iter().find(|(place, _)| is_hit(*place));
+        let (Some(shown), Some(&(place, row))) = (scene.analysis.shown(), hit) else { return };
+        if !self.is_tree && (point.x < place.x || row == self.selected) {
+            self.outline.act(&shown.rows, row, Action::Confirm, 0);
+        }
+        self.select(shown, row);
+    }
+
+    fn find_consumed(&mut self, scene: Scene, shown: &Shown) {
+        let (current, selected) = (scene.current, scene.choices.redex.as_ref());
+        self.consumed.take_if(|(known, _)| Some(*known) != selected.map(|(number, _)| *number));
+        let Some((number, redex)) = selected.filter(|_| self.consumed.is_none()) else { return };
+        let weak = Reduction::weak(current.reduction.calculus).region();
+        let is_weak = current.term.along(&redex.path).all(|(parent, side)| weak.enters(parent.kind(), side));
+        let nodes = match scene.typed_image() {
+            _ if !is_weak => Vec::new(),
+            Some(embedding) => shown.derivation.consumed_by(&redex.in_image(&current.term, embedding)),
+            None => shown.derivation.consumed_by(redex),
+        };
+        self.consumed = Some((*number, nodes));
+    }
+
+    fn consumed(&self) -> &[NodeId] {
+        self.consumed.as_ref().map_or(&[], |(_, nodes)| nodes)
+    }
+
+    /// The pane without the derivation and its legend.
+    fn frame(&mut self, scene: Scene, width: u16) -> Panel {
+        let (look, columns, mut panel) = (scene.look, Panel::columns(width), Panel::default());
+        let (title, verdict) = words::title(scene);
+        panel.title = verdict.iter().fold(title.clone(), |title, verdict| format!("{title} · {verdict}"));
+        if look.span(&panel.title, Role::Text).width() > columns {
+            panel.title = title;
+            panel.notes = look.wrapped(&verdict.unwrap_or_default(), Role::Title, columns);
+        }
+        let Some(shown) = scene.analysis.shown() else {
+            let (role, text) = words::absence(scene, columns);
+            let lines = look.wrapped_as_is(&text, role, columns).into_iter();
+            panel.lines = lines.map(|line| crate::tui::draw::indented(1, line)).collect();
+            return panel;
+        };
+        self.find_consumed(scene, shown);
+        let id = self.selected_node(shown);
+        for fault in shown.faults.get(&id).into_iter().flat_map(|faults| faults.lines()) {
+            panel.notes.extend(look.wrapped_as_is(&format!("✗ {fault}"), Role::Error, columns));
+        }
+        let links = words::links(scene, shown).into_iter();
+        panel.notes.extend(links.flat_map(|link| look.wrapped(&link, Role::Persistent, columns)));
+        let consumption = words::consumption(scene, shown, self.consumed().len());
+        match (&self.matches, consumption.filter(|_| scene.choices.focus != Pane::Derivation)) {
+            (Some(matches), _) => panel.state(matches.status(self.selected), look, width),
+            (None, Some(consumption)) => panel.state(consumption, look, width),
+            // It changes with every move, so it must not change the pane's rows. `D` has all of it.
+            (None, None) => panel.remark = words::meaning(shown, id),
+        }
+        panel
+    }
+
+    pub fn height(&mut self, scene: Scene, width: u16) -> usize {
+        let panel = self.frame(scene, width);
+        let rows = match scene.analysis.shown() {
+            None => panel.lines.len(),
+            Some(_) if self.is_tree => MOST_ROWS,
+            Some(shown) => {
+                let legend = legend::whole(shown, scene.look, Panel::columns(width), MOST_ROWS);
+                self.outline.down_from(&shown.rows, Row::ROOT).take(MOST_ROWS).count()
+                    + legend.map_or(MOST_ROWS, |legend| legend.len())
+            }
+        };
+        rows + panel.notes.len() + 2
+    }
+
+    pub fn lay_out(&mut self, scene: Scene, area: Rect) -> Panel {
+        let mut panel = self.frame(scene, area.width);
+        panel.notes.truncate(usize::from(area.height).saturating_sub(3));
+        let Some(shown) = scene.analysis.shown() else { return panel };
+        let (look, columns, room) = (scene.look, Panel::columns(area.width), panel.rows(area.height));
+        let spare = if self.is_tree { 0 } else { room.saturating_sub(shown.rows.len()) };
+        let most_legend = (room / LEGEND_SHARE).max(spare).max(usize::from(room > 2));
+        let whole_legend = legend::whole(shown, look, columns, most_legend);
+        let height = room - whole_legend.as_ref().map_or(most_legend, Vec::len);
+        // Without the focus, the pane shows where the selected redex is.
+        let consumed = self.consumed().iter().take(2).filter_map(|&node| shown.rows.row_of(node));
+        let mut anchors: Vec<_> = consumed.filter(|_| scene.choices.focus != Pane::Derivation).collect();
+        anchors.resize(anchors.len().max(1), self.selected);
+
+        let window = if self.is_tree {
+            self.tree(scene, shown, anchors[0], (columns + 2, height), &mut panel)
+        } else {
+            self.outline(scene, shown, &anchors, (columns + 1, height))
+        };
+        let legend = whole_legend.unwrap_or_else(|| {
+            let own = JudgementText::in_row(shown, self.selected_node(shown), scene.choices, columns).names;
+            let mut lines = legend::of(own.into_iter().chain(window.names), shown, look, columns);
+            lines.truncate(most_legend);
+            lines
+        });
+        panel.notes.splice(0..0, legend);
+        if !self.is_tree {
+            panel.selected_row = window.places.iter().position(|(_, row)| *row == self.selected);
+        }
+        (panel.lines, self.places) = (window.lines, window.places);
+        panel
+    }
+
+    fn mark(&self, scene: Scene, shown: &Shown, row: Row) -> Span<'static> {
+        let id = shown.rows.node(row);
+        let (sign, role) = match &self.matches {
+            Some(matches) if matches.rows.binary_search(&row).is_ok() => ("»", Role::Lit),
+            _ if shown.faults.contains_key(&id) => ("✗", Role::Error),
+            None if self.consumed().binary_search(&id).is_ok() => ("◆", Role::Consumed),
+            _ => (" ", Role::Text),
+        };
+        scene.look.span(sign, role)
+    }
+
+    fn tree(&mut self, scene: Scene, shown: &Shown, anchor: Row, size: (usize, usize), panel: &mut Panel) -> Window {
+        let kept = self.sheet.take().filter(|sheet| sheet.size == size && sheet.holds(&shown.rows, anchor));
+        let mut sheet = kept.unwrap_or_else(|| Sheet::new(shown, anchor, scene.choices, size));
+        sheet.pan_to(anchor);
+        let (above, below) = sheet.hidden_rows();
+        for (arrow, rows) in [("↑", above), ("↓", below)].into_iter().filter(|(_, rows)| *rows > 0) {
+            let title = format!("{} · {arrow} {rows} more", panel.title);
+            if scene.look.span(&title, Role::Text).width() + 2 <= size.0 {
+                panel.title = title;
+            }
+        }
+        let window = sheet.window(shown, anchor, &|row| self.mark(scene, shown, row), scene.look);
+        self.sheet = Some(sheet);
+        window
+    }
+
+    /// The first of the `anchors` is in view, and the others if they can be.
+    fn outline(&mut self, scene: Scene, shown: &Shown, anchors: &[Row], (columns, height): (usize, usize)) -> Window {
+        let in_view = anchors.iter().rev().map(|&row| self.outline.scroll_to(&shown.rows, row, height)).last();
+        let in_view = in_view.unwrap_or_default();
+        let heads = self.outline.heads(shown, &in_view, &|row| self.mark(scene, shown, row), scene.look, columns);
+        let (mut window, mut known) = (Window::default(), std::mem::take(&mut self.texts));
+        for (&row, (mut line, rule_start)) in in_view.iter().zip(heads) {
+            let text = known.remove(&(row, columns));
+            let text = text.unwrap_or_else(|| JudgementText::in_row(shown, shown.rows.node(row), scene.choices, columns));
+            let judgement: Line = text.line(None, scene.look, columns.saturating_sub(line.width()));
+            line.extend(judgement);
+            window.places.push((Rect::new(rule_start as u16, window.lines.len() as u16, columns as u16, 1), row));
+            window.lines.push(line);
+            window.names.extend(&text.names);
+            self.texts.insert((row, columns), text);
+        }
+        window
+    }
+}

@@ -1,0 +1,142 @@
+//! What a step will do: what its rule's letters stand for, what it copies and renames, and its reduct.
+
+use ratatui::text::Line;
+
+use crate::reduce::Redex;
+use crate::syntax::{Printer, Reach};
+use crate::term::{Index, Name, Path, Side, Term};
+use crate::tui::draw::{Look, indented, window};
+use crate::tui::theme::Role;
+use crate::tui::work::within_a_frame;
+
+/// Texts are kept at this width, and cut to the pane's.
+const COLUMNS: usize = 1_000;
+/// In a larger term, or deeper down, only the redex itself is looked at.
+const WHOLE_NODES: u32 = 20_000;
+const WHOLE_DEPTH: usize = 200;
+const REACH: Reach = Reach::nodes(WHOLE_NODES as usize);
+const SHOWN_RENAMINGS: usize = 3;
+
+pub(super) struct Explanation {
+    /// `t = x`
+    letters: Vec<String>,
+    effects: Vec<String>,
+    /// The term before and after, unless the step is too large.
+    texts: Option<(String, String)>,
+}
+
+impl Explanation {
+    pub fn of(term: &Term, redex: &Redex, printer: Printer) -> Self {
+        let is_whole = redex.path.is_empty() || term.nodes() <= WHOLE_NODES && redex.path.len() <= WHOLE_DEPTH;
+        let (term, redex) = if is_whole { (term.clone(), redex.clone()) } else { redex.under_binders_alone(term) };
+        let named = printer.name_apart(&term, REACH);
+        let parts = redex.letters(&named);
+        let list = redex.list_path().map(|path| ("L", list_text(&named, &path, printer)));
+        let texts = parts.iter().map(|(letter, path)| (*letter, printer.brief_at(&named, path, COLUMNS)));
+        let letters = list.into_iter().chain(texts).map(|(letter, text)| match text.as_str() {
+            "" => format!("{letter} is empty"),
+            text => format!("{letter} = {text}"),
+        });
+        let (moved, _) = parts[parts.len() - 1];
+        let mut effects = Vec::from_iter(redex.occurrences(&named).map(|found| {
+            match (found.positions.len(), found.is_cut) {
+                (copies, true) => format!("copies {moved} at least {copies} times"),
+                (0, false) => format!("erases {moved}"),
+                (1, false) => format!("copies {moved} once"),
+                (2, false) => format!("copies {moved} twice"),
+                (copies, false) => format!("copies {moved} {copies} times"),
+            }
+        }));
+        let fired = |term| redex.fire(term, &mut within_a_frame()).ok();
+        let texts = fired(&term).zip(fired(&named)).map(|(reduct, with_old_names)| {
+            let reduct = printer.name_apart(&reduct, REACH);
+            let list_length = redex.list_path().map_or(0, |path| named.at(&path).peel().0.len());
+            let renamed = renamings(&with_old_names, &printer.name_apart(&with_old_names, REACH), &reduct);
+            effects.extend(renamed.into_iter().map(|Renaming { old, new, path }| {
+                // The list ends up around the result, and under it goes what stood beside it.
+                let is_in_list = path.len() < redex.path.len() + list_length;
+                let captured = if is_in_list && redex.rule.statement().substitutes { parts[0].0 } else { moved };
+                format!("renames {old} to {new}, or it would capture the {old} in {captured}")
+            }));
+            let text = |term| match is_whole {
+                true => printer.brief_at(term, &[], COLUMNS),
+                false => format!("… {} …", printer.brief_at(term, &redex.path, COLUMNS)),
+            };
+            (text(&named), text(&reduct))
+        });
+        Self { letters: letters.collect(), effects, texts }
+    }
+
+    /// In at most `rows` rows, of which the reduct always gets one.
+    pub fn lines(&self, look: &Look, columns: usize, rows: usize) -> Vec<Line<'static>> {
+        let facts = |widest: usize| {
+            let letters = self.letters.iter().map(|text| look.clipped(text, Role::Faint, widest));
+            let mut lines = look.flowed(letters.collect(), " · ", columns);
+            for effect in &self.effects {
+                let span = look.span(format!(" · {effect}"), Role::Text);
+                match lines.last_mut() {
+                    Some(line) if line.width() + span.width() <= columns => line.push_span(span),
+                    _ => lines.extend(look.wrapped_as_is(effect, Role::Text, columns)),
+                }
+            }
+            lines
+        };
+        let shares = [1, 2, 3].into_iter().map(|share| facts((columns + 3) / share - 3));
+        let mut lines = shares.reduce(|best, next| if best.len() < rows { best } else { next }).unwrap_or_default();
+        // With too few rows the letters go first: the term shows them too.
+        lines.drain(..(lines.len() + 1).saturating_sub(rows).min(lines.len()));
+        let Some((before, after)) = &self.texts else {
+            lines.push(look.span("→ (too large to preview)", Role::Faint).into());
+            return lines;
+        };
+        let width = columns.saturating_sub(2).max(1);
+        let text: Vec<char> = window(after, before, width * (rows - lines.len()).max(1)).chars().collect();
+        for (index, piece) in text.chunks(width).enumerate() {
+            let piece = look.clipped(String::from_iter(piece), Role::Changed, width);
+            lines.push(match index {
+                0 => Line::from(vec![look.span("→ ", Role::Faint), piece]),
+                _ => indented(2, piece.into()),
+            });
+        }
+        lines
+    }
+}
+
+/// The substitutions of the `L⟨…⟩` at a path, without what they stand around.
+fn list_text(named: &Term, path: &[Side], printer: Printer) -> String {
+    let (list, _) = named.at(path).peel();
+    let binders = named.binders_along(path);
+    let outer = |Index(index)| binders.iter().nth_back(index as usize).copied();
+    printer.brief_part(&Term::free(Name::new("")).inside(&list), &outer, COLUMNS)
+}
+
+struct Renaming {
+    old: Name,
+    new: Name,
+    path: Path,
+}
+
+/// The binders that had to change from `old` to `apart`, with the names that they have in `shown`.
+/// The three terms are α-equal.
+fn renamings(old: &Term, apart: &Term, shown: &Term) -> Vec<Renaming> {
+    let mut found: Vec<Renaming> = Vec::new();
+    let mut pending = vec![([old, apart, shown], Path::new())];
+    while let Some((terms, path)) = pending.pop().filter(|_| found.len() < SHOWN_RENAMINGS) {
+        if terms[0].is(terms[1]) || path.len() > 2 * WHOLE_DEPTH {
+            continue;
+        }
+        for side in [Side::Second, Side::First] {
+            if let [Some(old), Some(apart), Some(shown)] = terms.map(|term| term.child(side)) {
+                pending.push(([old, apart, shown], [&path[..], &[side]].concat()));
+            }
+        }
+        if let [Some(old), Some(apart), Some(new)] = terms.map(Term::binder)
+            && old != apart
+            && old != new
+            && found.iter().all(|earlier| earlier.old != old)
+        {
+            found.push(Renaming { old, new, path });
+        }
+    }
+    found
+}

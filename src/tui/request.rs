@@ -1,0 +1,58 @@
+//! What a key, a pane or an overlay asks for. Only `update` does it.
+
+use std::path::PathBuf;
+
+use super::action::Action;
+use super::choices::Pane;
+use super::outside::{Destination, Draft, Export, Exported};
+use super::theme::Theme;
+use super::work::Opening;
+use crate::reduce::{RedexNumber, Step, Strategy, Until};
+use crate::session::EntryId;
+use crate::term::Calculus;
+
+#[derive(Clone)]
+pub(super) enum Request {
+    Act(Action),
+
+    Select(RedexNumber),
+    Fire(RedexNumber),
+    Run(Strategy, Until),
+    /// Adds steps after an entry, and follows them.
+    Walk(EntryId, Vec<Step>),
+    GoTo(EntryId),
+    Note(EntryId, String),
+    /// Extends two branches until they meet, and shows them.
+    Meet([EntryId; 2]),
+    /// Two redexes, and which of them is being chosen.
+    Diamond([RedexNumber; 2], usize),
+    DeleteTerm(EntryId),
+    RestoreTerm(EntryId),
+
+    ReadAs(Calculus),
+    Enter(Draft),
+    KeepDraft(Draft),
+    EditOutside(Draft),
+    Search(String),
+
+    Open(Opening),
+    Save(PathBuf),
+    ChooseFormat(Exported),
+    ChooseFile(Export),
+    Export(Export, Destination),
+
+    TogglePane(Pane),
+    TryTheme(String),
+    RestoreTheme(Box<Theme>),
+}
+
+impl Request {
+    /// Whether it must see the result of the work before it, and so waits its turn.
+    pub fn waits(&self) -> bool {
+        match self {
+            Self::Act(action) => action.waits(),
+            Self::Fire(_) | Self::Run(..) | Self::ReadAs(_) | Self::Enter(_) | Self::Save(_) => true,
+            _ => false,
+        }
+    }
+}

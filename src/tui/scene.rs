@@ -1,0 +1,63 @@
+//! What a pane or an overlay may look at: the work and the user's choices, and nothing outside.
+
+use std::sync::Arc;
+
+use super::action::Action;
+use super::choices::Choices;
+use super::draw::Look;
+use super::work::{Analysis, Current, Shown, Work};
+use crate::session::Session;
+use crate::syntax::Printer;
+use crate::term::Embedding;
+use crate::typing::System;
+
+#[derive(Clone, Copy)]
+pub(super) struct Scene<'s> {
+    pub session: &'s Session,
+    pub current: &'s Current,
+    pub analysis: &'s Analysis,
+    pub choices: &'s Choices,
+    pub look: &'s Look,
+    work: &'s Work,
+}
+
+impl<'s> Scene<'s> {
+    pub fn new(work: &'s Work, choices: &'s Choices) -> Self {
+        let Work { session, current, analysis, .. } = work;
+        Self { session, current, analysis, choices, look: &choices.look, work }
+    }
+
+    /// For the current term, and all of its tree.
+    pub fn printer(self) -> Printer<'s> {
+        self.choices.printer(&self.current.scope)
+    }
+
+    pub fn key(self, action: Action) -> String {
+        self.choices.keymap.key(action)
+    }
+
+    /// The current term's hand-written derivation, unless the user has picked a system instead.
+    pub fn written(self) -> Option<&'s Arc<Shown>> {
+        self.work.written.get(&self.current.id).filter(|_| self.choices.system.is_none())
+    }
+
+    /// The system that the user picked; or else that of a derivation which the tree was opened
+    /// with; or else the calculus's own.
+    pub fn system(self) -> Option<System> {
+        let offered = System::of(self.current.reduction.calculus);
+        let opened_with = self.work.written.get(&self.session.start().root);
+        let preferred = self.choices.system.or(opened_with.map(|shown| shown.derivation.system));
+        preferred.filter(|system| offered.contains(system)).or(offered.first().copied())
+    }
+
+    /// The embedding, if the Derivation pane types the image and not the term.
+    pub fn typed_image(self) -> Option<Embedding> {
+        let calculus = self.current.reduction.calculus;
+        Embedding::of(calculus).filter(|_| self.system().is_some_and(|system| system.calculus() != calculus))
+    }
+
+    pub fn shows_image(self) -> bool {
+        self.typed_image().is_some()
+            || self.choices.shows_image && Embedding::of(self.current.reduction.calculus).is_some()
+    }
+}

@@ -1,0 +1,101 @@
+//! The header, the lines for messages and notes, and the footer.
+
+use ratatui::layout::{Margin, Rect};
+use ratatui::text::{Line, Span};
+
+use super::offers::offers;
+use crate::export::count;
+use crate::term::Calculus;
+use crate::tui::action::Action;
+use crate::tui::draw::Canvas;
+use crate::tui::outside::Progress;
+use crate::tui::scene::Scene;
+use crate::tui::theme::Role;
+use crate::tui::view::View;
+use crate::tui::work::Work;
+
+/// No more of a note than this can be in view.
+const NOTE_BYTES: usize = 4_000;
+const NOTE_COLUMNS: usize = 120;
+
+pub(super) fn header(scene: Scene, canvas: &mut Canvas, area: Rect) {
+    let (look, area, reduction) =
+        (canvas.look, area.inner(Margin::new(1, 0)), scene.current.reduction);
+    let help = Line::from(vec![
+        look.span(scene.key(Action::Help), Role::Key),
+        look.span(" help", Role::Faint),
+    ]);
+    let calculus = if reduction.calculus == Calculus::default() {
+        String::new()
+    } else {
+        format!("{} · ", reduction.calculus)
+    };
+    let spoilers = if scene.choices.has_no_spoilers { " · no spoilers" } else { "" };
+    let mode = look.span(format!(" · {calculus}{} reduction{spoilers}", reduction.strength), Role::Text);
+    let room = usize::from(area.width).saturating_sub(mode.width() + help.width() + "bang  ".len());
+    let title = if scene.session.title.is_empty() {
+        String::new()
+    } else {
+        format!(" · {}", look.alphabet.spell_prose(&scene.session.title))
+    };
+    canvas.line(
+        area,
+        0,
+        &Line::from(vec![
+            look.span("bang", Role::Key),
+            look.clipped(title, Role::Text, room),
+            mode,
+        ]),
+    );
+    canvas.line_at(area, usize::from(area.width).saturating_sub(help.width()), 0, &help);
+}
+
+/// The lines for progress, the message and the step's note, on a screen of this size.
+pub(super) fn messages(work: &Work, view: &View, progress: Option<Progress>, screen: Rect) -> Vec<Line<'static>> {
+    let (look, columns) = (&view.choices.look, usize::from(screen.width) - 2);
+    let mut lines = Vec::new();
+    if let Some(Progress { label, elapsed, fuel }) = progress {
+        let (fuel, key) = (count(fuel, "unit"), view.key(Action::Cancel));
+        let text = format!("{label}… {key} cancels · {:.1} s · {fuel} of work", elapsed.as_secs_f32());
+        lines.push(look.clipped(text, Role::Warning, columns).into());
+    }
+    lines.extend(
+        view.message.iter().flat_map(|(role, text)| look.wrapped_as_is(text, *role, columns)),
+    );
+    if let Some(note) = work.session.current().note.as_ref().filter(|_| view.overlays.is_empty()) {
+        let wrapped = look.wrapped(
+            &note[..note.floor_char_boundary(NOTE_BYTES)],
+            Role::Note,
+            columns.min(NOTE_COLUMNS) - 2,
+        );
+        lines.extend(wrapped.into_iter().zip(0..).map(|(mut line, row)| {
+            line.spans.insert(0, look.span(if row == 0 { "✎ " } else { "  " }, Role::Key));
+            line
+        }));
+    }
+    let most = (usize::from(screen.height) / 5).max(2);
+    if lines.len() > most {
+        lines.truncate(most - 1);
+        lines.push(look.span(format!("… {} shows all", view.key(Action::Messages)), Role::Key).into());
+    }
+    lines
+}
+
+/// The keys that are of use now, as many as fit. The last one always does.
+pub(super) fn footer(scene: Scene, view: &View, canvas: &mut Canvas, area: Rect) {
+    let look = canvas.look;
+    let hints: Vec<(String, &str)> = match view.overlays.last() {
+        Some(overlay) => overlay.hints(scene).into_iter().chain([("Esc".into(), "close")]).collect(),
+        None => offers(scene, &view.panes),
+    };
+    let spans = |(key, label): &(String, &str)| {
+        [look.span(format!(" {key}"), Role::Key), look.span(format!(" {label} "), Role::Faint)]
+    };
+    let width = |hint| spans(hint).iter().map(Span::width).sum::<usize>();
+    let Some((last, others)) = hints.split_last() else { return };
+    let mut room = (usize::from(area.width) + 1).saturating_sub(width(last));
+    let fitting = others
+        .iter()
+        .filter(|hint| room.checked_sub(width(hint)).map(|left| room = left).is_some());
+    canvas.line(area, 0, &fitting.chain([last]).flat_map(spans).collect());
+}

@@ -1,0 +1,77 @@
+//! The whole screen. Laying out may change the view, by scrolling it; drawing changes nothing.
+
+mod bars;
+mod layout;
+mod offers;
+
+use ratatui::Frame;
+use ratatui::layout::{Constraint, Layout, Margin, Rect};
+use ratatui::text::Line;
+
+use super::draw::{Canvas, centred};
+use super::outside::Progress;
+use super::scene::Scene;
+use super::theme::Role;
+use super::view::View;
+use super::work::Work;
+
+const LEAST_WIDTH: u16 = 60;
+const LEAST_HEIGHT: u16 = 15;
+
+/// Where the parts of the screen are.
+struct Areas {
+    header: Rect,
+    body: Rect,
+    messages: Rect,
+    footer: Rect,
+}
+
+pub(super) fn show(work: &Work, view: &mut View, progress: Option<Progress>, frame: &mut Frame) {
+    let area = frame.area();
+    let laid_out = (area.width >= LEAST_WIDTH && area.height >= LEAST_HEIGHT).then(|| {
+        let messages = bars::messages(work, view, progress, area);
+        let lengths = [1, area.height - 2 - messages.len() as u16, messages.len() as u16, 1];
+        let [header, body, below, footer] = Layout::vertical(lengths.map(Constraint::Length)).areas(area);
+        lay_out(work, view, body);
+        (Areas { header, body, messages: below.inner(Margin::new(1, 0)), footer }, messages)
+    });
+    let canvas = &mut Canvas { buffer: frame.buffer_mut(), look: &view.choices.look, cursor: None };
+    canvas.clear(area);
+    match laid_out {
+        Some((areas, messages)) => draw(work, view, &areas, &messages, canvas),
+        None => {
+            let (width, height) = (area.width, area.height);
+            let text = format!("The terminal is too small: it is {width}×{height}, and bang needs {LEAST_WIDTH}×{LEAST_HEIGHT}.");
+            canvas.paragraph(centred(area, 34, 6), &text, Role::Warning);
+        }
+    }
+    if let Some(cursor) = canvas.cursor {
+        frame.set_cursor_position(cursor);
+    }
+}
+
+/// The overlays from this one on are in view. If there is one, it hides the panes.
+fn first_full_screen(view: &View) -> Option<usize> {
+    view.overlays.iter().rposition(|overlay| overlay.is_full_screen())
+}
+
+fn lay_out(work: &Work, view: &mut View, body: Rect) {
+    let (scene, first) = (Scene::new(work, &view.choices), first_full_screen(view));
+    view.panels = if first.is_none() { layout::panels(scene, &mut view.panes, body) } else { Vec::new() };
+    view.overlays[first.unwrap_or(0)..].iter_mut().for_each(|overlay| overlay.lay_out(scene, body));
+}
+
+fn draw(work: &Work, view: &View, areas: &Areas, messages: &[Line], canvas: &mut Canvas) {
+    let scene = Scene::new(work, &view.choices);
+    bars::header(scene, canvas, areas.header);
+    for (pane, area, panel) in &view.panels {
+        let has_focus = *pane == Some(view.choices.focus) && view.overlays.is_empty();
+        canvas.panel(*area, panel, if has_focus { Role::Focus } else { Role::Border });
+    }
+    for overlay in &view.overlays[first_full_screen(view).unwrap_or(0)..] {
+        canvas.cursor = None;
+        overlay.draw(scene, canvas, areas.body);
+    }
+    canvas.lines(areas.messages, messages);
+    bars::footer(scene, view, canvas, areas.footer);
+}

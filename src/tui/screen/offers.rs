@@ -1,0 +1,55 @@
+//! The keys that are of use now, most useful first, for the footer.
+
+use crate::tui::action::Action::{self, *};
+use crate::tui::choices::Pane;
+use crate::tui::panes::Panes;
+use crate::tui::scene::Scene;
+
+pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)> {
+    let (history, current, choices) = (scene.session.history(), scene.current, scene.choices);
+    if panes.derivation.is_searching() {
+        let keys = [("n", "next match"), ("N", "previous match"), ("Esc", "end the search")];
+        return keys.map(|(key, label)| (key.to_owned(), label)).into();
+    }
+    let can_step = current.redex_count > 0;
+    let has_derivation = scene.analysis.shown().is_some() && choices.shows(Pane::Derivation);
+    let has_branches = history.start_of(current.id).has_branches();
+    let is_lambda_term = !current.reduction.calculus.has_bangs();
+    let in_history = choices.focus == Pane::History;
+    let in_derivation = choices.focus == Pane::Derivation && has_derivation;
+    let is_tree = panes.derivation.is_tree;
+    let usual = |holds: bool, action: Action| (holds, action, action.about().label);
+    let all = [
+        usual(can_step && matches!(choices.focus, Pane::Term | Pane::Redexes), Confirm),
+        (in_history, Confirm, "jump"),
+        usual(in_history, Note),
+        (in_derivation && !is_tree, Confirm, "fold"),
+        (in_derivation, ProofTree, if is_tree { "outline" } else { "tree" }),
+        (choices.is_zoomed, Zoom, "all panes"),
+        usual(in_derivation, Judgement),
+        usual(in_derivation && !choices.is_zoomed, Zoom),
+        usual(in_derivation, System),
+        usual(in_derivation, Search),
+        usual(in_derivation, Contexts),
+        usual(can_step, Step),
+        usual(history.before(current.id).is_some(), Back),
+        usual(current.redex_count > 1, Diamond),
+        usual(has_branches, Branches),
+        usual(in_history && has_branches, Meet),
+        usual(can_step, Run),
+        usual(true, Enter),
+        usual(true, NextPane),
+        usual(true, Palette),
+        usual(true, Open),
+        usual(history.after(current.id).is_some(), Forward),
+        usual(has_derivation && !in_derivation, System),
+        usual(is_lambda_term, Compare),
+        usual(is_lambda_term, Image),
+        usual(can_step, Graph),
+        usual(true, Save),
+        usual(true, Export),
+        usual(true, Quit),
+    ];
+    let offered = all.into_iter().filter(|(holds, ..)| *holds);
+    offered.filter_map(|(_, action, label)| Some((choices.keymap.keys(action).next()?.to_string(), label))).collect()
+}

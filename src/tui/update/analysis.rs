@@ -1,0 +1,70 @@
+//! Starts the work on the current term, and takes in its results.
+
+use std::sync::Arc;
+
+use crate::limits::{Budget, Limits};
+use crate::reduce::RedexNumber;
+use crate::session::Link;
+use crate::term::Embedding;
+use crate::tui::app::App;
+use crate::tui::outside::{Lane, drop_elsewhere, let_the_frame_pass};
+use crate::tui::work::{Analysis, Current, Forecast, Image, NAMED_NODES, Typed};
+
+/// Brings the view and the analysis to the term that the session stands on.
+pub(super) fn arrive(app: &mut App) {
+    let current = Current::of(&app.work.session);
+    let first = || Some((RedexNumber::FIRST, current.redex(RedexNumber::FIRST)?));
+    app.view.choices.redex = current.default.clone().or_else(first);
+    app.work.current = current;
+    app.view.panes.arrive();
+    analyse(app);
+}
+
+pub(super) fn analyse(app: &mut App) {
+    let Current { id, term, reduction, scope, .. } = &app.work.current;
+    let (id, term, reduction, scope) = (*id, term.clone(), *reduction, scope.clone());
+    let old = std::mem::take(&mut app.work.analysis);
+    let is_slow = old.is_large() || term.nodes() as usize > Analysis::LARGE;
+    app.work.analysis.is_slow = is_slow;
+    app.view.panes.derivation.show(None);
+    if old.is_large() {
+        drop_elsewhere(old);
+    }
+    let history = app.work.session.history();
+    let last = match history[id].link {
+        Link::Step { from, redex, .. } => Some((history[from].term.clone(), redex)),
+        _ => None,
+    };
+    let input = history[history.typed_origin(id).0.root].term.clone();
+    let embedding = Embedding::of(reduction.calculus).filter(|_| app.scene().shows_image());
+    let job = move |budget: &mut Budget| {
+        if is_slow {
+            let_the_frame_pass();
+        }
+        let image = embedding.map(|embedding| Image::of(&term, last, reduction, embedding, &mut budget.aside(u64::MAX)));
+        (image, Forecast::of(&term, &input, reduction, &scope, budget))
+    };
+    app.start(Lane::Analysis, "counting the steps", app.outside.loader.limits, job, |app, (image, forecast)| {
+        (app.work.analysis.image, app.work.analysis.forecast) = (image, Some(Arc::new(forecast)));
+        infer(app);
+    });
+}
+
+fn infer(app: &mut App) {
+    let scene = app.scene();
+    if let Some(written) = scene.written().cloned() {
+        return show(app, Typed::Shown(written));
+    }
+    let (Some(system), Some(weak)) = (scene.system(), scene.analysis.weak().cloned()) else {
+        return show(app, Typed::NotOffered);
+    };
+    let (term, scope, alphabet) = (scene.current.term.clone(), scene.current.scope.clone(), scene.look.alphabet);
+    let job = move |budget: &mut Budget| Typed::infer(&term, scope, &weak, system, alphabet, budget);
+    let limits = Limits { max_output: NAMED_NODES, ..app.outside.loader.limits };
+    app.start(Lane::Analysis, "building the derivation", limits, job, show);
+}
+
+fn show(app: &mut App, typed: Typed) {
+    app.work.analysis.typed = typed;
+    app.view.panes.derivation.show(app.work.analysis.shown().map(Arc::as_ref));
+}

@@ -1,0 +1,93 @@
+//! Changing the calculus, the reduction or the type system. The old history stays in reach.
+
+use super::analysis::analyse;
+use super::editing::open_editor;
+use crate::reduce::Reduction;
+use crate::session::{Jump, Session};
+use crate::syntax::Names;
+use crate::term::{Calculus, Embedding};
+use crate::tui::action::Action;
+use crate::tui::app::App;
+use crate::tui::outside::Draft;
+use crate::tui::theme::Role;
+use crate::typing::System;
+
+/// Reads the typed term again, and starts a tree for it.
+pub(super) fn read_as(app: &mut App, calculus: Calculus) {
+    let current = &app.work.current;
+    if calculus == current.reduction.calculus {
+        return app.view.say(Role::Note, format!("The term is read as {calculus} already."));
+    }
+    let (start, text) = app.work.session.history().typed_origin(current.id);
+    let (reduction, sees) = (Reduction { calculus, ..current.reduction }, start.sees.clone());
+    if let Some(known) = app.work.session.known_reading(text, reduction, &sees) {
+        app.view.choices.system = None;
+        return app.work.session.go_to(known);
+    }
+    let typed = app.work.typed_origin();
+    let read = move |budget: &mut crate::limits::Budget| (typed.read(calculus, *budget.limits()), typed);
+    app.task("reading the term", read, move |app, (input, typed)| match input {
+        Ok(input) => {
+            let root = app.work.session.add_input(&input, sees.start, reduction.strength);
+            app.work.session.go_to(root);
+            app.view.choices.system = None;
+        }
+        Err(_) => {
+            open_editor(app, Some(Draft { text: typed.text, calculus, names: Names::Words }));
+            app.view.warn(format_args!("This is no {calculus} term. Change it, or clear it with Ctrl-U and type another."));
+        }
+    });
+}
+
+/// Says so if the current term has no image.
+fn has_image(app: &mut App) -> bool {
+    let has_image = Embedding::of(app.work.current.reduction.calculus).is_some();
+    if !has_image {
+        let [cbn, cbv] = [Action::ReadAsCbn, Action::ReadAsCbv].map(|action| app.view.key(action));
+        app.view.warn(format_args!("Only a λ-term has an image. {cbn} reads a term as cbn, and {cbv} as cbv."));
+    }
+    has_image
+}
+
+pub(super) fn toggle_image(app: &mut App) {
+    if !has_image(app) {
+        return;
+    }
+    app.view.choices.shows_image = !app.scene().shows_image();
+    // The image's derivation goes with the image.
+    if app.scene().typed_image().is_some() {
+        app.view.choices.system = None;
+    }
+    analyse(app);
+}
+
+/// After the last system comes a derivation that was written by hand, if the term has one.
+pub(super) fn next_system(app: &mut App) {
+    let scene = app.scene();
+    let systems = System::of(scene.current.reduction.calculus);
+    let shown = scene.system().filter(|_| scene.written().is_none());
+    let next = systems.iter().position(|&system| Some(system) == shown).map_or(0, |place| place + 1);
+    let has_written = app.work.written.contains_key(&scene.current.id);
+    app.view.choices.system = systems.get(next).or(systems.first().filter(|_| !has_written)).copied();
+    analyse(app);
+}
+
+/// Starts a tree from the current term or from its image.
+pub(super) fn restart(app: &mut App, jump: Jump) {
+    if jump == Jump::Image && !has_image(app) {
+        return;
+    }
+    let current = &app.work.current;
+    let (from, term, calculus) = (current.id, current.term.clone(), current.reduction.calculus);
+    if let Some(known) = app.work.session.known_restart(from, jump) {
+        return app.work.session.go_to(known);
+    }
+    app.task("translating", move |budget| Session::restart_term(&term, calculus, jump, budget), move |app, term| match term {
+        Ok(None) => {}
+        Ok(Some(term)) => {
+            let root = app.work.session.add_restart(from, jump, term);
+            app.work.session.go_to(root);
+        }
+        Err(limit) => app.view.warn(limit),
+    });
+}

@@ -1,0 +1,57 @@
+//! The view: the user's choices, each pane's scrolling and selection, and what lies over them.
+
+use ratatui::layout::Rect;
+
+use super::action::Action;
+use super::advice::with_keys;
+use super::choices::{Choices, Pane};
+use super::draw::Panel;
+use super::overlays::Overlay;
+use super::panes::Panes;
+use super::theme::Role;
+use crate::export::Report;
+
+pub(super) struct View {
+    pub choices: Choices,
+    pub panes: Panes,
+    pub overlays: Vec<Box<dyn Overlay>>,
+    /// It lasts until the next key.
+    pub message: Option<(Role, String)>,
+    pub warnings: Vec<Report>,
+    /// What was last laid out, for drawing and for the mouse. The image is no pane.
+    pub panels: Vec<(Option<Pane>, Rect, Panel)>,
+}
+
+impl View {
+    pub fn new(choices: Choices) -> Self {
+        let (panes, overlays, warnings, panels) = Default::default();
+        Self { choices, panes, overlays, message: None, warnings, panels }
+    }
+
+    pub fn key(&self, action: Action) -> String {
+        self.choices.keymap.key(action)
+    }
+
+    pub fn show(&mut self, overlay: impl Overlay + 'static) {
+        self.overlays.push(Box::new(overlay));
+    }
+
+    pub fn say(&mut self, role: Role, message: impl Into<String>) {
+        self.message = Some((role, message.into()));
+    }
+
+    pub fn warn(&mut self, message: impl std::fmt::Display) {
+        self.say(Role::Warning, message.to_string());
+    }
+
+    pub fn show_warnings(&mut self, warnings: Vec<Report>) {
+        let warnings: Vec<_> = warnings.into_iter().map(|warning| with_keys(warning, &self.choices.keymap)).collect();
+        let Some(first) = warnings.first() else { return };
+        let more = match warnings.len() {
+            1 => String::new(),
+            count => format!(" ({} shows all {count})", self.key(Action::Messages)),
+        };
+        self.warn(format_args!("{}{more}: {}", first.heading(), first.summary()));
+        self.warnings = warnings;
+    }
+}

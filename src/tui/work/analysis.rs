@@ -1,0 +1,130 @@
+//! What the worker finds out about the current term: first where it ends, and then its derivation.
+
+use std::sync::Arc;
+
+use super::Shown;
+use crate::export::{normal_form, s_differs};
+use crate::limits::{Budget, Limit};
+use crate::reduce::{Evaluation, RedexNumber, Reduction, Step, StepRule, evaluate, simulate};
+use crate::syntax::{Alphabet, Printer, Reach, Scope};
+use crate::term::{Calculus, Embedding, Term};
+use crate::typing::{Bug, System, Typing, derive};
+
+/// How much of a term gets its names for the screen. An export of a larger one is cut there too.
+pub(in crate::tui) const NAMED_NODES: usize = 5_000_000;
+
+#[derive(Default)]
+pub(in crate::tui) struct Analysis {
+    pub forecast: Option<Arc<Forecast>>,
+    pub image: Option<Result<Image, Limit>>,
+    pub typed: Typed,
+    /// It will not be ready for the next frame, so that frame goes first.
+    pub is_slow: bool,
+}
+
+pub(in crate::tui) struct Forecast {
+    /// Of weak reduction, if every path of that has the same counts.
+    pub weak: Option<Evaluation>,
+    pub size: Option<u128>,
+    /// If the term is a normal form, what kind.
+    pub description: Option<String>,
+    pub normal_size: Option<u128>,
+    pub s_differs: Option<String>,
+}
+
+pub(in crate::tui) struct Image {
+    /// Named apart.
+    pub term: Term,
+    pub scope: Scope,
+    /// The last step's rule, and the bang steps that lead from the image before to this one.
+    pub simulation: Option<(StepRule, Vec<Step>)>,
+}
+
+#[derive(Default)]
+pub(in crate::tui) enum Typed {
+    #[default]
+    Pending,
+    /// This calculus has no type system.
+    NotOffered,
+    Shown(Arc<Shown>),
+    Clash(Option<Term>),
+    Loop,
+    Limit(Limit),
+    Bug(Bug),
+}
+
+impl Typed {
+    /// `scope` is the term's own, and `weak` its evaluation.
+    pub fn infer(term: &Term, scope: Scope, weak: &Evaluation, system: System, alphabet: Alphabet, budget: &mut Budget) -> Self {
+        let calculus = scope.calculus();
+        let scope = if system.calculus() == calculus { scope } else { image_scope(term) };
+        match derive(term, calculus, weak, system, Printer::folding(&scope).in_alphabet(alphabet), budget) {
+            Typing::Typable(derivation) => Self::Shown(Arc::new(Shown::inferred(derivation, scope))),
+            Typing::Clash(term) => Self::Clash(term),
+            Typing::Loop(_) => Self::Loop,
+            Typing::Limit(limit) => Self::Limit(limit),
+            Typing::Bug(bug) => Self::Bug(bug),
+        }
+    }
+}
+
+fn image_scope(term: &Term) -> Scope {
+    Scope::new(Calculus::Bang).hiding(term.free_names())
+}
+
+impl Analysis {
+    /// From this many nodes on, freeing takes a good part of a frame.
+    pub const LARGE: usize = 10_000;
+
+    pub fn shown(&self) -> Option<&Arc<Shown>> {
+        if let Typed::Shown(shown) = &self.typed { Some(shown) } else { None }
+    }
+
+    pub fn weak(&self) -> Option<&Evaluation> {
+        self.forecast.as_ref()?.weak.as_ref()
+    }
+
+    pub fn is_large(&self) -> bool {
+        let normal = self.weak().and_then(|evaluation| evaluation.term.as_ref());
+        let mut terms = normal.into_iter().chain(self.image.iter().flatten().map(|image| &image.term));
+        terms.any(|term| term.nodes() as usize > Self::LARGE)
+            || self.shown().is_some_and(|shown| shown.derivation.len() > Self::LARGE)
+    }
+}
+
+impl Forecast {
+    /// `input` is the typed term that `term` comes from.
+    pub fn of(term: &Term, input: &Term, reduction: Reduction, scope: &Scope, budget: &mut Budget) -> Self {
+        let (calculus, weakly) = (reduction.calculus, Reduction::weak(reduction.calculus));
+        let weak = weakly.has_diamond().then(|| evaluate(term, weakly, budget));
+        let normal = weak.as_ref().and_then(Evaluation::normal_form);
+        Self {
+            size: term.size(calculus).ok(),
+            description: reduction.is_normal(term).then(|| normal_form(term, input, reduction, scope)),
+            normal_size: normal.and_then(|normal| normal.size(calculus).ok()),
+            s_differs: normal.and_then(|normal| s_differs(normal, "the normal form's size")),
+            weak,
+        }
+    }
+}
+
+impl Image {
+    /// `last` is the term before, with the redex that was fired in it.
+    pub fn of(
+        term: &Term,
+        last: Option<(Term, RedexNumber)>,
+        reduction: Reduction,
+        embedding: Embedding,
+        budget: &mut Budget,
+    ) -> Result<Self, Limit> {
+        let mut simulation = None;
+        if let Some((before, number)) = last
+            && let Some(redex) = reduction.redex(&before, number, budget)?
+        {
+            simulation = Some((redex.rule, simulate(&before, &redex, embedding, budget)?));
+        }
+        let scope = image_scope(term);
+        let term = Printer::folding(&scope).name_apart(&embedding.image(term, budget)?, Reach::nodes(NAMED_NODES));
+        Ok(Self { term, scope, simulation })
+    }
+}

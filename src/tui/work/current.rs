@@ -1,0 +1,87 @@
+//! What is known at once about the term that the session stands on.
+
+use crate::limits::{Budget, Limits};
+use crate::reduce::{Clash, Redex, RedexNumber, Reduction};
+use crate::session::{EntryId, Link, Session};
+use crate::syntax::Scope;
+use crate::term::{Extent, Position, Term};
+
+/// No more redexes than this are listed.
+const MAX_REDEXES: usize = 100_000;
+
+
+pub(in crate::tui) struct Current {
+    pub id: EntryId,
+    pub term: Term,
+    pub reduction: Reduction,
+    pub scope: Scope,
+    pub redex_count: usize,
+    /// The redex that `dw` takes.
+    pub default: Option<(RedexNumber, Redex)>,
+    /// What the last step made.
+    pub changed: Option<Extent>,
+    pub clash: Option<Clash>,
+    
+}
+
+/// A budget for work on the UI's own thread.
+pub(in crate::tui) fn within_a_frame() -> Budget {
+    Budget::new(Limits { fuel: 400_000, ..Limits::DEFAULT })
+}
+
+impl Current {
+    pub fn of(session: &Session) -> Self {
+        let (entry, start) = (session.current(), session.start());
+        let (term, reduction) = (entry.term.clone(), start.reduction);
+        // One walk counts the redexes and finds the number of the one that `dw` takes.
+        let wanted = reduction.default_redex(&term);
+        let (mut redexes, mut redex_count, mut number) = (reduction.redexes(&term), 0, None);
+        while redex_count < MAX_REDEXES
+            && let Some(rule) = redexes.advance()
+        {
+            redex_count += 1;
+            if number.is_none()
+                && wanted.as_ref().is_some_and(|dw| dw.rule == rule && redexes.is_at(&dw.path))
+            {
+                number = Some(RedexNumber(redex_count));
+            }
+        }
+        let default = number.zip(wanted);
+        let last = match entry.link {
+            Link::Step { from, redex, .. } => reduction
+                .redex(&session.history()[from].term, redex, &mut within_a_frame())
+                .ok()
+                .flatten(),
+            _ => None,
+        };
+        Self {
+            id: session.position(),
+            reduction,
+            scope: start.scope.clone(),
+            redex_count,
+            default,
+            changed: last.map(|redex| term.extent_at(&redex.path)),
+            clash: Clash::find(&term, reduction.calculus),
+            term,
+        }
+    }
+
+    pub fn has_unlisted_redexes(&self) -> bool {
+        self.redex_count == MAX_REDEXES
+    }
+
+    pub fn redex(&self, number: RedexNumber) -> Option<Redex> {
+        match &self.default {
+            Some((default, redex)) if *default == number => Some(redex.clone()),
+            _ => self.reduction.redexes(&self.term).nth(number.0.checked_sub(1)?),
+        }
+    }
+
+    /// The innermost redex around a node.
+    pub fn redex_at(&self, position: Position) -> Option<RedexNumber> {
+        let mut redexes = self.reduction.redexes(&self.term);
+        let extents = std::iter::from_fn(|| redexes.advance().map(|_| redexes.extent())).take(MAX_REDEXES);
+        let (_, number) = extents.zip(1..).filter(|(extent, _)| extent.contains(&position)).last()?;
+        Some(RedexNumber(number))
+    }
+}

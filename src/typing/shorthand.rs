@@ -1,0 +1,164 @@
+//! Types as they are read at a glance: `[6×σ] → σ`, where `σ = [n] → n`.
+//!
+//! The names are chosen once for a whole derivation, so they stay the same from node to node.
+
+use rustc_hash::FxHashMap;
+
+use super::types::copies;
+use super::{Type, TypeId, Types};
+use crate::syntax::Alphabet;
+
+/// An arrow in a multiset gets a name if it has copies there, or is wider than this.
+const WIDEST_ELEMENT: u32 = 20;
+/// Any type that is wider than this gets one.
+const WIDEST: u32 = 44;
+const NAME_WIDTH: u32 = 2;
+/// In Unicode and in ASCII.
+const LETTERS: [(&str, &str); 6] = [("σ", "S"), ("τ", "T"), ("ρ", "R"), ("π", "P"), ("θ", "Q"), ("κ", "W")];
+/// For a derivation that has all of those as base types.
+const SPARE_LETTER: (&str, &str) = ("τ′", "T'");
+
+#[derive(Default)]
+pub(crate) struct Shorthand {
+    /// The named types. Each comes after those that it is made of.
+    named: Vec<TypeId>,
+    numbers: FxHashMap<TypeId, usize>,
+    letters: Vec<(&'static str, &'static str)>,
+}
+
+/// Text in which types may stand by their names.
+pub(crate) struct Abbreviated<'s> {
+    shorthand: &'s Shorthand,
+    types: &'s Types,
+    alphabet: Alphabet,
+    /// No more is written once the text has this many bytes.
+    room: usize,
+    pub text: String,
+    /// The named types that it mentions.
+    pub names: Vec<TypeId>,
+}
+
+impl Shorthand {
+    pub fn of(types: &Types) -> Self {
+        let mut is_copied = vec![false; types.len()];
+        let mut is_element = vec![false; types.len()];
+        let mut bases = Vec::new();
+        for id in types.ids() {
+            for (element, count) in copies(types.elements(id).unwrap_or_default()) {
+                is_element[element.index()] = true;
+                is_copied[element.index()] |= count > 1;
+            }
+            if let Type::Base(name) = types.get(id) {
+                bases.push(name.as_str());
+            }
+        }
+        let is_free = |(greek, ascii): &(&str, &str)| {
+            !bases.iter().any(|base| base.starts_with(greek) || base.starts_with(ascii))
+        };
+        let mut letters: Vec<_> = LETTERS.into_iter().filter(is_free).collect();
+        if letters.is_empty() {
+            letters.push(SPARE_LETTER);
+        }
+        let mut shorthand = Self { letters, ..Self::default() };
+        let mut widths: Vec<u32> = Vec::with_capacity(types.len());
+        for id in types.ids() {
+            let width = width(types.get(id), &widths);
+            let is_named = match types.get(id) {
+                Type::Base(_) => false,
+                Type::Multiset(_) => width > WIDEST,
+                Type::Arrow(..) if is_element[id.index()] => is_copied[id.index()] || width > WIDEST_ELEMENT,
+                Type::Arrow(..) => width > WIDEST,
+            };
+            if is_named {
+                shorthand.numbers.insert(id, shorthand.named.len());
+                shorthand.named.push(id);
+            }
+            widths.push(if is_named { NAME_WIDTH } else { width });
+        }
+        shorthand
+    }
+
+    pub fn named(&self) -> &[TypeId] {
+        &self.named
+    }
+
+    /// An empty text, which will be cut after about so many columns.
+    pub fn text<'s>(&'s self, types: &'s Types, alphabet: Alphabet, columns: usize) -> Abbreviated<'s> {
+        let room = columns.saturating_mul(3);
+        Abbreviated { shorthand: self, types, alphabet, room, text: String::new(), names: Vec::new() }
+    }
+
+    fn name(&self, number: usize, alphabet: Alphabet) -> String {
+        let (greek, ascii) = self.letters[number % self.letters.len()];
+        let round = match number / self.letters.len() {
+            0 => String::new(),
+            round => alphabet.subscript(round),
+        };
+        format!("{}{round}", alphabet.pick(greek, ascii))
+    }
+}
+
+/// About how wide a type is, given how wide its parts are.
+fn width(ty: &Type, widths: &[u32]) -> u32 {
+    match ty {
+        Type::Base(name) => name.as_str().chars().count() as u32,
+        Type::Arrow(domain, result) => widths[domain.index()] + " > ".len() as u32 + widths[result.index()],
+        Type::Multiset(elements) => {
+            let element = |(id, count): (TypeId, usize)| widths[id.index()] + if count > 1 { 4 } else { 2 };
+            copies(elements).map(element).fold(0, u32::saturating_add).max(2)
+        }
+    }
+}
+
+impl Abbreviated<'_> {
+    /// It recurses no deeper than an unnamed type is wide.
+    pub fn ty(&mut self, id: TypeId) {
+        match self.shorthand.numbers.get(&id) {
+            Some(&number) => {
+                self.text += &self.shorthand.name(number, self.alphabet);
+                self.names.push(id);
+            }
+            None => self.structure(id),
+        }
+    }
+
+    /// `σ = [n] → n`
+    pub fn definition(&mut self, id: TypeId) {
+        self.ty(id);
+        self.text += " = ";
+        self.structure(id);
+    }
+
+    fn structure(&mut self, id: TypeId) {
+        match self.types.get(id) {
+            Type::Base(_) => self.text += &self.types.brief(id, self.alphabet, self.room),
+            Type::Multiset(elements) => self.multiset(elements),
+            &Type::Arrow(domain, result) => {
+                self.ty(domain);
+                self.text += self.alphabet.pick(" → ", " -> ");
+                self.ty(result);
+            }
+        }
+    }
+
+    pub fn multiset(&mut self, elements: &[TypeId]) {
+        self.text += "[";
+        for (index, (element, count)) in copies(elements).enumerate() {
+            self.text += if index > 0 { ", " } else { "" };
+            if self.text.len() > self.room {
+                self.text += "…";
+                break;
+            }
+            if count > 1 {
+                self.text += &format!("{count}{}", self.alphabet.pick("×", "*"));
+            }
+            let is_bare_arrow = matches!(self.types.get(element), Type::Arrow(..))
+                && !self.shorthand.numbers.contains_key(&element);
+            let (open, close) = if count > 1 && is_bare_arrow { ("(", ")") } else { ("", "") };
+            self.text += open;
+            self.ty(element);
+            self.text += close;
+        }
+        self.text += "]";
+    }
+}
