@@ -48,7 +48,11 @@ impl Arrow {
             ("w", _) => Label::Weak,
             ("n", _) => only_in(Calculus::Cbn)?,
             ("v", _) => only_in(Calculus::Cbv)?,
-            ("α", _) => return Err("terms are compared up to α, so a renaming is no step; leave it out".into()),
+            ("α", _) => {
+                return Err(
+                    "terms are compared up to α, so a renaming is no step; leave it out".into()
+                );
+            }
             ("β" | "ᵦ" | "beta", _) if calculus.has_substitutions() => Label::Beta,
             ("β" | "ᵦ", Length::One) => Label::Rule(StepRule::Beta),
             (_, Length::Many) => {

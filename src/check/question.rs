@@ -64,7 +64,10 @@ pub(crate) fn check_all(
         verdict.faults.extend(unmet.into_iter().chain(missing));
         // With `False = K` above it, a wrong answer would read as the right one.
         if !question.is_empty() && claim.scope().redefines_a_name() {
-            verdict.conclusion.iter_mut().for_each(|conclusion| conclusion.brief.clone_from(&conclusion.unfolded));
+            verdict
+                .conclusion
+                .iter_mut()
+                .for_each(|conclusion| conclusion.brief.clone_from(&conclusion.unfolded));
         }
         verdict
     };

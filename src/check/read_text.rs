@@ -30,7 +30,9 @@ fn is_judgement(line: &str) -> bool {
 
 fn layout(text: &str, names: Names) -> Result<Layout> {
     let rules = LineRules {
-        stands_alone: |line| is_judgement(line) || starts_with_arrow(line) || is_latex_step_or_judgement(line),
+        stands_alone: |line| {
+            is_judgement(line) || starts_with_arrow(line) || is_latex_step_or_judgement(line)
+        },
         is_unfinished: ends_in_arrow,
     };
     Layout::with_rules(text, names, rules)

@@ -198,7 +198,9 @@ fn typable(derivation: &Derivation, evaluation: &Evaluation, style: &Style) -> V
             "these count the image's steps; the term itself takes (b,e) = {}",
             evaluation.counts
         )),
-        Measure::Exact { counts_substitutions: false, .. } => normal.and_then(|normal| s_differs(normal, "size")),
+        Measure::Exact { counts_substitutions: false, .. } => {
+            normal.and_then(|normal| s_differs(normal, "size"))
+        }
         Measure::Exact { .. } | Measure::Bound { .. } => None,
     };
     std::iter::once(first).chain(remark).collect()

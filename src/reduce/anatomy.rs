@@ -34,7 +34,12 @@ impl Redex {
             }
             [&self.path[..], &path].concat()
         };
-        self.rule.statement().letters.iter().map(|(letter, turns)| (*letter, path_of(turns))).collect()
+        self.rule
+            .statement()
+            .letters
+            .iter()
+            .map(|(letter, turns)| (*letter, path_of(turns)))
+            .collect()
     }
 
     /// The path to `L⟨…⟩`, if the rule acts through a list.

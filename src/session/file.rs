@@ -58,7 +58,8 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 /// The terms that were typed, as far as the start of a session's text holds them.
 pub(crate) fn first_terms(text: &str) -> Vec<String> {
     let whole_tables = text.rsplit_once("\n[[step]]").map(|(before, _)| before);
-    let table = text.parse::<toml::Table>().ok().or_else(|| whole_tables?.parse().ok()).unwrap_or_default();
+    let table =
+        text.parse::<toml::Table>().ok().or_else(|| whole_tables?.parse().ok()).unwrap_or_default();
     let steps = table.get("step").and_then(toml::Value::as_array).into_iter().flatten();
     steps.filter_map(|step| Some(step.get("term")?.as_str()?.to_owned())).collect()
 }
@@ -78,11 +79,18 @@ impl SessionFile {
         let kept: Vec<_> = history.ids().filter(|&id| !history.start_of(id).is_deleted).collect();
         let renumbered = |id: EntryId| EntryId(kept.partition_point(|&earlier| earlier < id));
         let steps = kept.iter().map(|&id| {
-            let table = StepTable { id: renumbered(id), note: history[id].note.clone(), ..StepTable::default() };
+            let table = StepTable {
+                id: renumbered(id),
+                note: history[id].note.clone(),
+                ..StepTable::default()
+            };
             match history[id].link.clone() {
-                Link::Step { from, rule, redex } => {
-                    StepTable { from: Some(renumbered(from)), rule: Some(rule), redex: Some(redex), ..table }
-                }
+                Link::Step { from, rule, redex } => StepTable {
+                    from: Some(renumbered(from)),
+                    rule: Some(rule),
+                    redex: Some(redex),
+                    ..table
+                },
                 Link::Jump { from, jump } => {
                     StepTable { from: Some(renumbered(from)), jump: Some(jump), ..table }
                 }

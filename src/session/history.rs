@@ -115,8 +115,10 @@ impl History {
 
     /// Whether an entry's tree is `root`'s, or was started by jumps from that one.
     pub fn stems_from(&self, id: EntryId, root: EntryId) -> bool {
-        let earlier_root = |&later: &EntryId| self.before(later).map(|from| self.start_of(from).root);
-        std::iter::successors(Some(self.start_of(id).root), earlier_root).any(|earlier| earlier == root)
+        let earlier_root =
+            |&later: &EntryId| self.before(later).map(|from| self.start_of(from).root);
+        std::iter::successors(Some(self.start_of(id).root), earlier_root)
+            .any(|earlier| earlier == root)
     }
 
     pub(super) fn start_mut(&mut self, id: EntryId) -> &mut Start {

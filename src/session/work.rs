@@ -58,7 +58,9 @@ impl Session {
     pub fn delete(&mut self, root: EntryId) -> bool {
         let (gone, kept): (Vec<_>, Vec<_>) =
             self.history.roots().partition(|&other| self.history.stems_from(other, root));
-        let Some(&nearest) = kept.iter().rfind(|&&other| other < root).or(kept.first()) else { return false };
+        let Some(&nearest) = kept.iter().rfind(|&&other| other < root).or(kept.first()) else {
+            return false;
+        };
         if self.history.stems_from(self.position, root) {
             self.go_to(nearest);
         }
@@ -169,7 +171,9 @@ impl Session {
         match (&self.history[from].link, jump) {
             (Link::Jump { from: origin, jump: Jump::Strong }, Jump::Weak)
             | (Link::Jump { from: origin, jump: Jump::Weak }, Jump::Strong) => Some(*origin),
-            _ => self.history.roots()
+            _ => self
+                .history
+                .roots()
                 .find(|&root| self.history[root].link == Link::Jump { from, jump }),
         }
     }
@@ -181,7 +185,9 @@ impl Session {
         reduction: Reduction,
         sees: &Range<usize>,
     ) -> Option<EntryId> {
-        let same = |start: &&Start| !start.is_deleted && start.reduction == reduction && start.sees == *sees;
+        let same = |start: &&Start| {
+            !start.is_deleted && start.reduction == reduction && start.sees == *sees
+        };
         let mut roots = self.history.starts().iter().filter(same).map(|start| start.root);
         roots.find(
             |&root| matches!(&self.history[root].link, Link::Typed(typed) if **typed == *text),

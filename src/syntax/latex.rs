@@ -33,14 +33,16 @@ const SPACING: &[&str] = &[
 
 /// Whether a `\lambda` makes the statement LaTeX.
 pub(super) fn has_lambda(text: &str) -> bool {
-    let is_lambda = |(at, _)| command(&text[at..]) == Some("lambda") && !is_in_substitution_head(&text[..at]);
+    let is_lambda =
+        |(at, _)| command(&text[at..]) == Some("lambda") && !is_in_substitution_head(&text[..at]);
     text.match_indices("\\lambda").any(is_lambda)
 }
 
 /// Whether the line is a further step or premise in LaTeX, which need not hold a `\lambda`.
 pub(crate) fn is_latex_step_or_judgement(line: &str) -> bool {
     let first = command(line.trim_start_matches(['&', '$', ' ']));
-    let is_arrow = SIGNS.iter().any(|(name, sign)| Some(*name) == first && matches!(*sign, "→" | "↠"));
+    let is_arrow =
+        SIGNS.iter().any(|(name, sign)| Some(*name) == first && matches!(*sign, "→" | "↠"));
     is_arrow || line.contains("\\vdash")
 }
 

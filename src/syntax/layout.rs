@@ -100,7 +100,9 @@ impl Layout {
         for statement in &mut self.statements {
             let span = statement.span.clone();
             let snippet = Snippet { text: &self.code[span.clone()], offset: span.start };
-            if latex::has_lambda(snippet.text) || has_seen_latex && latex::is_latex_step_or_judgement(snippet.text) {
+            if latex::has_lambda(snippet.text)
+                || has_seen_latex && latex::is_latex_step_or_judgement(snippet.text)
+            {
                 has_seen_latex = true;
                 let plain = latex::plain_text(snippet, self.names)?;
                 let start = span.end - plain.trim_start().len();

@@ -45,12 +45,16 @@ pub(super) fn letters(word: &str) -> Vec<&str> {
 pub(super) fn looks_like_letters(word: &str) -> bool {
     let pieces = letters(word);
     let initials: Vec<char> = pieces.iter().filter_map(|piece| piece.chars().next()).collect();
-    let is_numbered = |piece: &&str| piece.chars().count() > 1 && !piece.ends_with(char::is_alphabetic);
+    let is_numbered =
+        |piece: &&str| piece.chars().count() > 1 && !piece.ends_with(char::is_alphabetic);
     let follows_alphabet = initials.windows(2).all(|pair| pair[0] as u32 + 1 == pair[1] as u32);
     pieces.len() > 1
         && !matches!(word, "fn" | "tmp" | "txt" | "fmt" | "hi" | "no" | "op" | "def")
         && (pieces.iter().all(is_numbered)
             || follows_alphabet
             || word.ends_with("sz")
-            || word.chars().filter(|c| c.is_alphabetic()).all(|letter| TEXTBOOK_LETTERS.contains(letter)))
+            || word
+                .chars()
+                .filter(|c| c.is_alphabetic())
+                .all(|letter| TEXTBOOK_LETTERS.contains(letter)))
 }

@@ -201,10 +201,11 @@ impl Action {
             Self::Graph | Self::Diamond => "confluence",
             Self::Practise => "practice quiz exercise",
             Self::Search => "find",
-            Self::Enter => "new type",
+            Self::Enter => "new type restart start over",
             Self::Open => "load example tutorial autosave",
             Self::Export => "latex tex pdf json dot print",
             Self::Copy => "yank",
+            Self::Zoom => "bigger larger maximise",
             Self::Panes => "layout project present term redexes history derivation",
             Self::NoSpoilers => "answers lecture",
             Self::Help => "glossary",
@@ -224,7 +225,8 @@ impl Action {
                     | Self::Graph
                     | Self::Compare
                     | Self::Save
-                    | Self::Export | Self::Copy
+                    | Self::Export
+                    | Self::Copy
                     | Self::Reload
                     | Self::SearchAgain
             )

@@ -5,7 +5,6 @@ use super::keymap::Keymap;
 use crate::export::{Report, as_flag};
 use crate::syntax::Remedy;
 
-
 /// For a message outside the editor.
 pub(super) fn with_keys(report: Report, keymap: &Keymap) -> Report {
     let key = |action| keymap.key(action);
@@ -37,7 +36,6 @@ pub(super) fn with_keys(report: Report, keymap: &Keymap) -> Report {
 pub(super) fn in_editor(remedy: Remedy, keymap: &Keymap) -> String {
     let open = keymap.key(Action::Open);
     match remedy {
-        
         Remedy::ReadAs(_) | Remedy::ReadAsLambdaTerm => "; Ctrl-L changes the calculus".into(),
         Remedy::Letters => "; Ctrl-N reads each letter as a variable".into(),
         Remedy::LoadDefinitions => format!(", and {open} opens a file with its definitions"),

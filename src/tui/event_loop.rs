@@ -14,8 +14,8 @@ use super::outside::terminal::{self, Terminal};
 use super::outside::{Effect, Lane};
 use super::work::Opening;
 use super::{screen, update};
-use crate::files::config::Config;
 use crate::export::Report;
+use crate::files::config::Config;
 use crate::syntax::visible;
 
 /// How long a frame waits for quick work, so that the screen does not flicker through "working".
@@ -40,7 +40,11 @@ pub(crate) fn run(opening: Opening, options: Options) -> Result<(), Report> {
 }
 
 /// However this ends, with a panic too, the terminal is given back and the work is saved.
-pub(super) fn serve(mut app: App, updates: Receiver<Update>, config: &Config) -> Result<(), Report> {
+pub(super) fn serve(
+    mut app: App,
+    updates: Receiver<Update>,
+    config: &Config,
+) -> Result<(), Report> {
     let sender = app.updates.clone();
     let result = catch_unwind(AssertUnwindSafe(|| {
         #[cfg(unix)]
@@ -77,7 +81,9 @@ fn read_events(updates: Sender<Update>) -> Sender<()> {
                         app.outside.effects.push_back(Effect::ReadOn { has_more });
                     })
                 }
-                Err(_) => Box::new(|app| app.outside.effects.push_back(Effect::Quit { signal: None })),
+                Err(_) => {
+                    Box::new(|app| app.outside.effects.push_back(Effect::Quit { signal: None }))
+                }
             };
             if updates.send(update).is_err() || permits.recv().is_err() {
                 return;
@@ -132,10 +138,9 @@ impl Loop {
         if !has_more || self.last_frame.elapsed() >= FRAME {
             self.draw_soon(app)?;
         }
-        let hold = app.outside.worker.task_age().map_or(Duration::ZERO, |age| HOLD.saturating_sub(age));
-        if self.settle(app, hold, |app| !app.outside.worker.is_busy(Lane::Task))
-            && !has_more
-        {
+        let hold =
+            app.outside.worker.task_age().map_or(Duration::ZERO, |age| HOLD.saturating_sub(age));
+        if self.settle(app, hold, |app| !app.outside.worker.is_busy(Lane::Task)) && !has_more {
             self.draw(app)?;
         }
         let _ = self.read_on.send(());
@@ -157,14 +162,17 @@ impl Loop {
 
     fn draw_soon(&mut self, app: &mut App) -> io::Result<()> {
         self.settle(app, GRACE, |app| {
-            app.outside.worker.is_idle() || app.work.analysis.is_slow && !app.outside.worker.is_busy(Lane::Task)
+            app.outside.worker.is_idle()
+                || app.work.analysis.is_slow && !app.outside.worker.is_busy(Lane::Task)
         });
         self.draw(app)
     }
 
     fn draw(&mut self, app: &mut App) -> io::Result<()> {
         if terminal::is_taken() {
-            self.terminal.screen.draw(|frame| screen::show(&app.work, &mut app.view, app.outside.worker.progress(), frame))?;
+            self.terminal.screen.draw(|frame| {
+                screen::show(&app.work, &mut app.view, app.outside.worker.progress(), frame)
+            })?;
         }
         self.last_frame = Instant::now();
         Ok(())

@@ -51,7 +51,9 @@ impl Request {
     pub fn waits(&self) -> bool {
         match self {
             Self::Act(action) => action.waits(),
-            Self::Fire(_) | Self::Run(..) | Self::ReadAs(_) | Self::Enter(_) | Self::Save(_) => true,
+            Self::Fire(_) | Self::Run(..) | Self::ReadAs(_) | Self::Enter(_) | Self::Save(_) => {
+                true
+            }
             _ => false,
         }
     }

@@ -45,7 +45,8 @@ impl View {
     }
 
     pub fn show_warnings(&mut self, warnings: Vec<Report>) {
-        let warnings: Vec<_> = warnings.into_iter().map(|warning| with_keys(warning, &self.choices.keymap)).collect();
+        let warnings: Vec<_> =
+            warnings.into_iter().map(|warning| with_keys(warning, &self.choices.keymap)).collect();
         let Some(first) = warnings.first() else { return };
         let more = match warnings.len() {
             1 => String::new(),

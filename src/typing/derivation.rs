@@ -176,8 +176,6 @@ impl Derivation {
         std::iter::successors(within(id.next()), move |&premise| within(self.end(premise)))
     }
 
-    
-
     /// The counters that stand on the judgement, in a system that has them.
     pub fn counters(&self, id: NodeId) -> Option<Counters> {
         let added_up = || self.system.has_counters().then(|| self.tally(id).counters);

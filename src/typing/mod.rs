@@ -21,7 +21,7 @@ pub(crate) use context::{Assumption, Context};
 pub(crate) use derivation::{Derivation, Judgement, NodeId, Stated};
 pub(crate) use infer::{Typing, derive, infer};
 
-pub(crate) use systems::{Arity, Assumes, Measure, Persistence, Premises, TypingRule, Weight};
 pub(crate) use shorthand::Shorthand;
+pub(crate) use systems::{Arity, Assumes, Measure, Persistence, Premises, TypingRule, Weight};
 pub use systems::{Counters, System};
 pub(crate) use types::{Type, TypeGlyph, TypeId, Types};

@@ -14,7 +14,8 @@ const WIDEST_ELEMENT: u32 = 20;
 const WIDEST: u32 = 44;
 const NAME_WIDTH: u32 = 2;
 /// In Unicode and in ASCII.
-const LETTERS: [(&str, &str); 6] = [("σ", "S"), ("τ", "T"), ("ρ", "R"), ("π", "P"), ("θ", "Q"), ("κ", "W")];
+const LETTERS: [(&str, &str); 6] =
+    [("σ", "S"), ("τ", "T"), ("ρ", "R"), ("π", "P"), ("θ", "Q"), ("κ", "W")];
 /// For a derivation that has all of those as base types.
 const SPARE_LETTER: (&str, &str) = ("τ′", "T'");
 
@@ -66,7 +67,9 @@ impl Shorthand {
             let is_named = match types.get(id) {
                 Type::Base(_) => false,
                 Type::Multiset(_) => width > WIDEST,
-                Type::Arrow(..) if is_element[id.index()] => is_copied[id.index()] || width > WIDEST_ELEMENT,
+                Type::Arrow(..) if is_element[id.index()] => {
+                    is_copied[id.index()] || width > WIDEST_ELEMENT
+                }
                 Type::Arrow(..) => width > WIDEST,
             };
             if is_named {
@@ -83,9 +86,21 @@ impl Shorthand {
     }
 
     /// An empty text, which will be cut after about so many columns.
-    pub fn text<'s>(&'s self, types: &'s Types, alphabet: Alphabet, columns: usize) -> Abbreviated<'s> {
+    pub fn text<'s>(
+        &'s self,
+        types: &'s Types,
+        alphabet: Alphabet,
+        columns: usize,
+    ) -> Abbreviated<'s> {
         let room = columns.saturating_mul(3);
-        Abbreviated { shorthand: self, types, alphabet, room, text: String::new(), names: Vec::new() }
+        Abbreviated {
+            shorthand: self,
+            types,
+            alphabet,
+            room,
+            text: String::new(),
+            names: Vec::new(),
+        }
     }
 
     fn name(&self, number: usize, alphabet: Alphabet) -> String {
@@ -102,9 +117,12 @@ impl Shorthand {
 fn width(ty: &Type, widths: &[u32]) -> u32 {
     match ty {
         Type::Base(name) => name.as_str().chars().count() as u32,
-        Type::Arrow(domain, result) => widths[domain.index()] + " > ".len() as u32 + widths[result.index()],
+        Type::Arrow(domain, result) => {
+            widths[domain.index()] + " > ".len() as u32 + widths[result.index()]
+        }
         Type::Multiset(elements) => {
-            let element = |(id, count): (TypeId, usize)| widths[id.index()] + if count > 1 { 4 } else { 2 };
+            let element =
+                |(id, count): (TypeId, usize)| widths[id.index()] + if count > 1 { 4 } else { 2 };
             copies(elements).map(element).fold(0, u32::saturating_add).max(2)
         }
     }

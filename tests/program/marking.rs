@@ -59,7 +59,8 @@ fn work_is_marked_against_its_question() {
 
 #[test]
 fn a_hand_in_cannot_rename_its_answer() {
-    let ran = bang("check --calculus cbn --require normal", "False = λx y.x\nAnd True True →* False");
+    let ran =
+        bang("check --calculus cbn --require normal", "False = λx y.x\nAnd True True →* False");
     assert!(ran.out.ends_with("→* λx.λy.x\n"), "{ran:?}");
 }
 

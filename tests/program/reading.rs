@@ -28,7 +28,11 @@ fn latex_source_is_read() {
 fn later_lines_of_latex_need_no_lambda() {
     let sequence = "(\\lambda x y.x)\\,a\\,b &\\to_\\beta (\\lambda y.a)\\,b \\\\\n&\\to_\\beta a";
     assert!(bang("check --calculus cbn", sequence).clean().out.contains("2 steps"));
-    bang("check", "abs \\vdash \\lambda x.x : [\\sigma]\\to\\sigma\n  ax x:[\\sigma] \\vdash x:\\sigma").clean();
+    bang(
+        "check",
+        "abs \\vdash \\lambda x.x : [\\sigma]\\to\\sigma\n  ax x:[\\sigma] \\vdash x:\\sigma",
+    )
+    .clean();
 }
 
 #[test]
@@ -81,9 +85,17 @@ fn letters_are_variables_on_request() {
 
 #[test]
 fn input_that_looks_like_letters_is_pointed_to_them() {
-    for written in
-        ["λfx.fx", "(λxy.z) a b", "(λx1x2.x1) a b", "λmnfx.mf(nfx)", "λab.ab", "λx_1x_2.x_1", "SKK", "Kx", "λx.xy"]
-    {
+    for written in [
+        "λfx.fx",
+        "(λxy.z) a b",
+        "(λx1x2.x1) a b",
+        "λmnfx.mf(nfx)",
+        "λab.ab",
+        "λx_1x_2.x_1",
+        "SKK",
+        "Kx",
+        "λx.xy",
+    ] {
         bang(STRONG, written).says(0, &["--letters"]);
     }
     for written in ["λself.λacc.self acc", r"\ab.ab (\a.\b.a)", "λxs.λfn.fn xs", "λunused.λx12.x12"]

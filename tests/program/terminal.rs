@@ -77,15 +77,15 @@ fn branches_survive_a_kill_and_other_runs() {
         .send("q")
         .finish();
     other.send("q").finish();
+    // The run that only looked at t0 left nothing.
     assert_eq!(autosaves(&home).len(), 3);
 }
 
 #[test]
 fn every_way_out_restores_the_terminal_and_saves_the_work() {
-    let panic = cfg!(debug_assertions).then_some("\x1b[24~");
-    for way in ["q", "\x03", "TERM", "INT", "HUP"].into_iter().chain(panic) {
+    for way in ["q", "\x03", "TERM", "INT", "HUP"] {
         let home = Sandbox::new();
-        let mut terminal = start_with(&home, &[], &[("BANG_PANIC_ON_F12", "1")]);
+        let mut terminal = start(&home, &[]);
         terminal.send(" ").expect("done (0,1)");
         assert!(!is_restored(terminal.parser.screen()) && !is_cooked(&terminal));
         if way.starts_with(char::is_uppercase) {

@@ -1,10 +1,10 @@
 //! The bang calculus (§2).
 
+use super::theory::Turn::{First, Second, ThroughList};
 use super::theory::{
     Class, DiamondProperty, EXPONENTIAL, MULTIPLICATIVE, Passing, Rewrite, Theory, at_a_distance,
     no_match,
 };
-use super::theory::Turn::{First, Second, ThroughList};
 use crate::reduce::StepRule;
 use crate::term::{Kind, Patterns, Region, Shape, Side, Term};
 

@@ -1,8 +1,8 @@
 //! The calculus of Ehrhard and Guerrieri, as Example 2.3 gives it. It shows confluence failing.
 
 use super::bang;
-use super::theory::{DiamondProperty, EXPONENTIAL, Rewrite, Theory, no_match};
 use super::theory::Turn::{First, Second};
+use super::theory::{DiamondProperty, EXPONENTIAL, Rewrite, Theory, no_match};
 use crate::reduce::StepRule;
 use crate::term::{Index, Kind, Patterns, Region, Shape, Side, Term};
 

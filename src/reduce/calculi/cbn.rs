@@ -1,7 +1,7 @@
 //! Call-by-name (§4). Its `dB` is that of the bang calculus.
 
-use super::theory::{Class, DiamondProperty, EXPONENTIAL, Passing, Rewrite, Theory, no_match};
 use super::theory::Turn::{First, Second};
+use super::theory::{Class, DiamondProperty, EXPONENTIAL, Passing, Rewrite, Theory, no_match};
 use crate::reduce::StepRule;
 use crate::term::{Kind, Patterns, Region, Shape};
 

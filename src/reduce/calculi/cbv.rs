@@ -1,9 +1,9 @@
 //! Call-by-value (§4). Its `dB` is that of the bang calculus.
 
+use super::theory::Turn::{First, Second, ThroughList};
 use super::theory::{
     Class, DiamondProperty, EXPONENTIAL, Passing, Rewrite, Theory, at_a_distance, no_match,
 };
-use super::theory::Turn::{First, Second, ThroughList};
 use crate::reduce::StepRule;
 use crate::term::{Kind, Patterns, Region, Shape, Side};
 

@@ -26,7 +26,11 @@ impl Excerpts<'_> {
         }
         let path = path_to_difference(term, neighbour);
         let named = self.printer.name_apart(term, crate::syntax::Reach::nodes(20_000));
-        window(&format!("…{}", self.printer.brief_at(&named, &path, self.columns)), "", self.columns)
+        window(
+            &format!("…{}", self.printer.brief_at(&named, &path, self.columns)),
+            "",
+            self.columns,
+        )
     }
 }
 
@@ -34,7 +38,9 @@ impl Excerpts<'_> {
 fn path_to_difference<'t>(mut term: &'t Term, mut other: &'t Term) -> Vec<Side> {
     let mut path = Vec::new();
     while path.len() < SEARCHED_DEPTH && term.constructor() == other.constructor() {
-        let pairs = Side::BOTH.into_iter().filter_map(|side| Some((side, term.child(side)?, other.child(side)?)));
+        let pairs = Side::BOTH
+            .into_iter()
+            .filter_map(|side| Some((side, term.child(side)?, other.child(side)?)));
         let differing: Vec<_> = pairs.filter(|(_, one, another)| !one.is(another)).collect();
         let [(side, one, another)] = differing[..] else { break };
         path.push(side);
@@ -58,7 +64,9 @@ pub(in crate::tui) fn window(text: &str, other: &str, columns: usize) -> String 
         return text[..room].iter().chain(&['…']).collect();
     }
     let earliest = difference - columns / 3;
-    let start = (earliest..=difference).find(|&at| at == 0 || !text[at - 1].is_alphanumeric()).unwrap_or(earliest);
+    let start = (earliest..=difference)
+        .find(|&at| at == 0 || !text[at - 1].is_alphanumeric())
+        .unwrap_or(earliest);
     if start + room >= text.len() {
         return ['…'].iter().chain(&text[text.len() - room..]).collect();
     }

@@ -62,7 +62,12 @@ impl Look {
     }
 
     /// Short items with `separator` between them, on as few lines as hold each item whole.
-    pub fn flowed(&self, items: Vec<Span<'static>>, separator: &str, columns: usize) -> Vec<Line<'static>> {
+    pub fn flowed(
+        &self,
+        items: Vec<Span<'static>>,
+        separator: &str,
+        columns: usize,
+    ) -> Vec<Line<'static>> {
         let (separator, mut lines) = (self.span(separator, Role::Faint), Vec::<Line>::new());
         for item in items {
             match lines.last_mut() {
@@ -81,10 +86,7 @@ impl Look {
 
     /// A reduction rule's name, in the colour of the counter that it adds to.
     pub fn step_rule(&self, rule: StepRule, columns: usize) -> Span<'static> {
-        self.span(
-            format!("{rule:columns$}"),
-            Role::of_step(rule),
-        )
+        self.span(format!("{rule:columns$}"), Role::of_step(rule))
     }
 
     pub fn typing_rule(&self, rule: TypingRule) -> Span<'static> {
@@ -104,14 +106,26 @@ impl Look {
         let (above, below) = rule.schema();
         let premises = above.split(GAP).filter(|premise| !premise.is_empty());
         let premises = premises.map(|premise| self.prose(premise, Role::Text)).collect();
-        self.inference(self.flowed(premises, GAP, columns.saturating_sub(rule.name().len() + 1)), rule, self.prose(below, Role::Text).into())
+        self.inference(
+            self.flowed(premises, GAP, columns.saturating_sub(rule.name().len() + 1)),
+            rule,
+            self.prose(below, Role::Text).into(),
+        )
     }
 
     /// Lines of premises, a bar with the rule's name, and the conclusion, all centred.
-    pub fn inference(&self, above: Vec<Line<'static>>, rule: TypingRule, below: Line<'static>) -> Vec<Line<'static>> {
+    pub fn inference(
+        &self,
+        above: Vec<Line<'static>>,
+        rule: TypingRule,
+        below: Line<'static>,
+    ) -> Vec<Line<'static>> {
         let width = above.iter().chain([&below]).map(Line::width).max().unwrap_or(0);
         let centre = |line: Line<'static>| indented((width - line.width()) / 2, line);
-        let bar = Line::from(vec![self.span("─".repeat(width) + " ", Role::Faint), self.typing_rule(rule)]);
+        let bar = Line::from(vec![
+            self.span("─".repeat(width) + " ", Role::Faint),
+            self.typing_rule(rule),
+        ]);
         above.into_iter().map(centre).chain([bar, centre(below)]).collect()
     }
 }

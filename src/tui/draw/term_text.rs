@@ -1,7 +1,5 @@
 //! A page of a term, wrapped, with its marks.
 
-
-
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
@@ -44,7 +42,10 @@ impl Marks {
             Some((start.extent(child), Position(start.0 + list.len() as u64).extent(core)))
         });
         let replaced = redex.occurrences(term).unwrap_or_default().positions;
-        Self { redex: Some(RedexMarks { whole: position.extent(root), main, replaced }), ..Self::default() }
+        Self {
+            redex: Some(RedexMarks { whole: position.extent(root), main, replaced }),
+            ..Self::default()
+        }
     }
 
     /// The place that the user is looking at.
@@ -166,7 +167,8 @@ impl TermText {
     /// A row, and the signs under it that say without colour what is marked.
     pub fn row(&self, row: usize, marks: &Marks, look: &Look) -> (Line<'static>, Line<'static>) {
         let TextRow { indent, tokens } = self.rows[row].clone();
-        let (mut text, mut signs) = (Line::from(" ".repeat(indent)), Line::from(" ".repeat(indent)));
+        let (mut text, mut signs) =
+            (Line::from(" ".repeat(indent)), Line::from(" ".repeat(indent)));
         for &(token, spelling) in &self.tokens[tokens] {
             let (roles, sign) = marks.roles(token);
             let span = look.span(spelling, Role::Text);
@@ -188,5 +190,3 @@ impl TermText {
         (0..self.height().min(most)).map(|row| self.row(row, marks, look).0).collect()
     }
 }
-
-

@@ -65,7 +65,9 @@ pub(super) fn wrap(tokens: &[(Token, &str)], columns: usize) -> Vec<TextRow> {
             // What follows a part of several rows would be lost at the end of its last.
             Some(_) if has_closed_rows => true,
             // A part that needs several rows anyway may as well start on this one.
-            Some(width) if column + width > columns => indent + width <= columns || column > columns / 2,
+            Some(width) if column + width > columns => {
+                indent + width <= columns || column > columns / 2
+            }
             _ => column + text.width() > columns && token.glyph != Glyph::Space,
         };
         if breaks && column > indent {

@@ -69,7 +69,10 @@ impl Autosave {
         if !self.is_behind(session) {
             return None;
         }
-        let wait = self.due.get_or_insert_with(|| Instant::now() + DELAY).checked_duration_since(Instant::now());
+        let wait = self
+            .due
+            .get_or_insert_with(|| Instant::now() + DELAY)
+            .checked_duration_since(Instant::now());
         if wait.is_none() {
             self.save_now(session);
         }
@@ -77,7 +80,11 @@ impl Autosave {
     }
 
     fn snapshot(&self, session: &Session) -> Snapshot {
-        Snapshot { path: self.path.clone(), file: SessionFile::of(session), saved_as: self.saved_as.clone() }
+        Snapshot {
+            path: self.path.clone(),
+            file: SessionFile::of(session),
+            saved_as: self.saved_as.clone(),
+        }
     }
 
     pub fn save_now(&mut self, session: &Session) {
@@ -115,7 +122,9 @@ impl Autosave {
             let (wanted, other) = (snapshot.path.display(), spare.display());
             match snapshot.write_to(&spare) {
                 Ok(()) => format!("{wanted} cannot be written, so the session is in {other}"),
-                Err(error) => format!("the session could be saved neither to {wanted} nor to {other}: {error}"),
+                Err(error) => format!(
+                    "the session could be saved neither to {wanted} nor to {other}: {error}"
+                ),
             }
         };
         self.writer.join().unwrap_or_default().into_iter().map(rescue).collect()
@@ -135,7 +144,9 @@ fn write_each(queue: &Receiver<Snapshot>, on_failure: impl Fn(String)) -> Vec<Sn
             let Err(error) = snapshot.write_to(&snapshot.path) else { return false };
             if !was_failing {
                 let path = snapshot.path.display();
-                on_failure(format!("Autosave failed, so the work is only on the screen: {error} ({path})"));
+                on_failure(format!(
+                    "Autosave failed, so the work is only on the screen: {error} ({path})"
+                ));
             }
             true
         });

@@ -39,7 +39,9 @@ impl Drafts {
                 self.path.parent().map_or(Ok(()), std::fs::create_dir_all)?;
                 write_atomically(&self.path, &serde_json::to_string(draft)?)
             }
-            None if Self::read(self.path.clone()).stored == self.stored => std::fs::remove_file(&self.path),
+            None if Self::read(self.path.clone()).stored == self.stored => {
+                std::fs::remove_file(&self.path)
+            }
             None => Ok(()),
         }
     }

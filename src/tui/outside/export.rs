@@ -54,17 +54,27 @@ impl Exported {
             Self::Sequence(sequence) => (Subject::Sequence(sequence), &sequence.start),
             Self::Diamond(diamond) => (Subject::Diamond(diamond), &diamond.peak),
             Self::Graph(graph) => (Subject::Graph(graph), graph.term(Vertex(0))),
-            Self::Derivation(shown, root) => (Subject::Subtree(&shown.derivation, *root), shown.derivation.term(*root)),
+            Self::Derivation(shown, root) => {
+                (Subject::Subtree(&shown.derivation, *root), shown.derivation.term(*root))
+            }
         }
     }
 }
 
 impl Export {
     /// `scope` and `reduction` are the current term's.
-    pub fn style(&self, scope: &Scope, reduction: Reduction, alphabet: Alphabet, max_output: usize) -> Style {
+    pub fn style(
+        &self,
+        scope: &Scope,
+        reduction: Reduction,
+        alphabet: Alphabet,
+        max_output: usize,
+    ) -> Style {
         let (scope, max_output) = match &self.exported {
             // Beyond that, its binders have not been named apart.
-            Exported::Derivation(shown, _) if shown.derivation.term(NodeId::ROOT).nodes() as usize > NAMED_NODES => {
+            Exported::Derivation(shown, _)
+                if shown.derivation.term(NodeId::ROOT).nodes() as usize > NAMED_NODES =>
+            {
                 (&shown.scope, max_output.min(NAMED_NODES))
             }
             Exported::Derivation(shown, _) => (&shown.scope, max_output),
@@ -82,7 +92,8 @@ impl Export {
         let text = self.format.frame(self.wrapping).join(&body);
         match destination {
             Destination::File(path) => {
-                write_atomically(path, &text).map_err(|error| format!("{error} ({})", path.display()))?;
+                write_atomically(path, &text)
+                    .map_err(|error| format!("{error} ({})", path.display()))?;
             }
             Destination::Clipboard if text.len() > CLIPBOARD_BYTES => {
                 return Err("it is too long for the clipboard; export it to a file".into());

@@ -32,11 +32,15 @@ pub(super) struct Outside {
 /// What only the event loop can do, because it has the terminal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Effect {
-    Quit { signal: Option<i32> },
+    Quit {
+        signal: Option<i32>,
+    },
     Suspend,
     Redraw,
     EditOutside(Draft),
     Copy(String),
     /// An event has been handled, and the next may be read.
-    ReadOn { has_more: bool },
+    ReadOn {
+        has_more: bool,
+    },
 }

@@ -41,7 +41,13 @@ const QUIET: Duration = Duration::from_millis(150);
 
 impl Worker {
     /// The lane is busy until the job's ticket is handed to [`Worker::finish`].
-    pub fn start(&mut self, lane: Lane, label: &'static str, limits: Limits, job: impl FnOnce(Budget, Ticket) + Send + 'static) {
+    pub fn start(
+        &mut self,
+        lane: Lane,
+        label: &'static str,
+        limits: Limits,
+        job: impl FnOnce(Budget, Ticket) + Send + 'static,
+    ) {
         self.cancel(lane);
         self.started += 1;
         let (ticket, watch) = (Ticket(self.started), Watch::default());

@@ -23,7 +23,10 @@ impl Branches {
     pub fn new(history: &History, tips: [EntryId; 2]) -> Self {
         let paths = tips.map(|tip| history.path(tip));
         let shared = paths[0].iter().zip(&paths[1]).take_while(|(one, other)| one == other).count();
-        Self { paths: paths.map(|path| path[shared.saturating_sub(1)..].to_vec()), columns: Columns::default() }
+        Self {
+            paths: paths.map(|path| path[shared.saturating_sub(1)..].to_vec()),
+            columns: Columns::default(),
+        }
     }
 
     fn tips(&self) -> [EntryId; 2] {
@@ -59,14 +62,25 @@ impl Overlay for Branches {
     }
 
     fn lay_out(&mut self, scene: Scene, area: Rect) {
-        self.columns.lay_out(self.paths.each_ref().map(Vec::len), self.verdict(scene, area).len(), area);
+        self.columns.lay_out(
+            self.paths.each_ref().map(Vec::len),
+            self.verdict(scene, area).len(),
+            area,
+        );
     }
 
     fn draw(&self, scene: Scene, canvas: &mut Canvas, area: Rect) {
         let (history, tips) = (scene.session.history(), self.tips());
-        let lines = self.paths.each_ref().map(|path| move |row: usize, columns| entry_line(scene, path[row], columns));
+        let lines = self
+            .paths
+            .each_ref()
+            .map(|path| move |row: usize, columns| entry_line(scene, path[row], columns));
         let columns = [0, 1].map(|side| Column {
-            title: format!("Branch to {} · (b,e) {}", history.label(tips[side]), history[tips[side]].counts),
+            title: format!(
+                "Branch to {} · (b,e) {}",
+                history.label(tips[side]),
+                history[tips[side]].counts
+            ),
             summary: self.verdict(scene, area),
             line: &lines[side],
         });
@@ -75,7 +89,13 @@ impl Overlay for Branches {
 
     fn hints(&self, scene: Scene) -> Vec<Hint> {
         let meet = scene.key(Action::Meet);
-        hints([(&meet, "meet"), ("←→", "side"), ("Enter", "go to its end"), ("Tab", "another branch"), ("↑↓", "scroll")])
+        hints([
+            (&meet, "meet"),
+            ("←→", "side"),
+            ("Enter", "go to its end"),
+            ("Tab", "another branch"),
+            ("↑↓", "scroll"),
+        ])
     }
 
     fn is_full_screen(&self) -> bool {

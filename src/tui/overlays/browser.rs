@@ -20,17 +20,20 @@ const LISTED_BYTES: u64 = 16_000;
 
 pub(in crate::tui) fn browser(home: &Home) -> Picker {
     let samples = SAMPLES.iter().map(|sample| {
-        let item = Item::new(sample.name, sample.file().title, Request::Open(Opening::Sample(sample)));
+        let item =
+            Item::new(sample.name, sample.file().title, Request::Open(Opening::Sample(sample)));
         item.tagged("sample").previewed(|| preview(&sample.file()))
     });
     let saved = disk::toml_files(&home.sessions()).into_iter();
     let saved = saved.map(|path| stored(disk::stem(&path), age(&path), path).tagged("saved"));
-    let autosaves = disk::toml_files(&home.autosaves()).into_iter().take(RECENT_AUTOSAVES).map(|path| {
-        let terms = first_terms(&disk::read_start(&path, LISTED_BYTES));
-        // The latest first: the earliest is often the one that the program starts with.
-        let terms: Vec<_> = terms.iter().rev().map(|term| start_of(term).replace('\n', " ")).collect();
-        stored(age(&path), terms.join(" · "), path).tagged("autosave")
-    });
+    let autosaves =
+        disk::toml_files(&home.autosaves()).into_iter().take(RECENT_AUTOSAVES).map(|path| {
+            let terms = first_terms(&disk::read_start(&path, LISTED_BYTES));
+            // The latest first: the earliest is often the one that the program starts with.
+            let terms: Vec<_> =
+                terms.iter().rev().map(|term| start_of(term).replace('\n', " ")).collect();
+            stored(age(&path), terms.join(" · "), path).tagged("autosave")
+        });
     let items = samples.chain(saved).chain(autosaves).collect();
     Picker::new("Open a sample or a session, or type a file's path", items).accepting(|text| {
         let path = Some(disk::expand_home(text)).filter(|path| path.is_file())?;
@@ -64,9 +67,9 @@ fn preview(file: &SessionFile) -> String {
         .find(|text| !text.is_empty())
         .unwrap_or_default();
     format!(
-        "{}\n{calculus} · {}\n{}",
+        "{}\n{calculus} · {} of history\n{}",
         start_of(term),
-        count(file.length(), "term"),
+        count(file.length(), "row"),
         start_of(about)
     )
 }

@@ -4,15 +4,15 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
 
 use super::overlay::Input;
-use crate::tui::theme::Role;
 use crate::tui::action::Action;
 use crate::tui::draw::Canvas;
+use crate::tui::theme::Role;
 
 pub(super) struct Column<'c> {
     pub title: String,
     /// What stands under the steps.
     pub summary: Vec<Line<'static>>,
-    
+
     /// Gives a step's line at a width.
     pub line: &'c dyn Fn(usize, usize) -> Line<'static>,
 }
@@ -60,7 +60,12 @@ impl Columns {
             let below = self.lengths[side].saturating_sub(self.top + self.visible_rows);
             let remark = if below > 0 { format!("↓ {below} more") } else { String::new() };
             let inner = canvas
-                .frame(area, &column.title, &remark, if side == self.side { Role::Focus } else { Role::Border })
+                .frame(
+                    area,
+                    &column.title,
+                    &remark,
+                    if side == self.side { Role::Focus } else { Role::Border },
+                )
                 .inner(ratatui::layout::Margin::new(1, 0));
             let rest = canvas.lines_below(inner, &column.summary, summary_rows);
             let lines: Vec<_> = (self.top..self.lengths[side])

@@ -13,8 +13,8 @@ use crate::tui::action::Action;
 use crate::tui::draw::{Canvas, Excerpts};
 use crate::tui::request::Request;
 use crate::tui::scene::Scene;
-use crate::tui::work::TypedTerm;
 use crate::tui::theme::Role;
+use crate::tui::work::TypedTerm;
 use crate::typing::{NodeId, System, Typing, infer};
 
 /// So many steps are listed. The outcome and the counts are those of the whole run.
@@ -45,7 +45,10 @@ impl Compare {
 
 impl Side {
     fn summary(&self, scene: Scene, area: Rect) -> Vec<Line<'static>> {
-        let lines = self.summary.iter().map(|(role, text)| scene.look.wrapped_as_is(text, *role, Columns::width(area)));
+        let lines = self
+            .summary
+            .iter()
+            .map(|(role, text)| scene.look.wrapped_as_is(text, *role, Columns::width(area)));
         lines.flatten().collect()
     }
 
@@ -91,7 +94,11 @@ impl Side {
         let room = columns.saturating_sub(line.width());
         let before = row.checked_sub(1).and_then(|before| self.run.terms().nth(before));
         let excerpts = Excerpts { printer: scene.choices.printer(&self.scope), columns: room };
-        line.push_span(look.clipped(excerpts.of(step.map_or(&self.run.start, |step| &step.term), before), Role::Text, room));
+        line.push_span(look.clipped(
+            excerpts.of(step.map_or(&self.run.start, |step| &step.term), before),
+            Role::Text,
+            room,
+        ));
         line
     }
 }
@@ -99,7 +106,9 @@ impl Side {
 impl Overlay for Compare {
     fn handle(&mut self, input: &Input, _: Scene) -> Flow {
         match input.action() {
-            Some(Action::Confirm) => Flow::CloseAnd(Request::ReadAs(self.sides[self.columns.side].scope.calculus())),
+            Some(Action::Confirm) => {
+                Flow::CloseAnd(Request::ReadAs(self.sides[self.columns.side].scope.calculus()))
+            }
             Some(Action::Compare) => Flow::Close,
             _ => {
                 self.columns.handle(input);
@@ -110,16 +119,22 @@ impl Overlay for Compare {
 
     fn lay_out(&mut self, scene: Scene, area: Rect) {
         let [left, right] = self.sides.each_ref().map(|side| side.summary(scene, area).len());
-        self.columns.lay_out(self.sides.each_ref().map(|side| side.run.steps.len() + 1), left.max(right), area);
+        self.columns.lay_out(
+            self.sides.each_ref().map(|side| side.run.steps.len() + 1),
+            left.max(right),
+            area,
+        );
     }
 
     fn draw(&self, scene: Scene, canvas: &mut Canvas, area: Rect) {
-        let lines = self.sides.each_ref().map(|side| move |row, columns| side.line(scene, row, columns));
-        let columns = [(0, "Call-by-name (cbn)"), (1, "Call-by-value (cbv)")].map(|(index, title)| Column {
-            title: title.into(),
-            summary: self.sides[index].summary(scene, area),
-            line: &lines[index],
-        });
+        let lines =
+            self.sides.each_ref().map(|side| move |row, columns| side.line(scene, row, columns));
+        let columns =
+            [(0, "Call-by-name (cbn)"), (1, "Call-by-value (cbv)")].map(|(index, title)| Column {
+                title: title.into(),
+                summary: self.sides[index].summary(scene, area),
+                line: &lines[index],
+            });
         self.columns.draw(columns, canvas, area);
     }
 

@@ -29,7 +29,14 @@ pub(in crate::tui) struct DiamondView {
 }
 
 impl DiamondView {
-    fn term(&self, scene: Scene, term: &Term, role: Role, rows: usize, columns: usize) -> Vec<Line<'static>> {
+    fn term(
+        &self,
+        scene: Scene,
+        term: &Term,
+        role: Role,
+        rows: usize,
+        columns: usize,
+    ) -> Vec<Line<'static>> {
         let peak = Some(&self.diamond.peak).filter(|peak| !peak.is(term));
         let text = Excerpts { printer: scene.printer(), columns: rows * columns }.of(term, peak);
         match scene.look.wrapped_as_is(&text, role, columns) {
@@ -90,14 +97,28 @@ impl DiamondView {
 
 impl Overlay for DiamondView {
     fn handle(&mut self, input: &Input, scene: Scene) -> Flow {
-        let (all, own, other) = (scene.current.redex_count, self.numbers[self.side].0, self.numbers[1 - self.side].0);
+        let (all, own, other) =
+            (scene.current.redex_count, self.numbers[self.side].0, self.numbers[1 - self.side].0);
         let mut chosen = input.digit().filter(|&digit| digit <= all && digit != other);
         match input.action() {
-            Some(Action::Confirm) => return Flow::CloseAnd(Request::Walk(self.from, self.diamond.sides[self.side].clone())),
+            Some(Action::Confirm) => {
+                return Flow::CloseAnd(Request::Walk(
+                    self.from,
+                    self.diamond.sides[self.side].clone(),
+                ));
+            }
             Some(Action::Diamond) => return Flow::Close,
-            Some(Action::Export) => return Flow::StayAnd(Request::ChooseFormat(Exported::Diamond(self.diamond.clone()))),
-            Some(Action::Down) => chosen = (own + 1..=all).chain(1..own).find(|&number| number != other),
-            Some(Action::Up) => chosen = (1..own).rev().chain((own + 1..=all).rev()).find(|&number| number != other),
+            Some(Action::Export) => {
+                return Flow::StayAnd(Request::ChooseFormat(Exported::Diamond(
+                    self.diamond.clone(),
+                )));
+            }
+            Some(Action::Down) => {
+                chosen = (own + 1..=all).chain(1..own).find(|&number| number != other)
+            }
+            Some(Action::Up) => {
+                chosen = (1..own).rev().chain((own + 1..=all).rev()).find(|&number| number != other)
+            }
             Some(Action::Left) => self.side = 0,
             Some(Action::Right) => self.side = 1,
             Some(Action::NextPane) => self.side = 1 - self.side,
@@ -139,7 +160,8 @@ impl Overlay for DiamondView {
             (height.saturating_sub(4) / 3).clamp(1, 6)
         };
         let sides = [0, 1].map(|index| {
-            self.side(scene,
+            self.side(
+                scene,
                 index,
                 rows,
                 (columns / 2).saturating_sub(2),

@@ -8,7 +8,9 @@ use super::field::Field;
 use super::overlay::{Flow, Hint, Input, Overlay, hints};
 use crate::export::count;
 use crate::limits::Limits;
-use crate::syntax::{Diagnostic, Layout, Names, Output, Program, Remedy, Scope, Severity, last_word, tidy};
+use crate::syntax::{
+    Diagnostic, Layout, Names, Output, Program, Remedy, Scope, Severity, last_word, tidy,
+};
 use crate::term::Calculus;
 use crate::tui::advice::in_editor;
 use crate::tui::draw::{Canvas, centred};
@@ -46,15 +48,25 @@ pub(in crate::tui) fn current_text(scene: Scene, limits: Limits) -> Option<Strin
 }
 
 /// `scope` has the session's definitions. A text that only the bang calculus can read is read in it.
-pub(in crate::tui) fn read_draft(draft: &Draft, scope: &Scope, limits: Limits) -> Result<Program, Diagnostic> {
+pub(in crate::tui) fn read_draft(
+    draft: &Draft,
+    scope: &Scope,
+    limits: Limits,
+) -> Result<Program, Diagnostic> {
     let layout = Layout::of(&tidy(&draft.text), draft.names)?;
     let read = |calculus| {
-        let scope = if calculus == scope.calculus() { scope.clone() } else { scope.read_as(calculus, limits) };
+        let scope = if calculus == scope.calculus() {
+            scope.clone()
+        } else {
+            scope.read_as(calculus, limits)
+        };
         Program::read(&layout, scope, limits)
     };
-    read(layout.calculus.unwrap_or(draft.calculus)).or_else(|error| match (error.remedy, layout.calculus) {
-        (Some(Remedy::ReadAs(calculus)), None) => read(calculus),
-        _ => Err(error),
+    read(layout.calculus.unwrap_or(draft.calculus)).or_else(|error| {
+        match (error.remedy, layout.calculus) {
+            (Some(Remedy::ReadAs(calculus)), None) => read(calculus),
+            _ => Err(error),
+        }
     })
 }
 
@@ -85,7 +97,9 @@ impl Editor {
         let limits = Limits { max_size: LIVE_NODES.min(self.limits.max_size), ..self.limits };
         let is_small = text.len() <= LIVE_BYTES && !text.trim().is_empty();
         let reading = is_small.then(|| read_draft(&self.draft(), &self.scope, limits));
-        self.reading = reading.filter(|reading| !reading.as_ref().is_err_and(|error| error.severity == Severity::Limit));
+        self.reading = reading.filter(|reading| {
+            !reading.as_ref().is_err_and(|error| error.severity == Severity::Limit)
+        });
     }
 
     /// Completes the name before the cursor as far as all candidates agree.
@@ -126,8 +140,7 @@ impl Editor {
     fn remarks(&self, scene: Scene, columns: usize) -> Vec<Line<'static>> {
         let look = scene.look;
         let worded = |diagnostic: &Diagnostic| {
-            let remedy =
-                diagnostic.remedy.map(|remedy| in_editor(remedy, &scene.choices.keymap));
+            let remedy = diagnostic.remedy.map(|remedy| in_editor(remedy, &scene.choices.keymap));
             diagnostic.message.clone() + &remedy.unwrap_or_default()
         };
         let program = match &self.reading {
@@ -195,10 +208,15 @@ impl Overlay for Editor {
         match input.key() {
             _ if input.is_enter() && matches!(self.reading, Some(Err(_))) => return Flow::Stay,
             _ if input.is_enter() => return Flow::CloseAnd(Request::Enter(self.draft())),
-            Some(key) if key == Key::ctrl('o') => return Flow::CloseAnd(Request::EditOutside(self.draft())),
-            Some(key) if key == Key::ctrl('t') => self.field.replace(0, &current_text(scene, self.limits).unwrap_or_default()),
+            Some(key) if key == Key::ctrl('o') => {
+                return Flow::CloseAnd(Request::EditOutside(self.draft()));
+            }
+            Some(key) if key == Key::ctrl('t') => {
+                self.field.replace(0, &current_text(scene, self.limits).unwrap_or_default())
+            }
             Some(key) if key == Key::ctrl('l') => {
-                let next = Calculus::ALL[(self.scope.calculus() as usize + 1) % Calculus::ALL.len()];
+                let next =
+                    Calculus::ALL[(self.scope.calculus() as usize + 1) % Calculus::ALL.len()];
                 self.scope = scene.session.scope(next, self.limits);
             }
             Some(key) if key == Key::ctrl('n') => {
@@ -219,15 +237,16 @@ impl Overlay for Editor {
 
     fn draw(&self, scene: Scene, canvas: &mut Canvas, area: Rect) {
         let columns = usize::from(area.width).min(COLUMNS) - 4;
-        let (remarks, rows) =
-            (self.remarks(scene, columns), self.field.height(columns, usize::from(area.height) / 2));
-        let names = if self.names == Names::Letters {
-            " · each letter is a variable"
-        } else {
-            ""
-        };
+        let (remarks, rows) = (
+            self.remarks(scene, columns),
+            self.field.height(columns, usize::from(area.height) / 2),
+        );
+        let names = if self.names == Names::Letters { " · each letter is a variable" } else { "" };
         let read = self.reading.iter().flatten().map(|program| &program.scope).next();
-        let title = format!("Enter a term or a definition · {}{names}", read.unwrap_or(&self.scope).calculus());
+        let title = format!(
+            "Enter a term or a definition · {}{names}",
+            read.unwrap_or(&self.scope).calculus()
+        );
         let inner =
             canvas.window(centred(area, COLUMNS, rows + 1 + remarks.len().max(2) + 2), &title, "");
         let field = Rect { height: inner.height.min(rows as u16), ..inner };

@@ -18,7 +18,9 @@ use crate::typing::NodeId;
 fn sequence(scene: Scene) -> Exported {
     let history = scene.session.history();
     let path = history.path(scene.current.id);
-    let arrow = |id| if let Link::Step { rule, .. } = history[id].link { Arrow::Step(rule) } else { Arrow::Many };
+    let arrow = |id| {
+        if let Link::Step { rule, .. } = history[id].link { Arrow::Step(rule) } else { Arrow::Many }
+    };
     let steps = path[1..].iter().map(|&id| (arrow(id), history[id].term.clone())).collect();
     Exported::Sequence(Arc::new(Sequence { start: history[path[0]].term.clone(), steps }))
 }
@@ -26,7 +28,9 @@ fn sequence(scene: Scene) -> Exported {
 /// What the pane with the focus shows. `selected` is the derivation's row.
 pub(in crate::tui) fn selection(scene: Scene, selected: Row) -> Exported {
     match (scene.choices.focus, scene.analysis.shown()) {
-        (Pane::Derivation, Some(shown)) => Exported::Derivation(shown.clone(), shown.rows.node(selected)),
+        (Pane::Derivation, Some(shown)) => {
+            Exported::Derivation(shown.clone(), shown.rows.node(selected))
+        }
         (Pane::History, _) => sequence(scene),
         _ => Exported::Term(scene.current.term.clone()),
     }
@@ -40,12 +44,21 @@ pub(in crate::tui) fn subjects(scene: Scene, selected: Row) -> Picker {
     if let Some(shown) = scene.analysis.shown() {
         choices.push(("the whole derivation", Exported::Derivation(shown.clone(), NodeId::ROOT)));
         if selected != Row::ROOT {
-            choices.push(("the selected node with its premises", Exported::Derivation(shown.clone(), shown.rows.node(selected))));
+            choices.push((
+                "the selected node with its premises",
+                Exported::Derivation(shown.clone(), shown.rows.node(selected)),
+            ));
         }
     }
     let has_steps = scene.session.history().parent(scene.current.id).is_some();
-    let first = if scene.choices.focus == Pane::Derivation { choices.len() - 1 } else { usize::from(has_steps) };
-    let item = |(detail, exported): (&str, Exported)| Item::new(exported.name(), detail, Request::ChooseFormat(exported));
+    let first = if scene.choices.focus == Pane::Derivation {
+        choices.len() - 1
+    } else {
+        usize::from(has_steps)
+    };
+    let item = |(detail, exported): (&str, Exported)| {
+        Item::new(exported.name(), detail, Request::ChooseFormat(exported))
+    };
     let title = "Export what? (a diamond or a graph: from its own view)";
     Picker::new(title, choices.into_iter().map(item).collect()).starting_at(first)
 }
@@ -64,7 +77,8 @@ pub(in crate::tui) fn formats(exported: &Exported) -> Picker {
         let export = Export { exported: exported.clone(), format, wrapping };
         [
             Item::new(label, detail, Request::ChooseFile(export.clone())).tagged("file"),
-            Item::new(label, detail, Request::Export(export, Destination::Clipboard)).tagged("clipboard"),
+            Item::new(label, detail, Request::Export(export, Destination::Clipboard))
+                .tagged("clipboard"),
         ]
     });
     Picker::new(format!("Export the {} as", exported.name()), items.collect())

@@ -24,12 +24,21 @@ type Lines = Vec<Line<'static>>;
 pub(in crate::tui) fn help() -> Pager {
     let mut pages: Vec<(&str, Page)> = vec![
         ("Keys", Box::new(keys)),
-        ("Glossary", Box::new(|scene, columns| table(include_str!("glossary.txt"), scene.look, columns))),
-        ("Syntax", Box::new(|scene, columns| table(include_str!("syntax.txt"), scene.look, columns))),
+        (
+            "Glossary",
+            Box::new(|scene, columns| table(include_str!("glossary.txt"), scene.look, columns)),
+        ),
+        (
+            "Syntax",
+            Box::new(|scene, columns| table(include_str!("syntax.txt"), scene.look, columns)),
+        ),
         ("Rules", Box::new(rules)),
     ];
     for &system in System::ALL {
-        pages.push((system.name(), Box::new(move |scene, columns| typing_rules(scene.look, system, columns))));
+        pages.push((
+            system.name(),
+            Box::new(move |scene, columns| typing_rules(scene.look, system, columns)),
+        ));
     }
     Pager::with_tabs("Help", pages)
 }
@@ -50,7 +59,8 @@ fn table(text: &str, look: &Look, columns: usize) -> Lines {
         let entries = section.lines().filter_map(|line| line.split_once(" :: "));
         let width = entries.clone().map(|(name, _)| name.chars().count()).max().unwrap_or(0);
         let heading = look.span(section.lines().next().unwrap_or_default(), Role::Title).into();
-        let entries = entries.flat_map(|(name, meaning)| entry(name, width, meaning, look, columns));
+        let entries =
+            entries.flat_map(|(name, meaning)| entry(name, width, meaning, look, columns));
         std::iter::once(heading).chain(entries).collect::<Lines>()
     };
     text.split("\n\n").map(section).collect::<Vec<_>>().join(&Line::default())
@@ -58,7 +68,8 @@ fn table(text: &str, look: &Look, columns: usize) -> Lines {
 
 fn keys(scene: Scene, columns: usize) -> Lines {
     const KEY_COLUMNS: usize = 12;
-    let row = |keys: &str, description: &str| entry(keys, KEY_COLUMNS, description, scene.look, columns);
+    let row =
+        |keys: &str, description: &str| entry(keys, KEY_COLUMNS, description, scene.look, columns);
     let mut lines = Vec::new();
     for group in Group::iter() {
         lines.push(scene.look.span(group.to_string(), Role::Title).into());
@@ -67,7 +78,10 @@ fn keys(scene: Scene, columns: usize) -> Lines {
         }
         for action in Action::iter().filter(|action| action.about().group == group) {
             let keys = Some(scene.choices.keymap.all_keys(action)).filter(|keys| !keys.is_empty());
-            lines.extend(row(&keys.unwrap_or_else(|| scene.key(action)), action.about().description));
+            lines.extend(row(
+                &keys.unwrap_or_else(|| scene.key(action)),
+                action.about().description,
+            ));
         }
     }
     lines
@@ -75,7 +89,8 @@ fn keys(scene: Scene, columns: usize) -> Lines {
 
 fn rules(scene: Scene, columns: usize) -> Lines {
     let look = scene.look;
-    let about = "L is a list of substitutions, and L⟨t⟩ is t inside it. t{x\\u} is t with u for each x.";
+    let about =
+        "L is a list of substitutions, and L⟨t⟩ is t inside it. t{x\\u} is t with u for each x.";
     let mut lines = look.wrapped(about, Role::Text, columns);
     for &calculus in Calculus::ALL {
         lines.push(Line::default());
@@ -83,7 +98,10 @@ fn rules(scene: Scene, columns: usize) -> Lines {
         let rule = |&rule: &StepRule| {
             let counter = if rule.cost().b > 0 { "  b + 1   " } else { "  e + 1   " };
             let schema = look.span(rule.statement().schema, Role::Text);
-            indented(2, Line::from(vec![look.step_rule(rule, 6), look.span(counter, Role::Faint), schema]))
+            indented(
+                2,
+                Line::from(vec![look.step_rule(rule, 6), look.span(counter, Role::Faint), schema]),
+            )
         };
         lines.extend(StepRule::of(calculus).iter().map(rule));
     }
@@ -102,7 +120,8 @@ fn typing_rules(look: &Look, system: System, columns: usize) -> Lines {
 
 fn report_lines(look: &Look, report: &Report, columns: usize) -> Lines {
     let role = if report.severity == Severity::Warning { Role::Warning } else { Role::Error };
-    let mut lines = look.wrapped_as_is(&format!("{}: {}", report.heading(), report.message()), role, columns);
+    let mut lines =
+        look.wrapped_as_is(&format!("{}: {}", report.heading(), report.message()), role, columns);
     // The line stays as it is, so that the underline stands in the right place.
     lines.extend(report.excerpt_lines().into_iter().map(Line::from));
     lines
@@ -116,13 +135,21 @@ pub(in crate::tui) fn report(title: &str, report: Report) -> Pager {
 
 pub(in crate::tui) fn messages(message: Option<(Role, String)>, warnings: Vec<Report>) -> Pager {
     Pager::new("Messages", move |scene, columns| {
-        let note = scene.session.current().note.iter().map(|note| scene.look.wrapped(note, Role::Note, columns));
-        let message = message.iter().map(|(role, text)| scene.look.wrapped_as_is(text, *role, columns));
+        let note = scene
+            .session
+            .current()
+            .note
+            .iter()
+            .map(|note| scene.look.wrapped(note, Role::Note, columns));
+        let message =
+            message.iter().map(|(role, text)| scene.look.wrapped_as_is(text, *role, columns));
         let warnings = warnings.iter().map(|warning| report_lines(scene.look, warning, columns));
         note.chain(message).chain(warnings).collect::<Vec<_>>().join(&Line::default())
     })
 }
 
 pub(in crate::tui) fn node(shown: Arc<Shown>, row: Row) -> Pager {
-    Pager::new("The node in full", move |scene, columns| details::lines(&shown, row, scene.choices, columns))
+    Pager::new("The node in full", move |scene, columns| {
+        details::lines(&shown, row, scene.choices, columns)
+    })
 }

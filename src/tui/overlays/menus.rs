@@ -23,19 +23,30 @@ pub(in crate::tui) fn palette(keymap: &Keymap) -> Picker {
 }
 
 pub(in crate::tui) fn rules(calculus: Calculus) -> Picker {
-    let item = |&rule: &StepRule| Item::new(rule.to_string(), rule.statement().schema, Request::Run(Strategy::Dw, Until::Fired(rule)));
+    let item = |&rule: &StepRule| {
+        Item::new(
+            rule.to_string(),
+            rule.statement().schema,
+            Request::Run(Strategy::Dw, Until::Fired(rule)),
+        )
+    };
     Picker::new("Run until this rule fires", StepRule::of(calculus).iter().map(item).collect())
 }
 
 pub(in crate::tui) fn calculi(current: Calculus) -> Picker {
-    let item = |&calculus: &Calculus| Item::new(calculus.name(), calculus.theory().description, Request::ReadAs(calculus));
-    Picker::new("Read the term in another calculus", Calculus::ALL.iter().map(item).collect()).starting_at(current as usize)
+    let item = |&calculus: &Calculus| {
+        Item::new(calculus.name(), calculus.theory().description, Request::ReadAs(calculus))
+    };
+    Picker::new("Read the term in another calculus", Calculus::ALL.iter().map(item).collect())
+        .starting_at(current as usize)
 }
 
 pub(in crate::tui) fn themes(names: Vec<String>, current: &Theme) -> Picker {
     let selected = names.iter().position(|name| *name == current.name).unwrap_or_default();
     let items = names.into_iter().map(|name| Item::new(name.clone(), "", Request::TryTheme(name)));
-    Picker::new("Theme", items.collect()).starting_at(selected).live(Request::RestoreTheme(Box::new(current.clone())))
+    Picker::new("Theme", items.collect())
+        .starting_at(selected)
+        .live(Request::RestoreTheme(Box::new(current.clone())))
 }
 
 pub(in crate::tui) fn panes(choices: &Choices, selected: Pane) -> Picker {
@@ -43,7 +54,8 @@ pub(in crate::tui) fn panes(choices: &Choices, selected: Pane) -> Picker {
         let state = if choices.shows(pane) { "✓ shown" } else { "  hidden" };
         Item::new(pane.to_string(), state, Request::TogglePane(pane))
     };
-    Picker::new("Panes · Enter hides or shows one", Pane::ALL.map(item).into()).starting_at(selected as usize)
+    Picker::new("Panes · Enter hides or shows one", Pane::ALL.map(item).into())
+        .starting_at(selected as usize)
 }
 
 pub(in crate::tui) fn terms(scene: Scene) -> Picker {
@@ -54,13 +66,25 @@ pub(in crate::tui) fn terms(scene: Scene) -> Picker {
     let items = history.starts().iter().map(|start| {
         let (root, reduction) = (start.root, start.reduction);
         let term = scene.choices.printer(&start.scope).brief(&history[root].term, COLUMNS);
-        let image = if matches!(history[root].link, Link::Jump { jump: Jump::Image, .. }) { " image" } else { "" };
-        let detail = format!("{} {}{image} · {}", reduction.strength, reduction.calculus, count(steps[&root] - 1, "step"));
+        let image = if matches!(history[root].link, Link::Jump { jump: Jump::Image, .. }) {
+            " image"
+        } else {
+            ""
+        };
+        let detail = format!(
+            "{} {}{image} · {}",
+            reduction.strength,
+            reduction.calculus,
+            count(steps[&root] - 1, "step")
+        );
         if start.is_deleted {
-            return Item::new(term, detail, Request::RestoreTerm(root)).tagged("deleted; Enter restores it");
+            return Item::new(term, detail, Request::RestoreTerm(root))
+                .tagged("deleted; Enter restores it");
         }
         let tag = if root == scene.session.start().root { "this one" } else { "" };
-        Item::new(term, detail, Request::GoTo(root)).tagged(tag).deleted_by(Request::DeleteTerm(root))
+        Item::new(term, detail, Request::GoTo(root))
+            .tagged(tag)
+            .deleted_by(Request::DeleteTerm(root))
     });
     let current = history.starts().partition_point(|start| start.root < scene.session.start().root);
     Picker::new("The session's terms", items.collect()).starting_at(current)

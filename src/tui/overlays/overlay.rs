@@ -3,10 +3,10 @@
 use ratatui::layout::{Position, Rect};
 
 use crate::tui::action::Action;
-use crate::tui::request::Request;
-use crate::tui::scene::Scene;
 use crate::tui::draw::Canvas;
 use crate::tui::keymap::Key;
+use crate::tui::request::Request;
+use crate::tui::scene::Scene;
 
 pub(in crate::tui) enum Input {
     /// With the action that it is bound to, unless it types a character here.

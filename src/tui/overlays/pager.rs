@@ -5,8 +5,8 @@ use ratatui::text::Line;
 
 use super::overlay::{Flow, Hint, Input, Overlay, hints};
 use crate::tui::action::Action;
-use crate::tui::scene::Scene;
 use crate::tui::draw::{Canvas, centred};
+use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
 
 const COLUMNS: usize = 110;
@@ -62,8 +62,10 @@ impl Overlay for Pager {
     fn lay_out(&mut self, scene: Scene, area: Rect) {
         let columns = usize::from(area.width).min(COLUMNS) - 4;
         self.lines.take_if(|(width, _)| *width != columns);
-        let (_, lines) = self.lines.get_or_insert_with(|| (columns, self.pages[self.page].1(scene, columns)));
-        self.visible_rows = usize::from(area.height).saturating_sub(if self.pages.len() > 1 { 4 } else { 2 });
+        let (_, lines) =
+            self.lines.get_or_insert_with(|| (columns, self.pages[self.page].1(scene, columns)));
+        self.visible_rows =
+            usize::from(area.height).saturating_sub(if self.pages.len() > 1 { 4 } else { 2 });
         self.top = self.top.min(lines.len().saturating_sub(self.visible_rows));
     }
 

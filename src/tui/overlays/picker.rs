@@ -9,9 +9,9 @@ use ratatui::text::Line;
 use super::field::Field;
 use super::overlay::{Flow, Hint, Input, Overlay, hints};
 use crate::tui::action::Action;
+use crate::tui::draw::{Canvas, centred, keep_in_view};
 use crate::tui::request::Request;
 use crate::tui::scene::Scene;
-use crate::tui::draw::{Canvas, centred, keep_in_view};
 use crate::tui::theme::Role;
 
 #[derive(Clone)]
@@ -27,11 +27,7 @@ pub(super) struct Item {
 }
 
 impl Item {
-    pub fn new(
-        label: impl Into<String>,
-        detail: impl Into<String>,
-        choose: Request,
-    ) -> Self {
+    pub fn new(label: impl Into<String>, detail: impl Into<String>, choose: Request) -> Self {
         Self {
             label: label.into(),
             detail: detail.into(),
@@ -108,13 +104,15 @@ impl Picker {
     fn refilter(&mut self) {
         let filter = self.filter.text().trim().to_lowercase();
         let fits = |item: &&Item| {
-            let text = format!("{} {} {} {}", item.label, item.detail, item.tag, item.synonyms).to_lowercase();
+            let text = format!("{} {} {} {}", item.label, item.detail, item.tag, item.synonyms)
+                .to_lowercase();
             filter.split_whitespace().all(|word| text.contains(word))
         };
         self.shown = self.items.iter().filter(fits).cloned().collect();
         self.shown.sort_by_cached_key(|item| {
             let label = item.label.to_lowercase();
-            let is_synonym = item.synonyms.split(' ').any(|word| word == filter && !word.is_empty());
+            let is_synonym =
+                item.synonyms.split(' ').any(|word| word == filter && !word.is_empty());
             (label != filter, !is_synonym, !label.starts_with(&filter), !label.contains(&filter))
         });
         self.shown.extend((self.typed)(self.filter.text().trim()));
@@ -165,14 +163,22 @@ impl Overlay for Picker {
         [_, _, self.list, _] = self.areas(area);
         self.top = keep_in_view(self.top, self.selected, self.list.height.into(), self.shown.len());
         if self.preview.is_none() {
-            self.preview = self.shown.get(self.selected).and_then(|item| item.preview.as_ref()).map(|make| make());
+            self.preview = self
+                .shown
+                .get(self.selected)
+                .and_then(|item| item.preview.as_ref())
+                .map(|make| make());
         }
     }
 
     fn draw(&self, _: Scene, canvas: &mut Canvas, area: Rect) {
         let (look, [window, filter, list, preview]) = (canvas.look, self.areas(area));
         let below = self.shown.len().saturating_sub(self.top + usize::from(list.height));
-        let inner = canvas.window(window, &self.title, &if below > 0 { format!("↓ {below} more") } else { String::new() });
+        let inner = canvas.window(
+            window,
+            &self.title,
+            &if below > 0 { format!("↓ {below} more") } else { String::new() },
+        );
         let hint = if self.filter.text().is_empty() { "▸  type to filter" } else { "▸" };
         canvas.lines(
             filter,
@@ -200,7 +206,7 @@ impl Overlay for Picker {
             .max()
             .unwrap_or(0)
             .min(columns / 2);
-        
+
         for (row, item) in self.shown.iter().skip(self.top).take(list.height.into()).enumerate() {
             let (label, tag) = (
                 look.clipped(&item.label, Role::Name, label_columns),
@@ -229,7 +235,12 @@ impl Overlay for Picker {
 
     fn hints(&self, _: Scene) -> Vec<Hint> {
         let mut hints = hints([("↑↓", "move"), ("Enter", "choose")]);
-        hints.extend(self.shown.get(self.selected).and_then(|item| item.delete.as_ref()).map(|_| ("Del".into(), "delete")));
+        hints.extend(
+            self.shown
+                .get(self.selected)
+                .and_then(|item| item.delete.as_ref())
+                .map(|_| ("Del".into(), "delete")),
+        );
         hints
     }
 

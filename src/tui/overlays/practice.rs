@@ -11,9 +11,9 @@ use crate::limits::{Budget, Limits};
 use crate::reduce::{Counts, Evaluation, Outcome, Reduction, evaluate};
 use crate::syntax::{Names, Reach, Reader, Scope};
 use crate::term::{Position, Region, Term, random_term};
-use crate::tui::scene::Scene;
 use crate::tui::draw::{Canvas, Marks, TermText};
 use crate::tui::keymap::Key;
+use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
 
 /// Nobody works a larger term by hand.
@@ -174,7 +174,11 @@ impl Practice {
     fn answers(&self, scene: Scene) -> Judgement {
         let steps = self.reduction.steps(&self.term, &mut budget()).unwrap_or_default();
         let reducts = steps.iter().take(9).map(|step| {
-            format!("\n→{} {}", step.rule, scene.choices.printer(&self.scope).brief(&step.term, 200))
+            format!(
+                "\n→{} {}",
+                step.rule,
+                scene.choices.printer(&self.scope).brief(&step.term, 200)
+            )
         });
         let counts =
             self.counts().map_or("The reducts:".into(), |counts| format!("(b,e) = {counts}"));

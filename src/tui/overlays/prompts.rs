@@ -44,7 +44,12 @@ pub(in crate::tui) struct Prompt {
 }
 
 impl Prompt {
-    pub(super) fn new(title: &'static str, help: impl Into<String>, offer: &str, submit: impl Fn(&str) -> Reply + 'static) -> Self {
+    pub(super) fn new(
+        title: &'static str,
+        help: impl Into<String>,
+        offer: &str,
+        submit: impl Fn(&str) -> Reply + 'static,
+    ) -> Self {
         let (help, field, submit) = (help.into(), Field::new(offer), Box::new(submit));
         Self { title, help, field, submit, reply: None, keeps: false, is_offered: true }
     }
@@ -62,7 +67,9 @@ impl Overlay for Prompt {
                 reply => Some(reply),
             },
             _ => {
-                if std::mem::take(&mut self.is_offered) && (typed.is_some() || matches!(input, Input::Paste(_))) {
+                if std::mem::take(&mut self.is_offered)
+                    && (typed.is_some() || matches!(input, Input::Paste(_)))
+                {
                     self.field = Field::default();
                 }
                 self.field.handle(input);
@@ -79,7 +86,8 @@ impl Overlay for Prompt {
             Some(Reply::Refused(reason)) => (Role::Error, reason),
             Some(Reply::Unsure(question, _)) => (Role::Warning, question),
         };
-        let (below, rows) = (canvas.look.wrapped_as_is(text, role, columns), self.field.height(columns, 8));
+        let (below, rows) =
+            (canvas.look.wrapped_as_is(text, role, columns), self.field.height(columns, 8));
         let inner = canvas.window(centred(area, COLUMNS, rows + below.len() + 2), self.title, "");
         let rest = canvas.lines_below(inner, &below, usize::from(inner.height).saturating_sub(1));
         self.field.draw(canvas, rest, None);
@@ -104,8 +112,13 @@ impl Overlay for Prompt {
 
 pub(in crate::tui) fn note(history: &History, id: EntryId) -> Prompt {
     let old = history[id].note.clone().unwrap_or_default();
-    let help = format!("On step {}. It is saved with the session; an empty one removes it.", history.label(id));
-    let prompt = Prompt::new("Note", help, &old, move |note| Reply::Accepted(Request::Note(id, note.into())));
+    let help = format!(
+        "On step {}. It is saved with the session; an empty one removes it.",
+        history.label(id)
+    );
+    let prompt = Prompt::new("Note", help, &old, move |note| {
+        Reply::Accepted(Request::Note(id, note.into()))
+    });
     Prompt { keeps: true, is_offered: false, ..prompt }
 }
 
@@ -118,10 +131,15 @@ pub(in crate::tui) fn seed(offer: usize) -> Prompt {
 }
 
 pub(in crate::tui) fn search(last: &str) -> Prompt {
-    Prompt::new("Search the derivation", "A rule's name, or any part of a judgement.", last, |text| match text {
-        "" => Reply::Refused("Type what to look for.".into()),
-        _ => Reply::Accepted(Request::Search(text.into())),
-    })
+    Prompt::new(
+        "Search the derivation",
+        "A rule's name, or any part of a judgement.",
+        last,
+        |text| match text {
+            "" => Reply::Refused("Type what to look for.".into()),
+            _ => Reply::Accepted(Request::Search(text.into())),
+        },
+    )
 }
 
 /// `saved` is the file that the session came from or last went to.
@@ -133,9 +151,13 @@ pub(in crate::tui) fn save(home: &Home, saved: Option<SavedFile>) -> Prompt {
     });
     let help = "A name, for the sessions folder, or a path such as ./talk.toml";
     Prompt::new("Save the session", help, &offer, move |name| {
-        let mut path = if name.contains(is_separator) { disk::expand_home(name) } else { sessions.join(name) };
-        if name.is_empty() || name.ends_with(is_separator) || path.file_name().is_none() || name.contains(char::is_control) {
-            return Reply::Refused("Type a name for the session, without control characters.".into());
+        let mut path =
+            if name.contains(is_separator) { disk::expand_home(name) } else { sessions.join(name) };
+        if name.is_empty() || name.ends_with(is_separator) || path.file_name().is_none() {
+            return Reply::Refused("Type a name for the session.".into());
+        }
+        if name.contains(char::is_control) {
+            return Reply::Refused("A name cannot hold control characters.".into());
         }
         if !disk::is_toml(&path) {
             path.add_extension("toml");

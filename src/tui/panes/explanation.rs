@@ -27,12 +27,15 @@ pub(super) struct Explanation {
 
 impl Explanation {
     pub fn of(term: &Term, redex: &Redex, printer: Printer) -> Self {
-        let is_whole = redex.path.is_empty() || term.nodes() <= WHOLE_NODES && redex.path.len() <= WHOLE_DEPTH;
-        let (term, redex) = if is_whole { (term.clone(), redex.clone()) } else { redex.under_binders_alone(term) };
+        let is_whole =
+            redex.path.is_empty() || term.nodes() <= WHOLE_NODES && redex.path.len() <= WHOLE_DEPTH;
+        let (term, redex) =
+            if is_whole { (term.clone(), redex.clone()) } else { redex.under_binders_alone(term) };
         let named = printer.name_apart(&term, REACH);
         let parts = redex.letters(&named);
         let list = redex.list_path().map(|path| ("L", list_text(&named, &path, printer)));
-        let texts = parts.iter().map(|(letter, path)| (*letter, printer.brief_at(&named, path, COLUMNS)));
+        let texts =
+            parts.iter().map(|(letter, path)| (*letter, printer.brief_at(&named, path, COLUMNS)));
         let letters = list.into_iter().chain(texts).map(|(letter, text)| match text.as_str() {
             "" => format!("{letter} is empty"),
             text => format!("{letter} = {text}"),
@@ -51,11 +54,16 @@ impl Explanation {
         let texts = fired(&term).zip(fired(&named)).map(|(reduct, with_old_names)| {
             let reduct = printer.name_apart(&reduct, REACH);
             let list_length = redex.list_path().map_or(0, |path| named.at(&path).peel().0.len());
-            let renamed = renamings(&with_old_names, &printer.name_apart(&with_old_names, REACH), &reduct);
+            let renamed =
+                renamings(&with_old_names, &printer.name_apart(&with_old_names, REACH), &reduct);
             effects.extend(renamed.into_iter().map(|Renaming { old, new, path }| {
                 // The list ends up around the result, and under it goes what stood beside it.
                 let is_in_list = path.len() < redex.path.len() + list_length;
-                let captured = if is_in_list && redex.rule.statement().substitutes { parts[0].0 } else { moved };
+                let captured = if is_in_list && redex.rule.statement().substitutes {
+                    parts[0].0
+                } else {
+                    moved
+                };
                 format!("renames {old} to {new}, or it would capture the {old} in {captured}")
             }));
             let text = |term| match is_whole {
@@ -82,7 +90,9 @@ impl Explanation {
             lines
         };
         let shares = [1, 2, 3].into_iter().map(|share| facts((columns + 3) / share - 3));
-        let mut lines = shares.reduce(|best, next| if best.len() < rows { best } else { next }).unwrap_or_default();
+        let mut lines = shares
+            .reduce(|best, next| if best.len() < rows { best } else { next })
+            .unwrap_or_default();
         // With too few rows the letters go first: the term shows them too.
         lines.drain(..(lines.len() + 1).saturating_sub(rows).min(lines.len()));
         let Some((before, after)) = &self.texts else {
@@ -90,7 +100,8 @@ impl Explanation {
             return lines;
         };
         let width = columns.saturating_sub(2).max(1);
-        let text: Vec<char> = window(after, before, width * (rows - lines.len()).max(1)).chars().collect();
+        let text: Vec<char> =
+            window(after, before, width * (rows - lines.len()).max(1)).chars().collect();
         for (index, piece) in text.chunks(width).enumerate() {
             let piece = look.clipped(String::from_iter(piece), Role::Changed, width);
             lines.push(match index {

@@ -39,12 +39,19 @@ fn excerpt(scene: Scene, id: EntryId, columns: usize) -> String {
     Excerpts { printer: scene.printer(), columns }.of(&history[id].term, before)
 }
 
-fn line_with(scene: Scene, id: EntryId, columns: usize, term: impl FnOnce(usize) -> String) -> Line<'static> {
+fn line_with(
+    scene: Scene,
+    id: EntryId,
+    columns: usize,
+    term: impl FnOnce(usize) -> String,
+) -> Line<'static> {
     let (look, history) = (scene.look, scene.session.history());
     let entry = &history[id];
     let (label, counts) = match entry.counts.to_string() {
         counts if counts.len() <= COUNT_COLUMNS => (history.label(id), counts),
-        _ => ("end".into(), format!("({:.1e},{:.1e})", entry.counts.b as f64, entry.counts.e as f64)),
+        _ => {
+            ("end".into(), format!("({:.1e},{:.1e})", entry.counts.b as f64, entry.counts.e as f64))
+        }
     };
     let rule = match entry.link {
         Link::Step { rule, .. } => look.step_rule(rule, 2),
@@ -57,8 +64,12 @@ fn line_with(scene: Scene, id: EntryId, columns: usize, term: impl FnOnce(usize)
         look.span(format!(" {counts} "), Role::Faint),
     ]);
     let tag = match (history.reunion(id), &entry.link) {
-        (Some(Reunion::Meets(other)), _) => look.span(format!(" = {}", history.label(other)), Role::Good),
-        (Some(Reunion::Repeats(earlier)), _) => look.span(format!(" ↺ {}", history.label(earlier)), Role::Warning),
+        (Some(Reunion::Meets(other)), _) => {
+            look.span(format!(" = {}", history.label(other)), Role::Good)
+        }
+        (Some(Reunion::Repeats(earlier)), _) => {
+            look.span(format!(" ↺ {}", history.label(earlier)), Role::Warning)
+        }
         (None, Link::Jump { jump: Jump::Image, .. }) => look.span(" image", Role::Key),
         (None, _) => look.span("", Role::Text),
     };
@@ -84,10 +95,18 @@ impl HistoryPane {
             Some(Reunion::Meets(other)) if history[other].counts == history[id].counts => {
                 format!("meets {}, both at {}", history.label(other), history[id].counts)
             }
-            Some(Reunion::Meets(other)) => format!("meets {}, which took {}", history.label(other), history[other].counts),
-            Some(Reunion::Repeats(earlier)) => format!("a loop: the term of step {}", history.label(earlier)),
+            Some(Reunion::Meets(other)) => {
+                format!("meets {}, which took {}", history.label(other), history[other].counts)
+            }
+            Some(Reunion::Repeats(earlier)) => {
+                format!("a loop: the term of step {}", history.label(earlier))
+            }
             None if terms > 1 => {
-                format!("{} {} other terms", scene.key(Action::PreviousTerm), scene.key(Action::NextTerm))
+                format!(
+                    "{} {} other terms",
+                    scene.key(Action::PreviousTerm),
+                    scene.key(Action::NextTerm)
+                )
             }
             None => String::new(),
         };
@@ -104,7 +123,8 @@ impl HistoryPane {
     }
 
     pub fn lay_out(&mut self, scene: Scene, area: Rect) -> Panel {
-        let (look, current, mut panel) = (scene.look, scene.current.id, self.frame(scene, area.width));
+        let (look, current, mut panel) =
+            (scene.look, scene.current.id, self.frame(scene, area.width));
         let place = self.rows.place(self.selected.unwrap_or(current));
         self.visible_rows = panel.rows(area.height).max(1);
         self.top = keep_in_view(self.top, place, self.visible_rows, self.rows.rows.len());
@@ -117,7 +137,8 @@ impl HistoryPane {
             ]);
             let columns = (Panel::columns(area.width) + 1).saturating_sub(line.width());
             line.extend(line_with(scene, row.id, columns, |room| {
-                let text = known.remove(&(row.id, room)).unwrap_or_else(|| excerpt(scene, row.id, room));
+                let text =
+                    known.remove(&(row.id, room)).unwrap_or_else(|| excerpt(scene, row.id, room));
                 self.excerpts.insert((row.id, room), text.clone());
                 text
             }));
@@ -127,13 +148,21 @@ impl HistoryPane {
     }
 
     pub fn act(&mut self, scene: Scene, action: Action) -> Option<Request> {
-        let (history, selected) = (scene.session.history(), self.selected.unwrap_or(scene.current.id));
+        let (history, selected) =
+            (scene.session.history(), self.selected.unwrap_or(scene.current.id));
         self.rows.update(history, scene.session.start().root);
         self.selected = Some(match action {
             Action::Confirm => return Some(Request::GoTo(selected)),
             Action::Left => across(history, selected, Direction::Previous)?,
             Action::Right => across(history, selected, Direction::Next)?,
-            _ => self.rows.rows[action.moved(self.rows.place(selected), self.rows.rows.len(), self.visible_rows)?].id,
+            _ => {
+                self.rows.rows[action.moved(
+                    self.rows.place(selected),
+                    self.rows.rows.len(),
+                    self.visible_rows,
+                )?]
+                .id
+            }
         });
         None
     }
@@ -149,8 +178,11 @@ fn across(history: &History, id: EntryId, direction: Direction) -> Option<EntryI
     let (distance, first) = path.find_map(|(distance, id)| {
         let branches = &history[history.parent(id)?].children;
         let index = branches.iter().position(|&branch| branch == id)?;
-        let neighbour = if direction == Direction::Next { index + 1 } else { index.checked_sub(1)? };
+        let neighbour =
+            if direction == Direction::Next { index + 1 } else { index.checked_sub(1)? };
         Some((distance, *branches.get(neighbour)?))
     })?;
-    std::iter::successors(Some(first), |&id| history[id].children.first().copied()).take(distance + 1).last()
+    std::iter::successors(Some(first), |&id| history[id].children.first().copied())
+        .take(distance + 1)
+        .last()
 }

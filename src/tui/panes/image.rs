@@ -13,7 +13,13 @@ use crate::tui::work::Image;
 
 fn text(image: &Image, scene: Scene, start: Position, width: u16) -> TermText {
     let open = Reduction { calculus: Calculus::Bang, ..scene.current.reduction }.region();
-    TermText::new(&image.term, scene.choices.printer(&image.scope), open, start, Panel::columns(width))
+    TermText::new(
+        &image.term,
+        scene.choices.printer(&image.scope),
+        open,
+        start,
+        Panel::columns(width),
+    )
 }
 
 pub(super) fn height(scene: Scene, width: u16) -> usize {
@@ -31,14 +37,19 @@ pub(super) fn lay_out(scene: Scene, lit: Option<Path>, area: Rect) -> Panel {
     let image = match &scene.analysis.image {
         None => return panel,
         Some(Err(limit)) => {
-            panel.notes = look.wrapped(&limit.to_string(), Role::Warning, Panel::columns(area.width));
+            panel.notes =
+                look.wrapped(&limit.to_string(), Role::Warning, Panel::columns(area.width));
             return panel;
         }
         Some(Ok(image)) => image,
     };
     panel.notes = simulation(image, scene, area.width);
     panel.notes.truncate(usize::from(area.height).saturating_sub(3));
-    let marks = match (lit.filter(|_| scene.typed_image().is_some()), &scene.choices.redex, Embedding::of(calculus)) {
+    let marks = match (
+        lit.filter(|_| scene.typed_image().is_some()),
+        &scene.choices.redex,
+        Embedding::of(calculus),
+    ) {
         (Some(path), ..) => Marks { lit: Some(image.term.extent_at(&path)), ..Marks::default() },
         (None, Some((_, redex)), Some(embedding)) => {
             Marks::of_redex(&image.term, &redex.in_image(&scene.current.term, embedding))
@@ -50,14 +61,19 @@ pub(super) fn lay_out(scene: Scene, lit: Option<Path>, area: Rect) -> Panel {
     if shown.row_of(mark).is_none_or(|row| row >= rows) {
         shown = text(image, scene, mark, area.width);
     }
-    panel.lines = shown.lines(&marks, look, rows).into_iter().map(|line| indented(1, line)).collect();
+    panel.lines =
+        shown.lines(&marks, look, rows).into_iter().map(|line| indented(1, line)).collect();
     panel
 }
 
 fn simulation(image: &Image, scene: Scene, width: u16) -> Vec<Line<'static>> {
     let Some((rule, steps)) = &image.simulation else { return Vec::new() };
-    let (look, printer, columns) = (scene.look, scene.choices.printer(&image.scope), Panel::columns(width));
-    let mut lines = vec![Line::from(vec![look.step_rule(*rule, 0), look.span(" is simulated by", Role::Faint)])];
+    let (look, printer, columns) =
+        (scene.look, scene.choices.printer(&image.scope), Panel::columns(width));
+    let mut lines = vec![Line::from(vec![
+        look.step_rule(*rule, 0),
+        look.span(" is simulated by", Role::Faint),
+    ])];
     for (index, step) in steps.iter().enumerate() {
         let extra = look.span(if index > 0 { " (extra)" } else { "" }, Role::Warning);
         let comma = look.span(if index > 0 { ", " } else { " " }, Role::Faint);
@@ -66,7 +82,12 @@ fn simulation(image: &Image, scene: Scene, width: u16) -> Vec<Line<'static>> {
         if steps.len() > 1 {
             let room = columns.saturating_sub(4 + extra.width());
             let term = look.clipped(printer.brief(&step.term, columns), Role::Text, room);
-            lines.push(Line::from(vec![look.span("→", Role::Faint), look.step_rule(step.rule, 3), term, extra]));
+            lines.push(Line::from(vec![
+                look.span("→", Role::Faint),
+                look.step_rule(step.rule, 3),
+                term,
+                extra,
+            ]));
         }
     }
     lines

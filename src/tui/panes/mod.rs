@@ -74,7 +74,9 @@ impl Panes {
 
     pub fn act(&mut self, pane: Pane, scene: Scene, action: Action) -> Option<Request> {
         match (pane, action) {
-            (Pane::Redexes, _) | (Pane::Term, Action::Left | Action::Right | Action::Confirm) => self.redexes.act(scene, action),
+            (Pane::Redexes, _) | (Pane::Term, Action::Left | Action::Right | Action::Confirm) => {
+                self.redexes.act(scene, action)
+            }
             (Pane::Term, _) => {
                 self.term.scroll(scene, action);
                 None

@@ -18,6 +18,9 @@ impl Named {
         let wanted = end.0.min(term.nodes().into()).min(NAMED_AT_MOST) as usize;
         self.0.take_if(|(_, reach)| *reach < wanted);
         let reach = wanted + NAMED_AT_ONCE;
-        &self.0.get_or_insert_with(|| (scene.printer().name_apart(term, Reach::nodes(reach)), reach)).0
+        &self
+            .0
+            .get_or_insert_with(|| (scene.printer().name_apart(term, Reach::nodes(reach)), reach))
+            .0
     }
 }

@@ -44,12 +44,15 @@ pub(super) struct RedexesPane {
 impl RedexText {
     fn of(redex: &Redex, scene: Scene, named: &mut Named) -> Self {
         let (part, position) = scene.current.term.locate(&redex.path);
-        let last = part.child(Side::Second).map_or(position, |_| position.of_child(part, Side::Second));
+        let last =
+            part.child(Side::Second).map_or(position, |_| position.of_child(part, Side::Second));
         let named = named.up_to(Position(last.0 + ROW_NODES), scene);
         let (part, binders) = (named.at(&redex.path), named.binders_along(&redex.path));
         let outer = |Index(index)| binders.iter().nth_back(index as usize).copied();
         let text = |part: &Term| scene.printer().brief_part(part, &outer, COLUMNS);
-        let end = part.child(Side::Second).map(|_| text(&part.with_children(Term::free(Name::new("")), None)));
+        let end = part
+            .child(Side::Second)
+            .map(|_| text(&part.with_children(Term::free(Name::new("")), None)));
         Self { rule: redex.rule, whole: text(part), end: end.unwrap_or_default() }
     }
 
@@ -59,37 +62,51 @@ impl RedexText {
             return window(&self.whole, "", columns);
         }
         let start = self.whole.strip_suffix(&self.end).unwrap_or(&self.whole);
-        let end = window(&self.end, "", columns.saturating_sub(start.chars().count()).max(columns * 2 / 3));
+        let end = window(
+            &self.end,
+            "",
+            columns.saturating_sub(start.chars().count()).max(columns * 2 / 3),
+        );
         window(start, "", columns.saturating_sub(end.chars().count())) + &end
     }
 }
 
 impl RedexesPane {
     fn explanation(&mut self, scene: Scene, width: u16, rows: usize) -> Vec<Line<'static>> {
-        let Some((number, redex)) = scene.choices.redex.as_ref().filter(|_| !scene.choices.has_no_spoilers && rows > 0) else {
+        let Some((number, redex)) =
+            scene.choices.redex.as_ref().filter(|_| !scene.choices.has_no_spoilers && rows > 0)
+        else {
             return Vec::new();
         };
         self.explanation.take_if(|(explained, _)| explained != number);
-        let (_, explanation) = self
-            .explanation
-            .get_or_insert_with(|| (*number, Explanation::of(&scene.current.term, redex, scene.printer())));
-        let lines = explanation.lines(scene.look, Panel::columns(width) + 1 - EXPLANATION_INDENT, rows);
+        let (_, explanation) = self.explanation.get_or_insert_with(|| {
+            (*number, Explanation::of(&scene.current.term, redex, scene.printer()))
+        });
+        let lines =
+            explanation.lines(scene.look, Panel::columns(width) + 1 - EXPLANATION_INDENT, rows);
         lines.into_iter().map(|line| indented(EXPLANATION_INDENT, line)).collect()
     }
 
     pub fn height(&mut self, scene: Scene, width: u16) -> usize {
-        scene.current.redex_count.max(1) + self.explanation(scene, width, EXPLANATION_ROWS).len() + 2
+        scene.current.redex_count.max(1)
+            + self.explanation(scene, width, EXPLANATION_ROWS).len()
+            + 2
     }
 
     /// Fills in the texts of these rows that are not known yet.
     fn print(&mut self, scene: Scene, named: &mut Named, rows: std::ops::Range<usize>) {
-        let Some(first) = rows.clone().find(|index| !self.texts.contains_key(index)) else { return };
+        let Some(first) = rows.clone().find(|index| !self.texts.contains_key(index)) else {
+            return;
+        };
         let current = scene.current;
         let mut redexes = current.reduction.redexes(&current.term).skip(first);
         for index in first..rows.end {
             // Walking to a term's only redex again would be wasted.
             let only = scene.choices.redex.as_ref().filter(|_| current.redex_count == 1);
-            let Some(redex) = only.map(|(_, redex)| redex.clone()).or_else(|| redexes.next()) else { return };
+            let Some(redex) = only.map(|(_, redex)| redex.clone()).or_else(|| redexes.next())
+            else {
+                return;
+            };
             self.texts.entry(index).or_insert_with(|| RedexText::of(&redex, scene, named));
         }
     }
@@ -99,12 +116,18 @@ impl RedexesPane {
         let mut panel = Panel { title: "Redexes".into(), ..Panel::default() };
         self.shown.clear();
         let Some((selected, redex)) = &scene.choices.redex else {
-            panel.lines.push(look.span(format!(" no {} redex", current.reduction.strength), Role::Faint).into());
+            panel.lines.push(
+                look.span(format!(" no {} redex", current.reduction.strength), Role::Faint).into(),
+            );
             return panel;
         };
         let (count, room) = (current.redex_count, panel.rows(area.height).max(1));
         let spare = room - count.min(LISTED_AT_LEAST).min(room.div_ceil(2));
-        let mut explanation = self.explanation(scene, area.width, spare.min(room.saturating_sub(count).max(EXPLANATION_ROWS)));
+        let mut explanation = self.explanation(
+            scene,
+            area.width,
+            spare.min(room.saturating_sub(count).max(EXPLANATION_ROWS)),
+        );
         let listed = (room - explanation.len()).min(count);
         if listed < count {
             let more = if current.has_unlisted_redexes() { " or more" } else { "" };
@@ -114,7 +137,12 @@ impl RedexesPane {
         self.top = keep_in_view(self.top, selected.0 - 1, listed, count);
         self.print(scene, named, self.top..self.top + listed);
         for number in (self.top + 1..=self.top + listed).map(RedexNumber) {
-            panel.lines.extend(self.row(scene, number, (self.top + listed).to_string().len(), area.width));
+            panel.lines.extend(self.row(
+                scene,
+                number,
+                (self.top + listed).to_string().len(),
+                area.width,
+            ));
             if number == *selected {
                 panel.selected_row = panel.lines.len().checked_sub(1);
                 panel.lines.append(&mut explanation);
@@ -124,11 +152,20 @@ impl RedexesPane {
         panel
     }
 
-    fn row(&self, scene: Scene, number: RedexNumber, digits: usize, width: u16) -> Option<Line<'static>> {
+    fn row(
+        &self,
+        scene: Scene,
+        number: RedexNumber,
+        digits: usize,
+        width: u16,
+    ) -> Option<Line<'static>> {
         let (look, text) = (scene.look, self.texts.get(&(number.0 - 1))?);
-        let is = |chosen: &Option<(RedexNumber, Redex)>| chosen.as_ref().is_some_and(|(chosen, _)| *chosen == number);
+        let is = |chosen: &Option<(RedexNumber, Redex)>| {
+            chosen.as_ref().is_some_and(|(chosen, _)| *chosen == number)
+        };
         let rules = StepRule::of(scene.current.reduction.calculus).iter();
-        let rule_columns = rules.map(|&rule| <&str>::from(rule).len()).max().unwrap_or_default() + 1;
+        let rule_columns =
+            rules.map(|&rule| <&str>::from(rule).len()).max().unwrap_or_default() + 1;
         let mut line = Line::from(vec![
             look.span(if is(&scene.choices.redex) { "▸" } else { " " }, Role::Key),
             look.span(format!("{:digits$} ", number.0), Role::Key),
@@ -138,17 +175,25 @@ impl RedexesPane {
         let room = (Panel::columns(width) + 1).saturating_sub(line.width() + tag.len());
         // Two that are cut to the same text show where they differ instead.
         let cut = text.cut(room);
-        let is_confusable = |other: &&RedexText| other.whole != text.whole && other.cut(room) == cut;
-        let neighbours = [number.0.wrapping_sub(2), number.0].into_iter().filter_map(|index| self.texts.get(&index));
+        let is_confusable =
+            |other: &&RedexText| other.whole != text.whole && other.cut(room) == cut;
+        let neighbours = [number.0.wrapping_sub(2), number.0]
+            .into_iter()
+            .filter_map(|index| self.texts.get(&index));
         let twin = neighbours.into_iter().find(is_confusable);
-        let shown = look.clipped(twin.map_or(cut.clone(), |twin| window(&text.whole, &twin.whole, room)), Role::Text, room);
+        let shown = look.clipped(
+            twin.map_or(cut.clone(), |twin| window(&text.whole, &twin.whole, room)),
+            Role::Text,
+            room,
+        );
         let gap = " ".repeat(room.saturating_sub(shown.width()));
         line.extend([shown, look.span(gap + tag, Role::Faint)]);
         Some(line)
     }
 
     pub fn act(&self, scene: Scene, action: Action) -> Option<Request> {
-        let selected = scene.choices.redex.as_ref().map_or(RedexNumber::FIRST, |(number, _)| *number);
+        let selected =
+            scene.choices.redex.as_ref().map_or(RedexNumber::FIRST, |(number, _)| *number);
         let action = match action {
             Action::Confirm => return Some(Request::Fire(selected)),
             Action::Left => Action::Up,
@@ -163,7 +208,8 @@ impl RedexesPane {
     /// A click selects a redex, and a second one fires it.
     pub fn click(&self, scene: Scene, row: usize) -> Option<Request> {
         let number = *self.shown.get(row)?;
-        let is_selected = scene.choices.redex.as_ref().is_some_and(|(selected, _)| *selected == number);
+        let is_selected =
+            scene.choices.redex.as_ref().is_some_and(|(selected, _)| *selected == number);
         Some(if is_selected { Request::Fire(number) } else { Request::Select(number) })
     }
 }

@@ -40,12 +40,27 @@ impl TermPane {
         self.text.take_if(|(text, width)| (text.start, *width) != (page, columns));
         let lay_out = || {
             let named = named.up_to(Position(page.0 + TermText::PAGE), scene);
-            (TermText::new(named, scene.printer(), scene.current.reduction.region(), page, columns), columns)
+            (
+                TermText::new(
+                    named,
+                    scene.printer(),
+                    scene.current.reduction.region(),
+                    page,
+                    columns,
+                ),
+                columns,
+            )
         };
         &self.text.get_or_insert_with(lay_out).0
     }
 
-    pub fn height(&mut self, scene: Scene, named: &mut Named, lit: Option<Path>, width: u16) -> usize {
+    pub fn height(
+        &mut self,
+        scene: Scene,
+        named: &mut Named,
+        lit: Option<Path>,
+        width: u16,
+    ) -> usize {
         let notes = frame(scene, width).notes.len();
         let text = self.text(scene, named, Panel::columns(width));
         if text.height() > MEASURED_ROWS {
@@ -56,8 +71,15 @@ impl TermPane {
         rows.max(text.height() + 1) + notes + 2
     }
 
-    pub fn lay_out(&mut self, scene: Scene, named: &mut Named, lit: Option<Path>, area: Rect) -> Panel {
-        let (columns, marks, mut panel) = (Panel::columns(area.width), marks(scene, lit), frame(scene, area.width));
+    pub fn lay_out(
+        &mut self,
+        scene: Scene,
+        named: &mut Named,
+        lit: Option<Path>,
+        area: Rect,
+    ) -> Panel {
+        let (columns, marks, mut panel) =
+            (Panel::columns(area.width), marks(scene, lit), frame(scene, area.width));
         panel.notes.truncate(usize::from(area.height).saturating_sub(3));
         let room = panel.rows(area.height).max(1);
         let moved_mark = marks.focus().filter(|&mark| self.followed != Some(mark));
@@ -87,7 +109,8 @@ impl TermPane {
             "Term".into()
         };
         self.top = top;
-        (self.shown_rows, panel.lines) = rows.into_iter().map(|(row, line)| (row, indented(1, line))).unzip();
+        (self.shown_rows, panel.lines) =
+            rows.into_iter().map(|(row, line)| (row, indented(1, line))).unzip();
         panel
     }
 
@@ -105,8 +128,13 @@ impl TermPane {
                 (self.earlier_pages.pop().unwrap_or(some_way_before(self.page.0)), text.height())
             }
             (Action::First, _) => (Position(0), 0),
-            (Action::Last, Some(_)) => (some_way_before(scene.current.term.nodes().into()), TermText::PAGE as usize),
-            _ => (self.page, action.moved(self.top.min(last_top), last_top + 1, visible).unwrap_or(self.top)),
+            (Action::Last, Some(_)) => {
+                (some_way_before(scene.current.term.nodes().into()), TermText::PAGE as usize)
+            }
+            _ => (
+                self.page,
+                action.moved(self.top.min(last_top), last_top + 1, visible).unwrap_or(self.top),
+            ),
         };
         self.earlier_pages.retain(|&earlier| earlier < self.page);
     }
@@ -120,7 +148,12 @@ impl TermPane {
 }
 
 /// Rows of the text by their numbers, each followed by its signs if it has any.
-fn with_signs(text: &TermText, rows: std::ops::Range<usize>, marks: &Marks, scene: Scene) -> Vec<(usize, Line<'static>)> {
+fn with_signs(
+    text: &TermText,
+    rows: std::ops::Range<usize>,
+    marks: &Marks,
+    scene: Scene,
+) -> Vec<(usize, Line<'static>)> {
     let mut lines = Vec::new();
     for row in rows {
         let (line, signs) = text.row(row, marks, scene.look);
@@ -152,21 +185,33 @@ fn frame(scene: Scene, width: u16) -> Panel {
     let forecast = scene.analysis.forecast.as_ref();
     let mut panel = Panel::default();
     if let Some(clash) = &current.clash {
-        panel.notes = look.wrapped(&format!("clash {}: {}", clash.pattern(), clash.reason()), Role::Error, columns);
+        panel.notes = look.wrapped(
+            &format!("clash {}: {}", clash.pattern(), clash.reason()),
+            Role::Error,
+            columns,
+        );
     } else if current.redex_count == 0 {
         let description = forecast.and_then(|forecast| forecast.description.as_deref());
         panel.notes = look.wrapped_as_is(description.unwrap_or("normal form"), Role::Good, columns);
     }
     let (origin, typed) = scene.session.history().typed_origin(current.id);
     let end = scene.analysis.weak().and_then(|evaluation| evaluation.normal_form());
-    if origin.reduction.calculus.theory().has_clashes && lacks_bangs(typed, end.unwrap_or(&current.term)) {
+    if origin.reduction.calculus.theory().has_clashes
+        && lacks_bangs(typed, end.unwrap_or(&current.term))
+    {
         let [cbn, cbv] = [Action::ReadAsCbn, Action::ReadAsCbv].map(|action| scene.key(action));
         let hint = format!("A plain λ-term? Press {cbn} to read it as cbn, or {cbv} as cbv.");
         panel.notes.extend(look.wrapped(&hint, Role::Key, columns));
     }
     let steps = steps(scene);
-    let with_size = forecast.and_then(|forecast| forecast.size).map(|size| format!("{steps} · term size {size}"));
-    panel.state(with_size.filter(|text| text.chars().count() <= columns).unwrap_or(steps), look, width);
+    let with_size = forecast
+        .and_then(|forecast| forecast.size)
+        .map(|size| format!("{steps} · term size {size}"));
+    panel.state(
+        with_size.filter(|text| text.chars().count() <= columns).unwrap_or(steps),
+        look,
+        width,
+    );
     panel
 }
 
@@ -174,7 +219,10 @@ fn steps(scene: Scene) -> String {
     let (done, reduction) = (scene.session.current().counts, scene.current.reduction);
     if !reduction.has_diamond() {
         let what = if reduction.calculus.theory().is_confluent { "count" } else { "end" };
-        return format!("{} · the {what} depends on the path", count(done.b.saturating_add(done.e), "step"));
+        return format!(
+            "{} · the {what} depends on the path",
+            count(done.b.saturating_add(done.e), "step")
+        );
     }
     let rest = match scene.analysis.weak() {
         _ if scene.choices.has_no_spoilers => String::new(),
@@ -182,7 +230,9 @@ fn steps(scene: Scene) -> String {
         Some(evaluation) => match (evaluation.outcome, done.plus(evaluation.counts)) {
             (Outcome::Loop, _) => " · it loops".into(),
             (Outcome::Limit(Limit::Cancelled), _) => " · counting was cancelled".into(),
-            (Outcome::Limit(limit), _) | (_, Err(limit)) => format!(" · left unknown ({})", limit.name()),
+            (Outcome::Limit(limit), _) | (_, Err(limit)) => {
+                format!(" · left unknown ({})", limit.name())
+            }
             (_, Ok(total)) => format!(" + left {} = total {total}", evaluation.counts),
         },
     };

@@ -31,7 +31,8 @@ pub(super) fn header(scene: Scene, canvas: &mut Canvas, area: Rect) {
         format!("{} · ", reduction.calculus)
     };
     let spoilers = if scene.choices.has_no_spoilers { " · no spoilers" } else { "" };
-    let mode = look.span(format!(" · {calculus}{} reduction{spoilers}", reduction.strength), Role::Text);
+    let mode =
+        look.span(format!(" · {calculus}{} reduction{spoilers}", reduction.strength), Role::Text);
     let room = usize::from(area.width).saturating_sub(mode.width() + help.width() + "bang  ".len());
     let title = if scene.session.title.is_empty() {
         String::new()
@@ -51,12 +52,18 @@ pub(super) fn header(scene: Scene, canvas: &mut Canvas, area: Rect) {
 }
 
 /// The lines for progress, the message and the step's note, on a screen of this size.
-pub(super) fn messages(work: &Work, view: &View, progress: Option<Progress>, screen: Rect) -> Vec<Line<'static>> {
+pub(super) fn messages(
+    work: &Work,
+    view: &View,
+    progress: Option<Progress>,
+    screen: Rect,
+) -> Vec<Line<'static>> {
     let (look, columns) = (&view.choices.look, usize::from(screen.width) - 2);
     let mut lines = Vec::new();
     if let Some(Progress { label, elapsed, fuel }) = progress {
         let (fuel, key) = (count(fuel, "unit"), view.key(Action::Cancel));
-        let text = format!("{label}… {key} cancels · {:.1} s · {fuel} of work", elapsed.as_secs_f32());
+        let text =
+            format!("{label}… {key} cancels · {:.1} s · {fuel} of work", elapsed.as_secs_f32());
         lines.push(look.clipped(text, Role::Warning, columns).into());
     }
     lines.extend(
@@ -76,7 +83,9 @@ pub(super) fn messages(work: &Work, view: &View, progress: Option<Progress>, scr
     let most = (usize::from(screen.height) / 5).max(2);
     if lines.len() > most {
         lines.truncate(most - 1);
-        lines.push(look.span(format!("… {} shows all", view.key(Action::Messages)), Role::Key).into());
+        lines.push(
+            look.span(format!("… {} shows all", view.key(Action::Messages)), Role::Key).into(),
+        );
     }
     lines
 }
@@ -85,7 +94,9 @@ pub(super) fn messages(work: &Work, view: &View, progress: Option<Progress>, scr
 pub(super) fn footer(scene: Scene, view: &View, canvas: &mut Canvas, area: Rect) {
     let look = canvas.look;
     let hints: Vec<(String, &str)> = match view.overlays.last() {
-        Some(overlay) => overlay.hints(scene).into_iter().chain([("Esc".into(), "close")]).collect(),
+        Some(overlay) => {
+            overlay.hints(scene).into_iter().chain([("Esc".into(), "close")]).collect()
+        }
         None => offers(scene, &view.panes),
     };
     let spans = |(key, label): &(String, &str)| {

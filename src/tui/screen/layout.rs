@@ -19,7 +19,11 @@ struct Band {
     weight: usize,
 }
 
-pub(super) fn panels(scene: Scene, panes: &mut Panes, area: Rect) -> Vec<(Option<Pane>, Rect, Panel)> {
+pub(super) fn panels(
+    scene: Scene,
+    panes: &mut Panes,
+    area: Rect,
+) -> Vec<(Option<Pane>, Rect, Panel)> {
     let choices = scene.choices;
     let band = |weight, wanted: &[Option<Pane>]| {
         let is_shown = |pane: &Option<Pane>| match *pane {
@@ -36,24 +40,44 @@ pub(super) fn panels(scene: Scene, panes: &mut Panes, area: Rect) -> Vec<(Option
         && choices.shows(Pane::Derivation)
         && (choices.shows(Pane::Redexes) || choices.shows(Pane::History));
     let columns = if has_side_column {
-        let [main, side] = Layout::horizontal([Constraint::Fill(2), Constraint::Fill(3)]).areas(area);
-        let stack = vec![band(3, &[term]), band(2, &[None]), band(4, &[redexes]), band(3, &[history])];
+        let [main, side] =
+            Layout::horizontal([Constraint::Fill(2), Constraint::Fill(3)]).areas(area);
+        let stack =
+            vec![band(3, &[term]), band(2, &[None]), band(4, &[redexes]), band(3, &[history])];
         vec![(stack, main), (vec![band(1, &[derivation])], side)]
     } else {
-        vec![(vec![band(4, &[term, None]), band(4, &[redexes, history]), band(5, &[derivation])], area)]
+        vec![(
+            vec![band(4, &[term, None]), band(4, &[redexes, history]), band(5, &[derivation])],
+            area,
+        )]
     };
     let places = columns.into_iter().flat_map(|(bands, area)| stack(scene, panes, bands, area));
     let places: Vec<_> = places.collect();
     places.into_iter().map(|(pane, area)| (pane, area, panes.lay_out(pane, scene, area))).collect()
 }
 
-fn stack(scene: Scene, panes: &mut Panes, mut bands: Vec<Band>, area: Rect) -> Vec<(Option<Pane>, Rect)> {
+fn stack(
+    scene: Scene,
+    panes: &mut Panes,
+    mut bands: Vec<Band>,
+    area: Rect,
+) -> Vec<(Option<Pane>, Rect)> {
     bands.retain(|band| !band.panes.is_empty());
-    let split = |band: &Band, area| Layout::horizontal(band.panes.iter().map(|_| Constraint::Fill(1))).split(area);
+    let split = |band: &Band, area| {
+        // A list of no redexes leaves most of its width to History.
+        let share = |pane| {
+            if pane == Some(Pane::History) && scene.current.redex_count == 0 { 2 } else { 1 }
+        };
+        Layout::horizontal(band.panes.iter().map(|&pane| Constraint::Fill(share(pane)))).split(area)
+    };
     let mut needs = Vec::new();
     for band in &bands {
         let widths = split(band, area);
-        let heights = band.panes.iter().zip(widths.iter()).map(|(&pane, area)| panes.height(pane, scene, area.width));
+        let heights = band
+            .panes
+            .iter()
+            .zip(widths.iter())
+            .map(|(&pane, area)| panes.height(pane, scene, area.width));
         needs.push((heights.max().unwrap_or(0), band.weight));
     }
     let (mut places, mut top) = (Vec::new(), area.y);
@@ -71,7 +95,8 @@ fn share(needs: &[(usize, usize)], rows: usize) -> Vec<usize> {
     let mut shares = vec![LEAST_ROWS.min(rows / needs.len().max(1)); needs.len()];
     for _ in shares.iter().sum::<usize>()..rows {
         let wanting = (0..needs.len()).filter(|&band| shares[band] < needs[band].0);
-        let neediest = wanting.min_by(|&a, &b| (shares[a] * needs[b].1).cmp(&(shares[b] * needs[a].1)));
+        let neediest =
+            wanting.min_by(|&a, &b| (shares[a] * needs[b].1).cmp(&(shares[b] * needs[a].1)));
         if let Some(band) = neediest.or(needs.len().checked_sub(1)) {
             shares[band] += 1;
         }

@@ -31,7 +31,8 @@ pub(super) fn show(work: &Work, view: &mut View, progress: Option<Progress>, fra
     let laid_out = (area.width >= LEAST_WIDTH && area.height >= LEAST_HEIGHT).then(|| {
         let messages = bars::messages(work, view, progress, area);
         let lengths = [1, area.height - 2 - messages.len() as u16, messages.len() as u16, 1];
-        let [header, body, below, footer] = Layout::vertical(lengths.map(Constraint::Length)).areas(area);
+        let [header, body, below, footer] =
+            Layout::vertical(lengths.map(Constraint::Length)).areas(area);
         lay_out(work, view, body);
         (Areas { header, body, messages: below.inner(Margin::new(1, 0)), footer }, messages)
     });
@@ -41,7 +42,9 @@ pub(super) fn show(work: &Work, view: &mut View, progress: Option<Progress>, fra
         Some((areas, messages)) => draw(work, view, &areas, &messages, canvas),
         None => {
             let (width, height) = (area.width, area.height);
-            let text = format!("The terminal is too small: it is {width}×{height}, and bang needs {LEAST_WIDTH}×{LEAST_HEIGHT}.");
+            let text = format!(
+                "The terminal is too small: it is {width}×{height}, and bang needs {LEAST_WIDTH}×{LEAST_HEIGHT}."
+            );
             canvas.paragraph(centred(area, 34, 6), &text, Role::Warning);
         }
     }
@@ -57,7 +60,8 @@ fn first_full_screen(view: &View) -> Option<usize> {
 
 fn lay_out(work: &Work, view: &mut View, body: Rect) {
     let (scene, first) = (Scene::new(work, &view.choices), first_full_screen(view));
-    view.panels = if first.is_none() { layout::panels(scene, &mut view.panes, body) } else { Vec::new() };
+    view.panels =
+        if first.is_none() { layout::panels(scene, &mut view.panes, body) } else { Vec::new() };
     view.overlays[first.unwrap_or(0)..].iter_mut().for_each(|overlay| overlay.lay_out(scene, body));
 }
 

@@ -51,5 +51,9 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
         usual(true, Quit),
     ];
     let offered = all.into_iter().filter(|(holds, ..)| *holds);
-    offered.filter_map(|(_, action, label)| Some((choices.keymap.keys(action).next()?.to_string(), label))).collect()
+    offered
+        .filter_map(|(_, action, label)| {
+            Some((choices.keymap.keys(action).next()?.to_string(), label))
+        })
+        .collect()
 }

@@ -44,7 +44,9 @@ fn runs_stop_where_they_are_asked_to() {
 #[test]
 fn keys_that_come_while_a_step_is_taken_are_not_lost() {
     let mut driver = Driver::t0();
-    "   u1".chars().for_each(|c| crate::tui::update::handle(&mut driver.app, Event::Key(KeyCode::Char(c).into())));
+    "   u1".chars().for_each(|c| {
+        crate::tui::update::handle(&mut driver.app, Event::Key(KeyCode::Char(c).into()))
+    });
     driver.settle().shows("done (2,1)");
 }
 
@@ -75,16 +77,16 @@ fn the_diamond_and_the_graph_lead_into_the_history() {
 }
 
 #[test]
-fn strong_reduction_claims_neither_counters_nor_types() {
+fn strong_reduction_claims_no_counters_and_types_only_the_weak_steps() {
     let mut driver = Driver::on(r"(x !x)[x\!(I !I)]");
     driver
         .press("S")
         .shows("strong reduction")
         .hides("left (")
-        .hides("tight")
+        .shows("It predicts only the weak steps.")
         .press("d")
         .shows("does not close in one step each");
-    driver.press("esc S").shows("tight");
+    driver.press("esc S").hides("only the weak steps");
 }
 
 #[test]
@@ -118,13 +120,13 @@ fn the_editor_reads_letters_and_names_keys_where_a_command_names_flags() {
     driver.press("enter r").shows("g !(g !y)");
     let saved = crate::session::SessionFile::of(&driver.app.work.session).to_toml();
     assert!(saved.contains("Twice = λf x.f!(f!x)"), "{saved}");
-    driver.press("e ctrl-l").enter("!x").shows("Ctrl-L").hides("--calculus");
+    driver.press("e ctrl-l").enter("!x").shows("class na_wcf").hides("--calculus");
     Driver::on("(λx.x) y").shows("Press N to read it as cbn");
 }
 
 #[test]
 fn a_difference_between_s_and_the_size_is_explained() {
-    Driver::on(r"x[x\y]").shows("s = 0 = size 1 − 1 substitution");
+    Driver::on(r"x[x\y]").shows("s = 0 = the normal form's size 1 − 1 substitution");
 }
 
 #[test]
@@ -159,10 +161,11 @@ fn a_derivation_is_folded_searched_and_clicked() {
     driver
         .press("/")
         .enter("ai_p")
+        .press("esc")
         .shows("ai_p: this abstraction stays")
         .press("P")
         .shows("bg_c: this bang is consumed");
-    driver.press("home -").hides("dr_c").press("+").shows("dr_c").click(4, 14).hides("dr_c");
+    driver.press("home -").hides("dr_c").press("+").shows("dr_c").click(4, 12).hides("dr_c");
     driver.press("space space").click(10, 2).shows("▸2 s!");
 }
 

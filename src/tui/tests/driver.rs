@@ -16,8 +16,8 @@ use crate::reduce::Strength;
 use crate::session::Sample;
 use crate::syntax::{Alphabet, Setting};
 use crate::tui::app::{App, Update};
-use crate::tui::{screen, update};
 use crate::tui::keymap::Key;
+use crate::tui::{screen, update};
 
 use crate::tui::{Opening, Options};
 
@@ -72,6 +72,29 @@ impl Driver {
         let mut driver = Self { app, size: (80, 24), home: folder, updates };
         driver.settle();
         driver
+    }
+
+    pub fn sized(mut self, columns: u16, rows: u16) -> Self {
+        self.size = (columns, rows);
+        self
+    }
+
+    /// Quits, and starts again in the same home.
+    pub fn restart(self, opening: Opening) -> Self {
+        assert_eq!(update::close(self.app), Vec::<String>::new());
+        Self::new(self.home, opening)
+    }
+
+    pub fn resume(self) -> Self {
+        assert_eq!(update::close(self.app), Vec::<String>::new());
+        let latest =
+            crate::files::disk::toml_files(&Home::at(self.home.path()).autosaves()).remove(0);
+        Self::new(self.home, Opening::Input(Origin::File(latest)))
+    }
+
+    /// Runs the palette's best match for some words.
+    pub fn ask(&mut self, words: &str) -> &mut Self {
+        self.press(":").enter(words)
     }
 
     pub fn settle(&mut self) -> &mut Self {

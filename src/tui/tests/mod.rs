@@ -1,7 +1,14 @@
 //! The UI without a terminal: keys go in, and the screen comes out as text.
 
 mod behaviour;
+#[cfg(unix)]
+mod crash;
 mod driver;
+mod keeping;
 mod monkey;
+#[cfg(unix)]
+#[path = "../../../tests/support/terminal.rs"]
+mod pseudo_terminal;
+mod reading;
 mod screens;
 mod settings;

@@ -20,7 +20,8 @@ const PASTES: [&str; 6] = [
 
 #[test]
 fn no_input_makes_it_panic_or_lose_a_step() {
-    let mut keys: Vec<_> = Action::iter().flat_map(|action| action.about().keys.split_whitespace()).collect();
+    let mut keys: Vec<_> =
+        Action::iter().flat_map(|action| action.about().keys.split_whitespace()).collect();
     keys.extend([
         "1", "2", "3", "space", "enter", "esc", "esc", "esc", "down", "tab", "ctrl-t", "ctrl-g",
         "ctrl-l", "alt-x", "λ",
@@ -69,7 +70,8 @@ fn no_input_makes_it_panic_or_lose_a_step() {
                     .all(|cell| !cell.symbol().contains(char::is_control))
             );
             assert!(
-                driver.app.generation != generation || driver.app.work.session.history().len() >= before
+                driver.app.generation != generation
+                    || driver.app.work.session.history().len() >= before
             );
         }
         let (session, file) = (&driver.app.work.session, SessionFile::of(&driver.app.work.session));

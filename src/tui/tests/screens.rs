@@ -4,31 +4,25 @@ use insta::assert_snapshot;
 
 use super::driver::Driver;
 
-fn sized(mut driver: Driver, size: (u16, u16)) -> Driver {
-    driver.size = size;
-    driver
-}
-
 #[test]
 fn the_panes_at_every_size() {
     assert_snapshot!("start", Driver::t0().screen());
-    assert_snapshot!("smallest", sized(Driver::t0(), (60, 15)).press("space space").screen());
+    assert_snapshot!("smallest", Driver::t0().sized(60, 15).press("space space").screen());
     assert_snapshot!(
         "wide",
-        sized(Driver::t0(), (140, 28)).press("space space 2 u 1 space t tab tab down").screen()
+        Driver::t0().sized(140, 28).press("space space 2 u 1 space t tab tab down").screen()
     );
-    sized(Driver::t0(), (59, 24)).shows("too small");
+    Driver::t0().sized(59, 24).shows("too small");
 }
 
 #[test]
 fn the_views() {
-    assert_snapshot!("proof_tree", sized(Driver::t0(), (130, 20)).press("v z").screen());
-    assert_snapshot!("proof_tree_narrow", Driver::t0().press("v z up").screen());
-    assert_snapshot!("diamond", sized(Driver::t0(), (80, 15)).press("space space d").screen());
+    assert_snapshot!("proof_tree_narrow", Driver::t0().sized(60, 15).press("v z up").screen());
+    assert_snapshot!("diamond", Driver::t0().sized(80, 15).press("space space d").screen());
     assert_snapshot!("graph", Driver::t0().press("space space g").screen());
     assert_snapshot!(
         "compare",
-        sized(Driver::on("calculus: cbn\nK I Ω"), (80, 15)).press("c").screen()
+        Driver::on("calculus: cbn\nK I Ω").sized(80, 15).press("c").screen()
     );
     assert_snapshot!("image", Driver::on("calculus: cbv\nI y z").press("i space").screen());
 }
@@ -56,6 +50,8 @@ fn ascii_screens_hold_nothing_else() {
         "esc 2 u 1 r b",
         "esc R",
         "esc m",
+        "esc v z",
+        "/ a x enter",
     ] {
         let screen = driver.press(keys).screen();
         assert!(screen.is_ascii(), "{screen}");

@@ -41,13 +41,22 @@ pub(super) fn analyse(app: &mut App) {
         if is_slow {
             let_the_frame_pass();
         }
-        let image = embedding.map(|embedding| Image::of(&term, last, reduction, embedding, &mut budget.aside(u64::MAX)));
+        let image = embedding.map(|embedding| {
+            Image::of(&term, last, reduction, embedding, &mut budget.aside(u64::MAX))
+        });
         (image, Forecast::of(&term, &input, reduction, &scope, budget))
     };
-    app.start(Lane::Analysis, "counting the steps", app.outside.loader.limits, job, |app, (image, forecast)| {
-        (app.work.analysis.image, app.work.analysis.forecast) = (image, Some(Arc::new(forecast)));
-        infer(app);
-    });
+    app.start(
+        Lane::Analysis,
+        "counting the steps",
+        app.outside.loader.limits,
+        job,
+        |app, (image, forecast)| {
+            (app.work.analysis.image, app.work.analysis.forecast) =
+                (image, Some(Arc::new(forecast)));
+            infer(app);
+        },
+    );
 }
 
 fn infer(app: &mut App) {
@@ -58,8 +67,10 @@ fn infer(app: &mut App) {
     let (Some(system), Some(weak)) = (scene.system(), scene.analysis.weak().cloned()) else {
         return show(app, Typed::NotOffered);
     };
-    let (term, scope, alphabet) = (scene.current.term.clone(), scene.current.scope.clone(), scene.look.alphabet);
-    let job = move |budget: &mut Budget| Typed::infer(&term, scope, &weak, system, alphabet, budget);
+    let (term, scope, alphabet) =
+        (scene.current.term.clone(), scene.current.scope.clone(), scene.look.alphabet);
+    let job =
+        move |budget: &mut Budget| Typed::infer(&term, scope, &weak, system, alphabet, budget);
     let limits = Limits { max_output: NAMED_NODES, ..app.outside.loader.limits };
     app.start(Lane::Analysis, "building the derivation", limits, job, show);
 }

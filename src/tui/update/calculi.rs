@@ -25,7 +25,8 @@ pub(super) fn read_as(app: &mut App, calculus: Calculus) {
         return app.work.session.go_to(known);
     }
     let typed = app.work.typed_origin();
-    let read = move |budget: &mut crate::limits::Budget| (typed.read(calculus, *budget.limits()), typed);
+    let read =
+        move |budget: &mut crate::limits::Budget| (typed.read(calculus, *budget.limits()), typed);
     app.task("reading the term", read, move |app, (input, typed)| match input {
         Ok(input) => {
             let root = app.work.session.add_input(&input, sees.start, reduction.strength);
@@ -34,7 +35,9 @@ pub(super) fn read_as(app: &mut App, calculus: Calculus) {
         }
         Err(_) => {
             open_editor(app, Some(Draft { text: typed.text, calculus, names: Names::Words }));
-            app.view.warn(format_args!("This is no {calculus} term. Change it, or clear it with Ctrl-U and type another."));
+            app.view.warn(format_args!(
+                "This is no {calculus} term. Change it, or clear it with Ctrl-U and type another."
+            ));
         }
     });
 }
@@ -44,7 +47,9 @@ fn has_image(app: &mut App) -> bool {
     let has_image = Embedding::of(app.work.current.reduction.calculus).is_some();
     if !has_image {
         let [cbn, cbv] = [Action::ReadAsCbn, Action::ReadAsCbv].map(|action| app.view.key(action));
-        app.view.warn(format_args!("Only a λ-term has an image. {cbn} reads a term as cbn, and {cbv} as cbv."));
+        app.view.warn(format_args!(
+            "Only a λ-term has an image. {cbn} reads a term as cbn, and {cbv} as cbv."
+        ));
     }
     has_image
 }
@@ -66,9 +71,11 @@ pub(super) fn next_system(app: &mut App) {
     let scene = app.scene();
     let systems = System::of(scene.current.reduction.calculus);
     let shown = scene.system().filter(|_| scene.written().is_none());
-    let next = systems.iter().position(|&system| Some(system) == shown).map_or(0, |place| place + 1);
+    let next =
+        systems.iter().position(|&system| Some(system) == shown).map_or(0, |place| place + 1);
     let has_written = app.work.written.contains_key(&scene.current.id);
-    app.view.choices.system = systems.get(next).or(systems.first().filter(|_| !has_written)).copied();
+    app.view.choices.system =
+        systems.get(next).or(systems.first().filter(|_| !has_written)).copied();
     analyse(app);
 }
 
@@ -82,12 +89,16 @@ pub(super) fn restart(app: &mut App, jump: Jump) {
     if let Some(known) = app.work.session.known_restart(from, jump) {
         return app.work.session.go_to(known);
     }
-    app.task("translating", move |budget| Session::restart_term(&term, calculus, jump, budget), move |app, term| match term {
-        Ok(None) => {}
-        Ok(Some(term)) => {
-            let root = app.work.session.add_restart(from, jump, term);
-            app.work.session.go_to(root);
-        }
-        Err(limit) => app.view.warn(limit),
-    });
+    app.task(
+        "translating",
+        move |budget| Session::restart_term(&term, calculus, jump, budget),
+        move |app, term| match term {
+            Ok(None) => {}
+            Ok(Some(term)) => {
+                let root = app.work.session.add_restart(from, jump, term);
+                app.work.session.go_to(root);
+            }
+            Err(limit) => app.view.warn(limit),
+        },
+    );
 }

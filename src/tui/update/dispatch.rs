@@ -45,11 +45,13 @@ pub(super) fn request(app: &mut App, request: Request) {
 pub(super) fn perform(app: &mut App, request: Request) {
     let just_deleted = app.just_deleted.take();
     match request {
-        Request::Act(Action::Back) if let Some(root) = just_deleted => app.work.session.restore(root),
-        // The palette is only the way to the next request, which may be to undo.
-        Request::Act(Action::Palette) => {
+        Request::Act(Action::Back) if let Some(root) = just_deleted => {
+            app.work.session.restore(root)
+        }
+        // These are only the way to the next request, which may be to undo.
+        Request::Act(action @ (Action::Palette | Action::Cancel | Action::Help)) => {
             app.just_deleted = just_deleted;
-            act(app, Action::Palette);
+            act(app, action);
         }
         Request::Act(action) => act(app, action),
 
@@ -91,7 +93,8 @@ pub(super) fn perform(app: &mut App, request: Request) {
 
 fn act(app: &mut App, action: Action) {
     use Action::*;
-    let (scene, selected_row) = (Scene::new(&app.work, &app.view.choices), app.view.panes.derivation.selected);
+    let (scene, selected_row) =
+        (Scene::new(&app.work, &app.view.choices), app.view.panes.derivation.selected);
     let (history, current) = (scene.session.history(), scene.current);
     match action {
         Step => stepping::run(app, Strategy::Dw, Until::OneStep),
@@ -108,8 +111,12 @@ fn act(app: &mut App, action: Action) {
         Terms => app.view.show(menus::terms(scene)),
         DeleteTerm => stepping::delete_term(app, scene.session.start().root),
         Branches => views::two_tips(app).into_iter().for_each(|tips| views::branches(app, tips)),
-        Meet => views::two_tips(app).into_iter().for_each(|tips| views::extend(app, tips, |_, _| {})),
-        Note => app.view.show(prompts::note(history, app.view.panes.history.selected.unwrap_or(current.id))),
+        Meet => {
+            views::two_tips(app).into_iter().for_each(|tips| views::extend(app, tips, |_, _| {}))
+        }
+        Note => app
+            .view
+            .show(prompts::note(history, app.view.panes.history.selected.unwrap_or(current.id))),
 
         Diamond => views::first_diamond(app),
         Graph => views::graph(app),
@@ -121,8 +128,10 @@ fn act(app: &mut App, action: Action) {
             app.view.panes.forget_text();
         }
 
+        System if !scene.choices.shows(Pane::Derivation) => views::say_it_is_hidden(app),
         System => calculi::next_system(app),
-        ProofTree | Judgement | Contexts | Parent | PreviousSibling | NextSibling | FoldAll | UnfoldAll | Search | SearchAgain => {
+        ProofTree | Judgement | Contexts | Parent | PreviousSibling | NextSibling | FoldAll
+        | UnfoldAll | Search | SearchAgain => {
             if views::enter_derivation(app) {
                 act_on_derivation(app, action);
             }
@@ -143,7 +152,8 @@ fn act(app: &mut App, action: Action) {
         Export => app.view.show(export::subjects(scene, selected_row)),
         Copy => {
             let exported = export::selection(scene, selected_row);
-            let job = outside::Export { exported, format: Format::Text, wrapping: Wrapping::Fragment };
+            let job =
+                outside::Export { exported, format: Format::Text, wrapping: Wrapping::Fragment };
             files::export(app, job, Destination::Clipboard);
         }
         Reload => files::reload(app),
@@ -156,10 +166,15 @@ fn act(app: &mut App, action: Action) {
             app.view.choices.has_no_spoilers ^= true;
             app.view.choices.keep_a_pane_in_focus();
         }
-        Confirm if scene.choices.focus == Pane::Derivation && matches!(scene.analysis.typed, Typed::Limit(Limit::Cancelled)) => {
+        Confirm
+            if scene.choices.focus == Pane::Derivation
+                && matches!(scene.analysis.typed, Typed::Limit(Limit::Cancelled)) =>
+        {
             analysis::analyse(app);
         }
-        Confirm | Up | Down | Left | Right | PageUp | PageDown | First | Last => act_in_pane(app, action),
+        Confirm | Up | Down | Left | Right | PageUp | PageDown | First | Last => {
+            act_in_pane(app, action)
+        }
 
         Palette => app.view.show(menus::palette(&scene.choices.keymap)),
         Help => app.view.show(help::help()),
@@ -192,7 +207,9 @@ fn act_on_derivation(app: &mut App, action: Action) {
             let details = help::node(shown.clone(), pane.selected);
             app.view.show(details);
         }
-        (Action::SearchAgain, Some(shown)) if pane.is_searching() => pane.go_to_match(shown, Direction::Next),
+        (Action::SearchAgain, Some(shown)) if pane.is_searching() => {
+            pane.go_to_match(shown, Direction::Next)
+        }
         (Action::SearchAgain, _) if !pane.searched.is_empty() => {
             let text = pane.searched.clone();
             views::search(app, text);

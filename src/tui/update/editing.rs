@@ -16,7 +16,9 @@ const SHOWN_WARNINGS: usize = 20;
 pub(super) fn open_editor(app: &mut App, start: Option<Draft>) {
     let (history, drafts) = (app.work.session.history(), &mut app.outside.drafts);
     let typed = history.roots().filter_map(|root| match &history[root].link {
-        Link::Typed(text) if !drafts.entered.iter().any(|entered| **entered == **text) => Some(text.to_string()),
+        Link::Typed(text) if !drafts.entered.iter().any(|entered| **entered == **text) => {
+            Some(text.to_string())
+        }
         _ => None,
     });
     let mut earlier: Vec<_> = typed.chain(drafts.entered.iter().cloned()).collect();
@@ -65,9 +67,13 @@ pub(super) fn enter(app: &mut App, draft: Draft) {
             Ok(program) => {
                 take_in(app, &program, known);
                 let warnings = program.warnings.iter().take(SHOWN_WARNINGS);
-                app.view.show_warnings(warnings.map(|warning| Report::new(warning, &source)).collect());
+                app.view
+                    .show_warnings(warnings.map(|warning| Report::new(warning, &source)).collect());
                 app.outside.drafts.entered.retain(|entered| *entered != draft.text);
-                app.outside.drafts.entered.extend(Some(draft.text).filter(|text| !text.trim().is_empty()));
+                app.outside
+                    .drafts
+                    .entered
+                    .extend(Some(draft.text).filter(|text| !text.trim().is_empty()));
             }
             Err(error) => {
                 let report = with_keys(Report::new(&error, &source), &app.view.choices.keymap);
@@ -89,6 +95,9 @@ fn take_in(app: &mut App, program: &Program, known_definitions: usize) {
         }
     } else if !names.is_empty() {
         let names = names.join(", ");
-        app.view.say(Role::Good, format!("Defined {names}. The terms that you enter from now on can use it."));
+        app.view.say(
+            Role::Good,
+            format!("Defined {names}. The terms that you enter from now on can use it."),
+        );
     }
 }

@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use super::analysis::arrive;
 use super::editing::keep_draft;
-use crate::tui::request::Request;
 use crate::export::count;
 use crate::files::disk::{self, write_atomically};
 use crate::files::load::Origin;
@@ -16,6 +15,7 @@ use crate::tui::choices::Pane;
 use crate::tui::outside::{Destination, Effect, Export, Lane, drop_elsewhere};
 use crate::tui::overlays::help;
 use crate::tui::panes::Panes;
+use crate::tui::request::Request;
 use crate::tui::theme::Role;
 use crate::tui::work::{Contents, Opened, Opening, SavedFile, Work};
 
@@ -29,7 +29,8 @@ pub(super) fn adopt(app: &mut App, opened: Opened) {
         app.outside.autosave.wait_for_an_edit(&app.work.session);
     }
     (app.view.panes, app.view.choices.system) = (Panes::default(), None);
-    app.view.choices.focus = if app.work.written.is_empty() { Pane::Redexes } else { Pane::Derivation };
+    app.view.choices.focus =
+        if app.work.written.is_empty() { Pane::Redexes } else { Pane::Derivation };
     app.view.choices.keep_a_pane_in_focus();
     app.view.show_warnings(opened.warnings);
     arrive(app);
@@ -38,28 +39,38 @@ pub(super) fn adopt(app: &mut App, opened: Opened) {
 /// Opens another session. The present one stays among the autosaves.
 pub(super) fn open(app: &mut App, opening: Opening) {
     let (loader, home) = (app.outside.loader.clone(), app.outside.home.clone());
-    app.task("opening", move |budget| opening.open(&loader, &home, budget), |app, opened| {
-        let mut opened = match opened {
-            Ok(opened) => opened,
-            Err(report) => return app.view.show(help::report("It cannot be opened", report)),
-        };
-        // What is open over the panes belongs to the session that is left.
-        for overlay in std::mem::take(&mut app.view.overlays) {
-            match overlay.on_dismissal() {
-                Some(Request::Note(id, note)) => app.work.session.set_note(id, &note),
-                Some(Request::KeepDraft(draft)) => keep_draft(app, draft),
-                _ => {}
+    app.task(
+        "opening",
+        move |budget| opening.open(&loader, &home, budget),
+        |app, opened| {
+            let mut opened = match opened {
+                Ok(opened) => opened,
+                Err(report) => return app.view.show(help::report("It cannot be opened", report)),
+            };
+            // What is open over the panes belongs to the session that is left.
+            for overlay in std::mem::take(&mut app.view.overlays) {
+                match overlay.on_dismissal() {
+                    Some(Request::Note(id, note)) => app.work.session.set_note(id, &note),
+                    Some(Request::KeepDraft(draft)) => keep_draft(app, draft),
+                    _ => {}
+                }
             }
-        }
-        if app.outside.autosave.is_edited(&app.work.session) {
-            let open = app.view.key(Action::Open);
-            app.view.say(Role::Note, format!("Your work before this is autosaved: press {open}, and type \"autosave\"."));
-        }
-        app.outside.autosave.leave(&app.work.session);
-        let work = Work::new(std::mem::take(&mut opened.session), std::mem::take(&mut opened.written));
-        drop_elsewhere(std::mem::replace(&mut app.work, work));
-        adopt(app, opened);
-    });
+            if app.outside.autosave.is_edited(&app.work.session) {
+                let open = app.view.key(Action::Open);
+                app.view.say(
+                    Role::Note,
+                    format!(
+                        "Your work before this is autosaved: press {open}, and type \"autosave\"."
+                    ),
+                );
+            }
+            app.outside.autosave.leave(&app.work.session);
+            let work =
+                Work::new(std::mem::take(&mut opened.session), std::mem::take(&mut opened.written));
+            drop_elsewhere(std::mem::replace(&mut app.work, work));
+            adopt(app, opened);
+        },
+    );
 }
 
 pub(super) fn reload(app: &mut App) {
@@ -71,16 +82,25 @@ pub(super) fn reload(app: &mut App) {
     };
     let mut loader = app.outside.loader.clone();
     loader.setting.names = app.view.choices.names;
-    let read = move |budget: &mut Budget| Contents::read(Origin::File(path).read()?.source(), &loader, budget);
+    let read = move |budget: &mut Budget| {
+        Contents::read(Origin::File(path).read()?.source(), &loader, budget)
+    };
     app.task("reloading", read, |app, contents| match contents {
         Ok(contents) => {
-            let warnings = contents.join(&mut app.work.session, &mut app.work.written, app.outside.loader.strength);
+            let warnings = contents.join(
+                &mut app.work.session,
+                &mut app.work.written,
+                app.outside.loader.strength,
+            );
             let previous = app.view.key(Action::PreviousTerm);
-            app.view.say(Role::Good, format!("Reloaded. {previous} goes to what was there before."));
+            app.view
+                .say(Role::Good, format!("Reloaded. {previous} goes to what was there before."));
             app.view.choices.system = None;
             app.view.show_warnings(warnings);
         }
-        Err(report) => app.view.show(help::report("It cannot be reloaded; nothing has changed", report)),
+        Err(report) => {
+            app.view.show(help::report("It cannot be reloaded; nothing has changed", report))
+        }
     });
 }
 
@@ -89,7 +109,8 @@ pub(super) fn save(app: &mut App, path: PathBuf) {
         app.work.session.title = disk::stem(&path);
     }
     let file = SessionFile::of(&app.work.session);
-    let own_folder = Some(app.outside.home.sessions()).filter(|folder| path.parent() == Some(folder));
+    let own_folder =
+        Some(app.outside.home.sessions()).filter(|folder| path.parent() == Some(folder));
     let write = move |_: &mut Budget| {
         let made = own_folder.map_or(Ok(()), std::fs::create_dir_all);
         (made.and_then(|()| write_atomically(&path, &file.to_toml())), path)
@@ -101,21 +122,35 @@ pub(super) fn save(app: &mut App, path: PathBuf) {
             app.outside.autosave.set_saved_as(app.outside.files.saved.clone());
         }
         Err(error) => {
-            app.view.say(Role::Error, format!("Not saved, and the work is still here: {error} ({})", path.display()));
+            app.view.say(
+                Role::Error,
+                format!("Not saved, and the work is still here: {error} ({})", path.display()),
+            );
         }
     });
 }
 
 pub(super) fn export(app: &mut App, export: Export, destination: Destination) {
     let (current, choices) = (&app.work.current, &app.view.choices);
-    let style = export.style(&current.scope, current.reduction, choices.look.alphabet, app.outside.loader.limits.max_output);
-    let (style, name) = (if choices.folds_names { style } else { style.unfolded() }, export.exported.name());
+    let style = export.style(
+        &current.scope,
+        current.reduction,
+        choices.look.alphabet,
+        app.outside.loader.limits.max_output,
+    );
+    let (style, name) =
+        (if choices.folds_names { style } else { style.unfolded() }, export.exported.name());
     let write = move |_: &mut Budget| (export.write(&style, &destination), destination);
     app.task("exporting", write, move |app, result| match result {
-        (Ok(_), Destination::File(path)) => app.view.say(Role::Good, format!("Exported to {}", path.display())),
+        (Ok(_), Destination::File(path)) => {
+            app.view.say(Role::Good, format!("Exported to {}", path.display()))
+        }
         (Ok(text), Destination::Clipboard) => {
             let bytes = count(text.len(), "byte");
-            app.view.say(Role::Good, format!("Copied the {name}, {bytes}, if this terminal allows it (OSC 52)."));
+            app.view.say(
+                Role::Good,
+                format!("Copied the {name}, {bytes}, if this terminal allows it (OSC 52)."),
+            );
             app.outside.effects.push_back(Effect::Copy(text));
         }
         (Err(reason), _) => app.view.say(Role::Error, format!("Not exported: {reason}")),

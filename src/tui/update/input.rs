@@ -19,7 +19,9 @@ const ESCAPE: Key = Key::plain(KeyCode::Esc);
 
 pub(in crate::tui) fn handle(app: &mut App, event: Event) {
     match event {
-        Event::Key(pressed) if pressed.kind != KeyEventKind::Release => key(app, Key::new(pressed.code, pressed.modifiers)),
+        Event::Key(pressed) if pressed.kind != KeyEventKind::Release => {
+            key(app, Key::new(pressed.code, pressed.modifiers))
+        }
         Event::Mouse(event) => mouse(app, event),
         Event::Paste(text) => {
             if app.view.overlays.is_empty() {
@@ -35,7 +37,10 @@ pub(in crate::tui) fn handle(app: &mut App, event: Event) {
 fn key(app: &mut App, pressed: Key) {
     let action = app.view.choices.keymap.action(pressed);
     // Esc and a key that arrive together look like Alt and that key.
-    if pressed.alt && action.is_none() && matches!(pressed.code, KeyCode::Char(_) | KeyCode::Esc | KeyCode::Tab) {
+    if pressed.alt
+        && action.is_none()
+        && matches!(pressed.code, KeyCode::Char(_) | KeyCode::Esc | KeyCode::Tab)
+    {
         key(app, ESCAPE);
         catch_up(app);
         return key(app, Key { alt: false, ..pressed });
@@ -51,7 +56,9 @@ fn key(app: &mut App, pressed: Key) {
         _ if pressed == ESCAPE || action == Some(Action::Cancel) => {
             if worker.is_busy(Lane::Task) && worker.progress().is_some() {
                 perform(app, Request::Act(Action::Cancel));
-            } else if let Some(last) = app.view.overlays.pop().and_then(|overlay| overlay.on_dismissal()) {
+            } else if let Some(last) =
+                app.view.overlays.pop().and_then(|overlay| overlay.on_dismissal())
+            {
                 perform(app, last);
             }
         }
@@ -73,7 +80,8 @@ fn key_in_panes(app: &mut App, pressed: Key, action: Option<Action>) {
         (Some('n'), Some(shown)) => derivation.go_to_match(shown, Direction::Next),
         (Some('N'), Some(shown)) => derivation.go_to_match(shown, Direction::Previous),
         _ => {
-            let wanted = digit.map(|digit| Request::Fire(RedexNumber(digit))).or(action.map(Request::Act));
+            let wanted =
+                digit.map(|digit| Request::Fire(RedexNumber(digit))).or(action.map(Request::Act));
             wanted.into_iter().for_each(|wanted| request(app, wanted));
         }
     }
@@ -101,12 +109,18 @@ fn mouse(app: &mut App, mouse: MouseEvent) {
     if !app.view.overlays.is_empty() {
         return give_to_overlay(app, &scroll.map_or(Input::Click(point), Input::Scroll));
     }
-    let Some(&(Some(pane), area, _)) = app.view.panels.iter().find(|(_, area, _)| area.contains(point)) else { return };
+    let Some(&(Some(pane), area, _)) =
+        app.view.panels.iter().find(|(_, area, _)| area.contains(point))
+    else {
+        return;
+    };
     app.view.choices.focus = pane;
     let (scene, inner) = (Scene::new(&app.work, &app.view.choices), area.inner(Margin::new(1, 1)));
     let next = match scroll {
         Some(action) => app.view.panes.act(pane, scene, action),
-        None if inner.contains(point) => app.view.panes.click(pane, scene, Position::new(point.x - inner.x, point.y - inner.y)),
+        None if inner.contains(point) => {
+            app.view.panes.click(pane, scene, Position::new(point.x - inner.x, point.y - inner.y))
+        }
         None => None,
     };
     next.into_iter().for_each(|next| request(app, next));

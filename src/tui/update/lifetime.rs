@@ -18,7 +18,11 @@ use crate::tui::theme::{self, Role, Theme};
 use crate::tui::view::View;
 use crate::tui::work::{Files, Opening, Work};
 
-pub(in crate::tui) fn start(opening: Opening, options: Options, updates: Sender<Update>) -> Result<App, Report> {
+pub(in crate::tui) fn start(
+    opening: Opening,
+    options: Options,
+    updates: Sender<Update>,
+) -> Result<App, Report> {
     let (theme, theme_problems) = first_theme(&options)?;
     let Options { loader, home, config, alphabet, has_colour, .. } = options;
     let (keymap, key_problems) = Keymap::configured(&config.settings);
@@ -30,7 +34,11 @@ pub(in crate::tui) fn start(opening: Opening, options: Options, updates: Sender<
     });
     let mut app = App {
         work: Work::new(std::mem::take(&mut opened.session), std::mem::take(&mut opened.written)),
-        view: View::new(Choices::new(Look { theme, alphabet, has_colour }, keymap, loader.setting.names)),
+        view: View::new(Choices::new(
+            Look { theme, alphabet, has_colour },
+            keymap,
+            loader.setting.names,
+        )),
         outside: Outside {
             drafts: Drafts::read(home.draft()),
             files: Files::default(),
@@ -46,11 +54,14 @@ pub(in crate::tui) fn start(opening: Opening, options: Options, updates: Sender<
         just_deleted: None,
     };
     adopt(&mut app, opened);
-    let [step, enter, open] = [Action::Step, Action::Enter, Action::Open].map(|action| app.view.key(action));
+    let [step, enter, open] =
+        [Action::Step, Action::Enter, Action::Open].map(|action| app.view.key(action));
     let greeting = if app.outside.drafts.unfinished.is_some() {
         Some(format!("Press {enter} to go on with the text that you were typing last time."))
     } else {
-        let welcome = format!("Press {step} to take a step, {enter} to enter your own term, or {open} for a guided tour.");
+        let welcome = format!(
+            "Press {step} to take a step, {enter} to enter your own term, or {open} for a guided tour."
+        );
         app.outside.files.is_welcome.then_some(welcome)
     };
     app.view.message = app.view.message.take().or(greeting.map(|greeting| (Role::Note, greeting)));
@@ -63,7 +74,12 @@ pub(in crate::tui) fn close(mut app: App) -> Vec<String> {
         overlay.on_dismissal().into_iter().for_each(|request| perform(&mut app, request));
     }
     [Lane::Task, Lane::Analysis].into_iter().for_each(|lane| app.outside.worker.cancel(lane));
-    let draft = app.outside.drafts.store().err().map(|error| format!("the editor's text was not kept: {error}"));
+    let draft = app
+        .outside
+        .drafts
+        .store()
+        .err()
+        .map(|error| format!("the editor's text was not kept: {error}"));
     let troubles = app.outside.autosave.finish(&app.work.session);
     drop_elsewhere(app.work);
     troubles.into_iter().chain(draft).collect()
@@ -71,13 +87,16 @@ pub(in crate::tui) fn close(mut app: App) -> Vec<String> {
 
 fn first_theme(options: &Options) -> Result<(Theme, Vec<Report>), Report> {
     let Options { home, config, .. } = options;
-    let unknown = |name: &str| format!("there is no theme `{name}`; the themes are {}", Theme::names(home).join(", "));
+    let unknown = |name: &str| {
+        format!("there is no theme `{name}`; the themes are {}", Theme::names(home).join(", "))
+    };
     let default = || Theme::load(theme::DEFAULT, home).expect("the default theme is built in");
     let configured = config.settings.top_level("theme");
     let (theme, problems) = match (&options.theme, configured.map(|entry| (entry, &entry.value))) {
         (Some(name), _) => Theme::load(name, home).ok_or_else(|| Report::error(unknown(name)))?,
-        (None, Some((entry, Value::Text(name)))) => Theme::load(name, home)
-            .unwrap_or_else(|| (default().0, vec![config.settings.report(&entry.bad_value(unknown(name)))])),
+        (None, Some((entry, Value::Text(name)))) => Theme::load(name, home).unwrap_or_else(|| {
+            (default().0, vec![config.settings.report(&entry.bad_value(unknown(name)))])
+        }),
         _ => default(),
     };
     let monochrome = Theme::built_in(theme::MONOCHROME).filter(|_| !options.has_colour);

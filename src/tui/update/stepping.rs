@@ -21,7 +21,10 @@ fn take_steps(app: &mut App, from: EntryId, steps: impl IntoIterator<Item = Step
 fn has_redex(app: &mut App) -> bool {
     if app.work.current.redex_count == 0 {
         let [back, enter] = [Action::Back, Action::Enter].map(|action| app.view.key(action));
-        app.view.say(Role::Note, format!("There is no redex left. {back} goes back, and {enter} enters another term."));
+        app.view.say(
+            Role::Note,
+            format!("There is no redex left. {back} goes back, and {enter} enters another term."),
+        );
     }
     app.work.current.redex_count > 0
 }
@@ -36,10 +39,14 @@ pub(super) fn fire(app: &mut App, number: RedexNumber) {
         return app.view.warn(format_args!("There is no redex {}: this term has {all}.", number.0));
     };
     let (from, term, rule) = (current.id, current.term.clone(), redex.rule);
-    app.task("taking the step", move |budget| redex.fire(&term, budget), move |app, reduct| match reduct {
-        Ok(term) => take_steps(app, from, [Step { rule, redex: number, term }]),
-        Err(limit) => app.view.warn(limit),
-    });
+    app.task(
+        "taking the step",
+        move |budget| redex.fire(&term, budget),
+        move |app, reduct| match reduct {
+            Ok(term) => take_steps(app, from, [Step { rule, redex: number, term }]),
+            Err(limit) => app.view.warn(limit),
+        },
+    );
 }
 
 pub(super) fn run(app: &mut App, strategy: Strategy, until: Until) {
@@ -48,26 +55,39 @@ pub(super) fn run(app: &mut App, strategy: Strategy, until: Until) {
     }
     let current = &app.work.current;
     let (from, term, reduction) = (current.id, current.term.clone(), current.reduction);
-    app.task("running", move |budget| Run::new(&term, reduction, strategy, until, budget), move |app, run| {
-        let Run { steps, ending, .. } = run;
-        let (taken, last_rule) = (count(steps.len(), "step"), steps.last().map(|step| step.rule));
-        match (ending, until) {
-            (Ending::Loop { first_seen }, _) => {
-                let length = count(steps.len() - first_seen, "step");
-                app.view.warn(format_args!("A loop: this term came back after {length}."));
+    app.task(
+        "running",
+        move |budget| Run::new(&term, reduction, strategy, until, budget),
+        move |app, run| {
+            let Run { steps, ending, .. } = run;
+            let (taken, last_rule) =
+                (count(steps.len(), "step"), steps.last().map(|step| step.rule));
+            match (ending, until) {
+                (Ending::Loop { first_seen }, _) => {
+                    let length = count(steps.len() - first_seen, "step");
+                    app.view.warn(format_args!("A loop: this term came back after {length}."));
+                }
+                (Ending::Limit(Limit::Steps(_)), _) => {
+                    let [run, finish] =
+                        [Action::Run, Action::Finish].map(|action| app.view.key(action));
+                    app.view.warn(format_args!(
+                        "Paused after {taken}: {run} goes on, {finish} jumps to the end."
+                    ));
+                }
+                (Ending::Limit(limit), _) => {
+                    app.view.warn(format_args!("Stopped after {taken}: {limit}."))
+                }
+                (Ending::Normal, Until::Fired(rule)) if last_rule != Some(rule) => {
+                    app.view.say(
+                        Role::Note,
+                        format!("No {rule} step fired on the way to the normal form."),
+                    );
+                }
+                _ => {}
             }
-            (Ending::Limit(Limit::Steps(_)), _) => {
-                let [run, finish] = [Action::Run, Action::Finish].map(|action| app.view.key(action));
-                app.view.warn(format_args!("Paused after {taken}: {run} goes on, {finish} jumps to the end."));
-            }
-            (Ending::Limit(limit), _) => app.view.warn(format_args!("Stopped after {taken}: {limit}.")),
-            (Ending::Normal, Until::Fired(rule)) if last_rule != Some(rule) => {
-                app.view.say(Role::Note, format!("No {rule} step fired on the way to the normal form."));
-            }
-            _ => {}
-        }
-        take_steps(app, from, steps);
-    });
+            take_steps(app, from, steps);
+        },
+    );
 }
 
 /// Jumps to the normal form that the machine finds.
@@ -82,9 +102,13 @@ pub(super) fn finish(app: &mut App) {
     let job = move |budget: &mut _| known.unwrap_or_else(|| evaluate(&term, reduction, budget));
     app.task("finding the normal form", job, move |app, evaluation| {
         let added = match (evaluation.normal_form(), evaluation.outcome) {
-            (Some(normal), _) => app.work.session.add_normal_form(from, normal.clone(), evaluation.counts),
+            (Some(normal), _) => {
+                app.work.session.add_normal_form(from, normal.clone(), evaluation.counts)
+            }
             (None, Outcome::Limit(limit)) => Err(limit),
-            (None, _) => return app.view.warn("This term loops, so there is no normal form to jump to."),
+            (None, _) => {
+                return app.view.warn("This term loops, so there is no normal form to jump to.");
+            }
         };
         match added {
             Ok(normal) => app.work.session.go_to(normal),
@@ -97,10 +121,13 @@ pub(super) fn back(app: &mut App) {
     let (history, id) = (app.work.session.history(), app.work.current.id);
     match history.before(id) {
         Some(before) => app.work.session.go_to(before),
-        None if history.roots().next() == Some(id) => app.view.say(Role::Note, "This is the start."),
+        None if history.roots().next() == Some(id) => {
+            app.view.say(Role::Note, "This is the start.")
+        }
         None => {
             let previous = app.view.key(Action::PreviousTerm);
-            app.view.say(Role::Note, format!("This is the start. {previous} goes to the term before."));
+            app.view
+                .say(Role::Note, format!("This is the start. {previous} goes to the term before."));
         }
     }
 }
@@ -127,11 +154,15 @@ pub(super) fn neighbouring_term(app: &mut App, direction: Direction) {
 pub(super) fn delete_term(app: &mut App, root: EntryId) {
     const COLUMNS: usize = 30;
     let history = app.work.session.history();
-    let term = app.view.choices.printer(&history.start_of(root).scope).brief(&history[root].term, COLUMNS);
+    let term =
+        app.view.choices.printer(&history.start_of(root).scope).brief(&history[root].term, COLUMNS);
     if app.work.session.delete(root) {
         app.just_deleted = Some(root);
         let [back, terms] = [Action::Back, Action::Terms].map(|action| app.view.key(action));
-        app.view.say(Role::Note, format!("Deleted {term}. {back} brings it back now, and {terms} until you quit."));
+        app.view.say(
+            Role::Note,
+            format!("Deleted {term}. {back} brings it back now, and {terms} until you quit."),
+        );
     } else {
         app.view.warn("A session keeps at least one term. Enter another first.");
     }

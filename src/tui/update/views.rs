@@ -24,10 +24,14 @@ pub(super) fn two_tips(app: &mut App) -> Option<[EntryId; 2]> {
     let history = app.work.session.history();
     let own = tip(history, app.work.current.id);
     let selected = app.view.panes.history.selected.map(|id| tip(history, id));
-    let other = selected.filter(|&other| other != own).or_else(|| history.tips(own).filter(|&other| other != own).last());
+    let other = selected
+        .filter(|&other| other != own)
+        .or_else(|| history.tips(own).filter(|&other| other != own).last());
     if other.is_none() {
         let back = app.view.key(Action::Back);
-        app.view.warn(format_args!("There is only one branch. Go back with {back}, and fire another redex."));
+        app.view.warn(format_args!(
+            "There is only one branch. Go back with {back}, and fire another redex."
+        ));
     }
     other.map(|other| [own, other])
 }
@@ -38,7 +42,8 @@ pub(super) fn branches(app: &mut App, tips: [EntryId; 2]) {
 
 /// Extends two branches until they meet, and hands their new tips to `then`.
 pub(super) fn extend(app: &mut App, tips: [EntryId; 2], then: fn(&mut App, [EntryId; 2])) {
-    let (terms, reduction) = (tips.map(|tip| app.work.session.history()[tip].term.clone()), app.work.current.reduction);
+    let (terms, reduction) =
+        (tips.map(|tip| app.work.session.history()[tip].term.clone()), app.work.current.reduction);
     let search = move |budget: &mut Budget| meet(terms.each_ref(), reduction, budget);
     app.task("looking for a common term", search, move |app, meeting| {
         let (mut ends, session) = (tips, &mut app.work.session);
@@ -48,11 +53,22 @@ pub(super) fn extend(app: &mut App, tips: [EntryId; 2], then: fn(&mut App, [Entr
                 ends = [session.add_steps(tips[0], own), session.add_steps(tips[1], other)];
                 session.go_to(ends[0]);
                 let [own, other] = ends.map(|end| session.history()[end].counts);
-                let counts = if own == other { format!("both at {own}") } else { format!("at {own} and {other}") };
-                app.view.say(Role::Good, format!("The branches meet, {counts}, after {here} here and {there} there."));
+                let counts = if own == other {
+                    format!("both at {own}")
+                } else {
+                    format!("at {own} and {other}")
+                };
+                app.view.say(
+                    Role::Good,
+                    format!("The branches meet, {counts}, after {here} here and {there} there."),
+                );
             }
-            Meeting::Never => app.view.warn("These branches never meet: they have no reduct in common."),
-            Meeting::Unknown(limit) => app.view.warn(format_args!("No common term was found: {limit}.")),
+            Meeting::Never => {
+                app.view.warn("These branches never meet: they have no reduct in common.")
+            }
+            Meeting::Unknown(limit) => {
+                app.view.warn(format_args!("No common term was found: {limit}."))
+            }
         }
         then(app, ends);
     });
@@ -60,7 +76,9 @@ pub(super) fn extend(app: &mut App, tips: [EntryId; 2], then: fn(&mut App, [Entr
 
 pub(super) fn first_diamond(app: &mut App) {
     match (&app.view.choices.redex, app.work.current.redex_count) {
-        (Some((selected, _)), all @ 2..) => diamond(app, [*selected, RedexNumber(selected.0 % all + 1)], 0),
+        (Some((selected, _)), all @ 2..) => {
+            diamond(app, [*selected, RedexNumber(selected.0 % all + 1)], 0)
+        }
         (_, 0) => app.view.warn("A diamond needs two redexes, and this term has none."),
         _ => {
             let key = app.view.key(Action::StepToChoice);
@@ -75,31 +93,45 @@ pub(super) fn diamond(app: &mut App, numbers: [RedexNumber; 2], side: usize) {
     let (from, term, reduction) = (current.id, current.term.clone(), current.reduction);
     let job = move |budget: &mut Budget| Diamond::new(&term, [&left, &right], reduction, budget);
     app.task("closing the diamond", job, move |app, diamond| match diamond {
-        Ok(diamond) if app.work.current.id == from => app.view.show(DiamondView { diamond: Arc::new(diamond), from, numbers, side }),
+        Ok(diamond) if app.work.current.id == from => {
+            app.view.show(DiamondView { diamond: Arc::new(diamond), from, numbers, side })
+        }
         Ok(_) => {}
         Err(limit) => app.view.warn(format_args!("No diamond: {limit}.")),
     });
 }
 
 pub(super) fn graph(app: &mut App) {
-    let (history, root, reduction) = (app.work.session.history(), app.work.session.start().root, app.work.current.reduction);
-    let path: Vec<_> = history.path(app.work.current.id).into_iter().map(|id| history[id].term.clone()).collect();
-    app.task("exploring the graph", move |budget| GraphView::new(root, &path, reduction, budget), move |app, graph| {
-        if app.work.session.start().root == root {
-            app.view.show(graph);
-        }
-    });
+    let (history, root, reduction) =
+        (app.work.session.history(), app.work.session.start().root, app.work.current.reduction);
+    let path: Vec<_> =
+        history.path(app.work.current.id).into_iter().map(|id| history[id].term.clone()).collect();
+    app.task(
+        "exploring the graph",
+        move |budget| GraphView::new(root, &path, reduction, budget),
+        move |app, graph| {
+            if app.work.session.start().root == root {
+                app.view.show(graph);
+            }
+        },
+    );
 }
 
 pub(super) fn compare(app: &mut App) {
     let typed = app.work.typed_origin();
-    app.task("comparing", move |budget| Compare::of(&typed, budget), |app, compare| match compare {
-        Some(compare) => app.view.show(compare),
-        None => {
-            let enter = app.view.key(Action::Enter);
-            app.view.warn(format_args!("Comparing needs a λ-term, without ! and der. Press {enter} and try K I Omega."));
-        }
-    });
+    app.task(
+        "comparing",
+        move |budget| Compare::of(&typed, budget),
+        |app, compare| match compare {
+            Some(compare) => app.view.show(compare),
+            None => {
+                let enter = app.view.key(Action::Enter);
+                app.view.warn(format_args!(
+                    "Comparing needs a λ-term, without ! and der. Press {enter} and try K I Omega."
+                ));
+            }
+        },
+    );
 }
 
 /// Moves the focus there, or says why not.
@@ -108,16 +140,21 @@ pub(super) fn enter_derivation(app: &mut App) -> bool {
     if is_shown {
         app.view.choices.focus = Pane::Derivation;
     } else {
-        let action = if app.view.choices.has_no_spoilers { Action::NoSpoilers } else { Action::Panes };
-        app.view.warn(format_args!("The derivation is hidden. {} shows it.", app.view.key(action)));
+        say_it_is_hidden(app);
     }
     is_shown
+}
+
+pub(super) fn say_it_is_hidden(app: &mut App) {
+    let action = if app.view.choices.has_no_spoilers { Action::NoSpoilers } else { Action::Panes };
+    app.view.warn(format_args!("The derivation is hidden. {} shows it.", app.view.key(action)));
 }
 
 pub(super) fn search(app: &mut App, text: String) {
     let Some(shown) = app.work.analysis.shown().cloned() else { return };
     app.view.panes.derivation.searched.clone_from(&text);
-    let (folds_names, alphabet): (bool, Alphabet) = (app.view.choices.folds_names, app.view.choices.look.alphabet);
+    let (folds_names, alphabet): (bool, Alphabet) =
+        (app.view.choices.folds_names, app.view.choices.look.alphabet);
     let job = move |budget: &mut Budget| {
         let printer = if folds_names { Printer::folding(&shown.scope) } else { Printer::PLAIN };
         (Matches::find(&shown, text, printer.in_alphabet(alphabet), budget), shown)
@@ -127,7 +164,9 @@ pub(super) fn search(app: &mut App, text: String) {
             app.view.panes.derivation.end_search();
             app.view.warn(format_args!("No rule and no judgement holds `{}`.", matches.text));
         }
-        Ok(matches) if app.work.analysis.shown().is_some_and(|shown| Arc::ptr_eq(shown, &searched)) => {
+        Ok(matches)
+            if app.work.analysis.shown().is_some_and(|shown| Arc::ptr_eq(shown, &searched)) =>
+        {
             app.view.panes.derivation.start_search(&searched, matches);
         }
         Ok(_) => {}
@@ -171,7 +210,10 @@ pub(super) fn try_theme(app: &mut App, name: &str) {
 
 pub(super) fn messages(app: &mut App) {
     let message = app.view.message.take();
-    if message.is_none() && app.work.session.current().note.is_none() && app.view.warnings.is_empty() {
+    if message.is_none()
+        && app.work.session.current().note.is_none()
+        && app.view.warnings.is_empty()
+    {
         return app.view.say(Role::Note, "There is no note here, and no warning.");
     }
     app.view.show(help::messages(message, app.view.warnings.clone()));

@@ -55,11 +55,27 @@ pub(in crate::tui) enum Typed {
 
 impl Typed {
     /// `scope` is the term's own, and `weak` its evaluation.
-    pub fn infer(term: &Term, scope: Scope, weak: &Evaluation, system: System, alphabet: Alphabet, budget: &mut Budget) -> Self {
+    pub fn infer(
+        term: &Term,
+        scope: Scope,
+        weak: &Evaluation,
+        system: System,
+        alphabet: Alphabet,
+        budget: &mut Budget,
+    ) -> Self {
         let calculus = scope.calculus();
         let scope = if system.calculus() == calculus { scope } else { image_scope(term) };
-        match derive(term, calculus, weak, system, Printer::folding(&scope).in_alphabet(alphabet), budget) {
-            Typing::Typable(derivation) => Self::Shown(Arc::new(Shown::inferred(derivation, scope))),
+        match derive(
+            term,
+            calculus,
+            weak,
+            system,
+            Printer::folding(&scope).in_alphabet(alphabet),
+            budget,
+        ) {
+            Typing::Typable(derivation) => {
+                Self::Shown(Arc::new(Shown::inferred(derivation, scope)))
+            }
             Typing::Clash(term) => Self::Clash(term),
             Typing::Loop(_) => Self::Loop,
             Typing::Limit(limit) => Self::Limit(limit),
@@ -86,7 +102,8 @@ impl Analysis {
 
     pub fn is_large(&self) -> bool {
         let normal = self.weak().and_then(|evaluation| evaluation.term.as_ref());
-        let mut terms = normal.into_iter().chain(self.image.iter().flatten().map(|image| &image.term));
+        let mut terms =
+            normal.into_iter().chain(self.image.iter().flatten().map(|image| &image.term));
         terms.any(|term| term.nodes() as usize > Self::LARGE)
             || self.shown().is_some_and(|shown| shown.derivation.len() > Self::LARGE)
     }
@@ -94,13 +111,21 @@ impl Analysis {
 
 impl Forecast {
     /// `input` is the typed term that `term` comes from.
-    pub fn of(term: &Term, input: &Term, reduction: Reduction, scope: &Scope, budget: &mut Budget) -> Self {
+    pub fn of(
+        term: &Term,
+        input: &Term,
+        reduction: Reduction,
+        scope: &Scope,
+        budget: &mut Budget,
+    ) -> Self {
         let (calculus, weakly) = (reduction.calculus, Reduction::weak(reduction.calculus));
         let weak = weakly.has_diamond().then(|| evaluate(term, weakly, budget));
         let normal = weak.as_ref().and_then(Evaluation::normal_form);
         Self {
             size: term.size(calculus).ok(),
-            description: reduction.is_normal(term).then(|| normal_form(term, input, reduction, scope)),
+            description: reduction
+                .is_normal(term)
+                .then(|| normal_form(term, input, reduction, scope)),
             normal_size: normal.and_then(|normal| normal.size(calculus).ok()),
             s_differs: normal.and_then(|normal| s_differs(normal, "the normal form's size")),
             weak,
@@ -124,7 +149,8 @@ impl Image {
             simulation = Some((redex.rule, simulate(&before, &redex, embedding, budget)?));
         }
         let scope = image_scope(term);
-        let term = Printer::folding(&scope).name_apart(&embedding.image(term, budget)?, Reach::nodes(NAMED_NODES));
+        let term = Printer::folding(&scope)
+            .name_apart(&embedding.image(term, budget)?, Reach::nodes(NAMED_NODES));
         Ok(Self { term, scope, simulation })
     }
 }

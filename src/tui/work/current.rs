@@ -9,7 +9,6 @@ use crate::term::{Extent, Position, Term};
 /// No more redexes than this are listed.
 const MAX_REDEXES: usize = 100_000;
 
-
 pub(in crate::tui) struct Current {
     pub id: EntryId,
     pub term: Term,
@@ -21,7 +20,6 @@ pub(in crate::tui) struct Current {
     /// What the last step made.
     pub changed: Option<Extent>,
     pub clash: Option<Clash>,
-    
 }
 
 /// A budget for work on the UI's own thread.
@@ -80,8 +78,10 @@ impl Current {
     /// The innermost redex around a node.
     pub fn redex_at(&self, position: Position) -> Option<RedexNumber> {
         let mut redexes = self.reduction.redexes(&self.term);
-        let extents = std::iter::from_fn(|| redexes.advance().map(|_| redexes.extent())).take(MAX_REDEXES);
-        let (_, number) = extents.zip(1..).filter(|(extent, _)| extent.contains(&position)).last()?;
+        let extents =
+            std::iter::from_fn(|| redexes.advance().map(|_| redexes.extent())).take(MAX_REDEXES);
+        let (_, number) =
+            extents.zip(1..).filter(|(extent, _)| extent.contains(&position)).last()?;
         Some(RedexNumber(number))
     }
 }

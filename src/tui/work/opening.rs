@@ -21,7 +21,6 @@ use crate::typing::NodeId;
 
 #[derive(Clone)]
 
-
 pub(crate) enum Opening {
     /// The paper's t0.
     Welcome,
@@ -80,7 +79,12 @@ impl TypedTerm {
     pub fn read(&self, calculus: Calculus, limits: Limits) -> Result<Input, Diagnostic> {
         let scope = Reader::scope_of(&self.definitions, calculus, limits);
         let term = Reader::stored_term(&self.text, &scope, limits)?;
-        Ok(Input { scope: scope.hiding(term.free_names()), term, text: self.text.clone(), span: 0..0 })
+        Ok(Input {
+            scope: scope.hiding(term.free_names()),
+            term,
+            text: self.text.clone(),
+            span: 0..0,
+        })
     }
 }
 
@@ -101,7 +105,12 @@ pub(in crate::tui) enum Contents {
 }
 
 impl Opening {
-    pub(in crate::tui) fn open(self, loader: &Loader, home: &Home, budget: &mut Budget) -> Result<Opened, Report> {
+    pub(in crate::tui) fn open(
+        self,
+        loader: &Loader,
+        home: &Home,
+        budget: &mut Budget,
+    ) -> Result<Opened, Report> {
         let origin = match self {
             Self::Input(origin) => origin,
             Self::Sample(sample) => {
@@ -130,7 +139,8 @@ impl Opening {
         if document.is_session() {
             let file = path.as_deref().map(SavedFile::at);
             let folder = file.as_ref().and_then(|file| file.path.parent());
-            let is_autosave = folder.is_some() && folder == home.autosaves().canonicalize().ok().as_deref();
+            let is_autosave =
+                folder.is_some() && folder == home.autosaves().canonicalize().ok().as_deref();
             let saved = if is_autosave { SavedFile::in_comment(document.text()) } else { file };
             let files = Files { saved, ..Files::default() };
             let warnings = document.encoding_warning().into_iter().collect();
@@ -213,11 +223,16 @@ impl Contents {
                     );
                     let mut faults: BTreeMap<NodeId, String> = BTreeMap::new();
                     for fault in &verdict.faults {
-                        let messages = faults.entry(claim.node_of(fault).unwrap_or_default()).or_default();
-                        messages.extend([if messages.is_empty() { "" } else { "\n" }, &fault.message]);
+                        let messages =
+                            faults.entry(claim.node_of(fault).unwrap_or_default()).or_default();
+                        messages
+                            .extend([if messages.is_empty() { "" } else { "\n" }, &fault.message]);
                     }
                     let summary = Verdict { conclusion: None, ..verdict }.summary();
-                    written.insert(root, Arc::new(Shown::new(claim.derivation, claim.scope, Some(summary), faults)));
+                    written.insert(
+                        root,
+                        Arc::new(Shown::new(claim.derivation, claim.scope, Some(summary), faults)),
+                    );
                 }
             }
         }

@@ -97,12 +97,17 @@ impl Rows {
 }
 
 /// The first of each kind, with the number of its copies.
-fn distinct_premises(derivation: &Derivation, node: NodeId, faults: &BTreeMap<NodeId, String>) -> Vec<(NodeId, u32)> {
+fn distinct_premises(
+    derivation: &Derivation,
+    node: NodeId,
+    faults: &BTreeMap<NodeId, String>,
+) -> Vec<(NodeId, u32)> {
     let mut distinct: Vec<(NodeId, u32)> = Vec::new();
     let mut latest_alike: FxHashMap<_, usize> = FxHashMap::default();
     let is_sound = |id: NodeId| faults.range(id..derivation.end(id)).next().is_none();
     for premise in derivation.premises(node) {
-        let kind = (derivation.side(premise), derivation.ty(premise), derivation.subtree(premise).len());
+        let kind =
+            (derivation.side(premise), derivation.ty(premise), derivation.subtree(premise).len());
         let twin = latest_alike.get(&kind).filter(|&&index| {
             let first = distinct[index].0;
             is_sound(first) && is_sound(premise) && are_identical(derivation, first, premise)

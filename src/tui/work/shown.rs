@@ -21,7 +21,12 @@ impl Shown {
         Self::new(derivation, scope, None, BTreeMap::new())
     }
 
-    pub fn new(derivation: Derivation, scope: Scope, verdict: Option<String>, faults: BTreeMap<NodeId, String>) -> Self {
+    pub fn new(
+        derivation: Derivation,
+        scope: Scope,
+        verdict: Option<String>,
+        faults: BTreeMap<NodeId, String>,
+    ) -> Self {
         let (rows, shorthand) = (Rows::of(&derivation, &faults), Shorthand::of(&derivation.types));
         Self { derivation, scope, rows, shorthand, verdict, faults }
     }

@@ -116,7 +116,7 @@ const DR_P: Rule = Rule {
 const ES_P: Rule = Rule {
     above: "Γ ⊢ t : τ    Δ ⊢ u : n    Γ(x) tight",
     below: "(Γ \\ x) + Δ ⊢ t[x\\u] : τ",
-    meaning: "this substitution stays in the normal form, and s does not count it",
+    meaning: "this substitution stays in the normal form; s does not count it",
     types: &[Constructor::Sub],
     arity: Exactly(2),
     conclude: |premises| {
@@ -163,7 +163,7 @@ const AE_C2: Rule = Rule {
 
 /// `ai_c`
 const AI_C: Rule = Rule {
-    meaning: "this abstraction is consumed by a dB step, which its application counts",
+    meaning: "a dB step consumes this abstraction; its application counts it",
     persistence: Some(Consuming),
     ..u::ABS
 };

@@ -137,11 +137,16 @@ impl TypingRule {
         } else if let Some(second) = marks.get_mut(1) {
             *second = "'";
         }
-        let counters = marks.iter().map(|mark| format!("⊢(b{mark},e{mark},s{mark})")).chain([String::new()]);
-        let above = above.split('⊢').zip(counters).map(|(before, counters)| format!("{before}{counters}"));
+        let counters =
+            marks.iter().map(|mark| format!("⊢(b{mark},e{mark},s{mark})")).chain([String::new()]);
+        let above =
+            above.split('⊢').zip(counters).map(|(before, counters)| format!("{before}{counters}"));
         let sum = |letter: &str, added: u64| {
-            let terms = marks.iter().map(|&mark| format!("{}{letter}{mark}", if mark == "ᵢ" { "Σ" } else { "" }));
-            let terms: Vec<_> = terms.chain((added > 0 || marks.is_empty()).then(|| added.to_string())).collect();
+            let terms = marks
+                .iter()
+                .map(|&mark| format!("{}{letter}{mark}", if mark == "ᵢ" { "Σ" } else { "" }));
+            let terms: Vec<_> =
+                terms.chain((added > 0 || marks.is_empty()).then(|| added.to_string())).collect();
             terms.join("+")
         };
         let sums = format!("⊢({},{},{})", sum("b", adds.b), sum("e", adds.e), sum("s", adds.s));

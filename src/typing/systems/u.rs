@@ -74,7 +74,7 @@ pub(super) const ABS: Rule = Rule {
 pub(super) const BG: Rule = Rule {
     above: "(Γᵢ ⊢ t : σᵢ) for each i",
     below: "+ Γᵢ ⊢ !t : [σᵢ]",
-    meaning: "one premise for each time this bang is used; not counted in the size",
+    meaning: "one premise for each use of this bang; not counted in the size",
     types: &[Constructor::Bang],
     arity: AtLeast(0),
     conclude: |premises| Some(premises.multiset_of_all()),

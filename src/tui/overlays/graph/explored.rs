@@ -40,7 +40,11 @@ pub(super) struct Drawing {
 
 impl Link {
     pub fn label(self) -> String {
-        if self.redexes > 1 { format!("{}×{}", self.rule, self.redexes) } else { self.rule.to_string() }
+        if self.redexes > 1 {
+            format!("{}×{}", self.rule, self.redexes)
+        } else {
+            self.rule.to_string()
+        }
     }
 }
 
@@ -71,9 +75,14 @@ impl Explored {
     }
 
     pub fn links_to(&self, to: Vertex) -> Vec<Link> {
-        let mut sources: Vec<_> = self.graph.edges().iter().filter(|edge| edge.to == to).map(|edge| edge.from).collect();
+        let mut sources: Vec<_> =
+            self.graph.edges().iter().filter(|edge| edge.to == to).map(|edge| edge.from).collect();
         sources.dedup();
-        sources.into_iter().flat_map(|from| self.links_from(from)).filter(|link| link.to == to).collect()
+        sources
+            .into_iter()
+            .flat_map(|from| self.links_from(from))
+            .filter(|link| link.to == to)
+            .collect()
     }
 
     pub fn leads_deeper(&self, link: Link) -> bool {
@@ -81,15 +90,26 @@ impl Explored {
     }
 
     /// A term with its number. If it must be cut, it keeps the part in which it leaves `neighbour`.
-    pub fn label(&self, vertex: Vertex, neighbour: Option<Vertex>, scene: Scene, columns: usize) -> Line<'static> {
+    pub fn label(
+        &self,
+        vertex: Vertex,
+        neighbour: Option<Vertex>,
+        scene: Scene,
+        columns: usize,
+    ) -> Line<'static> {
         let (look, graph) = (scene.look, &self.graph);
         let mut line = Line::from(vec![
             look.span(if self.visited.contains(&vertex) { "●" } else { "" }, Role::Good),
             look.span(format!("#{} ", vertex.0), Role::Faint),
         ]);
         let room = columns.saturating_sub(line.width());
-        let text = Excerpts { printer: scene.printer(), columns: room }.of(graph.term(vertex), neighbour.map(|other| graph.term(other)));
-        line.push_span(look.clipped(text, if graph.is_normal(vertex) { Role::Good } else { Role::Text }, room));
+        let text = Excerpts { printer: scene.printer(), columns: room }
+            .of(graph.term(vertex), neighbour.map(|other| graph.term(other)));
+        line.push_span(look.clipped(
+            text,
+            if graph.is_normal(vertex) { Role::Good } else { Role::Text },
+            room,
+        ));
         line
     }
 }

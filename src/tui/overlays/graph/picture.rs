@@ -24,7 +24,8 @@ const ORDERING_SWEEPS: usize = 4;
 /// The terms of each layer, from left to right.
 fn ordered(explored: &Explored, links: &[Link]) -> Vec<Vec<Vertex>> {
     let graph = &explored.graph;
-    let mut layers: Vec<Vec<_>> = (0..explored.layers()).map(|layer| graph.in_layer(layer).map(Vertex).collect()).collect();
+    let mut layers: Vec<Vec<_>> =
+        (0..explored.layers()).map(|layer| graph.in_layer(layer).map(Vertex).collect()).collect();
     let mut across = vec![0.5; graph.len()];
     for sweep in 0..=ORDERING_SWEEPS {
         // Each term moves to the middle of its neighbours: those above it, and in turn those below.
@@ -32,9 +33,18 @@ fn ordered(explored: &Explored, links: &[Link]) -> Vec<Vec<Vertex>> {
         for step in 0..layers.len() {
             let index = if is_downwards { step } else { layers.len() - 1 - step };
             let middle = |vertex: Vertex| {
-                let ends = links.iter().map(|link| if is_downwards { (link.to, link.from) } else { (link.from, link.to) });
-                let others: Vec<f64> = ends.filter(|(own, _)| *own == vertex).map(|(_, other)| across[other.0]).collect();
-                if others.is_empty() { across[vertex.0] } else { others.iter().sum::<f64>() / others.len() as f64 }
+                let ends = links.iter().map(|link| {
+                    if is_downwards { (link.to, link.from) } else { (link.from, link.to) }
+                });
+                let others: Vec<f64> = ends
+                    .filter(|(own, _)| *own == vertex)
+                    .map(|(_, other)| across[other.0])
+                    .collect();
+                if others.is_empty() {
+                    across[vertex.0]
+                } else {
+                    others.iter().sum::<f64>() / others.len() as f64
+                }
             };
             layers[index].sort_by(|&one, &other| middle(one).total_cmp(&middle(other)));
             for (place, vertex) in layers[index].iter().enumerate() {
@@ -46,7 +56,13 @@ fn ordered(explored: &Explored, links: &[Link]) -> Vec<Vec<Vertex>> {
 }
 
 /// A term, with those of its steps that lead no deeper, which cannot be drawn downwards.
-fn label(explored: &Explored, vertex: Vertex, links: &[Link], scene: Scene, columns: usize) -> Option<Line<'static>> {
+fn label(
+    explored: &Explored,
+    vertex: Vertex,
+    links: &[Link],
+    scene: Scene,
+    columns: usize,
+) -> Option<Line<'static>> {
     let back = explored.links_from(vertex).into_iter().filter(|&link| !explored.leads_deeper(link));
     let back: String = back.map(|link| format!(" ↺{} #{}", link.label(), link.to.0)).collect();
     let back = scene.look.span(back, Role::Warning);
@@ -58,15 +74,24 @@ fn label(explored: &Explored, vertex: Vertex, links: &[Link], scene: Scene, colu
 }
 
 /// `None` if it is too large for this width. It is as airy as `height` allows, and may be taller.
-pub(super) fn picture(explored: &Explored, scene: Scene, width: usize, height: usize) -> Option<Drawing> {
+pub(super) fn picture(
+    explored: &Explored,
+    scene: Scene,
+    width: usize,
+    height: usize,
+) -> Option<Drawing> {
     let graph = Some(&explored.graph).filter(|graph| graph.len() <= MOST_TERMS)?;
     let links = graph.vertices().flat_map(|vertex| explored.links_from(vertex));
     let links: Vec<_> = links.filter(|&link| explored.leads_deeper(link)).collect();
     let layers = ordered(explored, &links);
     let mut terms: Vec<(Line, Range<usize>)> = vec![Default::default(); graph.len()];
     for layer in &layers {
-        let room = Some((width + TERM_GAP) / layer.len()).filter(|&room| room >= LEAST_COLUMNS)? - TERM_GAP;
-        let labels: Vec<_> = layer.iter().map(|&vertex| label(explored, vertex, &links, scene, room)).collect::<Option<_>>()?;
+        let room = Some((width + TERM_GAP) / layer.len()).filter(|&room| room >= LEAST_COLUMNS)?
+            - TERM_GAP;
+        let labels: Vec<_> = layer
+            .iter()
+            .map(|&vertex| label(explored, vertex, &links, scene, room))
+            .collect::<Option<_>>()?;
         let slot = labels.iter().map(Line::width).max()?.max(LEAST_WIDTH);
         let gap = ((width - slot * layer.len()) / layer.len()).clamp(TERM_GAP, 3 * TERM_GAP);
         let left = (width + gap).saturating_sub((slot + gap) * layer.len()) / 2;
@@ -78,8 +103,13 @@ pub(super) fn picture(explored: &Explored, scene: Scene, width: usize, height: u
     }
     let mut gaps = Vec::new();
     for layer in 0..layers.len() {
-        let own: Vec<_> = links.iter().copied().filter(|link| graph.layer(link.from) == layer).collect();
-        let wire = |link: &Link| Wire { from: terms[link.from.0].1.clone(), to: terms[link.to.0].1.clone(), label: link.label() };
+        let own: Vec<_> =
+            links.iter().copied().filter(|link| graph.layer(link.from) == layer).collect();
+        let wire = |link: &Link| Wire {
+            from: terms[link.from.0].1.clone(),
+            to: terms[link.to.0].1.clone(),
+            label: link.label(),
+        };
         let wires: Vec<_> = own.iter().map(wire).collect();
         let routes = route(&wires).filter(|routes| rows_needed(routes) <= MOST_TRACKS)?;
         gaps.push((own, wires, routes));
@@ -93,7 +123,15 @@ pub(super) fn picture(explored: &Explored, scene: Scene, width: usize, height: u
         let mut line = Line::default();
         for &vertex in layer {
             let (label, columns) = std::mem::take(&mut terms[vertex.0]);
-            drawing.places.push((Rect::new(columns.start as u16, drawing.lines.len() as u16, columns.len() as u16, 1), vertex));
+            drawing.places.push((
+                Rect::new(
+                    columns.start as u16,
+                    drawing.lines.len() as u16,
+                    columns.len() as u16,
+                    1,
+                ),
+                vertex,
+            ));
             line.push_span(" ".repeat(columns.start.saturating_sub(line.width())));
             line.extend(label);
         }
@@ -103,13 +141,21 @@ pub(super) fn picture(explored: &Explored, scene: Scene, width: usize, height: u
             let Some((sign, index)) = cell else { return scene.look.span(" ", Role::Text) };
             let Link { from, to, rule, .. } = links[index];
             let role = match sign {
-                '─' | '│' | '┼' | '┌' | '┐' | '└' | '┘' | '▼' if explored.walked.contains(&(from, to)) => Role::Good,
+                '─' | '│' | '┼' | '┌' | '┐' | '└' | '┘' | '▼'
+                    if explored.walked.contains(&(from, to)) =>
+                {
+                    Role::Good
+                }
                 '─' | '│' | '┼' | '┌' | '┐' | '└' | '┘' | '▼' => Role::Faint,
                 _ => Role::of_step(rule),
             };
             scene.look.span(sign.to_string(), role)
         };
-        drawing.lines.extend(cells(&wires, &routes, rows).into_iter().map(|row| row.into_iter().map(span).collect::<Line>()));
+        drawing.lines.extend(
+            cells(&wires, &routes, rows)
+                .into_iter()
+                .map(|row| row.into_iter().map(span).collect::<Line>()),
+        );
     }
     Some(drawing)
 }

@@ -23,6 +23,10 @@ impl Route {
     fn span(&self) -> Range<usize> {
         self.start.min(self.end)..(self.start.max(self.end) + 1).max(self.label.end)
     }
+
+    fn passes_over(&self, other: &Self) -> bool {
+        self.end != other.end && self.span().contains(&other.end)
+    }
 }
 
 /// Which columns have been given out.
@@ -39,7 +43,10 @@ impl Columns {
 
     /// Straight down, with the label beside it.
     fn straight(&self, wire: &Wire) -> Option<Route> {
-        let (shared, width) = (wire.from.start.max(wire.to.start)..wire.from.end.min(wire.to.end), wire.label.chars().count());
+        let (shared, width) = (
+            wire.from.start.max(wire.to.start)..wire.from.end.min(wire.to.end),
+            wire.label.chars().count(),
+        );
         let middle = shared.start.midpoint(shared.end);
         let free = shared.filter(|&column| self.is_free(&(column..column + 1 + width)));
         let column = free.min_by_key(|column| column.abs_diff(middle))?;
@@ -49,15 +56,24 @@ impl Columns {
     /// Down, across under its label, and down again: as short as it can be.
     fn bent(&self, wire: &Wire) -> Option<Route> {
         let width = wire.label.chars().count();
-        let free = |columns: &Range<usize>| columns.clone().filter(|&column| self.is_free(&(column..column + 1))).collect::<Vec<_>>();
+        let free = |columns: &Range<usize>| {
+            columns
+                .clone()
+                .filter(|&column| self.is_free(&(column..column + 1)))
+                .collect::<Vec<_>>()
+        };
         let (starts, ends) = (free(&wire.from), free(&wire.to));
         let pairs = starts.iter().flat_map(|&start| ends.iter().map(move |&end| (start, end)));
-        let mut pairs: Vec<_> = pairs.filter(|(start, end)| start.abs_diff(*end) >= width + 3).collect();
+        let mut pairs: Vec<_> =
+            pairs.filter(|(start, end)| start.abs_diff(*end) >= width + 3).collect();
         pairs.sort_by_key(|(start, end)| start.abs_diff(*end));
         pairs.into_iter().find_map(|(start, end)| {
-            let places = (start.min(end) + 2..start.max(end) - width).map(|column| column..column + width);
+            let places =
+                (start.min(end) + 2..start.max(end) - width).map(|column| column..column + width);
             let middle = start.midpoint(end).saturating_sub(width / 2);
-            let label = places.filter(|label| self.is_free(label)).min_by_key(|label| label.start.abs_diff(middle))?;
+            let label = places
+                .filter(|label| self.is_free(label))
+                .min_by_key(|label| label.start.abs_diff(middle))?;
             Some(Route { start, end, label, track: 0 })
         })
     }
@@ -65,21 +81,38 @@ impl Columns {
 
 /// A route for each wire, unless they are too crowded.
 pub(super) fn route(wires: &[Wire]) -> Option<Vec<Route>> {
-    let distance = |wire: &Wire| (wire.from.start + wire.from.end).abs_diff(wire.to.start + wire.to.end);
+    let distance =
+        |wire: &Wire| (wire.from.start + wire.from.end).abs_diff(wire.to.start + wire.to.end);
     let mut nearest_first: Vec<_> = (0..wires.len()).collect();
     nearest_first.sort_by_key(|&index| distance(&wires[index]));
     let (mut columns, mut routes) = (Columns { taken: Vec::new() }, Vec::new());
     for index in nearest_first {
         let route = columns.straight(&wires[index]).or_else(|| columns.bent(&wires[index]))?;
-        columns.taken.extend([route.start..route.start + 1, route.end..route.end + 1, route.label.clone()]);
+        columns.taken.extend([
+            route.start..route.start + 1,
+            route.end..route.end + 1,
+            route.label.clone(),
+        ]);
         routes.push((index, route));
     }
     // Of two edges that lean the same way, the one ahead turns first, and then they do not cross.
-    routes.sort_by_key(|(_, route)| if route.end > route.start { -(route.start as isize) } else { route.start as isize });
+    routes.sort_by_key(|(_, route)| {
+        if route.end > route.start { -(route.start as isize) } else { route.start as isize }
+    });
+    // An edge turns after those that pass over its end, so that none runs through its arrowhead.
+    for next in 0..routes.len() {
+        let left = &routes[next..];
+        let is_clear =
+            |(_, route): &(usize, Route)| !left.iter().any(|(_, other)| other.passes_over(route));
+        let clear = left.iter().position(is_clear).unwrap_or(0);
+        routes[next..=next + clear].rotate_right(1);
+    }
     let mut tracks: Vec<Vec<Range<usize>>> = Vec::new();
     for (_, route) in &mut routes {
         let span = route.span();
-        let is_in_the_way = |track: &Vec<Range<usize>>| track.iter().any(|other| other.start <= span.end && span.start <= other.end);
+        let is_in_the_way = |track: &Vec<Range<usize>>| {
+            track.iter().any(|other| other.start <= span.end && span.start <= other.end)
+        };
         route.track = tracks.iter().rposition(is_in_the_way).map_or(0, |track| track + 1);
         tracks.resize(tracks.len().max(route.track + 1), Vec::new());
         tracks[route.track].push(span);
@@ -89,18 +122,28 @@ pub(super) fn route(wires: &[Wire]) -> Option<Vec<Route>> {
 }
 
 pub(super) fn rows_needed(routes: &[Route]) -> usize {
-    routes.iter().map(|route| route.track + 1).max().unwrap_or(0)
+    let hides_an_arrowhead = |route: &Route| routes.iter().any(|other| route.passes_over(other));
+    routes
+        .iter()
+        .map(|route| route.track + 1 + usize::from(hides_an_arrowhead(route)))
+        .max()
+        .unwrap_or(0)
 }
 
 /// The cells of a gap of so many rows, each with the number of its wire.
-pub(super) fn cells(wires: &[Wire], routes: &[Route], rows: usize) -> Vec<Vec<Option<(char, usize)>>> {
+pub(super) fn cells(
+    wires: &[Wire],
+    routes: &[Route],
+    rows: usize,
+) -> Vec<Vec<Option<(char, usize)>>> {
     let width = routes.iter().map(|route| route.span().end).max().unwrap_or(0);
     let mut cells = vec![vec![None; width]; rows];
     for (index, (wire, route)) in wires.iter().zip(routes).enumerate() {
         let Route { start, end, track, .. } = *route;
         let mut put = |row: usize, column: usize, sign: char| {
             let crosses = matches!(cells[row][column], Some(('─' | '│', other)) if other != index);
-            cells[row][column] = Some((if crosses && matches!(sign, '─' | '│') { '┼' } else { sign }, index));
+            cells[row][column] =
+                Some((if crosses && matches!(sign, '─' | '│') { '┼' } else { sign }, index));
         };
         (0..rows).for_each(|row| put(row, if row <= track { start } else { end }, '│'));
         if start != end {
@@ -108,7 +151,11 @@ pub(super) fn cells(wires: &[Wire], routes: &[Route], rows: usize) -> Vec<Vec<Op
             put(track, start, if start < end { '└' } else { '┘' });
             put(track, end, if start < end { '┐' } else { '┌' });
         }
-        route.label.clone().zip(wire.label.chars()).for_each(|(column, letter)| put(track, column, letter));
+        route
+            .label
+            .clone()
+            .zip(wire.label.chars())
+            .for_each(|(column, letter)| put(track, column, letter));
         put(rows - 1, end, '▼');
     }
     cells

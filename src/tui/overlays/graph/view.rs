@@ -65,11 +65,18 @@ impl GraphView {
         let graph = &self.explored.graph;
         let layer = graph.in_layer(graph.layer(self.selected));
         let order: Vec<_> = match self.whole() {
-            Some(picture) => picture.places.iter().map(|(_, vertex)| *vertex).filter(|vertex| layer.contains(&vertex.0)).collect(),
+            Some(picture) => picture
+                .places
+                .iter()
+                .map(|(_, vertex)| *vertex)
+                .filter(|vertex| layer.contains(&vertex.0))
+                .collect(),
             None => layer.map(Vertex).collect(),
         };
         let place = order.iter().position(|&vertex| vertex == self.selected)?;
-        order.get(if direction == Direction::Next { place + 1 } else { place.checked_sub(1)? }).copied()
+        order
+            .get(if direction == Direction::Next { place + 1 } else { place.checked_sub(1)? })
+            .copied()
     }
 
     fn moved(&self, action: Action) -> Option<Vertex> {
@@ -81,11 +88,17 @@ impl GraphView {
             Action::Left => self.beside(Direction::Previous),
             Action::Right => self.beside(Direction::Next),
             Action::Down => {
-                let links = explored.links_from(self.selected).into_iter().filter(|&link| explored.leads_deeper(link));
+                let links = explored
+                    .links_from(self.selected)
+                    .into_iter()
+                    .filter(|&link| explored.leads_deeper(link));
                 links.map(|link| link.to).min_by_key(off_the_path).or_else(|| first_of(layer + 1))
             }
             Action::Up => {
-                let links = explored.links_to(self.selected).into_iter().filter(|&link| explored.leads_deeper(link));
+                let links = explored
+                    .links_to(self.selected)
+                    .into_iter()
+                    .filter(|&link| explored.leads_deeper(link));
                 links.map(|link| link.from).min_by_key(off_the_path)
             }
             _ => first_of(action.moved(layer, explored.layers(), LAYERS_A_PAGE)?),
@@ -97,11 +110,25 @@ impl GraphView {
         let (look, graph, printer) = (scene.look, &self.explored.graph, scene.printer());
         let sign = if self.explored.visited.contains(&self.selected) { "●" } else { "" };
         let number = look.span(format!("{sign}#{} ", self.selected.0), Role::Key);
-        let named = printer.name_apart(graph.term(self.selected), Reach::nodes(TermText::PAGE as usize));
-        let text = TermText::new(&named, printer, Region::Everywhere, Position(0), columns.saturating_sub(number.width() + 1));
+        let named =
+            printer.name_apart(graph.term(self.selected), Reach::nodes(TermText::PAGE as usize));
+        let text = TermText::new(
+            &named,
+            printer,
+            Region::Everywhere,
+            Position(0),
+            columns.saturating_sub(number.width() + 1),
+        );
         let mut lines = text.lines(&Marks::default(), look, rows.max(1));
-        lines.last_mut().filter(|_| text.height() > rows.max(1)).into_iter().for_each(|last| last.push_span(look.span("…", Role::Text)));
-        lines.iter_mut().skip(1).for_each(|line| *line = indented(number.width(), std::mem::take(line)));
+        lines
+            .last_mut()
+            .filter(|_| text.height() > rows.max(1))
+            .into_iter()
+            .for_each(|last| last.push_span(look.span("…", Role::Text)));
+        lines
+            .iter_mut()
+            .skip(1)
+            .for_each(|line| *line = indented(number.width(), std::mem::take(line)));
         lines[0].spans.insert(0, number);
         if graph.is_unexplored(self.selected) {
             lines.push(look.span("not all of its steps were explored", Role::Warning).into());
@@ -115,33 +142,51 @@ impl Overlay for GraphView {
         let graph = &self.explored.graph;
         let target = match (input, input.action()) {
             (_, Some(Action::Graph)) => return Flow::Close,
-            (_, Some(Action::Export)) => return Flow::StayAnd(Request::ChooseFormat(Exported::Graph(graph.clone()))),
+            (_, Some(Action::Export)) => {
+                return Flow::StayAnd(Request::ChooseFormat(Exported::Graph(graph.clone())));
+            }
             (_, Some(Action::Confirm)) => {
                 let known = scene.session.history().find(self.root, graph.term(self.selected));
-                return Flow::CloseAnd(known.map_or_else(|| Request::Walk(self.root, graph.path_to(self.selected)), Request::GoTo));
+                return Flow::CloseAnd(known.map_or_else(
+                    || Request::Walk(self.root, graph.path_to(self.selected)),
+                    Request::GoTo,
+                ));
             }
             (_, Some(action)) => self.moved(action),
-            (Input::Click(point), _) => self.places.iter().find(|(place, _)| place.contains(*point)).map(|(_, vertex)| *vertex),
-            _ => input.digit().and_then(|digit| Some(self.explored.links_from(self.selected).get(digit - 1)?.to)),
+            (Input::Click(point), _) => self
+                .places
+                .iter()
+                .find(|(place, _)| place.contains(*point))
+                .map(|(_, vertex)| *vertex),
+            _ => input
+                .digit()
+                .and_then(|digit| Some(self.explored.links_from(self.selected).get(digit - 1)?.to)),
         };
         self.selected = target.unwrap_or(self.selected);
         Flow::Stay
     }
 
     fn lay_out(&mut self, scene: Scene, area: Rect) {
-        let mut panel = Panel { title: format!("Graph · {}", self.summary[0]), ..Panel::default() };
+        let mut panel =
+            Panel { title: format!("Graph · {}", self.summary[0]), ..Panel::default() };
         panel.state(self.summary[1].clone(), scene.look, area.width);
         let (columns, rows) = (Panel::columns(area.width), panel.rows(area.height));
         self.picture.take_if(|(tried_for, _)| *tried_for != area);
         // One row is kept for the selected term, if the picture can do without it.
-        self.picture.get_or_insert_with(|| (area, picture(&self.explored, scene, columns, rows.saturating_sub(1))));
+        self.picture.get_or_insert_with(|| {
+            (area, picture(&self.explored, scene, columns, rows.saturating_sub(1)))
+        });
         let drawing = if let Some(whole) = self.whole().cloned() {
             let spare = rows.checked_sub(whole.lines.len()).unwrap_or(1);
             if spare > 0 {
                 panel.notes.extend(self.term(scene, columns, spare));
             }
             let (rows, height) = (panel.rows(area.height), whole.lines.len());
-            let own = whole.places.iter().find(|(_, vertex)| *vertex == self.selected).map_or(0, |(place, _)| place.y.into());
+            let own = whole
+                .places
+                .iter()
+                .find(|(_, vertex)| *vertex == self.selected)
+                .map_or(0, |(place, _)| place.y.into());
             for row in [own + rows / 4, own.saturating_sub(rows / 4)] {
                 self.top = keep_in_view(self.top, row.min(height - 1), rows, height);
             }
@@ -151,30 +196,58 @@ impl Overlay for GraphView {
             self.layer_sizes.clear();
             whole
         } else {
-            let room = Rect::new(0, 0, (columns as u16).saturating_sub(SIZES_COLUMNS + 1), rows as u16);
-            (self.top, self.layer_sizes) = (0, layer_sizes(&self.explored, self.selected, scene, rows));
-            neighbourhood(&self.explored, self.selected, self.term(scene, room.width.into(), rows / 3), scene, room)
+            let title = format!("{} · too large to draw", panel.title);
+            if scene.look.span(&title, Role::Text).width() <= columns {
+                panel.title = title;
+            }
+            let room =
+                Rect::new(0, 0, (columns as u16).saturating_sub(SIZES_COLUMNS + 1), rows as u16);
+            (self.top, self.layer_sizes) =
+                (0, layer_sizes(&self.explored, self.selected, scene, rows));
+            neighbourhood(
+                &self.explored,
+                self.selected,
+                self.term(scene, room.width.into(), rows / 3),
+                scene,
+                room,
+            )
         };
         let in_view = self.top..self.top + panel.rows(area.height);
         let corner = area.inner(Margin::new(2, 1));
-        let places = drawing.places.into_iter().filter(|(place, _)| in_view.contains(&place.y.into()));
-        let on_screen = |place: Rect| Rect { x: corner.x + place.x, y: corner.y + place.y - self.top as u16, ..place };
-        self.places = places.map(|(place, vertex)| (on_screen(place).intersection(corner), vertex)).collect();
-        panel.lines = drawing.lines.into_iter().skip(self.top).take(in_view.len()).map(|line| indented(1, line)).collect();
+        let places =
+            drawing.places.into_iter().filter(|(place, _)| in_view.contains(&place.y.into()));
+        let on_screen = |place: Rect| Rect {
+            x: corner.x + place.x,
+            y: corner.y + place.y - self.top as u16,
+            ..place
+        };
+        self.places =
+            places.map(|(place, vertex)| (on_screen(place).intersection(corner), vertex)).collect();
+        panel.lines = drawing
+            .lines
+            .into_iter()
+            .skip(self.top)
+            .take(in_view.len())
+            .map(|line| indented(1, line))
+            .collect();
         self.panel = panel;
     }
 
     fn draw(&self, _: Scene, canvas: &mut Canvas, area: Rect) {
         canvas.panel(area, &self.panel, Role::Focus);
         let inner = area.inner(Margin::new(2, 1));
-        canvas.lines(Rect { x: inner.right() - SIZES_COLUMNS, width: SIZES_COLUMNS, ..inner }, &self.layer_sizes);
+        canvas.lines(
+            Rect { x: inner.right() - SIZES_COLUMNS, width: SIZES_COLUMNS, ..inner },
+            &self.layer_sizes,
+        );
         for (place, _) in self.places.iter().filter(|(_, vertex)| *vertex == self.selected) {
             (0..place.height).for_each(|row| canvas.highlight(*place, row.into()));
         }
     }
 
     fn hints(&self, scene: Scene) -> Vec<Hint> {
-        let mut hints = hints([("↑↓", "along a step"), ("←→", "in the layer"), ("Enter", "go there")]);
+        let mut hints =
+            hints([("↑↓", "along a step"), ("←→", "in the layer"), ("Enter", "go there")]);
         hints.extend(self.whole().is_none().then(|| ("1–9".into(), "that step")));
         hints.push((scene.key(Action::Export), "export"));
         hints

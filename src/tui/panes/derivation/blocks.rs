@@ -49,7 +49,11 @@ impl<T> Block<T> {
     pub fn put(&mut self, content: T, columns: Range<usize>, row: usize) {
         self.outline.resize(self.outline.len().max(row + 1), 0..0);
         let old = &self.outline[row];
-        self.outline[row] = if old.is_empty() { columns.clone() } else { old.start.min(columns.start)..old.end.max(columns.end) };
+        self.outline[row] = if old.is_empty() {
+            columns.clone()
+        } else {
+            old.start.min(columns.start)..old.end.max(columns.end)
+        };
         self.pieces.push(Piece { columns, row, content });
     }
 
@@ -61,7 +65,11 @@ impl<T> Block<T> {
 
     /// The outline alone.
     pub fn shadow(&self) -> Block<()> {
-        let pieces = self.outline.iter().cloned().enumerate().map(|(row, columns)| Piece { columns, row, content: () });
+        let pieces = self.outline.iter().cloned().enumerate().map(|(row, columns)| Piece {
+            columns,
+            row,
+            content: (),
+        });
         Block { pieces: pieces.collect(), outline: self.outline.clone() }
     }
 
@@ -70,7 +78,9 @@ impl<T> Block<T> {
         let mut all = Self::default();
         for block in blocks {
             let overlaps = all.outline.iter().zip(&block.outline);
-            let right = overlaps.map(|(left, own)| (left.end + PREMISE_GAP).saturating_sub(own.start)).max();
+            let right = overlaps
+                .map(|(left, own)| (left.end + PREMISE_GAP).saturating_sub(own.start))
+                .max();
             all.add(block, right.unwrap_or(0), 0);
         }
         all
@@ -85,8 +95,11 @@ impl<T> Block<T> {
             // Each row also keeps the rows next to it clear.
             taken.resize(taken.len().max(up + block.height() + 1), Vec::new());
             for (row, columns) in block.outline.iter().enumerate() {
-                let clear = (columns.start + right).saturating_sub(PART_GAP)..columns.end + right + PART_GAP;
-                taken[(up + row).saturating_sub(1)..=up + row + 1].iter_mut().for_each(|near| near.push(clear.clone()));
+                let clear = (columns.start + right).saturating_sub(PART_GAP)
+                    ..columns.end + right + PART_GAP;
+                taken[(up + row).saturating_sub(1)..=up + row + 1]
+                    .iter_mut()
+                    .for_each(|near| near.push(clear.clone()));
             }
             sheet.add(block, right, up);
         }
@@ -97,8 +110,11 @@ impl<T> Block<T> {
         let (mut right, most) = (0, width.saturating_sub(self.width()));
         while right <= most {
             let rows = self.outline.iter().zip(taken.iter().skip(up));
-            let mut obstacles = rows.flat_map(|(own, others)| others.iter().map(move |other| (own, other)));
-            match obstacles.find(|(own, other)| own.start + right < other.end && other.start < own.end + right) {
+            let mut obstacles =
+                rows.flat_map(|(own, others)| others.iter().map(move |other| (own, other)));
+            match obstacles
+                .find(|(own, other)| own.start + right < other.end && other.start < own.end + right)
+            {
                 Some((own, other)) => right = other.end - own.start,
                 None => return Some(right),
             }

@@ -16,7 +16,12 @@ const SHOWN_PREMISES: usize = 12;
 const LABEL_COLUMNS: usize = 9;
 const PREMISE_GAP: usize = 4;
 
-pub(in crate::tui) fn lines(shown: &Shown, row: Row, choices: &Choices, columns: usize) -> Vec<Line<'static>> {
+pub(in crate::tui) fn lines(
+    shown: &Shown,
+    row: Row,
+    choices: &Choices,
+    columns: usize,
+) -> Vec<Line<'static>> {
     let (look, derivation, id) = (&choices.look, &shown.derivation, shown.rows.node(row));
     let heading = |text: &str| [Line::default(), look.span(text, Role::Title).into()];
     let mut lines = look.schema(derivation.rule(id), columns);
@@ -38,16 +43,23 @@ fn filled_in(shown: &Shown, row: Row, choices: &Choices, columns: usize) -> Vec<
     let (room, mut names) = (columns.saturating_sub(LABEL_COLUMNS), Vec::new());
     let mut judgement = |row: Row, copies: u32| {
         let id = rows.node(row);
-        let text = JudgementText::of(shown, id, choices.printer(&shown.scope), room, Some(FULL_EFFORT));
-        let times = look.span(if copies > 1 { format!("  ×{copies}") } else { String::new() }, Role::Key);
+        let text =
+            JudgementText::of(shown, id, choices.printer(&shown.scope), room, Some(FULL_EFFORT));
+        let times =
+            look.span(if copies > 1 { format!("  ×{copies}") } else { String::new() }, Role::Key);
         let mut line = text.line(derivation.counters(id), look, room.saturating_sub(times.width()));
         line.push_span(times);
         names.extend(text.names);
         line
     };
-    let mut above: Vec<_> = rows.premises(row).take(SHOWN_PREMISES).map(|premise| judgement(premise, rows.copies(premise))).collect();
+    let mut above: Vec<_> = rows
+        .premises(row)
+        .take(SHOWN_PREMISES)
+        .map(|premise| judgement(premise, rows.copies(premise)))
+        .collect();
     let below = judgement(row, 1);
-    above.extend(rows.premises(row).nth(SHOWN_PREMISES).map(|_| look.span("⋮", Role::Faint).into()));
+    above
+        .extend(rows.premises(row).nth(SHOWN_PREMISES).map(|_| look.span("⋮", Role::Faint).into()));
     if above.iter().map(|line| line.width() + PREMISE_GAP).sum::<usize>() <= room + PREMISE_GAP {
         let side_by_side = above.into_iter().reduce(|mut left, right| {
             left.push_span(" ".repeat(PREMISE_GAP));
@@ -57,6 +69,10 @@ fn filled_in(shown: &Shown, row: Row, choices: &Choices, columns: usize) -> Vec<
         above = side_by_side.into_iter().collect();
     }
     let mut lines = look.inference(above, derivation.rule(rows.node(row)), below);
+    if !names.is_empty() {
+        let warning = "These are names for this derivation's types, and not the rule's letters:";
+        lines.extend(look.wrapped(warning, Role::Faint, columns));
+    }
     lines.extend(legend::of(names, shown, look, columns));
     lines
 }
@@ -81,6 +97,10 @@ fn sums(shown: &Shown, row: Row) -> Vec<String> {
     });
     let size = derivation.size(id);
     let own = size - derivation.premises(id).map(|premise| derivation.size(premise)).sum::<u64>();
-    let (sizes, nodes) = (sum(&|id| derivation.size(id).to_string()), count(derivation.subtree(id).len(), "node"));
-    counters.into_iter().chain([format!("derivation size = {sizes}{own} for {rule} = {size}, in {nodes}")]).collect()
+    let (sizes, nodes) =
+        (sum(&|id| derivation.size(id).to_string()), count(derivation.subtree(id).len(), "node"));
+    counters
+        .into_iter()
+        .chain([format!("derivation size = {sizes}{own} for {rule} = {size}, in {nodes}")])
+        .collect()
 }

@@ -30,14 +30,22 @@ impl JudgementText {
     }
 
     /// Without an `effort`, a context is only a `Γ`.
-    pub fn of(shown: &Shown, id: NodeId, printer: Printer, columns: usize, effort: Option<usize>) -> Self {
+    pub fn of(
+        shown: &Shown,
+        id: NodeId,
+        printer: Printer,
+        columns: usize,
+        effort: Option<usize>,
+    ) -> Self {
         let derivation = &shown.derivation;
         let mut text = shown.shorthand.text(&derivation.types, printer.alphabet, columns);
         let context = derivation.context_up_to(id, effort.unwrap_or(ROW_EFFORT));
         if effort.is_none() && (context.is_cut || !context.assumptions.is_empty()) {
             text.text += printer.alphabet.pick("Γ", "G");
         }
-        for (index, assumption) in context.assumptions.iter().enumerate().take(effort.map_or(0, |_| columns)) {
+        for (index, assumption) in
+            context.assumptions.iter().enumerate().take(effort.map_or(0, |_| columns))
+        {
             text.text += &format!("{}{} : ", if index > 0 { ", " } else { "" }, assumption.name);
             if context.is_cut {
                 // A count of the part that was found would be a wrong one.
@@ -64,7 +72,8 @@ impl JudgementText {
         let counters = counters.map(|counters| counters.to_string()).unwrap_or_default();
         let turnstile = look.span(format!("{gap}⊢{counters} "), Role::Faint);
         let colon = look.span(" : ", Role::Faint);
-        let mut widths = [&self.context, &self.term, &self.ty].map(|text| look.alphabet.spell(text).width());
+        let mut widths =
+            [&self.context, &self.term, &self.ty].map(|text| look.alphabet.spell(text).width());
         let mut room = columns.saturating_sub(turnstile.width() + colon.width());
         let mut shortest_first = [0, 1, 2];
         shortest_first.sort_by_key(|&part| widths[part]);

@@ -13,11 +13,18 @@ use crate::typing::TypeId;
 const MOST_NAMES: usize = 200;
 
 /// The definitions of these names, and then of the names in those.
-pub(super) fn of(names: impl IntoIterator<Item = TypeId>, shown: &Shown, look: &Look, columns: usize) -> Vec<Line<'static>> {
+pub(super) fn of(
+    names: impl IntoIterator<Item = TypeId>,
+    shown: &Shown,
+    look: &Look,
+    columns: usize,
+) -> Vec<Line<'static>> {
     let mut seen = HashSet::new();
-    let mut wanted: Vec<_> = names.into_iter().filter(|&name| seen.insert(name)).take(MOST_NAMES).collect();
+    let mut wanted: Vec<_> =
+        names.into_iter().filter(|&name| seen.insert(name)).take(MOST_NAMES).collect();
     let mut definitions = Vec::new();
-    while let Some(&name) = wanted.get(definitions.len()).filter(|_| definitions.len() < MOST_NAMES) {
+    while let Some(&name) = wanted.get(definitions.len()).filter(|_| definitions.len() < MOST_NAMES)
+    {
         let mut text = shown.shorthand.text(&shown.derivation.types, look.alphabet, columns);
         text.definition(name);
         wanted.extend(text.names.into_iter().filter(|&name| seen.insert(name)));
@@ -27,7 +34,12 @@ pub(super) fn of(names: impl IntoIterator<Item = TypeId>, shown: &Shown, look: &
 }
 
 /// The whole derivation's legend, if it takes no more than `rows`.
-pub(super) fn whole(shown: &Shown, look: &Look, columns: usize, rows: usize) -> Option<Vec<Line<'static>>> {
+pub(super) fn whole(
+    shown: &Shown,
+    look: &Look,
+    columns: usize,
+    rows: usize,
+) -> Option<Vec<Line<'static>>> {
     let names = Some(shown.shorthand.named()).filter(|names| names.len() <= MOST_NAMES)?;
     Some(of(names.iter().copied(), shown, look, columns)).filter(|lines| lines.len() <= rows)
 }

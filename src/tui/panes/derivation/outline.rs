@@ -46,12 +46,16 @@ impl Outline {
     }
 
     fn outermost_fold(&self, ancestors: impl Iterator<Item = Row>) -> Option<Row> {
-        ancestors.take_while(|_| !self.folded.is_empty()).filter(|&ancestor| self.is_folded(ancestor)).last()
+        ancestors
+            .take_while(|_| !self.folded.is_empty())
+            .filter(|&ancestor| self.is_folded(ancestor))
+            .last()
     }
 
     pub fn down_from(&self, rows: &Rows, first: Row) -> impl Iterator<Item = Row> {
         std::iter::successors(Some(first), move |&row| {
-            Some(if self.is_folded(row) { rows.end(row) } else { row.next() }).filter(|next| next.index() < rows.len())
+            Some(if self.is_folded(row) { rows.end(row) } else { row.next() })
+                .filter(|next| next.index() < rows.len())
         })
     }
 
@@ -74,7 +78,9 @@ impl Outline {
             Action::Last => return Some(self.standing_for(rows, Row::new(rows.len() - 1))),
             Action::Left if is_folded || !rows.has_premises(row) => return rows.parent(row),
             Action::Right if !is_folded => return rows.premises(row).next(),
-            Action::Left | Action::Right | Action::Confirm => self.folds(rows, row, row.next()).fill(!is_folded),
+            Action::Left | Action::Right | Action::Confirm => {
+                self.folds(rows, row, row.next()).fill(!is_folded)
+            }
             Action::FoldAll => self.folds(rows, row.next(), rows.end(row)).fill(true),
             Action::UnfoldAll => self.folds(rows, row, rows.end(row)).fill(false),
             _ => {}
@@ -110,21 +116,30 @@ impl Outline {
         let base = if deepest <= most { 0 } else { shallowest.max(deepest - most) };
         let head = |&row: &Row| {
             let depth = derivation.depth(rows.node(row));
-            let number = if base > 0 { format!("{depth:>0$} ", deepest.to_string().len()) } else { String::new() };
+            let number = if base > 0 {
+                format!("{depth:>0$} ", deepest.to_string().len())
+            } else {
+                String::new()
+            };
             let fold = match (rows.has_premises(row), self.is_folded(row)) {
                 (false, _) => "  ",
                 (true, true) => "▸ ",
                 (true, false) => "▾ ",
             };
             let indent = " ".repeat(step * depth.saturating_sub(base));
-            let mut line = Line::from(vec![mark(row), look.span(format!("{number}{indent}{fold}"), Role::Faint)]);
+            let mut line = Line::from(vec![
+                mark(row),
+                look.span(format!("{number}{indent}{fold}"), Role::Faint),
+            ]);
             let rule_start = line.width();
             line.extend(label(shown, row, look));
             (line, rule_start)
         };
         let mut heads: Vec<_> = in_view.iter().map(head).collect();
         let counters = in_view.iter().map(|&row| derivation.counters(rows.node(row)));
-        let counters: Vec<_> = counters.map(|counters| counters.map_or(String::new(), |counters| format!("{counters} "))).collect();
+        let counters: Vec<_> = counters
+            .map(|counters| counters.map_or(String::new(), |counters| format!("{counters} ")))
+            .collect();
         let head_columns = heads.iter().map(|(line, _)| line.width()).max().unwrap_or(0) + 1;
         let counter_columns = counters.iter().map(String::len).max().unwrap_or(0);
         for ((line, _), counters) in heads.iter_mut().zip(counters) {

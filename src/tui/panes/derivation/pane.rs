@@ -47,7 +47,12 @@ impl DerivationPane {
     pub fn show(&mut self, shown: Option<&Shown>) {
         let first_fault = shown.and_then(|shown| shown.rows.row_of(*shown.faults.keys().next()?));
         let searched = std::mem::take(&mut self.searched);
-        *self = Self { selected: first_fault.unwrap_or_default(), is_tree: self.is_tree, searched, ..Self::default() };
+        *self = Self {
+            selected: first_fault.unwrap_or_default(),
+            is_tree: self.is_tree,
+            searched,
+            ..Self::default()
+        };
     }
 
     pub fn forget_text(&mut self) {
@@ -92,8 +97,12 @@ impl DerivationPane {
     pub fn act(&mut self, scene: Scene, action: Action) -> Option<Request> {
         let shown = scene.analysis.shown()?;
         let (rows, row) = (&shown.rows, self.selected);
-        let previous = || rows.premises(rows.parent(row)?).take_while(|&sibling| sibling < row).last();
-        let next = || Some(rows.end(row)).filter(|&next| rows.parent(row).is_some_and(|parent| next < rows.end(parent)));
+        let previous =
+            || rows.premises(rows.parent(row)?).take_while(|&sibling| sibling < row).last();
+        let next = || {
+            Some(rows.end(row))
+                .filter(|&next| rows.parent(row).is_some_and(|parent| next < rows.end(parent)))
+        };
         let target = match (action, self.sheet.as_ref().filter(|_| self.is_tree)) {
             (Action::First, _) => Some(Row::ROOT),
             (Action::Parent, _) => rows.parent(row),
@@ -117,7 +126,8 @@ impl DerivationPane {
 
     /// A click selects a node. In the outline, one on its triangle or on the selected row folds it.
     pub fn click(&mut self, scene: Scene, point: Position) {
-        let is_hit = |place: Rect| if self.is_tree { place.contains(point) } else { place.y == point.y };
+        let is_hit =
+            |place: Rect| if self.is_tree { place.contains(point) } else { place.y == point.y };
         let hit = self.places.iter().find(|(place, _)| is_hit(*place));
         let (Some(shown), Some(&(place, row))) = (scene.analysis.shown(), hit) else { return };
         if !self.is_tree && (point.x < place.x || row == self.selected) {
@@ -131,10 +141,13 @@ impl DerivationPane {
         self.consumed.take_if(|(known, _)| Some(*known) != selected.map(|(number, _)| *number));
         let Some((number, redex)) = selected.filter(|_| self.consumed.is_none()) else { return };
         let weak = Reduction::weak(current.reduction.calculus).region();
-        let is_weak = current.term.along(&redex.path).all(|(parent, side)| weak.enters(parent.kind(), side));
+        let is_weak =
+            current.term.along(&redex.path).all(|(parent, side)| weak.enters(parent.kind(), side));
         let nodes = match scene.typed_image() {
             _ if !is_weak => Vec::new(),
-            Some(embedding) => shown.derivation.consumed_by(&redex.in_image(&current.term, embedding)),
+            Some(embedding) => {
+                shown.derivation.consumed_by(&redex.in_image(&current.term, embedding))
+            }
             None => shown.derivation.consumed_by(redex),
         };
         self.consumed = Some((*number, nodes));
@@ -148,7 +161,8 @@ impl DerivationPane {
     fn frame(&mut self, scene: Scene, width: u16) -> Panel {
         let (look, columns, mut panel) = (scene.look, Panel::columns(width), Panel::default());
         let (title, verdict) = words::title(scene);
-        panel.title = verdict.iter().fold(title.clone(), |title, verdict| format!("{title} · {verdict}"));
+        panel.title =
+            verdict.iter().fold(title.clone(), |title, verdict| format!("{title} · {verdict}"));
         if look.span(&panel.title, Role::Text).width() > columns {
             panel.title = title;
             panel.notes = look.wrapped(&verdict.unwrap_or_default(), Role::Title, columns);
@@ -194,14 +208,16 @@ impl DerivationPane {
         let mut panel = self.frame(scene, area.width);
         panel.notes.truncate(usize::from(area.height).saturating_sub(3));
         let Some(shown) = scene.analysis.shown() else { return panel };
-        let (look, columns, room) = (scene.look, Panel::columns(area.width), panel.rows(area.height));
+        let (look, columns, room) =
+            (scene.look, Panel::columns(area.width), panel.rows(area.height));
         let spare = if self.is_tree { 0 } else { room.saturating_sub(shown.rows.len()) };
         let most_legend = (room / LEGEND_SHARE).max(spare).max(usize::from(room > 2));
         let whole_legend = legend::whole(shown, look, columns, most_legend);
         let height = room - whole_legend.as_ref().map_or(most_legend, Vec::len);
         // Without the focus, the pane shows where the selected redex is.
         let consumed = self.consumed().iter().take(2).filter_map(|&node| shown.rows.row_of(node));
-        let mut anchors: Vec<_> = consumed.filter(|_| scene.choices.focus != Pane::Derivation).collect();
+        let mut anchors: Vec<_> =
+            consumed.filter(|_| scene.choices.focus != Pane::Derivation).collect();
         anchors.resize(anchors.len().max(1), self.selected);
 
         let window = if self.is_tree {
@@ -210,7 +226,9 @@ impl DerivationPane {
             self.outline(scene, shown, &anchors, (columns + 1, height))
         };
         let legend = whole_legend.unwrap_or_else(|| {
-            let own = JudgementText::in_row(shown, self.selected_node(shown), scene.choices, columns).names;
+            let own =
+                JudgementText::in_row(shown, self.selected_node(shown), scene.choices, columns)
+                    .names;
             let mut lines = legend::of(own.into_iter().chain(window.names), shown, look, columns);
             lines.truncate(most_legend);
             lines
@@ -234,12 +252,23 @@ impl DerivationPane {
         scene.look.span(sign, role)
     }
 
-    fn tree(&mut self, scene: Scene, shown: &Shown, anchor: Row, size: (usize, usize), panel: &mut Panel) -> Window {
-        let kept = self.sheet.take().filter(|sheet| sheet.size == size && sheet.holds(&shown.rows, anchor));
+    fn tree(
+        &mut self,
+        scene: Scene,
+        shown: &Shown,
+        anchor: Row,
+        size: (usize, usize),
+        panel: &mut Panel,
+    ) -> Window {
+        let kept = self
+            .sheet
+            .take()
+            .filter(|sheet| sheet.size == size && sheet.holds(&shown.rows, anchor));
         let mut sheet = kept.unwrap_or_else(|| Sheet::new(shown, anchor, scene.choices, size));
         sheet.pan_to(anchor);
         let (above, below) = sheet.hidden_rows();
-        for (arrow, rows) in [("↑", above), ("↓", below)].into_iter().filter(|(_, rows)| *rows > 0) {
+        for (arrow, rows) in [("↑", above), ("↓", below)].into_iter().filter(|(_, rows)| *rows > 0)
+        {
             let title = format!("{} · {arrow} {rows} more", panel.title);
             if scene.look.span(&title, Role::Text).width() + 2 <= size.0 {
                 panel.title = title;
@@ -251,17 +280,38 @@ impl DerivationPane {
     }
 
     /// The first of the `anchors` is in view, and the others if they can be.
-    fn outline(&mut self, scene: Scene, shown: &Shown, anchors: &[Row], (columns, height): (usize, usize)) -> Window {
-        let in_view = anchors.iter().rev().map(|&row| self.outline.scroll_to(&shown.rows, row, height)).last();
+    fn outline(
+        &mut self,
+        scene: Scene,
+        shown: &Shown,
+        anchors: &[Row],
+        (columns, height): (usize, usize),
+    ) -> Window {
+        let in_view = anchors
+            .iter()
+            .rev()
+            .map(|&row| self.outline.scroll_to(&shown.rows, row, height))
+            .last();
         let in_view = in_view.unwrap_or_default();
-        let heads = self.outline.heads(shown, &in_view, &|row| self.mark(scene, shown, row), scene.look, columns);
+        let heads = self.outline.heads(
+            shown,
+            &in_view,
+            &|row| self.mark(scene, shown, row),
+            scene.look,
+            columns,
+        );
         let (mut window, mut known) = (Window::default(), std::mem::take(&mut self.texts));
         for (&row, (mut line, rule_start)) in in_view.iter().zip(heads) {
             let text = known.remove(&(row, columns));
-            let text = text.unwrap_or_else(|| JudgementText::in_row(shown, shown.rows.node(row), scene.choices, columns));
+            let text = text.unwrap_or_else(|| {
+                JudgementText::in_row(shown, shown.rows.node(row), scene.choices, columns)
+            });
             let judgement: Line = text.line(None, scene.look, columns.saturating_sub(line.width()));
             line.extend(judgement);
-            window.places.push((Rect::new(rule_start as u16, window.lines.len() as u16, columns as u16, 1), row));
+            window.places.push((
+                Rect::new(rule_start as u16, window.lines.len() as u16, columns as u16, 1),
+                row,
+            ));
             window.lines.push(line);
             window.names.extend(&text.names);
             self.texts.insert((row, columns), text);

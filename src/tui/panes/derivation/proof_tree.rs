@@ -72,10 +72,13 @@ fn rows_around(rows: &Rows, selected: Row) -> BTreeSet<Row> {
     if rows.len() <= WHOLE_ROWS {
         return (0..rows.len()).map(Row::new).collect();
     }
-    let mut pending: VecDeque<_> = std::iter::once(selected).chain(rows.ancestors(selected).take(RULES_BELOW)).collect();
+    let mut pending: VecDeque<_> =
+        std::iter::once(selected).chain(rows.ancestors(selected).take(RULES_BELOW)).collect();
     let mut included: BTreeSet<_> = pending.iter().copied().collect();
     while let Some(row) = pending.pop_front().filter(|_| included.len() < ROWS_AROUND) {
-        pending.extend(rows.premises(row).take(PREMISES_OF_A_RULE).filter(|&premise| included.insert(premise)));
+        pending.extend(
+            rows.premises(row).take(PREMISES_OF_A_RULE).filter(|&premise| included.insert(premise)),
+        );
     }
     included
 }
@@ -85,10 +88,13 @@ impl Sheet {
         let (included, (width, height)) = (rows_around(&shown.rows, selected), size);
         let root = included.first().copied().unwrap_or_default();
         let part_height = height.max(LEAST_PART_HEIGHT);
-        let mut builder = Builder { shown, choices, included: &included, width, part_height, parts: Vec::new() };
+        let mut builder =
+            Builder { shown, choices, included: &included, width, part_height, parts: Vec::new() };
         let mut main = builder.subtree(root);
         if root != Row::ROOT {
-            let (tree, middle) = (std::mem::take(&mut main), |foot: std::ops::Range<usize>| foot.start.midpoint(foot.end));
+            let (tree, middle) = (std::mem::take(&mut main), |foot: std::ops::Range<usize>| {
+                foot.start.midpoint(foot.end)
+            });
             let column = middle(tree.foot());
             main.add(tree, 0, 1);
             main.put(Content::Dots("⋮"), column..column + 1, 0);
@@ -101,7 +107,8 @@ impl Sheet {
 
     /// Whether the row is on the sheet, and not at its edge with its premises left out.
     pub fn holds(&self, rows: &Rows, row: Row) -> bool {
-        self.included.contains(&row) && (!rows.has_premises(row) || self.included.contains(&row.next()))
+        self.included.contains(&row)
+            && (!rows.has_premises(row) || self.included.contains(&row.next()))
     }
 
     pub fn height(&self) -> usize {
@@ -121,14 +128,18 @@ impl Sheet {
 
     /// The judgement nearest to the place that lies so far up and to the right of this one.
     pub fn towards(&self, row: Row, right: isize, up: isize) -> Option<Row> {
-        let centre = |piece: &Piece<Content>| (piece.columns.start.midpoint(piece.columns.end) as isize, piece.row as isize);
+        let centre = |piece: &Piece<Content>| {
+            (piece.columns.start.midpoint(piece.columns.end) as isize, piece.row as isize)
+        };
         let (x, y) = centre(self.piece_of(row)?);
         let ahead = self.judgements().filter(|(_, piece)| {
             let (other_x, other_y) = centre(piece);
             (other_x - x) * right + (other_y - y) * up > 0
         });
         // A row of the screen is as far as several columns.
-        let distance = |(other_x, other_y): (isize, isize)| (other_x - x - right).abs() + 12 * (other_y - y - up).abs();
+        let distance = |(other_x, other_y): (isize, isize)| {
+            (other_x - x - right).abs() + 12 * (other_y - y - up).abs()
+        };
         ahead.min_by_key(|(_, piece)| distance(centre(piece))).map(|(row, _)| row)
     }
 
@@ -136,7 +147,10 @@ impl Sheet {
     pub fn pan_to(&mut self, row: Row) {
         let height = self.size.1;
         let level = self.piece_of(row).map_or(0, |piece| piece.row);
-        let highest = self.bottom.max((level + 3).saturating_sub(height)).min(level.saturating_sub(2).max((level + 3).saturating_sub(height)));
+        let highest = self
+            .bottom
+            .max((level + 3).saturating_sub(height))
+            .min(level.saturating_sub(2).max((level + 3).saturating_sub(height)));
         self.bottom = highest.min(level).min(self.height().saturating_sub(height));
     }
 
@@ -145,19 +159,32 @@ impl Sheet {
         (self.height().saturating_sub(self.bottom + self.size.1), self.bottom)
     }
 
-    pub fn window(&self, shown: &Shown, selected: Row, mark: &dyn Fn(Row) -> Span<'static>, look: &Look) -> Window {
+    pub fn window(
+        &self,
+        shown: &Shown,
+        selected: Row,
+        mark: &dyn Fn(Row) -> Span<'static>,
+        look: &Look,
+    ) -> Window {
         let (width, height) = self.size;
-        let (left, used) = (width.saturating_sub(self.block.width()) / 2, self.height().min(height));
+        let (left, used) =
+            (width.saturating_sub(self.block.width()) / 2, self.height().min(height));
         let lowest = used + (height - used) / 2;
         let mut window = Window { lines: vec![Line::default(); height], ..Window::default() };
-        let mut in_view: Vec<_> =
-            self.block.pieces.iter().filter(|piece| (self.bottom..self.bottom + used).contains(&piece.row)).collect();
+        let mut in_view: Vec<_> = self
+            .block
+            .pieces
+            .iter()
+            .filter(|piece| (self.bottom..self.bottom + used).contains(&piece.row))
+            .collect();
         in_view.sort_by_key(|piece| piece.columns.start);
         for Piece { columns, row, content } in in_view {
             let (x, y) = (left + columns.start, lowest - 1 - (row - self.bottom));
             let text = match content {
                 Content::Judgement(row, line, names) => {
-                    window.places.push((Rect::new(x as u16, y as u16, columns.len() as u16, 1), *row));
+                    window
+                        .places
+                        .push((Rect::new(x as u16, y as u16, columns.len() as u16, 1), *row));
                     window.names.extend(names);
                     if *row == selected { look.selected(line.clone()) } else { line.clone() }
                 }
@@ -166,11 +193,18 @@ impl Sheet {
                     let bar = look.span("─".repeat(columns.len() - label.width() - 1), Role::Faint);
                     [bar, mark(*row)].into_iter().chain(label).collect()
                 }
-                Content::Reference(first, last) if first == last => look.span(self.name(*first, look), Role::Key).into(),
-                Content::Reference(first, last) => {
-                    look.span(format!("{} ⋯ {}", self.name(*first, look), self.name(*last, look)), Role::Key).into()
+                Content::Reference(first, last) if first == last => {
+                    look.span(self.name(*first, look), Role::Key).into()
                 }
-                Content::Caption(row) => look.span(format!("{:>NAME_COLUMNS$} = ", self.name(*row, look)), Role::Key).into(),
+                Content::Reference(first, last) => look
+                    .span(
+                        format!("{} ⋯ {}", self.name(*first, look), self.name(*last, look)),
+                        Role::Key,
+                    )
+                    .into(),
+                Content::Caption(row) => look
+                    .span(format!("{:>NAME_COLUMNS$} = ", self.name(*row, look)), Role::Key)
+                    .into(),
                 Content::Dots(dots) => look.span(dots, Role::Faint).into(),
             };
             let line = &mut window.lines[y];
@@ -204,8 +238,10 @@ impl Builder<'_> {
         let mut set_aside = Vec::new();
         loop {
             let subtrees = premises.iter().enumerate().filter(|(_, (row, _))| row.is_some());
-            let too_tall = subtrees.clone().find(|(_, (_, block))| block.height() + 2 > self.part_height);
-            let widest = subtrees.max_by_key(|(_, (_, block))| block.width()).filter(|_| !fits(&premises));
+            let too_tall =
+                subtrees.clone().find(|(_, (_, block))| block.height() + 2 > self.part_height);
+            let widest =
+                subtrees.max_by_key(|(_, (_, block))| block.width()).filter(|_| !fits(&premises));
             let Some((index, &(Some(premise), _))) = too_tall.or(widest) else { break };
             let reference = Block::of(Content::Reference(premise, premise), NAME_COLUMNS);
             let (_, block) = std::mem::replace(&mut premises[index], (None, reference));
@@ -213,7 +249,8 @@ impl Builder<'_> {
         }
         let rows = || set_aside.iter().map(|(row, _)| *row);
         if let Some((first, last)) = rows().min().zip(rows().max()).filter(|_| !fits(&premises)) {
-            premises = vec![(None, Block::of(Content::Reference(first, last), 2 * NAME_COLUMNS + 3))];
+            premises =
+                vec![(None, Block::of(Content::Reference(first, last), 2 * NAME_COLUMNS + 3))];
         }
         self.parts.extend(set_aside);
         let above = Block::side_by_side(premises.into_iter().map(|(_, block)| block));
@@ -228,7 +265,11 @@ impl Builder<'_> {
         while next < rows.end(row) {
             let premise = included.range(next..rows.end(row)).next().copied();
             if premise != Some(next) {
-                premises.push(dots(if premise.is_none() && premises.is_empty() { "⋮" } else { "⋯" }));
+                premises.push(dots(if premise.is_none() && premises.is_empty() {
+                    "⋮"
+                } else {
+                    "⋯"
+                }));
             }
             let Some(premise) = premise else { break };
             premises.push((Some(premise), self.subtree(premise)));

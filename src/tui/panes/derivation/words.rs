@@ -14,7 +14,9 @@ use crate::typing::{Measure, NodeId, System};
 /// What is shown, and the verdict on it.
 pub(super) fn title(scene: Scene) -> (String, Option<String>) {
     let of_image = if scene.typed_image().is_some() { " of the image" } else { "" };
-    let title = scene.system().map_or("Derivation".into(), |system| format!("Derivation · system {system}{of_image}"));
+    let title = scene
+        .system()
+        .map_or("Derivation".into(), |system| format!("Derivation · system {system}{of_image}"));
     let Some(shown) = scene.analysis.shown() else { return (title, None) };
     let verdict = match (&shown.verdict, shown.derivation.counters(NodeId::ROOT)) {
         (Some(verdict), _) => return ("Derivation · as written".into(), Some(verdict.clone())),
@@ -43,9 +45,12 @@ fn link(scene: Scene, shown: &Shown) -> Option<String> {
             "By Theorem 4.8, the term has this context and type in system {}.",
             System::of(scene.current.reduction.calculus)[0]
         )),
-        (Measure::Exact { counts_substitutions, .. }, None) => forecast.s_differs.clone().filter(|_| !counts_substitutions),
+        (Measure::Exact { counts_substitutions, .. }, None) => {
+            forecast.s_differs.clone().filter(|_| !counts_substitutions)
+        }
         (Measure::Bound { .. }, None) => {
-            let bound = bound(system, shown.derivation.size(NodeId::ROOT), left, forecast.normal_size?)?;
+            let bound =
+                bound(system, shown.derivation.size(NodeId::ROOT), left, forecast.normal_size?)?;
             Some(format!("derivation {bound}"))
         }
     }
@@ -59,13 +64,19 @@ pub(super) fn meaning(shown: &Shown, id: NodeId) -> String {
 /// What the selected redex's step does to the derivation.
 pub(super) fn consumption(scene: Scene, shown: &Shown, nodes: usize) -> Option<String> {
     let (number, redex) = scene.choices.redex.as_ref().filter(|_| nodes > 0)?;
-    let drop = |counter, from: u64| format!("{counter} drops from {from} to {}", from.saturating_sub(1));
+    let drop =
+        |counter, from: u64| format!("{counter} drops from {from} to {}", from.saturating_sub(1));
     let effect = match shown.derivation.counters(NodeId::ROOT) {
         Some(counters) if redex.rule.cost().b > 0 => drop("b", counters.b),
         Some(counters) => drop("e", counters.e),
         None => "the derivation shrinks".into(),
     };
-    Some(format!("◆ redex {} ({}) consumes {}: {effect}", number.0, redex.rule, count(nodes, "node")))
+    Some(format!(
+        "◆ redex {} ({}) consumes {}: {effect}",
+        number.0,
+        redex.rule,
+        count(nodes, "node")
+    ))
 }
 
 /// Why there is no derivation to show.
@@ -74,7 +85,12 @@ pub(super) fn absence(scene: Scene, columns: usize) -> (Role, String) {
     match &scene.analysis.typed {
         Typed::NotOffered => {
             let (calculus, bang) = (scene.current.reduction.calculus, key(Action::ReadAsBang));
-            (Role::Faint, format!("{calculus} has no types here. {bang} reads the term in the bang calculus."))
+            (
+                Role::Faint,
+                format!(
+                    "{calculus} has no types here. {bang} reads the term in the bang calculus."
+                ),
+            )
         }
         Typed::Bug(bug) => (Role::Error, bug.to_string()),
         Typed::Loop => (
@@ -109,8 +125,7 @@ pub(super) fn absence(scene: Scene, columns: usize) -> (Role, String) {
             (Role::Faint, format!("Cancelled. {} in this pane tries again.", key(Action::Confirm)))
         }
         Typed::Limit(limit) => {
-            let evaluation =
-                scene.analysis.weak().filter(|_| !scene.current.reduction.is_strong());
+            let evaluation = scene.analysis.weak().filter(|_| !scene.current.reduction.is_strong());
             let known = evaluation.filter(|evaluation| evaluation.normal_form().is_some()).map(
                 |evaluation| {
                     let (b, e, finish) =

@@ -1,0 +1,40 @@
+//! A panic gives the terminal back and saves the work. No key causes one, so the test program runs
+//! itself in a pseudo-terminal, and sends the event loop an update that panics.
+
+use super::driver::Driver;
+use super::pseudo_terminal::{Terminal, command};
+use crate::files::config::Config;
+use crate::files::disk::Home;
+use crate::tui::event_loop::serve;
+
+const INSIDE: &str = "BANG_TEST_INSIDE";
+
+#[test]
+fn a_panic_restores_the_terminal_and_saves_the_work() {
+    if let Some(folder) = std::env::var_os(INSIDE) {
+        let mut driver =
+            Driver::new(tempfile::TempDir::new_in(folder).unwrap(), crate::tui::Opening::Welcome);
+        driver.press("space");
+        let Driver { app, updates, home, .. } = driver;
+        let config = Config::read(&Home::at(&home.keep()));
+        app.updates.send(Box::new(|_| panic!("on purpose"))).unwrap();
+        return drop(serve(app, updates, &config));
+    }
+    let folder = tempfile::TempDir::new().unwrap();
+    let arguments = ["--nocapture", "a_panic_restores_the_terminal"];
+    let mut command = command(&std::env::current_exe().unwrap(), folder.path(), &arguments);
+    command.env(INSIDE, folder.path());
+    let mut terminal = Terminal::start(command, (80, 60));
+    assert!(!terminal.finish().success());
+    let screen = terminal.parser.screen();
+    assert!(
+        !screen.alternate_screen()
+            && !screen.hide_cursor()
+            && screen.contents().contains("on purpose")
+    );
+    let only = |folder: &std::path::Path| {
+        std::fs::read_dir(folder).unwrap().next().unwrap().unwrap().path()
+    };
+    let autosave = only(&only(folder.path()).join("sessions/autosave"));
+    assert!(std::fs::read_to_string(autosave).unwrap().contains("rule = \"d!\""));
+}
