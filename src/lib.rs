@@ -34,6 +34,8 @@
 //! | `translate` | [`Term::image`] |
 //! | `graph` | [`Term::graph`] |
 //! | `type` | [`Term::infer`] |
+//! | `derive` | [`Judgement::derive`] |
+//! | `inhabit` | [`Judgement::inhabit`] |
 //! | `check` | [`Checker`] |
 //! | `generate` | [`Term::all`] and [`Term::random`] |
 
@@ -53,6 +55,7 @@ mod plural;
 mod reduce;
 #[cfg(feature = "program")]
 mod session;
+mod stack;
 mod syntax;
 mod term;
 #[cfg(test)]

@@ -13,7 +13,7 @@ pub struct Limits {
     pub fuel: u64,
     /// Steps that are taken one by one.
     pub max_steps: usize,
-    /// Terms in a graph.
+    /// Terms in a graph or a basis.
     pub max_terms: usize,
     /// Nodes in a term, a derivation or the machine.
     pub max_size: usize,
@@ -165,8 +165,17 @@ impl Budget {
         self
     }
 
+    pub fn with_terms(mut self, max_terms: usize) -> Self {
+        self.limits.max_terms = max_terms;
+        self
+    }
+
     pub fn limits(&self) -> &Limits {
         &self.limits
+    }
+
+    pub fn spent(&self) -> u64 {
+        self.spent
     }
 
     pub fn fuel_left(&self) -> u64 {

@@ -23,12 +23,11 @@ pub fn parse(calculus: Calculus, text: &str) -> Term {
 }
 
 pub fn program(calculus: Calculus, text: &str) -> Program {
-    Program::read_terms(
-        &Layout::of(&tidy(text), Names::Words).unwrap(),
-        Scope::new(calculus),
-        Limits::DEFAULT,
-    )
-    .unwrap()
+    let layout = Layout::of(&tidy(text), Names::Words).unwrap();
+    Program::read(&layout, Scope::new(calculus), Limits::DEFAULT)
+        .unwrap()
+        .with_a_term(&layout)
+        .unwrap()
 }
 
 pub fn print_with(printer: Printer, term: &Term) -> String {

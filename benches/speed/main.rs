@@ -97,6 +97,27 @@ fn measure() {
         memory(typing, &parity(18)),
         large / small
     );
+    asking();
+}
+
+fn asking() {
+    let of_numeral = |n: usize, term: &str| format!("⊢ {term} : [{n}×([a] → a)] → [a] → a");
+    let [(small, _), (large, found)] = [20, 40].map(|n| time("inhabit", &of_numeral(n, "?")));
+    assert_eq!(found["inhabitants"].as_array().unwrap().len(), 1);
+    println!(
+        "inhabit 40     {:.1} ms, which is {:.1} times the numeral 20",
+        large * 1e3,
+        large / small
+    );
+    let judgement = |n: usize| of_numeral(n * n, &format!("Mult {n} {n}"));
+    let ((derived, found), (inferred, _)) =
+        (time("derive --summary", &judgement(20)), time("type --summary", "Mult 20 20"));
+    assert_eq!(found["outcome"], "derivable");
+    println!(
+        "derive 20×20   {:.1} ms, which is {:.1} times inferring",
+        derived * 1e3,
+        derived / inferred
+    );
 }
 
 fn main() {

@@ -33,12 +33,14 @@ pub struct Checker {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Verdict {
-    /// Whether all of it was checked, and has no fault.
+    /// Whether all of it was checked, and has no fault and no open goal.
     pub is_valid: bool,
     /// `Γ ⊢ t : σ`, or `t →* u`.
     pub conclusion: String,
     /// Every fault that was found.
     pub faults: Vec<Fault>,
+    /// How many of a derivation's nodes are a `?`.
+    pub open_goals: usize,
     /// For a derivation with counters: whether it is valid and tight.
     pub is_tight: Option<bool>,
     /// What kept a part from being checked.
@@ -97,6 +99,7 @@ impl Checker {
                 })
                 .collect(),
             is_tight: verdict.is_tight,
+            open_goals: verdict.open_goals,
             limit: verdict.limit.map(Limit::of),
         });
         Ok(public.collect())

@@ -8,7 +8,7 @@ use crate::syntax::{Alphabet, Printer};
 use crate::typing::{self, Counters, NodeId, System, TypeId, Types, Typing, infer};
 
 /// A type can be exponentially long. `Display` cuts it after this many characters.
-const DISPLAYED: usize = 1 << 20;
+pub(super) const DISPLAYED: usize = 1 << 20;
 
 /// A type derivation.
 pub struct Derivation(pub(super) typing::Derivation);

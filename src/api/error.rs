@@ -24,6 +24,8 @@ pub enum ErrorKind {
     Loop,
     /// The term reaches a clash, and so has no type.
     Clash,
+    /// The judgement has no derivation.
+    Underivable,
     /// The work was stopped before the answer.
     Limit(Limit),
     /// The calculus has no such thing, such as an image of a bang term.

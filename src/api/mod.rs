@@ -3,11 +3,13 @@
 mod checking;
 mod derivation;
 mod error;
+mod judgement;
 mod reduction;
 mod term;
 
 pub use checking::{Checker, Fault, Verdict};
 pub use derivation::{Derivation, Node, Type, TypeKind};
 pub use error::{Error, ErrorKind, Limit, Place};
+pub use judgement::{Basis, Judgement};
 pub use reduction::{Edge, Evaluation, Graph, NormalForm, Outcome, Redex, Run, Step};
 pub use term::Term;

@@ -34,6 +34,8 @@ pub(crate) struct WrittenDerivation {
     pub derivation: Derivation,
     pub scope: Scope,
     pub(super) places: Vec<Place>,
+    /// It is one open goal, of which `derive` said that it has no derivation.
+    pub(super) is_denied: bool,
     /// What was found wrong while it was read.
     pub(super) faults: Vec<Fault>,
     pub(super) warnings: Vec<Diagnostic>,
@@ -86,13 +88,15 @@ pub(super) enum StatedOutcome {
 }
 
 impl WrittenDerivation {
-    /// The node that a fault is at, unless it is outside the tree.
-    pub fn node_of(&self, fault: &Fault) -> Option<NodeId> {
-        let is_it = |place: &Place| place.number == fault.node;
-        if self.places.get(fault.node).is_some_and(is_it) {
-            return Some(NodeId::new(fault.node));
+    pub(super) fn new(derivation: Derivation, scope: Scope, places: Vec<Place>) -> Self {
+        Self {
+            derivation,
+            scope,
+            places,
+            is_denied: false,
+            faults: Vec::new(),
+            warnings: Vec::new(),
         }
-        self.places.iter().position(is_it).map(NodeId::new)
     }
 
     pub(super) fn fault(

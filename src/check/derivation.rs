@@ -12,10 +12,10 @@ use super::claim::{JudgementSpans, WrittenDerivation};
 use super::shape::{misfit, part_like};
 use super::verdict::{Conclusion, Fault, Verdict};
 use crate::limits::{Budget, Limit};
-use crate::plural::listed;
+
 use crate::syntax::{Printer, Span};
 use crate::term::{Kind, Name};
-use crate::typing::{Assumes, Counters, Derivation, NodeId, Premises, Type, TypeId, Types};
+use crate::typing::{Assumes, Counters, Derivation, NodeId, Premises, TypeId, Types};
 
 /// A context. Each multiset is sorted by number, and an empty one is left out.
 type Bags = BTreeMap<Name, Vec<TypeId>>;
@@ -72,7 +72,8 @@ pub(super) fn check(written: &WrittenDerivation, budget: &mut Budget) -> Verdict
     let limit = checker.check_all(budget).err();
     checker.faults.sort_by_key(|fault| fault.node);
     let (system, size) = (derivation.system, derivation.size(NodeId::ROOT));
-    let is_valid = checker.faults.is_empty() && limit.is_none();
+    let open_goals = derivation.open_goals(NodeId::ROOT);
+    let is_valid = checker.faults.is_empty() && limit.is_none() && open_goals == 0;
     let conclusion =
         |printer, columns| derivation.brief_judgement(NodeId::ROOT, printer, columns).to_string();
     Verdict {
@@ -83,6 +84,7 @@ pub(super) fn check(written: &WrittenDerivation, budget: &mut Budget) -> Verdict
         }),
         is_tight: system.has_counters().then(|| is_valid && derivation.is_tight(NodeId::ROOT)),
         faults: checker.faults,
+        open_goals,
         limit,
         steps: Vec::new(),
     }
@@ -167,7 +169,10 @@ impl Checker<'_> {
         let assumed: usize = stated.context.values().map(Vec::len).sum();
         budget.spend((1 + assumed + count) as u64 * Budget::VISIT)?;
         let Fit { is_misshapen, has_wrong_term, .. } = self.fits[id.index()];
-        if is_misshapen || has_wrong_term {
+        if self.derivation.rule(id).is_open() {
+            self.check_base_types(id);
+        }
+        if is_misshapen || has_wrong_term || self.derivation.rule(id).is_open() {
             self.readings.push(vec![stated]);
             return Ok(());
         }
@@ -268,12 +273,8 @@ impl Checker<'_> {
                 |spans| &spans.ty,
                 &format!("the type must be {expected}, not {stated}"),
             );
-        } else if let Some(name) = self.foreign_base(stated.ty) {
-            let (system, constants) =
-                (self.derivation.system, listed(self.derivation.system.constants()));
-            let message =
-                format!("system {system} has no type {name}; its base types are {constants}");
-            self.blame(id, |spans| &spans.ty, &message);
+        } else {
+            self.check_base_types(id);
         }
         let only_expected =
             expected.context.keys().filter(|name| !stated.context.contains_key(name));
@@ -288,7 +289,9 @@ impl Checker<'_> {
         if !self.derivation.system.has_counters() {
             let message = format!("system {} has no counters", self.derivation.system);
             self.blame(id, |spans| &spans.counters, &message);
-        } else if trials.iter().all(|trial| trial.conclusion.counters != counters) {
+        } else if self.derivation.open_goals(id) == 0
+            && trials.iter().all(|trial| trial.conclusion.counters != counters)
+        {
             let message = format!("the counters must be {}, not {counters}", expected.counters);
             self.blame(id, |spans| &spans.counters, &message);
         }
@@ -315,20 +318,10 @@ impl Checker<'_> {
         }
     }
 
-    /// A base type in `ty` that is none of a tight system's constants, and was not met before.
-    fn foreign_base(&mut self, ty: TypeId) -> Option<Name> {
-        let system = self.derivation.system;
-        let mut pending = if system.has_counters() { vec![ty] } else { Vec::new() };
-        let mut foreign = None;
-        while let Some(ty) = pending.pop() {
-            match self.types.get(ty) {
-                _ if !self.inspected.insert(ty) => {}
-                Type::Base(_) if self.types.is_one_of(ty, system.constants()) => {}
-                Type::Base(name) => foreign = foreign.or(Some(*name)),
-                Type::Multiset(elements) => pending.extend(elements),
-                Type::Arrow(domain, codomain) => pending.extend([domain, codomain]),
-            }
+    fn check_base_types(&mut self, id: NodeId) {
+        let (system, ty) = (self.derivation.system, self.derivation.ty(id));
+        if let Some(message) = system.foreign_base(ty, &self.types, &mut self.inspected) {
+            self.blame(id, |spans| &spans.ty, &message);
         }
-        foreign
     }
 }

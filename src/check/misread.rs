@@ -4,7 +4,6 @@ use super::arrow::{ARROW_RULE, SHAFTS};
 use crate::reduce::StepRule;
 use crate::syntax::{Diagnostic, Severity, Snippet, Span};
 use crate::term::Calculus;
-use crate::typing::TypingRule;
 
 pub(super) fn turnstile(text: &str) -> Option<usize> {
     text.find('⊢').into_iter().chain(text.find("|-")).min()
@@ -29,7 +28,27 @@ fn reword(
     })
 }
 
+/// Whether a judgement starts with its counters, its context or its turnstile.
+pub(super) fn lacks_rule(line: &str) -> bool {
+    let after_word = line.trim_start_matches(|c: char| !c.is_whitespace() && !":(⊢|∅".contains(c));
+    after_word.len() == line.len() || after_word.trim_start().starts_with(':')
+}
+
+/// For a line of a derivation.
 pub(super) fn in_judgement(snippet: Snippet, error: Diagnostic) -> Diagnostic {
+    if turnstile(snippet.text).is_none() || !lacks_rule(snippet.text) {
+        return in_goal(snippet, error);
+    }
+    reword(snippet, error, |_| {
+        let message = "the rule's name is missing: a line of a derivation starts with it, or with `?` if it is \
+                       open. `bang derive` decides a judgement alone";
+        let word = snippet.text.split([' ', '\t', ':']).next().unwrap_or_default();
+        Some((0..word.len(), message.into()))
+    })
+}
+
+/// For a judgement, whatever stands before it.
+pub(super) fn in_goal(snippet: Snippet, error: Diagnostic) -> Diagnostic {
     const NO_TURNSTILE: &str =
         "this line has no `⊢` or `|-`; a judgement is written as `ax x : [α] ⊢ x : α`";
     let text = snippet.text;
@@ -37,11 +56,7 @@ pub(super) fn in_judgement(snippet: Snippet, error: Diagnostic) -> Diagnostic {
         let Some(turnstile) = turnstile(text) else {
             return Some((0..text.len(), NO_TURNSTILE.into()));
         };
-        let word = text.split([' ', '\t', ':']).next().unwrap_or_default();
-        if text[word.len()..].trim_start().starts_with(':') && TypingRule::named(word).is_none() {
-            let message = "the rule's name is missing: a line of a derivation starts with it";
-            return Some((0..word.len(), message.into()));
-        }
+
         if let Some(found) = unbalanced(text, turnstile) {
             return Some(found);
         }

@@ -4,6 +4,7 @@
 //! find its types, and a sequence against the literal stepper.
 
 mod arrow;
+mod attached;
 mod claim;
 mod derivation;
 mod ending;
@@ -11,6 +12,7 @@ mod misread;
 mod mistake;
 mod question;
 mod read;
+mod read_goal;
 mod read_json;
 mod read_line;
 mod read_text;
@@ -21,9 +23,12 @@ mod shape;
 mod tests;
 mod verdict;
 
+pub(crate) use attached::{Attached, Examined};
 pub(crate) use claim::Claim;
 pub(crate) use mistake::hint;
 pub use question::Requirement;
 pub(crate) use question::{Question, check_all};
 pub(crate) use read::{Reading, holds_claims, read_claims};
+pub(crate) use read_goal::{Goal, Statements, Wish};
+pub(crate) use read_type::TypeReader;
 pub(crate) use verdict::{Fault, Mark, Verdict};

@@ -10,7 +10,7 @@ use super::{derivation, sequence};
 use crate::limits::{Budget, Limits};
 use crate::syntax::{Diagnostic, Names, Printer, Reader, Scope};
 use crate::term::{Calculus, Embedding, Term};
-use crate::typing::NodeId;
+use crate::typing::{Derivability, NodeId, derive};
 
 /// What a claim must be, beside valid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::EnumString, strum::VariantNames)]
@@ -48,6 +48,9 @@ pub(crate) fn check_all(
     let mut check = |claim: &Claim| {
         budget.renew();
         let (mut verdict, unmet, missing) = match claim {
+            Claim::Derivation(written) if written.is_denied => {
+                (denial(written, budget), Vec::new(), (!question.is_empty()).then_some("an answer"))
+            }
             Claim::Derivation(written) => (
                 derivation::check(written, budget),
                 question.of_derivation(written, budget),
@@ -72,6 +75,25 @@ pub(crate) fn check_all(
         verdict
     };
     claims.iter().map(&mut check).collect()
+}
+
+/// That a judgement has no derivation can only be decided again.
+fn denial(written: &WrittenDerivation, budget: &mut Budget) -> Verdict {
+    let (asked, system) = (&written.derivation, written.derivation.system);
+    let subject = format!("claim that system {system} has no derivation");
+    let mut verdict = Verdict { subject, open_goals: 0, ..derivation::check(written, budget) };
+    let refuted = |message: &str| Fault::new(0, None, message);
+    match (!system.has_counters()).then(|| derive(asked, NodeId::ROOT, Printer::PLAIN, budget)) {
+        Some(Derivability::Underivable(_)) => {}
+        Some(Derivability::Limit(limit)) => verdict.limit = Some(limit),
+        Some(Derivability::Derivable(_)) => {
+            verdict.faults.push(refuted("this judgement has a derivation"))
+        }
+        None => {
+            verdict.faults.push(refuted("judgements are decided only in a system without counters"))
+        }
+    }
+    verdict
 }
 
 impl Question {
@@ -209,7 +231,10 @@ impl Question {
                     written.fault(ROOT, |spans| &spans.context, differs("context"))
                 } else if asked.ty != derivation.ty(ROOT) {
                     written.fault(ROOT, |spans| &spans.ty, differs("type"))
-                } else if asked.counters.is_some() && asked.counters != derivation.counters(ROOT) {
+                } else if asked.counters.is_some()
+                    && derivation.open_goals(ROOT) == 0
+                    && asked.counters != derivation.counters(ROOT)
+                {
                     written.fault(ROOT, |spans| &spans.counters, differs("count"))
                 } else {
                     return None;

@@ -1,4 +1,4 @@
-//! Reads the lines of JSON that `type` and `reduce` write.
+//! Reads the lines of JSON that `type`, `derive` and `reduce` write.
 
 use serde::Deserialize;
 use serde::de::{Deserializer, MapAccess, Visitor};
@@ -20,7 +20,7 @@ use crate::typing::{
 };
 
 /// A context's entries as they stand. A map would keep only the last of two with one name.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Assumptions(Vec<(String, String)>);
 
 impl<'de> Deserialize<'de> for Assumptions {
@@ -84,6 +84,20 @@ struct Step {
     term: String,
 }
 
+impl Line {
+    /// The judgement of a line on which `derive` has no derivation.
+    fn goal(&self) -> Option<Node> {
+        Some(Node {
+            rule: "?".into(),
+            context: self.context.clone()?,
+            term: self.term.clone()?,
+            ty: self.ty.clone()?,
+            counters: None,
+            premises: Vec::new(),
+        })
+    }
+}
+
 pub(super) fn is_json(text: &str) -> bool {
     text.trim_start()
         .strip_prefix('{')
@@ -120,6 +134,11 @@ pub(super) fn read(
         };
         let claim = match &line.derivation {
             Some(nodes) => derivation(&line, nodes, limits).map(Claim::Derivation),
+            None if line.input.is_none()
+                && let Some(goal) = line.goal() =>
+            {
+                derivation(&line, &[goal], limits).map(Claim::Derivation)
+            }
             None => sequence(&line, setting, strength, limits).map(Claim::Sequence),
         };
         claims.push(claim.map_err(|error| Diagnostic { span: Some(start..start + 1), ..error })?);
@@ -217,7 +236,7 @@ fn derivation(
             let names: Vec<_> = System::ALL.iter().map(|system| system.name()).collect();
             Diagnostic::general(format!("the \"system\" is one of {}", listed(&names)))
         })?,
-        None => rule_named(&root.rule).map_err(Diagnostic::general)?.system(),
+        None => rule_named(&root.rule, System::U).map_err(Diagnostic::general)?.system(),
     };
     let scope = Scope::bare(system.calculus());
     let (mut types, mut judgements, mut places, mut faults) =
@@ -229,7 +248,7 @@ fn derivation(
     let mut pending = vec![(0, 0)];
     while let Some((number, depth)) = pending.pop() {
         let node = &nodes[number];
-        let stated = judgement(node, depth, &scope, reader, limits);
+        let stated = judgement(node, depth, system, &scope, reader, limits);
         judgements.push(stated.map_err(|error| in_field(&format!("node {number}"), error))?);
         places.push(Place { number, spans: None });
         for &premise in node.premises.iter().rev() {
@@ -254,7 +273,8 @@ fn derivation(
     if let Some(field) = disagreeing_field(line, context, ty, &derivation) {
         fault(0, format!("the line's \"{field}\" is not that of its derivation"));
     }
-    Ok(WrittenDerivation { derivation, scope, places, faults, warnings: Vec::new() })
+    let is_denied = line.derivation.is_none() && line.outcome.as_deref() == Some("underivable");
+    Ok(WrittenDerivation { is_denied, faults, ..WrittenDerivation::new(derivation, scope, places) })
 }
 
 /// A field of the summary that the derivation does not bear out.
@@ -265,8 +285,13 @@ fn disagreeing_field(
     derivation: &Derivation,
 ) -> Option<&'static str> {
     let root = NodeId::ROOT;
+    let outcomes: &[&str] = match (&line.derivation, derivation.open_goals(root)) {
+        (None, _) => &["underivable", "limit"],
+        (Some(_), 0) => &["typable", "derivable"],
+        (Some(_), _) => &["incomplete"],
+    };
     let differences = [
-        ("outcome", line.outcome.as_ref().is_some_and(|outcome| outcome != "typable")),
+        ("outcome", line.outcome.as_deref().is_some_and(|outcome| !outcomes.contains(&outcome))),
         (
             "context",
             context
@@ -298,6 +323,7 @@ fn read_context(assumptions: &Assumptions, types: &mut TypeReader) -> Result<Con
 fn judgement(
     node: &Node,
     depth: u32,
+    system: System,
     scope: &Scope,
     types: &mut TypeReader,
     limits: Limits,
@@ -308,5 +334,9 @@ fn judgement(
         term: Reader::stored_term(&node.term, scope, limits)?,
         ty: types.lone_type(&node.ty)?,
     };
-    Ok(Stated { rule: rule_named(&node.rule).map_err(Diagnostic::general)?, depth, judgement })
+    Ok(Stated {
+        rule: rule_named(&node.rule, system).map_err(Diagnostic::general)?,
+        depth,
+        judgement,
+    })
 }

@@ -7,7 +7,7 @@ use super::read_type::TypeReader;
 use crate::limits::Limits;
 use crate::reduce::StepRule;
 use crate::syntax::{Diagnostic, Layout, Names, Pair, Reader, Rule, Scope, Snippet, tidy};
-use crate::term::Name;
+use crate::term::{Name, Term};
 use crate::typing::{Counters, Judgement, System, Types, TypingRule};
 
 type Result<T> = std::result::Result<T, Diagnostic>;
@@ -78,7 +78,7 @@ pub(super) fn bare_judgement(
     let read = snippet.parse(Rule::bare_judgement, |pairs| {
         Ok(judgement(snippet, &pairs.collect::<Vec<_>>(), &[], &mut reader, types))
     });
-    let (judgement, _) = read.map_err(|error| misread::in_judgement(snippet, error))??;
+    let (judgement, _) = read.map_err(|error| misread::in_goal(snippet, error))??;
     Ok(judgement)
 }
 
@@ -100,7 +100,7 @@ pub(super) fn judgement(
         rule: span(Rule::rule_name),
         counters: span(Rule::counters),
         context: span(Rule::context),
-        term: span(Rule::term),
+        term: span(if optional(Rule::hole).is_some() { Rule::hole } else { Rule::term }),
         ty: span(Rule::type_),
     };
     let counters = optional(Rule::counters).map(|pair| {
@@ -129,13 +129,20 @@ pub(super) fn judgement(
         context: types
             .context(entries)
             .map_err(|message| Diagnostic::error(spans.context.clone(), message))?,
-        term: reader.term(snippet, part(Rule::term), &variables)?,
+        term: match optional(Rule::term) {
+            Some(term) => reader.term(snippet, term, &variables)?,
+            None => Term::free(Name::new("?")),
+        },
         ty: types.read(snippet, part(Rule::type_))?,
     };
     Ok((judgement, spans))
 }
 
-pub(super) fn rule_named(name: &str) -> std::result::Result<TypingRule, String> {
+/// `system` is the derivation's, which an open goal belongs to.
+pub(super) fn rule_named(name: &str, system: System) -> std::result::Result<TypingRule, String> {
+    if name == "?" {
+        return Ok(TypingRule::Open(system));
+    }
     TypingRule::named(name).ok_or_else(|| {
         let rules_of = |system: &System| {
             let names: Vec<_> = system.rules().into_iter().map(TypingRule::name).collect();

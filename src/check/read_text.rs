@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::arrow::{ends_in_arrow, refuse_false_arrows, starts_with_arrow};
 use super::claim::{Claim, Place, WrittenDerivation, WrittenSequence};
-use super::misread::{self, starts_with_colon, turnstile};
+use super::misread::{self, lacks_rule, starts_with_colon, turnstile};
 use super::read_line::{judgement, rule_named, step};
 use super::read_type::TypeReader;
 use crate::limits::{Budget, Limits};
@@ -42,7 +42,7 @@ pub(super) fn holds_claims(text: &str) -> bool {
     // A term's `\x ⏎ -> t` starts a line with an arrow too, but an indented one.
     let is_claim = |layout: &Layout, statement: &Statement| {
         let line = layout.snippet(&statement.span).text;
-        is_judgement(line) || starts_with_arrow(line) && statement.indent == 0
+        is_judgement(line) && !lacks_rule(line) || starts_with_arrow(line) && statement.indent == 0
     };
     layout(text, Names::Words)
         .is_ok_and(|layout| layout.statements.iter().any(|statement| is_claim(&layout, statement)))
@@ -56,6 +56,8 @@ struct File<'f> {
     strength: Strength,
     /// Whether a `reduction:` comment allows the next claim strong steps.
     is_next_strong: bool,
+    /// What a `system:` comment gives for the next derivation, which may have only an open goal.
+    next_system: Option<System>,
     /// Whether nothing named a calculus, and that has not been pointed out yet.
     may_hint_at_calculus: bool,
     /// The names that a `free:` comment gives for the next claim.
@@ -96,20 +98,8 @@ pub(super) fn read(
     refuse_false_arrows(&source.text, layout)?;
     let calculus = setting.calculus(source, layout);
     let scope = Reader::scope_of(definitions, calculus.unwrap_or_default(), limits);
-    let (free, other_scopes, claims, ends) = Default::default();
-    let mut file = File {
-        layout,
-        reader: Reader::new(scope, limits).with_names(layout.names),
-        limits,
-        strength,
-        is_next_strong: false,
-        may_hint_at_calculus: calculus.is_none(),
-        free,
-        other_scopes,
-        claims,
-        ends,
-        warnings: Vec::new(),
-    };
+    let mut file = File::new(layout, scope, limits);
+    (file.strength, file.may_hint_at_calculus) = (strength, calculus.is_none());
     let mut comments = layout.comments.iter().peekable();
     let mut rest = &layout.statements[..];
     while let [first, later @ ..] = rest {
@@ -126,7 +116,9 @@ pub(super) fn read(
         (block, rest) = rest.split_at(1 + later.iter().take_while(goes_on).count());
         let span = first.span.start..block[block.len() - 1].span.end;
         if is_derivation {
-            file.derivation(block)?;
+            let system = file.usual_system(block);
+            let written = file.derivation(block, system)?;
+            file.claims.push(Claim::Derivation(written));
         } else {
             let calculus = file.reader.scope().calculus();
             file.definitions_or_sequence(block, &span)
@@ -140,6 +132,24 @@ pub(super) fn read(
     }
     refuse_lone_terms(&file.claims, &source.text, layout)?;
     Ok(file.into_claims())
+}
+
+/// A text that is one derivation and nothing else.
+pub(super) fn lone_derivation(
+    text: &str,
+    system: System,
+    scope: &Scope,
+    limits: Limits,
+) -> Result<WrittenDerivation> {
+    let layout = &layout(text, Names::Words)?;
+    match &layout.statements[..] {
+        [root, above @ ..] if above.iter().all(|line| line.indent > root.indent) => {
+            File::new(layout, scope.clone(), limits).derivation(&layout.statements, system)
+        }
+        _ => Err(Diagnostic::general(
+            "a derivation has one conclusion, and its premises are indented",
+        )),
+    }
 }
 
 /// A term without an arrow claims nothing, unless it is a trace of no steps as we print them: with
@@ -170,7 +180,24 @@ fn refuse_lone_terms(claims: &[Claim], text: &str, layout: &Layout) -> Result<()
     Ok(())
 }
 
-impl File<'_> {
+impl<'f> File<'f> {
+    fn new(layout: &'f Layout, scope: Scope, limits: Limits) -> Self {
+        Self {
+            layout,
+            reader: Reader::new(scope, limits).with_names(layout.names),
+            limits,
+            strength: Strength::Weak,
+            is_next_strong: false,
+            next_system: None,
+            may_hint_at_calculus: false,
+            free: Vec::new(),
+            other_scopes: HashMap::new(),
+            claims: Vec::new(),
+            ends: Vec::new(),
+            warnings: Vec::new(),
+        }
+    }
+
     fn reader_for(&self, scope: &Scope) -> Reader {
         Reader::new(scope.clone(), self.limits).with_names(self.layout.names)
     }
@@ -190,11 +217,12 @@ impl File<'_> {
         self.claims
     }
 
-    /// Two comments that our own output carries say how to read the next claim.
+    /// Some comments that our own output carries say how to read the next claim.
     fn read_comment(&mut self, comment: &str) {
         match comment.trim_end().split_once(": ") {
             Some(("reduction", "strong")) => self.is_next_strong = true,
             Some(("reduction", "weak")) => self.is_next_strong = false,
+            Some(("system", name)) => self.next_system = name.parse().ok(),
             Some(("free", names)) => self.free = names.split(", ").map(Name::new).collect(),
             _ => {}
         }
@@ -287,8 +315,7 @@ impl File<'_> {
         }
     }
 
-    fn derivation(&mut self, block: &[Statement]) -> Result<()> {
-        let system = self.usual_system(block);
+    fn derivation(&mut self, block: &[Statement], system: System) -> Result<WrittenDerivation> {
         let declared = self.free.clone();
         let scope = self.scope_for(system.calculus());
         self.is_next_strong = false;
@@ -304,7 +331,7 @@ impl File<'_> {
             let read = snippet.parse(Rule::judgement, |pairs| {
                 let parts: Vec<Pair> = pairs.collect();
                 let name = &parts[0];
-                let rule = rule_named(name.as_str())
+                let rule = rule_named(name.as_str(), system)
                     .map_err(|message| Diagnostic::error(snippet.span_of(name), message));
                 Ok(rule.and_then(|rule| {
                     Ok((rule, judgement(snippet, &parts, &variables, &mut reader, type_reader)?))
@@ -331,19 +358,12 @@ impl File<'_> {
             judgements.push(Stated { rule, depth, judgement: stated });
             places.push(Place { number, spans: Some(spans) });
         }
-        let derivation = Derivation::written(system, types, judgements);
-        self.claims.push(Claim::Derivation(WrittenDerivation {
-            derivation,
-            scope,
-            places,
-            faults: Vec::new(),
-            warnings: Vec::new(),
-        }));
-        Ok(())
+        Ok(WrittenDerivation::new(Derivation::written(system, types, judgements), scope, places))
     }
 
     /// The system that most of the rules belong to, so that one stray rule is the fault.
-    fn usual_system(&self, block: &[Statement]) -> System {
+    fn usual_system(&mut self, block: &[Statement]) -> System {
+        let stated = self.next_system.take();
         let systems = block.iter().filter_map(|statement| {
             leading_rule(self.layout.snippet(&statement.span).text).map(TypingRule::system)
         });
@@ -351,7 +371,18 @@ impl File<'_> {
         let share = |system: &System| {
             (systems.iter().filter(|one| *one == system).count(), systems.first() == Some(system))
         };
-        System::ALL.iter().copied().max_by_key(share).unwrap_or(System::U)
+        let usual = System::ALL.iter().copied().max_by_key(share).filter(|_| !systems.is_empty());
+        let (calculus, root) =
+            (self.reader.scope().calculus(), self.layout.snippet(&block[0].span));
+        let has_counters = root.parse(Rule::judgement, |mut parts| {
+            Ok(parts.any(|part| part.as_rule() == Rule::counters))
+        });
+        let by_calculus = if has_counters == Ok(true) {
+            System::counting(calculus)
+        } else {
+            System::deciding(calculus)
+        };
+        usual.or(stated).or(by_calculus).unwrap_or(System::U)
     }
 }
 

@@ -6,7 +6,9 @@ use crate::term::Name;
 use crate::typing::{Assumption, Context, TypeId, Types};
 
 /// Reads the types of one derivation or judgement.
-pub(super) struct TypeReader<'t> {
+pub(crate) struct TypeReader<'t> {
+    /// Names that stand for types, as on the screen.
+    pub names: Vec<(String, TypeId)>,
     pub types: &'t mut Types,
     /// `1000000×α` is short, but takes room for each copy.
     copies: Budget,
@@ -14,13 +16,16 @@ pub(super) struct TypeReader<'t> {
 
 impl<'t> TypeReader<'t> {
     pub fn new(types: &'t mut Types, limits: Limits) -> Self {
-        Self { types, copies: Budget::new(limits) }
+        Self { names: Vec::new(), types, copies: Budget::new(limits) }
     }
 
     /// Reads a `type_`, a `multiset` or a `name`.
     pub fn read(&mut self, snippet: Snippet, pair: Pair) -> Result<TypeId, Diagnostic> {
         let rule = pair.as_rule();
         if rule == Rule::name {
+            if let Some((_, named)) = self.names.iter().find(|(name, _)| name == pair.as_str()) {
+                return Ok(*named);
+            }
             // ASCII output spells α out.
             return Ok(self.types.base(if pair.as_str() == "alpha" {
                 "α"

@@ -14,12 +14,10 @@ pub(super) fn misfit(derivation: &Derivation, id: NodeId, if_too_few: &str) -> O
             rule.system()
         ));
     }
-    let statement = rule.statement();
-    if !statement.types.contains(&derivation.term(id).constructor()) {
-        let nouns: Vec<_> = statement.types.iter().map(|constructor| constructor.noun()).collect();
-        return Some(format!("it types {}, and this term is none", nouns.join(" or ")));
+    if let Err(misfit) = rule.fits(derivation.term(id)) {
+        return Some(misfit);
     }
-    let premises = derivation.premises(id).count();
+    let (statement, premises) = (rule.statement(), derivation.premises(id).count());
     let (wanted, words) = match statement.arity {
         Arity::Exactly(1) if premises != 1 => (1, "one premise".into()),
         Arity::Exactly(wanted) if premises != wanted => (wanted, format!("{wanted} premises")),

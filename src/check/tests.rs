@@ -1,4 +1,5 @@
 mod messages;
+mod own;
 mod wrong_work;
 
 use serde_json::{Value, json};

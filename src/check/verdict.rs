@@ -34,6 +34,8 @@ impl Fault {
 pub(crate) enum Mark {
     Valid,
     Undecided,
+    /// A derivation that has open goals.
+    Incomplete,
     Invalid,
 }
 
@@ -54,6 +56,7 @@ pub(crate) struct Verdict {
     pub faults: Vec<Fault>,
     /// For a derivation in a system with counters.
     pub is_tight: Option<bool>,
+    pub open_goals: usize,
     /// What kept a part from being checked.
     pub limit: Option<Limit>,
     /// A sequence's steps, as far as they are right and could be spelt out.
@@ -68,18 +71,25 @@ impl Verdict {
     pub fn mark(&self) -> Mark {
         match self.limit {
             _ if !self.faults.is_empty() => Mark::Invalid,
+            _ if self.open_goals > 0 => Mark::Incomplete,
             Some(_) => Mark::Undecided,
             None => Mark::Valid,
         }
     }
 
-    pub fn summary(&self) -> String {
-        let remark = match (self.mark(), self.is_tight) {
+    /// What there is to say beside the mark, as the end of a sentence.
+    pub fn remark(&self) -> String {
+        match (self.mark(), self.is_tight) {
             (Mark::Invalid, _) => format!(", with {}", plural(self.faults.len(), "fault")),
+            (Mark::Incomplete, _) => format!(", with {}", plural(self.open_goals, "open goal")),
             (Mark::Valid, Some(true)) => "; it is tight".into(),
             (Mark::Valid, Some(false)) => "; it is not tight".into(),
             (Mark::Valid, None) | (Mark::Undecided, _) => String::new(),
-        };
+        }
+    }
+
+    pub fn summary(&self) -> String {
+        let remark = self.remark();
         let conclusion =
             self.conclusion.iter().map(|conclusion| format!(" · {}", conclusion.brief));
         format!("{}: {}{remark}{}", self.mark(), self.subject, conclusion.collect::<String>())

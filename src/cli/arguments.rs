@@ -28,7 +28,7 @@ Exit status: 0 yes; 1 a definite no (clash, loop, untypable, invalid); 2 bad inp
 
 /// Step terms of the Bang Calculus, and browse their type derivations.
 ///
-/// Without a command it opens the terminal UI, on INPUT if there is one: a file of terms, a saved
+/// Without a command it opens the terminal UI, on INPUT if there is one: a file of terms or judgements, a saved
 /// session or a hand-written derivation.
 #[derive(Debug, Parser)]
 #[command(name = "bang", version, after_help = EXAMPLES, max_term_width = 100)]
@@ -70,6 +70,12 @@ pub(super) enum Command {
     /// Infer a type derivation
     #[command(after_help = "Example:\n  bang type --system U -e '\\x.x !x'")]
     Type(Type),
+    /// Derive a judgement, or say why it has no derivation
+    #[command(after_help = "Example:\n  bang derive -e '|- \\x.x !x : [[a] -> b, a] -> b'")]
+    Derive(Derive),
+    /// List the terms that have a given context and type
+    #[command(after_help = "Example:\n  bang inhabit -e '|- ? : [[a] -> a] -> [a] -> a'")]
+    Inhabit(Ask),
     /// Print a λ-term's image in the bang calculus
     #[command(after_help = "Example:\n  bang translate --calculus cbv -e 'I y z'")]
     Translate(Translate),
@@ -134,6 +140,14 @@ pub(super) struct Layout {
     pub standalone: bool,
 }
 
+impl Layout {
+    /// For a result that is no graph.
+    pub fn refuse_dot(&self) -> Result<(), Report> {
+        let message = "--format dot is for `graph`, `type` and `derive`; here the formats are text, json and latex";
+        if self.format == Format::Dot { Err(Report::error(message)) } else { Ok(()) }
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub(super) enum StrategyName {
     /// The root, then the function, then the argument; in t[x\u], u before t
@@ -174,11 +188,31 @@ pub(super) struct Type {
     #[command(flatten)]
     pub input: Input,
     /// By default E, N or V, by the calculus. U and E type a λ-term's image; N and V imply their calculus
-    #[arg(long, ignore_case = true, value_parser = PossibleValuesParser::new(System::ALL.iter().map(|system| system.name())).try_map(|name| name.parse::<System>()))]
+    #[arg(long, ignore_case = true, value_parser = system_parser(|_| true))]
     pub system: Option<System>,
     /// Leave the derivation out
     #[arg(long)]
     pub summary: bool,
+    #[command(flatten)]
+    pub layout: Layout,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Derive {
+    #[command(flatten)]
+    pub ask: Ask,
+    /// Leave the derivation out
+    #[arg(long)]
+    pub summary: bool,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Ask {
+    #[command(flatten)]
+    pub input: Input,
+    /// By default U, N or V, by the calculus. N and V imply their calculus
+    #[arg(long, ignore_case = true, value_parser = system_parser(|system| !system.has_counters()))]
+    pub system: Option<System>,
     #[command(flatten)]
     pub layout: Layout,
 }
@@ -284,7 +318,7 @@ pub(super) struct LimitFlags {
     /// Steps taken one by one [default: 10000]
     #[arg(long, global = true, value_name = "N", value_parser = number)]
     max_steps: Option<u64>,
-    /// Terms in a graph [default: 10000]
+    /// Terms in a graph or a basis [default: 10000]
     #[arg(long, global = true, value_name = "N", value_parser = positive)]
     max_terms: Option<u64>,
     /// Nodes in a term, a derivation or the machine [default: 20000000]
@@ -315,6 +349,11 @@ fn calculus_parser() -> impl TypedValueParser<Value = Calculus> {
         .iter()
         .map(|calculus| PossibleValue::new(calculus.name()).help(calculus.theory().description));
     PossibleValuesParser::new(values).map(|name| Calculus::named(&name).unwrap_or_default())
+}
+
+fn system_parser(is_offered: fn(System) -> bool) -> impl TypedValueParser<Value = System> {
+    let offered = System::ALL.iter().copied().filter(|&system| is_offered(system));
+    PossibleValuesParser::new(offered.map(System::name)).try_map(|name| name.parse::<System>())
 }
 
 fn number(text: &str) -> Result<u64, &'static str> {

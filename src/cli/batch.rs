@@ -2,8 +2,9 @@
 
 use super::arguments::{Input as InputArguments, Layout};
 use super::console::{Console, Failure, Status, with_progress};
+use crate::check::Goal;
 use crate::export::{Format, Report, Style, Subject, Wrapping};
-use crate::files::load::{Loaded, Loader};
+use crate::files::load::{Holding, Loaded, Loader};
 use crate::limits::{Budget, Limit};
 use crate::reduce::Reduction;
 use crate::syntax::{Diagnostic, Input, Source, lacks_bangs, lacks_bangs_warning};
@@ -55,6 +56,15 @@ pub(super) struct Batch {
 
 impl Batch {
     pub fn read(input: &InputArguments, layout: &Layout, loader: Loader) -> Result<Self, Report> {
+        Self::holding(Holding::Terms, input, layout, loader)
+    }
+
+    pub fn holding(
+        holding: Holding,
+        input: &InputArguments,
+        layout: &Layout,
+        loader: Loader,
+    ) -> Result<Self, Report> {
         if layout.standalone && layout.format != Format::Latex {
             return Err(Report::error("--standalone goes with --format latex"));
         }
@@ -65,7 +75,7 @@ impl Batch {
             return Err(document.report(&Diagnostic::general(message)));
         }
         let source = document.source();
-        let loaded = loader.terms(&source)?;
+        let loaded = loader.statements(&source, holding)?;
         Ok(Self {
             source,
             loaded,
@@ -85,12 +95,13 @@ impl Batch {
         layout: &Layout,
         loader: Loader,
     ) -> Result<Self, Report> {
-        match layout.format {
-            Format::Dot => Err(Report::error(
-                "--format dot is for `graph` and `type`; here the formats are text, json and latex",
-            )),
-            _ => Self::read(input, layout, loader),
-        }
+        layout.refuse_dot()?;
+        Self::read(input, layout, loader)
+    }
+
+    /// Each input with the judgement whose term it is.
+    pub fn take_goals(&mut self) -> impl Iterator<Item = (&Input, Option<Goal>)> {
+        self.loaded.program.inputs.iter().zip(std::mem::take(&mut self.loaded.goals))
     }
 
     pub fn source(&self) -> &Source {
@@ -104,7 +115,7 @@ impl Batch {
     pub fn answer_each(
         self,
         console: &mut Console,
-        answer: impl Fn(&Input, &Style, &mut Budget) -> Answer,
+        mut answer: impl FnMut(&Input, &Style, &mut Budget) -> Answer,
     ) -> Result<(), Failure> {
         self.loaded.warnings.iter().for_each(|warning| console.report(warning));
         let limits = self.loader.limits;

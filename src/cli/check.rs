@@ -2,11 +2,12 @@
 
 use super::arguments::{Check, LineFormat};
 use super::console::{Console, Failure, Status, with_progress};
-use crate::check::{Fault, Mark, Question, Verdict, check_all};
+use crate::check::{Examined, Fault, Mark, Question, Verdict, check_all};
 use crate::export::{Report, count, unreadable_json, verdict_json};
 use crate::files::load::{Document, Loader, Origin};
+use crate::limits::Budget;
 use crate::reduce::Strength;
-use crate::session::Cause;
+use crate::session::{Cause, Session};
 use crate::syntax::{Diagnostic, Severity, Source, visible};
 
 /// More faults than this are counted, and not shown with their lines.
@@ -91,19 +92,46 @@ fn session(document: &Document, question: &Question, loader: &Loader) -> Result<
         subject: format!("session of {}", count(file.length(), "term")),
         ..Verdict::default()
     };
-    if let Err(step) = with_progress(loader.limits, |budget| file.replay(budget)) {
-        let Diagnostic { span, message, .. } = step.diagnostic(document.text());
-        match step.cause {
-            Cause::Wrong(_) => verdict.faults.push(Fault::new(step.id.0, span, message)),
-            Cause::Limit(limit) => verdict.limit = Some(limit),
+    with_progress(loader.limits, |budget| match file.replay(budget) {
+        Ok(session) => check_derivations(&session, &mut verdict, budget),
+        Err(step) => {
+            let Diagnostic { span, message, .. } = step.diagnostic(document.text());
+            match step.cause {
+                Cause::Wrong(_) => verdict.faults.push(Fault::new(step.id.0, span, message)),
+                Cause::Limit(limit) => verdict.limit = Some(limit),
+            }
         }
-    }
+    });
     if !question.is_empty() {
         let message =
             "a session answers no question; export its sequence or its derivation as text";
         verdict.faults.push(Fault::new(0, None, message));
     }
     Ok(verdict)
+}
+
+/// A judgement that was only asked claims nothing.
+fn check_derivations(session: &Session, verdict: &mut Verdict, budget: &mut Budget) {
+    let history = session.history();
+    for (&id, attached) in history.starts().iter().flat_map(|start| &start.derivations) {
+        let fault = |message: String| {
+            Fault::new(id.0, None, format!("in this step's derivation, {message}"))
+        };
+        budget.renew();
+        match attached.examine(&history[id].term, &history.start_of(id).scope, budget) {
+            Ok(Examined::Asked(_)) => {}
+            Ok(Examined::Written(_, own)) => {
+                verdict.faults.extend(
+                    own.faults
+                        .iter()
+                        .map(|own| fault(format!("line {}: {}", own.node + 1, own.message))),
+                );
+                verdict.open_goals += own.open_goals;
+                verdict.limit = verdict.limit.or(own.limit);
+            }
+            Err(error) => verdict.faults.push(fault(error.message)),
+        }
+    }
 }
 
 fn print(
@@ -113,7 +141,7 @@ fn print(
     console: &mut Console,
 ) -> Result<(), Failure> {
     for (verdict, faults) in checked {
-        console.raise(if verdict.faults.is_empty() { Status::Yes } else { Status::No });
+        console.raise(if verdict.mark() >= Mark::Incomplete { Status::No } else { Status::Yes });
         match format {
             LineFormat::Json => console.print(&verdict_json(file, verdict, console.alphabet))?,
             LineFormat::Text => {

@@ -2,6 +2,7 @@
 
 mod about;
 mod arguments;
+mod ask;
 mod batch;
 mod check;
 mod console;

@@ -8,7 +8,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use super::arguments::{Arguments, Command, Ui};
 use super::console::{Console, Failure};
-use super::{about, check, generate, graph, redexes, reduce, translate, typing, ui};
+use super::{about, ask, check, generate, graph, redexes, reduce, translate, typing, ui};
 use crate::export::Report;
 use crate::files::config::Config;
 use crate::files::disk::Home;
@@ -77,6 +77,8 @@ fn dispatch(command: Command, loader: Loader, console: &mut Console) -> Result<(
         Command::Reduce(arguments) => reduce::run(&arguments, loader, console),
         Command::Redexes(arguments) => redexes::run(&arguments, loader, console),
         Command::Type(arguments) => typing::run(&arguments, loader, console),
+        Command::Derive(arguments) => ask::derive(&arguments, loader, console),
+        Command::Inhabit(arguments) => ask::inhabit(&arguments, loader, console),
         Command::Translate(arguments) => translate::run(&arguments, loader, console),
         Command::Graph(arguments) => graph::run(&arguments, loader, console),
         Command::Check(arguments) => check::run(&arguments, loader, console),

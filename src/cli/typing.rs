@@ -1,19 +1,22 @@
 //! `bang type`
 
-use super::arguments::Type;
+use super::arguments::{self, Type};
 use super::batch::{Answer, Batch};
 use super::console::{Console, Failure};
 use crate::export::{Detail, Report, Subject};
-use crate::files::load::Loader;
+use crate::files::load::{Holding, Loader};
 use crate::syntax::{Diagnostic, Layout, Names, Source};
 use crate::typing::{System, Typing, infer};
 
-pub(super) fn run(
-    arguments: &Type,
+/// Reads the input in the calculus that `system` implies, if it implies one.
+pub(super) fn read_for(
+    system: Option<System>,
+    holding: Holding,
+    (input, layout): (&arguments::Input, &arguments::Layout),
     mut loader: Loader,
     console: &mut Console,
-) -> Result<(), Failure> {
-    let implying = arguments.system.filter(|system| !system.calculus().has_bangs());
+) -> Result<Batch, Report> {
+    let implying = system.filter(|system| !system.calculus().has_bangs());
     let is_implied = loader.setting.chosen.is_none();
     if let Some(system) = implying {
         let calculus = *loader.setting.chosen.get_or_insert(system.calculus());
@@ -27,13 +30,24 @@ pub(super) fn run(
                 "system {system} types {own} terms, not {calculus} terms; use --calculus {own}{}",
                 fitting.concat()
             );
-            return Err(Report::error(message).into());
+            return Err(Report::error(message));
         }
     }
-    let batch = Batch::read(&arguments.input, &arguments.layout, loader)?;
+    let batch = Batch::holding(holding, input, layout, loader)?;
     if let Some(system) = implying.filter(|_| is_implied) {
         overruled_line(batch.source(), system).inspect(|warning| console.report(warning));
     }
+    Ok(batch)
+}
+
+pub(super) fn run(arguments: &Type, loader: Loader, console: &mut Console) -> Result<(), Failure> {
+    let batch = read_for(
+        arguments.system,
+        Holding::Terms,
+        (&arguments.input, &arguments.layout),
+        loader,
+        console,
+    )?;
     let calculus = batch.calculus();
     let Some(&default) = System::of(calculus).first() else {
         return Err(Report::error(format_args!(

@@ -8,7 +8,7 @@ use crate::reduce::{
 };
 use crate::syntax::{Output, Printer, Reach, Scope};
 use crate::term::{Calculus, Term};
-use crate::typing::{Derivation, Measure, NodeId, System, Typing};
+use crate::typing::{BLANK, Basis, Derivability, Derivation, Measure, NodeId, System, Typing};
 
 const CLASH_COLUMNS: usize = 100;
 
@@ -98,6 +98,22 @@ pub(crate) fn graph_summary(graph: &Graph) -> Vec<String> {
     vec![sizes, paths]
 }
 
+pub(crate) fn inhabitants(system: System, basis: &Basis) -> String {
+    let terms = count(basis.terms.len(), "term");
+    let has_blank = |term: &Term| term.free_names().iter().any(|name| name.as_str() == BLANK);
+    let blank = match basis.terms.iter().any(has_blank) {
+        true if system.calculus() == Calculus::Cbv => " · _ stands for any value",
+        true => " · _ stands for any term",
+        false => "",
+    };
+    match (basis.limit, basis.terms.len()) {
+        (None, 0) => format!("no term has this typing in system {system}"),
+        (None, _) => format!("the whole basis in system {system}: {terms}{blank}"),
+        (Some(limit), 0) => format!("no term was found in system {system}: {limit}"),
+        (Some(limit), _) => format!("the smallest {terms} in system {system}{blank} · {limit}"),
+    }
+}
+
 /// What is said about a subject, beside showing it.
 fn notes(subject: &Subject, style: &Style) -> Vec<String> {
     match *subject {
@@ -124,6 +140,19 @@ fn notes(subject: &Subject, style: &Style) -> Vec<String> {
                 std::iter::once(format!("no derivation was built: {limit}")).chain(counts).collect()
             }
         },
+        Subject::Derived { asked, answer, .. } => vec![match answer {
+            Derivability::Derivable(found) => {
+                format!("derivable in system {} · size {}", asked.system, found.size(NodeId::ROOT))
+            }
+            Derivability::Underivable(refusal) => {
+                format!("underivable in system {}: {}", asked.system, refusal.message)
+            }
+            Derivability::Limit(limit) => format!("undecided in system {}: {limit}", asked.system),
+        }],
+        Subject::Inhabited { asked, basis } => vec![inhabitants(asked.system, basis)],
+        Subject::Subtree(derivation, root) if let open @ 1.. = derivation.open_goals(root) => {
+            vec![format!("incomplete, with {}", count(open, "open goal"))]
+        }
         Subject::Graph(graph) => graph_summary(graph),
         Subject::Diamond(diamond) => vec![diamond.verdict()],
         Subject::Redexes { steps: [], .. } => vec!["no redex".into()],

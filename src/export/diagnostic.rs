@@ -18,7 +18,9 @@ pub(crate) fn as_flag(remedy: Remedy) -> String {
         Remedy::LoadDefinitions => {
             ", and `--load FILE` brings in another file's definitions".into()
         }
-        Remedy::CheckIt => "; `bang check` reads sequences and derivations".into(),
+        Remedy::CheckIt => {
+            "; `bang check` reads sequences and derivations, and `bang derive` judgements".into()
+        }
         Remedy::Raise(limit) => limit.how_to_raise(),
     }
 }

@@ -6,7 +6,7 @@ use crate::reduce::{Diamond, Graph, StepRule};
 use crate::syntax::Output;
 use crate::syntax::Written;
 use crate::term::Term;
-use crate::typing::{Derivation, NodeId, Typing};
+use crate::typing::{Derivation, NodeId};
 
 const LEAST_BYTES_A_NODE: u64 = 50;
 const LINE_COLUMNS: usize = 72;
@@ -22,12 +22,15 @@ pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Wr
         match *subject {
             Subject::Graph(terms) => graph(terms, style, output)?,
             Subject::Diamond(sides) => diamond(sides, style, output)?,
-            Subject::Subtree(derivation, root) => subtree(derivation, root, style, output)?,
-            Subject::Typed { typing: Typing::Typable(derivation), detail, .. } => match detail {
-                Detail::Conclusion => judgement(derivation, NodeId::ROOT, style, output)?,
-                Detail::Whole => subtree(derivation, NodeId::ROOT, style, output)?,
+            _ => match subject.derivation() {
+                Some((derivation, root, Detail::Conclusion)) => {
+                    judgement(derivation, root, style, output)?
+                }
+                Some((derivation, root, Detail::Whole)) => {
+                    subtree(derivation, root, style, output)?
+                }
+                None => {}
             },
-            _ => {}
         }
         output.push("}\n")
     })
@@ -93,7 +96,8 @@ fn diamond(diamond: &Diamond, style: &Style, output: &mut Output) -> Written {
 }
 
 fn judgement(derivation: &Derivation, id: NodeId, style: &Style, output: &mut Output) -> Written {
-    let counters = derivation.counters(id).map_or(String::new(), |counters| format!(" {counters}"));
+    let counters =
+        derivation.final_counters(id).map_or(String::new(), |counters| format!(" {counters}"));
     let judgement = derivation.brief_judgement(id, style.printer(), LABEL_COLUMNS).to_string();
     node(
         id.index(),

@@ -5,12 +5,12 @@ use std::fmt::Display;
 use serde_json::json;
 
 use super::{Detail, Report, Sequence, Style, Subject, as_flag};
-use crate::check::Verdict;
+use crate::check::{Mark, Verdict};
 use crate::limits::Limit;
 use crate::reduce::{Closing, Evaluation, Graph, Outcome, Paths};
 use crate::syntax::{Alphabet, Output, Written};
 use crate::term::Term;
-use crate::typing::{Context, Derivation, NodeId, Typing};
+use crate::typing::{Context, Derivability, Derivation, NodeId, Typing};
 
 const LEAST_BYTES_A_NODE: u64 = 50;
 
@@ -52,7 +52,23 @@ pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Wr
         }
         Subject::Subtree(derivation, root) => {
             line.word("system", derivation.system);
+            line.word(
+                "outcome",
+                if derivation.open_goals(root) > 0 { "incomplete" } else { "typable" },
+            );
             line.derivation(derivation, root, Detail::Whole);
+        }
+        Subject::Derived { asked, answer, detail } => {
+            line.word("system", asked.system);
+            line.derivability(asked, answer, detail);
+        }
+        Subject::Inhabited { asked, basis } => {
+            line.word("system", asked.system);
+            line.value("complete", basis.limit.is_none());
+            line.long("inhabitants", |output| {
+                list(&basis.terms, output, |found, output| term(found, style, output))
+            });
+            line.reached = basis.limit;
         }
         Subject::Graph(graph) => line.graph(graph),
         Subject::Diamond(diamond) => {
@@ -132,6 +148,7 @@ impl Line<'_> {
     fn typing(&mut self, input: &Term, typing: &Typing, detail: Detail) {
         let (reason, witness) = match typing {
             Typing::Typable(derivation) => {
+                self.word("outcome", "typable");
                 return self.derivation(derivation, NodeId::ROOT, detail);
             }
             Typing::Limit(limit) => {
@@ -148,13 +165,35 @@ impl Line<'_> {
         self.term("term", Some(witness));
     }
 
+    fn derivability(&mut self, asked: &Derivation, answer: &Derivability, detail: Detail) {
+        match answer {
+            Derivability::Derivable(derivation) => {
+                self.word("outcome", "derivable");
+                return self.derivation(derivation, NodeId::ROOT, detail);
+            }
+            Derivability::Underivable(refusal) => {
+                self.word("outcome", "underivable");
+                self.word("reason", refusal.cause);
+                self.value("message", json!(self.style.alphabet.spell(&refusal.message)));
+            }
+            Derivability::Limit(limit) => {
+                self.word("outcome", "limit");
+                self.reached = Some(*limit);
+            }
+        }
+        self.context_and_type(asked, NodeId::ROOT);
+        self.term("term", Some(asked.root_term()));
+    }
+
+    fn context_and_type(&mut self, derivation: &Derivation, id: NodeId) {
+        let style = self.style;
+        self.long("context", |output| context(derivation, &derivation.context(id), style, output));
+        self.long("type", |output| ty(derivation, id, style, output));
+    }
+
     fn derivation(&mut self, derivation: &Derivation, root: NodeId, detail: Detail) {
         let style = self.style;
-        self.word("outcome", "typable");
-        self.long("context", |output| {
-            context(derivation, &derivation.context(root), style, output)
-        });
-        self.long("type", |output| ty(derivation, root, style, output));
+        self.context_and_type(derivation, root);
         self.value("size", derivation.size(root));
         if let Some(counters) = counters(derivation, root) {
             self.value("counters", counters);
@@ -238,7 +277,7 @@ fn steps(sequence: &Sequence, style: &Style, output: &mut Output) -> Written {
 
 fn counters(derivation: &Derivation, id: NodeId) -> Option<String> {
     derivation
-        .counters(id)
+        .final_counters(id)
         .map(|counters| format!("[{},{},{}]", counters.b, counters.e, counters.s))
 }
 
@@ -289,8 +328,12 @@ fn node(
 
 /// The line for `bang check`.
 pub(crate) fn verdict(file: &str, verdict: &Verdict, alphabet: Alphabet) -> String {
-    let valid = (!verdict.faults.is_empty() || verdict.limit.is_none())
-        .then_some(verdict.faults.is_empty());
+    let mark = verdict.mark();
+    let valid = (mark != Mark::Undecided).then_some(mark == Mark::Valid);
+    let incomplete = match verdict.open_goals {
+        0 => String::new(),
+        open => format!(r#","incomplete":true,"open":{open}"#),
+    };
     let errors = verdict.faults.iter().map(|fault| {
         let message = fault.message.clone() + &fault.remedy.map(as_flag).unwrap_or_default();
         format!(r#"{{"node":{},"message":{}}}"#, fault.node, json!(message))
@@ -301,7 +344,7 @@ pub(crate) fn verdict(file: &str, verdict: &Verdict, alphabet: Alphabet) -> Stri
     let limit =
         verdict.limit.map_or(String::new(), |limit| format!(r#","limit":"{}""#, limit.name()));
     format!(
-        "{{\"valid\":{},\"errors\":[{}]{tight},\"file\":{},\"conclusion\":{}{limit}}}\n",
+        "{{\"valid\":{},\"errors\":[{}]{tight},\"file\":{},\"conclusion\":{}{incomplete}{limit}}}\n",
         json!(valid),
         errors.collect::<Vec<_>>().join(","),
         json!(file),

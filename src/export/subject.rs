@@ -3,7 +3,7 @@
 use crate::limits::Limit;
 use crate::reduce::{Diamond, Evaluation, Graph, Run, Step, StepRule};
 use crate::term::Term;
-use crate::typing::{Derivation, NodeId, System, Typing};
+use crate::typing::{Basis, Derivability, Derivation, NodeId, System, Typing};
 
 /// How much of a derivation is given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,9 +67,34 @@ pub(crate) enum Subject<'s> {
         typing: &'s Typing,
         detail: Detail,
     },
+    /// `asked` is the judgement, as one open node.
+    Derived {
+        asked: &'s Derivation,
+        answer: &'s Derivability,
+        detail: Detail,
+    },
+    Inhabited {
+        asked: &'s Derivation,
+        basis: &'s Basis,
+    },
     Subtree(&'s Derivation, NodeId),
     Graph(&'s Graph),
     Diamond(&'s Diamond),
     /// A limit was reached before there was anything to show. It has the field that JSON leaves null.
     Nothing(&'static str, Limit),
+}
+
+impl Subject<'_> {
+    /// The derivation that it shows, the node that this ends in, and how much of it is given.
+    pub(super) fn derivation(&self) -> Option<(&Derivation, NodeId, Detail)> {
+        match *self {
+            Self::Typed { typing: Typing::Typable(derivation), detail, .. }
+            | Self::Derived { answer: Derivability::Derivable(derivation), detail, .. }
+            | Self::Derived { asked: derivation, detail, .. } => {
+                Some((derivation, NodeId::ROOT, detail))
+            }
+            Self::Subtree(derivation, root) => Some((derivation, root, Detail::Whole)),
+            _ => None,
+        }
+    }
 }

@@ -6,7 +6,7 @@ use crate::reduce::{Graph, Step};
 use crate::syntax::Written;
 use crate::syntax::{Output, Printer, Reach};
 use crate::term::{Calculus, Term};
-use crate::typing::{Derivation, NodeId, Typing};
+use crate::typing::{Counters, Derivation, NodeId, Typing};
 
 const SUMMARY_COLUMNS: usize = 400;
 const REDEX_COLUMNS: usize = 68;
@@ -23,18 +23,25 @@ pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Wr
             evaluation.term.iter().try_for_each(|term| line(term, plain, output))
         }
         Subject::Redexes { term, steps } => redexes(term, steps, style, output),
-        Subject::Typed { input, typing, detail, .. } => match typing {
-            Typing::Typable(derivation) if detail == Detail::Conclusion => {
-                let root =
-                    derivation.brief_judgement(NodeId::ROOT, style.printer(), SUMMARY_COLUMNS);
-                writeln!(output, "-- {}", style.alphabet.spell(&root.to_string()))
+        Subject::Typed { input, typing: Typing::Clash(end), .. } => {
+            sequence(&Sequence::leap(input, end.as_ref()), style, output)
+        }
+        Subject::Typed { input, typing: Typing::Loop(end), .. } => {
+            sequence(&Sequence::leap(input, Some(end)), style, output)
+        }
+        Subject::Typed { .. } | Subject::Derived { .. } | Subject::Subtree(..) => {
+            match subject.derivation() {
+                Some((derivation, root, Detail::Whole)) => subtree(derivation, root, style, output),
+                Some((derivation, root, Detail::Conclusion)) => {
+                    let root = derivation.brief_judgement(root, style.printer(), SUMMARY_COLUMNS);
+                    writeln!(output, "-- {}", style.alphabet.spell(&root.to_string()))
+                }
+                None => Ok(()),
             }
-            Typing::Typable(derivation) => subtree(derivation, NodeId::ROOT, style, output),
-            Typing::Clash(end) => sequence(&Sequence::leap(input, end.as_ref()), style, output),
-            Typing::Loop(end) => sequence(&Sequence::leap(input, Some(end)), style, output),
-            Typing::Limit(_) | Typing::Bug(_) => Ok(()),
-        },
-        Subject::Subtree(derivation, root) => subtree(derivation, root, style, output),
+        }
+        Subject::Inhabited { basis, .. } => {
+            basis.terms.iter().try_for_each(|term| line(term, plain, output))
+        }
         Subject::Graph(terms) => graph(terms, style, output),
         Subject::Diamond(diamond) => diamond.sides.iter().try_for_each(|side| {
             sequence(&Sequence::of(&diamond.peak, side), style, output)?;
@@ -101,14 +108,36 @@ fn subtree(derivation: &Derivation, root: NodeId, style: &Style, output: &mut Ou
     const LEAST_BYTES_A_NODE: u64 = 9;
     output.expect(derivation.subtree(root).len() as u64 * LEAST_BYTES_A_NODE)?;
     definitions(derivation.term(root), style, output)?;
+    if derivation.rule(root).is_open() {
+        writeln!(output, "-- system: {}", derivation.system)?;
+    }
+    nodes(derivation, root, Derivation::final_counters, style.printer(), output)
+}
+
+/// As a session keeps it: counters that nobody stated would be stale after the next move.
+pub(crate) fn stored_derivation(
+    derivation: &Derivation,
+    printer: Printer,
+    output: &mut Output,
+) -> Written {
+    nodes(derivation, NodeId::ROOT, Derivation::stated_counters, printer, output)
+}
+
+fn nodes(
+    derivation: &Derivation,
+    root: NodeId,
+    counters: fn(&Derivation, NodeId) -> Option<Counters>,
+    printer: Printer,
+    output: &mut Output,
+) -> Written {
     for id in derivation.subtree(root) {
         output.push(&"  ".repeat(derivation.depth(id) - derivation.depth(root)))?;
         output.push(derivation.rule(id).name())?;
-        match derivation.counters(id) {
+        match counters(derivation, id) {
             Some(counters) => write!(output, " {counters} ")?,
             None => output.push(" ")?,
         }
-        derivation.write_judgement(id, style.printer(), output)?;
+        derivation.write_judgement(id, printer, output)?;
         output.push("\n")?;
     }
     Ok(())

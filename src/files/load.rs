@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::check::{Claim, Question, Reading, read_claims};
+use crate::check::{Claim, Goal, Question, Reading, Statements, read_claims};
 use crate::export::Report;
 use crate::files::disk::{self, ReadError};
 use crate::limits::{Budget, Limits};
@@ -114,21 +114,37 @@ pub(crate) struct Loader {
 
 pub(crate) struct Loaded {
     pub program: Program,
+    /// For each of the program's inputs, the judgement whose term it is.
+    pub goals: Vec<Option<Goal>>,
     pub warnings: Vec<Report>,
     /// Whether nothing named a calculus.
     pub is_default_calculus: bool,
 }
 
+/// What a file may hold beside definitions.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Holding {
+    Terms,
+    TermsAndJudgements,
+}
+
 impl Loader {
-    pub fn terms(&self, source: &Source) -> Result<Loaded, Report> {
+    pub fn statements(&self, source: &Source, holding: Holding) -> Result<Loaded, Report> {
         let report = |diagnostic: Diagnostic| Report::new(&diagnostic, source);
         let layout = Layout::of(&source.text, self.setting.names).map_err(report)?;
         let calculus = self.setting.calculus(source, &layout);
         let mut warnings = Vec::new();
         let scope = self.library_scope(Some(calculus.unwrap_or_default()), &mut warnings)?;
-        let program = Program::read_terms(&layout, scope, self.limits).map_err(report)?;
+        let Statements { program, mut goals } = match holding {
+            Holding::Terms => Program::read(&layout, scope, self.limits)
+                .map(|program| Statements { program, goals: Vec::new() }),
+            Holding::TermsAndJudgements => Statements::read(&layout, scope, self.limits),
+        }
+        .map_err(report)?;
+        let program = program.with_a_term(&layout).map_err(report)?;
+        goals.resize_with(program.inputs.len(), || None);
         warnings.extend(reports(&program.warnings, source));
-        Ok(Loaded { program, warnings, is_default_calculus: calculus.is_none() })
+        Ok(Loaded { program, goals, warnings, is_default_calculus: calculus.is_none() })
     }
 
     /// A question that asks nothing yet, with the libraries' definitions and the warnings about them.

@@ -1,4 +1,4 @@
-//! The session file, format 1. It names each step's redex and holds no reducts.
+//! The session file. It names each step's redex and holds no reducts.
 
 use std::sync::Arc;
 
@@ -9,7 +9,9 @@ use crate::reduce::{RedexNumber, StepRule};
 use crate::syntax::{Diagnostic, tidy};
 use crate::term::Calculus;
 
-const FORMAT: i64 = 1;
+/// Format 2 adds `free`, `system` and `derivation`. A session without them is written as format 1.
+const FIRST_FORMAT: i64 = 1;
+const FORMAT: i64 = 2;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -38,11 +40,16 @@ pub(super) struct StepTable {
     pub id: EntryId,
     pub note: Option<Arc<str>>,
 
+    pub system: Option<String>,
+    pub derivation: Option<Arc<str>>,
     pub calculus: Option<Calculus>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub strong: bool,
     /// The first definition that the term sees, and the one after its last. By default all.
     pub sees: Option<[usize; 2]>,
+    /// Names that are variables in the term, although they have a definition.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub free: Vec<String>,
     pub term: Option<Arc<str>>,
 
     pub from: Option<EntryId>,
@@ -79,9 +86,12 @@ impl SessionFile {
         let kept: Vec<_> = history.ids().filter(|&id| !history.start_of(id).is_deleted).collect();
         let renumbered = |id: EntryId| EntryId(kept.partition_point(|&earlier| earlier < id));
         let steps = kept.iter().map(|&id| {
+            let attached = history.start_of(id).derivations.get(&id);
             let table = StepTable {
                 id: renumbered(id),
                 note: history[id].note.clone(),
+                system: attached.map(|attached| attached.system.to_string()),
+                derivation: attached.map(|attached| attached.text.clone()),
                 ..StepTable::default()
             };
             match history[id].link.clone() {
@@ -101,21 +111,24 @@ impl SessionFile {
                         strong: start.reduction.is_strong(),
                         sees: (start.sees != (0..session.definitions.len()))
                             .then_some([start.sees.start, start.sees.end]),
+                        free: start.variables.iter().map(ToString::to_string).collect(),
                         term: Some(text),
                         ..table
                     }
                 }
             }
         });
+        let steps: Vec<_> = steps.collect();
+        let needs_more = |step: &StepTable| step.derivation.is_some() || !step.free.is_empty();
         Self {
-            format: FORMAT,
+            format: if steps.iter().any(needs_more) { FORMAT } else { FIRST_FORMAT },
             title: session.title.clone(),
             about: session.about.clone(),
             definitions: session.definitions.clone(),
             retired: session.retired,
             position: renumbered(session.position),
             length: kept.len(),
-            steps: steps.collect(),
+            steps,
         }
     }
 
@@ -137,7 +150,7 @@ impl SessionFile {
         let damaged =
             |cause: String| Err(Diagnostic::general(format!("this session is damaged: {cause}")));
         match file.steps.len() {
-            _ if file.format != FORMAT => Err(newer(file.format)),
+            _ if !(FIRST_FORMAT..=FORMAT).contains(&file.format) => Err(newer(file.format)),
             0 => damaged("it holds no term".into()),
             steps if steps != file.length => {
                 damaged(format!("it says `length = {}` and holds {steps} steps", file.length))
@@ -171,12 +184,12 @@ impl SessionFile {
 fn unknown_format(text: &str) -> Option<Diagnostic> {
     let line = text.lines().find(|line| line.trim_start().starts_with("format"))?;
     let format = line.parse::<toml::Table>().ok()?.get("format")?.as_integer()?;
-    (format != FORMAT).then(|| newer(format))
+    (!(FIRST_FORMAT..=FORMAT).contains(&format)).then(|| newer(format))
 }
 
 fn newer(format: i64) -> Diagnostic {
     let advice = if format > FORMAT { "; a newer version of bang wrote it" } else { "" };
     Diagnostic::general(format!(
-        "this session has format {format}, and this program reads format {FORMAT}{advice}"
+        "this session has format {format}, and this program reads formats {FIRST_FORMAT} and {FORMAT}{advice}"
     ))
 }

@@ -1,15 +1,17 @@
 //! Everything that was done, as a forest. Nothing is ever removed from it: a tree that is deleted
 //! is only marked, so that it can come back, and is left out of the file.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
+use crate::check::Attached;
 use crate::reduce::{Counts, RedexNumber, Reduction, Step, StepRule};
 use crate::syntax::Scope;
-use crate::term::Term;
+use crate::term::{Name, Term};
 
 /// An entry's number, in the order in which they were made.
 #[derive(
@@ -44,7 +46,11 @@ pub(crate) struct Start {
     pub scope: Scope,
     /// Which of the session's definitions `scope` holds.
     pub sees: Range<usize>,
+    /// Names that are variables in the text that was typed, although they have a definition.
+    pub variables: Vec<Name>,
     pub is_deleted: bool,
+    /// The user's own: asked for, built or loaded.
+    pub derivations: BTreeMap<EntryId, Attached>,
     /// For each branch, the entry that it leaves from. The first has none.
     forks: Vec<Option<EntryId>>,
     by_term: FxHashMap<Term, EntryId>,
@@ -157,6 +163,26 @@ impl History {
         path
     }
 
+    /// The way between two entries of a tree: the entries whose steps are undone, and then those
+    /// whose steps are taken.
+    pub fn route(&self, from: EntryId, to: EntryId) -> [Vec<EntryId>; 2] {
+        let [mut back, mut forth] = [from, to].map(|id| self.path(id));
+        let shared = back.iter().zip(&forth).take_while(|(one, other)| one == other).count();
+        [back.drain(shared..).rev().collect(), forth.split_off(shared)]
+    }
+
+    /// The derivation of the user's that is fewest steps away in this entry's tree.
+    pub fn nearest_derivation(&self, id: EntryId) -> Option<(EntryId, &Attached)> {
+        let distance = |&(&other, _): &(&EntryId, _)| {
+            self.route(other, id).iter().map(Vec::len).sum::<usize>()
+        };
+        self.start_of(id)
+            .derivations
+            .iter()
+            .min_by_key(distance)
+            .map(|(&id, attached)| (id, attached))
+    }
+
     /// The last entry of each branch of this entry's tree.
     pub fn tips(&self, id: EntryId) -> impl Iterator<Item = EntryId> {
         self.ids()
@@ -223,7 +249,9 @@ impl History {
             reduction,
             scope,
             sees,
+            variables: Vec::new(),
             is_deleted: false,
+            derivations: BTreeMap::new(),
             forks: vec![None],
             by_term: Default::default(),
         });

@@ -4,10 +4,12 @@ use std::collections::HashMap;
 
 use super::file::StepTable;
 use super::{EntryId, Jump, Link, Session, SessionFile};
+use crate::check::Attached;
 use crate::limits::{Budget, Limit};
 use crate::reduce::{Outcome, Reduction, Step, Strength, evaluate};
 use crate::syntax::{Diagnostic, Input, Reader, Scope};
-use crate::term::Calculus;
+use crate::term::{Calculus, Name};
+use crate::typing::System;
 
 /// A step of the file that could not be taken again.
 #[derive(Debug)]
@@ -57,6 +59,7 @@ impl SessionFile {
             let id = EntryId(number);
             replay
                 .take(id, table, &mut budget.aside(u64::MAX))
+                .and_then(|()| replay.attach(id, table))
                 .map_err(|cause| BadStep { id, cause })?;
             replay.session.history.set_note(id, table.note.clone());
         }
@@ -74,7 +77,10 @@ impl Replay {
         if table.id != id {
             return wrong(format!("its id is {}, and ids count up from 0", table.id.0));
         }
-        let has_settings = table.calculus.is_some() || table.strong || table.sees.is_some();
+        let has_settings = table.calculus.is_some()
+            || table.strong
+            || table.sees.is_some()
+            || !table.free.is_empty();
         match (&table.term, table.from, table.redex, table.rule, table.jump) {
             (_, Some(from), ..) if from >= id => {
                 return wrong(format!("it is from step {}, which is not before it", from.0));
@@ -109,6 +115,20 @@ impl Replay {
         Ok(())
     }
 
+    /// The derivation is read and checked when it is shown.
+    fn attach(&mut self, id: EntryId, table: &StepTable) -> Result<(), Cause> {
+        let calculus = self.session.history.start_of(id).reduction.calculus;
+        let system = table.system.as_ref().map(|name| name.parse::<System>());
+        match (system, table.derivation.clone()) {
+            (None, None) => {}
+            (Some(Ok(system)), Some(text)) if system.calculus() == calculus => {
+                self.session.attach(id, Some(Attached { system, text }));
+            }
+            _ => return wrong(format!("a `derivation` goes with a `system` for {calculus} terms")),
+        }
+        Ok(())
+    }
+
     fn start(&mut self, text: &str, table: &StepTable, budget: &Budget) -> Result<(), Cause> {
         let definitions = &self.session.definitions;
         let [first, end] = table.sees.unwrap_or([0, definitions.len()]);
@@ -120,11 +140,9 @@ impl Replay {
             .scopes
             .entry((calculus, first))
             .or_insert_with(|| Reader::scope_of(&definitions[first..], calculus, limits));
-        let scope = scope.up_to(end - first);
-        let term = Reader::stored_term(text, &scope, limits)
+        let variables = table.free.iter().map(|name| Name::new(name)).collect();
+        let input = Input::stored(text, variables, scope.up_to(end - first), limits)
             .or_else(|error| wrong(format!("in its term, {error}")))?;
-        let input =
-            Input { scope: scope.hiding(term.free_names()), term, text: text.into(), span: 0..0 };
         self.session.add_input(&input, first, Strength::strong_if(table.strong));
         Ok(())
     }

@@ -16,7 +16,8 @@ macro_rules! samples {
 pub(crate) const SAMPLES: &[Sample] = samples![
     "tour" "example-2-2" "erased-argument" "critical-pair-db" "critical-pair-der" "same-reduct"
     "example-2-9" "example-2-3" "example-2-3-2016" "clashes" "hidden-clash" "omega"
-    "example-3-1" "example-5-2" "stuck-substitution" "example-4-2" "example-4-7" "cbv-two-steps"
+    "example-3-1" "example-5-2" "asking" "building" "inhabiting"
+    "stuck-substitution" "example-4-2" "example-4-7" "cbv-two-steps"
     "cbv-extra-redex" "self-application" "strong-diamond" "arithmetic" "explosion" "tower-100"
 ];
 

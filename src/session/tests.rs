@@ -31,7 +31,7 @@ fn random_session(rng: &mut fastrand::Rng) -> Session {
         if turn == 0 || rng.usize(..8) == 0 {
             match rng.bool() {
                 true => enter(&mut session, calculus, &text, strength),
-                false => session.add_afresh(&program(calculus, &text), strength),
+                false => _ = session.add_afresh(&program(calculus, &text), strength),
             }
             continue;
         }
@@ -127,6 +127,18 @@ fn format_1_opens_whole() {
 }
 
 #[test]
+fn format_2_opens_whole() {
+    let text = include_str!("../../tests/sessions/format-2.toml");
+    let session = load(text).unwrap();
+    let history = session.history();
+    let kept = history.starts().iter().flat_map(|start| &start.derivations);
+    let kept: Vec<_> = kept.map(|(id, own)| (id.0, own.system, own.text.lines().count())).collect();
+    assert_eq!(kept, [(0, System::U, 1), (1, System::E, 3), (2, System::N, 1)]);
+    assert_eq!(show(&history[EntryId(2)].term), "K");
+    assert_eq!(SessionFile::of(&session).to_toml(), text);
+}
+
+#[test]
 fn a_file_that_is_cut_short_anywhere_is_refused() {
     let text = SessionFile::of(&load(FORMAT_1).unwrap()).to_toml();
     assert!(text.starts_with("format = 1\n"));
@@ -140,7 +152,7 @@ fn a_file_that_is_cut_short_anywhere_is_refused() {
 #[test]
 fn damage_is_named() {
     for (old, new, cause) in [
-        ("format = 1", "format = 2\nnovelty = 3", "a newer version"),
+        ("format = 1", "format = 3\nnovelty = 3", "a newer version"),
         ("redex = 2", "redex = 3", "no redex 3"),
         ("rule = \"d!\"", "rule = \"dB\"", "is a d! redex, not dB"),
         ("from = 6", "from = 7", "not before it"),

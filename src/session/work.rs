@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::history::Entry;
 use super::{EntryId, History, Jump, Link, Start};
+use crate::check::Attached;
 use crate::limits::{Budget, Limit, Limits};
 use crate::reduce::{Counts, Reduction, Step, Strength};
 use crate::syntax::{Input, Program, Reader, Scope};
@@ -24,7 +25,7 @@ pub(crate) struct Session {
     pub(super) position: EntryId,
     /// Grows with every change.
     revision: u64,
-    /// How often a note was written, or a tree deleted or brought back.
+    /// How often a note or a derivation was written, or a tree deleted or brought back.
     amendments: usize,
 }
 
@@ -101,6 +102,16 @@ impl Session {
         self.revision += 1;
     }
 
+    /// Gives an entry a derivation of the user's, or none, and returns the one that it had.
+    pub fn attach(&mut self, id: EntryId, attached: Option<Attached>) -> Option<Attached> {
+        (self.amendments, self.revision) = (self.amendments + 1, self.revision + 1);
+        let derivations = &mut self.history.start_mut(id).derivations;
+        match attached {
+            Some(attached) => derivations.insert(id, attached),
+            None => derivations.remove(&id),
+        }
+    }
+
     /// Adds steps after an entry, following those that are there already, and returns the last.
     pub fn add_steps(&mut self, from: EntryId, steps: impl IntoIterator<Item = Step>) -> EntryId {
         self.revision += 1;
@@ -127,8 +138,9 @@ impl Session {
             .unwrap_or_else(|| self.history.add_child(from, normal, link, counts)))
     }
 
-    /// Takes in a program that was read in [`Session::scope`], and goes to its first term.
-    pub fn add_program(&mut self, program: &Program, strength: Strength) {
+    /// Takes in a program that was read in [`Session::scope`], goes to its first term, and returns
+    /// the entries of all its terms.
+    pub fn add_program(&mut self, program: &Program, strength: Strength) -> Vec<EntryId> {
         let known = self.definitions.len() - self.retired;
         self.definitions.extend(
             program
@@ -144,12 +156,13 @@ impl Session {
             .map(|input| self.add_input(input, self.retired, strength))
             .collect();
         self.go_to(roots.first().copied().unwrap_or(self.position));
+        roots
     }
 
     /// Takes in a program whose definitions replace the present ones.
-    pub fn add_afresh(&mut self, program: &Program, strength: Strength) {
+    pub fn add_afresh(&mut self, program: &Program, strength: Strength) -> Vec<EntryId> {
         self.retired = self.definitions.len();
-        self.add_program(program, strength);
+        self.add_program(program, strength)
     }
 
     /// Starts a tree for a term whose definitions are the session's, from number `first` on.
@@ -157,13 +170,11 @@ impl Session {
         let reduction = Reduction { calculus: input.scope.calculus(), strength };
         let sees = first..first + input.scope.definitions().len();
         self.revision += 1;
-        self.history.add_root(
-            input.term.clone(),
-            Link::Typed(input.text.as_str().into()),
-            reduction,
-            input.scope.clone(),
-            sees,
-        )
+        let link = Link::Typed(input.text.as_str().into());
+        let root =
+            self.history.add_root(input.term.clone(), link, reduction, input.scope.clone(), sees);
+        self.history.start_mut(root).variables.clone_from(&input.variables);
+        root
     }
 
     /// The tree that an earlier jump from this entry started, or that this jump would lead back to.

@@ -1,9 +1,9 @@
 //! A whole file of definitions and terms.
 
 use super::grammar::tokens;
-use super::{Diagnostic, Layout, Names, Reader, Remedy, Scope, Source, Span};
+use super::{Diagnostic, Layout, Names, Reader, Remedy, Scope, Snippet, Source, Span};
 use crate::limits::Limits;
-use crate::term::{Calculus, Patterns, Region, Term};
+use crate::term::{Calculus, Name, Patterns, Region, Term};
 
 /// A term of a file, with the definitions that it saw.
 #[derive(Clone, Debug)]
@@ -12,7 +12,29 @@ pub(crate) struct Input {
     pub scope: Scope,
     /// The term as it was written, but without comments, LaTeX or letters that touch.
     pub text: String,
+    /// Names that are variables in `text`, although they have a definition.
+    pub variables: Vec<Name>,
     pub span: Span,
+}
+
+impl Input {
+    /// Reads a text that was stored. It has no place in any file.
+    pub fn stored(
+        text: &str,
+        variables: Vec<Name>,
+        scope: Scope,
+        limits: Limits,
+    ) -> Result<Self, Diagnostic> {
+        let scope = scope.hiding(variables.iter().copied());
+        let term = Reader::stored_term(text, &scope, limits)?;
+        Ok(Self {
+            scope: scope.hiding(term.free_names()),
+            term,
+            text: text.into(),
+            variables,
+            span: 0..0,
+        })
+    }
 }
 
 /// Whether `written` looks like a plain λ-term, and `reached`, a term that it gives in the bang
@@ -64,12 +86,24 @@ impl Setting {
 impl Program {
     /// Reads every statement. `scope` gives the calculus and the definitions made before.
     pub fn read(layout: &Layout, scope: Scope, limits: Limits) -> Result<Self, Diagnostic> {
+        Self::read_with(layout, scope, limits, |snippet, reader| {
+            Ok(reader.statement(snippet)?.map(|term| (term, snippet.span())))
+        })
+    }
+
+    /// `read` gives a statement's term, if it has one, and the place of that term's text.
+    pub fn read_with(
+        layout: &Layout,
+        scope: Scope,
+        limits: Limits,
+        mut read: impl FnMut(Snippet, &mut Reader) -> Result<Option<(Term, Span)>, Diagnostic>,
+    ) -> Result<Self, Diagnostic> {
         let mut reader = Reader::new(scope, limits).with_names(layout.names);
         let mut terms = Vec::new();
         for statement in &layout.statements {
-            let snippet = layout.snippet(&statement.span);
-            if let Some(term) = reader.statement(snippet)? {
-                let text = reader.spaced(snippet).trim_end_matches([';', ' ']).to_owned();
+            if let Some((term, place)) = read(layout.snippet(&statement.span), &mut reader)? {
+                let text =
+                    reader.spaced(layout.snippet(&place)).trim_end_matches([';', ' ']).to_owned();
                 terms.push((term, text, reader.scope().definitions().len(), &statement.span));
             }
         }
@@ -78,14 +112,15 @@ impl Program {
             scope: scope.up_to(seen).hiding(term.free_names()),
             term,
             text,
+            variables: Vec::new(),
             span: span.clone(),
         });
         Ok(Self { inputs: inputs.collect(), warnings: reader.warnings(), scope })
     }
 
-    /// Reads a file that must give a term: one with definitions alone means its last one.
-    pub fn read_terms(layout: &Layout, scope: Scope, limits: Limits) -> Result<Self, Diagnostic> {
-        let mut program = Self::read(layout, scope, limits)?;
+    /// For a file that must give a term: one with definitions alone means its last one.
+    pub fn with_a_term(self, layout: &Layout) -> Result<Self, Diagnostic> {
+        let mut program = self;
         let Some(statement) = layout.statements.last() else {
             let is_blank = layout.comments.is_empty() && layout.calculus.is_none();
             let message = if is_blank { "the input is empty" } else { "the input holds no term" };
@@ -97,7 +132,7 @@ impl Program {
         {
             let scope = program.scope.clone().hiding(term.free_names());
             let (text, span) = (last.name.to_string(), statement.span.clone());
-            program.inputs.push(Input { term, scope, text, span });
+            program.inputs.push(Input { term, scope, text, variables: Vec::new(), span });
         }
         Ok(program)
     }

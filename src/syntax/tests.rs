@@ -193,7 +193,7 @@ fn no_text_makes_the_reader_panic() {
             (0..rng.usize(..10)).map(|_| PIECES[rng.usize(..PIECES.len())]).collect();
         let source = Source::new("soup", &text);
         let read = Layout::of(&source.text, Names::Words)
-            .and_then(|layout| Program::read_terms(&layout, Scope::new(Bang), Limits::DEFAULT));
+            .and_then(|layout| Program::read(&layout, Scope::new(Bang), Limits::DEFAULT));
         if let Err(error) = read {
             assert!(
                 error.span.iter().all(|span| source.text.get(span.clone()).is_some()),

@@ -101,3 +101,24 @@ impl Embedding {
         image
     }
 }
+
+impl Term {
+    /// The λ-term that is left of an image, or of one of its parts.
+    pub fn without_bangs(&self) -> Self {
+        let enter = |term: &Self, _, _: &mut Budget| {
+            Ok(if term.child(Side::First).is_some() {
+                Visit::AllChildren
+            } else {
+                Visit::Done(term.clone())
+            })
+        };
+        let leave = |term: &Self, first, second, _: &mut Budget| {
+            let plain = match term.kind() {
+                Kind::Bang(_) | Kind::Der(_) => first,
+                _ => term.with_children(first, second),
+            };
+            Ok(term.alias().map_or(plain.clone(), |name| plain.known_as(name)))
+        };
+        Budget::unlimited(|budget| self.fold(budget, enter, leave))
+    }
+}

@@ -83,7 +83,8 @@ fn build(calculus: Calculus, nodes: usize, mut choose: impl FnMut(usize) -> usiz
     built.pop().expect("the root is built last")
 }
 
-fn binder_name(depth: usize) -> Name {
+/// x, y, z and so on.
+pub(crate) fn binder_name(depth: usize) -> Name {
     const LETTERS: [&str; 6] = ["x", "y", "z", "u", "v", "w"];
     match (LETTERS[depth % LETTERS.len()], depth / LETTERS.len()) {
         (letter, 0) => Name::new(letter),

@@ -16,7 +16,7 @@ mod tree;
 pub use calculus::Calculus;
 pub(crate) use embed::Embedding;
 pub(crate) use facts::{Patterns, Region, Shape};
-pub(crate) use generate::{all_terms, random_term};
+pub(crate) use generate::{all_terms, binder_name, random_term};
 pub(crate) use name::Name;
 pub(crate) use numeral::Numerals;
 pub(crate) use path::{Extent, Path, Position, Side};

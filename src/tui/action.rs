@@ -34,6 +34,7 @@ pub(super) enum Action {
     System,
     ProofTree,
     Judgement,
+    Build,
     Contexts,
     Parent,
     PreviousSibling,
@@ -111,7 +112,7 @@ impl Action {
     pub fn about(self) -> About {
         use Group::*;
         let (group, keys, label, description) = match self {
-            Self::Confirm => (Stepping, "enter", "fire", "act on the selection: fire, jump or fold"),
+            Self::Confirm => (Stepping, "enter", "fire", "act on the selection: fire, jump, fold, or choose a goal's rule"),
             Self::Step => (Stepping, "space", "step", "take one dw step"),
             Self::StepToChoice => (Stepping, "n", "to a choice", "step until there is a choice"),
             Self::Run => (Stepping, "r", "run", "run to the end"),
@@ -119,7 +120,7 @@ impl Action {
             Self::RandomWalk => (Stepping, "w", "walk", "take a seeded random walk"),
             Self::Finish => (Stepping, "f", "finish", "jump to the normal form without taking the steps"),
 
-            Self::Back => (History, "u", "back", "go back one step"),
+            Self::Back => (History, "u", "back", "go back one step, or undo a move in your derivation"),
             Self::Forward => (History, "ctrl-r", "forward", "go forward again"),
             Self::PreviousTerm => (History, "<", "previous term", "go to the session's previous term"),
             Self::NextTerm => (History, ">", "next term", "go to the session's next term"),
@@ -132,13 +133,14 @@ impl Action {
             Self::Diamond => (Views, "d", "diamond", "draw the diamond of two redexes"),
             Self::Graph => (Views, "g", "graph", "draw the reduction graph"),
             Self::Compare => (Views, "c", "compare", "compare call-by-name with call-by-value"),
-            Self::Practise => (Views, "p", "practise", "practise: find a reduct, or the counters, yourself"),
+            Self::Practise => (Views, "p", "practise", "practise, from finding redexes to finding a type's terms"),
             Self::Image => (Views, "i", "image", "show or hide a λ-term's image"),
             Self::Names => (Views, "U", "unfold names", "unfold the definitions' names, or fold them again"),
 
             Self::System => (Derivation, "t", "system", "go to the next type system"),
             Self::ProofTree => (Derivation, "v", "tree", "switch between the outline and the proof tree"),
             Self::Judgement => (Derivation, "D", "details", "show the node in full, with its rule filled in"),
+            Self::Build => (Derivation, "O", "build", "open this node as a goal, and derive it yourself"),
             Self::Contexts => (Derivation, "C", "contexts", "hide or show the contexts"),
             Self::Parent => (Derivation, "P backspace", "parent", "go to the node's conclusion"),
             Self::PreviousSibling => (Derivation, "[", "previous", "go to the previous premise"),
@@ -155,7 +157,7 @@ impl Action {
             Self::TakeImage => (Calculi, "I", "take image", "go on from the image, as a bang term"),
             Self::Strong => (Calculi, "S", "strong", "switch between weak and strong reduction"),
 
-            Self::Enter => (Files, "e", "enter", "enter a term or a definition"),
+            Self::Enter => (Files, "e", "enter", "enter a term, a definition or a judgement"),
             Self::Edit => (Files, "E", "edit", "enter a term, starting from the current one"),
             Self::Open => (Files, "o", "open", "open a sample, a session or a file"),
             Self::Save => (Files, "ctrl-s", "save", "save the session"),
@@ -201,7 +203,8 @@ impl Action {
             Self::Graph | Self::Diamond => "confluence",
             Self::Practise => "practice quiz exercise",
             Self::Search => "find",
-            Self::Enter => "new type restart start over",
+            Self::Build => "prove construct reopen hint",
+            Self::Enter => "new type restart start over derive ask inhabit",
             Self::Open => "load example tutorial autosave",
             Self::Export => "latex tex pdf json dot print",
             Self::Copy => "yank",

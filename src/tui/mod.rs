@@ -13,6 +13,7 @@ mod overlays;
 mod panes;
 mod request;
 mod scene;
+mod score;
 mod screen;
 #[cfg(test)]
 mod tests;

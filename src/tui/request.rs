@@ -5,11 +5,13 @@ use std::path::PathBuf;
 use super::action::Action;
 use super::choices::Pane;
 use super::outside::{Destination, Draft, Export, Exported};
+use super::score::Score;
 use super::theme::Theme;
 use super::work::Opening;
 use crate::reduce::{RedexNumber, Step, Strategy, Until};
 use crate::session::EntryId;
 use crate::term::Calculus;
+use crate::typing::{Move, TypingRule};
 
 #[derive(Clone)]
 pub(super) enum Request {
@@ -34,6 +36,8 @@ pub(super) enum Request {
     KeepDraft(Draft),
     EditOutside(Draft),
     Search(String),
+    Build(Building),
+    KeepScore(Score),
 
     Open(Opening),
     Save(PathBuf),
@@ -46,14 +50,34 @@ pub(super) enum Request {
     RestoreTheme(Box<Theme>),
 }
 
+/// What is done to the derivation's selected node.
+#[derive(Clone)]
+pub(super) enum Building {
+    /// Makes it an open goal.
+    Reopen,
+    /// Lists what can be done with an open goal.
+    Choose,
+    Try(TypingRule),
+    Apply(Box<Move>),
+    /// Whether the goal can be closed.
+    Ask,
+    Hint,
+    Close,
+    /// Takes the user's derivation away from the current term.
+    Discard,
+}
+
 impl Request {
     /// Whether it must see the result of the work before it, and so waits its turn.
     pub fn waits(&self) -> bool {
         match self {
             Self::Act(action) => action.waits(),
-            Self::Fire(_) | Self::Run(..) | Self::ReadAs(_) | Self::Enter(_) | Self::Save(_) => {
-                true
-            }
+            Self::Fire(_)
+            | Self::Build(_)
+            | Self::Run(..)
+            | Self::ReadAs(_)
+            | Self::Enter(_)
+            | Self::Save(_) => true,
             _ => false,
         }
     }

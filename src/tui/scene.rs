@@ -1,11 +1,9 @@
 //! What a pane or an overlay may look at: the work and the user's choices, and nothing outside.
 
-use std::sync::Arc;
-
 use super::action::Action;
 use super::choices::Choices;
 use super::draw::Look;
-use super::work::{Analysis, Current, Shown, Work};
+use super::work::{Analysis, Current, Work};
 use crate::session::Session;
 use crate::syntax::Printer;
 use crate::term::Embedding;
@@ -18,13 +16,21 @@ pub(super) struct Scene<'s> {
     pub analysis: &'s Analysis,
     pub choices: &'s Choices,
     pub look: &'s Look,
-    work: &'s Work,
+    /// Whether going back would undo a move in the user's derivation.
+    pub has_moves: bool,
 }
 
 impl<'s> Scene<'s> {
     pub fn new(work: &'s Work, choices: &'s Choices) -> Self {
-        let Work { session, current, analysis, .. } = work;
-        Self { session, current, analysis, choices, look: &choices.look, work }
+        let Work { session, current, analysis, moves } = work;
+        Self {
+            session,
+            current,
+            analysis,
+            choices,
+            look: &choices.look,
+            has_moves: !moves.is_empty(),
+        }
     }
 
     /// For the current term, and all of its tree.
@@ -36,17 +42,15 @@ impl<'s> Scene<'s> {
         self.choices.keymap.key(action)
     }
 
-    /// The current term's hand-written derivation, unless the user has picked a system instead.
-    pub fn written(self) -> Option<&'s Arc<Shown>> {
-        self.work.written.get(&self.current.id).filter(|_| self.choices.system.is_none())
+    /// Whether the tree has a derivation of the user's, who has not picked a system instead.
+    pub fn wants_own(self) -> bool {
+        self.current.own_system.is_some() && self.choices.system.is_none()
     }
 
-    /// The system that the user picked; or else that of a derivation which the tree was opened
-    /// with; or else the calculus's own.
+    /// The system that the user picked; or else that of their derivation; or else the calculus's own.
     pub fn system(self) -> Option<System> {
         let offered = System::of(self.current.reduction.calculus);
-        let opened_with = self.work.written.get(&self.session.start().root);
-        let preferred = self.choices.system.or(opened_with.map(|shown| shown.derivation.system));
+        let preferred = self.choices.system.or(self.current.own_system);
         preferred.filter(|system| offered.contains(system)).or(offered.first().copied())
     }
 

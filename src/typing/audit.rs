@@ -1,6 +1,9 @@
 //! Holds an inferred derivation against the run that it claims to predict.
 
-use super::{Counters, Derivation, Measure, NodeId};
+use rustc_hash::FxHashSet;
+
+use super::{Counters, Derivation, Measure, NodeId, System, Type, TypeId, Types};
+use crate::plural::listed;
 use crate::reduce::Counts;
 use crate::term::Term;
 
@@ -8,6 +11,34 @@ use crate::term::Term;
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("this is a bug in bang, and no fault of the input: {0}")]
 pub(crate) struct Bug(String);
+
+impl System {
+    /// The complaint about a base type in `ty` that is none of a tight system's constants. The
+    /// types that were `inspected` before are passed over.
+    pub(crate) fn foreign_base(
+        self,
+        ty: TypeId,
+        types: &Types,
+        inspected: &mut FxHashSet<TypeId>,
+    ) -> Option<String> {
+        let mut pending = if self.has_counters() { vec![ty] } else { Vec::new() };
+        let mut foreign = None;
+        while let Some(ty) = pending.pop() {
+            match types.get(ty) {
+                _ if !inspected.insert(ty) => {}
+                Type::Base(_) if types.is_one_of(ty, self.constants()) => {}
+                Type::Base(name) => foreign = foreign.or(Some(*name)),
+                Type::Multiset(_) | Type::Arrow(..) => pending.extend(types.parts(ty)),
+            }
+        }
+        foreign.map(|name| {
+            format!(
+                "system {self} has no type {name}; its base types are {}",
+                listed(self.constants())
+            )
+        })
+    }
+}
 
 impl Derivation {
     /// Whether the node's type, and every type in its context, is one of the system's constants.

@@ -7,9 +7,12 @@ use crate::reduce::{Redex, StepRule};
 use crate::term::{Kind, Side};
 
 impl Derivation {
-    /// The node for a weak position of the root's term. Each has exactly one.
-    fn node_at(&self, path: &[Side]) -> Option<NodeId> {
-        path.iter().try_fold(NodeId::ROOT, |id, &side| self.premise_on(id, side))
+    /// The nodes for a position of the root's term. A weak position has exactly one.
+    pub(super) fn nodes_at(&self, path: &[Side]) -> Vec<NodeId> {
+        path.iter().fold(vec![NodeId::ROOT], |nodes, &side| {
+            let premises = nodes.into_iter().flat_map(|id| self.premises(id));
+            premises.filter(|&premise| self.side(premise) == side).collect()
+        })
     }
 
     fn premise_on(&self, id: NodeId, side: Side) -> Option<NodeId> {
@@ -19,7 +22,9 @@ impl Derivation {
     /// The nodes that a weak step consumes, in preorder: the redex's, that of the constructor
     /// under its list `L`, and the axioms of a variable that is substituted.
     pub fn consumed_by(&self, redex: &Redex) -> Vec<NodeId> {
-        let (Some(root), Ledger::Inferred(uses)) = (self.node_at(&redex.path), &self.ledger) else {
+        let (Some(&root), Ledger::Inferred(uses)) =
+            (self.nodes_at(&redex.path).first(), &self.ledger)
+        else {
             return Vec::new();
         };
         let mut nodes = vec![root];

@@ -70,6 +70,7 @@ pub(super) enum Ledger {
 struct Tally {
     counters: Counters,
     size: u64,
+    open_goals: usize,
 }
 
 /// A tally is kept for every so many nodes, so that any subtree's takes little time to find.
@@ -124,6 +125,15 @@ impl Derivation {
         Self::new(system, types, nodes, Ledger::Written(ledger))
     }
 
+    /// A judgement that is only asked for.
+    pub fn goal(system: System, types: Types, judgement: Judgement) -> Self {
+        Self::written(
+            system,
+            types,
+            vec![Stated { rule: TypingRule::Open(system), depth: 0, judgement }],
+        )
+    }
+
     pub fn len(&self) -> usize {
         self.nodes.len()
     }
@@ -138,6 +148,10 @@ impl Derivation {
 
     pub fn term(&self, id: NodeId) -> &Term {
         &self.node(id).term
+    }
+
+    pub fn root_term(&self) -> &Term {
+        self.term(NodeId::ROOT)
     }
 
     pub fn ty(&self, id: NodeId) -> TypeId {
@@ -176,10 +190,24 @@ impl Derivation {
         std::iter::successors(within(id.next()), move |&premise| within(self.end(premise)))
     }
 
-    /// The counters that stand on the judgement, in a system that has them.
+    /// The counters that stand on the judgement, in a system that has them. Open goals add nothing.
     pub fn counters(&self, id: NodeId) -> Option<Counters> {
-        let added_up = || self.system.has_counters().then(|| self.tally(id).counters);
+        let has_counters = self.system.has_counters() && !self.rule(id).is_open();
+        let added_up = || has_counters.then(|| self.tally(id).counters);
         self.stated_counters(id).or_else(added_up)
+    }
+
+    /// The counters that are claimed for the judgement, and so not a sum that is still growing.
+    pub fn final_counters(&self, id: NodeId) -> Option<Counters> {
+        self.stated_counters(id).or_else(|| self.counters(id).filter(|_| self.open_goals(id) == 0))
+    }
+
+    /// How many of the subtree's nodes are a `?`.
+    pub fn open_goals(&self, id: NodeId) -> usize {
+        match self.ledger {
+            Ledger::Written(_) => self.tally(id).open_goals,
+            Ledger::Inferred(_) => 0,
+        }
     }
 
     pub fn stated_counters(&self, id: NodeId) -> Option<Counters> {
@@ -207,6 +235,7 @@ impl Derivation {
         Tally {
             counters: Counters::new(to.b - from.b, to.e - from.e, to.s - from.s),
             size: end.size - start.size,
+            open_goals: end.open_goals - start.open_goals,
         }
     }
 
@@ -218,7 +247,11 @@ impl Derivation {
                 Weight::One => 1,
                 Weight::Elements => self.types.elements(node.ty).map_or(0, <[_]>::len),
             };
-            Tally { counters: sum.counters.plus(rule.adds), size: sum.size + weight as u64 }
+            Tally {
+                counters: sum.counters.plus(rule.adds),
+                size: sum.size + weight as u64,
+                open_goals: sum.open_goals + usize::from(node.rule.is_open()),
+            }
         })
     }
 

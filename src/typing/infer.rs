@@ -31,12 +31,12 @@ pub(crate) fn infer(
     let evaluation = evaluate(term, Reduction::weak(calculus), budget);
     // The normal form is still there, but a derivation of a term is at least as large as it.
     budget.drop_to(built);
-    let typing = derive(term, calculus, &evaluation, system, printer, budget);
+    let typing = infer_after(term, calculus, &evaluation, system, printer, budget);
     (evaluation, typing)
 }
 
 /// As [`infer`], for a term whose weak evaluation is known.
-pub(crate) fn derive(
+pub(crate) fn infer_after(
     term: &Term,
     calculus: Calculus,
     evaluation: &Evaluation,

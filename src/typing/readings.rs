@@ -114,8 +114,7 @@ fn in_v(_: &TypedTrace, _: EventId, constructor: Constructor) -> TypingRule {
     })
 }
 
-/// The premises so far, the last one first, each with the child of the term that it is about.
-type LastFirst = Vec<(EventId, Side)>;
+type LastFirst = super::lay_out::LastFirst<EventId>;
 
 fn of_bang_term(trace: &Trace, event: EventId, constructor: Constructor, premises: &mut LastFirst) {
     match constructor {

@@ -39,8 +39,16 @@ pub(crate) struct Abbreviated<'s> {
     pub names: Vec<TypeId>,
 }
 
+/// Which types get a name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Naming {
+    WideOrRepeated,
+    /// For a derivation that is being built, in which names would come and go.
+    Wide,
+}
+
 impl Shorthand {
-    pub fn of(types: &Types) -> Self {
+    pub fn of(types: &Types, naming: Naming) -> Self {
         let mut is_copied = vec![false; types.len()];
         let mut is_element = vec![false; types.len()];
         let mut bases = Vec::new();
@@ -67,7 +75,7 @@ impl Shorthand {
             let is_named = match types.get(id) {
                 Type::Base(_) => false,
                 Type::Multiset(_) => width > WIDEST,
-                Type::Arrow(..) if is_element[id.index()] => {
+                Type::Arrow(..) if is_element[id.index()] && naming == Naming::WideOrRepeated => {
                     is_copied[id.index()] || width > WIDEST_ELEMENT
                 }
                 Type::Arrow(..) => width > WIDEST,
@@ -83,6 +91,15 @@ impl Shorthand {
 
     pub fn named(&self) -> &[TypeId] {
         &self.named
+    }
+
+    /// Each name as the screen shows it, with its type.
+    pub fn meanings(&self, alphabet: Alphabet) -> Vec<(String, TypeId)> {
+        self.named
+            .iter()
+            .enumerate()
+            .map(|(number, &ty)| (self.name(number, alphabet), ty))
+            .collect()
     }
 
     /// An empty text, which will be cut after about so many columns.

@@ -1,5 +1,6 @@
 //! Tests of the program as users run it.
 
+mod asking;
 mod cases;
 mod commands;
 mod limits;

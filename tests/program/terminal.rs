@@ -172,3 +172,36 @@ fn a_home_that_cannot_be_written_gets_a_message_and_the_work_goes_elsewhere() {
             .any(|file| file.file_name().to_string_lossy().starts_with("bang-"))
     );
 }
+
+#[test]
+fn example_3_1_is_built_by_keyboard_across_a_kill() {
+    let home = Sandbox::new();
+    let mut terminal = start(&home, &["-e", "? |- der(!K) !I !Omega : [alpha] -> alpha"]);
+    let apply = |terminal: &mut Terminal, rule: &str, multiset: &str, after: &str| {
+        terminal
+            .expect("an open goal")
+            .send("\r")
+            .expect("type to filter")
+            .send(&format!("{rule}\r"));
+        if !multiset.is_empty() {
+            terminal.expect("Type M").send(&format!("{multiset}\r"));
+        }
+        terminal.expect(after);
+    };
+    apply(&mut terminal, "app", "[]", "2 open goals · size 1");
+    apply(&mut terminal, "app", "[[alpha] -> alpha]", "3 open goals · size 2");
+    apply(&mut terminal, "dr", "", "3 open goals · size 3");
+    apply(&mut terminal, "bg", "", "⊢ K :");
+    apply(&mut terminal, "abs", "", "3 open goals · size 4");
+    wait_for(|| autosaves(&home).iter().any(|text| text.contains("abs ⊢ K")));
+    terminal.signal("KILL").finish();
+
+    let mut terminal = start(&home, &["--resume"]);
+    apply(&mut terminal, "abs", "", "3 open goals · size 5");
+    apply(&mut terminal, "ax", "", "2 open goals · size 6");
+    apply(&mut terminal, "bg", "", "⊢ I :");
+    apply(&mut terminal, "abs", "", "2 open goals · size 7");
+    apply(&mut terminal, "ax", "", "1 open goal · size 8");
+    apply(&mut terminal, "bg", "", "valid · size 8");
+    terminal.send(" ").expect("size 8 became 7");
+}

@@ -11,7 +11,7 @@ use crate::reduce::{Closing, Diamond, Graph, Step};
 use crate::syntax::Output;
 use crate::syntax::Written;
 use crate::term::Term;
-use crate::typing::{NodeId, Typing};
+use crate::typing::Typing;
 
 /// A term in a diamond that is longer than this is named, and given below the figure.
 const CORNER_COLUMNS: usize = 60;
@@ -41,16 +41,23 @@ pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Wr
                 sequence(&Sequence::leap(input, evaluation.term.as_ref()), math)
             }
             Subject::Redexes { term, steps } => redexes(term, steps, math),
-            Subject::Typed { input, typing, detail, .. } => match typing {
-                Typing::Typable(derivation) if detail == Detail::Conclusion => {
-                    proof::conclusion(derivation, math)
-                }
-                Typing::Typable(derivation) => proof::write(derivation, NodeId::ROOT, math),
-                Typing::Clash(end) => sequence(&Sequence::leap(input, end.as_ref()), math),
-                Typing::Loop(end) => sequence(&Sequence::leap(input, Some(end)), math),
-                Typing::Limit(_) | Typing::Bug(_) => Ok(()),
+            Subject::Typed { input, typing: Typing::Clash(end), .. } => {
+                sequence(&Sequence::leap(input, end.as_ref()), math)
+            }
+            Subject::Typed { input, typing: Typing::Loop(end), .. } => {
+                sequence(&Sequence::leap(input, Some(end)), math)
+            }
+            Subject::Typed { .. } | Subject::Derived { .. } | Subject::Subtree(..) => match subject
+                .derivation()
+            {
+                Some((derivation, _, Detail::Conclusion)) => proof::conclusion(derivation, math),
+                Some((derivation, root, Detail::Whole)) => proof::write(derivation, root, math),
+                None => Ok(()),
             },
-            Subject::Subtree(derivation, root) => proof::write(derivation, root, math),
+            Subject::Inhabited { asked, basis } => {
+                proof::conclusion(asked, math)?;
+                basis.terms.iter().try_for_each(|term| line("\\qquad ", term, math))
+            }
             Subject::Graph(terms) => graph(terms, math),
             Subject::Diamond(sides) => diamond(sides, math),
             Subject::Nothing(..) => Ok(()),

@@ -89,7 +89,8 @@ fn judgement(
     math: &mut Math,
     mut piece: impl FnMut(usize, &mut Math) -> Written,
 ) -> Written {
-    let counters = derivation.counters(id).map_or(String::new(), |counters| counters.to_string());
+    let counters =
+        derivation.final_counters(id).map_or(String::new(), |counters| counters.to_string());
     piece(0, math)?;
     math.push(&format!("\\bangTurnstile{{{counters}}} "))?;
     piece(1, math)?;

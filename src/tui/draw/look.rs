@@ -92,7 +92,9 @@ impl Look {
     pub fn typing_rule(&self, rule: TypingRule) -> Span<'static> {
         self.span(
             rule.name(),
-            if rule.statement().persistence == Some(Persistence::Persistent) {
+            if rule.is_open() {
+                Role::Warning
+            } else if rule.statement().persistence == Some(Persistence::Persistent) {
                 Role::Persistent
             } else {
                 Role::Consuming

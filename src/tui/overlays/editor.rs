@@ -6,11 +6,10 @@ use ratatui::text::Line;
 
 use super::field::Field;
 use super::overlay::{Flow, Hint, Input, Overlay, hints};
+use crate::check::{Goal, Statements, Wish};
 use crate::export::count;
 use crate::limits::Limits;
-use crate::syntax::{
-    Diagnostic, Layout, Names, Output, Program, Remedy, Scope, Severity, last_word, tidy,
-};
+use crate::syntax::{Diagnostic, Layout, Names, Output, Remedy, Scope, Severity, last_word, tidy};
 use crate::term::Calculus;
 use crate::tui::advice::in_editor;
 use crate::tui::draw::{Canvas, centred};
@@ -19,8 +18,11 @@ use crate::tui::outside::Draft;
 use crate::tui::request::Request;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
+use crate::typing::NodeId;
 
 const COLUMNS: usize = 110;
+const JUDGEMENTS: &str =
+    "Ask  |- I : [a] -> a    build  ? |- I : [a] -> a    find  |- ? : [a] -> a";
 /// A text or a term that is larger than this is read on Enter, by the worker.
 const LIVE_BYTES: usize = 20_000;
 const LIVE_NODES: usize = 50_000;
@@ -32,7 +34,7 @@ pub(in crate::tui) struct Editor {
     names: Names,
     limits: Limits,
     /// `None` if there is nothing to read yet, or too much.
-    reading: Option<Result<Program, Diagnostic>>,
+    reading: Option<Result<Statements, Diagnostic>>,
     /// Earlier texts, oldest first, and then the one that is being written.
     history: Vec<String>,
     recalled: usize,
@@ -52,7 +54,7 @@ pub(in crate::tui) fn read_draft(
     draft: &Draft,
     scope: &Scope,
     limits: Limits,
-) -> Result<Program, Diagnostic> {
+) -> Result<Statements, Diagnostic> {
     let layout = Layout::of(&tidy(&draft.text), draft.names)?;
     let read = |calculus| {
         let scope = if calculus == scope.calculus() {
@@ -60,7 +62,7 @@ pub(in crate::tui) fn read_draft(
         } else {
             scope.read_as(calculus, limits)
         };
-        Program::read(&layout, scope, limits)
+        Statements::read(&layout, scope, limits)
     };
     read(layout.calculus.unwrap_or(draft.calculus)).or_else(|error| {
         match (error.remedy, layout.calculus) {
@@ -143,11 +145,11 @@ impl Editor {
             let remedy = diagnostic.remedy.map(|remedy| in_editor(remedy, &scene.choices.keymap));
             diagnostic.message.clone() + &remedy.unwrap_or_default()
         };
-        let program = match &self.reading {
+        let Statements { program, goals } = match &self.reading {
             _ if !self.completions.is_empty() => {
                 return look.wrapped_as_is(&self.completions.join(" "), Role::Name, columns);
             }
-            Some(Ok(program)) => program,
+            Some(Ok(statements)) => statements,
             Some(Err(error)) => return look.wrapped_as_is(&worded(error), Role::Error, columns),
             None if self.field.text().trim().is_empty() => {
                 let example = if self.scope.calculus().has_bangs() {
@@ -156,7 +158,7 @@ impl Editor {
                     r"(\x.x x) y    or    Id = \x.x"
                 };
                 return look.wrapped(
-                    &format!("Type \\ for λ, as in    {example}"),
+                    &format!("Type \\ for λ, as in    {example}\n{JUDGEMENTS}"),
                     Role::Faint,
                     columns,
                 );
@@ -178,10 +180,22 @@ impl Editor {
                 printer.brief(&made.term.as_ref()?.unnamed(), columns)
             ))
         });
-        let terms = program
-            .inputs
-            .iter()
-            .map(|input| scene.choices.printer(&input.scope).brief(&input.term, columns));
+        let terms = program.inputs.iter().zip(goals).map(|(input, goal)| {
+            let printer = scene.choices.printer(&input.scope);
+            let Some(Goal { wish, asked, .. }) = goal else {
+                return printer.brief(&input.term, columns);
+            };
+            let what = match wish {
+                Wish::Derive => "derive",
+                Wish::Build => "build",
+                Wish::Inhabit => "find the terms",
+            };
+            format!(
+                "{what} in {}:  {}",
+                asked.system,
+                asked.brief_judgement(NodeId::ROOT, printer, columns)
+            )
+        });
         let mut lines: Vec<_> = definitions
             .chain(terms)
             .take(3)
@@ -242,9 +256,9 @@ impl Overlay for Editor {
             self.field.height(columns, usize::from(area.height) / 2),
         );
         let names = if self.names == Names::Letters { " · each letter is a variable" } else { "" };
-        let read = self.reading.iter().flatten().map(|program| &program.scope).next();
+        let read = self.reading.iter().flatten().map(|read| &read.program.scope).next();
         let title = format!(
-            "Enter a term or a definition · {}{names}",
+            "Enter a term, a definition or a judgement · {}{names}",
             read.unwrap_or(&self.scope).calculus()
         );
         let inner =

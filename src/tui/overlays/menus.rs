@@ -1,4 +1,4 @@
-//! The short lists: actions, rules, calculi, themes, panes and the session's terms.
+//! The short lists: actions, rules, calculi, themes, panes, moves, inhabitants and the session's terms.
 
 use strum::IntoEnumIterator;
 
@@ -6,13 +6,17 @@ use super::picker::{Item, Picker};
 use crate::export::count;
 use crate::reduce::{StepRule, Strategy, Until};
 use crate::session::{Jump, Link};
+use crate::syntax::Names;
 use crate::term::Calculus;
 use crate::tui::action::Action;
 use crate::tui::choices::{Choices, Pane};
 use crate::tui::keymap::Keymap;
-use crate::tui::request::Request;
+use crate::tui::outside::Draft;
+use crate::tui::request::{Building, Request};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
+use crate::tui::work::{Inhabitants, Shown};
+use crate::typing::{NodeId, TypingRule};
 
 pub(in crate::tui) fn palette(keymap: &Keymap) -> Picker {
     let item = |action: Action| {
@@ -56,6 +60,48 @@ pub(in crate::tui) fn panes(choices: &Choices, selected: Pane) -> Picker {
     };
     Picker::new("Panes · Enter hides or shows one", Pane::ALL.map(item).into())
         .starting_at(selected as usize)
+}
+
+/// What can be done with an open goal. The rules for other terms come last, and say why they fail.
+pub(in crate::tui) fn moves(shown: &Shown, goal: NodeId, scene: Scene) -> Picker {
+    const COLUMNS: usize = 80;
+    let derivation = &shown.derivation;
+    let (fitting, others): (Vec<_>, Vec<_>) = derivation
+        .system
+        .rules()
+        .into_iter()
+        .partition(|rule| rule.fits(derivation.term(goal)).is_ok());
+    let item =
+        |label: &str, detail: &str, building| Item::new(label, detail, Request::Build(building));
+    let rule = |rule: TypingRule| {
+        let statement = rule.statement();
+        let from = if statement.above.is_empty() { "" } else { "   from   " };
+        item(
+            rule.name(),
+            &format!("{}{from}{}", statement.below, statement.above),
+            Building::Try(rule),
+        )
+    };
+    let mut help = vec![
+        item("possible?", "say whether this goal can be closed", Building::Ask),
+        item("hint", "show a rule that leads on, with its premises", Building::Hint),
+        item("solve", "close this goal for me", Building::Close),
+    ];
+    if goal == NodeId::ROOT {
+        help.push(item("give up", "go back to the inferred derivation", Building::Discard));
+    }
+    let items = fitting.into_iter().map(rule).chain(help).chain(others.into_iter().map(rule));
+    let judgement = derivation.brief_judgement(goal, scene.choices.printer(&shown.scope), COLUMNS);
+    Picker::new(format!("Goal  {judgement}"), items.collect()).at_the_top()
+}
+
+pub(in crate::tui) fn inhabitants(found: &Inhabitants) -> Picker {
+    let item = |(term, judgement): &(String, String)| {
+        let draft =
+            Draft { text: judgement.clone(), calculus: found.calculus, names: Names::Words };
+        Item::new(term, "", Request::Enter(draft))
+    };
+    Picker::new("Choose a term, to see its derivation", found.answers.iter().map(item).collect())
 }
 
 pub(in crate::tui) fn terms(scene: Scene) -> Picker {

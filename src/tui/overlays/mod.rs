@@ -16,6 +16,7 @@ mod pager;
 mod picker;
 mod practice;
 pub(super) mod prompts;
+mod rule;
 
 pub(super) use self::branches::Branches;
 pub(super) use self::compare::Compare;
@@ -24,3 +25,4 @@ pub(super) use self::editor::{Editor, current_text, read_draft};
 pub(super) use self::graph::GraphView;
 pub(super) use self::overlay::{Flow, Input, Overlay};
 pub(super) use self::practice::Practice;
+pub(super) use self::rule::RuleView;

@@ -14,6 +14,8 @@ use crate::tui::request::Request;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
 
+const TOP_ROWS: u16 = 10;
+
 #[derive(Clone)]
 pub(super) struct Item {
     label: String,
@@ -69,6 +71,7 @@ pub(in crate::tui) struct Picker {
     typed: fn(&str) -> Option<Item>,
     /// If there is one, items take effect as they are selected, and this takes that back.
     undo: Option<Request>,
+    is_at_the_top: bool,
 }
 
 impl Picker {
@@ -85,6 +88,7 @@ impl Picker {
             list,
             typed: |_| None,
             undo: None,
+            is_at_the_top: false,
         }
     }
 
@@ -94,6 +98,11 @@ impl Picker {
 
     pub(super) fn accepting(self, typed: fn(&str) -> Option<Item>) -> Self {
         Self { typed, ..self }
+    }
+
+    /// In the upper half of the screen, so that the derivation stays in view.
+    pub fn at_the_top(self) -> Self {
+        Self { is_at_the_top: true, ..self }
     }
 
     pub fn live(self, undo: Request) -> Self {
@@ -124,6 +133,11 @@ impl Picker {
         let has_previews = self.items.iter().any(|item| item.preview.is_some());
         let preview_rows = if has_previews { (area.height / 3).min(9) } else { 0 };
         let width = if self.undo.is_some() { 40 } else { 96 };
+        let area = if self.is_at_the_top {
+            Rect { height: area.height.min(TOP_ROWS), ..area }
+        } else {
+            area
+        };
         let window = centred(area, width, self.items.len() + 4 + usize::from(preview_rows));
         let rows = [Constraint::Length(2), Constraint::Fill(1), Constraint::Length(preview_rows)];
         let [filter, list, preview] = Layout::vertical(rows).areas(window.inner(Margin::new(2, 1)));
@@ -205,7 +219,11 @@ impl Overlay for Picker {
             .map(|item| look.span(&item.label, Role::Text).width())
             .max()
             .unwrap_or(0)
-            .min(columns / 2);
+            .min(if self.shown.iter().all(|item| item.detail.is_empty()) {
+                columns
+            } else {
+                columns / 2
+            });
 
         for (row, item) in self.shown.iter().skip(self.top).take(list.height.into()).enumerate() {
             let (label, tag) = (

@@ -18,21 +18,26 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
     let in_history = choices.focus == Pane::History;
     let in_derivation = choices.focus == Pane::Derivation && has_derivation;
     let is_tree = panes.derivation.is_tree;
+    let on_goal = in_derivation
+        && scene.analysis.shown().is_some_and(|shown| panes.derivation.is_on_a_goal(shown));
     let usual = |holds: bool, action: Action| (holds, action, action.about().label);
     let all = [
         usual(can_step && matches!(choices.focus, Pane::Term | Pane::Redexes), Confirm),
         (in_history, Confirm, "jump"),
         usual(in_history, Note),
-        (in_derivation && !is_tree, Confirm, "fold"),
+        (on_goal, Confirm, "choose a rule"),
+        (scene.has_moves, Back, "undo"),
+        (in_derivation && !is_tree && !on_goal, Confirm, "fold"),
         (in_derivation, ProofTree, if is_tree { "outline" } else { "tree" }),
         (choices.is_zoomed, Zoom, "all panes"),
         usual(in_derivation, Judgement),
         usual(in_derivation && !choices.is_zoomed, Zoom),
+        usual(in_derivation && !on_goal, Build),
         usual(in_derivation, System),
         usual(in_derivation, Search),
         usual(in_derivation, Contexts),
         usual(can_step, Step),
-        usual(history.before(current.id).is_some(), Back),
+        usual(history.before(current.id).is_some() && !scene.has_moves, Back),
         usual(current.redex_count > 1, Diamond),
         usual(has_branches, Branches),
         usual(in_history && has_branches, Meet),

@@ -170,20 +170,6 @@ fn a_derivation_is_folded_searched_and_clicked() {
 }
 
 #[test]
-fn practice_hides_the_answers_and_names_mistakes() {
-    let mut driver = Driver::on(r"(λy.x y)[x\!y]");
-    driver
-        .press("p")
-        .hides("left (")
-        .enter(r"\y.y y")
-        .shows("captured")
-        .press("ctrl-u")
-        .enter("(1,0)")
-        .shows("swapped");
-    driver.press("ctrl-u").enter("0,1").shows("Right").enter(r"\z.y z").shows("2 right of 4 tried");
-}
-
-#[test]
 fn saving_asks_before_it_overwrites_another_session() {
     let mut driver = Driver::t0();
     driver

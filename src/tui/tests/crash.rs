@@ -24,6 +24,8 @@ fn a_panic_restores_the_terminal_and_saves_the_work() {
     let arguments = ["--nocapture", "a_panic_restores_the_terminal"];
     let mut command = command(&std::env::current_exe().unwrap(), folder.path(), &arguments);
     command.env(INSIDE, folder.path());
+    // A backtrace would scroll the message off the screen.
+    command.env("RUST_BACKTRACE", "0");
     let mut terminal = Terminal::start(command, (80, 60));
     assert!(!terminal.finish().success());
     let screen = terminal.parser.screen();

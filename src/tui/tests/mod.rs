@@ -6,6 +6,7 @@ mod crash;
 mod driver;
 mod keeping;
 mod monkey;
+mod own;
 #[cfg(unix)]
 #[path = "../../../tests/support/terminal.rs"]
 mod pseudo_terminal;

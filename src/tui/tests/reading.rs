@@ -76,7 +76,7 @@ fn counters_and_verdicts_are_never_cut() {
     Driver::on("ax_c (0,0,0) x : [[n] → n] ⊢ x : [n] → n")
         .sized(60, 15)
         .press("tab tab")
-        .shows("of size 1; it is not")
+        .shows("valid; it is not tight")
         .shows(" tight ");
 }
 

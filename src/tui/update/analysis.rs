@@ -8,7 +8,8 @@ use crate::session::Link;
 use crate::term::Embedding;
 use crate::tui::app::App;
 use crate::tui::outside::{Lane, drop_elsewhere, let_the_frame_pass};
-use crate::tui::work::{Analysis, Current, Forecast, Image, NAMED_NODES, Typed};
+use crate::tui::work::{Analysis, Current, Forecast, Image, NAMED_NODES, Own, Provenance, Typed};
+use crate::typing::NodeId;
 
 /// Brings the view and the analysis to the term that the session stands on.
 pub(super) fn arrive(app: &mut App) {
@@ -16,6 +17,7 @@ pub(super) fn arrive(app: &mut App) {
     let first = || Some((RedexNumber::FIRST, current.redex(RedexNumber::FIRST)?));
     app.view.choices.redex = current.default.clone().or_else(first);
     app.work.current = current;
+    app.work.moves.clear();
     app.view.panes.arrive();
     analyse(app);
 }
@@ -26,7 +28,7 @@ pub(super) fn analyse(app: &mut App) {
     let old = std::mem::take(&mut app.work.analysis);
     let is_slow = old.is_large() || term.nodes() as usize > Analysis::LARGE;
     app.work.analysis.is_slow = is_slow;
-    app.view.panes.derivation.show(None);
+    app.view.panes.derivation.show(None, NodeId::ROOT);
     if old.is_large() {
         drop_elsewhere(old);
     }
@@ -54,28 +56,43 @@ pub(super) fn analyse(app: &mut App) {
         |app, (image, forecast)| {
             (app.work.analysis.image, app.work.analysis.forecast) =
                 (image, Some(Arc::new(forecast)));
-            infer(app);
+            find_derivation(app, Lane::Analysis, NodeId::ROOT);
         },
     );
 }
 
-fn infer(app: &mut App) {
+/// The user's own, or else the inferred one. The pane selects the first open goal from `near` on.
+pub(super) fn find_derivation(app: &mut App, lane: Lane, near: NodeId) {
     let scene = app.scene();
-    if let Some(written) = scene.written().cloned() {
-        return show(app, Typed::Shown(written));
-    }
     let (Some(system), Some(weak)) = (scene.system(), scene.analysis.weak().cloned()) else {
-        return show(app, Typed::NotOffered);
+        return show(app, Typed::NotOffered, near);
     };
-    let (term, scope, alphabet) =
-        (scene.current.term.clone(), scene.current.scope.clone(), scene.look.alphabet);
-    let job =
-        move |budget: &mut Budget| Typed::infer(&term, scope, &weak, system, alphabet, budget);
+    let own =
+        scene.wants_own().then(|| Own::near(scene.session.history(), scene.current.id)).flatten();
+    let (id, term, scope, alphabet) = (
+        scene.current.id,
+        scene.current.term.clone(),
+        scene.current.scope.clone(),
+        scene.look.alphabet,
+    );
+    let job = move |budget: &mut Budget| {
+        let instead = match own.map(|own| own.typed(alphabet, budget)).transpose() {
+            Ok(Some(typed)) => return typed,
+            Ok(None) => None,
+            Err(why) => Some(why),
+        };
+        budget.renew();
+        Typed::infer(&term, scope, &weak, system, Provenance::Inferred(instead), alphabet, budget)
+    };
     let limits = Limits { max_output: NAMED_NODES, ..app.outside.loader.limits };
-    app.start(Lane::Analysis, "building the derivation", limits, job, show);
+    app.start(lane, "building the derivation", limits, job, move |app, typed| {
+        if app.work.current.id == id {
+            show(app, typed, near);
+        }
+    });
 }
 
-fn show(app: &mut App, typed: Typed) {
+fn show(app: &mut App, typed: Typed, near: NodeId) {
     app.work.analysis.typed = typed;
-    app.view.panes.derivation.show(app.work.analysis.shown().map(Arc::as_ref));
+    app.view.panes.derivation.show(app.work.analysis.shown().map(Arc::as_ref), near);
 }

@@ -66,16 +66,15 @@ pub(super) fn toggle_image(app: &mut App) {
     analyse(app);
 }
 
-/// After the last system comes a derivation that was written by hand, if the term has one.
+/// After the last system comes the user's own derivation, if the tree has one.
 pub(super) fn next_system(app: &mut App) {
     let scene = app.scene();
     let systems = System::of(scene.current.reduction.calculus);
-    let shown = scene.system().filter(|_| scene.written().is_none());
+    let shown = scene.system().filter(|_| !scene.wants_own());
     let next =
         systems.iter().position(|&system| Some(system) == shown).map_or(0, |place| place + 1);
-    let has_written = app.work.written.contains_key(&scene.current.id);
-    app.view.choices.system =
-        systems.get(next).or(systems.first().filter(|_| !has_written)).copied();
+    let has_own = scene.current.own_system.is_some();
+    app.view.choices.system = systems.get(next).or(systems.first().filter(|_| !has_own)).copied();
     analyse(app);
 }
 

@@ -1,6 +1,6 @@
 //! From a request to the code that does it.
 
-use super::{analysis, calculi, editing, files, stepping, views};
+use super::{analysis, building, calculi, editing, files, stepping, views};
 use crate::export::{Format, Wrapping};
 use crate::limits::Limit;
 use crate::reduce::{Strategy, Until};
@@ -11,7 +11,7 @@ use crate::tui::app::{App, Update};
 use crate::tui::choices::{Direction, Pane};
 use crate::tui::outside::{self, Destination, Effect, Lane};
 use crate::tui::overlays::{Practice, browser, export, help, menus, prompts};
-use crate::tui::request::Request;
+use crate::tui::request::{Building, Request};
 use crate::tui::scene::Scene;
 use crate::tui::work::Typed;
 
@@ -79,6 +79,8 @@ pub(super) fn perform(app: &mut App, request: Request) {
         Request::EditOutside(draft) => app.outside.effects.push_back(Effect::EditOutside(draft)),
         Request::Search(text) => views::search(app, text),
 
+        Request::Build(wanted) => building::perform(app, wanted),
+        Request::KeepScore(score) => app.view.score = score,
         Request::Open(opening) => files::open(app, opening),
         Request::Save(path) => files::save(app, path),
         Request::ChooseFormat(exported) => app.view.show(export::formats(&exported)),
@@ -104,7 +106,11 @@ fn act(app: &mut App, action: Action) {
         RandomWalk => app.view.show(prompts::seed(history.len())),
         Finish => stepping::finish(app),
 
-        Back => stepping::back(app),
+        Back => {
+            if !building::undo(app) {
+                stepping::back(app);
+            }
+        }
         Forward => stepping::forward(app),
         PreviousTerm => stepping::neighbouring_term(app, Direction::Previous),
         NextTerm => stepping::neighbouring_term(app, Direction::Next),
@@ -121,7 +127,7 @@ fn act(app: &mut App, action: Action) {
         Diamond => views::first_diamond(app),
         Graph => views::graph(app),
         Compare => views::compare(app),
-        Practise => app.view.show(Practice::new(scene)),
+        Practise => app.view.show(Practice::new(app.view.score.clone(), scene)),
         Image => calculi::toggle_image(app),
         Names => {
             app.view.choices.folds_names ^= true;
@@ -130,8 +136,8 @@ fn act(app: &mut App, action: Action) {
 
         System if !scene.choices.shows(Pane::Derivation) => views::say_it_is_hidden(app),
         System => calculi::next_system(app),
-        ProofTree | Judgement | Contexts | Parent | PreviousSibling | NextSibling | FoldAll
-        | UnfoldAll | Search | SearchAgain => {
+        ProofTree | Judgement | Build | Contexts | Parent | PreviousSibling | NextSibling
+        | FoldAll | UnfoldAll | Search | SearchAgain => {
             if views::enter_derivation(app) {
                 act_on_derivation(app, action);
             }
@@ -202,6 +208,13 @@ fn act_on_derivation(app: &mut App, action: Action) {
             app.view.choices.shows_contexts ^= true;
             pane.forget_text();
         }
+        (Action::Build, None) => {
+            let enter = app.view.key(Action::Enter);
+            app.view.warn(format_args!(
+                "There is no node to open. Press {enter}, and type a goal such as ? |- I : [a] -> a"
+            ));
+        }
+        (Action::Build, Some(_)) => request(app, Request::Build(Building::Reopen)),
         (_, None) => {}
         (Action::Judgement, Some(shown)) => {
             let details = help::node(shown.clone(), pane.selected);

@@ -3,12 +3,14 @@
 use crate::export::Report;
 use crate::limits::Budget;
 use crate::session::Link;
-use crate::syntax::{Names, Program, Source};
+use crate::syntax::{Names, Source};
 use crate::tui::advice::with_keys;
 use crate::tui::app::App;
+use crate::tui::choices::Pane;
 use crate::tui::outside::{Draft, editor};
-use crate::tui::overlays::{Editor, current_text, read_draft};
+use crate::tui::overlays::{Editor, current_text, menus, read_draft};
 use crate::tui::theme::Role;
+use crate::tui::work::{Entered, Inhabitants};
 
 const SHOWN_WARNINGS: usize = 20;
 
@@ -59,14 +61,17 @@ pub(super) fn enter(app: &mut App, draft: Draft) {
     keep_draft(app, draft.clone());
     let scope = app.work.session.scope(draft.calculus, app.outside.loader.limits);
     let known = scope.definitions().len();
-    let read = move |budget: &mut Budget| (read_draft(&draft, &scope, *budget.limits()), draft);
-    app.task("reading", read, move |app, (program, draft)| {
+    let read = move |budget: &mut Budget| {
+        let statements = read_draft(&draft, &scope, *budget.limits());
+        (statements.map(|statements| Entered::of(statements, budget)), draft)
+    };
+    app.task("reading", read, move |app, (entered, draft)| {
         app.outside.drafts.unfinished.take_if(|unfinished| *unfinished == draft);
         let source = Source::new("input", &draft.text);
-        match program {
-            Ok(program) => {
-                take_in(app, &program, known);
-                let warnings = program.warnings.iter().take(SHOWN_WARNINGS);
+        match entered {
+            Ok(entered) => {
+                take_in(app, &entered, known);
+                let warnings = entered.program.warnings.iter().take(SHOWN_WARNINGS);
                 app.view
                     .show_warnings(warnings.map(|warning| Report::new(warning, &source)).collect());
                 app.outside.drafts.entered.retain(|entered| *entered != draft.text);
@@ -84,8 +89,24 @@ pub(super) fn enter(app: &mut App, draft: Draft) {
     });
 }
 
-fn take_in(app: &mut App, program: &Program, known_definitions: usize) {
-    app.work.session.add_program(program, app.work.current.reduction.strength);
+/// Lets the user choose among the terms that were asked for.
+pub(super) fn offer(app: &mut App, questions: Vec<Inhabitants>) {
+    for found in questions.iter().rev() {
+        app.view.say(Role::Note, format!("{}: {}", found.question, found.summary));
+        if !found.answers.is_empty() {
+            app.view.show(menus::inhabitants(found));
+        }
+    }
+}
+
+fn take_in(app: &mut App, entered: &Entered, known_definitions: usize) {
+    let (program, session) = (&entered.program, &mut app.work.session);
+    entered.attach(session.add_program(program, app.work.current.reduction.strength), session);
+    if !program.inputs.is_empty() && !session.start().derivations.is_empty() {
+        (app.view.choices.system, app.view.choices.focus) = (None, Pane::Derivation);
+        app.view.choices.keep_a_pane_in_focus();
+    }
+    offer(app, entered.inhabitants.clone());
     let made = program.scope.definitions().iter().skip(known_definitions);
     let names: Vec<_> = made.map(|definition| definition.name.as_str()).collect();
     if !program.inputs.is_empty() {

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::analysis::arrive;
-use super::editing::keep_draft;
+use super::editing::{keep_draft, offer};
 use crate::export::count;
 use crate::files::disk::{self, write_atomically};
 use crate::files::load::Origin;
@@ -29,11 +29,12 @@ pub(super) fn adopt(app: &mut App, opened: Opened) {
         app.outside.autosave.wait_for_an_edit(&app.work.session);
     }
     (app.view.panes, app.view.choices.system) = (Panes::default(), None);
-    app.view.choices.focus =
-        if app.work.written.is_empty() { Pane::Redexes } else { Pane::Derivation };
+    let has_own = !app.work.session.start().derivations.is_empty();
+    app.view.choices.focus = if has_own { Pane::Derivation } else { Pane::Redexes };
     app.view.choices.keep_a_pane_in_focus();
     app.view.show_warnings(opened.warnings);
     arrive(app);
+    offer(app, opened.inhabitants);
 }
 
 /// Opens another session. The present one stays among the autosaves.
@@ -65,8 +66,7 @@ pub(super) fn open(app: &mut App, opening: Opening) {
                 );
             }
             app.outside.autosave.leave(&app.work.session);
-            let work =
-                Work::new(std::mem::take(&mut opened.session), std::mem::take(&mut opened.written));
+            let work = Work::new(std::mem::take(&mut opened.session));
             drop_elsewhere(std::mem::replace(&mut app.work, work));
             adopt(app, opened);
         },
@@ -87,16 +87,14 @@ pub(super) fn reload(app: &mut App) {
     };
     app.task("reloading", read, |app, contents| match contents {
         Ok(contents) => {
-            let warnings = contents.join(
-                &mut app.work.session,
-                &mut app.work.written,
-                app.outside.loader.strength,
-            );
+            let inhabitants = contents.inhabitants();
+            let warnings = contents.join(&mut app.work.session, app.outside.loader.strength);
             let previous = app.view.key(Action::PreviousTerm);
             app.view
                 .say(Role::Good, format!("Reloaded. {previous} goes to what was there before."));
             app.view.choices.system = None;
             app.view.show_warnings(warnings);
+            offer(app, inhabitants);
         }
         Err(report) => {
             app.view.show(help::report("It cannot be reloaded; nothing has changed", report))

@@ -33,7 +33,7 @@ pub(in crate::tui) fn start(
         move |message| drop(updates.send(Box::new(|app| app.view.say(Role::Error, message))))
     });
     let mut app = App {
-        work: Work::new(std::mem::take(&mut opened.session), std::mem::take(&mut opened.written)),
+        work: Work::new(std::mem::take(&mut opened.session)),
         view: View::new(Choices::new(
             Look { theme, alphabet, has_colour },
             keymap,

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::Shown;
+use super::{Provenance, Shown};
 use crate::export::{normal_form, s_differs};
 use crate::limits::{Budget, Limit};
 use crate::reduce::{Evaluation, RedexNumber, Reduction, Step, StepRule, evaluate, simulate};
 use crate::syntax::{Alphabet, Printer, Reach, Scope};
 use crate::term::{Calculus, Embedding, Term};
-use crate::typing::{Bug, System, Typing, derive};
+use crate::typing::{Bug, System, Typing, infer_after};
 
 /// How much of a term gets its names for the screen. An export of a larger one is cut there too.
 pub(in crate::tui) const NAMED_NODES: usize = 5_000_000;
@@ -60,12 +60,13 @@ impl Typed {
         scope: Scope,
         weak: &Evaluation,
         system: System,
+        provenance: Provenance,
         alphabet: Alphabet,
         budget: &mut Budget,
     ) -> Self {
         let calculus = scope.calculus();
         let scope = if system.calculus() == calculus { scope } else { image_scope(term) };
-        match derive(
+        match infer_after(
             term,
             calculus,
             weak,
@@ -74,7 +75,7 @@ impl Typed {
             budget,
         ) {
             Typing::Typable(derivation) => {
-                Self::Shown(Arc::new(Shown::inferred(derivation, scope)))
+                Self::Shown(Arc::new(Shown::new(derivation, scope, provenance)))
             }
             Typing::Clash(term) => Self::Clash(term),
             Typing::Loop(_) => Self::Loop,

@@ -5,6 +5,7 @@ use crate::reduce::{Clash, Redex, RedexNumber, Reduction};
 use crate::session::{EntryId, Link, Session};
 use crate::syntax::Scope;
 use crate::term::{Extent, Position, Term};
+use crate::typing::System;
 
 /// No more redexes than this are listed.
 const MAX_REDEXES: usize = 100_000;
@@ -20,6 +21,8 @@ pub(in crate::tui) struct Current {
     /// What the last step made.
     pub changed: Option<Extent>,
     pub clash: Option<Clash>,
+    /// The system of the user's nearest derivation in this tree.
+    pub own_system: Option<System>,
 }
 
 /// A budget for work on the UI's own thread.
@@ -60,6 +63,10 @@ impl Current {
             default,
             changed: last.map(|redex| term.extent_at(&redex.path)),
             clash: Clash::find(&term, reduction.calculus),
+            own_system: session
+                .history()
+                .nearest_derivation(session.position())
+                .map(|(_, own)| own.system),
             term,
         }
     }

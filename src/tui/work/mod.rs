@@ -2,37 +2,49 @@
 
 mod analysis;
 mod current;
+mod entered;
 mod opening;
+mod own;
 mod rows;
 mod shown;
 
-use std::collections::HashMap;
-use std::sync::Arc;
-
 pub(super) use self::analysis::{Analysis, Forecast, Image, NAMED_NODES, Typed};
 pub(super) use self::current::{Current, within_a_frame};
+pub(super) use self::entered::{Entered, Inhabitants};
 pub(crate) use self::opening::Opening;
 pub(super) use self::opening::{Contents, Files, Opened, SavedFile, TypedTerm};
+pub(super) use self::own::Own;
 pub(super) use self::rows::{Row, Rows};
-pub(super) use self::shown::Shown;
-use crate::session::{EntryId, Session};
+pub(super) use self::shown::{Provenance, Shown};
+use crate::check::Attached;
+use crate::session::Session;
+use crate::typing::NodeId;
 
 pub(super) struct Work {
     pub session: Session,
-    /// The hand-written derivations that the session was opened from.
-    pub written: HashMap<EntryId, Arc<Shown>>,
+    /// The moves on the current term's derivation: what it was before each, and the node moved on.
+    pub moves: Vec<(Option<Attached>, NodeId)>,
     pub current: Current,
     pub analysis: Analysis,
 }
 
 impl Work {
-    pub fn new(session: Session, written: HashMap<EntryId, Arc<Shown>>) -> Self {
-        Self { current: Current::of(&session), analysis: Analysis::default(), session, written }
+    pub fn new(session: Session) -> Self {
+        Self {
+            current: Current::of(&session),
+            analysis: Analysis::default(),
+            session,
+            moves: Vec::new(),
+        }
     }
 
     /// The typed term that the current one comes from.
     pub fn typed_origin(&self) -> TypedTerm {
         let (start, text) = self.session.history().typed_origin(self.current.id);
-        TypedTerm { text: text.into(), definitions: self.session.definitions_of(start).to_vec() }
+        TypedTerm {
+            text: text.into(),
+            variables: start.variables.clone(),
+            definitions: self.session.definitions_of(start).to_vec(),
+        }
     }
 }

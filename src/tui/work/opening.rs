@@ -1,23 +1,21 @@
 //! From what the user names to a session: a sample, a file of terms, a saved session or a derivation.
 
-use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
 use serde::{Deserialize, Serialize};
 
-use super::Shown;
-use crate::check::{Claim, Verdict, check_all, holds_claims};
-use crate::export::Report;
+use super::{Entered, Inhabitants};
+use crate::check::{Attached, Claim, Statements, Verdict, check_all, holds_claims};
+use crate::export::{Report, stored_derivation};
 use crate::files::disk::{self, Home};
-use crate::files::load::{Loader, Origin};
+use crate::files::load::{Holding, Loaded, Loader, Origin};
 use crate::limits::{Budget, Limits};
 use crate::reduce::Strength;
 use crate::session::{EntryId, Sample, Session};
 use crate::syntax::{Diagnostic, Input, Output, Printer, Program, Reader, Remedy, Scope, Source};
-use crate::term::{Calculus, Term};
-use crate::typing::NodeId;
+use crate::term::{Calculus, Name, Term};
 
 #[derive(Clone)]
 
@@ -72,19 +70,14 @@ impl SavedFile {
 #[derive(Clone)]
 pub(in crate::tui) struct TypedTerm {
     pub text: String,
+    pub(super) variables: Vec<Name>,
     pub(super) definitions: Vec<Arc<str>>,
 }
 
 impl TypedTerm {
     pub fn read(&self, calculus: Calculus, limits: Limits) -> Result<Input, Diagnostic> {
         let scope = Reader::scope_of(&self.definitions, calculus, limits);
-        let term = Reader::stored_term(&self.text, &scope, limits)?;
-        Ok(Input {
-            scope: scope.hiding(term.free_names()),
-            term,
-            text: self.text.clone(),
-            span: 0..0,
-        })
+        Input::stored(&self.text, self.variables.clone(), scope, limits)
     }
 }
 
@@ -92,7 +85,7 @@ impl TypedTerm {
 pub(in crate::tui) struct Opened {
     pub session: Session,
     pub files: Files,
-    pub written: HashMap<EntryId, Arc<Shown>>,
+    pub inhabitants: Vec<Inhabitants>,
     pub warnings: Vec<Report>,
     /// Whether it exists nowhere else, as a term on the command line does not.
     pub is_unsaved: bool,
@@ -100,7 +93,7 @@ pub(in crate::tui) struct Opened {
 
 /// A file's terms or claims, ready to join a session.
 pub(in crate::tui) enum Contents {
-    Terms(Program, Vec<Report>),
+    Statements(Entered, Vec<Report>),
     Claims(Source, Vec<(Claim, Verdict)>, Vec<Report>),
 }
 
@@ -165,10 +158,10 @@ impl Opening {
 impl Contents {
     pub fn read(source: Source, loader: &Loader, budget: &mut Budget) -> Result<Self, Report> {
         if !holds_claims(&source) {
-            match loader.terms(&source) {
+            match loader.statements(&source, Holding::TermsAndJudgements) {
                 // A sequence on one line looks like a term, up to its arrow.
                 Err(report) if report.remedy() == Some(Remedy::CheckIt) => {}
-                terms => return terms.map(|loaded| Self::Terms(loaded.program, loaded.warnings)),
+                loaded => return Self::of_statements(loaded?, budget),
             }
         }
         let (question, mut warnings) = loader.question()?;
@@ -178,24 +171,39 @@ impl Contents {
         Ok(Self::Claims(source, claims.into_iter().zip(verdicts).collect(), warnings))
     }
 
+    fn of_statements(
+        Loaded { program, goals, warnings, .. }: Loaded,
+        budget: &Budget,
+    ) -> Result<Self, Report> {
+        let mut entered = Entered::of(Statements { program, goals }, budget);
+        entered.start_on_an_answer(*budget.limits());
+        match entered.inhabitants.first().filter(|_| entered.program.inputs.is_empty()) {
+            Some(none) => Err(Report::error(format_args!("{}: {}", none.question, none.summary))),
+            None => Ok(Self::Statements(entered, warnings)),
+        }
+    }
+
+    pub fn inhabitants(&self) -> Vec<Inhabitants> {
+        if let Self::Statements(entered, _) = self {
+            entered.inhabitants.clone()
+        } else {
+            Vec::new()
+        }
+    }
+
     fn into_opened(self, title: String, strength: Strength) -> Opened {
-        let mut opened = Opened::default();
+        let mut opened = Opened { inhabitants: self.inhabitants(), ..Opened::default() };
         opened.session.title = title;
-        opened.warnings = self.join(&mut opened.session, &mut opened.written, strength);
+        opened.warnings = self.join(&mut opened.session, strength);
         opened
     }
 
     /// Adds the contents to a session and goes to their first term. Returns the warnings.
-    pub fn join(
-        self,
-        session: &mut Session,
-        written: &mut HashMap<EntryId, Arc<Shown>>,
-        strength: Strength,
-    ) -> Vec<Report> {
+    pub fn join(self, session: &mut Session, strength: Strength) -> Vec<Report> {
         const REPORTED_FAULTS: usize = 20;
         let (source, claims, mut warnings) = match self {
-            Self::Terms(program, warnings) => {
-                session.add_afresh(&program, strength);
+            Self::Statements(entered, warnings) => {
+                entered.attach(session.add_afresh(&entered.program, strength), session);
                 return warnings;
             }
             Self::Claims(source, claims, warnings) => (source, claims, warnings),
@@ -217,21 +225,19 @@ impl Contents {
                 Claim::Derivation(claim) => {
                     let root = add_term(
                         session,
-                        claim.derivation.term(NodeId::ROOT),
+                        claim.derivation.root_term(),
                         &claim.scope,
                         Strength::Weak,
                     );
-                    let mut faults: BTreeMap<NodeId, String> = BTreeMap::new();
-                    for fault in &verdict.faults {
-                        let messages =
-                            faults.entry(claim.node_of(fault).unwrap_or_default()).or_default();
-                        messages
-                            .extend([if messages.is_empty() { "" } else { "\n" }, &fault.message]);
-                    }
-                    let summary = Verdict { conclusion: None, ..verdict }.summary();
-                    written.insert(
+                    let (mut text, printer) =
+                        (Output::new(usize::MAX), Printer::folding(&session.start().scope));
+                    let _ = stored_derivation(&claim.derivation, printer, &mut text);
+                    session.attach(
                         root,
-                        Arc::new(Shown::new(claim.derivation, claim.scope, Some(summary), faults)),
+                        Some(Attached {
+                            system: claim.derivation.system,
+                            text: text.into_string().into(),
+                        }),
                     );
                 }
             }
@@ -246,8 +252,14 @@ fn add_term(session: &mut Session, term: &Term, scope: &Scope, strength: Strengt
     let scope = scope.clone().hiding(term.free_names());
     let mut text = Output::new(usize::MAX);
     let _ = Printer::folding(&scope).write(term, &mut text);
-    let input =
-        Input { term: term.clone(), scope: scope.clone(), text: text.into_string(), span: 0..0 };
+    let variables = scope.hidden().to_vec();
+    let input = Input {
+        term: term.clone(),
+        scope: scope.clone(),
+        text: text.into_string(),
+        variables,
+        span: 0..0,
+    };
     session.add_afresh(&Program { inputs: vec![input], scope, warnings: Vec::new() }, strength);
     session.position()
 }

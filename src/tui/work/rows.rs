@@ -38,7 +38,7 @@ struct Entry {
 pub(in crate::tui) struct Rows(Vec<Entry>);
 
 impl Rows {
-    /// A subtree with one of the `faults` stands for itself alone.
+    /// A subtree with one of the `faults`, or an open goal, stands for itself alone.
     pub fn of(derivation: &Derivation, faults: &BTreeMap<NodeId, String>) -> Self {
         let mut entries: Vec<Entry> = Vec::new();
         let mut pending = vec![(NodeId::ROOT, 1, Row::ROOT)];
@@ -104,7 +104,9 @@ fn distinct_premises(
 ) -> Vec<(NodeId, u32)> {
     let mut distinct: Vec<(NodeId, u32)> = Vec::new();
     let mut latest_alike: FxHashMap<_, usize> = FxHashMap::default();
-    let is_sound = |id: NodeId| faults.range(id..derivation.end(id)).next().is_none();
+    let is_sound = |id: NodeId| {
+        faults.range(id..derivation.end(id)).next().is_none() && derivation.open_goals(id) == 0
+    };
     for premise in derivation.premises(node) {
         let kind =
             (derivation.side(premise), derivation.ty(premise), derivation.subtree(premise).len());

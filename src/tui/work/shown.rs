@@ -4,30 +4,64 @@ use std::collections::BTreeMap;
 
 use super::Rows;
 use crate::syntax::Scope;
-use crate::typing::{Derivation, NodeId, Shorthand};
+use crate::typing::{Derivation, Naming, NodeId, Shorthand};
 
 pub(in crate::tui) struct Shown {
     pub derivation: Derivation,
     pub scope: Scope,
     pub rows: Rows,
     pub shorthand: Shorthand,
-    /// What the checker says of one that was written by hand.
-    pub verdict: Option<String>,
+    pub provenance: Provenance,
     pub faults: BTreeMap<NodeId, String>,
 }
 
+/// Where a derivation comes from.
+pub(in crate::tui) enum Provenance {
+    /// With the reason, if it stands in for one of the user's.
+    Inferred(Option<String>),
+    /// For a judgement that the user asked.
+    Derived,
+    /// It is that judgement alone, which has no derivation for this reason.
+    Refused(String),
+    /// By hand, with the checker's verdict.
+    Written(String),
+    /// By steps, from the user's derivation at the entry with this label, which has this size.
+    Carried { from: String, size: u64 },
+}
+
 impl Shown {
-    pub fn inferred(derivation: Derivation, scope: Scope) -> Self {
-        Self::new(derivation, scope, None, BTreeMap::new())
+    pub fn new(derivation: Derivation, scope: Scope, provenance: Provenance) -> Self {
+        Self::with_faults(derivation, scope, provenance, BTreeMap::new())
     }
 
-    pub fn new(
+    pub fn with_faults(
         derivation: Derivation,
         scope: Scope,
-        verdict: Option<String>,
+        provenance: Provenance,
         faults: BTreeMap<NodeId, String>,
     ) -> Self {
-        let (rows, shorthand) = (Rows::of(&derivation, &faults), Shorthand::of(&derivation.types));
-        Self { derivation, scope, rows, shorthand, verdict, faults }
+        let naming = if derivation.open_goals(NodeId::ROOT) > 0 {
+            Naming::Wide
+        } else {
+            Naming::WideOrRepeated
+        };
+        let (rows, shorthand) =
+            (Rows::of(&derivation, &faults), Shorthand::of(&derivation.types, naming));
+        Self { derivation, scope, rows, shorthand, provenance, faults }
+    }
+
+    /// Whether it is a whole derivation, of which the theorems speak.
+    pub fn is_valid(&self) -> bool {
+        self.faults.is_empty() && self.derivation.open_goals(NodeId::ROOT) == 0
+    }
+
+    /// The first open goal from a node on, or else the first of all.
+    pub fn open_goal_from(&self, start: NodeId) -> Option<NodeId> {
+        let derivation = &self.derivation;
+        let goals = derivation
+            .subtree(NodeId::ROOT)
+            .take_while(|_| !self.is_valid())
+            .filter(|&id| derivation.rule(id).is_open());
+        goals.min_by_key(|&id| (id < start, id))
     }
 }

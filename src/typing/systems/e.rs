@@ -2,7 +2,7 @@
 
 use super::Arity::Exactly;
 use super::Persistence::{Consuming, Persistent};
-use super::{Counters, Figure, Measure, Rule, Weight, u};
+use super::{Counters, Figure, Measure, Premise, Rule, Weight, u};
 use crate::term::{Calculus, Constructor};
 
 pub(super) const FIGURE: Figure = Figure {
@@ -63,13 +63,17 @@ const AE_P: Rule = Rule {
         premises.require_one_of("the argument", premises.argument(), &["b", "n"]);
         premises.constant("n")
     },
+    asks: &["the argument's type, b or n"],
+    upwards: |goal| {
+        Ok(vec![Premise::first(goal.types.base("n")), Premise::argument(goal.answers[0])])
+    },
     adds: Counters { s: 1, ..Counters::ZERO },
     persistence: Some(Persistent),
     ..Rule::USUAL
 };
 
 /// `ai_p`
-const AI_P: Rule = Rule {
+pub(super) const AI_P: Rule = Rule {
     above: "Γ ⊢ t : a, b or n    Γ(x) tight",
     below: "Γ \\ x ⊢ λx.t : a",
     meaning: "this abstraction stays in the normal form, so s goes up by 1",
@@ -80,6 +84,8 @@ const AI_P: Rule = Rule {
         premises.require_tight("the bound variable's multiset", premises.variable());
         premises.constant("a")
     },
+    asks: &["M, the bound variable's multiset", "the body's type: a, b or n"],
+    upwards: |goal| Ok(vec![Premise::body(goal.multiset()?, goal.answers[1])]),
     adds: Counters { s: 1, ..Counters::ZERO },
     persistence: Some(Persistent),
     ..Rule::USUAL
@@ -107,13 +113,14 @@ const DR_P: Rule = Rule {
         premises.require_one_of("the body", premises.first(), &["n"]);
         premises.constant("n")
     },
+    upwards: |goal| Ok(vec![Premise::first(goal.types.base("n"))]),
     adds: Counters { s: 1, ..Counters::ZERO },
     persistence: Some(Persistent),
     ..Rule::USUAL
 };
 
 /// `es_p`
-const ES_P: Rule = Rule {
+pub(super) const ES_P: Rule = Rule {
     above: "Γ ⊢ t : τ    Δ ⊢ u : n    Γ(x) tight",
     below: "(Γ \\ x) + Δ ⊢ t[x\\u] : τ",
     meaning: "this substitution stays in the normal form; s does not count it",
@@ -123,6 +130,10 @@ const ES_P: Rule = Rule {
         premises.require_one_of("the argument", premises.argument(), &["n"]);
         premises.require_tight("the bound variable's multiset", premises.variable());
         Some(premises.first())
+    },
+    asks: &["M, the bound variable's multiset"],
+    upwards: |goal| {
+        Ok(vec![Premise::body(goal.multiset()?, goal.ty), Premise::argument(goal.types.base("n"))])
     },
     persistence: Some(Persistent),
     ..Rule::USUAL
@@ -155,6 +166,10 @@ const AE_C2: Rule = Rule {
         let (domain, result) = premises.arrow(premises.first())?;
         premises.require_tight("the function's domain", domain);
         Some(result)
+    },
+    asks: &["M, the function's domain"],
+    upwards: |goal| {
+        Ok(vec![Premise::first(goal.function()?), Premise::argument(goal.types.base("n"))])
     },
     adds: Counters { b: 1, ..Counters::ZERO },
     persistence: Some(Consuming),

@@ -1,6 +1,7 @@
 //! The type systems, one file for each figure. The checker, the help and the exports read them.
 
 pub(super) mod e;
+mod goal;
 pub(super) mod n;
 mod premises;
 mod rule;
@@ -11,6 +12,7 @@ use std::fmt;
 
 use strum::IntoEnumIterator;
 
+pub(crate) use self::goal::{Goal, Premise, Upwards};
 pub(crate) use self::premises::Premises;
 pub use self::rule::Counters;
 pub(crate) use self::rule::{Arity, Assumes, Figure, Measure, Persistence, Rule, Weight};
@@ -31,6 +33,8 @@ macro_rules! systems {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub(crate) enum TypingRule {
             $($system($module::Rules),)*
+            /// No rule yet: the `?` of an open goal.
+            Open(System),
         }
 
         impl System {
@@ -58,20 +62,20 @@ macro_rules! systems {
         impl TypingRule {
             pub fn system(self) -> System {
                 match self {
-                    $(Self::$system(_) => System::$system,)*
+                    $(Self::$system(_) => System::$system,)* Self::Open(system) => system,
                 }
             }
 
             pub fn name(self) -> &'static str {
                 match self {
-                    $(Self::$system(rule) => rule.into(),)*
+                    $(Self::$system(rule) => rule.into(),)* Self::Open(_) => "?",
                 }
             }
 
             #[inline]
             pub fn statement(self) -> &'static Rule {
                 match self {
-                    $(Self::$system(rule) => rule.statement(),)*
+                    $(Self::$system(rule) => rule.statement(),)* Self::Open(_) => &Rule::OPEN,
                 }
             }
 
@@ -111,6 +115,18 @@ impl System {
         systems
     }
 
+    /// The one in which any judgement about a calculus's terms is decided: U, N or V.
+    pub(crate) fn deciding(calculus: Calculus) -> Option<Self> {
+        Self::of(calculus).into_iter().find(|system| !system.has_counters())
+    }
+
+    /// The one whose counters are exactly the steps of a calculus's terms.
+    pub(crate) fn counting(calculus: Calculus) -> Option<Self> {
+        Self::of(calculus)
+            .into_iter()
+            .find(|system| system.has_counters() && system.calculus() == calculus)
+    }
+
     /// The base types of a tight system. The others have none, and take any name.
     pub(crate) fn constants(self) -> &'static [&'static str] {
         match self.figure().measure {
@@ -125,10 +141,14 @@ impl System {
 }
 
 impl TypingRule {
+    pub fn is_open(self) -> bool {
+        matches!(self, Self::Open(_))
+    }
+
     /// The premises and the conclusion as the figure draws them, with counters if it has those.
     pub fn schema(self) -> (String, String) {
         let Rule { above, below, adds, arity, .. } = self.statement();
-        if !self.system().has_counters() {
+        if !self.system().has_counters() || self.is_open() {
             return (above.to_string(), below.to_string());
         }
         let mut marks = vec![""; above.matches('⊢').count()];

@@ -1,7 +1,7 @@
 //! System N: the call-by-name half of Figure 2.
 
 use super::Arity::AtLeast;
-use super::{Figure, Measure, Rule, u};
+use super::{Figure, Measure, Premise, Rule, u};
 use crate::term::{Calculus, Constructor};
 
 pub(super) const FIGURE: Figure = Figure {
@@ -47,6 +47,11 @@ pub(super) const APP_N: Rule = Rule {
         premises.require_arguments("the function's domain", domain);
         Some(result)
     },
+    asks: &["M, the multiset of the argument's types"],
+    upwards: |goal| {
+        let function = Premise::first(goal.function()?);
+        goal.with_copies(function)
+    },
     ..Rule::USUAL
 };
 
@@ -60,5 +65,7 @@ pub(super) const ES_N: Rule = Rule {
         premises.require_arguments("the bound variable's multiset", premises.variable());
         Some(premises.first())
     },
+    asks: &["M, the bound variable's multiset"],
+    upwards: |goal| goal.with_copies(Premise::body(goal.multiset()?, goal.ty)),
     ..Rule::USUAL
 };

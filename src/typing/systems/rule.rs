@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::Premises;
+use super::{Goal, Premises, Upwards};
 use crate::term::{Calculus, Constructor};
 use crate::typing::TypeId;
 
@@ -36,6 +36,10 @@ pub(crate) struct Rule {
     pub arity: Arity,
     /// Requires the side conditions, and gives the conclusion's type if the premises have one for it.
     pub conclude: fn(&mut Premises) -> Option<TypeId>,
+    /// The types that the conclusion leaves open, which whoever builds a derivation must give.
+    pub asks: &'static [&'static str],
+    /// The premises for a goal. `conclude` then tests the side conditions.
+    pub upwards: fn(&mut Goal) -> Upwards,
     pub assumes: Assumes,
     /// What it adds to its premises' counters.
     pub adds: Counters,
@@ -55,6 +59,8 @@ impl Rule {
         types: &[],
         arity: Arity::Exactly(0),
         conclude: |_| None,
+        asks: &[],
+        upwards: |_| Ok(Vec::new()),
         assumes: Assumes::Nothing,
         adds: Counters::ZERO,
         weight: Weight::One,
@@ -62,6 +68,14 @@ impl Rule {
         above: "",
         below: "",
         meaning: "",
+    };
+
+    /// The `?` of a goal that is still open.
+    pub(super) const OPEN: Self = Self {
+        below: "Γ ⊢ t : σ",
+        meaning: "an open goal: it is not derived yet",
+        weight: Weight::Zero,
+        ..Self::USUAL
     };
 }
 

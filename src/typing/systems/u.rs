@@ -1,7 +1,7 @@
 //! System U: Figure 1.
 
 use super::Arity::{AtLeast, Exactly};
-use super::{Assumes, Figure, Measure, Rule, Weight};
+use super::{Assumes, Figure, Measure, Premise, Rule, Weight};
 use crate::term::{Calculus, Constructor};
 
 pub(super) const FIGURE: Figure = Figure {
@@ -58,6 +58,8 @@ pub(super) const APP: Rule = Rule {
         premises.require_argument("the function's domain", domain);
         Some(result)
     },
+    asks: &["M, the argument's multiset"],
+    upwards: |goal| Ok(vec![Premise::first(goal.function()?), Premise::argument(goal.multiset()?)]),
     ..Rule::USUAL
 };
 
@@ -68,6 +70,7 @@ pub(super) const ABS: Rule = Rule {
     types: &[Constructor::Lam],
     arity: Exactly(1),
     conclude: |premises| Some(premises.function_type()),
+    upwards: |goal| Ok(vec![goal.body_of(goal.ty)?]),
     ..Rule::USUAL
 };
 
@@ -78,6 +81,9 @@ pub(super) const BG: Rule = Rule {
     types: &[Constructor::Bang],
     arity: AtLeast(0),
     conclude: |premises| Some(premises.multiset_of_all()),
+    upwards: |goal| {
+        Ok(goal.elements("a bang's type", goal.ty)?.into_iter().map(Premise::first).collect())
+    },
     weight: Weight::Zero,
     ..Rule::USUAL
 };
@@ -89,6 +95,7 @@ pub(super) const DR: Rule = Rule {
     types: &[Constructor::Der],
     arity: Exactly(1),
     conclude: |premises| premises.only_element("the body", premises.first()),
+    upwards: |goal| Ok(vec![Premise::first(goal.singleton(goal.ty))]),
     ..Rule::USUAL
 };
 
@@ -101,6 +108,10 @@ pub(super) const ES: Rule = Rule {
     conclude: |premises| {
         premises.require_argument("the bound variable's multiset", premises.variable());
         Some(premises.first())
+    },
+    asks: &["M, the bound variable's multiset"],
+    upwards: |goal| {
+        Ok(vec![Premise::body(goal.multiset()?, goal.ty), Premise::argument(goal.multiset()?)])
     },
     ..Rule::USUAL
 };

@@ -1,7 +1,7 @@
 //! System V: the call-by-value half of Figure 2. The weights are those of Definition 4.16.
 
 use super::Arity::{AtLeast, Exactly};
-use super::{Assumes, Figure, Measure, Rule, Weight, u};
+use super::{Assumes, Figure, Measure, Premise, Rule, Weight, u};
 use crate::term::{Calculus, Constructor};
 
 pub(super) const FIGURE: Figure = Figure {
@@ -58,6 +58,11 @@ pub(super) const APP_V: Rule = Rule {
         premises.require_argument("the function's domain", domain);
         Some(result)
     },
+    asks: &["M, the argument's multiset"],
+    upwards: |goal| {
+        let function = goal.function()?;
+        Ok(vec![Premise::first(goal.singleton(function)), Premise::argument(goal.multiset()?)])
+    },
     ..Rule::USUAL
 };
 
@@ -68,6 +73,12 @@ pub(super) const ABS_V: Rule = Rule {
     types: &[Constructor::Lam],
     arity: AtLeast(0),
     conclude: |premises| Some(premises.multiset_of_functions()),
+    upwards: |goal| {
+        goal.elements("a value's type", goal.ty)?
+            .into_iter()
+            .map(|call| goal.body_of(call))
+            .collect()
+    },
     weight: Weight::Elements,
     ..Rule::USUAL
 };

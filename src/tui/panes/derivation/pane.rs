@@ -14,10 +14,10 @@ use crate::reduce::{RedexNumber, Reduction};
 use crate::tui::action::Action;
 use crate::tui::choices::{Direction, Pane};
 use crate::tui::draw::Panel;
-use crate::tui::request::Request;
+use crate::tui::request::{Building, Request};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
-use crate::tui::work::{Row, Shown};
+use crate::tui::work::{Provenance, Row, Shown};
 use crate::typing::NodeId;
 
 /// No terminal has more rows than this.
@@ -43,12 +43,16 @@ pub(in crate::tui) struct DerivationPane {
 }
 
 impl DerivationPane {
-    /// There is another derivation to show, or none.
-    pub fn show(&mut self, shown: Option<&Shown>) {
-        let first_fault = shown.and_then(|shown| shown.rows.row_of(*shown.faults.keys().next()?));
+    /// There is another derivation to show, or none. It selects the first open goal from `near` on,
+    /// or else the first fault.
+    pub fn show(&mut self, shown: Option<&Shown>, near: NodeId) {
+        let wanting = shown.and_then(|shown| {
+            let first_fault = || shown.faults.keys().next().copied();
+            shown.rows.row_of(shown.open_goal_from(near).or_else(first_fault)?)
+        });
         let searched = std::mem::take(&mut self.searched);
         *self = Self {
-            selected: first_fault.unwrap_or_default(),
+            selected: wanting.unwrap_or_default(),
             is_tree: self.is_tree,
             searched,
             ..Self::default()
@@ -62,6 +66,10 @@ impl DerivationPane {
 
     pub fn selected_node(&self, shown: &Shown) -> NodeId {
         shown.rows.node(self.selected)
+    }
+
+    pub fn is_on_a_goal(&self, shown: &Shown) -> bool {
+        shown.derivation.rule(self.selected_node(shown)).is_open()
     }
 
     fn select(&mut self, shown: &Shown, row: Row) {
@@ -104,6 +112,9 @@ impl DerivationPane {
                 .filter(|&next| rows.parent(row).is_some_and(|parent| next < rows.end(parent)))
         };
         let target = match (action, self.sheet.as_ref().filter(|_| self.is_tree)) {
+            (Action::Confirm, _) if self.is_on_a_goal(shown) => {
+                return Some(Request::Build(Building::Choose));
+            }
             (Action::First, _) => Some(Row::ROOT),
             (Action::Parent, _) => rows.parent(row),
             (Action::PreviousSibling, _) => previous(),
@@ -178,6 +189,9 @@ impl DerivationPane {
         for fault in shown.faults.get(&id).into_iter().flat_map(|faults| faults.lines()) {
             panel.notes.extend(look.wrapped_as_is(&format!("✗ {fault}"), Role::Error, columns));
         }
+        if let Provenance::Refused(reason) = &shown.provenance {
+            panel.notes.extend(look.wrapped_as_is(&format!("✗ {reason}"), Role::Error, columns));
+        }
         let links = words::links(scene, shown).into_iter();
         panel.notes.extend(links.flat_map(|link| look.wrapped(&link, Role::Persistent, columns)));
         let consumption = words::consumption(scene, shown, self.consumed().len());
@@ -185,7 +199,7 @@ impl DerivationPane {
             (Some(matches), _) => panel.state(matches.status(self.selected), look, width),
             (None, Some(consumption)) => panel.state(consumption, look, width),
             // It changes with every move, so it must not change the pane's rows. `D` has all of it.
-            (None, None) => panel.remark = words::meaning(shown, id),
+            (None, None) => panel.remark = words::meaning(scene, shown, id),
         }
         panel
     }

@@ -6,9 +6,10 @@ use crate::reduce::Clash;
 use crate::syntax::Reach;
 use crate::term::Calculus;
 use crate::tui::action::Action;
+use crate::tui::choices::Pane;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
-use crate::tui::work::{Shown, Typed};
+use crate::tui::work::{Provenance, Shown, Typed};
 use crate::typing::{Measure, NodeId, System};
 
 /// What is shown, and the verdict on it.
@@ -18,24 +19,57 @@ pub(super) fn title(scene: Scene) -> (String, Option<String>) {
         .system()
         .map_or("Derivation".into(), |system| format!("Derivation · system {system}{of_image}"));
     let Some(shown) = scene.analysis.shown() else { return (title, None) };
-    let verdict = match (&shown.verdict, shown.derivation.counters(NodeId::ROOT)) {
-        (Some(verdict), _) => return ("Derivation · as written".into(), Some(verdict.clone())),
-        (None, Some(counters)) => format!("tight {counters} = (b,e,s)"),
-        (None, None) => format!("derivation size {}", shown.derivation.size(NodeId::ROOT)),
+    let (derivation, size) = (&shown.derivation, shown.derivation.size(NodeId::ROOT));
+    let measure = match derivation.counters(NodeId::ROOT) {
+        Some(counters) => format!("tight {counters} = (b,e,s)"),
+        None => format!("derivation size {size}"),
     };
-    (title, Some(verdict))
+    let own = format!("Your derivation · system {}", derivation.system);
+    match &shown.provenance {
+        Provenance::Inferred(_) => (title, Some(measure)),
+        Provenance::Derived => (own, Some(format!("derivable · size {size}"))),
+        Provenance::Refused(_) => {
+            (format!("Your judgement · system {}", derivation.system), Some("underivable".into()))
+        }
+        Provenance::Written(verdict)
+            if derivation.rule(NodeId::ROOT).is_open() || !shown.faults.is_empty() =>
+        {
+            (own, Some(verdict.clone()))
+        }
+        Provenance::Written(verdict) => {
+            let measure = derivation
+                .counters(NodeId::ROOT)
+                .map_or(format!("size {size}"), |counters| counters.to_string());
+            (
+                own,
+                Some(format!(
+                    "{verdict} · {measure}{}",
+                    if shown.is_valid() { "" } else { " so far" }
+                )),
+            )
+        }
+        Provenance::Carried { .. } => (own, Some(measure)),
+    }
 }
 
 /// How the derivation bears on the counters.
 pub(super) fn links(scene: Scene, shown: &Shown) -> Vec<String> {
     let strong = "It predicts only the weak steps.".to_owned();
     let strong = scene.current.reduction.is_strong().then_some(strong);
-    strong.into_iter().chain(link(scene, shown)).collect()
+    let provenance = match &shown.provenance {
+        Provenance::Inferred(instead) => instead.clone(),
+        Provenance::Carried { from, size } => Some(format!(
+            "From step {from}, with the same context and type: size {size} became {}.",
+            shown.derivation.size(NodeId::ROOT)
+        )),
+        Provenance::Derived | Provenance::Refused(_) | Provenance::Written(_) => None,
+    };
+    [provenance, strong, link(scene, shown)].into_iter().flatten().collect()
 }
 
 /// The theorem's bound, or why `s` is not the size.
 fn link(scene: Scene, shown: &Shown) -> Option<String> {
-    let forecast = scene.analysis.forecast.as_ref().filter(|_| shown.verdict.is_none())?;
+    let forecast = scene.analysis.forecast.as_ref().filter(|_| shown.is_valid())?;
     let (left, system) = (forecast.weak.as_ref()?.counts, shown.derivation.system);
     match (system.figure().measure, scene.typed_image()) {
         (Measure::Exact { .. }, Some(_)) => {
@@ -45,9 +79,10 @@ fn link(scene: Scene, shown: &Shown) -> Option<String> {
             "By Theorem 4.8, the term has this context and type in system {}.",
             System::of(scene.current.reduction.calculus)[0]
         )),
-        (Measure::Exact { counts_substitutions, .. }, None) => {
-            forecast.s_differs.clone().filter(|_| !counts_substitutions)
-        }
+        (Measure::Exact { counts_substitutions, .. }, None) => forecast
+            .s_differs
+            .clone()
+            .filter(|_| !counts_substitutions && shown.derivation.is_tight(NodeId::ROOT)),
         (Measure::Bound { .. }, None) => {
             let bound =
                 bound(system, shown.derivation.size(NodeId::ROOT), left, forecast.normal_size?)?;
@@ -56,8 +91,14 @@ fn link(scene: Scene, shown: &Shown) -> Option<String> {
     }
 }
 
-pub(super) fn meaning(shown: &Shown, id: NodeId) -> String {
+pub(super) fn meaning(scene: Scene, shown: &Shown, id: NodeId) -> String {
     let rule = shown.derivation.rule(id);
+    if rule.is_open() && scene.choices.focus == Pane::Derivation {
+        return format!(
+            "an open goal: {} chooses its rule, or gives a hint",
+            scene.key(Action::Confirm)
+        );
+    }
     format!("{rule}: {}", rule.statement().meaning)
 }
 
@@ -67,6 +108,7 @@ pub(super) fn consumption(scene: Scene, shown: &Shown, nodes: usize) -> Option<S
     let drop =
         |counter, from: u64| format!("{counter} drops from {from} to {}", from.saturating_sub(1));
     let effect = match shown.derivation.counters(NodeId::ROOT) {
+        Some(_) if !shown.derivation.is_tight(NodeId::ROOT) => return None,
         Some(counters) if redex.rule.cost().b > 0 => drop("b", counters.b),
         Some(counters) => drop("e", counters.e),
         None => "the derivation shrinks".into(),

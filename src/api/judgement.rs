@@ -1,0 +1,104 @@
+//! Any judgement: whether it can be derived, and which terms fit it.
+
+use std::fmt;
+
+use super::derivation::DISPLAYED;
+use super::{Derivation, Error, ErrorKind, Limit, Term};
+use crate::check::{Goal, Wish};
+use crate::limits::{Budget, Limits};
+use crate::syntax::{Layout, Names, Printer, Reader, Scope, Source};
+use crate::term::Calculus;
+use crate::typing::{self, Derivability, NodeId, System};
+
+/// `Γ ⊢ t : σ`, or `Γ ⊢ ? : σ`, in system U, N or V.
+///
+/// ```
+/// use bang_calculus::{Calculus, Judgement, Limits};
+///
+/// let question = Judgement::parse("⊢ ? : [[a] → a] → [a] → a", Calculus::Bang)?;
+/// assert_eq!(question.inhabit(Limits::default()).terms[1].to_string(), "λx.λy.x !y");
+///
+/// let judgement = Judgement::parse("⊢ λx.x !x : [[σ] → τ, σ] → τ", Calculus::Bang)?;
+/// assert_eq!(judgement.derive(Limits::default())?.root().size(), 4);
+/// # Ok::<(), bang_calculus::Error>(())
+/// ```
+pub struct Judgement(Goal);
+
+/// The inhabitants that all others come from, by filling blanks and expanding redexes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Basis {
+    /// Smallest first. The free variable `_` is a blank: any term, or under call-by-value any value.
+    pub terms: Vec<Term>,
+    /// What left it incomplete.
+    pub limit: Option<Limit>,
+}
+
+impl Judgement {
+    /// Reads a judgement about a term of `calculus`, which decides the system.
+    ///
+    /// # Errors
+    ///
+    /// If the text is no such judgement, or has counters.
+    pub fn parse(text: &str, calculus: Calculus) -> Result<Self, Error> {
+        let (source, limits) = (Source::new("<text>", text), Limits::DEFAULT);
+        let goal = Layout::of(&source.text, Names::Words).and_then(|layout| {
+            let mut reader = Reader::new(Scope::new(calculus), limits).with_names(layout.names);
+            Goal::read(layout.snippet(&(0..source.text.len())), &mut reader, limits)
+        });
+        let goal = goal.map_err(|error| Error::in_text(error, &source))?;
+        if goal.asked.system.has_counters() {
+            return Err(Error::new(
+                ErrorKind::Unsupported,
+                "only a judgement without counters can be decided",
+            ));
+        }
+        Ok(Self(goal))
+    }
+
+    /// The system that it is asked in.
+    pub fn system(&self) -> System {
+        self.0.asked.system
+    }
+
+    /// A derivation of exactly this judgement.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Underivable`] with the reason; or at a limit; or if its term is a `?`.
+    pub fn derive(&self, limits: Limits) -> Result<Derivation, Error> {
+        if self.0.wish == Wish::Inhabit {
+            return Err(Error::new(ErrorKind::Unsupported, "this judgement has no term"));
+        }
+        match typing::derive(&self.0.asked, NodeId::ROOT, Printer::PLAIN, &mut Budget::new(limits))
+        {
+            Derivability::Derivable(derivation) => Ok(Derivation(derivation)),
+            Derivability::Underivable(refusal) => {
+                Err(Error::new(ErrorKind::Underivable, refusal.message))
+            }
+            Derivability::Limit(limit) => Err(Error::at_limit(limit)),
+        }
+    }
+
+    /// The basis for its context and its type, whatever its own term is.
+    pub fn inhabit(&self, limits: Limits) -> Basis {
+        let (basis, calculus) =
+            (typing::inhabit(&self.0.asked, &mut Budget::new(limits)), self.system().calculus());
+        Basis {
+            terms: basis.terms.into_iter().map(|tree| Term { tree, calculus }).collect(),
+            limit: basis.limit.map(Limit::of),
+        }
+    }
+}
+
+impl fmt::Display for Judgement {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.asked.brief_judgement(NodeId::ROOT, Printer::PLAIN, DISPLAYED).fmt(f)
+    }
+}
+
+impl fmt::Debug for Judgement {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,56 @@
+//! A derivation that a session keeps with one of its terms.
+
+use super::claim::WrittenDerivation;
+use super::misread::lacks_rule;
+use super::read_goal::Goal;
+use super::verdict::Verdict;
+use super::{derivation, read_text};
+use crate::limits::{Budget, Limits};
+use crate::syntax::{Diagnostic, Reader, Scope, Snippet};
+use crate::term::Term;
+use crate::typing::{Derivation, System};
+
+/// It stays text, so that a wrong or unfinished one is kept just as it is.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Attached {
+    pub system: System,
+    /// A derivation as `check` reads it, or a judgement alone, which is derived when it is shown.
+    pub text: std::sync::Arc<str>,
+}
+
+pub(crate) enum Examined {
+    /// One open node.
+    Asked(Derivation),
+    Written(Box<WrittenDerivation>, Verdict),
+}
+
+impl Attached {
+    /// `term` is the one that it is kept with, and `scope` that term's.
+    pub fn examine(
+        &self,
+        term: &Term,
+        scope: &Scope,
+        budget: &mut Budget,
+    ) -> Result<Examined, Diagnostic> {
+        let limits: Limits = *budget.limits();
+        let examined = if self.text.lines().count() == 1 && lacks_rule(&self.text) {
+            let reader = &mut Reader::new(scope.clone(), limits);
+            Examined::Asked(Goal::read(Snippet::whole(&self.text), reader, limits)?.asked)
+        } else {
+            let written = read_text::lone_derivation(&self.text, self.system, scope, limits)?;
+            let verdict = derivation::check(&written, budget);
+            Examined::Written(Box::new(written), verdict)
+        };
+        let derivation = match &examined {
+            Examined::Asked(asked) => asked,
+            Examined::Written(written, _) => &written.derivation,
+        };
+        if derivation.root_term() != term || derivation.system != self.system {
+            return Err(Diagnostic::general(format!(
+                "it is no derivation of this term in system {}",
+                self.system
+            )));
+        }
+        Ok(examined)
+    }
+}

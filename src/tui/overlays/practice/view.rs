@@ -1,0 +1,249 @@
+//! The topics, the question, the answer and the score.
+
+use crossterm::event::KeyCode;
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+use strum::VariantArray;
+
+use super::exercise::{Exercise, Task};
+use super::marking::Miss;
+use crate::syntax::Printer;
+use crate::term::{Position, Region};
+use crate::tui::draw::{Canvas, Marks, TermText, centred, indented};
+use crate::tui::keymap::Key;
+use crate::tui::overlays::field::Field;
+use crate::tui::overlays::overlay::{Flow, Hint, Input, Overlay, hints};
+use crate::tui::request::Request;
+use crate::tui::scene::Scene;
+use crate::tui::score::{Score, Tally, Topic};
+use crate::tui::theme::Role;
+use crate::typing::{Derivation, NodeId};
+
+const COLUMNS: usize = 100;
+
+pub(in crate::tui) struct Practice {
+    score: Score,
+    exercise: Exercise,
+    progress: Progress,
+    field: Field,
+    reply: (Role, String),
+    rng: fastrand::Rng,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Progress {
+    Untried,
+    Missed,
+    Over,
+}
+
+impl Practice {
+    pub fn new(score: Score, scene: Scene) -> Self {
+        let mut rng = fastrand::Rng::new();
+        let exercise =
+            Exercise::new(score.topic, score.level(), scene.current.reduction.calculus, &mut rng);
+        Self {
+            score,
+            exercise,
+            progress: Progress::Untried,
+            field: Field::default(),
+            reply: (Role::Text, String::new()),
+            rng,
+        }
+    }
+
+    fn next_question(&mut self, scene: Scene) {
+        let calculus = scene.current.reduction.calculus;
+        let mut others = std::iter::repeat_with(|| {
+            Exercise::new(self.score.topic, self.score.level(), calculus, &mut self.rng)
+        });
+        self.exercise = others
+            .find(|other| other.term != self.exercise.term)
+            .expect("it goes on until one is found");
+        (self.progress, self.field, self.reply.1) =
+            (Progress::Untried, Field::default(), String::new());
+    }
+
+    fn change_topic(&mut self, ahead: usize, scene: Scene) {
+        self.score.topic =
+            Topic::VARIANTS[(self.score.topic as usize + ahead) % Topic::VARIANTS.len()];
+        self.next_question(scene);
+    }
+
+    /// Only the first try counts.
+    fn count(&mut self, result: Tally, progress: Progress) {
+        if std::mem::replace(&mut self.progress, progress) == Progress::Untried {
+            self.score.add(result);
+        }
+    }
+
+    fn check(&mut self, scene: Scene) {
+        self.reply = match self.exercise.mark(self.field.text().trim(), scene.choices.names) {
+            Ok(()) => {
+                self.count(Tally { right: 1, asked: 1 }, Progress::Over);
+                let onwards = if self.score.has_mastered_the_topic() {
+                    "\nYou know this topic. Tab goes to the next."
+                } else {
+                    ""
+                };
+                (
+                    Role::Good,
+                    format!("Right.\n{}{onwards}", self.exercise.solution(self.printer(scene))),
+                )
+            }
+            Err(Miss::Wrong(why)) => {
+                self.count(Tally { right: 0, asked: 1 }, Progress::Missed);
+                (Role::Error, format!("No: {why}."))
+            }
+            Err(Miss::Unread(why)) => (Role::Warning, format!("That cannot be read: {why}.")),
+        };
+    }
+
+    fn can_copy(&self) -> bool {
+        matches!(self.exercise.task, Task::Step(..) | Task::Clash(_) | Task::Translate(_))
+    }
+
+    fn printer(&self, scene: Scene) -> Printer<'_> {
+        Printer::folding(&self.exercise.scope).in_alphabet(scene.look.alphabet)
+    }
+
+    /// What the question is about, and what the names in it stand for.
+    fn subject(&self, scene: Scene, columns: usize) -> Vec<Line<'static>> {
+        let (Exercise { term, scope, task }, look, printer) =
+            (&self.exercise, scene.look, self.printer(scene));
+        let mut lines = match task {
+            Task::Inhabit(derivation) => {
+                let ty =
+                    derivation.types.brief(derivation.ty(NodeId::ROOT), look.alphabet, columns);
+                return vec![look.span(format!("⊢ ? : {ty}"), Role::Type).into()];
+            }
+            Task::Derivation(derivation, hidden) => outline(derivation, hidden, printer, scene),
+            _ => {
+                let marks = if let Task::Step(redex, _) = task {
+                    Marks::of_redex(term, redex)
+                } else {
+                    Marks::default()
+                };
+                let text = TermText::new(term, printer, Region::Everywhere, Position(0), columns);
+                let rows = (0..text.height()).map(|row| text.row(row, &marks, look));
+                rows.flat_map(|(row, signs)| [Some(row), marks.redex.is_some().then_some(signs)])
+                    .flatten()
+                    .collect()
+            }
+        };
+        let names = term.aliases().into_iter().filter_map(|name| {
+            let meaning = scope.lookup(name)?.term.as_ref()?.unnamed();
+            Some(look.span(format!("{name} = {}", printer.brief(&meaning, columns)), Role::Faint))
+        });
+        lines.extend(look.flowed(names.collect(), "    ", columns));
+        lines
+    }
+}
+
+fn outline(
+    derivation: &Derivation,
+    hidden: &[NodeId],
+    printer: Printer,
+    scene: Scene,
+) -> Vec<Line<'static>> {
+    let line = |id| {
+        let mut judgement = derivation.brief_judgement(id, printer, COLUMNS);
+        if hidden.contains(&id) {
+            judgement.ty = if id == hidden[0] { "?" } else { "…" }.into();
+        }
+        let text = scene
+            .look
+            .span(format!(" {judgement}"), if id == hidden[0] { Role::Key } else { Role::Text });
+        indented(
+            2 * derivation.depth(id),
+            Line::from(vec![scene.look.typing_rule(derivation.rule(id)), text]),
+        )
+    };
+    derivation.subtree(NodeId::ROOT).map(line).collect()
+}
+
+impl Overlay for Practice {
+    fn handle(&mut self, input: &Input, scene: Scene) -> Flow {
+        match input.key() {
+            Some(Key { code: KeyCode::Tab, .. }) => self.change_topic(1, scene),
+            Some(Key { code: KeyCode::BackTab, .. }) => {
+                self.change_topic(Topic::VARIANTS.len() - 1, scene)
+            }
+            _ if input.is_enter() && self.progress == Progress::Over => self.next_question(scene),
+            _ if self.progress == Progress::Over => {}
+            _ if input.is_enter() && !self.field.text().trim().is_empty() => self.check(scene),
+            Some(key) if key == Key::ctrl('g') => {
+                self.count(Tally { right: 0, asked: 1 }, Progress::Over);
+                self.reply = (
+                    Role::Text,
+                    format!("The answer:\n{}", self.exercise.solution(self.printer(scene))),
+                );
+            }
+            Some(key) if key == Key::ctrl('t') && self.can_copy() => {
+                let text = self.printer(scene).brief(&self.exercise.term, 10 * COLUMNS);
+                self.field.replace(0, &text);
+            }
+            _ => drop(self.field.handle(input)),
+        }
+        Flow::Stay
+    }
+
+    fn draw(&self, scene: Scene, canvas: &mut Canvas, area: Rect) {
+        let (look, Tally { right, asked }, total) =
+            (canvas.look, self.score.tally(), self.score.total());
+        let title = format!("Practice · level {} of {}", self.score.level(), Score::LEVELS);
+        let score = format!(
+            "right at once: {right} of {asked} in this topic, {} of {} in all",
+            total.right, total.asked
+        );
+        let inner = canvas.window(centred(area, COLUMNS, usize::MAX), &title, &score);
+        let columns = usize::from(inner.width);
+        let tab = |&topic: &Topic| match topic == self.score.topic {
+            true => look.span(format!("[{topic}]"), Role::Key),
+            false => look.span(format!(" {topic} "), Role::Faint),
+        };
+        let parts = [
+            look.flowed(Topic::VARIANTS.iter().map(tab).collect(), "", columns),
+            look.wrapped(&self.exercise.question(), Role::Title, columns),
+            self.subject(scene, columns - 2).into_iter().map(|line| indented(2, line)).collect(),
+            Vec::new(),
+        ];
+        let reply = look.wrapped_as_is(&self.reply.1, self.reply.0, columns);
+        let spaced = parts.join(&Line::default());
+        let lines = if spaced.len() + 1 + reply.len() <= inner.height.into() {
+            spaced
+        } else {
+            parts[1..].concat()
+        };
+        let rest = canvas.lines(inner, &lines);
+        canvas.line(rest, 0, &look.span("▸", Role::Key).into());
+        let height = rest.height.min(self.field.height(columns - 2, 3) as u16);
+        self.field.draw(
+            canvas,
+            Rect { x: rest.x + 2, width: rest.width - 2, height, ..rest },
+            None,
+        );
+        canvas.lines(Rect { y: rest.y + height, height: rest.height - height, ..rest }, &reply);
+    }
+
+    fn hints(&self, _: Scene) -> Vec<Hint> {
+        if self.progress == Progress::Over {
+            return hints([("Enter", "next question"), ("Tab", "next topic")]);
+        }
+        let mut hints = hints([("Enter", "check"), ("Tab", "next topic"), ("Ctrl-G", "answer")]);
+        hints.extend(self.can_copy().then(|| ("Ctrl-T".into(), "copy the term")));
+        hints
+    }
+
+    fn is_full_screen(&self) -> bool {
+        true
+    }
+
+    fn takes_text(&self) -> bool {
+        true
+    }
+
+    fn on_dismissal(&self) -> Option<Request> {
+        Some(Request::KeepScore(self.score.clone()))
+    }
+}

@@ -1,0 +1,227 @@
+//! Applying a rule to a goal: the types that it leaves open, and then who gets which use.
+
+use std::sync::Arc;
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use super::field::Field;
+use super::overlay::{Flow, Hint, Input, Overlay, hints};
+use crate::check::TypeReader;
+use crate::limits::Limits;
+use crate::syntax::{Printer, tidy};
+use crate::tui::action::Action;
+use crate::tui::draw::{Canvas, centred};
+use crate::tui::request::{Building, Request};
+use crate::tui::scene::Scene;
+use crate::tui::theme::Role;
+use crate::tui::work::Shown;
+use crate::typing::{Derivation, Move, NodeId, TypeId, Types, TypingRule};
+
+const COLUMNS: usize = 110;
+/// A type is read, and a move is made, between two frames.
+const MOST_COPIES: usize = 1_000;
+const SHOWN_PREMISES: usize = 6;
+const SHOWN_USES: usize = 5;
+
+pub(in crate::tui) struct RuleView {
+    shown: Arc<Shown>,
+    goal: NodeId,
+    rule: TypingRule,
+    stage: Stage,
+}
+
+enum Stage {
+    Asking {
+        types: Types,
+        answers: Vec<TypeId>,
+        field: Field,
+        refusal: Option<String>,
+    },
+    /// `selected` counts only the uses that could go to several premises.
+    Sharing {
+        made: Box<Move>,
+        selected: usize,
+    },
+}
+
+impl RuleView {
+    /// The error is the condition that fails, whatever the user would answer.
+    pub fn new(
+        shown: Arc<Shown>,
+        goal: NodeId,
+        rule: TypingRule,
+        scene: Scene,
+    ) -> Result<Self, String> {
+        rule.fits(shown.derivation.term(goal))?;
+        let types = shown.derivation.types.clone();
+        let stage =
+            Stage::Asking { types, answers: Vec::new(), field: Field::default(), refusal: None };
+        let mut view = Self { shown, goal, rule, stage };
+        if rule.statement().asks.is_empty() {
+            view.go_on(scene)?;
+        }
+        Ok(view)
+    }
+
+    /// The move, if nothing is left to choose.
+    pub fn decided(&self) -> Option<Box<Move>> {
+        match &self.stage {
+            Stage::Sharing { made, .. } if !made.has_choice() => Some(made.clone()),
+            _ => None,
+        }
+    }
+
+    /// Takes in the answer that was typed, and makes the move once there are enough.
+    fn go_on(&mut self, scene: Scene) -> Result<(), String> {
+        let Stage::Asking { types, answers, field, .. } = &mut self.stage else { return Ok(()) };
+        let asks = self.rule.statement().asks.len();
+        if answers.len() < asks {
+            let mut reader =
+                TypeReader::new(types, Limits { max_size: MOST_COPIES, ..Limits::DEFAULT });
+            reader.names = self.shown.shorthand.meanings(scene.look.alphabet);
+            answers.push(reader.lone_type(&tidy(field.text())).map_err(|error| error.message)?);
+        }
+        if answers.len() < asks {
+            *field = Field::default();
+            return Ok(());
+        }
+        let (answers, printer) = (std::mem::take(answers), Printer::folding(&self.shown.scope));
+        let made = Move::new(
+            &self.shown.derivation,
+            self.goal,
+            self.rule,
+            types.clone(),
+            &answers,
+            printer,
+        )?;
+        self.stage = Stage::Sharing { made: Box::new(made), selected: 0 };
+        Ok(())
+    }
+
+    fn sharing_lines(
+        &self,
+        made: &Move,
+        selected: usize,
+        scene: Scene,
+        columns: usize,
+    ) -> Vec<Line<'static>> {
+        let (look, printer) = (scene.look, scene.choices.printer(&self.shown.scope));
+        let uses: Vec<_> = made.shares.iter().filter(|share| share.candidates.len() > 1).collect();
+        let mut lines =
+            look.wrapped("Each use in the context goes to one premise:", Role::Faint, columns);
+        let first = (selected + 1).saturating_sub(SHOWN_USES);
+        for (number, share) in uses.iter().enumerate().skip(first).take(SHOWN_USES) {
+            let (mark, ty) = (
+                if number == selected { "▸" } else { " " },
+                made.types.brief(share.ty, look.alphabet, columns),
+            );
+            let text = format!("{mark} to premise {}   {} : {ty}", share.premise + 1, share.name);
+            let line = Line::from(look.clipped(text, Role::Text, columns));
+            lines.push(if number == selected { look.selected(line) } else { line });
+        }
+        lines.extend(uses.get(first + SHOWN_USES).map(|_| look.span("  ⋮", Role::Faint).into()));
+        let premises = made
+            .premises()
+            .into_iter()
+            .zip(1..)
+            .skip((uses[selected].premise + 1).saturating_sub(SHOWN_PREMISES));
+        for (judgement, number) in premises.take(SHOWN_PREMISES) {
+            let premise = Derivation::goal(self.rule.system(), made.types.clone(), judgement);
+            let text =
+                format!("{number}.  {}", premise.brief_judgement(NodeId::ROOT, printer, columns));
+            lines.push(look.clipped(text, Role::Type, columns).into());
+        }
+        lines
+    }
+}
+
+/// Moves a use to the next premise that could spend it, or to the one before.
+fn share_out(made: &mut Move, selected: &mut usize, action: Action) {
+    let mut uses: Vec<_> =
+        made.shares.iter_mut().filter(|share| share.candidates.len() > 1).collect();
+    *selected = action.moved(*selected, uses.len(), SHOWN_USES).unwrap_or(*selected);
+    let share = &mut uses[*selected];
+    let (place, places) =
+        (share.candidates.partition_point(|&other| other < share.premise), share.candidates.len());
+    match action {
+        Action::Right | Action::Step => share.premise = share.candidates[(place + 1) % places],
+        Action::Left => share.premise = share.candidates[(place + places - 1) % places],
+        _ => {}
+    }
+}
+
+impl Overlay for RuleView {
+    fn handle(&mut self, input: &Input, scene: Scene) -> Flow {
+        let apply = |made| Flow::CloseAnd(Request::Build(Building::Apply(made)));
+        match &mut self.stage {
+            Stage::Sharing { made, .. } if input.is_enter() => return apply(made.clone()),
+            Stage::Sharing { made, selected } => {
+                input.action().into_iter().for_each(|action| share_out(made, selected, action))
+            }
+            Stage::Asking { .. } if input.is_enter() => {
+                let unmet = self.go_on(scene).err();
+                if let Stage::Asking { refusal, .. } = &mut self.stage {
+                    *refusal = unmet;
+                }
+                return self.decided().map_or(Flow::Stay, apply);
+            }
+            Stage::Asking { field, .. } => drop(field.handle(input)),
+        }
+        Flow::Stay
+    }
+
+    fn draw(&self, scene: Scene, canvas: &mut Canvas, area: Rect) {
+        let (look, columns) = (canvas.look, usize::from(area.width).min(COLUMNS) - 4);
+        let goal = self.shown.derivation.brief_judgement(
+            self.goal,
+            scene.choices.printer(&self.shown.scope),
+            columns,
+        );
+        let mut lines = look.schema(self.rule, columns);
+        let mut below = Vec::new();
+        match &self.stage {
+            Stage::Sharing { made, selected } => {
+                lines = self.sharing_lines(made, *selected, scene, columns)
+            }
+            Stage::Asking { answers, refusal, .. } => {
+                lines.extend(look.wrapped(
+                    &format!("Type {}:", self.rule.statement().asks[answers.len()]),
+                    Role::Key,
+                    columns,
+                ));
+                below = match refusal {
+                    Some(refusal) => {
+                        look.wrapped_as_is(&format!("No: {refusal}."), Role::Error, columns)
+                    }
+                    None => look.wrapped(
+                        "As in  []  or  [a, [b] -> a];  alpha is α.",
+                        Role::Faint,
+                        columns,
+                    ),
+                };
+            }
+        }
+        let rows = lines.len() + usize::from(self.takes_text()) + below.len() + 2;
+        let window = Rect { y: area.y, ..centred(area, COLUMNS, rows) };
+        let inner = canvas.window(window, &format!("{} for  {goal}", self.rule), "");
+        let rest = canvas.lines(inner, &lines);
+        let rest = canvas.lines_below(rest, &below, usize::from(rest.height).saturating_sub(1));
+        if let Stage::Asking { field, .. } = &self.stage {
+            field.draw(canvas, rest, None);
+        }
+    }
+
+    fn hints(&self, _: Scene) -> Vec<Hint> {
+        match self.stage {
+            Stage::Asking { .. } => hints([("Enter", "ok"), ("Ctrl-U", "clear")]),
+            Stage::Sharing { .. } => {
+                hints([("↑↓", "a use"), ("←→", "move it"), ("Enter", "apply the rule")])
+            }
+        }
+    }
+
+    fn takes_text(&self) -> bool {
+        matches!(self.stage, Stage::Asking { .. })
+    }
+}

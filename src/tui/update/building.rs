@@ -1,0 +1,145 @@
+//! Building a derivation by hand: reopening a node, applying a rule, asking for help, and undoing.
+
+use std::sync::Arc;
+
+use super::analysis::find_derivation;
+use crate::check::Attached;
+use crate::export::stored_derivation;
+use crate::limits::{Budget, Limit};
+use crate::syntax::{Output, Printer};
+use crate::tui::action::Action;
+use crate::tui::app::App;
+use crate::tui::outside::Lane;
+use crate::tui::overlays::{RuleView, menus};
+use crate::tui::request::Building;
+use crate::tui::theme::Role;
+use crate::tui::work::Shown;
+use crate::typing::{Derivation, Guidance, NodeId, TypingRule};
+
+/// A derivation is read and checked again after each move.
+const MOST_BYTES: usize = 2 << 20;
+
+fn selection(app: &App) -> Option<(Arc<Shown>, NodeId)> {
+    let shown = app.work.analysis.shown()?;
+    Some((shown.clone(), app.view.panes.derivation.selected_node(shown)))
+}
+
+pub(super) fn perform(app: &mut App, building: Building) {
+    let Some((shown, node)) = selection(app) else { return };
+    if app.scene().typed_image().is_some() {
+        let [take, system] = [Action::TakeImage, Action::System].map(|action| app.view.key(action));
+        return app.view.warn(format_args!("This is the image's derivation. {take} goes on from the image, and {system} shows the term's own."));
+    }
+    match building {
+        Building::Reopen if !shown.derivation.rule(node).is_open() => {
+            let [confirm, back] =
+                [Action::Confirm, Action::Back].map(|action| app.view.key(action));
+            app.view.say(Role::Note, format!("This node is an open goal now. {confirm} chooses its rule, and {back} undoes a move."));
+            change(app, shown, node, move |derivation, budget| derivation.reopened(node, budget));
+        }
+        Building::Reopen | Building::Choose => {
+            app.view.show(menus::moves(&shown, node, app.scene()))
+        }
+        Building::Try(rule) => try_rule(app, shown, node, rule),
+        Building::Apply(made) => {
+            change(app, shown, made.goal, move |derivation, budget| derivation.after(&made, budget))
+        }
+        Building::Ask | Building::Hint | Building::Close => guide(app, shown, node, building),
+        Building::Discard => {
+            app.view.say(
+                Role::Note,
+                format!("Your derivation is gone. {} brings it back.", app.view.key(Action::Back)),
+            );
+            let before = replace(app, None, NodeId::ROOT);
+            app.work.moves.push((before, node));
+        }
+    }
+}
+
+fn try_rule(app: &mut App, shown: Arc<Shown>, goal: NodeId, rule: TypingRule) {
+    let view = RuleView::new(shown, goal, rule, app.scene());
+    match view.map(|view| (view.decided(), view)) {
+        Ok((Some(made), _)) => perform(app, Building::Apply(made)),
+        Ok((None, view)) => app.view.show(view),
+        Err(unmet) => app.view.say(Role::Error, format!("Not {rule}: {unmet}.")),
+    }
+}
+
+/// Makes a move on the worker, and keeps its result with the current term.
+fn change(
+    app: &mut App,
+    shown: Arc<Shown>,
+    node: NodeId,
+    make: impl FnOnce(&Derivation, &mut Budget) -> Result<Derivation, Limit> + Send + 'static,
+) {
+    let id = app.work.current.id;
+    let job = move |budget: &mut Budget| {
+        let (derivation, mut text) = (make(&shown.derivation, budget)?, Output::new(MOST_BYTES));
+        stored_derivation(&derivation, Printer::folding(&shown.scope), &mut text)?;
+        Ok(Attached { system: derivation.system, text: text.into_string().into() })
+    };
+    app.task("changing the derivation", job, move |app, attached| match attached {
+        Ok(attached) if app.work.current.id == id => {
+            let before = replace(app, Some(attached), node);
+            app.work.moves.push((before, node));
+        }
+        Ok(_) => {}
+        Err(Limit::Output(_)) => app.view.warn("This derivation is too large to change by hand."),
+        Err(limit) => app.view.warn(limit),
+    });
+}
+
+/// Returns the derivation that the current term had.
+fn replace(app: &mut App, attached: Option<Attached>, near: NodeId) -> Option<Attached> {
+    let work = &mut app.work;
+    let before = work.session.attach(work.current.id, attached);
+    work.current.own_system =
+        work.session.history().nearest_derivation(work.current.id).map(|(_, own)| own.system);
+    app.view.choices.system = None;
+    // As a task, so that the next key waits for the derivation that it is meant for.
+    find_derivation(app, Lane::Task, near);
+    before
+}
+
+/// Says whether there was a move to undo.
+pub(super) fn undo(app: &mut App) -> bool {
+    let Some((before, node)) = app.work.moves.pop() else { return false };
+    replace(app, before, node);
+    true
+}
+
+fn guide(app: &mut App, shown: Arc<Shown>, goal: NodeId, wanted: Building) {
+    let (id, asked) = (app.work.current.id, shown.clone());
+    let job = move |budget: &mut Budget| {
+        asked.derivation.guide(goal, Printer::folding(&asked.scope), budget)
+    };
+    app.task("looking for a derivation", job, move |app, guidance| match (guidance, wanted) {
+        _ if app.work.current.id != id => {}
+        (Guidance::Closes(other, root), Building::Close) => {
+            change(app, shown, goal, move |derivation, budget| derivation.closed(goal, &other, root, budget));
+        }
+        (Guidance::Closes(other, root), Building::Hint) => app.view.say(Role::Note, hint(&other, root, Printer::folding(&shown.scope))),
+        (Guidance::Closes(..), _) => app.view.say(Role::Good, "This goal can be closed."),
+        (Guidance::Impossible(why), _) if goal == NodeId::ROOT => app.view.say(Role::Error, format!("This goal cannot be closed: {why}.")),
+        (Guidance::Impossible(why), _) => {
+            let reopen = app.view.key(Action::Build);
+            app.view.say(Role::Error, format!("This goal cannot be closed: {why}. {reopen} on its conclusion takes that rule back."));
+        }
+        (Guidance::Unknown(nearest), _) => {
+            let there = nearest.unwrap_or("no node".into());
+            app.view.warn(format_args!("Not known: this goal is off the tight derivation, which has {there} here."));
+        }
+        (Guidance::Limit(limit), _) => app.view.warn(format_args!("Not known: {limit}.")),
+    });
+}
+
+fn hint(derivation: &Derivation, id: NodeId, printer: Printer) -> String {
+    const COLUMNS: usize = 60;
+    const PREMISES: usize = 3;
+    let premise = |premise| derivation.brief_judgement(premise, printer, COLUMNS).to_string();
+    let more = derivation.premises(id).nth(PREMISES).map(|_| "…".to_owned());
+    let premises: Vec<_> =
+        derivation.premises(id).take(PREMISES).map(premise).chain(more).collect();
+    let from = if premises.is_empty() { "no premise".into() } else { premises.join("  and  ") };
+    format!("Hint: {}, from {from}", derivation.rule(id))
+}

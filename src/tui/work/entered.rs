@@ -1,0 +1,103 @@
+//! Terms and judgements from the editor or from a file, ready to join a session.
+
+use crate::check::{Attached, Goal, Statements, Wish};
+use crate::export::inhabitants;
+use crate::limits::{Budget, Limits};
+use crate::session::{EntryId, Session};
+use crate::syntax::{Input, Output, Printer, Program, Reader, Scope};
+use crate::term::{Calculus, Term};
+use crate::typing::{Derivation, Judgement, NodeId, System, Types, inhabit};
+
+/// Nobody chooses among more. `bang inhabit` lists the rest.
+const LISTED_INHABITANTS: usize = 500;
+
+pub(in crate::tui) struct Entered {
+    /// Without the questions for terms.
+    pub program: Program,
+    /// For each of its inputs.
+    attached: Vec<Option<Attached>>,
+    pub inhabitants: Vec<Inhabitants>,
+}
+
+/// The answer to `Γ ⊢ ? : σ`.
+#[derive(Clone)]
+pub(in crate::tui) struct Inhabitants {
+    pub question: String,
+    pub summary: String,
+    pub calculus: Calculus,
+    /// Each term, and the judgement that it has.
+    pub answers: Vec<(String, String)>,
+}
+
+impl Entered {
+    pub fn of(Statements { mut program, goals }: Statements, budget: &Budget) -> Self {
+        let (mut attached, mut inhabitants) = (Vec::new(), Vec::new());
+        for (input, goal) in std::mem::take(&mut program.inputs).into_iter().zip(goals) {
+            match goal {
+                Some(goal) if goal.wish == Wish::Inhabit => {
+                    inhabitants.push(Inhabitants::of(&goal, budget))
+                }
+                _ => {
+                    program.inputs.push(input);
+                    attached.push(goal.map(|goal| Attached {
+                        system: goal.asked.system,
+                        text: goal.text.into(),
+                    }));
+                }
+            }
+        }
+        Self { program, attached, inhabitants }
+    }
+
+    /// A session needs a term, so a file that only asks for terms starts on the first answer.
+    pub fn start_on_an_answer(&mut self, limits: Limits) {
+        let first = self.inhabitants.iter().find_map(|found| found.answers.first());
+        if let Some((term, judgement)) = first.filter(|_| self.program.inputs.is_empty()) {
+            let scope = self.program.scope.clone();
+            let system = System::deciding(scope.calculus());
+            let variables = Reader::stored_term(term, &Scope::bare(scope.calculus()), limits);
+            let variables = variables
+                .iter()
+                .flat_map(Term::free_names)
+                .filter(|&name| scope.lookup(name).is_some())
+                .collect();
+            self.program.inputs.extend(Input::stored(term, variables, scope, limits));
+            self.attached
+                .push(system.map(|system| Attached { system, text: judgement.as_str().into() }));
+        }
+    }
+
+    /// `roots` are the entries that the program's inputs have become.
+    pub fn attach(&self, roots: Vec<EntryId>, session: &mut Session) {
+        for (root, attached) in
+            roots.into_iter().zip(&self.attached).filter(|(_, attached)| attached.is_some())
+        {
+            session.attach(root, attached.clone());
+        }
+    }
+}
+
+impl Inhabitants {
+    fn of(Goal { asked, text, .. }: &Goal, budget: &Budget) -> Self {
+        const TEXT_BYTES: usize = 100_000;
+        let max_terms = budget.limits().max_terms.min(LISTED_INHABITANTS);
+        let basis = inhabit(asked, &mut budget.aside(u64::MAX).with_terms(max_terms));
+        let answer = |term: &Term| {
+            let mut types = Types::default();
+            let judgement =
+                Judgement { term: term.clone(), ..asked.judgement_in(NodeId::ROOT, &mut types) };
+            let [mut alone, mut whole] = [TEXT_BYTES; 2].map(Output::new);
+            Printer::PLAIN.write(term, &mut alone).ok()?;
+            Derivation::goal(asked.system, types, judgement)
+                .write_judgement(NodeId::ROOT, Printer::PLAIN, &mut whole)
+                .ok()?;
+            Some((alone.into_string(), whole.into_string()))
+        };
+        let answers: Vec<_> = basis.terms.iter().map_while(answer).collect();
+        let summary = match answers.len() == basis.terms.len() {
+            true => inhabitants(asked.system, &basis),
+            false => "some answers are too long for the screen; `bang inhabit` prints them".into(),
+        };
+        Self { question: text.clone(), summary, calculus: asked.system.calculus(), answers }
+    }
+}

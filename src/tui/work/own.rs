@@ -1,0 +1,165 @@
+//! A derivation of the user's, as it is at the current term: read, checked and carried along.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::{Provenance, Shown, Typed};
+use crate::check::{Attached, Examined, Mark};
+use crate::limits::{Budget, Limit};
+use crate::reduce::{Ending, RedexNumber, Reduction, Run};
+use crate::session::{EntryId, History, Link};
+use crate::syntax::{Alphabet, Printer, Scope};
+use crate::term::Term;
+use crate::typing::{Crossing, Derivability, Derivation, Heading, NodeId, derive};
+
+/// All that the worker needs of the history.
+pub(in crate::tui) struct Own {
+    attached: Attached,
+    /// The term that it is kept with, and that entry's label.
+    home: (Term, String),
+    legs: Vec<Leg>,
+    end: Term,
+    reduction: Reduction,
+    scope: Scope,
+}
+
+/// A step of the history, or without a redex a jump to the normal form.
+struct Leg {
+    term: Term,
+    redex: Option<RedexNumber>,
+    heading: Heading,
+}
+
+impl Own {
+    /// The nearest one in the entry's tree.
+    pub fn near(history: &History, id: EntryId) -> Option<Self> {
+        let ((home, attached), start) = (history.nearest_derivation(id)?, history.start_of(id));
+        let leg = |id: EntryId, heading| {
+            let redex =
+                if let Link::Step { redex, .. } = history[id].link { Some(redex) } else { None };
+            Some(Leg { term: history[history.parent(id)?].term.clone(), redex, heading })
+        };
+        let [back, forth] = history.route(home, id);
+        let back = back.into_iter().filter_map(|id| leg(id, Heading::Backwards));
+        let forth = forth.into_iter().filter_map(|id| leg(id, Heading::Forwards));
+        Some(Self {
+            attached: attached.clone(),
+            home: (history[home].term.clone(), history.label(home)),
+            legs: back.chain(forth).collect(),
+            end: history[id].term.clone(),
+            reduction: start.reduction,
+            scope: start.scope.clone(),
+        })
+    }
+
+    /// The error says why the inferred derivation must stand in for it.
+    pub fn typed(&self, alphabet: Alphabet, budget: &mut Budget) -> Result<Typed, String> {
+        let (printer, label) = (Printer::folding(&self.scope).in_alphabet(alphabet), &self.home.1);
+        let examined = self.attached.examine(&self.home.0, &self.scope, budget);
+        let examined = examined
+            .map_err(|error| format!("Your derivation at step {label} cannot be read: {error}."))?;
+        let at_home = match self.at_home(examined, printer, budget) {
+            Ok(shown) => shown,
+            Err(limit) => return Ok(Typed::Limit(limit)),
+        };
+        if self.legs.is_empty() {
+            return Ok(Typed::Shown(Arc::new(at_home)));
+        }
+        let stays = |why: &str| {
+            format!("Your derivation stays at step {label}, since {why}. This one is inferred.")
+        };
+        let derivation = &at_home.derivation;
+        if let Provenance::Refused(_) = at_home.provenance {
+            return Err(format!(
+                "Your judgement at step {label} has no derivation. This one is inferred."
+            ));
+        } else if !at_home.is_valid() {
+            return Err(stays(if at_home.faults.is_empty() {
+                "it is unfinished"
+            } else {
+                "it has faults"
+            }));
+        } else if !derivation.can_be_carried() {
+            return Err(stays("with counters, only a tight one in system E follows the steps"));
+        }
+        match self
+            .crossings(budget)
+            .and_then(|crossings| derivation.carried(&crossings, &self.end, printer, budget))
+        {
+            Ok(carried) => {
+                let provenance = Provenance::Carried {
+                    from: label.clone(),
+                    size: derivation.size(NodeId::ROOT),
+                };
+                Ok(Typed::Shown(Arc::new(Shown::new(carried, self.scope.clone(), provenance))))
+            }
+            Err(limit) => Err(stays(&limit.reached())),
+        }
+    }
+
+    fn at_home(
+        &self,
+        examined: Examined,
+        printer: Printer,
+        budget: &mut Budget,
+    ) -> Result<Shown, Limit> {
+        let shown = |derivation: Derivation, provenance| {
+            Shown::new(derivation, self.scope.clone(), provenance)
+        };
+        let (written, verdict) = match examined {
+            Examined::Written(written, verdict) => (written, verdict),
+            Examined::Asked(asked) => {
+                return match derive(&asked, NodeId::ROOT, printer, budget) {
+                    Derivability::Derivable(derivation) => {
+                        Ok(shown(derivation, Provenance::Derived))
+                    }
+                    Derivability::Underivable(refusal) => {
+                        Ok(shown(asked, Provenance::Refused(refusal.message)))
+                    }
+                    Derivability::Limit(limit) => Err(limit),
+                };
+            }
+        };
+        verdict.limit.map_or(Ok(()), Err)?;
+        let mut faults: BTreeMap<NodeId, String> = BTreeMap::new();
+        for fault in &verdict.faults {
+            let messages = faults.entry(NodeId::new(fault.node)).or_default();
+            messages.extend([if messages.is_empty() { "" } else { "\n" }, &fault.message]);
+        }
+        let derivation = if verdict.mark() == Mark::Valid {
+            written.derivation.with_binders(budget)?
+        } else {
+            written.derivation
+        };
+        let provenance = Provenance::Written(format!("{}{}", verdict.mark(), verdict.remark()));
+        Ok(Shown::with_faults(derivation, self.scope.clone(), provenance, faults))
+    }
+
+    fn crossings(&self, budget: &mut Budget) -> Result<Vec<Crossing>, Limit> {
+        let mut crossings = Vec::new();
+        for Leg { term, redex, heading } in &self.legs {
+            let steps = match redex {
+                Some(number) => vec![(term.clone(), *number)],
+                None => {
+                    let run = Run::dw(term, self.reduction, budget);
+                    if let Ending::Limit(limit) = run.ending {
+                        return Err(limit);
+                    }
+                    run.terms().cloned().zip(run.steps.iter().map(|step| step.redex)).collect()
+                }
+            };
+            let first = crossings.len();
+            for (term, number) in steps {
+                let redex = self
+                    .reduction
+                    .redex(&term, number, budget)?
+                    .expect("this step was taken before");
+                crossings.push(Crossing { term, redex, heading: *heading });
+            }
+            if *heading == Heading::Backwards {
+                crossings[first..].reverse();
+            }
+        }
+        Ok(crossings)
+    }
+}

@@ -1,0 +1,294 @@
+//! Building a derivation by hand, from a goal upwards.
+
+use super::systems::{Goal, Premise};
+use super::{
+    Assumes, Assumption, Context, Derivation, Judgement, NodeId, Premises, Stated, TypeId, Types,
+    TypingRule,
+};
+use crate::limits::{Budget, Limit};
+use crate::syntax::{Printer, Reach};
+use crate::term::{Constructor, Kind, Name, Term};
+
+/// A rule that fits a goal, with its premises. Only the context may still need sharing out.
+#[derive(Clone, Debug)]
+pub(crate) struct Move {
+    pub goal: NodeId,
+    pub rule: TypingRule,
+    /// The derivation's, and those that the premises bring.
+    pub types: Types,
+    /// Each context has only the variable that the goal's term binds.
+    premises: Vec<Judgement>,
+    /// Each single use in the goal's context.
+    pub shares: Vec<Share>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Share {
+    pub name: Name,
+    pub ty: TypeId,
+    /// The premises that could spend it, by their numbers.
+    pub candidates: Vec<usize>,
+    /// The one that gets it.
+    pub premise: usize,
+}
+
+impl Move {
+    /// `answers` are types of `types`, one for each thing that the rule asks. The error is the
+    /// condition that fails.
+    pub fn new(
+        derivation: &Derivation,
+        goal: NodeId,
+        rule: TypingRule,
+        mut types: Types,
+        answers: &[TypeId],
+        printer: Printer,
+    ) -> Result<Self, String> {
+        let (statement, term, ty) =
+            (rule.statement(), derivation.open_term(goal), derivation.ty(goal));
+        rule.fits(&term)?;
+        let upper = (statement.upwards)(&mut Goal { types: &mut types, ty, answers })?;
+        require_conditions(rule, &upper, ty, &mut types)?;
+        let context = derivation.context(goal);
+        let premises: Vec<_> = upper
+            .iter()
+            .map(|premise| premise.judgement(&term, &context, &types, printer))
+            .collect();
+        let mut shares = Vec::new();
+        if premises.is_empty() {
+            require_spent(rule, &term, ty, &context, &mut types)?;
+        } else {
+            shares = share_out(&context, &premises, &types);
+        }
+        Ok(Self { goal, rule, types, premises, shares })
+    }
+
+    /// Whether some use could go to more than one premise.
+    pub fn has_choice(&self) -> bool {
+        self.shares.iter().any(|share| share.candidates.len() > 1)
+    }
+
+    /// The premises, with the context as it is shared out now.
+    pub fn premises(&self) -> Vec<Judgement> {
+        let mut premises = self.premises.clone();
+        for share in &self.shares {
+            let assumptions = &mut premises[share.premise].context.assumptions;
+            match assumptions.binary_search_by_key(&share.name, |assumption| assumption.name) {
+                Ok(place) => assumptions[place].types.push(share.ty),
+                Err(place) => assumptions
+                    .insert(place, Assumption { name: share.name, types: vec![share.ty] }),
+            }
+        }
+        premises
+    }
+}
+
+impl TypingRule {
+    /// Why it is no rule for this term, if it is none.
+    pub fn fits(self, term: &Term) -> Result<(), String> {
+        let types = self.statement().types;
+        let nouns: Vec<_> = types.iter().map(|constructor| constructor.noun()).collect();
+        match self.is_open() || types.contains(&term.constructor()) {
+            true => Ok(()),
+            false => Err(format!(
+                "it types {}, and this term is {}",
+                nouns.join(" or "),
+                term.constructor().noun()
+            )),
+        }
+    }
+}
+
+/// Reads the rule downwards again, as the checker will.
+fn require_conditions(
+    rule: TypingRule,
+    upper: &[Premise],
+    stated: TypeId,
+    types: &mut Types,
+) -> Result<(), String> {
+    let (system, none) = (rule.system(), types.multiset(Vec::new()));
+    let found: Vec<_> = upper.iter().map(|premise| premise.ty).collect();
+    let bound: Vec<_> = upper.iter().map(|premise| premise.bound.unwrap_or(none)).collect();
+    let foreign = |&ty: &TypeId| system.foreign_base(ty, types, &mut Default::default());
+    found.iter().chain(&bound).find_map(foreign).map_or(Ok(()), Err)?;
+    let mut premises = Premises { system, types, found, bound, stated, unmet: Vec::new() };
+    let concluded = (rule.statement().conclude)(&mut premises);
+    match (premises.unmet.into_iter().next(), concluded) {
+        (Some(unmet), _) => Err(unmet),
+        (None, Some(ty)) if ty != stated => Err(format!(
+            "it gives the type {}, and the goal has {}",
+            types.shown(ty),
+            types.shown(stated)
+        )),
+        (None, _) => Ok(()),
+    }
+}
+
+/// A rule without premises must spend the whole context itself.
+fn require_spent(
+    rule: TypingRule,
+    term: &Term,
+    ty: TypeId,
+    context: &Context,
+    types: &mut Types,
+) -> Result<(), String> {
+    let needed = match rule.statement().assumes {
+        Assumes::Nothing => Vec::new(),
+        Assumes::ItsType => vec![ty],
+        Assumes::ItsElements => types.elements(ty).unwrap_or_default().to_vec(),
+    };
+    let mut others = context.assumptions.clone();
+    if let Kind::Free(name) = term.kind() {
+        let own = others.iter().position(|assumption| assumption.name == *name);
+        let given = own.map(|place| others.remove(place).types).unwrap_or_default();
+        let [needed, given] = [needed, given].map(|elements| types.multiset(elements));
+        if needed != given {
+            return Err(format!(
+                "it needs {name} : {}, and the context has {name} : {}",
+                types.shown(needed),
+                types.shown(given)
+            ));
+        }
+    }
+    let Some(Assumption { name, types: left }) = others.into_iter().next() else { return Ok(()) };
+    let left = types.multiset(left);
+    Err(format!("{name} : {} would be left over, and there is no weakening", types.shown(left)))
+}
+
+impl Premise {
+    fn judgement(
+        &self,
+        conclusion: &Term,
+        outer: &Context,
+        types: &Types,
+        printer: Printer,
+    ) -> Judgement {
+        let mut term = conclusion.child(self.side).expect("the rule fits the term").clone();
+        let mut context = Context::default();
+        if let Some((mut name, multiset)) = conclusion.binder().zip(self.bound) {
+            let free = term.free_names();
+            while free.contains(&name) || outer.assumptions.iter().any(|other| other.name == name) {
+                name = Name::new(&format!("{name}'"));
+            }
+            term = printer.name_apart(&term.open(name), Reach::EXCERPT);
+            let types = types.elements(multiset).unwrap_or_default().to_vec();
+            context.assumptions.extend((!types.is_empty()).then_some(Assumption { name, types }));
+        }
+        Judgement { counters: None, context, term, ty: self.ty }
+    }
+}
+
+/// A variable's uses go round the premises in which it is free.
+fn share_out(context: &Context, premises: &[Judgement], types: &Types) -> Vec<Share> {
+    let is_never_opened = |premise: &Judgement| {
+        premise.term.constructor() == Constructor::Bang
+            && types.elements(premise.ty).is_none_or(<[_]>::is_empty)
+    };
+    let free: Vec<_> = premises
+        .iter()
+        .map(
+            |premise| if is_never_opened(premise) { Vec::new() } else { premise.term.free_names() },
+        )
+        .collect();
+    let mut shares = Vec::new();
+    for Assumption { name, types } in &context.assumptions {
+        let candidates: Vec<_> =
+            (0..premises.len()).filter(|&number| free[number].contains(name)).collect();
+        let round = candidates.iter().copied().cycle().chain(std::iter::repeat(0));
+        shares.extend(types.iter().zip(round).map(|(&ty, premise)| Share {
+            name: *name,
+            ty,
+            candidates: candidates.clone(),
+            premise,
+        }));
+    }
+    shares
+}
+
+impl Derivation {
+    /// The node's judgement, standing alone, with its types in `types`.
+    pub fn judgement_in(&self, id: NodeId, types: &mut Types) -> Judgement {
+        let mut context = self.context(id);
+        for assumption in &mut context.assumptions {
+            assumption.types.iter_mut().for_each(|ty| *ty = types.import(&self.types, *ty));
+            types.sort(&mut assumption.types);
+        }
+        let (term, ty) = (self.open_term(id), types.import(&self.types, self.ty(id)));
+        Judgement { counters: self.stated_counters(id), context, term, ty }
+    }
+
+    /// With this node as an open goal, and nothing above it.
+    pub fn reopened(&self, id: NodeId, budget: &mut Budget) -> Result<Self, Limit> {
+        self.spliced(id, TypingRule::Open(self.system), Vec::new(), self.types.clone(), budget)
+    }
+
+    pub fn after(&self, made: &Move, budget: &mut Budget) -> Result<Self, Limit> {
+        let open = |judgement| Stated { rule: TypingRule::Open(self.system), depth: 1, judgement };
+        self.spliced(
+            made.goal,
+            made.rule,
+            made.premises().into_iter().map(open).collect(),
+            made.types.clone(),
+            budget,
+        )
+    }
+
+    /// With a goal closed by a subtree of another derivation, which concludes the same.
+    pub fn closed(
+        &self,
+        goal: NodeId,
+        other: &Self,
+        root: NodeId,
+        budget: &mut Budget,
+    ) -> Result<Self, Limit> {
+        let (mut types, mut above) = (self.types.clone(), Vec::new());
+        for id in other.subtree(root).skip(1) {
+            let (depth, judgement) =
+                ((other.depth(id) - other.depth(root)) as u32, other.judgement_in(id, &mut types));
+            charge(&judgement, &types, budget)?;
+            above.push(Stated { rule: other.rule(id), depth, judgement });
+        }
+        self.spliced(goal, other.rule(root), above, types, budget)
+    }
+
+    /// With another rule at a node, and other nodes above it, whose depths count from there.
+    /// `types` must start with this derivation's.
+    fn spliced(
+        &self,
+        at: NodeId,
+        rule: TypingRule,
+        mut above: Vec<Stated>,
+        types: Types,
+        budget: &mut Budget,
+    ) -> Result<Self, Limit> {
+        let mut nodes = Vec::new();
+        for id in self.subtree(NodeId::ROOT).filter(|&id| id <= at || id >= self.end(at)) {
+            let (depth, counters) = (self.depth(id) as u32, self.stated_counters(id));
+            let judgement = Judgement {
+                counters,
+                context: self.context(id),
+                term: self.open_term(id),
+                ty: self.ty(id),
+            };
+            charge(&judgement, &types, budget)?;
+            nodes.push(Stated {
+                rule: if id == at { rule } else { self.rule(id) },
+                depth,
+                judgement,
+            });
+            if id == at {
+                nodes.extend(
+                    above.drain(..).map(|node| Stated { depth: depth + node.depth, ..node }),
+                );
+            }
+        }
+        Ok(Self::written(self.system, types, nodes))
+    }
+}
+
+/// A written judgement holds its own copy of its context and of its term.
+fn charge(judgement: &Judgement, types: &Types, budget: &mut Budget) -> Result<(), Limit> {
+    let assumed = judgement.context.assumptions.iter().map(|assumption| assumption.types.len());
+    let nodes = 1 + assumed.sum::<usize>() + judgement.term.footprint();
+    budget.spend((nodes as u64 + types.least_length(&[judgement.ty])) * Budget::VISIT)?;
+    budget.build(nodes)
+}

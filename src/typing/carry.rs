@@ -1,0 +1,220 @@
+//! Subject reduction and expansion (Lemmas 3.4 and 3.6): what a step does to a derivation.
+
+use rustc_hash::FxHashMap;
+
+use super::proof::{Proof, Proofs};
+use super::{Derivation, NodeId, TypeId};
+use crate::limits::{Budget, Limit};
+use crate::reduce::{Redex, StepRule};
+use crate::syntax::{Printer, Reach};
+use crate::term::{Embedding, Index, Kind, Side, Term};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Heading {
+    /// From the term to its reduct.
+    Forwards,
+    Backwards,
+}
+
+/// A step of `term`, crossed in one direction.
+#[derive(Clone, Debug)]
+pub(crate) struct Crossing {
+    pub term: Term,
+    pub redex: Redex,
+    pub heading: Heading,
+}
+
+impl Derivation {
+    /// Whether the paper says what a step does to it. In system E it must be tight.
+    pub fn can_be_carried(&self) -> bool {
+        !self.system.has_counters()
+            || self.system.calculus().has_bangs() && self.is_tight(NodeId::ROOT)
+    }
+
+    /// This valid derivation after some crossings, which lead to the term `end`. Its context and
+    /// its type stay as they are.
+    pub fn carried(
+        &self,
+        crossings: &[Crossing],
+        end: &Term,
+        printer: Printer,
+        budget: &mut Budget,
+    ) -> Result<Self, Limit> {
+        let mut proofs = Proofs::new(self.types.clone(), budget);
+        let mut proof = proofs.read(self)?;
+        for crossing in crossings {
+            for crossing in crossing.in_image(self.system.reading().embedding, proofs.budget)? {
+                proof = proofs.cross(proof, &crossing)?;
+            }
+        }
+        let reach = Reach::nodes(proofs.budget.limits().max_output);
+        proofs.into_derivation(proof, &printer.name_apart(end, reach), self.system)
+    }
+}
+
+impl Crossing {
+    /// The bang steps that stand for this one. By value, a `d!` comes before each `dB`.
+    fn in_image(
+        &self,
+        embedding: Option<Embedding>,
+        budget: &mut Budget,
+    ) -> Result<Vec<Self>, Limit> {
+        let Some(embedding) = embedding else { return Ok(vec![self.clone()]) };
+        // The image is dropped once it has been crossed.
+        let built = budget.built();
+        let (image, heading) = (embedding.image(&self.term, budget)?, self.heading);
+        let redex = self.redex.in_image(&self.term, embedding);
+        let mut crossings = vec![Self { term: image.clone(), redex: redex.clone(), heading }];
+        if embedding == Embedding::CbvUncancelled && redex.rule == StepRule::Db {
+            let der =
+                Redex { path: [&redex.path[..], &[Side::First]].concat(), rule: StepRule::DBang };
+            crossings[0].term = der.fire(&image, budget)?;
+            crossings.insert(
+                usize::from(heading == Heading::Backwards),
+                Self { term: image, redex: der, heading },
+            );
+        }
+        budget.drop_to(built);
+        Ok(crossings)
+    }
+}
+
+impl Proofs<'_> {
+    /// For a step of the bang calculus.
+    pub fn cross(&mut self, proof: Proof, crossing: &Crossing) -> Result<Proof, Limit> {
+        self.cross_at(proof, &crossing.term, &crossing.redex.path, crossing.heading)
+    }
+
+    /// Under a bang the step is taken in each premise, and so in none if the bang is never opened.
+    fn cross_at(
+        &mut self,
+        proof: Proof,
+        term: &Term,
+        path: &[Side],
+        heading: Heading,
+    ) -> Result<Proof, Limit> {
+        match (path.split_first(), heading) {
+            (None, Heading::Forwards) => self.contract(proof, term),
+            (None, Heading::Backwards) => self.expand(proof, term),
+            (Some((&turn, rest)), _) => {
+                self.map_premises(proof, term, |proofs, premise, child, side| {
+                    if side == turn {
+                        proofs.cross_at(premise, child, rest, heading)
+                    } else {
+                        Ok(premise)
+                    }
+                })
+            }
+        }
+    }
+
+    fn contract(&mut self, proof: Proof, redex: &Term) -> Result<Proof, Limit> {
+        let premises = self.premises(proof).to_vec();
+        match redex.kind() {
+            // An `app` and an `abs` become one `es`.
+            Kind::App(function, _) => {
+                let (list, abstraction) = self.peel(premises[0], function);
+                let body = self.premises(abstraction)[0];
+                let core = self.add(self.ty(body), &[body, premises[1]])?;
+                self.inside(core, &list)
+            }
+            // Each axiom for the variable gives way to a premise of the bang with its type.
+            Kind::Sub(_, body, argument) => {
+                let (list, bang) = self.peel(premises[1], argument);
+                let mut copies: FxHashMap<TypeId, Vec<Proof>> = FxHashMap::default();
+                for &copy in self.premises(bang).iter().rev() {
+                    copies.entry(self.ty(copy)).or_default().push(copy);
+                }
+                let core = self.map_uses(premises[0], body, Index(0), &mut |proofs, axiom| {
+                    let copy = copies.get_mut(&proofs.ty(axiom)).and_then(Vec::pop);
+                    Ok(copy.expect("the bang has a premise for each use"))
+                })?;
+                self.inside(core, &list)
+            }
+            // The `dr` and the `bg` go, and the bang's one premise stays.
+            Kind::Der(body) => {
+                let (list, bang) = self.peel(premises[0], body);
+                self.inside(self.premises(bang)[0], &list)
+            }
+            _ => unreachable!("no other term is a redex"),
+        }
+    }
+
+    /// `proof` is for the contractum of `redex`.
+    fn expand(&mut self, proof: Proof, redex: &Term) -> Result<Proof, Limit> {
+        let premises = match redex.kind() {
+            Kind::App(function, _) => {
+                let (list, substitution) = self.peel(proof, function);
+                let &[body, argument] = self.premises(substitution) else {
+                    unreachable!("dB gives a substitution")
+                };
+                let mut domain = self.ty(argument);
+                // In system E a neutral argument has the type n, whatever the variable's uses are.
+                if self.types.elements(domain).is_none() {
+                    let term = function.peel().1.child(Side::First).expect("it is an abstraction");
+                    let (_, uses) = self.cut_out_uses(body, term)?;
+                    domain = self.types.multiset(uses.iter().map(|&one| self.ty(one)).collect());
+                }
+                let arrow = self.types.arrow(domain, self.ty(body));
+                let abstraction = self.add(arrow, &[body])?;
+                vec![self.inside(abstraction, &list)?, argument]
+            }
+            Kind::Sub(_, body, argument) => {
+                let (list, core) = self.peel(proof, argument);
+                let (body, copies) = self.cut_out_uses(core, body)?;
+                let bang = self.bang(&copies)?;
+                vec![body, self.inside(bang, &list)?]
+            }
+            Kind::Der(body) => {
+                let (list, core) = self.peel(proof, body);
+                let bang = self.bang(&[core])?;
+                vec![self.inside(bang, &list)?]
+            }
+            _ => unreachable!("no other term is a redex"),
+        };
+        self.add(self.ty(proof), &premises)
+    }
+
+    /// Goes through as many substitutions as `term` starts with. It gives their arguments' proofs,
+    /// outermost first, and the proof under them.
+    fn peel(&self, mut proof: Proof, term: &Term) -> (Vec<Proof>, Proof) {
+        let mut list = Vec::new();
+        for _ in term.peel().0 {
+            list.push(self.premises(proof)[1]);
+            proof = self.premises(proof)[0];
+        }
+        (list, proof)
+    }
+
+    fn inside(&mut self, core: Proof, list: &[Proof]) -> Result<Proof, Limit> {
+        list.iter().try_rfold(core, |body, &argument| self.add(self.ty(body), &[body, argument]))
+    }
+
+    /// Puts an axiom wherever a binder's `body` has its variable, and gives what stood there.
+    fn cut_out_uses(&mut self, proof: Proof, body: &Term) -> Result<(Proof, Vec<Proof>), Limit> {
+        let mut copies = Vec::new();
+        let rest = self.map_uses(proof, body, Index(0), &mut |proofs, copy| {
+            copies.push(copy);
+            proofs.add(proofs.ty(copy), &[])
+        })?;
+        Ok((rest, copies))
+    }
+
+    /// Replaces the proof at each typed occurrence of a variable.
+    fn map_uses(
+        &mut self,
+        proof: Proof,
+        term: &Term,
+        variable: Index,
+        replace: &mut impl FnMut(&mut Self, Proof) -> Result<Proof, Limit>,
+    ) -> Result<Proof, Limit> {
+        match term.kind() {
+            Kind::Bound(index) if *index == variable => replace(self, proof),
+            _ if term.loose() <= variable.0 => Ok(proof),
+            _ => self.map_premises(proof, term, |proofs, premise, child, side| {
+                let inner = Index(variable.0 + side.binders_under(term.kind()));
+                proofs.map_uses(premise, child, inner, replace)
+            }),
+        }
+    }
+}

@@ -1,0 +1,267 @@
+//! For each question, the ways in which its answers are made of the answers to others.
+
+use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
+
+use rustc_hash::FxHashMap;
+
+use super::BLANK;
+use super::split::Splitter;
+use crate::limits::{Budget, Limit};
+use crate::stack::deeper;
+use crate::term::{Calculus, Name, Term};
+use crate::typing::uses::{Use, Uses};
+use crate::typing::{Type, TypeId, Types};
+
+/// The kind of normal form that a question asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Form {
+    Any,
+    /// An abstraction, a bang or a value, under substitutions.
+    Answer,
+    Neutral,
+    /// By value: a variable that is applied, under substitutions.
+    Head,
+    /// By value: a variable or an abstraction, at one element of its multiset.
+    Value,
+    /// One term that has each element of a multiset, and so a blank for `[]`.
+    Copies,
+}
+
+/// A question that has answers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Question(pub usize);
+
+pub(super) enum Way {
+    Leaf(Term),
+    Same(Question),
+    Lam(Question),
+    Bang(Question),
+    Der(Question),
+    App(Question, Question),
+    Sub(Question, Question),
+    /// An answer to both, once their blanks are filled from each other.
+    Join(Question, Question),
+}
+
+pub(super) struct Answers {
+    pub ways: Vec<Way>,
+    /// No answer has a number of nodes outside this range.
+    pub sizes: RangeInclusive<usize>,
+}
+
+pub(super) struct Grammar<'b> {
+    calculus: Calculus,
+    types: Types,
+    splitter: Splitter,
+    budget: &'b mut Budget,
+    asked: FxHashMap<(Form, Uses, TypeId), Option<Question>>,
+    answers: Vec<Answers>,
+}
+
+/// What a question weighs beside its context, in nodes of a term.
+const NODES_A_QUESTION: usize = 8;
+
+impl<'b> Grammar<'b> {
+    pub fn new(calculus: Calculus, types: Types, budget: &'b mut Budget) -> Self {
+        Self {
+            calculus,
+            types,
+            splitter: Splitter::default(),
+            budget,
+            asked: FxHashMap::default(),
+            answers: Vec::new(),
+        }
+    }
+
+    pub fn start(&mut self, uses: Uses, ty: TypeId) -> Result<Option<Question>, Limit> {
+        if !self.splitter.is_balanced(&uses, ty, &self.types, self.budget)? {
+            return Ok(None);
+        }
+        self.ask(Form::Any, &uses, ty)
+    }
+
+    pub fn into_answers(self) -> Vec<Answers> {
+        self.answers
+    }
+
+    fn ask(&mut self, form: Form, uses: &Uses, ty: TypeId) -> Result<Option<Question>, Limit> {
+        let nodes = NODES_A_QUESTION + uses.all().len() / 2;
+        self.budget.spend(nodes as u64 * Budget::VISIT)?;
+        let key = (form, uses.clone(), ty);
+        if let Some(&known) = self.asked.get(&key) {
+            return Ok(known);
+        }
+        self.budget.build(nodes)?;
+        let ways = deeper(|| self.ways(form, uses, ty))?;
+        self.budget.build(ways.len())?;
+        let sizes =
+            ways.iter().map(|way| self.sizes(way)).reduce(|(a, b), (c, d)| (a.min(c), b.max(d)));
+        let question = sizes.map(|(least, most)| {
+            self.answers.push(Answers { ways, sizes: least..=most });
+            Question(self.answers.len() - 1)
+        });
+        self.asked.insert(key, question);
+        Ok(question)
+    }
+
+    /// The least and the most.
+    fn sizes(&self, way: &Way) -> (usize, usize) {
+        let of = |question: &Question| self.answers[question.0].sizes.clone().into_inner();
+        let sum = |(a, b): (usize, usize), (c, d): (usize, usize)| {
+            (a.saturating_add(c), b.saturating_add(d))
+        };
+        match way {
+            Way::Leaf(_) => (1, 1),
+            Way::Same(only) => of(only),
+            Way::Lam(body) | Way::Bang(body) | Way::Der(body) => sum(of(body), (1, 1)),
+            Way::App(first, second) | Way::Sub(first, second) => {
+                sum(sum(of(first), of(second)), (1, 1))
+            }
+            Way::Join(one, other) => (of(one).0.max(of(other).0), sum(of(one), of(other)).1 - 1),
+        }
+    }
+
+    fn ways(&mut self, form: Form, uses: &Uses, ty: TypeId) -> Result<Vec<Way>, Limit> {
+        let by_value = self.calculus == Calculus::Cbv;
+        let mut ways = Vec::new();
+        match form {
+            Form::Any => {
+                ways.extend(self.ask(Form::Neutral, uses, ty)?.map(Way::Same));
+                ways.extend(self.ask(Form::Answer, uses, ty)?.map(Way::Same));
+            }
+            Form::Answer if by_value => {
+                ways.extend(self.ask(Form::Copies, uses, ty)?.map(Way::Same))
+            }
+            Form::Answer => {
+                ways.extend(self.abstraction(uses, ty)?);
+                if self.calculus.has_bangs() {
+                    ways.extend(self.ask(Form::Copies, uses, ty)?.map(Way::Bang));
+                }
+            }
+            Form::Neutral => {
+                ways.extend(variable(uses, ty).filter(|_| !by_value));
+                self.eliminations(uses, ty, &mut ways)?;
+            }
+            Form::Head => ways.extend(variable(uses, ty)),
+            Form::Value => {
+                ways.extend(variable(uses, ty).into_iter().chain(self.abstraction(uses, ty)?))
+            }
+            Form::Copies => self.copies(uses, ty, &mut ways)?,
+        }
+        // By name, every substitution is a redex.
+        if matches!(form, Form::Answer | Form::Neutral | Form::Head)
+            && self.calculus != Calculus::Cbn
+        {
+            self.substitutions(form, uses, ty, &mut ways)?;
+        }
+        Ok(ways)
+    }
+
+    fn abstraction(&mut self, uses: &Uses, ty: TypeId) -> Result<Option<Way>, Limit> {
+        let Type::Arrow(domain, result) = *self.types.get(ty) else { return Ok(None) };
+        Ok(self.ask(Form::Any, &uses.binding(domain, &self.types), result)?.map(Way::Lam))
+    }
+
+    fn copies(&mut self, uses: &Uses, ty: TypeId, ways: &mut Vec<Way>) -> Result<(), Limit> {
+        let one = if self.calculus == Calculus::Cbv { Form::Value } else { Form::Any };
+        match self.types.elements(ty).map(<[_]>::to_vec).as_deref() {
+            None => {}
+            Some([]) => {
+                ways.extend(uses.all().is_empty().then(|| Way::Leaf(Term::free(Name::new(BLANK)))))
+            }
+            Some(&[only]) => ways.extend(self.ask(one, uses, only)?.map(Way::Same)),
+            Some(&[first, ref others @ ..]) => {
+                self.budget.spend(others.len() as u64 * Budget::VISIT)?;
+                self.budget.build(others.len() / NODES_A_QUESTION)?;
+                let others = self.types.multiset(others.to_vec());
+                for (own, rest) in self.splitter.splits(uses, first, &self.types, self.budget)? {
+                    if let Some(first) = self.ask(one, &own, first)?
+                        && let Some(others) = self.ask(Form::Copies, &rest, others)?
+                    {
+                        ways.push(Way::Join(first, others));
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// `t u` and `der t`.
+    fn eliminations(&mut self, uses: &Uses, ty: TypeId, ways: &mut Vec<Way>) -> Result<(), Limit> {
+        let argument = if self.calculus == Calculus::Cbn { Form::Copies } else { Form::Any };
+        for reached in self.reach(uses)? {
+            let (form, arrow) = match (self.types.elements(reached), self.calculus) {
+                (None, Calculus::Cbv) => (Form::Head, reached),
+                (None, _) => (Form::Neutral, reached),
+                (Some(&[only]), Calculus::Cbv) => (Form::Neutral, only),
+                (Some(&[only]), calculus) if only == ty && calculus.has_bangs() => {
+                    ways.extend(self.ask(Form::Neutral, uses, reached)?.map(Way::Der));
+                    continue;
+                }
+                (Some(_), _) => continue,
+            };
+            let domain = match *self.types.get(arrow) {
+                Type::Arrow(domain, result) if result == ty => domain,
+                _ => continue,
+            };
+            for (own, rest) in self.splitter.splits(uses, reached, &self.types, self.budget)? {
+                if let Some(function) = self.ask(form, &own, reached)?
+                    && let Some(argument) = self.ask(argument, &rest, domain)?
+                {
+                    ways.push(Way::App(function, argument));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// `t[y\u]`, for a neutral `u`.
+    fn substitutions(
+        &mut self,
+        form: Form,
+        uses: &Uses,
+        ty: TypeId,
+        ways: &mut Vec<Way>,
+    ) -> Result<(), Limit> {
+        for multiset in self.reach(uses)? {
+            if self.types.elements(multiset).is_none() {
+                continue;
+            }
+            for (own, rest) in self.splitter.splits(uses, multiset, &self.types, self.budget)? {
+                // The first test makes the body's question a smaller one. The argument's may have
+                // the same context, but once the body has an answer, it has a larger type.
+                if self.reach(&own)?.contains(&multiset)
+                    && let Some(body) = self.ask(form, &rest.binding(multiset, &self.types), ty)?
+                    && let Some(argument) = self.ask(Form::Neutral, &own, multiset)?
+                {
+                    ways.push(Way::Sub(body, argument));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The types that a neutral term can have: those of its head, an arrow's result in one, an
+    /// element of a multiset, and so on inwards.
+    fn reach(&mut self, uses: &Uses) -> Result<BTreeSet<TypeId>, Limit> {
+        let mut reached = BTreeSet::new();
+        let mut pending: Vec<_> = uses.all().iter().map(|one| one.ty).collect();
+        while let Some(ty) = pending.pop() {
+            self.budget.visit()?;
+            match self.types.get(ty) {
+                _ if !reached.insert(ty) => {}
+                Type::Arrow(_, result) => pending.push(*result),
+                _ => pending.extend(self.types.parts(ty)),
+            }
+        }
+        Ok(reached)
+    }
+}
+
+fn variable(uses: &Uses, wanted: TypeId) -> Option<Way> {
+    match *uses.all() {
+        [Use { variable, ty, count: 1 }] if ty == wanted => Some(Way::Leaf(variable.term())),
+        _ => None,
+    }
+}

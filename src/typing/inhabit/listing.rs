@@ -1,0 +1,197 @@
+//! The terms of a grammar, size by size.
+
+use std::collections::BTreeMap;
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::BLANK;
+use super::grammar::{Answers, Question, Way};
+use crate::limits::{Budget, Limit, Limits};
+use crate::stack::deeper;
+use crate::term::{Calculus, Constructor, Kind, Name, Side, Term};
+
+#[derive(Clone, Default)]
+struct Table {
+    /// A join can be larger than both of its parts, so some terms are here before their turn.
+    by_size: BTreeMap<usize, IndexSet<Term, FxBuildHasher>>,
+    complete_up_to: usize,
+}
+
+pub(super) struct Listing<'l> {
+    pub budget: &'l mut Budget,
+    /// Whether some question had more answers of one size than are kept.
+    pub is_cut: bool,
+    answers: &'l [Answers],
+    tables: Vec<Table>,
+    calculus: Calculus,
+    blank: Name,
+    /// Binders get their real names at the end.
+    binder: Name,
+}
+
+/// What it costs to make a term and look it up.
+const FUEL_A_TERM: u64 = 6 * Budget::VISIT;
+
+impl<'l> Listing<'l> {
+    pub fn new(answers: &'l [Answers], calculus: Calculus, budget: &'l mut Budget) -> Self {
+        let (tables, blank, binder) =
+            (vec![Table::default(); answers.len()], Name::new(BLANK), Name::new("x"));
+        Self { budget, is_cut: false, answers, tables, calculus, blank, binder }
+    }
+
+    pub fn of_size(&mut self, question: Question, size: usize) -> Result<Vec<Term>, Limit> {
+        self.complete(question, size)?;
+        let terms = self.tables[question.0].by_size.get(&size);
+        self.budget.spend(Budget::VISIT + terms.map_or(0, |terms| terms.len() as u64))?;
+        Ok(terms.into_iter().flatten().cloned().collect())
+    }
+
+    /// The sizes up to `most` that the question has answers of.
+    fn sizes(&mut self, question: Question, most: usize) -> Result<Vec<usize>, Limit> {
+        self.complete(question, most)?;
+        Ok(self.tables[question.0].by_size.range(..=most).map(|(&size, _)| size).collect())
+    }
+
+    fn complete(&mut self, question: Question, most: usize) -> Result<(), Limit> {
+        let Answers { ways, sizes } = &self.answers[question.0];
+        let next = self.tables[question.0].complete_up_to + 1;
+        for size in next.max(*sizes.start())..=most.min(*sizes.end()) {
+            for way in ways {
+                self.budget.visit()?;
+                if !self.is_full(question, size) {
+                    deeper(|| self.follow(way, question, size))?;
+                }
+            }
+            self.tables[question.0].complete_up_to = size;
+        }
+        Ok(())
+    }
+
+    /// A part may need more answers than are asked of the whole, because a join drops some.
+    fn is_full(&mut self, question: Question, size: usize) -> bool {
+        let kept = self.budget.limits().max_terms.max(Limits::DEFAULT.max_terms);
+        let is_full =
+            self.tables[question.0].by_size.get(&size).is_some_and(|terms| terms.len() > kept);
+        self.is_cut |= is_full;
+        is_full
+    }
+
+    fn keep(&mut self, question: Question, term: Term) -> Result<(), Limit> {
+        self.budget.spend(FUEL_A_TERM)?;
+        self.budget.build(2)?;
+        self.tables[question.0].by_size.entry(term.nodes() as usize).or_default().insert(term);
+        Ok(())
+    }
+
+    fn follow(&mut self, way: &Way, question: Question, size: usize) -> Result<(), Limit> {
+        let binder = self.binder;
+        match *way {
+            Way::Leaf(ref leaf) if size == 1 => self.keep(question, leaf.clone()),
+            Way::Leaf(_) => Ok(()),
+            Way::Same(only) => self.wrap(question, only, size, |term| term),
+            Way::Lam(body) => self.wrap(question, body, size - 1, |body| Term::lam(binder, body)),
+            Way::Bang(body) => self.wrap(question, body, size - 1, Term::bang),
+            Way::Der(body) => self.wrap(question, body, size - 1, Term::der),
+            Way::App(function, argument) => {
+                self.pair(question, [function, argument], size, Term::app)
+            }
+            Way::Sub(body, argument) => {
+                self.pair(question, [body, argument], size, |body, argument| {
+                    Term::sub(binder, body, argument)
+                })
+            }
+            Way::Join(one, other) => {
+                self.join_all(question, one, size, other, size)?;
+                self.join_all(question, other, size, one, size - 1)
+            }
+        }
+    }
+
+    fn wrap(
+        &mut self,
+        question: Question,
+        part: Question,
+        size: usize,
+        make: impl Fn(Term) -> Term,
+    ) -> Result<(), Limit> {
+        self.of_size(part, size)?.into_iter().try_for_each(|part| self.keep(question, make(part)))
+    }
+
+    fn pair(
+        &mut self,
+        question: Question,
+        [first, second]: [Question; 2],
+        size: usize,
+        make: impl Fn(Term, Term) -> Term,
+    ) -> Result<(), Limit> {
+        let least_second = *self.answers[second.0].sizes.start();
+        for first_size in self.sizes(first, (size - 1).saturating_sub(least_second))? {
+            let seconds = self.of_size(second, size - 1 - first_size)?;
+            if seconds.is_empty() {
+                continue;
+            }
+            for first in self.of_size(first, first_size)? {
+                if self.is_full(question, size) {
+                    return Ok(());
+                }
+                seconds.iter().try_for_each(|second| {
+                    self.keep(question, make(first.clone(), second.clone()))
+                })?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Joins the answers to `larger` that have `size` with those to `smaller` that have at `most`.
+    fn join_all(
+        &mut self,
+        question: Question,
+        larger: Question,
+        size: usize,
+        smaller: Question,
+        most: usize,
+    ) -> Result<(), Limit> {
+        let larger = self.of_size(larger, size)?;
+        if larger.is_empty() {
+            return Ok(());
+        }
+        for size in self.sizes(smaller, most)? {
+            for one in self.of_size(smaller, size)? {
+                for other in &larger {
+                    if let Some(both) = self.join(&one, other)? {
+                        self.keep(question, both)?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// A blank gives way to a term, and otherwise the two must agree.
+    fn join(&mut self, one: &Term, other: &Term) -> Result<Option<Term>, Limit> {
+        self.budget.spend(Budget::VISIT / 2)?;
+        let gives_way = |blank: &Term, term: &Term| {
+            let is_value = matches!(term.constructor(), Constructor::Variable | Constructor::Lam);
+            matches!(blank.kind(), Kind::Free(name) if *name == self.blank)
+                && (is_value || self.calculus != Calculus::Cbv)
+        };
+        if gives_way(one, other) || one == other {
+            return Ok(Some(other.clone()));
+        } else if gives_way(other, one) {
+            return Ok(Some(one.clone()));
+        } else if one.constructor() != other.constructor() {
+            return Ok(None);
+        }
+        let mut joined = [None, None];
+        for (side, place) in Side::BOTH.into_iter().zip(&mut joined) {
+            if let Some((one, other)) = one.child(side).zip(other.child(side)) {
+                let Some(both) = deeper(|| self.join(one, other))? else { return Ok(None) };
+                *place = Some(both);
+            }
+        }
+        let [first, second] = joined;
+        self.budget.build(usize::from(first.is_some()))?;
+        Ok(first.map(|first| one.with_children(first, second)))
+    }
+}
