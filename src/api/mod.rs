@@ -11,5 +11,5 @@ pub use checking::{Checker, Fault, Verdict};
 pub use derivation::{Derivation, Node, Type, TypeKind};
 pub use error::{Error, ErrorKind, Limit, Place};
 pub use judgement::{Basis, Judgement};
-pub use reduction::{Edge, Evaluation, Graph, NormalForm, Outcome, Redex, Run, Step};
+pub use reduction::{Edge, Evaluation, Graph, NormalForm, Outcome, Redex, Run, Step, Witness};
 pub use term::Term;

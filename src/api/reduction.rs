@@ -40,6 +40,20 @@ pub struct Evaluation {
     pub counts: Counts,
     /// The normal form, or the term at which the loop showed. At a limit, the last one if it is known.
     pub term: Option<Term>,
+    /// For a loop that grows.
+    pub witness: Option<Witness>,
+}
+
+/// Why a term that grows has no normal form. Its steps may be in frozen parts.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Witness {
+    /// From the term to one that holds an instance of `part`.
+    pub lead: Vec<Step>,
+    /// An instance puts terms, or under call-by-value values, for its free variables.
+    pub part: Term,
+    /// From `part` to a term that holds an instance of it again.
+    pub steps: Vec<Step>,
 }
 
 /// A step that was taken.
@@ -191,7 +205,18 @@ impl Term {
             reduce::Outcome::Loop => Outcome::Loop,
             reduce::Outcome::Limit(limit) => Outcome::Limit(Limit::of(limit)),
         };
+        let steps = |walk: &reduce::Walk| {
+            walk.steps
+                .iter()
+                .map(|(redex, term)| Step { rule: redex.rule, term: self.with_tree(term.clone()) })
+                .collect()
+        };
         Evaluation {
+            witness: evaluation.witness.map(|found| Witness {
+                lead: steps(&found.lead),
+                part: self.with_tree(found.cycle.start.clone()),
+                steps: steps(&found.cycle),
+            }),
             outcome,
             counts: evaluation.counts,
             term: evaluation.term.map(|tree| self.with_tree(tree)),

@@ -38,7 +38,11 @@ impl StatedEnd {
             StatedOutcome::Normal if has_clash => "holds a clash",
             StatedOutcome::Clash if !has_clash => "holds no clash",
             StatedOutcome::Loop | StatedOutcome::Limit if is_normal => "is a normal form",
-            StatedOutcome::Loop if !came_back(sequence) && !self.loops(last, budget)? => {
+            StatedOutcome::Loop
+                if sequence.witness.is_none()
+                    && !came_back(sequence)
+                    && !self.loops(last, budget)? =>
+            {
                 "does not loop"
             }
             StatedOutcome::MeetsClash if !has_clash && !self.meets_clash(last, budget)? => {
@@ -60,7 +64,10 @@ impl StatedEnd {
         if sequence.steps.iter().all(|step| step.arrow.length == Length::One) {
             return Ok(Some(of_single_steps));
         }
-        if !sequence.reduction.has_diamond() || !self.reduction.is_normal(last) {
+        if sequence.witness.is_some()
+            || !sequence.reduction.has_diamond()
+            || !self.reduction.is_normal(last)
+        {
             return Ok(None);
         }
         let evaluation = evaluate(&sequence.start, self.reduction, budget);

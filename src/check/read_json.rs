@@ -12,9 +12,9 @@ use super::read_type::TypeReader;
 use super::verdict::Fault;
 use crate::limits::Limits;
 use crate::plural::listed;
-use crate::reduce::{Counts, Reduction, StepRule, Strength};
+use crate::reduce::{Claimed, Counts, Reduction, StepRule, Strength};
 use crate::syntax::{Diagnostic, Reader, Scope, Setting, tidy};
-use crate::term::{Calculus, Name};
+use crate::term::{Calculus, Name, Term};
 use crate::typing::{
     Context, Counters, Derivation, Judgement, NodeId, Stated, System, TypeId, Types,
 };
@@ -63,6 +63,15 @@ struct Line {
     b: Option<u128>,
     e: Option<u128>,
     steps: Option<Vec<Step>>,
+    witness: Option<Witness>,
+}
+
+#[derive(Deserialize)]
+struct Witness {
+    term: String,
+    steps: Vec<Step>,
+    #[serde(default)]
+    lead: Vec<Step>,
 }
 
 #[derive(Deserialize)]
@@ -164,24 +173,20 @@ fn sequence(
         Diagnostic::general("this line has no \"derivation\", and no \"input\" with its \"steps\"")
     };
     let start = term("\"input\"", line.input.as_ref().ok_or_else(nothing)?)?;
-    let mut steps = Vec::new();
-    for (index, step) in line.steps.iter().flatten().enumerate() {
-        let field = format!("step {index}");
-        let arrow = match step.rule.as_deref() {
-            None => Arrow::one(Label::None),
-            Some("*") => Arrow::MANY,
-            Some(name) => match name.parse::<StepRule>() {
-                Ok(rule) => Arrow::one(Label::Rule(rule)),
-                Err(_) => {
-                    return Err(in_field(
-                        &field,
-                        Diagnostic::general(format!("`{name}` is no reduction rule")),
-                    ));
-                }
-            },
-        };
-        steps.push(WrittenStep::without_place(arrow, term(&field, &step.term)?));
-    }
+    let mut steps = read_steps("step", line.steps.as_deref().unwrap_or_default(), &term)?;
+    let claimed = |start, field, steps| {
+        Ok::<_, Diagnostic>(Claimed {
+            start,
+            steps: read_steps(field, steps, &term)?.iter().map(WrittenStep::claimed).collect(),
+        })
+    };
+    let witness = match &line.witness {
+        Some(Witness { term: part, steps, lead }) => Some(Box::new([
+            claimed(start.clone(), "the witness's lead", lead)?,
+            claimed(term("the witness's \"term\"", part)?, "the witness's step", steps)?,
+        ])),
+        None => None,
+    };
     let last = line.term.as_ref().map(|text| term("\"term\"", text)).transpose()?;
     if line.steps.is_none() {
         let term = last.clone().ok_or_else(nothing)?;
@@ -203,8 +208,31 @@ fn sequence(
         start_span: None,
         steps,
         end,
+        witness,
         warnings: Vec::new(),
     })
+}
+
+fn read_steps(
+    name: &str,
+    steps: &[Step],
+    term: &impl Fn(&str, &str) -> Result<Term, Diagnostic>,
+) -> Result<Vec<WrittenStep>, Diagnostic> {
+    let read = |(index, step): (usize, &Step)| {
+        let field = format!("{name} {index}");
+        let arrow = match step.rule.as_deref() {
+            None => Arrow::one(Label::None),
+            Some("*") => Arrow::MANY,
+            Some(name) => {
+                let unknown = |_| {
+                    in_field(&field, Diagnostic::general(format!("`{name}` is no reduction rule")))
+                };
+                Arrow::one(Label::Rule(name.parse::<StepRule>().map_err(unknown)?))
+            }
+        };
+        Ok(WrittenStep::without_place(arrow, term(&field, &step.term)?))
+    };
+    steps.iter().enumerate().map(read).collect()
 }
 
 fn outcome(line: &Line) -> Result<Option<StatedOutcome>, Diagnostic> {

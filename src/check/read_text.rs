@@ -58,6 +58,10 @@ struct File<'f> {
     is_next_strong: bool,
     /// What a `system:` comment gives for the next derivation, which may have only an open goal.
     next_system: Option<System>,
+    /// Whether a `witness:` comment makes the next sequence one half of a witness.
+    is_next_witness: bool,
+    /// The first half, until the second has been read.
+    lead: Option<WrittenSequence>,
     /// Whether nothing named a calculus, and that has not been pointed out yet.
     may_hint_at_calculus: bool,
     /// The names that a `free:` comment gives for the next claim.
@@ -130,6 +134,12 @@ pub(super) fn read(
         }
         file.ends.resize(file.claims.len(), span.end);
     }
+    if let Some(span) = file.lead.as_ref().and_then(|lead| lead.start_span.clone()) {
+        return Err(Diagnostic::error(
+            span,
+            "this witness lacks its second half, after `-- witness: that part`",
+        ));
+    }
     refuse_lone_terms(&file.claims, &source.text, layout)?;
     Ok(file.into_claims())
 }
@@ -157,7 +167,11 @@ pub(super) fn lone_derivation(
 fn refuse_lone_terms(claims: &[Claim], text: &str, layout: &Layout) -> Result<()> {
     for claim in claims {
         let Claim::Sequence(sequence) = claim else { continue };
-        let Some(span) = sequence.start_span.clone().filter(|_| sequence.steps.is_empty()) else {
+        let Some(span) = sequence
+            .start_span
+            .clone()
+            .filter(|_| sequence.steps.is_empty() && sequence.witness.is_none())
+        else {
             continue;
         };
         let next_comment = layout.comments
@@ -189,6 +203,8 @@ impl<'f> File<'f> {
             strength: Strength::Weak,
             is_next_strong: false,
             next_system: None,
+            is_next_witness: false,
+            lead: None,
             may_hint_at_calculus: false,
             free: Vec::new(),
             other_scopes: HashMap::new(),
@@ -222,6 +238,9 @@ impl<'f> File<'f> {
         match comment.trim_end().split_once(": ") {
             Some(("reduction", "strong")) => self.is_next_strong = true,
             Some(("reduction", "weak")) => self.is_next_strong = false,
+            Some(("witness", "the way to a part that comes back" | "that part")) => {
+                self.is_next_witness = true
+            }
             Some(("system", name)) => self.next_system = name.parse().ok(),
             Some(("free", names)) => self.free = names.split(", ").map(Name::new).collect(),
             _ => {}
@@ -290,9 +309,28 @@ impl<'f> File<'f> {
         let scope = scope.hiding(start.free_names());
         self.hint_at_calculus(&start, &start_span, span, reduction);
         let (start_span, warnings) = (Some(start_span), Vec::new());
-        let sequence =
-            WrittenSequence { start, scope, reduction, start_span, steps, end: None, warnings };
-        self.claims.push(Claim::Sequence(sequence));
+        let sequence = WrittenSequence {
+            start,
+            scope,
+            reduction,
+            start_span,
+            steps,
+            end: None,
+            witness: None,
+            warnings,
+        };
+        if !std::mem::take(&mut self.is_next_witness) {
+            self.claims.push(Claim::Sequence(sequence));
+        } else if let Some(lead) = self.lead.take() {
+            let witness = Some(Box::new([lead.claimed(), sequence.claimed()]));
+            self.claims.push(Claim::Sequence(WrittenSequence {
+                steps: Vec::new(),
+                witness,
+                ..lead
+            }));
+        } else {
+            self.lead = Some(sequence);
+        }
         Ok(())
     }
 

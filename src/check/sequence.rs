@@ -7,7 +7,9 @@ use super::mistake::{CAPTURED, captures, hint};
 use super::verdict::{Conclusion, Fault, Verdict};
 use crate::limits::{Budget, Limit};
 use crate::plural::plural;
-use crate::reduce::{Counts, Graph, Redex, RedexNumber, Reduction, Run, Step, StepRule, evaluate};
+use crate::reduce::{
+    Counts, Flaw, Graph, Redex, RedexNumber, Reduction, Run, Step, StepRule, Witness, evaluate,
+};
 use crate::syntax::{Printer, Remedy};
 use crate::term::{Calculus, Patterns, Region, Side, Term};
 
@@ -30,7 +32,10 @@ enum Finding {
 pub(super) fn check(sequence: &WrittenSequence, budget: &mut Budget) -> Verdict {
     let Reduction { calculus, strength } = sequence.reduction;
     let arrows = sequence.steps.len();
-    let subject = format!("{strength} {calculus} sequence of {}", plural(arrows, "step"));
+    let subject = match sequence.witness {
+        Some(_) => format!("witness of a {strength} {calculus} loop"),
+        None => format!("{strength} {calculus} sequence of {}", plural(arrows, "step")),
+    };
     let conclusion = Some(Conclusion {
         brief: conclusion(sequence, Printer::folding(&sequence.scope), Verdict::BRIEF_COLUMNS),
         unfolded: conclusion(sequence, Printer::PLAIN, Verdict::UNFOLDED_COLUMNS),
@@ -70,6 +75,19 @@ pub(super) fn check(sequence: &WrittenSequence, budget: &mut Budget) -> Verdict 
         }
         from = &step.term;
     }
+    if let Some([lead, cycle]) = sequence.witness.as_deref() {
+        // Allowing strong steps does not change which normal form a line of JSON denies.
+        let reduction = sequence.end.as_ref().map_or(sequence.reduction, |end| end.reduction);
+        match Witness::verify(lead, cycle, reduction, budget) {
+            Ok(_) => {}
+            Err(Flaw::Limit(limit)) => verdict.limit = Some(limit),
+            Err(flaw) => verdict.faults.push(Fault::new(
+                0,
+                sequence.start_span.clone(),
+                format!("in the witness, {flaw}"),
+            )),
+        }
+    }
     let is_exact = verdict.faults.is_empty() && verdict.limit.is_none();
     if let Some(ending) = sequence.end.as_ref().filter(|_| is_exact) {
         let fault = |message| Fault::new(arrows.saturating_sub(1), None, message);
@@ -83,7 +101,10 @@ pub(super) fn check(sequence: &WrittenSequence, budget: &mut Budget) -> Verdict 
 
 fn conclusion(sequence: &WrittenSequence, printer: Printer, columns: usize) -> String {
     let [start, last] = [&sequence.start, sequence.last()].map(|term| printer.brief(term, columns));
-    format!("{start} →* {last}")
+    match sequence.witness {
+        Some(_) => format!("{start} has no normal form"),
+        None => format!("{start} →* {last}"),
+    }
 }
 
 fn check_step(

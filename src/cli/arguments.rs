@@ -187,7 +187,7 @@ pub(super) struct Explore {
 pub(super) struct Type {
     #[command(flatten)]
     pub input: Input,
-    /// By default E, N or V, by the calculus. U and E type a λ-term's image; N and V imply their calculus
+    /// By default E, N or V, by the calculus. U and E type a λ-term's image; the others imply their calculus
     #[arg(long, ignore_case = true, value_parser = system_parser(|_| true))]
     pub system: Option<System>,
     /// Leave the derivation out

@@ -6,7 +6,7 @@ use crate::check::Goal;
 use crate::export::{Format, Report, Style, Subject, Wrapping};
 use crate::files::load::{Holding, Loaded, Loader};
 use crate::limits::{Budget, Limit};
-use crate::reduce::Reduction;
+use crate::reduce::{Evaluation, Reduction};
 use crate::syntax::{Diagnostic, Input, Source, lacks_bangs, lacks_bangs_warning};
 use crate::term::{Calculus, Term};
 use crate::typing::Bug;
@@ -16,6 +16,7 @@ pub(super) struct Answer {
     text: String,
     limit: Option<Limit>,
     is_no: bool,
+    may_run_for_ever: bool,
     /// The term at which reduction stopped, which may show that the input lacks its bangs.
     end: Option<Term>,
     bug: Option<Bug>,
@@ -25,7 +26,7 @@ impl Answer {
     pub fn new(style: &Style, subject: &Subject) -> Self {
         let (text, limit) = style.render(subject);
         let limit = if let Subject::Nothing(_, reached) = subject { Some(*reached) } else { limit };
-        Self { text, limit, is_no: false, end: None, bug: None }
+        Self { text, limit, is_no: false, may_run_for_ever: false, end: None, bug: None }
     }
 
     pub fn no(self) -> Self {
@@ -34,6 +35,11 @@ impl Answer {
 
     pub fn ending_in(self, end: Option<&Term>) -> Self {
         Self { end: end.cloned(), ..self }
+    }
+
+    /// Says so if the limit stopped this evaluation before its last step.
+    pub fn after(self, evaluation: &Evaluation) -> Self {
+        Self { may_run_for_ever: evaluation.may_run_for_ever, ..self }
     }
 
     pub fn bug(self, bug: &Bug) -> Self {
@@ -147,10 +153,11 @@ impl Batch {
                 _ => console.print(&result.text)?,
             }
             if let Some(limit) = result.limit {
-                console.report(&Report::new(
-                    &Diagnostic::limit(input.span.clone(), limit),
-                    &self.source,
-                ));
+                let mut error = Diagnostic::limit(input.span.clone(), limit);
+                if result.may_run_for_ever {
+                    error.message = format!("this term may run for ever: {error}");
+                }
+                console.report(&Report::new(&error, &self.source));
             }
             if let Some(bug) = result.bug {
                 let error = Diagnostic::error(input.span.clone(), bug.to_string());

@@ -5,7 +5,7 @@ use super::batch::{Answer, Batch};
 use super::console::{Console, Failure};
 use crate::export::Subject;
 use crate::files::load::Loader;
-use crate::reduce::{Evaluation, Outcome, Run, Strategy, Strength, Until, evaluate};
+use crate::reduce::{Evaluation, Outcome, Run, Strategy, Strength, evaluate};
 
 pub(super) fn run(
     arguments: &Reduce,
@@ -22,11 +22,15 @@ pub(super) fn run(
         console,
         |input, style, budget| {
             let (input, reduction) = (&input.term, style.reduction);
-            let run = (*trace || strategy != Strategy::Dw)
-                .then(|| Run::new(input, reduction, strategy, Until::End, budget));
-            let evaluation = &match &run {
-                Some(run) => Evaluation::of_run(run, reduction.calculus),
-                None => evaluate(input, reduction, budget),
+            let (run, witness) = (*trace || strategy != Strategy::Dw)
+                .then(|| Run::to_the_end(input, reduction, strategy, budget))
+                .unzip();
+            let evaluation = &match (&run, witness.flatten()) {
+                (Some(run), Some(witness)) => {
+                    Evaluation::of_growing(run, witness, reduction.calculus)
+                }
+                (Some(run), None) => Evaluation::of_run(run, reduction.calculus),
+                (None, _) => evaluate(input, reduction, budget),
             };
             let answer = Answer::new(
                 style,
@@ -36,7 +40,7 @@ pub(super) fn run(
                 Outcome::Normal => answer.ending_in(evaluation.normal_form()),
                 Outcome::Clash => answer.ending_in(evaluation.normal_form()).no(),
                 Outcome::Loop => answer.no(),
-                Outcome::Limit(limit) => answer.limited(Some(limit)),
+                Outcome::Limit(limit) => answer.limited(Some(limit)).after(evaluation),
             }
         },
     )

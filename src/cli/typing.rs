@@ -68,7 +68,9 @@ pub(super) fn run(arguments: &Type, loader: Loader, console: &mut Console) -> Re
             Typing::Bug(bug) => Answer::new(style, &subject).bug(bug),
             Typing::Clash(term) => Answer::new(style, &subject).ending_in(term.as_ref()).no(),
             Typing::Loop(_) => Answer::new(style, &subject).no(),
-            Typing::Limit(limit) => Answer::new(style, &subject).limited(Some(*limit)),
+            Typing::Limit(limit) => {
+                Answer::new(style, &subject).limited(Some(*limit)).after(evaluation)
+            }
         }
     })
 }

@@ -4,13 +4,14 @@ use super::{Style, Subject};
 use crate::limits::Limit;
 use crate::plural::plural;
 use crate::reduce::{
-    Clash, Class, Counts, DiamondProperty, Evaluation, Graph, Outcome, Paths, Reduction,
+    Clash, Class, Counts, DiamondProperty, Evaluation, Graph, Outcome, Paths, Reduction, Walk,
+    Witness,
 };
 use crate::syntax::{Output, Printer, Reach, Scope};
-use crate::term::{Calculus, Term};
+use crate::term::{Calculus, Side, Term};
 use crate::typing::{BLANK, Basis, Derivability, Derivation, Measure, NodeId, System, Typing};
 
-const CLASH_COLUMNS: usize = 100;
+const MARKED_COLUMNS: usize = 100;
 
 /// `1 term`, `2 terms`, with the digits of a large number in groups.
 pub(crate) fn count(number: impl std::fmt::Display, noun: &str) -> String {
@@ -117,6 +118,12 @@ pub(crate) fn inhabitants(system: System, basis: &Basis) -> String {
 /// What is said about a subject, beside showing it.
 fn notes(subject: &Subject, style: &Style) -> Vec<String> {
     match *subject {
+        Subject::Reduced { trace: None, .. } if let Some(witness) = subject.witness() => {
+            growth(witness, style, Steps::Listed)
+        }
+        Subject::Reduced { .. } if let Some(witness) = subject.witness() => {
+            growth(witness, style, Steps::Above)
+        }
         Subject::Reduced { input, evaluation, trace } => {
             let printer = if trace.is_some() { style.printer() } else { Printer::PLAIN };
             outcome(input, evaluation, printer, style)
@@ -131,13 +138,21 @@ fn notes(subject: &Subject, style: &Style) -> Vec<String> {
             }
             Typing::Bug(bug) => vec![bug.to_string()],
             Typing::Loop(_) => {
-                vec![format!("no type in system {system}: it loops, so it has no normal form")]
+                let growth = subject.witness().map(|witness| growth(witness, style, Steps::Above));
+                std::iter::once(format!(
+                    "no type in system {system}: it loops, so it has no normal form"
+                ))
+                .chain(growth.into_iter().flatten())
+                .collect()
             }
             Typing::Limit(limit) => {
                 let counts = evaluation.normal_form().map(|_| {
                     format!("it is typable, and takes (b,e) = {} steps", evaluation.counts)
                 });
-                std::iter::once(format!("no derivation was built: {limit}")).chain(counts).collect()
+                std::iter::once(format!("no derivation was built: {limit}"))
+                    .chain(counts)
+                    .chain(for_ever(evaluation))
+                    .collect()
             }
         },
         Subject::Derived { asked, answer, .. } => vec![match answer {
@@ -168,7 +183,9 @@ fn outcome(input: &Term, evaluation: &Evaluation, printer: Printer, style: &Styl
         term.size(style.reduction.calculus).map_or(String::new(), |size| format!(" · size {size}"))
     };
     match (evaluation.outcome, &evaluation.term) {
-        (Outcome::Limit(limit), _) => vec![format!("stopped after {counts}: {limit}")],
+        (Outcome::Limit(limit), _) => std::iter::once(format!("stopped after {counts}: {limit}"))
+            .chain(for_ever(evaluation))
+            .collect(),
         (Outcome::Normal, Some(term)) => vec![format!(
             "{counts}{} · {}",
             size(term),
@@ -183,28 +200,69 @@ fn outcome(input: &Term, evaluation: &Evaluation, printer: Printer, style: &Styl
     }
 }
 
-/// The term with its first clash underlined, or the clash alone if the term is long.
+fn for_ever(evaluation: &Evaluation) -> Option<String> {
+    evaluation
+        .may_run_for_ever
+        .then(|| "it may run for ever: no normal form and no loop was found".into())
+}
+
+/// Where a witness's steps stand.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Steps {
+    Listed,
+    Above,
+}
+
+fn growth(witness: &Witness, style: &Style, steps: Steps) -> Vec<String> {
+    let (Witness { lead, cycle }, printer) = (witness, style.printer());
+    let marked = |walk: &Walk| underlined(walk.last(), &walk.place, printer);
+    let way = match lead.steps.len() {
+        0 => "it".into(),
+        steps => format!("after {} it", count(steps, "step")),
+    };
+    let mut notes = vec![format!("loop: it grows for ever, because {way} holds this part:")];
+    notes.extend(marked(lead));
+    if *lead.last().at(&lead.place) != cycle.start {
+        notes.extend([
+            "which is an instance of".into(),
+            format!("  {}", printer.brief(&cycle.start, MARKED_COLUMNS)),
+        ]);
+    }
+    let rules: Vec<&str> = cycle.steps.iter().map(|(redex, _)| redex.rule.into()).collect();
+    let rules = if steps == Steps::Listed && rules.len() <= MARKED_COLUMNS / 4 {
+        format!(" ({})", rules.join(" "))
+    } else {
+        String::new()
+    };
+    notes
+        .push(format!("and after {}{rules} that is here again:", count(cycle.steps.len(), "step")));
+    notes.extend(marked(cycle));
+    notes
+}
+
 fn clash(term: &Term, printer: Printer) -> Vec<String> {
-    use unicode_width::UnicodeWidthStr;
     let Some(clash) = Clash::find(term, Calculus::Bang) else { return Vec::new() };
+    let reason = format!("clash {}: {}", clash.pattern(), clash.reason());
+    std::iter::once(reason).chain(underlined(term, &clash.path, printer)).collect()
+}
+
+/// The term with a part underlined, or that part alone if the term is long.
+fn underlined(term: &Term, path: &[Side], printer: Printer) -> Vec<String> {
+    use unicode_width::UnicodeWidthStr;
     let named = printer.name_apart(term, Reach::EXCERPT);
-    let (part, position) = named.locate(&clash.path);
-    let extent = position.extent(part);
+    let extent = named.extent_at(path);
     let (mut text, mut underline) = (String::new(), String::new());
     for token in
-        printer.tokens(&named, &|_| None).down_to(CLASH_COLUMNS as u32).take(CLASH_COLUMNS + 1)
+        printer.tokens(&named, &|_| None).down_to(MARKED_COLUMNS as u32).take(MARKED_COLUMNS + 1)
     {
         let glyph = printer.alphabet.spell(printer.text_of(token.glyph));
         text += &glyph;
         underline +=
             &if extent.contains(&token.position) { "^" } else { " " }.repeat(glyph.width());
     }
-    let reason = format!("clash {}: {}", clash.pattern(), clash.reason());
-    match text.width() <= CLASH_COLUMNS && underline.contains('^') {
-        true => vec![reason, format!("  {text}"), format!("  {}", underline.trim_end())],
-        false => {
-            vec![reason, format!("  at {}", printer.brief_at(&named, &clash.path, CLASH_COLUMNS))]
-        }
+    match text.width() <= MARKED_COLUMNS && underline.contains('^') {
+        true => vec![format!("  {text}"), format!("  {}", underline.trim_end())],
+        false => vec![format!("  at {}", printer.brief_at(&named, path, MARKED_COLUMNS))],
     }
 }
 

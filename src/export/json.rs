@@ -7,7 +7,7 @@ use serde_json::json;
 use super::{Detail, Report, Sequence, Style, Subject, as_flag};
 use crate::check::{Mark, Verdict};
 use crate::limits::Limit;
-use crate::reduce::{Closing, Evaluation, Graph, Outcome, Paths};
+use crate::reduce::{Closing, Evaluation, Graph, Outcome, Paths, Witness};
 use crate::syntax::{Alphabet, Output, Written};
 use crate::term::Term;
 use crate::typing::{Context, Derivability, Derivation, NodeId, Typing};
@@ -86,6 +86,17 @@ pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Wr
             line.value(field, "null");
             line.reached = Some(limit);
         }
+    }
+    if let Some(Witness { lead, cycle }) = subject.witness() {
+        line.long("witness", |output| {
+            output.push(r#"{"term":"#)?;
+            term(&cycle.start, style, output)?;
+            output.push(r#","steps":"#)?;
+            steps(&Sequence::of_walk(cycle), style, output)?;
+            output.push(r#","lead":"#)?;
+            steps(&Sequence::of_walk(lead), style, output)?;
+            output.push("}")
+        });
     }
     if let Some(limit) = line.reached.or(line.overflowed) {
         line.word("limit", limit.name());

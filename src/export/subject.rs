@@ -1,7 +1,7 @@
 //! What can be exported.
 
 use crate::limits::Limit;
-use crate::reduce::{Diamond, Evaluation, Graph, Run, Step, StepRule};
+use crate::reduce::{Diamond, Evaluation, Graph, Run, Step, StepRule, Walk, Witness};
 use crate::term::Term;
 use crate::typing::{Basis, Derivability, Derivation, NodeId, System, Typing};
 
@@ -38,6 +38,11 @@ impl Sequence {
     pub fn of(start: &Term, steps: &[Step]) -> Self {
         let steps = steps.iter().map(|step| (Arrow::Step(step.rule), step.term.clone()));
         Self { start: start.clone(), steps: steps.collect() }
+    }
+
+    pub(super) fn of_walk(walk: &Walk) -> Self {
+        let steps = walk.steps.iter().map(|(redex, term)| (Arrow::Step(redex.rule), term.clone()));
+        Self { start: walk.start.clone(), steps: steps.collect() }
     }
 
     /// From `start` to `end`, without the steps between.
@@ -85,6 +90,17 @@ pub(crate) enum Subject<'s> {
 }
 
 impl Subject<'_> {
+    /// What shows that its term grows for ever.
+    pub(super) fn witness(&self) -> Option<&Witness> {
+        match self {
+            Self::Reduced { evaluation, .. }
+            | Self::Typed { evaluation, typing: Typing::Loop(_), .. } => {
+                evaluation.witness.as_deref()
+            }
+            _ => None,
+        }
+    }
+
     /// The derivation that it shows, the node that this ends in, and how much of it is given.
     pub(super) fn derivation(&self) -> Option<(&Derivation, NodeId, Detail)> {
         match *self {

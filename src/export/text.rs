@@ -2,7 +2,7 @@
 
 use super::describe::with_notes;
 use super::{Detail, Sequence, Style, Subject};
-use crate::reduce::{Graph, Step};
+use crate::reduce::{Graph, Step, Witness};
 use crate::syntax::Written;
 use crate::syntax::{Output, Printer, Reach};
 use crate::term::{Calculus, Term};
@@ -16,6 +16,15 @@ pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Wr
     with_notes("--", subject, style, output, |output| match *subject {
         Subject::Term(term) => line(term, style.printer(), output),
         Subject::Sequence(steps) => sequence(steps, style, output),
+        Subject::Reduced { trace: Some(run), .. } if let Some(found) = subject.witness() => {
+            if run.steps.len() > found.lead.steps.len() {
+                sequence(&Sequence::of(&run.start, &run.steps), style, output)?;
+            }
+            witness(found, style, output)
+        }
+        Subject::Typed { .. } if let Some(found) = subject.witness() => {
+            witness(found, style, output)
+        }
         Subject::Reduced { trace: Some(run), .. } => {
             sequence(&Sequence::of(&run.start, &run.steps), style, output)
         }
@@ -64,8 +73,31 @@ fn definitions(term: &Term, style: &Style, output: &mut Output) -> Written {
         write!(output, "{} = ", definition.name)?;
         line(&term.unnamed(), printer, output)?;
     }
+    declare_free(style, output)
+}
+
+fn declare_free(style: &Style, output: &mut Output) -> Written {
     let free: Vec<_> = style.free.iter().map(|name| name.as_str()).collect();
     if free.is_empty() { Ok(()) } else { writeln!(output, "-- free: {}", free.join(", ")) }
+}
+
+/// Two sequences, which `check` reads as one claim.
+fn witness(witness: &Witness, style: &Style, output: &mut Output) -> Written {
+    output.push("-- witness: the way to a part that comes back\n")?;
+    sequence(&Sequence::of_walk(&witness.lead), style, output)?;
+    output.push("-- witness: that part\n")?;
+    // Its new variables may have the names of definitions.
+    let part = &witness.cycle.start;
+    let style = &Style::new(
+        style.format,
+        style.alphabet,
+        style.reduction,
+        &style.scope.clone().hiding(part.free_names()),
+        part,
+        style.max_output,
+    );
+    declare_free(style, output)?;
+    steps(&Sequence::of_walk(&witness.cycle), style, output)
 }
 
 fn sequence(sequence: &Sequence, style: &Style, output: &mut Output) -> Written {
@@ -75,8 +107,12 @@ fn sequence(sequence: &Sequence, style: &Style, output: &mut Output) -> Written 
     if style.reduction.is_strong() {
         output.push("-- reduction: strong\n")?;
     }
-    style.printer().expect(sequence.steps.iter().map(|(_, term)| term), output)?;
     definitions(&sequence.start, style, output)?;
+    steps(sequence, style, output)
+}
+
+fn steps(sequence: &Sequence, style: &Style, output: &mut Output) -> Written {
+    style.printer().expect(sequence.steps.iter().map(|(_, term)| term), output)?;
     line(&sequence.start, style.printer(), output)?;
     sequence.steps.iter().try_for_each(|(arrow, term)| {
         write!(output, "{}{} ", style.alphabet.spell("→"), arrow.label())?;

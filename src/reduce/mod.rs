@@ -6,6 +6,7 @@ mod clash;
 mod diamond;
 mod evaluate;
 mod graph;
+mod loops;
 mod machine;
 
 mod redex;
@@ -20,6 +21,7 @@ pub(crate) use clash::Clash;
 pub(crate) use diamond::{Closing, Diamond, Meeting, meet};
 pub(crate) use evaluate::{Evaluation, Outcome, evaluate};
 pub(crate) use graph::{Graph, Paths, Vertex};
+pub(crate) use loops::{Claimed, Flaw, Walk, Witness};
 pub(crate) use redex::{Redex, RedexNumber, Step};
 pub(crate) use rules::Reduction;
 pub use rules::{Counts, StepRule, Strength};

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::calculi::theory::{DiamondProperty, Rewrite};
 use super::calculi::{bang, bang2016, cbn, cbv};
 use crate::limits::Limit;
-use crate::term::{Calculus, Region, Term};
+use crate::term::{Calculus, Region, Side, Term};
 
 /// A reduction rule. `Display` gives its name in the paper.
 
@@ -174,6 +174,11 @@ impl Reduction {
 
     pub fn region(self) -> Region {
         if self.is_strong() { Region::Everywhere } else { self.calculus.theory().open }
+    }
+
+    /// Whether steps may be taken at the end of a path.
+    pub fn reaches(self, term: &Term, path: &[Side]) -> bool {
+        term.along(path).all(|(parent, side)| self.region().enters(parent.kind(), side))
     }
 
     pub fn rules_at(self, term: &Term) -> impl Iterator<Item = StepRule> {

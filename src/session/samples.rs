@@ -18,7 +18,9 @@ pub(crate) const SAMPLES: &[Sample] = samples![
     "example-2-9" "example-2-3" "example-2-3-2016" "clashes" "hidden-clash" "omega"
     "example-3-1" "example-5-2" "asking" "building" "inhabiting"
     "stuck-substitution" "example-4-2" "example-4-7" "cbv-two-steps"
-    "cbv-extra-redex" "self-application" "strong-diamond" "arithmetic" "explosion" "tower-100"
+    "cbv-extra-redex" "tight-by-value"
+    "y-and-z"
+    "self-application" "strong-diamond" "arithmetic" "explosion" "tower-100"
 ];
 
 impl Sample {

@@ -213,7 +213,12 @@ fn figure(kind: &str, session: &Session, id: EntryId) -> String {
     match kind {
         "done" => Counts::to_string(&session.history()[id].counts),
         "left" => evaluation().counts.to_string(),
-        "counters" => derivation(System::E).counters(NodeId::ROOT).unwrap().to_string(),
+        "counters" => {
+            let tight = System::of(reduction.calculus)
+                .into_iter()
+                .find(|system| system.has_counters() && system.calculus() == reduction.calculus);
+            derivation(tight.unwrap()).counters(NodeId::ROOT).unwrap().to_string()
+        }
         "numeral" => evaluation().term.unwrap().as_numeral(reduction.calculus).unwrap().to_string(),
         "normal" => evaluation().term.unwrap().size(reduction.calculus).unwrap().to_string(),
         "terms" => graph().len().to_string(),

@@ -162,6 +162,10 @@ impl Term {
         self.facts().nodes
     }
 
+    pub fn has_free_variables(&self) -> bool {
+        self.facts().has_free
+    }
+
     pub fn has_aliases(&self) -> bool {
         self.facts().has_aliases
     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Kind, Name, Side, Term};
+use super::{Kind, Name, Region, Side, Term};
 use crate::limits::{Budget, Limit};
 
 /// What a fold does on reaching a node. A variable must be `Done`.
@@ -91,6 +91,24 @@ impl Term {
                 _ => None,
             });
         distinct(names)
+    }
+
+    /// The free variables that a region reaches.
+    pub fn free_names_in(&self, region: Region) -> Vec<Name> {
+        let (mut names, mut pending, mut seen) = (Vec::new(), vec![self], FxHashSet::default());
+        while let Some(term) = pending.pop() {
+            if let Kind::Free(name) = term.kind() {
+                names.push(*name);
+            } else if term.has_free_variables() && seen.insert(term.address()) {
+                pending.extend(
+                    Side::BOTH
+                        .into_iter()
+                        .filter(|&side| region.enters(term.kind(), side))
+                        .filter_map(|side| term.child(side)),
+                );
+            }
+        }
+        distinct(names.into_iter())
     }
 
     /// The names of the definitions that the term was made from, at any depth.

@@ -1,6 +1,7 @@
 //! What a key, a pane or an overlay asks for. Only `update` does it.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::action::Action;
 use super::choices::Pane;
@@ -8,7 +9,7 @@ use super::outside::{Destination, Draft, Export, Exported};
 use super::score::Score;
 use super::theme::Theme;
 use super::work::Opening;
-use crate::reduce::{RedexNumber, Step, Strategy, Until};
+use crate::reduce::{RedexNumber, Step, Strategy, Until, Witness};
 use crate::session::EntryId;
 use crate::term::Calculus;
 use crate::typing::{Move, TypingRule};
@@ -22,6 +23,7 @@ pub(super) enum Request {
     Run(Strategy, Until),
     /// Adds steps after an entry, and follows them.
     Walk(EntryId, Vec<Step>),
+    WalkLoop(Arc<Witness>),
     GoTo(EntryId),
     Note(EntryId, String),
     /// Extends two branches until they meet, and shows them.

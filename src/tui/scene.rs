@@ -47,9 +47,17 @@ impl<'s> Scene<'s> {
         self.current.own_system.is_some() && self.choices.system.is_none()
     }
 
+    /// The systems for the current term, its tight one first, and then those for its image.
+    pub fn systems(self) -> Vec<System> {
+        let calculus = self.current.reduction.calculus;
+        let mut systems = System::of(calculus);
+        systems.sort_by_key(|&system| Some(system) != System::counting(calculus));
+        systems
+    }
+
     /// The system that the user picked; or else that of their derivation; or else the calculus's own.
     pub fn system(self) -> Option<System> {
-        let offered = System::of(self.current.reduction.calculus);
+        let offered = self.systems();
         let preferred = self.choices.system.or(self.current.own_system);
         preferred.filter(|system| offered.contains(system)).or(offered.first().copied())
     }

@@ -45,7 +45,7 @@ impl Move {
     ) -> Result<Self, String> {
         let (statement, term, ty) =
             (rule.statement(), derivation.open_term(goal), derivation.ty(goal));
-        rule.fits(&term)?;
+        rule.may_conclude(derivation, goal, &types, answers)?;
         let upper = (statement.upwards)(&mut Goal { types: &mut types, ty, answers })?;
         require_conditions(rule, &upper, ty, &mut types)?;
         let context = derivation.context(goal);
@@ -83,6 +83,31 @@ impl Move {
 }
 
 impl TypingRule {
+    /// Why it cannot close the goal whatever the remaining answers are, if it cannot.
+    pub fn may_conclude(
+        self,
+        derivation: &Derivation,
+        goal: NodeId,
+        types: &Types,
+        answers: &[TypeId],
+    ) -> Result<(), String> {
+        self.fits(derivation.term(goal))?;
+        let (mut types, ty, mut answers) = (types.clone(), derivation.ty(goal), answers.to_vec());
+        // No answer changes the type that a rule concludes, so any will do for the missing ones.
+        answers.resize(self.statement().asks.len(), types.multiset(Vec::new()));
+        let upper =
+            (self.statement().upwards)(&mut Goal { types: &mut types, ty, answers: &answers })?;
+        let concluded = (self.statement().conclude)(&mut downwards(self, &upper, ty, &mut types));
+        match concluded.filter(|&concluded| concluded != ty) {
+            Some(other) => Err(format!(
+                "it gives the type {}, and the goal has {}",
+                types.shown(other),
+                types.shown(ty)
+            )),
+            None => Ok(()),
+        }
+    }
+
     /// Why it is no rule for this term, if it is none.
     pub fn fits(self, term: &Term) -> Result<(), String> {
         let types = self.statement().types;
@@ -98,29 +123,31 @@ impl TypingRule {
     }
 }
 
-/// Reads the rule downwards again, as the checker will.
+/// The premises as the checker will see them.
+fn downwards<'t>(
+    rule: TypingRule,
+    upper: &[Premise],
+    stated: TypeId,
+    types: &'t mut Types,
+) -> Premises<'t> {
+    let none = types.multiset(Vec::new());
+    let found = upper.iter().map(|premise| premise.ty).collect();
+    let bound = upper.iter().map(|premise| premise.bound.unwrap_or(none)).collect();
+    Premises { system: rule.system(), types, found, bound, stated, unmet: Vec::new() }
+}
+
 fn require_conditions(
     rule: TypingRule,
     upper: &[Premise],
     stated: TypeId,
     types: &mut Types,
 ) -> Result<(), String> {
-    let (system, none) = (rule.system(), types.multiset(Vec::new()));
-    let found: Vec<_> = upper.iter().map(|premise| premise.ty).collect();
-    let bound: Vec<_> = upper.iter().map(|premise| premise.bound.unwrap_or(none)).collect();
-    let foreign = |&ty: &TypeId| system.foreign_base(ty, types, &mut Default::default());
-    found.iter().chain(&bound).find_map(foreign).map_or(Ok(()), Err)?;
-    let mut premises = Premises { system, types, found, bound, stated, unmet: Vec::new() };
-    let concluded = (rule.statement().conclude)(&mut premises);
-    match (premises.unmet.into_iter().next(), concluded) {
-        (Some(unmet), _) => Err(unmet),
-        (None, Some(ty)) if ty != stated => Err(format!(
-            "it gives the type {}, and the goal has {}",
-            types.shown(ty),
-            types.shown(stated)
-        )),
-        (None, _) => Ok(()),
-    }
+    let mut premises = downwards(rule, upper, stated, types);
+    let foreign =
+        |&ty: &TypeId| rule.system().foreign_base(ty, premises.types, &mut Default::default());
+    premises.found.iter().chain(&premises.bound).find_map(foreign).map_or(Ok(()), Err)?;
+    (rule.statement().conclude)(&mut premises);
+    premises.unmet.into_iter().next().map_or(Ok(()), Err)
 }
 
 /// A rule without premises must spend the whole context itself.

@@ -1,4 +1,4 @@
-//! Inference: the smallest derivation in U, N or V, and the tight one in E.
+//! Inference: the smallest derivation in U, N or V, and the tight one in E, TN or TV.
 
 use super::read_off::read_off;
 use super::trace::{Stuck, Trace};
@@ -12,7 +12,7 @@ pub(crate) enum Typing {
     Typable(Derivation),
     /// It reaches a clash: in this term, if that is known.
     Clash(Option<Term>),
-    /// It reaches this term again and again.
+    /// It reaches this term again and again, or this one has a part that comes back.
     Loop(Term),
     Limit(Limit),
     Bug(Bug),
@@ -46,7 +46,11 @@ pub(crate) fn infer_after(
 ) -> Typing {
     let steps = evaluation.counts.b.saturating_add(evaluation.counts.e);
     match (evaluation.outcome, &evaluation.term) {
-        (Outcome::Loop, Some(repeated)) => Typing::Loop(repeated.clone()),
+        (Outcome::Loop, Some(repeated))
+            if evaluation.witness.is_none() || !evaluation.met_clash =>
+        {
+            Typing::Loop(repeated.clone())
+        }
         (Outcome::Clash, normal) => Typing::Clash(normal.clone()),
         (Outcome::Limit(Limit::Cancelled), _) => Typing::Limit(Limit::Cancelled),
         _ if evaluation.met_clash => Typing::Clash(first_term_with_clash(term, budget)),

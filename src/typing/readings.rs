@@ -1,11 +1,12 @@
 //! How each system reads a run of the typing machine.
 //!
 //! U and E are two readings of the same events. N and V are the U derivation of the image with the
-//! embedding's `!` and `der` taken out again (Theorem 4.8). Nothing here asks the figures, so the
+//! embedding's `!` and `der` taken out again (Theorem 4.8), and TN and TV read the same runs
+//! as those two. Nothing here asks the figures, so the
 //! checker is a second opinion on all of it.
 
 use super::read_off::{Reading, TypedTrace};
-use super::systems::{e, n, u, v};
+use super::systems::{e, n, tn, tv, u, v};
 use super::trace::{Demand, EventId, Fate, Trace};
 use super::{System, TypeId, TypingRule};
 use crate::term::{Constructor, Embedding, Side};
@@ -32,6 +33,18 @@ impl System {
                 embedding: Some(Embedding::CbvUncancelled),
                 type_of: smallest_type,
                 rule: in_v,
+                premises: by_value,
+            },
+            Self::TN => Reading {
+                embedding: Some(Embedding::Cbn),
+                type_of: tight_type,
+                rule: in_tn,
+                premises: by_name,
+            },
+            Self::TV => Reading {
+                embedding: Some(Embedding::CbvUncancelled),
+                type_of: tight_by_value,
+                rule: in_tv,
                 premises: by_value,
             },
         }
@@ -62,6 +75,22 @@ fn tight_type(run: &mut TypedTrace, value: EventId, demand: Demand) -> TypeId {
         (Constructor::Lam, Fate::Stays) => run.base("a"),
         (Constructor::Bang, Fate::Stays) => run.base("b"),
         (Constructor::Lam | Constructor::Bang, _) => smallest_type(run, value, demand),
+        _ => run.base("n"),
+    }
+}
+
+/// A λ-term's value is a bang here. A variable that is applied has the type h, and not `[h]`.
+fn tight_by_value(run: &mut TypedTrace, value: EventId, demand: Demand) -> TypeId {
+    let head = run.base("h");
+    let is_applied_variable = |run: &TypedTrace| {
+        run.trace.opening_der(value).is_some()
+            && run.trace.openings(value).all(|body| run.ty(body) == head)
+    };
+    match (run.trace[value].term.constructor(), run.trace[value].fate) {
+        (Constructor::Bang, Fate::Stays) => run.base("v"),
+        (Constructor::Bang, _) if is_applied_variable(run) => head,
+        (Constructor::Lam | Constructor::Bang, _) => smallest_type(run, value, demand),
+        (Constructor::Variable, _) => head,
         _ => run.base("n"),
     }
 }
@@ -111,6 +140,33 @@ fn in_v(_: &TypedTrace, _: EventId, constructor: Constructor) -> TypingRule {
         Constructor::App => v::Rules::App,
         Constructor::Sub => v::Rules::Es,
         Constructor::Bang | Constructor::Der => unreachable!("a λ-term has neither"),
+    })
+}
+
+fn in_tn(run: &TypedTrace, event: EventId, constructor: Constructor) -> TypingRule {
+    TypingRule::TN(match (constructor, run.trace[event].fate) {
+        (Constructor::Variable, _) => tn::Rules::AxNc,
+        (Constructor::Lam, Fate::Stays) => tn::Rules::AbsNp,
+        (Constructor::Lam, _) => tn::Rules::AbsNc,
+        (Constructor::App, Fate::Stays) => tn::Rules::AppNp,
+        (Constructor::App, _) => tn::Rules::AppNc,
+        (Constructor::Sub, _) => tn::Rules::EsNc,
+        (Constructor::Bang | Constructor::Der, _) => unreachable!("a λ-term has neither"),
+    })
+}
+
+fn in_tv(run: &TypedTrace, event: EventId, constructor: Constructor) -> TypingRule {
+    TypingRule::TV(match (constructor, run.trace[event].fate) {
+        (Constructor::Variable | Constructor::Lam, Fate::Stays) => tv::Rules::ValVp,
+        (Constructor::Variable, _) if run.types.is_one_of(run.ty(event), &["h"]) => tv::Rules::AxVp,
+        (Constructor::Variable, _) => tv::Rules::AxVc,
+        (Constructor::Lam, _) => tv::Rules::AbsVc,
+        (Constructor::App, Fate::Stays) => tv::Rules::AppVp,
+        (Constructor::App, Fate::Consumed) => tv::Rules::AppVc1,
+        (Constructor::App, Fate::LeavesSubstitution) => tv::Rules::AppVc2,
+        (Constructor::Sub, Fate::Stays) => tv::Rules::EsVp,
+        (Constructor::Sub, _) => tv::Rules::EsVc,
+        (Constructor::Bang | Constructor::Der, _) => unreachable!("a λ-term has neither"),
     })
 }
 

@@ -145,6 +145,29 @@ fn theorems_4_8_4_15_and_4_24_n_and_v_are_u_on_the_image() {
 }
 
 #[test]
+fn tn_and_tv_count_the_run_and_each_step_lowers_one_counter() {
+    for (calculus, system) in [(Cbn, System::TN), (Cbv, System::TV)] {
+        let reduction = Reduction::weak(calculus);
+        let counters = |term: &Term| {
+            let derivation = derivation(term, calculus, system).unwrap();
+            assert!(derivation.is_tight(ROOT), "{}", show(term));
+            let Counters { b, e, s } = derivation.counters(ROOT).unwrap();
+            [b, e, s].map(u128::from)
+        };
+        for term in corpus(calculus, 7, 2_000) {
+            let Some(run) = run_to_normal_form(&term, reduction) else { continue };
+            let (counts, size) = (run.counts(), run.last().size(calculus).unwrap());
+            assert_eq!(counters(&term), [counts.b, counts.e, size], "{}", show(&term));
+            for step in reduction.steps(&term, &mut budget()).unwrap() {
+                let is_db = u128::from(step.rule == StepRule::Db);
+                let left = [counts.b - is_db, counts.e - (1 - is_db), size];
+                assert_eq!(counters(&step.term), left, "{}", show(&term));
+            }
+        }
+    }
+}
+
+#[test]
 fn system_e_on_a_lambda_term_counts_its_image() {
     let Counters { b, e, .. } =
         derivation(&parse(Cbv, "(λx y.x) a b"), Cbv, System::E).unwrap().counters(ROOT).unwrap();

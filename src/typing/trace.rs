@@ -189,11 +189,15 @@ impl<'t> Trace<'t> {
     pub fn openings(&self, bang: EventId) -> impl Iterator<Item = EventId> {
         // A bang's partner is the binder or the `der` that consumed it, and such a `der`'s partner
         // is the body that it opened.
-        let consumer = self[bang].partner;
-        let der = consumer.filter(|&consumer| matches!(self[consumer].term.kind(), Kind::Der(_)));
+        let (consumer, der) = (self[bang].partner, self.opening_der(bang));
         // A `der` has no uses.
         let uses = consumer.into_iter().flat_map(|binder| self.uses(binder).map(EventId::next));
         der.and_then(|der| self[der].partner).into_iter().chain(uses)
+    }
+
+    /// The `der` that consumed a bang, if no substitution did.
+    pub fn opening_der(&self, bang: EventId) -> Option<EventId> {
+        self[bang].partner.filter(|&consumer| matches!(self[consumer].term.kind(), Kind::Der(_)))
     }
 
     fn upcoming(&self) -> EventId {

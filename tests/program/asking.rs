@@ -78,7 +78,7 @@ fn inhabitant_cases() {
 fn a_no_names_its_cause() {
     for (judgement, reason, words) in [
         ("y : [a], z : [a] ⊢ K !y !z : a", "left-over", "z : [a] is left over"),
-        ("⊢ λx.x !x : [[a] → b] → b", "missing", "x needs a use of type a"),
+        ("⊢ λx.x !x : [[a] → b] → b", "missing", "x is needed at type a"),
         ("⊢ I : [a]", "mismatch", "is a function, where a bang"),
         ("⊢ der I : a", "clash", "der meets an abstraction"),
         ("⊢ !Ω : [a]", "loop", "it loops"),

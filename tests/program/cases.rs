@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::support::{bang, term};
 
-fn replay(calculus: &str, cases: &str, system: &str) {
+fn replay(calculus: &str, cases: &str, [system, tight_system]: [&str; 2]) {
     let cases: Vec<Value> = cases.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     let input: String =
         cases.iter().map(|case| format!("{}\n", case["term"].as_str().unwrap())).collect();
@@ -14,7 +14,8 @@ fn replay(calculus: &str, cases: &str, system: &str) {
         lines
     };
     let (counted, traced, redexes) = (ask("reduce"), ask("reduce --trace"), ask("redexes"));
-    let (typed, tight) = (ask(&format!("type --system {system}")), ask("type --system E"));
+    let [typed, tight] =
+        [system, tight_system].map(|system| ask(&format!("type --system {system}")));
     let images = (calculus != "bang").then(|| ask("translate"));
     for (index, case) in cases.iter().enumerate() {
         let rules: Vec<_> =
@@ -48,21 +49,21 @@ fn replay(calculus: &str, cases: &str, system: &str) {
             Some("normal") => assert_eq!(typed[index]["size"], case["derivation_size"], "{case}"),
             _ => assert_eq!(typed[index]["reason"], case["outcome"], "{case}"),
         }
-        match &images {
-            Some(images) => {
-                assert_eq!(term(&images[index]["term"]), term(&case["image"]), "{case}")
+        if let Some(images) = &images {
+            assert_eq!(term(&images[index]["term"]), term(&case["image"]), "{case}");
+        }
+        let s = &case[if tight_system == "E" { "s" } else { "size" }];
+        match case["outcome"].as_str() {
+            Some("normal") => {
+                assert_eq!(tight[index]["counters"], json!([case["b"], case["e"], s]), "{case}")
             }
-            None if case["outcome"] == "normal" => assert_eq!(
-                tight[index]["counters"],
-                json!([case["b"], case["e"], case["s"]]),
-                "{case}"
-            ),
-            None => assert_eq!(tight[index]["outcome"], "untypable", "{case}"),
+            _ => assert_eq!(tight[index]["outcome"], "untypable", "{case}"),
         }
     }
     for command in [
         "type",
         "type --system U --format json",
+        &format!("type --system {tight_system}"),
         "reduce --trace",
         "reduce --trace --format json --ascii",
     ] {
@@ -81,15 +82,15 @@ fn replay(calculus: &str, cases: &str, system: &str) {
 
 #[test]
 fn bang_cases() {
-    replay("bang", include_str!("../cases/bang.jsonl"), "U");
+    replay("bang", include_str!("../cases/bang.jsonl"), ["U", "E"]);
 }
 
 #[test]
 fn cbn_cases() {
-    replay("cbn", include_str!("../cases/cbn.jsonl"), "N");
+    replay("cbn", include_str!("../cases/cbn.jsonl"), ["N", "TN"]);
 }
 
 #[test]
 fn cbv_cases() {
-    replay("cbv", include_str!("../cases/cbv.jsonl"), "V");
+    replay("cbv", include_str!("../cases/cbv.jsonl"), ["V", "TV"]);
 }

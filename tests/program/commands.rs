@@ -8,6 +8,7 @@ use crate::support::{Sandbox, bang, term};
 
 const T0: &str = "der(!K) !I !Ω";
 const GROWS: &str = "(λx.x !x !x) !(λx.x !x !x)";
+const COUNTS_UP: &str = "Y !(λr n.n !I !(r !(Succ !n))) !0";
 const COMMANDS: [&str; 10] = [
     "reduce",
     "redexes",
@@ -27,7 +28,8 @@ fn the_status_is_the_highest_over_all_terms() {
         ("reduce", T0, 0),
         ("reduce", "(!x) y", 1),
         ("reduce", "Ω\nx", 1),
-        ("reduce --fuel 10000", &format!("Ω\n{GROWS}\nx"), 3),
+        ("reduce", GROWS, 1),
+        ("reduce --fuel 10000", &format!("Ω\n{COUNTS_UP}\nx"), 3),
         ("redexes", "Ω", 0),
         ("type", T0, 0),
         ("type", "x\n(!x) y", 1),

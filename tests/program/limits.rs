@@ -4,7 +4,8 @@ use serde_json::{Value, json};
 
 use crate::support::bang;
 
-const GROWS: &str = "calculus: cbn\n(λx.x x x) (λx.x x x)";
+/// It never ends, and each round is longer than the last, so that no witness shows it.
+const GROWS: &str = "calculus: cbn\nY (λr n.n I (r (Succ n))) 0";
 const DEEP: usize = 90_000;
 
 fn tower(height: u32) -> String {

@@ -5,6 +5,7 @@ mod cases;
 mod commands;
 mod limits;
 #[cfg(unix)]
+mod loops;
 mod manual;
 mod marking;
 #[cfg(unix)]

@@ -34,6 +34,13 @@ pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Wr
         match *subject {
             Subject::Term(term) => line("", term, math),
             Subject::Sequence(steps) => sequence(steps, math),
+            Subject::Reduced { .. } | Subject::Typed { .. }
+                if let Some(witness) = subject.witness() =>
+            {
+                sequence(&Sequence::of_walk(&witness.lead), math)?;
+                math.push("\\smallskip\n")?;
+                sequence(&Sequence::of_walk(&witness.cycle), math)
+            }
             Subject::Reduced { trace: Some(run), .. } => {
                 sequence(&Sequence::of(&run.start, &run.steps), math)
             }

@@ -165,7 +165,7 @@ impl TermText {
     }
 
     /// A row, and the signs under it that say without colour what is marked.
-    pub fn row(&self, row: usize, marks: &Marks, look: &Look) -> (Line<'static>, Line<'static>) {
+    fn row(&self, row: usize, marks: &Marks, look: &Look) -> (Line<'static>, Line<'static>) {
         let TextRow { indent, tokens } = self.rows[row].clone();
         let (mut text, mut signs) =
             (Line::from(" ".repeat(indent)), Line::from(" ".repeat(indent)));
@@ -184,6 +184,24 @@ impl TermText {
             text.push_span(roles.fold(span, |span, role| span.patch_style(look.theme.style(role))));
         }
         (text, signs)
+    }
+
+    /// Rows by their numbers, each followed by its signs if it has any.
+    pub fn with_signs(
+        &self,
+        rows: std::ops::Range<usize>,
+        marks: &Marks,
+        look: &Look,
+    ) -> Vec<(usize, Line<'static>)> {
+        let mut lines = Vec::new();
+        for row in rows {
+            let (line, signs) = self.row(row, marks, look);
+            lines.push((row, line));
+            if signs.iter().any(|span| !span.content.trim().is_empty()) {
+                lines.push((row, signs));
+            }
+        }
+        lines
     }
 
     pub fn lines(&self, marks: &Marks, look: &Look, most: usize) -> Vec<Line<'static>> {

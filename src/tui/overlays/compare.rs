@@ -6,9 +6,9 @@ use ratatui::text::Line;
 use super::columns::{Column, Columns};
 use super::overlay::{Flow, Hint, Input, Overlay, hints};
 use crate::limits::Budget;
-use crate::reduce::{Outcome, Reduction, Run};
+use crate::reduce::{Outcome, Reduction, Run, evaluate, simulate};
 use crate::syntax::{self, Printer, Scope};
-use crate::term::Calculus;
+use crate::term::{Calculus, Embedding, Term};
 use crate::tui::action::Action;
 use crate::tui::draw::{Canvas, Excerpts};
 use crate::tui::request::Request;
@@ -23,6 +23,8 @@ const LISTING_FUEL: u64 = 20_000_000;
 
 struct Side {
     run: Run,
+    /// For each step, the `d!` steps that the image needs beside its own step for it.
+    extra_steps: Vec<usize>,
     scope: Scope,
     summary: Vec<(Role, String)>,
 }
@@ -54,44 +56,69 @@ impl Side {
 
     fn new(syntax::Input { term, scope, .. }: syntax::Input, budget: &mut Budget) -> Self {
         let calculus = scope.calculus();
-        let system = System::of(calculus)[0];
+        let (system, embedding) =
+            System::counting(calculus).zip(Embedding::of(calculus)).expect("a λ-calculus has both");
+        let (evaluation, typing) = infer(&term, calculus, system, Printer::PLAIN, budget);
+        // Of a loop that grows, the way to its part and one round show all that there is.
+        let listed = evaluation
+            .witness
+            .as_ref()
+            .map_or(LISTED_STEPS, |witness| witness.lead.steps.len() + witness.cycle.steps.len());
         let run = Run::dw(
             &term,
             Reduction::weak(calculus),
-            &mut budget.aside(LISTING_FUEL).with_steps(LISTED_STEPS),
+            &mut budget.aside(LISTING_FUEL).with_steps(listed),
         );
-        let (evaluation, typing) = infer(&term, calculus, system, Printer::PLAIN, budget);
         let outcome = match (evaluation.outcome, evaluation.normal_form()) {
             (_, Some(normal)) => {
                 (Role::Good, format!("normal form {}", Printer::folding(&scope).brief(normal, 60)))
             }
+            (Outcome::Limit(_), _) if evaluation.may_run_for_ever => {
+                (Role::Warning, "it may run for ever".into())
+            }
             (Outcome::Limit(limit), _) => (Role::Warning, format!("no end found: {limit}")),
             _ => (Role::Warning, "it loops".into()),
         };
-        let until = if evaluation.outcome == Outcome::Loop { " until a term repeats" } else { "" };
-        let size = match typing {
-            Typing::Typable(derivation) => {
-                format!("derivation in {system} of size {}", derivation.size(NodeId::ROOT))
-            }
-            Typing::Limit(limit) => format!("no derivation built ({})", limit.name()),
-            _ => format!("no type in system {system}"),
-        };
-        Self {
-            run,
-            scope,
-            summary: vec![
-                outcome,
-                (Role::Text, format!("(b,e) = {}{until}", evaluation.counts)),
-                (Role::Text, size),
-            ],
-        }
+        let mut summary = vec![outcome];
+        summary.push((
+            Role::Text,
+            match typing {
+                Typing::Typable(derivation) => {
+                    format!(
+                        "tight in {system}: (b,e,s) = {}",
+                        derivation.counters(NodeId::ROOT).unwrap_or_default()
+                    )
+                }
+                Typing::Limit(_) if evaluation.normal_form().is_some() => {
+                    format!("(b,e) = {}; too large to derive", evaluation.counts)
+                }
+                Typing::Limit(_) => format!("no derivation in {system} was found"),
+                _ => format!("no type in system {system}"),
+            },
+        ));
+        let budget = &mut budget.aside(u64::MAX);
+        let image = evaluation.normal_form().and_then(|_| embedding.image(&term, budget).ok());
+        let of_image = image.map(|image| evaluate(&image, Reduction::weak(Calculus::Bang), budget));
+        summary.extend(of_image.filter(|of_image| of_image.normal_form().is_some()).map(
+            |of_image| {
+                let extra = match of_image.counts.e - evaluation.counts.e {
+                    0 => "the same".into(),
+                    extra => format!("with {extra} d! more"),
+                };
+                (Role::Faint, format!("its image takes {}, {extra}", of_image.counts))
+            },
+        ));
+        let extra_steps = extra_steps(&run, embedding, calculus, &mut budget.aside(LISTING_FUEL));
+        Self { run, extra_steps, scope, summary }
     }
 
     fn line(&self, scene: Scene, row: usize, columns: usize) -> Line<'static> {
         let (look, step) = (scene.look, row.checked_sub(1).map(|index| &self.run.steps[index]));
         let rule = step.map_or(look.span("   ", Role::Text), |step| look.step_rule(step.rule, 3));
         let mut line = Line::from(vec![look.span(format!("{row:>2} "), Role::Faint), rule]);
-        let room = columns.saturating_sub(line.width());
+        let extra = row.checked_sub(1).and_then(|step| self.extra_steps.get(step));
+        let extra = look.span(" +d!".repeat(extra.copied().unwrap_or(0)), Role::Warning);
+        let room = columns.saturating_sub(line.width() + extra.width());
         let before = row.checked_sub(1).and_then(|before| self.run.terms().nth(before));
         let excerpts = Excerpts { printer: scene.choices.printer(&self.scope), columns: room };
         line.push_span(look.clipped(
@@ -99,8 +126,23 @@ impl Side {
             Role::Text,
             room,
         ));
+        line.push_span(extra);
         line
     }
+}
+
+/// As far as the budget goes.
+fn extra_steps(
+    run: &Run,
+    embedding: Embedding,
+    calculus: Calculus,
+    budget: &mut Budget,
+) -> Vec<usize> {
+    let extra = |term: &Term| {
+        let redex = Reduction::weak(calculus).default_redex(term)?;
+        Some(simulate(term, &redex, embedding, budget).ok()?.len() - 1)
+    };
+    run.terms().map_while(extra).collect()
 }
 
 impl Overlay for Compare {

@@ -62,7 +62,7 @@ pub(in crate::tui) fn panes(choices: &Choices, selected: Pane) -> Picker {
         .starting_at(selected as usize)
 }
 
-/// What can be done with an open goal. The rules for other terms come last, and say why they fail.
+/// What can be done with an open goal. The rules that cannot close it come last, and say why.
 pub(in crate::tui) fn moves(shown: &Shown, goal: NodeId, scene: Scene) -> Picker {
     const COLUMNS: usize = 80;
     let derivation = &shown.derivation;
@@ -70,7 +70,7 @@ pub(in crate::tui) fn moves(shown: &Shown, goal: NodeId, scene: Scene) -> Picker
         .system
         .rules()
         .into_iter()
-        .partition(|rule| rule.fits(derivation.term(goal)).is_ok());
+        .partition(|rule| rule.may_conclude(derivation, goal, &derivation.types, &[]).is_ok());
     let item =
         |label: &str, detail: &str, building| Item::new(label, detail, Request::Build(building));
     let rule = |rule: TypingRule| {

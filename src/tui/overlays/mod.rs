@@ -17,6 +17,7 @@ mod picker;
 mod practice;
 pub(super) mod prompts;
 mod rule;
+mod witness;
 
 pub(super) use self::branches::Branches;
 pub(super) use self::compare::Compare;
@@ -26,3 +27,4 @@ pub(super) use self::graph::GraphView;
 pub(super) use self::overlay::{Flow, Input, Overlay};
 pub(super) use self::practice::Practice;
 pub(super) use self::rule::RuleView;
+pub(super) use self::witness::WitnessView;

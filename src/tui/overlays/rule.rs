@@ -53,8 +53,8 @@ impl RuleView {
         rule: TypingRule,
         scene: Scene,
     ) -> Result<Self, String> {
-        rule.fits(shown.derivation.term(goal))?;
         let types = shown.derivation.types.clone();
+        rule.may_conclude(&shown.derivation, goal, &types, &[])?;
         let stage =
             Stage::Asking { types, answers: Vec::new(), field: Field::default(), refusal: None };
         let mut view = Self { shown, goal, rule, stage };
@@ -82,6 +82,8 @@ impl RuleView {
             reader.names = self.shown.shorthand.meanings(scene.look.alphabet);
             answers.push(reader.lone_type(&tidy(field.text())).map_err(|error| error.message)?);
         }
+        let fits = self.rule.may_conclude(&self.shown.derivation, self.goal, types, answers);
+        fits.inspect_err(|_| _ = answers.pop())?;
         if answers.len() < asks {
             *field = Field::default();
             return Ok(());
@@ -195,7 +197,7 @@ impl Overlay for RuleView {
                         look.wrapped_as_is(&format!("No: {refusal}."), Role::Error, columns)
                     }
                     None => look.wrapped(
-                        "As in  []  or  [a, [b] -> a];  alpha is α.",
+                        "Types are written as  n  or  []  or  [a, [b] -> a];  alpha is α.",
                         Role::Faint,
                         columns,
                     ),

@@ -1,7 +1,6 @@
 //! The Term pane: the current term with its marks, how it ends, and the counters.
 
 use ratatui::layout::{self, Rect};
-use ratatui::text::Line;
 
 use super::named::Named;
 use crate::export::count;
@@ -67,7 +66,7 @@ impl TermPane {
             return text.height() + notes + 2;
         }
         // One row stays free for signs, so that the panes do not jump as the marks come and go.
-        let rows = with_signs(text, 0..text.height(), &marks(scene, lit), scene).len();
+        let rows = text.with_signs(0..text.height(), &marks(scene, lit), scene.look).len();
         rows.max(text.height() + 1) + notes + 2
     }
 
@@ -95,7 +94,7 @@ impl TermPane {
             Some(row) => keep_in_view(top, row, room, text.height()),
             None => top.min(text.height().saturating_sub(room)),
         };
-        let mut rows = with_signs(text, top..text.height().min(top + room), &marks, scene);
+        let mut rows = text.with_signs(top..text.height().min(top + room), &marks, scene.look);
         // The text comes first, and the signs get the rows that are left.
         while rows.len() > room {
             let last_signs = (1..rows.len()).rfind(|&index| rows[index].0 == rows[index - 1].0);
@@ -145,24 +144,6 @@ impl TermPane {
         let position = text.position_at(row, usize::from(point.x).checked_sub(1)?)?;
         scene.current.redex_at(position).map(Request::Select)
     }
-}
-
-/// Rows of the text by their numbers, each followed by its signs if it has any.
-fn with_signs(
-    text: &TermText,
-    rows: std::ops::Range<usize>,
-    marks: &Marks,
-    scene: Scene,
-) -> Vec<(usize, Line<'static>)> {
-    let mut lines = Vec::new();
-    for row in rows {
-        let (line, signs) = text.row(row, marks, scene.look);
-        lines.push((row, line));
-        if signs.iter().any(|span| !span.content.trim().is_empty()) {
-            lines.push((row, signs));
-        }
-    }
-    lines
 }
 
 /// The marks for the selection in the pane that has the focus.
@@ -230,6 +211,9 @@ fn steps(scene: Scene) -> String {
         Some(evaluation) => match (evaluation.outcome, done.plus(evaluation.counts)) {
             (Outcome::Loop, _) => " · it loops".into(),
             (Outcome::Limit(Limit::Cancelled), _) => " · counting was cancelled".into(),
+            (Outcome::Limit(_), _) if evaluation.may_run_for_ever => {
+                " · it may run for ever".into()
+            }
             (Outcome::Limit(limit), _) | (_, Err(limit)) => {
                 format!(" · left unknown ({})", limit.name())
             }

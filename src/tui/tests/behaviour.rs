@@ -98,7 +98,7 @@ fn a_newcomers_first_term_can_be_read_as_a_lambda_term() {
         .shows("Press N to read it as cbn")
         .press("N r")
         .shows("done (1,1)")
-        .shows("system N");
+        .shows("system TN");
     driver
         .press("t")
         .shows("system U of the image")

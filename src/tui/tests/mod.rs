@@ -5,6 +5,7 @@ mod behaviour;
 mod crash;
 mod driver;
 mod keeping;
+mod lambda;
 mod monkey;
 mod own;
 #[cfg(unix)]

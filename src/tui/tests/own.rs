@@ -98,3 +98,9 @@ fn practice_keeps_its_score() {
         .shows("The answer");
     driver.press("tab esc p").shows("[step]").shows("0 of 0 in this topic, 0 of 1 in all");
 }
+
+#[test]
+fn a_rule_that_cannot_conclude_the_type_asks_nothing() {
+    let mut driver = Driver::on("? ⊢(0,0,0) λx.x : [n] → n");
+    driver.press("enter").enter("ai_p").shows("Not ai_p: it gives the type a, and the goal has");
+}

@@ -10,7 +10,6 @@ use crate::tui::action::Action;
 use crate::tui::app::App;
 use crate::tui::outside::Draft;
 use crate::tui::theme::Role;
-use crate::typing::System;
 
 /// Reads the typed term again, and starts a tree for it.
 pub(super) fn read_as(app: &mut App, calculus: Calculus) {
@@ -69,7 +68,7 @@ pub(super) fn toggle_image(app: &mut App) {
 /// After the last system comes the user's own derivation, if the tree has one.
 pub(super) fn next_system(app: &mut App) {
     let scene = app.scene();
-    let systems = System::of(scene.current.reduction.calculus);
+    let systems = scene.systems();
     let shown = scene.system().filter(|_| !scene.wants_own());
     let next =
         systems.iter().position(|&system| Some(system) == shown).map_or(0, |place| place + 1);

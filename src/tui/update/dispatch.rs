@@ -10,7 +10,7 @@ use crate::tui::action::Action;
 use crate::tui::app::{App, Update};
 use crate::tui::choices::{Direction, Pane};
 use crate::tui::outside::{self, Destination, Effect, Lane};
-use crate::tui::overlays::{Practice, browser, export, help, menus, prompts};
+use crate::tui::overlays::{Practice, WitnessView, browser, export, help, menus, prompts};
 use crate::tui::request::{Building, Request};
 use crate::tui::scene::Scene;
 use crate::tui::work::Typed;
@@ -66,6 +66,7 @@ pub(super) fn perform(app: &mut App, request: Request) {
             let last = app.work.session.add_steps(from, steps);
             app.work.session.go_to(last);
         }
+        Request::WalkLoop(witness) => app.view.show(WitnessView::new(witness)),
         Request::GoTo(id) => app.work.session.go_to(id),
         Request::Note(id, note) => app.work.session.set_note(id, &note),
         Request::Meet(tips) => views::extend(app, tips, views::branches),

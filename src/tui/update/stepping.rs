@@ -1,12 +1,15 @@
 //! Taking steps, and moving through the history.
 
+use std::sync::Arc;
+
 use crate::export::count;
 use crate::limits::Limit;
-use crate::reduce::{Ending, Outcome, RedexNumber, Run, Step, Strategy, Until, evaluate};
+use crate::reduce::{Ending, Outcome, RedexNumber, Run, Step, Strategy, Until, Witness, evaluate};
 use crate::session::EntryId;
 use crate::tui::action::Action;
 use crate::tui::app::App;
 use crate::tui::choices::Direction;
+use crate::tui::overlays::WitnessView;
 use crate::tui::theme::Role;
 
 /// Adds steps to the history, and follows them unless the user has moved on meanwhile.
@@ -57,8 +60,14 @@ pub(super) fn run(app: &mut App, strategy: Strategy, until: Until) {
     let (from, term, reduction) = (current.id, current.term.clone(), current.reduction);
     app.task(
         "running",
-        move |budget| Run::new(&term, reduction, strategy, until, budget),
-        move |app, run| {
+        move |budget| match until {
+            Until::End => Run::to_the_end(&term, reduction, strategy, budget),
+            _ => (Run::new(&term, reduction, strategy, until, budget), None),
+        },
+        move |app, (run, witness)| {
+            if let Some(witness) = witness {
+                return show_loop(app, from, witness);
+            }
             let Run { steps, ending, .. } = run;
             let (taken, last_rule) =
                 (count(steps.len(), "step"), steps.last().map(|step| step.rule));
@@ -90,6 +99,13 @@ pub(super) fn run(app: &mut App, strategy: Strategy, until: Until) {
     );
 }
 
+fn show_loop(app: &mut App, of: EntryId, witness: Arc<Witness>) {
+    if app.work.current.id == of {
+        app.view.warn("This term grows for ever, so it has no end to go to.");
+        app.view.show(WitnessView::new(witness));
+    }
+}
+
 /// Jumps to the normal form that the machine finds.
 pub(super) fn finish(app: &mut App) {
     if !has_redex(app) {
@@ -106,12 +122,20 @@ pub(super) fn finish(app: &mut App) {
                 app.work.session.add_normal_form(from, normal.clone(), evaluation.counts)
             }
             (None, Outcome::Limit(limit)) => Err(limit),
+            (None, _) if let Some(witness) = evaluation.witness.clone() => {
+                return show_loop(app, from, witness);
+            }
             (None, _) => {
                 return app.view.warn("This term loops, so there is no normal form to jump to.");
             }
         };
         match added {
             Ok(normal) => app.work.session.go_to(normal),
+            Err(limit) if evaluation.may_run_for_ever => {
+                app.view.warn(format_args!(
+                    "This term may run for ever. No normal form and no loop was found: {limit}."
+                ));
+            }
             Err(limit) => app.view.warn(format_args!("No normal form was found: {limit}.")),
         }
     });
@@ -121,6 +145,15 @@ pub(super) fn back(app: &mut App) {
     let (history, id) = (app.work.session.history(), app.work.current.id);
     match history.before(id) {
         Some(before) => app.work.session.go_to(before),
+        None if history.nearest_derivation(id).is_some() => {
+            let reopen = app.view.key(Action::Build);
+            app.view.say(
+                Role::Note,
+                format!(
+                    "This is the start. {reopen} on a node of the derivation takes its rule back."
+                ),
+            );
+        }
         None if history.roots().next() == Some(id) => {
             app.view.say(Role::Note, "This is the start.")
         }

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use super::{Provenance, Shown};
 use crate::export::{normal_form, s_differs};
 use crate::limits::{Budget, Limit};
-use crate::reduce::{Evaluation, RedexNumber, Reduction, Step, StepRule, evaluate, simulate};
+use crate::reduce::{
+    Evaluation, RedexNumber, Reduction, Step, StepRule, Witness, evaluate, simulate,
+};
 use crate::syntax::{Alphabet, Printer, Reach, Scope};
 use crate::term::{Calculus, Embedding, Term};
 use crate::typing::{Bug, System, Typing, infer_after};
@@ -99,6 +101,11 @@ impl Analysis {
 
     pub fn weak(&self) -> Option<&Evaluation> {
         self.forecast.as_ref()?.weak.as_ref()
+    }
+
+    /// Why the term has no type, if it is because of a loop that grows.
+    pub fn witness(&self) -> Option<&Arc<Witness>> {
+        self.weak()?.witness.as_ref().filter(|_| matches!(self.typed, Typed::Loop))
     }
 
     pub fn is_large(&self) -> bool {

@@ -137,17 +137,14 @@ impl Failure {
                 ),
             ),
             Fault::Missing(wanted, uses) => {
-                let left = if uses.is_empty() {
-                    "none".into()
-                } else {
-                    format!("only {}", multiset(uses, types))
+                let left = match uses[..] {
+                    [] => "it has no use left".into(),
+                    [Use { ty, .. }] => format!("its remaining use has type {}", types.shown(ty)),
+                    _ => format!("its remaining uses are {}", multiset(uses, types)),
                 };
                 (
                     Cause::Missing,
-                    format!(
-                        "{part} needs a use of type {}, and has {left} left",
-                        wanted.shown(types)
-                    ),
+                    format!("{part} is needed at type {}, but {left}", wanted.shown(types)),
                 )
             }
             Fault::NoArrow(ty) => {

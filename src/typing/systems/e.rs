@@ -140,7 +140,7 @@ pub(super) const ES_P: Rule = Rule {
 };
 
 /// `ax_c`
-const AX_C: Rule = Rule {
+pub(super) const AX_C: Rule = Rule {
     meaning: "one use of this variable; it counts nothing",
     persistence: Some(Consuming),
     ..u::AX
@@ -155,7 +155,7 @@ const AE_C1: Rule = Rule {
 };
 
 /// `ae_c2`
-const AE_C2: Rule = Rule {
+pub(super) const AE_C2: Rule = Rule {
     above: "Γ ⊢ t : M → τ    Δ ⊢ u : n    M tight",
     below: "Γ + Δ ⊢ t u : τ",
     meaning: "consumed by a dB step whose substitution stays, so b goes up by 1",

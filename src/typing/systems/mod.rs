@@ -5,6 +5,8 @@ mod goal;
 pub(super) mod n;
 mod premises;
 mod rule;
+pub(super) mod tn;
+pub(super) mod tv;
 pub(super) mod u;
 pub(super) mod v;
 
@@ -95,6 +97,10 @@ systems! {
     N in n,
     /// Figure 2, for call-by-value.
     V in v,
+    /// Tight derivations count a call-by-name term's steps exactly. It is tested, and not proved.
+    TN in tn,
+    /// The same for call-by-value.
+    TV in tv,
 }
 
 impl System {

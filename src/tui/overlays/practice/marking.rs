@@ -36,7 +36,7 @@ impl Exercise {
                 listed(&self.rule_names())
             ),
             Task::Step(..) => format!(
-                "Fire the underlined {calculus} redex. Type the whole term after that one step."
+                "Fire the underlined {calculus} redex: ^ is what it consumes, * what it replaces, and ~ its list L. Type the whole term after that one step."
             ),
             Task::Counts(_) => format!(
                 "How many steps take this {calculus} term to its weak normal form? Type b,e: b for the dB steps, and e for the others."
@@ -49,7 +49,7 @@ impl Exercise {
                 format!("What is this term's image under the {calculus} embedding?")
             }
             Task::Derivation(..) => {
-                "This is a derivation in system U. Which type stands at the ?".into()
+                "This is a derivation in system U. Which type stands at the ? (Type alpha for α, beta for β, and -> for an arrow.)".into()
             }
             Task::Inhabit(_) => "Type a bang term that has this type in system U.".into(),
         }
@@ -168,7 +168,7 @@ impl Exercise {
             wrong_unless(
                 given <= real,
                 format!(
-                    "that is too many {rule}. A frozen redex does not count, nor one that a step would make"
+                    "that is too many {rule}. Count only those that can fire now, outside the frozen parts"
                 ),
             )?;
         }
@@ -232,7 +232,7 @@ fn mark_counts(real: Counts, answer: &str) -> Marked {
 fn mark_clash(planted: Option<&Term>, guess: &Term) -> Marked {
     let why = match Clash::find(guess, Calculus::Bang) {
         None => {
-            "that is no clash: a bang that is applied, or an abstraction where a bang is needed"
+            "that part is no clash. A clash is a bang that is applied, or an abstraction where a bang is needed"
         }
         Some(clash) if !clash.path.is_empty() => {
             "that holds a clash; type only the part that is one"

@@ -125,14 +125,15 @@ impl Practice {
                     Marks::default()
                 };
                 let text = TermText::new(term, printer, Region::Everywhere, Position(0), columns);
-                let rows = (0..text.height()).map(|row| text.row(row, &marks, look));
-                rows.flat_map(|(row, signs)| [Some(row), marks.redex.is_some().then_some(signs)])
-                    .flatten()
+                text.with_signs(0..text.height(), &marks, look)
+                    .into_iter()
+                    .map(|(_, line)| line)
                     .collect()
             }
         };
         let names = term.aliases().into_iter().filter_map(|name| {
             let meaning = scope.lookup(name)?.term.as_ref()?.unnamed();
+            let name = look.alphabet.spell_prose(name.as_str());
             Some(look.span(format!("{name} = {}", printer.brief(&meaning, columns)), Role::Faint))
         });
         lines.extend(look.flowed(names.collect(), "    ", columns));

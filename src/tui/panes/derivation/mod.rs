@@ -1,6 +1,7 @@
 //! The Derivation pane: the current term's derivation, and the nodes that a step would consume.
 
 mod blocks;
+pub(in crate::tui) mod comeback;
 pub(in crate::tui) mod details;
 mod judgement;
 mod legend;

@@ -9,7 +9,7 @@ use super::judgement::JudgementText;
 use super::outline::Outline;
 use super::proof_tree::{Sheet, Window};
 use super::search::Matches;
-use super::{legend, words};
+use super::{comeback, legend, words};
 use crate::reduce::{RedexNumber, Reduction};
 use crate::tui::action::Action;
 use crate::tui::choices::{Direction, Pane};
@@ -103,6 +103,11 @@ impl DerivationPane {
     }
 
     pub fn act(&mut self, scene: Scene, action: Action) -> Option<Request> {
+        if action == Action::Confirm
+            && let Some(witness) = scene.analysis.witness()
+        {
+            return Some(Request::WalkLoop(witness.clone()));
+        }
         let shown = scene.analysis.shown()?;
         let (rows, row) = (&shown.rows, self.selected);
         let previous =
@@ -151,9 +156,8 @@ impl DerivationPane {
         let (current, selected) = (scene.current, scene.choices.redex.as_ref());
         self.consumed.take_if(|(known, _)| Some(*known) != selected.map(|(number, _)| *number));
         let Some((number, redex)) = selected.filter(|_| self.consumed.is_none()) else { return };
-        let weak = Reduction::weak(current.reduction.calculus).region();
         let is_weak =
-            current.term.along(&redex.path).all(|(parent, side)| weak.enters(parent.kind(), side));
+            Reduction::weak(current.reduction.calculus).reaches(&current.term, &redex.path);
         let nodes = match scene.typed_image() {
             _ if !is_weak => Vec::new(),
             Some(embedding) => {
@@ -177,6 +181,11 @@ impl DerivationPane {
         if look.span(&panel.title, Role::Text).width() > columns {
             panel.title = title;
             panel.notes = look.wrapped(&verdict.unwrap_or_default(), Role::Title, columns);
+        }
+        if let Some(witness) = scene.analysis.witness() {
+            panel.lines = comeback::summary(witness, scene, columns);
+            panel.remark = format!("{} in this pane walks the steps", scene.key(Action::Confirm));
+            return panel;
         }
         let Some(shown) = scene.analysis.shown() else {
             let (role, text) = words::absence(scene, columns);

@@ -37,16 +37,16 @@ pub(super) fn title(scene: Scene) -> (String, Option<String>) {
             (own, Some(verdict.clone()))
         }
         Provenance::Written(verdict) => {
-            let measure = derivation
-                .counters(NodeId::ROOT)
-                .map_or(format!("size {size}"), |counters| counters.to_string());
-            (
-                own,
-                Some(format!(
-                    "{verdict} · {measure}{}",
-                    if shown.is_valid() { "" } else { " so far" }
-                )),
-            )
+            let measure = match (derivation.counters(NodeId::ROOT), shown.is_valid()) {
+                (Some(counters), true) => counters.to_string(),
+                (Some(counters), false) if derivation.stated_counters(NodeId::ROOT).is_some() => {
+                    format!("to reach {counters}")
+                }
+                (Some(counters), false) => format!("{counters} so far"),
+                (None, true) => format!("size {size}"),
+                (None, false) => format!("size {size} so far"),
+            };
+            (own, Some(format!("{verdict} · {measure}")))
         }
         Provenance::Carried { .. } => (own, Some(measure)),
     }
@@ -166,6 +166,10 @@ pub(super) fn absence(scene: Scene, columns: usize) -> (Role, String) {
         Typed::Limit(Limit::Cancelled) => {
             (Role::Faint, format!("Cancelled. {} in this pane tries again.", key(Action::Confirm)))
         }
+        Typed::Limit(limit) if scene.analysis.weak().is_some_and(|weak| weak.may_run_for_ever) => (
+            Role::Warning,
+            format!("This term may run for ever. No normal form and no loop was found: {limit}."),
+        ),
         Typed::Limit(limit) => {
             let evaluation = scene.analysis.weak().filter(|_| !scene.current.reduction.is_strong());
             let known = evaluation.filter(|evaluation| evaluation.normal_form().is_some()).map(
