@@ -1,8 +1,8 @@
 //! What a file claims.
 
-use super::arrow::{Arrow, Label};
+use super::arrow::Arrow;
 use super::verdict::Fault;
-use crate::reduce::{Claimed, Counts, Reduction, StepRule};
+use crate::reduce::{Counts, Reduction};
 use crate::syntax::{Diagnostic, Scope, Span};
 use crate::term::Term;
 use crate::typing::{Derivation, NodeId};
@@ -51,11 +51,6 @@ pub(super) struct WrittenStep {
 }
 
 impl WrittenStep {
-    pub fn claimed(&self) -> (Option<StepRule>, Term) {
-        let rule = if let Label::Rule(rule) = self.arrow.label { Some(rule) } else { None };
-        (rule, self.term.clone())
-    }
-
     /// A step of a line of JSON.
     pub fn without_place(arrow: Arrow, term: Term) -> Self {
         Self { arrow, term, arrow_span: None, term_span: None, advice: None }
@@ -70,7 +65,7 @@ pub(crate) struct WrittenSequence {
     pub(super) steps: Vec<WrittenStep>,
     pub(super) end: Option<StatedEnd>,
     /// The way from `start` to a part, and the steps that bring that part back.
-    pub(super) witness: Option<Box<[Claimed; 2]>>,
+    pub(super) witness: Option<Box<[WrittenSequence; 2]>>,
     pub(super) warnings: Vec<Diagnostic>,
 }
 
@@ -118,11 +113,23 @@ impl WrittenDerivation {
 }
 
 impl WrittenSequence {
-    /// As one half of a witness, whose steps are all single ones.
-    pub(super) fn claimed(&self) -> Claimed {
-        Claimed {
-            start: self.start.clone(),
-            steps: self.steps.iter().map(WrittenStep::claimed).collect(),
+    /// One half of a witness, whose steps may be in frozen parts.
+    pub(super) fn half(
+        start: Term,
+        start_span: Option<Span>,
+        steps: Vec<WrittenStep>,
+        scope: &Scope,
+    ) -> Self {
+        let reduction = Reduction::strong(scope.calculus());
+        Self {
+            start,
+            scope: scope.clone(),
+            reduction,
+            start_span,
+            steps,
+            end: None,
+            witness: None,
+            warnings: Vec::new(),
         }
     }
 

@@ -22,6 +22,7 @@ mod shape;
 #[cfg(all(test, feature = "program"))]
 mod tests;
 mod verdict;
+mod witness;
 
 pub(crate) use attached::{Attached, Examined};
 pub(crate) use claim::Claim;

@@ -12,7 +12,7 @@ use super::read_type::TypeReader;
 use super::verdict::Fault;
 use crate::limits::Limits;
 use crate::plural::listed;
-use crate::reduce::{Claimed, Counts, Reduction, StepRule, Strength};
+use crate::reduce::{Counts, Reduction, StepRule, Strength};
 use crate::syntax::{Diagnostic, Reader, Scope, Setting, tidy};
 use crate::term::{Calculus, Name, Term};
 use crate::typing::{
@@ -175,10 +175,8 @@ fn sequence(
     let start = term("\"input\"", line.input.as_ref().ok_or_else(nothing)?)?;
     let mut steps = read_steps("step", line.steps.as_deref().unwrap_or_default(), &term)?;
     let claimed = |start, field, steps| {
-        Ok::<_, Diagnostic>(Claimed {
-            start,
-            steps: read_steps(field, steps, &term)?.iter().map(WrittenStep::claimed).collect(),
-        })
+        read_steps(field, steps, &term)
+            .map(|steps| WrittenSequence::half(start, None, steps, &scope))
     };
     let witness = match &line.witness {
         Some(Witness { term: part, steps, lead }) => Some(Box::new([

@@ -137,7 +137,7 @@ pub(super) fn read(
     if let Some(span) = file.lead.as_ref().and_then(|lead| lead.start_span.clone()) {
         return Err(Diagnostic::error(
             span,
-            "this witness lacks its second half, after `-- witness: that part`",
+            "a witness has two halves, one under `-- witness: the way to a part that comes back`, and one under `-- witness: that part`",
         ));
     }
     refuse_lone_terms(&file.claims, &source.text, layout)?;
@@ -322,7 +322,13 @@ impl<'f> File<'f> {
         if !std::mem::take(&mut self.is_next_witness) {
             self.claims.push(Claim::Sequence(sequence));
         } else if let Some(lead) = self.lead.take() {
-            let witness = Some(Box::new([lead.claimed(), sequence.claimed()]));
+            let halves = [
+                (&lead.start, &lead.start_span, lead.steps),
+                (&sequence.start, &sequence.start_span, sequence.steps),
+            ];
+            let witness = Some(Box::new(halves.map(|(start, span, steps)| {
+                WrittenSequence::half(start.clone(), span.clone(), steps, &lead.scope)
+            })));
             self.claims.push(Claim::Sequence(WrittenSequence {
                 steps: Vec::new(),
                 witness,

@@ -7,9 +7,7 @@ use super::mistake::{CAPTURED, captures, hint};
 use super::verdict::{Conclusion, Fault, Verdict};
 use crate::limits::{Budget, Limit};
 use crate::plural::plural;
-use crate::reduce::{
-    Counts, Flaw, Graph, Redex, RedexNumber, Reduction, Run, Step, StepRule, Witness, evaluate,
-};
+use crate::reduce::{Counts, Graph, Redex, RedexNumber, Reduction, Run, Step, StepRule, evaluate};
 use crate::syntax::{Printer, Remedy};
 use crate::term::{Calculus, Patterns, Region, Side, Term};
 
@@ -75,18 +73,10 @@ pub(super) fn check(sequence: &WrittenSequence, budget: &mut Budget) -> Verdict 
         }
         from = &step.term;
     }
-    if let Some([lead, cycle]) = sequence.witness.as_deref() {
+    if let Some(halves) = sequence.witness.as_deref() {
         // Allowing strong steps does not change which normal form a line of JSON denies.
         let reduction = sequence.end.as_ref().map_or(sequence.reduction, |end| end.reduction);
-        match Witness::verify(lead, cycle, reduction, budget) {
-            Ok(_) => {}
-            Err(Flaw::Limit(limit)) => verdict.limit = Some(limit),
-            Err(flaw) => verdict.faults.push(Fault::new(
-                0,
-                sequence.start_span.clone(),
-                format!("in the witness, {flaw}"),
-            )),
-        }
+        super::witness::check(halves, reduction, &mut verdict, budget);
     }
     let is_exact = verdict.faults.is_empty() && verdict.limit.is_none();
     if let Some(ending) = sequence.end.as_ref().filter(|_| is_exact) {

@@ -1,11 +1,13 @@
 //! `bang samples`, `bang completions` and `bang man`
 
-use clap::CommandFactory;
+use clap::builder::PossibleValuesParser;
+use clap::{Arg, Command, CommandFactory, ValueHint};
 use clap_complete::Shell;
 
 use super::arguments::Arguments;
 use super::console::{Console, Failure};
 use crate::session::SAMPLES;
+use crate::tui::built_in_themes;
 
 pub(super) fn samples(console: &mut Console) -> Result<(), Failure> {
     let width = SAMPLES.iter().map(|sample| sample.name.len()).max().unwrap_or_default();
@@ -21,8 +23,24 @@ pub(super) fn samples(console: &mut Console) -> Result<(), Failure> {
 
 pub(super) fn completions(shell: Shell, console: &mut Console) -> Result<(), Failure> {
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Arguments::command(), "bang", &mut script);
+    let offering = |names: Vec<&'static str>| {
+        move |flag: Arg| flag.value_parser(PossibleValuesParser::new(names))
+    };
+    let command = Arguments::command()
+        .mut_arg("sample", offering(SAMPLES.iter().map(|sample| sample.name).collect()))
+        .mut_arg("theme", offering(built_in_themes().collect()));
+    let mut command = without_file_names(command).mut_subcommands(without_file_names);
+    clap_complete::generate(shell, &mut command, "bang", &mut script);
     Ok(console.print(&String::from_utf8_lossy(&script))?)
+}
+
+/// A shell offers file names for any value that has no other hint.
+fn without_file_names(command: Command) -> Command {
+    command.mut_args(|flag| {
+        let is_free_text =
+            flag.get_action().takes_values() && flag.get_value_hint() == ValueHint::Unknown;
+        if is_free_text { flag.value_hint(ValueHint::Other) } else { flag }
+    })
 }
 
 /// One page, with a section for each command's own options.

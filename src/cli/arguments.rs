@@ -1,13 +1,15 @@
 //! The flags and subcommands. The help, the manual page and the completions come from here.
 
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 use strum::VariantNames;
 
+use super::values::{calculus_parser, number, positive, range, system_parser};
 use crate::check::Requirement;
-use crate::export::{Format, Report};
+use crate::export::{Format, Report, Wrapping};
 use crate::files::load::Origin;
 use crate::limits::Limits;
 use crate::term::Calculus;
@@ -138,9 +140,31 @@ pub(super) struct Layout {
     /// With --format latex, print a whole document
     #[arg(long)]
     pub standalone: bool,
+    /// With --format latex, leave the macros out, for a document that has them
+    #[arg(long, conflicts_with = "standalone")]
+    pub no_macros: bool,
+    /// With --format latex, print the titles and the inputs, without the answers
+    #[arg(long)]
+    pub questions: bool,
 }
 
 impl Layout {
+    pub fn wrapping(&self) -> Result<Wrapping, Report> {
+        let flags = [
+            (self.standalone, "--standalone"),
+            (self.no_macros, "--no-macros"),
+            (self.questions, "--questions"),
+        ];
+        match flags.iter().find(|(is_given, _)| *is_given) {
+            Some((_, flag)) if self.format != Format::Latex => {
+                Err(Report::error(format_args!("{flag} goes with --format latex")))
+            }
+            _ if self.standalone => Ok(Wrapping::Document),
+            _ if self.no_macros => Ok(Wrapping::Bare),
+            _ => Ok(Wrapping::Fragment),
+        }
+    }
+
     /// For a result that is no graph.
     pub fn refuse_dot(&self) -> Result<(), Report> {
         let message = "--format dot is for `graph`, `type` and `derive`; here the formats are text, json and latex";
@@ -279,6 +303,15 @@ pub(super) struct Generate {
     /// Print so many random terms, and not all
     #[arg(long, value_name = "COUNT")]
     pub random: Option<usize>,
+    /// Only terms that reach a normal form in A to B steps, both included
+    #[arg(long, value_name = "A..B", value_parser = range)]
+    pub steps: Option<RangeInclusive<u64>>,
+    /// Only terms that have a type
+    #[arg(long)]
+    pub typable: bool,
+    /// Only terms that meet a choice of redexes on their way
+    #[arg(long)]
+    pub choice: bool,
     /// The seed of --random
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub seed: u64,
@@ -342,27 +375,4 @@ impl LimitFlags {
             max_output: size(self.max_output, limits.max_output),
         }
     }
-}
-
-fn calculus_parser() -> impl TypedValueParser<Value = Calculus> {
-    let values = Calculus::ALL
-        .iter()
-        .map(|calculus| PossibleValue::new(calculus.name()).help(calculus.theory().description));
-    PossibleValuesParser::new(values).map(|name| Calculus::named(&name).unwrap_or_default())
-}
-
-fn system_parser(is_offered: fn(System) -> bool) -> impl TypedValueParser<Value = System> {
-    let offered = System::ALL.iter().copied().filter(|&system| is_offered(system));
-    PossibleValuesParser::new(offered.map(System::name)).try_map(|name| name.parse::<System>())
-}
-
-fn number(text: &str) -> Result<u64, &'static str> {
-    text.replace(['_', ','], "")
-        .parse()
-        .map_err(|_| "expected a whole number, such as 50000 or 50_000")
-}
-
-fn positive(text: &str) -> Result<u64, &'static str> {
-    number(text)
-        .and_then(|number| if number > 0 { Ok(number) } else { Err("expected a number above 0") })
 }

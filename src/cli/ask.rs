@@ -18,22 +18,24 @@ pub(super) fn derive(
     console: &mut Console,
 ) -> Result<(), Failure> {
     let detail = if arguments.summary { Detail::Conclusion } else { Detail::Whole };
-    let (batch, mut goals) = read(&arguments.ask, Wish::Derive, loader, console)?;
-    batch.answer_each(console, |input, style, budget| {
-        let asked = goals.next().expect("each input is a judgement");
-        let asked = &match in_system(asked, arguments.ask.system, budget) {
-            Ok(asked) => asked,
-            Err(limit) => return Answer::new(style, &Subject::Nothing("derivation", limit)),
-        };
-        let style = style.for_system(asked.system, &input.term);
-        let answer = &typing::derive(asked, NodeId::ROOT, style.printer(), budget);
-        let shown = Answer::new(&style, &Subject::Derived { asked, answer, detail });
-        match answer {
-            Derivability::Derivable(_) => shown,
-            Derivability::Underivable(_) => shown.no().ending_in(Some(&input.term)),
-            Derivability::Limit(limit) => shown.limited(Some(*limit)),
-        }
-    })
+    read(&arguments.ask, Wish::Derive, loader, console)?.answer_goals(
+        console,
+        |input, asked, style, budget| {
+            let asked = asked.expect("each input is a judgement");
+            let asked = &match in_system(asked, arguments.ask.system, budget) {
+                Ok(asked) => asked,
+                Err(limit) => return Answer::new(style, &Subject::Nothing("derivation", limit)),
+            };
+            let style = style.for_system(asked.system, &input.term);
+            let answer = &typing::derive(asked, NodeId::ROOT, style.printer(), budget);
+            let shown = Answer::new(&style, &Subject::Derived { asked, answer, detail });
+            match answer {
+                Derivability::Derivable(_) => shown,
+                Derivability::Underivable(_) => shown.no().ending_in(Some(&input.term)),
+                Derivability::Limit(limit) => shown.limited(Some(*limit)),
+            }
+        },
+    )
 }
 
 pub(super) fn inhabit(
@@ -42,20 +44,21 @@ pub(super) fn inhabit(
     console: &mut Console,
 ) -> Result<(), Failure> {
     arguments.layout.refuse_dot()?;
-    let (batch, mut goals) = read(arguments, Wish::Inhabit, loader, console)?;
-    batch.answer_each(console, |_, style, budget| {
-        let mut asked = goals.next().expect("each input is a judgement");
-        if let Some(system) = arguments.system {
-            asked = restated(&asked, system, |judgement| judgement);
-        }
-        let basis = &typing::inhabit(&asked, budget);
-        let shown = Answer::new(style, &Subject::Inhabited { asked: &asked, basis });
-        if basis.limit.is_none() && basis.terms.is_empty() {
-            shown.no()
-        } else {
-            shown.limited(basis.limit)
-        }
-    })
+    read(arguments, Wish::Inhabit, loader, console)?.answer_goals(
+        console,
+        |_, asked, style, budget| {
+            let asked = asked.expect("each input is a judgement");
+            let asked =
+                restated(asked, arguments.system.unwrap_or(asked.system), |judgement| judgement);
+            let basis = &typing::inhabit(&asked, budget);
+            let shown = Answer::new(style, &Subject::Inhabited { asked: &asked, basis });
+            if basis.limit.is_none() && basis.terms.is_empty() {
+                shown.no()
+            } else {
+                shown.limited(basis.limit)
+            }
+        },
+    )
 }
 
 /// The input, which must hold only judgements of the kind that the command is for.
@@ -64,11 +67,10 @@ fn read(
     wish: Wish,
     loader: Loader,
     console: &mut Console,
-) -> Result<(Batch, std::vec::IntoIter<Derivation>), Report> {
+) -> Result<Batch, Report> {
     let parts = (&arguments.input, &arguments.layout);
-    let mut batch =
-        read_for(arguments.system, Holding::TermsAndJudgements, parts, loader, console)?;
-    let goals = batch.take_goals().map(|(input, goal)| match goal {
+    let batch = read_for(arguments.system, Holding::TermsAndJudgements, parts, loader, console)?;
+    let checked = batch.goals().try_for_each(|(input, goal)| match goal {
         None if wish == Wish::Inhabit => Err(Diagnostic::error(input.span.clone(), "expected a question such as `⊢ ? : [a] → a`, with `⊢` or `|-`")),
         None => Err(Diagnostic::error(
             input.span.clone(),
@@ -78,31 +80,29 @@ fn read(
             Err(Diagnostic::error(input.span.clone(), "only a judgement without counters can be decided; leave them out"))
         }
         Some(goal) if goal.wish == Wish::Inhabit && wish != Wish::Inhabit => {
-            Err(Diagnostic::error(goal.term_span, "this judgement has no term; `bang inhabit` finds the terms for a `?`"))
+            Err(Diagnostic::error(goal.term_span.clone(), "this judgement has no term; `bang inhabit` finds the terms for a `?`"))
         }
         Some(goal) if goal.wish != Wish::Inhabit && wish == Wish::Inhabit => {
-            Err(Diagnostic::error(goal.term_span, "write `?` in the term's place; `bang derive` decides a judgement that has its term"))
+            Err(Diagnostic::error(goal.term_span.clone(), "write `?` in the term's place; `bang derive` decides a judgement that has its term"))
         }
-        Some(goal) => Ok(goal.asked),
+        Some(_) => Ok(()),
     });
-    let goals = goals
-        .collect::<Result<Vec<_>, _>>()
-        .map_err(|error| Report::new(&error, batch.source()))?;
-    Ok((batch, goals.into_iter()))
+    checked.map_err(|error| Report::new(&error, batch.source()))?;
+    Ok(batch)
 }
 
 /// As in `type`, system U is asked about a λ-term's image.
 fn in_system(
-    asked: Derivation,
+    asked: &Derivation,
     system: Option<System>,
     budget: &mut Budget,
 ) -> Result<Derivation, Limit> {
     let other = system.filter(|&system| system != asked.system);
     let Some((system, embedding)) = other.zip(Embedding::of(asked.system.calculus())) else {
-        return Ok(asked);
+        return Ok(restated(asked, asked.system, |judgement| judgement));
     };
     let term = embedding.image(asked.root_term(), budget)?;
-    Ok(restated(&asked, system, |judgement| Judgement { term, ..judgement }))
+    Ok(restated(asked, system, |judgement| Judgement { term, ..judgement }))
 }
 
 fn restated(

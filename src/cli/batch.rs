@@ -1,15 +1,15 @@
 //! What the commands that give one result for each term have in common.
 
 use super::arguments::{Input as InputArguments, Layout};
-use super::console::{Console, Failure, Status, with_progress};
+use super::console::{Console, Failure, Status};
 use crate::check::Goal;
-use crate::export::{Format, Report, Style, Subject, Wrapping};
+use crate::export::{Format, Place, Report, Style, Subject, Wrapping};
 use crate::files::load::{Holding, Loaded, Loader};
 use crate::limits::{Budget, Limit};
 use crate::reduce::{Evaluation, Reduction};
-use crate::syntax::{Diagnostic, Input, Source, lacks_bangs, lacks_bangs_warning};
+use crate::syntax::{Alphabet, Diagnostic, Input, Source, lacks_bangs, lacks_bangs_warning};
 use crate::term::{Calculus, Term};
-use crate::typing::Bug;
+use crate::typing::{Bug, Derivation};
 
 /// One term's result.
 pub(super) struct Answer {
@@ -26,6 +26,10 @@ impl Answer {
     pub fn new(style: &Style, subject: &Subject) -> Self {
         let (text, limit) = style.render(subject);
         let limit = if let Subject::Nothing(_, reached) = subject { Some(*reached) } else { limit };
+        Self::of_text((text, limit))
+    }
+
+    fn of_text((text, limit): (String, Option<Limit>)) -> Self {
         Self { text, limit, is_no: false, may_run_for_ever: false, end: None, bug: None }
     }
 
@@ -57,7 +61,8 @@ pub(super) struct Batch {
     loaded: Loaded,
     loader: Loader,
     format: Format,
-    frame: [String; 2],
+    wrapping: Wrapping,
+    asks_only: bool,
 }
 
 impl Batch {
@@ -71,9 +76,7 @@ impl Batch {
         layout: &Layout,
         loader: Loader,
     ) -> Result<Self, Report> {
-        if layout.standalone && layout.format != Format::Latex {
-            return Err(Report::error("--standalone goes with --format latex"));
-        }
+        let wrapping = layout.wrapping()?;
         let document = input.required()?.read()?;
         if document.is_session() {
             let message = "this is a session, not a file of terms; `bang FILE` opens it, and \
@@ -87,11 +90,8 @@ impl Batch {
             loaded,
             loader,
             format: layout.format,
-            frame: layout.format.frame(if layout.standalone {
-                Wrapping::Document
-            } else {
-                Wrapping::Fragment
-            }),
+            wrapping,
+            asks_only: layout.questions,
         })
     }
 
@@ -106,8 +106,9 @@ impl Batch {
     }
 
     /// Each input with the judgement whose term it is.
-    pub fn take_goals(&mut self) -> impl Iterator<Item = (&Input, Option<Goal>)> {
-        self.loaded.program.inputs.iter().zip(std::mem::take(&mut self.loaded.goals))
+    pub fn goals(&self) -> impl Iterator<Item = (&Input, Option<&Goal>)> {
+        let goals = self.loaded.goals.iter().map(Option::as_ref).chain(std::iter::repeat(None));
+        self.loaded.program.inputs.iter().zip(goals)
     }
 
     pub fn source(&self) -> &Source {
@@ -118,31 +119,56 @@ impl Batch {
         self.loaded.program.scope.calculus()
     }
 
+    /// The style of the result that has this number, from 1.
+    fn style(&self, input: &Input, number: usize, alphabet: Alphabet) -> Style {
+        let reduction = Reduction { calculus: self.calculus(), strength: self.loader.strength };
+        let max_output = self.loader.limits.max_output;
+        let mut style =
+            Style::new(self.format, alphabet, reduction, &input.scope, &input.term, max_output);
+        if matches!(self.format, Format::Latex | Format::Dot) {
+            style.place = Place {
+                wrapping: self.wrapping,
+                number: (self.loaded.program.inputs.len() > 1).then_some(number),
+                title: self.source.comment_above(input.span.start),
+                input: Some(input.term.clone()),
+            };
+        }
+        style
+    }
+
     pub fn answer_each(
         self,
         console: &mut Console,
         mut answer: impl FnMut(&Input, &Style, &mut Budget) -> Answer,
     ) -> Result<(), Failure> {
+        self.answer_goals(console, |input, _, style, budget| answer(input, style, budget))
+    }
+
+    /// `answer` also gets the judgement whose term the input is.
+    pub fn answer_goals(
+        self,
+        console: &mut Console,
+        mut answer: impl FnMut(&Input, Option<&Derivation>, &Style, &mut Budget) -> Answer,
+    ) -> Result<(), Failure> {
         self.loaded.warnings.iter().for_each(|warning| console.report(warning));
-        let limits = self.loader.limits;
-        let reduction = Reduction { calculus: self.calculus(), strength: self.loader.strength };
+        let terms = self.loaded.program.inputs.len();
+        let [opening, closing] = match terms {
+            1 => self.format.frame(self.wrapping),
+            _ => self.format.frame_for_several(self.wrapping),
+        };
         let mut may_hint = self.loaded.is_default_calculus;
         let mut was_long = false;
-        console.print(&self.frame[0])?;
-        for input in &self.loaded.program.inputs {
-            let style = Style::new(
-                self.format,
-                console.alphabet,
-                reduction,
-                &input.scope,
-                &input.term,
-                limits.max_output,
-            );
-            let result = with_progress(limits, |budget| {
-                // The input is in memory too. It was within the limit when it was read.
-                let _ = budget.build(input.term.footprint());
-                answer(input, &style, budget)
-            });
+        console.print(&opening)?;
+        for ((input, goal), number) in self.goals().zip(1..) {
+            let (style, asked) =
+                (self.style(input, number, console.alphabet), goal.map(|goal| &goal.asked));
+            let budget = &mut console.progress.budget(self.loader.limits, number, terms);
+            // The input is in memory too. It was within the limit when it was read.
+            let _ = budget.build(input.term.footprint());
+            let result = match self.asks_only {
+                true => Answer::of_text(style.render_question(asked)),
+                false => answer(input, asked, &style, budget),
+            };
             console.raise(if result.is_no { Status::No } else { Status::Yes });
             match self.format {
                 Format::Text => {
@@ -159,6 +185,12 @@ impl Batch {
                 }
                 console.report(&Report::new(&error, &self.source));
             }
+            if let Some(message) = self.format.warning(&result.text) {
+                console.report(&Report::new(
+                    &Diagnostic::warning(input.span.clone(), message),
+                    &self.source,
+                ));
+            }
             if let Some(bug) = result.bug {
                 let error = Diagnostic::error(input.span.clone(), bug.to_string());
                 console.report(&Report::new(&error, &self.source));
@@ -169,7 +201,7 @@ impl Batch {
                     .report(&Report::new(&lacks_bangs_warning(input.span.clone()), &self.source));
             }
         }
-        console.print(&self.frame[1])?;
+        console.print(&closing)?;
         // The process is about to end, and freeing millions of nodes would only delay that.
         std::mem::forget(self);
         Ok(())

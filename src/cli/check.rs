@@ -1,7 +1,7 @@
 //! `bang check`
 
 use super::arguments::{Check, LineFormat};
-use super::console::{Console, Failure, Status, with_progress};
+use super::console::{Console, Failure, Status};
 use crate::check::{Examined, Fault, Mark, Question, Verdict, check_all};
 use crate::export::{Report, count, unreadable_json, verdict_json};
 use crate::files::load::{Document, Loader, Origin};
@@ -72,7 +72,8 @@ fn check_file(
         (verdict, shown)
     };
     if document.is_session() {
-        let verdict = session(&document, question, loader)?;
+        let verdict =
+            session(&document, question, &mut console.progress.budget(loader.limits, 1, 1))?;
         if verdict.mark() == Mark::Valid {
             document.encoding_warning().inspect(|warning| console.report(warning));
         }
@@ -81,18 +82,22 @@ fn check_file(
     let source = document.source();
     let (claims, warnings) = loader.claims(&source, question)?;
     warnings.iter().for_each(|warning| console.report(warning));
-    let verdicts = with_progress(loader.limits, |budget| check_all(&claims, question, budget));
+    let verdicts = check_all(&claims, question, &mut console.progress.budget(loader.limits, 1, 1));
     let report = |fault: &Diagnostic| Report::new(fault, &source);
     Ok(verdicts.into_iter().map(|verdict| with_reports(verdict, &report)).collect())
 }
 
-fn session(document: &Document, question: &Question, loader: &Loader) -> Result<Verdict, Report> {
+fn session(
+    document: &Document,
+    question: &Question,
+    budget: &mut Budget,
+) -> Result<Verdict, Report> {
     let file = document.session_file()?;
     let mut verdict = Verdict {
         subject: format!("session of {}", count(file.length(), "term")),
         ..Verdict::default()
     };
-    with_progress(loader.limits, |budget| match file.replay(budget) {
+    match file.replay(budget) {
         Ok(session) => check_derivations(&session, &mut verdict, budget),
         Err(step) => {
             let Diagnostic { span, message, .. } = step.diagnostic(document.text());
@@ -101,7 +106,7 @@ fn session(document: &Document, question: &Question, loader: &Loader) -> Result<
                 Cause::Limit(limit) => verdict.limit = Some(limit),
             }
         }
-    });
+    }
     if !question.is_empty() {
         let message =
             "a session answers no question; export its sequence or its derivation as text";

@@ -1,15 +1,12 @@
-//! Results to standard output; warnings, errors and progress to standard error.
+//! Results to standard output; warnings and errors to standard error.
 
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
-use std::sync::mpsc::{self, RecvTimeoutError, Sender};
-use std::thread::JoinHandle;
-use std::time::Duration;
 
 use clap::ColorChoice;
 use clap::builder::styling::{AnsiColor, Style};
 
+use super::progress::Progress;
 use crate::export::Report;
-use crate::limits::{Budget, Limits, Watch};
 use crate::syntax::{Alphabet, Severity};
 
 /// The exit status. The highest over all terms wins.
@@ -55,8 +52,10 @@ impl From<io::Error> for Failure {
 pub(super) fn wants_colour(choice: ColorChoice, stream: &impl IsTerminal) -> bool {
     let is_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
         || std::env::var_os("TERM").is_some_and(|terminal| terminal == "dumb");
+    // A Windows console shows escape codes as text until it is told to read them.
+    let reads_codes = anstyle_query::windows::enable_ansi_colors().unwrap_or(true);
     choice == ColorChoice::Always
-        || choice == ColorChoice::Auto && stream.is_terminal() && !is_refused
+        || choice == ColorChoice::Auto && stream.is_terminal() && !is_refused && reads_codes
 }
 
 #[derive(Clone, Copy)]
@@ -71,6 +70,7 @@ pub(super) struct Console {
     colours_results: bool,
     colours_messages: bool,
     pub alphabet: Alphabet,
+    pub progress: Progress,
     status: Status,
 }
 
@@ -83,6 +83,7 @@ impl Console {
             colours_results: wants_colour(colour, &io::stdout()),
             colours_messages: wants_colour(colour, &io::stderr()),
             alphabet,
+            progress: Progress::new(),
             status: Status::Yes,
         }
     }
@@ -92,6 +93,7 @@ impl Console {
     }
 
     pub fn print(&mut self, text: &str) -> io::Result<()> {
+        let _hidden = self.is_interactive.then(|| self.progress.hide());
         self.out.write_all(text.as_bytes())?;
         if self.is_interactive { self.out.flush() } else { Ok(()) }
     }
@@ -102,6 +104,7 @@ impl Console {
             return self.print(text);
         }
         let (comment, rule) = (Style::new().dimmed(), AnsiColor::Cyan.on_default());
+        let _hidden = self.progress.hide();
         for line in text.lines() {
             let (code, note) = line.split_at(line.find("--").unwrap_or(line.len()));
             let has_rule =
@@ -153,12 +156,14 @@ impl Console {
     /// Prints a warning or an error, and raises the status to match.
     pub fn report(&mut self, report: &Report) {
         self.raise(report.severity.into());
+        let _hidden = self.progress.hide();
         // If either stream is closed there is nobody to tell, and the next result will find out.
         let _ = self.out.flush();
         let _ = io::stderr().write_all(self.layout(report, Stream::Messages).as_bytes());
     }
 
     pub fn finish(mut self, result: Result<(), Failure>) -> Status {
+        drop(self.progress.hide());
         match result.and_then(|()| Ok(self.out.flush()?)) {
             Err(Failure::Report(report)) => self.report(&report),
             Err(Failure::Output(error)) if error.kind() != io::ErrorKind::BrokenPipe => {
@@ -172,42 +177,4 @@ impl Console {
 
 fn paint(style: Style, text: &str) -> String {
     if text.is_empty() { String::new() } else { format!("{style}{text}{style:#}") }
-}
-
-/// Runs one term's work, with a progress bar after a second if standard error is a terminal.
-pub(super) fn with_progress<T>(limits: Limits, work: impl FnOnce(&mut Budget) -> T) -> T {
-    if !io::stderr().is_terminal() {
-        return work(&mut Budget::new(limits));
-    }
-    let watch = Watch::default();
-    let (done, bar) = show_progress(watch.clone(), limits.fuel);
-    let result = work(&mut Budget::watched(limits, watch));
-    drop(done);
-    let _ = bar.join();
-    result
-}
-
-/// The bar lasts until the sender is dropped.
-fn show_progress(watch: Watch, fuel: u64) -> (Sender<()>, JoinHandle<()>) {
-    let (done, finished) = mpsc::channel();
-    let thread = std::thread::spawn(move || {
-        let goes_on = |millis| {
-            finished.recv_timeout(Duration::from_millis(millis)) == Err(RecvTimeoutError::Timeout)
-        };
-        if !goes_on(1_000) {
-            return;
-        }
-        let mut line = String::new();
-        while line.is_empty() || goes_on(100) {
-            let percent =
-                (u128::from(watch.spent()) * 100 / u128::from(fuel.max(1))).min(100) as usize;
-            line = format!(
-                "working [{:30}] {percent}% of --fuel used",
-                "=".repeat(percent * 30 / 100)
-            );
-            let _ = write!(io::stderr(), "\r{line}");
-        }
-        let _ = write!(io::stderr(), "\r{}\r", " ".repeat(line.len()));
-    });
-    (done, thread)
 }

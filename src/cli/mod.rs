@@ -8,11 +8,13 @@ mod check;
 mod console;
 mod generate;
 mod graph;
+mod progress;
 mod redexes;
 mod reduce;
 mod start;
 mod translate;
 mod typing;
 mod ui;
+mod values;
 
 pub use start::run;

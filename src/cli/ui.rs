@@ -13,7 +13,7 @@ use crate::files::load::{Loader, Origin};
 use crate::reduce::Strength;
 use crate::session::{SAMPLES, Sample};
 use crate::syntax::Alphabet;
-use crate::tui::{self, Opening, Options};
+use crate::tui::{self, Colours, Opening, Options};
 
 pub(super) fn run(
     arguments: Ui,
@@ -43,16 +43,34 @@ pub(super) fn run(
                        type` or another command of `bang --help`";
         return Err(Report::error(message).into());
     }
+    if std::env::var_os("TERM").is_some_and(|terminal| terminal == "dumb") {
+        let message = "the UI needs a terminal that can move its cursor, and TERM is dumb; use `bang reduce \
+        --trace`, `bang type` or another command of `bang --help`";
+        return Err(Report::error(message).into());
+    }
     let loader = Loader { strength: Strength::strong_if(arguments.strong), ..loader };
     let options = Options {
         loader,
         home,
         config,
-        alphabet,
-        has_colour: wants_colour(colour, &io::stdout()),
+        alphabet: if has_narrow_locale() { Alphabet::Ascii } else { alphabet },
+        colours: if wants_colour(colour, &io::stdout()) {
+            Colours::of_terminal()
+        } else {
+            Colours::None
+        },
         theme: arguments.theme,
     };
     Ok(tui::run(opening, options)?)
+}
+
+/// Whether a locale is set that is not UTF-8. Where none is set, most terminals read UTF-8.
+fn has_narrow_locale() -> bool {
+    let mut locales =
+        ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().filter_map(|name| std::env::var(name).ok());
+    locales
+        .find(|locale| !locale.is_empty())
+        .is_some_and(|locale| !locale.to_lowercase().replace('-', "").contains("utf8"))
 }
 
 /// The session of that name, if the argument is no file.

@@ -2,8 +2,7 @@
 
 use std::fmt;
 
-use unicode_width::UnicodeWidthStr;
-
+use crate::export::DrawnWidth;
 use crate::syntax::{Diagnostic, Remedy, Severity, Source, visible};
 
 /// The end of a message, with the remedy as a flag.
@@ -96,7 +95,7 @@ impl Report {
             place: format!("{}:{line_number}:{column}", visible(&source.name)),
             line_number,
             line: format!("{before}{marked}{}", visible(after.trim_end())),
-            underline: " ".repeat(before.width()) + &"^".repeat(marked.width().max(1)),
+            underline: " ".repeat(before.drawn_width()) + &"^".repeat(marked.drawn_width().max(1)),
         };
         let guess =
             text[line_start..end].chars().find(|&c| source.guessed.contains(&(line_number, c)));

@@ -1,10 +1,11 @@
 //! The one way in: a subject, in a style, as text.
 
-use super::style::{Format, Style, Wrapping};
+use super::style::{Format, Style};
 use super::subject::Subject;
 use super::{dot, json, latex, text};
 use crate::limits::Limit;
 use crate::syntax::Output;
+use crate::typing::Derivation;
 
 impl Style {
     /// The subject's text, and the limit if some of it had to be left out.
@@ -18,17 +19,16 @@ impl Style {
         };
         (output.into_string(), limit.err())
     }
+
+    /// The input in LaTeX, without its answer. `asked` is its judgement, if it is one.
+    pub fn render_question(&self, asked: Option<&Derivation>) -> (String, Option<Limit>) {
+        let mut output = Output::new(self.max_output);
+        let limit = output.attempt(|output| latex::question(asked, self, output));
+        (output.into_string(), limit.err())
+    }
 }
 
 impl Format {
-    /// What stands once before the results, and once after them.
-    pub fn frame(self, wrapping: Wrapping) -> [String; 2] {
-        match self {
-            Self::Latex => latex::frame(wrapping),
-            _ => Default::default(),
-        }
-    }
-
     pub fn extension(self) -> &'static str {
         match self {
             Self::Text => "txt",

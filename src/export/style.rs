@@ -1,9 +1,10 @@
 //! How a subject is written: in which format, and with which names.
 
+use super::sheet::Place;
 use crate::reduce::Reduction;
 use crate::syntax::{Alphabet, Printer, Scope};
 use crate::term::{Calculus, Name, Term};
-use crate::typing::System;
+use crate::typing::{Shorthand, System};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, strum::Display)]
 #[strum(serialize_all = "lowercase")]
@@ -15,20 +16,15 @@ pub(crate) enum Format {
     Dot,
 }
 
-/// What stands around LaTeX results.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Wrapping {
-    /// The macros, for a document of the user's.
-    Fragment,
-    Document,
-}
-
 #[derive(Clone, Debug)]
 pub(crate) struct Style {
     pub format: Format,
     pub alphabet: Alphabet,
     pub reduction: Reduction,
     pub max_output: usize,
+    pub place: Place,
+    /// With it, LaTeX counts the copies in a multiset, and gives types these names.
+    pub shorthand: Option<Shorthand>,
     pub(super) scope: Scope,
     /// The free variables that a reader would otherwise take for definitions.
     pub(super) free: Vec<Name>,
@@ -51,7 +47,18 @@ impl Style {
             Format::Latex | Format::Dot => true,
         };
         let free = scope.hidden().to_vec();
-        Self { format, alphabet, reduction, max_output, scope: scope.clone(), free, folds }
+        let (place, shorthand) = Default::default();
+        Self {
+            format,
+            alphabet,
+            reduction,
+            max_output,
+            place,
+            shorthand,
+            scope: scope.clone(),
+            free,
+            folds,
+        }
     }
 
     /// The style for a derivation in `system`, whose terms may be the image's.

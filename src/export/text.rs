@@ -1,6 +1,6 @@
 //! The text forms, which `check` reads back. All else that they hold is a comment.
 
-use super::describe::with_notes;
+use super::notes::with_notes;
 use super::{Detail, Sequence, Style, Subject};
 use crate::reduce::{Graph, Step, Witness};
 use crate::syntax::Written;

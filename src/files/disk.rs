@@ -59,8 +59,7 @@ fn read_up_to(reader: impl Read, mebibytes: u64) -> Result<Decoded, ReadError> {
 
 /// Replaces the file in one move, so that a crash or a full disk leaves the old one whole.
 pub(crate) fn write_atomically(path: &Path, text: &str) -> io::Result<()> {
-    // A link is written through, and stays a link.
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let path = behind_links(path)?;
     let folder =
         path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let old = fs::metadata(&path).ok();
@@ -83,6 +82,18 @@ pub(crate) fn write_atomically(path: &Path, text: &str) -> io::Result<()> {
     // Not every system can sync a folder, and the file itself is safe by now.
     let _ = File::open(folder).and_then(|folder| folder.sync_all());
     Ok(())
+}
+
+/// A link is written through and stays a link, even if its target does not exist yet.
+fn behind_links(path: &Path) -> io::Result<PathBuf> {
+    const MOST_LINKS: usize = 40;
+    let mut path = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        let Ok(target) = fs::read_link(&path) else { return Ok(path) };
+        path.pop();
+        path.push(target);
+    }
+    Err(io::Error::other("it is a link that leads round in a circle"))
 }
 
 /// The temporary file's name would only puzzle a user.

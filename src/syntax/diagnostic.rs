@@ -20,6 +20,19 @@ impl Source {
         Self { name: name.into(), text: tidy(text), guessed: Guesses::new() }
     }
 
+    /// The words of the comment lines that stand directly above the line of `offset`.
+    pub fn comment_above(&self, offset: usize) -> Option<String> {
+        let line_start = self.text[..offset].rfind('\n')?;
+        let above = self.text[..line_start].rsplit('\n').map(str::trim);
+        let comments = above.take_while(|line| line.starts_with("--") || line.starts_with('#'));
+        let mut lines: Vec<_> = comments
+            .map(|line| line.trim_matches(['-', '#', ' ']))
+            .filter(|words| !words.is_empty())
+            .collect();
+        lines.reverse();
+        (!lines.is_empty()).then(|| lines.join(" "))
+    }
+
     /// A warning at the first character outside a comment that is only a guess at a stray byte.
     pub fn encoding_warning(&self) -> Option<Diagnostic> {
         let (last_guessed_line, _) = *self.guessed.last()?;

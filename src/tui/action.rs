@@ -191,6 +191,43 @@ impl Action {
         About { group, keys, label, description }
     }
 
+    /// The help leaves these to the palette. Those that have keys keep them.
+    pub fn is_rare(self) -> bool {
+        use Action::*;
+        matches!(
+            self,
+            StepToChoice
+                | RunToRule
+                | RandomWalk
+                | Terms
+                | DeleteTerm
+                | Branches
+                | Note
+                | Parent
+                | PreviousSibling
+                | NextSibling
+                | FoldAll
+                | UnfoldAll
+                | SearchAgain
+                | ReadAsCbn
+                | ReadAsCbv
+                | ReadAsBang
+                | TakeImage
+                | Reload
+                | PreviousPane
+                | Panes
+                | NoSpoilers
+                | PageUp
+                | PageDown
+                | First
+                | Last
+                | Theme
+                | Messages
+                | Redraw
+                | Suspend
+        )
+    }
+
     /// Other words by which the palette finds it.
     pub fn synonyms(self) -> &'static str {
         match self {

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::mpsc::Sender;
 
+use super::colours::Colours;
 use super::outside::{Lane, Outside, drop_elsewhere};
 use super::request::Request;
 use super::scene::Scene;
@@ -21,7 +22,7 @@ pub(crate) struct Options {
     pub home: Home,
     pub config: Config,
     pub alphabet: Alphabet,
-    pub has_colour: bool,
+    pub colours: Colours,
     /// The theme that the command line names.
     pub theme: Option<String>,
 }

@@ -5,13 +5,11 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
-use crossterm::event;
-
 use super::app::{App, Options, Update};
 #[cfg(unix)]
 use super::outside::signals;
 use super::outside::terminal::{self, Terminal};
-use super::outside::{Effect, Lane};
+use super::outside::{Backlog, Effect, Lane, keyboard};
 use super::work::Opening;
 use super::{screen, update};
 use crate::export::Report;
@@ -52,7 +50,7 @@ pub(super) fn serve(
             let sender = sender.clone();
             move |effect| drop(sender.send(Box::new(|app| app.outside.effects.push_back(effect))))
         })?;
-        let terminal = Terminal::take(config)?;
+        let terminal = Terminal::take(config, app.view.choices.look.colours)?;
         Loop { terminal, updates, read_on: read_events(sender), last_frame: Instant::now() }
             .run(&mut app)
     }));
@@ -73,12 +71,13 @@ fn read_events(updates: Sender<Update>) -> Sender<()> {
     let (read_on, permits) = mpsc::channel();
     std::thread::spawn(move || {
         loop {
-            let update: Update = match event::read() {
-                Ok(event) => {
-                    let has_more = event::poll(Duration::ZERO).unwrap_or(false);
+            let update: Update = match keyboard::read() {
+                Ok(events) => {
+                    let backlog =
+                        if keyboard::has_more() { Backlog::Waiting } else { Backlog::Empty };
                     Box::new(move |app| {
-                        update::handle(app, event);
-                        app.outside.effects.push_back(Effect::ReadOn { has_more });
+                        events.into_iter().for_each(|event| update::handle(app, event));
+                        app.outside.effects.push_back(Effect::ReadOn(backlog));
                     })
                 }
                 Err(_) => {
@@ -105,7 +104,7 @@ impl Loop {
             while let Some(effect) = app.outside.effects.pop_front() {
                 match effect {
                     Effect::Quit { signal } => return Ok(signal),
-                    Effect::ReadOn { has_more } => more_input = Some(has_more),
+                    Effect::ReadOn(backlog) => more_input = Some(backlog),
                     Effect::Copy(text) => terminal::copy(&text)?,
                     Effect::Suspend => self.suspend(app)?,
                     Effect::Redraw => self.terminal.forget_screen()?,
@@ -116,7 +115,7 @@ impl Loop {
                 }
             }
             match more_input {
-                Some(has_more) => self.answer_input(app, has_more)?,
+                Some(backlog) => self.answer_input(app, backlog)?,
                 None => self.draw(app)?,
             }
         }
@@ -133,14 +132,16 @@ impl Loop {
         update.map(|update| update::apply(app, update)).is_some() || tick.is_some()
     }
 
-    fn answer_input(&mut self, app: &mut App, has_more: bool) -> io::Result<()> {
+    fn answer_input(&mut self, app: &mut App, backlog: Backlog) -> io::Result<()> {
         // A burst of keys needs only some of its frames.
-        if !has_more || self.last_frame.elapsed() >= FRAME {
+        if backlog == Backlog::Empty || self.last_frame.elapsed() >= FRAME {
             self.draw_soon(app)?;
         }
         let hold =
             app.outside.worker.task_age().map_or(Duration::ZERO, |age| HOLD.saturating_sub(age));
-        if self.settle(app, hold, |app| !app.outside.worker.is_busy(Lane::Task)) && !has_more {
+        if self.settle(app, hold, |app| !app.outside.worker.is_busy(Lane::Task))
+            && backlog == Backlog::Empty
+        {
             self.draw(app)?;
         }
         let _ = self.read_on.send(());

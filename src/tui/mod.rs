@@ -5,8 +5,10 @@ mod action;
 mod advice;
 mod app;
 mod choices;
+mod colours;
 mod draw;
 mod event_loop;
+mod key;
 mod keymap;
 mod outside;
 mod overlays;
@@ -23,5 +25,7 @@ mod view;
 mod work;
 
 pub(crate) use app::Options;
+pub(crate) use colours::Colours;
 pub(crate) use event_loop::run;
+pub(crate) use theme::built_in_themes;
 pub(crate) use work::Opening;

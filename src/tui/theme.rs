@@ -3,6 +3,7 @@
 use ratatui::style::{Color, Modifier, Style};
 use strum::{EnumCount, VariantNames};
 
+use super::colours::Colours;
 use crate::export::Report;
 use crate::files::disk::{self, Home};
 use crate::files::settings::{Entry, Settings, Value};
@@ -57,6 +58,10 @@ pub(super) const MONOCHROME: &str = "monochrome";
 pub(super) const BUILT_IN: &[(&str, &str)] =
     themes!["default" "dark" "light" "high-contrast" "colour-blind" "monochrome"];
 
+pub(crate) fn built_in_themes() -> impl Iterator<Item = &'static str> {
+    BUILT_IN.iter().map(|(name, _)| *name)
+}
+
 const MODIFIERS: [(&str, Modifier); 5] = [
     ("bold", Modifier::BOLD),
     ("dim", Modifier::DIM),
@@ -78,7 +83,7 @@ impl Theme {
             disk::toml_files(&home.themes()).iter().map(|path| disk::stem(path)).collect();
         own.retain(|name| Self::built_in(name).is_none());
         own.sort();
-        BUILT_IN.iter().map(|(name, _)| (*name).to_owned()).chain(own).collect()
+        built_in_themes().map(String::from).chain(own).collect()
     }
 
     pub fn built_in(name: &str) -> Option<Self> {
@@ -137,6 +142,27 @@ impl Theme {
                 "a theme has no sections: write `role = \"style\"` at the top of the file",
             )),
         }
+    }
+
+    /// As near as a terminal with these colours comes.
+    pub fn within(mut self, colours: Colours) -> Self {
+        if colours == Colours::None {
+            return Self::built_in(MONOCHROME).unwrap_or(self);
+        }
+        let exact = self.clone();
+        for style in &mut self.styles {
+            [style.fg, style.bg] =
+                [style.fg, style.bg].map(|colour| colour.map(|colour| colours.nearest(colour)));
+        }
+        // A selection must not sink into the background.
+        let text = self.style(Role::Text);
+        for role in [Role::Selection, Role::Lit] {
+            let stood_out = exact.style(role).bg != exact.style(Role::Text).bg;
+            if stood_out && self.style(role).bg == text.bg {
+                self.styles[role as usize] = Style { fg: text.bg, bg: text.fg, ..self.style(role) };
+            }
+        }
+        self
     }
 
     pub fn style(&self, role: Role) -> Style {

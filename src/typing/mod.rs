@@ -36,4 +36,4 @@ pub(crate) use inhabit::{BLANK, Basis, inhabit};
 pub(crate) use shorthand::{Naming, Shorthand};
 pub(crate) use systems::{Arity, Assumes, Measure, Persistence, Premises, TypingRule, Weight};
 pub use systems::{Counters, System};
-pub(crate) use types::{Type, TypeGlyph, TypeId, Types};
+pub(crate) use types::{Type, TypeGlyph, TypeId, Types, copies};

@@ -19,7 +19,7 @@ const LETTERS: [(&str, &str); 6] =
 /// For a derivation that has all of those as base types.
 const SPARE_LETTER: (&str, &str) = ("τ′", "T'");
 
-#[derive(Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Shorthand {
     /// The named types. Each comes after those that it is made of.
     named: Vec<TypeId>,
@@ -120,6 +120,22 @@ impl Shorthand {
         }
     }
 
+    pub fn name_of(&self, ty: TypeId, alphabet: Alphabet) -> Option<String> {
+        self.numbers.get(&ty).map(|&number| self.name(number, alphabet))
+    }
+
+    /// What stands around an element that has so many copies.
+    pub fn brackets(
+        &self,
+        types: &Types,
+        element: TypeId,
+        count: usize,
+    ) -> (&'static str, &'static str) {
+        let is_bare_arrow =
+            matches!(types.get(element), Type::Arrow(..)) && !self.numbers.contains_key(&element);
+        if count > 1 && is_bare_arrow { ("(", ")") } else { ("", "") }
+    }
+
     fn name(&self, number: usize, alphabet: Alphabet) -> String {
         let (greek, ascii) = self.letters[number % self.letters.len()];
         let round = match number / self.letters.len() {
@@ -148,9 +164,9 @@ fn width(ty: &Type, widths: &[u32]) -> u32 {
 impl Abbreviated<'_> {
     /// It recurses no deeper than an unnamed type is wide.
     pub fn ty(&mut self, id: TypeId) {
-        match self.shorthand.numbers.get(&id) {
-            Some(&number) => {
-                self.text += &self.shorthand.name(number, self.alphabet);
+        match self.shorthand.name_of(id, self.alphabet) {
+            Some(name) => {
+                self.text += &name;
                 self.names.push(id);
             }
             None => self.structure(id),
@@ -187,9 +203,7 @@ impl Abbreviated<'_> {
             if count > 1 {
                 self.text += &format!("{count}{}", self.alphabet.pick("×", "*"));
             }
-            let is_bare_arrow = matches!(self.types.get(element), Type::Arrow(..))
-                && !self.shorthand.numbers.contains_key(&element);
-            let (open, close) = if count > 1 && is_bare_arrow { ("(", ")") } else { ("", "") };
+            let (open, close) = self.shorthand.brackets(self.types, element, count);
             self.text += open;
             self.ty(element);
             self.text += close;

@@ -36,7 +36,10 @@ fn a_witness_that_was_changed_is_invalid() {
         assert_ne!(bang("check", changed.to_string()).status, 0, "{changed}");
     }
     let text = bang("type --calculus cbv", "Y f").out.replace("→sv f (", "→sv g (");
-    assert!(bang("check", text).says(1, &[]).out.contains("step 2 of the part"));
+    assert!(bang("check", text).says(1, &[]).out.contains("<stdin>:9:"));
+    let textbook = "calculus: cbn\n-- witness: the way to a part that comes back\nW = λx.x x x\nW W\n\
+    -- witness: that part\nW W →β W W W";
+    bang("check", textbook).clean();
 }
 
 #[test]

@@ -6,8 +6,11 @@ mod commands;
 mod limits;
 #[cfg(unix)]
 mod loops;
+#[cfg(unix)]
+mod manners;
 mod manual;
 mod marking;
+mod pages;
 #[cfg(unix)]
 #[path = "../support/terminal.rs"]
 mod pseudo_terminal;

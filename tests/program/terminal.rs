@@ -6,7 +6,7 @@ use std::time::Duration;
 use crate::pseudo_terminal::{Terminal, command};
 use crate::support::{PROGRAM, Sandbox};
 
-fn start_with(home: &Sandbox, arguments: &[&str], variables: &[(&str, &str)]) -> Terminal {
+pub fn start_with(home: &Sandbox, arguments: &[&str], variables: &[(&str, &str)]) -> Terminal {
     let mut command = command(Path::new(PROGRAM), &home.path(""), arguments);
     variables.iter().for_each(|(name, value)| command.env(name, value));
     let mut terminal = Terminal::start(command, (80, 24));
@@ -18,7 +18,7 @@ fn start(home: &Sandbox, arguments: &[&str]) -> Terminal {
     start_with(home, arguments, &[])
 }
 
-fn autosaves(home: &Sandbox) -> Vec<String> {
+pub fn autosaves(home: &Sandbox) -> Vec<String> {
     let files = std::fs::read_dir(home.path("sessions/autosave")).into_iter().flatten().flatten();
     let files = files
         .map(|file| file.path())
@@ -27,7 +27,7 @@ fn autosaves(home: &Sandbox) -> Vec<String> {
 }
 
 #[track_caller]
-fn wait_for(holds: impl Fn() -> bool) {
+pub fn wait_for(holds: impl Fn() -> bool) {
     assert!((0..3_000).any(|_| {
         std::thread::sleep(Duration::from_millis(20));
         holds()

@@ -17,6 +17,8 @@ pub struct Terminal {
     pub child: Box<dyn Child + Send + Sync>,
     pub master: Box<dyn MasterPty + Send>,
     pub parser: vt100::Parser,
+    /// All that has been read.
+    pub received: Vec<u8>,
     keyboard: Box<dyn Write + Send>,
     output: Receiver<Vec<u8>>,
 }
@@ -27,7 +29,8 @@ pub fn command(program: &Path, home: &Path, arguments: &[&str]) -> CommandBuilde
     command.cwd(home);
     command.env("BANG_HOME", home);
     command.env("TERM", "xterm-256color");
-    ["NO_COLOR", "VISUAL"].into_iter().for_each(|name| command.env_remove(name));
+    command.env("LC_ALL", "C.UTF-8");
+    ["NO_COLOR", "COLORTERM", "VISUAL"].into_iter().for_each(|name| command.env_remove(name));
     command
 }
 
@@ -49,6 +52,7 @@ impl Terminal {
             child,
             master: pair.master,
             parser: vt100::Parser::new(rows.try_into().unwrap(), cols.try_into().unwrap(), 0),
+            received: Vec::new(),
             keyboard,
             output,
         }
@@ -61,7 +65,10 @@ impl Terminal {
 
     /// Takes in one piece of output, if one comes in time.
     pub fn read(&mut self, patience: Duration) -> bool {
-        self.output.recv_timeout(patience).map(|bytes| self.parser.process(&bytes)).is_ok()
+        let Ok(bytes) = self.output.recv_timeout(patience) else { return false };
+        self.parser.process(&bytes);
+        self.received.extend(bytes);
+        true
     }
 
     #[track_caller]

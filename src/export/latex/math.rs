@@ -1,23 +1,39 @@
 //! Terms, types and contexts in math mode.
 
+use std::collections::BTreeSet;
+
 use super::names::{Font, name};
+use crate::export::Style;
+use crate::export::notes::Excerpt;
 use crate::syntax::Written;
 use crate::syntax::{Alphabet, Glyph, Output, Printer};
 use crate::term::{Index, Name, Term};
-use crate::typing::{Derivation, NodeId, System, TypeGlyph};
+use crate::typing::{Derivation, NodeId, Shorthand, System, Type, TypeGlyph, TypeId, copies};
 
 /// After so many glyphs both the file's line and the page's may break, whatever the glyphs are.
 const BREAK_EVERY: usize = 48;
 
 pub(super) struct Math<'m> {
+    pub style: &'m Style,
     pub printer: Printer<'m>,
     pub output: &'m mut Output,
     unbroken: usize,
+    /// The types that have stood by their names, and are not defined yet.
+    undefined: BTreeSet<TypeId>,
 }
 
 impl<'m> Math<'m> {
-    pub fn new(printer: Printer<'m>, output: &'m mut Output) -> Self {
-        Self { printer: printer.in_alphabet(Alphabet::Unicode), output, unbroken: 0 }
+    pub fn new(style: &'m Style, output: &'m mut Output) -> Self {
+        let printer = style.printer().in_alphabet(Alphabet::Unicode);
+        Self { style, printer, output, unbroken: 0, undefined: BTreeSet::new() }
+    }
+
+    /// The index of a name, in braces. No other result of the same output has it.
+    pub fn index(&self, number: usize) -> String {
+        match self.style.place.number {
+            Some(result) => format!("{{{result}.{number}}}"),
+            None => format!("{{{number}}}"),
+        }
     }
 
     pub fn push(&mut self, text: &str) -> Written {
@@ -44,8 +60,22 @@ impl<'m> Math<'m> {
         self.part(&self.printer.prepare(term, self.output)?, &|_| None)
     }
 
+    pub fn excerpt(&mut self, excerpt: &Excerpt) -> Written {
+        for run in excerpt.glyphs.chunk_by(|one, other| one.1 == other.1) {
+            let (open, close) = if run[0].1 { ("\\bangMark{", "}") } else { ("", "") };
+            self.push(open)?;
+            run.iter().try_for_each(|&(glyph, _)| self.term_glyph(glyph))?;
+            self.push(close)?;
+        }
+        Ok(())
+    }
+
     fn part(&mut self, term: &Term, outer: &dyn Fn(Index) -> Option<Name>) -> Written {
-        self.printer.tokens(term, outer).try_for_each(|token| match token.glyph {
+        self.printer.tokens(term, outer).try_for_each(|token| self.term_glyph(token.glyph))
+    }
+
+    fn term_glyph(&mut self, glyph: Glyph) -> Written {
+        match glyph {
             Glyph::Variable(variable) | Glyph::Binder(variable) => {
                 self.glyph(&name(variable, Font::Variable))
             }
@@ -61,7 +91,7 @@ impl<'m> Math<'m> {
             Glyph::Backslash => self.glyph("\\bangSubBy "),
             Glyph::CloseBracket => self.glyph("\\bangSubClose "),
             Glyph::Ellipsis => self.glyph("\\ldots "),
-        })
+        }
     }
 
     fn type_glyphs(
@@ -83,11 +113,20 @@ impl<'m> Math<'m> {
 
     pub fn context_of(&mut self, derivation: &Derivation, id: NodeId) -> Written {
         let context = derivation.context(id);
-        derivation.expect_room(id, &context, self.output)?;
+        let shorthand = self.style.shorthand.as_ref();
+        if shorthand.is_none() {
+            derivation.expect_room(id, &context, self.output)?;
+        }
         context.assumptions.iter().enumerate().try_for_each(|(index, assumption)| {
             self.push(if index > 0 { ",\\allowbreak " } else { "" })?;
             self.glyph(&format!("{}:", name(assumption.name, Font::Variable)))?;
-            self.type_glyphs(derivation.types.multiset_glyphs(&assumption.types), derivation.system)
+            match shorthand {
+                Some(shorthand) => self.counted(derivation, shorthand, &assumption.types),
+                None => self.type_glyphs(
+                    derivation.types.multiset_glyphs(&assumption.types),
+                    derivation.system,
+                ),
+            }
         })
     }
 
@@ -96,7 +135,71 @@ impl<'m> Math<'m> {
     }
 
     pub fn type_of(&mut self, derivation: &Derivation, id: NodeId) -> Written {
+        if let Some(shorthand) = &self.style.shorthand {
+            return self.short_type(derivation, shorthand, derivation.ty(id));
+        }
         self.output.expect(derivation.types.least_length(&[derivation.ty(id)]))?;
         self.type_glyphs(derivation.types.glyphs(derivation.ty(id)), derivation.system)
+    }
+
+    /// Says what each name of a type stands for.
+    pub fn legend(&mut self, derivation: &Derivation) -> Written {
+        let Some(shorthand) = &self.style.shorthand else { return Ok(()) };
+        // A type is made of earlier ones, so none comes up again once it is defined.
+        while let Some(&ty) = self.undefined.last() {
+            self.line(|math| {
+                math.short_type(derivation, shorthand, ty)?;
+                math.push(" = ")?;
+                math.structure(derivation, shorthand, ty)
+            })?;
+            self.undefined.remove(&ty);
+        }
+        Ok(())
+    }
+
+    /// It recurses no deeper than an unnamed type is wide.
+    fn short_type(
+        &mut self,
+        derivation: &Derivation,
+        shorthand: &Shorthand,
+        ty: TypeId,
+    ) -> Written {
+        let Some(known_as) = shorthand.name_of(ty, Alphabet::Unicode) else {
+            return self.structure(derivation, shorthand, ty);
+        };
+        self.undefined.insert(ty);
+        self.glyph(&name(Name::new(&known_as), Font::Variable))
+    }
+
+    fn structure(&mut self, derivation: &Derivation, shorthand: &Shorthand, ty: TypeId) -> Written {
+        match derivation.types.get(ty) {
+            Type::Base(_) => self.type_glyphs(derivation.types.glyphs(ty), derivation.system),
+            Type::Multiset(elements) => self.counted(derivation, shorthand, elements),
+            &Type::Arrow(domain, result) => {
+                self.short_type(derivation, shorthand, domain)?;
+                self.glyph("\\bangTo ")?;
+                self.short_type(derivation, shorthand, result)
+            }
+        }
+    }
+
+    fn counted(
+        &mut self,
+        derivation: &Derivation,
+        shorthand: &Shorthand,
+        elements: &[TypeId],
+    ) -> Written {
+        self.glyph("\\bangMultiOpen ")?;
+        for (index, (element, count)) in copies(elements).enumerate() {
+            self.push(if index > 0 { ",\\allowbreak " } else { "" })?;
+            if count > 1 {
+                self.glyph(&format!("{count}{{\\times}}"))?;
+            }
+            let (open, close) = shorthand.brackets(&derivation.types, element, count);
+            self.push(open)?;
+            self.short_type(derivation, shorthand, element)?;
+            self.push(close)?;
+        }
+        self.glyph("\\bangMultiClose ")
     }
 }

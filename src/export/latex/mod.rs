@@ -2,74 +2,144 @@
 
 mod math;
 mod names;
+mod picture;
 mod proof;
+mod prose;
 
 use self::math::Math;
-use super::describe::with_notes;
+use super::network::Network;
+use super::notes::{Note, with_notes, without_what_overflows};
 use super::{Arrow, Detail, Sequence, Style, Subject, Wrapping};
-use crate::reduce::{Closing, Diamond, Graph, Step};
-use crate::syntax::Output;
-use crate::syntax::Written;
+use crate::reduce::Step;
+use crate::syntax::{Output, Written};
 use crate::term::Term;
-use crate::typing::Typing;
+use crate::typing::{Derivation, Typing};
 
-/// A term in a diamond that is longer than this is named, and given below the figure.
-const CORNER_COLUMNS: usize = 60;
+const MACROS: &str = include_str!("macros.tex");
+const PREAMBLE: &str = r"\documentclass{article}
+\usepackage[a4paper,landscape,margin=15mm]{geometry}
+\usepackage{amsmath,amssymb,graphicx,ebproof,tikz}
+\pagestyle{empty}
+";
 
 pub(super) fn frame(wrapping: Wrapping) -> [String; 2] {
-    let macros = include_str!("macros.tex");
-    if wrapping == Wrapping::Fragment {
-        return [macros.into(), String::new()];
+    match wrapping {
+        Wrapping::Bare => Default::default(),
+        Wrapping::Fragment => [MACROS.into(), String::new()],
+        Wrapping::Document => {
+            [format!("{PREAMBLE}{MACROS}\\begin{{document}}\n"), "\\end{document}\n".into()]
+        }
     }
-    let preamble = "\\documentclass{article}\n\\usepackage[a4paper,landscape,margin=15mm]{geometry}\n\
-                    \\usepackage{amsmath,amssymb,graphicx,ebproof}\n\\pagestyle{empty}\n";
-    // The empty box gives a page even if every result is a comment.
-    [format!("{preamble}{macros}\\begin{{document}}\n\\mbox{{}}\n"), "\\end{document}\n".into()]
 }
 
+/// TeX holds a whole formula in its memory, which by default has five million words.
+pub(super) fn exceeds_capacity(result: &str) -> bool {
+    const FORMULA_BYTES: usize = 600_000;
+    let mut formulas = result.split("\\bangLine{").flat_map(|part| part.split("\\bangFigure{"));
+    result.len() > FORMULA_BYTES && formulas.any(|formula| formula.len() > FORMULA_BYTES)
+}
+
+/// A document prints the notes on a result. In a fragment they are comments.
 pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Written {
-    with_notes("%", subject, style, output, |output| {
-        let math = &mut Math::new(style.printer(), output);
-        math.push("\\par\\bigskip\n")?;
-        match *subject {
-            Subject::Term(term) => line("", term, math),
-            Subject::Sequence(steps) => sequence(steps, math),
-            Subject::Reduced { .. } | Subject::Typed { .. }
-                if let Some(witness) = subject.witness() =>
-            {
-                sequence(&Sequence::of_walk(&witness.lead), math)?;
-                math.push("\\smallskip\n")?;
-                sequence(&Sequence::of_walk(&witness.cycle), math)
+    if style.place.wrapping != Wrapping::Document {
+        return with_notes("%", subject, style, output, |output| {
+            output.push("\\par\\bigskip\n")?;
+            result(subject, &mut Math::new(style, output))
+        });
+    }
+    output.insist(&heading(style));
+    let (notes, written) = without_what_overflows(subject, style, output, |output| {
+        result(subject, &mut Math::new(style, output))
+    });
+    for note in notes {
+        let mut short = Output::new(usize::MAX);
+        let math = &mut Math::new(style, &mut short);
+        match note {
+            Note::Sentence(text) => {
+                math.push(&format!("\\bangVerdict{{{}}}\n", prose::text(&text)))?
             }
-            Subject::Reduced { trace: Some(run), .. } => {
-                sequence(&Sequence::of(&run.start, &run.steps), math)
+            Note::Excerpt(excerpt) => {
+                math.line(|math| math.push("\\qquad ").and_then(|()| math.excerpt(&excerpt)))?
             }
-            Subject::Reduced { input, evaluation, .. } => {
-                sequence(&Sequence::leap(input, evaluation.term.as_ref()), math)
-            }
-            Subject::Redexes { term, steps } => redexes(term, steps, math),
-            Subject::Typed { input, typing: Typing::Clash(end), .. } => {
-                sequence(&Sequence::leap(input, end.as_ref()), math)
-            }
-            Subject::Typed { input, typing: Typing::Loop(end), .. } => {
-                sequence(&Sequence::leap(input, Some(end)), math)
-            }
-            Subject::Typed { .. } | Subject::Derived { .. } | Subject::Subtree(..) => match subject
-                .derivation()
-            {
-                Some((derivation, _, Detail::Conclusion)) => proof::conclusion(derivation, math),
-                Some((derivation, root, Detail::Whole)) => proof::write(derivation, root, math),
-                None => Ok(()),
-            },
-            Subject::Inhabited { asked, basis } => {
-                proof::conclusion(asked, math)?;
-                basis.terms.iter().try_for_each(|term| line("\\qquad ", term, math))
-            }
-            Subject::Graph(terms) => graph(terms, math),
-            Subject::Diamond(sides) => diamond(sides, math),
-            Subject::Nothing(..) => Ok(()),
         }
-    })
+        output.insist(&short.into_string());
+    }
+    written
+}
+
+pub(super) fn question(asked: Option<&Derivation>, style: &Style, output: &mut Output) -> Written {
+    output.push(&heading(style))?;
+    let math = &mut Math::new(style, output);
+    match asked {
+        Some(asked) => proof::conclusion(asked, math),
+        None => input(math),
+    }
+}
+
+fn heading(style: &Style) -> String {
+    let number = style.place.number.map(|number| format!("{number}."));
+    let words: Vec<_> =
+        number.into_iter().chain(style.place.title.as_deref().map(prose::text)).collect();
+    if words.is_empty() {
+        "\\par\\bigskip\n".into()
+    } else {
+        format!("\\bangTitle{{{}}}\n", words.join(" "))
+    }
+}
+
+fn input(math: &mut Math) -> Written {
+    math.style.place.input.iter().try_for_each(|term| line("", term, math))
+}
+
+fn result(subject: &Subject, math: &mut Math) -> Written {
+    let place = &math.style.place;
+    let states_input = place.wrapping == Wrapping::Document && place.input.is_some();
+    match *subject {
+        Subject::Term(image) if states_input => {
+            input(math).and_then(|()| line("\\mapsto\\quad ", image, math))
+        }
+        Subject::Term(term) => line("", term, math),
+        Subject::Sequence(steps) => sequence(steps, math),
+        Subject::Reduced { .. } | Subject::Typed { .. }
+            if let Some(witness) = subject.witness() =>
+        {
+            sequence(&Sequence::of_walk(&witness.lead), math)?;
+            math.push(if states_input {
+                "\\bangVerdict{and a part of that, alone:}\n"
+            } else {
+                "\\smallskip\n"
+            })?;
+            sequence(&Sequence::of_walk(&witness.cycle), math)
+        }
+        Subject::Reduced { trace: Some(run), .. } => {
+            sequence(&Sequence::of(&run.start, &run.steps), math)
+        }
+        Subject::Reduced { input, evaluation, .. } => {
+            sequence(&Sequence::leap(input, evaluation.term.as_ref()), math)
+        }
+        Subject::Redexes { term, steps } => redexes(term, steps, math),
+        Subject::Typed { input, typing: Typing::Clash(end), .. } => {
+            sequence(&Sequence::leap(input, end.as_ref()), math)
+        }
+        Subject::Typed { input, typing: Typing::Loop(end), .. } => {
+            sequence(&Sequence::leap(input, Some(end)), math)
+        }
+        Subject::Typed { .. }
+        | Subject::Derived { .. }
+        | Subject::Subtree(..)
+        | Subject::Nothing(..) => match subject.derivation() {
+            Some((derivation, _, Detail::Conclusion)) => proof::conclusion(derivation, math),
+            Some((derivation, root, Detail::Whole)) => proof::write(derivation, root, math),
+            None if states_input => input(math),
+            None => Ok(()),
+        },
+        Subject::Inhabited { asked, basis } => {
+            proof::conclusion(asked, math)?;
+            basis.terms.iter().try_for_each(|term| line("\\qquad ", term, math))
+        }
+        Subject::Graph(graph) => picture::write(Network::of_graph(graph), math),
+        Subject::Diamond(diamond) => picture::write(Network::of_diamond(diamond), math),
+    }
 }
 
 fn arrow(arrow: Arrow) -> String {
@@ -99,63 +169,4 @@ fn redexes(term: &Term, steps: &[Step], math: &mut Math) -> Written {
     steps.iter().try_for_each(|step| {
         line(&format!("t {} ", arrow(Arrow::Step(step.rule))), &step.term, math)
     })
-}
-
-/// A table of the terms, layer by layer, each with the steps that leave it.
-fn graph(graph: &Graph, math: &mut Math) -> Written {
-    for vertex in graph.vertices() {
-        if graph.in_layer(graph.layer(vertex)).start == vertex.0 {
-            math.push("\\smallskip\n")?;
-        }
-        math.line(|math| {
-            math.push(&format!("t_{{{}}} = ", vertex.0))?;
-            math.term(graph.term(vertex))?;
-            for edge in graph.edges_from(vertex) {
-                math.push(&format!(
-                    "\n\\quad\\allowbreak{} t_{{{}}}",
-                    arrow(Arrow::Step(edge.rule)),
-                    edge.to.0
-                ))?;
-            }
-            math.push(if graph.is_unexplored(vertex) { "\\quad\\cdots" } else { "" })
-        })?;
-    }
-    Ok(())
-}
-
-/// The square of Lemma 2.4: the peak at the top left, and the meeting at the bottom right.
-fn diamond(diamond: &Diamond, math: &mut Math) -> Written {
-    let [down, across] = &diamond.sides;
-    let mut named = Vec::new();
-    let mut corner = |term: &Term, math: &mut Math| {
-        if !math.printer.brief(term, CORNER_COLUMNS).ends_with('…') {
-            return math.term(term);
-        }
-        named.push(term.clone());
-        math.push(&format!("t_{{{}}}", named.len()))
-    };
-    let label = |steps: &[Step]| match steps {
-        [step] => format!("\\mathtt{{{}}}", step.rule),
-        _ => format!("{}\\text{{ steps}}", steps.len()),
-    };
-    let downwards =
-        |steps: &[Step]| format!("\\Big\\downarrow\\rlap{{$\\scriptstyle {}$}}", label(steps));
-    math.push("\\bangFigure{\\begin{array}{ccc}\n")?;
-    corner(&diamond.peak, math)?;
-    math.push(&format!(" & \\xrightarrow{{{}}} & ", label(&across[..1])))?;
-    corner(&across[0].term, math)?;
-    let meeting =
-        down.last().filter(|_| !matches!(diamond.closing, Closing::Never | Closing::Unknown(_)));
-    let closing = meeting.map_or(String::new(), |_| downwards(&across[1..]));
-    math.push(&format!(" \\\\[1ex]\n{} & & {closing} \\\\[2ex]\n", downwards(&down[..1])))?;
-    corner(&down[0].term, math)?;
-    if let Some(meeting) = meeting {
-        math.push(&format!(" & \\xrightarrow{{{}}} & ", label(&down[1..])))?;
-        corner(&meeting.term, math)?;
-    }
-    math.push("\n\\end{array}}\n")?;
-    named
-        .iter()
-        .zip(1..)
-        .try_for_each(|(term, number)| line(&format!("t_{{{number}}} = "), term, math))
 }

@@ -1,4 +1,4 @@
-//! A user's name in math mode, whatever its script.
+//! A user's letters, whatever their script.
 
 use unicode_normalization::UnicodeNormalization;
 
@@ -9,12 +9,38 @@ use crate::term::Name;
 pub(super) enum Font {
     Variable,
     Definition,
+    /// In text mode. The others are in math mode.
+    Prose,
 }
 
+/// Each mark with its command in text mode, and in math mode if it has one there.
 #[rustfmt::skip]
-const ACCENTS: &[(char, &str)] = &[
-    ('\u{300}', "grave"), ('\u{301}', "acute"), ('\u{302}', "hat"), ('\u{303}', "tilde"), ('\u{304}', "bar"),
-    ('\u{306}', "breve"), ('\u{307}', "dot"), ('\u{308}', "ddot"), ('\u{30a}', "mathring"), ('\u{30c}', "check"),
+const ACCENTS: &[(char, &str, Option<&str>)] = &[
+    ('\u{300}', "`", Some("grave")), ('\u{301}', "'", Some("acute")), ('\u{302}', "^", Some("hat")),
+    ('\u{303}', "~", Some("tilde")), ('\u{304}', "=", Some("bar")), ('\u{306}', "u", Some("breve")),
+    ('\u{307}', ".", Some("dot")), ('\u{308}', "\"", Some("ddot")), ('\u{30a}', "r", Some("mathring")),
+    ('\u{30c}', "v", Some("check")), ('\u{30b}', "H", None), ('\u{323}', "d", None),
+    ('\u{326}', "textcommabelow", None), ('\u{327}', "c", None), ('\u{328}', "bangOgonek", None),
+    ('\u{331}', "b", None),
+];
+
+/// Letters that only text mode has.
+#[rustfmt::skip]
+const LATIN: &[(char, &str)] = &[
+    ('ß', r"\ss"), ('ø', r"\o"), ('Ø', r"\O"), ('ł', r"\l"), ('Ł', r"\L"), ('æ', r"\ae"), ('Æ', r"\AE"),
+    ('œ', r"\oe"), ('Œ', r"\OE"), ('ı', r"\i"), ('ȷ', r"\j"), ('ð', r"$\eth$"), ('ħ', r"$\hbar$"),
+    ('đ', r"d\llap{\raisebox{.75ex}{-}}"), ('Đ', r"\rlap{\raisebox{.3ex}{-}}D"),
+    ('Ð', r"\rlap{\raisebox{.3ex}{-}}D"),
+];
+
+/// Greek letters that LaTeX source does not spell.
+#[rustfmt::skip]
+const OTHER_GREEK: &[(char, &str)] = &[
+    ('ϖ', r"\varpi"), ('ϱ', r"\varrho"), ('ϰ', r"\varkappa"), ('ϝ', r"\digamma"), ('µ', r"\mu"),
+    ('ο', r"\mathrm{o}"), ('Α', r"\mathrm{A}"), ('Β', r"\mathrm{B}"), ('Ε', r"\mathrm{E}"),
+    ('Ζ', r"\mathrm{Z}"), ('Η', r"\mathrm{H}"), ('Ι', r"\mathrm{I}"), ('Κ', r"\mathrm{K}"),
+    ('Μ', r"\mathrm{M}"), ('Ν', r"\mathrm{N}"), ('Ο', r"\mathrm{O}"), ('Ρ', r"\mathrm{P}"),
+    ('Τ', r"\mathrm{T}"), ('Χ', r"\mathrm{X}"),
 ];
 
 /// The small letters' places in the AMS Cyrillic font. Letters with accents are built from these.
@@ -31,21 +57,71 @@ const CYRILLIC: &[(char, u8)] = &[
 pub(super) fn name(name: Name, font: Font) -> String {
     let spelling = name.as_str();
     let is_word = spelling.chars().filter(|c| c.is_alphabetic()).count() > 1;
-    let mut pieces: Vec<String> = Vec::new();
-    for c in spelling.nfd() {
-        let accent = ACCENTS.iter().find(|(mark, _)| *mark == c);
-        match (accent, pieces.last_mut()) {
-            (Some((_, accent)), Some(letter)) => *letter = format!("\\{accent}{{{letter}}}"),
-            _ => pieces.push(character(c)),
-        }
-    }
-    // TeX reads no line of unlimited length.
-    let text = pieces.chunks(200).map(<[_]>::concat).collect::<Vec<_>>().join("%\n");
+    let text = letters(spelling, font);
     match font {
         Font::Definition => format!("\\bangName{{{text}}}"),
         Font::Variable if is_word => format!("\\bangWord{{{text}}}"),
-        Font::Variable => text,
+        Font::Variable | Font::Prose => text,
     }
+}
+
+/// A letter, with the accents that it has so far.
+enum Piece {
+    Text(String),
+    Math(String),
+}
+
+impl Piece {
+    fn of(c: char, font: Font) -> Self {
+        match LATIN.iter().find(|(letter, _)| *letter == c) {
+            Some((_, command)) => Self::Text(format!("{{{command}}}")),
+            None if font == Font::Prose && c.is_ascii_graphic() => Self::Text(c.into()),
+            None => Self::Math(character(c)),
+        }
+    }
+
+    fn accented(self, in_text: &str, in_math: Option<&str>, font: Font) -> Self {
+        match (self, in_math) {
+            (Self::Text(letter), _) if letter.len() == 1 => {
+                Self::Text(format!("\\{in_text}{{{letter}}}"))
+            }
+            (piece, Some(accent)) => Self::Math(format!("\\{accent}{{{}}}", piece.in_math(font))),
+            (Self::Math(letter), None) if letter.len() == 1 => {
+                Self::Text(format!("\\{in_text}{{{letter}}}"))
+            }
+            (piece, None) => Self::Text(format!("\\{in_text}{{${}$}}", piece.in_math(font))),
+        }
+    }
+
+    fn in_math(self, font: Font) -> String {
+        match (self, font) {
+            (Self::Math(math), _) => math,
+            (Self::Text(text), Font::Variable) => format!("\\textit{{{text}}}"),
+            (Self::Text(text), Font::Definition) => format!("\\textsf{{{text}}}"),
+            (Self::Text(text), Font::Prose) => format!("\\text{{{text}}}"),
+        }
+    }
+}
+
+/// For [`Font::Prose`], the text holds none of the signs that TeX acts on.
+pub(super) fn letters(text: &str, font: Font) -> String {
+    let mut pieces: Vec<Piece> = Vec::new();
+    for c in text.nfd().stream_safe() {
+        let accent = ACCENTS.iter().find(|(mark, ..)| *mark == c);
+        let piece = match accent.and_then(|accent| Some((accent, pieces.pop()?))) {
+            Some(((_, in_text, in_math), letter)) => letter.accented(in_text, *in_math, font),
+            None => Piece::of(c, font),
+        };
+        pieces.push(piece);
+    }
+    let set = |piece| match piece {
+        Piece::Text(text) if font == Font::Prose => text,
+        Piece::Math(math) if font == Font::Prose => format!("${math}$"),
+        piece => piece.in_math(font),
+    };
+    let pieces: Vec<_> = pieces.into_iter().map(set).collect();
+    // TeX reads no line of unlimited length.
+    pieces.chunks(200).map(<[_]>::concat).collect::<Vec<_>>().join("%\n")
 }
 
 fn character(c: char) -> String {
@@ -57,6 +133,12 @@ fn character(c: char) -> String {
         '?' => "{?}".into(),
         '₀'..='₉' => format!("{{}}_{}", u32::from(c) - u32::from('₀')),
         _ if c.is_ascii_alphanumeric() => c.into(),
+        // The font lacks it, so it is an upright г with a tick.
+        'ґ' => r"\bangGhe{103}{.95}".into(),
+        'Ґ' => r"\bangGhe{71}{1.55}".into(),
+        _ if let Some((_, command)) = OTHER_GREEK.iter().find(|(letter, _)| *letter == c) => {
+            format!("{{{command}}}")
+        }
         _ if let Some(place) = cyrillic_place(c) => format!("\\bangCyrillic{{{place}}}"),
         _ => match GREEK.iter().find(|(letter, _)| *letter == c) {
             Some((_, command)) => format!("{{\\{command}}}"),

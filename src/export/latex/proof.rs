@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 
 use super::math::Math;
 use crate::limits::Limit;
-use crate::syntax::Written;
-use crate::typing::{Derivation, NodeId};
+use crate::syntax::{Alphabet, Written};
+use crate::typing::{Derivation, NodeId, Shorthand};
 
 /// Widths are estimated in characters of the text form.
 const PAGE_WIDTH: usize = 170;
@@ -57,7 +57,7 @@ pub(super) fn write(derivation: &Derivation, root: NodeId, math: &mut Math) -> W
     while let Some(part) = proof.waiting.pop_front() {
         math.push("\\bangFigure{")?;
         math.push(&if is_split {
-            format!("\\bangPart{{{number}}} \\;=\\; ")
+            format!("\\bangPart{} \\;=\\; ", math.index(number))
         } else {
             String::new()
         })?;
@@ -71,7 +71,7 @@ pub(super) fn write(derivation: &Derivation, root: NodeId, math: &mut Math) -> W
         }
         number += 1;
     }
-    Ok(())
+    math.legend(derivation)
 }
 
 /// The root's judgement alone.
@@ -109,6 +109,9 @@ fn plan(derivation: &Derivation, root: NodeId, math: &Math) -> Result<Vec<Plan>,
         let brief = derivation.brief_judgement(id, math.printer, JUDGEMENT_WIDTH);
         let mut widths =
             [&brief.context, &brief.term, &brief.ty].map(|piece| piece.chars().count());
+        if let Some(shorthand) = &math.style.shorthand {
+            [widths[0], widths[2]] = short_widths(derivation, id, shorthand);
+        }
         // A term that is elided at some depth is long, however little of it was shown.
         widths[1] += if brief.term.contains('…') { JUDGEMENT_WIDTH } else { 0 };
         least_output += widths.iter().sum::<usize>() as u64;
@@ -141,15 +144,27 @@ fn plan(derivation: &Derivation, root: NodeId, math: &Math) -> Result<Vec<Plan>,
     Ok(plans)
 }
 
+/// Those of the context and of the type.
+fn short_widths(derivation: &Derivation, id: NodeId, shorthand: &Shorthand) -> [usize; 2] {
+    let [mut context, mut ty] =
+        [(); 2].map(|()| shorthand.text(&derivation.types, Alphabet::Unicode, JUDGEMENT_WIDTH));
+    for assumption in derivation.context(id).assumptions {
+        context.text += &format!("{} : , ", assumption.name);
+        context.multiset(&assumption.types);
+    }
+    ty.ty(derivation.ty(id));
+    [context, ty].map(|piece| piece.text.chars().count())
+}
+
 impl Proof<'_> {
     fn plan(&self, id: NodeId) -> Plan {
         self.plans[id.index() - self.root.index()]
     }
 
-    fn refer_to(&mut self, id: NodeId) -> String {
+    fn refer_to(&mut self, id: NodeId, math: &Math) -> String {
         self.waiting.push_back(id);
         self.parts += 1;
-        format!("\\bangPart{{{}}}", self.parts - 1)
+        format!("\\bangPart{}", math.index(self.parts - 1))
     }
 
     /// It recurses no deeper than a page is high.
@@ -158,13 +173,13 @@ impl Proof<'_> {
         let mut premises = derivation.premises(id).count();
         if premises > MAX_PREMISES {
             let names: Vec<_> =
-                derivation.premises(id).map(|premise| self.refer_to(premise)).collect();
+                derivation.premises(id).map(|premise| self.refer_to(premise, math)).collect();
             math.push(&format!("\\hypo{{{} \\;\\cdots\\; {}}}\n", names[0], names[premises - 1]))?;
             premises = 1;
         } else {
             for premise in derivation.premises(id) {
                 match self.plan(premise).is_cut {
-                    true => math.push(&format!("\\hypo{{{}}}\n", self.refer_to(premise)))?,
+                    true => math.push(&format!("\\hypo{{{}}}\n", self.refer_to(premise, math)))?,
                     false => self.tree(premise, math)?,
                 }
             }
@@ -178,7 +193,10 @@ impl Proof<'_> {
                 return piece(math, derivation, id);
             }
             self.abbreviated += 1;
-            let name = format!("{letter}_{{{}}}", self.abbreviated);
+            // The types that have names already may be called σ₁.
+            let prime =
+                if letter == "\\sigma" && math.style.shorthand.is_some() { "'" } else { "" };
+            let name = format!("{letter}{prime}_{}", math.index(self.abbreviated));
             self.abbreviations.push((name.clone(), piece, id));
             math.push(&name)
         })?;

@@ -7,6 +7,7 @@ use ratatui::text::Line;
 use ratatui::widgets::{Block, Clear, Widget};
 
 use super::Look;
+use crate::export::DrawnWidth;
 use crate::syntax::Alphabet;
 use crate::tui::theme::Role;
 
@@ -43,7 +44,7 @@ impl Panel {
 
     /// A verdict or a counter is never cut: it goes on the lower border, or else into the notes.
     pub fn state(&mut self, text: String, look: &Look, width: u16) {
-        if look.span(&text, Role::Text).width() <= Self::columns(width) {
+        if look.span(&text, Role::Text).drawn_width() <= Self::columns(width) {
             self.remark = text;
         } else {
             self.notes.extend(look.wrapped_as_is(&text, Role::Text, Self::columns(width)));
@@ -100,7 +101,7 @@ impl Canvas<'_> {
                 self.clear(Rect::new(
                     edge.x,
                     edge.y + row,
-                    (text.width() as u16 + 2).min(edge.width),
+                    (text.drawn_width() as u16 + 2).min(edge.width),
                     1,
                 ));
                 self.line_at(edge, 1, row.into(), &text.into());
@@ -131,7 +132,12 @@ impl Canvas<'_> {
     }
 
     pub fn centred_line(&mut self, area: Rect, row: usize, line: &Line) {
-        self.line_at(area, usize::from(area.width).saturating_sub(line.width()) / 2, row, line);
+        self.line_at(
+            area,
+            usize::from(area.width).saturating_sub(line.drawn_width()) / 2,
+            row,
+            line,
+        );
     }
 
     /// Draws lines at the top of an area, and returns the rest of it.

@@ -2,10 +2,11 @@
 
 use ratatui::text::{Line, Span};
 use unicode_truncate::UnicodeTruncateStr;
-use unicode_width::UnicodeWidthStr;
 
+use crate::export::DrawnWidth;
 use crate::reduce::StepRule;
 use crate::syntax::{Alphabet, visible};
+use crate::tui::colours::Colours;
 use crate::tui::theme::{Role, Theme};
 use crate::typing::{Persistence, TypingRule};
 
@@ -13,7 +14,7 @@ use crate::typing::{Persistence, TypingRule};
 pub(in crate::tui) struct Look {
     pub theme: Theme,
     pub alphabet: Alphabet,
-    pub has_colour: bool,
+    pub colours: Colours,
 }
 
 impl Look {
@@ -33,9 +34,10 @@ impl Look {
     /// [`Look::span`], ending in `…` if it is wider than `columns`.
     pub fn clipped(&self, text: impl AsRef<str>, role: Role, columns: usize) -> Span<'static> {
         let mut span = self.span(text, role);
-        if span.content.width() > columns {
+        if span.content.drawn_width() > columns {
             let ellipsis = self.alphabet.pick("…", "...");
-            let (kept, _) = span.content.unicode_truncate(columns.saturating_sub(ellipsis.width()));
+            let (kept, _) =
+                span.content.unicode_truncate(columns.saturating_sub(ellipsis.drawn_width()));
             span.content = format!("{kept}{ellipsis}").into();
         }
         span
@@ -71,7 +73,10 @@ impl Look {
         let (separator, mut lines) = (self.span(separator, Role::Faint), Vec::<Line>::new());
         for item in items {
             match lines.last_mut() {
-                Some(line) if line.width() + separator.width() + item.width() <= columns => {
+                Some(line)
+                    if line.drawn_width() + separator.drawn_width() + item.drawn_width()
+                        <= columns =>
+                {
                     line.extend([separator.clone(), item]);
                 }
                 _ => lines.push(item.into()),
@@ -122,13 +127,25 @@ impl Look {
         rule: TypingRule,
         below: Line<'static>,
     ) -> Vec<Line<'static>> {
-        let width = above.iter().chain([&below]).map(Line::width).max().unwrap_or(0);
-        let centre = |line: Line<'static>| indented((width - line.width()) / 2, line);
+        let width = above.iter().chain([&below]).map(Line::drawn_width).max().unwrap_or(0);
+        let centre = |line: Line<'static>| indented((width - line.drawn_width()) / 2, line);
         let bar = Line::from(vec![
             self.span("─".repeat(width) + " ", Role::Faint),
             self.typing_rule(rule),
         ]);
         above.into_iter().map(centre).chain([bar, centre(below)]).collect()
+    }
+}
+
+impl DrawnWidth for Span<'_> {
+    fn drawn_width(&self) -> usize {
+        self.content.drawn_width()
+    }
+}
+
+impl DrawnWidth for Line<'_> {
+    fn drawn_width(&self) -> usize {
+        self.iter().map(Span::drawn_width).sum()
     }
 }
 

@@ -2,10 +2,10 @@
 
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
-use unicode_width::UnicodeWidthStr;
 
 use super::Look;
 use super::wrap::{TextRow, wrap};
+use crate::export::DrawnWidth;
 use crate::reduce::Redex;
 use crate::syntax::{Glyph, Printer, Token};
 use crate::term::{Extent, Position, Region, Term};
@@ -158,7 +158,7 @@ impl TermText {
         let row = self.rows.get(row)?;
         let mut end = row.indent;
         let hit = self.tokens[row.tokens.clone()].iter().find(|(_, text)| {
-            end += text.width();
+            end += text.drawn_width();
             end > column
         });
         hit.map(|(token, _)| token.position)
@@ -178,7 +178,7 @@ impl TermText {
                 .style(if matches!(role, Role::Redex | Role::Lit) { Role::Faint } else { role })
                 .fg;
             signs.push_span(Span::styled(
-                look.alphabet.spell(sign).repeat(span.width()),
+                look.alphabet.spell(sign).repeat(span.drawn_width()),
                 Style { fg: colour, ..Style::new() },
             ));
             text.push_span(roles.fold(span, |span, role| span.patch_style(look.theme.style(role))));

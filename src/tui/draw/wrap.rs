@@ -3,8 +3,7 @@
 
 use std::ops::Range;
 
-use unicode_width::UnicodeWidthStr;
-
+use crate::export::DrawnWidth;
 use crate::syntax::{Glyph, Token};
 
 const INDENT: usize = 2;
@@ -35,7 +34,7 @@ fn part_widths(tokens: &[(Token, &str)]) -> Vec<Option<usize>> {
             }
             open.push(Open { token: index, level, column, is_body });
         }
-        column += text.width();
+        column += text.drawn_width();
         level += nesting(token.glyph);
         while let Some(part) = open.pop_if(|part| part.level > level) {
             widths[part.token] = Some(column - part.column);
@@ -68,7 +67,7 @@ pub(super) fn wrap(tokens: &[(Token, &str)], columns: usize) -> Vec<TextRow> {
             Some(width) if column + width > columns => {
                 indent + width <= columns || column > columns / 2
             }
-            _ => column + text.width() > columns && token.glyph != Glyph::Space,
+            _ => column + text.drawn_width() > columns && token.glyph != Glyph::Space,
         };
         if breaks && column > indent {
             rows.push(TextRow { indent, tokens: index..index });
@@ -76,7 +75,7 @@ pub(super) fn wrap(tokens: &[(Token, &str)], columns: usize) -> Vec<TextRow> {
         }
         let last = rows.len() - 1;
         rows[last].tokens.end = index + 1;
-        column += text.width();
+        column += text.drawn_width();
         has_closed_rows &= part.is_none();
         match nesting(token.glyph) {
             1 => brackets.push(last),

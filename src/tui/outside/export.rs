@@ -80,7 +80,19 @@ impl Export {
             Exported::Derivation(shown, _) => (&shown.scope, max_output),
             _ => (scope, max_output),
         };
-        Style::new(self.format, alphabet, reduction, scope, self.exported.subject().1, max_output)
+        let mut style = Style::new(
+            self.format,
+            alphabet,
+            reduction,
+            scope,
+            self.exported.subject().1,
+            max_output,
+        );
+        style.place.wrapping = self.wrapping;
+        if let Exported::Derivation(shown, _) = &self.exported {
+            style.shorthand = Some(shown.shorthand.clone());
+        }
+        style
     }
 
     /// The text, once it is in its file or is known to fit the clipboard; or else what went wrong.

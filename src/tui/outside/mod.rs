@@ -4,6 +4,7 @@ mod autosave;
 mod draft;
 pub(super) mod editor;
 mod export;
+pub(super) mod keyboard;
 #[cfg(unix)]
 pub(super) mod signals;
 pub(super) mod terminal;
@@ -40,7 +41,12 @@ pub(super) enum Effect {
     EditOutside(Draft),
     Copy(String),
     /// An event has been handled, and the next may be read.
-    ReadOn {
-        has_more: bool,
-    },
+    ReadOn(Backlog),
+}
+
+/// Whether more events are waiting already.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Backlog {
+    Empty,
+    Waiting,
 }

@@ -1,6 +1,6 @@
 //! Takes over the terminal, and gives all of it back on every way out.
 
-use std::io::{self, BufWriter, Stdout, Write};
+use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crossterm::event::{
@@ -11,16 +11,18 @@ use crossterm::{clipboard, cursor, execute, style};
 use ratatui::backend::CrosstermBackend;
 
 use crate::files::config::Config;
+use crate::tui::colours::{Colours, with_basic_codes};
 
 static IS_TAKEN: AtomicBool = AtomicBool::new(false);
 
 pub(in crate::tui) struct Terminal {
     pub screen: ratatui::Terminal<CrosstermBackend<Forgiving>>,
     has_mouse: bool,
+    colours: Colours,
 }
 
 impl Terminal {
-    pub fn take(config: &Config) -> io::Result<Self> {
+    pub fn take(config: &Config, colours: Colours) -> io::Result<Self> {
         // A panic's message must land on the ordinary screen.
         let print_panic = std::panic::take_hook();
         std::panic::set_hook(Box::new(move |panic| {
@@ -29,7 +31,7 @@ impl Terminal {
         }));
         // The theme decides about colour. Left to itself, crossterm drops bold and reverse too.
         style::force_color_output(true);
-        let terminal = Self { screen: ratatui::Terminal::new(backend())?, has_mouse: config.mouse };
+        let terminal = Self { screen: blank_screen(colours)?, has_mouse: config.mouse, colours };
         terminal.enter()?;
         Ok(terminal)
     }
@@ -53,7 +55,7 @@ impl Terminal {
 
     /// Makes the next frame paint every cell.
     pub fn forget_screen(&mut self) -> io::Result<()> {
-        self.screen = ratatui::Terminal::new(backend())?;
+        self.screen = blank_screen(self.colours)?;
         execute!(io::stdout(), Clear(ClearType::All))
     }
 
@@ -62,7 +64,7 @@ impl Terminal {
         restore();
         borrower();
         // What the old screen remembers is no longer there.
-        self.screen = ratatui::Terminal::new(backend())?;
+        self.screen = blank_screen(self.colours)?;
         self.enter()
     }
 }
@@ -83,23 +85,29 @@ pub(in crate::tui) fn copy(text: &str) -> io::Result<()> {
 }
 
 /// Writes that cannot fail, because ratatui panics if one does while it is dropped. A terminal
-/// that has gone is noticed by the reader, and through SIGHUP.
-pub(in crate::tui) struct Forgiving(BufWriter<Stdout>);
+/// that has gone is noticed by the reader.
+pub(in crate::tui) struct Forgiving {
+    frame: Vec<u8>,
+    colours: Colours,
+}
 
 impl Write for Forgiving {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let _ = self.0.write_all(bytes);
-        Ok(bytes.len())
+        self.frame.write(bytes)
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        let _ = self.0.flush();
+        if self.colours == Colours::Sixteen {
+            self.frame = with_basic_codes(&String::from_utf8_lossy(&self.frame)).into();
+        }
+        let _ = io::stdout().write_all(&self.frame).and_then(|()| io::stdout().flush());
+        self.frame.clear();
         Ok(())
     }
 }
 
-fn backend() -> CrosstermBackend<Forgiving> {
-    CrosstermBackend::new(Forgiving(BufWriter::with_capacity(1 << 16, io::stdout())))
+fn blank_screen(colours: Colours) -> io::Result<ratatui::Terminal<CrosstermBackend<Forgiving>>> {
+    ratatui::Terminal::new(CrosstermBackend::new(Forgiving { frame: Vec::new(), colours }))
 }
 
 /// Each part is tried whatever became of the others.

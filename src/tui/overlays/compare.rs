@@ -5,6 +5,7 @@ use ratatui::text::Line;
 
 use super::columns::{Column, Columns};
 use super::overlay::{Flow, Hint, Input, Overlay, hints};
+use crate::export::DrawnWidth;
 use crate::limits::Budget;
 use crate::reduce::{Outcome, Reduction, Run, evaluate, simulate};
 use crate::syntax::{self, Printer, Scope};
@@ -71,12 +72,20 @@ impl Side {
         );
         let outcome = match (evaluation.outcome, evaluation.normal_form()) {
             (_, Some(normal)) => {
-                (Role::Good, format!("normal form {}", Printer::folding(&scope).brief(normal, 60)))
+                (Role::Good, {
+                    // As the last row has it, since the machine may name the term otherwise.
+                    let normal = if run.last() == normal { run.last() } else { normal };
+                    format!("normal form {}", Printer::folding(&scope).brief(normal, 60))
+                })
             }
             (Outcome::Limit(_), _) if evaluation.may_run_for_ever => {
                 (Role::Warning, "it may run for ever".into())
             }
             (Outcome::Limit(limit), _) => (Role::Warning, format!("no end found: {limit}")),
+            _ if let Some(witness) = &evaluation.witness => {
+                let part = Printer::folding(&scope).brief(&witness.cycle.start, 60);
+                (Role::Warning, format!("it loops: it must reduce {part}, which comes back"))
+            }
             _ => (Role::Warning, "it loops".into()),
         };
         let mut summary = vec![outcome];
@@ -118,7 +127,7 @@ impl Side {
         let mut line = Line::from(vec![look.span(format!("{row:>2} "), Role::Faint), rule]);
         let extra = row.checked_sub(1).and_then(|step| self.extra_steps.get(step));
         let extra = look.span(" +d!".repeat(extra.copied().unwrap_or(0)), Role::Warning);
-        let room = columns.saturating_sub(line.width() + extra.width());
+        let room = columns.saturating_sub(line.drawn_width() + extra.drawn_width());
         let before = row.checked_sub(1).and_then(|before| self.run.terms().nth(before));
         let excerpts = Excerpts { printer: scene.choices.printer(&self.scope), columns: room };
         line.push_span(look.clipped(

@@ -7,13 +7,13 @@ use ratatui::text::Line;
 use super::field::Field;
 use super::overlay::{Flow, Hint, Input, Overlay, hints};
 use crate::check::{Goal, Statements, Wish};
-use crate::export::count;
+use crate::export::{DrawnWidth, count};
 use crate::limits::Limits;
 use crate::syntax::{Diagnostic, Layout, Names, Output, Remedy, Scope, Severity, last_word, tidy};
 use crate::term::Calculus;
 use crate::tui::advice::in_editor;
 use crate::tui::draw::{Canvas, centred};
-use crate::tui::keymap::Key;
+use crate::tui::key::Key;
 use crate::tui::outside::Draft;
 use crate::tui::request::Request;
 use crate::tui::scene::Scene;
@@ -283,7 +283,7 @@ impl Overlay for Editor {
                     .look
                     .span("", Role::Text)
                     .content(self.field.text().get(..end).unwrap_or_default().to_owned())
-                    .width()
+                    .drawn_width()
             };
             let carets = "^".repeat(width(span.end).saturating_sub(width(span.start)).max(1));
             canvas.look.span(" ".repeat(width(span.start)) + &carets, Role::Error).into()

@@ -66,6 +66,7 @@ pub(in crate::tui) fn subjects(scene: Scene, selected: Row) -> Picker {
 pub(in crate::tui) fn formats(exported: &Exported) -> Picker {
     let mut formats = vec![
         ("latex", "to paste into a paper", Format::Latex, Wrapping::Fragment),
+        ("no-macros", "LaTeX, for a paper that has the macros", Format::Latex, Wrapping::Bare),
         ("standalone", "a whole LaTeX document", Format::Latex, Wrapping::Document),
         ("text", "as bang prints it", Format::Text, Wrapping::Fragment),
         ("json", "for scripts", Format::Json, Wrapping::Fragment),

@@ -1,13 +1,14 @@
 //! Text that is being typed, on as many lines as it needs.
 
-use crossterm::event::Event;
+use crossterm::event::{Event, KeyCode};
 use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
+use tui_input::InputRequest;
 use tui_input::backend::crossterm::to_input_request;
 use unicode_segmentation::UnicodeSegmentation;
-use unicode_width::UnicodeWidthStr;
 
 use super::overlay::Input;
+use crate::export::DrawnWidth;
 use crate::syntax::{self, visible};
 use crate::tui::draw::Canvas;
 use crate::tui::theme::Role;
@@ -49,8 +50,16 @@ impl Field {
                 true
             }
             Input::Key(key, _) => {
-                let change = to_input_request(&Event::Key(key.event()))
-                    .and_then(|request| self.0.handle(request));
+                // The library expects Meta where terminals report Alt.
+                let request = match key.code {
+                    _ if !key.alt => to_input_request(&Event::Key(key.event())),
+                    KeyCode::Char('b') | KeyCode::Left => Some(InputRequest::GoToPrevWord),
+                    KeyCode::Char('f') | KeyCode::Right => Some(InputRequest::GoToNextWord),
+                    KeyCode::Char('d') => Some(InputRequest::DeleteNextWord),
+                    KeyCode::Backspace => Some(InputRequest::DeletePrevWord),
+                    _ => None,
+                };
+                let change = request.and_then(|request| self.0.handle(request));
                 change.is_some_and(|change| change.value)
             }
             _ => false,
@@ -66,12 +75,15 @@ impl Field {
         self.text().grapheme_indices(true).chain([(self.text().len(), " ")]).map(
             move |(at, grapheme)| {
                 let shown = if grapheme == "\n" { " ".into() } else { visible(grapheme) };
-                if column + shown.width() > columns.max(2) {
+                if column + shown.drawn_width() > columns.max(2) {
                     (row, column) = (row + 1, 0);
                 }
                 let place = (row, column);
-                (row, column) =
-                    if grapheme == "\n" { (row + 1, 0) } else { (row, column + shown.width()) };
+                (row, column) = if grapheme == "\n" {
+                    (row + 1, 0)
+                } else {
+                    (row, column + shown.drawn_width())
+                };
                 (at, shown, place.0, place.1)
             },
         )

@@ -6,7 +6,7 @@ use ratatui::text::Line;
 use strum::IntoEnumIterator;
 
 use super::pager::{Page, Pager};
-use crate::export::Report;
+use crate::export::{DrawnWidth, Report};
 use crate::reduce::StepRule;
 use crate::syntax::Severity;
 use crate::term::Calculus;
@@ -46,9 +46,9 @@ pub(in crate::tui) fn help() -> Pager {
 /// An entry of a table: its name in a column of this width, and its meaning wrapped beside that.
 fn entry(name: &str, width: usize, meaning: &str, look: &Look, columns: usize) -> Lines {
     let name = look.prose(format!("  {name}"), Role::Key);
-    let indent = (width + 4).max(name.width() + 2);
+    let indent = (width + 4).max(name.drawn_width() + 2);
     let mut lines = look.wrapped(meaning, Role::Text, columns.saturating_sub(indent)).into_iter();
-    let first = indented(indent - name.width(), lines.next().unwrap_or_default());
+    let first = indented(indent - name.drawn_width(), lines.next().unwrap_or_default());
     let first = std::iter::once(name).chain(first).collect();
     std::iter::once(first).chain(lines.map(|line| indented(indent, line))).collect()
 }
@@ -76,7 +76,9 @@ fn keys(scene: Scene, columns: usize) -> Lines {
         if group == Group::Stepping {
             lines.extend(row(DIGITS[0], DIGITS[1]));
         }
-        for action in Action::iter().filter(|action| action.about().group == group) {
+        for action in
+            Action::iter().filter(|action| action.about().group == group && !action.is_rare())
+        {
             let keys = Some(scene.choices.keymap.all_keys(action)).filter(|keys| !keys.is_empty());
             lines.extend(row(
                 &keys.unwrap_or_else(|| scene.key(action)),
@@ -84,6 +86,10 @@ fn keys(scene: Scene, columns: usize) -> Lines {
             ));
         }
     }
+    let rare: Vec<_> =
+        Action::iter().filter(|action| action.is_rare()).map(|action| action.to_string()).collect();
+    lines.push(scene.look.span("More in the palette, which shows their keys", Role::Title).into());
+    lines.extend(row(&scene.key(Action::Palette), &rare.join(", ")));
     lines
 }
 

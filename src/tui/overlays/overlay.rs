@@ -4,7 +4,7 @@ use ratatui::layout::{Position, Rect};
 
 use crate::tui::action::Action;
 use crate::tui::draw::Canvas;
-use crate::tui::keymap::Key;
+use crate::tui::key::Key;
 use crate::tui::request::Request;
 use crate::tui::scene::Scene;
 

@@ -8,6 +8,7 @@ use ratatui::text::Line;
 
 use super::field::Field;
 use super::overlay::{Flow, Hint, Input, Overlay, hints};
+use crate::export::DrawnWidth;
 use crate::tui::action::Action;
 use crate::tui::draw::{Canvas, centred, keep_in_view};
 use crate::tui::request::Request;
@@ -216,7 +217,7 @@ impl Overlay for Picker {
         let label_columns = self
             .shown
             .iter()
-            .map(|item| look.span(&item.label, Role::Text).width())
+            .map(|item| look.span(&item.label, Role::Text).drawn_width())
             .max()
             .unwrap_or(0)
             .min(if self.shown.iter().all(|item| item.detail.is_empty()) {
@@ -230,15 +231,17 @@ impl Overlay for Picker {
                 look.clipped(&item.label, Role::Name, label_columns),
                 look.span(&item.tag, Role::Key),
             );
-            let gap =
-                look.span(" ".repeat(label_columns.saturating_sub(label.width()) + 2), Role::Text);
+            let gap = look.span(
+                " ".repeat(label_columns.saturating_sub(label.drawn_width()) + 2),
+                Role::Text,
+            );
             let detail = look.clipped(
                 look.alphabet.spell_prose(&item.detail),
                 Role::Text,
-                columns.saturating_sub(label_columns + tag.width() + 3),
+                columns.saturating_sub(label_columns + tag.drawn_width() + 3),
             );
             canvas.line(list, row, &Line::from(vec![label, gap, detail]));
-            canvas.line_at(list, columns.saturating_sub(tag.width()), row, &tag.into());
+            canvas.line_at(list, columns.saturating_sub(tag.drawn_width()), row, &tag.into());
         }
         if self.shown.is_empty() {
             return canvas.line(list, 0, &look.span("nothing matches", Role::Faint).into());

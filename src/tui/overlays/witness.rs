@@ -106,7 +106,7 @@ impl Overlay for WitnessView {
         let inner = canvas.window(
             area,
             "Why it loops",
-            &format!("term {} of {}", self.reached + 1, self.terms()),
+            &format!("{} of {} shown", self.reached + 1, self.terms()),
         );
         let height = usize::from(inner.height);
         let entries = (self.reached.saturating_sub(height)..=self.reached)
@@ -118,7 +118,7 @@ impl Overlay for WitnessView {
     fn hints(&self, scene: Scene) -> Vec<Hint> {
         let [step, back, run] =
             [Action::Step, Action::Back, Action::Run].map(|action| scene.key(action));
-        hints([(&step, "step"), (&back, "back"), (&run, "to the end")])
+        hints([(&step, "step"), (&back, "back"), (&run, "show all")])
     }
 
     fn is_full_screen(&self) -> bool {

@@ -2,6 +2,7 @@
 
 use ratatui::text::Line;
 
+use crate::export::DrawnWidth;
 use crate::reduce::Redex;
 use crate::syntax::{Printer, Reach};
 use crate::term::{Index, Name, Path, Side, Term};
@@ -83,7 +84,9 @@ impl Explanation {
             for effect in &self.effects {
                 let span = look.span(format!(" · {effect}"), Role::Text);
                 match lines.last_mut() {
-                    Some(line) if line.width() + span.width() <= columns => line.push_span(span),
+                    Some(line) if line.drawn_width() + span.drawn_width() <= columns => {
+                        line.push_span(span)
+                    }
                     _ => lines.extend(look.wrapped_as_is(effect, Role::Text, columns)),
                 }
             }

@@ -6,6 +6,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::history_rows::Rows;
+use crate::export::DrawnWidth;
 use crate::session::{EntryId, History, Jump, Link, Reunion};
 use crate::tui::action::Action;
 use crate::tui::choices::Direction;
@@ -74,7 +75,7 @@ fn line_with(
         (None, _) => look.span("", Role::Text),
     };
     let note = look.span(if entry.note.is_some() { " ✎" } else { "" }, Role::Faint);
-    let room = columns.saturating_sub(line.width() + tag.width() + note.width());
+    let room = columns.saturating_sub(line.drawn_width() + tag.drawn_width() + note.drawn_width());
     line.extend([look.clipped(term(room), Role::Text, room), tag, note]);
     line
 }
@@ -135,7 +136,7 @@ impl HistoryPane {
                 look.span(if row.id == current { "▸" } else { " " }, Role::Key),
                 look.span(row.lanes(), Role::Faint),
             ]);
-            let columns = (Panel::columns(area.width) + 1).saturating_sub(line.width());
+            let columns = (Panel::columns(area.width) + 1).saturating_sub(line.drawn_width());
             line.extend(line_with(scene, row.id, columns, |room| {
                 let text =
                     known.remove(&(row.id, room)).unwrap_or_else(|| excerpt(scene, row.id, room));

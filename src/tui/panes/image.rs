@@ -3,6 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
+use crate::export::DrawnWidth;
 use crate::reduce::Reduction;
 use crate::term::{Calculus, Embedding, Path, Position};
 use crate::tui::action::Action;
@@ -80,7 +81,7 @@ fn simulation(image: &Image, scene: Scene, width: u16) -> Vec<Line<'static>> {
         lines[0].extend([comma, look.step_rule(step.rule, 0), extra.clone()]);
         // After a single step the image itself is all that there is to see.
         if steps.len() > 1 {
-            let room = columns.saturating_sub(4 + extra.width());
+            let room = columns.saturating_sub(4 + extra.drawn_width());
             let term = look.clipped(printer.brief(&step.term, columns), Role::Text, room);
             lines.push(Line::from(vec![
                 look.span("→", Role::Faint),

@@ -7,6 +7,7 @@ use ratatui::text::Line;
 
 use super::explanation::Explanation;
 use super::named::Named;
+use crate::export::DrawnWidth;
 use crate::reduce::{Redex, RedexNumber, StepRule};
 use crate::term::{Index, Name, Position, Side, Term};
 use crate::tui::action::Action;
@@ -172,7 +173,7 @@ impl RedexesPane {
             look.step_rule(text.rule, rule_columns),
         ]);
         let tag = if is(&scene.current.default) { " dw" } else { "" };
-        let room = (Panel::columns(width) + 1).saturating_sub(line.width() + tag.len());
+        let room = (Panel::columns(width) + 1).saturating_sub(line.drawn_width() + tag.len());
         // Two that are cut to the same text show where they differ instead.
         let cut = text.cut(room);
         let is_confusable =
@@ -186,7 +187,7 @@ impl RedexesPane {
             Role::Text,
             room,
         );
-        let gap = " ".repeat(room.saturating_sub(shown.width()));
+        let gap = " ".repeat(room.saturating_sub(shown.drawn_width()));
         line.extend([shown, look.span(gap + tag, Role::Faint)]);
         Some(line)
     }

@@ -4,7 +4,7 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
 
 use super::offers::offers;
-use crate::export::count;
+use crate::export::{DrawnWidth, count};
 use crate::term::Calculus;
 use crate::tui::action::Action;
 use crate::tui::draw::Canvas;
@@ -33,7 +33,8 @@ pub(super) fn header(scene: Scene, canvas: &mut Canvas, area: Rect) {
     let spoilers = if scene.choices.has_no_spoilers { " · no spoilers" } else { "" };
     let mode =
         look.span(format!(" · {calculus}{} reduction{spoilers}", reduction.strength), Role::Text);
-    let room = usize::from(area.width).saturating_sub(mode.width() + help.width() + "bang  ".len());
+    let room = usize::from(area.width)
+        .saturating_sub(mode.drawn_width() + help.drawn_width() + "bang  ".len());
     let title = if scene.session.title.is_empty() {
         String::new()
     } else {
@@ -48,7 +49,7 @@ pub(super) fn header(scene: Scene, canvas: &mut Canvas, area: Rect) {
             mode,
         ]),
     );
-    canvas.line_at(area, usize::from(area.width).saturating_sub(help.width()), 0, &help);
+    canvas.line_at(area, usize::from(area.width).saturating_sub(help.drawn_width()), 0, &help);
 }
 
 /// The lines for progress, the message and the step's note, on a screen of this size.
@@ -90,7 +91,7 @@ pub(super) fn messages(
     lines
 }
 
-/// The keys that are of use now, as many as fit. The last one always does.
+/// The keys that are of use now, as many as fit. The ways out, which come last, always do.
 pub(super) fn footer(scene: Scene, view: &View, canvas: &mut Canvas, area: Rect) {
     let look = canvas.look;
     let hints: Vec<(String, &str)> = match view.overlays.last() {
@@ -102,11 +103,12 @@ pub(super) fn footer(scene: Scene, view: &View, canvas: &mut Canvas, area: Rect)
     let spans = |(key, label): &(String, &str)| {
         [look.span(format!(" {key}"), Role::Key), look.span(format!(" {label} "), Role::Faint)]
     };
-    let width = |hint| spans(hint).iter().map(Span::width).sum::<usize>();
-    let Some((last, others)) = hints.split_last() else { return };
-    let mut room = (usize::from(area.width) + 1).saturating_sub(width(last));
+    let width = |hint| spans(hint).iter().map(Span::drawn_width).sum::<usize>();
+    let (others, last) =
+        hints.split_at(hints.len().saturating_sub(if view.overlays.is_empty() { 2 } else { 1 }));
+    let mut room = (usize::from(area.width) + 1).saturating_sub(last.iter().map(width).sum());
     let fitting = others
         .iter()
         .filter(|hint| room.checked_sub(width(hint)).map(|left| room = left).is_some());
-    canvas.line(area, 0, &fitting.chain([last]).flat_map(spans).collect());
+    canvas.line(area, 0, &fitting.chain(last).flat_map(spans).collect());
 }

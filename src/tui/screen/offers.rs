@@ -5,6 +5,9 @@ use crate::tui::choices::Pane;
 use crate::tui::panes::Panes;
 use crate::tui::scene::Scene;
 
+/// More than this is a list to search, and the palette is better at that.
+const MOST_OFFERS: usize = 8;
+
 pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)> {
     let (history, current, choices) = (scene.session.history(), scene.current, scene.choices);
     if panes.derivation.is_searching() {
@@ -31,31 +34,25 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
         (in_derivation, ProofTree, if is_tree { "outline" } else { "tree" }),
         (choices.is_zoomed, Zoom, "all panes"),
         usual(in_derivation, Judgement),
-        usual(in_derivation && !choices.is_zoomed, Zoom),
         usual(in_derivation && !on_goal, Build),
         usual(in_derivation, System),
+        usual(in_derivation && !choices.is_zoomed, Zoom),
         usual(in_derivation, Search),
-        usual(in_derivation, Contexts),
-        usual(can_step, Step),
-        usual(history.before(current.id).is_some() && !scene.has_moves, Back),
-        usual(current.redex_count > 1, Diamond),
-        usual(has_branches, Branches),
+        usual(can_step && !in_derivation, Step),
+        usual(history.before(current.id).is_some() && !scene.has_moves && !in_derivation, Back),
+        usual(current.redex_count > 1 && !in_derivation && !in_history, Diamond),
+        usual(has_branches && !in_derivation, Branches),
         usual(in_history && has_branches, Meet),
-        usual(can_step, Run),
-        usual(true, Enter),
         usual(true, NextPane),
-        usual(true, Palette),
-        usual(true, Open),
-        usual(history.after(current.id).is_some(), Forward),
-        usual(has_derivation && !in_derivation, System),
+        usual(!in_derivation, Enter),
+        usual(can_step && !in_derivation, Run),
         usual(is_lambda_term, Compare),
-        usual(is_lambda_term, Image),
-        usual(can_step, Graph),
-        usual(true, Save),
-        usual(true, Export),
-        usual(true, Quit),
+        usual(current.redex_count > 1, Graph),
+        usual(!can_step, Export),
+        usual(!can_step, Save),
     ];
-    let offered = all.into_iter().filter(|(holds, ..)| *holds);
+    let offered = all.into_iter().filter(|(holds, ..)| *holds).take(MOST_OFFERS);
+    let offered = offered.chain([usual(true, Palette), usual(true, Quit)]);
     offered
         .filter_map(|(_, action, label)| {
             Some((choices.keymap.keys(action).next()?.to_string(), label))

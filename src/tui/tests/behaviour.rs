@@ -100,7 +100,7 @@ fn a_newcomers_first_term_can_be_read_as_a_lambda_term() {
         .shows("done (1,1)")
         .shows("system TN");
     driver
-        .press("t")
+        .press("t t")
         .shows("system U of the image")
         .press("I")
         .hides("cbn · weak")

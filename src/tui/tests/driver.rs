@@ -16,10 +16,10 @@ use crate::reduce::Strength;
 use crate::session::Sample;
 use crate::syntax::{Alphabet, Setting};
 use crate::tui::app::{App, Update};
-use crate::tui::keymap::Key;
+use crate::tui::key::Key;
 use crate::tui::{screen, update};
 
-use crate::tui::{Opening, Options};
+use crate::tui::{Colours, Opening, Options};
 
 pub struct Driver {
     pub app: App,
@@ -65,7 +65,7 @@ impl Driver {
         let (sender, updates) = mpsc::channel();
         let app = update::start(
             opening,
-            Options { loader, home, config, alphabet, has_colour: true, theme: None },
+            Options { loader, home, config, alphabet, colours: Colours::All, theme: None },
             sender,
         )
         .unwrap();

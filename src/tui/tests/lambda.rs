@@ -14,6 +14,6 @@ fn a_lambda_term_opens_on_its_tight_system() {
 fn a_loop_that_grows_shows_both_places_and_its_steps() {
     let mut driver = Driver::on("calculus: cbv\nY f");
     driver.shows("No type: it loops").shows("f ((λx.f (x x)) (λx.f (x x)))");
-    driver.press("f").shows("Why it loops").hides("for ever.").press("space").shows("term 2 of 6");
+    driver.press("f").shows("Why it loops").hides("one again").press("space").shows("2 of 6 shown");
     driver.press("r").shows("The marked part is that one again");
 }

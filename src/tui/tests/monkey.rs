@@ -7,7 +7,7 @@ use super::driver::Driver;
 use crate::session::{SAMPLES, SessionFile};
 use crate::testing::budget;
 use crate::tui::action::Action;
-use crate::tui::keymap::Key;
+use crate::tui::key::Key;
 
 const PASTES: [&str; 6] = [
     "(\\x.x x) (I y)",

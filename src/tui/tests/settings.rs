@@ -6,7 +6,8 @@ use strum::{IntoEnumIterator, VariantNames};
 use super::driver::Driver;
 use crate::files::settings::Settings;
 use crate::tui::action::{Action, DIGITS, Group};
-use crate::tui::keymap::{Key, Keymap};
+use crate::tui::key::Key;
+use crate::tui::keymap::Keymap;
 use crate::tui::theme::{BUILT_IN, MONOCHROME, Role, Theme};
 
 #[test]
@@ -14,7 +15,7 @@ fn every_default_key_does_its_own_action() {
     let keymap = Keymap::default();
     for action in Action::iter() {
         for key in action.about().keys.split_whitespace() {
-            assert_eq!(Key::parse(key).and_then(|key| keymap.action(key)), Some(action), "{key}");
+            assert_eq!(keymap.action(Key::parse(key).unwrap()), Some(action), "{key}");
         }
     }
 }
@@ -30,8 +31,9 @@ fn the_manual_has_the_table_of_actions() {
             (group == Group::Stepping).then(|| format!("| `{}` | {} | |\n", DIGITS[0], DIGITS[1])),
         );
         for action in Action::iter().filter(|action| action.about().group == group) {
-            let keys = keymap.all_keys(action).replace(' ', "` `");
-            table += &format!("| `{keys}` | {} | `{action}` |\n", action.about().description);
+            let keys: Vec<_> = keymap.keys(action).map(|key| format!("`{key}`")).collect();
+            let keys = if keys.is_empty() { "in the palette".into() } else { keys.join(" ") };
+            table += &format!("| {keys} | {} | `{action}` |\n", action.about().description);
         }
     }
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/keys.md");

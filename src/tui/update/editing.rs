@@ -52,8 +52,9 @@ pub(super) fn keep_draft(app: &mut App, draft: Draft) {
 
 /// Hands the text to the user's editor, and opens ours on what comes back.
 pub(in crate::tui) fn edit_outside(app: &mut App, draft: Draft) {
-    let edited = editor::edit(&draft.text).inspect_err(|reason| app.view.warn(reason));
-    open_editor(app, Some(Draft { text: edited.unwrap_or(draft.text), ..draft }));
+    let (text, trouble) = editor::edit(&draft.text);
+    trouble.into_iter().for_each(|trouble| app.view.warn(trouble));
+    open_editor(app, Some(Draft { text, ..draft }));
 }
 
 pub(super) fn enter(app: &mut App, draft: Draft) {

@@ -138,8 +138,12 @@ pub(super) fn export(app: &mut App, export: Export, destination: Destination) {
     );
     let (style, name) =
         (if choices.folds_names { style } else { style.unfolded() }, export.exported.name());
+    let format = export.format;
     let write = move |_: &mut Budget| (export.write(&style, &destination), destination);
     app.task("exporting", write, move |app, result| match result {
+        (Ok(text), Destination::File(path)) if let Some(warning) = format.warning(&text) => {
+            app.view.warn(format_args!("Exported to {}, but {warning}.", path.display()))
+        }
         (Ok(_), Destination::File(path)) => {
             app.view.say(Role::Good, format!("Exported to {}", path.display()))
         }

@@ -9,7 +9,7 @@ use crate::reduce::RedexNumber;
 use crate::tui::action::Action;
 use crate::tui::app::App;
 use crate::tui::choices::Direction;
-use crate::tui::keymap::Key;
+use crate::tui::key::Key;
 use crate::tui::outside::Lane;
 use crate::tui::overlays::{Flow, Input};
 use crate::tui::request::Request;
@@ -35,12 +35,21 @@ pub(in crate::tui) fn handle(app: &mut App, event: Event) {
 }
 
 fn key(app: &mut App, pressed: Key) {
-    let action = app.view.choices.keymap.action(pressed);
+    let keymap = &app.view.choices.keymap;
+    let pressed =
+        if keymap.action(pressed).is_some() { pressed } else { Key { shift: false, ..pressed } };
+    let is_typing = app.view.overlays.last().is_some_and(|top| top.takes_text());
+    // In a text field, characters and chords belong to the text.
+    let is_text = |action| {
+        pressed.character().is_some() || pressed.alt || pressed.ctrl && action == Action::Quit
+    };
+    let action = keymap.action(pressed).filter(|&action| !(is_typing && is_text(action)));
     // Esc and a key that arrive together look like Alt and that key.
-    if pressed.alt
-        && action.is_none()
-        && matches!(pressed.code, KeyCode::Char(_) | KeyCode::Esc | KeyCode::Tab)
-    {
+    let is_two_keys = match pressed.code {
+        KeyCode::Char(_) | KeyCode::Tab => !is_typing,
+        code => code == KeyCode::Esc,
+    };
+    if pressed.alt && action.is_none() && is_two_keys {
         key(app, ESCAPE);
         catch_up(app);
         return key(app, Key { alt: false, ..pressed });
@@ -49,8 +58,17 @@ fn key(app: &mut App, pressed: Key) {
     if pressed == Key::ctrl('c') {
         return perform(app, Request::Act(Action::Quit));
     }
-    let Some(top) = app.view.overlays.last() else { return key_in_panes(app, pressed, action) };
-    let action = action.filter(|_| !top.takes_text() || pressed.character().is_none());
+    if let Some(letter) = pressed.code.as_char().filter(|c| c.is_alphabetic() && !c.is_ascii())
+        && action.is_none()
+        && !is_typing
+    {
+        return app.view.warn(format_args!(
+            "`{letter}` is no command. The keys are Latin: switch the keyboard's layout."
+        ));
+    }
+    if app.view.overlays.is_empty() {
+        return key_in_panes(app, pressed, action);
+    }
     let worker = &app.outside.worker;
     match action {
         _ if pressed == ESCAPE || action == Some(Action::Cancel) => {

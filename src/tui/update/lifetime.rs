@@ -24,7 +24,7 @@ pub(in crate::tui) fn start(
     updates: Sender<Update>,
 ) -> Result<App, Report> {
     let (theme, theme_problems) = first_theme(&options)?;
-    let Options { loader, home, config, alphabet, has_colour, .. } = options;
+    let Options { loader, home, config, alphabet, colours, .. } = options;
     let (keymap, key_problems) = Keymap::configured(&config.settings);
     let mut opened = opening.open(&loader, &home, &mut Budget::new(loader.limits))?;
     opened.warnings.splice(0..0, [config.problems, key_problems, theme_problems].concat());
@@ -35,7 +35,7 @@ pub(in crate::tui) fn start(
     let mut app = App {
         work: Work::new(std::mem::take(&mut opened.session)),
         view: View::new(Choices::new(
-            Look { theme, alphabet, has_colour },
+            Look { theme, alphabet, colours },
             keymap,
             loader.setting.names,
         )),
@@ -99,6 +99,5 @@ fn first_theme(options: &Options) -> Result<(Theme, Vec<Report>), Report> {
         }),
         _ => default(),
     };
-    let monochrome = Theme::built_in(theme::MONOCHROME).filter(|_| !options.has_colour);
-    Ok((monochrome.unwrap_or(theme), problems))
+    Ok((theme.within(options.colours), problems))
 }

@@ -100,8 +100,9 @@ pub(super) fn run(app: &mut App, strategy: Strategy, until: Until) {
 }
 
 fn show_loop(app: &mut App, of: EntryId, witness: Arc<Witness>) {
-    if app.work.current.id == of {
-        app.view.warn("This term grows for ever, so it has no end to go to.");
+    // A second press, made while the first was at work, finds the view open.
+    if app.work.current.id == of && app.view.overlays.is_empty() {
+        app.view.warn("This term grows for ever. These steps show why.");
         app.view.show(WitnessView::new(witness));
     }
 }

@@ -10,6 +10,7 @@ use crate::syntax::{Alphabet, Printer};
 use crate::tui::action::Action;
 use crate::tui::app::App;
 use crate::tui::choices::Pane;
+use crate::tui::colours::Colours;
 use crate::tui::overlays::{Branches, Compare, DiamondView, GraphView, help, menus};
 use crate::tui::panes::derivation::search::Matches;
 use crate::tui::theme::{Role, Theme};
@@ -188,7 +189,7 @@ pub(super) fn toggle_pane(app: &mut App, pane: Pane) {
 
 pub(super) fn themes(app: &mut App) {
     let look = &app.view.choices.look;
-    if look.has_colour {
+    if look.colours != Colours::None {
         app.view.show(menus::themes(Theme::names(&app.outside.home), &look.theme));
     } else {
         app.view.warn("Colour is switched off (NO_COLOR or --color never), so no theme applies.");
@@ -196,7 +197,7 @@ pub(super) fn themes(app: &mut App) {
 }
 
 pub(super) fn set_theme(app: &mut App, theme: Theme) {
-    app.view.choices.look.theme = theme;
+    app.view.choices.look.theme = theme.within(app.view.choices.look.colours);
     app.view.panes.forget_text();
 }
 

@@ -10,7 +10,8 @@ pub(super) const FIGURE: Figure = Figure {
     is_default: false,
     measure: Measure::Exact { constants: &["v", "h", "n"], counts_substitutions: true },
     about: "System TV counts call-by-value steps exactly. Its constants are v, a value that stays; h, a \
-            variable that stays at the head of an application; and n. It is not in the paper: it is \
+            variable that stays at the head of an application; and n. A multiset counts \
+        calls, so a value that is never called has the type [] on its way, and v where it stays. It is not in the paper: it is \
             tested, and not proved.",
 };
 
@@ -93,7 +94,7 @@ const ES_VC: Rule = Rule {
 };
 
 const VAL_VP: Rule = Rule {
-    below: "⊢ t : v",
+    below: "⊢ t : v,  if t is a value",
     meaning: "this value stays in the normal form, and counts nothing",
     types: &[Constructor::Variable, Constructor::Lam],
     conclude: |premises| premises.constant("v"),

@@ -76,7 +76,7 @@ pub(super) const ABS: Rule = Rule {
 
 pub(super) const BG: Rule = Rule {
     above: "(Γᵢ ⊢ t : σᵢ) for each i",
-    below: "+ Γᵢ ⊢ !t : [σᵢ]",
+    below: "ΣΓᵢ ⊢ !t : [σᵢ]",
     meaning: "one premise for each use of this bang; not counted in the size",
     types: &[Constructor::Bang],
     arity: AtLeast(0),

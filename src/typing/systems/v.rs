@@ -68,7 +68,7 @@ pub(super) const APP_V: Rule = Rule {
 
 pub(super) const ABS_V: Rule = Rule {
     above: "(Γᵢ ⊢ t : τᵢ) for each i",
-    below: "+ (Γᵢ \\ x) ⊢ λx.t : [Γᵢ(x) → τᵢ]",
+    below: "Σ(Γᵢ \\ x) ⊢ λx.t : [Γᵢ(x) → τᵢ]",
     meaning: "one premise for each call, and each adds 1 to the size",
     types: &[Constructor::Lam],
     arity: AtLeast(0),

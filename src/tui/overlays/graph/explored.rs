@@ -6,6 +6,7 @@ use std::sync::Arc;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
+use crate::export::DrawnWidth;
 use crate::limits::Budget;
 use crate::reduce::{Graph, Reduction, StepRule, Vertex};
 use crate::term::Term;
@@ -102,7 +103,7 @@ impl Explored {
             look.span(if self.visited.contains(&vertex) { "●" } else { "" }, Role::Good),
             look.span(format!("#{} ", vertex.0), Role::Faint),
         ]);
-        let room = columns.saturating_sub(line.width());
+        let room = columns.saturating_sub(line.drawn_width());
         let text = Excerpts { printer: scene.printer(), columns: room }
             .of(graph.term(vertex), neighbour.map(|other| graph.term(other)));
         line.push_span(look.clipped(

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::explored::{Drawing, Explored, Link};
-use crate::export::count;
+use crate::export::{DrawnWidth, count};
 use crate::reduce::Vertex;
 use crate::tui::draw::keep_in_view;
 use crate::tui::scene::Scene;
@@ -19,7 +19,7 @@ fn in_rows(line: &Line, width: usize) -> Vec<Line<'static>> {
     let (mut rows, mut row) = (Vec::new(), Line::default());
     for grapheme in line.styled_graphemes(line.style) {
         let span = Span::styled(grapheme.symbol.to_owned(), grapheme.style);
-        if row.width() + span.width() > width {
+        if row.drawn_width() + span.drawn_width() > width {
             rows.push(std::mem::take(&mut row));
         }
         row.push_span(span);
@@ -50,13 +50,13 @@ pub(super) fn neighbourhood(
     let in_view = sources.len() + targets.len() + graph.in_layer(graph.layer(selected)).len();
     let rows_each = (room.saturating_sub(2) / in_view).clamp(1, MOST_ROWS_EACH);
     let add = |drawing: &mut Drawing, mut line: Line<'static>, vertex: Vertex| {
-        let start = line.width();
+        let start = line.drawn_width();
         let width = columns.saturating_sub(start).max(1);
         let label = explored.label(vertex, Some(selected), scene, width * rows_each);
         let goes_on = line.spans.iter().any(|span| span.content.contains(['┌', '├']));
         for row in in_rows(&label, width).into_iter().take(rows_each) {
             drawing.places.push((
-                Rect::new(start as u16, drawing.lines.len() as u16, row.width() as u16, 1),
+                Rect::new(start as u16, drawing.lines.len() as u16, row.drawn_width() as u16, 1),
                 vertex,
             ));
             line.extend(row);

@@ -7,6 +7,7 @@ use ratatui::text::Line;
 
 use super::explored::{Drawing, Explored, Link};
 use super::routes::{Wire, cells, route, rows_needed};
+use crate::export::{DrawnWidth, untangle};
 use crate::reduce::Vertex;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
@@ -19,39 +20,13 @@ const MOST_TRACKS: usize = 4;
 const TERM_GAP: usize = 3;
 /// A short term leaves room for its edges all the same.
 const LEAST_WIDTH: usize = 9;
-const ORDERING_SWEEPS: usize = 4;
 
 /// The terms of each layer, from left to right.
 fn ordered(explored: &Explored, links: &[Link]) -> Vec<Vec<Vertex>> {
     let graph = &explored.graph;
     let mut layers: Vec<Vec<_>> =
         (0..explored.layers()).map(|layer| graph.in_layer(layer).map(Vertex).collect()).collect();
-    let mut across = vec![0.5; graph.len()];
-    for sweep in 0..=ORDERING_SWEEPS {
-        // Each term moves to the middle of its neighbours: those above it, and in turn those below.
-        let is_downwards = sweep % 2 == 0;
-        for step in 0..layers.len() {
-            let index = if is_downwards { step } else { layers.len() - 1 - step };
-            let middle = |vertex: Vertex| {
-                let ends = links.iter().map(|link| {
-                    if is_downwards { (link.to, link.from) } else { (link.from, link.to) }
-                });
-                let others: Vec<f64> = ends
-                    .filter(|(own, _)| *own == vertex)
-                    .map(|(_, other)| across[other.0])
-                    .collect();
-                if others.is_empty() {
-                    across[vertex.0]
-                } else {
-                    others.iter().sum::<f64>() / others.len() as f64
-                }
-            };
-            layers[index].sort_by(|&one, &other| middle(one).total_cmp(&middle(other)));
-            for (place, vertex) in layers[index].iter().enumerate() {
-                across[vertex.0] = (place as f64 + 0.5) / layers[index].len() as f64;
-            }
-        }
-    }
+    untangle(&mut layers, &links.iter().map(|link| (link.from, link.to)).collect::<Vec<_>>());
     layers
 }
 
@@ -66,7 +41,7 @@ fn label(
     let back = explored.links_from(vertex).into_iter().filter(|&link| !explored.leads_deeper(link));
     let back: String = back.map(|link| format!(" ↺{} #{}", link.label(), link.to.0)).collect();
     let back = scene.look.span(back, Role::Warning);
-    let room = columns.checked_sub(back.width()).filter(|&room| room >= LEAST_WIDTH)?;
+    let room = columns.checked_sub(back.drawn_width()).filter(|&room| room >= LEAST_WIDTH)?;
     let parent = links.iter().find(|link| link.to == vertex).map(|link| link.from);
     let mut line = explored.label(vertex, parent, scene, room);
     line.push_span(back);
@@ -92,12 +67,12 @@ pub(super) fn picture(
             .iter()
             .map(|&vertex| label(explored, vertex, &links, scene, room))
             .collect::<Option<_>>()?;
-        let slot = labels.iter().map(Line::width).max()?.max(LEAST_WIDTH);
+        let slot = labels.iter().map(Line::drawn_width).max()?.max(LEAST_WIDTH);
         let gap = ((width - slot * layer.len()) / layer.len()).clamp(TERM_GAP, 3 * TERM_GAP);
         let left = (width + gap).saturating_sub((slot + gap) * layer.len()) / 2;
         for (place, (vertex, label)) in layer.iter().zip(labels).enumerate() {
-            let start = left + place * (slot + gap) + (slot - label.width()) / 2;
-            terms[vertex.0] = (Line::default(), start..start + label.width());
+            let start = left + place * (slot + gap) + (slot - label.drawn_width()) / 2;
+            terms[vertex.0] = (Line::default(), start..start + label.drawn_width());
             terms[vertex.0].0 = label;
         }
     }
@@ -132,7 +107,7 @@ pub(super) fn picture(
                 ),
                 vertex,
             ));
-            line.push_span(" ".repeat(columns.start.saturating_sub(line.width())));
+            line.push_span(" ".repeat(columns.start.saturating_sub(line.drawn_width())));
             line.extend(label);
         }
         drawing.lines.push(line);

@@ -7,7 +7,7 @@ use super::super::overlay::{Flow, Hint, Input, Overlay, hints};
 use super::explored::{Drawing, Explored};
 use super::neighbourhood::{SIZES_COLUMNS, layer_sizes, neighbourhood};
 use super::picture::picture;
-use crate::export::graph_summary;
+use crate::export::{DrawnWidth, graph_summary};
 use crate::limits::Budget;
 use crate::reduce::{Reduction, Vertex};
 use crate::session::EntryId;
@@ -117,7 +117,7 @@ impl GraphView {
             printer,
             Region::Everywhere,
             Position(0),
-            columns.saturating_sub(number.width() + 1),
+            columns.saturating_sub(number.drawn_width() + 1),
         );
         let mut lines = text.lines(&Marks::default(), look, rows.max(1));
         lines
@@ -128,7 +128,7 @@ impl GraphView {
         lines
             .iter_mut()
             .skip(1)
-            .for_each(|line| *line = indented(number.width(), std::mem::take(line)));
+            .for_each(|line| *line = indented(number.drawn_width(), std::mem::take(line)));
         lines[0].spans.insert(0, number);
         if graph.is_unexplored(self.selected) {
             lines.push(look.span("not all of its steps were explored", Role::Warning).into());
@@ -197,7 +197,7 @@ impl Overlay for GraphView {
             whole
         } else {
             let title = format!("{} · too large to draw", panel.title);
-            if scene.look.span(&title, Role::Text).width() <= columns {
+            if scene.look.span(&title, Role::Text).drawn_width() <= columns {
                 panel.title = title;
             }
             let room =

@@ -10,7 +10,7 @@ use super::marking::Miss;
 use crate::syntax::Printer;
 use crate::term::{Position, Region};
 use crate::tui::draw::{Canvas, Marks, TermText, centred, indented};
-use crate::tui::keymap::Key;
+use crate::tui::key::Key;
 use crate::tui::overlays::field::Field;
 use crate::tui::overlays::overlay::{Flow, Hint, Input, Overlay, hints};
 use crate::tui::request::Request;

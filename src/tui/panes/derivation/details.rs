@@ -4,7 +4,7 @@ use ratatui::text::Line;
 
 use super::judgement::{FULL_EFFORT, JudgementText};
 use super::legend;
-use crate::export::count;
+use crate::export::{DrawnWidth, count};
 use crate::tui::choices::Choices;
 use crate::tui::theme::Role;
 use crate::tui::work::{Row, Shown};
@@ -47,7 +47,8 @@ fn filled_in(shown: &Shown, row: Row, choices: &Choices, columns: usize) -> Vec<
             JudgementText::of(shown, id, choices.printer(&shown.scope), room, Some(FULL_EFFORT));
         let times =
             look.span(if copies > 1 { format!("  ×{copies}") } else { String::new() }, Role::Key);
-        let mut line = text.line(derivation.counters(id), look, room.saturating_sub(times.width()));
+        let mut line =
+            text.line(derivation.counters(id), look, room.saturating_sub(times.drawn_width()));
         line.push_span(times);
         names.extend(text.names);
         line
@@ -60,7 +61,9 @@ fn filled_in(shown: &Shown, row: Row, choices: &Choices, columns: usize) -> Vec<
     let below = judgement(row, 1);
     above
         .extend(rows.premises(row).nth(SHOWN_PREMISES).map(|_| look.span("⋮", Role::Faint).into()));
-    if above.iter().map(|line| line.width() + PREMISE_GAP).sum::<usize>() <= room + PREMISE_GAP {
+    if above.iter().map(|line| line.drawn_width() + PREMISE_GAP).sum::<usize>()
+        <= room + PREMISE_GAP
+    {
         let side_by_side = above.into_iter().reduce(|mut left, right| {
             left.push_span(" ".repeat(PREMISE_GAP));
             left.extend(right);

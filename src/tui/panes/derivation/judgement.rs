@@ -1,8 +1,8 @@
 //! A judgement on one line, with counts and names in its types.
 
 use ratatui::text::Line;
-use unicode_width::UnicodeWidthStr;
 
+use crate::export::DrawnWidth;
 use crate::syntax::Printer;
 use crate::tui::choices::Choices;
 use crate::tui::draw::Look;
@@ -72,9 +72,9 @@ impl JudgementText {
         let counters = counters.map(|counters| counters.to_string()).unwrap_or_default();
         let turnstile = look.span(format!("{gap}⊢{counters} "), Role::Faint);
         let colon = look.span(" : ", Role::Faint);
-        let mut widths =
-            [&self.context, &self.term, &self.ty].map(|text| look.alphabet.spell(text).width());
-        let mut room = columns.saturating_sub(turnstile.width() + colon.width());
+        let mut widths = [&self.context, &self.term, &self.ty]
+            .map(|text| look.alphabet.spell(text).drawn_width());
+        let mut room = columns.saturating_sub(turnstile.drawn_width() + colon.drawn_width());
         let mut shortest_first = [0, 1, 2];
         shortest_first.sort_by_key(|&part| widths[part]);
         for (part, parts_left) in shortest_first.into_iter().zip([3, 2, 1]) {

@@ -2,6 +2,7 @@
 
 use ratatui::text::{Line, Span};
 
+use crate::export::DrawnWidth;
 use crate::tui::action::Action;
 use crate::tui::draw::Look;
 use crate::tui::theme::Role;
@@ -131,7 +132,7 @@ impl Outline {
                 mark(row),
                 look.span(format!("{number}{indent}{fold}"), Role::Faint),
             ]);
-            let rule_start = line.width();
+            let rule_start = line.drawn_width();
             line.extend(label(shown, row, look));
             (line, rule_start)
         };
@@ -140,10 +141,10 @@ impl Outline {
         let counters: Vec<_> = counters
             .map(|counters| counters.map_or(String::new(), |counters| format!("{counters} ")))
             .collect();
-        let head_columns = heads.iter().map(|(line, _)| line.width()).max().unwrap_or(0) + 1;
+        let head_columns = heads.iter().map(|(line, _)| line.drawn_width()).max().unwrap_or(0) + 1;
         let counter_columns = counters.iter().map(String::len).max().unwrap_or(0);
         for ((line, _), counters) in heads.iter_mut().zip(counters) {
-            let gap = " ".repeat(head_columns - line.width());
+            let gap = " ".repeat(head_columns - line.drawn_width());
             line.push_span(look.span(format!("{gap}{counters:counter_columns$}"), Role::Faint));
         }
         heads

@@ -10,6 +10,7 @@ use super::outline::Outline;
 use super::proof_tree::{Sheet, Window};
 use super::search::Matches;
 use super::{comeback, legend, words};
+use crate::export::DrawnWidth;
 use crate::reduce::{RedexNumber, Reduction};
 use crate::tui::action::Action;
 use crate::tui::choices::{Direction, Pane};
@@ -178,13 +179,14 @@ impl DerivationPane {
         let (title, verdict) = words::title(scene);
         panel.title =
             verdict.iter().fold(title.clone(), |title, verdict| format!("{title} · {verdict}"));
-        if look.span(&panel.title, Role::Text).width() > columns {
+        if look.span(&panel.title, Role::Text).drawn_width() > columns {
             panel.title = title;
             panel.notes = look.wrapped(&verdict.unwrap_or_default(), Role::Title, columns);
         }
         if let Some(witness) = scene.analysis.witness() {
             panel.lines = comeback::summary(witness, scene, columns);
-            panel.remark = format!("{} in this pane walks the steps", scene.key(Action::Confirm));
+            panel.remark =
+                format!("{} in this pane shows it all, step by step", scene.key(Action::Confirm));
             return panel;
         }
         let Some(shown) = scene.analysis.shown() else {
@@ -293,7 +295,7 @@ impl DerivationPane {
         for (arrow, rows) in [("↑", above), ("↓", below)].into_iter().filter(|(_, rows)| *rows > 0)
         {
             let title = format!("{} · {arrow} {rows} more", panel.title);
-            if scene.look.span(&title, Role::Text).width() + 2 <= size.0 {
+            if scene.look.span(&title, Role::Text).drawn_width() + 2 <= size.0 {
                 panel.title = title;
             }
         }
@@ -329,7 +331,8 @@ impl DerivationPane {
             let text = text.unwrap_or_else(|| {
                 JudgementText::in_row(shown, shown.rows.node(row), scene.choices, columns)
             });
-            let judgement: Line = text.line(None, scene.look, columns.saturating_sub(line.width()));
+            let judgement: Line =
+                text.line(None, scene.look, columns.saturating_sub(line.drawn_width()));
             line.extend(judgement);
             window.places.push((
                 Rect::new(rule_start as u16, window.lines.len() as u16, columns as u16, 1),

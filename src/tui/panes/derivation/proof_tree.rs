@@ -10,6 +10,7 @@ use ratatui::text::{Line, Span};
 use super::blocks::{Block, Piece};
 use super::judgement::JudgementText;
 use super::outline::label;
+use crate::export::DrawnWidth;
 use crate::tui::choices::Choices;
 use crate::tui::draw::Look;
 use crate::tui::theme::Role;
@@ -190,7 +191,8 @@ impl Sheet {
                 }
                 Content::Bar(row) => {
                     let label = label(shown, *row, look);
-                    let bar = look.span("─".repeat(columns.len() - label.width() - 1), Role::Faint);
+                    let bar =
+                        look.span("─".repeat(columns.len() - label.drawn_width() - 1), Role::Faint);
                     [bar, mark(*row)].into_iter().chain(label).collect()
                 }
                 Content::Reference(first, last) if first == last => {
@@ -208,7 +210,7 @@ impl Sheet {
                 Content::Dots(dots) => look.span(dots, Role::Faint).into(),
             };
             let line = &mut window.lines[y];
-            line.push_span(" ".repeat(x.saturating_sub(line.width())));
+            line.push_span(" ".repeat(x.saturating_sub(line.drawn_width())));
             line.extend(text);
         }
         window
@@ -224,11 +226,11 @@ impl Builder<'_> {
     /// It recurses no deeper than a sheet has rows.
     fn subtree(&mut self, row: Row) -> Block<Content> {
         let (shown, look) = (self.shown, &self.choices.look);
-        let (id, label) = (shown.rows.node(row), label(shown, row, look).width());
+        let (id, label) = (shown.rows.node(row), label(shown, row, look).drawn_width());
         let room = self.width.saturating_sub(label + CAPTION_COLUMNS);
         let text = JudgementText::in_row(shown, id, self.choices, room);
         let line = text.line(shown.derivation.counters(id), look, room);
-        let own = line.width();
+        let own = line.drawn_width();
 
         let mut premises = self.premises(row);
         let fits = |premises: &[(Option<Row>, Block<Content>)]| {

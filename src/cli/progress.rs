@@ -1,0 +1,94 @@
+//! One bar for a whole command, on standard error, once it has taken a second.
+
+use std::io::{self, IsTerminal, Write};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::time::Duration;
+
+use crate::limits::{Budget, Limits, Watch};
+
+const QUIET: Duration = Duration::from_secs(1);
+const TICK: Duration = Duration::from_millis(100);
+const BAR_COLUMNS: usize = 20;
+
+pub(super) struct Progress {
+    /// `None` if standard error is no terminal.
+    bar: Option<Arc<Mutex<Bar>>>,
+    has_started: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Bar {
+    watch: Watch,
+    fuel: u64,
+    /// The term that is being worked on, from 1, and how many there are.
+    term: usize,
+    terms: usize,
+    /// What is on the terminal now.
+    drawn: String,
+    is_over: bool,
+}
+
+fn lock(bar: &Mutex<Bar>) -> MutexGuard<'_, Bar> {
+    bar.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Progress {
+    pub fn new() -> Self {
+        Self { bar: io::stderr().is_terminal().then(Arc::default), has_started: false }
+    }
+
+    /// The budget for one of so many terms.
+    pub fn budget(&mut self, limits: Limits, term: usize, terms: usize) -> Budget {
+        let Some(shared) = &self.bar else { return Budget::new(limits) };
+        if !std::mem::replace(&mut self.has_started, true) {
+            let bar = Arc::downgrade(shared);
+            std::thread::spawn(move || draw_each_tick(&bar));
+        }
+        let mut bar = lock(shared);
+        (bar.fuel, bar.term, bar.terms) = (limits.fuel, term, terms);
+        Budget::watched(limits, bar.watch.clone())
+    }
+
+    /// Takes the bar off the terminal, and keeps it off while the result lives.
+    pub fn hide(&self) -> Option<MutexGuard<'_, Bar>> {
+        let mut bar = lock(self.bar.as_ref()?);
+        if !bar.drawn.is_empty() {
+            let _ =
+                write!(io::stderr(), "\r{}\r", " ".repeat(std::mem::take(&mut bar.drawn).len()));
+        }
+        Some(bar)
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        if let Some(mut bar) = self.hide() {
+            bar.is_over = true;
+        }
+    }
+}
+
+fn draw_each_tick(shared: &Weak<Mutex<Bar>>) {
+    std::thread::sleep(QUIET);
+    while let Some(shared) = shared.upgrade() {
+        lock(&shared).draw();
+        std::thread::sleep(TICK);
+    }
+}
+
+impl Bar {
+    fn draw(&mut self) {
+        if self.is_over {
+            return;
+        }
+        let percent =
+            (u128::from(self.watch.spent()) * 100 / u128::from(self.fuel.max(1))).min(100) as usize;
+        let (done, which) = match self.terms {
+            1 => (percent, String::new()),
+            terms => ((self.term - 1) * 100 / terms, format!("term {} of {terms}, ", self.term)),
+        };
+        let bar = "=".repeat(done * BAR_COLUMNS / 100);
+        self.drawn = format!("working [{bar:BAR_COLUMNS$}] {which}{percent:3}% of --fuel used");
+        let _ = io::stderr().write_all(format!("\r{}", self.drawn).as_bytes());
+    }
+}

@@ -1,0 +1,46 @@
+//! How the values of flags are read.
+
+use std::ops::RangeInclusive;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+
+use crate::term::Calculus;
+use crate::typing::System;
+
+pub(super) fn calculus_parser() -> impl TypedValueParser<Value = Calculus> {
+    let values = Calculus::ALL
+        .iter()
+        .map(|calculus| PossibleValue::new(calculus.name()).help(calculus.theory().description));
+    PossibleValuesParser::new(values).map(|name| Calculus::named(&name).unwrap_or_default())
+}
+
+pub(super) fn system_parser(
+    is_offered: fn(System) -> bool,
+) -> impl TypedValueParser<Value = System> {
+    let offered = System::ALL.iter().copied().filter(|&system| is_offered(system));
+    PossibleValuesParser::new(offered.map(System::name)).try_map(|name| name.parse::<System>())
+}
+
+pub(super) fn number(text: &str) -> Result<u64, &'static str> {
+    text.replace(['_', ','], "")
+        .parse()
+        .map_err(|_| "expected a whole number, such as 50000 or 50_000")
+}
+
+pub(super) fn positive(text: &str) -> Result<u64, &'static str> {
+    number(text)
+        .and_then(|number| if number > 0 { Ok(number) } else { Err("expected a number above 0") })
+}
+
+/// `A..B`, either of which may be left out, or one number.
+pub(super) fn range(text: &str) -> Result<RangeInclusive<u64>, &'static str> {
+    let (low, high) = text.split_once("..=").or(text.split_once("..")).unwrap_or((text, text));
+    let bound = |digits: &str, open| {
+        if digits.is_empty() && !text.is_empty() { Ok(open) } else { number(digits) }
+    };
+    match (bound(low, 0), bound(high, u64::MAX)) {
+        (Ok(low), Ok(high)) if low <= high => Ok(low..=high),
+        (Ok(_), Ok(_)) => Err("the smaller number comes first"),
+        _ => Err("expected a range, such as 3..6"),
+    }
+}

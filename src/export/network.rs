@@ -1,0 +1,110 @@
+//! A graph or a diamond, as terms in layers with arrows between them.
+
+use indexmap::IndexMap;
+
+use crate::reduce::{Diamond, Graph, StepRule, Vertex};
+use crate::term::Term;
+
+pub(super) struct Network<'n> {
+    pub nodes: Vec<Node<'n>>,
+    pub edges: Vec<(Vertex, Vertex, StepRule)>,
+}
+
+pub(super) struct Node<'n> {
+    pub term: &'n Term,
+    pub layer: usize,
+    pub outline: Outline,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Outline {
+    Plain,
+    Normal,
+    Unexplored,
+}
+
+impl<'n> Network<'n> {
+    pub fn of_graph(graph: &'n Graph) -> Self {
+        let node = |vertex| {
+            let outline = if graph.is_normal(vertex) {
+                Outline::Normal
+            } else if graph.is_unexplored(vertex) {
+                Outline::Unexplored
+            } else {
+                Outline::Plain
+            };
+            Node { term: graph.term(vertex), layer: graph.layer(vertex), outline }
+        };
+        let edges = graph.edges().iter().map(|edge| (edge.from, edge.to, edge.rule));
+        Self { nodes: graph.vertices().map(node).collect(), edges: edges.collect() }
+    }
+
+    pub fn of_diamond(diamond: &'n Diamond) -> Self {
+        let (mut layers, mut edges) = (IndexMap::from([(&diamond.peak, 0)]), Vec::new());
+        for side in &diamond.sides {
+            let mut from = Vertex(0);
+            for (step, layer) in side.iter().zip(1..) {
+                let entry = layers.entry(&step.term);
+                let to = Vertex(entry.index());
+                entry.or_insert(layer);
+                edges.push((std::mem::replace(&mut from, to), to, step.rule));
+            }
+        }
+        let nodes =
+            layers.into_iter().map(|(term, layer)| Node { term, layer, outline: Outline::Plain });
+        Self { nodes: nodes.collect(), edges }
+    }
+
+    /// Moves each term below all that lead to it. With a cycle that cannot be done, and nothing moves.
+    pub fn deepen(&mut self) {
+        let mut depths = vec![0; self.nodes.len()];
+        for _ in 0..self.nodes.len() {
+            for (from, to, _) in &self.edges {
+                depths[to.0] = depths[to.0].max(depths[from.0] + 1);
+            }
+        }
+        if self.edges.iter().all(|(from, to, _)| depths[from.0] < depths[to.0]) {
+            self.nodes.iter_mut().zip(depths).for_each(|(node, depth)| node.layer = depth);
+        }
+    }
+
+    pub fn layers(&self) -> Vec<Vec<Vertex>> {
+        let mut layers = Vec::new();
+        for (number, node) in self.nodes.iter().enumerate() {
+            layers.resize(layers.len().max(node.layer + 1), Vec::new());
+            layers[node.layer].push(Vertex(number));
+        }
+        layers
+    }
+}
+
+/// Orders each layer so that few of the links, which all lead downwards, cross.
+pub(crate) fn untangle(layers: &mut [Vec<Vertex>], links: &[(Vertex, Vertex)]) {
+    const SWEEPS: usize = 5;
+    let mut across = vec![0.5; layers.iter().map(Vec::len).sum()];
+    for sweep in 0..SWEEPS {
+        // Each term moves to the middle of its neighbours: those above it, and in turn those below.
+        let is_downwards = sweep % 2 == 0;
+        for step in 0..layers.len() {
+            let layer = &mut layers[if is_downwards { step } else { layers.len() - 1 - step }];
+            let middle = |vertex: Vertex| {
+                let ends = links
+                    .iter()
+                    .map(|&(from, to)| if is_downwards { (to, from) } else { (from, to) });
+                let others: Vec<f64> = ends
+                    .filter(|(own, _)| *own == vertex)
+                    .map(|(_, other)| across[other.0])
+                    .collect();
+                if others.is_empty() {
+                    across[vertex.0]
+                } else {
+                    others.iter().sum::<f64>() / others.len() as f64
+                }
+            };
+            layer.sort_by(|&one, &other| middle(one).total_cmp(&middle(other)));
+            for (place, vertex) in layer.iter().enumerate() {
+                across[vertex.0] = (place as f64 + 0.5) / layer.len() as f64;
+            }
+        }
+    }
+}

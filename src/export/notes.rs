@@ -1,0 +1,270 @@
+//! What is said about a result, beside showing it.
+
+use super::describe::{bound, count, graph_summary, inhabitants, normal_form, s_differs};
+use super::{DrawnWidth, Format, Style, Subject};
+use crate::reduce::{Clash, Counts, Evaluation, Outcome, Witness};
+use crate::syntax::{Alphabet, Glyph, Output, Printer, Reach, Written};
+use crate::term::{Calculus, Index, Position, Side, Term};
+use crate::typing::{Derivability, Derivation, Measure, NodeId, Typing};
+
+const EXCERPT_COLUMNS: usize = 100;
+
+pub(super) enum Note {
+    Sentence(String),
+    Excerpt(Excerpt),
+}
+
+/// A short term, or the piece of a long one that holds the start of its marked part.
+pub(super) struct Excerpt {
+    /// Each with whether it is marked.
+    pub glyphs: Vec<(Glyph, bool)>,
+}
+
+impl Excerpt {
+    fn new(term: &Term, marked: Option<&[Side]>, printer: Printer) -> Self {
+        /// Of a long term, about so many nodes are shown before the mark.
+        const LEAD: u64 = 8;
+        const FAR: Position = Position(1 << 20);
+        let named = printer.name_apart(term, Reach::EXCERPT);
+        let mut extent = marked.map(|path| named.extent_at(path));
+        // Far into a huge term, positions are no longer exact, so the part stands alone.
+        let path = marked
+            .filter(|_| extent.take_if(|extent| extent.start > FAR).is_some())
+            .unwrap_or_default();
+        let binders = named.binders_along(path);
+        let outer = |Index(index)| binders.iter().nth_back(index as usize).copied();
+        let from = |start: Position| {
+            let tokens = printer.tokens(named.at(path), &outer).starting_at(start);
+            let mut glyphs = Vec::from_iter(
+                (start > Position(0) || !path.is_empty()).then_some((Glyph::Ellipsis, false)),
+            );
+            let mut columns = 0;
+            for token in tokens {
+                columns += printer.text_of(token.glyph).drawn_width();
+                if columns > EXCERPT_COLUMNS {
+                    glyphs.push((Glyph::Ellipsis, false));
+                    break;
+                }
+                glyphs.push((
+                    token.glyph,
+                    extent.as_ref().is_some_and(|extent| extent.contains(&token.position)),
+                ));
+            }
+            glyphs
+        };
+        let glyphs = from(Position(0));
+        match &extent {
+            Some(extent) if glyphs.last().is_some_and(|(glyph, _)| *glyph == Glyph::Ellipsis) => {
+                Self { glyphs: from(Position(extent.start.0.saturating_sub(LEAD))) }
+            }
+            _ => Self { glyphs },
+        }
+    }
+
+    /// The text, and under it the carets if any part is marked.
+    fn lines(&self, alphabet: Alphabet) -> Vec<String> {
+        let (mut text, mut carets) = (String::from("  "), String::from("  "));
+        for &(glyph, is_marked) in &self.glyphs {
+            let spelling = alphabet.spell(Printer::PLAIN.in_alphabet(alphabet).text_of(glyph));
+            text += &spelling;
+            carets += &if is_marked { "^" } else { " " }.repeat(spelling.drawn_width());
+        }
+        [text, carets.trim_end().into()].into_iter().filter(|line| !line.is_empty()).collect()
+    }
+}
+
+fn sentences(texts: impl IntoIterator<Item = String>) -> Vec<Note> {
+    texts.into_iter().map(Note::Sentence).collect()
+}
+
+fn before(sentence: String, notes: impl IntoIterator<Item = Note>) -> Vec<Note> {
+    std::iter::once(Note::Sentence(sentence)).chain(notes).collect()
+}
+
+fn notes(subject: &Subject, style: &Style) -> Vec<Note> {
+    // Without a trace, the text form prints its term with the names unfolded.
+    let is_unfolded =
+        matches!(subject, Subject::Reduced { trace: None, .. }) && style.format != Format::Latex;
+    match *subject {
+        Subject::Reduced { .. } if let Some(witness) = subject.witness() => {
+            growth(witness, style, if is_unfolded { Steps::Listed } else { Steps::Above })
+        }
+        Subject::Reduced { input, evaluation, .. } => outcome(
+            input,
+            evaluation,
+            if is_unfolded { Printer::PLAIN } else { style.printer() },
+            style,
+        ),
+        Subject::Typed { evaluation, system, typing, .. } => match typing {
+            Typing::Typable(derivation) => sentences(typable(derivation, evaluation, style)),
+            Typing::Clash(term) => before(
+                format!("no type in system {system}: it reaches a clash"),
+                term.iter().flat_map(|term| clash(term, style.printer())),
+            ),
+            Typing::Bug(bug) => sentences([bug.to_string()]),
+            Typing::Loop(_) => before(
+                format!("no type in system {system}: it loops, so it has no normal form"),
+                subject
+                    .witness()
+                    .into_iter()
+                    .flat_map(|witness| growth(witness, style, Steps::Above)),
+            ),
+            Typing::Limit(limit) => {
+                let counts = evaluation.normal_form().map(|_| {
+                    format!("it is typable, and takes (b,e) = {} steps", evaluation.counts)
+                });
+                before(
+                    format!("no derivation was built: {limit}"),
+                    sentences(counts.or(for_ever(evaluation))),
+                )
+            }
+        },
+        Subject::Derived { asked, answer, .. } => sentences([match answer {
+            Derivability::Derivable(found) => {
+                format!("derivable in system {} · size {}", asked.system, found.size(NodeId::ROOT))
+            }
+            Derivability::Underivable(refusal) => {
+                format!("underivable in system {}: {}", asked.system, refusal.message)
+            }
+            Derivability::Limit(limit) => format!("undecided in system {}: {limit}", asked.system),
+        }]),
+        Subject::Inhabited { asked, basis } => sentences([inhabitants(asked.system, basis)]),
+        Subject::Subtree(derivation, root) if let open @ 1.. = derivation.open_goals(root) => {
+            sentences([format!("incomplete, with {}", count(open, "open goal"))])
+        }
+        Subject::Graph(graph) => sentences(graph_summary(graph)),
+        Subject::Diamond(diamond) => sentences([diamond.verdict()]),
+        Subject::Redexes { steps: [], .. } => sentences(["no redex".into()]),
+        Subject::Nothing(_, limit) => sentences([limit.to_string()]),
+        _ => Vec::new(),
+    }
+}
+
+fn outcome(input: &Term, evaluation: &Evaluation, printer: Printer, style: &Style) -> Vec<Note> {
+    let Counts { b, e } = evaluation.counts;
+    let counts = format!("b = {b}, e = {e}");
+    let size = |term: &Term| {
+        term.size(style.reduction.calculus).map_or(String::new(), |size| format!(" · size {size}"))
+    };
+    match (evaluation.outcome, &evaluation.term) {
+        (Outcome::Limit(limit), _) => {
+            before(format!("stopped after {counts}: {limit}"), sentences(for_ever(evaluation)))
+        }
+        (Outcome::Normal, Some(term)) => sentences([format!(
+            "{counts}{} · {}",
+            size(term),
+            normal_form(term, input, style.reduction, &style.scope)
+        )]),
+        (Outcome::Clash, Some(term)) => before(
+            format!("{counts}{} · normal form with a clash", size(term)),
+            clash(term, printer),
+        ),
+        _ => sentences([format!("loop: this term came back after {counts}")]),
+    }
+}
+
+fn for_ever(evaluation: &Evaluation) -> Option<String> {
+    evaluation
+        .may_run_for_ever
+        .then(|| "it may run for ever: no normal form and no loop was found".into())
+}
+
+/// Where a witness's steps stand.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Steps {
+    Listed,
+    Above,
+}
+
+fn growth(Witness { lead, cycle }: &Witness, style: &Style, steps: Steps) -> Vec<Note> {
+    const LISTED_RULES: usize = 25;
+    let excerpt = |term, marked| Note::Excerpt(Excerpt::new(term, marked, style.printer()));
+    let way = match lead.steps.len() {
+        0 => "it".into(),
+        steps => format!("after {} it", count(steps, "step")),
+    };
+    let mut notes = before(
+        format!("loop: it grows for ever, because {way} holds this part:"),
+        [excerpt(lead.last(), Some(&lead.place))],
+    );
+    if *lead.last().at(&lead.place) != cycle.start {
+        notes.extend(before("which is an instance of".into(), [excerpt(&cycle.start, None)]));
+    }
+    let rules: Vec<&str> = cycle.steps.iter().map(|(redex, _)| redex.rule.into()).collect();
+    let is_listed = steps == Steps::Listed && rules.len() <= LISTED_RULES;
+    let rules = if is_listed { format!(" ({})", rules.join(" ")) } else { String::new() };
+    let again =
+        format!("and after {}{rules} that is here again:", count(cycle.steps.len(), "step"));
+    notes.extend(before(again, [excerpt(cycle.last(), Some(&cycle.place))]));
+    notes.extend(sentences(
+        (steps == Steps::Listed)
+            .then(|| "--trace prints the steps, which `bang check` verifies".into()),
+    ));
+    notes
+}
+
+fn clash(term: &Term, printer: Printer) -> Vec<Note> {
+    let Some(clash) = Clash::find(term, Calculus::Bang) else { return Vec::new() };
+    before(
+        format!("clash {}: {}", clash.pattern(), clash.reason()),
+        [Note::Excerpt(Excerpt::new(term, Some(&clash.path), printer))],
+    )
+}
+
+fn typable(derivation: &Derivation, evaluation: &Evaluation, style: &Style) -> Vec<String> {
+    let (system, size) = (derivation.system, derivation.size(NodeId::ROOT));
+    let calculus = style.reduction.calculus;
+    let is_of_image = system.calculus() != calculus;
+    let mut first = format!("system {system}");
+    first += &if is_of_image { format!(", on the {calculus} image") } else { String::new() };
+    let normal = evaluation.normal_form().filter(|_| !is_of_image);
+    let bound = normal
+        .and_then(|normal| bound(system, size, evaluation.counts, normal.size(calculus).ok()?));
+    first += &match (derivation.counters(NodeId::ROOT), bound) {
+        (Some(counters), _) => format!(" · tight, with (b,e,s) = {counters} · size {size}"),
+        (None, Some(bound)) => format!(" · {bound}"),
+        (None, None) => format!(" · size {size}"),
+    };
+    let remark = match system.figure().measure {
+        Measure::Exact { .. } if is_of_image => Some(format!(
+            "these count the image's steps; the term itself takes (b,e) = {}",
+            evaluation.counts
+        )),
+        Measure::Exact { counts_substitutions: false, .. } => {
+            normal.and_then(|normal| s_differs(normal, "size"))
+        }
+        Measure::Exact { .. } | Measure::Bound { .. } => None,
+    };
+    std::iter::once(first).chain(remark).collect()
+}
+
+/// Writes the long part of a result, or leaves it out whole, and gives the notes on it.
+pub(super) fn without_what_overflows(
+    subject: &Subject,
+    style: &Style,
+    output: &mut Output,
+    body: impl FnOnce(&mut Output) -> Written,
+) -> (Vec<Note>, Written) {
+    let (mut notes, written) = (notes(subject, style), output.attempt(body));
+    notes.extend(sentences(written.err().map(|limit| format!("left out: {limit}"))));
+    (notes, written)
+}
+
+/// Writes a result, and then its notes as comments.
+pub(super) fn with_notes(
+    marker: &str,
+    subject: &Subject,
+    style: &Style,
+    output: &mut Output,
+    body: impl FnOnce(&mut Output) -> Written,
+) -> Written {
+    let (notes, written) = without_what_overflows(subject, style, output, body);
+    for note in notes {
+        let lines = match note {
+            Note::Sentence(text) => vec![style.alphabet.spell(&text).into_owned()],
+            Note::Excerpt(excerpt) => excerpt.lines(style.alphabet),
+        };
+        lines.iter().for_each(|line| output.insist(&format!("{marker} {line}\n")));
+    }
+    written
+}
