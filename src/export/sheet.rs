@@ -41,7 +41,7 @@ impl Format {
 
     /// What may go wrong when a result in this format is used.
     pub fn warning(self, result: &str) -> Option<&'static str> {
-        let message = "a formula here is probably longer than TeX can hold";
+        let message = "a formula here may be longer than TeX can hold";
         (self == Self::Latex && latex::exceeds_capacity(result)).then_some(message)
     }
 }

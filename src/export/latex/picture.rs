@@ -63,40 +63,67 @@ fn table(network: &Network, math: &mut Math) -> Written {
     Ok(())
 }
 
+/// All the steps from one term to another.
+struct Edge {
+    rules: String,
+    /// Its two ends, and between them a waypoint in each layer that it passes, so that it crosses no term.
+    stops: Vec<Vertex>,
+}
+
+/// The edges. Their waypoints join the layers, with the numbers after the terms'.
+fn routed(network: &Network, layers: &mut [Vec<Vertex>]) -> Vec<Edge> {
+    let (mut edges, mut links, mut places) = (Vec::new(), Vec::new(), network.nodes.len());
+    for ((from, to), rules) in merged(network) {
+        let layer_of = |vertex: Vertex| network.nodes[vertex.0].layer;
+        let (upper, lower) = if layer_of(from) <= layer_of(to) { (from, to) } else { (to, from) };
+        let mut stops = vec![upper];
+        for layer in layers.iter_mut().take(layer_of(lower)).skip(layer_of(upper) + 1) {
+            layer.push(Vertex(places));
+            stops.push(Vertex(places));
+            places += 1;
+        }
+        stops.push(lower);
+        if layer_of(upper) < layer_of(lower) {
+            links.extend(stops.windows(2).map(|pair| (pair[0], pair[1])));
+        }
+        if upper != from {
+            stops.reverse();
+        }
+        edges.push(Edge { rules, stops });
+    }
+    untangle(layers, &links);
+    edges
+}
+
 /// A term that is too long for its layer is named, and given below the picture.
 fn picture(network: &Network, mut layers: Vec<Vec<Vertex>>, math: &mut Math) -> Written {
-    let layer_of = |vertex: Vertex| network.nodes[vertex.0].layer;
-    let links = network.edges.iter().map(|&(from, to, _)| (from, to));
-    untangle(
-        &mut layers,
-        &links.filter(|&(from, to)| layer_of(from) < layer_of(to)).collect::<Vec<_>>(),
-    );
+    let edges = routed(network, &mut layers);
     let mut named = Vec::new();
-    let mut across = vec![0; network.nodes.len()];
     math.push("\\bangFigure{\\begin{tikzpicture}[x=0.25em, y=-1em, >=stealth, rounded corners]\n")?;
     for (depth, layer) in layers.iter().enumerate() {
-        let room = PAGE_COLUMNS / layer.len().max(1) - GAP_COLUMNS;
+        let room =
+            (PAGE_COLUMNS / layer.len().max(1)).saturating_sub(GAP_COLUMNS).max(NAME_COLUMNS);
         let width = |vertex: &Vertex| {
-            let text = math.printer.brief(network.nodes[vertex.0].term, room);
+            let text = math.printer.brief(network.nodes.get(vertex.0)?.term, room);
             (!text.contains('…')).then(|| text.chars().count())
         };
         let widths: Vec<_> = layer.iter().map(width).collect();
         let slot = widths.iter().flatten().fold(NAME_COLUMNS, |slot, &width| slot.max(width))
             + GAP_COLUMNS;
         for (place, (&Vertex(number), width)) in layer.iter().zip(widths).enumerate() {
-            let node = &network.nodes[number];
+            // In half columns, from the middle.
+            let across = (2 * place as isize + 1 - layer.len() as isize) * slot as isize;
+            let position = format!("(n{number}) at ({across}, {})", depth * LAYER_EMS);
+            let Some(node) = network.nodes.get(number) else {
+                math.push(&format!("\\coordinate {position};\n"))?;
+                continue;
+            };
             let outline = match node.outline {
                 Outline::Plain => "",
                 Outline::Normal => "[draw]",
                 Outline::Unexplored => "[draw, dashed]",
             };
-            // In half columns, from the middle.
-            across[number] = (2 * place as isize + 1 - layer.len() as isize) * slot as isize;
-            math.push(&format!(
-                "\\node{outline} (n{number}) at ({}, {}) {{$",
-                across[number],
-                depth * LAYER_EMS
-            ))?;
+            math.push(&format!("\\node{outline} {position} {{$"))?;
             if width.is_some() {
                 math.term(node.term)?;
             } else {
@@ -106,19 +133,22 @@ fn picture(network: &Network, mut layers: Vec<Vec<Vertex>>, math: &mut Math) -> 
             math.push("$};\n")?;
         }
     }
-    for ((Vertex(from), Vertex(to)), rules) in merged(network) {
-        let label = format!("node[pos=0.4, fill=white, inner sep=1pt] {{\\bangEdge{{{rules}}}}}");
-        let (upper, lower) = (layer_of(Vertex(from)), layer_of(Vertex(to)));
-        // An edge that passes a layer bends away from the middle, and one that leads back bends aside.
-        let outwards = if across[from] + across[to] < 0 { "right" } else { "left" };
-        let way = match lower.checked_sub(upper) {
-            _ if from == to => "to[loop right, looseness=4]".into(),
-            Some(1) => "--".into(),
-            Some(2..) => format!("to[bend {outwards}=25]"),
-            Some(0) | None if upper - lower <= 1 => "to[bend right=20]".into(),
-            Some(0) | None => "to[bend right=65]".into(),
+    for Edge { rules, stops } in &edges {
+        let way = match stops[..] {
+            [from, to] if from == to => "to[loop right, looseness=4]",
+            // It bends aside, since an edge the other way may be there too.
+            [from, to] if network.nodes[from.0].layer >= network.nodes[to.0].layer => {
+                "to[bend right=40, max distance=1.6em]"
+            }
+            _ => "--",
         };
-        math.push(&format!("\\draw[->] (n{from}) {way} {label} (n{to});\n"))?;
+        let label = format!("node[pos=0.4, fill=white, inner sep=1pt] {{\\bangEdge{{{rules}}}}}");
+        let onwards: Vec<_> = stops[1..].iter().map(|stop| format!("(n{})", stop.0)).collect();
+        math.push(&format!(
+            "\\draw[->] (n{}) {way} {label} {};\n",
+            stops[0].0,
+            onwards.join(" -- ")
+        ))?;
     }
     math.push("\\end{tikzpicture}}\n")?;
     named.sort_unstable();

@@ -1,168 +1,11 @@
-//! Turns what pest found into terms and definitions.
+//! Turns what pest found into a term.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::grammar::first_word;
-use super::scope::Definition;
-use super::warnings::Suspects;
-use super::{
-    Diagnostic, Layout, Names, Pair, Printer, Reach, Remedy, Rule, Scope, Snippet, Span, tidy,
-};
-use crate::limits::{Budget, Limits};
-use crate::term::{Calculus, Name, Numerals, Term};
-
-type Result<T> = std::result::Result<T, Diagnostic>;
-
-/// Reads statements one after another, keeping their definitions.
-pub(crate) struct Reader {
-    scope: Scope,
-    limits: Limits,
-    names: Names,
-    suspects: Suspects,
-    /// The offsets at which a word was cut into letters, since the last statement began.
-    cuts: Vec<usize>,
-    numerals: Numerals,
-    /// Equal variables and numerals are one node.
-    leaves: FxHashMap<Leaf, Term>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Leaf {
-    Bound(u32),
-    Free(Name),
-    Numeral(usize),
-}
-
-impl Reader {
-    pub fn new(scope: Scope, limits: Limits) -> Self {
-        Self {
-            numerals: Numerals::new(scope.calculus()),
-            scope,
-            limits,
-            names: Names::Words,
-            suspects: Suspects::default(),
-            cuts: Vec::new(),
-            leaves: FxHashMap::default(),
-        }
-    }
-
-    pub fn with_names(self, names: Names) -> Self {
-        Self { names, ..self }
-    }
-
-    /// A scope for definitions that were made elsewhere, perhaps in another calculus.
-    /// One that this calculus cannot read is an error only when it is used.
-    pub fn scope_of<T: AsRef<str>>(texts: &[T], calculus: Calculus, limits: Limits) -> Scope {
-        let mut reader = Self::new(Scope::new(calculus), limits);
-        for (number, text) in texts.iter().map(T::as_ref).enumerate() {
-            let read = reader.statement(Snippet::whole(&tidy(text)));
-            if read.is_err() || reader.scope.definitions().len() != number + 1 {
-                reader.scope = reader.scope.up_to(number);
-                let name = Name::new(first_word(text.trim_start()));
-                reader.scope.define(Definition { name, term: None, text: text.into() });
-            }
-        }
-        reader.scope
-    }
-
-    /// Reads one term as we print and store it. What a session holds must never change its meaning,
-    /// so nothing here is LaTeX.
-    pub fn stored_term(text: &str, scope: &Scope, limits: Limits) -> Result<Term> {
-        Self::new(scope.clone(), limits).lone_term(Snippet::whole(&tidy(text)))
-    }
-
-    /// Reads one term as a person writes it.
-    pub fn typed_term(text: &str, scope: &Scope, names: Names, limits: Limits) -> Result<Term> {
-        let text = tidy(text);
-        let layout = Layout::of(&text, names)?;
-        let mut reader = Self::new(scope.clone(), limits).with_names(layout.names);
-        reader.lone_term(layout.snippet(&(0..text.len())))
-    }
-
-    pub fn lone_term(&mut self, snippet: Snippet) -> Result<Term> {
-        snippet.parse(Rule::lone_term, |mut pairs| {
-            self.term(snippet, pairs.next().expect("the rule starts with a term"), &[])
-        })
-    }
-
-    /// A part of the last statement, with spaces between its letters, so that it can be stored.
-    pub fn spaced(&self, part: Snippet) -> String {
-        let inside = self.cuts.iter().filter(|cut| part.span().contains(cut));
-        let mut cuts: Vec<_> = inside.map(|cut| cut - part.offset).collect();
-        cuts.sort_unstable();
-        let (mut spaced, mut start) = (String::new(), 0);
-        for cut in cuts {
-            spaced.extend([&part.text[start..cut], " "]);
-            start = cut;
-        }
-        spaced + &part.text[start..]
-    }
-
-    pub fn scope(&self) -> &Scope {
-        &self.scope
-    }
-
-    /// What was read as written, but may have been meant otherwise.
-    pub fn warnings(&self) -> Vec<Diagnostic> {
-        self.suspects.warnings(&self.scope)
-    }
-
-    /// Takes over the names that another reader of the same source has warnings for.
-    pub fn take_warnings_of(&mut self, other: &mut Self) {
-        self.suspects.adopt(std::mem::take(&mut other.suspects));
-    }
-
-    /// Gives no warning for the names' uses from an offset on, since they were declared free.
-    pub fn declare_free(&mut self, names: impl IntoIterator<Item = Name>, from: usize) {
-        self.suspects.forget(&names.into_iter().collect(), from);
-    }
-
-    /// Reads a statement. Definitions join the scope, and a term is returned.
-    pub fn statement(&mut self, snippet: Snippet) -> Result<Option<Term>> {
-        self.cuts.clear();
-        snippet.parse(Rule::statement, |pairs| {
-            for pair in pairs {
-                match pair.as_rule() {
-                    Rule::term => return self.term(snippet, pair, &[]).map(Some),
-                    Rule::binding => self.define(snippet, pair)?,
-                    _ => {}
-                }
-            }
-            Ok(None)
-        })
-    }
-
-    /// Reads a `term` pair, in which `variables` are variables even if they have a definition.
-    pub fn term(&mut self, snippet: Snippet, pair: Pair, variables: &[Name]) -> Result<Term> {
-        Builder::new(self, snippet, variables, None).term(pair)
-    }
-
-    fn define(&mut self, snippet: Snippet, binding: Pair) -> Result<()> {
-        let written =
-            Snippet { text: binding.as_str().trim_end(), offset: snippet.span_of(&binding).start };
-        let (name, body) = name_and_term(binding);
-        let term = Builder::new(self, snippet, &[], Some(name)).term(body)?;
-        // Printing never looks inside a definition, so its binders get their names now.
-        let term = Printer::folding(&self.scope).name_apart(&term, Reach::ALL).known_as(name);
-        self.scope.define(Definition { name, term: Some(term), text: self.spaced(written).into() });
-        Ok(())
-    }
-}
-
-fn applied(function: Option<Term>, operand: Term) -> Term {
-    match function {
-        Some(function) => Term::app(function, operand),
-        None => operand,
-    }
-}
-
-/// The parts of a `binding` or a `substitution`.
-fn name_and_term(pair: Pair) -> (Name, Pair) {
-    let mut parts = pair.into_inner();
-    let name = parts.find(|part| part.as_rule() == Rule::name);
-    let term = parts.find(|part| part.as_rule() == Rule::term);
-    name.map(|name| Name::new(name.as_str())).zip(term).expect("the grammar gives both")
-}
+use super::{Leaf, Reader, Result, name_and_term};
+use crate::limits::Budget;
+use crate::syntax::{Diagnostic, Pair, Remedy, Rule, Snippet, Span};
+use crate::term::{Calculus, Name, Term};
 
 struct Binder {
     name: Name,
@@ -173,7 +16,7 @@ struct Binder {
 }
 
 /// Builds one term, which has the limits to itself.
-struct Builder<'r> {
+pub(super) struct Builder<'r> {
     budget: Budget,
     /// A numeral's nodes count once, however often the term uses it.
     counted_numerals: FxHashSet<usize>,
@@ -187,7 +30,7 @@ struct Builder<'r> {
 }
 
 impl<'r> Builder<'r> {
-    fn new(
+    pub fn new(
         reader: &'r mut Reader,
         snippet: Snippet<'r>,
         variables: &'r [Name],
@@ -205,7 +48,7 @@ impl<'r> Builder<'r> {
         }
     }
 
-    fn term(&mut self, pair: Pair) -> Result<Term> {
+    pub fn term(&mut self, pair: Pair) -> Result<Term> {
         let mut parts = pair.into_inner().peekable();
         let mut function = None;
         let mut prefixes = Vec::new();
@@ -410,5 +253,12 @@ impl<'r> Builder<'r> {
         let message = "bang2016 has no `[x\\u]` and no `let … in`; write `(λx.t) u`";
         Err(Diagnostic::error(self.snippet.span_of(pair), message)
             .with_remedy(Remedy::ReadAs(Calculus::Bang)))
+    }
+}
+
+fn applied(function: Option<Term>, operand: Term) -> Term {
+    match function {
+        Some(function) => Term::app(function, operand),
+        None => operand,
     }
 }
