@@ -3,7 +3,7 @@
 use super::arguments::{Input as InputArguments, Layout};
 use super::console::{Console, Failure, Status};
 use crate::check::Goal;
-use crate::export::{Format, Place, Report, Style, Subject, Wrapping};
+use crate::export::{Format, Place, Preface, Report, Style, Subject, Wrapping};
 use crate::files::load::{Holding, Loaded, Loader};
 use crate::limits::{Budget, Limit};
 use crate::reduce::{Evaluation, Reduction};
@@ -131,6 +131,7 @@ impl Batch {
                 number: (self.loaded.program.inputs.len() > 1).then_some(number),
                 title: self.source.comment_above(input.span.start),
                 input: Some(input.term.clone()),
+                verdict: None,
             };
         }
         style
@@ -158,6 +159,7 @@ impl Batch {
         };
         let mut may_hint = self.loaded.is_default_calculus;
         let mut was_long = false;
+        let mut preface = Preface::default();
         console.print(&opening)?;
         for ((input, goal), number) in self.goals().zip(1..) {
             let (style, asked) =
@@ -168,6 +170,10 @@ impl Batch {
             let result = match self.asks_only {
                 true => Answer::of_text(style.render_question(asked)),
                 false => answer(input, asked, &style, budget),
+            };
+            let result = match preface.before(&input.term, &style) {
+                Ok(text) => console.print(&text).map(|()| result)?,
+                Err(limit) => result.limited(Some(limit)),
             };
             console.raise(if result.is_no { Status::No } else { Status::Yes });
             match self.format {

@@ -54,8 +54,9 @@ pub(super) fn run(
             }
             Err(limit) => {
                 let found = count(number - 1, "term");
-                let message =
-                    format!("after {found}, no more were found that meet the filters: {limit}");
+                let message = format!(
+                    "after {found}, no more were found that meet the filters, and another --size may do better: {limit}"
+                );
                 return Err(Report::error(message).with_severity(Severity::Limit).into());
             }
         };

@@ -17,6 +17,7 @@ mod width;
 pub(crate) use describe::{bound, count, graph_summary, inhabitants, normal_form, s_differs};
 pub(crate) use diagnostic::{Report, as_flag};
 pub(crate) use json::{unreadable as unreadable_json, verdict as verdict_json};
+pub(crate) use latex::Preface;
 pub(crate) use network::untangle;
 pub(crate) use sheet::{Place, Wrapping};
 pub(crate) use style::{Format, Style};

@@ -129,9 +129,7 @@ fn notes(subject: &Subject, style: &Style) -> Vec<Note> {
             Derivability::Limit(limit) => format!("undecided in system {}: {limit}", asked.system),
         }]),
         Subject::Inhabited { asked, basis } => sentences([inhabitants(asked.system, basis)]),
-        Subject::Subtree(derivation, root) if let open @ 1.. = derivation.open_goals(root) => {
-            sentences([format!("incomplete, with {}", count(open, "open goal"))])
-        }
+        Subject::Subtree(..) => sentences(style.place.verdict.clone()),
         Subject::Graph(graph) => sentences(graph_summary(graph)),
         Subject::Diamond(diamond) => sentences([diamond.verdict()]),
         Subject::Redexes { steps: [], .. } => sentences(["no redex".into()]),
@@ -231,7 +229,9 @@ fn typable(derivation: &Derivation, evaluation: &Evaluation, style: &Style) -> V
             evaluation.counts
         )),
         Measure::Exact { counts_substitutions: false, .. } => {
-            normal.and_then(|normal| s_differs(normal, "size"))
+            let size =
+                if style.format == Format::Latex { "the normal form's size" } else { "size" };
+            normal.and_then(|normal| s_differs(normal, size))
         }
         Measure::Exact { .. } | Measure::Bound { .. } => None,
     };

@@ -1,5 +1,6 @@
 //! The definitions that a term can see.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -151,6 +152,12 @@ impl Scope {
         let names = names.map(|name| name.to_string());
         let spelt_out = |name: &String| matches!(name.as_str(), "Delta" | "Omega");
         numeral.into_iter().chain(names.filter(|name| !spelt_out(name)).take(3)).collect()
+    }
+
+    /// The user's definitions whose names may show in `term`, as places in [`Scope::definitions`].
+    pub fn shown_in(&self, term: &Term) -> BTreeSet<usize> {
+        let names = term.aliases().into_iter().filter(|name| !self.hidden.contains(name));
+        names.filter_map(|name| Some(self.table.find(name, self.visible)?.0)).collect()
     }
 
     /// The user's definitions that a file must repeat before `term`, so that its names read back.

@@ -108,3 +108,20 @@ fn carets_stay_in_place_after_a_ligature() {
     let error = bang("reduce", "لا لا )").err;
     assert!(error.contains(&format!("| {}^", " ".repeat(6))), "{error}");
 }
+
+#[test]
+fn a_page_names_its_calculus_and_gives_each_definition_that_it_uses_once() {
+    let sheet =
+        "calculus: cbv\nidle = λx.x\ntwice = λf.λx.f (f x)\ntwice g a\ntwice a\ntwice = 2\ntwice b";
+    for command in ["reduce", "type --questions"] {
+        let page = printed(&bang(&format!("{command} --format latex --standalone"), sheet).out);
+        let said = ["Calculus: cbv", r"\bangName{twice} = ", "idle"];
+        assert_eq!(said.map(|words| page.matches(words).count()), [1, 2, 0], "{page}");
+    }
+}
+
+#[test]
+fn a_narrow_tree_is_not_split() {
+    let page = bang("type --format latex --no-macros", r"der(!((λx.der((der(!f))[y\x])) !f))");
+    assert_eq!(page.clean().out.matches("begin{prooftree}").count(), 1);
+}

@@ -3,10 +3,12 @@
 mod math;
 mod names;
 mod picture;
+mod preface;
 mod proof;
 mod prose;
 
 use self::math::Math;
+pub(crate) use self::preface::Preface;
 use super::network::Network;
 use super::notes::{Note, with_notes, without_what_overflows};
 use super::{Arrow, Detail, Sequence, Style, Subject, Wrapping};

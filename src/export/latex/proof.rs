@@ -131,14 +131,13 @@ fn plan(derivation: &Derivation, root: NodeId, math: &Math) -> Result<Vec<Plan>,
         let mut height = 0;
         for plan in premises {
             let plan = &mut plans[plan];
-            plan.is_cut = is_range
-                || above + LABEL_WIDTH > PAGE_WIDTH
-                || usize::from(plan.height) >= PAGE_HEIGHT;
+            plan.is_cut = is_range || above > PAGE_WIDTH || usize::from(plan.height) >= PAGE_HEIGHT;
             above -=
                 if plan.is_cut { usize::from(plan.width).saturating_sub(NAME_WIDTH) } else { 0 };
             height = height.max(if plan.is_cut { 1 } else { plan.height });
         }
-        let width = own.max(if is_range { 0 } else { above }) + LABEL_WIDTH;
+        // A label stands beside its own rule, under the labels of the premises.
+        let width = (own + LABEL_WIDTH).max(if is_range { 0 } else { above });
         plans[at(id)] = Plan { width: width as u16, height: height + 1, is_cut: false, is_named };
     }
     Ok(plans)

@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::export::{Format, Sequence, Style, Subject, Wrapping};
+use crate::export::{Format, Preface, Sequence, Style, Subject, Wrapping, count};
 use crate::files::disk::write_atomically;
 use crate::reduce::{Diamond, Graph, Reduction, Vertex};
 use crate::syntax::{Alphabet, Scope};
 use crate::term::Term;
-use crate::tui::work::{NAMED_NODES, Shown};
+use crate::tui::work::{NAMED_NODES, Provenance, Shown};
 use crate::typing::NodeId;
 
 /// Some terminals drop a sequence of over 100,000 bytes in silence, and Base64 adds a third.
@@ -89,19 +89,22 @@ impl Export {
             max_output,
         );
         style.place.wrapping = self.wrapping;
-        if let Exported::Derivation(shown, _) = &self.exported {
+        if let Exported::Derivation(shown, root) = &self.exported {
             style.shorthand = Some(shown.shorthand.clone());
+            style.place.verdict = Some(verdict(shown, *root));
         }
         style
     }
 
     /// The text, once it is in its file or is known to fit the clipboard; or else what went wrong.
     pub fn write(&self, style: &Style, destination: &Destination) -> Result<String, String> {
-        let (body, limit) = style.render(&self.exported.subject().0);
+        let (subject, term) = self.exported.subject();
+        let preface = Preface::default().before(term, style).map_err(|limit| limit.to_string())?;
+        let (body, limit) = style.render(&subject);
         if let Some(limit) = limit {
             return Err(limit.to_string());
         }
-        let text = self.format.frame(self.wrapping).join(&body);
+        let text = self.format.frame(self.wrapping).join(&(preface + &body));
         match destination {
             Destination::File(path) => {
                 write_atomically(path, &text)
@@ -113,5 +116,24 @@ impl Export {
             Destination::Clipboard => {}
         }
         Ok(text)
+    }
+}
+
+/// On the part of a derivation that ends in `root`.
+fn verdict(shown: &Shown, root: NodeId) -> String {
+    let derivation = &shown.derivation;
+    let (system, size) = (derivation.system, derivation.size(root));
+    if let Provenance::Refused(reason) = &shown.provenance {
+        return format!("underivable in system {system}: {reason}");
+    }
+    let part = root.index()..root.index() + derivation.subtree(root).len();
+    let faults = shown.faults.keys().filter(|id| part.contains(&id.index())).count();
+    match (faults, derivation.open_goals(root), derivation.counters(root)) {
+        (1.., ..) => format!("invalid in system {system}, at {}", count(faults, "node")),
+        (0, open @ 1.., _) => format!("incomplete, with {}", count(open, "open goal")),
+        (0, 0, Some(counters)) if derivation.is_tight(root) => {
+            format!("system {system} · tight, with (b,e,s) = {counters} · size {size}")
+        }
+        (0, 0, _) => format!("system {system} · size {size}"),
     }
 }

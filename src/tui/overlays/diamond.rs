@@ -108,6 +108,7 @@ impl Overlay for DiamondView {
                 ));
             }
             Some(Action::Diamond) => return Flow::Close,
+            Some(Action::Graph) => return Flow::CloseAnd(Request::Act(Action::Graph)),
             Some(Action::Export) => {
                 return Flow::StayAnd(Request::ChooseFormat(Exported::Diamond(
                     self.diamond.clone(),

@@ -5,6 +5,7 @@ use crossterm::event::{Event, KeyCode};
 use super::driver::Driver;
 use crate::files::load::Origin;
 use crate::tui::Opening;
+use crate::tui::choices::Pane;
 use crate::tui::outside::Effect;
 
 #[test]
@@ -210,6 +211,29 @@ fn exports_go_to_a_file_or_the_clipboard() {
             .unwrap()
             .contains(r"\infer{2}[\bangRule{ae}{c1}]{\bangTurnstile{(2,2,1)}")
     );
+}
+
+#[test]
+fn an_exported_derivation_is_whole_and_says_its_verdict() {
+    for (input, verdict) in [
+        ("der(!K) !I !Ω", "system E · tight, with (b,e,s) = (2,3,1)"),
+        ("abs ⊢ λx.x : [α] → β\n  ax x : [α] ⊢ x : α", "invalid in system U, at 1 node"),
+        ("⊢ λx.x : [α] → β", "underivable in system U"),
+    ] {
+        let mut driver = Driver::on(input);
+        driver.app.view.choices.focus = Pane::Derivation;
+        driver.press("down x enter").enter("no-macros clipboard");
+        let copied = driver.app.outside.effects.pop_back();
+        assert!(
+            matches!(&copied, Some(Effect::Copy(text)) if text.contains(verdict)),
+            "{copied:?}"
+        );
+    }
+}
+
+#[test]
+fn the_graph_opens_from_the_diamond() {
+    Driver::t0().press("space space d g").shows("Graph · 8 terms");
 }
 
 #[test]

@@ -1,0 +1,51 @@
+//! What a page's reader must know before a result: the calculus, and the user's definitions.
+
+use rustc_hash::FxHashSet;
+
+use super::math::Math;
+use super::names::{Font, name};
+use crate::export::{Format, Style, Wrapping};
+use crate::limits::Limit;
+use crate::reduce::Reduction;
+use crate::syntax::Output;
+use crate::term::{Calculus, Term};
+
+/// It says each thing once, before the first result that needs it.
+#[derive(Default)]
+pub(crate) struct Preface {
+    has_named_calculus: bool,
+    /// Places among the scope's definitions.
+    defined: FxHashSet<usize>,
+}
+
+impl Preface {
+    /// What stands before the result for `term`. It is empty unless the output is a whole page.
+    pub fn before(&mut self, term: &Term, style: &Style) -> Result<String, Limit> {
+        if style.format != Format::Latex || style.place.wrapping != Wrapping::Document {
+            return Ok(String::new());
+        }
+        let mut output = Output::new(style.max_output);
+        let math = &mut Math::new(style, &mut output);
+        let (calculus, strength) = (style.scope.calculus(), style.reduction.strength);
+        let is_usual = Reduction { calculus, strength } == Reduction::weak(Calculus::default());
+        if !is_usual && !self.has_named_calculus {
+            math.push(&format!(
+                "\\bangVerdict{{Calculus: {calculus}, with {strength} reduction.}}\n"
+            ))?;
+        }
+        self.has_named_calculus = true;
+        for place in style.scope.shown_in(term) {
+            let definition = &style.scope.definitions()[place];
+            if let Some(body) = &definition.term
+                && self.defined.insert(place)
+            {
+                math.push("\\medskip\n")?;
+                math.line(|math| {
+                    math.push(&format!("{} = ", name(definition.name, Font::Definition)))?;
+                    math.term(&body.unnamed())
+                })?;
+            }
+        }
+        Ok(output.into_string())
+    }
+}
