@@ -296,16 +296,19 @@ impl Overlay for Editor {
     }
 
     fn hints(&self, _: Scene) -> Vec<Hint> {
-        hints([
-            ("Enter", "ok"),
-            ("Tab", "names"),
-            ("↑", "earlier"),
+        let mut offered = if self.field.text().is_empty() {
+            hints([("↑", "earlier")])
+        } else {
+            hints([("Enter", "ok"), ("Tab", "names"), ("Ctrl-U", "clear")])
+        };
+        offered.extend(hints([
             ("Ctrl-L", "calculus"),
             ("Ctrl-N", "letters"),
             ("Ctrl-O", "$EDITOR"),
             ("Ctrl-T", "current term"),
             ("Ctrl-J", "new line"),
-        ])
+        ]));
+        offered
     }
 
     fn takes_text(&self) -> bool {

@@ -80,9 +80,9 @@ impl Explanation {
     pub fn lines(&self, look: &Look, columns: usize, rows: usize) -> Vec<Line<'static>> {
         let facts = |widest: usize| {
             let letters = self.letters.iter().map(|text| look.clipped(text, Role::Faint, widest));
-            let mut lines = look.flowed(letters.collect(), " · ", columns);
+            let mut lines = look.flowed(letters.collect(), ", ", columns);
             for effect in &self.effects {
-                let span = look.span(format!(" · {effect}"), Role::Text);
+                let span = look.span(format!("; {effect}"), Role::Text);
                 match lines.last_mut() {
                     Some(line) if line.drawn_width() + span.drawn_width() <= columns => {
                         line.push_span(span)

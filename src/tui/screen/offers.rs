@@ -14,7 +14,7 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
         let keys = [("n", "next match"), ("N", "previous match"), ("Esc", "end the search")];
         return keys.map(|(key, label)| (key.to_owned(), label)).into();
     }
-    let can_step = current.redex_count > 0;
+    let (can_step, has_choice) = (current.redex_count > 0, current.redex_count > 1);
     let has_derivation = scene.analysis.shown().is_some() && choices.shows(Pane::Derivation);
     let has_branches = history.start_of(current.id).has_branches();
     let is_lambda_term = !current.reduction.calculus.has_bangs();
@@ -25,7 +25,8 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
         && scene.analysis.shown().is_some_and(|shown| panes.derivation.is_on_a_goal(shown));
     let usual = |holds: bool, action: Action| (holds, action, action.about().label);
     let all = [
-        usual(can_step && matches!(choices.focus, Pane::Term | Pane::Redexes), Confirm),
+        usual(can_step && !in_history && !on_goal, Step),
+        usual(has_choice && matches!(choices.focus, Pane::Term | Pane::Redexes), Confirm),
         (in_history, Confirm, "jump"),
         usual(in_history, Note),
         (on_goal, Confirm, "choose a rule"),
@@ -38,16 +39,16 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
         usual(in_derivation, System),
         usual(in_derivation && !choices.is_zoomed, Zoom),
         usual(in_derivation, Search),
-        usual(can_step && !in_derivation, Step),
+        usual(can_step && in_history, Step),
         usual(history.before(current.id).is_some() && !scene.has_moves && !in_derivation, Back),
-        usual(current.redex_count > 1 && !in_derivation && !in_history, Diamond),
+        usual(has_branches && !in_derivation, Meet),
+        usual(has_choice && !in_derivation && !in_history, Diamond),
+        usual(has_choice && !in_derivation, Graph),
         usual(has_branches && !in_derivation, Branches),
-        usual(in_history && has_branches, Meet),
         usual(true, NextPane),
         usual(!in_derivation, Enter),
         usual(can_step && !in_derivation, Run),
         usual(is_lambda_term, Compare),
-        usual(current.redex_count > 1, Graph),
         usual(!can_step, Export),
         usual(!can_step, Save),
     ];
