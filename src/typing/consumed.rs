@@ -9,10 +9,14 @@ use crate::term::{Kind, Side};
 impl Derivation {
     /// The nodes for a position of the root's term. A weak position has exactly one.
     pub(super) fn nodes_at(&self, path: &[Side]) -> Vec<NodeId> {
-        path.iter().fold(vec![NodeId::ROOT], |nodes, &side| {
-            let premises = nodes.into_iter().flat_map(|id| self.premises(id));
-            premises.filter(|&premise| self.side(premise) == side).collect()
-        })
+        let (mut nodes, mut above) = (vec![NodeId::ROOT], Vec::new());
+        for &side in path {
+            for id in nodes.drain(..) {
+                above.extend(self.premises(id).filter(|&premise| self.side(premise) == side));
+            }
+            std::mem::swap(&mut nodes, &mut above);
+        }
+        nodes
     }
 
     fn premise_on(&self, id: NodeId, side: Side) -> Option<NodeId> {

@@ -13,6 +13,8 @@ pub(in crate::tui) struct Shown {
     pub shorthand: Shorthand,
     pub provenance: Provenance,
     pub faults: BTreeMap<NodeId, String>,
+    /// Kept, as the root's context can take too long for a frame.
+    pub is_tight: bool,
 }
 
 /// Where a derivation comes from.
@@ -47,7 +49,8 @@ impl Shown {
         };
         let (rows, shorthand) =
             (Rows::of(&derivation, &faults), Shorthand::of(&derivation.types, naming));
-        Self { derivation, scope, rows, shorthand, provenance, faults }
+        let is_tight = derivation.system.has_counters() && derivation.is_tight(NodeId::ROOT);
+        Self { derivation, scope, rows, shorthand, provenance, faults, is_tight }
     }
 
     /// Whether it is a whole derivation, of which the theorems speak.

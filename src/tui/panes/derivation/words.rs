@@ -79,10 +79,9 @@ fn link(scene: Scene, shown: &Shown) -> Option<String> {
             "By Theorem 4.8, the term has this context and type in system {}.",
             System::of(scene.current.reduction.calculus)[0]
         )),
-        (Measure::Exact { counts_substitutions, .. }, None) => forecast
-            .s_differs
-            .clone()
-            .filter(|_| !counts_substitutions && shown.derivation.is_tight(NodeId::ROOT)),
+        (Measure::Exact { counts_substitutions, .. }, None) => {
+            forecast.s_differs.clone().filter(|_| !counts_substitutions && shown.is_tight)
+        }
         (Measure::Bound { .. }, None) => {
             let bound =
                 bound(system, shown.derivation.size(NodeId::ROOT), left, forecast.normal_size?)?;
@@ -108,7 +107,7 @@ pub(super) fn consumption(scene: Scene, shown: &Shown, nodes: usize) -> Option<S
     let drop =
         |counter, from: u64| format!("{counter} drops from {from} to {}", from.saturating_sub(1));
     let effect = match shown.derivation.counters(NodeId::ROOT) {
-        Some(_) if !shown.derivation.is_tight(NodeId::ROOT) => return None,
+        Some(_) if !shown.is_tight => return None,
         Some(counters) if redex.rule.cost().b > 0 => drop("b", counters.b),
         Some(counters) => drop("e", counters.e),
         None => "the derivation shrinks".into(),
