@@ -7,7 +7,7 @@ use portable_pty::{PtySize, native_pty_system};
 
 use crate::pseudo_terminal::{Terminal, command};
 use crate::support::{PROGRAM, Sandbox};
-use crate::terminal::{autosaves, start_with, wait_for};
+use crate::terminal::{autosaves, start_with, wait_for, wait_until_stopped};
 
 /// A shell with job control, in which `$BANG` is the program.
 fn shell(home: &Sandbox) -> Terminal {
@@ -62,10 +62,13 @@ fn ctrl_z_stops_a_wrapper_and_a_pipeline_too() {
 #[test]
 fn ctrl_z_in_the_editor_gives_the_prompt_and_fg_goes_on() {
     let home = Sandbox::new();
-    home.write("edit.sh", "echo ready; read more; echo \"$more\" > \"$1\"");
+    home.write("edit.sh", "echo $$ > pid; echo ready; read more; echo \"$more\" > \"$1\"");
     let mut terminal = shell(&home);
     terminal.send("EDITOR='sh edit.sh' $BANG\n").expect("Redexes").send("e\x0f").expect("ready");
-    terminal.send("\x1a").expect("Stopped").send("fg\n").send("K !a\n").expect("Enter a term");
+    terminal.send("\x1a").expect("Stopped");
+    // Until it stops, the editor may read what is typed for the shell.
+    wait_until_stopped(std::fs::read_to_string(home.path("pid")).unwrap().trim().parse().unwrap());
+    terminal.send("fg\n").send("K !a\n").expect("Enter a term");
     terminal.send("\r").expect("left (1,1)").send("q");
 }
 

@@ -99,23 +99,19 @@ fn every_way_out_restores_the_terminal_and_saves_the_work() {
     }
 }
 
+pub fn wait_until_stopped(process: u32) {
+    let line =
+        format!("ps -o stat= -p {process} 2>/dev/null || cut -d' ' -f3 /proc/{process}/stat");
+    let state = || std::process::Command::new("sh").args(["-c", &line]).output().unwrap().stdout;
+    wait_for(|| state().contains(&b'T'));
+}
+
 #[test]
 fn it_suspends_and_resumes() {
     let home = Sandbox::new();
     let mut terminal = start(&home, &[]);
     terminal.send("\x1a").until(is_restored);
-    let state = format!(
-        "ps -o stat= -p {0} 2>/dev/null || cut -d' ' -f3 /proc/{0}/stat",
-        terminal.child.process_id().unwrap()
-    );
-    wait_for(|| {
-        std::process::Command::new("sh")
-            .args(["-c", &state])
-            .output()
-            .unwrap()
-            .stdout
-            .contains(&b'T')
-    });
+    wait_until_stopped(terminal.child.process_id().unwrap());
     assert!(is_cooked(&terminal));
     terminal.signal("CONT").expect("Redexes").send(" ").expect("done (0,1)");
 }
