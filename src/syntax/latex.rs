@@ -41,20 +41,47 @@ pub(super) fn has_lambda(text: &str) -> bool {
 /// Whether the line is a further step or premise in LaTeX, which need not hold a `\lambda`.
 pub(crate) fn is_latex_step_or_judgement(line: &str) -> bool {
     let first = command(line.trim_start_matches(['&', '$', ' ']));
-    let is_arrow =
-        SIGNS.iter().any(|(name, sign)| Some(*name) == first && matches!(*sign, "→" | "↠"));
-    is_arrow || line.contains("\\vdash")
+    first.is_some_and(is_arrow) || line.contains("\\vdash")
 }
 
 /// The statement in our own notation.
 pub(super) fn plain_text(statement: Snippet, names: Names) -> Result<String, Diagnostic> {
     let text = statement.text;
+    refuse_two_formulas(statement)?;
     let mut translation = Translation { statement, names, at: 0, plain: String::new() };
     while translation.at < text.len() {
         translation.next_piece()?;
     }
     translation.pad();
     Ok(translation.plain)
+}
+
+/// `$t$ and $u$` is no application. The formulas of a step or a judgement do belong together.
+fn refuse_two_formulas(statement: Snippet) -> Result<(), Diagnostic> {
+    let mut start = statement.offset;
+    for line in statement.text.split_inclusive('\n') {
+        let mut marks = line.match_indices('$').filter(|(at, _)| !line[..*at].ends_with('$'));
+        let mut commands = line.match_indices('\\').filter_map(|(at, _)| command(&line[at..]));
+        if let Some((at, _)) = marks.nth(2)
+            && !commands.any(|name| is_arrow(name) || name == "vdash")
+        {
+            let message = "a second formula would join the first into one term; start a new line";
+            return Err(Diagnostic::error(start + at..start + at + 1, message));
+        }
+        start += line.len();
+    }
+    Ok(())
+}
+
+fn is_arrow(command: &str) -> bool {
+    SIGNS.iter().any(|(name, sign)| *name == command && matches!(*sign, "→" | "↠"))
+}
+
+/// Whether the text starts with a `(1)` or a `(2.3)`.
+fn starts_with_equation_number(text: &str) -> bool {
+    let Some(inside) = text.trim_start().strip_prefix('(') else { return false };
+    let after = inside.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
+    after.len() < inside.len() && after.starts_with(')')
 }
 
 /// The name of the command that the text starts with: its letters, or its one other character.
@@ -139,6 +166,11 @@ impl<'t> Translation<'t> {
             self.replace(bytes, letter.encode_utf8(&mut [0; 4]));
         } else if name == "\\" && !self.rest()[bytes..].trim().is_empty() {
             let message = "`\\\\` would join two lines of the page into one term; start a new line";
+            return Err(self.refuse(bytes, message.into()));
+        } else if matches!(name, "quad" | "qquad")
+            && starts_with_equation_number(&self.rest()[bytes..])
+        {
+            let message = "an equation's number would be read as a numeral; leave it out";
             return Err(self.refuse(bytes, message.into()));
         } else if name.is_empty() || SPACING.contains(&name) {
             self.replace(bytes, " ");

@@ -13,6 +13,7 @@ fn latex_source_is_read() {
         (r"\lambda x.\, x", "λx.x"),
         (r"$\left(\lambda x_{1}.\lambda\alpha'.\;x_1\ \alpha^{\prime}\right)~y$", "λα'.y α'"),
         (r"\[ (\lambda x.y)\,\Omega \]", "y"),
+        (r"$$(\lambda x.y)\,(1)$$", "y"),
         (r"(\lambda y.x\,y)[x \backslash u]", "λy.u y"),
         (r"(\lambda y.x y)[x\u]", "λy.u y"),
         (r"\lambda\alpha.f\alpha", "λα.f α"),
@@ -43,6 +44,8 @@ fn other_latex_is_refused_by_name() {
         (r"\lambda x.x^{2}", ["LaTeX", "`^{2}`", ":1:12"]),
         (r"(\lambda z.x)[x \hookleftarrow y]", ["LaTeX", r"`\hookleftarrow`", ":1:"]),
         (r"(\lambda x.x)a \\ b", ["two lines", "new line", ":1:"]),
+        (r"$\lambda x.x$ $y$", ["second formula", "new line", ":1:15"]),
+        (r"(\lambda x.x) y \qquad (1)", ["equation's number", "numeral", ":1:17"]),
         (r"λx.\, x", ["LaTeX", r"`\lambda`", ":1:"]),
     ] {
         bang(STRONG, written).refuses(&words);
