@@ -131,7 +131,6 @@ impl Batch {
                 number: (self.loaded.program.inputs.len() > 1).then_some(number),
                 title: self.source.comment_above(input.span.start),
                 input: Some(input.term.clone()),
-                verdict: None,
             };
         }
         style
@@ -167,14 +166,14 @@ impl Batch {
             let budget = &mut console.progress.budget(self.loader.limits, number, terms);
             // The input is in memory too. It was within the limit when it was read.
             let _ = budget.build(input.term.footprint());
-            let result = match self.asks_only {
+            let mut result = match self.asks_only {
                 true => Answer::of_text(style.render_question(asked)),
                 false => answer(input, asked, &style, budget),
             };
-            let result = match preface.before(&input.term, &style) {
-                Ok(text) => console.print(&text).map(|()| result)?,
-                Err(limit) => result.limited(Some(limit)),
-            };
+            match preface.before(&input.term, &style) {
+                Ok(text) => console.print(&text)?,
+                Err(limit) => result.limit = Some(limit),
+            }
             console.raise(if result.is_no { Status::No } else { Status::Yes });
             match self.format {
                 Format::Text => {

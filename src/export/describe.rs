@@ -4,7 +4,7 @@ use crate::plural::plural;
 use crate::reduce::{Clash, Class, Counts, DiamondProperty, Graph, Paths, Reduction};
 use crate::syntax::Scope;
 use crate::term::{Calculus, Term};
-use crate::typing::{BLANK, Basis, Measure, System};
+use crate::typing::{BLANK, Basis, Counters, Measure, System};
 
 /// `1 term`, `2 terms`, with the digits of a large number in groups.
 pub(crate) fn count(number: impl std::fmt::Display, noun: &str) -> String {
@@ -48,6 +48,14 @@ pub(crate) fn bound(
 ) -> Option<String> {
     let Measure::Bound { theorem } = system.figure().measure else { return None };
     Some(format!("size {size} ≥ b + e + |p| = {b} + {e} + {normal_size} (Theorem {theorem})"))
+}
+
+pub(crate) fn tight(counters: Counters, size: u64) -> String {
+    format!("tight, with (b,e,s) = {counters} · size {size}")
+}
+
+pub(crate) fn underivable(system: System, reason: &str) -> String {
+    format!("underivable in system {system}: {reason}")
 }
 
 /// Why system E's `s` is not the size of this normal form, if it is not.

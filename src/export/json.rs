@@ -50,7 +50,7 @@ pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Wr
             line.word("system", system);
             line.typing(input, typing, detail);
         }
-        Subject::Subtree(derivation, root) => {
+        Subject::Subtree { derivation, root, .. } => {
             line.word("system", derivation.system);
             line.word(
                 "outcome",

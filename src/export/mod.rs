@@ -14,7 +14,9 @@ mod subject;
 mod text;
 mod width;
 
-pub(crate) use describe::{bound, count, graph_summary, inhabitants, normal_form, s_differs};
+pub(crate) use describe::{
+    bound, count, graph_summary, inhabitants, normal_form, s_differs, tight, underivable,
+};
 pub(crate) use diagnostic::{Report, as_flag};
 pub(crate) use json::{unreadable as unreadable_json, verdict as verdict_json};
 pub(crate) use latex::Preface;

@@ -1,6 +1,8 @@
 //! What is said about a result, beside showing it.
 
-use super::describe::{bound, count, graph_summary, inhabitants, normal_form, s_differs};
+use super::describe::{
+    bound, count, graph_summary, inhabitants, normal_form, s_differs, tight, underivable,
+};
 use super::{DrawnWidth, Format, Style, Subject};
 use crate::reduce::{Clash, Counts, Evaluation, Outcome, Witness};
 use crate::syntax::{Alphabet, Glyph, Output, Printer, Reach, Written};
@@ -123,13 +125,11 @@ fn notes(subject: &Subject, style: &Style) -> Vec<Note> {
             Derivability::Derivable(found) => {
                 format!("derivable in system {} · size {}", asked.system, found.size(NodeId::ROOT))
             }
-            Derivability::Underivable(refusal) => {
-                format!("underivable in system {}: {}", asked.system, refusal.message)
-            }
+            Derivability::Underivable(refusal) => underivable(asked.system, &refusal.message),
             Derivability::Limit(limit) => format!("undecided in system {}: {limit}", asked.system),
         }]),
         Subject::Inhabited { asked, basis } => sentences([inhabitants(asked.system, basis)]),
-        Subject::Subtree(..) => sentences(style.place.verdict.clone()),
+        Subject::Subtree { ref verdict, .. } => sentences([verdict.clone()]),
         Subject::Graph(graph) => sentences(graph_summary(graph)),
         Subject::Diamond(diamond) => sentences([diamond.verdict()]),
         Subject::Redexes { steps: [], .. } => sentences(["no redex".into()]),
@@ -219,7 +219,7 @@ fn typable(derivation: &Derivation, evaluation: &Evaluation, style: &Style) -> V
     let bound = normal
         .and_then(|normal| bound(system, size, evaluation.counts, normal.size(calculus).ok()?));
     first += &match (derivation.counters(NodeId::ROOT), bound) {
-        (Some(counters), _) => format!(" · tight, with (b,e,s) = {counters} · size {size}"),
+        (Some(counters), _) => format!(" · {}", tight(counters, size)),
         (None, Some(bound)) => format!(" · {bound}"),
         (None, None) => format!(" · size {size}"),
     };

@@ -23,8 +23,6 @@ pub(crate) struct Place {
     pub title: Option<String>,
     /// The term that the result is for.
     pub input: Option<Term>,
-    /// What is known of a derivation that is given without its question.
-    pub verdict: Option<String>,
 }
 
 impl Format {

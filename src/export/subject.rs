@@ -82,7 +82,11 @@ pub(crate) enum Subject<'s> {
         asked: &'s Derivation,
         basis: &'s Basis,
     },
-    Subtree(&'s Derivation, NodeId),
+    Subtree {
+        derivation: &'s Derivation,
+        root: NodeId,
+        verdict: String,
+    },
     Graph(&'s Graph),
     Diamond(&'s Diamond),
     /// A limit was reached before there was anything to show. It has the field that JSON leaves null.
@@ -109,7 +113,7 @@ impl Subject<'_> {
             | Self::Derived { asked: derivation, detail, .. } => {
                 Some((derivation, NodeId::ROOT, detail))
             }
-            Self::Subtree(derivation, root) => Some((derivation, root, Detail::Whole)),
+            Self::Subtree { derivation, root, .. } => Some((derivation, root, Detail::Whole)),
             _ => None,
         }
     }

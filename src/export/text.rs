@@ -38,7 +38,7 @@ pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Wr
         Subject::Typed { input, typing: Typing::Loop(end), .. } => {
             sequence(&Sequence::leap(input, Some(end)), style, output)
         }
-        Subject::Typed { .. } | Subject::Derived { .. } | Subject::Subtree(..) => {
+        Subject::Typed { .. } | Subject::Derived { .. } | Subject::Subtree { .. } => {
             match subject.derivation() {
                 Some((derivation, root, Detail::Whole)) => subtree(derivation, root, style, output),
                 Some((derivation, root, Detail::Conclusion)) => {

@@ -128,7 +128,7 @@ fn result(subject: &Subject, math: &mut Math) -> Written {
         }
         Subject::Typed { .. }
         | Subject::Derived { .. }
-        | Subject::Subtree(..)
+        | Subject::Subtree { .. }
         | Subject::Nothing(..) => match subject.derivation() {
             Some((derivation, _, Detail::Conclusion)) => proof::conclusion(derivation, math),
             Some((derivation, root, Detail::Whole)) => proof::write(derivation, root, math),

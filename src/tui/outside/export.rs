@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::export::{Format, Preface, Sequence, Style, Subject, Wrapping, count};
+use crate::export::{
+    Format, Preface, Sequence, Style, Subject, Wrapping, count, tight, underivable,
+};
 use crate::files::disk::write_atomically;
 use crate::reduce::{Diamond, Graph, Reduction, Vertex};
 use crate::syntax::{Alphabet, Scope};
@@ -48,15 +50,28 @@ impl Exported {
         }
     }
 
-    fn subject(&self) -> (Subject<'_>, &Term) {
+    /// The term that it starts from, or that it types.
+    fn term(&self) -> &Term {
         match self {
-            Self::Term(term) => (Subject::Term(term), term),
-            Self::Sequence(sequence) => (Subject::Sequence(sequence), &sequence.start),
-            Self::Diamond(diamond) => (Subject::Diamond(diamond), &diamond.peak),
-            Self::Graph(graph) => (Subject::Graph(graph), graph.term(Vertex(0))),
-            Self::Derivation(shown, root) => {
-                (Subject::Subtree(&shown.derivation, *root), shown.derivation.term(*root))
-            }
+            Self::Term(term) => term,
+            Self::Sequence(sequence) => &sequence.start,
+            Self::Diamond(diamond) => &diamond.peak,
+            Self::Graph(graph) => graph.term(Vertex(0)),
+            Self::Derivation(shown, root) => shown.derivation.term(*root),
+        }
+    }
+
+    fn subject(&self) -> Subject<'_> {
+        match self {
+            Self::Term(term) => Subject::Term(term),
+            Self::Sequence(sequence) => Subject::Sequence(sequence),
+            Self::Diamond(diamond) => Subject::Diamond(diamond),
+            Self::Graph(graph) => Subject::Graph(graph),
+            Self::Derivation(shown, root) => Subject::Subtree {
+                derivation: &shown.derivation,
+                root: *root,
+                verdict: verdict(shown, *root),
+            },
         }
     }
 }
@@ -80,27 +95,20 @@ impl Export {
             Exported::Derivation(shown, _) => (&shown.scope, max_output),
             _ => (scope, max_output),
         };
-        let mut style = Style::new(
-            self.format,
-            alphabet,
-            reduction,
-            scope,
-            self.exported.subject().1,
-            max_output,
-        );
+        let mut style =
+            Style::new(self.format, alphabet, reduction, scope, self.exported.term(), max_output);
         style.place.wrapping = self.wrapping;
-        if let Exported::Derivation(shown, root) = &self.exported {
+        if let Exported::Derivation(shown, _) = &self.exported {
             style.shorthand = Some(shown.shorthand.clone());
-            style.place.verdict = Some(verdict(shown, *root));
         }
         style
     }
 
     /// The text, once it is in its file or is known to fit the clipboard; or else what went wrong.
     pub fn write(&self, style: &Style, destination: &Destination) -> Result<String, String> {
-        let (subject, term) = self.exported.subject();
+        let term = self.exported.term();
         let preface = Preface::default().before(term, style).map_err(|limit| limit.to_string())?;
-        let (body, limit) = style.render(&subject);
+        let (body, limit) = style.render(&self.exported.subject());
         if let Some(limit) = limit {
             return Err(limit.to_string());
         }
@@ -124,15 +132,14 @@ fn verdict(shown: &Shown, root: NodeId) -> String {
     let derivation = &shown.derivation;
     let (system, size) = (derivation.system, derivation.size(root));
     if let Provenance::Refused(reason) = &shown.provenance {
-        return format!("underivable in system {system}: {reason}");
+        return underivable(system, reason);
     }
-    let part = root.index()..root.index() + derivation.subtree(root).len();
-    let faults = shown.faults.keys().filter(|id| part.contains(&id.index())).count();
+    let faults = shown.faults.range(root..derivation.end(root)).count();
     match (faults, derivation.open_goals(root), derivation.counters(root)) {
         (1.., ..) => format!("invalid in system {system}, at {}", count(faults, "node")),
         (0, open @ 1.., _) => format!("incomplete, with {}", count(open, "open goal")),
         (0, 0, Some(counters)) if derivation.is_tight(root) => {
-            format!("system {system} · tight, with (b,e,s) = {counters} · size {size}")
+            format!("system {system} · {}", tight(counters, size))
         }
         (0, 0, _) => format!("system {system} · size {size}"),
     }
