@@ -50,6 +50,7 @@ mod cli;
 mod export;
 #[cfg(feature = "program")]
 mod files;
+mod json;
 mod limits;
 mod plural;
 mod reduce;

@@ -209,6 +209,11 @@ impl Budget {
         Ok(())
     }
 
+    /// Leaves room for nodes that other work holds.
+    pub fn set_aside(&mut self, nodes: usize) {
+        self.built += nodes;
+    }
+
     pub fn built(&self) -> usize {
         self.built
     }

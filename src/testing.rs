@@ -1,7 +1,7 @@
 //! What the unit tests share: reading, printing, and the terms that properties are tried on.
 
 use crate::limits::{Budget, Limits};
-use crate::reduce::{Ending, Reduction, Run, Strategy, Until};
+use crate::reduce::{Reduction, Run, Strategy, Until};
 use crate::syntax::{Layout, Names, Output, Printer, Program, Reader, Scope, tidy};
 use crate::term::{Calculus, Embedding, Term, all_terms, random_term};
 
@@ -46,7 +46,8 @@ pub fn image(calculus: Calculus, term: &Term) -> Term {
 
 /// The `dw` run, if it reaches a normal form soon.
 pub fn run_to_normal_form(term: &Term, reduction: Reduction) -> Option<Run> {
-    Some(Run::dw(term, reduction, &mut small_budget())).filter(|run| run.ending == Ending::Normal)
+    Some(Run::dw(term, reduction, &mut small_budget()))
+        .filter(|run| run.end.normal_form().is_some())
 }
 
 /// Every term of up to `exhaustive` nodes, and `sampled` seeded larger ones.

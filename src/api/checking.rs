@@ -3,11 +3,12 @@
 use std::fmt;
 
 use super::{Error, Limit, Place};
-use crate::check::{Mark, Question, Reading, Requirement, check_all, read_claims};
+use crate::check::{Mark, Question, Requirement, Wording};
 use crate::limits::{Budget, Limits};
 use crate::reduce::Strength;
 use crate::syntax::{Names, Setting, Source};
 use crate::term::Calculus;
+use crate::typing::System;
 
 /// How work is checked, and what was asked of it. Start from [`Checker::default`].
 #[derive(Clone, Debug, Default)]
@@ -25,6 +26,8 @@ pub struct Checker {
     pub term: Option<String>,
     /// The judgement that each derivation must conclude.
     pub judgement: Option<String>,
+    /// The system that each derivation must be in.
+    pub system: Option<System>,
     /// What else must hold.
     pub requirements: Vec<Requirement>,
 }
@@ -68,23 +71,20 @@ impl Checker {
     /// If the text or the question cannot be read, or there is nothing to check.
     pub fn check(&self, text: &str) -> Result<Vec<Verdict>, Error> {
         let Self { calculus, strength, names, limits, .. } = *self;
-        let question = Question {
+        let wording = Wording {
             term: self.term.clone(),
             judgement: self.judgement.clone(),
+            system: self.system,
             requirements: self.requirements.clone(),
-            calculus,
-            names,
-            definitions: Vec::new(),
         };
-        if let Some((text, error)) = question.error(limits) {
-            return Err(Error::in_text(error, &Source::new("<question>", text)));
-        }
+        let setting = Setting { chosen: calculus, names, ..Setting::default() };
+        let question = Question::new(wording, setting, strength, Vec::new(), limits)
+            .map_err(|(error, text)| Error::in_text(error, &text))?;
         let source = Source::new("<text>", text);
-        let setting = Setting { chosen: calculus, fallback: None, names };
-        let claims = read_claims(&source, Reading { setting, strength, definitions: &[], limits })
+        let marked = question
+            .mark(&source, &mut Budget::new(limits))
             .map_err(|error| Error::in_text(error, &source))?;
-        let verdicts = check_all(&claims, &question, &mut Budget::new(limits));
-        let public = verdicts.into_iter().map(|verdict| Verdict {
+        let public = marked.verdicts.into_iter().map(|verdict| Verdict {
             is_valid: verdict.mark() == Mark::Valid,
             summary: verdict.summary(),
             conclusion: verdict

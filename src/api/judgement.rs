@@ -22,7 +22,10 @@ use crate::typing::{self, Derivability, NodeId, System};
 /// assert_eq!(judgement.derive(Limits::default())?.root().size(), 4);
 /// # Ok::<(), bang_calculus::Error>(())
 /// ```
-pub struct Judgement(Goal);
+pub struct Judgement {
+    asked: typing::Derivation,
+    wish: Wish,
+}
 
 /// The inhabitants that all others come from, by filling blanks and expanding redexes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,19 +49,19 @@ impl Judgement {
             let mut reader = Reader::new(Scope::new(calculus), limits).with_names(layout.names);
             Goal::read(layout.snippet(&(0..source.text.len())), &mut reader, limits)
         });
-        let goal = goal.map_err(|error| Error::in_text(error, &source))?;
-        if goal.asked.system.has_counters() {
+        let (Goal { wish, .. }, asked) = goal.map_err(|error| Error::in_text(error, &source))?;
+        if asked.system.has_counters() {
             return Err(Error::new(
                 ErrorKind::Unsupported,
                 "only a judgement without counters can be decided",
             ));
         }
-        Ok(Self(goal))
+        Ok(Self { asked, wish })
     }
 
     /// The system that it is asked in.
     pub fn system(&self) -> System {
-        self.0.asked.system
+        self.asked.system
     }
 
     /// A derivation of exactly this judgement.
@@ -67,11 +70,10 @@ impl Judgement {
     ///
     /// [`ErrorKind::Underivable`] with the reason; or at a limit; or if its term is a `?`.
     pub fn derive(&self, limits: Limits) -> Result<Derivation, Error> {
-        if self.0.wish == Wish::Inhabit {
+        if self.wish == Wish::Inhabit {
             return Err(Error::new(ErrorKind::Unsupported, "this judgement has no term"));
         }
-        match typing::derive(&self.0.asked, NodeId::ROOT, Printer::PLAIN, &mut Budget::new(limits))
-        {
+        match typing::derive(&self.asked, NodeId::ROOT, Printer::PLAIN, &mut Budget::new(limits)) {
             Derivability::Derivable(derivation) => Ok(Derivation(derivation)),
             Derivability::Underivable(refusal) => {
                 Err(Error::new(ErrorKind::Underivable, refusal.message))
@@ -83,7 +85,7 @@ impl Judgement {
     /// The basis for its context and its type, whatever its own term is.
     pub fn inhabit(&self, limits: Limits) -> Basis {
         let (basis, calculus) =
-            (typing::inhabit(&self.0.asked, &mut Budget::new(limits)), self.system().calculus());
+            (typing::inhabit(&self.asked, &mut Budget::new(limits)), self.system().calculus());
         Basis {
             terms: basis.terms.into_iter().map(|tree| Term { tree, calculus }).collect(),
             limit: basis.limit.map(Limit::of),
@@ -93,7 +95,7 @@ impl Judgement {
 
 impl fmt::Display for Judgement {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.asked.brief_judgement(NodeId::ROOT, Printer::PLAIN, DISPLAYED).fmt(f)
+        self.asked.brief_judgement(NodeId::ROOT, Printer::PLAIN, DISPLAYED).fmt(f)
     }
 }
 

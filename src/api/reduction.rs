@@ -2,7 +2,7 @@
 
 use super::{Error, ErrorKind, Limit, Term};
 use crate::limits::{Budget, Limits};
-use crate::reduce::{self, Counts, Reduction, StepRule, Strategy, Strength, Until, evaluate};
+use crate::reduce::{self, Counts, End, Reduction, StepRule, Strategy, Strength, evaluate};
 
 /// A weak normal form, and the steps that lead to it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -147,16 +147,16 @@ impl Term {
     ///
     /// If the term loops, or the work reaches one of the default limits.
     pub fn normalize(&self) -> Result<NormalForm, Error> {
-        let evaluation =
+        let reduce::Evaluation { counts, end } =
             evaluate(&self.tree, self.reduction(Strength::Weak), &mut Budget::new(Limits::DEFAULT));
-        match (evaluation.normal_form(), evaluation.outcome) {
-            (Some(tree), outcome) => Ok(NormalForm {
+        match (end.normal_form(), end.limit()) {
+            (Some(tree), _) => Ok(NormalForm {
                 term: self.with_tree(tree.clone()),
-                counts: evaluation.counts,
-                has_clash: outcome == reduce::Outcome::Clash,
+                counts,
+                has_clash: end.met_clash(),
             }),
-            (None, reduce::Outcome::Limit(limit)) => Err(Error::at_limit(limit)),
-            (None, _) => Err(Error::new(ErrorKind::Loop, "the term loops")),
+            (None, Some(limit)) => Err(Error::at_limit(limit)),
+            (None, None) => Err(Error::new(ErrorKind::Loop, "the term loops")),
         }
     }
 
@@ -168,9 +168,8 @@ impl Term {
     /// Takes the steps one by one, and keeps them.
     pub fn run(&self, strength: Strength, strategy: Strategy, limits: Limits) -> Run {
         let budget = &mut Budget::new(limits);
-        let run =
-            reduce::Run::new(&self.tree, self.reduction(strength), strategy, Until::End, budget);
-        let end = self.public(reduce::Evaluation::of_run(&run, self.calculus));
+        let run = reduce::Run::to_the_end(&self.tree, self.reduction(strength), strategy, budget);
+        let end = self.public(run.evaluation());
         let steps = run
             .steps
             .into_iter()
@@ -199,11 +198,14 @@ impl Term {
     }
 
     fn public(&self, evaluation: reduce::Evaluation) -> Evaluation {
-        let outcome = match evaluation.outcome {
-            reduce::Outcome::Normal => Outcome::Normal,
-            reduce::Outcome::Clash => Outcome::Clash,
-            reduce::Outcome::Loop => Outcome::Loop,
-            reduce::Outcome::Limit(limit) => Outcome::Limit(Limit::of(limit)),
+        let outcome = match evaluation.end {
+            End::Normal(_) => Outcome::Normal,
+            End::Clash(_) => Outcome::Clash,
+            End::Repeats { .. } | End::Grows { .. } => Outcome::Loop,
+            End::Stopped { limit, .. } | End::TooLarge { limit, .. } => {
+                Outcome::Limit(Limit::of(limit))
+            }
+            End::Paused(_) => unreachable!("the library asks for no pause"),
         };
         let steps = |walk: &reduce::Walk| {
             walk.steps
@@ -212,14 +214,14 @@ impl Term {
                 .collect()
         };
         Evaluation {
-            witness: evaluation.witness.map(|found| Witness {
+            witness: evaluation.end.witness().map(|found| Witness {
                 lead: steps(&found.lead),
                 part: self.with_tree(found.cycle.start.clone()),
                 steps: steps(&found.cycle),
             }),
             outcome,
             counts: evaluation.counts,
-            term: evaluation.term.map(|tree| self.with_tree(tree)),
+            term: evaluation.end.term().map(|tree| self.with_tree(tree.clone())),
         }
     }
 }

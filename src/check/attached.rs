@@ -35,7 +35,7 @@ impl Attached {
         let limits: Limits = *budget.limits();
         let examined = if self.text.lines().count() == 1 && lacks_rule(&self.text) {
             let reader = &mut Reader::new(scope.clone(), limits);
-            Examined::Asked(Goal::read(Snippet::whole(&self.text), reader, limits)?.asked)
+            Examined::Asked(Goal::read(Snippet::whole(&self.text), reader, limits)?.1)
         } else {
             let written = read_text::lone_derivation(&self.text, self.system, scope, limits)?;
             let verdict = derivation::check(&written, budget);

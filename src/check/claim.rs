@@ -1,9 +1,9 @@
 //! What a file claims.
 
-use super::arrow::Arrow;
+use super::fact::Stated;
 use super::verdict::Fault;
-use crate::reduce::{Counts, Reduction};
-use crate::syntax::{Diagnostic, Scope, Span};
+use crate::reduce::{Arrow, Reduction, Sequence, Strength};
+use crate::syntax::{Scope, Span};
 use crate::term::Term;
 use crate::typing::{Derivation, NodeId};
 
@@ -24,7 +24,7 @@ pub(super) struct JudgementSpans {
 
 /// Where a node stands in its file.
 #[derive(Clone, Debug)]
-pub(super) struct Place {
+pub(super) struct NodeSource {
     /// Its number there, which in JSON need not be its place in preorder.
     pub number: usize,
     pub spans: Option<JudgementSpans>,
@@ -33,72 +33,71 @@ pub(super) struct Place {
 pub(crate) struct WrittenDerivation {
     pub derivation: Derivation,
     pub scope: Scope,
-    pub(super) places: Vec<Place>,
-    /// It is one open goal, of which `derive` said that it has no derivation.
+    pub(super) sources: Vec<NodeSource>,
+    pub(super) facts: Vec<Stated>,
+    /// It is one open goal, and the whole claim is that it has no derivation.
     pub(super) is_denied: bool,
     /// What was found wrong while it was read.
     pub(super) faults: Vec<Fault>,
-    pub(super) warnings: Vec<Diagnostic>,
 }
 
-pub(super) struct WrittenStep {
+pub(crate) struct WrittenStep {
     pub arrow: Arrow,
+    /// The arrow's own, which wins over the sequence's.
+    pub strength: Option<Strength>,
+    /// In `→ t = u = v`, this is `v`.
     pub term: Term,
+    /// There, `t` and `u`.
+    pub spellings: Vec<(Term, Span)>,
     pub arrow_span: Option<Span>,
     pub term_span: Option<Span>,
     /// What to say if the term is wrong, because its first word was probably meant as a rule.
     pub advice: Option<String>,
+    /// The term up to each wide gap in it, with what follows the gap. That may be the step's reason.
+    pub without_reason: Vec<(Term, String)>,
 }
 
 impl WrittenStep {
-    /// A step of a line of JSON.
-    pub fn without_place(arrow: Arrow, term: Term) -> Self {
-        Self { arrow, term, arrow_span: None, term_span: None, advice: None }
+    pub fn new(arrow: Arrow, term: Term) -> Self {
+        Self {
+            arrow,
+            strength: None,
+            term,
+            spellings: Vec::new(),
+            arrow_span: None,
+            term_span: None,
+            advice: None,
+            without_reason: Vec::new(),
+        }
+    }
+}
+
+impl AsRef<Term> for WrittenStep {
+    fn as_ref(&self) -> &Term {
+        &self.term
     }
 }
 
 pub(crate) struct WrittenSequence {
-    pub start: Term,
+    pub sequence: Sequence<WrittenStep>,
     pub scope: Scope,
+    /// Which steps it may take.
     pub reduction: Reduction,
     pub(super) start_span: Option<Span>,
-    pub(super) steps: Vec<WrittenStep>,
-    pub(super) end: Option<StatedEnd>,
-    /// The way from `start` to a part, and the steps that bring that part back.
-    pub(super) witness: Option<Box<[WrittenSequence; 2]>>,
-    pub(super) warnings: Vec<Diagnostic>,
+    pub(super) facts: Vec<Stated>,
+    pub(super) witness: Option<Box<WrittenWitness>>,
 }
 
-/// What a line of JSON says beside its steps. Each field may be left out.
-pub(super) struct StatedEnd {
-    /// The line's own: allowing strong steps does not change what the line says.
-    pub reduction: Reduction,
-    pub term: Option<Term>,
-    pub counts: Option<Counts>,
-    pub size: Option<u128>,
-    pub outcome: Option<StatedOutcome>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum StatedOutcome {
-    Normal,
-    Clash,
-    Loop,
-    Limit,
-    /// Untypable because of a clash, which may show before any normal form does.
-    MeetsClash,
+pub(super) struct WrittenWitness {
+    /// The way to a part, and the steps that bring that part back.
+    pub halves: [WrittenSequence; 2],
+    /// Which normal form it denies.
+    pub strength: Strength,
 }
 
 impl WrittenDerivation {
-    pub(super) fn new(derivation: Derivation, scope: Scope, places: Vec<Place>) -> Self {
-        Self {
-            derivation,
-            scope,
-            places,
-            is_denied: false,
-            faults: Vec::new(),
-            warnings: Vec::new(),
-        }
+    pub(super) fn new(derivation: Derivation, scope: Scope, sources: Vec<NodeSource>) -> Self {
+        Self { derivation, scope, sources, facts: Vec::new(), is_denied: false, faults: Vec::new() }
     }
 
     pub(super) fn fault(
@@ -107,57 +106,34 @@ impl WrittenDerivation {
         part: impl FnOnce(&JudgementSpans) -> &Span,
         message: impl Into<String>,
     ) -> Fault {
-        let place = &self.places[id.index()];
-        Fault::new(place.number, place.spans.as_ref().map(part).cloned(), message)
+        let source = &self.sources[id.index()];
+        Fault::new(source.number, source.spans.as_ref().map(part).cloned(), message)
     }
 }
 
 impl WrittenSequence {
-    /// One half of a witness, whose steps may be in frozen parts.
-    pub(super) fn half(
-        start: Term,
-        start_span: Option<Span>,
-        steps: Vec<WrittenStep>,
-        scope: &Scope,
-    ) -> Self {
-        let reduction = Reduction::strong(scope.calculus());
-        Self {
-            start,
-            scope: scope.clone(),
-            reduction,
-            start_span,
-            steps,
-            end: None,
-            witness: None,
-            warnings: Vec::new(),
-        }
+    pub(super) fn new(sequence: Sequence<WrittenStep>, scope: Scope, strength: Strength) -> Self {
+        let reduction = Reduction { calculus: scope.calculus(), strength };
+        Self { sequence, scope, reduction, start_span: None, facts: Vec::new(), witness: None }
     }
 
-    pub(super) fn last(&self) -> &Term {
-        self.steps.last().map_or(&self.start, |step| &step.term)
+    pub(super) fn reduction_of(&self, step: &WrittenStep) -> Reduction {
+        Reduction { strength: step.strength.unwrap_or(self.reduction.strength), ..self.reduction }
+    }
+
+    /// A fault in its last term.
+    pub(super) fn fault_at_end(&self, message: impl Into<String>) -> Fault {
+        let steps = &self.sequence.steps;
+        let span = steps.last().map_or(&self.start_span, |step| &step.term_span);
+        Fault::new(steps.len().saturating_sub(1), span.clone(), message)
     }
 }
 
 impl Claim {
-    /// What was read as written but may have been meant otherwise, in this claim or around it.
-    pub fn warnings(&self) -> &[Diagnostic] {
-        match self {
-            Self::Derivation(written) => &written.warnings,
-            Self::Sequence(written) => &written.warnings,
-        }
-    }
-
     pub(super) fn scope(&self) -> &Scope {
         match self {
             Self::Derivation(written) => &written.scope,
             Self::Sequence(written) => &written.scope,
-        }
-    }
-
-    pub(super) fn warn(&mut self, warning: Diagnostic) {
-        match self {
-            Self::Derivation(written) => written.warnings.push(warning),
-            Self::Sequence(written) => written.warnings.push(warning),
         }
     }
 }

@@ -76,18 +76,23 @@ pub(super) fn check(written: &WrittenDerivation, budget: &mut Budget) -> Verdict
     let is_valid = checker.faults.is_empty() && limit.is_none() && open_goals == 0;
     let conclusion =
         |printer, columns| derivation.brief_judgement(NodeId::ROOT, printer, columns).to_string();
-    Verdict {
-        subject: format!("derivation in system {system}, of size {size}"),
+    let mut verdict = Verdict {
+        subject: match written.is_denied {
+            true => format!("claim that system {system} has no derivation"),
+            false => format!("derivation in system {system}, of size {size}"),
+        },
         conclusion: Some(Conclusion {
             brief: conclusion(Printer::folding(&written.scope), Verdict::BRIEF_COLUMNS),
             unfolded: conclusion(Printer::PLAIN, Verdict::UNFOLDED_COLUMNS),
         }),
         is_tight: system.has_counters().then(|| is_valid && derivation.is_tight(NodeId::ROOT)),
         faults: checker.faults,
-        open_goals,
+        open_goals: if written.is_denied { 0 } else { open_goals },
         limit,
-        steps: Vec::new(),
-    }
+        doubts: Vec::new(),
+    };
+    super::fact::check_derivation(written, &mut verdict, budget);
+    verdict
 }
 
 impl Checker<'_> {
@@ -113,7 +118,7 @@ impl Checker<'_> {
         let (rule, term) = (derivation.rule(id), derivation.term(id));
         // A wrong term would make all of these wrong too.
         let is_vouched_for = !self.fits[id.index()].has_wrong_term;
-        let is_text = self.written.places[id.index()].spans.is_some();
+        let is_text = self.written.sources[id.index()].spans.is_some();
         let if_too_few = if is_text { "; a premise is indented under its conclusion" } else { "" };
         if let Some(message) = misfit(derivation, id, if_too_few) {
             self.fits[id.index()].is_misshapen = true;

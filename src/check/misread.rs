@@ -1,12 +1,16 @@
 //! Names the cause when a judgement or a step is written in a way that we do not read.
 
-use super::arrow::{ARROW_RULE, SHAFTS};
+use super::arrow::{ARROW_RULE, rules_of};
 use crate::reduce::StepRule;
-use crate::syntax::{Diagnostic, Severity, Snippet, Span};
+use crate::syntax::{Brackets, Diagnostic, Rule, Severity, Snippet, Span, turnstile};
 use crate::term::Calculus;
 
-pub(super) fn turnstile(text: &str) -> Option<usize> {
-    text.find('⊢').into_iter().chain(text.find("|-")).min()
+/// Where the last arrow of the text ends, without its label.
+fn end_of_last_arrow(text: &str) -> Option<usize> {
+    let mut starts = text.char_indices().rev().filter(|&(_, c)| c == '-' || !c.is_ascii());
+    starts.find_map(|(at, _)| {
+        Some(at + Rule::arrow_ahead.at_start_of(&text[at..])?.next()?.as_str().len())
+    })
 }
 
 /// Whether a `:` stands at the start, and is not that of `:=`.
@@ -70,7 +74,7 @@ pub(super) fn in_goal(snippet: Snippet, error: Diagnostic) -> Diagnostic {
         let in_counters = last_opened.contains(',')
             && last_opened.chars().all(|c| c.is_ascii_digit() || ", ".contains(c));
         let is_after_turnstile = before.ends_with('⊢') || before.ends_with("|-");
-        let is_after_arrow = SHAFTS.iter().any(|arrow| before.ends_with(arrow));
+        let is_after_arrow = end_of_last_arrow(before) == Some(before.len());
         let causes = [
             (in_counters, "the counters are three numbers: (b,e,s)"),
             (
@@ -90,26 +94,19 @@ pub(super) fn in_goal(snippet: Snippet, error: Diagnostic) -> Diagnostic {
 fn unbalanced(text: &str, turnstile: usize) -> Option<(Span, String)> {
     // If they all close, a `:` between brackets is an annotation.
     let lacks_closer = text.matches(['(', '[']).count() > text.matches([')', ']']).count();
-    let mut open = Vec::new();
-    for (at, c) in text.char_indices() {
-        match c {
-            '(' | '[' => open.push((at, c)),
-            ')' | ']' => match open.pop() {
-                None => return Some((at..at + 1, format!("this `{c}` closes nothing"))),
-                Some((_, opener)) if (opener == '(') != (c == ')') => {
-                    return Some((
-                        at..at + 1,
-                        format!("this `{c}` does not match the open `{opener}`"),
-                    ));
-                }
-                Some(_) => {}
-            },
-            _ if open.is_empty() => {}
-            _ if at == turnstile || lacks_closer && starts_with_colon(&text[at..]) => break,
-            _ => {}
-        }
-    }
-    open.pop().map(|(at, c)| (at..at + 1, format!("this `{c}` is never closed")))
+    let colons = text
+        .match_indices(':')
+        .map(|(at, _)| at)
+        .filter(|&at| lacks_closer && starts_with_colon(&text[at..]));
+    let mut stops: Vec<_> = colons.chain([turnstile, text.len()]).collect();
+    stops.sort_unstable();
+    let (mut brackets, mut start) = (Brackets::default(), 0);
+    let error = stops.into_iter().find_map(|stop| {
+        brackets.read(&text[start..stop], start);
+        start = stop;
+        brackets.stray.take().or(brackets.never_closed())
+    })?;
+    error.span.zip(Some(error.message))
 }
 
 pub(super) fn in_steps(snippet: Snippet, error: Diagnostic, calculus: Calculus) -> Diagnostic {
@@ -118,33 +115,14 @@ pub(super) fn in_steps(snippet: Snippet, error: Diagnostic, calculus: Calculus) 
         let (before, rest) = text.split_at(at);
         if rest.starts_with('=') && !rest.starts_with("=>") && !rest.starts_with("==>") {
             let message = format!(
-                "`=` only defines one name, as in `Id = λx.x`, and joins no steps: {ARROW_RULE}"
+                "before the first arrow, `=` only defines one name, as in `Id = λx.x`, and joins no steps: \
+                 {ARROW_RULE}. Equal terms are joined by `=β`"
             );
             return Some((at..at + 1, message));
         }
-        let is_other_arrow =
-            rest.starts_with(|c| {
-                matches!(
-                    c,
-                    '↝' | '⟾'
-                        | '⇾'
-                        | '⇢'
-                        | '⭢'
-                        | '➝'
-                        | '➔'
-                        | '⇉'
-                        | '⇒'
-                        | '⇛'
-                        | '⇝'
-                        | '⟹'
-                        | '⟼'
-                        | '▷'
-                        | '⊳'
-                        | '>'
-                )
-            }) || ["=>", "==>", "~>", "—>", "–>"].iter().any(|arrow| rest.starts_with(arrow));
-        let arrow =
-            SHAFTS.iter().filter_map(|arrow| Some(before.rfind(arrow)? + arrow.len())).max();
+        let is_other_arrow = rest.starts_with(|c| "↝⟾⇾⇢⭢➝➔⇉⇒⇛⇝⟹▷⊳>".contains(c))
+            || ["=>", "==>", "~>", "—>", "–>"].iter().any(|arrow| rest.starts_with(arrow));
+        let arrow = end_of_last_arrow(before);
         if let Some(end) = arrow {
             let word = RuleWord::at_start(&text[end..]);
             if word.is_known() && at < end + word.span.end {
@@ -152,9 +130,30 @@ pub(super) fn in_steps(snippet: Snippet, error: Diagnostic, calculus: Calculus) 
             }
         }
         let is_marked = arrow == Some(at) && rest.starts_with(['+', '⁺', '^', '=', '∗']);
+        let reason =
+            arrow.and_then(|end| Some(end + gaps(&text[end..]).find(|&gap| end + gap <= at)?));
+        if let Some(start) = reason.filter(|_| !is_other_arrow && !rest.is_empty()) {
+            let message =
+                "this cannot be read as a part of the term; put `--` before a step's reason";
+            return Some((start..text.len(), message.into()));
+        }
         let sign = rest.chars().next().filter(|_| is_other_arrow || is_marked)?;
         Some((at..at + sign.len_utf8(), format!("this arrow is unknown: {ARROW_RULE}")))
     })
+}
+
+/// Where the text goes on after two spaces, or with a `[` after one, outside all brackets.
+pub(super) fn gaps(text: &str) -> impl Iterator<Item = usize> {
+    let spaces = text.match_indices(' ').map(|(at, _)| at + 1).filter(|&at| {
+        let (before, after) = text.split_at(at);
+        (before.ends_with("  ") || after.starts_with('['))
+            && after.starts_with(|c: char| !c.is_whitespace())
+    });
+    // A longer line was not written by hand.
+    const LONGEST: usize = 1_000;
+    spaces
+        .take_while(|_| text.len() <= LONGEST)
+        .filter(|&at| !text[..at].trim().is_empty() && Brackets::of(&text[..at]).open.is_empty())
 }
 
 /// The word after an arrow, which may have been meant as a rule's name.
@@ -193,9 +192,4 @@ impl<'t> RuleWord<'t> {
             rules_of(calculus)
         )
     }
-}
-
-pub(super) fn rules_of(calculus: Calculus) -> String {
-    let names: Vec<&str> = StepRule::of(calculus).iter().map(Into::into).collect();
-    format!("the rules of {calculus} are {}", names.join(", "))
 }

@@ -7,11 +7,13 @@ mod arrow;
 mod attached;
 mod claim;
 mod derivation;
-mod ending;
+mod equality;
+mod fact;
+mod marking;
 mod misread;
 mod mistake;
 mod question;
-mod read;
+
 mod read_goal;
 mod read_json;
 mod read_line;
@@ -19,17 +21,17 @@ mod read_text;
 mod read_type;
 mod sequence;
 mod shape;
+mod step;
 #[cfg(all(test, feature = "program"))]
 mod tests;
 mod verdict;
-mod witness;
 
 pub(crate) use attached::{Attached, Examined};
 pub(crate) use claim::Claim;
+pub(crate) use marking::holds_claims;
 pub(crate) use mistake::hint;
 pub use question::Requirement;
-pub(crate) use question::{Question, check_all};
-pub(crate) use read::{Reading, holds_claims, read_claims};
+pub(crate) use question::{Question, Wording};
 pub(crate) use read_goal::{Goal, Statements, Wish};
 pub(crate) use read_type::TypeReader;
 pub(crate) use verdict::{Fault, Mark, Verdict};

@@ -1,16 +1,18 @@
-//! Marks a file's claims against what was asked.
+//! What is asked. All of it is settled before an answer is read, so that no answer can change it.
 
 use std::sync::Arc;
 
-use super::arrow::Length;
 use super::claim::{Claim, WrittenDerivation, WrittenSequence};
 use super::read_line::bare_judgement;
 use super::verdict::{Fault, Verdict};
-use super::{derivation, sequence};
 use crate::limits::{Budget, Limits};
-use crate::syntax::{Diagnostic, Names, Printer, Reader, Scope};
+use crate::plural::listed;
+use crate::reduce::{Arrow, Strength, evaluate};
+use crate::syntax::{Diagnostic, Printer, Reader, Remedy, Scope, Setting, Source};
 use crate::term::{Calculus, Embedding, Term};
-use crate::typing::{Derivability, NodeId, derive};
+use crate::typing::{Derivation, NodeId, System};
+
+const ROOT: NodeId = NodeId::ROOT;
 
 /// What a claim must be, beside valid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::EnumString, strum::VariantNames)]
@@ -25,186 +27,233 @@ pub enum Requirement {
     SingleSteps,
 }
 
-/// The texts are read in each claim's calculus, and never with the claim's own definitions.
+/// A question in the asker's words. With none of them, work is only checked.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Question {
+pub(crate) struct Wording {
     pub term: Option<String>,
     pub judgement: Option<String>,
+    pub system: Option<System>,
     pub requirements: Vec<Requirement>,
-    /// The calculus that the term is meant in, if the asker named one.
-    pub calculus: Option<Calculus>,
-    pub names: Names,
-    pub definitions: Vec<Arc<str>>,
 }
 
-/// A verdict for each claim. Each has the limits of `budget` to itself.
-pub(crate) fn check_all(
-    claims: &[Claim],
-    question: &Question,
-    budget: &mut Budget,
-) -> Vec<Verdict> {
-    let has_derivation = claims.iter().any(|claim| matches!(claim, Claim::Derivation(_)));
-    let has_sequence = claims.iter().any(|claim| matches!(claim, Claim::Sequence(_)));
-    let mut check = |claim: &Claim| {
-        budget.renew();
-        let (mut verdict, unmet, missing) = match claim {
-            Claim::Derivation(written) if written.is_denied => {
-                (denial(written, budget), Vec::new(), (!question.is_empty()).then_some("an answer"))
-            }
-            Claim::Derivation(written) => (
-                derivation::check(written, budget),
-                question.of_derivation(written, budget),
-                (question.wants_sequence() && !has_sequence).then_some("a reduction sequence"),
-            ),
-            Claim::Sequence(written) => (
-                sequence::check(written, budget),
-                question.of_sequence(written, *budget.limits()),
-                (question.wants_derivation() && !has_derivation).then_some("a derivation"),
-            ),
-        };
-        let missing = missing
-            .map(|kind| Fault::new(0, None, format!("{kind} was asked for, and there is none")));
-        verdict.faults.extend(unmet.into_iter().chain(missing));
-        // With `False = K` above it, a wrong answer would read as the right one.
-        if !question.is_empty() && claim.scope().redefines_a_name() {
-            verdict
-                .conclusion
-                .iter_mut()
-                .for_each(|conclusion| conclusion.brief.clone_from(&conclusion.unfolded));
-        }
-        verdict
-    };
-    claims.iter().map(&mut check).collect()
-}
-
-/// That a judgement has no derivation can only be decided again.
-fn denial(written: &WrittenDerivation, budget: &mut Budget) -> Verdict {
-    let (asked, system) = (&written.derivation, written.derivation.system);
-    let subject = format!("claim that system {system} has no derivation");
-    let mut verdict = Verdict { subject, open_goals: 0, ..derivation::check(written, budget) };
-    let refuted = |message: &str| Fault::new(0, None, message);
-    match (!system.has_counters()).then(|| derive(asked, NodeId::ROOT, Printer::PLAIN, budget)) {
-        Some(Derivability::Underivable(_)) => {}
-        Some(Derivability::Limit(limit)) => verdict.limit = Some(limit),
-        Some(Derivability::Derivable(_)) => {
-            verdict.faults.push(refuted("this judgement has a derivation"))
-        }
-        None => {
-            verdict.faults.push(refuted("judgements are decided only in a system without counters"))
-        }
-    }
-    verdict
+pub(crate) struct Question {
+    /// How an answer is read, and the definitions that come before its own.
+    pub(super) setting: Setting,
+    pub(super) definitions: Vec<Arc<str>>,
+    pub(super) limits: Limits,
+    strength: Strength,
+    wording: Wording,
+    /// `None` if there are only requirements, and nobody named one.
+    calculus: Option<Calculus>,
+    scope: Scope,
+    term: Option<Term>,
+    /// As one open node.
+    judgement: Option<Derivation>,
 }
 
 impl Question {
-    pub fn is_empty(&self) -> bool {
-        self.term.is_none() && self.judgement.is_none() && self.requirements.is_empty()
-    }
-
-    fn wants_derivation(&self) -> bool {
-        self.judgement.is_some() || self.requirements.contains(&Requirement::Tight)
-    }
-
-    fn wants_sequence(&self) -> bool {
-        self.requirements.iter().any(|requirement| match requirement {
-            Requirement::Tight => false,
-            Requirement::Normal | Requirement::SingleSteps => true,
-        })
-    }
-
-    fn scope(&self, calculus: Calculus, limits: Limits) -> Scope {
-        Reader::scope_of(&self.definitions, calculus, limits)
-    }
-
-    /// The first error in the question's own texts, with the text that it is in.
-    pub fn error(&self, limits: Limits) -> Option<(&str, Diagnostic)> {
-        let scope = self.scope(self.calculus.unwrap_or_default(), limits);
-        let in_term = self.term.as_deref().and_then(|text| {
-            Some((text, Reader::typed_term(text, &scope, self.names, limits).err()?))
-        });
-        in_term.or_else(|| {
-            let (text, scope) = (self.judgement.as_deref()?, self.scope(Calculus::Bang, limits));
-            Some((
-                text,
-                bare_judgement(text, &scope, self.names, &mut Default::default(), limits).err()?,
-            ))
-        })
-    }
-
-    /// Why `found`, a term of `calculus`, is not the one that was asked about.
-    fn other_term(&self, found: &Term, calculus: Calculus, budget: &mut Budget) -> Option<String> {
-        let (text, meant_in) = (self.term.as_ref()?, self.calculus.unwrap_or(calculus));
-        let scope = self.scope(meant_in, *budget.limits());
-        let Ok(asked) = Reader::typed_term(text, &scope, self.names, *budget.limits()) else {
-            return Some(format!("the term that was asked about is no {calculus} term"));
+    /// The error comes with the text of the question that it is in.
+    pub fn new(
+        wording: Wording,
+        mut setting: Setting,
+        strength: Strength,
+        definitions: Vec<Arc<str>>,
+        limits: Limits,
+    ) -> Result<Self, (Diagnostic, Box<Source>)> {
+        let in_text = |text: &str, error| (error, Box::new(Source::new("<question>", text)));
+        let implied = wording.system.map(System::calculus).filter(|calculus| !calculus.has_bangs());
+        setting.chosen = setting.chosen.or(implied);
+        let is_concrete =
+            wording.term.is_some() || wording.judgement.is_some() || wording.system.is_some();
+        let calculus = match setting.chosen {
+            None if is_concrete => Some(setting.fallback.unwrap_or_default()),
+            chosen => chosen.filter(|_| is_concrete || !wording.requirements.is_empty()),
         };
-        let asked = match Embedding::of(meant_in) {
-            _ if meant_in == calculus => asked,
-            Some(embedding) if calculus == Calculus::Bang => {
-                embedding.image(&asked, budget).unwrap_or(asked)
-            }
-            _ => {
-                return Some(format!(
-                    "the question is about {meant_in}, and this is about {calculus}"
+        let scope = Scope::with(calculus.unwrap_or_default(), setting.prelude)
+            .defining(&definitions, limits);
+        if let Some(system) =
+            wording.system.filter(|system| !System::of(scope.calculus()).contains(system))
+        {
+            return Err(in_text(
+                "",
+                Diagnostic::general(format!("system {system} types no {} terms", scope.calculus())),
+            ));
+        }
+        let term = wording.term.as_deref().map(|text| {
+            Reader::typed_term(text, &scope, setting.names, limits)
+                .map_err(|error| in_text(text, error))
+        });
+        let judgement = wording.judgement.as_deref().map(|text| {
+            let read = |scope: &Scope| bare_judgement(text, scope, setting.names, limits);
+            let of_image = |error: Diagnostic| match error.remedy {
+                Some(Remedy::ReadAs(calculus)) => read(&scope.read_as(calculus, limits)),
+                _ => Err(error),
+            };
+            read(&scope).or_else(of_image).map_err(|error| in_text(text, error))
+        });
+        let (term, judgement) = (term.transpose()?, judgement.transpose()?);
+        Ok(Self {
+            setting,
+            definitions,
+            limits,
+            strength,
+            wording,
+            calculus,
+            scope,
+            term,
+            judgement,
+        })
+    }
+
+    pub fn asks_something(&self) -> bool {
+        self.calculus.is_some() || !self.wording.requirements.is_empty()
+    }
+
+    fn requires(&self, requirement: Requirement) -> bool {
+        self.wording.requirements.contains(&requirement)
+    }
+
+    /// Which steps a sequence may take, if it says `stated` of itself.
+    pub(super) fn allowed_strength(&self, stated: Option<Strength>) -> Strength {
+        match stated {
+            Some(Strength::Strong) if !self.asks_something() => Strength::Strong,
+            _ => self.strength,
+        }
+    }
+
+    /// Which normal forms its verdict speaks of.
+    pub(super) fn own_strength(&self, stated: Option<Strength>) -> Strength {
+        stated.unwrap_or(self.strength)
+    }
+
+    /// Which normal form its witness must deny.
+    pub(super) fn denied_strength(&self, stated: Option<Strength>) -> Strength {
+        if self.asks_something() { self.strength } else { self.own_strength(stated) }
+    }
+
+    /// The kinds of work that were asked for, of which the file has none.
+    pub(super) fn missing(&self, has_derivation: bool, has_sequence: bool) -> Option<&'static str> {
+        let wants_derivation = self.judgement.is_some()
+            || self.wording.system.is_some()
+            || self.requires(Requirement::Tight);
+        let wants_sequence =
+            self.requires(Requirement::Normal) || self.requires(Requirement::SingleSteps);
+        let derivation = (wants_derivation && !has_derivation).then_some("a derivation");
+        derivation.or((wants_sequence && !has_sequence).then_some("a reduction sequence"))
+    }
+
+    /// Adds to the verdict all in which the claim is no answer.
+    pub(super) fn hold_against(&self, claim: &Claim, verdict: &mut Verdict, budget: &mut Budget) {
+        match claim {
+            Claim::Derivation(written) if written.is_denied && self.asks_something() => {
+                verdict.faults.push(Fault::new(
+                    0,
+                    None,
+                    "an answer was asked for, and there is none",
                 ));
             }
-        };
-        let shown = Printer::folding(&scope).brief(&asked, Verdict::BRIEF_COLUMNS);
-        (asked != *found).then(|| format!("this is not the term that was asked about, {shown}"))
+            Claim::Derivation(written) => {
+                verdict.faults.extend(self.of_derivation(written, budget))
+            }
+            Claim::Sequence(written) => self.of_sequence(written, verdict, budget),
+        }
+        // With `False = K` above it, a wrong answer would read as the right one.
+        if let Some(conclusion) = &mut verdict.conclusion
+            && self.asks_something()
+            && claim.scope().redefines_a_name()
+        {
+            conclusion.brief.clone_from(&conclusion.unfolded);
+        }
     }
 
-    fn of_sequence(&self, written: &WrittenSequence, limits: Limits) -> Vec<Fault> {
-        let calculus = written.reduction.calculus;
-        let other_calculus = self.calculus.filter(|&asked| asked != calculus && !self.is_empty());
-        let wrong_start = match other_calculus {
-            Some(asked) => {
-                Some(format!("the question is about {asked}, and this is about {calculus}"))
-            }
-            None => self.other_term(&written.start, calculus, &mut Budget::new(limits)),
+    fn other_calculus(&self, found: Calculus) -> Option<String> {
+        let asked = self.calculus.filter(|&asked| asked != found)?;
+        let advice = if self.setting.chosen.is_none() {
+            format!("; `--calculus {found}` asks about that")
+        } else {
+            String::new()
         };
-        let mut faults: Vec<_> = wrong_start
-            .map(|message| Fault::new(0, written.start_span.clone(), message))
+        Some(format!("the question is about {asked}, and this is about {found}{advice}"))
+    }
+
+    fn other_term(&self, asked: &Term) -> String {
+        let shown = Printer::folding(&self.scope).brief(asked, Verdict::BRIEF_COLUMNS);
+        format!("this is not the term that was asked about, {shown}")
+    }
+
+    fn of_sequence(&self, written: &WrittenSequence, verdict: &mut Verdict, budget: &mut Budget) {
+        let (sequence, reduction) = (&written.sequence, written.reduction);
+        let other_term = self.term.as_ref().filter(|&asked| *asked != sequence.start);
+        let wrong_start = self
+            .other_calculus(reduction.calculus)
+            .or(other_term.map(|asked| self.other_term(asked)));
+        verdict
+            .faults
+            .extend(wrong_start.map(|message| Fault::new(0, written.start_span.clone(), message)));
+
+        let halves = written.witness.iter().flat_map(|witness| &witness.halves);
+        let steps = [written]
             .into_iter()
-            .collect();
-        if self.requirements.contains(&Requirement::SingleSteps) {
-            let leaps = written
-                .steps
-                .iter()
-                .enumerate()
-                .filter(|(_, step)| step.arrow.length == Length::Many);
-            faults.extend(leaps.map(|(node, step)| {
-                Fault::new(
-                    node,
-                    step.arrow_span.clone(),
-                    "single steps were asked for; write each one out",
-                )
-            }));
-        }
-        if self.requirements.contains(&Requirement::Normal)
-            && !written.reduction.is_normal(written.last())
+            .chain(halves)
+            .flat_map(|one| one.sequence.steps.iter().enumerate());
+        for (node, step) in steps
+            .filter(|(_, step)| self.requires(Requirement::SingleSteps) && !step.arrow.is_single())
         {
-            let span =
-                written.steps.last().map_or(&written.start_span, |step| &step.term_span).clone();
-            let message = "a normal form was asked for, and this term still has a redex";
-            faults.push(Fault::new(written.steps.len().saturating_sub(1), span, message));
+            verdict.faults.push(Fault::new(
+                node,
+                step.arrow_span.clone(),
+                "single steps were asked for; write each one out",
+            ));
         }
-        faults
+
+        if !self.requires(Requirement::Normal) {
+            return;
+        }
+        if !reduction.is_normal(sequence.last()) {
+            verdict.faults.push(
+                written
+                    .fault_at_end("a normal form was asked for, and this term still has a redex"),
+            );
+        } else if sequence.steps.iter().any(|step| step.arrow == Arrow::Convertible) {
+            let end = evaluate(&sequence.start, reduction, budget).end;
+            verdict.limit = verdict.limit.or(end.limit());
+            if end.limit().is_none() && end.normal_form() != Some(sequence.last()) {
+                let message = format!(
+                    "the {} normal form was asked for, and this term is only equal to it",
+                    reduction.strength
+                );
+                verdict.faults.push(written.fault_at_end(message));
+            }
+        }
     }
 
     fn of_derivation(&self, written: &WrittenDerivation, budget: &mut Budget) -> Vec<Fault> {
-        const ROOT: NodeId = NodeId::ROOT;
         let (derivation, system) = (&written.derivation, written.derivation.system);
-        let mut faults = Vec::new();
-        if let Some(message) = self.other_term(derivation.term(ROOT), system.calculus(), budget) {
-            faults.push(written.fault(ROOT, |spans| &spans.term, message));
+        let types_it = self.calculus.is_none_or(|asked| System::of(asked).contains(&system));
+        let wrong_system = match self.wording.system {
+            Some(asked) if asked != system => {
+                Some(format!("the question is about system {asked}, and this is in {system}"))
+            }
+            _ => self.other_calculus(system.calculus()).filter(|_| !types_it),
+        };
+        if let Some(message) = wrong_system {
+            return vec![written.fault(ROOT, |spans| &spans.rule, message)];
         }
-        if self.requirements.contains(&Requirement::Tight) && !derivation.is_tight(ROOT) {
+        let mut is_typed = |asked: &Term, calculus: Calculus| {
+            let embedding = Embedding::of(calculus).filter(|_| system.calculus() != calculus);
+            let image = embedding.map(|embedding| embedding.image(asked, budget));
+            image.unwrap_or(Ok(asked.clone())).is_ok_and(|asked| asked == *derivation.root_term())
+        };
+        let mut faults = Vec::new();
+        if let Some(asked) =
+            self.term.as_ref().filter(|asked| !is_typed(asked, self.scope.calculus()))
+        {
+            faults.push(written.fault(ROOT, |spans| &spans.term, self.other_term(asked)));
+        }
+        if self.requires(Requirement::Tight) && !derivation.is_tight(ROOT) {
             let why = match system.constants() {
                 [] => format!("system {system} has none"),
-                constants => format!(
-                    "this conclusion has other types than {}",
-                    crate::plural::listed(constants)
-                ),
+                constants => format!("this conclusion has other types than {}", listed(constants)),
             };
             faults.push(written.fault(
                 ROOT,
@@ -212,35 +261,36 @@ impl Question {
                 format!("a tight derivation was asked for, and {why}"),
             ));
         }
-        faults.extend(self.other_judgement(written, *budget.limits()));
+        if let Some(asked) = &self.judgement {
+            let has_its_term = is_typed(asked.root_term(), asked.system.calculus());
+            faults.extend(self.other_judgement(asked, written, has_its_term));
+        }
         faults
     }
 
-    fn other_judgement(&self, written: &WrittenDerivation, limits: Limits) -> Option<Fault> {
-        const ROOT: NodeId = NodeId::ROOT;
-        let (text, derivation) = (self.judgement.as_ref()?, &written.derivation);
-        let scope = self.scope(derivation.system.calculus(), limits);
+    fn other_judgement(
+        &self,
+        asked: &Derivation,
+        written: &WrittenDerivation,
+        has_its_term: bool,
+    ) -> Option<Fault> {
+        let (text, derivation) = (self.wording.judgement.as_ref()?.trim(), &written.derivation);
         // In the same table, equal types have equal numbers.
-        let asked = bare_judgement(text, &scope, self.names, &mut derivation.types.clone(), limits);
+        let asked = asked.judgement_in(ROOT, &mut derivation.types.clone());
         let differs = |part: &str| {
-            format!("this {part} is not that of the judgement that was asked for, {}", text.trim())
+            format!("this {part} is not that of the judgement that was asked for, {text}")
         };
-        Some(match asked {
-            Ok(asked) if asked.term == *derivation.term(ROOT) => {
-                if asked.context.assumptions != derivation.context(ROOT).assumptions {
-                    written.fault(ROOT, |spans| &spans.context, differs("context"))
-                } else if asked.ty != derivation.ty(ROOT) {
-                    written.fault(ROOT, |spans| &spans.ty, differs("type"))
-                } else if asked.counters.is_some()
-                    && derivation.open_goals(ROOT) == 0
-                    && asked.counters != derivation.counters(ROOT)
-                {
-                    written.fault(ROOT, |spans| &spans.counters, differs("count"))
-                } else {
-                    return None;
-                }
-            }
-            _ => written.fault(ROOT, |spans| &spans.term, differs("term")),
-        })
+        let has_final_counters = asked.counters.is_some() && derivation.open_goals(ROOT) == 0;
+        if !has_its_term {
+            Some(written.fault(ROOT, |spans| &spans.term, differs("term")))
+        } else if asked.context.assumptions != derivation.context(ROOT).assumptions {
+            Some(written.fault(ROOT, |spans| &spans.context, differs("context")))
+        } else if asked.ty != derivation.ty(ROOT) {
+            Some(written.fault(ROOT, |spans| &spans.ty, differs("type")))
+        } else if has_final_counters && asked.counters != derivation.counters(ROOT) {
+            Some(written.fault(ROOT, |spans| &spans.counters, differs("count")))
+        } else {
+            None
+        }
     }
 }

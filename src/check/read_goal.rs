@@ -1,10 +1,12 @@
 //! Judgements that stand where terms can: `Γ ⊢ t : σ`, `? Γ ⊢ t : σ` and `Γ ⊢ ? : σ`.
 
-use super::misread::{self, turnstile};
+use super::misread;
 use super::read_line::judgement;
 use super::read_type::TypeReader;
 use crate::limits::Limits;
-use crate::syntax::{Diagnostic, Layout, Pair, Program, Reader, Rule, Scope, Snippet, Span};
+use crate::syntax::{
+    Diagnostic, Layout, Pair, Program, Reader, Rule, Scope, Snippet, Span, turnstile,
+};
 use crate::typing::{BLANK, Derivation, NodeId, System, Types};
 
 /// What is to be done with a judgement.
@@ -16,10 +18,11 @@ pub(crate) enum Wish {
     Inhabit,
 }
 
+/// A judgement of a file. It is kept as text, since a short line can hold millions of copies.
 pub(crate) struct Goal {
     pub wish: Wish,
-    /// One open node. With counters it is in the calculus's tight system, and otherwise in U, N or V.
-    pub asked: Derivation,
+    /// With counters the calculus's tight system, and otherwise U, N or V.
+    pub system: System,
     /// On one line, in the form in which a session stores it.
     pub text: String,
     /// Where its term, or its `?`, stands.
@@ -35,32 +38,43 @@ pub(crate) struct Statements {
 
 impl Statements {
     pub fn read(layout: &Layout, scope: Scope, limits: Limits) -> Result<Self, Diagnostic> {
-        let mut goals = Vec::new();
+        let (mut goals, mut assumed) = (Vec::new(), Vec::new());
         let mut program = Program::read_with(layout, scope, limits, |snippet, reader| {
             if turnstile(snippet.text).is_none() {
                 let term = reader.statement(snippet)?;
                 goals.extend(term.iter().map(|_| None));
                 return Ok(term.map(|term| (term, snippet.span())));
             }
-            let goal = Goal::read(snippet, reader, limits)?;
-            let term = (goal.asked.root_term().clone(), goal.term_span.clone());
+            let (goal, asked) = Goal::read(snippet, reader, limits)?;
+            let term = (asked.root_term().clone(), goal.term_span.clone());
+            let names =
+                asked.context(NodeId::ROOT).assumptions.into_iter().map(|assumed| assumed.name);
+            assumed.push((goals.len(), names.collect::<Vec<_>>()));
             goals.push(Some(goal));
             Ok(Some(term))
         })?;
-        for (input, goal) in program.inputs.iter_mut().zip(&goals) {
-            let assumptions =
-                goal.iter().flat_map(|goal| goal.asked.context(NodeId::ROOT).assumptions);
-            input.variables = assumptions
-                .map(|assumed| assumed.name)
-                .filter(|name| input.scope.hidden().contains(name))
-                .collect();
+        for (number, names) in assumed {
+            let input = &mut program.inputs[number];
+            input.variables =
+                names.into_iter().filter(|name| input.scope.hidden().contains(name)).collect();
         }
         Ok(Self { program, goals })
     }
 }
 
 impl Goal {
-    pub fn read(snippet: Snippet, reader: &mut Reader, limits: Limits) -> Result<Self, Diagnostic> {
+    /// The judgement as one open node. `scope` is that of its input.
+    pub fn asked(&self, scope: &Scope, limits: Limits) -> Derivation {
+        let read =
+            Self::read(Snippet::whole(&self.text), &mut Reader::new(scope.clone(), limits), limits);
+        read.expect("it has been read before").1
+    }
+
+    pub fn read(
+        snippet: Snippet,
+        reader: &mut Reader,
+        limits: Limits,
+    ) -> Result<(Self, Derivation), Diagnostic> {
         let (mut types, calculus) = (Types::default(), reader.scope().calculus());
         let read = snippet.parse(Rule::goal, |pairs| {
             let parts: Vec<Pair> = pairs.collect();
@@ -102,11 +116,9 @@ impl Goal {
             )
         })?;
         let text = reader.spaced(snippet).replace('\n', " ");
-        Ok(Self {
-            wish,
-            asked: Derivation::goal(system, types, judgement),
-            text,
-            term_span: spans.term,
-        })
+        Ok((
+            Self { wish, system, text, term_span: spans.term },
+            Derivation::goal(system, types, judgement),
+        ))
     }
 }

@@ -1,111 +1,34 @@
 //! Reads the lines of JSON that `type`, `derive` and `reduce` write.
 
-use serde::Deserialize;
-use serde::de::{Deserializer, MapAccess, Visitor};
+use std::collections::BTreeMap;
 
-use super::arrow::{Arrow, Label};
+use serde::Deserialize;
+use serde_json::value::RawValue;
+
 use super::claim::{
-    Claim, Place, StatedEnd, StatedOutcome, WrittenDerivation, WrittenSequence, WrittenStep,
+    Claim, NodeSource, WrittenDerivation, WrittenSequence, WrittenStep, WrittenWitness,
 };
+use super::fact::{Fact, Stated, StatedCounts, system_named};
+use super::question::Question;
 use super::read_line::rule_named;
 use super::read_type::TypeReader;
 use super::verdict::Fault;
-use crate::limits::Limits;
-use crate::plural::listed;
-use crate::reduce::{Counts, Reduction, StepRule, Strength};
-use crate::syntax::{Diagnostic, Reader, Scope, Setting, tidy};
-use crate::term::{Calculus, Name, Term};
-use crate::typing::{
-    Context, Counters, Derivation, Judgement, NodeId, Stated, System, TypeId, Types,
-};
+use crate::json::{self, Judged, List, Outcome, Reduced};
+use crate::limits::{Limit, Limits};
+use crate::reduce::{Arrow, Sequence, Strength};
+use crate::syntax::{Diagnostic, Reader, Scope, Snippet, tidy};
+use crate::term::Name;
+use crate::typing::{self, Cause, Context, Counters, Derivation, Judgement, System, Types};
 
-/// A context's entries as they stand. A map would keep only the last of two with one name.
-#[derive(Clone, Default)]
-struct Assumptions(Vec<(String, String)>);
+type Result<T> = std::result::Result<T, Diagnostic>;
 
-impl<'de> Deserialize<'de> for Assumptions {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Self::default())
-    }
-}
-
-impl<'de> Visitor<'de> for Assumptions {
-    type Value = Self;
-
-    fn expecting(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.write_str("a map from variables to multisets")
-    }
-
-    fn visit_map<M: MapAccess<'de>>(mut self, mut map: M) -> Result<Self, M::Error> {
-        while let Some(entry) = map.next_entry()? {
-            self.0.push(entry);
-        }
-        Ok(self)
-    }
-}
-
-#[derive(Deserialize)]
-struct Line {
-    outcome: Option<String>,
-    reason: Option<String>,
-    system: Option<String>,
-    context: Option<Assumptions>,
-    #[serde(rename = "type")]
-    ty: Option<String>,
-    size: Option<u128>,
-    counters: Option<[u64; 3]>,
-    derivation: Option<Vec<Node>>,
-
-    input: Option<String>,
-    calculus: Option<Calculus>,
-    strong: Option<bool>,
-    term: Option<String>,
-    b: Option<u128>,
-    e: Option<u128>,
-    steps: Option<Vec<Step>>,
-    witness: Option<Witness>,
-}
-
-#[derive(Deserialize)]
-struct Witness {
-    term: String,
-    steps: Vec<Step>,
-    #[serde(default)]
-    lead: Vec<Step>,
-}
-
-#[derive(Deserialize)]
-struct Node {
-    rule: String,
-    #[serde(default)]
-    context: Assumptions,
-    term: String,
-    #[serde(rename = "type")]
-    ty: String,
-    counters: Option<[u64; 3]>,
-    #[serde(default)]
-    premises: Vec<usize>,
-}
-
-#[derive(Deserialize)]
-struct Step {
-    rule: Option<String>,
-    term: String,
-}
-
-impl Line {
-    /// The judgement of a line on which `derive` has no derivation.
-    fn goal(&self) -> Option<Node> {
-        Some(Node {
-            rule: "?".into(),
-            context: self.context.clone()?,
-            term: self.term.clone()?,
-            ty: self.ty.clone()?,
-            counters: None,
-            premises: Vec::new(),
-        })
-    }
-}
+/// The fields that some command writes. On a line that has no use for one, it would go unchecked.
+#[rustfmt::skip]
+const OUR_FIELDS: &[&str] = &[
+    "input", "calculus", "strong", "outcome", "term", "b", "e", "size", "steps", "witness", "lead", "limit",
+    "system", "reason", "message", "context", "type", "counters", "derivation", "rule", "premises", "tight",
+    "redexes", "inhabitants", "complete", "nodes", "edges", "paths", "shortest", "longest", "normal", "cost",
+];
 
 pub(super) fn is_json(text: &str) -> bool {
     text.trim_start()
@@ -113,159 +36,209 @@ pub(super) fn is_json(text: &str) -> bool {
         .is_some_and(|rest| rest.trim_start().starts_with(['"', '}']))
 }
 
+/// Hands each claim to `take` as soon as it is read, and returns the warnings.
 pub(super) fn read(
     text: &str,
-    setting: Setting,
-    strength: Strength,
-    limits: Limits,
-) -> Result<Vec<Claim>, Diagnostic> {
-    let mut lines = serde_json::Deserializer::from_str(text).into_iter::<Line>();
-    let mut claims = Vec::new();
+    question: &Question,
+    take: &mut impl FnMut(Claim),
+) -> Result<Vec<Diagnostic>> {
+    let mut lines =
+        serde_json::Deserializer::from_str(text).into_iter::<BTreeMap<String, &RawValue>>();
+    let mut foreign = BTreeMap::new();
     loop {
         let start = text.len() - text[lines.byte_offset()..].trim_start().len();
-        let line = match lines.next() {
-            None => return Ok(claims),
-            Some(Ok(line)) => line,
-            Some(Err(error)) => {
-                let before: usize = text
-                    .split_inclusive('\n')
-                    .take(error.line().saturating_sub(1))
-                    .map(str::len)
-                    .sum();
-                let at = text.floor_char_boundary(before + error.column().saturating_sub(1));
-                let message = error.to_string();
-                let cause = message.rsplit_once(" at line").map_or(&*message, |(cause, _)| cause);
+        let Some(fields) = lines.next() else { break };
+        let fields = fields.map_err(|error| unreadable(Snippet::whole(text), &error))?;
+        let line = Snippet { text: &text[start..lines.byte_offset()], offset: start };
+        let mut unread = Vec::new();
+        let claim = if fields.contains_key("input") && !fields.contains_key("derivation") {
+            sequence(&parse(line, &mut unread)?, question).map(Claim::Sequence)
+        } else {
+            derivation(&parse(line, &mut unread)?, question.limits).map(Claim::Derivation)
+        };
+        let claim = claim.map_err(|error| Diagnostic { span: Some(start..start + 1), ..error })?;
+        for field in unread {
+            if OUR_FIELDS.contains(&&*field) {
                 return Err(Diagnostic::error(
-                    at..at,
-                    format!("this JSON cannot be read: {cause}"),
+                    start..start + 1,
+                    format!("\"{field}\" has no meaning where it stands, and cannot be checked"),
                 ));
             }
-        };
-        let claim = match &line.derivation {
-            Some(nodes) => derivation(&line, nodes, limits).map(Claim::Derivation),
-            None if line.input.is_none()
-                && let Some(goal) = line.goal() =>
-            {
-                derivation(&line, &[goal], limits).map(Claim::Derivation)
-            }
-            None => sequence(&line, setting, strength, limits).map(Claim::Sequence),
-        };
-        claims.push(claim.map_err(|error| Diagnostic { span: Some(start..start + 1), ..error })?);
+            foreign.entry(field).or_insert(start);
+        }
+        take(claim);
     }
+    let warning = |(field, start)| {
+        Diagnostic::warning(
+            start..start + 1,
+            format!("\"{field}\" is no field of ours, and is not checked"),
+        )
+    };
+    Ok(foreign.into_iter().map(warning).collect())
+}
+
+/// The names of the fields that `T` lacks go to `unread`.
+fn parse<'l, T: Deserialize<'l>>(line: Snippet<'l>, unread: &mut Vec<String>) -> Result<T> {
+    let note = |path: serde_ignored::Path| {
+        if let serde_ignored::Path::Map { key, .. } = path {
+            unread.push(key);
+        }
+    };
+    serde_ignored::deserialize(&mut serde_json::Deserializer::from_str(line.text), note)
+        .map_err(|error| unreadable(line, &error))
+}
+
+fn unreadable(json: Snippet, error: &serde_json::Error) -> Diagnostic {
+    let before: usize =
+        json.text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+    let at = json.offset + json.text.floor_char_boundary(before + error.column().saturating_sub(1));
+    let message = error.to_string();
+    let cause = message.rsplit_once(" at line").map_or(&*message, |(cause, _)| cause);
+    Diagnostic::error(at..at, format!("this JSON cannot be read: {cause}"))
 }
 
 fn in_field(field: &str, error: Diagnostic) -> Diagnostic {
     Diagnostic { message: format!("in {field}: {error}"), ..error }
 }
 
-fn sequence(
-    line: &Line,
-    setting: Setting,
-    strength: Strength,
-    limits: Limits,
-) -> Result<WrittenSequence, Diagnostic> {
-    let calculus = line.calculus.or(setting.chosen).or(setting.fallback).unwrap_or_default();
-    let scope = Scope::bare(calculus);
-    let term = |field: &str, text: &str| {
-        Reader::stored_term(text, &scope, limits).map_err(|error| in_field(field, error))
-    };
-    let nothing = || {
-        Diagnostic::general("this line has no \"derivation\", and no \"input\" with its \"steps\"")
-    };
-    let start = term("\"input\"", line.input.as_ref().ok_or_else(nothing)?)?;
-    let mut steps = read_steps("step", line.steps.as_deref().unwrap_or_default(), &term)?;
-    let claimed = |start, field, steps| {
-        read_steps(field, steps, &term)
-            .map(|steps| WrittenSequence::half(start, None, steps, &scope))
-    };
-    let witness = match &line.witness {
-        Some(Witness { term: part, steps, lead }) => Some(Box::new([
-            claimed(start.clone(), "the witness's lead", lead)?,
-            claimed(term("the witness's \"term\"", part)?, "the witness's step", steps)?,
-        ])),
-        None => None,
-    };
-    let last = line.term.as_ref().map(|text| term("\"term\"", text)).transpose()?;
-    if line.steps.is_none() {
-        let term = last.clone().ok_or_else(nothing)?;
-        steps.push(WrittenStep::without_place(Arrow::MANY, term));
-    }
-    let own = Reduction { calculus, strength: line.strong.map_or(strength, Strength::strong_if) };
-    let end = Some(StatedEnd {
-        reduction: own,
-        term: last,
-        counts: line.b.zip(line.e).map(|(b, e)| Counts::new(b, e)),
-        size: line.size,
-        outcome: outcome(line)?,
-    });
-    let reduction = if strength == Strength::Strong { Reduction::strong(calculus) } else { own };
-    Ok(WrittenSequence {
-        start,
-        scope,
-        reduction,
-        start_span: None,
-        steps,
-        end,
-        witness,
-        warnings: Vec::new(),
-    })
+fn nothing() -> Diagnostic {
+    Diagnostic::general("this line has no \"derivation\", and no \"input\" with its \"steps\"")
 }
 
-fn read_steps(
-    name: &str,
-    steps: &[Step],
-    term: &impl Fn(&str, &str) -> Result<Term, Diagnostic>,
-) -> Result<Vec<WrittenStep>, Diagnostic> {
-    let read = |(index, step): (usize, &Step)| {
-        let field = format!("{name} {index}");
-        let arrow = match step.rule.as_deref() {
-            None => Arrow::one(Label::None),
-            Some("*") => Arrow::MANY,
-            Some(name) => {
-                let unknown = |_| {
-                    in_field(&field, Diagnostic::general(format!("`{name}` is no reduction rule")))
-                };
-                Arrow::one(Label::Rule(name.parse::<StepRule>().map_err(unknown)?))
-            }
-        };
-        Ok(WrittenStep::without_place(arrow, term(&field, &step.term)?))
-    };
-    steps.iter().enumerate().map(read).collect()
+/// A field's value, unless it is left out or `null`.
+fn given<T>(field: &Option<Option<T>>) -> Option<&T> {
+    field.as_ref()?.as_ref()
 }
 
-fn outcome(line: &Line) -> Result<Option<StatedOutcome>, Diagnostic> {
-    let Some(outcome) = line.outcome.as_deref() else { return Ok(None) };
-    Ok(Some(match (outcome, line.reason.as_deref()) {
-        ("normal", _) => StatedOutcome::Normal,
-        ("clash", _) => StatedOutcome::Clash,
-        ("loop", _) | ("untypable", Some("loop")) => StatedOutcome::Loop,
-        ("limit", _) => StatedOutcome::Limit,
-        ("untypable", Some("clash")) => StatedOutcome::MeetsClash,
-        _ => {
-            return Err(Diagnostic::general(
-                "a sequence's \"outcome\" is normal, clash, loop or limit, or else untypable with \
-                 the \"reason\" clash or loop",
-            ));
+/// Only the limit on output goes with an outcome that is no limit.
+fn refuse_stray_limit(limit: &Option<String>, outcome: Option<Outcome>) -> Result<()> {
+    let all = [Limit::Fuel(0), Limit::Steps(0), Limit::Terms(0), Limit::Size(0), Limit::Counters];
+    let is_stopped = outcome.is_none_or(|outcome| outcome == Outcome::Limit);
+    match limit.as_deref() {
+        Some(name)
+            if name != Limit::Output(0).name()
+                && !(is_stopped && all.iter().any(|limit| limit.name() == name)) =>
+        {
+            Err(Diagnostic::general(format!(
+                "the \"limit\" `{name}` does not go with this line's \"outcome\""
+            )))
         }
-    }))
+        _ => Ok(()),
+    }
 }
 
-fn derivation(
-    line: &Line,
-    nodes: &[Node],
-    limits: Limits,
-) -> Result<WrittenDerivation, Diagnostic> {
+fn sequence(line: &Reduced, question: &Question) -> Result<WrittenSequence> {
+    let setting = question.setting;
+    let scope =
+        Scope::bare(line.calculus.or(setting.chosen).or(setting.fallback).unwrap_or_default());
+    let term = |field: &str, text: &str| {
+        Reader::stored_term(text, &scope, question.limits).map_err(|error| in_field(field, error))
+    };
+    let steps = |name: &str, steps: Option<&List<json::Step>>| -> Result<Vec<_>> {
+        let read = |(index, step): (usize, &json::Step)| {
+            let field = format!("{name} {index}");
+            let arrow =
+                arrow_named(step.rule.as_deref()).map_err(|error| in_field(&field, error))?;
+            Ok(WrittenStep::new(arrow, term(&field, &step.term)?))
+        };
+        steps.into_iter().flat_map(List::items).enumerate().map(read).collect()
+    };
+    let start = term("\"input\"", given(&line.input).ok_or_else(nothing)?)?;
+    let last = given(&line.term).map(|text| term("\"term\"", text)).transpose()?;
+    let own_steps = match given(&line.steps) {
+        Some(list) => steps("step", Some(list))?,
+        None => vec![WrittenStep::new(Arrow::Many, last.clone().ok_or_else(nothing)?)],
+    };
+    let (stated, at) = (line.strong.map(Strength::strong_if), own_steps.len());
+    let mut written = WrittenSequence::new(
+        Sequence::of(&start, own_steps),
+        scope.clone(),
+        question.allowed_strength(stated),
+    );
+    if let Some(witness) = given(&line.witness) {
+        let half = |start, steps| {
+            WrittenSequence::new(Sequence::of(start, steps), scope.clone(), Strength::Strong)
+        };
+        let part = term("the witness's \"term\"", &witness.term)?;
+        let halves = [
+            half(&start, steps("the witness's lead", witness.lead.as_ref())?),
+            half(&part, steps("the witness's step", Some(&witness.steps))?),
+        ];
+        written.witness =
+            Some(Box::new(WrittenWitness { halves, strength: question.denied_strength(stated) }));
+    }
+    let facts =
+        last.map(Fact::Term).into_iter().chain(facts_of_run(line, question.own_strength(stated))?);
+    written.facts = facts.map(|fact| Stated { fact, at, span: None }).collect();
+    Ok(written)
+}
+
+fn arrow_named(name: Option<&str>) -> Result<Arrow> {
+    match name {
+        None => Ok(Arrow::AnyRule),
+        Some("*") => Ok(Arrow::Many),
+        Some("β") => Ok(Arrow::Beta),
+        Some(name) => name
+            .parse()
+            .map(Arrow::Rule)
+            .map_err(|_| Diagnostic::general(format!("`{name}` is no reduction rule"))),
+    }
+}
+
+fn facts_of_run(line: &Reduced, strength: Strength) -> Result<Vec<Fact>> {
+    const OUTCOMES: &str = "a sequence's \"outcome\" is normal, clash, loop or limit, or else untypable with \
+                            the \"reason\" clash or loop";
+    refuse_stray_limit(&line.limit, line.outcome)?;
+    let mut facts = match (line.outcome, line.reason) {
+        (None, None)
+            if line.limit.as_deref().is_none_or(|name| name == Limit::Output(0).name()) =>
+        {
+            Vec::new()
+        }
+        (None | Some(Outcome::Limit), None) => vec![Fact::NotNormal(strength)],
+        (Some(Outcome::Normal), None) => vec![Fact::Normal { strength, has_clash: false }],
+        (Some(Outcome::Clash), None) => vec![Fact::Normal { strength, has_clash: true }],
+        (Some(Outcome::Loop), None) => vec![Fact::Loops(strength)],
+        // Types speak of weak reduction, whatever the line's own steps are.
+        (Some(Outcome::Untypable), Some(Cause::Loop)) => {
+            vec![Fact::Loops(Strength::Weak), Fact::Untypable]
+        }
+        (Some(Outcome::Untypable), Some(Cause::Clash)) => vec![Fact::ReachesClash],
+        _ => return Err(Diagnostic::general(OUTCOMES)),
+    };
+    let system =
+        line.system.as_deref().map(system_named).transpose().map_err(Diagnostic::general)?;
+    facts.extend(system.map(Fact::System));
+    facts.extend(line.b.or(line.e).map(|_| Fact::Counts(StatedCounts { b: line.b, e: line.e })));
+    facts.extend(given(&line.size).copied().map(Fact::Size));
+    Ok(facts)
+}
+
+fn derivation(line: &Judged, limits: Limits) -> Result<WrittenDerivation> {
+    // Where `derive` has no derivation, the line itself is the judgement.
+    let goal = || {
+        Some([json::Node {
+            rule: "?".into(),
+            context: given(&line.context)?.clone(),
+            term: given(&line.term)?.clone(),
+            r#type: given(&line.r#type)?.clone(),
+            counters: None,
+            premises: Vec::new(),
+        }])
+    };
+    let nodes = match given(&line.derivation) {
+        Some(nodes) => nodes.items(),
+        None => &goal().ok_or_else(nothing)?,
+    };
     let root =
         nodes.first().ok_or_else(|| Diagnostic::general("this \"derivation\" has no node"))?;
-    let system: System = match &line.system {
-        Some(name) => name.parse().map_err(|_| {
-            let names: Vec<_> = System::ALL.iter().map(|system| system.name()).collect();
-            Diagnostic::general(format!("the \"system\" is one of {}", listed(&names)))
-        })?,
-        None => rule_named(&root.rule, System::U).map_err(Diagnostic::general)?.system(),
+    let system = match &line.system {
+        Some(name) => system_named(name),
+        None => rule_named(&root.rule, System::U).map(|rule| rule.system()),
     };
+    let system = system.map_err(Diagnostic::general)?;
     let scope = Scope::bare(system.calculus());
-    let (mut types, mut judgements, mut places, mut faults) =
+    let (mut types, mut judgements, mut sources, mut faults) =
         (Types::default(), Vec::new(), Vec::new(), Vec::new());
     let reader = &mut TypeReader::new(&mut types, limits);
     let mut fault = |node, message: String| faults.push(Fault::new(node, None, message));
@@ -276,7 +249,7 @@ fn derivation(
         let node = &nodes[number];
         let stated = judgement(node, depth, system, &scope, reader, limits);
         judgements.push(stated.map_err(|error| in_field(&format!("node {number}"), error))?);
-        places.push(Place { number, spans: None });
+        sources.push(NodeSource { number, spans: None });
         for &premise in node.premises.iter().rev() {
             match is_reached.get_mut(premise).map(|reached| std::mem::replace(reached, true)) {
                 Some(false) => pending.push((premise, depth + 1)),
@@ -291,76 +264,88 @@ fn derivation(
     if let Some(stray) = is_reached.iter().position(|reached| !reached) {
         fault(stray, "this node is no premise of the derivation".into());
     }
-    let context = line.context.as_ref().map(|assumptions| read_context(assumptions, reader));
-    let context = context.transpose().map_err(|error| in_field("\"context\"", error))?;
-    let ty = line.ty.as_ref().map(|text| reader.lone_type(text));
-    let ty = ty.transpose().map_err(|error| in_field("\"type\"", error))?;
-    let derivation = Derivation::written(system, types, judgements);
-    if let Some(field) = disagreeing_field(line, context, ty, &derivation) {
-        fault(0, format!("the line's \"{field}\" is not that of its derivation"));
-    }
-    let is_denied = line.derivation.is_none() && line.outcome.as_deref() == Some("underivable");
-    Ok(WrittenDerivation { is_denied, faults, ..WrittenDerivation::new(derivation, scope, places) })
+    let facts = facts_of_judgement(line, &scope, reader, limits)?;
+    Ok(WrittenDerivation {
+        facts: facts.into_iter().map(|fact| Stated { fact, at: 0, span: None }).collect(),
+        is_denied: given(&line.derivation).is_none() && line.outcome == Some(Outcome::Underivable),
+        faults,
+        ..WrittenDerivation::new(Derivation::written(system, types, judgements), scope, sources)
+    })
 }
 
-/// A field of the summary that the derivation does not bear out.
-fn disagreeing_field(
-    line: &Line,
-    context: Option<Context>,
-    ty: Option<TypeId>,
-    derivation: &Derivation,
-) -> Option<&'static str> {
-    let root = NodeId::ROOT;
-    let outcomes: &[&str] = match (&line.derivation, derivation.open_goals(root)) {
-        (None, _) => &["underivable", "limit"],
-        (Some(_), 0) => &["typable", "derivable"],
-        (Some(_), _) => &["incomplete"],
+fn facts_of_judgement(
+    line: &Judged,
+    scope: &Scope,
+    types: &mut TypeReader,
+    limits: Limits,
+) -> Result<Vec<Fact>> {
+    refuse_stray_limit(&line.limit, line.outcome)?;
+    let has_reason = line.reason.is_some() || line.message.is_some();
+    let mut facts = match line.outcome {
+        Some(Outcome::Underivable) => {
+            vec![Fact::Underivable { cause: line.reason, message: line.message.clone() }]
+        }
+        _ if has_reason => {
+            return Err(Diagnostic::general(
+                "a \"reason\" and a \"message\" go with the \"outcome\" underivable",
+            ));
+        }
+        None => Vec::new(),
+        Some(Outcome::Typable | Outcome::Derivable) => vec![Fact::OpenGoals(Some(0))],
+        Some(Outcome::Incomplete | Outcome::Limit) => vec![Fact::OpenGoals(None)],
+        Some(_) => {
+            return Err(Diagnostic::general(
+                "a judgement's \"outcome\" is typable, derivable, underivable, incomplete or limit",
+            ));
+        }
     };
-    let differences = [
-        ("outcome", line.outcome.as_deref().is_some_and(|outcome| !outcomes.contains(&outcome))),
-        (
-            "context",
-            context
-                .is_some_and(|context| context.assumptions != derivation.context(root).assumptions),
-        ),
-        ("type", ty.is_some_and(|ty| ty != derivation.ty(root))),
-        (
-            "counters",
-            line.counters.is_some() && line.counters.map(counters) != derivation.counters(root),
-        ),
-        ("size", line.size.is_some_and(|size| size != derivation.size(root).into())),
-    ];
-    differences.into_iter().find_map(|(field, differs)| differs.then_some(field))
+    if let Some(context) = given(&line.context) {
+        facts.push(Fact::Context(
+            read_context(context, types).map_err(|error| in_field("\"context\"", error))?,
+        ));
+    }
+    if let Some(text) = given(&line.r#type) {
+        facts.push(Fact::Type(types.lone_type(text).map_err(|error| in_field("\"type\"", error))?));
+    }
+    if let Some(text) = given(&line.term) {
+        facts.push(Fact::Term(
+            Reader::stored_term(text, scope, limits)
+                .map_err(|error| in_field("\"term\"", error))?,
+        ));
+    }
+    facts.extend(line.counters.map(counters).map(Fact::Counters));
+    facts.extend(line.size.map(Fact::Size));
+    Ok(facts)
 }
 
 fn counters([b, e, s]: [u64; 3]) -> Counters {
     Counters::new(b, e, s)
 }
 
-fn read_context(assumptions: &Assumptions, types: &mut TypeReader) -> Result<Context, Diagnostic> {
-    let entries = assumptions
+fn read_context(context: &json::Context, types: &mut TypeReader) -> Result<Context> {
+    let entries = context
         .0
         .iter()
         .map(|(name, text)| Ok((Name::new(tidy(name).trim()), types.lone_type(text)?)));
-    let entries = entries.collect::<Result<_, Diagnostic>>()?;
+    let entries = entries.collect::<Result<_>>()?;
     types.context(entries).map_err(Diagnostic::general)
 }
 
 fn judgement(
-    node: &Node,
+    node: &json::Node,
     depth: u32,
     system: System,
     scope: &Scope,
     types: &mut TypeReader,
     limits: Limits,
-) -> Result<Stated, Diagnostic> {
+) -> Result<typing::Stated> {
     let judgement = Judgement {
         counters: node.counters.map(counters),
         context: read_context(&node.context, types)?,
         term: Reader::stored_term(&node.term, scope, limits)?,
-        ty: types.lone_type(&node.ty)?,
+        ty: types.lone_type(&node.r#type)?,
     };
-    Ok(Stated {
+    Ok(typing::Stated {
         rule: rule_named(&node.rule, system).map_err(Diagnostic::general)?,
         depth,
         judgement,

@@ -1,14 +1,14 @@
 //! One step or one judgement, from what pest found.
 
-use super::arrow::{Arrow, Label, Length};
+use super::arrow::labelled;
 use super::claim::{JudgementSpans, WrittenStep};
 use super::misread::{self, RuleWord};
 use super::read_type::TypeReader;
 use crate::limits::Limits;
-use crate::reduce::StepRule;
+use crate::reduce::{Arrow, StepRule};
 use crate::syntax::{Diagnostic, Layout, Names, Pair, Reader, Rule, Scope, Snippet, tidy};
 use crate::term::{Name, Term};
-use crate::typing::{Counters, Judgement, System, Types, TypingRule};
+use crate::typing::{Counters, Derivation, Judgement, System, Types, TypingRule};
 
 type Result<T> = std::result::Result<T, Diagnostic>;
 
@@ -24,18 +24,26 @@ pub(super) fn step(
     let (arrow_span, term_span) = (snippet.span_of(&arrow), snippet.span_of(&term));
     let calculus = reader.scope().calculus();
     let is_many = |part: Pair| matches!(part.as_rule(), Rule::many | Rule::double_head);
-    let length = if arrow.clone().into_inner().any(is_many) { Length::Many } else { Length::One };
-    let bare = Arrow { length, label: Label::None };
+    let bare = match arrow.as_rule() {
+        Rule::conversion if !calculus.theory().is_confluent => {
+            let message = format!("{calculus} is not confluent, so `=β` cannot be asked");
+            return Err(Diagnostic::error(arrow_span, message));
+        }
+        Rule::conversion => Arrow::Convertible,
+        _ if arrow.clone().into_inner().any(is_many) => Arrow::Many,
+        _ => Arrow::AnyRule,
+    };
+    let without_reason = without_reason(term.as_str().trim_end(), reader);
     // No step brings in a new variable, so a word that is new cannot start the right term.
     let is_new = |word: &str| {
         !free.contains(&Name::new(word)) && reader.scope().lookup(Name::new(word)).is_none()
     };
     let step = |arrow, term, advice| WrittenStep {
-        arrow,
-        term,
         arrow_span: Some(arrow_span.clone()),
         term_span: Some(term_span.clone()),
         advice,
+        without_reason,
+        ..WrittenStep::new(arrow, term)
     };
 
     let Some(label) = arrow.into_inner().find(|part| part.as_rule() == Rule::label) else {
@@ -47,7 +55,8 @@ pub(super) fn step(
         let advice = is_label.then(|| word.advice(calculus));
         return Ok(step(bare, reader.term(snippet, term, &[])?, advice));
     };
-    let is_rule = length == Length::One && label.as_str().parse::<StepRule>().is_ok();
+    let is_rule = bare == Arrow::Convertible
+        || bare == Arrow::AnyRule && label.as_str().parse::<StepRule>().is_ok();
     let label_span = snippet.span_of(&label);
     let is_plain =
         label_span.end == arrow_span.end && !snippet.text[..label.as_span().start()].ends_with('_');
@@ -57,29 +66,46 @@ pub(super) fn step(
         let term = reader.lone_term(Snippet { text, offset: label_span.start })?;
         return Ok(step(bare, term, None));
     }
-    let arrow = Arrow::labelled(length, label.as_str(), calculus)
+    let (arrow, strength) = labelled(bare, label.as_str(), calculus)
         .map_err(|message| Diagnostic::error(arrow_span.clone(), message))?;
-    Ok(step(arrow, reader.term(snippet, term, &[])?, None))
+    Ok(WrittenStep { strength, ..step(arrow, reader.term(snippet, term, &[])?, None) })
 }
 
-/// Reads `Γ ⊢ t : σ`, with no rule before it.
+/// The text up to each of its last gaps, if that is a term, with the rest.
+fn without_reason(text: &str, reader: &Reader) -> Vec<(Term, String)> {
+    const TRIED: usize = 4;
+    let gaps: Vec<_> = misread::gaps(text).collect();
+    let split = |gap: usize| {
+        let term = reader.twin().lone_term(Snippet::whole(&text[..gap])).ok()?;
+        Some((term, text[gap..].split_whitespace().collect::<Vec<_>>().join(" ")))
+    };
+    gaps.into_iter().rev().take(TRIED).filter_map(split).collect()
+}
+
+/// Reads `Γ ⊢ t : σ`, with no rule before it, as one open node.
 pub(super) fn bare_judgement(
     text: &str,
     scope: &Scope,
     names: Names,
-    types: &mut Types,
     limits: Limits,
-) -> Result<Judgement> {
+) -> Result<Derivation> {
     let text = tidy(text);
     let layout = Layout::of(&text, names)?;
     let snippet = layout.snippet(&(0..text.len()));
     let mut reader = Reader::new(scope.clone(), limits).with_names(layout.names);
-    let types = &mut TypeReader::new(types, limits);
+    let mut types = Types::default();
     let read = snippet.parse(Rule::bare_judgement, |pairs| {
-        Ok(judgement(snippet, &pairs.collect::<Vec<_>>(), &[], &mut reader, types))
+        Ok(judgement(
+            snippet,
+            &pairs.collect::<Vec<_>>(),
+            &[],
+            &mut reader,
+            &mut TypeReader::new(&mut types, limits),
+        ))
     });
     let (judgement, _) = read.map_err(|error| misread::in_goal(snippet, error))??;
-    Ok(judgement)
+    let system = System::deciding(scope.calculus()).unwrap_or(System::U);
+    Ok(Derivation::goal(system, types, judgement))
 }
 
 /// `bound_above` are defined names that are variables here.

@@ -1,348 +1,192 @@
-//! Holds each step of a reduction sequence against the rules.
+//! Checks a reduction sequence: its steps, its witness, and then what is stated of it.
 
-use super::arrow::{Label, Length};
-use super::claim::{WrittenSequence, WrittenStep};
-use super::misread::rules_of;
-use super::mistake::{CAPTURED, captures, hint};
-use super::verdict::{Conclusion, Fault, Verdict};
+use super::claim::{WrittenSequence, WrittenStep, WrittenWitness};
+use super::equality::{are_same, by_substitutions, convertible};
+use super::step::{Finding, check_arrow};
+use super::verdict::{Conclusion, Fault, Mark, Verdict};
 use crate::limits::{Budget, Limit};
 use crate::plural::plural;
-use crate::reduce::{Counts, Graph, Redex, RedexNumber, Reduction, Run, Step, StepRule, evaluate};
+use crate::reduce::{Arrow, Counts, Flaw, Reduction, Sequence, Step, Witness};
 use crate::syntax::{Printer, Remedy};
-use crate::term::{Calculus, Patterns, Region, Side, Term};
+use crate::term::Term;
 
-const SHOWN_COLUMNS: usize = 120;
-const SHOWN_REDUCTS: usize = 12;
-const SHORT_RUN_FUEL: u64 = 10_000_000;
-/// What a step of a short run is charged to the check that asked for it.
-const STEP_FUEL: u64 = 100;
-
-enum Finding {
-    Steps(Vec<Step>),
-    /// The term is the normal form, so many steps away.
-    NormalForm(Counts),
-    WrongRule(String),
-    WrongTerm(String),
-    /// The term is reached, but only by steps in frozen parts.
-    NeedsStrong(String),
-}
-
-pub(super) fn check(sequence: &WrittenSequence, budget: &mut Budget) -> Verdict {
-    let Reduction { calculus, strength } = sequence.reduction;
-    let arrows = sequence.steps.len();
-    let subject = match sequence.witness {
-        Some(_) => format!("witness of a {strength} {calculus} loop"),
-        None => format!("{strength} {calculus} sequence of {}", plural(arrows, "step")),
-    };
-    let conclusion = Some(Conclusion {
-        brief: conclusion(sequence, Printer::folding(&sequence.scope), Verdict::BRIEF_COLUMNS),
-        unfolded: conclusion(sequence, Printer::PLAIN, Verdict::UNFOLDED_COLUMNS),
-    });
-    let mut verdict = Verdict { subject, conclusion, ..Verdict::default() };
-    let (mut from, mut counts, mut is_spelt_out) = (&sequence.start, Counts::default(), true);
-    for (node, step) in sequence.steps.iter().enumerate() {
+/// The verdict, and the steps as far as they are right and could be spelt out.
+pub(super) fn check(written: &WrittenSequence, budget: &mut Budget) -> (Verdict, Vec<Step>) {
+    let mut verdict = unchecked(written);
+    let (mut taken, mut counts) = (Vec::new(), Vec::new());
+    let mut is_spelt_out = true;
+    let sequence = &written.sequence;
+    for (node, (from, step)) in sequence.terms().zip(&sequence.steps).enumerate() {
         let built = budget.built();
-        let finding = check_step(from, step, sequence, budget);
+        let finding = check_step(from, step, node, written, &mut verdict, budget);
         budget.drop_to(built);
-        is_spelt_out &= matches!(finding, Ok(Finding::Steps(_)));
+        counts.push(match &finding {
+            Ok(Finding::Steps(steps)) => Counts::of(steps.iter().map(|step| step.rule)),
+            Ok(Finding::Counted(counts)) => *counts,
+            _ => Counts::default(),
+        });
+        // The steps that arrows leave out are kept only as long as one run could be.
+        is_spelt_out &= matches!(finding, Ok(Finding::Steps(_)))
+            && taken.len() <= 2 * node + budget.limits().max_steps;
         match finding {
-            Ok(Finding::Steps(steps)) => {
-                counts =
-                    counts.plus(Counts::of(steps.iter().map(|step| step.rule))).unwrap_or(counts);
-                if is_spelt_out {
-                    let steps =
-                        renumbered(from, steps, step.arrow.label, sequence.reduction, budget);
-                    verdict.steps.extend(steps.unwrap_or_default());
-                }
+            Ok(Finding::Steps(steps)) if is_spelt_out => {
+                let steps =
+                    renumbered(from, steps, written.reduction_of(step), written.reduction, budget);
+                taken.extend(steps.unwrap_or_default());
             }
-            Ok(Finding::NormalForm(more)) => counts = counts.plus(more).unwrap_or(counts),
+            Ok(Finding::Steps(_) | Finding::Counted(_)) => {}
             Ok(Finding::WrongRule(message)) => {
                 verdict.faults.push(Fault::new(node, step.arrow_span.clone(), message))
             }
             Ok(Finding::WrongTerm(message)) => {
-                let message = step.advice.clone().unwrap_or(message);
+                let message = reason_beside(from, step, written, budget)
+                    .or(step.advice.clone())
+                    .unwrap_or(message);
                 verdict.faults.push(Fault::new(node, step.term_span.clone(), message));
             }
             Ok(Finding::NeedsStrong(message)) => {
-                let remedy = (step.arrow.label != Label::Weak).then_some(Remedy::Strong);
+                let remedy = step.strength.is_none().then_some(Remedy::Strong);
                 verdict
                     .faults
                     .push(Fault { remedy, ..Fault::new(node, step.term_span.clone(), message) });
             }
             Err(limit) => verdict.limit = Some(limit),
         }
-        from = &step.term;
     }
-    if let Some(halves) = sequence.witness.as_deref() {
-        // Allowing strong steps does not change which normal form a line of JSON denies.
-        let reduction = sequence.end.as_ref().map_or(sequence.reduction, |end| end.reduction);
-        super::witness::check(halves, reduction, &mut verdict, budget);
+    if let Some(witness) = &written.witness {
+        check_witness(witness, &mut verdict, budget);
     }
-    let is_exact = verdict.faults.is_empty() && verdict.limit.is_none();
-    if let Some(ending) = sequence.end.as_ref().filter(|_| is_exact) {
-        let fault = |message| Fault::new(arrows.saturating_sub(1), None, message);
-        match ending.falsehood(sequence, counts, budget) {
-            Ok(message) => verdict.faults.extend(message.map(fault)),
-            Err(limit) => verdict.limit = Some(limit),
+    if verdict.mark() == Mark::Valid {
+        super::fact::check_sequence(written, &counts, &mut verdict, budget);
+    }
+    (verdict, taken)
+}
+
+fn unchecked(written: &WrittenSequence) -> Verdict {
+    let (sequence, Reduction { calculus, strength }) = (&written.sequence, written.reduction);
+    let is_equation = sequence.steps.iter().any(|step| step.arrow == Arrow::Convertible);
+    let conclusion = |printer: Printer, columns| {
+        let [start, last] =
+            [&sequence.start, sequence.last()].map(|term| printer.brief(term, columns));
+        match written.witness {
+            Some(_) => format!("{start} has no normal form"),
+            None if is_equation => format!("{start} =β {last}"),
+            None => format!("{start} →* {last}"),
         }
+    };
+    Verdict {
+        subject: match &written.witness {
+            Some(witness) => format!("witness of a {} {calculus} loop", witness.strength),
+            None => format!(
+                "{strength} {calculus} sequence of {}",
+                plural(sequence.steps.len(), "step")
+            ),
+        },
+        conclusion: Some(Conclusion {
+            brief: conclusion(Printer::folding(&written.scope), Verdict::BRIEF_COLUMNS),
+            unfolded: conclusion(Printer::PLAIN, Verdict::UNFOLDED_COLUMNS),
+        }),
+        ..Verdict::default()
     }
-    verdict
 }
 
-fn conclusion(sequence: &WrittenSequence, printer: Printer, columns: usize) -> String {
-    let [start, last] = [&sequence.start, sequence.last()].map(|term| printer.brief(term, columns));
-    match sequence.witness {
-        Some(_) => format!("{start} has no normal form"),
-        None => format!("{start} →* {last}"),
-    }
-}
-
+/// The arrow must lead to the last of the step's spellings, so that no `=` can hide a step which the
+/// calculus lacks. What is wrong with an equality goes straight into the verdict.
 fn check_step(
     from: &Term,
     step: &WrittenStep,
-    sequence: &WrittenSequence,
+    node: usize,
+    written: &WrittenSequence,
+    verdict: &mut Verdict,
     budget: &mut Budget,
 ) -> Result<Finding, Limit> {
-    let (to, printer) = (&step.term, Printer::folding(&sequence.scope));
-    let reduction = match step.arrow.label {
-        Label::Weak => Reduction::weak(sequence.reduction.calculus),
-        _ => sequence.reduction,
-    };
-    let has_substitution = |term: &Term| term.holds(Patterns::SUB, Region::Everywhere);
-    match (step.arrow.length, step.arrow.label) {
-        (Length::Many, Label::Beta) if has_substitution(to) && !has_substitution(from) => {
-            Ok(Finding::WrongRule(
-                "β-steps leave no substitution behind; for other steps write `→*`".into(),
-            ))
-        }
-        (Length::Many, _) => many_steps(from, to, reduction, budget),
-        (Length::One, Label::Beta) => beta_step(from, to, reduction, printer, budget),
-        (Length::One, Label::Rule(rule)) => {
-            one_step(from, Some(rule), to, reduction, printer, budget)
-        }
-        (Length::One, Label::None | Label::Weak) => {
-            one_step(from, None, to, reduction, printer, budget)
+    for (spelling, span) in &step.spellings {
+        if !are_same(spelling, &step.term, budget)? {
+            let message = "`=` joins two ways of writing one term, and this one is not the last, even with its \
+                           substitutions carried out. For a step write an arrow, and for equal terms `=β`";
+            verdict.faults.push(Fault::new(node, Some(span.clone()), message));
+            return Ok(Finding::Counted(Counts::default()));
         }
     }
+    if step.arrow == Arrow::Convertible {
+        verdict.note(
+            convertible([from, &step.term], written.reduction.calculus, budget),
+            node,
+            &step.term_span,
+        );
+        return Ok(Finding::Counted(Counts::default()));
+    }
+    let (reduction, printer) = (written.reduction_of(step), Printer::folding(&written.scope));
+    let finding = check_arrow(from, step.arrow, &step.term, reduction, printer, budget)?;
+    // In `→dB x[x\y] = y` the substitution is a real one, and the `=` fires it.
+    if let Some((first, _)) = step.spellings.first().filter(|_| !finding.is_right())
+        && let Finding::Steps(steps) =
+            check_arrow(from, step.arrow, first, reduction, printer, budget)?
+        && let Some(more) = by_substitutions(first, &step.term, reduction, budget)?
+    {
+        return Ok(Finding::Steps([steps, more].concat()));
+    }
+    Ok(finding)
 }
 
-/// The steps of a weak arrow in a strong sequence, with their numbers among the strong redexes.
+/// Names the end of the line as the cause, if the step is right without it.
+fn reason_beside(
+    from: &Term,
+    step: &WrittenStep,
+    written: &WrittenSequence,
+    budget: &mut Budget,
+) -> Option<String> {
+    let (_, reason) = step.without_reason.iter().find(|(term, _)| {
+        let finding =
+            check_arrow(from, step.arrow, term, written.reduction_of(step), Printer::PLAIN, budget);
+        finding.is_ok_and(|finding| finding.is_right())
+    })?;
+    Some(format!(
+        "`{reason}` is read as a part of the term, and the step is right without it; put `--` before a step's reason"
+    ))
+}
+
+/// Steps that were found among the redexes of `own`, with their numbers among those of `all`.
 fn renumbered(
     from: &Term,
     mut steps: Vec<Step>,
-    label: Label,
-    reduction: Reduction,
+    own: Reduction,
+    all: Reduction,
     budget: &mut Budget,
 ) -> Result<Vec<Step>, Limit> {
-    if label == Label::Weak && reduction.is_strong() {
-        let mut before = from.clone();
-        for step in &mut steps {
-            if let Some(redex) =
-                Reduction::weak(reduction.calculus).redex(&before, step.redex, budget)?
-            {
-                step.redex = reduction.number_of(&before, &redex, budget)?;
-            }
-            before = step.term.clone();
+    let mut before = from.clone();
+    for step in steps.iter_mut().filter(|_| own != all) {
+        if let Some(redex) = own.redex(&before, step.redex, budget)? {
+            step.redex = all.number_of(&before, &redex, budget)?;
         }
+        before = step.term.clone();
     }
     Ok(steps)
 }
 
-/// A `dB` step and the step that fires the substitution which it made, if that one can fire.
-fn beta_steps_at(
-    from: &Term,
-    redex: &Redex,
-    reduction: Reduction,
-    budget: &mut Budget,
-) -> Result<Option<[Step; 2]>, Limit> {
-    let Some(function) =
-        from.at(&redex.path).child(Side::First).filter(|_| redex.rule == StepRule::Db)
-    else {
-        return Ok(None);
-    };
-    let first = reduction.step(from, redex, budget)?;
-    let (list, _) = function.peel();
-    let path = [&redex.path[..], &vec![Side::First; list.len()]].concat();
-    let Some(rule) = reduction.rules_at(first.term.at(&path)).next() else { return Ok(None) };
-    let second = reduction.step(&first.term, &Redex { path, rule }, budget)?;
-    Ok(Some([first, second]))
-}
-
-fn beta_steps_to(
-    from: &Term,
-    to: &Term,
-    reduction: Reduction,
-    budget: &mut Budget,
-) -> Result<Option<[Step; 2]>, Limit> {
-    for redex in reduction.redexes(from) {
-        let built = budget.built();
-        let steps = beta_steps_at(from, &redex, reduction, budget)?;
-        budget.drop_to(built);
-        if let Some([first, second]) = steps.filter(|[_, second]| second.term == *to) {
-            return Ok(Some([first, Step { term: to.clone(), ..second }]));
+/// First its steps, and then that its part comes back.
+fn check_witness(witness: &WrittenWitness, verdict: &mut Verdict, budget: &mut Budget) {
+    let [lead, cycle] = witness.halves.each_ref().map(|half| {
+        let (Verdict { faults, limit, doubts, .. }, steps) = check(half, budget);
+        let placed =
+            |fault: Fault| Fault { message: format!("in the witness, {}", fault.message), ..fault };
+        verdict.faults.extend(faults.into_iter().map(placed));
+        verdict.doubts.extend(doubts);
+        verdict.limit = verdict.limit.or(limit);
+        Sequence::<Step>::of(&half.sequence.start, steps)
+    });
+    if verdict.mark() != Mark::Valid {
+        return;
+    }
+    let reduction = Reduction { strength: witness.strength, ..witness.halves[0].reduction };
+    match Witness::verify(&lead, &cycle, reduction, budget) {
+        Ok(_) => {}
+        Err(Flaw::Limit(limit)) => verdict.limit = Some(limit),
+        Err(flaw) => {
+            let is_in_lead = matches!(flaw, Flaw::NotReached | Flaw::WrongLead(_));
+            let fault = witness.halves[usize::from(!is_in_lead)]
+                .fault_at_end(format!("in the witness, {flaw}"));
+            verdict.faults.push(Fault { node: 0, ..fault });
         }
-    }
-    Ok(None)
-}
-
-fn beta_step(
-    from: &Term,
-    to: &Term,
-    reduction: Reduction,
-    printer: Printer,
-    budget: &mut Budget,
-) -> Result<Finding, Limit> {
-    if let Some(steps) = beta_steps_to(from, to, reduction, budget)? {
-        return Ok(Finding::Steps(steps.into()));
-    }
-    if beta_steps_to(from, to, Reduction::strong(reduction.calculus), budget)?.is_some() {
-        return Ok(Finding::NeedsStrong(
-            "that β-step is in a frozen part, where weak reduction does not go".into(),
-        ));
-    }
-    if let Finding::Steps(steps) = one_step(from, None, to, reduction, printer, budget)? {
-        return Ok(Finding::WrongRule(format!("this step is {}, not β", steps[0].rule)));
-    }
-    let mut reducts = Vec::new();
-    for redex in
-        reduction.redexes(from).filter(|redex| redex.rule == StepRule::Db).take(SHOWN_REDUCTS)
-    {
-        reducts
-            .extend(beta_steps_at(from, &redex, reduction, budget)?.map(|[_, second]| second.term));
-    }
-    let hint = captures(&reducts, to, reduction.calculus, budget).then(|| format!(": {CAPTURED}"));
-    let listed: String = reducts
-        .iter()
-        .map(|reduct| format!("\n  →β {}", printer.brief(reduct, SHOWN_COLUMNS)))
-        .collect();
-    let reducts =
-        if reducts.is_empty() { "That term has no β-step" } else { "Its β-steps give:" };
-    Ok(Finding::WrongTerm(format!(
-        "no β-step of the term before gives this one{}. {reducts}{listed}",
-        hint.unwrap_or_default()
-    )))
-}
-
-fn one_step(
-    from: &Term,
-    rule: Option<StepRule>,
-    to: &Term,
-    reduction: Reduction,
-    printer: Printer,
-    budget: &mut Budget,
-) -> Result<Finding, Limit> {
-    // Most sequences follow `dw`, and then no other redex need be fired.
-    if let Some(redex) =
-        reduction.default_redex(from).filter(|redex| rule.is_none_or(|rule| rule == redex.rule))
-    {
-        let step = reduction.step(from, &redex, budget)?;
-        if step.term == *to {
-            return Ok(Finding::Steps(vec![Step { term: to.clone(), ..step }]));
-        }
-    }
-    let (mut other_rule, mut listed, mut count) = (None, String::new(), 0);
-    for redex in reduction.redexes(from) {
-        count += 1;
-        let built = budget.built();
-        let reduct = redex.fire(from, budget)?;
-        budget.drop_to(built);
-        if reduct == *to && rule.is_none_or(|rule| rule == redex.rule) {
-            return Ok(Finding::Steps(vec![Step {
-                rule: redex.rule,
-                redex: RedexNumber(count),
-                term: to.clone(),
-            }]));
-        } else if reduct == *to {
-            other_rule = Some(redex.rule);
-        } else if count <= SHOWN_REDUCTS {
-            listed += &format!("\n  →{} {}", redex.rule, printer.brief(&reduct, SHOWN_COLUMNS));
-        }
-    }
-    if let Some(stated) = rule.filter(|rule| !StepRule::of(reduction.calculus).contains(rule)) {
-        return Ok(Finding::WrongRule(foreign_rule(stated, other_rule, reduction.calculus)));
-    }
-    if let (Some(stated), Some(real)) = (rule, other_rule) {
-        return Ok(Finding::WrongRule(format!("this step is {real}, not {stated}")));
-    }
-    if let Some([first, second]) = beta_steps_to(from, to, reduction, budget)? {
-        let (first, second) = (first.rule, second.rule);
-        let message = format!(
-            "that takes more than one step: {first} and then {second}. Write `→β` for the two together"
-        );
-        return Ok(Finding::WrongRule(message));
-    }
-    let kind = rule.map_or(String::new(), |rule| format!("{rule} "));
-    let hint = hint(from, to, reduction, budget).map_or(String::new(), |hint| format!(": {hint}"));
-    let reducts = match count {
-        0 => "That term is a normal form".to_owned(),
-        1 => format!("Its one reduct is:{listed}"),
-        2..=SHOWN_REDUCTS => format!("Its reducts are:{listed}"),
-        _ => format!("The first of its {count} reducts are:{listed}"),
-    };
-    Ok(Finding::WrongTerm(format!(
-        "no {kind}step of the term before gives this one{hint}. {reducts}"
-    )))
-}
-
-fn foreign_rule(stated: StepRule, real: Option<StepRule>, calculus: Calculus) -> String {
-    let owner = Calculus::ALL.iter().copied().find(|&other| StepRule::of(other).contains(&stated));
-    let advice = match (real, owner) {
-        (Some(real), _) => format!("; this step is {real}"),
-        (None, Some(owner)) => format!("; {stated} is a rule of {owner}"),
-        (None, None) => String::new(),
-    };
-    format!("{stated} is no {calculus} rule: {}{advice}", rules_of(calculus))
-}
-
-/// Whether the term is reached once steps are allowed everywhere.
-fn is_strong_reduct(from: &Term, to: &Term, calculus: Calculus, budget: &Budget) -> bool {
-    let (strong, budget) = (Reduction::strong(calculus), || budget.aside(SHORT_RUN_FUEL));
-    evaluate(from, strong, &mut budget()).normal_form() == Some(to)
-        || Run::dw(from, strong, &mut budget()).terms().any(|term| term == to)
-}
-
-fn many_steps(
-    from: &Term,
-    to: &Term,
-    reduction: Reduction,
-    budget: &mut Budget,
-) -> Result<Finding, Limit> {
-    let mut run = Run::dw(from, reduction, &mut budget.aside(SHORT_RUN_FUEL));
-    budget.spend(run.steps.len() as u64 * STEP_FUEL)?;
-    let length = run.terms().position(|term| term == to);
-    if let Some(length) = length {
-        run.steps.truncate(length);
-        return Ok(Finding::Steps(run.steps));
-    }
-    drop(run);
-    let unreachable = |why: &str, budget: &Budget| {
-        let needs_strong =
-            !reduction.is_strong() && is_strong_reduct(from, to, reduction.calculus, budget);
-        let message = "the term before does not reduce to this one";
-        Ok(if needs_strong {
-            Finding::NeedsStrong(format!("{message} by weak steps"))
-        } else {
-            Finding::WrongTerm(format!("{message}{why}"))
-        })
-    };
-    // In a confluent calculus a term and its reducts share their normal form.
-    if reduction.calculus.theory().is_confluent {
-        let [start, end] = [from, to].map(|term| evaluate(term, reduction, budget));
-        match (start.normal_form(), end.normal_form()) {
-            (Some(normal), _) if normal == to => return Ok(Finding::NormalForm(start.counts)),
-            (Some(one), Some(other)) if one != other => {
-                return unreachable(": their normal forms differ", budget);
-            }
-            _ => {}
-        }
-    }
-    let graph = Graph::explore(from, reduction, budget.limits().max_terms, budget);
-    match (graph.find(to), graph.limit) {
-        (Some(vertex), _) => Ok(Finding::Steps(graph.path_to(vertex))),
-        (None, None) => unreachable(
-            &format!(": it is none of the {} terms that can be reached", graph.len()),
-            budget,
-        ),
-        (None, Some(limit)) => Err(limit),
     }
 }

@@ -1,32 +1,42 @@
+mod changed_facts;
 mod messages;
 mod own;
 mod wrong_work;
 
 use serde_json::{Value, json};
 
+use super::marking::Marked;
 use super::*;
 use crate::export::{Format, Style, Subject};
-use crate::limits::Limits;
-use crate::reduce::{Evaluation, Reduction, Run, Strength};
+use crate::limits::{Budget, Limits};
+use crate::reduce::{Reduction, Run, Strength};
 use crate::syntax::{Alphabet, Diagnostic, Input, Scope, Setting, Source};
 use crate::term::Calculus::{self, Bang, Cbn, Cbv};
 use crate::term::Term;
 use crate::testing::*;
 use crate::typing::{System, Typing, infer};
 
-fn read(text: &str, strength: Strength) -> Result<Vec<Claim>, Diagnostic> {
-    let reading = Reading {
-        setting: Setting::default(),
-        strength,
-        definitions: &[],
-        limits: Limits::DEFAULT,
-    };
-    read_claims(&Source::new("test", text), reading)
+fn question(wording: Wording, calculus: Option<Calculus>, strength: Strength) -> Question {
+    let setting = Setting { chosen: calculus, ..Setting::default() };
+    Question::new(wording, setting, strength, Vec::new(), Limits::DEFAULT)
+        .map_err(|(error, _)| error)
+        .unwrap()
+}
+
+fn marked_within(
+    text: &str,
+    strength: Strength,
+    mut budget: Budget,
+) -> Result<Marked<()>, Diagnostic> {
+    question(Wording::default(), None, strength).mark(&Source::new("test", text), &mut budget)
+}
+
+fn marked(text: &str, strength: Strength) -> Result<Marked<()>, Diagnostic> {
+    marked_within(text, strength, budget())
 }
 
 fn verdicts(text: &str) -> Vec<Verdict> {
-    let claims = read(text, Strength::Weak).unwrap_or_else(|error| panic!("{error}:\n{text}"));
-    check_all(&claims, &Question::default(), &mut budget())
+    marked(text, Strength::Weak).unwrap_or_else(|error| panic!("{error}:\n{text}")).verdicts
 }
 
 fn verdict(text: &str) -> Verdict {
@@ -63,11 +73,7 @@ fn typed(
 fn traced(input: &Term, scope: &Scope, strength: Strength, format: Format) -> String {
     let reduction = Reduction { calculus: scope.calculus(), strength };
     let run = Run::dw(input, reduction, &mut small_budget().with_steps(20));
-    let subject = Subject::Reduced {
-        input,
-        evaluation: &Evaluation::of_run(&run, scope.calculus()),
-        trace: Some(&run),
-    };
+    let subject = Subject::Reduced { input, evaluation: &run.evaluation(), trace: Some(&run) };
     style(format, Alphabet::Unicode, reduction, input, scope).render(&subject).0
 }
 
@@ -107,7 +113,7 @@ fn every_trace_reads_back() {
             let format = if seed % 2 == 0 { Format::Text } else { Format::Json };
             let text =
                 traced(&term, &Scope::new(calculus), Strength::strong_if(seed % 3 == 0), format);
-            assert_eq!(verdict(&text).faults, [], "{text}");
+            assert_eq!(verdict(&text).mark(), Mark::Valid, "{text}");
         }
     }
 }
@@ -137,7 +143,7 @@ fn output_with_awkward_definitions_reads_back() {
             let verdicts = verdicts(&output);
             assert_eq!(verdicts.len(), inputs.len());
             assert!(
-                verdicts.iter().all(|verdict| verdict.faults.is_empty()),
+                verdicts.iter().all(|verdict| verdict.mark() == Mark::Valid),
                 "{verdicts:?}\n{output}"
             );
         }
@@ -284,9 +290,8 @@ fn checking_a_derivation_takes_a_budget() {
     let text =
         typed(&parse(Bang, T0), &Scope::new(Bang), System::E, Format::Text, Alphabet::Unicode)
             .unwrap();
-    let budget = &mut crate::limits::Budget::new(Limits { fuel: 20, ..Limits::DEFAULT });
-    let verdict =
-        check_all(&read(&text, Strength::Weak).unwrap(), &Question::default(), budget).remove(0);
+    let budget = Budget::new(Limits { fuel: 20, ..Limits::DEFAULT });
+    let verdict = marked_within(&text, Strength::Weak, budget).unwrap().verdicts.remove(0);
     assert_eq!((verdict.mark(), verdict.is_tight), (Mark::Undecided, Some(false)));
 }
 

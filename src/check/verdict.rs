@@ -2,7 +2,7 @@
 
 use crate::limits::Limit;
 use crate::plural::plural;
-use crate::reduce::Step;
+
 use crate::syntax::{Diagnostic, Remedy, Span};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,8 +59,8 @@ pub(crate) struct Verdict {
     pub open_goals: usize,
     /// What kept a part from being checked.
     pub limit: Option<Limit>,
-    /// A sequence's steps, as far as they are right and could be spelt out.
-    pub steps: Vec<Step>,
+    /// What is neither right nor wrong as far as we can tell, whatever the limits.
+    pub doubts: Vec<Fault>,
 }
 
 impl Verdict {
@@ -69,11 +69,14 @@ impl Verdict {
     pub(super) const UNFOLDED_COLUMNS: usize = 10_000;
 
     pub fn mark(&self) -> Mark {
-        match self.limit {
-            _ if !self.faults.is_empty() => Mark::Invalid,
-            _ if self.open_goals > 0 => Mark::Incomplete,
-            Some(_) => Mark::Undecided,
-            None => Mark::Valid,
+        if !self.faults.is_empty() {
+            Mark::Invalid
+        } else if self.open_goals > 0 {
+            Mark::Incomplete
+        } else if self.limit.is_some() || !self.doubts.is_empty() {
+            Mark::Undecided
+        } else {
+            Mark::Valid
         }
     }
 

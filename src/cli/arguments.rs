@@ -276,6 +276,9 @@ pub(super) struct Check {
     /// Each derivation must conclude this judgement
     #[arg(long, value_name = "JUDGEMENT")]
     pub judgement: Option<String>,
+    /// Each derivation must be in this system
+    #[arg(long, ignore_case = true, value_parser = system_parser(|_| true))]
+    pub system: Option<System>,
     /// Derivations must be tight; sequences must end in a normal form, or have no →*
     #[arg(long, value_name = "WHAT", value_parser = PossibleValuesParser::new(Requirement::VARIANTS).try_map(|name| name.parse::<Requirement>()))]
     pub require: Vec<Requirement>,
@@ -329,6 +332,9 @@ pub(super) struct Common {
     /// Read each letter as a variable, as textbooks do: λfx.f(fx) is λf.λx.f (f x)
     #[arg(long, global = true)]
     pub letters: bool,
+    /// Read S, Y and the prelude's other names as variables
+    #[arg(long, global = true)]
+    pub no_prelude: bool,
     /// Bring in another file's definitions
     #[arg(long, global = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub load: Vec<PathBuf>,

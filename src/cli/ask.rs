@@ -76,7 +76,7 @@ fn read(
             input.span.clone(),
             "expected a judgement such as `⊢ λx.x : [a] → a`, with `⊢` or `|-`; `bang type` finds a term's type",
         )),
-        Some(goal) if goal.asked.system.has_counters() => {
+        Some(goal) if goal.system.has_counters() => {
             Err(Diagnostic::error(input.span.clone(), "only a judgement without counters can be decided; leave them out"))
         }
         Some(goal) if goal.wish == Wish::Inhabit && wish != Wish::Inhabit => {

@@ -43,7 +43,7 @@ impl Answer {
 
     /// Says so if the limit stopped this evaluation before its last step.
     pub fn after(self, evaluation: &Evaluation) -> Self {
-        Self { may_run_for_ever: evaluation.may_run_for_ever, ..self }
+        Self { may_run_for_ever: evaluation.end.may_run_for_ever(), ..self }
     }
 
     pub fn bug(self, bug: &Bug) -> Self {
@@ -161,8 +161,9 @@ impl Batch {
         let mut preface = Preface::default();
         console.print(&opening)?;
         for ((input, goal), number) in self.goals().zip(1..) {
-            let (style, asked) =
-                (self.style(input, number, console.alphabet), goal.map(|goal| &goal.asked));
+            let style = self.style(input, number, console.alphabet);
+            let asked = goal.map(|goal| goal.asked(&input.scope, self.loader.limits));
+            let asked = asked.as_ref();
             let budget = &mut console.progress.budget(self.loader.limits, number, terms);
             // The input is in memory too. It was within the limit when it was read.
             let _ = budget.build(input.term.footprint());

@@ -2,13 +2,13 @@
 
 use super::arguments::{Check, LineFormat};
 use super::console::{Console, Failure, Status};
-use crate::check::{Examined, Fault, Mark, Question, Verdict, check_all};
+use crate::check::{Examined, Fault, Mark, Question, Verdict, Wording};
 use crate::export::{Report, count, unreadable_json, verdict_json};
-use crate::files::load::{Document, Loader, Origin};
+use crate::files::load::{Document, Loader, Origin, reports};
 use crate::limits::Budget;
 use crate::reduce::Strength;
 use crate::session::{Cause, Session};
-use crate::syntax::{Diagnostic, Severity, Source, visible};
+use crate::syntax::{Diagnostic, Severity, visible};
 
 /// More faults than this are counted, and not shown with their lines.
 const SHOWN_FAULTS: usize = 50;
@@ -19,16 +19,12 @@ type Checked = Vec<(Verdict, Vec<Report>)>;
 pub(super) fn run(arguments: &Check, loader: Loader, console: &mut Console) -> Result<(), Failure> {
     let loader = Loader { strength: Strength::strong_if(arguments.strong), ..loader };
     let origins = arguments.origins()?;
-    let (blank, about_libraries) = loader.question()?;
-    let question = Question {
+    let (question, about_libraries) = loader.question(Wording {
         term: arguments.term.clone(),
         judgement: arguments.judgement.clone(),
+        system: arguments.system,
         requirements: arguments.require.clone(),
-        ..blank
-    };
-    if let Some((text, error)) = question.error(loader.limits) {
-        return Err(Report::new(&error, &Source::new("<question>", text)).into());
-    }
+    })?;
     about_libraries.iter().for_each(|warning| console.report(warning));
     if let [only] = &origins[..] {
         let checked = check_file(only, &question, &loader, console)?;
@@ -49,6 +45,7 @@ pub(super) fn run(arguments: &Check, loader: Loader, console: &mut Console) -> R
                 console.print(&unreadable_json(&name, &report))?;
             }
         }
+        console.flush()?;
     }
     Ok(())
 }
@@ -61,13 +58,16 @@ fn check_file(
 ) -> Result<Checked, Report> {
     let document = origin.read()?;
     let with_reports = |verdict: Verdict, report: &dyn Fn(&Diagnostic) -> Report| {
-        let shown = verdict.faults.iter().take(SHOWN_FAULTS).map(|fault| match fault.span {
-            Some(_) => report(&fault.diagnostic()),
-            None => report(&Diagnostic {
-                message: format!("node {}: {}", fault.node, fault.message),
-                ..fault.diagnostic()
-            }),
-        });
+        let shown =
+            verdict.faults.iter().chain(&verdict.doubts).take(SHOWN_FAULTS).map(
+                |fault| match fault.span {
+                    Some(_) => report(&fault.diagnostic()),
+                    None => report(&Diagnostic {
+                        message: format!("node {}: {}", fault.node, fault.message),
+                        ..fault.diagnostic()
+                    }),
+                },
+            );
         let shown = shown.collect();
         (verdict, shown)
     };
@@ -80,11 +80,12 @@ fn check_file(
         return Ok(vec![with_reports(verdict, &|fault| document.report(fault))]);
     }
     let source = document.source();
-    let (claims, warnings) = loader.claims(&source, question)?;
-    warnings.iter().for_each(|warning| console.report(warning));
-    let verdicts = check_all(&claims, question, &mut console.progress.budget(loader.limits, 1, 1));
     let report = |fault: &Diagnostic| Report::new(fault, &source);
-    Ok(verdicts.into_iter().map(|verdict| with_reports(verdict, &report)).collect())
+    let marked = question
+        .mark(&source, &mut console.progress.budget(loader.limits, 1, 1))
+        .map_err(|error| report(&error))?;
+    reports(&marked.warnings, &source).iter().for_each(|warning| console.report(warning));
+    Ok(marked.verdicts.into_iter().map(|verdict| with_reports(verdict, &report)).collect())
 }
 
 fn session(
@@ -107,7 +108,7 @@ fn session(
             }
         }
     }
-    if !question.is_empty() {
+    if question.asks_something() {
         let message =
             "a session answers no question; export its sequence or its derivation as text";
         verdict.faults.push(Fault::new(0, None, message));
@@ -146,7 +147,11 @@ fn print(
     console: &mut Console,
 ) -> Result<(), Failure> {
     for (verdict, faults) in checked {
-        console.raise(if verdict.mark() >= Mark::Incomplete { Status::No } else { Status::Yes });
+        console.raise(match verdict.mark() {
+            Mark::Valid => Status::Yes,
+            Mark::Undecided => Status::Limit,
+            Mark::Incomplete | Mark::Invalid => Status::No,
+        });
         match format {
             LineFormat::Json => console.print(&verdict_json(file, verdict, console.alphabet))?,
             LineFormat::Text => {

@@ -98,6 +98,10 @@ impl Console {
         if self.is_interactive { self.out.flush() } else { Ok(()) }
     }
 
+    pub fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+
     /// Prints a result in one of the text forms, with its comments and its rules set off.
     pub fn print_text(&mut self, text: &str) -> io::Result<()> {
         if !self.colours_results {

@@ -5,7 +5,7 @@ use super::console::{Console, Failure};
 use crate::export::{Format, Report, Style, Subject, count};
 use crate::files::load::Loader;
 use crate::limits::{Budget, Limit};
-use crate::reduce::{Ending, Outcome, Reduction, Run, Strategy, Until, evaluate};
+use crate::reduce::{Reduction, Run, Strategy, Until, evaluate};
 use crate::syntax::{Scope, Severity};
 use crate::term::{Term, all_terms, random_term};
 use crate::typing::System;
@@ -108,15 +108,13 @@ impl Sieve<'_> {
             let taken = u64::try_from(evaluation.counts.b.saturating_add(evaluation.counts.e))
                 .unwrap_or(u64::MAX);
             let is_ruled_out = steps.as_ref().is_some_and(|steps| taken > *steps.end())
-                || *typable && evaluation.met_clash;
-            match evaluation.outcome {
-                _ if is_ruled_out => return Some(false),
-                Outcome::Loop => return Some(false),
-                Outcome::Limit(_) => return None,
-                _ if steps.as_ref().is_some_and(|steps| taken < *steps.start()) => {
-                    return Some(false);
-                }
-                Outcome::Normal | Outcome::Clash => {}
+                || *typable && evaluation.end.met_clash();
+            if is_ruled_out || evaluation.end.is_loop() {
+                return Some(false);
+            }
+            evaluation.end.normal_form()?;
+            if steps.as_ref().is_some_and(|steps| taken < *steps.start()) {
+                return Some(false);
             }
         }
         let has_choice = |term: &Term| self.reduction.redexes(term).nth(1).is_some();
@@ -124,6 +122,6 @@ impl Sieve<'_> {
             return Some(true);
         }
         let run = Run::new(term, self.reduction, Strategy::Dw, Until::Choice, budget);
-        (!matches!(run.ending, Ending::Limit(_))).then(|| has_choice(run.last()))
+        run.end.limit().is_none().then(|| has_choice(run.last()))
     }
 }

@@ -5,7 +5,25 @@ use super::batch::{Answer, Batch};
 use super::console::{Console, Failure};
 use crate::export::Subject;
 use crate::files::load::Loader;
-use crate::reduce::{Evaluation, Outcome, Run, Strategy, Strength, evaluate};
+use crate::limits::Budget;
+use crate::plural::listed;
+use crate::reduce::{End, Reduction, Run, Strategy, Strength, evaluate};
+use crate::syntax::Input;
+
+/// Says so if the term loops only because some of its capitals are the prelude's.
+fn blame_prelude(input: &Input, reduction: Reduction, budget: &Budget) -> Option<String> {
+    const FUEL: u64 = 1_000_000;
+    let names = Some(input.capital_arguments()).filter(|names| !names.is_empty())?;
+    let shown: Vec<_> = names.iter().map(|name| format!("`{name}`")).collect();
+    let as_variables =
+        Input::stored(&input.text, names, input.scope.clone(), *budget.limits()).ok()?;
+    evaluate(&as_variables.term, reduction, &mut budget.aside(FUEL)).end.normal_form()?;
+    let verb = if shown.len() == 1 { "is" } else { "are" };
+    Some(format!(
+        "{} {verb} the prelude's; --no-prelude makes such names variables",
+        listed(&shown)
+    ))
+}
 
 pub(super) fn run(
     arguments: &Reduce,
@@ -21,26 +39,25 @@ pub(super) fn run(
     Batch::read_without_dot(&explore.input, &explore.layout, loader)?.answer_each(
         console,
         |input, style, budget| {
-            let (input, reduction) = (&input.term, style.reduction);
-            let (run, witness) = (*trace || strategy != Strategy::Dw)
-                .then(|| Run::to_the_end(input, reduction, strategy, budget))
-                .unzip();
-            let evaluation = &match (&run, witness.flatten()) {
-                (Some(run), Some(witness)) => {
-                    Evaluation::of_growing(run, witness, reduction.calculus)
-                }
-                (Some(run), None) => Evaluation::of_run(run, reduction.calculus),
-                (None, _) => evaluate(input, reduction, budget),
-            };
+            let (written, input, reduction) = (input, &input.term, style.reduction);
+            let run = (*trace || strategy != Strategy::Dw)
+                .then(|| Run::to_the_end(input, reduction, strategy, budget));
+            let evaluation =
+                &run.as_ref().map_or_else(|| evaluate(input, reduction, budget), Run::evaluation);
+            let remark = evaluation
+                .end
+                .is_loop()
+                .then(|| blame_prelude(written, reduction, budget))
+                .flatten();
             let answer = Answer::new(
-                style,
+                &style.remarking(remark),
                 &Subject::Reduced { input, evaluation, trace: run.as_ref().filter(|_| *trace) },
             );
-            match evaluation.outcome {
-                Outcome::Normal => answer.ending_in(evaluation.normal_form()),
-                Outcome::Clash => answer.ending_in(evaluation.normal_form()).no(),
-                Outcome::Loop => answer.no(),
-                Outcome::Limit(limit) => answer.limited(Some(limit)).after(evaluation),
+            match &evaluation.end {
+                End::Normal(term) => answer.ending_in(Some(term)),
+                End::Clash(term) => answer.ending_in(Some(term)).no(),
+                End::Repeats { .. } | End::Grows { .. } => answer.no(),
+                end => answer.limited(end.limit()).after(evaluation),
             }
         },
     )

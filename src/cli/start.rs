@@ -14,7 +14,7 @@ use crate::files::config::Config;
 use crate::files::disk::Home;
 use crate::files::load::Loader;
 use crate::reduce::Strength;
-use crate::syntax::{Alphabet, Names, Setting};
+use crate::syntax::{Alphabet, Names, Prelude, Setting};
 
 /// Runs the program `bang` with this process's arguments.
 #[must_use]
@@ -25,8 +25,9 @@ pub fn run() -> ExitCode {
     let config = Config::read(&home);
     let alphabet = if common.ascii || config.ascii { Alphabet::Ascii } else { Alphabet::Unicode };
     let names = if common.letters { Names::Letters } else { Names::Words };
+    let prelude = if common.no_prelude { Prelude::Absent } else { Prelude::Defined };
     let loader = Loader {
-        setting: Setting { chosen: common.calculus, fallback: config.calculus, names },
+        setting: Setting { chosen: common.calculus, fallback: config.calculus, names, prelude },
         strength: Strength::Weak,
         libraries: common.load,
         limits: common.limits.over(config.limits),

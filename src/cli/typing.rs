@@ -63,7 +63,7 @@ pub(super) fn run(arguments: &Type, loader: Loader, console: &mut Console) -> Re
         let subject = Subject::Typed { input, evaluation, system, typing, detail };
         match typing {
             Typing::Typable(_) => {
-                Answer::new(&of_derivation, &subject).ending_in(evaluation.normal_form())
+                Answer::new(&of_derivation, &subject).ending_in(evaluation.end.normal_form())
             }
             Typing::Bug(bug) => Answer::new(style, &subject).bug(bug),
             Typing::Clash(term) => Answer::new(style, &subject).ending_in(term.as_ref()).no(),

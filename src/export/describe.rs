@@ -1,8 +1,8 @@
 //! The sentences that the commands and the screen both say about a result.
 
 use crate::plural::plural;
-use crate::reduce::{Clash, Class, Counts, DiamondProperty, Graph, Paths, Reduction};
-use crate::syntax::Scope;
+use crate::reduce::{Counts, DiamondProperty, Graph, Paths, Reduction};
+use crate::syntax::Definition;
 use crate::term::{Calculus, Term};
 use crate::typing::{BLANK, Basis, Counters, Measure, System};
 
@@ -17,26 +17,17 @@ pub(crate) fn count(number: impl std::fmt::Display, noun: &str) -> String {
     plural(grouped, noun)
 }
 
-/// What kind of normal form a term is, and what it is known as. `input` is the term that led to it.
-pub(crate) fn normal_form(
-    term: &Term,
-    input: &Term,
-    reduction: Reduction,
-    scope: &Scope,
-) -> String {
+/// What kind of normal form a term is, and what it is known as.
+pub(crate) fn normal_form(term: &Term, reduction: Reduction, names: &[&Definition]) -> String {
     let mut text =
         String::from(if reduction.is_strong() { "strong normal form" } else { "normal form" });
-    if let Some(Class { name: class, meaning }) =
-        (reduction.calculus.theory().class)(term.shape()).filter(|_| !reduction.is_strong())
-    {
-        let is_clash_free = reduction.calculus.theory().has_clashes
-            && Clash::find(term, reduction.calculus).is_none();
-        text += &format!(", class {class}{} ({meaning})", if is_clash_free { "_wcf" } else { "" });
+    if let Some(class) = reduction.calculus.class_of(term).filter(|_| !reduction.is_strong()) {
+        text += &format!(", class {class}");
     }
-    match scope.names_for(term, input).as_slice() {
-        [] => text,
-        names => format!("{text} · it is {}", names.join(", and ")),
-    }
+    let numeral = term.as_numeral(reduction.calculus).map(|value| format!("the numeral {value}"));
+    let names: Vec<_> =
+        numeral.into_iter().chain(names.iter().map(|one| one.name.to_string())).collect();
+    if names.is_empty() { text } else { format!("{text} · it is {}", names.join(", and ")) }
 }
 
 /// The theorem's bound on the size of a derivation, with its numbers. Inference has tested it.
@@ -112,6 +103,9 @@ pub(crate) fn inhabitants(system: System, basis: &Basis) -> String {
         (None, 0) => format!("no term has this typing in system {system}"),
         (None, _) => format!("the whole basis in system {system}: {terms}{blank}"),
         (Some(limit), 0) => format!("no term was found in system {system}: {limit}"),
+        (Some(limit), _) if basis.is_sample => {
+            format!("{terms} of the basis in system {system}{blank} · {limit}")
+        }
         (Some(limit), _) => format!("the smallest {terms} in system {system}{blank} · {limit}"),
     }
 }

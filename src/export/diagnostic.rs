@@ -13,6 +13,7 @@ pub(crate) fn as_flag(remedy: Remedy) -> String {
             "; `--calculus cbn` or `--calculus cbv` reads plain λ-terms".into()
         }
         Remedy::Letters => "; `--letters` reads each letter as a variable".into(),
+        Remedy::NoPrelude => "; `--no-prelude` makes the prelude's names variables".into(),
         Remedy::Strong => "; `--strong` allows steps everywhere".into(),
         Remedy::LoadDefinitions => {
             ", and `--load FILE` brings in another file's definitions".into()

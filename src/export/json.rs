@@ -1,241 +1,350 @@
 //! One line of JSON for each result. A field that would pass the output limit is `null`.
 
-use std::fmt::Display;
+use serde::Serialize;
+use serde_json::value::RawValue;
 
-use serde_json::json;
-
-use super::{Detail, Report, Sequence, Style, Subject, as_flag};
+use super::{Detail, Report, Style, Subject, as_flag};
 use crate::check::{Mark, Verdict};
+use crate::json::{self, Judged, List, Outcome, Reduced};
 use crate::limits::Limit;
-use crate::reduce::{Closing, Evaluation, Graph, Outcome, Paths, Witness};
+use crate::reduce::{Closing, End, Evaluation, Graph, Paths, Trace, Witness};
 use crate::syntax::{Alphabet, Output, Written};
 use crate::term::Term;
-use crate::typing::{Context, Derivability, Derivation, NodeId, Typing};
+use crate::typing::{Cause, Derivability, Derivation, NodeId, System, Typing};
 
 const LEAST_BYTES_A_NODE: u64 = 50;
 
-/// The object that is the whole line.
-struct Line<'o> {
-    output: &'o mut Output,
-    style: &'o Style,
-    separator: &'static str,
-    /// The limit that the work reached, and the one that its output did.
-    reached: Option<Limit>,
+/// The fields of a line that `check` does not read, in their order.
+#[derive(Default)]
+struct Fields(Vec<(&'static str, Box<RawValue>)>);
+
+impl Fields {
+    fn with(mut self, key: &'static str, value: impl Serialize) -> Self {
+        self.0.push((key, serde_json::value::to_raw_value(&value).expect("it has a JSON form")));
+        self
+    }
+
+    fn with_some(self, key: &'static str, value: Option<impl Serialize>) -> Self {
+        if value.is_some() { self.with(key, value) } else { self }
+    }
+}
+
+impl Serialize for Fields {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(key, value)| (key, value)))
+    }
+}
+
+fn line(object: &impl Serialize) -> String {
+    serde_json::to_string(object).expect("it has a JSON form") + "\n"
+}
+
+/// Makes the long fields of one line, as far as the output limit has room for them.
+struct Writer<'s> {
+    style: &'s Style,
+    room: usize,
     overflowed: Option<Limit>,
 }
 
-pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Written {
-    let mut line = Line { output, style, separator: "{", reached: None, overflowed: None };
-    match *subject {
-        Subject::Term(term) => line.term("term", Some(term)),
-        Subject::Sequence(sequence) => {
-            line.input(&sequence.start);
-            line.long("steps", |output| steps(sequence, style, output));
-        }
-        Subject::Reduced { input, evaluation, trace } => {
-            line.input(input);
-            line.evaluation(evaluation);
-            if let Some(run) = trace {
-                line.long("steps", |output| steps(&Sequence::of(input, &run.steps), style, output));
-            }
-        }
-        Subject::Redexes { steps, .. } => line.long("redexes", |output| {
-            list(steps, output, |step, output| {
-                write!(output, r#"{{"rule":"{}","reduct":"#, step.rule)?;
-                term(&step.term, style, output)?;
-                output.push("}")
-            })
-        }),
-        Subject::Typed { input, system, typing, detail, .. } => {
-            line.word("system", system);
-            line.typing(input, typing, detail);
-        }
-        Subject::Subtree { derivation, root, .. } => {
-            line.word("system", derivation.system);
-            line.word(
-                "outcome",
-                if derivation.open_goals(root) > 0 { "incomplete" } else { "typable" },
-            );
-            line.derivation(derivation, root, Detail::Whole);
-        }
-        Subject::Derived { asked, answer, detail } => {
-            line.word("system", asked.system);
-            line.derivability(asked, answer, detail);
-        }
-        Subject::Inhabited { asked, basis } => {
-            line.word("system", asked.system);
-            line.value("complete", basis.limit.is_none());
-            line.long("inhabitants", |output| {
-                list(&basis.terms, output, |found, output| term(found, style, output))
-            });
-            line.reached = basis.limit;
-        }
-        Subject::Graph(graph) => line.graph(graph),
-        Subject::Diamond(diamond) => {
-            line.term("peak", Some(&diamond.peak));
-            line.value(
-                "closes",
-                matches!(diamond.closing, Closing::SameReduct | Closing::OneStepEach),
-            );
-            let side = |side: &Vec<_>, output: &mut Output| {
-                steps(&Sequence::of(&diamond.peak, side), style, output)
-            };
-            line.long("sides", |output| list(&diamond.sides, output, side));
-        }
-        Subject::Nothing(field, limit) => {
-            line.value(field, "null");
-            line.reached = Some(limit);
-        }
-    }
-    if let Some(Witness { lead, cycle }) = subject.witness() {
-        line.long("witness", |output| {
-            output.push(r#"{"term":"#)?;
-            term(&cycle.start, style, output)?;
-            output.push(r#","steps":"#)?;
-            steps(&Sequence::of_walk(cycle), style, output)?;
-            output.push(r#","lead":"#)?;
-            steps(&Sequence::of_walk(lead), style, output)?;
-            output.push("}")
-        });
-    }
-    if let Some(limit) = line.reached.or(line.overflowed) {
-        line.word("limit", limit.name());
-    }
-    line.output.insist("}\n");
-    line.overflowed.map_or(Ok(()), Err)
+/// The line, and the limit if a field had to be left out.
+pub(super) fn render(subject: &Subject, style: &Style) -> (String, Option<Limit>) {
+    let mut writer = Writer { style, room: style.max_output, overflowed: None };
+    (writer.line(subject), writer.overflowed)
 }
 
-impl Line<'_> {
-    fn value(&mut self, key: &str, value: impl Display) {
-        self.output.insist(&format!("{}\"{key}\":{value}", self.separator));
-        self.separator = ",";
-    }
-
-    /// A string of our own, which needs no escapes.
-    fn word(&mut self, key: &str, word: impl Display) {
-        self.value(key, format_args!("\"{word}\""));
-    }
-
-    fn optional(&mut self, key: &str, value: Option<impl Display>) {
-        self.value(key, value.map_or("null".into(), |value| value.to_string()));
-    }
-
-    fn long(&mut self, key: &str, write: impl FnOnce(&mut Output) -> Written) {
-        self.value(key, "");
-        if let Err(limit) = self.output.attempt(write) {
-            self.output.insist("null");
-            self.overflowed = Some(limit);
-        }
-    }
-
-    fn term(&mut self, key: &str, value: Option<&Term>) {
-        let style = self.style;
-        match value {
-            Some(value) => self.long(key, |output| term(value, style, output)),
-            None => self.value(key, "null"),
-        }
-    }
-
-    fn input(&mut self, input: &Term) {
-        self.term("input", Some(input));
-        self.word("calculus", self.style.reduction.calculus);
-        self.value("strong", self.style.reduction.is_strong());
-    }
-
-    fn evaluation(&mut self, evaluation: &Evaluation) {
-        self.word("outcome", <&str>::from(evaluation.outcome));
-        self.term("term", evaluation.term.as_ref());
-        self.value("b", evaluation.counts.b);
-        self.value("e", evaluation.counts.e);
-        self.optional(
-            "size",
-            evaluation.term.as_ref().and_then(|term| term.size(self.style.reduction.calculus).ok()),
-        );
-        if let Outcome::Limit(limit) = evaluation.outcome {
-            self.reached = Some(limit);
-        }
-    }
-
-    fn typing(&mut self, input: &Term, typing: &Typing, detail: Detail) {
-        let (reason, witness) = match typing {
-            Typing::Typable(derivation) => {
-                self.word("outcome", "typable");
-                return self.derivation(derivation, NodeId::ROOT, detail);
+impl Writer<'_> {
+    fn line(&mut self, subject: &Subject) -> String {
+        let fields = Fields::default();
+        let (fields, reached) = match *subject {
+            Subject::Sequence(trace) => {
+                let start = self.input(&trace.start);
+                let steps = Some(self.field(|writer| writer.steps(trace)));
+                return line(&Reduced { steps, limit: self.limit(None), ..start });
             }
-            Typing::Limit(limit) => {
-                self.reached = Some(*limit);
-                return self.word("outcome", "limit");
+            Subject::Reduced { input, evaluation, trace } => {
+                let start = self.reduced(input, evaluation);
+                let trace = trace.map(|run| Trace::of_steps(input, &run.steps));
+                return line(&Reduced {
+                    steps: trace.map(|trace| self.field(|writer| writer.steps(&trace))),
+                    witness: subject.witness().map(|witness| self.witness(witness)),
+                    limit: self.limit(evaluation.end.limit()),
+                    ..start
+                });
             }
-            Typing::Bug(_) => return self.word("outcome", "bug"),
-            Typing::Clash(witness) => ("clash", witness.as_ref().unwrap_or(input)),
-            Typing::Loop(witness) => ("loop", witness),
+            Subject::Typed { input, system, typing, detail, .. } => {
+                return self.typed(input, system, typing, detail, subject.witness());
+            }
+            Subject::Subtree { derivation, root, .. } => {
+                let outcome = if derivation.open_goals(root) > 0 {
+                    Outcome::Incomplete
+                } else {
+                    Outcome::Typable
+                };
+                return line(&self.derivation(derivation, root, outcome, Detail::Whole));
+            }
+            Subject::Derived { asked, answer, detail } => {
+                return line(&self.derived(asked, answer, detail));
+            }
+            Subject::Term(term) => {
+                (fields.with("term", self.field(|writer| writer.term(term))), None)
+            }
+            Subject::Redexes { steps, .. } => {
+                let redexes = self.field(|writer| {
+                    writer.list(steps, |writer, step| {
+                        Ok(Fields::default()
+                            .with("rule", step.rule)
+                            .with("reduct", writer.term(&step.term)?))
+                    })
+                });
+                (fields.with("redexes", redexes), None)
+            }
+            Subject::Inhabited { asked, basis } => {
+                let terms = self.field(|writer| writer.list(&basis.terms, Self::term));
+                let fields = fields
+                    .with("system", asked.system.name())
+                    .with("complete", basis.limit.is_none());
+                (fields.with("inhabitants", terms), basis.limit)
+            }
+            Subject::Graph(graph) => (self.graph(graph), graph.limit),
+            Subject::Diamond(diamond) => {
+                let peak = self.field(|writer| writer.term(&diamond.peak));
+                let closes = matches!(diamond.closing, Closing::SameReduct | Closing::OneStepEach);
+                let side = |writer: &mut Self, side: &Vec<_>| {
+                    writer.steps(&Trace::of_steps(&diamond.peak, side))
+                };
+                let sides = self.field(|writer| writer.list(&diamond.sides, side));
+                (fields.with("peak", peak).with("closes", closes).with("sides", sides), None)
+            }
+            Subject::Nothing(field, limit) => (fields.with(field, ()), Some(limit)),
         };
-        self.word("outcome", "untypable");
-        self.word("reason", reason);
-        self.input(input);
-        self.term("term", Some(witness));
+        line(&fields.with_some("limit", self.limit(reached)))
     }
 
-    fn derivability(&mut self, asked: &Derivation, answer: &Derivability, detail: Detail) {
-        match answer {
+    /// The name of the limit that the work reached, or else its output.
+    fn limit(&self, reached: Option<Limit>) -> Option<String> {
+        reached.or(self.overflowed).map(|limit| limit.name().into())
+    }
+
+    fn field<T>(&mut self, make: impl FnOnce(&mut Self) -> Result<T, Limit>) -> Option<T> {
+        let room = self.room;
+        let made = make(self).ok();
+        if made.is_none() {
+            self.room = room;
+            self.overflowed = Some(Limit::Output(self.style.max_output));
+        }
+        made
+    }
+
+    fn text(&mut self, write: impl FnOnce(&mut Output) -> Written) -> Result<String, Limit> {
+        let mut output = Output::new(self.room);
+        write(&mut output)?;
+        self.room = output.room();
+        Ok(output.into_string())
+    }
+
+    fn list<I, T: Serialize>(
+        &mut self,
+        items: impl IntoIterator<Item = I>,
+        mut make: impl FnMut(&mut Self, I) -> Result<T, Limit>,
+    ) -> Result<List<T>, Limit> {
+        let (room, mut text) = (self.room, vec![b'[']);
+        for item in items {
+            text.extend((text.len() > 1).then_some(b','));
+            serde_json::to_writer(&mut text, &make(self, item)?).expect("it has a JSON form");
+            self.room = room.checked_sub(text.len()).ok_or(Limit::Output(room))?;
+        }
+        text.push(b']');
+        let written =
+            String::from_utf8(text).ok().and_then(|text| RawValue::from_string(text).ok());
+        Ok(List::Written(written.expect("it is JSON")))
+    }
+
+    fn term(&mut self, term: &Term) -> Result<String, Limit> {
+        let printer = self.style.printer();
+        self.text(|output| printer.write(term, output))
+    }
+
+    fn steps(&mut self, trace: &Trace) -> Result<List<json::Step>, Limit> {
+        self.list(&trace.steps, |writer, (arrow, reduct)| {
+            Ok(json::Step { rule: Some(arrow.label().into()), term: writer.term(reduct)? })
+        })
+    }
+
+    fn witness(&mut self, Witness { lead, cycle }: &Witness) -> Option<json::Witness> {
+        self.field(|writer| {
+            Ok(json::Witness {
+                term: writer.term(&cycle.start)?,
+                steps: writer.steps(&Trace::of_walk(cycle))?,
+                lead: Some(writer.steps(&Trace::of_walk(lead))?),
+            })
+        })
+    }
+
+    fn input(&mut self, input: &Term) -> Reduced {
+        Reduced {
+            input: Some(self.field(|writer| writer.term(input))),
+            calculus: Some(self.style.reduction.calculus),
+            strong: Some(self.style.reduction.is_strong()),
+            ..Reduced::default()
+        }
+    }
+
+    fn reduced(&mut self, input: &Term, Evaluation { counts, end }: &Evaluation) -> Reduced {
+        let start = self.input(input);
+        let outcome = match end {
+            End::Normal(_) => Outcome::Normal,
+            End::Clash(_) => Outcome::Clash,
+            End::Repeats { .. } | End::Grows { .. } => Outcome::Loop,
+            End::Paused(_) | End::Stopped { .. } | End::TooLarge { .. } => Outcome::Limit,
+        };
+        Reduced {
+            outcome: Some(outcome),
+            term: Some(end.term().and_then(|term| self.field(|writer| writer.term(term)))),
+            b: Some(counts.b),
+            e: Some(counts.e),
+            size: Some(end.term().and_then(|term| term.size(self.style.reduction.calculus).ok())),
+            ..start
+        }
+    }
+
+    fn typed(
+        &mut self,
+        input: &Term,
+        system: System,
+        typing: &Typing,
+        detail: Detail,
+        witness: Option<&Witness>,
+    ) -> String {
+        let bare = |outcome, limit| Judged {
+            system: Some(system.to_string()),
+            outcome: Some(outcome),
+            limit,
+            ..Judged::default()
+        };
+        let (reason, end) = match typing {
+            Typing::Typable(derivation) => {
+                return line(&self.derivation(derivation, NodeId::ROOT, Outcome::Typable, detail));
+            }
+            Typing::Limit(limit) => return line(&bare(Outcome::Limit, self.limit(Some(*limit)))),
+            Typing::Bug(_) => return line(&bare(Outcome::Bug, None)),
+            Typing::Clash(end) => (Cause::Clash, end.as_ref().unwrap_or(input)),
+            Typing::Loop(end) => (Cause::Loop, end),
+        };
+        let start = self.input(input);
+        line(&Reduced {
+            system: Some(system.to_string()),
+            outcome_of_typing: Some(Outcome::Untypable),
+            reason: Some(reason),
+            term: Some(self.field(|writer| writer.term(end))),
+            witness: witness.map(|witness| self.witness(witness)),
+            limit: self.limit(None),
+            ..start
+        })
+    }
+
+    fn derived(&mut self, asked: &Derivation, answer: &Derivability, detail: Detail) -> Judged {
+        let (outcome, refusal, reached) = match answer {
             Derivability::Derivable(derivation) => {
-                self.word("outcome", "derivable");
-                return self.derivation(derivation, NodeId::ROOT, detail);
+                return self.derivation(derivation, NodeId::ROOT, Outcome::Derivable, detail);
             }
-            Derivability::Underivable(refusal) => {
-                self.word("outcome", "underivable");
-                self.word("reason", refusal.cause);
-                self.value("message", json!(self.style.alphabet.spell(&refusal.message)));
-            }
-            Derivability::Limit(limit) => {
-                self.word("outcome", "limit");
-                self.reached = Some(*limit);
-            }
+            Derivability::Underivable(refusal) => (Outcome::Underivable, Some(refusal), None),
+            Derivability::Limit(limit) => (Outcome::Limit, None, Some(*limit)),
+        };
+        let typing = self.typing(asked, NodeId::ROOT, outcome);
+        Judged {
+            reason: refusal.map(|refusal| refusal.cause),
+            message: refusal.map(|refusal| self.style.alphabet.spell(&refusal.message).into()),
+            term: Some(self.field(|writer| writer.term(asked.root_term()))),
+            limit: self.limit(reached),
+            ..typing
         }
-        self.context_and_type(asked, NodeId::ROOT);
-        self.term("term", Some(asked.root_term()));
     }
 
-    fn context_and_type(&mut self, derivation: &Derivation, id: NodeId) {
-        let style = self.style;
-        self.long("context", |output| context(derivation, &derivation.context(id), style, output));
-        self.long("type", |output| ty(derivation, id, style, output));
+    fn typing(&mut self, derivation: &Derivation, root: NodeId, outcome: Outcome) -> Judged {
+        Judged {
+            system: Some(derivation.system.to_string()),
+            outcome: Some(outcome),
+            context: Some(self.field(|writer| writer.context(derivation, root))),
+            r#type: Some(self.field(|writer| writer.ty(derivation, root))),
+            ..Judged::default()
+        }
     }
 
-    fn derivation(&mut self, derivation: &Derivation, root: NodeId, detail: Detail) {
-        let style = self.style;
-        self.context_and_type(derivation, root);
-        self.value("size", derivation.size(root));
-        if let Some(counters) = counters(derivation, root) {
-            self.value("counters", counters);
+    fn derivation(
+        &mut self,
+        derivation: &Derivation,
+        root: NodeId,
+        outcome: Outcome,
+        detail: Detail,
+    ) -> Judged {
+        let typing = self.typing(derivation, root, outcome);
+        let nodes = |writer: &mut Self| {
+            Output::new(writer.room)
+                .expect(derivation.subtree(root).len() as u64 * LEAST_BYTES_A_NODE)?;
+            writer.list(derivation.subtree(root), |writer, id| writer.node(derivation, id, root))
+        };
+        Judged {
+            size: Some(derivation.size(root).into()),
+            counters: counters(derivation, root),
+            derivation: (detail == Detail::Whole).then(|| self.field(nodes)),
+            limit: self.limit(None),
+            ..typing
         }
-        if detail == Detail::Whole {
-            self.long("derivation", |output| {
-                output.expect(derivation.subtree(root).len() as u64 * LEAST_BYTES_A_NODE)?;
-                list(derivation.subtree(root), output, |id, output| {
-                    node(derivation, id, root, style, output)
-                })
+    }
+
+    fn node(
+        &mut self,
+        derivation: &Derivation,
+        id: NodeId,
+        root: NodeId,
+    ) -> Result<json::Node, Limit> {
+        let printer = self.style.printer();
+        Ok(json::Node {
+            rule: derivation.rule(id).name().into(),
+            context: self.context(derivation, id)?,
+            term: self.text(|output| derivation.write_term(id, printer, output))?,
+            r#type: self.ty(derivation, id)?,
+            counters: counters(derivation, id),
+            premises: derivation
+                .premises(id)
+                .map(|premise| premise.index() - root.index())
+                .collect(),
+        })
+    }
+
+    fn ty(&mut self, derivation: &Derivation, id: NodeId) -> Result<String, Limit> {
+        let (ty, alphabet) = (derivation.ty(id), self.style.alphabet);
+        self.text(|output| {
+            output.expect(derivation.types.least_length(&[ty]))?;
+            derivation.types.write(ty, alphabet, output)
+        })
+    }
+
+    fn context(&mut self, derivation: &Derivation, id: NodeId) -> Result<json::Context, Limit> {
+        let alphabet = self.style.alphabet;
+        let entries = derivation.context(id).assumptions.into_iter().map(|assumption| {
+            let multiset = self.text(|output| {
+                output.expect(derivation.types.least_length(&assumption.types))?;
+                derivation.types.write_multiset(&assumption.types, alphabet, output)
             });
-        }
+            Ok((assumption.name.to_string(), multiset?))
+        });
+        entries.collect::<Result<_, _>>().map(json::Context)
     }
 
-    fn graph(&mut self, graph: &Graph) {
-        let style = self.style;
-        self.value("complete", graph.limit.is_none());
-        self.long("nodes", |output| {
-            list(graph.vertices(), output, |vertex, output| {
-                output.push(r#"{"term":"#)?;
-                term(graph.term(vertex), style, output)?;
-                write!(output, r#","normal":{}}}"#, graph.is_normal(vertex))
+    fn graph(&mut self, graph: &Graph) -> Fields {
+        let nodes = self.field(|writer| {
+            writer.list(graph.vertices(), |writer, vertex| {
+                let term = writer.term(graph.term(vertex))?;
+                Ok(Fields::default().with("term", term).with("normal", graph.is_normal(vertex)))
             })
         });
-        self.long("edges", |output| {
-            list(graph.edges(), output, |edge, output| {
-                write!(
-                    output,
-                    r#"{{"from":{},"to":{},"rule":"{}"}}"#,
-                    edge.from.0, edge.to.0, edge.rule
-                )
+        let edges = self.field(|writer| {
+            writer.list(graph.edges(), |_, edge| {
+                Ok(Fields::default()
+                    .with("from", edge.from.0)
+                    .with("to", edge.to.0)
+                    .with("rule", edge.rule))
             })
         });
         let (paths, shortest, longest) = match graph.limit.is_none().then(|| graph.paths()) {
@@ -246,127 +355,55 @@ impl Line<'_> {
             Some(Paths::None) => (Some(0u8.into()), None, None),
             None => (None, None, None),
         };
-        // A string, because the number of paths outgrows every reader's integers.
-        self.optional("paths", paths.map(|count| format!("\"{count}\"")));
-        self.optional("shortest", shortest);
-        self.optional("longest", longest);
-        self.reached = graph.limit;
+        Fields::default()
+            .with("complete", graph.limit.is_none())
+            .with("nodes", nodes)
+            .with("edges", edges)
+            // A string, because the number of paths outgrows every reader's integers.
+            .with("paths", paths.map(|count| count.to_string()))
+            .with("shortest", shortest)
+            .with("longest", longest)
     }
 }
 
-fn list<T>(
-    items: impl IntoIterator<Item = T>,
-    output: &mut Output,
-    mut write: impl FnMut(T, &mut Output) -> Written,
-) -> Written {
-    output.push("[")?;
-    for (index, item) in items.into_iter().enumerate() {
-        output.push(if index > 0 { "," } else { "" })?;
-        write(item, output)?;
-    }
-    output.push("]")
+fn counters(derivation: &Derivation, id: NodeId) -> Option<[u64; 3]> {
+    derivation.final_counters(id).map(|counters| [counters.b, counters.e, counters.s])
 }
 
-/// A term or a type as a string. The backslash is the only character in them that JSON escapes.
-fn string(output: &mut Output, write: impl FnOnce(&mut Output) -> Written) -> Written {
-    output.push("\"")?;
-    output.doubling_backslashes(write)?;
-    output.push("\"")
-}
-
-fn term(term: &Term, style: &Style, output: &mut Output) -> Written {
-    string(output, |output| style.printer().write(term, output))
-}
-
-fn steps(sequence: &Sequence, style: &Style, output: &mut Output) -> Written {
-    list(&sequence.steps, output, |(arrow, reduct), output| {
-        write!(output, r#"{{"rule":"{}","term":"#, arrow.label())?;
-        term(reduct, style, output)?;
-        output.push("}")
-    })
-}
-
-fn counters(derivation: &Derivation, id: NodeId) -> Option<String> {
-    derivation
-        .final_counters(id)
-        .map(|counters| format!("[{},{},{}]", counters.b, counters.e, counters.s))
-}
-
-fn ty(derivation: &Derivation, id: NodeId, style: &Style, output: &mut Output) -> Written {
-    output.expect(derivation.types.least_length(&[derivation.ty(id)]))?;
-    string(output, |output| derivation.types.write(derivation.ty(id), style.alphabet, output))
-}
-
-fn context(
-    derivation: &Derivation,
-    context: &Context,
-    style: &Style,
-    output: &mut Output,
-) -> Written {
-    output.push("{")?;
-    for (index, assumption) in context.assumptions.iter().enumerate() {
-        output.expect(derivation.types.least_length(&assumption.types))?;
-        write!(output, "{}\"{}\":", if index > 0 { "," } else { "" }, assumption.name)?;
-        string(output, |output| {
-            derivation.types.write_multiset(&assumption.types, style.alphabet, output)
-        })?;
-    }
-    output.push("}")
-}
-
-fn node(
-    derivation: &Derivation,
-    id: NodeId,
-    root: NodeId,
-    style: &Style,
-    output: &mut Output,
-) -> Written {
-    write!(output, r#"{{"rule":"{}","context":"#, derivation.rule(id))?;
-    context(derivation, &derivation.context(id), style, output)?;
-    output.push(r#","term":"#)?;
-    string(output, |output| derivation.write_term(id, style.printer(), output))?;
-    output.push(r#","type":"#)?;
-    ty(derivation, id, style, output)?;
-    if let Some(counters) = counters(derivation, id) {
-        write!(output, r#","counters":{counters}"#)?;
-    }
-    output.push(r#","premises":"#)?;
-    list(derivation.premises(id), output, |premise, output| {
-        write!(output, "{}", premise.index() - root.index())
-    })?;
-    output.push("}")
+fn error(node: usize, message: String) -> Fields {
+    Fields::default().with("node", node).with("message", message)
 }
 
 /// The line for `bang check`.
 pub(crate) fn verdict(file: &str, verdict: &Verdict, alphabet: Alphabet) -> String {
     let mark = verdict.mark();
-    let valid = (mark != Mark::Undecided).then_some(mark == Mark::Valid);
-    let incomplete = match verdict.open_goals {
-        0 => String::new(),
-        open => format!(r#","incomplete":true,"open":{open}"#),
-    };
     let errors = verdict.faults.iter().map(|fault| {
-        let message = fault.message.clone() + &fault.remedy.map(as_flag).unwrap_or_default();
-        format!(r#"{{"node":{},"message":{}}}"#, fault.node, json!(message))
+        error(fault.node, fault.message.clone() + &fault.remedy.map(as_flag).unwrap_or_default())
     });
     let conclusion =
         verdict.conclusion.as_ref().map(|conclusion| alphabet.spell(&conclusion.unfolded));
-    let tight = verdict.is_tight.map_or(String::new(), |tight| format!(r#","tight":{tight}"#));
-    let limit =
-        verdict.limit.map_or(String::new(), |limit| format!(r#","limit":"{}""#, limit.name()));
-    format!(
-        "{{\"valid\":{},\"errors\":[{}]{tight},\"file\":{},\"conclusion\":{}{incomplete}{limit}}}\n",
-        json!(valid),
-        errors.collect::<Vec<_>>().join(","),
-        json!(file),
-        json!(conclusion)
+    let open = Some(verdict.open_goals).filter(|&open| open > 0);
+    line(
+        &Fields::default()
+            .with("valid", (mark != Mark::Undecided).then_some(mark == Mark::Valid))
+            .with("errors", errors.collect::<Vec<_>>())
+            .with_some("tight", verdict.is_tight)
+            .with("file", file)
+            .with("conclusion", conclusion)
+            .with_some("incomplete", open.map(|_| true))
+            .with_some("open", open)
+            .with_some("limit", verdict.limit.map(Limit::name)),
     )
 }
 
 /// The line for one of several files, if it holds nothing that can be checked.
 pub(crate) fn unreadable(file: &str, report: &Report) -> String {
-    let (message, file) = (json!(report.summary()), json!(file));
-    format!(
-        r#"{{"valid":false,"errors":[{{"node":0,"message":{message}}}],"file":{file},"conclusion":null}}"#
-    ) + "\n"
+    let errors = [error(0, report.summary())];
+    line(
+        &Fields::default()
+            .with("valid", false)
+            .with("errors", errors)
+            .with("file", file)
+            .with("conclusion", ()),
+    )
 }

@@ -23,6 +23,6 @@ pub(crate) use latex::Preface;
 pub(crate) use network::untangle;
 pub(crate) use sheet::{Place, Wrapping};
 pub(crate) use style::{Format, Style};
-pub(crate) use subject::{Arrow, Detail, Sequence, Subject};
+pub(crate) use subject::{Detail, Subject};
 pub(crate) use text::stored_derivation;
 pub(crate) use width::DrawnWidth;

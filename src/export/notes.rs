@@ -4,8 +4,8 @@ use super::describe::{
     bound, count, graph_summary, inhabitants, normal_form, s_differs, tight, underivable,
 };
 use super::{DrawnWidth, Format, Style, Subject};
-use crate::reduce::{Clash, Counts, Evaluation, Outcome, Witness};
-use crate::syntax::{Alphabet, Glyph, Output, Printer, Reach, Written};
+use crate::reduce::{Clash, Counts, End, Evaluation, Witness};
+use crate::syntax::{Alphabet, Definition, Glyph, Output, Printer, Reach, Written};
 use crate::term::{Calculus, Index, Position, Side, Term};
 use crate::typing::{Derivability, Derivation, Measure, NodeId, Typing};
 
@@ -91,12 +91,21 @@ fn notes(subject: &Subject, style: &Style) -> Vec<Note> {
         Subject::Reduced { .. } if let Some(witness) = subject.witness() => {
             growth(witness, style, if is_unfolded { Steps::Listed } else { Steps::Above })
         }
-        Subject::Reduced { input, evaluation, .. } => outcome(
-            input,
-            evaluation,
-            if is_unfolded { Printer::PLAIN } else { style.printer() },
-            style,
-        ),
+        Subject::Reduced { input, evaluation, trace } => {
+            let names = match evaluation.end.normal_form() {
+                Some(normal) if trace.is_some() && style.format == Format::Text => {
+                    style.names_in_trace(normal, input)
+                }
+                Some(normal) => style.scope.names_for(normal, input),
+                None => Vec::new(),
+            };
+            outcome(
+                evaluation,
+                &names,
+                if is_unfolded { Printer::PLAIN } else { style.printer() },
+                style,
+            )
+        }
         Subject::Typed { evaluation, system, typing, .. } => match typing {
             Typing::Typable(derivation) => sentences(typable(derivation, evaluation, style)),
             Typing::Clash(term) => before(
@@ -112,7 +121,7 @@ fn notes(subject: &Subject, style: &Style) -> Vec<Note> {
                     .flat_map(|witness| growth(witness, style, Steps::Above)),
             ),
             Typing::Limit(limit) => {
-                let counts = evaluation.normal_form().map(|_| {
+                let counts = evaluation.end.normal_form().map(|_| {
                     format!("it is typable, and takes (b,e) = {} steps", evaluation.counts)
                 });
                 before(
@@ -138,22 +147,27 @@ fn notes(subject: &Subject, style: &Style) -> Vec<Note> {
     }
 }
 
-fn outcome(input: &Term, evaluation: &Evaluation, printer: Printer, style: &Style) -> Vec<Note> {
+fn outcome(
+    evaluation: &Evaluation,
+    names: &[&Definition],
+    printer: Printer,
+    style: &Style,
+) -> Vec<Note> {
     let Counts { b, e } = evaluation.counts;
     let counts = format!("b = {b}, e = {e}");
     let size = |term: &Term| {
         term.size(style.reduction.calculus).map_or(String::new(), |size| format!(" · size {size}"))
     };
-    match (evaluation.outcome, &evaluation.term) {
-        (Outcome::Limit(limit), _) => {
+    match &evaluation.end {
+        End::Stopped { limit, .. } | End::TooLarge { limit, .. } => {
             before(format!("stopped after {counts}: {limit}"), sentences(for_ever(evaluation)))
         }
-        (Outcome::Normal, Some(term)) => sentences([format!(
+        End::Normal(term) => sentences([format!(
             "{counts}{} · {}",
             size(term),
-            normal_form(term, input, style.reduction, &style.scope)
+            normal_form(term, style.reduction, names)
         )]),
-        (Outcome::Clash, Some(term)) => before(
+        End::Clash(term) => before(
             format!("{counts}{} · normal form with a clash", size(term)),
             clash(term, printer),
         ),
@@ -163,7 +177,8 @@ fn outcome(input: &Term, evaluation: &Evaluation, printer: Printer, style: &Styl
 
 fn for_ever(evaluation: &Evaluation) -> Option<String> {
     evaluation
-        .may_run_for_ever
+        .end
+        .may_run_for_ever()
         .then(|| "it may run for ever: no normal form and no loop was found".into())
 }
 
@@ -183,9 +198,9 @@ fn growth(Witness { lead, cycle }: &Witness, style: &Style, steps: Steps) -> Vec
     };
     let mut notes = before(
         format!("loop: it grows for ever, because {way} holds this part:"),
-        [excerpt(lead.last(), Some(&lead.place))],
+        [excerpt(lead.last(), Some(&lead.end))],
     );
-    if *lead.last().at(&lead.place) != cycle.start {
+    if *lead.last().at(&lead.end) != cycle.start {
         notes.extend(before("which is an instance of".into(), [excerpt(&cycle.start, None)]));
     }
     let rules: Vec<&str> = cycle.steps.iter().map(|(redex, _)| redex.rule.into()).collect();
@@ -193,7 +208,7 @@ fn growth(Witness { lead, cycle }: &Witness, style: &Style, steps: Steps) -> Vec
     let rules = if is_listed { format!(" ({})", rules.join(" ")) } else { String::new() };
     let again =
         format!("and after {}{rules} that is here again:", count(cycle.steps.len(), "step"));
-    notes.extend(before(again, [excerpt(cycle.last(), Some(&cycle.place))]));
+    notes.extend(before(again, [excerpt(cycle.last(), Some(&cycle.end))]));
     notes.extend(sentences(
         (steps == Steps::Listed)
             .then(|| "--trace prints the steps, which `bang check` verifies".into()),
@@ -203,10 +218,7 @@ fn growth(Witness { lead, cycle }: &Witness, style: &Style, steps: Steps) -> Vec
 
 fn clash(term: &Term, printer: Printer) -> Vec<Note> {
     let Some(clash) = Clash::find(term, Calculus::Bang) else { return Vec::new() };
-    before(
-        format!("clash {}: {}", clash.pattern(), clash.reason()),
-        [Note::Excerpt(Excerpt::new(term, Some(&clash.path), printer))],
-    )
+    before(clash.to_string(), [Note::Excerpt(Excerpt::new(term, Some(&clash.path), printer))])
 }
 
 fn typable(derivation: &Derivation, evaluation: &Evaluation, style: &Style) -> Vec<String> {
@@ -215,7 +227,7 @@ fn typable(derivation: &Derivation, evaluation: &Evaluation, style: &Style) -> V
     let is_of_image = system.calculus() != calculus;
     let mut first = format!("system {system}");
     first += &if is_of_image { format!(", on the {calculus} image") } else { String::new() };
-    let normal = evaluation.normal_form().filter(|_| !is_of_image);
+    let normal = evaluation.end.normal_form().filter(|_| !is_of_image);
     let bound = normal
         .and_then(|normal| bound(system, size, evaluation.counts, normal.size(calculus).ok()?));
     first += &match (derivation.counters(NodeId::ROOT), bound) {
@@ -246,6 +258,7 @@ pub(super) fn without_what_overflows(
     body: impl FnOnce(&mut Output) -> Written,
 ) -> (Vec<Note>, Written) {
     let (mut notes, written) = (notes(subject, style), output.attempt(body));
+    notes.extend(sentences(style.remark.clone()));
     notes.extend(sentences(written.err().map(|limit| format!("left out: {limit}"))));
     (notes, written)
 }

@@ -12,7 +12,7 @@ impl Style {
     pub fn render(&self, subject: &Subject) -> (String, Option<Limit>) {
         let mut output = Output::new(self.max_output);
         let limit = match self.format {
-            Format::Json => json::write(subject, self, &mut output),
+            Format::Json => return json::render(subject, self),
             Format::Text => text::write(subject, self, &mut output),
             Format::Latex => latex::write(subject, self, &mut output),
             Format::Dot => dot::write(subject, self, &mut output),

@@ -2,7 +2,7 @@
 
 use super::sheet::Place;
 use crate::reduce::Reduction;
-use crate::syntax::{Alphabet, Printer, Scope};
+use crate::syntax::{Alphabet, Definition, Printer, Scope};
 use crate::term::{Calculus, Name, Term};
 use crate::typing::{Shorthand, System};
 
@@ -23,6 +23,8 @@ pub(crate) struct Style {
     pub reduction: Reduction,
     pub max_output: usize,
     pub place: Place,
+    /// Said after the result's own notes.
+    pub(super) remark: Option<String>,
     /// With it, LaTeX counts the copies in a multiset, and gives types these names.
     pub shorthand: Option<Shorthand>,
     pub(super) scope: Scope,
@@ -46,7 +48,7 @@ impl Style {
             Format::Text => scope.needed_by(term).is_some(),
             Format::Latex | Format::Dot => true,
         };
-        let free = scope.hidden().to_vec();
+        let free = scope.misleading_names(term);
         let (place, shorthand) = Default::default();
         Self {
             format,
@@ -54,6 +56,7 @@ impl Style {
             reduction,
             max_output,
             place,
+            remark: None,
             shorthand,
             scope: scope.clone(),
             free,
@@ -78,6 +81,21 @@ impl Style {
         let scope =
             prelude.hiding(redefined.map(|definition| definition.name).chain(free.iter().copied()));
         Self { folds: self.format != Format::Json, scope, free, ..self.clone() }
+    }
+
+    /// The names of `normal`, a result of `input`, that a trace can define before it uses them.
+    pub(super) fn names_in_trace(&self, normal: &Term, input: &Term) -> Vec<&Definition> {
+        let mut names = self.scope.names_for(normal, input);
+
+        let can_be_defined = |term: &Term| self.folds && self.scope.needed_by(term).is_some();
+        names.retain(|one| {
+            !self.scope.is_users(one.name) || one.term.as_ref().is_some_and(can_be_defined)
+        });
+        names
+    }
+
+    pub fn remarking(&self, remark: Option<String>) -> Self {
+        Self { remark, ..self.clone() }
     }
 
     pub fn unfolded(&self) -> Self {

@@ -1,7 +1,7 @@
 //! What can be exported.
 
 use crate::limits::Limit;
-use crate::reduce::{Diamond, Evaluation, Graph, Run, Step, StepRule, Walk, Witness};
+use crate::reduce::{Arrow, Diamond, Evaluation, Graph, Run, Step, Trace, Walk, Witness};
 use crate::term::Term;
 use crate::typing::{Basis, Derivability, Derivation, NodeId, System, Typing};
 
@@ -12,49 +12,38 @@ pub(crate) enum Detail {
     Whole,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Arrow {
-    Step(StepRule),
-    /// Any number of steps.
-    Many,
-}
-
 impl Arrow {
+    /// What stands after the `→`.
     pub(super) fn label(self) -> &'static str {
         match self {
-            Self::Step(rule) => rule.into(),
-            Self::Many => "*",
+            Self::Rule(rule) => rule.into(),
+            Self::AnyRule => "",
+            Self::Beta => "β",
+            Self::Many | Self::ManyBetas => "*",
+            Self::Convertible => unreachable!("no command prints a conversion"),
         }
     }
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct Sequence {
-    pub start: Term,
-    pub steps: Vec<(Arrow, Term)>,
-}
-
-impl Sequence {
-    pub fn of(start: &Term, steps: &[Step]) -> Self {
-        let steps = steps.iter().map(|step| (Arrow::Step(step.rule), step.term.clone()));
-        Self { start: start.clone(), steps: steps.collect() }
+impl Trace {
+    pub fn of_steps(start: &Term, steps: &[Step]) -> Self {
+        Self::of(start, steps.iter().map(|step| (Arrow::Rule(step.rule), step.term.clone())))
     }
 
     pub(super) fn of_walk(walk: &Walk) -> Self {
-        let steps = walk.steps.iter().map(|(redex, term)| (Arrow::Step(redex.rule), term.clone()));
-        Self { start: walk.start.clone(), steps: steps.collect() }
+        let steps = walk.steps.iter().map(|(redex, term)| (Arrow::Rule(redex.rule), term.clone()));
+        Self::of(&walk.start, steps)
     }
 
     /// From `start` to `end`, without the steps between.
     pub(super) fn leap(start: &Term, end: Option<&Term>) -> Self {
-        let steps = end.filter(|end| !end.is(start)).map(|end| (Arrow::Many, end.clone()));
-        Self { start: start.clone(), steps: steps.into_iter().collect() }
+        Self::of(start, end.filter(|end| !end.is(start)).map(|end| (Arrow::Many, end.clone())))
     }
 }
 
 pub(crate) enum Subject<'s> {
     Term(&'s Term),
-    Sequence(&'s Sequence),
+    Sequence(&'s Trace),
     /// A term's outcome, with its steps if they were asked for.
     Reduced {
         input: &'s Term,
@@ -99,10 +88,17 @@ impl Subject<'_> {
         match self {
             Self::Reduced { evaluation, .. }
             | Self::Typed { evaluation, typing: Typing::Loop(_), .. } => {
-                evaluation.witness.as_deref()
+                evaluation.end.witness().map(AsRef::as_ref)
             }
             _ => None,
         }
+    }
+
+    /// The steps that were asked for, unless a witness starts with just those.
+    pub(super) fn trace_beside(&self, witness: &Witness) -> Option<Trace> {
+        let Self::Reduced { trace: Some(run), .. } = self else { return None };
+        let is_in_lead = run.terms().eq(witness.lead.terms().take(run.steps.len() + 1));
+        (!is_in_lead).then(|| Trace::of_steps(&run.start, &run.steps))
     }
 
     /// The derivation that it shows, the node that this ends in, and how much of it is given.

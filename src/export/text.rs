@@ -1,8 +1,8 @@
 //! The text forms, which `check` reads back. All else that they hold is a comment.
 
 use super::notes::with_notes;
-use super::{Detail, Sequence, Style, Subject};
-use crate::reduce::{Graph, Step, Witness};
+use super::{Detail, Style, Subject};
+use crate::reduce::{Graph, Step, Trace, Witness};
 use crate::syntax::Written;
 use crate::syntax::{Output, Printer, Reach};
 use crate::term::{Calculus, Term};
@@ -16,27 +16,33 @@ pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Wr
     with_notes("--", subject, style, output, |output| match *subject {
         Subject::Term(term) => line(term, style.printer(), output),
         Subject::Sequence(steps) => sequence(steps, style, output),
-        Subject::Reduced { trace: Some(run), .. } if let Some(found) = subject.witness() => {
-            if run.steps.len() > found.lead.steps.len() {
-                sequence(&Sequence::of(&run.start, &run.steps), style, output)?;
-            }
-            witness(found, style, output)
-        }
-        Subject::Typed { .. } if let Some(found) = subject.witness() => {
+        Subject::Reduced { trace: Some(_), .. } | Subject::Typed { .. }
+            if let Some(found) = subject.witness() =>
+        {
+            subject
+                .trace_beside(found)
+                .iter()
+                .try_for_each(|trace| sequence(trace, style, output))?;
             witness(found, style, output)
         }
         Subject::Reduced { trace: Some(run), .. } => {
-            sequence(&Sequence::of(&run.start, &run.steps), style, output)
+            // The verdict may name the result, and `check` must know that name too.
+            let names =
+                run.end.normal_form().map(|normal| style.names_in_trace(normal, &run.start));
+            let named =
+                names.into_iter().flatten().filter_map(|definition| definition.term.clone());
+            heading(&named.fold(run.start.clone(), Term::app), style, output)?;
+            steps(&Trace::of_steps(&run.start, &run.steps), style, output)
         }
         Subject::Reduced { evaluation, .. } => {
-            evaluation.term.iter().try_for_each(|term| line(term, plain, output))
+            evaluation.end.term().iter().try_for_each(|term| line(term, plain, output))
         }
         Subject::Redexes { term, steps } => redexes(term, steps, style, output),
         Subject::Typed { input, typing: Typing::Clash(end), .. } => {
-            sequence(&Sequence::leap(input, end.as_ref()), style, output)
+            sequence(&Trace::leap(input, end.as_ref()), style, output)
         }
         Subject::Typed { input, typing: Typing::Loop(end), .. } => {
-            sequence(&Sequence::leap(input, Some(end)), style, output)
+            sequence(&Trace::leap(input, Some(end)), style, output)
         }
         Subject::Typed { .. } | Subject::Derived { .. } | Subject::Subtree { .. } => {
             match subject.derivation() {
@@ -53,7 +59,7 @@ pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Wr
         }
         Subject::Graph(terms) => graph(terms, style, output),
         Subject::Diamond(diamond) => diamond.sides.iter().try_for_each(|side| {
-            sequence(&Sequence::of(&diamond.peak, side), style, output)?;
+            sequence(&Trace::of_steps(&diamond.peak, side), style, output)?;
             output.push("\n")
         }),
         Subject::Nothing(..) => Ok(()),
@@ -84,7 +90,7 @@ fn declare_free(style: &Style, output: &mut Output) -> Written {
 /// Two sequences, which `check` reads as one claim.
 fn witness(witness: &Witness, style: &Style, output: &mut Output) -> Written {
     output.push("-- witness: the way to a part that comes back\n")?;
-    sequence(&Sequence::of_walk(&witness.lead), style, output)?;
+    sequence(&Trace::of_walk(&witness.lead), style, output)?;
     output.push("-- witness: that part\n")?;
     // Its new variables may have the names of definitions.
     let part = &witness.cycle.start;
@@ -97,21 +103,26 @@ fn witness(witness: &Witness, style: &Style, output: &mut Output) -> Written {
         style.max_output,
     );
     declare_free(style, output)?;
-    steps(&Sequence::of_walk(&witness.cycle), style, output)
+    steps(&Trace::of_walk(&witness.cycle), style, output)
 }
 
-fn sequence(sequence: &Sequence, style: &Style, output: &mut Output) -> Written {
+fn sequence(sequence: &Trace, style: &Style, output: &mut Output) -> Written {
+    heading(&sequence.start, style, output)?;
+    steps(sequence, style, output)
+}
+
+/// How the steps that follow are read, with the definitions that `term` needs.
+fn heading(term: &Term, style: &Style, output: &mut Output) -> Written {
     if style.reduction.calculus != Calculus::default() {
         writeln!(output, "calculus: {}", style.reduction.calculus)?;
     }
     if style.reduction.is_strong() {
         output.push("-- reduction: strong\n")?;
     }
-    definitions(&sequence.start, style, output)?;
-    steps(sequence, style, output)
+    definitions(term, style, output)
 }
 
-fn steps(sequence: &Sequence, style: &Style, output: &mut Output) -> Written {
+fn steps(sequence: &Trace, style: &Style, output: &mut Output) -> Written {
     style.printer().expect(sequence.steps.iter().map(|(_, term)| term), output)?;
     line(&sequence.start, style.printer(), output)?;
     sequence.steps.iter().try_for_each(|(arrow, term)| {

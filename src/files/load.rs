@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::check::{Claim, Goal, Question, Reading, Statements, read_claims};
+use crate::check::{Goal, Question, Statements, Wording};
 use crate::export::Report;
 use crate::files::disk::{self, ReadError};
 use crate::limits::{Budget, Limits};
@@ -147,35 +147,16 @@ impl Loader {
         Ok(Loaded { program, goals, warnings, is_default_calculus: calculus.is_none() })
     }
 
-    /// A question that asks nothing yet, with the libraries' definitions and the warnings about them.
-    pub fn question(&self) -> Result<(Question, Vec<Report>), Report> {
+    /// The question, which sees the libraries' definitions, and the warnings about those.
+    pub fn question(&self, wording: Wording) -> Result<(Question, Vec<Report>), Report> {
         // Each claim reads the definitions again in its own calculus.
         let mut warnings = Vec::new();
         let scope = self.library_scope(None, &mut warnings)?;
-        let question = Question {
-            calculus: self.setting.chosen,
-            names: self.setting.names,
-            definitions: scope
-                .definitions()
-                .iter()
-                .map(|definition| definition.text.clone())
-                .collect(),
-            ..Question::default()
-        };
-        Ok((question, warnings))
-    }
-
-    /// The claims, and the warnings about them.
-    pub fn claims(
-        &self,
-        source: &Source,
-        question: &Question,
-    ) -> Result<(Vec<Claim>, Vec<Report>), Report> {
-        let Self { setting, strength, limits, .. } = *self;
-        let reading = Reading { setting, strength, definitions: &question.definitions, limits };
-        let claims = read_claims(source, reading).map_err(|error| Report::new(&error, source))?;
-        let warnings: Vec<_> = claims.iter().flat_map(Claim::warnings).cloned().collect();
-        Ok((claims, reports(&warnings, source)))
+        let definitions =
+            scope.definitions().iter().map(|definition| definition.text.clone()).collect();
+        let question =
+            Question::new(wording, self.setting, self.strength, definitions, self.limits);
+        Ok((question.map_err(|(error, text)| Report::new(&error, &text))?, warnings))
     }
 
     /// Without a calculus they are read as bang terms, which hold every construct.
@@ -185,7 +166,7 @@ impl Loader {
         warnings: &mut Vec<Report>,
     ) -> Result<Scope, Report> {
         let calculus = wanted.unwrap_or(Calculus::Bang);
-        self.libraries.iter().try_fold(Scope::new(calculus), |scope, path| {
+        self.libraries.iter().try_fold(Scope::with(calculus, self.setting.prelude), |scope, path| {
             let source = Origin::File(path.clone()).read()?.source();
             let report = |diagnostic: Diagnostic| Report::new(&diagnostic, &source);
             let layout = Layout::of(&source.text, self.setting.names).map_err(report)?;
@@ -206,7 +187,8 @@ impl Loader {
     }
 }
 
-fn reports(warnings: &[Diagnostic], source: &Source) -> Vec<Report> {
+/// The first few warnings about a source, with the one about its encoding.
+pub(crate) fn reports(warnings: &[Diagnostic], source: &Source) -> Vec<Report> {
     let warnings: Vec<_> =
         source.encoding_warning().into_iter().chain(warnings.iter().cloned()).collect();
     let mut reports: Vec<_> =

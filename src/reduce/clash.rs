@@ -57,6 +57,12 @@ impl Clash {
     }
 }
 
+impl std::fmt::Display for Clash {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "clash {}: {}", self.pattern(), self.reason())
+    }
+}
+
 impl ClashKind {
     pub(super) fn at(term: &Term) -> Option<Self> {
         match term.kind() {

@@ -1,82 +1,12 @@
-//! Where a term ends, and after how many steps.
+//! Finds a term's end with the machine, and between its runs looks for a loop with the stepper.
 
 use std::sync::Arc;
 
 use super::loops::find_witness;
 use super::machine::Machine;
-use super::{Clash, Counts, Ending, Reduction, Run, Strategy, Until, Witness};
-use crate::limits::{Budget, Limit, Limits};
-use crate::term::{Calculus, Term};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr)]
-#[strum(serialize_all = "lowercase")]
-pub(crate) enum Outcome {
-    Normal,
-    /// A normal form that holds a clash outside every bang.
-    Clash,
-    /// A term came back, or a part of it did.
-    Loop,
-    Limit(Limit),
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Evaluation {
-    pub outcome: Outcome,
-    /// The steps to `term`, or as many as were counted before a limit.
-    pub counts: Counts,
-    /// The normal form, or the term that came back, or one on the way to a part that does. After a
-    /// limit, the last one if it is known.
-    pub term: Option<Term>,
-    /// Whether a clash was seen on the way, whatever the outcome.
-    pub met_clash: bool,
-    /// For a loop that grows.
-    pub witness: Option<Arc<Witness>>,
-    /// Whether a limit stopped it before the last step.
-    pub may_run_for_ever: bool,
-}
-
-impl Evaluation {
-    fn at_normal_form(term: Term, counts: Counts, calculus: Calculus) -> Self {
-        let met_clash = Clash::find(&term, calculus).is_some();
-        let outcome = if met_clash { Outcome::Clash } else { Outcome::Normal };
-        Self {
-            outcome,
-            counts,
-            term: Some(term),
-            met_clash,
-            witness: None,
-            may_run_for_ever: false,
-        }
-    }
-
-    /// How a run that went on to its end ended.
-    pub fn of_run(run: &Run, calculus: Calculus) -> Self {
-        let last = Self::at_normal_form(run.last().clone(), run.counts(), calculus);
-        match run.ending {
-            Ending::Loop { .. } => Self { outcome: Outcome::Loop, ..last },
-            Ending::Limit(limit) => Self {
-                outcome: Outcome::Limit(limit),
-                may_run_for_ever: limit != Limit::Cancelled,
-                ..last
-            },
-            Ending::Normal | Ending::Paused => last,
-        }
-    }
-
-    /// The run, which did not end, is of a term that has this witness.
-    pub fn of_growing(run: &Run, witness: Arc<Witness>, calculus: Calculus) -> Self {
-        Self {
-            outcome: Outcome::Loop,
-            witness: Some(witness),
-            may_run_for_ever: false,
-            ..Self::of_run(run, calculus)
-        }
-    }
-
-    pub fn normal_form(&self) -> Option<&Term> {
-        self.term.as_ref().filter(|_| matches!(self.outcome, Outcome::Normal | Outcome::Clash))
-    }
-}
+use super::{Clash, Counts, End, Evaluation, Reduction, Run, Strategy, Until};
+use crate::limits::{Budget, Limits};
+use crate::term::Term;
 
 /// The machine's first run, after which the stepper first looks for a loop.
 const FIRST_RUN: u64 = 20_000;
@@ -95,10 +25,18 @@ const LOOK_STEPS: usize = 100_000;
 /// The normal form and the exact counts, without taking the steps where that can be helped.
 pub(crate) fn evaluate(term: &Term, reduction: Reduction, budget: &mut Budget) -> Evaluation {
     if reduction.is_normal(term) {
-        return Evaluation::at_normal_form(term.clone(), Counts::default(), reduction.calculus);
+        let end = End::at_normal_form(term.clone(), reduction.calculus);
+        return Evaluation { counts: Counts::default(), end };
     }
     let Some(passing) = reduction.calculus.theory().machine else {
-        return Evaluation::of_run(&Run::dw(term, reduction, budget), reduction.calculus);
+        return Run::dw(term, reduction, budget).evaluation();
+    };
+    let look_for_growth = |fuel, met_clash, budget: &Budget| {
+        let witness = Arc::new(find_witness(term, reduction, fuel, budget)?);
+        let lead = witness.allowed_steps(reduction);
+        let counts = Counts::of(lead.iter().map(|step| step.rule));
+        let term = witness.lead.after(lead.len()).clone();
+        Some(Evaluation { counts, end: End::Grows { term, witness, met_clash } })
     };
     let mut machine = Machine::new(term, reduction, passing);
     let mut length = FIRST_RUN;
@@ -116,70 +54,58 @@ pub(crate) fn evaluate(term: &Term, reduction: Reduction, budget: &mut Budget) -
             return found;
         }
         if length > FIRST_RUN
-            && let Some(found) = look_for_growth(term, reduction, share(SEARCH_SHARE), budget)
+            && let Some(found) = look_for_growth(share(SEARCH_SHARE), machine.met_clash(), budget)
         {
-            return Evaluation { met_clash: machine.met_clash(), ..found };
+            return found;
         }
         length = length.saturating_mul(GROWTH);
     };
     let (counts, met_clash) = (machine.counts(), machine.met_clash());
-    let may_run_for_ever = matches!(finished, Err(Limit::Fuel(_) | Limit::Size(_)));
-    let result = finished.and_then(|()| machine.read_back(budget));
-    if may_run_for_ever {
-        let exact = look_for_loop(term, reduction, LAST_LOOK, budget);
-        let growing = || {
-            look_for_growth(term, reduction, LAST_LOOK, budget)
-                .map(|found| Evaluation { met_clash, ..found })
-        };
-        if let Some(found) = exact.or_else(growing) {
-            return found;
-        }
-    }
-    match result {
-        Ok(normal) => Evaluation::at_normal_form(normal, counts, reduction.calculus),
-        Err(limit) => Evaluation {
-            outcome: Outcome::Limit(limit),
-            counts,
-            term: None,
-            met_clash,
-            witness: None,
-            may_run_for_ever,
+    let end = match finished.map(|()| machine) {
+        Ok(machine) => match machine.read_back(budget) {
+            Ok(normal) => End::at_normal_form(normal, reduction.calculus),
+            Err(limit) => End::TooLarge { limit, met_clash },
         },
-    }
+        Err(limit) => End::Stopped { limit, term: None, met_clash },
+    };
+    let last_look = || {
+        look_for_loop(term, reduction, LAST_LOOK, budget)
+            .or_else(|| look_for_growth(LAST_LOOK, met_clash, budget))
+    };
+    end.may_run_for_ever().then(last_look).flatten().unwrap_or(Evaluation { counts, end })
 }
 
 impl Run {
-    /// The steps to the end. A loop that grows has none, so its run stops where the witness's part
-    /// starts, unless a lower limit on the steps says how many are wanted.
+    /// The steps to the end. A loop that grows has none, so its run is about as long as its witness,
+    /// unless a lower limit on the steps says how many are wanted.
     pub fn to_the_end(
         term: &Term,
         reduction: Reduction,
         strategy: Strategy,
         budget: &mut Budget,
-    ) -> (Self, Option<Arc<Witness>>) {
+    ) -> Self {
         /// For about the machine's first four runs.
         const FUEL: u64 = 16_000_000;
-        let has_machine = reduction.calculus.theory().machine.is_some();
-        let witness = has_machine
-            .then(|| evaluate(term, reduction, &mut budget.aside(FUEL)).witness)
-            .flatten();
-        match &witness {
-            Some(found) if budget.limits().max_steps >= Limits::DEFAULT.max_steps => {
-                (found.run(reduction), witness)
+        let has_witnesses = reduction.calculus.theory().has_witnesses;
+        let ahead = has_witnesses.then(|| evaluate(term, reduction, &mut budget.aside(FUEL)).end);
+        let Some(End::Grows { witness, .. }) = ahead else {
+            return Self::new(term, reduction, strategy, Until::End, budget);
+        };
+        let steps = match strategy {
+            _ if budget.limits().max_steps < Limits::DEFAULT.max_steps => {
+                Self::new(term, reduction, strategy, Until::End, budget).steps
             }
-            _ => (Self::new(term, reduction, strategy, Until::End, budget), witness),
-        }
+            Strategy::Dw => witness.allowed_steps(reduction),
+            Strategy::Random { .. } => {
+                let length = witness.lead.steps.len() + witness.cycle.steps.len();
+                let budget = &mut budget.aside(u64::MAX).with_steps(length);
+                Self::new(term, reduction, strategy, Until::End, budget).steps
+            }
+        };
+        let last = steps.last().map_or(term, |step| &step.term).clone();
+        let met_clash = Clash::find(&last, reduction.calculus).is_some();
+        Self { start: term.clone(), steps, end: End::Grows { term: last, witness, met_clash } }
     }
-}
-
-fn look_for_growth(
-    term: &Term,
-    reduction: Reduction,
-    fuel: u64,
-    budget: &Budget,
-) -> Option<Evaluation> {
-    let witness = find_witness(term, reduction, fuel, budget)?;
-    Some(Evaluation::of_growing(&witness.run(reduction), Arc::new(witness), reduction.calculus))
 }
 
 /// The machine holds no terms, so only the stepper can see one come back.
@@ -190,5 +116,5 @@ fn look_for_loop(
     budget: &Budget,
 ) -> Option<Evaluation> {
     let run = Run::dw(term, reduction, &mut budget.aside(fuel).with_steps(LOOK_STEPS));
-    matches!(run.ending, Ending::Loop { .. }).then(|| Evaluation::of_run(&run, reduction.calculus))
+    run.end.is_loop().then(|| run.evaluation())
 }

@@ -4,27 +4,30 @@ mod anatomy;
 mod calculi;
 mod clash;
 mod diamond;
+mod end;
 mod evaluate;
 mod graph;
 mod loops;
 mod machine;
-
 mod redex;
 mod rules;
 mod run;
+mod sequence;
 mod simulate;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use calculi::theory::{Class, DiamondProperty};
+pub(crate) use calculi::theory::DiamondProperty;
 pub(crate) use clash::Clash;
 pub(crate) use diamond::{Closing, Diamond, Meeting, meet};
-pub(crate) use evaluate::{Evaluation, Outcome, evaluate};
+pub(crate) use end::{End, Evaluation};
+pub(crate) use evaluate::evaluate;
 pub(crate) use graph::{Graph, Paths, Vertex};
-pub(crate) use loops::{Claimed, Flaw, Walk, Witness};
+pub(crate) use loops::{Flaw, Walk, Witness};
 pub(crate) use redex::{Redex, RedexNumber, Step};
 pub(crate) use rules::Reduction;
 pub use rules::{Counts, StepRule, Strength};
 pub use run::Strategy;
-pub(crate) use run::{Ending, Run, Until};
+pub(crate) use run::{Run, Until};
+pub(crate) use sequence::{Arrow, Sequence, Trace};
 pub(crate) use simulate::simulate;

@@ -2,7 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Counts, Redex, RedexNumber, Reduction, Step, StepRule};
+use super::{
+    Clash, Counts, End, Evaluation, Graph, Redex, RedexNumber, Reduction, Sequence, Step, StepRule,
+    evaluate,
+};
 use crate::limits::{Budget, Limit};
 use crate::term::Term;
 
@@ -29,24 +32,7 @@ pub(crate) enum Until {
     Fired(StepRule),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Ending {
-    Normal,
-    /// The last term is the one that was reached after so many steps.
-    Loop {
-        first_seen: usize,
-    },
-    /// What [`Until`] asked for has happened.
-    Paused,
-    Limit(Limit),
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Run {
-    pub start: Term,
-    pub steps: Vec<Step>,
-    pub ending: Ending,
-}
+pub(crate) type Run = Sequence<Step, End>;
 
 impl Run {
     pub fn new(
@@ -56,8 +42,12 @@ impl Run {
         until: Until,
         budget: &mut Budget,
     ) -> Self {
-        let mut run = Self { start: start.clone(), steps: Vec::new(), ending: Ending::Normal };
-        run.ending = run.extend(reduction, strategy, until, budget).unwrap_or_else(Ending::Limit);
+        let end = End::Paused(start.clone());
+        let mut run = Self { start: start.clone(), steps: Vec::new(), end };
+        run.end = run.extend(reduction, strategy, until, budget).unwrap_or_else(|limit| {
+            let met_clash = Clash::find(run.last(), reduction.calculus).is_some();
+            End::Stopped { limit, term: Some(run.last().clone()), met_clash }
+        });
         run
     }
 
@@ -65,12 +55,8 @@ impl Run {
         Self::new(start, reduction, Strategy::Dw, Until::End, budget)
     }
 
-    pub fn last(&self) -> &Term {
-        self.steps.last().map_or(&self.start, |step| &step.term)
-    }
-
-    pub fn terms(&self) -> impl Iterator<Item = &Term> {
-        std::iter::once(&self.start).chain(self.steps.iter().map(|step| &step.term))
+    pub fn evaluation(&self) -> Evaluation {
+        Evaluation { counts: self.counts(), end: self.end.clone() }
     }
 
     pub fn counts(&self) -> Counts {
@@ -83,19 +69,24 @@ impl Run {
         strategy: Strategy,
         until: Until,
         budget: &mut Budget,
-    ) -> Result<Ending, Limit> {
+    ) -> Result<End, Limit> {
         let mut rng = match strategy {
             Strategy::Dw => None,
             Strategy::Random { seed } => Some(fastrand::Rng::with_seed(seed)),
         };
         let mut seen = FxHashMap::default();
+        let mut is_loop = None;
         loop {
             let term = self.last().clone();
             if reduction.is_normal(&term) {
-                return Ok(Ending::Normal);
+                return Ok(End::at_normal_form(term, reduction.calculus));
             }
-            if let Some(first_seen) = seen.insert(term.clone(), self.steps.len()) {
-                return Ok(Ending::Loop { first_seen });
+            if let Some(earlier) = seen.insert(term.clone(), self.steps.len())
+                && *is_loop.get_or_insert_with(|| {
+                    cycle_is_a_loop(&self.start, reduction, strategy, budget)
+                })
+            {
+                return Ok(End::Repeats { term, period: self.steps.len() - earlier });
             }
             let pauses = self.steps.last().is_some_and(|last| match until {
                 Until::End => false,
@@ -104,7 +95,7 @@ impl Run {
                 Until::Fired(rule) => last.rule == rule,
             });
             if pauses {
-                return Ok(Ending::Paused);
+                return Ok(End::Paused(term));
             }
             if self.steps.len() >= budget.limits().max_steps {
                 return Err(Limit::Steps(budget.limits().max_steps));
@@ -117,6 +108,26 @@ impl Run {
             self.steps.push(reduction.step(&term, &redex, budget)?);
         }
     }
+}
+
+/// Whether a term that comes back on the way from `start` shows that no path reaches a normal form.
+/// It need not: strong reduction can go round in the `Ω` of `(λx.y) !Ω`, and then erase it.
+fn cycle_is_a_loop(
+    start: &Term,
+    reduction: Reduction,
+    strategy: Strategy,
+    budget: &Budget,
+) -> bool {
+    const FUEL: u64 = 50_000_000;
+    let budget = &mut budget.aside(FUEL);
+    if !reduction.calculus.theory().is_confluent {
+        let graph = Graph::explore(start, reduction, budget.limits().max_terms, budget);
+        return graph.limit.is_none() && !graph.vertices().any(|vertex| graph.is_normal(vertex));
+    }
+    // With the diamond all paths end if one does, and the default order ends if any path does.
+    reduction.has_diamond()
+        || strategy == Strategy::Dw
+        || evaluate(start, reduction, budget).end.is_loop()
 }
 
 fn random_redex(

@@ -153,12 +153,14 @@ fn the_machine_agrees_with_the_stepper() {
         for reduction in [Reduction::weak(calculus), Reduction::strong(calculus)] {
             for term in corpus(calculus, 7, 10_000) {
                 let run = Run::dw(&term, reduction, &mut small_budget());
-                if matches!(run.ending, Ending::Limit(_)) {
+                if run.end.limit().is_some() {
                     continue;
                 }
                 let (stepped, counted) =
-                    (Evaluation::of_run(&run, calculus), evaluate(&term, reduction, &mut budget()));
-                let summary = |result: Evaluation| (result.outcome, result.counts, result.term);
+                    (run.evaluation(), evaluate(&term, reduction, &mut budget()));
+                let summary = |result: Evaluation| {
+                    (std::mem::discriminant(&result.end), result.counts, result.end.term().cloned())
+                };
                 assert_eq!(summary(counted), summary(stepped), "{reduction:?} {}", show(&term));
             }
         }
@@ -182,10 +184,10 @@ fn the_machine_agrees_with_the_stepper_where_values_are_kept() {
         for (calculus, term) in terms.into_iter().flatten() {
             for reduction in [Reduction::weak(calculus), Reduction::strong(calculus)] {
                 let run = Run::dw(&term, reduction, &mut budget().with_steps(1_500));
-                if run.ending == Ending::Normal {
+                if run.end.normal_form().is_some() {
                     let counted = evaluate(&term, reduction, &mut budget());
                     assert_eq!(
-                        (counted.counts, counted.normal_form()),
+                        (counted.counts, counted.end.normal_form()),
                         (run.counts(), Some(run.last())),
                         "{reduction:?} {text}"
                     );
@@ -200,7 +202,7 @@ fn the_workloads_have_their_closed_forms() {
     let counts = |text: &str, reduction| evaluate(&parse(Cbn, text), reduction, &mut budget());
     let parity = counts("12 2 (λp a b.p b a) (λa b.a) a b", Reduction::weak(Cbn));
     assert_eq!(
-        (parity.counts, parity.term),
+        (parity.counts, parity.end.term().cloned()),
         (Counts::new((5 << 12) + 2, (5 << 12) + 2), Some(parse(Cbn, "a")))
     );
     assert_eq!(
@@ -208,13 +210,13 @@ fn the_workloads_have_their_closed_forms() {
         Counts::new(1 << 101, 1 << 101)
     );
     assert_eq!(
-        counts("140 (λx.x x) (λz.z)", Reduction::weak(Cbn)).outcome,
-        Outcome::Limit(Limit::Counters)
+        counts("140 (λx.x x) (λz.z)", Reduction::weak(Cbn)).end.limit(),
+        Some(Limit::Counters)
     );
     let factorial = "Y (λr n.n (λx a b.b) (λa b.a) (λf x.f x) (λf.n (r (λf x.n (λg h.h (g f)) (λu.x) (λu.u)) f))) 7";
     let factorial = counts(factorial, Reduction::strong(Cbn));
     assert_eq!(
-        (factorial.counts.b, factorial.term.unwrap().as_numeral(Cbn)),
+        (factorial.counts.b, factorial.end.term().cloned().unwrap().as_numeral(Cbn)),
         (1_737_004, Some(5_040))
     );
 }
@@ -222,7 +224,7 @@ fn the_workloads_have_their_closed_forms() {
 #[test]
 fn a_long_cycle_is_still_a_loop() {
     let term = parse(Cbn, "(λx.1000 I x x) (λx.1000 I x x)");
-    assert_eq!(evaluate(&term, Reduction::weak(Cbn), &mut budget()).outcome, Outcome::Loop);
+    assert!(evaluate(&term, Reduction::weak(Cbn), &mut budget()).end.is_loop());
 }
 
 #[test]
@@ -311,7 +313,9 @@ fn strong_cbn_is_the_peers_normal_order() {
         corpus(Cbn, 7, 5_000).chain(arithmetic).map(|term| with_redexes_for_substitutions(&term))
     {
         let ours = evaluate(&term, Reduction::strong(Cbn), &mut small_budget());
-        let Some(normal) = ours.normal_form().filter(|_| ours.counts.b < 2_000) else { continue };
+        let Some(normal) = ours.end.normal_form().filter(|_| ours.counts.b < 2_000) else {
+            continue;
+        };
         let mut theirs = for_the_peer(&term, 0).unwrap();
         let count = theirs.reduce(lambda_calculus::NOR, 0);
         assert_eq!(

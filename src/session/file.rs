@@ -6,12 +6,13 @@ use serde::{Deserialize, Serialize};
 
 use super::{EntryId, Jump, Link, Session};
 use crate::reduce::{RedexNumber, StepRule};
-use crate::syntax::{Diagnostic, tidy};
+use crate::syntax::{Diagnostic, Prelude, tidy};
 use crate::term::Calculus;
 
-/// Format 2 adds `free`, `system` and `derivation`. A session without them is written as format 1.
+/// Format 2 adds `free`, `system` and `derivation`, and format 3 `no-prelude`. A session is written in
+/// the first format that holds it.
 const FIRST_FORMAT: i64 = 1;
-const FORMAT: i64 = 2;
+const FORMAT: i64 = 3;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -21,6 +22,8 @@ pub(crate) struct SessionFile {
     pub title: String,
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub about: String,
+    #[serde(default, rename = "no-prelude", skip_serializing_if = "is_default")]
+    pub(super) no_prelude: bool,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(super) definitions: Vec<Arc<str>>,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -120,8 +123,14 @@ impl SessionFile {
         });
         let steps: Vec<_> = steps.collect();
         let needs_more = |step: &StepTable| step.derivation.is_some() || !step.free.is_empty();
+        let no_prelude = session.prelude == Prelude::Absent;
         Self {
-            format: if steps.iter().any(needs_more) { FORMAT } else { FIRST_FORMAT },
+            format: match (no_prelude, steps.iter().any(needs_more)) {
+                (true, _) => 3,
+                (false, true) => 2,
+                (false, false) => FIRST_FORMAT,
+            },
+            no_prelude,
             title: session.title.clone(),
             about: session.about.clone(),
             definitions: session.definitions.clone(),
@@ -190,6 +199,6 @@ fn unknown_format(text: &str) -> Option<Diagnostic> {
 fn newer(format: i64) -> Diagnostic {
     let advice = if format > FORMAT { "; a newer version of bang wrote it" } else { "" };
     Diagnostic::general(format!(
-        "this session has format {format}, and this program reads formats {FIRST_FORMAT} and {FORMAT}{advice}"
+        "this session has format {format}, and this program reads formats {FIRST_FORMAT} to {FORMAT}{advice}"
     ))
 }

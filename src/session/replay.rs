@@ -6,8 +6,8 @@ use super::file::StepTable;
 use super::{EntryId, Jump, Link, Session, SessionFile};
 use crate::check::Attached;
 use crate::limits::{Budget, Limit};
-use crate::reduce::{Outcome, Reduction, Step, Strength, evaluate};
-use crate::syntax::{Diagnostic, Input, Reader, Scope};
+use crate::reduce::{Reduction, Step, Strength, evaluate};
+use crate::syntax::{Diagnostic, Input, Prelude, Scope};
 use crate::term::{Calculus, Name};
 use crate::typing::System;
 
@@ -54,6 +54,7 @@ impl SessionFile {
         let mut session = Session::default();
         (session.title, session.about) = (self.title.clone(), self.about.clone());
         (session.definitions, session.retired) = (self.definitions.clone(), self.retired);
+        session.prelude = if self.no_prelude { Prelude::Absent } else { Prelude::Defined };
         let mut replay = Replay { session, scopes: HashMap::new() };
         for (number, table) in self.steps.iter().enumerate() {
             let id = EntryId(number);
@@ -136,10 +137,9 @@ impl Replay {
             return wrong("it sees definitions that the session lacks");
         }
         let (calculus, limits) = (table.calculus.unwrap_or_default(), *budget.limits());
-        let scope = self
-            .scopes
-            .entry((calculus, first))
-            .or_insert_with(|| Reader::scope_of(&definitions[first..], calculus, limits));
+        let scope = self.scopes.entry((calculus, first)).or_insert_with(|| {
+            Scope::with(calculus, self.session.prelude).defining(&definitions[first..], limits)
+        });
         let variables = table.free.iter().map(|name| Name::new(name)).collect();
         let input = Input::stored(text, variables, scope.up_to(end - first), limits)
             .or_else(|error| wrong(format!("in its term, {error}")))?;
@@ -159,13 +159,13 @@ impl Replay {
             return Ok(());
         }
         let evaluation = evaluate(term, reduction, budget);
-        match (evaluation.normal_form(), evaluation.outcome) {
+        match (evaluation.end.normal_form(), evaluation.end.limit()) {
             (Some(normal), _) => {
                 let counts = history[from].counts.plus(evaluation.counts)?;
                 history.add_child(from, normal.clone(), Link::Jump { from, jump }, counts);
                 Ok(())
             }
-            (None, Outcome::Limit(limit)) => Err(limit.into()),
+            (None, Some(limit)) => Err(limit.into()),
             (None, _) => wrong("the term before it loops, and has no normal form"),
         }
     }

@@ -51,6 +51,7 @@ fn random_session(rng: &mut fastrand::Rng) -> Session {
             2 => {
                 let evaluation = evaluate(&term, reduction, budget);
                 evaluation
+                    .end
                     .normal_form()
                     .map(|normal| session.add_normal_form(from, normal.clone(), evaluation.counts));
             }
@@ -139,6 +140,15 @@ fn format_2_opens_whole() {
 }
 
 #[test]
+fn format_3_opens_whole() {
+    let text = include_str!("../../tests/sessions/format-3.toml");
+    let session = load(text).unwrap();
+    assert_eq!(show(&session.current().term), "K");
+    assert_eq!(session.current().term, crate::term::Term::free(crate::term::Name::new("K")));
+    assert_eq!(SessionFile::of(&session).to_toml(), text);
+}
+
+#[test]
 fn a_file_that_is_cut_short_anywhere_is_refused() {
     let text = SessionFile::of(&load(FORMAT_1).unwrap()).to_toml();
     assert!(text.starts_with("format = 1\n"));
@@ -152,7 +162,7 @@ fn a_file_that_is_cut_short_anywhere_is_refused() {
 #[test]
 fn damage_is_named() {
     for (old, new, cause) in [
-        ("format = 1", "format = 3\nnovelty = 3", "a newer version"),
+        ("format = 1", "format = 99\nnovelty = 3", "a newer version"),
         ("redex = 2", "redex = 3", "no redex 3"),
         ("rule = \"d!\"", "rule = \"dB\"", "is a d! redex, not dB"),
         ("from = 6", "from = 7", "not before it"),
@@ -219,8 +229,10 @@ fn figure(kind: &str, session: &Session, id: EntryId) -> String {
                 .find(|system| system.has_counters() && system.calculus() == reduction.calculus);
             derivation(tight.unwrap()).counters(NodeId::ROOT).unwrap().to_string()
         }
-        "numeral" => evaluation().term.unwrap().as_numeral(reduction.calculus).unwrap().to_string(),
-        "normal" => evaluation().term.unwrap().size(reduction.calculus).unwrap().to_string(),
+        "numeral" => {
+            evaluation().end.term().unwrap().as_numeral(reduction.calculus).unwrap().to_string()
+        }
+        "normal" => evaluation().end.term().unwrap().size(reduction.calculus).unwrap().to_string(),
         "terms" => graph().len().to_string(),
         "forms" => Some(graph())
             .map(|graph| graph.vertices().filter(|&vertex| graph.is_normal(vertex)).count())

@@ -8,7 +8,7 @@ use super::{EntryId, History, Jump, Link, Start};
 use crate::check::Attached;
 use crate::limits::{Budget, Limit, Limits};
 use crate::reduce::{Counts, Reduction, Step, Strength};
-use crate::syntax::{Input, Program, Reader, Scope};
+use crate::syntax::{Input, Prelude, Program, Scope};
 use crate::term::{Calculus, Embedding, Term};
 
 /// It has at least one entry, except while it is being built.
@@ -17,6 +17,7 @@ pub(crate) struct Session {
     pub title: String,
     /// One line about it, for the browser.
     pub about: String,
+    pub prelude: Prelude,
     /// `name = term`, in the order in which they were made.
     pub(super) definitions: Vec<Arc<str>>,
     /// How many of them a reloaded file has replaced. Only older terms see those.
@@ -84,7 +85,7 @@ impl Session {
 
     /// The definitions that a new term sees, as `calculus` reads them.
     pub fn scope(&self, calculus: Calculus, limits: Limits) -> Scope {
-        Reader::scope_of(&self.definitions[self.retired..], calculus, limits)
+        Scope::with(calculus, self.prelude).defining(&self.definitions[self.retired..], limits)
     }
 
     pub fn go_to(&mut self, id: EntryId) {

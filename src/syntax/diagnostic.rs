@@ -76,6 +76,7 @@ pub(crate) enum Remedy {
     ReadAs(Calculus),
     ReadAsLambdaTerm,
     Letters,
+    NoPrelude,
     Strong,
     LoadDefinitions,
     CheckIt,

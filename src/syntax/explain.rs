@@ -1,7 +1,7 @@
 //! Says in a user's words why the grammar stopped where it did.
 
 use super::grammar::{Rule, is_name_char, last_word, tokens};
-use super::{Diagnostic, Remedy, Span, visible};
+use super::{Brackets, Diagnostic, Remedy, Span, visible};
 
 const NAME_RULE: &str = "a name starts with a letter or `_` and goes on with letters, digits, `_`, \
                          subscripts, primes and `?`";
@@ -81,17 +81,9 @@ impl Stop<'_> {
     }
 
     fn latex(&self) -> Cause {
-        if self.text.starts_with("\\begin{") || self.text.starts_with("\\end{") {
-            return self.here("LaTeX's environments are not read; leave this line out");
-        }
-        let is_spacing = self.before.ends_with('\\') && matches!(self.token, "," | ";" | ":");
-        let has_command =
-            ["\\left", "\\right", "\\to", "\\quad", "\\math", "\\text", "\\Omega", "_{"]
-                .iter()
-                .any(|command| self.text.contains(command));
-        let is_dollar = self.token == "$" && self.text.matches('$').count() > 1;
-        self.here("this looks like LaTeX, which is read only in a statement that holds `\\lambda`")
-            .filter(|_| is_spacing || is_dollar || has_command)
+        let is_environment = self.text.starts_with("\\begin{") || self.text.starts_with("\\end{");
+        self.here("LaTeX's environments are not read; leave this line out")
+            .filter(|_| is_environment)
     }
 
     /// `Exercise 1:`, `2.`, `a)`, and other tools' `:load` and `eval a :`.
@@ -193,7 +185,8 @@ impl Stop<'_> {
     }
 
     fn other_notation(&self) -> Cause {
-        let opener = open_brackets(&self.text[..self.at() + self.token.len()]).pop();
+        let opener =
+            Brackets::of(&self.text[..self.at() + self.token.len()]).open.pop().map(|(at, _)| at);
         let inside = opener.map_or("", |at| &self.text[at..]);
         let inside = inside.split_inclusive(']').next().unwrap_or_default();
         if let Some(start) = opener.filter(|_| inside.starts_with('[') && inside.contains('/')) {
@@ -253,22 +246,17 @@ impl Stop<'_> {
     }
 
     fn unbalanced(&self) -> Cause {
-        let opener = open_brackets(self.before).pop();
-        let bracket = |at: usize| &self.text[at..=at];
-        let is_on_later_line = |at: usize| self.text[at..self.at()].contains('\n');
-        let wants_closer = self.wants(Rule::close_paren) || self.wants(Rule::close_bracket);
-        match (self.token, opener) {
-            (")" | "]", None) => self.here(format!("this `{}` closes nothing", self.token)),
-            (")" | "]", Some(at)) if (bracket(at) == "(") != (self.token == ")") => self
-                .here(format!("this `{}` does not match the open `{}`", self.token, bracket(at))),
-            (_, Some(at)) if wants_closer && (self.token.is_empty() || is_on_later_line(at)) => {
-                let never_closed = open_brackets(self.text).contains(&at);
-                never_closed.then(|| {
-                    Diagnostic::error(at..at + 1, format!("this `{}` is never closed", bracket(at)))
-                })
-            }
-            _ => None,
+        let brackets = Brackets::of(&self.text[..self.at() + self.token.len()]);
+        if matches!(self.token, ")" | "]") && brackets.stray.is_some() {
+            return brackets.stray;
         }
+        let before = Brackets::of(self.before);
+        let opener = before.open.last()?;
+        let wants_closer = self.wants(Rule::close_paren) || self.wants(Rule::close_bracket);
+        let is_past_its_line =
+            self.token.is_empty() || self.text[opener.0..self.at()].contains('\n');
+        let stays_open = Brackets::of(self.text).open.contains(opener);
+        before.never_closed().filter(|_| wants_closer && is_past_its_line && stays_open)
     }
 
     fn misplaced_equals(&self) -> Cause {
@@ -343,17 +331,4 @@ fn skip_names(text: &str) -> &str {
 
 fn is_arrow(text: &str) -> bool {
     ["->", "=>", "→"].iter().any(|arrow| text.starts_with(arrow))
-}
-
-/// The offsets of the brackets that are still open at the end of the text.
-fn open_brackets(text: &str) -> Vec<usize> {
-    let mut open = Vec::new();
-    for (at, byte) in text.bytes().enumerate() {
-        match byte {
-            b'(' | b'[' => open.push(at),
-            b')' | b']' => drop(open.pop()),
-            _ => {}
-        }
-    }
-    open
 }

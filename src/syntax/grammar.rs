@@ -14,6 +14,7 @@ mod generated {
     #[grammar = "../grammars/file.pest"]
     #[grammar = "../grammars/sequence.pest"]
     #[grammar = "../grammars/derivation.pest"]
+    #[grammar = "../grammars/verdict.pest"]
     pub(crate) struct Grammar;
 }
 
@@ -30,6 +31,17 @@ const SPARE_STACK: usize = 256 << 10;
 pub(crate) struct Snippet<'i> {
     pub text: &'i str,
     pub offset: usize,
+}
+
+impl Rule {
+    /// The pairs of a rule that does not recurse, if the text starts with it.
+    pub(crate) fn at_start_of(self, text: &str) -> Option<pest::iterators::Pairs<'_, Rule>> {
+        generated::Grammar::parse(self, text).ok()
+    }
+
+    pub(crate) fn starts(self, text: &str) -> bool {
+        self.at_start_of(text).is_some()
+    }
 }
 
 impl<'i> Snippet<'i> {

@@ -21,7 +21,23 @@ pub(crate) const GREEK: &[(char, &str)] = &[
 const SIGNS: &[(&str, &str)] = &[
     ("lambda", "λ"), ("backslash", "\\"), ("setminus", "\\"), ("leftarrow", "←"), ("gets", "←"),
     ("to", "→"), ("rightarrow", "→"), ("longrightarrow", "→"), ("twoheadrightarrow", "↠"),
-    ("vdash", "⊢"), ("coloneqq", ":="), ("mapsto", "↦"),
+    ("vdash", "⊢"), ("coloneqq", ":="), ("mapsto", "↦"), ("longmapsto", "↦"), ("equiv", "≡"),
+    ("multimap", "⊸"), ("Rightarrow", "⇒"), ("emptyset", "∅"), ("varnothing", "∅"), ("times", "×"),
+    ("colon", ":"), ("llbracket", "["), ("rrbracket", "]"), ("ast", "*"), ("oc", "!"),
+];
+
+/// Commands that only change the look of their argument.
+#[rustfmt::skip]
+const FONTS: &[&str] = &[
+    "mathrm", "mathit", "mathsf", "mathbf", "mathtt", "mathcal", "boldsymbol", "operatorname",
+    "text", "textrm", "textit", "textsf", "textbf", "texttt", "textsc", "underline", "overline",
+];
+
+/// Commands that put their first argument on an arrow, with that arrow unless it is their second.
+#[rustfmt::skip]
+const LABELLED: &[(&str, Option<&str>)] = &[
+    ("xrightarrow", Some("→")), ("xmapsto", Some("↦")), ("xtwoheadrightarrow", Some("↠")),
+    ("overset", None), ("stackrel", None),
 ];
 
 /// Commands that only move or size what is around them.
@@ -31,24 +47,50 @@ const SPACING: &[&str] = &[
     "left", "right", "big", "Big", "bigg", "Bigg", "bigl", "bigr", "Bigl", "Bigr",
 ];
 
-/// Whether a `\lambda` makes the statement LaTeX.
-pub(super) fn has_lambda(text: &str) -> bool {
-    let is_lambda =
-        |(at, _)| command(&text[at..]) == Some("lambda") && !is_in_substitution_head(&text[..at]);
-    text.match_indices("\\lambda").any(is_lambda)
+/// Whether the line holds a `\lambda`, or LaTeX that no term could hold. `ahead` is the file from
+/// that line on.
+pub(super) fn is_latex(line: &str, ahead: &str) -> bool {
+    let is_no_term = |(at, _)| match command(&line[at..]) {
+        Some("," | ";") => true,
+        Some(name) if is_known(name) && !is_in_substitution_head(&line[..at]) => {
+            name == "lambda" || !is_binder(&ahead[at..])
+        }
+        _ => false,
+    };
+    let content = line.trim();
+    ["$", "&", "\\[", "\\]"].iter().any(|start| content.starts_with(start))
+        || content.ends_with("\\\\")
+        || line.match_indices('\\').any(is_no_term)
+        || line.match_indices("_{").any(|(at, _)| line[..at].ends_with(is_name_char))
 }
 
-/// Whether the line is a further step or premise in LaTeX, which need not hold a `\lambda`.
-pub(crate) fn is_latex_step_or_judgement(line: &str) -> bool {
-    let first = command(line.trim_start_matches(['&', '$', ' ']));
-    first.is_some_and(is_arrow) || line.contains("\\vdash")
+/// Whether it is a word that we read as a command.
+fn is_known(name: &str) -> bool {
+    let is_word = name.starts_with(|c: char| c.is_ascii_alphabetic());
+    sign(name).is_some()
+        || greek_letter(name).is_some()
+        || FONTS.contains(&name)
+        || LABELLED.iter().any(|(known, _)| *known == name)
+        || is_word && SPACING.contains(&name)
 }
 
-/// The statement in our own notation.
+/// Whether the text starts as `\alpha y.t` does, with the `\` for a `λ`.
+fn is_binder(text: &str) -> bool {
+    let rest = text
+        .trim_start_matches(|c: char| is_name_char(c) || c.is_whitespace() || "\\λ".contains(c));
+    match rest.strip_prefix('.') {
+        // Without a body, it is a full stop.
+        Some(body) => !body.trim_start().is_empty() && !body.starts_with(['$', ']']),
+        None => ["->", "=>", "→"].iter().any(|dot| rest.starts_with(dot)),
+    }
+}
+
+/// The line in our own notation.
 pub(super) fn plain_text(statement: Snippet, names: Names) -> Result<String, Diagnostic> {
     let text = statement.text;
     refuse_two_formulas(statement)?;
-    let mut translation = Translation { statement, names, at: 0, plain: String::new() };
+    let mut translation =
+        Translation { statement, names, at: 0, plain: String::new(), open_fonts: 0 };
     while translation.at < text.len() {
         translation.next_piece()?;
     }
@@ -58,23 +100,63 @@ pub(super) fn plain_text(statement: Snippet, names: Names) -> Result<String, Dia
 
 /// `$t$ and $u$` is no application. The formulas of a step or a judgement do belong together.
 fn refuse_two_formulas(statement: Snippet) -> Result<(), Diagnostic> {
-    let mut start = statement.offset;
-    for line in statement.text.split_inclusive('\n') {
-        let mut marks = line.match_indices('$').filter(|(at, _)| !line[..*at].ends_with('$'));
-        let mut commands = line.match_indices('\\').filter_map(|(at, _)| command(&line[at..]));
-        if let Some((at, _)) = marks.nth(2)
-            && !commands.any(|name| is_arrow(name) || name == "vdash")
-        {
-            let message = "a second formula would join the first into one term; start a new line";
-            return Err(Diagnostic::error(start + at..start + at + 1, message));
+    let line = statement.text;
+    let mut marks = line.match_indices('$').filter(|(at, _)| !line[..*at].ends_with('$'));
+    match marks.nth(2) {
+        Some((at, _)) if !has_relation(line) => {
+            let start = statement.offset + at;
+            Err(Diagnostic::error(start..start + 1, SECOND_FORMULA))
         }
-        start += line.len();
+        _ => Ok(()),
     }
-    Ok(())
 }
 
-fn is_arrow(command: &str) -> bool {
-    SIGNS.iter().any(|(name, sign)| *name == command && matches!(*sign, "→" | "↠"))
+const SECOND_FORMULA: &str =
+    "a second formula would join the first into one term; start a new line";
+
+/// Whether the source starts with an arrow, a `=` or a `⊢`.
+fn starts_with_relation(source: &str) -> bool {
+    let source = command(source).and_then(sign).unwrap_or(source);
+    source.starts_with(['→', '↠', '↦', '⊢', '=', '≡', ':'])
+        || source.starts_with("->")
+        || LABELLED.iter().any(|(name, _)| command(source) == Some(name))
+}
+
+fn has_relation(source: &str) -> bool {
+    source.char_indices().any(|(at, c)| c != ':' && c != '=' && starts_with_relation(&source[at..]))
+}
+
+fn sign(command: &str) -> Option<&'static str> {
+    SIGNS.iter().find(|(name, _)| *name == command).map(|(_, sign)| *sign)
+}
+
+/// The `{…}` that the text starts with.
+fn group(text: &str) -> Option<&str> {
+    let mut depth = 0;
+    let mut closes = |c| {
+        depth += i32::from(c == '{') - i32::from(c == '}');
+        depth == 0
+    };
+    text.starts_with('{').then(|| text.find(&mut closes).map(|end| &text[..=end]))?
+}
+
+/// A script or an arrow's label without its braces, its fonts and its spaces: `βv` for `{\beta v}`.
+fn flattened(mut source: &str) -> String {
+    let mut flat = String::new();
+    while let Some(first) = source.chars().next() {
+        let name = command(source);
+        match name {
+            Some("prime") => flat.push('\''),
+            Some(name) if let Some(letter) = greek_letter(name) => flat.push(letter),
+            Some(name) if let Some(sign) = sign(name) => flat.push_str(sign),
+            Some(name) if FONTS.contains(&name) || SPACING.contains(&name) => {}
+            Some(name) => flat.extend(["\\", name]),
+            None if "{} ".contains(first) => {}
+            None => flat.push(first),
+        }
+        source = &source[name.map_or(first.len_utf8(), |name| 1 + name.len())..];
+    }
+    flat
 }
 
 /// Whether the text starts with a `(1)` or a `(2.3)`.
@@ -108,6 +190,8 @@ struct Translation<'t> {
     /// How much of the source has been read.
     at: usize,
     plain: String,
+    /// How many of the commands in [`FONTS`] wait for their `}`.
+    open_fonts: usize,
 }
 
 impl<'t> Translation<'t> {
@@ -135,7 +219,13 @@ impl<'t> Translation<'t> {
         let first = &rest[..rest.ceil_char_boundary(1)];
         match first {
             "\\" => self.command(command(rest).unwrap_or_default())?,
-            "$" | "~" | "&" => self.replace(1, " "),
+            "$" | "~" => self.replace(1, " "),
+            "&" => self.column()?,
+            "}" if self.open_fonts > 0 => {
+                self.open_fonts -= 1;
+                let ends_word = rest[1..].starts_with(char::is_alphanumeric);
+                self.replace(1, if ends_word { " " } else { "" });
+            }
             "_" | "^" if rest[1..].starts_with(['{', '\\']) => self.script()?,
             _ => self.replace(first.len(), first),
         }
@@ -146,18 +236,63 @@ impl<'t> Translation<'t> {
         Ok(())
     }
 
+    /// A `&` stands beside a relation, or before the reason for a step.
+    fn column(&mut self) -> Result<(), Diagnostic> {
+        let before = self.plain.trim();
+        let after = self.rest().trim_start_matches(['&', ' ']);
+        let is_after_relation = before.rsplit(' ').next().is_some_and(starts_with_relation);
+        let is_reason = (self.rest().starts_with("&&") || after.starts_with("\\text"))
+            && (has_relation(before) || before.contains('='))
+            && !has_relation(after);
+        if before.is_empty()
+            || after.is_empty()
+            || starts_with_relation(after)
+            || is_after_relation && !is_reason
+        {
+            self.replace(1, " ");
+        } else if is_reason {
+            self.replace(self.rest().len(), "");
+        } else {
+            return Err(
+                self.refuse(1, format!("{SECOND_FORMULA}. The reason for a step goes after `&&`"))
+            );
+        }
+        Ok(())
+    }
+
+    /// `\xrightarrow{\beta}` and `\overset{*}{\to}`.
+    fn labelled(&mut self, bytes: usize, own_arrow: Option<&str>) -> Option<()> {
+        let label = group(&self.rest()[bytes..])?;
+        let arrow = match own_arrow {
+            Some(_) => "",
+            None => group(&self.rest()[bytes + label.len()..])?,
+        };
+        self.pad();
+        let plain =
+            format!("{}{}{} ", own_arrow.unwrap_or_default(), flattened(arrow), flattened(label));
+        self.replace(bytes + label.len() + arrow.len(), &plain);
+        Some(())
+    }
+
     fn command(&mut self, name: &str) -> Result<(), Diagnostic> {
         let bytes = 1 + name.len();
-        let sign = SIGNS.iter().find(|(known, _)| *known == name).map(|(_, sign)| *sign);
         let is_substitution_sign = is_in_substitution_head(&self.plain)
             && !self.plain.contains('⊢')
             && (name.len() == 1 || name == "der" || name.starts_with(char::is_uppercase))
             && !matches!(name, "," | ";" | ":");
         if is_substitution_sign {
             self.replace(1, "\\");
-        } else if let Some(sign) = sign {
-            self.pad();
+        } else if let Some(sign) = sign(name) {
+            if sign != "*" {
+                self.pad();
+            }
             self.replace(bytes, sign);
+        } else if FONTS.contains(&name) && self.rest()[bytes..].starts_with('{') {
+            self.open_fonts += 1;
+            self.replace(bytes + 1, " ");
+        } else if let Some((_, arrow)) = LABELLED.iter().find(|(known, _)| *known == name) {
+            let message = || format!("`\\{name}` needs its arguments in braces");
+            self.labelled(bytes, *arrow).ok_or_else(|| self.refuse(bytes, message()))?;
         } else if let Some(letter) = greek_letter(name) {
             // As on the page, `x\alpha` is two variables.
             if self.plain.ends_with(is_name_char) {
@@ -174,6 +309,8 @@ impl<'t> Translation<'t> {
             return Err(self.refuse(bytes, message.into()));
         } else if name.is_empty() || SPACING.contains(&name) {
             self.replace(bytes, " ");
+        } else if !self.statement.text.contains("\\lambda") && is_binder(self.rest()) {
+            self.replace(1, "\\");
         } else {
             return Err(self.refuse(bytes, unknown_command(name)));
         }
@@ -183,21 +320,18 @@ impl<'t> Translation<'t> {
     /// `_{1}`, `_\alpha`, `^{\prime}`, and the `_{\beta}` or `^{*}` of an arrow.
     fn script(&mut self) -> Result<(), Diagnostic> {
         let (mark, rest) = self.rest().split_at(1);
-        let source = match rest.strip_prefix('{') {
-            Some(inside) => &rest[..inside.find('}').map_or(1, |end| end + 2)],
-            None => &rest[..1 + command(rest).unwrap_or_default().len()],
+        let source = match command(rest) {
+            Some(name) => &rest[..1 + name.len()],
+            None => group(rest).unwrap_or("{"),
         };
-        let inside = source.trim_matches(['{', '}', ' ']);
-        let letter = inside.strip_prefix('\\').and_then(greek_letter).map(String::from);
-        let inside = letter.as_deref().unwrap_or(inside);
+        let inside = &*flattened(source);
         let is_on_arrow = !self.plain.ends_with(is_name_char) || self.plain.ends_with("_β");
         let is_subscript = !inside.is_empty()
             && first_word(inside) == inside
             && self.names.split(&format!("x_{inside}")).len() == 1;
         let plain = match (mark, inside) {
-            ("^", "\\prime") => "'".to_owned(),
-            ("^", "\\prime\\prime") => "''".to_owned(),
-            ("^", "*" | "\\ast") => "*".to_owned(),
+            ("^", "'" | "''" | "*") => inside.to_owned(),
+            ("^", _) if self.plain.ends_with('⊢') => format!("^{inside}"),
             ("_", _) if is_subscript || is_on_arrow => format!("_{inside}"),
             _ => {
                 let message = format!(
@@ -218,9 +352,7 @@ impl<'t> Translation<'t> {
 fn unknown_command(name: &str) -> String {
     let advice = match name.chars().count() {
         1 => format!("for a binder, write `\\lambda {name}`"),
-        _ => "only `\\lambda`, Greek letters, subscripts, arrows and spacing are".to_owned(),
+        _ => "only `\\lambda`, Greek letters, subscripts, arrows, fonts and spacing are".to_owned(),
     };
-    format!(
-        "`\\lambda` makes this statement LaTeX, and the command `\\{name}` is not read; {advice}"
-    )
+    format!("this line is LaTeX, and the command `\\{name}` is not read; {advice}")
 }

@@ -1,13 +1,13 @@
 //! Cuts a file into statements, by brackets, line ends and indentation.
 
 use super::grammar::{Snippet, first_word, last_word};
-use super::{Diagnostic, Names, Span, latex};
+use super::{Brackets, Diagnostic, Names, Span, notation};
 use crate::plural::listed;
 use crate::term::Calculus;
 
 /// A file, cut up.
 pub(crate) struct Layout {
-    /// The text with spaces for its comments, and with LaTeX in our notation. Offsets hold in both.
+    /// The text with spaces for its comments, and in our notation. Offsets hold in both.
     code: String,
     pub statements: Vec<Statement>,
     /// What a `calculus:` line says.
@@ -36,6 +36,14 @@ pub(crate) struct LineRules {
     pub is_unfinished: fn(&str) -> bool,
 }
 
+/// What the end of a line says about the next one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum NextLine {
+    GoesOn,
+    ByIndent,
+    New,
+}
+
 impl Layout {
     /// A file of terms and definitions.
     pub fn of(text: &str, names: Names) -> Result<Self, Diagnostic> {
@@ -57,68 +65,80 @@ impl Layout {
             names_line: None,
             comments: Vec::new(),
         };
-        let (mut open_brackets, mut unfinished) = (0, false);
+        let mut brackets = Brackets::default();
+        let mut next_line = NextLine::New;
+        let mut has_turnstile = false;
         for line in text.split_inclusive('\n') {
             let offset = layout.code.len();
-            let code = layout.push_without_comment(line);
+            let written = layout.without_comment(line);
+            let margin = &written[..written.len() - written.trim_start().len()];
+            let may_be_setting = brackets.open.is_empty() && next_line != NextLine::GoesOn;
+            let is_setting = may_be_setting
+                && layout.read_setting(
+                    written.trim(),
+                    &(offset + margin.len()..offset + written.trim_end().len()),
+                )?;
+            let code = notation::tidied(
+                Snippet { text: written, offset },
+                &layout.code,
+                &text[offset..],
+                layout.names,
+            )?;
+            layout.code += &code;
+            layout.code.extend(
+                line[code.len()..].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }),
+            );
             let content = code.trim();
-            if content.is_empty() {
+            if content.is_empty() || is_setting {
                 continue;
             }
-            let margin = &code[..code.len() - code.trim_start().len()];
-            let span = offset + margin.len()..offset + margin.len() + content.len();
-            if open_brackets <= 0 && !unfinished && layout.read_setting(content, &span)? {
-                continue;
-            }
+            let span =
+                offset + code.len() - code.trim_start().len()..offset + code.trim_end().len();
             let indent = margin.chars().fold(0, |column, c| match c {
                 '\t' => (column / 8 + 1) * 8,
                 _ => column + 1,
             });
-            let goes_on = open_brackets > 0 || unfinished || first_word(content) == "in";
+            let is_judgement = turnstile(content).is_some();
+            let stands_alone = is_judgement && has_turnstile || (rules.stands_alone)(content);
+            let goes_on = |last: &Statement| match next_line {
+                _ if !brackets.open.is_empty() || first_word(content) == "in" => true,
+                NextLine::GoesOn => true,
+                NextLine::ByIndent => indent > last.indent,
+                NextLine::New => false,
+            };
             match layout.statements.last_mut() {
-                Some(last)
-                    if (goes_on || indent > last.indent) && !(rules.stands_alone)(content) =>
-                {
-                    last.span.end = span.end;
-                }
+                Some(last) if goes_on(last) && !stands_alone => last.span.end = span.end,
                 _ => {
-                    layout.statements.push(Statement { span, indent });
-                    open_brackets = 0;
+                    layout.statements.push(Statement { span: span.clone(), indent });
+                    brackets.open.clear();
+                    has_turnstile = false;
                 }
             }
-            open_brackets += content.bytes().map(bracket_balance).sum::<isize>();
-            unfinished = ["=", ".", "->", "=>", "→"].iter().any(|end| content.ends_with(end))
-                || matches!(last_word(content), "let" | "in")
-                || (rules.is_unfinished)(content);
+            brackets.read(content, span.start);
+            has_turnstile |= is_judgement;
+            let is_unfinished =
+                ["=", "≡", ".", "->", "=>", "→"].iter().any(|end| content.ends_with(end))
+                    || matches!(last_word(content), "let" | "in")
+                    || (rules.is_unfinished)(content);
+            next_line = match is_unfinished {
+                true => NextLine::GoesOn,
+                false if written.trim_end().ends_with("\\\\") => NextLine::New,
+                false => NextLine::ByIndent,
+            };
         }
-        layout.read_latex()?;
         Ok(layout)
-    }
-
-    fn read_latex(&mut self) -> Result<(), Diagnostic> {
-        let mut has_seen_latex = false;
-        for statement in &mut self.statements {
-            let span = statement.span.clone();
-            let snippet = Snippet { text: &self.code[span.clone()], offset: span.start };
-            if latex::has_lambda(snippet.text)
-                || has_seen_latex && latex::is_latex_step_or_judgement(snippet.text)
-            {
-                has_seen_latex = true;
-                let plain = latex::plain_text(snippet, self.names)?;
-                let start = span.end - plain.trim_start().len();
-                statement.span = start..start + plain.trim().len();
-                self.code.replace_range(span, &plain);
-            }
-        }
-        Ok(())
     }
 
     pub fn snippet(&self, span: &Span) -> Snippet<'_> {
         Snippet { text: &self.code[span.clone()], offset: span.start }
     }
 
-    /// Appends a line to the code, and returns the part before its comment.
-    fn push_without_comment<'l>(&mut self, line: &'l str) -> &'l str {
+    pub fn has_line_break(&self, span: Span) -> bool {
+        self.code.as_bytes()[span].contains(&b'\n')
+    }
+
+    /// Notes the comment of the line that comes next in the code, and returns the part before it.
+    fn without_comment<'l>(&mut self, line: &'l str) -> &'l str {
         let body = line.trim_end_matches('\n');
         let margin = body.len() - body.trim_start().len();
         let hash = body.match_indices('#').map(|(at, _)| at).find(|&at| {
@@ -130,16 +150,15 @@ impl Layout {
             let end = self.code.len() + body.len();
             self.comments.push(end - words.len()..end);
         }
-        self.code.push_str(&body[..start]);
-        self.code.extend(std::iter::repeat_n(' ', body.len() - start));
-        self.code.push_str(&line[body.len()..]);
         &body[..start]
     }
 
     /// Takes the line in if it is a `calculus:` line or a `names:` line.
     fn read_setting(&mut self, line: &str, span: &Span) -> Result<bool, Diagnostic> {
-        let Some((key, value)) = line.split_once(':').filter(|(_, value)| !value.starts_with('='))
-        else {
+        // `names := t` is a definition, and `names : [a]` starts a context.
+        let is_value =
+            |value: &str| !value.starts_with('=') && !value.trim_start().starts_with('[');
+        let Some((key, value)) = line.split_once(':').filter(|(_, value)| is_value(value)) else {
             return Ok(false);
         };
         match key.trim_end() {
@@ -180,10 +199,7 @@ impl Layout {
     }
 }
 
-fn bracket_balance(byte: u8) -> isize {
-    match byte {
-        b'(' | b'[' => 1,
-        b')' | b']' => -1,
-        _ => 0,
-    }
+/// Where the text's first `⊢` is.
+pub(crate) fn turnstile(text: &str) -> Option<usize> {
+    text.find('⊢').into_iter().chain(text.find("|-")).min()
 }

@@ -9,12 +9,11 @@ use crate::limits::Limit;
 pub(crate) struct Output {
     text: String,
     limit: usize,
-    doubles_backslashes: bool,
 }
 
 impl Output {
     pub fn new(limit: usize) -> Self {
-        Self { text: String::new(), limit, doubles_backslashes: false }
+        Self { text: String::new(), limit }
     }
 
     /// What `write` gives, cut after about `columns` characters with `…` if it goes on.
@@ -29,10 +28,8 @@ impl Output {
         output.text
     }
 
-    /// A backslash is doubled only if it comes on its own, as a term's glyphs do.
     #[inline(always)]
     pub fn push(&mut self, text: &str) -> Result<(), Limit> {
-        let text = if self.doubles_backslashes && text == "\\" { "\\\\" } else { text };
         if text.len() > self.room() {
             self.text.push_str(&text[..text.floor_char_boundary(self.room())]);
             return Err(self.overflow());
@@ -67,17 +64,6 @@ impl Output {
     /// Appends whatever the limit says: counts and verdicts are never left out.
     pub fn insist(&mut self, text: &str) {
         self.text.push_str(text);
-    }
-
-    /// Runs `write`, and doubles each backslash that it writes.
-    pub fn doubling_backslashes(
-        &mut self,
-        write: impl FnOnce(&mut Self) -> Result<(), Limit>,
-    ) -> Result<(), Limit> {
-        self.doubles_backslashes = true;
-        let written = write(self);
-        self.doubles_backslashes = false;
-        written
     }
 
     pub fn room(&self) -> usize {

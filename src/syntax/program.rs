@@ -1,9 +1,11 @@
 //! A whole file of definitions and terms.
 
+use std::collections::BTreeSet;
+
 use super::grammar::tokens;
-use super::{Diagnostic, Layout, Names, Reader, Remedy, Scope, Snippet, Source, Span};
+use super::{Diagnostic, Layout, Names, Prelude, Reader, Remedy, Scope, Snippet, Source, Span};
 use crate::limits::Limits;
-use crate::term::{Calculus, Name, Patterns, Region, Term};
+use crate::term::{Calculus, Kind, Name, Patterns, Region, Side, Term};
 
 /// A term of a file, with the definitions that it saw.
 #[derive(Clone, Debug)]
@@ -34,6 +36,18 @@ impl Input {
             variables,
             span: 0..0,
         })
+    }
+    /// The prelude's capitals that stand as arguments, where the author may have meant variables.
+    pub fn capital_arguments(&self) -> Vec<Name> {
+        let written = self.term.subterms(|part| part.alias().is_none());
+        let arguments = written.filter_map(|part| part.child(Side::Second));
+        let names = arguments.filter_map(|argument| match argument.kind() {
+            Kind::Bang(body) => body.alias(),
+            _ => argument.alias(),
+        });
+        let names: BTreeSet<_> =
+            names.filter(|&name| name.is_capital() && !self.scope.is_users(name)).collect();
+        names.into_iter().collect()
     }
 }
 
@@ -69,6 +83,7 @@ pub(crate) struct Setting {
     pub fallback: Option<Calculus>,
     /// Holds if there is no `names:` line.
     pub names: Names,
+    pub prelude: Prelude,
 }
 
 impl Setting {

@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::Reader;
 use super::prelude::prelude;
 use crate::limits::Limits;
 use crate::term::{Calculus, Name, Term};
@@ -39,6 +38,14 @@ impl Table {
     }
 }
 
+/// Whether `S`, `Y` and the rest have their definitions.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Prelude {
+    #[default]
+    Defined,
+    Absent,
+}
+
 /// A calculus, its prelude, and the user's definitions up to some point. Cloning is cheap.
 #[derive(Clone, Debug)]
 pub(crate) struct Scope {
@@ -58,6 +65,17 @@ impl Scope {
     /// A scope without the prelude, in which every name is a variable.
     pub fn bare(calculus: Calculus) -> Self {
         Self { calculus, prelude: None, table: Arc::default(), visible: 0, hidden: Vec::new() }
+    }
+
+    pub fn with(calculus: Calculus, prelude: Prelude) -> Self {
+        match prelude {
+            Prelude::Defined => Self::new(calculus),
+            Prelude::Absent => Self::bare(calculus),
+        }
+    }
+
+    pub fn prelude(&self) -> Prelude {
+        if self.prelude.is_some() { Prelude::Defined } else { Prelude::Absent }
     }
 
     pub fn calculus(&self) -> Calculus {
@@ -86,7 +104,7 @@ impl Scope {
     /// The same definitions, as another calculus reads them.
     pub fn read_as(&self, calculus: Calculus, limits: Limits) -> Self {
         let texts: Vec<_> = self.definitions().iter().map(|definition| &definition.text).collect();
-        Reader::scope_of(&texts, calculus, limits)
+        Self::with(calculus, self.prelude()).defining(&texts, limits)
     }
 
     /// This scope as it was after the user's first `count` definitions.
@@ -116,7 +134,7 @@ impl Scope {
         found.or_else(|| self.prelude?.find(name, usize::MAX)).map(|(_, definition)| definition)
     }
 
-    pub(super) fn is_users(&self, name: Name) -> bool {
+    pub fn is_users(&self, name: Name) -> bool {
         self.table.find(name, self.visible).is_some()
     }
 
@@ -139,19 +157,29 @@ impl Scope {
         })
     }
 
-    /// The numeral and the defined terms that are α-equal to `term`, a result of `input`. A name
+    /// The definitions that are α-equal to `term`, a result of `input`. A name
     /// that the input binds for itself would mislead.
-    pub fn names_for(&self, term: &Term, input: &Term) -> Vec<String> {
-        let numeral = term.as_numeral(self.calculus).map(|value| format!("the numeral {value}"));
+    pub fn names_for(&self, term: &Term, input: &Term) -> Vec<&Definition> {
         let defined = self.in_force().filter(|definition| definition.term.as_ref() == Some(term));
         let is_rebound = |name| {
             let written = input.subterms(|part| !part.alias().is_some_and(Name::is_numeral));
             written.filter_map(Term::binder).any(|binder| binder == name)
         };
-        let names = defined.map(|definition| definition.name).filter(|&name| !is_rebound(name));
-        let names = names.map(|name| name.to_string());
-        let spelt_out = |name: &String| matches!(name.as_str(), "Delta" | "Omega");
-        numeral.into_iter().chain(names.filter(|name| !spelt_out(name)).take(3)).collect()
+        let is_spelt_out = |name: Name| matches!(name.as_str(), "Delta" | "Omega");
+        defined.filter(|one| !is_rebound(one.name) && !is_spelt_out(one.name)).take(3).collect()
+    }
+
+    /// The free variables of `term` that somebody who reads it with the prelude would take for definitions.
+    pub fn misleading_names(&self, term: &Term) -> Vec<Name> {
+        let mut names = self.hidden.clone();
+        if self.prelude.is_none() {
+            let usual = Self::new(self.calculus);
+            let free = term.free_names().into_iter();
+            names.extend(
+                free.filter(|name| usual.lookup(*name).is_some() && !self.hidden.contains(name)),
+            );
+        }
+        names
     }
 
     /// The user's definitions whose names may show in `term`, as places in [`Scope::definitions`].
@@ -171,6 +199,6 @@ impl Scope {
         }
         numbers.sort_unstable();
         let needed = numbers.into_iter().map(|number| &self.table.definitions[number]);
-        self.hidden.is_empty().then(|| needed.collect())
+        self.misleading_names(term).is_empty().then(|| needed.collect())
     }
 }

@@ -3,10 +3,10 @@
 use std::collections::VecDeque;
 
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::letters::{letters, looks_like_letters};
-use super::{Diagnostic, Remedy, Scope, Span};
+use super::{Diagnostic, Remedy, Scope, Snippet, Span};
 use crate::term::Name;
 
 /// The first suspect use of each name.
@@ -17,6 +17,19 @@ pub(super) struct Suspects {
     recent: VecDeque<(Name, usize)>,
     /// The latest binders whose bodies have been read, with their offsets.
     recent_binders: VecDeque<(Name, usize)>,
+    defined: FxHashSet<Name>,
+    /// The first name with an index, by its form with plain digits.
+    indexed: FxHashMap<String, Name>,
+    capitals: Capitals,
+}
+
+/// The first single capitals of one statement.
+#[derive(Default)]
+struct Capitals {
+    /// Where that statement starts.
+    statement: usize,
+    free: Option<Name>,
+    from_prelude: Option<(Name, Span)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -34,6 +47,15 @@ enum Suspicion {
     GluedToLambda,
     /// A word that was read as its letters.
     Cut,
+    /// The `(a)` that a statement starts with.
+    Label,
+    /// The `lam` of `\lam p.t`.
+    Macro,
+    DefinedTwice,
+    /// `x_1` beside this `x₁`, or the other way round.
+    OtherIndex(Name),
+    /// A capital of the prelude's, beside this free one.
+    Capital(Name),
 }
 
 /// Longer names are words, not variables written without spaces.
@@ -99,6 +121,82 @@ impl Suspects {
         self.recent_binders.push_front((binder, span.start));
     }
 
+    pub fn start_of_statement(&mut self, statement: Snippet) {
+        let Some((label, rest)) =
+            statement.text.strip_prefix('(').and_then(|text| text.split_once(')'))
+        else {
+            return;
+        };
+        let is_made_of = |signs: &str| label.chars().all(|c| signs.contains(c));
+        let is_label = match label.len() {
+            1 => is_made_of("abcdefghijkl0123456789v"),
+            2..=4 => {
+                is_made_of("ivx") && label != "xx" || label.len() == 2 && is_made_of("0123456789")
+            }
+            _ => false,
+        };
+        let is_before_term = rest.starts_with(' ')
+            && !super::Rule::step_ahead.starts(rest)
+            && !rest.trim().is_empty();
+        if is_label && is_before_term {
+            let span = statement.offset..statement.offset + label.len() + 2;
+            self.uses.entry((Name::new(label), Suspicion::Label)).or_insert(span);
+        }
+    }
+
+    /// Notes the `word` of `\word x.t`, which the body does not use.
+    pub fn unused_command(&mut self, word: Name, span: Span) {
+        let spelling = word.as_str().to_lowercase();
+        let is_macro = spelling.len() > 1 && "lambda".starts_with(&spelling)
+            || ["lm", "lmb", "lmd", "lbd", "lmbd", "lmda", "abs", "fun"].contains(&&*spelling);
+        if is_macro {
+            self.uses.entry((word, Suspicion::Macro)).or_insert(span);
+        }
+    }
+
+    /// Our own traces repeat their definitions, so only a new meaning is suspect.
+    pub fn definition(&mut self, name: Name, span: Span, has_that_meaning: bool) {
+        self.spelling(name, &span);
+        if !self.defined.insert(name) && !has_that_meaning {
+            self.uses.entry((name, Suspicion::DefinedTwice)).or_insert(span);
+        }
+    }
+
+    pub fn spelling(&mut self, name: Name, span: &Span) {
+        let lowered = |c: char| ('₀'..='₉').contains(&c).then(|| u32::from(c) - u32::from('₀'));
+        if !name.as_str().contains(|c| c == '_' || lowered(c).is_some()) {
+            return;
+        }
+        let plain = name.as_str().chars().filter(|&c| c != '_');
+        let plain =
+            plain.map(|c| lowered(c).and_then(|digit| char::from_digit(digit, 10)).unwrap_or(c));
+        let first = *self.indexed.entry(plain.collect()).or_insert(name);
+        if first.as_str().is_ascii() != name.as_str().is_ascii()
+            || first.as_str().contains('_') != name.as_str().contains('_')
+        {
+            self.uses.entry((name, Suspicion::OtherIndex(first))).or_insert(span.clone());
+        }
+    }
+
+    /// Notes a name that is neither bound nor the user's, in the statement that starts at an offset.
+    pub fn capital(&mut self, name: Name, span: Span, statement: usize, scope: &Scope) {
+        if !name.is_capital() {
+            return;
+        }
+        if self.capitals.statement != statement {
+            self.capitals = Capitals { statement, ..Capitals::default() };
+        }
+        match scope.lookup(name) {
+            Some(_) => _ = self.capitals.from_prelude.get_or_insert((name, span)),
+            None if scope.hidden().contains(&name) => {}
+            None => _ = self.capitals.free.get_or_insert(name),
+        }
+        if let Capitals { free: Some(free), from_prelude: Some((name, span)), .. } = &self.capitals
+        {
+            self.uses.entry((*name, Suspicion::Capital(*free))).or_insert(span.clone());
+        }
+    }
+
     pub fn cut_into_letters(&mut self, word: Name, span: Span) {
         self.uses.entry((word, Suspicion::Cut)).or_insert(span);
     }
@@ -111,7 +209,11 @@ impl Suspects {
 
     pub fn forget(&mut self, names: &FxHashSet<Name>, from: usize) {
         if !names.is_empty() {
-            self.uses.retain(|(name, _), span| span.start < from || !names.contains(name));
+            let is_about = |(name, suspicion): &(Name, Suspicion)| {
+                names.contains(name)
+                    || matches!(suspicion, Suspicion::Capital(free) if names.contains(free))
+            };
+            self.uses.retain(|suspect, span| span.start < from || !is_about(suspect));
         }
     }
 
@@ -141,6 +243,7 @@ fn remedy(name: Name, suspicion: Suspicion, scope: &Scope) -> Option<Remedy> {
     let wants_letters = match suspicion {
         Suspicion::Glued | Suspicion::GluedBinder => true,
         Suspicion::Free => looks_like_letters(name.as_str()) || starts_with_combinator(),
+        Suspicion::Capital(_) => return Some(Remedy::NoPrelude),
         _ => false,
     };
     (wants_letters && !scope.is_users(name)).then_some(Remedy::Letters)
@@ -159,6 +262,22 @@ fn message(name: Name, suspicion: Suspicion, scope: &Scope) -> Option<String> {
                 "`{name}` is one name, so this λ binds one variable; write `λ{}.` for several",
                 spaced()
             )
+        }
+        Suspicion::Label => format!(
+            "`({name})` looks like a label, and is applied to what follows; put a label in a comment, after `--`"
+        ),
+        Suspicion::Macro => format!(
+            "`\\{name}` binds a variable `{name}`; if it is your macro for λ, write `\\lambda` or `\\`"
+        ),
+        Suspicion::DefinedTwice => {
+            format!("`{name}` is defined twice; from here on it means this one")
+        }
+        Suspicion::OtherIndex(other) => {
+            format!("`{name}` and `{other}` are two names; write the index in one way")
+        }
+        Suspicion::Capital(free) if scope.is_users(free) => return None,
+        Suspicion::Capital(free) => {
+            format!("`{name}` is the prelude's, while `{free}` beside it is a variable")
         }
         Suspicion::GluedToLambda => {
             format!("this binds the name `{name}`; in LaTeX, `\\lambda` needs a space after it")

@@ -34,6 +34,11 @@ impl Name {
         self.as_str().starts_with(|c: char| c.is_ascii_digit())
     }
 
+    /// Whether it is one Latin capital, which books use for terms and for constructors.
+    pub fn is_capital(self) -> bool {
+        matches!(self.as_str().as_bytes(), [b'A'..=b'Z'])
+    }
+
     pub(super) fn id(self) -> u32 {
         self.0.get()
     }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::fold::Visit;
-use super::{Index, Kind, Name, Term};
+use super::{Index, Kind, Name, Patterns, Region, Term};
 use crate::limits::{Budget, Limit};
 
 impl Term {
@@ -61,6 +61,30 @@ impl Term {
             shifted.insert(depth, value.clone());
             Ok(value)
         })
+    }
+
+    /// The term with `t{x\v}` for each `t[x\u]`, where `v` is the `value_of` that `u`.
+    pub fn carried_out(
+        &self,
+        value_of: fn(&Self) -> &Self,
+        budget: &mut Budget,
+    ) -> Result<Self, Limit> {
+        self.fold(
+            budget,
+            |term, _, _| {
+                let has_any = term.holds(Patterns::SUB, Region::Everywhere);
+                Ok(if has_any { Visit::AllChildren } else { Visit::Done(term.clone()) })
+            },
+            |term, first, second, budget| {
+                budget.build(1)?;
+                match (term.kind(), &second) {
+                    (Kind::Sub(..), Some(argument)) => {
+                        first.substitute(value_of(argument), 0, budget)
+                    }
+                    _ => Ok(term.with_children(first, second)),
+                }
+            },
+        )
     }
 
     /// A binder's body, with its variable set free under `name`.

@@ -29,7 +29,7 @@ pub(super) fn with_keys(report: Report, keymap: &Keymap) -> Report {
             "; the line `-- reduction: strong` above it allows steps everywhere".into()
         }
         Remedy::LoadDefinitions | Remedy::CheckIt => in_editor(remedy, keymap),
-        Remedy::Raise(_) => as_flag(remedy),
+        Remedy::NoPrelude | Remedy::Raise(_) => as_flag(remedy),
     })
 }
 
@@ -40,6 +40,6 @@ pub(super) fn in_editor(remedy: Remedy, keymap: &Keymap) -> String {
         Remedy::Letters => "; Ctrl-N reads each letter as a variable".into(),
         Remedy::LoadDefinitions => format!(", and {open} opens a file with its definitions"),
         Remedy::CheckIt => format!("; {open} opens a file of sequences or derivations"),
-        Remedy::Strong | Remedy::Raise(_) => as_flag(remedy),
+        Remedy::Strong | Remedy::NoPrelude | Remedy::Raise(_) => as_flag(remedy),
     }
 }

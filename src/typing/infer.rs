@@ -4,7 +4,7 @@ use super::read_off::read_off;
 use super::trace::{Stuck, Trace};
 use super::{Bug, Derivation, System};
 use crate::limits::{Budget, Limit};
-use crate::reduce::{Clash, Evaluation, Outcome, Reduction, Run, evaluate};
+use crate::reduce::{Clash, End, Evaluation, Reduction, Run, evaluate};
 use crate::syntax::{Printer, Reach};
 use crate::term::{Calculus, Embedding, Term};
 
@@ -45,23 +45,23 @@ pub(crate) fn infer_after(
     budget: &mut Budget,
 ) -> Typing {
     let steps = evaluation.counts.b.saturating_add(evaluation.counts.e);
-    match (evaluation.outcome, &evaluation.term) {
-        (Outcome::Loop, Some(repeated))
-            if evaluation.witness.is_none() || !evaluation.met_clash =>
-        {
-            Typing::Loop(repeated.clone())
+    match &evaluation.end {
+        End::Repeats { term, .. } | End::Grows { term, met_clash: false, .. } => {
+            Typing::Loop(term.clone())
         }
-        (Outcome::Clash, normal) => Typing::Clash(normal.clone()),
-        (Outcome::Limit(Limit::Cancelled), _) => Typing::Limit(Limit::Cancelled),
-        _ if evaluation.met_clash => Typing::Clash(first_term_with_clash(term, budget)),
-        (Outcome::Limit(limit @ (Limit::Fuel(_) | Limit::Counters)), _) => Typing::Limit(limit),
+        End::Clash(normal) => Typing::Clash(Some(normal.clone())),
+        end if end.limit() == Some(Limit::Cancelled) => Typing::Limit(Limit::Cancelled),
+        end if end.met_clash() => Typing::Clash(first_term_with_clash(term, budget)),
+        end if let Some(limit @ (Limit::Fuel(_) | Limit::Counters)) = end.limit() => {
+            Typing::Limit(limit)
+        }
         // Every step has a node of its own.
         _ if steps > budget.limits().max_size as u128 => {
             Typing::Limit(Limit::Size(budget.limits().max_size))
         }
         _ => match build(term, calculus, system, printer, budget) {
             Ok(derivation) => {
-                let normal = evaluation.normal_form().filter(|_| system.calculus() == calculus);
+                let normal = evaluation.end.normal_form().filter(|_| system.calculus() == calculus);
                 match derivation.audit(normal.map(|normal| (evaluation.counts, normal))) {
                     Ok(()) => Typing::Typable(derivation),
                     Err(bug) => Typing::Bug(bug),

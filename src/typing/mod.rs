@@ -28,7 +28,7 @@ pub(crate) use build::Move;
 pub(crate) use carry::{Crossing, Heading};
 pub(crate) use context::{Assumption, Context};
 pub(crate) use derivation::{Derivation, Judgement, NodeId, Stated};
-pub(crate) use derive::{Derivability, derive};
+pub(crate) use derive::{Cause, Derivability, derive};
 pub(crate) use guide::Guidance;
 pub(crate) use infer::{Typing, infer, infer_after};
 pub(crate) use inhabit::{BLANK, Basis, inhabit};

@@ -3,6 +3,7 @@
 mod asking;
 mod cases;
 mod commands;
+mod coursework;
 mod limits;
 #[cfg(unix)]
 mod loops;
@@ -10,6 +11,8 @@ mod loops;
 mod manners;
 mod manual;
 mod marking;
+#[cfg(target_os = "linux")]
+mod memory;
 mod pages;
 #[cfg(unix)]
 #[path = "../support/terminal.rs"]
@@ -19,3 +22,4 @@ mod support;
 #[cfg(unix)]
 mod terminal;
 mod traps;
+mod verdicts;

@@ -39,14 +39,13 @@ fn later_lines_of_latex_need_no_lambda() {
 #[test]
 fn other_latex_is_refused_by_name() {
     for (written, words) in [
-        (r"\lambda x.\mathit{foo}", ["LaTeX", r"`\mathit`", ":1:11"]),
+        (r"\lambda x.\fbox{foo}", ["LaTeX", r"`\fbox`", ":1:11"]),
         (r"(\lambda x.x) (\y.y)", ["LaTeX", r"`\y`", r"`\lambda y`"]),
         (r"\lambda x.x^{2}", ["LaTeX", "`^{2}`", ":1:12"]),
         (r"(\lambda z.x)[x \hookleftarrow y]", ["LaTeX", r"`\hookleftarrow`", ":1:"]),
         (r"(\lambda x.x)a \\ b", ["two lines", "new line", ":1:"]),
         (r"$\lambda x.x$ $y$", ["second formula", "new line", ":1:15"]),
         (r"(\lambda x.x) y \qquad (1)", ["equation's number", "numeral", ":1:17"]),
-        (r"λx.\, x", ["LaTeX", r"`\lambda`", ":1:"]),
     ] {
         bang(STRONG, written).refuses(&words);
     }

@@ -44,6 +44,16 @@ fn is_cooked(terminal: &Terminal) -> bool {
 }
 
 #[test]
+fn the_terminal_comes_back_after_an_abort() {
+    for signal in ["ABRT", "KILL", "USR1"] {
+        let home = Sandbox::new();
+        let mut terminal = start(&home, &[]);
+        terminal.signal(signal).expect("bang --resume").until(is_restored);
+        assert!(is_cooked(&terminal), "{signal}");
+    }
+}
+
+#[test]
 fn t0_is_stepped_by_keyboard() {
     let home = Sandbox::new();
     let mut terminal = start(&home, &[]);

@@ -1,10 +1,12 @@
 //! A block of judgements, as a tree by its indentation.
 
-use super::{File, Result, leading_rule};
-use crate::check::claim::{Place, WrittenDerivation};
+use super::{Block, File, Result, leading_rule};
+use crate::check::claim::{NodeSource, WrittenDerivation};
+use crate::check::fact::{self, Fact};
 use crate::check::misread;
 use crate::check::read_line::{judgement, rule_named};
 use crate::check::read_type::TypeReader;
+use crate::reduce::Strength;
 use crate::syntax::{Diagnostic, Pair, Rule, Statement};
 use crate::term::{Name, Side};
 use crate::typing::{Derivation, Stated, System, Types, TypingRule};
@@ -27,14 +29,36 @@ impl Ancestor {
 }
 
 impl File<'_> {
+    pub(super) fn derivation_with_facts(&mut self, block: &Block) -> Result<WrittenDerivation> {
+        let system = self.usual_system(block.statements);
+        let mut written = self.derivation(block.statements, system)?;
+        // A comment at the end of a line speaks of that line's node, and any other of the root.
+        let node_beside = |comment: usize| {
+            let node = block
+                .statements
+                .partition_point(|line| line.span.start < comment)
+                .saturating_sub(1);
+            let line_end = block.statements[node].span.end.min(comment);
+            if self.layout.has_line_break(line_end..comment) { 0 } else { node }
+        };
+        written.facts = block.facts(Strength::Weak, node_beside)?;
+        let announced = std::mem::take(&mut self.next).system;
+        written.facts.extend(announced.map(|system| fact::Stated {
+            fact: Fact::System(system),
+            at: 0,
+            span: None,
+        }));
+        Ok(written)
+    }
+
     pub(super) fn derivation(
         &mut self,
         block: &[Statement],
         system: System,
     ) -> Result<WrittenDerivation> {
-        let declared = self.free.clone();
+        let declared = self.next.free.clone();
         let scope = self.scope_for(system.calculus());
-        self.is_next_strong = false;
+
         let mut reader = self.reader_for(&scope);
         let (mut types, mut judgements, mut places) = (Types::default(), Vec::new(), Vec::new());
         let mut ancestors: Vec<Ancestor> = Vec::new();
@@ -72,14 +96,13 @@ impl File<'_> {
                 variables,
             });
             judgements.push(Stated { rule, depth, judgement: stated });
-            places.push(Place { number, spans: Some(spans) });
+            places.push(NodeSource { number, spans: Some(spans) });
         }
         Ok(WrittenDerivation::new(Derivation::written(system, types, judgements), scope, places))
     }
 
     /// The system that most of the rules belong to, so that one stray rule is the fault.
-    pub(super) fn usual_system(&mut self, block: &[Statement]) -> System {
-        let stated = self.next_system.take();
+    fn usual_system(&self, block: &[Statement]) -> System {
         let systems = block.iter().filter_map(|statement| {
             leading_rule(self.layout.snippet(&statement.span).text).map(TypingRule::system)
         });
@@ -98,6 +121,6 @@ impl File<'_> {
         } else {
             System::deciding(calculus)
         };
-        usual.or(stated).or(by_calculus).unwrap_or(System::U)
+        usual.or(self.next.system).or(by_calculus).unwrap_or(System::U)
     }
 }

@@ -5,15 +5,16 @@ mod sequence;
 
 use std::collections::HashMap;
 
-use self::sequence::refuse_lone_terms;
-use super::arrow::{ends_in_arrow, refuse_false_arrows, starts_with_arrow};
+use super::arrow::{ends_in_arrow, refuse_false_arrows};
 use super::claim::{Claim, WrittenDerivation, WrittenSequence};
-use super::misread::{self, lacks_rule, starts_with_colon, turnstile};
+use super::fact::{Stated, facts_in};
+use super::misread::{self, lacks_rule, starts_with_colon};
+use super::question::Question;
 use crate::limits::Limits;
 use crate::reduce::Strength;
 use crate::syntax::{
-    Diagnostic, Layout, LineRules, Names, Reader, Remedy, Scope, Setting, Source, Statement,
-    is_latex_step_or_judgement,
+    Diagnostic, Layout, LineRules, Names, Reader, Remedy, Rule, Scope, Snippet, Source, Span,
+    Statement, turnstile,
 };
 use crate::term::{Calculus, Name};
 use crate::typing::{System, TypingRule};
@@ -32,9 +33,7 @@ fn is_judgement(line: &str) -> bool {
 
 fn layout(text: &str, names: Names) -> Result<Layout> {
     let rules = LineRules {
-        stands_alone: |line| {
-            is_judgement(line) || starts_with_arrow(line) || is_latex_step_or_judgement(line)
-        },
+        stands_alone: |line| is_judgement(line) || Rule::arrow_ahead.starts(line),
         is_unfinished: ends_in_arrow,
     };
     Layout::with_rules(text, names, rules)
@@ -44,7 +43,8 @@ pub(super) fn holds_claims(text: &str) -> bool {
     // A term's `\x ⏎ -> t` starts a line with an arrow too, but an indented one.
     let is_claim = |layout: &Layout, statement: &Statement| {
         let line = layout.snippet(&statement.span).text;
-        is_judgement(line) && !lacks_rule(line) || starts_with_arrow(line) && statement.indent == 0
+        is_judgement(line) && !lacks_rule(line)
+            || Rule::arrow_ahead.starts(line) && statement.indent == 0
     };
     layout(text, Names::Words)
         .is_ok_and(|layout| layout.statements.iter().any(|statement| is_claim(&layout, statement)))
@@ -55,78 +55,108 @@ struct File<'f> {
     /// Holds the definitions, in the file's calculus.
     reader: Reader,
     limits: Limits,
-    strength: Strength,
-    /// Whether a `reduction:` comment allows the next claim strong steps.
-    is_next_strong: bool,
-    /// What a `system:` comment gives for the next derivation, which may have only an open goal.
-    next_system: Option<System>,
-    /// Whether a `witness:` comment makes the next sequence one half of a witness.
-    is_next_witness: bool,
-    /// The first half, until the second has been read.
-    lead: Option<WrittenSequence>,
+    next: Announced,
+    /// The first half of a witness, with what was announced of it, until the second has been read.
+    lead: Option<(WrittenSequence, Option<Strength>)>,
     /// Whether nothing named a calculus, and that has not been pointed out yet.
     may_hint_at_calculus: bool,
-    /// The names that a `free:` comment gives for the next claim.
-    free: Vec<Name>,
     /// The definitions as another calculus reads them, by their number.
     other_scopes: HashMap<(Calculus, usize), Scope>,
-    claims: Vec<Claim>,
-    /// Where each claim ends.
-    ends: Vec<usize>,
     warnings: Vec<Diagnostic>,
 }
 
+/// What comments of our own output say about the next claim.
+#[derive(Default)]
+struct Announced {
+    strength: Option<Strength>,
+    /// For a derivation that may have only an open goal.
+    system: Option<System>,
+    is_half_of_witness: bool,
+    free: Vec<Name>,
+}
+
+/// The statements of one claim or of definitions, and the comments that stand with them.
+struct Block<'b> {
+    statements: &'b [Statement],
+    span: Span,
+    comments: Vec<Snippet<'b>>,
+}
+
+/// Hands each claim to `take` as soon as it is read, and returns the warnings.
 pub(super) fn read(
     source: &Source,
-    setting: Setting,
-    strength: Strength,
-    definitions: &[impl AsRef<str>],
-    limits: Limits,
-) -> Result<Vec<Claim>> {
-    let layout = &layout(&source.text, setting.names)?;
-    refuse_false_arrows(&source.text, layout)?;
+    question: &Question,
+    take: &mut impl FnMut(Claim),
+) -> Result<Vec<Diagnostic>> {
+    let (text, setting) = (&source.text, question.setting);
+    let layout = &layout(text, setting.names)?;
+    refuse_false_arrows(text, layout)?;
     let calculus = setting.calculus(source, layout);
-    let scope = Reader::scope_of(definitions, calculus.unwrap_or_default(), limits);
-    let mut file = File::new(layout, scope, limits);
-    (file.strength, file.may_hint_at_calculus) = (strength, calculus.is_none());
-    let mut comments = layout.comments.iter().peekable();
-    let mut rest = &layout.statements[..];
-    while let [first, later @ ..] = rest {
-        while let Some(comment) = comments.next_if(|comment| comment.start < first.span.start) {
-            file.read_comment(&source.text[comment.clone()]);
+    let scope = Scope::with(calculus.unwrap_or_default(), setting.prelude);
+    let mut file =
+        File::new(layout, scope.defining(&question.definitions, question.limits), question.limits);
+    file.may_hint_at_calculus = calculus.is_none();
+    let mut announcements = layout.comments.iter().peekable();
+    let (mut claims, mut silent) = (0, None);
+    for block in blocks(text, layout) {
+        while let Some(comment) = announcements.next_if(|comment| comment.start < block.span.start)
+        {
+            file.next.read(&text[comment.clone()]);
         }
-        let text = |statement: &Statement| layout.snippet(&statement.span).text;
-        let is_derivation = is_judgement(text(first));
-        let goes_on = |next: &&Statement| match is_derivation {
-            true => is_judgement(text(next)) && next.indent > first.indent,
-            false => starts_with_arrow(text(next)),
-        };
-        let block;
-        (block, rest) = rest.split_at(1 + later.iter().take_while(goes_on).count());
-        let span = first.span.start..block[block.len() - 1].span.end;
-        if is_derivation {
-            let system = file.usual_system(block);
-            let written = file.derivation(block, system)?;
-            file.claims.push(Claim::Derivation(written));
-        } else {
-            let calculus = file.reader.scope().calculus();
-            file.definitions_or_sequence(block, &span)
-                .map_err(|error| misread::in_steps(layout.snippet(&span), error, calculus))
-                .map_err(|error| Diagnostic {
-                    remedy: error.remedy.filter(|&remedy| remedy != Remedy::CheckIt),
-                    ..error
-                })?;
+        let Some(claim) = file.claim(&block, question)? else { continue };
+        claims += 1;
+        if let Claim::Sequence(written) = &claim
+            && written.sequence.steps.is_empty()
+            && written.witness.is_none()
+            && written.facts.is_empty()
+        {
+            let is_normal = written.reduction.is_normal(&written.sequence.start);
+            silent.get_or_insert((block.span, is_normal));
         }
-        file.ends.resize(file.claims.len(), span.end);
+        take(claim);
     }
-    if let Some(span) = file.lead.as_ref().and_then(|lead| lead.start_span.clone()) {
+    // A term without an arrow or a verdict claims nothing. The UI exports a trace of no steps so.
+    if let Some((span, _)) = silent.filter(|(_, is_normal)| !is_normal || claims > 1) {
+        let message = "no arrow joins this term to another, so there is nothing to check; put `→` \
+                       or `->` before each term that follows from the one above it";
+        return Err(Diagnostic::error(span, message));
+    }
+    if let Some(span) = file.lead.and_then(|(lead, _)| lead.start_span) {
         return Err(Diagnostic::error(
             span,
             "a witness has two halves, one under `-- witness: the way to a part that comes back`, and one under `-- witness: that part`",
         ));
     }
-    refuse_lone_terms(&file.claims, &source.text, layout)?;
-    Ok(file.into_claims())
+    file.warnings.extend(file.reader.warnings());
+    file.warnings.sort_by_key(|warning| warning.span.as_ref().map(|span| span.start));
+    Ok(file.warnings)
+}
+
+fn blocks<'b>(text: &'b str, layout: &'b Layout) -> impl Iterator<Item = Block<'b>> {
+    let code = |statement: &Statement| layout.snippet(&statement.span).text;
+    let (mut rest, mut comments) = (&layout.statements[..], layout.comments.iter().peekable());
+    std::iter::from_fn(move || {
+        let (first, later) = rest.split_first()?;
+        let is_derivation = is_judgement(code(first));
+        let goes_on = |next: &&Statement| match is_derivation {
+            true => is_judgement(code(next)) && next.indent > first.indent,
+            false => Rule::step_ahead.starts(code(next)),
+        };
+        let statements;
+        (statements, rest) = rest.split_at(1 + later.iter().take_while(goes_on).count());
+        let span = first.span.start..statements[statements.len() - 1].span.end;
+        // The comments after the last empty line of a gap are the next block's title.
+        let next = rest.first().map_or(text.len(), |next| text.ceil_char_boundary(next.span.start));
+        let gap = &text[text.ceil_char_boundary(span.end)..next];
+        let is_title = |line: &&str| !line.trim().is_empty() || !line.ends_with('\n');
+        let title: usize = gap.split_inclusive('\n').rev().take_while(is_title).map(str::len).sum();
+        let has_title = !rest.is_empty() && gap[..gap.len() - title].matches('\n').count() > 1;
+        let end = next - if has_title { title } else { 0 };
+        let own = std::iter::from_fn(|| comments.next_if(|comment| comment.start <= end));
+        let comments =
+            own.map(|comment| Snippet { text: &text[comment.clone()], offset: comment.start });
+        Some(Block { statements, span, comments: comments.collect() })
+    })
 }
 
 /// A text that is one derivation and nothing else.
@@ -147,57 +177,68 @@ pub(super) fn lone_derivation(
     }
 }
 
+impl Announced {
+    fn read(&mut self, comment: &str) {
+        match comment.trim_end().split_once(": ") {
+            Some(("reduction", "strong")) => self.strength = Some(Strength::Strong),
+            Some(("reduction", "weak")) => self.strength = Some(Strength::Weak),
+            Some(("witness", "the way to a part that comes back" | "that part")) => {
+                self.is_half_of_witness = true
+            }
+            Some(("system", name)) => self.system = name.parse().ok(),
+            Some(("free", names)) => self.free = names.split(", ").map(Name::new).collect(),
+            _ => {}
+        }
+    }
+}
+
+impl Block<'_> {
+    /// The facts of its verdicts. `place` says what a comment at an offset speaks of.
+    fn facts(&self, strength: Strength, place: impl Fn(usize) -> usize) -> Result<Vec<Stated>> {
+        let mut stated = Vec::new();
+        for &comment in &self.comments {
+            let facts = facts_in(comment, strength)?.into_iter();
+            stated.extend(facts.map(|(fact, span)| Stated {
+                fact,
+                at: place(comment.offset),
+                span: Some(span),
+            }));
+        }
+        Ok(stated)
+    }
+}
+
 impl<'f> File<'f> {
     fn new(layout: &'f Layout, scope: Scope, limits: Limits) -> Self {
         Self {
             layout,
             reader: Reader::new(scope, limits).with_names(layout.names),
             limits,
-            strength: Strength::Weak,
-            is_next_strong: false,
-            next_system: None,
-            is_next_witness: false,
+            next: Announced::default(),
             lead: None,
             may_hint_at_calculus: false,
-            free: Vec::new(),
             other_scopes: HashMap::new(),
-            claims: Vec::new(),
-            ends: Vec::new(),
             warnings: Vec::new(),
         }
     }
 
+    /// `None` for definitions, and for the first half of a witness.
+    fn claim(&mut self, block: &Block, question: &Question) -> Result<Option<Claim>> {
+        if is_judgement(self.layout.snippet(&block.statements[0].span).text) {
+            return self
+                .derivation_with_facts(block)
+                .map(|written| Some(Claim::Derivation(written)));
+        }
+        let calculus = self.reader.scope().calculus();
+        let written = self.definitions_or_sequence(block, question).map_err(|error| {
+            let error = misread::in_steps(self.layout.snippet(&block.span), error, calculus);
+            Diagnostic { remedy: error.remedy.filter(|&remedy| remedy != Remedy::CheckIt), ..error }
+        });
+        Ok(written?.map(Claim::Sequence))
+    }
+
     fn reader_for(&self, scope: &Scope) -> Reader {
         Reader::new(scope.clone(), self.limits).with_names(self.layout.names)
-    }
-
-    /// The claims, each with the warnings up to its end.
-    fn into_claims(mut self) -> Vec<Claim> {
-        let start = |warning: &Diagnostic| warning.span.as_ref().map_or(0, |span| span.start);
-        self.warnings.extend(self.reader.warnings());
-        self.warnings.sort_by_key(start);
-        self.ends.pop();
-        for warning in self.warnings {
-            let number = self.ends.partition_point(|&end| end <= start(&warning));
-            if let Some(claim) = self.claims.get_mut(number) {
-                claim.warn(warning);
-            }
-        }
-        self.claims
-    }
-
-    /// Some comments that our own output carries say how to read the next claim.
-    fn read_comment(&mut self, comment: &str) {
-        match comment.trim_end().split_once(": ") {
-            Some(("reduction", "strong")) => self.is_next_strong = true,
-            Some(("reduction", "weak")) => self.is_next_strong = false,
-            Some(("witness", "the way to a part that comes back" | "that part")) => {
-                self.is_next_witness = true
-            }
-            Some(("system", name)) => self.next_system = name.parse().ok(),
-            Some(("free", names)) => self.free = names.split(", ").map(Name::new).collect(),
-            _ => {}
-        }
     }
 
     fn scope_for(&mut self, calculus: Calculus) -> Scope {
@@ -207,6 +248,6 @@ impl<'f> File<'f> {
             false => (self.other_scopes.entry((calculus, own.definitions().len())))
                 .or_insert_with(|| own.read_as(calculus, self.limits)),
         };
-        scope.clone().hiding(self.free.drain(..))
+        scope.clone().hiding(self.next.free.iter().copied())
     }
 }

@@ -1,151 +1,164 @@
 //! A block that is a term with its steps, or else definitions.
 
-use super::{File, Result};
-use crate::check::claim::{Claim, WrittenSequence};
+use super::{Block, File, Result};
+use crate::check::claim::{WrittenSequence, WrittenStep, WrittenWitness};
+use crate::check::question::Question;
 use crate::check::read_line::step;
 use crate::limits::Budget;
-use crate::reduce::{Reduction, Run, Strength};
-use crate::syntax::{Diagnostic, Layout, Rule, Span, Statement, lacks_bangs, lacks_bangs_warning};
-use crate::term::Term;
+use crate::reduce::{Run, Sequence, Strength};
+use crate::syntax::{
+    Diagnostic, Pair, Reader, Rule, Snippet, Span, lacks_bangs, lacks_bangs_warning,
+};
+use crate::term::{Constructor, Name, Term};
+
+/// A sequence while its lines are read.
+#[derive(Default)]
+struct Lines {
+    start: Option<(Term, Span)>,
+    /// The variables that are free in the first term.
+    free: Vec<Name>,
+    steps: Vec<WrittenStep>,
+}
+
+impl Lines {
+    fn start_with(&mut self, term: Term, span: Span) {
+        self.free = term.free_names();
+        self.start = Some((term, span));
+    }
+
+    fn read(&mut self, snippet: Snippet, pair: Pair, reader: &mut Reader) -> Result<()> {
+        let span = snippet.span_of(&pair);
+        let is_first_after_variable = self.steps.is_empty()
+            && self
+                .start
+                .as_ref()
+                .is_some_and(|(start, _)| start.constructor() == Constructor::Variable);
+        match pair.as_rule() {
+            Rule::term => self.start_with(reader.term(snippet, pair, &[])?, span),
+            Rule::step if is_first_after_variable && pair.as_str().starts_with('↦') => {
+                return Err(Diagnostic::error(
+                    span,
+                    "`↦` is a step here, and a variable has none; write a function as `λx.t`",
+                ));
+            }
+            Rule::step => self.steps.push(step(snippet, pair, &self.free, reader)?),
+            Rule::same => {
+                // `misread` knows the cause from the sign.
+                let step = self.steps.last_mut().ok_or_else(|| no_start(&span))?;
+                let term = pair.into_inner().next_back().expect("it ends with its term");
+                let term_span = step.term_span.replace(snippet.span_of(&term)).unwrap_or_default();
+                let earlier = std::mem::replace(&mut step.term, reader.term(snippet, term, &[])?);
+                step.spellings.push((earlier, term_span));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+}
 
 impl File<'_> {
     pub(super) fn definitions_or_sequence(
         &mut self,
-        block: &[Statement],
-        span: &Span,
-    ) -> Result<()> {
-        let first = self.layout.snippet(&block[0].span);
-        let has_steps = first.parse(Rule::steps, |_| Ok(()));
-        let start_alone = match has_steps {
+        block: &Block,
+        question: &Question,
+    ) -> Result<Option<WrittenSequence>> {
+        let first = self.layout.snippet(&block.statements[0].span);
+        let start_alone = match first.parse(Rule::steps, |_| Ok(())) {
             Ok(()) => false,
             Err(in_steps) => match self.reader.statement(first) {
                 Ok(Some(_)) => true,
-                Ok(None) if block.len() == 1 => return Ok(()),
-                Ok(None) => return Err(no_start(&block[1].span)),
+                Ok(None) if block.statements.len() == 1 => return Ok(None),
+                Ok(None) => return Err(no_start(&block.statements[1].span)),
                 Err(in_term) => {
                     let start = |error: &Diagnostic| error.span.as_ref().map(|span| span.start);
-                    let is_further =
-                        first.text.contains(['→', '>']) && start(&in_steps) > start(&in_term);
-                    return Err(if is_further { in_steps } else { in_term });
+                    let has_arrow =
+                        first.text.contains(['→', '↠', '>']) || first.text.contains("=β");
+                    return Err(if has_arrow && start(&in_steps) > start(&in_term) {
+                        in_steps
+                    } else {
+                        in_term
+                    });
                 }
             },
         };
-        let declared = self.free.clone();
         let scope = self.scope_for(self.reader.scope().calculus());
-        let mut reader = self.reader_for(&scope);
-        let mut start = if start_alone { reader.statement(first)? } else { None };
-        let (mut steps, mut free, mut start_span) = (Vec::new(), None, first.span());
-        for statement in &block[usize::from(start_alone)..] {
+        let announced = std::mem::take(&mut self.next);
+        let (mut reader, mut lines) = (self.reader_for(&scope), Lines::default());
+        if start_alone && let Some(start) = reader.statement(first)? {
+            lines.start_with(start, first.span());
+        }
+        for statement in &block.statements[usize::from(start_alone)..] {
             let snippet = self.layout.snippet(&statement.span);
-            snippet.parse(Rule::steps, |pairs| {
-                for pair in pairs {
-                    match pair.as_rule() {
-                        Rule::term => {
-                            start_span = snippet.span_of(&pair);
-                            start = Some(reader.term(snippet, pair, &[])?);
-                        }
-                        Rule::step => {
-                            let free = free.get_or_insert_with(|| {
-                                start.iter().flat_map(Term::free_names).collect::<Vec<_>>()
-                            });
-                            steps.push(step(snippet, pair, free, &mut reader)?);
-                        }
-                        _ => {}
-                    }
-                }
-                Ok(())
+            snippet.parse(Rule::steps, |mut pairs| {
+                pairs.try_for_each(|pair| lines.read(snippet, pair, &mut reader))
             })?;
         }
-        let start = start.ok_or_else(|| no_start(&block[0].span))?;
+        let (start, start_span) = lines.start.ok_or_else(|| no_start(&block.statements[0].span))?;
         self.reader.take_warnings_of(&mut reader);
-        self.reader.declare_free(declared, span.start);
-        let strength =
-            if std::mem::take(&mut self.is_next_strong) { Strength::Strong } else { self.strength };
-        let reduction = Reduction { calculus: scope.calculus(), strength };
-        let scope = scope.hiding(start.free_names());
-        self.hint_at_calculus(&start, &start_span, span, reduction);
-        let (start_span, warnings) = (Some(start_span), Vec::new());
-        let sequence = WrittenSequence {
-            start,
-            scope,
-            reduction,
-            start_span,
-            steps,
-            end: None,
-            witness: None,
-            warnings,
-        };
-        if !std::mem::take(&mut self.is_next_witness) {
-            self.claims.push(Claim::Sequence(sequence));
-        } else if let Some(lead) = self.lead.take() {
-            let halves = [
-                (&lead.start, &lead.start_span, lead.steps),
-                (&sequence.start, &sequence.start_span, sequence.steps),
-            ];
-            let witness = Some(Box::new(halves.map(|(start, span, steps)| {
-                WrittenSequence::half(start.clone(), span.clone(), steps, &lead.scope)
-            })));
-            self.claims.push(Claim::Sequence(WrittenSequence {
-                steps: Vec::new(),
-                witness,
-                ..lead
-            }));
-        } else {
-            self.lead = Some(sequence);
+        self.reader.declare_free(announced.free, block.span.start);
+
+        let sequence = Sequence::of(&start, lines.steps);
+        let strength = question.allowed_strength(announced.strength);
+        let mut written = WrittenSequence::new(sequence, scope.hiding(lines.free), strength);
+        written.start_span = Some(start_span);
+        self.hint_at_calculus(&written, &block.span);
+        if announced.is_half_of_witness {
+            return self.half_of_witness(written, announced.strength, block, question);
         }
-        Ok(())
+        // A comment among the steps speaks of those before it, and a title of them all.
+        let steps = &written.sequence.steps;
+        let steps_before = |comment| match comment < block.span.start {
+            true => steps.len(),
+            false => steps.partition_point(|step| {
+                step.arrow_span.as_ref().is_some_and(|span| span.start < comment)
+            }),
+        };
+        written.facts = block.facts(question.own_strength(announced.strength), steps_before)?;
+        Ok(Some(written))
+    }
+
+    /// The whole claim, once there are two halves.
+    fn half_of_witness(
+        &mut self,
+        mut half: WrittenSequence,
+        stated: Option<Strength>,
+        block: &Block,
+        question: &Question,
+    ) -> Result<Option<WrittenSequence>> {
+        half.reduction.strength = Strength::Strong;
+        let Some((mut lead, stated)) = self.lead.take() else {
+            half.facts = block.facts(question.own_strength(stated), |_| 0)?;
+            self.lead = Some((half, stated));
+            return Ok(None);
+        };
+        let no_steps = Sequence::of(&lead.sequence.start, []);
+        let mut whole =
+            WrittenSequence::new(no_steps, lead.scope.clone(), question.allowed_strength(stated));
+        whole.start_span.clone_from(&lead.start_span);
+        whole.facts = std::mem::take(&mut lead.facts);
+        whole.facts.extend(block.facts(question.own_strength(stated), |_| 0)?);
+        whole.witness = Some(Box::new(WrittenWitness {
+            halves: [lead, half],
+            strength: question.denied_strength(stated),
+        }));
+        Ok(Some(whole))
     }
 
     /// Warns, once, about a sequence of plain λ-terms that is read in the bang calculus.
-    fn hint_at_calculus(
-        &mut self,
-        start: &Term,
-        start_span: &Span,
-        whole: &Span,
-        reduction: Reduction,
-    ) {
+    fn hint_at_calculus(&mut self, written: &WrittenSequence, whole: &Span) {
         const FUEL: u64 = 100_000;
-        if !self.may_hint_at_calculus || self.layout.snippet(whole).text.contains('!') {
-            return;
-        }
-        let run = Run::dw(start, reduction, &mut Budget::new(self.limits).aside(FUEL));
-        if lacks_bangs(self.layout.snippet(start_span).text, run.last()) {
+        let may_hint = self.may_hint_at_calculus && !self.layout.snippet(whole).text.contains('!');
+        let Some(start_span) = written.start_span.clone().filter(|_| may_hint) else { return };
+        let run = Run::dw(
+            &written.sequence.start,
+            written.reduction,
+            &mut Budget::new(self.limits).aside(FUEL),
+        );
+        if lacks_bangs(self.layout.snippet(&start_span).text, run.last()) {
             self.may_hint_at_calculus = false;
-            self.warnings.push(lacks_bangs_warning(start_span.clone()));
+            self.warnings.push(lacks_bangs_warning(start_span));
         }
     }
-}
-
-/// A term without an arrow claims nothing, unless it is a trace of no steps as we print them: with
-/// our verdict under it or, from the UI, a normal form that is all of its file.
-pub(super) fn refuse_lone_terms(claims: &[Claim], text: &str, layout: &Layout) -> Result<()> {
-    for claim in claims {
-        let Claim::Sequence(sequence) = claim else { continue };
-        let Some(span) = sequence
-            .start_span
-            .clone()
-            .filter(|_| sequence.steps.is_empty() && sequence.witness.is_none())
-        else {
-            continue;
-        };
-        let next_comment = layout.comments
-            [layout.comments.partition_point(|comment| comment.start < span.end)..]
-            .first();
-        let verdict = next_comment
-            .filter(|comment| text[span.end..comment.start].trim() == "--")
-            .map_or("", |comment| &text[comment.clone()]);
-        let is_trace = ["no type in system", "stopped after b = ", "loop: "]
-            .iter()
-            .any(|words| verdict.starts_with(words))
-            || sequence.reduction.is_normal(&sequence.start)
-                && (verdict.starts_with("b = ") || claims.len() == 1);
-        if !is_trace {
-            let message = "no arrow joins this term to another, so there is nothing to check; put `→` \
-                           or `->` before each term that follows from the one above it";
-            return Err(Diagnostic::error(span, message));
-        }
-    }
-    Ok(())
 }
 
 fn no_start(step: &Span) -> Diagnostic {

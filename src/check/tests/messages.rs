@@ -5,7 +5,7 @@ use crate::syntax::Remedy;
 
 /// The refusal or the first fault, with the text that it underlines.
 fn objection(text: &str) -> (String, &str) {
-    let (message, span) = match read(text, Strength::Weak) {
+    let (message, span) = match marked(text, Strength::Weak) {
         Err(error) => (error.message, error.span),
         Ok(_) => {
             let fault = verdict(text).faults.into_iter().next().expect(text);
@@ -16,8 +16,7 @@ fn objection(text: &str) -> (String, &str) {
 }
 
 fn warnings(text: &str) -> Vec<String> {
-    let claims = read(text, Strength::Weak).unwrap();
-    claims.iter().flat_map(Claim::warnings).map(ToString::to_string).collect()
+    marked(text, Strength::Weak).unwrap().warnings.iter().map(ToString::to_string).collect()
 }
 
 #[test]
@@ -86,8 +85,7 @@ fn a_misread_step_has_its_cause() {
         ("I !y\n→dB z[z\\!y]\n--s--> z", ["`--s-->` is no arrow", arrows]),
         ("I !y = y", ["joins no steps", arrows]),
         ("I !y\n= y", ["joins no steps", arrows]),
-        ("I !y =β y", ["`=β` is no arrow", arrows]),
-        ("I =β K", ["`=β` is no arrow", arrows]),
+        ("I =β K", ["not equal", "normal forms differ"]),
         ("I !y\nz[z\\!y]\ny", ["nothing to check", "put `→`"]),
         ("a\nb\nc", ["nothing to check", "put `→`"]),
         ("I !y", ["nothing to check", "put `→`"]),
@@ -156,8 +154,7 @@ fn a_comment_makes_only_the_next_claim_strong_and_the_flag_makes_all() {
     let step = "!(der !y) → !y\n";
     let text = format!("-- reduction: strong\n{step}{step}-- reduction: weak\n{step}");
     let valid = |text: &str, strength| -> Vec<_> {
-        let claims = read(text, strength).unwrap();
-        let verdicts = check_all(&claims, &Question::default(), &mut budget());
+        let verdicts = marked(text, strength).unwrap().verdicts;
         verdicts.iter().map(|verdict| verdict.faults.is_empty()).collect()
     };
     assert_eq!(valid(&text, Strength::Weak), [true, false, false]);
@@ -203,7 +200,7 @@ fn no_text_makes_the_checker_panic() {
     const PIECES: &[&str] = &[
         "ax ", "abs ", "es ", "x", "K", " ", "\n", "\n  ", "(", ")", "[", "]", "!", "λx.", "\\", " : ",
         "⊢", "|-", "α", "→", "->", "d!", "_", "{", "}", "⇒", "-->", "∅", "(0,0,0)", "=", "β", "↠", "*",
-        "2×", "\\lambda ", "\\alpha", "$", "^", "w",
+        "2×", "=β", " = ", ".", "&", "7→", "\\mathrm{", "\\xrightarrow{", "\n-- b = 1, e = 1 · size 0", " -- loop:", "\\lambda ", "\\alpha", "$", "^", "w",
     ];
     // Pieces alone hardly ever make a claim, so they replace parts of real ones.
     const CLAIMS: [&str; 5] = [
@@ -221,15 +218,14 @@ fn no_text_makes_the_checker_panic() {
             let end = text.ceil_char_boundary(start + rng.usize(..3));
             text.replace_range(start..end, PIECES[rng.usize(..PIECES.len())]);
         }
-        let spans: Vec<_> = match read(&text, Strength::Weak) {
+        let spans: Vec<_> = match marked_within(&text, Strength::Weak, small_budget()) {
             Err(error) => vec![error.span],
-            Ok(claims) => {
-                let verdicts = check_all(&claims, &Question::default(), &mut small_budget());
+            Ok(Marked { verdicts, warnings, .. }) => {
                 let faults: Vec<_> =
                     verdicts.into_iter().flat_map(|verdict| verdict.faults).collect();
                 checked += 1;
                 faulty += usize::from(!faults.is_empty());
-                let warnings = claims.iter().flat_map(Claim::warnings).map(|one| one.span.clone());
+                let warnings = warnings.into_iter().map(|one| one.span);
                 warnings.chain(faults.into_iter().map(|fault| fault.span)).collect()
             }
         };
@@ -239,11 +235,11 @@ fn no_text_makes_the_checker_panic() {
 }
 
 #[test]
-fn counts_without_steps_are_checked_where_every_path_agrees() {
+fn counts_without_steps_are_checked() {
     let line = |b: u32, strong: bool| {
         json!({"input": "(λx.x) !y", "strong": strong, "term": "y", "b": b, "e": 1}).to_string()
     };
     let faults =
         [line(1, false), line(2, false), line(2, true)].map(|line| verdict(&line).faults.len());
-    assert_eq!(faults, [0, 1, 0]);
+    assert_eq!(faults, [0, 1, 1]);
 }

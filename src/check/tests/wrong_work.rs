@@ -6,17 +6,15 @@ use crate::typing::TypingRule;
 
 /// Whether every claim of the text is valid, and about `term`.
 fn passes(text: &str, term: &Term, calculus: Calculus, requirements: &[Requirement]) -> bool {
-    let question = Question {
+    let wording = Wording {
         term: Some(show(term)),
-        calculus: Some(calculus),
         requirements: requirements.to_vec(),
-        ..Question::default()
+        ..Wording::default()
     };
-    read(text, Strength::Weak).is_ok_and(|claims| {
-        check_all(&claims, &question, &mut budget())
-            .iter()
-            .all(|verdict| verdict.mark() == Mark::Valid)
-    })
+    let question = question(wording, Some(calculus), Strength::Weak);
+    question
+        .mark(&Source::new("test", text), &mut budget())
+        .is_ok_and(|marked| marked.verdicts.iter().all(|verdict| verdict.mark() == Mark::Valid))
 }
 
 fn with_line(lines: &[String], place: usize, new: &str) -> String {
@@ -42,7 +40,7 @@ fn no_spoilt_sequence_is_valid() {
                         .filter(|&rule| rule != step.rule)
                         .map(|rule| format!("→{rule} {reduct}"));
                 // Every path has the same counts, so no other arrow, and no shorter way, gives this term.
-                let others = ["", "-->", "--s-->", "-- dB -->", "=", "=β", "→β"]
+                let others = ["", "-->", "--s-->", "-- dB -->", "=β", "→β"]
                     .map(|arrow| format!("{arrow} {reduct}"));
                 for wrong in
                     other_rules.chain(others).chain([String::new(), format!("→* ({reduct}) stray")])

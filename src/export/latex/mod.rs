@@ -11,8 +11,8 @@ use self::math::Math;
 pub(crate) use self::preface::Preface;
 use super::network::Network;
 use super::notes::{Note, with_notes, without_what_overflows};
-use super::{Arrow, Detail, Sequence, Style, Subject, Wrapping};
-use crate::reduce::Step;
+use super::{Detail, Style, Subject, Wrapping};
+use crate::reduce::{Arrow, Step, Trace};
 use crate::syntax::{Output, Written};
 use crate::term::Term;
 use crate::typing::{Derivation, Typing};
@@ -105,26 +105,30 @@ fn result(subject: &Subject, math: &mut Math) -> Written {
         Subject::Reduced { .. } | Subject::Typed { .. }
             if let Some(witness) = subject.witness() =>
         {
-            sequence(&Sequence::of_walk(&witness.lead), math)?;
+            if let Some(trace) = subject.trace_beside(witness) {
+                sequence(&trace, math)?;
+                math.push("\\medskip\n")?;
+            }
+            sequence(&Trace::of_walk(&witness.lead), math)?;
             math.push(if states_input {
                 "\\bangVerdict{and a part of that, alone:}\n"
             } else {
                 "\\smallskip\n"
             })?;
-            sequence(&Sequence::of_walk(&witness.cycle), math)
+            sequence(&Trace::of_walk(&witness.cycle), math)
         }
         Subject::Reduced { trace: Some(run), .. } => {
-            sequence(&Sequence::of(&run.start, &run.steps), math)
+            sequence(&Trace::of_steps(&run.start, &run.steps), math)
         }
         Subject::Reduced { input, evaluation, .. } => {
-            sequence(&Sequence::leap(input, evaluation.term.as_ref()), math)
+            sequence(&Trace::leap(input, evaluation.end.term()), math)
         }
         Subject::Redexes { term, steps } => redexes(term, steps, math),
         Subject::Typed { input, typing: Typing::Clash(end), .. } => {
-            sequence(&Sequence::leap(input, end.as_ref()), math)
+            sequence(&Trace::leap(input, end.as_ref()), math)
         }
         Subject::Typed { input, typing: Typing::Loop(end), .. } => {
-            sequence(&Sequence::leap(input, Some(end)), math)
+            sequence(&Trace::leap(input, Some(end)), math)
         }
         Subject::Typed { .. }
         | Subject::Derived { .. }
@@ -146,8 +150,8 @@ fn result(subject: &Subject, math: &mut Math) -> Written {
 
 fn arrow(arrow: Arrow) -> String {
     match arrow {
-        Arrow::Step(rule) => format!("\\bangStep{{{rule}}}"),
         Arrow::Many => "\\bangSteps".into(),
+        _ => format!("\\bangStep{{{}}}", arrow.label()),
     }
 }
 
@@ -158,7 +162,7 @@ fn line(before: &str, term: &Term, math: &mut Math) -> Written {
     })
 }
 
-fn sequence(sequence: &Sequence, math: &mut Math) -> Written {
+fn sequence(sequence: &Trace, math: &mut Math) -> Written {
     line("", &sequence.start, math)?;
     let step = |(step, term): &(Arrow, Term)| {
         line(&format!("\\makebox[3em][l]{{${}$}}", arrow(*step)), term, math)
@@ -169,6 +173,6 @@ fn sequence(sequence: &Sequence, math: &mut Math) -> Written {
 fn redexes(term: &Term, steps: &[Step], math: &mut Math) -> Written {
     line("t = ", term, math)?;
     steps.iter().try_for_each(|step| {
-        line(&format!("t {} ", arrow(Arrow::Step(step.rule))), &step.term, math)
+        line(&format!("t {} ", arrow(Arrow::Rule(step.rule))), &step.term, math)
     })
 }

@@ -4,9 +4,9 @@ use indexmap::IndexMap;
 
 use super::math::Math;
 use super::{arrow, line};
+use crate::export::Wrapping;
 use crate::export::network::{Network, Outline, untangle};
-use crate::export::{Arrow, Wrapping};
-use crate::reduce::{StepRule, Vertex};
+use crate::reduce::{Arrow, StepRule, Vertex};
 use crate::syntax::Written;
 
 const MOST_LAYERS: usize = 16;
@@ -52,7 +52,7 @@ fn table(network: &Network, math: &mut Math) -> Written {
                 for &(rule, to) in &leaving[number] {
                     math.push(&format!(
                         "\n\\quad\\allowbreak{} t_{}",
-                        arrow(Arrow::Step(rule)),
+                        arrow(Arrow::Rule(rule)),
                         math.index(to.0)
                     ))?;
                 }

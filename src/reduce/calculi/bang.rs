@@ -25,6 +25,7 @@ pub(super) const THEORY: Theory = Theory {
     has_clashes: true,
     diamond: DiamondProperty::Proved { theorem: "2.8" },
     is_confluent: true,
+    has_witnesses: true,
     machine: Some(Passing::Bangs),
 };
 

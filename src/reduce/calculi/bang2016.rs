@@ -16,6 +16,7 @@ pub(super) const THEORY: Theory = Theory {
     has_clashes: false,
     diamond: DiamondProperty::Fails,
     is_confluent: false,
+    has_witnesses: false,
     machine: None,
 };
 

@@ -24,6 +24,7 @@ pub(super) const THEORY: Theory = Theory {
     diamond: DiamondProperty::Tested,
     // Theorem 4.1.
     is_confluent: true,
+    has_witnesses: true,
     machine: Some(Passing::Values),
 };
 

@@ -6,7 +6,8 @@ pub(super) mod cbn;
 pub(super) mod cbv;
 pub(super) mod theory;
 
-use self::theory::Theory;
+use self::theory::{Class, Theory};
+use super::Clash;
 use crate::limits::Limit;
 use crate::term::{Calculus, Term};
 
@@ -18,6 +19,13 @@ impl Calculus {
             Self::Cbv => &cbv::THEORY,
             Self::Bang2016 => &bang2016::THEORY,
         }
+    }
+
+    /// The class of a weak normal form, with its meaning: `nb_wcf (an abstraction)`.
+    pub(crate) fn class_of(self, normal: &Term) -> Option<String> {
+        let Class { name, meaning } = (self.theory().class)(normal.shape())?;
+        let is_clash_free = self.theory().has_clashes && Clash::find(normal, self).is_none();
+        Some(format!("{name}{} ({meaning})", if is_clash_free { "_wcf" } else { "" }))
     }
 }
 

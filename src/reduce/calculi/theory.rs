@@ -20,6 +20,8 @@ pub(crate) struct Theory {
     /// Of weak reduction.
     pub diamond: DiamondProperty,
     pub is_confluent: bool,
+    /// Whether a part that comes back shows that there is no normal form. The proof needs types.
+    pub has_witnesses: bool,
     /// How the counting machine passes arguments. With `None`, every step is taken.
     pub machine: Option<Passing>,
 }

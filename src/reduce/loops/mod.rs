@@ -15,4 +15,4 @@ mod tests;
 mod witness;
 
 pub(crate) use self::search::find_witness;
-pub(crate) use self::witness::{Claimed, Flaw, Walk, Witness};
+pub(crate) use self::witness::{Flaw, Walk, Witness};

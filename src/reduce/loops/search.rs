@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::pattern::Generaliser;
 use super::places::Comeback;
-use super::witness::{Claimed, Flaw, Witness};
+use super::witness::{Flaw, Walk, Witness};
 use crate::limits::{Budget, Limit};
 use crate::reduce::{Redex, Reduction, StepRule};
 use crate::term::{Constructor, Side, Term};
@@ -52,13 +52,9 @@ struct Round {
     candidates: Vec<Term>,
 }
 
-impl Claimed {
-    fn last(&self) -> &Term {
-        self.steps.last().map_or(&self.start, |(_, term)| term)
-    }
-
+impl Walk {
     fn take(&mut self, redex: &Redex, budget: &mut Budget) -> Result<(), Limit> {
-        self.steps.push((Some(redex.rule), redex.fire(self.last(), budget)?));
+        self.steps.push((redex.clone(), redex.fire(self.last(), budget)?));
         Ok(())
     }
 }
@@ -66,8 +62,8 @@ impl Claimed {
 impl Search {
     fn run(mut self, term: &Term, budget: &mut Budget) -> Result<Option<Witness>, Limit> {
         let mut generaliser = Generaliser::new(term, self.reduction.calculus);
-        let (mut lead, mut rounds) =
-            (Claimed { start: term.clone(), steps: Vec::new() }, Vec::<Round>::new());
+        let mut lead = Walk::of(term, []);
+        let mut rounds: Vec<Round> = Vec::new();
         while let Some(redex) = self.reduction.default_redex(lead.last()) {
             let now =
                 Round { steps: lead.steps.len(), candidates: candidates(lead.last(), &redex) };
@@ -86,10 +82,7 @@ impl Search {
                     if let Some(part) = generaliser.common_pattern(pair, budget)?
                         && let Some(cycle) = self.cycle(part, distance, budget)?
                     {
-                        let lead = Claimed {
-                            start: term.clone(),
-                            steps: lead.steps[..earlier.steps].to_vec(),
-                        };
+                        let lead = Walk::of(term, lead.steps[..earlier.steps].to_vec());
                         match Witness::verify(&lead, &cycle, self.reduction, budget) {
                             Ok(witness) => return Ok(Some(witness)),
                             Err(Flaw::Limit(limit)) => return Err(limit),
@@ -110,14 +103,14 @@ impl Search {
         part: Term,
         rounds: usize,
         budget: &mut Budget,
-    ) -> Result<Option<Claimed>, Limit> {
+    ) -> Result<Option<Walk>, Limit> {
         let rounds = rounds.next_power_of_two();
         if Reduction::weak(self.reduction.calculus).is_normal(&part)
             || !self.tried.insert((part.clone(), rounds))
         {
             return Ok(None);
         }
-        let mut cycle = Claimed { start: part, steps: Vec::new() };
+        let mut cycle = Walk::of(&part, []);
         for _ in 0..rounds {
             self.round(&mut cycle, budget)?;
             if self.reduction.is_normal(cycle.last()) {
@@ -132,7 +125,7 @@ impl Search {
     }
 
     /// One step, and then those up to the next `dB`.
-    fn round(&self, walk: &mut Claimed, budget: &mut Budget) -> Result<(), Limit> {
+    fn round(&self, walk: &mut Walk, budget: &mut Budget) -> Result<(), Limit> {
         let mut next = self.reduction.default_redex(walk.last());
         while let Some(redex) = next {
             walk.take(&redex, budget)?;
@@ -147,7 +140,7 @@ impl Search {
 
     /// Takes a step in a frozen part that makes the term smaller, if there is one. A `dB` goes with
     /// the step that fires its substitution.
-    fn shrink(&self, walk: &mut Claimed, budget: &mut Budget) -> Result<bool, Limit> {
+    fn shrink(&self, walk: &mut Walk, budget: &mut Budget) -> Result<bool, Limit> {
         let (term, calculus) = (walk.last().clone(), self.reduction.calculus);
         let anywhere = Reduction::strong(calculus);
         for redex in anywhere.redexes(&term) {

@@ -1,6 +1,7 @@
 use super::*;
-use crate::reduce::{Outcome, Reduction, evaluate};
+use crate::reduce::{End, Graph, Reduction, Run, Sequence, Strategy, evaluate};
 use crate::term::Calculus::{Bang, Cbn, Cbv};
+use crate::term::{Calculus, Term};
 use crate::testing::*;
 
 #[test]
@@ -19,7 +20,7 @@ fn the_part_that_comes_back_is_found() {
         (Reduction::weak(Cbn), "(λx.x x) (λx.x (I x))", "(λx.x x) (λx.x x)"),
     ] {
         let evaluation = evaluate(&parse(reduction.calculus, text), reduction, &mut budget());
-        let found = &evaluation.witness.unwrap_or_else(|| panic!("{text}")).cycle.start;
+        let found = &evaluation.end.witness().unwrap_or_else(|| panic!("{text}")).cycle.start;
         let part = parse(reduction.calculus, part);
         assert!(found.subterms(|_| true).any(|inner| *inner == part), "{text}: {}", show(found));
     }
@@ -35,7 +36,7 @@ fn a_long_run_that_only_looks_like_a_loop_ends() {
         for reduction in [Reduction::weak(calculus), Reduction::strong(calculus)] {
             let term = parse(calculus, text);
             assert_eq!(
-                evaluate(&term, reduction, &mut budget()).normal_form(),
+                evaluate(&term, reduction, &mut budget()).end.normal_form(),
                 Some(&parse(calculus, "done"))
             );
             assert!(find_witness(&term, reduction, 2_000_000, &budget()).is_none());
@@ -77,9 +78,9 @@ fn no_term_that_ends_has_a_witness() {
 
 #[test]
 fn a_false_witness_is_refused() {
-    let claimed = |calculus, terms: &[&str]| Claimed {
-        start: parse(calculus, terms[0]),
-        steps: terms[1..].iter().map(|text| (None, parse(calculus, text))).collect(),
+    let claimed = |calculus, terms: &[&str]| {
+        let steps = terms[1..].iter().map(|text| ((), parse(calculus, text)));
+        Sequence::<_>::of(&parse(calculus, terms[0]), steps)
     };
     let verify = |reduction: Reduction, lead: &[&str], cycle: &[&str]| {
         let [lead, cycle] = [lead, cycle].map(|terms| claimed(reduction.calculus, terms));
@@ -107,8 +108,35 @@ fn a_false_witness_is_refused() {
     ] {
         assert!(verify(reduction, lead, cycle).is_err_and(|said| said.contains(flaw)), "{lead:?}");
     }
-    assert_eq!(
-        evaluate(&parse(Cbv, "Z f"), Reduction::weak(Cbv), &mut budget()).outcome,
-        Outcome::Normal
-    );
+    let end = evaluate(&parse(Cbv, "Z f"), Reduction::weak(Cbv), &mut budget()).end;
+    assert!(matches!(end, End::Normal(_)));
+}
+
+/// Small terms hardly ever come back, so each also gets a loop for its free variable.
+#[test]
+fn no_term_whose_graph_has_a_normal_form_is_called_a_loop() {
+    let (mut with_cycle, mut loops) = (0, 0);
+    for &calculus in Calculus::ALL {
+        let omega = if calculus.has_bangs() { "(λx.der x x) !(λx.der x x)" } else { "Ω" };
+        let omega = if calculus == Bang { "Ω" } else { omega };
+        let with_loop =
+            |term: &Term| parse(calculus, &show(term).replace('f', &format!("({omega})")));
+        for term in corpus(calculus, 5, 150).flat_map(|term| [with_loop(&term), term]) {
+            for reduction in [Reduction::weak(calculus), Reduction::strong(calculus)] {
+                let graph = Graph::explore(&term, reduction, 100, &mut small_budget());
+                let has_normal_form = graph.vertices().any(|vertex| graph.is_normal(vertex));
+                let strategies =
+                    [Strategy::Dw, Strategy::Random { seed: 1 }, Strategy::Random { seed: 2 }];
+                let runs = strategies.map(|strategy| {
+                    Run::to_the_end(&term, reduction, strategy, &mut small_budget()).end
+                });
+                let is_called_a_loop = runs.iter().any(End::is_loop)
+                    || evaluate(&term, reduction, &mut small_budget()).end.is_loop();
+                assert!(!(has_normal_form && is_called_a_loop), "{reduction:?} {}", show(&term));
+                with_cycle += usize::from(has_normal_form && graph.has_cycle());
+                loops += usize::from(is_called_a_loop);
+            }
+        }
+    }
+    assert!(with_cycle > 20 && loops > 100, "{with_cycle} {loops}");
 }

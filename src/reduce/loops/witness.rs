@@ -2,7 +2,7 @@
 
 use super::places::Comeback;
 use crate::limits::{Budget, Limit};
-use crate::reduce::{Ending, Redex, Reduction, Run, Step, StepRule};
+use crate::reduce::{Redex, Reduction, Sequence, Step};
 use crate::term::{Path, Term};
 
 #[derive(Clone, Debug)]
@@ -13,24 +13,13 @@ pub(crate) struct Witness {
     pub cycle: Walk,
 }
 
-/// Steps, which may be in frozen parts.
-#[derive(Clone, Debug)]
-pub(crate) struct Walk {
-    pub start: Term,
-    pub steps: Vec<(Redex, Term)>,
-    /// Where the last term holds the instance.
-    pub place: Path,
-}
-
-/// A walk as somebody states it.
-#[derive(Clone, Debug)]
-pub(crate) struct Claimed {
-    pub start: Term,
-    pub steps: Vec<(Option<StepRule>, Term)>,
-}
+/// Steps, which may be in frozen parts. Its end is where the last term holds the instance.
+pub(crate) type Walk = Sequence<(Redex, Term), Path>;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Flaw {
+    #[error("a part that comes back proves nothing in this calculus")]
+    NoCriterion,
     #[error("step {0} on the way to the part is no step of the term before it")]
     WrongLead(usize),
     #[error("step {0} of the part is no step of the term before it")]
@@ -48,14 +37,18 @@ pub(crate) enum Flaw {
 }
 
 impl Witness {
-    pub fn verify(
-        lead: &Claimed,
-        cycle: &Claimed,
+    /// It trusts nothing of the two sequences but their terms.
+    pub fn verify<S: AsRef<Term>, E>(
+        lead: &Sequence<S, E>,
+        cycle: &Sequence<S, E>,
         reduction: Reduction,
         budget: &mut Budget,
     ) -> Result<Self, Flaw> {
-        let mut lead = lead.taken(reduction, Flaw::WrongLead, budget)?;
-        let mut cycle = cycle.taken(reduction, Flaw::WrongCycle, budget)?;
+        if !reduction.calculus.theory().has_witnesses {
+            return Err(Flaw::NoCriterion);
+        }
+        let mut lead = retaken(lead, reduction, Flaw::WrongLead, budget)?;
+        let mut cycle = retaken(cycle, reduction, Flaw::WrongCycle, budget)?;
         let part = &cycle.start;
         let weak = Reduction::weak(reduction.calculus);
         let has_weak_step = cycle
@@ -64,14 +57,14 @@ impl Witness {
             .any(|(term, (redex, _))| weak.reaches(term, &redex.path));
         let comeback = Comeback::find(part, cycle.last(), has_weak_step, reduction, budget)?
             .ok_or(Flaw::NoComeback)?;
-        lead.place =
+        lead.end =
             comeback.entrance(part, lead.last(), reduction, budget)?.ok_or(Flaw::NotReached)?;
-        cycle.place = comeback.place;
+        cycle.end = comeback.place;
         Ok(Self { lead, cycle })
     }
 
     /// The steps of the lead, up to the first that `reduction` does not allow.
-    pub fn run(&self, reduction: Reduction) -> Run {
+    pub fn allowed_steps(&self, reduction: Reduction) -> Vec<Step> {
         let allowed = self
             .lead
             .terms()
@@ -81,46 +74,35 @@ impl Witness {
             let number = Budget::unlimited(|budget| reduction.number_of(before, redex, budget));
             Step { rule: redex.rule, redex: number, term: term.clone() }
         });
-        Run { start: self.lead.start.clone(), steps: steps.collect(), ending: Ending::Paused }
+        steps.collect()
     }
 }
 
-impl Claimed {
-    fn taken(
-        &self,
-        reduction: Reduction,
-        wrong: fn(usize) -> Flaw,
-        budget: &mut Budget,
-    ) -> Result<Walk, Flaw> {
-        let mut walk = Walk { start: self.start.clone(), steps: Vec::new(), place: Path::new() };
-        for (number, (rule, reduct)) in (1..).zip(&self.steps) {
-            let term = walk.last();
-            // Where two redexes give the same term, the weak one is meant.
-            let all = [Reduction::weak, Reduction::strong]
-                .into_iter()
-                .flat_map(|kind| kind(reduction.calculus).redexes(term));
-            let mut found = None;
-            for redex in all.filter(|redex| rule.is_none_or(|rule| rule == redex.rule)) {
-                let built = budget.built();
-                let is_it = redex.fire(term, budget)? == *reduct;
-                budget.drop_to(built);
-                if is_it {
-                    found = Some(redex);
-                    break;
-                }
+/// The redexes that lead from each term to the next.
+fn retaken<S: AsRef<Term>, E>(
+    stated: &Sequence<S, E>,
+    reduction: Reduction,
+    wrong: fn(usize) -> Flaw,
+    budget: &mut Budget,
+) -> Result<Walk, Flaw> {
+    let mut walk = Walk::of(&stated.start, []);
+    for (number, reduct) in stated.terms().enumerate().skip(1) {
+        let term = walk.last();
+        // Where two redexes give the same term, the weak one is meant.
+        let all = [Reduction::weak, Reduction::strong]
+            .into_iter()
+            .flat_map(|kind| kind(reduction.calculus).redexes(term));
+        let mut found = None;
+        for redex in all {
+            let built = budget.built();
+            let is_it = redex.fire(term, budget)? == *reduct;
+            budget.drop_to(built);
+            if is_it {
+                found = Some(redex);
+                break;
             }
-            walk.steps.push((found.ok_or(wrong(number))?, reduct.clone()));
         }
-        Ok(walk)
+        walk.steps.push((found.ok_or(wrong(number))?, reduct.clone()));
     }
-}
-
-impl Walk {
-    pub fn terms(&self) -> impl Iterator<Item = &Term> {
-        std::iter::once(&self.start).chain(self.steps.iter().map(|(_, term)| term))
-    }
-
-    pub fn last(&self) -> &Term {
-        self.steps.last().map_or(&self.start, |(_, term)| term)
-    }
+    Ok(walk)
 }

@@ -125,6 +125,11 @@ impl<'r> Builder<'r> {
         let outer = self.binders.len();
         let mut parts = pair.into_inner();
         let body = parts.next_back().expect("an abstraction ends with its body");
+        // In `\lam p.t`, the first name may be the author's macro for λ.
+        let head: Vec<_> = parts.clone().take(3).collect();
+        let may_be_macro = matches!(&head[..], [lambda, first, second] if lambda.as_str() == "\\"
+    && lambda.as_span().end() == first.as_span().start()
+    && second.as_rule() == Rule::name);
         for word in parts.filter(|part| part.as_rule() == Rule::name) {
             self.charge(&word, 1)?;
             for (name, span) in self.names_in(&word)? {
@@ -132,6 +137,14 @@ impl<'r> Builder<'r> {
             }
         }
         let mut term = self.term(body)?;
+        let first = &head[1];
+        let is_used =
+            |binder: &Binder| binder.is_used && binder.span.start < self.snippet.span_of(first).end;
+        if may_be_macro && !self.binders[outer..].iter().any(is_used) {
+            self.reader
+                .suspects
+                .unused_command(Name::new(first.as_str()), self.snippet.span_of(first));
+        }
         while self.binders.len() > outer {
             let binder = self.unbind();
             self.reader.suspects.binder(binder.name, binder.is_used, binder.span);
@@ -169,6 +182,7 @@ impl<'r> Builder<'r> {
     }
 
     fn bind(&mut self, binder: Binder) {
+        self.reader.suspects.spelling(binder.name, &binder.span);
         self.levels.entry(binder.name).or_default().push(self.binders.len());
         self.binders.push(binder);
     }
@@ -188,6 +202,7 @@ impl<'r> Builder<'r> {
             self.binders[level].is_used = true;
             return Ok(self.leaf(Leaf::Bound((self.binders.len() - 1 - level) as u32)));
         }
+        self.reader.suspects.spelling(name, &span);
         if self.variables.contains(&name) {
             return Ok(self.leaf(Leaf::Free(name)));
         }
@@ -195,6 +210,7 @@ impl<'r> Builder<'r> {
         if !scope.is_users(name) {
             let is_bound = |name| self.levels.get(&name).is_some_and(|levels| !levels.is_empty());
             suspects.undefined(name, span.clone(), self.defining, scope, is_bound);
+            suspects.capital(name, span.clone(), self.snippet.offset, scope);
         }
         match scope.lookup(name).map(|definition| definition.term.clone()) {
             None => Ok(self.leaf(Leaf::Free(name))),

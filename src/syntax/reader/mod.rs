@@ -10,7 +10,7 @@ use super::scope::Definition;
 use super::warnings::Suspects;
 use super::{Diagnostic, Layout, Names, Pair, Printer, Reach, Rule, Scope, Snippet, tidy};
 use crate::limits::Limits;
-use crate::term::{Calculus, Name, Numerals, Term};
+use crate::term::{Name, Numerals, Term};
 
 type Result<T> = std::result::Result<T, Diagnostic>;
 
@@ -34,6 +34,24 @@ enum Leaf {
     Numeral(usize),
 }
 
+impl Scope {
+    /// With definitions that were made elsewhere, perhaps in another calculus. One that this
+    /// calculus cannot read is an error only when it is used.
+    pub fn defining<T: AsRef<str>>(self, texts: &[T], limits: Limits) -> Self {
+        let mut reader = Reader::new(self, limits);
+        for text in texts.iter().map(T::as_ref) {
+            let known = reader.scope.definitions().len();
+            let read = reader.statement(Snippet::whole(&tidy(text)));
+            if read.is_err() || reader.scope.definitions().len() != known + 1 {
+                reader.scope = reader.scope.up_to(known);
+                let name = Name::new(first_word(text.trim_start()));
+                reader.scope.define(Definition { name, term: None, text: text.into() });
+            }
+        }
+        reader.scope
+    }
+}
+
 impl Reader {
     pub fn new(scope: Scope, limits: Limits) -> Self {
         Self {
@@ -51,19 +69,9 @@ impl Reader {
         Self { names, ..self }
     }
 
-    /// A scope for definitions that were made elsewhere, perhaps in another calculus.
-    /// One that this calculus cannot read is an error only when it is used.
-    pub fn scope_of<T: AsRef<str>>(texts: &[T], calculus: Calculus, limits: Limits) -> Scope {
-        let mut reader = Self::new(Scope::new(calculus), limits);
-        for (number, text) in texts.iter().map(T::as_ref).enumerate() {
-            let read = reader.statement(Snippet::whole(&tidy(text)));
-            if read.is_err() || reader.scope.definitions().len() != number + 1 {
-                reader.scope = reader.scope.up_to(number);
-                let name = Name::new(first_word(text.trim_start()));
-                reader.scope.define(Definition { name, term: None, text: text.into() });
-            }
-        }
-        reader.scope
+    /// One that reads in the same way, and keeps its warnings to itself.
+    pub fn twin(&self) -> Self {
+        Self::new(self.scope.clone(), self.limits).with_names(self.names)
     }
 
     /// Reads one term as we print and store it. What a session holds must never change its meaning,
@@ -135,6 +143,9 @@ impl Reader {
 
     /// Reads a `term` pair, in which `variables` are variables even if they have a definition.
     pub fn term(&mut self, snippet: Snippet, pair: Pair, variables: &[Name]) -> Result<Term> {
+        if pair.as_span().start() == 0 {
+            self.suspects.start_of_statement(snippet);
+        }
         Builder::new(self, snippet, variables, None).term(pair)
     }
 
@@ -145,6 +156,8 @@ impl Reader {
         let term = Builder::new(self, snippet, &[], Some(name)).term(body)?;
         // Printing never looks inside a definition, so its binders get their names now.
         let term = Printer::folding(&self.scope).name_apart(&term, Reach::ALL).known_as(name);
+        let span = written.offset..written.offset + name.as_str().len();
+        self.suspects.definition(name, span, self.scope.means(name, &term));
         self.scope.define(Definition { name, term: Some(term), text: self.spaced(written).into() });
         Ok(())
     }

@@ -3,11 +3,9 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::export::{
-    Format, Preface, Sequence, Style, Subject, Wrapping, count, tight, underivable,
-};
+use crate::export::{Format, Preface, Style, Subject, Wrapping, count, tight, underivable};
 use crate::files::disk::write_atomically;
-use crate::reduce::{Diamond, Graph, Reduction, Vertex};
+use crate::reduce::{Diamond, Graph, Reduction, Trace, Vertex};
 use crate::syntax::{Alphabet, Scope};
 use crate::term::Term;
 use crate::tui::work::{NAMED_NODES, Provenance, Shown};
@@ -19,7 +17,7 @@ const CLIPBOARD_BYTES: usize = 74_000;
 #[derive(Clone)]
 pub(in crate::tui) enum Exported {
     Term(Term),
-    Sequence(Arc<Sequence>),
+    Sequence(Arc<Trace>),
     Derivation(Arc<Shown>, NodeId),
     Diamond(Arc<Diamond>),
     Graph(Arc<Graph>),

@@ -4,6 +4,7 @@ mod autosave;
 mod draft;
 pub(super) mod editor;
 mod export;
+mod guardian;
 pub(super) mod keyboard;
 #[cfg(unix)]
 pub(super) mod signals;

@@ -10,6 +10,7 @@ use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlt
 use crossterm::{clipboard, cursor, execute, style};
 use ratatui::backend::CrosstermBackend;
 
+use super::guardian::Guardian;
 use crate::files::config::Config;
 use crate::tui::colours::{Colours, with_basic_codes};
 
@@ -19,6 +20,7 @@ pub(in crate::tui) struct Terminal {
     pub screen: ratatui::Terminal<CrosstermBackend<Forgiving>>,
     has_mouse: bool,
     colours: Colours,
+    _guardian: Option<Guardian>,
 }
 
 impl Terminal {
@@ -31,7 +33,12 @@ impl Terminal {
         }));
         // The theme decides about colour. Left to itself, crossterm drops bold and reverse too.
         style::force_color_output(true);
-        let terminal = Self { screen: blank_screen(colours)?, has_mouse: config.mouse, colours };
+        let terminal = Self {
+            screen: blank_screen(colours)?,
+            has_mouse: config.mouse,
+            colours,
+            _guardian: cfg!(unix).then(Guardian::start).flatten(),
+        };
         terminal.enter()?;
         Ok(terminal)
     }

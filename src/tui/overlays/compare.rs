@@ -7,7 +7,7 @@ use super::columns::{Column, Columns};
 use super::overlay::{Flow, Hint, Input, Overlay, hints};
 use crate::export::DrawnWidth;
 use crate::limits::Budget;
-use crate::reduce::{Outcome, Reduction, Run, evaluate, simulate};
+use crate::reduce::{End, Reduction, Run, evaluate, simulate};
 use crate::syntax::{self, Printer, Scope};
 use crate::term::{Calculus, Embedding, Term};
 use crate::tui::action::Action;
@@ -62,28 +62,27 @@ impl Side {
         let (evaluation, typing) = infer(&term, calculus, system, Printer::PLAIN, budget);
         // Of a loop that grows, the way to its part and one round show all that there is.
         let listed = evaluation
-            .witness
-            .as_ref()
+            .end
+            .witness()
             .map_or(LISTED_STEPS, |witness| witness.lead.steps.len() + witness.cycle.steps.len());
         let run = Run::dw(
             &term,
             Reduction::weak(calculus),
             &mut budget.aside(LISTING_FUEL).with_steps(listed),
         );
-        let outcome = match (evaluation.outcome, evaluation.normal_form()) {
-            (_, Some(normal)) => {
-                (Role::Good, {
-                    // As the last row has it, since the machine may name the term otherwise.
-                    let normal = if run.last() == normal { run.last() } else { normal };
-                    format!("normal form {}", Printer::folding(&scope).brief(normal, 60))
-                })
+        let brief = |term| Printer::folding(&scope).brief(term, 60);
+        let outcome = match &evaluation.end {
+            End::Normal(normal) | End::Clash(normal) => {
+                // As the last row has it, since the machine may name the term otherwise.
+                let normal = if run.last() == normal { run.last() } else { normal };
+                (Role::Good, format!("normal form {}", brief(normal)))
             }
-            (Outcome::Limit(_), _) if evaluation.may_run_for_ever => {
-                (Role::Warning, "it may run for ever".into())
+            end if end.may_run_for_ever() => (Role::Warning, "it may run for ever".into()),
+            end if let Some(limit) = end.limit() => {
+                (Role::Warning, format!("no end found: {limit}"))
             }
-            (Outcome::Limit(limit), _) => (Role::Warning, format!("no end found: {limit}")),
-            _ if let Some(witness) = &evaluation.witness => {
-                let part = Printer::folding(&scope).brief(&witness.cycle.start, 60);
+            End::Grows { witness, .. } => {
+                let part = brief(&witness.cycle.start);
                 (Role::Warning, format!("it loops: it must reduce {part}, which comes back"))
             }
             _ => (Role::Warning, "it loops".into()),
@@ -98,7 +97,7 @@ impl Side {
                         derivation.counters(NodeId::ROOT).unwrap_or_default()
                     )
                 }
-                Typing::Limit(_) if evaluation.normal_form().is_some() => {
+                Typing::Limit(_) if evaluation.end.normal_form().is_some() => {
                     format!("(b,e) = {}; too large to derive", evaluation.counts)
                 }
                 Typing::Limit(_) => format!("no derivation in {system} was found"),
@@ -106,9 +105,9 @@ impl Side {
             },
         ));
         let budget = &mut budget.aside(u64::MAX);
-        let image = evaluation.normal_form().and_then(|_| embedding.image(&term, budget).ok());
+        let image = evaluation.end.normal_form().and_then(|_| embedding.image(&term, budget).ok());
         let of_image = image.map(|image| evaluate(&image, Reduction::weak(Calculus::Bang), budget));
-        summary.extend(of_image.filter(|of_image| of_image.normal_form().is_some()).map(
+        summary.extend(of_image.filter(|of_image| of_image.end.normal_form().is_some()).map(
             |of_image| {
                 let extra = match of_image.counts.e - evaluation.counts.e {
                     0 => "the same".into(),

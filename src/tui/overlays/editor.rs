@@ -6,7 +6,7 @@ use ratatui::text::Line;
 
 use super::field::Field;
 use super::overlay::{Flow, Hint, Input, Overlay, hints};
-use crate::check::{Goal, Statements, Wish};
+use crate::check::{Statements, Wish};
 use crate::export::{DrawnWidth, count};
 use crate::limits::Limits;
 use crate::syntax::{Diagnostic, Layout, Names, Output, Remedy, Scope, Severity, last_word, tidy};
@@ -182,10 +182,11 @@ impl Editor {
         });
         let terms = program.inputs.iter().zip(goals).map(|(input, goal)| {
             let printer = scene.choices.printer(&input.scope);
-            let Some(Goal { wish, asked, .. }) = goal else {
+            let Some(goal) = goal else {
                 return printer.brief(&input.term, columns);
             };
-            let what = match wish {
+            let asked = goal.asked(&input.scope, self.limits);
+            let what = match goal.wish {
                 Wish::Derive => "derive",
                 Wish::Build => "build",
                 Wish::Inhabit => "find the terms",

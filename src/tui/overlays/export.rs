@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use super::picker::{Item, Picker};
 use super::prompts::{Prompt, Reply};
-use crate::export::{Arrow, Format, Sequence, Wrapping};
+use crate::export::{Format, Wrapping};
 use crate::files::disk::expand_home;
+use crate::reduce::{Arrow, Trace};
 use crate::session::Link;
 use crate::tui::choices::Pane;
 use crate::tui::outside::{Destination, Export, Exported};
@@ -19,10 +20,10 @@ fn sequence(scene: Scene) -> Exported {
     let history = scene.session.history();
     let path = history.path(scene.current.id);
     let arrow = |id| {
-        if let Link::Step { rule, .. } = history[id].link { Arrow::Step(rule) } else { Arrow::Many }
+        if let Link::Step { rule, .. } = history[id].link { Arrow::Rule(rule) } else { Arrow::Many }
     };
-    let steps = path[1..].iter().map(|&id| (arrow(id), history[id].term.clone())).collect();
-    Exported::Sequence(Arc::new(Sequence { start: history[path[0]].term.clone(), steps }))
+    let steps = path[1..].iter().map(|&id| (arrow(id), history[id].term.clone()));
+    Exported::Sequence(Arc::new(Trace::of(&history[path[0]].term, steps)))
 }
 
 /// What the pane with the focus shows. `selected` is the derivation's row.

@@ -41,7 +41,7 @@ impl WitnessView {
         let is_cycle = number > lead.steps.len();
         let mut lines = match (step, is_cycle) {
             (0, false) => say("The term:", Role::Title),
-            (0, true) if *lead.last().at(&lead.place) == cycle.start => {
+            (0, true) if *lead.last().at(&lead.end) == cycle.start => {
                 say("That part, alone:", Role::Title)
             }
             (0, true) => say(

@@ -99,8 +99,11 @@ impl HistoryPane {
             Some(Reunion::Meets(other)) => {
                 format!("meets {}, which took {}", history.label(other), history[other].counts)
             }
-            Some(Reunion::Repeats(earlier)) => {
+            Some(Reunion::Repeats(earlier)) if scene.current.reduction.has_diamond() => {
                 format!("a loop: the term of step {}", history.label(earlier))
+            }
+            Some(Reunion::Repeats(earlier)) => {
+                format!("step {} again; another path may end", history.label(earlier))
             }
             None if terms > 1 => {
                 format!(

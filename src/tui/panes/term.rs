@@ -5,7 +5,7 @@ use ratatui::layout::{self, Rect};
 use super::named::Named;
 use crate::export::count;
 use crate::limits::Limit;
-use crate::reduce::Outcome;
+
 use crate::syntax::lacks_bangs;
 use crate::term::{Path, Position};
 use crate::tui::action::Action;
@@ -166,17 +166,13 @@ fn frame(scene: Scene, width: u16) -> Panel {
     let forecast = scene.analysis.forecast.as_ref();
     let mut panel = Panel::default();
     if let Some(clash) = &current.clash {
-        panel.notes = look.wrapped(
-            &format!("clash {}: {}", clash.pattern(), clash.reason()),
-            Role::Error,
-            columns,
-        );
+        panel.notes = look.wrapped(&clash.to_string(), Role::Error, columns);
     } else if current.redex_count == 0 {
         let description = forecast.and_then(|forecast| forecast.description.as_deref());
         panel.notes = look.wrapped_as_is(description.unwrap_or("normal form"), Role::Good, columns);
     }
     let (origin, typed) = scene.session.history().typed_origin(current.id);
-    let end = scene.analysis.weak().and_then(|evaluation| evaluation.normal_form());
+    let end = scene.analysis.weak().and_then(|evaluation| evaluation.end.normal_form());
     if origin.reduction.calculus.theory().has_clashes
         && lacks_bangs(typed, end.unwrap_or(&current.term))
     {
@@ -208,13 +204,11 @@ fn steps(scene: Scene) -> String {
     let rest = match scene.analysis.weak() {
         _ if scene.choices.has_no_spoilers => String::new(),
         None => " · left …".into(),
-        Some(evaluation) => match (evaluation.outcome, done.plus(evaluation.counts)) {
-            (Outcome::Loop, _) => " · it loops".into(),
-            (Outcome::Limit(Limit::Cancelled), _) => " · counting was cancelled".into(),
-            (Outcome::Limit(_), _) if evaluation.may_run_for_ever => {
-                " · it may run for ever".into()
-            }
-            (Outcome::Limit(limit), _) | (_, Err(limit)) => {
+        Some(evaluation) => match (evaluation.end.limit(), done.plus(evaluation.counts)) {
+            _ if evaluation.end.is_loop() => " · it loops".into(),
+            _ if evaluation.end.may_run_for_ever() => " · it may run for ever".into(),
+            (Some(Limit::Cancelled), _) => " · counting was cancelled".into(),
+            (Some(limit), _) | (_, Err(limit)) => {
                 format!(" · left unknown ({})", limit.name())
             }
             (_, Ok(total)) => format!(" + left {} = total {total}", evaluation.counts),

@@ -82,6 +82,7 @@ pub(super) fn reload(app: &mut App) {
     };
     let mut loader = app.outside.loader.clone();
     loader.setting.names = app.view.choices.names;
+    loader.setting.prelude = app.work.session.prelude;
     let read = move |budget: &mut Budget| {
         Contents::read(Origin::File(path).read()?.source(), &loader, budget)
     };

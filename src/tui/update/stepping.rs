@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::export::count;
 use crate::limits::Limit;
-use crate::reduce::{Ending, Outcome, RedexNumber, Run, Step, Strategy, Until, Witness, evaluate};
+use crate::reduce::{End, RedexNumber, Run, Step, Strategy, Until, Witness, evaluate};
 use crate::session::EntryId;
 use crate::tui::action::Action;
 use crate::tui::app::App;
@@ -62,31 +62,28 @@ pub(super) fn run(app: &mut App, strategy: Strategy, until: Until) {
         "running",
         move |budget| match until {
             Until::End => Run::to_the_end(&term, reduction, strategy, budget),
-            _ => (Run::new(&term, reduction, strategy, until, budget), None),
+            _ => Run::new(&term, reduction, strategy, until, budget),
         },
-        move |app, (run, witness)| {
-            if let Some(witness) = witness {
-                return show_loop(app, from, witness);
-            }
-            let Run { steps, ending, .. } = run;
+        move |app, Run { steps, end, .. }| {
             let (taken, last_rule) =
                 (count(steps.len(), "step"), steps.last().map(|step| step.rule));
-            match (ending, until) {
-                (Ending::Loop { first_seen }, _) => {
-                    let length = count(steps.len() - first_seen, "step");
+            match (end, until) {
+                (End::Grows { witness, .. }, _) => return show_loop(app, from, witness),
+                (End::Repeats { period, .. }, _) => {
+                    let length = count(period, "step");
                     app.view.warn(format_args!("A loop: this term came back after {length}."));
                 }
-                (Ending::Limit(Limit::Steps(_)), _) => {
+                (End::Stopped { limit: Limit::Steps(_), .. }, _) => {
                     let [run, finish] =
                         [Action::Run, Action::Finish].map(|action| app.view.key(action));
                     app.view.warn(format_args!(
                         "Paused after {taken}: {run} goes on, {finish} jumps to the end."
                     ));
                 }
-                (Ending::Limit(limit), _) => {
+                (End::Stopped { limit, .. }, _) => {
                     app.view.warn(format_args!("Stopped after {taken}: {limit}."))
                 }
-                (Ending::Normal, Until::Fired(rule)) if last_rule != Some(rule) => {
+                (End::Normal(_) | End::Clash(_), Until::Fired(rule)) if last_rule != Some(rule) => {
                     app.view.say(
                         Role::Note,
                         format!("No {rule} step fired on the way to the normal form."),
@@ -115,15 +112,15 @@ pub(super) fn finish(app: &mut App) {
     let current = &app.work.current;
     let (from, term, reduction) = (current.id, current.term.clone(), current.reduction);
     let known = app.work.analysis.weak().filter(|_| !reduction.is_strong()).cloned();
-    let known = known.filter(|evaluation| evaluation.outcome != Outcome::Limit(Limit::Cancelled));
+    let known = known.filter(|evaluation| evaluation.end.limit() != Some(Limit::Cancelled));
     let job = move |budget: &mut _| known.unwrap_or_else(|| evaluate(&term, reduction, budget));
     app.task("finding the normal form", job, move |app, evaluation| {
-        let added = match (evaluation.normal_form(), evaluation.outcome) {
+        let added = match (evaluation.end.normal_form(), evaluation.end.limit()) {
             (Some(normal), _) => {
                 app.work.session.add_normal_form(from, normal.clone(), evaluation.counts)
             }
-            (None, Outcome::Limit(limit)) => Err(limit),
-            (None, _) if let Some(witness) = evaluation.witness.clone() => {
+            (None, Some(limit)) => Err(limit),
+            (None, _) if let Some(witness) = evaluation.end.witness().cloned() => {
                 return show_loop(app, from, witness);
             }
             (None, _) => {
@@ -132,7 +129,7 @@ pub(super) fn finish(app: &mut App) {
         };
         match added {
             Ok(normal) => app.work.session.go_to(normal),
-            Err(limit) if evaluation.may_run_for_ever => {
+            Err(limit) if evaluation.end.may_run_for_ever() => {
                 app.view.warn(format_args!(
                     "This term may run for ever. No normal form and no loop was found: {limit}."
                 ));

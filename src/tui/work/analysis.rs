@@ -105,11 +105,11 @@ impl Analysis {
 
     /// Why the term has no type, if it is because of a loop that grows.
     pub fn witness(&self) -> Option<&Arc<Witness>> {
-        self.weak()?.witness.as_ref().filter(|_| matches!(self.typed, Typed::Loop))
+        self.weak()?.end.witness().filter(|_| matches!(self.typed, Typed::Loop))
     }
 
     pub fn is_large(&self) -> bool {
-        let normal = self.weak().and_then(|evaluation| evaluation.term.as_ref());
+        let normal = self.weak().and_then(|evaluation| evaluation.end.term());
         let mut terms =
             normal.into_iter().chain(self.image.iter().flatten().map(|image| &image.term));
         terms.any(|term| term.nodes() as usize > Self::LARGE)
@@ -128,12 +128,12 @@ impl Forecast {
     ) -> Self {
         let (calculus, weakly) = (reduction.calculus, Reduction::weak(reduction.calculus));
         let weak = weakly.has_diamond().then(|| evaluate(term, weakly, budget));
-        let normal = weak.as_ref().and_then(Evaluation::normal_form);
+        let normal = weak.as_ref().and_then(|weak| weak.end.normal_form());
         Self {
             size: term.size(calculus).ok(),
             description: reduction
                 .is_normal(term)
-                .then(|| normal_form(term, input, reduction, scope)),
+                .then(|| normal_form(term, reduction, &scope.names_for(term, input))),
             normal_size: normal.and_then(|normal| normal.size(calculus).ok()),
             s_differs: normal.and_then(|normal| s_differs(normal, "the normal form's size")),
             weak,

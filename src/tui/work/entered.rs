@@ -1,6 +1,6 @@
 //! Terms and judgements from the editor or from a file, ready to join a session.
 
-use crate::check::{Attached, Goal, Statements, Wish};
+use crate::check::{Attached, Statements, Wish};
 use crate::export::inhabitants;
 use crate::limits::{Budget, Limits};
 use crate::session::{EntryId, Session};
@@ -34,15 +34,16 @@ impl Entered {
         let (mut attached, mut inhabitants) = (Vec::new(), Vec::new());
         for (input, goal) in std::mem::take(&mut program.inputs).into_iter().zip(goals) {
             match goal {
-                Some(goal) if goal.wish == Wish::Inhabit => {
-                    inhabitants.push(Inhabitants::of(&goal, budget))
-                }
+                Some(goal) if goal.wish == Wish::Inhabit => inhabitants.push(Inhabitants::of(
+                    &goal.asked(&input.scope, *budget.limits()),
+                    &goal.text,
+                    budget,
+                )),
                 _ => {
                     program.inputs.push(input);
-                    attached.push(goal.map(|goal| Attached {
-                        system: goal.asked.system,
-                        text: goal.text.into(),
-                    }));
+                    attached.push(
+                        goal.map(|goal| Attached { system: goal.system, text: goal.text.into() }),
+                    );
                 }
             }
         }
@@ -78,7 +79,7 @@ impl Entered {
 }
 
 impl Inhabitants {
-    fn of(Goal { asked, text, .. }: &Goal, budget: &Budget) -> Self {
+    fn of(asked: &Derivation, text: &str, budget: &Budget) -> Self {
         const TEXT_BYTES: usize = 100_000;
         let max_terms = budget.limits().max_terms.min(LISTED_INHABITANTS);
         let basis = inhabit(asked, &mut budget.aside(u64::MAX).with_terms(max_terms));
@@ -98,6 +99,6 @@ impl Inhabitants {
             true => inhabitants(asked.system, &basis),
             false => "some answers are too long for the screen; `bang inhabit` prints them".into(),
         };
-        Self { question: text.clone(), summary, calculus: asked.system.calculus(), answers }
+        Self { question: text.into(), summary, calculus: asked.system.calculus(), answers }
     }
 }

@@ -44,6 +44,7 @@ impl Work {
         TypedTerm {
             text: text.into(),
             variables: start.variables.clone(),
+            prelude: self.session.prelude,
             definitions: self.session.definitions_of(start).to_vec(),
         }
     }

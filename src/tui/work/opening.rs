@@ -7,15 +7,17 @@ use std::time::SystemTime;
 use serde::{Deserialize, Serialize};
 
 use super::{Entered, Inhabitants};
-use crate::check::{Attached, Claim, Statements, Verdict, check_all, holds_claims};
+use crate::check::{Attached, Claim, Statements, Wording, holds_claims};
 use crate::export::{Report, stored_derivation};
 use crate::files::disk::{self, Home};
-use crate::files::load::{Holding, Loaded, Loader, Origin};
-use crate::limits::{Budget, Limits};
-use crate::reduce::Strength;
+use crate::files::load::{Holding, Loaded, Loader, Origin, reports};
+use crate::limits::{Budget, Limit, Limits};
+use crate::reduce::{Step, Strength};
 use crate::session::{EntryId, Sample, Session};
-use crate::syntax::{Diagnostic, Input, Output, Printer, Program, Reader, Remedy, Scope, Source};
-use crate::term::{Calculus, Name, Term};
+use crate::syntax::{
+    Diagnostic, Input, Output, Prelude, Printer, Program, Remedy, Scope, Source, Written,
+};
+use crate::term::{Calculus, Name};
 
 #[derive(Clone)]
 
@@ -72,11 +74,12 @@ pub(in crate::tui) struct TypedTerm {
     pub text: String,
     pub(super) variables: Vec<Name>,
     pub(super) definitions: Vec<Arc<str>>,
+    pub(super) prelude: Prelude,
 }
 
 impl TypedTerm {
     pub fn read(&self, calculus: Calculus, limits: Limits) -> Result<Input, Diagnostic> {
-        let scope = Reader::scope_of(&self.definitions, calculus, limits);
+        let scope = Scope::with(calculus, self.prelude).defining(&self.definitions, limits);
         Input::stored(&self.text, self.variables.clone(), scope, limits)
     }
 }
@@ -94,7 +97,54 @@ pub(in crate::tui) struct Opened {
 /// A file's terms or claims, ready to join a session.
 pub(in crate::tui) enum Contents {
     Statements(Entered, Vec<Report>),
-    Claims(Source, Vec<(Claim, Verdict)>, Vec<Report>),
+    Claims(Vec<Tree>, Vec<Report>),
+}
+
+/// What a session keeps of a claim.
+pub(in crate::tui) struct Tree {
+    input: Input,
+    strength: Strength,
+    steps: Vec<Step>,
+    derivation: Option<Attached>,
+}
+
+impl Tree {
+    /// `room` is what is left of the output limit, which all the claims of a file share.
+    fn of(claim: Claim, steps: Vec<Step>, room: &mut usize) -> Result<Self, Limit> {
+        let (term, scope, strength) = match &claim {
+            Claim::Sequence(written) => {
+                (&written.sequence.start, &written.scope, written.reduction.strength)
+            }
+            Claim::Derivation(written) => {
+                (written.derivation.root_term(), &written.scope, Strength::Weak)
+            }
+        };
+        let scope = scope.clone().hiding(term.free_names());
+        let mut text_of = |write: &dyn Fn(&mut Output) -> Written| {
+            let mut output = Output::new(*room);
+            write(&mut output)?;
+            *room = output.room();
+            Ok(output.into_string())
+        };
+        let printer = Printer::folding(&scope);
+        let text = text_of(&|output| printer.write(term, output))?;
+        let derivation = match &claim {
+            Claim::Sequence(_) => None,
+            Claim::Derivation(written) => Some(Attached {
+                system: written.derivation.system,
+                text: text_of(&|output| stored_derivation(&written.derivation, printer, output))?
+                    .into(),
+            }),
+        };
+        let input = Input {
+            term: term.clone(),
+            variables: scope.hidden().to_vec(),
+            scope,
+            text,
+            span: 0..0,
+        };
+        Ok(Self { input, strength, steps, derivation })
+    }
 }
 
 impl Opening {
@@ -124,7 +174,7 @@ impl Opening {
                     if has_bangs { ("t0", "der(!K) !I !Ω") } else { ("K I Ω", "K I Ω") };
                 let contents = Contents::read(Source::new(title, text), loader, budget)?;
                 let files = Files { is_welcome: true, ..Files::default() };
-                return Ok(Opened { files, ..contents.into_opened(title.into(), loader.strength) });
+                return Ok(Opened { files, ..contents.into_opened(title.into(), loader) });
             }
         };
         let document = origin.read()?;
@@ -145,8 +195,7 @@ impl Opening {
             });
         }
         let title = path.as_deref().map(disk::stem).unwrap_or_default();
-        let opened =
-            Contents::read(document.source(), loader, budget)?.into_opened(title, loader.strength);
+        let opened = Contents::read(document.source(), loader, budget)?.into_opened(title, loader);
         Ok(Opened {
             is_unsaved: path.is_none(),
             files: Files { source: path, ..Files::default() },
@@ -164,11 +213,19 @@ impl Contents {
                 loaded => return Self::of_statements(loaded?, budget),
             }
         }
-        let (question, mut warnings) = loader.question()?;
-        let (claims, about_claims) = loader.claims(&source, &question)?;
-        warnings.extend(about_claims);
-        let verdicts = check_all(&claims, &question, budget);
-        Ok(Self::Claims(source, claims.into_iter().zip(verdicts).collect(), warnings))
+        const REPORTED_FAULTS: usize = 20;
+        let (question, mut warnings) = loader.question(Wording::default())?;
+        let mut room = loader.limits.max_output;
+        let marked = question
+            .mark_keeping(&source, budget, |claim, steps| Tree::of(claim, steps, &mut room));
+        let marked = marked.map_err(|error| Report::new(&error, &source))?;
+        warnings.extend(reports(&marked.warnings, &source));
+        let faults =
+            marked.verdicts.iter().flat_map(|verdict| verdict.faults.iter().take(REPORTED_FAULTS));
+        warnings.extend(faults.map(|fault| Report::new(&fault.diagnostic(), &source)));
+        let trees = marked.kept.into_iter().collect::<Result<_, _>>();
+        let too_long = |_| Report::error(Limit::Output(loader.limits.max_output));
+        Ok(Self::Claims(trees.map_err(too_long)?, warnings))
     }
 
     fn of_statements(
@@ -191,75 +248,32 @@ impl Contents {
         }
     }
 
-    fn into_opened(self, title: String, strength: Strength) -> Opened {
+    fn into_opened(self, title: String, loader: &Loader) -> Opened {
         let mut opened = Opened { inhabitants: self.inhabitants(), ..Opened::default() };
         opened.session.title = title;
-        opened.warnings = self.join(&mut opened.session, strength);
+        opened.session.prelude = loader.setting.prelude;
+        opened.warnings = self.join(&mut opened.session, loader.strength);
         opened
     }
 
     /// Adds the contents to a session and goes to their first term. Returns the warnings.
     pub fn join(self, session: &mut Session, strength: Strength) -> Vec<Report> {
-        const REPORTED_FAULTS: usize = 20;
-        let (source, claims, mut warnings) = match self {
+        let (trees, warnings) = match self {
             Self::Statements(entered, warnings) => {
                 entered.attach(session.add_afresh(&entered.program, strength), session);
                 return warnings;
             }
-            Self::Claims(source, claims, warnings) => (source, claims, warnings),
+            Self::Claims(trees, warnings) => (trees, warnings),
         };
         let first = EntryId(session.history().len());
-        for (claim, verdict) in claims {
-            let faults = verdict.faults.iter().take(REPORTED_FAULTS);
-            warnings.extend(faults.map(|fault| Report::new(&fault.diagnostic(), &source)));
-            match claim {
-                Claim::Sequence(sequence) => {
-                    let root = add_term(
-                        session,
-                        &sequence.start,
-                        &sequence.scope,
-                        sequence.reduction.strength,
-                    );
-                    session.add_steps(root, verdict.steps);
-                }
-                Claim::Derivation(claim) => {
-                    let root = add_term(
-                        session,
-                        claim.derivation.root_term(),
-                        &claim.scope,
-                        Strength::Weak,
-                    );
-                    let (mut text, printer) =
-                        (Output::new(usize::MAX), Printer::folding(&session.start().scope));
-                    let _ = stored_derivation(&claim.derivation, printer, &mut text);
-                    session.attach(
-                        root,
-                        Some(Attached {
-                            system: claim.derivation.system,
-                            text: text.into_string().into(),
-                        }),
-                    );
-                }
-            }
+        for Tree { input, strength, steps, derivation } in trees {
+            let program =
+                Program { scope: input.scope.clone(), inputs: vec![input], warnings: Vec::new() };
+            let root = session.add_afresh(&program, strength)[0];
+            session.add_steps(root, steps);
+            session.attach(root, derivation);
         }
         session.go_to(first);
         warnings
     }
-}
-
-/// Adds a term that has no text of its own, in a form that a saved session can read back.
-fn add_term(session: &mut Session, term: &Term, scope: &Scope, strength: Strength) -> EntryId {
-    let scope = scope.clone().hiding(term.free_names());
-    let mut text = Output::new(usize::MAX);
-    let _ = Printer::folding(&scope).write(term, &mut text);
-    let variables = scope.hidden().to_vec();
-    let input = Input {
-        term: term.clone(),
-        scope: scope.clone(),
-        text: text.into_string(),
-        variables,
-        span: 0..0,
-    };
-    session.add_afresh(&Program { inputs: vec![input], scope, warnings: Vec::new() }, strength);
-    session.position()
 }

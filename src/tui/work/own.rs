@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::{Provenance, Shown, Typed};
 use crate::check::{Attached, Examined, Mark};
 use crate::limits::{Budget, Limit};
-use crate::reduce::{Ending, RedexNumber, Reduction, Run};
+use crate::reduce::{RedexNumber, Reduction, Run};
 use crate::session::{EntryId, History, Link};
 use crate::syntax::{Alphabet, Printer, Scope};
 use crate::term::Term;
@@ -142,7 +142,7 @@ impl Own {
                 Some(number) => vec![(term.clone(), *number)],
                 None => {
                     let run = Run::dw(term, self.reduction, budget);
-                    if let Ending::Limit(limit) = run.ending {
+                    if let Some(limit) = run.end.limit() {
                         return Err(limit);
                     }
                     run.terms().cloned().zip(run.steps.iter().map(|step| step.redex)).collect()

@@ -7,7 +7,7 @@ mod normalise;
 mod refusal;
 mod search;
 
-pub(crate) use self::refusal::Refusal;
+pub(crate) use self::refusal::{Cause, Refusal};
 use self::search::Search;
 use super::proof::Proofs;
 use super::uses::Uses;

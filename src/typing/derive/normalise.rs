@@ -1,7 +1,7 @@
 //! The steps from a part of the term to its weak normal form.
 
 use crate::limits::{Budget, Limit};
-use crate::reduce::{Clash, Outcome, Reduction, evaluate};
+use crate::reduce::{Clash, Reduction, evaluate};
 use crate::term::{Calculus, Name, Term};
 use crate::typing::carry::{Crossing, Heading};
 
@@ -46,7 +46,7 @@ fn loops(part: &Term, budget: &mut Budget) -> Result<bool, Limit> {
     let name = Name::new("x");
     let closed = (0..part.loose()).fold(part.clone(), |body, _| Term::lam(name, body));
     let mut aside = budget.aside(FUEL);
-    let outcome = evaluate(&closed, Reduction::weak(Calculus::Bang), &mut aside).outcome;
+    let end = evaluate(&closed, Reduction::weak(Calculus::Bang), &mut aside).end;
     budget.spend(aside.spent() + u64::from(part.loose()) * Budget::VISIT)?;
-    Ok(outcome == Outcome::Loop)
+    Ok(end.is_loop())
 }

@@ -19,7 +19,10 @@ pub(crate) struct Refusal {
 }
 
 /// Its name is the "reason" in JSON.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, strum::Display, serde::Serialize, serde::Deserialize,
+)]
+#[serde(rename_all = "kebab-case")]
 #[strum(serialize_all = "kebab-case")]
 pub(crate) enum Cause {
     LeftOver,

@@ -57,13 +57,15 @@ pub(super) struct Grammar<'b> {
     budget: &'b mut Budget,
     asked: FxHashMap<(Form, Uses, TypeId), Option<Question>>,
     answers: Vec<Answers>,
+    /// No more splits are tried for a question that has so many ways.
+    most_ways: usize,
 }
 
 /// What a question weighs beside its context, in nodes of a term.
 const NODES_A_QUESTION: usize = 8;
 
 impl<'b> Grammar<'b> {
-    pub fn new(calculus: Calculus, types: Types, budget: &'b mut Budget) -> Self {
+    pub fn new(calculus: Calculus, types: Types, most_ways: usize, budget: &'b mut Budget) -> Self {
         Self {
             calculus,
             types,
@@ -71,6 +73,7 @@ impl<'b> Grammar<'b> {
             budget,
             asked: FxHashMap::default(),
             answers: Vec::new(),
+            most_ways,
         }
     }
 
@@ -175,7 +178,10 @@ impl<'b> Grammar<'b> {
                 self.budget.spend(others.len() as u64 * Budget::VISIT)?;
                 self.budget.build(others.len() / NODES_A_QUESTION)?;
                 let others = self.types.multiset(others.to_vec());
-                for (own, rest) in self.splitter.splits(uses, first, &self.types, self.budget)? {
+                let mut splits = self.splitter.splits(uses, first, &self.types, self.budget)?;
+                while ways.len() < self.most_ways
+                    && let Some((own, rest)) = splits.next(self.budget)?
+                {
                     if let Some(first) = self.ask(one, &own, first)?
                         && let Some(others) = self.ask(Form::Copies, &rest, others)?
                     {
@@ -205,7 +211,10 @@ impl<'b> Grammar<'b> {
                 Type::Arrow(domain, result) if result == ty => domain,
                 _ => continue,
             };
-            for (own, rest) in self.splitter.splits(uses, reached, &self.types, self.budget)? {
+            let mut splits = self.splitter.splits(uses, reached, &self.types, self.budget)?;
+            while ways.len() < self.most_ways
+                && let Some((own, rest)) = splits.next(self.budget)?
+            {
                 if let Some(function) = self.ask(form, &own, reached)?
                     && let Some(argument) = self.ask(argument, &rest, domain)?
                 {
@@ -228,7 +237,10 @@ impl<'b> Grammar<'b> {
             if self.types.elements(multiset).is_none() {
                 continue;
             }
-            for (own, rest) in self.splitter.splits(uses, multiset, &self.types, self.budget)? {
+            let mut splits = self.splitter.splits(uses, multiset, &self.types, self.budget)?;
+            while ways.len() < self.most_ways
+                && let Some((own, rest)) = splits.next(self.budget)?
+            {
                 // The first test makes the body's question a smaller one. The argument's may have
                 // the same context, but once the body has an answer, it has a larger type.
                 if self.reach(&own)?.contains(&multiset)

@@ -25,19 +25,41 @@ pub(crate) struct Basis {
     pub terms: Vec<Term>,
     /// What left it incomplete.
     pub limit: Option<Limit>,
+    /// Whether smaller terms than these may have been left out.
+    pub is_sample: bool,
 }
 
 /// For the context and the type of the judgement that `asked` ends in, in a system without counters.
 pub(crate) fn inhabit(asked: &Derivation, budget: &mut Budget) -> Basis {
+    const SAMPLE_SHARE: u64 = 10;
     let mut terms = Vec::new();
-    let limit = list(asked, &mut terms, budget).err();
-    Basis { terms, limit }
+    let limit = list(asked, usize::MAX, &mut terms, budget).err();
+    let is_sample = terms.is_empty() && matches!(limit, Some(Limit::Fuel(_) | Limit::Size(_)));
+    // The whole grammar is too large, but each part of it gives terms of the basis.
+    for most_ways in [1, 2].into_iter().filter(|_| is_sample) {
+        let mut found = Vec::new();
+        let _ = list(
+            asked,
+            most_ways,
+            &mut found,
+            &mut budget.aside(budget.limits().fuel / SAMPLE_SHARE),
+        );
+        if found.len() > terms.len() {
+            terms = found;
+        }
+    }
+    Basis { terms, limit, is_sample }
 }
 
-fn list(asked: &Derivation, terms: &mut Vec<Term>, budget: &mut Budget) -> Result<(), Limit> {
+fn list(
+    asked: &Derivation,
+    most_ways: usize,
+    terms: &mut Vec<Term>,
+    budget: &mut Budget,
+) -> Result<(), Limit> {
     let (context, max_terms) = (asked.context(NodeId::ROOT), budget.limits().max_terms);
     let calculus = asked.system.calculus();
-    let mut grammar = Grammar::new(calculus, asked.types.clone(), budget);
+    let mut grammar = Grammar::new(calculus, asked.types.clone(), most_ways, budget);
     let Some(start) = grammar.start(Uses::of(&context), asked.ty(NodeId::ROOT))? else {
         return Ok(());
     };

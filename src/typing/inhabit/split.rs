@@ -37,15 +37,17 @@ pub(super) struct Splitter {
     balances: FxHashMap<TypeId, Rc<Balance>>,
 }
 
-/// One search through the parts of a context.
-struct Choice<'c> {
+/// One search through the parts of a context. It keeps only the choices that it has made so far.
+pub(super) struct Splits<'c> {
     uses: &'c Uses,
     balances: Vec<Rc<Balance>>,
     /// How many of each kind of use are taken, once that is decided.
     taken: Vec<Option<usize>>,
     /// What the uses that are still to be taken must add up to.
     owed: Balance,
-    found: Vec<(Uses, Uses)>,
+    /// The places in `taken` that are decided, in the order of deciding.
+    decided: Vec<usize>,
+    is_over: bool,
 }
 
 impl Splitter {
@@ -91,51 +93,68 @@ impl Splitter {
     }
 
     /// Each part of `uses` that is in balance with `ty`, and the rest.
-    pub fn splits(
+    pub fn splits<'c>(
         &mut self,
-        uses: &Uses,
+        uses: &'c Uses,
         ty: TypeId,
         types: &Types,
         budget: &mut Budget,
-    ) -> Result<Vec<(Uses, Uses)>, Limit> {
+    ) -> Result<Splits<'c>, Limit> {
         let balances = uses.all().iter().map(|one| self.balance(one.ty, types, budget));
-        let mut choice = Choice {
+        Ok(Splits {
             uses,
             balances: balances.collect::<Result<_, _>>()?,
             taken: vec![None; uses.all().len()],
             owed: Balance::clone(&*self.balance(ty, types, budget)?),
-            found: Vec::new(),
-        };
-        choice.go_on(budget)?;
-        Ok(choice.found)
+            decided: Vec::new(),
+            is_over: false,
+        })
     }
 }
 
-impl Choice<'_> {
+impl Splits<'_> {
     /// Decides a use that bears on what is owed first, so that a dead end shows soon.
-    fn go_on(&mut self, budget: &mut Budget) -> Result<(), Limit> {
+    pub fn next(&mut self, budget: &mut Budget) -> Result<Option<(Uses, Uses)>, Limit> {
         let kinds = self.taken.len();
-        budget.spend(2 * Budget::VISIT + 2 * kinds as u64)?;
-        let owed = self.owed.0.keys().next();
-        let bears =
-            |place: usize| owed.is_none_or(|base| self.balances[place].0.contains_key(base));
-        let Some(place) = (0..kinds).find(|&place| self.taken[place].is_none() && bears(place))
-        else {
-            if owed.is_none() {
-                budget.build(2 + kinds / 2)?;
-                let taken = |place: usize| self.taken[place].unwrap_or(0);
-                let own = self.uses.recounted(|place, _| taken(place));
-                self.found.push((own, self.uses.recounted(|place, one| one.count - taken(place))));
+        while !self.is_over {
+            budget.spend(2 * Budget::VISIT + 2 * kinds as u64)?;
+            let owed = self.owed.0.keys().next();
+            let bears =
+                |place: usize| owed.is_none_or(|base| self.balances[place].0.contains_key(base));
+            if let Some(place) =
+                (0..kinds).find(|&place| self.taken[place].is_none() && bears(place))
+            {
+                self.taken[place] = Some(0);
+                self.decided.push(place);
+                continue;
             }
-            return Ok(());
-        };
-        let (balance, most) = (self.balances[place].clone(), self.uses.all()[place].count);
-        for count in 0..=most {
-            self.taken[place] = Some(count);
-            deeper(|| self.go_on(budget))?;
-            self.owed.add(&balance, -1, budget)?;
+            let taken = |place: usize| self.taken[place].unwrap_or(0);
+            let found = owed.is_none().then(|| {
+                (
+                    self.uses.recounted(|place, _| taken(place)),
+                    self.uses.recounted(|place, one| one.count - taken(place)),
+                )
+            });
+            self.take_one_more(budget)?;
+            if found.is_some() {
+                return Ok(found);
+            }
         }
-        self.taken[place] = None;
-        self.owed.add(&balance, most as i64 + 1, budget)
+        Ok(None)
+    }
+
+    /// Of the last use that has one left. The decisions after it are taken back.
+    fn take_one_more(&mut self, budget: &mut Budget) -> Result<(), Limit> {
+        while let Some(place) = self.decided.pop() {
+            let count = self.taken[place].take().unwrap_or(0);
+            if count < self.uses.all()[place].count {
+                self.taken[place] = Some(count + 1);
+                self.decided.push(place);
+                return self.owed.add(&self.balances[place], -1, budget);
+            }
+            self.owed.add(&self.balances[place], count as i64, budget)?;
+        }
+        self.is_over = true;
+        Ok(())
     }
 }

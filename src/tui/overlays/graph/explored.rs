@@ -52,6 +52,9 @@ impl Link {
 impl Explored {
     /// `path` has the terms from the start to the current one.
     pub fn new(path: &[Term], reduction: Reduction, budget: &mut Budget) -> Self {
+        // History and the panes need memory beside the graph, so it gets a share of the limit.
+        const SHARE: usize = 4;
+        budget.set_aside(budget.limits().max_size - budget.limits().max_size / SHARE);
         let graph = Graph::explore(&path[0], reduction, budget.limits().max_terms, budget);
         let path: Vec<_> = path.iter().map(|term| graph.find(term)).collect();
         Self {

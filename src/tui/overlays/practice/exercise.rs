@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::terms::{self, CLASHES, Kind};
 use crate::limits::{Budget, Limits};
-use crate::reduce::{Clash, Counts, Outcome, Redex, Reduction, StepRule, evaluate};
+use crate::reduce::{Clash, Counts, End, Redex, Reduction, StepRule, evaluate};
 use crate::syntax::{Printer, Reach, Reader, Scope};
 use crate::term::{Calculus, Embedding, Term};
 use crate::tui::score::Topic;
@@ -95,7 +95,7 @@ fn step(term: &Term, calculus: Calculus, rng: &mut Rng) -> Option<Task> {
 fn counts(term: &Term, level: usize, calculus: Calculus) -> Option<Task> {
     let evaluation = evaluate(term, Reduction::weak(calculus), &mut budget());
     let steps = usize::try_from(evaluation.counts.b + evaluation.counts.e).ok()?;
-    (evaluation.outcome == Outcome::Normal && (2 * level - 1..=2 * level + 1).contains(&steps))
+    (matches!(evaluation.end, End::Normal(_)) && (2 * level - 1..=2 * level + 1).contains(&steps))
         .then_some(Task::Counts(evaluation.counts))
 }
 

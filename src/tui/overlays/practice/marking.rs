@@ -6,7 +6,7 @@ use crate::limits::Limits;
 use crate::plural::listed;
 use crate::reduce::{Clash, Counts, Redex, Reduction, Run, StepRule};
 use crate::syntax::{Names, Printer, Reader, Scope, tidy};
-use crate::term::{Calculus, Term};
+use crate::term::{Calculus, Patterns, Region, Term};
 use crate::typing::{Derivability, Derivation, Judgement, NodeId, Types, derive, inhabit};
 
 const COLUMNS: usize = 200;
@@ -88,7 +88,13 @@ impl Exercise {
                     Some((part, clash)) => {
                         format!("{}: {}", printer.brief(part, COLUMNS), clash.reason())
                     }
-                    None => "none: what is under a bang does not count".into(),
+                    None if self.term.holds(Patterns::CLASH, Region::Everywhere) => {
+                        "none: what is under a bang does not count".into()
+                    }
+                    None => {
+                        "none: no bang is applied, and no abstraction stands where a bang is needed"
+                            .into()
+                    }
                 }
             }
             Task::Translate(image) => {

@@ -56,3 +56,19 @@ fn a_usual_mistake_is_named() {
         );
     }
 }
+
+#[test]
+fn a_term_without_a_clash_gets_the_true_reason() {
+    for (text, reason) in [
+        ("I", "no bang is applied"),
+        ("f !a", "no bang is applied"),
+        ("f !(der I)", "under a bang"),
+    ] {
+        let exercise = Exercise {
+            term: parse(Calculus::Bang, text),
+            scope: Scope::new(Calculus::Bang),
+            task: Task::Clash(None),
+        };
+        assert!(exercise.solution(Printer::PLAIN).contains(reason), "{text}");
+    }
+}

@@ -22,7 +22,7 @@ pub(super) fn summary(witness: &Witness, scene: Scene, columns: usize) -> Vec<Li
         say(format!("No type: it loops. {way} the marked part,")),
         end_of(lead, scene, columns, ROWS),
     ];
-    if *lead.last().at(&lead.place) != cycle.start {
+    if *lead.last().at(&lead.end) != cycle.start {
         parts.push(say("which is an instance of".into()));
         parts.push(marked(&cycle.start, &Marks::default(), scene, columns, ROWS));
     }
@@ -38,7 +38,7 @@ pub(in crate::tui) fn end_of(
     columns: usize,
     rows: usize,
 ) -> Vec<Line<'static>> {
-    let marks = Marks { lit: Some(walk.last().extent_at(&walk.place)), ..Marks::default() };
+    let marks = Marks { lit: Some(walk.last().extent_at(&walk.end)), ..Marks::default() };
     marked(walk.last(), &marks, scene, columns, rows)
 }
 

@@ -165,13 +165,19 @@ pub(super) fn absence(scene: Scene, columns: usize) -> (Role, String) {
         Typed::Limit(Limit::Cancelled) => {
             (Role::Faint, format!("Cancelled. {} in this pane tries again.", key(Action::Confirm)))
         }
-        Typed::Limit(limit) if scene.analysis.weak().is_some_and(|weak| weak.may_run_for_ever) => (
-            Role::Warning,
-            format!("This term may run for ever. No normal form and no loop was found: {limit}."),
-        ),
+        Typed::Limit(limit)
+            if scene.analysis.weak().is_some_and(|weak| weak.end.may_run_for_ever()) =>
+        {
+            (
+                Role::Warning,
+                format!(
+                    "This term may run for ever. No normal form and no loop was found: {limit}."
+                ),
+            )
+        }
         Typed::Limit(limit) => {
             let evaluation = scene.analysis.weak().filter(|_| !scene.current.reduction.is_strong());
-            let known = evaluation.filter(|evaluation| evaluation.normal_form().is_some()).map(
+            let known = evaluation.filter(|evaluation| evaluation.end.normal_form().is_some()).map(
                 |evaluation| {
                     let (b, e, finish) =
                         (evaluation.counts.b, evaluation.counts.e, key(Action::Finish));

@@ -1,0 +1,78 @@
+//! A term, and the steps from it.
+//!
+//! | A sequence of | has, for each step | and at its end |
+//! |---|---|---|
+//! | [`Run`](super::Run) | the rule and the redex's number | why it stops |
+//! | [`Walk`](super::Walk) | the redex | where a loop's part stands |
+//! | [`Trace`] | an arrow, which may stand for many steps | nothing |
+
+use super::{Step, StepRule};
+use crate::term::Term;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Sequence<S, E = ()> {
+    pub start: Term,
+    /// Each holds the term that it leads to.
+    pub steps: Vec<S>,
+    pub end: E,
+}
+
+/// A sequence as it stands on a page.
+pub(crate) type Trace = Sequence<(Arrow, Term)>;
+
+/// What joins two terms on a page.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Arrow {
+    /// `→dB`
+    Rule(StepRule),
+    /// `→`: one step, by any rule.
+    AnyRule,
+    /// `→β`: a `dB` step, and then the step that fires the substitution which it made.
+    Beta,
+    /// `→*`: any number of steps.
+    Many,
+    /// `↠β`: any number, which leave no new substitution.
+    ManyBetas,
+    /// `=β`: the two have a common reduct.
+    Convertible,
+}
+
+impl Arrow {
+    /// Whether it says which steps are taken, and leaves none out.
+    pub fn is_single(self) -> bool {
+        matches!(self, Self::Rule(_) | Self::AnyRule | Self::Beta)
+    }
+}
+
+impl<S: AsRef<Term>, E> Sequence<S, E> {
+    pub fn last(&self) -> &Term {
+        self.steps.last().map_or(&self.start, S::as_ref)
+    }
+
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        std::iter::once(&self.start).chain(self.steps.iter().map(S::as_ref))
+    }
+
+    /// The term after so many steps.
+    pub fn after(&self, steps: usize) -> &Term {
+        steps.checked_sub(1).map_or(&self.start, |last| self.steps[last].as_ref())
+    }
+}
+
+impl<S, E: Default> Sequence<S, E> {
+    pub fn of(start: &Term, steps: impl IntoIterator<Item = S>) -> Self {
+        Self { start: start.clone(), steps: steps.into_iter().collect(), end: E::default() }
+    }
+}
+
+impl AsRef<Term> for Step {
+    fn as_ref(&self) -> &Term {
+        &self.term
+    }
+}
+
+impl<How> AsRef<Term> for (How, Term) {
+    fn as_ref(&self) -> &Term {
+        &self.1
+    }
+}
