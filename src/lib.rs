@@ -3,7 +3,8 @@
 //! This crate is the program `bang`, a terminal stepper and type-derivation browser, and the library
 //! under it. With `default-features = false` you get the library alone.
 //!
-//! Start from a [`Term`]: read one, or go through [`Term::all`] of some size.
+//! Start from a [`Term`]: read one, build one, or go through [`Term::all`] of some size.
+//! [`Term::kind`] takes it apart, and [`Definitions`] reads whole files.
 //!
 //! ```
 //! use bang_calculus::{Calculus, Limits, Strength, System, Term};
@@ -39,9 +40,6 @@
 //! | `check` | [`Checker`] |
 //! | `generate` | [`Term::all`] and [`Term::random`] |
 
-// Some of the core serves only the program, whose build finds what is really unused.
-#![cfg_attr(not(feature = "program"), allow(dead_code, unused_imports))]
-
 mod api;
 mod check;
 #[cfg(feature = "program")]
@@ -72,5 +70,5 @@ pub use cli::run;
 pub use limits::Limits;
 pub use reduce::{Counts, StepRule, Strategy, Strength};
 pub use syntax::Names;
-pub use term::Calculus;
+pub use term::{Calculus, Side};
 pub use typing::{Counters, System};

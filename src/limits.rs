@@ -6,6 +6,14 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use crate::plural::plural;
 
 /// How much one term may cost. Start from [`Limits::default`], and change what you need.
+///
+/// ```
+/// # use bang_calculus::*;
+/// let mut limits = Limits::default();
+/// limits.max_steps = 1;
+/// assert_eq!(Term::parse("I !y", Calculus::Bang)?.run(Strength::Weak, Strategy::Dw, limits).steps.len(), 1);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
@@ -107,6 +115,7 @@ struct Watched {
     spent: AtomicU64,
 }
 
+#[cfg(feature = "program")]
 impl Watch {
     pub fn cancel(&self) {
         self.0.cancelled.store(true, Relaxed);
@@ -139,6 +148,7 @@ impl Budget {
         Self { limits, spent: 0, built: 0, next_check: 0, watch: None, is_aside: false }
     }
 
+    #[cfg(feature = "program")]
     pub fn watched(limits: Limits, watch: Watch) -> Self {
         Self { watch: Some(watch), ..Self::new(limits) }
     }
@@ -165,6 +175,7 @@ impl Budget {
         self
     }
 
+    #[cfg(feature = "program")]
     pub fn with_terms(mut self, max_terms: usize) -> Self {
         self.limits.max_terms = max_terms;
         self
@@ -210,6 +221,7 @@ impl Budget {
     }
 
     /// Leaves room for nodes that other work holds.
+    #[cfg(feature = "program")]
     pub fn set_aside(&mut self, nodes: usize) {
         self.built += nodes;
     }

@@ -11,6 +11,14 @@ use crate::term::Calculus;
 use crate::typing::System;
 
 /// How work is checked, and what was asked of it. Start from [`Checker::default`].
+///
+/// ```
+/// # use bang_calculus::*;
+/// let mut checker = Checker::default();
+/// checker.term = Some("I !y".into());
+/// assert!(!checker.check("I !z →* z")?[0].is_valid);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Checker {
@@ -33,6 +41,13 @@ pub struct Checker {
 }
 
 /// What the checker says about one sequence or derivation. `Display` gives it on one line.
+///
+/// ```
+/// # use bang_calculus::*;
+/// let verdict = Checker::default().check("I !y →* y")?.remove(0);
+/// assert_eq!(verdict.conclusion, "(λz.z) !y →* y");
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Verdict {
@@ -52,6 +67,13 @@ pub struct Verdict {
 }
 
 /// A wrong step or node.
+///
+/// ```
+/// # use bang_calculus::*;
+/// let verdict = Checker::default().check(r"I !y →s! z[z\!y]")?.remove(0);
+/// assert_eq!(verdict.faults[0].message, "this step is dB, not s!");
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Fault {
@@ -65,6 +87,12 @@ pub struct Fault {
 
 impl Checker {
     /// A verdict for each claim of a text, in the forms that `bang check` reads.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// assert!(Checker::default().check("ax x : [a] ⊢ x : a")?[0].is_valid);
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     ///

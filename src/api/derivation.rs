@@ -4,16 +4,30 @@ use std::fmt;
 
 use super::{Error, ErrorKind, Term};
 use crate::limits::{Budget, Limits};
-use crate::syntax::{Alphabet, Printer};
+use crate::syntax::{Alphabet, Output, Printer};
 use crate::typing::{self, Counters, NodeId, System, TypeId, Types, Typing, infer};
 
 /// A type can be exponentially long. `Display` cuts it after this many characters.
 pub(super) const DISPLAYED: usize = 1 << 20;
 
 /// A type derivation.
+///
+/// ```
+/// # use bang_calculus::*;
+/// let derivation = Term::parse("I !y", Calculus::Bang)?.infer(System::E, Limits::default())?;
+/// assert_eq!(derivation.root().to_string(), "y : [n] ⊢ (λz.z) !y : n");
+/// # Ok::<(), Error>(())
+/// ```
 pub struct Derivation(pub(super) typing::Derivation);
 
 /// One use of a rule, with its conclusion. `Display` gives the judgement.
+///
+/// ```
+/// # use bang_calculus::*;
+/// let derivation = Term::parse("λx.x", Calculus::Bang)?.infer(System::U, Limits::default())?;
+/// assert_eq!(derivation.root().to_string(), "⊢ λx.x : [α] → α");
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy)]
 pub struct Node<'d> {
     derivation: &'d typing::Derivation,
@@ -21,6 +35,13 @@ pub struct Node<'d> {
 }
 
 /// A type. `==` also compares types of different derivations.
+///
+/// ```
+/// # use bang_calculus::*;
+/// let derivation = Term::parse("λx.x", Calculus::Bang)?.infer(System::U, Limits::default())?;
+/// assert_eq!(derivation.root().ty().to_string(), "[α] → α");
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy)]
 pub struct Type<'d> {
     types: &'d Types,
@@ -28,6 +49,13 @@ pub struct Type<'d> {
 }
 
 /// A [`Type`]'s outermost constructor.
+///
+/// ```
+/// # use bang_calculus::*;
+/// let derivation = Term::parse("I !y", Calculus::Bang)?.infer(System::E, Limits::default())?;
+/// assert_eq!(derivation.root().ty().kind(), TypeKind::Base("n"));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum TypeKind<'d> {
@@ -42,6 +70,13 @@ pub enum TypeKind<'d> {
 impl Term {
     /// The smallest derivation, or in a system with counters the tight one. A system for bang terms
     /// types a λ-term's image.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// let error = Term::parse("Ω", Calculus::Bang)?.infer(System::U, Limits::default()).unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::Loop);
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -63,16 +98,62 @@ impl Term {
 
 impl Derivation {
     /// The system that its rules belong to.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// let derivation = Term::parse("λx.x", Calculus::Bang)?.infer(System::U, Limits::default())?;
+    /// assert_eq!(derivation.system(), System::U);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn system(&self) -> System {
         self.0.system
     }
 
     /// The node that concludes it.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// let derivation = Term::parse("λx.x", Calculus::Bang)?.infer(System::U, Limits::default())?;
+    /// assert_eq!(derivation.root().rule(), "abs");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn root(&self) -> Node<'_> {
         Node { derivation: &self.0, id: NodeId::ROOT }
     }
 
+    /// A line for each node, as `bang type` prints them and [`Checker`](crate::Checker) reads them.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// let derivation = Term::parse("λx.x", Calculus::Bang)?.infer(System::U, Limits::default())?;
+    /// assert_eq!(derivation.text(Limits::default())?, "abs ⊢ λx.x : [α] → α\n  ax x : [α] ⊢ x : α\n");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If it is longer than `max_output`.
+    pub fn text(&self, limits: Limits) -> Result<String, Error> {
+        let mut output = Output::new(limits.max_output);
+        self.0
+            .write_lines(
+                NodeId::ROOT,
+                typing::Derivation::final_counters,
+                Printer::PLAIN,
+                &mut output,
+            )
+            .map_err(Error::at_limit)?;
+        Ok(output.into_string())
+    }
+
     /// Every node, each before its premises.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// let derivation = Term::parse("λx.x", Calculus::Bang)?.infer(System::U, Limits::default())?;
+    /// assert_eq!(derivation.nodes().len(), 2);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn nodes(&self) -> impl ExactSizeIterator<Item = Node<'_>> {
         self.0.subtree(NodeId::ROOT).map(|id| Node { derivation: &self.0, id })
     }
@@ -80,16 +161,37 @@ impl Derivation {
 
 impl<'d> Node<'d> {
     /// The rule's name in the paper, such as `ae_c1`.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// let derivation = Term::parse("I !y", Calculus::Bang)?.infer(System::E, Limits::default())?;
+    /// assert_eq!(derivation.root().rule(), "ae_c1");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn rule(self) -> &'static str {
         self.derivation.rule(self.id).name()
     }
 
     /// In the order of the figure.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// let derivation = Term::parse("I !y", Calculus::Bang)?.infer(System::E, Limits::default())?;
+    /// assert!(derivation.root().premises().map(Node::rule).eq(["ai_c", "bg_c"]));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn premises(self) -> impl Iterator<Item = Node<'d>> {
         self.derivation.premises(self.id).map(move |id| Self { id, ..self })
     }
 
     /// Each variable that is used, with the elements of its multiset, in the order of their names.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// let derivation = Term::parse("I !y", Calculus::Bang)?.infer(System::E, Limits::default())?;
+    /// assert_eq!(derivation.root().context()[0].0, "y");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn context(self) -> Vec<(&'d str, Vec<Type<'d>>)> {
         let assumptions = self.derivation.context(self.id).assumptions.into_iter();
         let types = &self.derivation.types;
@@ -99,6 +201,13 @@ impl<'d> Node<'d> {
     }
 
     /// The term that is typed. Variables that are bound further down are free in it.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// let derivation = Term::parse("λx.x", Calculus::Bang)?.infer(System::U, Limits::default())?;
+    /// assert_eq!(derivation.nodes().last().unwrap().term().to_string(), "x");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn term(self) -> Term {
         Term {
             tree: self.derivation.open_term(self.id),
@@ -107,21 +216,49 @@ impl<'d> Node<'d> {
     }
 
     /// The term's type.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// let derivation = Term::parse("I !y", Calculus::Bang)?.infer(System::E, Limits::default())?;
+    /// assert_eq!(derivation.root().ty().to_string(), "n");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn ty(self) -> Type<'d> {
         Type { types: &self.derivation.types, id: self.derivation.ty(self.id) }
     }
 
     /// (b, e, s), in a system that has them.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// let derivation = Term::parse("I !y", Calculus::Bang)?.infer(System::E, Limits::default())?;
+    /// assert_eq!(derivation.root().counters().unwrap().to_string(), "(1,1,0)");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn counters(self) -> Option<Counters> {
         self.derivation.counters(self.id)
     }
 
     /// The size of the derivation that ends here, as the paper measures it in this system.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// let derivation = Term::parse("λx.x", Calculus::Bang)?.infer(System::U, Limits::default())?;
+    /// assert_eq!(derivation.root().size(), 2);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn size(self) -> u64 {
         self.derivation.size(self.id)
     }
 
     /// Whether its type, and every type in its context, is a constant of a tight system.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// let derivation = Term::parse("I !y", Calculus::Bang)?.infer(System::E, Limits::default())?;
+    /// assert!(derivation.root().is_tight());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn is_tight(self) -> bool {
         self.derivation.is_tight(self.id)
     }
@@ -133,6 +270,13 @@ impl<'d> Type<'d> {
     }
 
     /// What it is made of.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// let derivation = Term::parse("λx.x", Calculus::Bang)?.infer(System::U, Limits::default())?;
+    /// assert!(matches!(derivation.root().ty().kind(), TypeKind::Arrow(..)));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn kind(self) -> TypeKind<'d> {
         match self.types.get(self.id) {
             typing::Type::Base(name) => TypeKind::Base(name.as_str()),

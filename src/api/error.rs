@@ -7,6 +7,12 @@ use crate::limits;
 use crate::syntax::{Diagnostic, Remedy, Severity, Source, Span, visible};
 
 /// Why there is no result. `Display` gives the place and the cause.
+///
+/// ```
+/// # use bang_calculus::*;
+/// let error = Term::parse("x )", Calculus::Bang).unwrap_err();
+/// assert!(error.to_string().starts_with("<text>:1:3: "));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
@@ -15,6 +21,12 @@ pub struct Error {
 }
 
 /// The kinds of [`Error`].
+///
+/// ```
+/// # use bang_calculus::*;
+/// assert_eq!(Term::parse("Ω", Calculus::Bang)?.normalize().unwrap_err().kind(), ErrorKind::Loop);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ErrorKind {
@@ -35,6 +47,14 @@ pub enum ErrorKind {
 }
 
 /// What stopped a piece of work. The first five are fields of [`Limits`](crate::Limits).
+///
+/// ```
+/// # use bang_calculus::*;
+/// let mut limits = Limits::default();
+/// limits.max_terms = 1;
+/// assert_eq!(Term::parse("I !y", Calculus::Bang)?.graph(Strength::Weak, limits).limit, Some(Limit::Terms));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Limit {
@@ -55,6 +75,12 @@ pub enum Limit {
 }
 
 /// A place in a text, after colour codes and invisible characters have been taken out of it.
+///
+/// ```
+/// # use bang_calculus::*;
+/// let error = Term::parse("x )", Calculus::Bang).unwrap_err();
+/// assert_eq!(error.place().unwrap().bytes, 2..3);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Place {
@@ -89,16 +115,34 @@ impl Limit {
 
 impl Error {
     /// What went wrong.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// let error = Term::parse("x )", Calculus::Bang).unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::Syntax);
+    /// ```
     pub fn kind(&self) -> ErrorKind {
         self.kind
     }
 
     /// The cause, without the place.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// assert_eq!(Term::parse("Ω", Calculus::Bang)?.normalize().unwrap_err().message(), "the term loops");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn message(&self) -> &str {
         &self.message
     }
 
     /// Where it is, if it is in a text.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// let error = Term::parse("x )", Calculus::Bang).unwrap_err();
+    /// assert_eq!(error.place().unwrap().column, 3);
+    /// ```
     pub fn place(&self) -> Option<&Place> {
         self.place.as_ref()
     }

@@ -28,6 +28,13 @@ pub struct Judgement {
 }
 
 /// The inhabitants that all others come from, by filling blanks and expanding redexes.
+///
+/// ```
+/// # use bang_calculus::*;
+/// let basis = Judgement::parse("f : [[] → a] ⊢ ? : a", Calculus::Bang)?.inhabit(Limits::default());
+/// assert_eq!(basis.terms[0].to_string(), "f !_");
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Basis {
@@ -39,6 +46,11 @@ pub struct Basis {
 
 impl Judgement {
     /// Reads a judgement about a term of `calculus`, which decides the system.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// assert!(Judgement::parse("x : [a] |- x : a", Calculus::Cbn).is_ok());
+    /// ```
     ///
     /// # Errors
     ///
@@ -60,11 +72,25 @@ impl Judgement {
     }
 
     /// The system that it is asked in.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// let judgement = Judgement::parse("⊢ I : [a] → a", Calculus::Bang)?;
+    /// assert_eq!(judgement.system(), System::U);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn system(&self) -> System {
         self.asked.system
     }
 
     /// A derivation of exactly this judgement.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// let judgement = Judgement::parse("⊢ I : [a] → a", Calculus::Bang)?;
+    /// assert_eq!(judgement.derive(Limits::default())?.root().rule(), "abs");
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -83,6 +109,13 @@ impl Judgement {
     }
 
     /// The basis for its context and its type, whatever its own term is.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// let judgement = Judgement::parse("⊢ I : [a] → a", Calculus::Bang)?;
+    /// assert_eq!(judgement.inhabit(Limits::default()).terms[0].to_string(), "λx.x");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn inhabit(&self, limits: Limits) -> Basis {
         let (basis, calculus) =
             (typing::inhabit(&self.asked, &mut Budget::new(limits)), self.system().calculus());

@@ -1,15 +1,19 @@
 //! The library's public face. What is public stays public, so it wraps the core's own types.
 
 mod checking;
+mod definitions;
 mod derivation;
 mod error;
 mod judgement;
 mod reduction;
+mod structure;
 mod term;
 
 pub use checking::{Checker, Fault, Verdict};
+pub use definitions::Definitions;
 pub use derivation::{Derivation, Node, Type, TypeKind};
 pub use error::{Error, ErrorKind, Limit, Place};
 pub use judgement::{Basis, Judgement};
 pub use reduction::{Edge, Evaluation, Graph, NormalForm, Outcome, Redex, Run, Step, Witness};
+pub use structure::TermKind;
 pub use term::Term;

@@ -3,8 +3,15 @@
 use super::{Error, ErrorKind, Limit, Term};
 use crate::limits::{Budget, Limits};
 use crate::reduce::{self, Counts, End, Reduction, StepRule, Strategy, Strength, evaluate};
+use crate::term::Side;
 
 /// A weak normal form, and the steps that lead to it.
+///
+/// ```
+/// # use bang_calculus::*;
+/// assert!(Term::parse("der I", Calculus::Bang)?.normalize()?.has_clash);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct NormalForm {
@@ -17,6 +24,12 @@ pub struct NormalForm {
 }
 
 /// How a reduction ends.
+///
+/// ```
+/// # use bang_calculus::*;
+/// assert_eq!(Term::parse("Ω", Calculus::Bang)?.evaluate(Strength::Weak, Limits::default()).outcome, Outcome::Loop);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Outcome {
@@ -31,6 +44,13 @@ pub enum Outcome {
 }
 
 /// Where a term ends, and after how many steps.
+///
+/// ```
+/// # use bang_calculus::*;
+/// let end = Term::parse("I !y", Calculus::Bang)?.evaluate(Strength::Weak, Limits::default());
+/// assert_eq!(end.term.unwrap().to_string(), "y");
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Evaluation {
@@ -45,6 +65,13 @@ pub struct Evaluation {
 }
 
 /// Why a term that grows has no normal form. Its steps may be in frozen parts.
+///
+/// ```
+/// # use bang_calculus::*;
+/// let end = Term::parse("Y f", Calculus::Cbv)?.evaluate(Strength::Weak, Limits::default());
+/// assert_eq!(end.witness.unwrap().steps.len(), 2);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Witness {
@@ -57,6 +84,13 @@ pub struct Witness {
 }
 
 /// A step that was taken.
+///
+/// ```
+/// # use bang_calculus::*;
+/// let run = Term::parse("I !y", Calculus::Bang)?.run(Strength::Weak, Strategy::Dw, Limits::default());
+/// assert_eq!(run.steps[0].term.to_string(), r"z[z\!y]");
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Step {
@@ -67,6 +101,13 @@ pub struct Step {
 }
 
 /// Steps that were taken one by one.
+///
+/// ```
+/// # use bang_calculus::*;
+/// let run = Term::parse("Y f", Calculus::Cbv)?.run(Strength::Weak, Strategy::Dw, Limits::default());
+/// assert_eq!(run.end.outcome, Outcome::Loop);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Run {
@@ -77,6 +118,13 @@ pub struct Run {
 }
 
 /// A place in a term where a rule can fire.
+///
+/// ```
+/// # use bang_calculus::*;
+/// let term = Term::parse("I !y", Calculus::Bang)?;
+/// assert_eq!(term.redexes(Strength::Weak).count(), 1);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Redex {
     term: Term,
@@ -84,6 +132,12 @@ pub struct Redex {
 }
 
 /// The terms that one term reaches, up to α, and the steps between them.
+///
+/// ```
+/// # use bang_calculus::*;
+/// assert_eq!(Term::parse("I !y", Calculus::Bang)?.graph(Strength::Weak, Limits::default()).terms.len(), 3);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Graph {
@@ -96,6 +150,13 @@ pub struct Graph {
 }
 
 /// A step of a [`Graph`].
+///
+/// ```
+/// # use bang_calculus::*;
+/// let edge = Term::parse("I !y", Calculus::Bang)?.graph(Strength::Weak, Limits::default()).edges[0];
+/// assert_eq!((edge.from, edge.rule, edge.to), (0, StepRule::Db, 1));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Edge {
@@ -109,11 +170,37 @@ pub struct Edge {
 
 impl Redex {
     /// The rule that fires here.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// let redex = Term::parse("f (I !y)", Calculus::Bang)?.redexes(Strength::Weak).next().unwrap();
+    /// assert_eq!(redex.rule(), StepRule::Db);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn rule(&self) -> StepRule {
         self.redex.rule
     }
 
+    /// Where it is: the turns from the root of its term.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// let redex = Term::parse("f (I !y)", Calculus::Bang)?.redexes(Strength::Weak).next().unwrap();
+    /// assert_eq!(redex.path(), [Side::Second]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn path(&self) -> &[Side] {
+        &self.redex.path
+    }
+
     /// The whole term after this step.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// let redex = Term::parse("f (I !y)", Calculus::Bang)?.redexes(Strength::Weak).next().unwrap();
+    /// assert_eq!(redex.fire(Limits::default())?.to_string(), r"f z[z\!y]");
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -130,11 +217,24 @@ impl Term {
     }
 
     /// Whether it has no redex.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// let frozen = Term::parse("!(I !y)", Calculus::Bang)?;
+    /// assert!(frozen.is_normal(Strength::Weak) && !frozen.is_normal(Strength::Strong));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn is_normal(&self, strength: Strength) -> bool {
         self.reduction(strength).is_normal(&self.tree)
     }
 
     /// Its redexes: outermost first, and then from left to right.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// assert_eq!(Term::parse("I !(I !y)", Calculus::Bang)?.redexes(Strength::Strong).count(), 2);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn redexes(&self, strength: Strength) -> impl Iterator<Item = Redex> {
         self.reduction(strength)
             .redexes(&self.tree)
@@ -142,6 +242,12 @@ impl Term {
     }
 
     /// Reduces weakly to the normal form, and counts the steps exactly.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// assert_eq!(Term::parse("K !I !Ω", Calculus::Bang)?.normalize()?.term, Term::parse("I", Calculus::Bang)?);
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -161,11 +267,24 @@ impl Term {
     }
 
     /// Finds where `dw` ends, and counts the steps without taking them all.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// let end = Term::parse("Plus 2 3", Calculus::Cbn)?.evaluate(Strength::Strong, Limits::default());
+    /// assert_eq!(end.term, Some(Term::parse("5", Calculus::Cbn)?));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn evaluate(&self, strength: Strength, limits: Limits) -> Evaluation {
         self.public(evaluate(&self.tree, self.reduction(strength), &mut Budget::new(limits)))
     }
 
     /// Takes the steps one by one, and keeps them.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// assert_eq!(Term::parse("I !y", Calculus::Bang)?.run(Strength::Weak, Strategy::Dw, Limits::default()).steps.len(), 2);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn run(&self, strength: Strength, strategy: Strategy, limits: Limits) -> Run {
         let budget = &mut Budget::new(limits);
         let run = reduce::Run::to_the_end(&self.tree, self.reduction(strength), strategy, budget);
@@ -178,6 +297,12 @@ impl Term {
     }
 
     /// Explores all that it reduces to.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// assert_eq!(Term::parse("der(!K) !I !Ω", Calculus::Bang)?.graph(Strength::Weak, Limits::default()).terms.len(), 8);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn graph(&self, strength: Strength, limits: Limits) -> Graph {
         let budget = &mut Budget::new(limits);
         let graph =

@@ -8,6 +8,12 @@ use crate::syntax::{Names, Output, Printer, Reader, Scope, Source};
 use crate::term::{self, Calculus, Embedding, all_terms, random_term};
 
 /// A term of some calculus. `==` is α-equality, and `Display` gives text that reads back.
+///
+/// ```
+/// # use bang_calculus::*;
+/// assert_eq!(Term::parse("λx.x", Calculus::Bang)?, Term::parse("λy.y", Calculus::Bang)?);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Term {
     pub(super) tree: term::Term,
@@ -17,6 +23,12 @@ pub struct Term {
 impl Term {
     /// Reads one term, which may use numerals and the prelude, and may be LaTeX.
     ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// assert_eq!(Term::parse("2", Calculus::Bang)?.to_string(), "λf.λx.f !(f !x)");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the text is no term of the calculus. The message names the place and the cause.
@@ -25,6 +37,13 @@ impl Term {
     }
 
     /// As [`Term::parse`], with a choice of how `fx` is read and of how large the term may be.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// let term = Term::parse_with("λfx.fx", Calculus::Cbn, Names::Letters, Limits::default())?;
+    /// assert_eq!(term.to_string(), "λf.λx.f x");
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -43,11 +62,21 @@ impl Term {
     }
 
     /// Every term of exactly so many nodes, once up to α. The only free variable is `f`.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// assert_eq!(Term::all(Calculus::Cbn, 2).count(), 2); // λx.x and λx.f
+    /// ```
     pub fn all(calculus: Calculus, nodes: usize) -> impl Iterator<Item = Self> {
         all_terms(calculus, nodes).map(move |tree| Self { tree, calculus })
     }
 
     /// Random terms of so many nodes, without end. They are those of `bang generate` with this seed.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// assert!(Term::random(Calculus::Bang, 9, 1).take(3).eq(Term::random(Calculus::Bang, 9, 1).take(3)));
+    /// ```
     pub fn random(calculus: Calculus, nodes: usize, seed: u64) -> impl Iterator<Item = Self> {
         let mut rng = fastrand::Rng::with_seed(seed);
         std::iter::repeat_with(move || Self {
@@ -57,11 +86,23 @@ impl Term {
     }
 
     /// The calculus that it was read in.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// assert_eq!(Term::parse("I", Calculus::Cbv)?.calculus(), Calculus::Cbv);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn calculus(&self) -> Calculus {
         self.calculus
     }
 
     /// The size that the paper's bounds speak of: `|t|w`, or the n-size or v-size of a λ-term.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// assert_eq!(Term::parse("λx.x !(x x)", Calculus::Bang)?.size()?, 2);
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -71,6 +112,12 @@ impl Term {
     }
 
     /// A λ-term's image in the bang calculus, by its own calculus's embedding.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// assert_eq!(Term::parse("f x", Calculus::Cbn)?.image(Limits::default())?.to_string(), "f !x");
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -83,6 +130,15 @@ impl Term {
         Ok(Self { tree, calculus: Calculus::Bang })
     }
 
+    pub(super) fn text(&self, printer: Printer) -> String {
+        const COLUMNS_WHEN_CUT: usize = 1_000;
+        let mut output = Output::new(Limits::DEFAULT.max_output);
+        match printer.write(&self.tree, &mut output) {
+            Ok(()) => output.into_string(),
+            Err(_) => printer.brief(&self.tree, COLUMNS_WHEN_CUT),
+        }
+    }
+
     /// Another term of the same calculus.
     pub(super) fn with_tree(&self, tree: term::Term) -> Self {
         Self { tree, calculus: self.calculus }
@@ -92,11 +148,6 @@ impl Term {
 /// A term of over 256 MiB is cut short, and ends in `…`.
 impl fmt::Display for Term {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const COLUMNS_WHEN_CUT: usize = 1_000;
-        let mut output = Output::new(Limits::DEFAULT.max_output);
-        match Printer::PLAIN.write(&self.tree, &mut output) {
-            Ok(()) => f.pad(&output.into_string()),
-            Err(_) => f.pad(&Printer::PLAIN.brief(&self.tree, COLUMNS_WHEN_CUT)),
-        }
+        f.pad(&self.text(Printer::PLAIN))
     }
 }

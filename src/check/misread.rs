@@ -113,7 +113,7 @@ pub(super) fn in_steps(snippet: Snippet, error: Diagnostic, calculus: Calculus) 
     let text = snippet.text;
     reword(snippet, error, |at| {
         let (before, rest) = text.split_at(at);
-        if rest.starts_with('=') && !rest.starts_with("=>") && !rest.starts_with("==>") {
+        if rest.starts_with('=') && !["=>", "==", "=β"].iter().any(|sign| rest.starts_with(sign)) {
             let message = format!(
                 "before the first arrow, `=` only defines one name, as in `Id = λx.x`, and joins no steps: \
                  {ARROW_RULE}. Equal terms are joined by `=β`"

@@ -4,6 +4,7 @@
 //! find its types, and a sequence against the literal stepper.
 
 mod arrow;
+#[cfg(feature = "program")]
 mod attached;
 mod claim;
 mod derivation;
@@ -26,12 +27,21 @@ mod step;
 mod tests;
 mod verdict;
 
+#[cfg(feature = "program")]
 pub(crate) use attached::{Attached, Examined};
+#[cfg(feature = "program")]
 pub(crate) use claim::Claim;
+#[cfg(feature = "program")]
 pub(crate) use marking::holds_claims;
+#[cfg(feature = "program")]
 pub(crate) use mistake::hint;
 pub use question::Requirement;
 pub(crate) use question::{Question, Wording};
-pub(crate) use read_goal::{Goal, Statements, Wish};
+#[cfg(feature = "program")]
+pub(crate) use read_goal::Statements;
+pub(crate) use read_goal::{Goal, Wish};
+#[cfg(feature = "program")]
 pub(crate) use read_type::TypeReader;
-pub(crate) use verdict::{Fault, Mark, Verdict};
+pub(crate) use verdict::Mark;
+#[cfg(feature = "program")]
+pub(crate) use verdict::{Fault, Verdict};

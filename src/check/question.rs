@@ -15,6 +15,14 @@ use crate::typing::{Derivation, NodeId, System};
 const ROOT: NodeId = NodeId::ROOT;
 
 /// What a claim must be, beside valid.
+///
+/// ```
+/// # use bang_calculus::*;
+/// let mut checker = Checker::default();
+/// checker.requirements.push(Requirement::SingleSteps);
+/// assert!(!checker.check("I !y →* y")?[0].is_valid);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::EnumString, strum::VariantNames)]
 #[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]

@@ -4,10 +4,12 @@ use super::misread;
 use super::read_line::judgement;
 use super::read_type::TypeReader;
 use crate::limits::Limits;
-use crate::syntax::{
-    Diagnostic, Layout, Pair, Program, Reader, Rule, Scope, Snippet, Span, turnstile,
-};
-use crate::typing::{BLANK, Derivation, NodeId, System, Types};
+use crate::syntax::{Diagnostic, Pair, Reader, Rule, Snippet, Span};
+#[cfg(feature = "program")]
+use crate::syntax::{Layout, Program, Scope, turnstile};
+#[cfg(feature = "program")]
+use crate::typing::NodeId;
+use crate::typing::{BLANK, Derivation, System, Types};
 
 /// What is to be done with a judgement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +21,7 @@ pub(crate) enum Wish {
 }
 
 /// A judgement of a file. It is kept as text, since a short line can hold millions of copies.
+#[cfg_attr(not(feature = "program"), expect(dead_code))]
 pub(crate) struct Goal {
     pub wish: Wish,
     /// With counters the calculus's tight system, and otherwise U, N or V.
@@ -30,12 +33,14 @@ pub(crate) struct Goal {
 }
 
 /// A file of definitions, terms and judgements.
+#[cfg(feature = "program")]
 pub(crate) struct Statements {
     pub program: Program,
     /// For each of the program's inputs, the judgement whose term it is.
     pub goals: Vec<Option<Goal>>,
 }
 
+#[cfg(feature = "program")]
 impl Statements {
     pub fn read(layout: &Layout, scope: Scope, limits: Limits) -> Result<Self, Diagnostic> {
         let (mut goals, mut assumed) = (Vec::new(), Vec::new());
@@ -64,6 +69,7 @@ impl Statements {
 
 impl Goal {
     /// The judgement as one open node. `scope` is that of its input.
+    #[cfg(feature = "program")]
     pub fn asked(&self, scope: &Scope, limits: Limits) -> Derivation {
         let read =
             Self::read(Snippet::whole(&self.text), &mut Reader::new(scope.clone(), limits), limits);

@@ -3,7 +3,9 @@
 use crate::limits::Limit;
 use crate::plural::plural;
 
-use crate::syntax::{Diagnostic, Remedy, Span};
+#[cfg(feature = "program")]
+use crate::syntax::Diagnostic;
+use crate::syntax::{Remedy, Span};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Fault {
@@ -19,6 +21,7 @@ impl Fault {
         Self { node, span, message: message.into(), remedy: None }
     }
 
+    #[cfg(feature = "program")]
     pub fn diagnostic(&self) -> Diagnostic {
         Diagnostic {
             span: self.span.clone(),

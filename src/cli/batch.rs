@@ -3,7 +3,7 @@
 use super::arguments::{Input as InputArguments, Layout};
 use super::console::{Console, Failure, Status};
 use crate::check::Goal;
-use crate::export::{Format, Place, Preface, Report, Style, Subject, Wrapping};
+use crate::export::{Format, Placement, Preface, Report, Style, Subject, Wrapping};
 use crate::files::load::{Holding, Loaded, Loader};
 use crate::limits::{Budget, Limit};
 use crate::reduce::{Evaluation, Reduction};
@@ -77,7 +77,7 @@ impl Batch {
         loader: Loader,
     ) -> Result<Self, Report> {
         let wrapping = layout.wrapping()?;
-        let document = input.required()?.read()?;
+        let document = input.required()?.read(&loader.home)?;
         if document.is_session() {
             let message = "this is a session, not a file of terms; `bang FILE` opens it, and \
                            `bang check FILE` replays it";
@@ -126,7 +126,7 @@ impl Batch {
         let mut style =
             Style::new(self.format, alphabet, reduction, &input.scope, &input.term, max_output);
         if matches!(self.format, Format::Latex | Format::Dot) {
-            style.place = Place {
+            style.place = Placement {
                 wrapping: self.wrapping,
                 number: (self.loaded.program.inputs.len() > 1).then_some(number),
                 title: self.source.comment_above(input.span.start),

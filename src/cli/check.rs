@@ -56,7 +56,7 @@ fn check_file(
     loader: &Loader,
     console: &mut Console,
 ) -> Result<Checked, Report> {
-    let document = origin.read()?;
+    let document = origin.read(&loader.home)?;
     let with_reports = |verdict: Verdict, report: &dyn Fn(&Diagnostic) -> Report| {
         let shown =
             verdict.faults.iter().chain(&verdict.doubts).take(SHOWN_FAULTS).map(

@@ -11,7 +11,7 @@ use super::console::{Console, Failure};
 use super::{about, ask, check, generate, graph, redexes, reduce, translate, typing, ui};
 use crate::export::Report;
 use crate::files::config::Config;
-use crate::files::disk::Home;
+use crate::files::home::Home;
 use crate::files::load::Loader;
 use crate::reduce::Strength;
 use crate::syntax::{Alphabet, Names, Prelude, Setting};
@@ -21,12 +21,13 @@ use crate::syntax::{Alphabet, Names, Prelude, Setting};
 pub fn run() -> ExitCode {
     let Arguments { command, ui, common } = Arguments::try_parse()
         .unwrap_or_else(|error| misspelt_command(&error).unwrap_or(error).exit());
-    let home = Home::find();
+    let home = Home::on_disk();
     let config = Config::read(&home);
     let alphabet = if common.ascii || config.ascii { Alphabet::Ascii } else { Alphabet::Unicode };
     let names = if common.letters { Names::Letters } else { Names::Words };
     let prelude = if common.no_prelude { Prelude::Absent } else { Prelude::Defined };
     let loader = Loader {
+        home,
         setting: Setting { chosen: common.calculus, fallback: config.calculus, names, prelude },
         strength: Strength::Weak,
         libraries: common.load,
@@ -35,7 +36,7 @@ pub fn run() -> ExitCode {
     let (result, console) = match command {
         // The UI needs standard output to itself.
         None => (
-            ui::run(ui, loader, home, config, alphabet, common.color),
+            ui::run(ui, loader, config, alphabet, common.color),
             Console::new(common.color, alphabet),
         ),
         Some(command) => {

@@ -8,7 +8,7 @@ use super::arguments::Ui;
 use super::console::{Failure, wants_colour};
 use crate::export::Report;
 use crate::files::config::Config;
-use crate::files::disk::{self, Home};
+use crate::files::home::Home;
 use crate::files::load::{Loader, Origin};
 use crate::reduce::Strength;
 use crate::session::{SAMPLES, Sample};
@@ -18,18 +18,18 @@ use crate::tui::{self, Colours, Opening, Options};
 pub(super) fn run(
     arguments: Ui,
     loader: Loader,
-    home: Home,
     config: Config,
     alphabet: Alphabet,
     colour: ColorChoice,
 ) -> Result<(), Failure> {
+    let home = &loader.home;
     let opening = match (arguments.input.origin(), &arguments.sample) {
-        (Some(origin), _) => Opening::Input(saved_session(&origin, &home).unwrap_or(origin)),
+        (Some(origin), _) => Opening::Input(saved_session(&origin, home).unwrap_or(origin)),
         (None, Some(name)) => {
             Opening::Sample(Sample::named(name).ok_or_else(|| unknown_sample(name))?)
         }
         (None, None) if arguments.resume => {
-            match disk::toml_files(&home.autosaves()).into_iter().next() {
+            match home.storage.toml_files(&home.autosaves()).into_iter().next() {
                 Some(latest) => Opening::Input(Origin::File(latest)),
                 None => return Err(Report::error("there is no autosave to resume yet").into()),
             }
@@ -51,11 +51,10 @@ pub(super) fn run(
     let loader = Loader { strength: Strength::strong_if(arguments.strong), ..loader };
     let options = Options {
         loader,
-        home,
         config,
         alphabet: if has_narrow_locale() { Alphabet::Ascii } else { alphabet },
         colours: if wants_colour(colour, &io::stdout()) {
-            Colours::of_terminal()
+            tui::colours_of_terminal()
         } else {
             Colours::None
         },

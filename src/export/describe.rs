@@ -95,7 +95,7 @@ pub(crate) fn inhabitants(system: System, basis: &Basis) -> String {
     let terms = count(basis.terms.len(), "term");
     let has_blank = |term: &Term| term.free_names().iter().any(|name| name.as_str() == BLANK);
     let blank = match basis.terms.iter().any(has_blank) {
-        true if system.calculus() == Calculus::Cbv => " · _ stands for any value",
+        true if system.calculus().substitutes_only_values() => " · _ stands for any value",
         true => " · _ stands for any term",
         false => "",
     };

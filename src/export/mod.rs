@@ -20,9 +20,9 @@ pub(crate) use describe::{
 pub(crate) use diagnostic::{Report, as_flag};
 pub(crate) use json::{unreadable as unreadable_json, verdict as verdict_json};
 pub(crate) use latex::Preface;
-pub(crate) use network::untangle;
-pub(crate) use sheet::{Place, Wrapping};
+pub(crate) use network::{Network, untangle};
+pub(crate) use sheet::{Placement, Wrapping};
 pub(crate) use style::{Format, Style};
 pub(crate) use subject::{Detail, Subject};
-pub(crate) use text::stored_derivation;
+
 pub(crate) use width::DrawnWidth;

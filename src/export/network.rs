@@ -5,12 +5,12 @@ use indexmap::IndexMap;
 use crate::reduce::{Diamond, Graph, StepRule, Vertex};
 use crate::term::Term;
 
-pub(super) struct Network<'n> {
-    pub nodes: Vec<Node<'n>>,
+pub(crate) struct Network<'n> {
+    pub(super) nodes: Vec<LayeredTerm<'n>>,
     pub edges: Vec<(Vertex, Vertex, StepRule)>,
 }
 
-pub(super) struct Node<'n> {
+pub(super) struct LayeredTerm<'n> {
     pub term: &'n Term,
     pub layer: usize,
     pub outline: Outline,
@@ -33,7 +33,7 @@ impl<'n> Network<'n> {
             } else {
                 Outline::Plain
             };
-            Node { term: graph.term(vertex), layer: graph.layer(vertex), outline }
+            LayeredTerm { term: graph.term(vertex), layer: graph.layer(vertex), outline }
         };
         let edges = graph.edges().iter().map(|edge| (edge.from, edge.to, edge.rule));
         Self { nodes: graph.vertices().map(node).collect(), edges: edges.collect() }
@@ -50,8 +50,11 @@ impl<'n> Network<'n> {
                 edges.push((std::mem::replace(&mut from, to), to, step.rule));
             }
         }
-        let nodes =
-            layers.into_iter().map(|(term, layer)| Node { term, layer, outline: Outline::Plain });
+        let nodes = layers.into_iter().map(|(term, layer)| LayeredTerm {
+            term,
+            layer,
+            outline: Outline::Plain,
+        });
         Self { nodes: nodes.collect(), edges }
     }
 

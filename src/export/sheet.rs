@@ -16,7 +16,7 @@ pub(crate) enum Wrapping {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Place {
+pub(crate) struct Placement {
     pub wrapping: Wrapping,
     /// From 1, if there are several results.
     pub number: Option<usize>,

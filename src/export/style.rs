@@ -1,6 +1,6 @@
 //! How a subject is written: in which format, and with which names.
 
-use super::sheet::Place;
+use super::sheet::Placement;
 use crate::reduce::Reduction;
 use crate::syntax::{Alphabet, Definition, Printer, Scope};
 use crate::term::{Calculus, Name, Term};
@@ -22,7 +22,7 @@ pub(crate) struct Style {
     pub alphabet: Alphabet,
     pub reduction: Reduction,
     pub max_output: usize,
-    pub place: Place,
+    pub place: Placement,
     /// Said after the result's own notes.
     pub(super) remark: Option<String>,
     /// With it, LaTeX counts the copies in a multiset, and gives types these names.

@@ -6,7 +6,7 @@ use crate::reduce::{Graph, Step, Trace, Witness};
 use crate::syntax::Written;
 use crate::syntax::{Output, Printer, Reach};
 use crate::term::{Calculus, Term};
-use crate::typing::{Counters, Derivation, NodeId, Typing};
+use crate::typing::{Derivation, NodeId, Typing};
 
 const SUMMARY_COLUMNS: usize = 400;
 const REDEX_COLUMNS: usize = 68;
@@ -158,36 +158,7 @@ fn subtree(derivation: &Derivation, root: NodeId, style: &Style, output: &mut Ou
     if derivation.rule(root).is_open() {
         writeln!(output, "-- system: {}", derivation.system)?;
     }
-    nodes(derivation, root, Derivation::final_counters, style.printer(), output)
-}
-
-/// As a session keeps it: counters that nobody stated would be stale after the next move.
-pub(crate) fn stored_derivation(
-    derivation: &Derivation,
-    printer: Printer,
-    output: &mut Output,
-) -> Written {
-    nodes(derivation, NodeId::ROOT, Derivation::stated_counters, printer, output)
-}
-
-fn nodes(
-    derivation: &Derivation,
-    root: NodeId,
-    counters: fn(&Derivation, NodeId) -> Option<Counters>,
-    printer: Printer,
-    output: &mut Output,
-) -> Written {
-    for id in derivation.subtree(root) {
-        output.push(&"  ".repeat(derivation.depth(id) - derivation.depth(root)))?;
-        output.push(derivation.rule(id).name())?;
-        match counters(derivation, id) {
-            Some(counters) => write!(output, " {counters} ")?,
-            None => output.push(" ")?,
-        }
-        derivation.write_judgement(id, printer, output)?;
-        output.push("\n")?;
-    }
-    Ok(())
+    derivation.write_lines(root, Derivation::final_counters, style.printer(), output)
 }
 
 fn graph(graph: &Graph, style: &Style, output: &mut Output) -> Written {

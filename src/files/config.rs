@@ -1,7 +1,7 @@
 //! `config.toml`. The UI reads its `theme` and its `[keys]` itself.
 
 use crate::export::Report;
-use crate::files::disk::Home;
+use crate::files::home::Home;
 use crate::files::settings::{Entry, Settings, Value};
 use crate::limits::Limits;
 use crate::plural::listed;
@@ -20,7 +20,7 @@ pub(crate) struct Config {
 
 impl Config {
     pub fn read(home: &Home) -> Self {
-        Self::of(Settings::read(&home.config_file()))
+        Self::of(Settings::read(&home.config_file(), home))
     }
 
     pub fn of(settings: Settings) -> Self {

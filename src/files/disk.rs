@@ -1,64 +1,57 @@
-//! Reading text files as people save them, writing them atomically, and where ours live.
+//! This machine's files, and its standard input.
 
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use directories::ProjectDirs;
+use super::storage::{FileInfo, Storage};
 
-use crate::syntax::{Decoded, Unreadable, decode};
+pub(crate) struct Disk;
 
-const MAX_INPUT_MIB: u64 = 64;
-/// A session grows with every step that was ever taken, and must always open again.
-const MAX_SESSION_MIB: u64 = 1024;
+impl Storage for Disk {
+    fn about(&self, path: &Path) -> Option<FileInfo> {
+        let found = path.metadata().ok()?;
+        Some(FileInfo {
+            path: path.canonicalize().unwrap_or_else(|_| path.into()),
+            is_folder: found.is_dir(),
+            is_file: found.is_file(),
+            bytes: found.len(),
+            modified: found.modified().ok(),
+        })
+    }
 
-#[derive(Debug, thiserror::Error)]
-pub(crate) enum ReadError {
-    #[error("it is a folder, not a file")]
-    Folder,
-    #[error("there is no such file")]
-    Missing,
-    #[error("it is larger than the input limit of {0} MiB, which no flag raises")]
-    TooLarge(u64),
-    #[error(transparent)]
-    Unreadable(#[from] Unreadable),
-    #[error(transparent)]
-    Io(#[from] io::Error),
-}
+    fn list(&self, folder: &Path) -> Vec<PathBuf> {
+        fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()).collect()
+    }
 
-pub(crate) fn is_toml(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
-}
+    fn read(&self, path: &Path, most_bytes: u64) -> io::Result<Vec<u8>> {
+        read_up_to(File::open(path)?, most_bytes)
+    }
 
-pub(crate) fn read_text(path: &Path) -> Result<Decoded, ReadError> {
-    match File::open(path) {
-        _ if path.is_dir() => Err(ReadError::Folder),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => Err(ReadError::Missing),
-        file => read_up_to(file?, if is_toml(path) { MAX_SESSION_MIB } else { MAX_INPUT_MIB }),
+    fn write(&self, path: &Path, text: &str) -> io::Result<()> {
+        write_atomically(path, text)
+    }
+
+    fn remove(&self, path: &Path) -> io::Result<()> {
+        fs::remove_file(path)
+    }
+
+    fn make_folder(&self, path: &Path) -> io::Result<()> {
+        fs::create_dir_all(path)
     }
 }
 
-/// The first so many bytes of one of our own files, or nothing if it cannot be read.
-pub(crate) fn read_start(path: &Path, bytes: u64) -> String {
-    let mut start = Vec::new();
-    let _ = File::open(path).and_then(|file| file.take(bytes).read_to_end(&mut start));
-    String::from_utf8_lossy(&start).into_owned()
+pub(super) fn read_standard_input(most_bytes: u64) -> io::Result<Vec<u8>> {
+    read_up_to(io::stdin().lock(), most_bytes)
 }
 
-pub(crate) fn read_standard_input() -> Result<Decoded, ReadError> {
-    read_up_to(io::stdin().lock(), MAX_INPUT_MIB)
+fn read_up_to(reader: impl Read, most_bytes: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    reader.take(most_bytes).read_to_end(&mut bytes)?;
+    Ok(bytes)
 }
 
-fn read_up_to(reader: impl Read, mebibytes: u64) -> Result<Decoded, ReadError> {
-    let (mut bytes, limit) = (Vec::new(), mebibytes << 20);
-    if reader.take(limit + 1).read_to_end(&mut bytes)? as u64 > limit {
-        return Err(ReadError::TooLarge(mebibytes));
-    }
-    Ok(decode(&bytes)?)
-}
-
-/// Replaces the file in one move, so that a crash or a full disk leaves the old one whole.
-pub(crate) fn write_atomically(path: &Path, text: &str) -> io::Result<()> {
+fn write_atomically(path: &Path, text: &str) -> io::Result<()> {
     let path = behind_links(path)?;
     let folder =
         path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
@@ -102,71 +95,4 @@ fn without_path(error: io::Error) -> io::Error {
         io::ErrorKind::NotFound => io::Error::other("its folder does not exist"),
         kind => kind.into(),
     }
-}
-
-/// Where the user's settings and sessions are.
-#[derive(Clone, Debug)]
-pub(crate) struct Home {
-    config: PathBuf,
-    data: PathBuf,
-}
-
-impl Home {
-    pub fn find() -> Self {
-        if let Some(folder) = std::env::var_os("BANG_HOME").filter(|folder| !folder.is_empty()) {
-            return Self::at(Path::new(&folder));
-        }
-        match ProjectDirs::from("", "", "bang") {
-            Some(dirs) => Self { config: dirs.config_dir().into(), data: dirs.data_dir().into() },
-            None => Self::at(Path::new(".bang")),
-        }
-    }
-
-    pub fn at(folder: &Path) -> Self {
-        Self { config: folder.into(), data: folder.into() }
-    }
-
-    pub fn config_file(&self) -> PathBuf {
-        self.config.join("config.toml")
-    }
-
-    pub fn themes(&self) -> PathBuf {
-        self.config.join("themes")
-    }
-
-    pub fn sessions(&self) -> PathBuf {
-        self.data.join("sessions")
-    }
-
-    /// The text that was in the editor when the program last ended.
-    pub fn draft(&self) -> PathBuf {
-        self.sessions().join("draft.json")
-    }
-
-    pub fn autosaves(&self) -> PathBuf {
-        self.sessions().join("autosave")
-    }
-}
-
-/// The TOML files in a folder, newest first.
-pub(crate) fn toml_files(folder: &Path) -> Vec<PathBuf> {
-    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    let mut files: Vec<_> =
-        entries.map(|entry| entry.path()).filter(|path| is_toml(path) && path.is_file()).collect();
-    files.sort_by_cached_key(|path| {
-        std::cmp::Reverse((fs::metadata(path).and_then(|file| file.modified()).ok(), path.clone()))
-    });
-    files
-}
-
-/// A path as it is typed, with `~/` for the user's home.
-pub(crate) fn expand_home(text: &str) -> PathBuf {
-    match text.strip_prefix("~/").zip(std::env::home_dir()) {
-        Some((rest, home)) => home.join(rest),
-        None => text.into(),
-    }
-}
-
-pub(crate) fn stem(path: &Path) -> String {
-    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }

@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 
 use crate::check::{Goal, Question, Statements, Wording};
 use crate::export::Report;
-use crate::files::disk::{self, ReadError};
+use crate::files::disk::read_standard_input;
+use crate::files::home::Home;
+use crate::files::storage::{MAX_INPUT_MIB, ReadError, is_toml, text_up_to};
 use crate::limits::{Budget, Limits};
 use crate::plural::plural;
 use crate::reduce::Strength;
@@ -42,14 +44,14 @@ impl Origin {
         }
     }
 
-    pub fn read(&self) -> Result<Document, Report> {
+    pub fn read(&self, home: &Home) -> Result<Document, Report> {
         let name = self.name();
         let text = match self {
-            Self::File(path) => disk::read_text(path),
-            Self::StandardInput => disk::read_standard_input(),
+            Self::File(path) => home.storage.read_text(path),
+            Self::StandardInput => text_up_to(MAX_INPUT_MIB, read_standard_input),
             Self::Text(text) => Ok(Decoded { text: text.clone(), ..Decoded::default() }),
         };
-        let is_toml = matches!(self, Self::File(path) if disk::is_toml(path));
+        let is_toml = matches!(self, Self::File(path) if is_toml(path));
         let Decoded { text, guessed } = text.map_err(|error| {
             let looks_like_term =
                 matches!(error, ReadError::Missing) && name.contains(['λ', '(', '!']);
@@ -103,8 +105,9 @@ impl Document {
 }
 
 /// How inputs are read.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Loader {
+    pub home: Home,
     pub setting: Setting,
     pub strength: Strength,
     /// The files whose definitions come first.
@@ -167,7 +170,7 @@ impl Loader {
     ) -> Result<Scope, Report> {
         let calculus = wanted.unwrap_or(Calculus::Bang);
         self.libraries.iter().try_fold(Scope::with(calculus, self.setting.prelude), |scope, path| {
-            let source = Origin::File(path.clone()).read()?.source();
+            let source = Origin::File(path.clone()).read(&self.home)?.source();
             let report = |diagnostic: Diagnostic| Report::new(&diagnostic, &source);
             let layout = Layout::of(&source.text, self.setting.names).map_err(report)?;
             let known = scope.definitions().len();

@@ -2,5 +2,7 @@
 
 pub(crate) mod config;
 pub(crate) mod disk;
+pub(crate) mod home;
 pub(crate) mod load;
 pub(crate) mod settings;
+pub(crate) mod storage;

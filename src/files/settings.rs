@@ -5,7 +5,8 @@ use std::path::Path;
 use toml::de::{DeTable, DeValue};
 
 use crate::export::Report;
-use crate::files::disk::{self, ReadError};
+use crate::files::home::Home;
+use crate::files::storage::ReadError;
 use crate::syntax::{Decoded, Diagnostic, Source, Span};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,9 +48,9 @@ pub(crate) struct Settings {
 
 impl Settings {
     /// A file that does not exist has no entries, and no problem.
-    pub fn read(path: &Path) -> Self {
+    pub fn read(path: &Path, home: &Home) -> Self {
         let name = path.display().to_string();
-        match disk::read_text(path) {
+        match home.storage.read_text(path) {
             Ok(Decoded { text, guessed }) => {
                 Self::of(Source { guessed, ..Source::new(name, &text) })
             }

@@ -2,12 +2,15 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Graph, Redex, Reduction, Run, Step};
+#[cfg(feature = "program")]
+use super::Redex;
+use super::{Graph, Reduction, Run, Step};
 use crate::limits::{Budget, Limit};
 use crate::term::Term;
 
 pub(crate) enum Meeting {
     /// The steps from each side to a common term.
+    #[cfg_attr(not(feature = "program"), expect(dead_code))]
     Found([Vec<Step>; 2]),
     /// Everything that either side reaches was seen.
     Never,
@@ -60,6 +63,7 @@ fn meet_along_dw(
     Some([left.steps[..l].to_vec(), right.steps[..r].to_vec()])
 }
 
+#[cfg(feature = "program")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Closing {
     /// Both redexes give the same term.
@@ -74,6 +78,7 @@ pub(crate) enum Closing {
 }
 
 /// Two steps from one term, and what it takes to bring them together.
+#[cfg(feature = "program")]
 #[derive(Clone, Debug)]
 pub(crate) struct Diamond {
     pub peak: Term,
@@ -82,6 +87,7 @@ pub(crate) struct Diamond {
     pub closing: Closing,
 }
 
+#[cfg(feature = "program")]
 impl Diamond {
     pub fn new(
         peak: &Term,
@@ -136,6 +142,7 @@ impl Diamond {
     }
 }
 
+#[cfg(feature = "program")]
 fn one_step_each(
     first: &[Step; 2],
     reduction: Reduction,

@@ -1,6 +1,7 @@
 //! Every term that can be reached, up to α.
 
 use indexmap::IndexSet;
+#[cfg(feature = "program")]
 use num_bigint::BigUint;
 use rustc_hash::FxBuildHasher;
 
@@ -34,6 +35,7 @@ pub(crate) struct Graph {
 }
 
 /// The paths from the start to a normal form.
+#[cfg(feature = "program")]
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Paths {
     None,
@@ -117,6 +119,7 @@ impl Graph {
     }
 
     /// Whether some of the term's steps are missing from the graph.
+    #[cfg(feature = "program")]
     pub fn is_unexplored(&self, vertex: Vertex) -> bool {
         vertex >= self.frontier && !self.is_normal(vertex)
     }
@@ -127,6 +130,7 @@ impl Graph {
     }
 
     /// The numbers of the terms in one layer.
+    #[cfg(feature = "program")]
     pub fn in_layer(&self, layer: usize) -> std::ops::Range<usize> {
         let before = |layer| self.found.partition_point(|found| found.0 < layer);
         before(layer)..before(layer + 1)
@@ -136,6 +140,7 @@ impl Graph {
         &self.edges
     }
 
+    #[cfg(feature = "program")]
     pub fn edges_from(&self, vertex: Vertex) -> &[Edge] {
         let start = self.edges.partition_point(|edge| edge.from < vertex);
         &self.edges[start..self.edges.partition_point(|edge| edge.from <= vertex)]
@@ -154,6 +159,7 @@ impl Graph {
     }
 
     /// The terms from which no cycle can be reached through `edges`, successors first.
+    #[cfg(feature = "program")]
     fn topological_order(&self, edges: &[&Edge]) -> Vec<Vertex> {
         let mut waiting_for = vec![0; self.len()];
         let mut sources = vec![Vec::new(); self.len()];
@@ -174,10 +180,12 @@ impl Graph {
         order
     }
 
+    #[cfg(feature = "program")]
     pub fn has_cycle(&self) -> bool {
         self.topological_order(&self.edges.iter().collect::<Vec<_>>()).len() < self.len()
     }
 
+    #[cfg(feature = "program")]
     pub fn paths(&self) -> Paths {
         let Some(nearest) = self.vertices().find(|&vertex| self.is_normal(vertex)) else {
             return Paths::None;
@@ -202,6 +210,7 @@ impl Graph {
         Paths::Finite { count, shortest, longest }
     }
 
+    #[cfg(feature = "program")]
     fn can_reach_a_normal_form(&self) -> Vec<bool> {
         let mut backwards: Vec<_> = self.edges.iter().map(|edge| (edge.to, edge.from)).collect();
         backwards.sort_unstable();

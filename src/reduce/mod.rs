@@ -1,5 +1,6 @@
 //! Reduction: the rules taken literally, what can be seen with them, and a machine that counts.
 
+#[cfg(feature = "program")]
 mod anatomy;
 mod calculi;
 mod clash;
@@ -17,17 +18,25 @@ mod simulate;
 #[cfg(test)]
 mod tests;
 
+#[cfg(feature = "program")]
 pub(crate) use calculi::theory::DiamondProperty;
 pub(crate) use clash::Clash;
-pub(crate) use diamond::{Closing, Diamond, Meeting, meet};
+#[cfg(feature = "program")]
+pub(crate) use diamond::{Closing, Diamond};
+pub(crate) use diamond::{Meeting, meet};
 pub(crate) use end::{End, Evaluation};
 pub(crate) use evaluate::evaluate;
-pub(crate) use graph::{Graph, Paths, Vertex};
+pub(crate) use graph::Graph;
+#[cfg(feature = "program")]
+pub(crate) use graph::{Paths, Vertex};
 pub(crate) use loops::{Flaw, Walk, Witness};
 pub(crate) use redex::{Redex, RedexNumber, Step};
 pub(crate) use rules::Reduction;
 pub use rules::{Counts, StepRule, Strength};
 pub use run::Strategy;
 pub(crate) use run::{Run, Until};
-pub(crate) use sequence::{Arrow, Sequence, Trace};
+#[cfg(feature = "program")]
+pub(crate) use sequence::Trace;
+pub(crate) use sequence::{Arrow, Sequence};
+#[cfg(feature = "program")]
 pub(crate) use simulate::simulate;

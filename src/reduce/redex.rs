@@ -4,7 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::{Reduction, StepRule};
 use crate::limits::{Budget, Limit};
-use crate::term::{Extent, Kind, Path, Position, Side, Term};
+#[cfg(feature = "program")]
+use crate::term::Extent;
+use crate::term::{Kind, Path, Position, Side, Term};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Redex {
@@ -16,6 +18,7 @@ pub(crate) struct Redex {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct RedexNumber(pub usize);
 
+#[cfg(feature = "program")]
 impl RedexNumber {
     pub const FIRST: Self = Self(1);
 }
@@ -77,12 +80,14 @@ impl<'t> Redexes<'t> {
     }
 
     /// Whether the redex last moved to is at this path.
+    #[cfg(feature = "program")]
     pub fn is_at(&self, path: &[Side]) -> bool {
         // Paths of one walk differ soonest at their ends.
         self.path.len() == path.len() && self.path.iter().rev().eq(path.iter().rev())
     }
 
     /// Where the redex last moved to lies.
+    #[cfg(feature = "program")]
     pub fn extent(&self) -> Extent {
         self.here.1.extent(self.here.0)
     }
@@ -208,6 +213,7 @@ impl Redex {
     }
 
     /// The redex cut out of `term`, under a `λ` for each binder above it.
+    #[cfg(feature = "program")]
     pub fn under_binders_alone(&self, term: &Term) -> (Term, Self) {
         let binders = term.binders_along(&self.path);
         let part = term.at(&self.path).clone();
@@ -216,6 +222,7 @@ impl Redex {
     }
 
     /// The child that holds the constructor which the rule consumes, under a list `L`.
+    #[cfg(feature = "program")]
     pub fn main_side(&self) -> Option<Side> {
         self.rule.statement().main
     }

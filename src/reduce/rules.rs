@@ -8,6 +8,11 @@ use crate::limits::Limit;
 use crate::term::{Calculus, Region, Side, Term};
 
 /// A reduction rule. `Display` gives its name in the paper.
+///
+/// ```
+/// # use bang_calculus::*;
+/// assert_eq!(StepRule::Db.to_string(), "dB");
+/// ```
 
 #[derive(
     Clone,
@@ -55,6 +60,12 @@ pub enum StepRule {
 }
 
 /// How many steps a reduction takes, of each kind.
+///
+/// ```
+/// # use bang_calculus::*;
+/// assert_eq!(Term::parse("der(!K) !I !Ω", Calculus::Bang)?.normalize()?.counts.to_string(), "(2,3)");
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Counts {
@@ -124,6 +135,12 @@ impl StepRule {
 }
 
 /// Where steps may be taken.
+///
+/// ```
+/// # use bang_calculus::*;
+/// assert!(!Term::parse("λx.I x", Calculus::Cbv)?.is_normal(Strength::Strong));
+/// # Ok::<(), Error>(())
+/// ```
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, strum::Display)]
 #[strum(serialize_all = "lowercase")]

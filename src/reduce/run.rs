@@ -10,6 +10,13 @@ use crate::limits::{Budget, Limit};
 use crate::term::Term;
 
 /// Which redex each step takes.
+///
+/// ```
+/// # use bang_calculus::*;
+/// let run = Term::parse("der(!K) !I !Ω", Calculus::Bang)?.run(Strength::Weak, Strategy::Random { seed: 7 }, Limits::default());
+/// assert_eq!(run.steps.len(), 5);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Strategy {
@@ -24,6 +31,7 @@ pub enum Strategy {
 
 /// What stops a run before the normal form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(feature = "program"), expect(dead_code))]
 pub(crate) enum Until {
     End,
     OneStep,

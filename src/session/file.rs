@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{EntryId, Jump, Link, Session};
+use super::{Arrival, EntryId, Jump, Session};
 use crate::reduce::{RedexNumber, StepRule};
 use crate::syntax::{Diagnostic, Prelude, tidy};
 use crate::term::Calculus;
@@ -97,23 +97,23 @@ impl SessionFile {
                 derivation: attached.map(|attached| attached.text.clone()),
                 ..StepTable::default()
             };
-            match history[id].link.clone() {
-                Link::Step { from, rule, redex } => StepTable {
+            match history[id].arrival.clone() {
+                Arrival::Step { from, rule, redex } => StepTable {
                     from: Some(renumbered(from)),
                     rule: Some(rule),
                     redex: Some(redex),
                     ..table
                 },
-                Link::Jump { from, jump } => {
+                Arrival::Jump { from, jump } => {
                     StepTable { from: Some(renumbered(from)), jump: Some(jump), ..table }
                 }
-                Link::Typed(text) => {
+                Arrival::Typed(text) => {
                     let start = history.start_of(id);
                     StepTable {
                         calculus: Some(start.reduction.calculus),
                         strong: start.reduction.is_strong(),
-                        sees: (start.sees != (0..session.definitions.len()))
-                            .then_some([start.sees.start, start.sees.end]),
+                        sees: (start.definition_range != (0..session.definitions.len()))
+                            .then_some([start.definition_range.start, start.definition_range.end]),
                         free: start.variables.iter().map(ToString::to_string).collect(),
                         term: Some(text),
                         ..table

@@ -1,5 +1,10 @@
 //! Everything that was done, as a forest. Nothing is ever removed from it: a tree that is deleted
 //! is only marked, so that it can come back, and is left out of the file.
+//!
+//! ```text
+//!   0 typed ── 1 ── 2 ── 3        a Start holds what one tree shares
+//!              └─── 4 ── 5        each later child of an entry begins a branch
+//! ```
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -32,7 +37,7 @@ pub(crate) enum Jump {
 
 /// How an entry came about.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Link {
+pub(crate) enum Arrival {
     Typed(Arc<str>),
     Step { from: EntryId, rule: StepRule, redex: RedexNumber },
     Jump { from: EntryId, jump: Jump },
@@ -45,7 +50,7 @@ pub(crate) struct Start {
     pub reduction: Reduction,
     pub scope: Scope,
     /// Which of the session's definitions `scope` holds.
-    pub sees: Range<usize>,
+    pub definition_range: Range<usize>,
     /// Names that are variables in the text that was typed, although they have a definition.
     pub variables: Vec<Name>,
     pub is_deleted: bool,
@@ -65,7 +70,7 @@ impl Start {
 #[derive(Clone, Debug)]
 pub(crate) struct Entry {
     pub term: Term,
-    pub link: Link,
+    pub arrival: Arrival,
     /// The steps from its tree's root.
     pub counts: Counts,
     pub note: Option<Arc<str>>,
@@ -137,17 +142,19 @@ impl History {
 
     /// The entry before, in the same tree.
     pub fn parent(&self, id: EntryId) -> Option<EntryId> {
-        match self[id].link {
-            Link::Step { from, .. } | Link::Jump { from, jump: Jump::NormalForm } => Some(from),
+        match self[id].arrival {
+            Arrival::Step { from, .. } | Arrival::Jump { from, jump: Jump::NormalForm } => {
+                Some(from)
+            }
             _ => None,
         }
     }
 
     /// Where going back leads: the parent, or from a root to where its tree came from.
     pub fn before(&self, id: EntryId) -> Option<EntryId> {
-        match self[id].link {
-            Link::Step { from, .. } | Link::Jump { from, .. } => Some(from),
-            Link::Typed(_) => None,
+        match self[id].arrival {
+            Arrival::Step { from, .. } | Arrival::Jump { from, .. } => Some(from),
+            Arrival::Typed(_) => None,
         }
     }
 
@@ -198,9 +205,9 @@ impl History {
     pub fn typed_origin(&self, mut id: EntryId) -> (&Start, &str) {
         loop {
             let start = self.start_of(id);
-            match &self[start.root].link {
-                Link::Typed(text) => return (start, text),
-                Link::Step { from, .. } | Link::Jump { from, .. } => id = *from,
+            match &self[start.root].arrival {
+                Arrival::Typed(text) => return (start, text),
+                Arrival::Step { from, .. } | Arrival::Jump { from, .. } => id = *from,
             }
         }
     }
@@ -238,42 +245,42 @@ impl History {
     pub(super) fn add_root(
         &mut self,
         term: Term,
-        link: Link,
+        arrival: Arrival,
         reduction: Reduction,
         scope: Scope,
-        sees: Range<usize>,
+        definition_range: Range<usize>,
     ) -> EntryId {
         let root = EntryId(self.len());
         self.starts.push(Start {
             root,
             reduction,
             scope,
-            sees,
+            definition_range,
             variables: Vec::new(),
             is_deleted: false,
             derivations: BTreeMap::new(),
             forks: vec![None],
             by_term: Default::default(),
         });
-        self.push(term, link, Counts::default(), self.starts.len() - 1, 0)
+        self.push(term, arrival, Counts::default(), self.starts.len() - 1, 0)
     }
 
-    /// The child with this link, if it was made before.
-    pub(super) fn child(&self, from: EntryId, link: &Link) -> Option<EntryId> {
-        self[from].children.iter().copied().find(|&child| self[child].link == *link)
+    /// The child with this arrival, if it was made before.
+    pub(super) fn child(&self, from: EntryId, arrival: &Arrival) -> Option<EntryId> {
+        self[from].children.iter().copied().find(|&child| self[child].arrival == *arrival)
     }
 
     pub(super) fn add_step(&mut self, from: EntryId, step: Step) -> EntryId {
-        let link = Link::Step { from, rule: step.rule, redex: step.redex };
+        let arrival = Arrival::Step { from, rule: step.rule, redex: step.redex };
         let counts = self[from].counts;
-        self.add_child(from, step.term, link, counts.plus(step.rule.cost()).unwrap_or(counts))
+        self.add_child(from, step.term, arrival, counts.plus(step.rule.cost()).unwrap_or(counts))
     }
 
     pub(super) fn add_child(
         &mut self,
         from: EntryId,
         term: Term,
-        link: Link,
+        arrival: Arrival,
         counts: Counts,
     ) -> EntryId {
         let Entry { start, mut branch, .. } = self[from];
@@ -281,7 +288,7 @@ impl History {
             branch = self.starts[start].forks.len();
             self.starts[start].forks.push(Some(from));
         }
-        let id = self.push(term, link, counts, start, branch);
+        let id = self.push(term, arrival, counts, start, branch);
         let children = &mut self.entries[from.0].children;
         children.reserve_exact(1);
         children.push(id);
@@ -291,7 +298,7 @@ impl History {
     fn push(
         &mut self,
         term: Term,
-        link: Link,
+        arrival: Arrival,
         counts: Counts,
         start: usize,
         branch: usize,
@@ -304,7 +311,7 @@ impl History {
         }
         self.entries.push(Entry {
             term,
-            link,
+            arrival,
             counts,
             note: None,
             children: Vec::new(),

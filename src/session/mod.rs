@@ -9,7 +9,7 @@ mod tests;
 mod work;
 
 pub(crate) use file::{SessionFile, first_terms, is_session};
-pub(crate) use history::{EntryId, History, Jump, Link, Reunion, Start};
+pub(crate) use history::{Arrival, EntryId, History, Jump, Reunion, Start};
 pub(crate) use replay::Cause;
 pub(crate) use samples::{SAMPLES, Sample};
 pub(crate) use work::Session;

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::file::StepTable;
-use super::{EntryId, Jump, Link, Session, SessionFile};
+use super::{Arrival, EntryId, Jump, Session, SessionFile};
 use crate::check::Attached;
 use crate::limits::{Budget, Limit};
 use crate::reduce::{Reduction, Step, Strength, evaluate};
@@ -162,7 +162,7 @@ impl Replay {
         match (evaluation.end.normal_form(), evaluation.end.limit()) {
             (Some(normal), _) => {
                 let counts = history[from].counts.plus(evaluation.counts)?;
-                history.add_child(from, normal.clone(), Link::Jump { from, jump }, counts);
+                history.add_child(from, normal.clone(), Arrival::Jump { from, jump }, counts);
                 Ok(())
             }
             (None, Some(limit)) => Err(limit.into()),

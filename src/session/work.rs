@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::history::Entry;
-use super::{EntryId, History, Jump, Link, Start};
+use super::{Arrival, EntryId, History, Jump, Start};
 use crate::check::Attached;
 use crate::limits::{Budget, Limit, Limits};
 use crate::reduce::{Counts, Reduction, Step, Strength};
@@ -117,8 +117,9 @@ impl Session {
     pub fn add_steps(&mut self, from: EntryId, steps: impl IntoIterator<Item = Step>) -> EntryId {
         self.revision += 1;
         steps.into_iter().fold(from, |from, step| {
-            let known =
-                self.history.child(from, &Link::Step { from, rule: step.rule, redex: step.redex });
+            let known = self
+                .history
+                .child(from, &Arrival::Step { from, rule: step.rule, redex: step.redex });
             known.unwrap_or_else(|| self.history.add_step(from, step))
         })
     }
@@ -130,13 +131,13 @@ impl Session {
         normal: Term,
         steps: Counts,
     ) -> Result<EntryId, Limit> {
-        let link = Link::Jump { from, jump: Jump::NormalForm };
+        let arrival = Arrival::Jump { from, jump: Jump::NormalForm };
         let counts = self.history[from].counts.plus(steps)?;
         self.revision += 1;
         Ok(self
             .history
-            .child(from, &link)
-            .unwrap_or_else(|| self.history.add_child(from, normal, link, counts)))
+            .child(from, &arrival)
+            .unwrap_or_else(|| self.history.add_child(from, normal, arrival, counts)))
     }
 
     /// Takes in a program that was read in [`Session::scope`], goes to its first term, and returns
@@ -169,24 +170,29 @@ impl Session {
     /// Starts a tree for a term whose definitions are the session's, from number `first` on.
     pub fn add_input(&mut self, input: &Input, first: usize, strength: Strength) -> EntryId {
         let reduction = Reduction { calculus: input.scope.calculus(), strength };
-        let sees = first..first + input.scope.definitions().len();
+        let definition_range = first..first + input.scope.definitions().len();
         self.revision += 1;
-        let link = Link::Typed(input.text.as_str().into());
-        let root =
-            self.history.add_root(input.term.clone(), link, reduction, input.scope.clone(), sees);
+        let arrival = Arrival::Typed(input.text.as_str().into());
+        let root = self.history.add_root(
+            input.term.clone(),
+            arrival,
+            reduction,
+            input.scope.clone(),
+            definition_range,
+        );
         self.history.start_mut(root).variables.clone_from(&input.variables);
         root
     }
 
     /// The tree that an earlier jump from this entry started, or that this jump would lead back to.
     pub fn known_restart(&self, from: EntryId, jump: Jump) -> Option<EntryId> {
-        match (&self.history[from].link, jump) {
-            (Link::Jump { from: origin, jump: Jump::Strong }, Jump::Weak)
-            | (Link::Jump { from: origin, jump: Jump::Weak }, Jump::Strong) => Some(*origin),
+        match (&self.history[from].arrival, jump) {
+            (Arrival::Jump { from: origin, jump: Jump::Strong }, Jump::Weak)
+            | (Arrival::Jump { from: origin, jump: Jump::Weak }, Jump::Strong) => Some(*origin),
             _ => self
                 .history
                 .roots()
-                .find(|&root| self.history[root].link == Link::Jump { from, jump }),
+                .find(|&root| self.history[root].arrival == Arrival::Jump { from, jump }),
         }
     }
 
@@ -195,14 +201,16 @@ impl Session {
         &self,
         text: &str,
         reduction: Reduction,
-        sees: &Range<usize>,
+        definition_range: &Range<usize>,
     ) -> Option<EntryId> {
         let same = |start: &&Start| {
-            !start.is_deleted && start.reduction == reduction && start.sees == *sees
+            !start.is_deleted
+                && start.reduction == reduction
+                && start.definition_range == *definition_range
         };
         let mut roots = self.history.starts().iter().filter(same).map(|start| start.root);
         roots.find(
-            |&root| matches!(&self.history[root].link, Link::Typed(typed) if **typed == *text),
+            |&root| matches!(&self.history[root].arrival, Arrival::Typed(typed) if **typed == *text),
         )
     }
 
@@ -225,21 +233,28 @@ impl Session {
     /// Starts a tree with the result of [`Session::restart_term`].
     pub fn add_restart(&mut self, from: EntryId, jump: Jump, term: Term) -> EntryId {
         let start = self.history.start_of(from);
-        let (mut reduction, mut scope, mut sees) =
-            (start.reduction, start.scope.clone(), start.sees.clone());
+        let (mut reduction, mut scope, mut definition_range) =
+            (start.reduction, start.scope.clone(), start.definition_range.clone());
         match jump {
             Jump::Image => {
                 reduction.calculus = Calculus::Bang;
-                (scope, sees) = (Scope::new(Calculus::Bang).hiding(term.free_names()), 0..0);
+                (scope, definition_range) =
+                    (Scope::new(Calculus::Bang).hiding(term.free_names()), 0..0);
             }
             _ => reduction.strength = Strength::strong_if(jump == Jump::Strong),
         }
         self.revision += 1;
-        self.history.add_root(term, Link::Jump { from, jump }, reduction, scope, sees)
+        self.history.add_root(
+            term,
+            Arrival::Jump { from, jump },
+            reduction,
+            scope,
+            definition_range,
+        )
     }
 
     /// The texts of the definitions that a tree sees.
     pub fn definitions_of(&self, start: &Start) -> &[Arc<str>] {
-        &self.definitions[start.sees.clone()]
+        &self.definitions[start.definition_range.clone()]
     }
 }

@@ -12,6 +12,7 @@ pub(crate) type Span = std::ops::Range<usize>;
 pub(crate) struct Source {
     pub name: String,
     pub text: String,
+    #[cfg_attr(not(feature = "program"), expect(dead_code))]
     pub guessed: Guesses,
 }
 
@@ -21,6 +22,7 @@ impl Source {
     }
 
     /// The words of the comment lines that stand directly above the line of `offset`.
+    #[cfg(feature = "program")]
     pub fn comment_above(&self, offset: usize) -> Option<String> {
         let line_start = self.text[..offset].rfind('\n')?;
         let above = self.text[..line_start].rsplit('\n').map(str::trim);
@@ -34,6 +36,7 @@ impl Source {
     }
 
     /// A warning at the first character outside a comment that is only a guess at a stray byte.
+    #[cfg(feature = "program")]
     pub fn encoding_warning(&self) -> Option<Diagnostic> {
         let (last_guessed_line, _) = *self.guessed.last()?;
         let mut offset = 0;

@@ -3,9 +3,11 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
+#[cfg(feature = "program")]
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::UnicodeNormalization;
 
+#[cfg(feature = "program")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum Unreadable {
     #[error("it is a binary file, not text")]
@@ -19,12 +21,14 @@ pub(crate) enum Unreadable {
 pub(crate) type Guesses = BTreeSet<(usize, char)>;
 
 /// A file's text, with `\n` for every kind of line end.
+#[cfg(feature = "program")]
 #[derive(Default)]
 pub(crate) struct Decoded {
     pub text: String,
     pub guessed: Guesses,
 }
 
+#[cfg(feature = "program")]
 pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded, Unreadable> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(bytes), 0));
     let bytes = &bytes[mark..];
@@ -56,6 +60,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded, Unreadable> {
 }
 
 /// UTF-16 without a byte-order mark shows as zeros in every other byte.
+#[cfg(feature = "program")]
 fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     let zeros = |first| bytes.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
     let mostly = |these: usize, others: usize| these * 6 > bytes.len() && others * 8 < these;

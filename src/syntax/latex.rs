@@ -44,8 +44,28 @@ const LABELLED: &[(&str, Option<&str>)] = &[
 #[rustfmt::skip]
 const SPACING: &[&str] = &[
     ",", ";", ":", "!", " ", "\n", "\\", "(", ")", "[", "]", "quad", "qquad", "enspace", "thinspace",
-    "left", "right", "big", "Big", "bigg", "Bigg", "bigl", "bigr", "Bigl", "Bigr",
+    "nonumber", "notag", "left", "right", "big", "Big", "bigg", "Bigg", "bigl", "bigr", "Bigl", "Bigr",
 ];
+
+/// Environments that only display what is in them.
+const DISPLAYS: &[&str] = &["align", "aligned", "equation", "eqnarray", "gather", "split"];
+
+/// The length of the `\begin{align*}` or `\end{align*}` that the text starts with.
+fn display_mark(text: &str) -> Option<usize> {
+    let name = command(text).filter(|name| matches!(*name, "begin" | "end"))?;
+    let environment = group(&text[1 + name.len()..])?;
+    DISPLAYS
+        .contains(&environment.trim_matches(['{', '*', '}']))
+        .then_some(1 + name.len() + environment.len())
+}
+
+/// Whether nothing but a gap such as `[2pt]` and a `%` comment follow a `\\`.
+fn ends_line(rest: &str) -> bool {
+    let rest = rest.split('%').next().unwrap_or_default().trim();
+    rest.is_empty()
+        || rest.starts_with('[')
+            && ["pt]", "em]", "ex]", "mm]"].iter().any(|unit| rest.ends_with(unit))
+}
 
 /// Whether the line holds a `\lambda`, or LaTeX that no term could hold. `ahead` is the file from
 /// that line on.
@@ -59,7 +79,8 @@ pub(super) fn is_latex(line: &str, ahead: &str) -> bool {
     };
     let content = line.trim();
     ["$", "&", "\\[", "\\]"].iter().any(|start| content.starts_with(start))
-        || content.ends_with("\\\\")
+        || content.rsplit_once("\\\\").is_some_and(|(_, rest)| ends_line(rest))
+        || display_mark(content).is_some()
         || line.match_indices('\\').any(is_no_term)
         || line.match_indices("_{").any(|(at, _)| line[..at].ends_with(is_name_char))
 }
@@ -299,7 +320,11 @@ impl<'t> Translation<'t> {
                 self.plain.push(' ');
             }
             self.replace(bytes, letter.encode_utf8(&mut [0; 4]));
-        } else if name == "\\" && !self.rest()[bytes..].trim().is_empty() {
+        } else if let Some(bytes) = display_mark(self.rest()) {
+            self.replace(bytes, " ");
+        } else if name == "\\" && ends_line(&self.rest()[bytes..]) {
+            self.replace(self.rest().trim_end().len(), " ");
+        } else if name == "\\" {
             let message = "`\\\\` would join two lines of the page into one term; start a new line";
             return Err(self.refuse(bytes, message.into()));
         } else if matches!(name, "quad" | "qquad")

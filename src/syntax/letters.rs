@@ -1,6 +1,12 @@
 //! Whether `fx` is one variable or two.
 
 /// How a run of letters is read.
+///
+/// ```
+/// # use bang_calculus::*;
+/// assert_eq!(Term::parse_with("fx", Calculus::Bang, Names::Letters, Limits::default())?, Term::parse("f x", Calculus::Bang)?);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]

@@ -23,15 +23,28 @@ mod warnings;
 
 pub(crate) use brackets::Brackets;
 pub(crate) use diagnostic::{Diagnostic, Remedy, Severity, Source, Span};
-pub(crate) use encoding::{Decoded, Guesses, Unreadable, decode, tidy, visible};
-pub(crate) use grammar::{Pair, Rule, Snippet, last_word};
+#[cfg(feature = "program")]
+pub(crate) use encoding::{Decoded, Unreadable, decode};
+pub(crate) use encoding::{Guesses, tidy, visible};
+#[cfg(feature = "program")]
+pub(crate) use grammar::last_word;
+pub(crate) use grammar::{Pair, Rule, Snippet};
+#[cfg(feature = "program")]
 pub(crate) use latex::GREEK;
 pub(crate) use layout::{Layout, LineRules, Statement, turnstile};
 pub use letters::Names;
 pub(crate) use naming::Reach;
-pub(crate) use output::{Output, Written};
+pub(crate) use output::Output;
+#[cfg(feature = "program")]
+pub(crate) use output::Written;
 pub(crate) use print::{Alphabet, Printer};
-pub(crate) use program::{Input, Program, Setting, lacks_bangs, lacks_bangs_warning};
+#[cfg(feature = "program")]
+pub(crate) use program::Input;
+pub(crate) use program::{Program, Setting, lacks_bangs, lacks_bangs_warning};
 pub(crate) use reader::Reader;
-pub(crate) use scope::{Definition, Prelude, Scope};
-pub(crate) use tokens::{Glyph, Token};
+#[cfg(feature = "program")]
+pub(crate) use scope::Definition;
+pub(crate) use scope::{Prelude, Scope};
+pub(crate) use tokens::Glyph;
+#[cfg(feature = "program")]
+pub(crate) use tokens::Token;

@@ -53,6 +53,7 @@ impl Output {
     }
 
     /// Runs `write`, and takes its text back if it fails.
+    #[cfg(feature = "program")]
     pub fn attempt(
         &mut self,
         write: impl FnOnce(&mut Self) -> Result<(), Limit>,
@@ -62,6 +63,7 @@ impl Output {
     }
 
     /// Appends whatever the limit says: counts and verdicts are never left out.
+    #[cfg(feature = "program")]
     pub fn insist(&mut self, text: &str) {
         self.text.push_str(text);
     }
@@ -80,4 +82,5 @@ impl Output {
 }
 
 /// What writing to an [`Output`] gives.
+#[cfg(feature = "program")]
 pub(crate) type Written = Result<(), Limit>;

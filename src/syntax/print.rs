@@ -42,6 +42,7 @@ impl Alphabet {
     }
 
     /// As [`Alphabet::spell`], for text in which the Greek letters and subscripts are ours too.
+    #[cfg(feature = "program")]
     pub fn spell_prose(self, text: &str) -> Cow<'_, str> {
         #[rustfmt::skip]
         const LETTERS: &[(char, &str)] = &[
@@ -59,6 +60,7 @@ impl Alphabet {
             .into()
     }
 
+    #[cfg(feature = "program")]
     pub fn subscript(self, number: usize) -> String {
         let digits = number.to_string();
         let lowered = |digit: char| char::from_u32(u32::from('₀') + digit.to_digit(10)?);

@@ -1,5 +1,6 @@
 //! The definitions that a term can see.
 
+#[cfg(feature = "program")]
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -159,6 +160,7 @@ impl Scope {
 
     /// The definitions that are α-equal to `term`, a result of `input`. A name
     /// that the input binds for itself would mislead.
+    #[cfg(feature = "program")]
     pub fn names_for(&self, term: &Term, input: &Term) -> Vec<&Definition> {
         let defined = self.in_force().filter(|definition| definition.term.as_ref() == Some(term));
         let is_rebound = |name| {
@@ -170,6 +172,7 @@ impl Scope {
     }
 
     /// The free variables of `term` that somebody who reads it with the prelude would take for definitions.
+    #[cfg(feature = "program")]
     pub fn misleading_names(&self, term: &Term) -> Vec<Name> {
         let mut names = self.hidden.clone();
         if self.prelude.is_none() {
@@ -183,6 +186,7 @@ impl Scope {
     }
 
     /// The user's definitions whose names may show in `term`, as places in [`Scope::definitions`].
+    #[cfg(feature = "program")]
     pub fn shown_in(&self, term: &Term) -> BTreeSet<usize> {
         let names = term.aliases().into_iter().filter(|name| !self.hidden.contains(name));
         names.filter_map(|name| Some(self.table.find(name, self.visible)?.0)).collect()
@@ -190,6 +194,7 @@ impl Scope {
 
     /// The user's definitions that a file must repeat before `term`, so that its names read back.
     /// `None` if one of those names has had two meanings, so that nothing is safe to fold.
+    #[cfg(feature = "program")]
     pub fn needed_by(&self, term: &Term) -> Option<Vec<&Definition>> {
         let mut numbers = Vec::new();
         for name in term.aliases() {

@@ -23,6 +23,7 @@ pub(crate) enum Glyph {
 }
 
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(feature = "program"), expect(dead_code))]
 pub(crate) struct Token {
     pub glyph: Glyph,
     /// The node that the token belongs to. Parentheses belong to the parent of what they enclose.
@@ -47,11 +48,11 @@ enum Item<'t> {
 #[derive(Clone, Copy)]
 struct Task<'t> {
     item: Item<'t>,
-    place: Place,
+    place: Spot,
 }
 
 #[derive(Clone, Copy, Default)]
-struct Place {
+struct Spot {
     position: Position,
     depth: u32,
     is_frozen: bool,
@@ -71,7 +72,7 @@ pub(crate) struct Tokens<'t> {
 impl<'t> Printer<'t> {
     /// The tokens of a term that is named apart. `outer` names its loose variables.
     pub fn tokens(self, term: &'t Term, outer: &'t dyn Fn(Index) -> Option<Name>) -> Tokens<'t> {
-        let root = Task { item: Item::Term(term), place: Place::default() };
+        let root = Task { item: Item::Term(term), place: Spot::default() };
         Tokens {
             printer: self,
             outer,
@@ -85,6 +86,7 @@ impl<'t> Printer<'t> {
 }
 
 impl<'t> Tokens<'t> {
+    #[cfg(feature = "program")]
     pub fn open_in(self, region: Region) -> Self {
         Self { region, ..self }
     }
@@ -95,6 +97,7 @@ impl<'t> Tokens<'t> {
     }
 
     /// Leaves out the text before a node.
+    #[cfg(feature = "program")]
     pub fn starting_at(self, start: Position) -> Self {
         Self { start: Some(start), ..self }
     }
@@ -106,7 +109,7 @@ impl<'t> Tokens<'t> {
 
     /// The term's first token, if it is its own. The other parts become tasks, the last one first.
     #[inline(always)]
-    fn expand(&mut self, term: &'t Term, place: Place) -> Option<Glyph> {
+    fn expand(&mut self, term: &'t Term, place: Spot) -> Option<Glyph> {
         use Glyph::{Backslash, Bang, Binder, CloseBracket, Der, Dot, Lambda, OpenBracket, Space};
         use Parentheses::{Never, UnlessAtom};
         if let Some(alias) = self.printer.alias_of(term) {
@@ -167,7 +170,7 @@ impl<'t> Tokens<'t> {
     }
 
     #[inline(always)]
-    fn push_child(&mut self, parent: &'t Term, place: Place, side: Side, parentheses: Parentheses) {
+    fn push_child(&mut self, parent: &'t Term, place: Spot, side: Side, parentheses: Parentheses) {
         let Some(child) = parent.child(side) else { return };
         let encloses = matches!(parentheses, Parentheses::UnlessAtom) && !self.is_atom(child);
         let own = |item| Task { item, place };
@@ -179,7 +182,7 @@ impl<'t> Tokens<'t> {
             self.binders.push(name);
             self.tasks.push(own(Item::Unbind));
         }
-        let place_of_child = Place {
+        let place_of_child = Spot {
             position: place.position.of_child(parent, side),
             depth: place.depth + 1,
             is_frozen: place.is_frozen || !self.region.enters(parent.kind(), side),

@@ -3,9 +3,14 @@
 use serde::{Deserialize, Serialize};
 
 use super::Constructor::{self, App, Bang, Der, Lam, Sub};
-use super::Embedding;
+use super::{Embedding, Term};
 
 /// A calculus: a language of terms with its reduction rules.
+///
+/// ```
+/// # use bang_calculus::*;
+/// assert!(Term::parse("!x", Calculus::Cbn).is_err());
+/// ```
 #[derive(
     Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, strum::VariantArray,
 )]
@@ -23,7 +28,16 @@ pub enum Calculus {
     Bang2016,
 }
 
+/// What a step may put for a variable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Substitutes {
+    AnyTerm,
+    Values,
+    BodiesOfBangs,
+}
+
 pub(super) struct Language {
+    substitutes: Substitutes,
     name: &'static str,
     /// All but the variable, those with one child first. A seed's random terms depend on the order.
     pub constructors: &'static [Constructor],
@@ -40,24 +54,28 @@ impl Calculus {
         match self {
             Self::Bang => Language {
                 name: "bang",
+                substitutes: Substitutes::BodiesOfBangs,
                 constructors: &[Lam, Bang, Der, App, Sub],
                 image: None,
                 prelude: Some(Embedding::Cbn),
             },
             Self::Cbn => Language {
                 name: "cbn",
+                substitutes: Substitutes::AnyTerm,
                 constructors: &[Lam, App, Sub],
                 image: Some(Embedding::Cbn),
                 prelude: None,
             },
             Self::Cbv => Language {
                 name: "cbv",
+                substitutes: Substitutes::Values,
                 constructors: &[Lam, App, Sub],
                 image: Some(Embedding::Cbv),
                 prelude: None,
             },
             Self::Bang2016 => Language {
                 name: "bang2016",
+                substitutes: Substitutes::BodiesOfBangs,
                 constructors: &[Lam, Bang, Der, App],
                 image: None,
                 prelude: Some(Embedding::Cbn2016),
@@ -77,12 +95,30 @@ impl Calculus {
         Self::ALL.iter().copied().find(|calculus| calculus.name().eq_ignore_ascii_case(name))
     }
 
+    pub(crate) fn has(self, constructor: Constructor) -> bool {
+        constructor == Constructor::Variable || self.language().constructors.contains(&constructor)
+    }
+
+    /// Whether every substitution is a redex.
+    pub(crate) fn substitutes_any_term(self) -> bool {
+        self.language().substitutes == Substitutes::AnyTerm
+    }
+
+    pub(crate) fn substitutes_only_values(self) -> bool {
+        self.language().substitutes == Substitutes::Values
+    }
+
+    /// Whether a step can put this term for a variable.
+    pub(crate) fn may_substitute(self, term: &Term) -> bool {
+        !self.substitutes_only_values() || matches!(term.constructor(), Constructor::Variable | Lam)
+    }
+
     pub(crate) fn has_bangs(self) -> bool {
-        self.language().constructors.contains(&Bang)
+        self.has(Bang)
     }
 
     pub(crate) fn has_substitutions(self) -> bool {
-        self.language().constructors.contains(&Sub)
+        self.has(Sub)
     }
 }
 

@@ -19,5 +19,8 @@ pub(crate) use facts::{Patterns, Region, Shape};
 pub(crate) use generate::{all_terms, binder_name, random_term};
 pub(crate) use name::Name;
 pub(crate) use numeral::Numerals;
-pub(crate) use path::{Extent, Path, Position, Side};
+#[cfg(feature = "program")]
+pub(crate) use path::Extent;
+pub use path::Side;
+pub(crate) use path::{Path, Position};
 pub(crate) use tree::{Address, Constructor, Index, Kind, Term};

@@ -3,19 +3,28 @@
 use super::{Kind, Name, Term};
 use crate::limits::{Budget, Limit};
 
-/// Which child: the first is a function or a body, the second an argument.
+/// Which child of a term.
+///
+/// ```
+/// # use bang_calculus::*;
+/// let redex = Term::parse("λx.I !x", Calculus::Bang)?.redexes(Strength::Weak).next().unwrap();
+/// assert_eq!(redex.path(), [Side::First]);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Side {
+pub enum Side {
+    /// A function, or a body.
     First,
+    /// An argument: the `u` of `t u` or of `t[x\u]`.
     Second,
 }
 
 impl Side {
-    pub const BOTH: [Self; 2] = [Self::First, Self::Second];
+    pub(crate) const BOTH: [Self; 2] = [Self::First, Self::Second];
 
     /// How many binders lie between a node and its child on this side.
     #[inline]
-    pub fn binders_under(self, parent: &Kind) -> u32 {
+    pub(crate) fn binders_under(self, parent: &Kind) -> u32 {
         u32::from(self == Self::First && matches!(parent, Kind::Lam(..) | Kind::Sub(..)))
     }
 }
@@ -68,6 +77,7 @@ impl Term {
         self.locate(path).0
     }
 
+    #[cfg(feature = "program")]
     pub fn extent_at(&self, path: &[Side]) -> Extent {
         let (part, position) = self.locate(path);
         position.extent(part)

@@ -3,8 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::fold::Visit;
-use super::{Index, Kind, Name, Patterns, Region, Term};
+use super::{Address, Index, Kind, Name, Patterns, Region, Side, Term};
 use crate::limits::{Budget, Limit};
+use crate::stack::deeper;
 
 impl Term {
     /// Replaces each loose variable. `replace` gets its index as seen from the root, and the
@@ -85,6 +86,31 @@ impl Term {
                 }
             },
         )
+    }
+
+    /// The body for a binder of the free variable `name`. It undoes [`Term::open`].
+    pub fn close(&self, name: Name) -> Self {
+        self.close_at(name, 0, &mut FxHashMap::default())
+    }
+
+    fn close_at(
+        &self,
+        name: Name,
+        depth: u32,
+        known: &mut FxHashMap<(Address, u32), Self>,
+    ) -> Self {
+        if matches!(self.kind(), Kind::Free(free) if *free == name) {
+            return Self::bound(depth);
+        } else if let Some(closed) = known.get(&(self.address(), depth)) {
+            return closed.clone();
+        }
+        let [first, second] = Side::BOTH.map(|side| {
+            let child = self.child(side).filter(|_| self.has_free_variables())?;
+            Some(deeper(|| child.close_at(name, depth + side.binders_under(self.kind()), known)))
+        });
+        let closed = first.map_or(self.clone(), |first| self.with_children(first, second));
+        known.insert((self.address(), depth), closed.clone());
+        closed
     }
 
     /// A binder's body, with its variable set free under `name`.

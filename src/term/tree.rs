@@ -1,4 +1,12 @@
-//! The immutable, shared tree.
+//! The immutable, shared tree. A variable counts the binders between itself and its own.
+//!
+//! ```text
+//!   λx.f (λy.x)      Lam(x)
+//!                      └ App
+//!                         ├ Free(f)
+//!                         └ Lam(y)
+//!                             └ Bound(1)
+//! ```
 
 use std::{fmt, mem};
 
@@ -14,7 +22,7 @@ pub(crate) struct Index(pub u32);
 
 /// A term. Cloning shares it, and `==` is α-equality.
 #[derive(Clone)]
-pub(crate) struct Term(Arc<Node>);
+pub(crate) struct Term(Arc<TermNode>);
 
 /// A term's outermost constructor. A binder's name is only a hint for printing.
 #[derive(Clone, Debug)]
@@ -57,7 +65,7 @@ impl Constructor {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Address(usize);
 
-struct Node {
+struct TermNode {
     kind: Kind,
     facts: Facts,
     /// The definition or numeral that this node came from.
@@ -66,7 +74,7 @@ struct Node {
 
 impl Term {
     pub fn new(kind: Kind) -> Self {
-        Self(Arc::new(Node { facts: Facts::of(&kind), kind, alias: None }))
+        Self(Arc::new(TermNode { facts: Facts::of(&kind), kind, alias: None }))
     }
 
     pub fn bound(index: u32) -> Self {
@@ -101,10 +109,11 @@ impl Term {
     pub fn known_as(&self, alias: Name) -> Self {
         let mut facts = self.0.facts;
         facts.has_aliases = true;
-        Self(Arc::new(Node { kind: self.kind().clone(), facts, alias: Some(alias) }))
+        Self(Arc::new(TermNode { kind: self.kind().clone(), facts, alias: Some(alias) }))
     }
 
     /// The same term, without the name that it is known by.
+    #[cfg(feature = "program")]
     pub fn unnamed(&self) -> Self {
         Self::new(self.kind().clone())
     }
@@ -201,7 +210,7 @@ impl Kind {
     }
 }
 
-impl Drop for Node {
+impl Drop for TermNode {
     fn drop(&mut self) {
         const LEAF: Kind = Kind::Bound(Index(0));
         // Dropping a small term recurses only a little.

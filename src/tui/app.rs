@@ -3,15 +3,16 @@
 use std::collections::VecDeque;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::mpsc::Sender;
+use std::time::Duration;
 
 use super::colours::Colours;
-use super::outside::{Lane, Outside, drop_elsewhere};
+use super::outside::{AFTER_THE_FRAME, Lane, Outside};
 use super::request::Request;
 use super::scene::Scene;
 use super::view::View;
 use super::work::Work;
 use crate::files::config::Config;
-use crate::files::disk::Home;
+
 use crate::files::load::Loader;
 use crate::limits::{Budget, Limits};
 use crate::session::EntryId;
@@ -19,7 +20,7 @@ use crate::syntax::Alphabet;
 
 pub(crate) struct Options {
     pub loader: Loader,
-    pub home: Home,
+
     pub config: Config,
     pub alphabet: Alphabet,
     pub colours: Colours,
@@ -48,7 +49,7 @@ impl App {
         Scene::new(&self.work, &self.view.choices)
     }
 
-    /// Does `job` on a thread, and then `finish` here, unless another session is open by then.
+    /// Has the host do `job`, and then `finish` here, unless another session is open by then.
     /// An analysis that a newer one has replaced is dropped too.
     pub fn start<T: Send + 'static>(
         &mut self,
@@ -59,14 +60,16 @@ impl App {
         finish: impl FnOnce(&mut App, T) + Send + 'static,
     ) {
         let (generation, updates) = (self.generation, self.updates.clone());
-        self.outside.worker.start(lane, label, limits, move |mut budget, ticket| {
+        let is_heavy = lane == Lane::Analysis && self.work.analysis.is_slow;
+        let delay = if is_heavy { AFTER_THE_FRAME } else { Duration::ZERO };
+        self.outside.worker.start(lane, label, limits, delay, move |mut budget, ticket| {
             let result = catch_unwind(AssertUnwindSafe(|| job(&mut budget)));
             // Nobody listens once the UI has closed.
             let _ = updates.send(Box::new(move |app: &mut App| {
                 let is_wanted = app.outside.worker.finish(lane, ticket) || lane == Lane::Task;
                 match result {
                     Ok(result) if is_wanted && app.generation == generation => finish(app, result),
-                    Ok(result) => drop_elsewhere(result),
+                    Ok(result) => app.outside.host.drop_elsewhere(result),
                     // The main thread saves the work and ends the program.
                     Err(panic) => resume_unwind(panic),
                 }

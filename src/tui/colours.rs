@@ -19,22 +19,6 @@ const BASIC: [Color; 16] = [
 ];
 
 impl Colours {
-    /// By `COLORTERM` and `TERM`.
-    pub fn of_terminal() -> Self {
-        let name = std::env::var("TERM").unwrap_or_default();
-        let is_among = |words: &[&str]| words.iter().any(|word| name.contains(word));
-        if cfg!(windows)
-            || anstyle_query::truecolor()
-            || is_among(&["direct", "kitty", "alacritty", "foot", "ghostty", "wezterm"])
-        {
-            Self::All
-        } else if is_among(&["256"]) {
-            Self::Indexed
-        } else {
-            Self::Sixteen
-        }
-    }
-
     pub(super) fn nearest(self, colour: Color) -> Color {
         match (self, colour) {
             (Self::Indexed, Color::Rgb(red, green, blue)) => {

@@ -7,7 +7,7 @@ mod app;
 mod choices;
 mod colours;
 mod draw;
-mod event_loop;
+
 mod key;
 mod keymap;
 mod outside;
@@ -26,6 +26,7 @@ mod work;
 
 pub(crate) use app::Options;
 pub(crate) use colours::Colours;
-pub(crate) use event_loop::run;
+pub(crate) use outside::colours_of_terminal;
+pub(crate) use outside::event_loop::run;
 pub(crate) use theme::built_in_themes;
 pub(crate) use work::Opening;

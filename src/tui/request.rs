@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use super::action::Action;
 use super::choices::Pane;
-use super::outside::{Destination, Draft, Export, Exported};
+use super::outside::Draft;
 use super::score::Score;
 use super::theme::Theme;
-use super::work::Opening;
+use super::work::{Destination, Export, Exported, Opening};
 use crate::reduce::{RedexNumber, Step, Strategy, Until, Witness};
 use crate::session::EntryId;
 use crate::term::Calculus;

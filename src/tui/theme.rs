@@ -5,8 +5,9 @@ use strum::{EnumCount, VariantNames};
 
 use super::colours::Colours;
 use crate::export::Report;
-use crate::files::disk::{self, Home};
+use crate::files::home::Home;
 use crate::files::settings::{Entry, Settings, Value};
+use crate::files::storage::stem;
 use crate::reduce::StepRule;
 use crate::syntax::Diagnostic;
 
@@ -79,8 +80,7 @@ pub(super) struct Theme {
 impl Theme {
     /// The built-in themes, and then the user's.
     pub fn names(home: &Home) -> Vec<String> {
-        let mut own: Vec<_> =
-            disk::toml_files(&home.themes()).iter().map(|path| disk::stem(path)).collect();
+        let mut own: Vec<_> = home.themes().iter().map(|path| stem(path)).collect();
         own.retain(|name| Self::built_in(name).is_none());
         own.sort();
         built_in_themes().map(String::from).chain(own).collect()
@@ -97,12 +97,10 @@ impl Theme {
 
     /// The theme of that name, with what is wrong in the user's file for it.
     pub fn load(name: &str, home: &Home) -> Option<(Self, Vec<Report>)> {
-        let Some(path) =
-            disk::toml_files(&home.themes()).into_iter().find(|path| disk::stem(path) == name)
-        else {
+        let Some(path) = home.themes().into_iter().find(|path| stem(path) == name) else {
             return Self::built_in(name).map(|theme| (theme, Vec::new()));
         };
-        let settings = Settings::read(&path);
+        let settings = Settings::read(&path, home);
         let base = match settings.top_level("base").map(|entry| &entry.value) {
             Some(Value::Text(base)) => base,
             _ => name,

@@ -107,20 +107,6 @@ impl TypingRule {
             None => Ok(()),
         }
     }
-
-    /// Why it is no rule for this term, if it is none.
-    pub fn fits(self, term: &Term) -> Result<(), String> {
-        let types = self.statement().types;
-        let nouns: Vec<_> = types.iter().map(|constructor| constructor.noun()).collect();
-        match self.is_open() || types.contains(&term.constructor()) {
-            true => Ok(()),
-            false => Err(format!(
-                "it types {}, and this term is {}",
-                nouns.join(" or "),
-                term.constructor().noun()
-            )),
-        }
-    }
 }
 
 /// The premises as the checker will see them.
@@ -232,17 +218,6 @@ fn share_out(context: &Context, premises: &[Judgement], types: &Types) -> Vec<Sh
 }
 
 impl Derivation {
-    /// The node's judgement, standing alone, with its types in `types`.
-    pub fn judgement_in(&self, id: NodeId, types: &mut Types) -> Judgement {
-        let mut context = self.context(id);
-        for assumption in &mut context.assumptions {
-            assumption.types.iter_mut().for_each(|ty| *ty = types.import(&self.types, *ty));
-            types.sort(&mut assumption.types);
-        }
-        let (term, ty) = (self.open_term(id), types.import(&self.types, self.ty(id)));
-        Judgement { counters: self.stated_counters(id), context, term, ty }
-    }
-
     /// With this node as an open goal, and nothing above it.
     pub fn reopened(&self, id: NodeId, budget: &mut Budget) -> Result<Self, Limit> {
         self.spliced(id, TypingRule::Open(self.system), Vec::new(), self.types.clone(), budget)

@@ -2,16 +2,26 @@
 
 use rustc_hash::FxHashMap;
 
+use super::TypeId;
 use super::proof::{Proof, Proofs};
-use super::{Derivation, NodeId, TypeId};
-use crate::limits::{Budget, Limit};
-use crate::reduce::{Redex, StepRule};
+#[cfg(feature = "program")]
+use super::{Derivation, NodeId};
+#[cfg(feature = "program")]
+use crate::limits::Budget;
+use crate::limits::Limit;
+use crate::reduce::Redex;
+#[cfg(feature = "program")]
+use crate::reduce::StepRule;
+#[cfg(feature = "program")]
 use crate::syntax::{Printer, Reach};
-use crate::term::{Embedding, Index, Kind, Side, Term};
+#[cfg(feature = "program")]
+use crate::term::Embedding;
+use crate::term::{Index, Kind, Side, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Heading {
     /// From the term to its reduct.
+    #[cfg_attr(not(feature = "program"), expect(dead_code))]
     Forwards,
     Backwards,
 }
@@ -24,6 +34,7 @@ pub(crate) struct Crossing {
     pub heading: Heading,
 }
 
+#[cfg(feature = "program")]
 impl Derivation {
     /// Whether the paper says what a step does to it. In system E it must be tight.
     pub fn can_be_carried(&self) -> bool {
@@ -43,7 +54,7 @@ impl Derivation {
         let mut proofs = Proofs::new(self.types.clone(), budget);
         let mut proof = proofs.read(self)?;
         for crossing in crossings {
-            for crossing in crossing.in_image(self.system.reading().embedding, proofs.budget)? {
+            for crossing in crossing.in_image(self.system.figure().embedding, proofs.budget)? {
                 proof = proofs.cross(proof, &crossing)?;
             }
         }
@@ -52,6 +63,7 @@ impl Derivation {
     }
 }
 
+#[cfg(feature = "program")]
 impl Crossing {
     /// The bang steps that stand for this one. By value, a `d!` comes before each `dB`.
     fn in_image(

@@ -5,7 +5,9 @@ use std::cell::RefCell;
 use super::context::Uses;
 use super::{Context, Counters, System, TypeId, Types, TypingRule, Weight};
 use crate::limits::Budget;
-use crate::term::{Index, Name, Path, Side, Term};
+#[cfg(feature = "program")]
+use crate::term::Path;
+use crate::term::{Index, Name, Side, Term};
 
 /// A node's place in preorder.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -28,7 +30,7 @@ impl NodeId {
     }
 }
 
-pub(super) struct Node {
+pub(super) struct RuleUse {
     pub rule: TypingRule,
     /// In an inferred derivation a subterm of the root's; in a written one its variables are free.
     pub term: Term,
@@ -79,7 +81,7 @@ const BLOCK: usize = 64;
 pub(crate) struct Derivation {
     pub system: System,
     pub types: Types,
-    pub(super) nodes: Vec<Node>,
+    pub(super) nodes: Vec<RuleUse>,
     pub(super) ledger: Ledger,
     /// The tally of the nodes before each block.
     tallies: Vec<Tally>,
@@ -87,7 +89,12 @@ pub(crate) struct Derivation {
 
 impl Derivation {
     /// The nodes' `end`s are filled in here.
-    pub(super) fn new(system: System, types: Types, mut nodes: Vec<Node>, ledger: Ledger) -> Self {
+    pub(super) fn new(
+        system: System,
+        types: Types,
+        mut nodes: Vec<RuleUse>,
+        ledger: Ledger,
+    ) -> Self {
         for index in (0..nodes.len()).rev() {
             let end = nodes[index].end.max(NodeId::new(index + 1));
             nodes[index].end = end;
@@ -111,7 +118,7 @@ impl Derivation {
             ancestors.truncate(depth as usize);
             let parent = ancestors.last().copied().unwrap_or(NodeId::ROOT);
             ancestors.push(NodeId::new(nodes.len()));
-            nodes.push(Node {
+            nodes.push(RuleUse {
                 rule,
                 term,
                 ty,
@@ -123,6 +130,17 @@ impl Derivation {
             ledger.push((context, counters));
         }
         Self::new(system, types, nodes, Ledger::Written(ledger))
+    }
+
+    /// The node's judgement, standing alone, with its types in `types`.
+    pub fn judgement_in(&self, id: NodeId, types: &mut Types) -> Judgement {
+        let mut context = self.context(id);
+        for assumption in &mut context.assumptions {
+            assumption.types.iter_mut().for_each(|ty| *ty = types.import(&self.types, *ty));
+            types.sort(&mut assumption.types);
+        }
+        let (term, ty) = (self.open_term(id), types.import(&self.types, self.ty(id)));
+        Judgement { counters: self.stated_counters(id), context, term, ty }
     }
 
     /// A judgement that is only asked for.
@@ -138,7 +156,7 @@ impl Derivation {
         self.nodes.len()
     }
 
-    pub(super) fn node(&self, id: NodeId) -> &Node {
+    pub(super) fn node(&self, id: NodeId) -> &RuleUse {
         &self.nodes[id.index()]
     }
 
@@ -167,11 +185,13 @@ impl Derivation {
         self.node(id).end
     }
 
+    #[cfg(feature = "program")]
     pub fn parent(&self, id: NodeId) -> Option<NodeId> {
         (id != NodeId::ROOT).then(|| self.node(id).parent)
     }
 
     /// The node's parent, its parent, and so on to the root.
+    #[cfg(feature = "program")]
     pub fn ancestors(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
         std::iter::successors(self.parent(id), |&id| self.parent(id))
     }
@@ -239,7 +259,7 @@ impl Derivation {
         }
     }
 
-    fn add_up(&self, start: Tally, nodes: &[Node]) -> Tally {
+    fn add_up(&self, start: Tally, nodes: &[RuleUse]) -> Tally {
         nodes.iter().fold(start, |sum, node| {
             let rule = node.rule.statement();
             let weight = match rule.weight {
@@ -263,6 +283,7 @@ impl Derivation {
     }
 
     /// Where the node's term lies in the root's.
+    #[cfg(feature = "program")]
     pub fn path(&self, id: NodeId) -> Path {
         let below_root =
             std::iter::once(id).chain(self.ancestors(id)).filter(|&id| id != NodeId::ROOT);

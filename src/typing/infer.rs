@@ -8,6 +8,7 @@ use crate::reduce::{Clash, End, Evaluation, Reduction, Run, evaluate};
 use crate::syntax::{Printer, Reach};
 use crate::term::{Calculus, Embedding, Term};
 
+#[cfg_attr(not(feature = "program"), expect(dead_code))]
 pub(crate) enum Typing {
     Typable(Derivation),
     /// It reaches a clash: in this term, if that is known.
@@ -88,7 +89,7 @@ fn build(
     let printable = budget.limits().max_output.min(subject.nodes() as usize);
     budget.spend(printable as u64)?;
     let subject = printer.name_apart(&subject, Reach::nodes(printable));
-    let traced = match system.reading().embedding {
+    let traced = match system.figure().embedding {
         Some(embedding) => embedding.image(&subject, budget)?,
         None => subject.clone(),
     };

@@ -1,6 +1,6 @@
-//! Judgements as text.
+//! Judgements and derivations as text.
 
-use super::{Context, Derivation, NodeId};
+use super::{Context, Counters, Derivation, NodeId};
 use crate::limits::Limit;
 use crate::syntax::{Alphabet, Output, Printer};
 
@@ -63,6 +63,33 @@ impl Derivation {
         self.write_term(id, printer, output)?;
         output.push(" : ")?;
         self.types.write(self.ty(id), printer.alphabet, output)
+    }
+
+    /// A line for each node, as `check` reads them.
+    pub fn write_lines(
+        &self,
+        root: NodeId,
+        counters: fn(&Self, NodeId) -> Option<Counters>,
+        printer: Printer,
+        output: &mut Output,
+    ) -> Result<(), Limit> {
+        for id in self.subtree(root) {
+            output.push(&"  ".repeat(self.depth(id) - self.depth(root)))?;
+            output.push(self.rule(id).name())?;
+            match counters(self, id) {
+                Some(counters) => write!(output, " {counters} ")?,
+                None => output.push(" ")?,
+            }
+            self.write_judgement(id, printer, output)?;
+            output.push("\n")?;
+        }
+        Ok(())
+    }
+
+    /// As a session keeps it: counters that nobody stated would be stale after the next move.
+    #[cfg(feature = "program")]
+    pub fn write_stored(&self, printer: Printer, output: &mut Output) -> Result<(), Limit> {
+        self.write_lines(NodeId::ROOT, Self::stated_counters, printer, output)
     }
 
     /// The judgement at a cost that depends on `columns`, and not on the derivation.

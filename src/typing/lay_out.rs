@@ -4,13 +4,15 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::context::{Uses, Variable};
-use super::derivation::{Ledger, Node};
+use super::derivation::{Ledger, RuleUse};
 use super::{Derivation, NodeId, System, TypeId, Types, TypingRule};
 use crate::limits::{Budget, Limit};
 use crate::term::{Index, Kind, Name, Side, Term};
 
-/// A node's premises, the last one first, each with the child of the term that it is about.
-pub(super) type LastFirst<T> = Vec<(T, Side)>;
+/// Which child of a term its premise of this number is about.
+pub(super) fn side_of(term: &Term, premise: usize) -> Side {
+    if premise > 0 && term.child(Side::Second).is_some() { Side::Second } else { Side::First }
+}
 
 /// A node that is still to be made.
 struct Pending<'s, T> {
@@ -24,22 +26,22 @@ struct Pending<'s, T> {
 
 /// The nodes in preorder, with the variable of each axiom and the names of the free ones.
 pub(super) struct Nodes {
-    nodes: Vec<Node>,
+    nodes: Vec<RuleUse>,
     axioms: Vec<(NodeId, Variable)>,
     free: IndexSet<Name, FxBuildHasher>,
 }
 
 impl Nodes {
     /// `describe` gives the rule and the type of one of the tree's nodes, and puts its premises in
-    /// an empty list.
+    /// an empty list, the last one first.
     pub fn lay_out<T>(
         root: T,
         subject: &Term,
         expected_nodes: usize,
         budget: &mut Budget,
-        mut describe: impl FnMut(T, &Term, &mut LastFirst<T>) -> (TypingRule, TypeId),
+        mut describe: impl FnMut(T, &Term, &mut Vec<T>) -> (TypingRule, TypeId),
     ) -> Result<Self, Limit> {
-        let mut nodes: Vec<Node> = Vec::with_capacity(expected_nodes);
+        let mut nodes: Vec<RuleUse> = Vec::with_capacity(expected_nodes);
         let (mut axioms, mut binders, mut premises) = (Vec::new(), Vec::new(), Vec::new());
         let mut free = IndexSet::default();
         let mut pending = vec![Pending {
@@ -73,7 +75,7 @@ impl Nodes {
                 _ => {}
             }
             let (rule, ty) = describe(source, term, &mut premises);
-            nodes.push(Node {
+            nodes.push(RuleUse {
                 rule,
                 term: term.clone(),
                 ty,
@@ -82,7 +84,8 @@ impl Nodes {
                 binder: binders.last().copied().unwrap_or_default(),
                 end: id,
             });
-            pending.extend(premises.drain(..).map(|(source, side)| Pending {
+            let sides = (0..premises.len()).rev().map(|number| side_of(term, number));
+            pending.extend(premises.drain(..).zip(sides).map(|(source, side)| Pending {
                 source,
                 term:
                     term.child(side).expect("a premise is about a child of its conclusion's term"),
@@ -101,11 +104,12 @@ impl Nodes {
     }
 }
 
+#[cfg(feature = "program")]
 impl Derivation {
     /// A valid written derivation, with each axiom tied to its binder as in an inferred one.
     pub fn with_binders(&self, budget: &mut Budget) -> Result<Self, Limit> {
-        let describe = |id, _: &Term, premises: &mut LastFirst<NodeId>| {
-            premises.extend(self.premises(id).map(|premise| (premise, self.side(premise))));
+        let describe = |id, _: &Term, premises: &mut Vec<NodeId>| {
+            premises.extend(self.premises(id));
             premises.reverse();
             (self.rule(id), self.ty(id))
         };

@@ -3,12 +3,18 @@
 //! Steps and the search for a derivation work on these. For N and V it is the U derivation of the
 //! image (Theorem 4.8), by the embedding in which nothing cancels.
 
-use super::lay_out::{LastFirst, Nodes};
-use super::systems::e;
-use super::{Derivation, NodeId, System, TypeId, Types, TypingRule};
+#[cfg(feature = "program")]
+use super::NodeId;
+use super::lay_out::{Nodes, side_of};
+#[cfg(feature = "program")]
+use super::systems::Added;
+use super::systems::{Case, Fate};
+use super::{Derivation, System, TypeId, Types};
 use crate::limits::{Budget, Limit};
 use crate::stack::deeper;
-use crate::term::{Calculus, Constructor, Index, Kind, Side, Term};
+use crate::term::{Constructor, Side, Term};
+#[cfg(feature = "program")]
+use crate::term::{Index, Kind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Proof(u32);
@@ -24,11 +30,6 @@ pub(super) struct Proofs<'b> {
     pub types: Types,
     pub budget: &'b mut Budget,
     inferences: Vec<Inference>,
-}
-
-/// Which child of a term its premise of this number is about.
-pub(super) fn side_of(term: &Term, premise: usize) -> Side {
-    if premise > 0 && term.child(Side::Second).is_some() { Side::Second } else { Side::First }
 }
 
 impl<'b> Proofs<'b> {
@@ -81,11 +82,13 @@ impl<'b> Proofs<'b> {
     }
 
     /// The proof in a valid derivation, whose types these must be.
+    #[cfg(feature = "program")]
     pub fn read(&mut self, derivation: &Derivation) -> Result<Proof, Limit> {
         self.read_node(derivation, NodeId::ROOT, derivation.term(NodeId::ROOT), &mut Vec::new())
     }
 
     /// `uses` gathers the types that the axioms of system V give to each variable in scope.
+    #[cfg(feature = "program")]
     fn read_node(
         &mut self,
         derivation: &Derivation,
@@ -93,7 +96,8 @@ impl<'b> Proofs<'b> {
         term: &Term,
         uses: &mut Vec<Vec<TypeId>>,
     ) -> Result<Proof, Limit> {
-        let (calculus, ty) = (derivation.system.calculus(), derivation.ty(id));
+        let added = (derivation.system.figure().added)(term.constructor());
+        let ty = derivation.ty(id);
         let mut premises = Vec::new();
         for premise in derivation.premises(id) {
             let side = derivation.side(premise);
@@ -102,22 +106,22 @@ impl<'b> Proofs<'b> {
             uses.extend(is_bound.then(Vec::new));
             let mut proof = deeper(|| self.read_node(derivation, premise, child, uses))?;
             let bound = uses.pop_if(|_| is_bound).unwrap_or_default();
-            if calculus == Calculus::Cbv && term.constructor() == Constructor::Lam {
+            if added == Added::BangOnAbstraction {
                 let domain = self.types.multiset(bound);
                 let function = self.types.arrow(domain, self.ty(proof));
                 proof = self.add(function, &[proof])?;
             }
             premises.push(proof);
         }
-        match (calculus, term.kind()) {
-            (Calculus::Cbn, Kind::App(..) | Kind::Sub(..)) => {
+        match added {
+            Added::BangOnArgument => {
                 premises = vec![premises[0], self.bang(&premises[1..])?];
             }
-            (Calculus::Cbv, Kind::App(..)) => {
+            Added::DerOnFunction => {
                 let function = self.types.arrow(self.ty(premises[1]), ty);
                 premises[0] = self.add(function, &premises[..1])?;
             }
-            (Calculus::Cbv, Kind::Bound(_) | Kind::Free(_)) => {
+            Added::BangOnVariable => {
                 for element in self.types.elements(ty).unwrap_or_default().to_vec() {
                     premises.push(self.add(element, &[])?);
                     if let Kind::Bound(Index(index)) = term.kind() {
@@ -126,7 +130,7 @@ impl<'b> Proofs<'b> {
                     }
                 }
             }
-            _ => {}
+            Added::BangOnAbstraction | Added::Nothing => {}
         }
         self.add(ty, &premises)
     }
@@ -138,59 +142,31 @@ impl<'b> Proofs<'b> {
         subject: &Term,
         system: System,
     ) -> Result<Derivation, Limit> {
-        let rules = system.rules();
+        let rule_for = system.rule_chooser();
         let Self { types, budget, inferences } = &mut self;
         let inference = |proof: Proof| &inferences[proof.0 as usize];
-        let describe = |proof, term: &Term, last_first: &mut LastFirst<Proof>| {
-            let Inference { ty, premises } = inference(proof);
-            let above = |proof| inference(proof).premises.iter().copied();
-            let own: Vec<_> = match (system.calculus(), term.constructor()) {
-                (Calculus::Cbn, Constructor::App | Constructor::Sub) => {
-                    [premises[0]].into_iter().chain(above(premises[1])).collect()
+        let above =
+            |proof, list: &mut Vec<Proof>| list.extend(inference(proof).premises.iter().rev());
+        let is_constant = |proof| types.is_one_of(inference(proof).ty, system.constants());
+        let describe = |proof, term: &Term, premises: &mut Vec<Proof>| {
+            let constructor = term.constructor();
+            (system.figure().added)(constructor).premises(proof, premises, above);
+            let Inference { ty, premises: in_image } = inference(proof);
+            // A tight type is that of something which no step consumes.
+            let fate = match constructor {
+                Constructor::Variable | Constructor::Lam | Constructor::Bang
+                    if is_constant(proof) =>
+                {
+                    Fate::Stays
                 }
-                (Calculus::Cbv, Constructor::Variable) => Vec::new(),
-                (Calculus::Cbv, Constructor::Lam) => above(proof).flat_map(above).collect(),
-                (Calculus::Cbv, Constructor::App) => {
-                    above(premises[0]).chain([premises[1]]).collect()
-                }
-                _ => premises.to_vec(),
+                Constructor::Der | Constructor::App if is_constant(in_image[0]) => Fate::Stays,
+                Constructor::Sub if is_constant(in_image[1]) => Fate::Stays,
+                Constructor::App if is_constant(in_image[1]) => Fate::LeavesSubstitution,
+                _ => Fate::Consumed,
             };
-            last_first.extend(
-                own.iter().enumerate().rev().map(|(number, &one)| (one, side_of(term, number))),
-            );
-            let rule = if system.has_counters() {
-                let is_constant = |proof| types.is_one_of(inference(proof).ty, system.constants());
-                rule_in_e(term.constructor(), is_constant(proof), |number| is_constant(own[number]))
-            } else {
-                let fits =
-                    |rule: &&TypingRule| rule.statement().types.contains(&term.constructor());
-                *rules.iter().find(fits).expect("each constructor has a rule")
-            };
-            (rule, *ty)
+            (rule_for(Case { constructor, fate, ty: *ty, types }), *ty)
         };
         let nodes = Nodes::lay_out(proof, subject, 0, budget, describe)?;
         Ok(nodes.into_derivation(system, self.types))
     }
-}
-
-/// The constants tell the rules for one constructor apart.
-fn rule_in_e(
-    constructor: Constructor,
-    is_constant: bool,
-    premise_is_constant: impl Fn(usize) -> bool,
-) -> TypingRule {
-    TypingRule::E(match constructor {
-        Constructor::Variable => e::Rules::AxC,
-        Constructor::Lam if is_constant => e::Rules::AiP,
-        Constructor::Lam => e::Rules::AiC,
-        Constructor::Bang if is_constant => e::Rules::BgP,
-        Constructor::Bang => e::Rules::BgC,
-        Constructor::Der if premise_is_constant(0) => e::Rules::DrP,
-        Constructor::Der => e::Rules::DrC,
-        Constructor::Sub if premise_is_constant(1) => e::Rules::EsP,
-        Constructor::Sub => e::Rules::EsC,
-        Constructor::App if premise_is_constant(0) => e::Rules::AeP,
-        Constructor::App if premise_is_constant(1) => e::Rules::AeC2,
-        Constructor::App => e::Rules::AeC1,
-    })
 }

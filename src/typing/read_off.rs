@@ -1,21 +1,11 @@
-//! From the typing machine's events to a derivation, by a system's [`Reading`].
+//! From the typing machine's events to a derivation in any system.
 
-use super::lay_out::{LastFirst, Nodes};
-use super::trace::{Demand, EventId, Trace};
-use super::{Derivation, System, TypeId, Types, TypingRule};
+use super::lay_out::Nodes;
+use super::systems::Case;
+use super::trace::{EventId, Trace};
+use super::{Derivation, System, TypeId, Types};
 use crate::limits::{Budget, Limit};
-use crate::term::{Constructor, Embedding, Term};
-
-pub(super) struct Reading {
-    /// What makes a bang term of the system's term, for the machine to run.
-    pub embedding: Option<Embedding>,
-    /// The type of the value that an event made. Later values have theirs already.
-    pub type_of: fn(&mut TypedTrace, EventId, Demand) -> TypeId,
-    /// The rule for an event that stands for a term with this constructor.
-    pub rule: fn(&TypedTrace, EventId, Constructor) -> TypingRule,
-    /// Puts that rule's premises in an empty list, the last one first.
-    pub premises: fn(&Trace, EventId, Constructor, &mut LastFirst<EventId>),
-}
+use crate::term::{Constructor, Term};
 
 pub(super) struct TypedTrace<'t> {
     pub trace: Trace<'t>,
@@ -33,18 +23,23 @@ pub(super) fn read_off(
     system: System,
     budget: &mut Budget,
 ) -> Result<Derivation, Limit> {
-    let (reading, values) = (system.reading(), std::mem::take(&mut trace.values));
+    let type_of = system.type_of_value();
+    let values = std::mem::take(&mut trace.values);
     let of_origin = vec![TypeId::default(); trace.len()];
     let mut run = TypedTrace { trace, types: Types::default(), of_origin, bases: Vec::new() };
     for (origin, demand) in values.into_iter().rev() {
         let known_types = run.types.len();
-        run.of_origin[origin.index()] = (reading.type_of)(&mut run, origin, demand);
+        run.of_origin[origin.index()] = type_of(&mut run, origin, demand);
         budget.visit()?;
         budget.build(run.types.len() - known_types)?;
     }
-    let describe = |event, term: &Term, premises: &mut LastFirst<EventId>| {
-        (reading.premises)(&run.trace, event, term.constructor(), premises);
-        ((reading.rule)(&run, event, term.constructor()), run.ty(event))
+    let rule_for = system.rule_chooser();
+    let added = system.figure().added;
+    let describe = |event, term: &Term, premises: &mut Vec<EventId>| {
+        let constructor = term.constructor();
+        added(constructor).premises(event, premises, |event, list| run.above(event, list));
+        let ty = run.ty(event);
+        (rule_for(Case { constructor, fate: run.trace[event].fate, ty, types: &run.types }), ty)
     };
     let nodes = Nodes::lay_out(EventId::ROOT, subject, run.trace.len(), budget, describe)?;
     // The trace is as large as the derivation, so it goes before the index of the axioms comes.
@@ -54,6 +49,19 @@ pub(super) fn read_off(
 }
 
 impl TypedTrace<'_> {
+    /// Adds an event's premises in system U, the last one first.
+    #[inline]
+    fn above(&self, event: EventId, premises: &mut Vec<EventId>) {
+        let trace = &self.trace;
+        match trace[event].term.constructor() {
+            Constructor::Variable => {}
+            Constructor::Lam => premises.push(trace.body(event)),
+            Constructor::Der => premises.push(trace.operand(event)),
+            Constructor::Bang => premises.extend(trace.openings(event)),
+            Constructor::App => premises.extend([trace.argument(event), trace.operand(event)]),
+            Constructor::Sub => premises.extend([trace.operand(event), trace.body(event)]),
+        }
+    }
     pub fn ty(&self, event: EventId) -> TypeId {
         self.of_origin[self.trace[event].origin.index()]
     }

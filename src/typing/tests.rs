@@ -1,8 +1,8 @@
 use super::*;
 use crate::reduce::{Clash, Reduction, StepRule};
-use crate::syntax::{Printer, Scope};
+use crate::syntax::{Output, Printer, Scope};
 use crate::term::Calculus::{self, Bang, Cbn, Cbv};
-use crate::term::Term;
+use crate::term::{Kind, Term};
 use crate::testing::*;
 
 const ROOT: NodeId = NodeId::ROOT;
@@ -10,7 +10,9 @@ const ROOT: NodeId = NodeId::ROOT;
 fn derivation(term: &Term, calculus: Calculus, system: System) -> Option<Derivation> {
     match infer(term, calculus, system, Printer::PLAIN, &mut budget()).1 {
         Typing::Typable(derivation) => Some(derivation),
-        _ => None,
+        Typing::Clash(_) | Typing::Loop(_) => None,
+        Typing::Limit(limit) => panic!("{limit}: {}", show(term)),
+        Typing::Bug(bug) => panic!("{bug}: {}", show(term)),
     }
 }
 
@@ -130,13 +132,31 @@ fn lemmas_3_4_and_5_12_each_step_takes_away_the_nodes_that_are_marked() {
     }
 }
 
+fn image(term: &Term, calculus: Calculus) -> Term {
+    let of = |part| image(part, calculus);
+    let argument = |part| if calculus == Cbn { Term::bang(of(part)) } else { of(part) };
+    let value = |value| if calculus == Cbn { value } else { Term::bang(value) };
+    match term.kind() {
+        Kind::Lam(name, body) => value(Term::lam(*name, of(body))),
+        Kind::App(function, part) if calculus == Cbn => Term::app(of(function), argument(part)),
+        Kind::App(function, part) => Term::app(Term::der(of(function)), argument(part)),
+        Kind::Sub(name, body, part) => Term::sub(*name, of(body), argument(part)),
+        _ => value(term.clone()),
+    }
+}
+
 #[test]
 fn theorems_4_8_4_15_and_4_24_n_and_v_are_u_on_the_image() {
     for (calculus, system) in [(Cbn, System::N), (Cbv, System::V)] {
         for term in corpus(calculus, 7, 3_000) {
             let Some(run) = run_to_normal_form(&term, Reduction::weak(calculus)) else { continue };
-            let [own, of_image] =
-                [system, System::U].map(|system| derivation(&term, calculus, system).unwrap());
+            let own = derivation(&term, calculus, system).unwrap();
+            // The checker knows only Figure 2, and the image is made here, by §4.
+            let mut text = Output::new(usize::MAX);
+            own.write_stored(Printer::PLAIN, &mut text).unwrap();
+            let verdicts = crate::Checker::default().check(&text.into_string()).unwrap();
+            assert!(verdicts[0].is_valid, "{}", show(&term));
+            let of_image = derivation(&image(&term, calculus), Bang, System::U).unwrap();
             assert_eq!(context_and_type(&own), context_and_type(&of_image), "{}", show(&term));
             let (counts, size) = (run.counts(), run.last().size(calculus).unwrap());
             assert!(u128::from(own.size(ROOT)) >= counts.b + counts.e + size, "{}", show(&term));

@@ -20,6 +20,7 @@
 use std::num::NonZeroU32;
 use std::ops::{Index, IndexMut};
 
+use super::systems::Fate;
 use crate::limits::{Budget, Limit};
 use crate::term::{self, Kind, Side, Term};
 
@@ -38,15 +39,6 @@ impl EventId {
     }
 }
 
-/// What becomes of a constructor.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Fate {
-    Stays,
-    Consumed,
-    /// An application that fires and leaves a substitution that stays.
-    LeavesSubstitution,
-}
-
 pub(super) struct Event<'t> {
     pub term: &'t Term,
     pub fate: Fate,
@@ -62,10 +54,10 @@ pub(super) struct Event<'t> {
 /// What asks for a neutral value, which decides its type in system U.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Demand {
-    /// It is the result, or no neutral.
-    None,
-    /// It is the argument of a neutral.
-    Nothing,
+    /// The value is the whole result, or is not neutral: any type will do.
+    AnyType,
+    /// It is the argument of a neutral, which never uses it.
+    NoUse,
     AppliedIn(EventId),
     OpenedBy(EventId),
     BoundBy(EventId),
@@ -93,7 +85,7 @@ impl From<Limit> for Stuck {
 type Env = Option<NonZeroU32>;
 
 #[derive(Clone, Copy)]
-struct Link {
+struct EnvCell {
     binder: EventId,
     /// The bang that the variable stands for, with its environment. Without one it is neutral.
     bang: Option<(EventId, Env)>,
@@ -132,7 +124,7 @@ enum State<'t> {
 
 struct Machine<'t> {
     trace: Trace<'t>,
-    links: Vec<Link>,
+    links: Vec<EnvCell>,
     stack: Vec<Frame>,
 }
 
@@ -241,12 +233,12 @@ impl<'t> Machine<'t> {
         Ok(State::Evaluate(first, env))
     }
 
-    fn lookup(&self, env: Env, term::Index(index): term::Index) -> Link {
+    fn lookup(&self, env: Env, term::Index(index): term::Index) -> EnvCell {
         let link = |env: Env| self.links[env.expect("the term is closed").get() as usize - 1];
         (0..index).fold(link(env), |inner, _| link(inner.outer))
     }
 
-    fn variable(&mut self, id: EventId, link: Link) -> State<'t> {
+    fn variable(&mut self, id: EventId, link: EnvCell) -> State<'t> {
         self.trace[id].earlier_use = self.trace[link.binder].earlier_use.replace(id);
         let Some((bang, env)) = link.bang else { return self.make(id, Value::Neutral) };
         self.trace[id].origin = id.next();
@@ -271,7 +263,7 @@ impl<'t> Machine<'t> {
                 self.argument(application, env)
             }
             (Frame::NeutralsArgument { application }, Value::Bang(..) | Value::Neutral) => {
-                self.demand(Demand::Nothing);
+                self.demand(Demand::NoUse);
                 self.make(application, Value::Neutral)
             }
             (Frame::Dereliction(der), Value::Bang(bang, env)) => {
@@ -301,7 +293,7 @@ impl<'t> Machine<'t> {
     }
 
     fn make(&mut self, origin: EventId, value: Value) -> State<'t> {
-        self.trace.values.push((origin, Demand::None));
+        self.trace.values.push((origin, Demand::AnyType));
         State::Return(value)
     }
 
@@ -321,7 +313,7 @@ impl<'t> Machine<'t> {
     /// Goes into a binder's body.
     fn enter(&mut self, binder: EventId, outer: Env, bang: Option<(EventId, Env)>) -> State<'t> {
         self.trace[binder].partner = Some(self.trace.upcoming());
-        self.links.push(Link { binder, bang, outer });
+        self.links.push(EnvCell { binder, bang, outer });
         State::Evaluate(self.child(binder, Side::First), NonZeroU32::new(self.links.len() as u32))
     }
 

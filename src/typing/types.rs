@@ -13,6 +13,7 @@ use crate::term::Name;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct TypeId(u32);
 
+#[cfg(feature = "program")]
 impl TypeId {
     pub(super) fn index(self) -> usize {
         self.0 as usize
@@ -64,6 +65,7 @@ impl Types {
     }
 
     /// Every type, each after its parts.
+    #[cfg(feature = "program")]
     pub(super) fn ids(&self) -> impl Iterator<Item = TypeId> + use<> {
         (0..self.len() as u32).map(TypeId)
     }

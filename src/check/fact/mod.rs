@@ -53,6 +53,7 @@ pub(super) enum Fact {
     Type(TypeId),
     Counters(Counters),
     Tight,
+    NotTight,
     /// With their number, if it is given.
     OpenGoals(Option<u128>),
     Faulty,

@@ -57,6 +57,9 @@ fn holds(
             None => require(false, "it has no counters"),
         },
         Fact::Tight => require(system.has_counters() && derivation.is_tight(id), "it is not tight"),
+        Fact::NotTight => {
+            require(!system.has_counters() || !derivation.is_tight(id), "it is tight")
+        }
         Fact::OpenGoals(Some(stated)) => require_equal(
             "the number of its open goals",
             derivation.open_goals(id) as u128,

@@ -55,7 +55,7 @@ fn facts_of(pair: &Pair, strength: Strength) -> Result<Vec<Fact>, String> {
         Rule::comes_again => vec![Fact::CycleSteps(number(0)?)],
         Rule::untypable => vec![system()?, Fact::Untypable],
         Rule::reaches_clash => vec![Fact::ReachesClash],
-        Rule::it_loops => vec![Fact::Loops(Strength::Weak)],
+        Rule::it_loops => vec![Fact::Loops(strength)],
         Rule::clash_is => vec![Fact::ClashIs(pair.as_str().into())],
         Rule::normal => {
             let strength = part(Rule::strong_word).map_or(Strength::Weak, |_| Strength::Strong);
@@ -81,6 +81,7 @@ fn facts_of(pair: &Pair, strength: Strength) -> Result<Vec<Fact>, String> {
             )]
         }
         Rule::tight => vec![Fact::Tight],
+        Rule::not_tight => vec![Fact::NotTight],
         Rule::tight_counters => {
             let [b, e, s] = [number(0)?, number(1)?, number(2)?]
                 .map(|count| count.try_into().unwrap_or(u64::MAX));

@@ -6,9 +6,13 @@ mod sequence;
 use std::collections::HashMap;
 
 use super::arrow::{ends_in_arrow, refuse_false_arrows};
-use super::claim::{Claim, WrittenDerivation, WrittenSequence};
+#[cfg(feature = "program")]
+use super::claim::WrittenDerivation;
+use super::claim::{Claim, WrittenSequence};
 use super::fact::{Stated, facts_in};
-use super::misread::{self, lacks_rule, starts_with_colon};
+#[cfg(feature = "program")]
+use super::misread::lacks_rule;
+use super::misread::{self, starts_with_colon};
 use super::question::Question;
 use crate::limits::Limits;
 use crate::reduce::Strength;
@@ -39,6 +43,7 @@ fn layout(text: &str, names: Names) -> Result<Layout> {
     Layout::with_rules(text, names, rules)
 }
 
+#[cfg(feature = "program")]
 pub(super) fn holds_claims(text: &str) -> bool {
     // A term's `\x ⏎ -> t` starts a line with an arrow too, but an indented one.
     let is_claim = |layout: &Layout, statement: &Statement| {
@@ -97,13 +102,16 @@ pub(super) fn read(
         File::new(layout, scope.defining(&question.definitions, question.limits), question.limits);
     file.may_hint_at_calculus = calculus.is_none();
     let mut announcements = layout.comments.iter().peekable();
-    let (mut claims, mut silent) = (0, None);
+    let mut claims = 0;
+    let (mut silent, mut last_definitions) = (None, None);
     for block in blocks(text, layout) {
         while let Some(comment) = announcements.next_if(|comment| comment.start < block.span.start)
         {
             file.next.read(&text[comment.clone()]);
         }
-        let Some(claim) = file.claim(&block, question)? else { continue };
+        let claim = file.claim(&block, question)?;
+        last_definitions = Some(block.span.clone()).filter(|_| claim.is_none() && claims > 0);
+        let Some(claim) = claim else { continue };
         claims += 1;
         if let Claim::Sequence(written) = &claim
             && written.sequence.steps.is_empty()
@@ -127,6 +135,12 @@ pub(super) fn read(
             "a witness has two halves, one under `-- witness: the way to a part that comes back`, and one under `-- witness: that part`",
         ));
     }
+    file.warnings.extend(last_definitions.map(|span| {
+        Diagnostic::warning(
+            span,
+            "this is a definition, and claims nothing; equal terms are joined by `=β`",
+        )
+    }));
     file.warnings.extend(file.reader.warnings());
     file.warnings.sort_by_key(|warning| warning.span.as_ref().map(|span| span.start));
     Ok(file.warnings)
@@ -160,6 +174,7 @@ fn blocks<'b>(text: &'b str, layout: &'b Layout) -> impl Iterator<Item = Block<'
 }
 
 /// A text that is one derivation and nothing else.
+#[cfg(feature = "program")]
 pub(super) fn lone_derivation(
     text: &str,
     system: System,

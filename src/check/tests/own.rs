@@ -1,7 +1,6 @@
 //! The checker's opinion of derivations that are derived, stepped, expanded and built.
 
 use crate::check::{Attached, Examined, Mark};
-use crate::export::stored_derivation;
 use crate::reduce::{Reduction, Run};
 use crate::syntax::{Output, Printer, Scope};
 use crate::term::{Constructor, Name, Term};
@@ -16,7 +15,7 @@ const PLAIN: Printer = Printer::PLAIN;
 
 fn text(derivation: &Derivation) -> String {
     let mut output = Output::new(usize::MAX);
-    stored_derivation(derivation, PLAIN, &mut output).unwrap();
+    derivation.write_stored(PLAIN, &mut output).unwrap();
     output.into_string()
 }
 

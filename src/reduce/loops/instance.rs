@@ -3,16 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use crate::limits::{Budget, Limit};
-use crate::term::{Calculus, Constructor, Index, Kind, Name, Side, Term};
+use crate::term::{Calculus, Index, Kind, Name, Side, Term};
 
 /// What stands for each free variable. It may use variables that are bound around the instance.
 pub(super) type Filling = FxHashMap<Name, Term>;
-
-/// By value, a variable stands only for a value: another term would block its steps.
-pub(super) fn may_fill(term: &Term, calculus: Calculus) -> bool {
-    calculus != Calculus::Cbv
-        || matches!(term.constructor(), Constructor::Variable | Constructor::Lam)
-}
 
 /// The term as it reads outside its innermost binders, unless it uses one of those.
 pub(super) fn outside(
@@ -44,7 +38,7 @@ pub(super) fn filling(
         let fits = match pattern.kind() {
             Kind::Free(name) => match outside(term, binders, budget)? {
                 Some(term) => {
-                    may_fill(&term, calculus)
+                    calculus.may_substitute(&term)
                         && *filling.entry(*name).or_insert(term.clone()) == term
                 }
                 None => false,

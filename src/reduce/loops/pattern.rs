@@ -1,6 +1,6 @@
 //! The most specific term of which two terms are instances: `A A n`, for `A A 0` and `A A (Succ 0)`.
 
-use super::instance::{may_fill, outside};
+use super::instance::outside;
 use crate::limits::{Budget, Limit};
 use crate::stack::deeper;
 use crate::term::{Calculus, Name, Side, Term};
@@ -56,7 +56,7 @@ impl Generaliser {
     }
 
     fn variable(&mut self, parts: [Term; 2]) -> Option<Term> {
-        if !parts.iter().all(|part| may_fill(part, self.calculus)) {
+        if !parts.iter().all(|part| self.calculus.may_substitute(part)) {
             return None;
         }
         if let Some((known, _)) = self.variables.iter().find(|(_, known)| *known == parts) {

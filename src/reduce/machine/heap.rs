@@ -9,11 +9,11 @@ use crate::term::{Index, Term};
 pub(super) const LINKS_PER_TRANSITION: u32 = 4;
 
 /// A list of bindings, innermost first.
-pub(super) type Env<'t> = Ref<Link<'t>>;
+pub(super) type Env<'t> = Ref<EnvCell<'t>>;
 pub(super) type Binding<'t> = Ref<Meaning<'t>>;
 
 #[derive(Clone, Copy)]
-pub(super) struct Link<'t> {
+pub(super) struct EnvCell<'t> {
     binding: Binding<'t>,
     outer: Env<'t>,
 }
@@ -46,7 +46,7 @@ pub(super) enum Value<'t> {
 }
 
 pub(super) struct Heap<'t> {
-    links: Pool<Link<'t>>,
+    links: Pool<EnvCell<'t>>,
     pub meanings: Pool<Meaning<'t>>,
     pub kept: Pool<Kept<'t>>,
     /// What is still to be released, so that releasing never recurses.
@@ -57,7 +57,7 @@ impl<'t> Heap<'t> {
     pub fn new() -> Self {
         let mut links = Pool::new();
         // The empty environment. This reference is never released, so its fields are never read.
-        links.add(Link { binding: Ref::FIRST, outer: Ref::FIRST });
+        links.add(EnvCell { binding: Ref::FIRST, outer: Ref::FIRST });
         Self { links, meanings: Pool::new(), kept: Pool::new(), dead_envs: Vec::new() }
     }
 
@@ -85,7 +85,7 @@ impl<'t> Heap<'t> {
     /// Takes over both references.
     #[inline(always)]
     pub fn extend(&mut self, outer: Env<'t>, binding: Binding<'t>) -> Env<'t> {
-        self.links.add(Link { binding, outer })
+        self.links.add(EnvCell { binding, outer })
     }
 
     /// A variable's binding, not counted.

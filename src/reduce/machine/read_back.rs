@@ -17,7 +17,7 @@ enum Shared<'t> {
 
 /// Where a part is read. One with loose variables reads the same only in the same place.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-struct Place {
+struct Surroundings {
     depth: u32,
     /// Tells apart the visits to the innermost binder that is a form.
     visit: u32,
@@ -27,7 +27,7 @@ enum Task<'t> {
     Form(FormId),
     /// A term in an environment, under so many of its own binders.
     Quote(&'t Term, Env<'t>, u32),
-    MoveTo(Place),
+    MoveTo(Surroundings),
     Rebuild(&'t Term),
     Lam(Name),
     Sub(Name),
@@ -42,10 +42,10 @@ struct Reader<'r, 't> {
     forms: &'r mut Forms<'t>,
     tasks: Vec<Task<'t>>,
     results: Vec<Term>,
-    place: Place,
+    place: Surroundings,
     visits: u32,
     /// A closed result holds in every place, and has `None`.
-    known: FxHashMap<(Shared<'t>, Option<Place>), Term>,
+    known: FxHashMap<(Shared<'t>, Option<Surroundings>), Term>,
     bound: FxHashMap<u32, Term>,
     free: FxHashMap<Name, Term>,
 }
@@ -148,7 +148,7 @@ impl<'t> Reader<'_, 't> {
     fn under_binder(&mut self, body: FormId) {
         self.tasks.extend([Task::MoveTo(self.place), Task::Form(body)]);
         self.visits += 1;
-        self.place = Place { depth: self.place.depth + 1, visit: self.visits };
+        self.place = Surroundings { depth: self.place.depth + 1, visit: self.visits };
     }
 
     fn binding(&mut self, binding: Binding<'t>) {

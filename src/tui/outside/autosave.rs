@@ -1,11 +1,11 @@
-//! Saves the session soon after every change, on a thread, to a file that no other run uses.
+//! Saves the session soon after every change, beside the UI, to a file that no other run uses.
 
 use std::path::{Path, PathBuf};
-use std::sync::mpsc::{self, Receiver, Sender};
-use std::thread::JoinHandle;
-use std::time::{Duration, Instant, SystemTime};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, SystemTime};
 
-use crate::files::disk::write_atomically;
+use super::Host;
+use crate::files::home::Home;
 use crate::session::{Session, SessionFile};
 use crate::tui::work::SavedFile;
 
@@ -18,31 +18,44 @@ struct Snapshot {
     saved_as: Option<SavedFile>,
 }
 
+struct Writer {
+    home: Home,
+    waiting: Mutex<Vec<Snapshot>>,
+    /// Those whose last save failed. Whoever writes holds this lock.
+    failed: Mutex<Vec<Snapshot>>,
+    on_failure: Box<dyn Fn(String) + Send + Sync>,
+}
+
 pub(in crate::tui) struct Autosave {
-    folder: PathBuf,
+    host: Arc<dyn Host>,
+    writer: Arc<Writer>,
     path: PathBuf,
     saved_as: Option<SavedFile>,
     saved_revision: Option<u64>,
     /// While the session has only these edits, it can be opened again from where it came.
     opened_with: Option<usize>,
-    due: Option<Instant>,
-    snapshots: Sender<Snapshot>,
-    /// Ends with the sessions whose last save failed.
-    writer: JoinHandle<Vec<Snapshot>>,
+    behind_since: Option<SystemTime>,
 }
 
 impl Autosave {
-    pub fn new(folder: PathBuf, on_failure: impl Fn(String) + Send + 'static) -> Self {
-        let (snapshots, queue) = mpsc::channel();
+    pub fn new(
+        home: Home,
+        host: Arc<dyn Host>,
+        on_failure: impl Fn(String) + Send + Sync + 'static,
+    ) -> Self {
         Self {
-            path: fresh_path(&folder),
-            folder,
+            path: fresh_path(&home, &*host),
+            writer: Arc::new(Writer {
+                home,
+                waiting: Mutex::default(),
+                failed: Mutex::default(),
+                on_failure: Box::new(on_failure),
+            }),
+            host,
             saved_as: None,
             saved_revision: None,
             opened_with: None,
-            due: None,
-            snapshots,
-            writer: std::thread::spawn(move || write_each(&queue, on_failure)),
+            behind_since: None,
         }
     }
 
@@ -69,100 +82,98 @@ impl Autosave {
         if !self.is_behind(session) {
             return None;
         }
-        let wait = self
-            .due
-            .get_or_insert_with(|| Instant::now() + DELAY)
-            .checked_duration_since(Instant::now());
+        let since = *self.behind_since.get_or_insert_with(|| self.host.now());
+        let wait = DELAY.checked_sub(self.host.since(since));
         if wait.is_none() {
-            self.save_now(session);
+            self.save_soon(session);
         }
         wait
     }
 
-    fn snapshot(&self, session: &Session) -> Snapshot {
-        Snapshot {
-            path: self.path.clone(),
-            file: SessionFile::of(session),
-            saved_as: self.saved_as.clone(),
-        }
-    }
-
-    pub fn save_now(&mut self, session: &Session) {
-        self.due = None;
+    fn take_snapshot(&mut self, session: &Session) {
+        self.behind_since = None;
         if self.is_behind(session) {
             self.saved_revision = Some(session.revision());
-            // The writer lives as long as this sender does.
-            let _ = self.snapshots.send(self.snapshot(session));
+            let snapshot = Snapshot {
+                path: self.path.clone(),
+                file: SessionFile::of(session),
+                saved_as: self.saved_as.clone(),
+            };
+            keep_latest(&mut locked(&self.writer.waiting), snapshot);
         }
     }
 
-    /// For a process that is about to be stopped, with its writer.
-    #[cfg(unix)]
+    pub fn save_soon(&mut self, session: &Session) {
+        self.take_snapshot(session);
+        let writer = self.writer.clone();
+        self.host.spawn(Duration::ZERO, Box::new(move || writer.write_all()));
+    }
+
     pub fn save_and_wait(&mut self, session: &Session) {
-        if self.is_behind(session) && self.snapshot(session).write_to(&self.path).is_ok() {
-            // An older snapshot may still be on its way, so this one follows it.
-            self.save_now(session);
-        }
+        self.take_snapshot(session);
+        self.writer.write_all();
     }
 
     /// Saves a session that is being left, and starts another file.
     pub fn leave(&mut self, session: &Session) {
-        self.save_now(session);
-        (self.path, self.saved_revision, self.opened_with) = (fresh_path(&self.folder), None, None);
+        self.save_soon(session);
+        self.path = fresh_path(&self.writer.home, &*self.host);
+        (self.saved_revision, self.opened_with) = (None, None);
     }
 
-    /// Saves and waits. What cannot go to its folder goes to the system's temporary one, and the
-    /// result says so.
+    /// What cannot go to its folder goes to the spare one, and the result says so.
     pub fn finish(mut self, session: &Session) -> Vec<String> {
-        self.save_now(session);
-        drop(self.snapshots);
+        self.save_and_wait(session);
         let rescue = |snapshot: Snapshot| {
             let name = snapshot.path.file_name().unwrap_or_default().display();
-            let spare = std::env::temp_dir().join(format!("bang-{name}"));
+            let spare = self.writer.home.spare.join(format!("bang-{name}"));
             let (wanted, other) = (snapshot.path.display(), spare.display());
-            match snapshot.write_to(&spare) {
+            match self.writer.write(&snapshot, &spare) {
                 Ok(()) => format!("{wanted} cannot be written, so the session is in {other}"),
                 Err(error) => format!(
                     "the session could be saved neither to {wanted} nor to {other}: {error}"
                 ),
             }
         };
-        self.writer.join().unwrap_or_default().into_iter().map(rescue).collect()
+        locked(&self.writer.failed).drain(..).map(rescue).collect()
     }
 }
 
-/// Writes the latest snapshot for each file, and tries those that failed again with the next.
-fn write_each(queue: &Receiver<Snapshot>, on_failure: impl Fn(String)) -> Vec<Snapshot> {
-    let mut unsaved: Vec<Snapshot> = Vec::new();
-    while let Ok(first) = queue.recv() {
+impl Writer {
+    /// Writes what waits, and tries again what has failed.
+    fn write_all(&self) {
+        let mut unsaved = locked(&self.failed);
         let was_failing = !unsaved.is_empty();
-        for snapshot in std::iter::once(first).chain(queue.try_iter()) {
-            unsaved.retain(|older| older.path != snapshot.path);
-            unsaved.push(snapshot);
-        }
+        let waiting = std::mem::take(&mut *locked(&self.waiting));
+        waiting.into_iter().for_each(|snapshot| keep_latest(&mut unsaved, snapshot));
         unsaved.retain(|snapshot| {
-            let Err(error) = snapshot.write_to(&snapshot.path) else { return false };
+            let Err(error) = self.write(snapshot, &snapshot.path) else { return false };
             if !was_failing {
                 let path = snapshot.path.display();
-                on_failure(format!(
+                (self.on_failure)(format!(
                     "Autosave failed, so the work is only on the screen: {error} ({path})"
                 ));
             }
             true
         });
     }
-    unsaved
-}
 
-impl Snapshot {
-    fn write_to(&self, path: &Path) -> std::io::Result<()> {
-        path.parent().map_or(Ok(()), std::fs::create_dir_all)?;
-        let comment = self.saved_as.as_ref().map(SavedFile::comment);
-        write_atomically(path, &(self.file.to_toml() + &comment.unwrap_or_default()))
+    fn write(&self, snapshot: &Snapshot, path: &Path) -> std::io::Result<()> {
+        let comment = snapshot.saved_as.as_ref().map(SavedFile::comment).unwrap_or_default();
+        self.home.storage.write_with_folder(path, &(snapshot.file.to_toml() + &comment))
     }
 }
 
-fn fresh_path(folder: &Path) -> PathBuf {
-    let seconds = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs();
-    folder.join(format!("{seconds}-{}-{:08x}.toml", std::process::id(), fastrand::u32(..)))
+fn keep_latest(snapshots: &mut Vec<Snapshot>, latest: Snapshot) {
+    snapshots.retain(|older| older.path != latest.path);
+    snapshots.push(latest);
+}
+
+fn locked<T>(shared: &Mutex<T>) -> std::sync::MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn fresh_path(home: &Home, host: &dyn Host) -> PathBuf {
+    let seconds = host.now().duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default().as_secs();
+    home.autosaves().join(format!("{seconds}-{:016x}.toml", host.seed()))
 }

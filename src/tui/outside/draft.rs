@@ -1,11 +1,10 @@
 //! The editor's texts: those that were entered, and one that is unfinished, which outlasts the run.
 
 use std::io;
-use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use crate::files::disk::{read_text, write_atomically};
+use crate::files::home::Home;
 use crate::syntax::Names;
 use crate::term::Calculus;
 
@@ -21,27 +20,24 @@ pub(in crate::tui) struct Drafts {
     pub unfinished: Option<Draft>,
     /// Oldest first.
     pub entered: Vec<String>,
-    path: PathBuf,
     stored: Option<Draft>,
 }
 
 impl Drafts {
-    pub fn read(path: PathBuf) -> Self {
-        let stored = read_text(&path).ok().and_then(|file| serde_json::from_str(&file.text).ok());
-        Self { unfinished: Option::clone(&stored), entered: Vec::new(), path, stored }
+    pub fn read(home: &Home) -> Self {
+        let file = home.storage.read_text(&home.draft()).ok();
+        let stored = file.and_then(|file| serde_json::from_str(&file.text).ok());
+        Self { unfinished: Option::clone(&stored), entered: Vec::new(), stored }
     }
 
     /// A run that has not touched the draft leaves the file alone: another run may have written it.
-    pub fn store(&self) -> io::Result<()> {
+    pub fn store(&self, home: &Home) -> io::Result<()> {
         match &self.unfinished {
             unchanged if *unchanged == self.stored => Ok(()),
             Some(draft) => {
-                self.path.parent().map_or(Ok(()), std::fs::create_dir_all)?;
-                write_atomically(&self.path, &serde_json::to_string(draft)?)
+                home.storage.write_with_folder(&home.draft(), &serde_json::to_string(draft)?)
             }
-            None if Self::read(self.path.clone()).stored == self.stored => {
-                std::fs::remove_file(&self.path)
-            }
+            None if Self::read(home).stored == self.stored => home.storage.remove(&home.draft()),
             None => Ok(()),
         }
     }

@@ -4,7 +4,8 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::process::{Command, ExitStatus};
 
-use crate::files::disk;
+use crate::files::disk::Disk;
+use crate::files::storage::Storage;
 
 /// What a shell exits with if it cannot find a command.
 const NOT_FOUND: i32 = if cfg!(windows) { 9009 } else { 127 };
@@ -42,7 +43,7 @@ fn run(line: &str, text: &str) -> io::Result<(String, ExitStatus)> {
         command.stdin(std::fs::File::options().read(true).write(true).open(keyboard)?);
     }
     let status = command.status()?;
-    match disk::read_text(&path) {
+    match <dyn Storage>::read_text(&Disk, &path) {
         Ok(edited) => Ok((edited.text.trim_end().into(), status)),
         Err(error) => Err(io::Error::other(format!(
             "{error}; the file is kept as {}",

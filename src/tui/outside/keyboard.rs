@@ -3,9 +3,13 @@
 use std::io::{self, IsTerminal};
 use std::time::Duration;
 
-use crossterm::event::{self, Event, KeyCode, KeyEventKind};
+use crossterm::event::{
+    self, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind,
+};
+use ratatui::layout::Position;
 
-use crate::tui::key::Key;
+use crate::tui::action::Action;
+use crate::tui::key::{Code, Event, Key};
 
 /// crossterm spins on a terminal that has closed, and no SIGHUP need come. So we look this often.
 const LOOK: Duration = Duration::from_millis(500);
@@ -23,7 +27,51 @@ pub(in crate::tui) fn read() -> io::Result<Vec<Event>> {
     while cfg!(windows) && has_more() {
         events.push(event::read()?);
     }
+    let events: Vec<_> = events.into_iter().filter_map(our_event).collect();
     Ok(pasted_lines(&events).map_or(events, |text| vec![Event::Paste(text)]))
+}
+
+fn our_event(event: event::Event) -> Option<Event> {
+    match event {
+        event::Event::Key(key) if key.kind != KeyEventKind::Release => our_key(key).map(Event::Key),
+        event::Event::Paste(text) => Some(Event::Paste(text)),
+        event::Event::Mouse(mouse) => {
+            let point = Position::new(mouse.column, mouse.row);
+            match mouse.kind {
+                MouseEventKind::ScrollUp => Some(Event::Scroll(point, Action::Up)),
+                MouseEventKind::ScrollDown => Some(Event::Scroll(point, Action::Down)),
+                MouseEventKind::Down(MouseButton::Left) => Some(Event::Click(point)),
+                _ => None,
+            }
+        }
+        _ => None,
+    }
+}
+
+fn our_key(key: KeyEvent) -> Option<Key> {
+    let code = match key.code {
+        KeyCode::Char(c) => Code::Char(c),
+        KeyCode::F(number) => Code::F(number),
+        KeyCode::Enter => Code::Enter,
+        KeyCode::Esc => Code::Esc,
+        KeyCode::Tab => Code::Tab,
+        KeyCode::BackTab => Code::BackTab,
+        KeyCode::Backspace => Code::Backspace,
+        KeyCode::Delete => Code::Delete,
+        KeyCode::Insert => Code::Insert,
+        KeyCode::Left => Code::Left,
+        KeyCode::Right => Code::Right,
+        KeyCode::Up => Code::Up,
+        KeyCode::Down => Code::Down,
+        KeyCode::Home => Code::Home,
+        KeyCode::End => Code::End,
+        KeyCode::PageUp => Code::PageUp,
+        KeyCode::PageDown => Code::PageDown,
+        _ => return None,
+    };
+    let [ctrl, alt, shift] = [KeyModifiers::CONTROL, KeyModifiers::ALT, KeyModifiers::SHIFT]
+        .map(|one| key.modifiers.contains(one));
+    Some(Key { code, ctrl, alt, shift }.canonical())
 }
 
 pub(in crate::tui) fn has_more() -> bool {
@@ -32,24 +80,20 @@ pub(in crate::tui) fn has_more() -> bool {
 
 /// Windows has no paste event. Several lines that arrive at once are one, and not commands.
 fn pasted_lines(events: &[Event]) -> Option<String> {
-    let keys = events
-        .iter()
-        .map(Event::as_key_event)
-        .filter(|key| key.is_none_or(|key| key.kind != KeyEventKind::Release));
-    let text: Option<String> = keys
-        .map(|key| match key?.code {
-            KeyCode::Enter => Some('\n'),
-            KeyCode::Tab => Some('\t'),
-            code => Key::new(code, key?.modifiers).character(),
-        })
-        .collect();
+    let typed = |event: &Event| match event {
+        Event::Key(Key { code: Code::Enter, .. }) => Some('\n'),
+        Event::Key(Key { code: Code::Tab, .. }) => Some('\t'),
+        Event::Key(key) => key.character(),
+        _ => None,
+    };
+    let text: Option<String> = events.iter().map(typed).collect();
     text.filter(|text| text.trim().contains('\n'))
 }
 
 #[test]
 fn only_a_burst_of_several_lines_is_a_paste() {
     let typed = |text: &str| {
-        let key = |c| Event::Key(if c == '\n' { KeyCode::Enter } else { KeyCode::Char(c) }.into());
+        let key = |c| Event::Key(Key::plain(if c == '\n' { Code::Enter } else { Code::Char(c) }));
         pasted_lines(&text.chars().map(key).collect::<Vec<_>>())
     };
     assert_eq!(typed("D = I\nD q\n").as_deref(), Some("D = I\nD q\n"));

@@ -1,29 +1,34 @@
-//! All that is not the UI's own: files, threads, the terminal and other programs.
+//! All that is not the UI's own. The rest of the UI sees only [`Outside`], which works on any
+//! [`Host`]. The event loop, with the private modules under it, runs the UI in this machine's terminal.
 
 mod autosave;
 mod draft;
-pub(super) mod editor;
-mod export;
+mod editor;
+pub(super) mod event_loop;
 mod guardian;
-pub(super) mod keyboard;
+mod host;
+mod keyboard;
 #[cfg(unix)]
-pub(super) mod signals;
-pub(super) mod terminal;
+mod signals;
+mod terminal;
 mod worker;
 
 use std::collections::VecDeque;
+use std::sync::Arc;
 
 pub(super) use self::autosave::Autosave;
 pub(super) use self::draft::{Draft, Drafts};
-pub(super) use self::export::{Destination, Export, Exported};
-pub(super) use self::worker::{Lane, Progress, Worker, drop_elsewhere, let_the_frame_pass};
+pub(super) use self::host::{AFTER_THE_FRAME, Host};
+#[cfg(test)]
+pub(super) use self::host::{Job, Machine};
+pub(crate) use self::terminal::colours_of_terminal;
+pub(super) use self::worker::{Lane, Progress, Worker};
 use super::work::Files;
-use crate::files::disk::Home;
 use crate::files::load::Loader;
 
 pub(super) struct Outside {
+    pub host: Arc<dyn Host>,
     pub loader: Loader,
-    pub home: Home,
     pub files: Files,
     pub drafts: Drafts,
     pub worker: Worker,

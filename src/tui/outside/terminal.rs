@@ -82,6 +82,22 @@ impl Drop for Terminal {
     }
 }
 
+/// By `COLORTERM` and `TERM`.
+pub(crate) fn colours_of_terminal() -> Colours {
+    let name = std::env::var("TERM").unwrap_or_default();
+    let is_among = |words: &[&str]| words.iter().any(|word| name.contains(word));
+    if cfg!(windows)
+        || anstyle_query::truecolor()
+        || is_among(&["direct", "kitty", "alacritty", "foot", "ghostty", "wezterm"])
+    {
+        Colours::All
+    } else if is_among(&["256"]) {
+        Colours::Indexed
+    } else {
+        Colours::Sixteen
+    }
+}
+
 /// Whether the screen is still ours: a panic on another thread gives it back.
 pub(in crate::tui) fn is_taken() -> bool {
     IS_TAKEN.load(Ordering::SeqCst)

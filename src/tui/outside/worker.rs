@@ -1,6 +1,9 @@
-//! Work that may take longer than a frame. Each job has a thread, and can be cancelled.
+//! Work that may take longer than a frame. The host runs each job, which can be cancelled.
 
-use std::time::{Duration, Instant};
+use std::sync::Arc;
+use std::time::{Duration, SystemTime};
+
+use super::Host;
 
 use crate::limits::{Budget, Limits, Watch};
 
@@ -20,7 +23,7 @@ struct Job {
     ticket: Ticket,
     label: &'static str,
     watch: Watch,
-    since: Instant,
+    since: SystemTime,
 }
 
 /// A job that has been going on for a while.
@@ -30,8 +33,8 @@ pub(in crate::tui) struct Progress {
     pub fuel: u64,
 }
 
-#[derive(Default)]
 pub(in crate::tui) struct Worker {
+    host: Arc<dyn Host>,
     jobs: [Option<Job>; 2],
     started: u64,
 }
@@ -40,20 +43,24 @@ pub(in crate::tui) struct Worker {
 const QUIET: Duration = Duration::from_millis(150);
 
 impl Worker {
+    pub fn new(host: Arc<dyn Host>) -> Self {
+        Self { host, jobs: [None, None], started: 0 }
+    }
     /// The lane is busy until the job's ticket is handed to [`Worker::finish`].
     pub fn start(
         &mut self,
         lane: Lane,
         label: &'static str,
         limits: Limits,
+        delay: Duration,
         job: impl FnOnce(Budget, Ticket) + Send + 'static,
     ) {
         self.cancel(lane);
         self.started += 1;
         let (ticket, watch) = (Ticket(self.started), Watch::default());
         let budget = Budget::watched(limits, watch.clone());
-        self.jobs[lane as usize] = Some(Job { ticket, label, watch, since: Instant::now() });
-        std::thread::spawn(move || job(budget, ticket));
+        self.jobs[lane as usize] = Some(Job { ticket, label, watch, since: self.host.now() });
+        self.host.spawn(delay, Box::new(move || job(budget, ticket)));
     }
 
     /// Says whether that job was still the latest in its lane.
@@ -75,24 +82,15 @@ impl Worker {
     }
 
     pub fn task_age(&self) -> Option<Duration> {
-        self.jobs[Lane::Task as usize].as_ref().map(|job| job.since.elapsed())
+        self.jobs[Lane::Task as usize].as_ref().map(|job| self.host.since(job.since))
     }
 
     pub fn progress(&self) -> Option<Progress> {
-        let job = self.jobs.iter().flatten().find(|job| job.since.elapsed() >= QUIET)?;
-        Some(Progress { label: job.label, elapsed: job.since.elapsed(), fuel: job.watch.spent() })
+        let mut jobs = self.jobs.iter().flatten().map(|job| Progress {
+            label: job.label,
+            elapsed: self.host.now().duration_since(job.since).unwrap_or(QUIET),
+            fuel: job.watch.spent(),
+        });
+        jobs.find(|job| job.elapsed >= QUIET)
     }
-}
-
-/// Freeing millions of nodes takes longer than a frame.
-pub(in crate::tui) fn drop_elsewhere(large: impl Send + 'static) {
-    std::thread::spawn(move || {
-        let_the_frame_pass();
-        drop(large);
-    });
-}
-
-/// With few cores, a thread that starts heavy work at once takes the core of the one that draws.
-pub(in crate::tui) fn let_the_frame_pass() {
-    std::thread::sleep(Duration::from_millis(12));
 }

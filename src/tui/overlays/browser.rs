@@ -1,11 +1,13 @@
 //! Samples, saved sessions and recent autosaves.
 
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use super::picker::{Item, Picker};
 use crate::export::count;
-use crate::files::disk::{self, Home};
+use crate::files::home::Home;
 use crate::files::load::Origin;
+use crate::files::storage::stem;
 use crate::session::{SAMPLES, SessionFile, first_terms};
 use crate::tui::request::Request;
 use crate::tui::work::Opening;
@@ -18,40 +20,44 @@ const PREVIEW_BYTES: usize = 1_000;
 /// An autosave is listed by the terms in so much of its start.
 const LISTED_BYTES: u64 = 16_000;
 
-pub(in crate::tui) fn browser(home: &Home) -> Picker {
+pub(in crate::tui) fn browser(home: Home, now: SystemTime) -> Picker {
     let samples = SAMPLES.iter().map(|sample| {
         let item =
             Item::new(sample.name, sample.file().title, Request::Open(Opening::Sample(sample)));
         item.tagged("sample").previewed(|| preview(&sample.file()))
     });
-    let saved = disk::toml_files(&home.sessions()).into_iter();
-    let saved = saved.map(|path| stored(disk::stem(&path), age(&path), path).tagged("saved"));
+    let saved = home.storage.toml_files(&home.sessions()).into_iter();
+    let saved =
+        saved.map(|path| stored(stem(&path), age(&path, &home, now), path, &home).tagged("saved"));
     let autosaves =
-        disk::toml_files(&home.autosaves()).into_iter().take(RECENT_AUTOSAVES).map(|path| {
-            let terms = first_terms(&disk::read_start(&path, LISTED_BYTES));
+        home.storage.toml_files(&home.autosaves()).into_iter().take(RECENT_AUTOSAVES).map(|path| {
+            let start = home.storage.read(&path, LISTED_BYTES).unwrap_or_default();
+            let terms = first_terms(&String::from_utf8_lossy(&start));
             // The latest first: the earliest is often the one that the program starts with.
             let terms: Vec<_> =
                 terms.iter().rev().map(|term| start_of(term).replace('\n', " ")).collect();
-            stored(age(&path), terms.join(" · "), path).tagged("autosave")
+            stored(age(&path, &home, now), terms.join(" · "), path, &home).tagged("autosave")
         });
     let items = samples.chain(saved).chain(autosaves).collect();
-    Picker::new("Open a sample or a session, or type a file's path", items).accepting(|text| {
-        let path = Some(disk::expand_home(text)).filter(|path| path.is_file())?;
-        Some(stored(text.into(), age(&path), path).tagged("file"))
+    Picker::new("Open a sample or a session, or type a file's path", items).accepting(move |text| {
+        let path = Some(home.typed_path(text)).filter(|path| home.storage.is_file(path))?;
+        Some(stored(text.into(), age(&path, &home, now), path, &home).tagged("file"))
     })
 }
 
-fn stored(label: String, detail: String, path: PathBuf) -> Item {
+fn stored(label: String, detail: String, path: PathBuf, home: &Home) -> Item {
     let item = Item::new(label, detail, Request::Open(Opening::Input(Origin::File(path.clone()))));
+    let home = home.clone();
     item.previewed(move || {
-        if path.metadata().is_ok_and(|file| file.len() > PREVIEWED_BYTES) {
+        if home.storage.about(&path).is_some_and(|file| file.bytes > PREVIEWED_BYTES) {
             return "It is too long to preview.".into();
         }
-        let text =
-            Origin::File(path.clone()).read().and_then(|document| match document.is_session() {
+        let text = Origin::File(path.clone()).read(&home).and_then(|document| {
+            match document.is_session() {
                 true => document.session_file().map(|file| preview(&file)),
                 false => Ok(start_of(document.text()).into()),
-            });
+            }
+        });
         text.unwrap_or_else(|report| report.summary())
     })
 }
@@ -74,9 +80,8 @@ fn preview(file: &SessionFile) -> String {
     )
 }
 
-fn age(path: &Path) -> String {
-    let elapsed =
-        path.metadata().and_then(|file| file.modified()).ok().and_then(|time| time.elapsed().ok());
+fn age(path: &Path, home: &Home, now: SystemTime) -> String {
+    let elapsed = home.storage.about(path).and_then(|file| now.duration_since(file.modified?).ok());
     match elapsed.unwrap_or_default().as_secs() / 60 {
         0 => "just now".into(),
         minutes @ ..120 => count(minutes, "minute") + " ago",

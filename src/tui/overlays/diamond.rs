@@ -12,10 +12,10 @@ use crate::session::EntryId;
 use crate::term::Term;
 use crate::tui::action::Action;
 use crate::tui::draw::{Canvas, Excerpts};
-use crate::tui::outside::Exported;
 use crate::tui::request::Request;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
+use crate::tui::work::Exported;
 
 /// The sides are no further apart than this.
 const COLUMNS: u16 = 150;

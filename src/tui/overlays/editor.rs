@@ -1,6 +1,6 @@
 //! The editor for terms and definitions, which reads the text as it is typed.
 
-use crossterm::event::KeyCode;
+use crate::tui::key::Code;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
@@ -237,12 +237,12 @@ impl Overlay for Editor {
             Some(key) if key == Key::ctrl('n') => {
                 self.names = if self.names == Names::Words { Names::Letters } else { Names::Words };
             }
-            Some(key) if key == Key::ctrl('j') || key.code == KeyCode::Enter => {
+            Some(key) if key == Key::ctrl('j') || key.code == Code::Enter => {
                 self.field.replace(0, "\n")
             }
-            Some(Key { code: KeyCode::Tab, .. }) => self.complete(),
-            Some(Key { code: KeyCode::Up, .. }) => self.recall(self.recalled.saturating_sub(1)),
-            Some(Key { code: KeyCode::Down, .. }) => self.recall(self.recalled + 1),
+            Some(Key { code: Code::Tab, .. }) => self.complete(),
+            Some(Key { code: Code::Up, .. }) => self.recall(self.recalled.saturating_sub(1)),
+            Some(Key { code: Code::Down, .. }) => self.recall(self.recalled + 1),
             _ if self.field.handle(input) => {}
             _ => return Flow::Stay,
         }

@@ -5,14 +5,14 @@ use std::sync::Arc;
 use super::picker::{Item, Picker};
 use super::prompts::{Prompt, Reply};
 use crate::export::{Format, Wrapping};
-use crate::files::disk::expand_home;
+use crate::files::home::Home;
 use crate::reduce::{Arrow, Trace};
-use crate::session::Link;
+use crate::session::Arrival;
 use crate::tui::choices::Pane;
-use crate::tui::outside::{Destination, Export, Exported};
+
 use crate::tui::request::Request;
 use crate::tui::scene::Scene;
-use crate::tui::work::Row;
+use crate::tui::work::{Destination, Export, Exported, Row};
 use crate::typing::NodeId;
 
 /// The steps from the start to the current term.
@@ -20,7 +20,11 @@ fn sequence(scene: Scene) -> Exported {
     let history = scene.session.history();
     let path = history.path(scene.current.id);
     let arrow = |id| {
-        if let Link::Step { rule, .. } = history[id].link { Arrow::Rule(rule) } else { Arrow::Many }
+        if let Arrival::Step { rule, .. } = history[id].arrival {
+            Arrow::Rule(rule)
+        } else {
+            Arrow::Many
+        }
     };
     let steps = path[1..].iter().map(|&id| (arrow(id), history[id].term.clone()));
     Exported::Sequence(Arc::new(Trace::of(&history[path[0]].term, steps)))
@@ -84,15 +88,15 @@ pub(in crate::tui) fn formats(exported: &Exported) -> Picker {
     Picker::new(format!("Export the {} as", exported.name()), items.collect())
 }
 
-pub(in crate::tui) fn file(export: Export) -> Prompt {
+pub(in crate::tui) fn file(export: Export, home: Home) -> Prompt {
     let offer = format!("{}.{}", export.exported.name(), export.format.extension());
     let help = "A path, from the folder that bang was started in.";
     Prompt::new("Export to a file", help, &offer, move |text| {
-        let path = expand_home(text);
+        let path = home.typed_path(text);
         let request = Request::Export(export.clone(), Destination::File(path.clone()));
         if text.is_empty() {
             Reply::Refused("Type a file's name.".into())
-        } else if path.exists() {
+        } else if home.storage.about(&path).is_some() {
             Reply::overwriting(&path, request)
         } else {
             Reply::Accepted(request)

@@ -1,16 +1,16 @@
 //! Text that is being typed, on as many lines as it needs.
 
-use crossterm::event::{Event, KeyCode};
 use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
 use tui_input::InputRequest;
-use tui_input::backend::crossterm::to_input_request;
+
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::overlay::Input;
 use crate::export::DrawnWidth;
 use crate::syntax::{self, visible};
 use crate::tui::draw::Canvas;
+use crate::tui::key::{Code, Key};
 use crate::tui::theme::Role;
 
 #[derive(Clone, Debug, Default)]
@@ -50,16 +50,7 @@ impl Field {
                 true
             }
             Input::Key(key, _) => {
-                // The library expects Meta where terminals report Alt.
-                let request = match key.code {
-                    _ if !key.alt => to_input_request(&Event::Key(key.event())),
-                    KeyCode::Char('b') | KeyCode::Left => Some(InputRequest::GoToPrevWord),
-                    KeyCode::Char('f') | KeyCode::Right => Some(InputRequest::GoToNextWord),
-                    KeyCode::Char('d') => Some(InputRequest::DeleteNextWord),
-                    KeyCode::Backspace => Some(InputRequest::DeletePrevWord),
-                    _ => None,
-                };
-                let change = request.and_then(|request| self.0.handle(request));
+                let change = editing(*key).and_then(|request| self.0.handle(request));
                 change.is_some_and(|change| change.value)
             }
             _ => false,
@@ -121,4 +112,33 @@ impl Field {
         canvas.cursor = Some(Position::new(area.x + column as u16, area.y + (row - top) as u16))
             .filter(|&cursor| area.contains(cursor));
     }
+}
+
+/// The keys of a shell's command line.
+fn editing(key: Key) -> Option<InputRequest> {
+    use Code::{Backspace, Char, Delete, End, Home, Left, Right};
+    let Key { code, ctrl, alt, .. } = key;
+    let is_by_word = ctrl || alt;
+    Some(match code {
+        Char(c) if key.character().is_some() => InputRequest::InsertChar(c),
+        Left if is_by_word => InputRequest::GoToPrevWord,
+        Right if is_by_word => InputRequest::GoToNextWord,
+        Delete if ctrl => InputRequest::DeleteNextWord,
+        Backspace if alt => InputRequest::DeletePrevWord,
+        Char('b') if alt => InputRequest::GoToPrevWord,
+        Char('f') if alt => InputRequest::GoToNextWord,
+        Char('d') if alt => InputRequest::DeleteNextWord,
+        _ if alt => return None,
+        Left | Char('b') => InputRequest::GoToPrevChar,
+        Right | Char('f') => InputRequest::GoToNextChar,
+        Home | Char('a') => InputRequest::GoToStart,
+        End | Char('e') => InputRequest::GoToEnd,
+        Backspace | Char('h') => InputRequest::DeletePrevChar,
+        Delete => InputRequest::DeleteNextChar,
+        Char('w') => InputRequest::DeletePrevWord,
+        Char('u') => InputRequest::DeleteLine,
+        Char('k') => InputRequest::DeleteTillEnd,
+        Char('y') => InputRequest::Yank,
+        _ => return None,
+    })
 }

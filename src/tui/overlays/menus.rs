@@ -5,7 +5,7 @@ use strum::IntoEnumIterator;
 use super::picker::{Item, Picker};
 use crate::export::count;
 use crate::reduce::{StepRule, Strategy, Until};
-use crate::session::{Jump, Link};
+use crate::session::{Arrival, Jump};
 use crate::syntax::Names;
 use crate::term::Calculus;
 use crate::tui::action::Action;
@@ -112,7 +112,7 @@ pub(in crate::tui) fn terms(scene: Scene) -> Picker {
     let items = history.starts().iter().map(|start| {
         let (root, reduction) = (start.root, start.reduction);
         let term = scene.choices.printer(&start.scope).brief(&history[root].term, COLUMNS);
-        let image = if matches!(history[root].link, Link::Jump { jump: Jump::Image, .. }) {
+        let image = if matches!(history[root].arrival, Arrival::Jump { jump: Jump::Image, .. }) {
             " image"
         } else {
             ""

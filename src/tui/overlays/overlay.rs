@@ -37,7 +37,7 @@ impl Input {
 
     /// Enter works in a text field, whatever it is bound to.
     pub fn is_enter(&self) -> bool {
-        self.key() == Some(Key::plain(crossterm::event::KeyCode::Enter))
+        self.key() == Some(Key::plain(crate::tui::key::Code::Enter))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crossterm::event::KeyCode;
+use crate::tui::key::Code;
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::text::Line;
 
@@ -17,7 +17,10 @@ use crate::tui::theme::Role;
 
 const TOP_ROWS: u16 = 10;
 
+type ItemFor = dyn Fn(&str) -> Option<Item>;
+
 #[derive(Clone)]
+
 pub(super) struct Item {
     label: String,
     detail: String,
@@ -69,7 +72,7 @@ pub(in crate::tui) struct Picker {
     top: usize,
     list: Rect,
     /// Gives an item for what was typed itself.
-    typed: fn(&str) -> Option<Item>,
+    typed: Box<ItemFor>,
     /// If there is one, items take effect as they are selected, and this takes that back.
     undo: Option<Request>,
     is_at_the_top: bool,
@@ -87,7 +90,7 @@ impl Picker {
             preview,
             top: 0,
             list,
-            typed: |_| None,
+            typed: Box::new(|_| None),
             undo: None,
             is_at_the_top: false,
         }
@@ -97,8 +100,8 @@ impl Picker {
         Self { selected, ..self }
     }
 
-    pub(super) fn accepting(self, typed: fn(&str) -> Option<Item>) -> Self {
-        Self { typed, ..self }
+    pub(super) fn accepting(self, typed: impl Fn(&str) -> Option<Item> + 'static) -> Self {
+        Self { typed: Box::new(typed), ..self }
     }
 
     /// In the upper half of the screen, so that the derivation stays in view.
@@ -159,7 +162,7 @@ impl Overlay for Picker {
             _ => action.moved(self.selected, self.shown.len(), self.list.height.into()),
         });
         let item = self.shown.get(self.selected);
-        let is_delete = input.key().is_some_and(|key| key.code == KeyCode::Delete);
+        let is_delete = input.key().is_some_and(|key| key.code == Code::Delete);
         if let Some(delete) = item.and_then(|item| item.delete.clone()).filter(|_| is_delete) {
             return Flow::CloseAnd(delete);
         } else if input.is_enter() || clicked == Some(self.selected) {

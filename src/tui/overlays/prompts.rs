@@ -6,7 +6,8 @@ use ratatui::layout::Rect;
 
 use super::field::Field;
 use super::overlay::{Flow, Hint, Input, Overlay, hints};
-use crate::files::disk::{self, Home};
+use crate::files::home::Home;
+use crate::files::storage::{is_toml, stem};
 use crate::reduce::{Strategy, Until};
 use crate::session::{EntryId, History};
 use crate::tui::draw::{Canvas, centred};
@@ -143,27 +144,26 @@ pub(in crate::tui) fn search(last: &str) -> Prompt {
 }
 
 /// `saved` is the file that the session came from or last went to.
-pub(in crate::tui) fn save(home: &Home, saved: Option<SavedFile>) -> Prompt {
+pub(in crate::tui) fn save(home: Home, saved: Option<SavedFile>) -> Prompt {
     let sessions = home.sessions();
     let offer = saved.as_ref().map_or(String::new(), |SavedFile { path, .. }| {
-        let is_by_name = path.parent() == sessions.canonicalize().ok().as_deref();
-        if is_by_name { disk::stem(path) } else { path.display().to_string() }
+        if home.storage.is_in(path, &sessions) { stem(path) } else { path.display().to_string() }
     });
     let help = "A name, for the sessions folder, or a path such as ./talk.toml";
     Prompt::new("Save the session", help, &offer, move |name| {
         let mut path =
-            if name.contains(is_separator) { disk::expand_home(name) } else { sessions.join(name) };
+            if name.contains(is_separator) { home.typed_path(name) } else { sessions.join(name) };
         if name.is_empty() || name.ends_with(is_separator) || path.file_name().is_none() {
             return Reply::Refused("Type a name for the session.".into());
         }
         if name.contains(char::is_control) {
             return Reply::Refused("A name cannot hold control characters.".into());
         }
-        if !disk::is_toml(&path) {
+        if !is_toml(&path) {
             path.add_extension("toml");
         }
         let request = Request::Save(path.clone());
-        let is_anothers = path.exists() && saved != Some(SavedFile::at(&path));
+        let is_anothers = SavedFile::at(&path, &home).is_some_and(|found| saved != Some(found));
         if is_anothers { Reply::overwriting(&path, request) } else { Reply::Accepted(request) }
     })
 }

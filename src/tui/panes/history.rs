@@ -7,7 +7,7 @@ use ratatui::text::Line;
 
 use super::history_rows::Rows;
 use crate::export::DrawnWidth;
-use crate::session::{EntryId, History, Jump, Link, Reunion};
+use crate::session::{Arrival, EntryId, History, Jump, Reunion};
 use crate::tui::action::Action;
 use crate::tui::choices::Direction;
 use crate::tui::draw::{Excerpts, Panel, keep_in_view};
@@ -54,9 +54,9 @@ fn line_with(
             ("end".into(), format!("({:.1e},{:.1e})", entry.counts.b as f64, entry.counts.e as f64))
         }
     };
-    let rule = match entry.link {
-        Link::Step { rule, .. } => look.step_rule(rule, 2),
-        Link::Jump { jump: Jump::NormalForm, .. } => look.span("→*", Role::Key),
+    let rule = match entry.arrival {
+        Arrival::Step { rule, .. } => look.step_rule(rule, 2),
+        Arrival::Jump { jump: Jump::NormalForm, .. } => look.span("→*", Role::Key),
         _ => look.span("  ", Role::Text),
     };
     let mut line = Line::from(vec![
@@ -64,14 +64,14 @@ fn line_with(
         rule,
         look.span(format!(" {counts} "), Role::Faint),
     ]);
-    let tag = match (history.reunion(id), &entry.link) {
+    let tag = match (history.reunion(id), &entry.arrival) {
         (Some(Reunion::Meets(other)), _) => {
             look.span(format!(" = {}", history.label(other)), Role::Good)
         }
         (Some(Reunion::Repeats(earlier)), _) => {
             look.span(format!(" ↺ {}", history.label(earlier)), Role::Warning)
         }
-        (None, Link::Jump { jump: Jump::Image, .. }) => look.span(" image", Role::Key),
+        (None, Arrival::Jump { jump: Jump::Image, .. }) => look.span(" image", Role::Key),
         (None, _) => look.span("", Role::Text),
     };
     let note = look.span(if entry.note.is_some() { " ✎" } else { "" }, Role::Faint);

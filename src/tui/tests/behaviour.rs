@@ -1,6 +1,6 @@
 //! What the keys do.
 
-use crossterm::event::{Event, KeyCode};
+use crate::tui::key::{Code, Event, Key};
 
 use super::driver::Driver;
 use crate::files::load::Origin;
@@ -46,7 +46,7 @@ fn runs_stop_where_they_are_asked_to() {
 fn keys_that_come_while_a_step_is_taken_are_not_lost() {
     let mut driver = Driver::t0();
     "   u1".chars().for_each(|c| {
-        crate::tui::update::handle(&mut driver.app, Event::Key(KeyCode::Char(c).into()))
+        crate::tui::update::handle(&mut driver.app, Event::Key(Key::plain(Code::Char(c))))
     });
     driver.settle().shows("done (2,1)");
 }
@@ -199,16 +199,12 @@ fn exports_go_to_a_file_or_the_clipboard() {
         driver.app.outside.effects.pop_back(),
         Some(Effect::Copy("der(!K) !I !Ω\n→d! K !I !Ω\n".into()))
     );
-    let path = driver.home.path().join("proof.tex");
-    driver
-        .press("x")
-        .enter("derivation")
-        .enter("standalone")
-        .enter(path.to_str().unwrap())
-        .shows("Exported");
+
+    driver.press("x").enter("derivation").enter("standalone").enter("proof.tex").shows("Exported");
     assert!(
-        std::fs::read_to_string(path)
-            .unwrap()
+        driver
+            .host
+            .text("proof.tex")
             .contains(r"\infer{2}[\bangRule{ae}{c1}]{\bangTurnstile{(2,2,1)}")
     );
 }
@@ -238,13 +234,12 @@ fn the_graph_opens_from_the_diamond() {
 
 #[test]
 fn a_file_is_reloaded_beside_its_old_history() {
-    let folder = tempfile::TempDir::new().unwrap();
-    let path = folder.path().join("terms.bang");
-    std::fs::write(&path, "A = !a\nder A").unwrap();
-    let mut driver = Driver::new(folder, Opening::Input(Origin::File(path.clone())));
-    std::fs::write(&path, "der (").unwrap();
+    let host = std::sync::Arc::new(super::memory::Memory::default());
+    host.put("terms.bang", b"A = !a\nder A");
+    let mut driver = Driver::new(host.clone(), Opening::Input(Origin::File("terms.bang".into())));
+    host.put("terms.bang", b"der (");
     driver.press("space L").shows("terms.bang:1:").press("esc");
-    std::fs::write(&path, "B = A\nder B").unwrap();
+    host.put("terms.bang", b"B = A\nder B");
     driver.press("L U").shows("der A").press("<").shows("der(!a)");
 }
 

@@ -1,22 +1,29 @@
 //! A panic gives the terminal back and saves the work. No key causes one, so the test program runs
 //! itself in a pseudo-terminal, and sends the event loop an update that panics.
 
+use std::sync::{Arc, mpsc};
+
 use super::driver::Driver;
 use super::pseudo_terminal::{Terminal, command};
-use crate::files::config::Config;
-use crate::files::disk::Home;
-use crate::tui::event_loop::serve;
+use crate::files::home::Home;
+use crate::tui::key::{Code, Event, Key};
+use crate::tui::outside::Machine;
+use crate::tui::outside::event_loop::serve;
+use crate::tui::{Opening, update};
 
 const INSIDE: &str = "BANG_TEST_INSIDE";
 
 #[test]
 fn a_panic_restores_the_terminal_and_saves_the_work() {
-    if let Some(folder) = std::env::var_os(INSIDE) {
-        let mut driver =
-            Driver::new(tempfile::TempDir::new_in(folder).unwrap(), crate::tui::Opening::Welcome);
-        driver.press("space");
-        let Driver { app, updates, home, .. } = driver;
-        let config = Config::read(&Home::at(&home.keep()));
+    if std::env::var_os(INSIDE).is_some() {
+        let options = Driver::options(Home::on_disk());
+        let config = options.config.clone();
+        let (sender, updates) = mpsc::channel();
+        let mut app = update::start(Opening::Welcome, options, Arc::new(Machine), sender).unwrap();
+        update::handle(&mut app, Event::Key(Key::plain(Code::Char(' '))));
+        while !app.outside.worker.is_idle() {
+            update::apply(&mut app, updates.recv().unwrap());
+        }
         app.updates.send(Box::new(|_| panic!("on purpose"))).unwrap();
         return drop(serve(app, updates, &config));
     }
@@ -37,6 +44,6 @@ fn a_panic_restores_the_terminal_and_saves_the_work() {
     let only = |folder: &std::path::Path| {
         std::fs::read_dir(folder).unwrap().next().unwrap().unwrap().path()
     };
-    let autosave = only(&only(folder.path()).join("sessions/autosave"));
+    let autosave = only(&folder.path().join("sessions/autosave"));
     assert!(std::fs::read_to_string(autosave).unwrap().contains("rule = \"d!\""));
 }

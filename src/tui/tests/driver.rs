@@ -1,22 +1,24 @@
-//! Drives the state as the event loop does, and waits for the worker after each event.
+//! Drives the state as the event loop does, on a host in memory whose folder is `/home`.
 
+use std::path::Path;
+use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
 
-use crossterm::event::{Event, KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 use ratatui::buffer::Buffer;
-use tempfile::TempDir;
+use ratatui::layout::Position;
 use unicode_width::UnicodeWidthStr;
 
+use super::memory::Memory;
 use crate::files::config::Config;
-use crate::files::disk::Home;
+use crate::files::home::Home;
 use crate::files::load::{Loader, Origin};
 use crate::reduce::Strength;
 use crate::session::Sample;
 use crate::syntax::{Alphabet, Setting};
 use crate::tui::app::{App, Update};
-use crate::tui::key::Key;
+use crate::tui::key::{Code, Event, Key};
 use crate::tui::{screen, update};
 
 use crate::tui::{Colours, Opening, Options};
@@ -24,52 +26,49 @@ use crate::tui::{Colours, Opening, Options};
 pub struct Driver {
     pub app: App,
     pub size: (u16, u16),
-    pub home: TempDir,
+    pub host: Arc<Memory>,
     pub updates: Receiver<Update>,
 }
 
 impl Driver {
     pub fn t0() -> Self {
-        Self::new(TempDir::new().unwrap(), Opening::Welcome)
+        Self::new(Arc::default(), Opening::Welcome)
     }
 
     pub fn on(text: &str) -> Self {
-        Self::new(TempDir::new().unwrap(), Opening::Input(Origin::Text(text.into())))
+        Self::new(Arc::default(), Opening::Input(Origin::Text(text.into())))
     }
 
     pub fn sample(name: &str) -> Self {
-        Self::new(TempDir::new().unwrap(), Opening::Sample(Sample::named(name).unwrap()))
+        Self::new(Arc::default(), Opening::Sample(Sample::named(name).unwrap()))
     }
 
     /// On t0, with these files in its home.
     pub fn with_files(files: &[(&str, &[u8])]) -> Self {
-        let home = TempDir::new().unwrap();
-        std::fs::create_dir(home.path().join("themes")).unwrap();
-        files
-            .iter()
-            .for_each(|(name, bytes)| std::fs::write(home.path().join(name), bytes).unwrap());
-        Self::new(home, Opening::Welcome)
+        let host = Arc::new(Memory::default());
+        files.iter().for_each(|(name, bytes)| host.put(Path::new("/home").join(name), bytes));
+        Self::new(host, Opening::Welcome)
     }
 
-    pub fn new(folder: TempDir, opening: Opening) -> Self {
-        let home = Home::at(folder.path());
+    pub fn options(home: Home) -> Options {
         let config = Config::read(&home);
         let setting = Setting { fallback: config.calculus, ..Setting::default() };
         let loader = Loader {
+            home,
             setting,
             strength: Strength::Weak,
             libraries: Vec::new(),
             limits: config.limits,
         };
         let alphabet = if config.ascii { Alphabet::Ascii } else { Alphabet::Unicode };
+        Options { loader, config, alphabet, colours: Colours::All, theme: None }
+    }
+
+    pub fn new(host: Arc<Memory>, opening: Opening) -> Self {
+        let options = Self::options(Home::at(Path::new("/home"), host.clone()));
         let (sender, updates) = mpsc::channel();
-        let app = update::start(
-            opening,
-            Options { loader, home, config, alphabet, colours: Colours::All, theme: None },
-            sender,
-        )
-        .unwrap();
-        let mut driver = Self { app, size: (80, 24), home: folder, updates };
+        let app = update::start(opening, options, host.clone(), sender).unwrap();
+        let mut driver = Self { app, size: (80, 24), host, updates };
         driver.settle();
         driver
     }
@@ -82,14 +81,14 @@ impl Driver {
     /// Quits, and starts again in the same home.
     pub fn restart(self, opening: Opening) -> Self {
         assert_eq!(update::close(self.app), Vec::<String>::new());
-        Self::new(self.home, opening)
+        Self::new(self.host, opening)
     }
 
     pub fn resume(self) -> Self {
+        let home = self.app.outside.loader.home.clone();
         assert_eq!(update::close(self.app), Vec::<String>::new());
-        let latest =
-            crate::files::disk::toml_files(&Home::at(self.home.path()).autosaves()).remove(0);
-        Self::new(self.home, Opening::Input(Origin::File(latest)))
+        let latest = home.storage.toml_files(&home.autosaves()).remove(0);
+        Self::new(self.host, Opening::Input(Origin::File(latest)))
     }
 
     /// Runs the palette's best match for some words.
@@ -97,10 +96,13 @@ impl Driver {
         self.press(":").enter(words)
     }
 
+    /// Says whether a job had reported.
+    pub fn take_update(&mut self) -> bool {
+        self.updates.try_recv().map(|update| update::apply(&mut self.app, update)).is_ok()
+    }
+
     pub fn settle(&mut self) -> &mut Self {
-        while !self.app.outside.worker.is_idle() {
-            update::apply(&mut self.app, self.updates.recv().unwrap());
-        }
+        while self.take_update() || self.host.run_job(0) {}
         self.buffer();
         self
     }
@@ -113,7 +115,7 @@ impl Driver {
     /// Presses keys, given by their names with spaces between.
     pub fn press(&mut self, keys: &str) -> &mut Self {
         for key in keys.split(' ') {
-            self.send(Event::Key(Key::parse(key).unwrap().event()));
+            self.send(Event::Key(Key::parse(key).unwrap()));
         }
         self
     }
@@ -121,18 +123,13 @@ impl Driver {
     /// Types a text, and then Enter.
     pub fn enter(&mut self, text: &str) -> &mut Self {
         for c in text.chars() {
-            update::handle(&mut self.app, Event::Key(KeyCode::Char(c).into()));
+            update::handle(&mut self.app, Event::Key(Key::plain(Code::Char(c))));
         }
         self.press("enter")
     }
 
     pub fn click(&mut self, column: u16, row: u16) -> &mut Self {
-        self.send(Event::Mouse(MouseEvent {
-            kind: MouseEventKind::Down(MouseButton::Left),
-            column,
-            row,
-            modifiers: KeyModifiers::NONE,
-        }))
+        self.send(Event::Click(Position::new(column, row)))
     }
 
     pub fn buffer(&mut self) -> Buffer {

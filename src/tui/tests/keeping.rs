@@ -14,7 +14,8 @@ fn a_term_is_deleted_and_comes_back() {
 #[test]
 fn only_a_touched_sample_is_autosaved_and_it_is_listed_by_its_term() {
     let driver = Driver::sample("omega").restart(Opening::Welcome);
-    assert!(!driver.home.path().join("sessions/autosave").exists());
+    let home = &driver.app.outside.loader.home;
+    assert!(home.storage.about(&home.autosaves()).is_none());
     let mut driver = Driver::on("der !mine");
     driver.press("space o").enter("omega").shows("autosave");
     driver.restart(Opening::Welcome).press("o").enter("mine").shows("done (0,1)");

@@ -6,6 +6,7 @@ mod crash;
 mod driver;
 mod keeping;
 mod lambda;
+mod memory;
 mod monkey;
 mod own;
 #[cfg(unix)]

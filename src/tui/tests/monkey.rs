@@ -1,13 +1,14 @@
-//! Thousands of seeded keys, clicks and resizes.
+//! Thousands of seeded keys, clicks and resizes. Jobs run and report late, and out of order.
 
-use crossterm::event::{Event, KeyModifiers, MouseEvent, MouseEventKind};
+use ratatui::layout::Position;
 use strum::IntoEnumIterator;
 
 use super::driver::Driver;
 use crate::session::{SAMPLES, SessionFile};
 use crate::testing::budget;
 use crate::tui::action::Action;
-use crate::tui::key::Key;
+use crate::tui::key::{Event, Key};
+use crate::tui::update;
 
 const PASTES: [&str; 6] = [
     "(\\x.x x) (I y)",
@@ -38,30 +39,26 @@ fn no_input_makes_it_panic_or_lose_a_step() {
         for _ in 0..400 {
             let (generation, before) =
                 (driver.app.generation, SessionFile::of(&driver.app.work.session).length());
-            let (column, row) = (rng.u16(..=driver.size.0), rng.u16(..=driver.size.1));
-            let key = keys[rng.usize(..keys.len())];
-            // Random names must not become files outside the test's folder.
-            let would_write = key == "enter"
-                && ["Export to a file", "Save the session"].iter().any(|title| {
-                    driver.size = (driver.size.0.max(60), driver.size.1.max(15));
-                    driver.screen().contains(title)
-                });
-            match rng.usize(..20) {
-                0 if rng.bool() => driver.size = (rng.u16(..70), rng.u16(..20)),
-                0 | 1 => driver.size = (rng.u16(60..251), rng.u16(15..71)),
-                2 | 3 => _ = driver.click(column, row),
-                4 => {
-                    _ = driver.send(Event::Mouse(MouseEvent {
-                        kind: MouseEventKind::ScrollDown,
-                        column,
-                        row,
-                        modifiers: KeyModifiers::NONE,
-                    }))
-                }
-                5 => _ = driver.send(Event::Paste(PASTES[rng.usize(..PASTES.len())].into())),
-                _ if would_write => {}
-                _ => _ = driver.send(Event::Key(Key::parse(key).unwrap().event())),
+            let point = Position::new(rng.u16(..=driver.size.0), rng.u16(..=driver.size.1));
+            if rng.usize(..10) == 0 {
+                driver.size = (rng.u16(..251), rng.u16(..71));
             }
+            let event = match rng.usize(..20) {
+                0 | 1 => Event::Click(point),
+                2 => Event::Scroll(point, Action::Down),
+                3 => Event::Paste(PASTES[rng.usize(..PASTES.len())].into()),
+                _ => Event::Key(Key::parse(keys[rng.usize(..keys.len())]).unwrap()),
+            };
+            update::handle(&mut driver.app, event);
+            for _ in 0..rng.usize(..8) {
+                let _ = if rng.bool() {
+                    driver.host.run_job(rng.usize(..))
+                } else {
+                    driver.take_update()
+                };
+            }
+            let work = &driver.app.work;
+            assert!(work.current.id == work.session.position());
             assert!(
                 driver
                     .buffer()
@@ -74,6 +71,8 @@ fn no_input_makes_it_panic_or_lose_a_step() {
                     || driver.app.work.session.history().len() >= before
             );
         }
+        driver.settle();
+        assert!(driver.app.outside.worker.is_idle() && driver.app.waiting.is_empty());
         let (session, file) = (&driver.app.work.session, SessionFile::of(&driver.app.work.session));
         let loaded = SessionFile::parse(&file.to_toml()).unwrap().replay(&budget()).unwrap();
         assert!(

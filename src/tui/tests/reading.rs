@@ -7,9 +7,9 @@ use super::driver::Driver;
 #[test]
 fn a_latex_export_has_the_screens_counts_and_names() {
     let mut driver = Driver::on("Mult !2 !3 !I !y");
-    let path = driver.home.path().join("mult.tex");
-    driver.press("tab tab x enter").enter("no-macros file").enter(path.to_str().unwrap());
-    let exported = std::fs::read_to_string(path).unwrap();
+
+    driver.press("tab tab x enter").enter("no-macros file").enter("mult.tex");
+    let exported = driver.host.text("mult.tex");
     assert!(exported.contains(r"6{\times}{\sigma}") && !exported.contains("providecommand"));
     assert_eq!(exported.matches(r"\bangLine{{\sigma} = ").count(), 1);
 }

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use crate::limits::{Budget, Limits};
 use crate::reduce::RedexNumber;
-use crate::session::Link;
+use crate::session::Arrival;
 use crate::term::Embedding;
 use crate::tui::app::App;
-use crate::tui::outside::{Lane, drop_elsewhere, let_the_frame_pass};
+use crate::tui::outside::Lane;
 use crate::tui::work::{Analysis, Current, Forecast, Image, NAMED_NODES, Own, Provenance, Typed};
 use crate::typing::NodeId;
 
@@ -26,23 +26,19 @@ pub(super) fn analyse(app: &mut App) {
     let Current { id, term, reduction, scope, .. } = &app.work.current;
     let (id, term, reduction, scope) = (*id, term.clone(), *reduction, scope.clone());
     let old = std::mem::take(&mut app.work.analysis);
-    let is_slow = old.is_large() || term.nodes() as usize > Analysis::LARGE;
-    app.work.analysis.is_slow = is_slow;
+    app.work.analysis.is_slow = old.is_large() || term.nodes() as usize > Analysis::LARGE;
     app.view.panes.derivation.show(None, NodeId::ROOT);
     if old.is_large() {
-        drop_elsewhere(old);
+        app.outside.host.drop_elsewhere(old);
     }
     let history = app.work.session.history();
-    let last = match history[id].link {
-        Link::Step { from, redex, .. } => Some((history[from].term.clone(), redex)),
+    let last = match history[id].arrival {
+        Arrival::Step { from, redex, .. } => Some((history[from].term.clone(), redex)),
         _ => None,
     };
     let input = history[history.typed_origin(id).0.root].term.clone();
     let embedding = Embedding::of(reduction.calculus).filter(|_| app.scene().shows_image());
     let job = move |budget: &mut Budget| {
-        if is_slow {
-            let_the_frame_pass();
-        }
         let image = embedding.map(|embedding| {
             Image::of(&term, last, reduction, embedding, &mut budget.aside(u64::MAX))
         });

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use super::analysis::find_derivation;
 use crate::check::Attached;
-use crate::export::stored_derivation;
 use crate::limits::{Budget, Limit};
 use crate::syntax::{Output, Printer};
 use crate::tui::action::Action;
@@ -75,7 +74,7 @@ fn change(
     let id = app.work.current.id;
     let job = move |budget: &mut Budget| {
         let (derivation, mut text) = (make(&shown.derivation, budget)?, Output::new(MOST_BYTES));
-        stored_derivation(&derivation, Printer::folding(&shown.scope), &mut text)?;
+        derivation.write_stored(Printer::folding(&shown.scope), &mut text)?;
         Ok(Attached { system: derivation.system, text: text.into_string().into() })
     };
     app.task("changing the derivation", job, move |app, attached| match attached {

@@ -18,8 +18,9 @@ pub(super) fn read_as(app: &mut App, calculus: Calculus) {
         return app.view.say(Role::Note, format!("The term is read as {calculus} already."));
     }
     let (start, text) = app.work.session.history().typed_origin(current.id);
-    let (reduction, sees) = (Reduction { calculus, ..current.reduction }, start.sees.clone());
-    if let Some(known) = app.work.session.known_reading(text, reduction, &sees) {
+    let (reduction, definition_range) =
+        (Reduction { calculus, ..current.reduction }, start.definition_range.clone());
+    if let Some(known) = app.work.session.known_reading(text, reduction, &definition_range) {
         app.view.choices.system = None;
         return app.work.session.go_to(known);
     }
@@ -28,7 +29,8 @@ pub(super) fn read_as(app: &mut App, calculus: Calculus) {
         move |budget: &mut crate::limits::Budget| (typed.read(calculus, *budget.limits()), typed);
     app.task("reading the term", read, move |app, (input, typed)| match input {
         Ok(input) => {
-            let root = app.work.session.add_input(&input, sees.start, reduction.strength);
+            let root =
+                app.work.session.add_input(&input, definition_range.start, reduction.strength);
             app.work.session.go_to(root);
             app.view.choices.system = None;
         }

@@ -9,11 +9,11 @@ use crate::term::Calculus::{Bang, Cbn, Cbv};
 use crate::tui::action::Action;
 use crate::tui::app::{App, Update};
 use crate::tui::choices::{Direction, Pane};
-use crate::tui::outside::{self, Destination, Effect, Lane};
+use crate::tui::outside::{Effect, Lane};
 use crate::tui::overlays::{Practice, WitnessView, browser, export, help, menus, prompts};
 use crate::tui::request::{Building, Request};
 use crate::tui::scene::Scene;
-use crate::tui::work::Typed;
+use crate::tui::work::{self, Destination, Typed};
 
 pub(in crate::tui) fn apply(app: &mut App, update: Update) {
     update(app);
@@ -85,7 +85,9 @@ pub(super) fn perform(app: &mut App, request: Request) {
         Request::Open(opening) => files::open(app, opening),
         Request::Save(path) => files::save(app, path),
         Request::ChooseFormat(exported) => app.view.show(export::formats(&exported)),
-        Request::ChooseFile(job) => app.view.show(export::file(job)),
+        Request::ChooseFile(job) => {
+            app.view.show(export::file(job, app.outside.loader.home.clone()))
+        }
         Request::Export(job, destination) => files::export(app, job, destination),
 
         Request::TogglePane(pane) => views::toggle_pane(app, pane),
@@ -99,6 +101,7 @@ fn act(app: &mut App, action: Action) {
     let (scene, selected_row) =
         (Scene::new(&app.work, &app.view.choices), app.view.panes.derivation.selected);
     let (history, current) = (scene.session.history(), scene.current);
+    let home = &app.outside.loader.home;
     match action {
         Step => stepping::run(app, Strategy::Dw, Until::OneStep),
         StepToChoice => stepping::run(app, Strategy::Dw, Until::Choice),
@@ -128,7 +131,9 @@ fn act(app: &mut App, action: Action) {
         Diamond => views::first_diamond(app),
         Graph => views::graph(app),
         Compare => views::compare(app),
-        Practise => app.view.show(Practice::new(app.view.score.clone(), scene)),
+        Practise => {
+            app.view.show(Practice::new(app.view.score.clone(), scene, app.outside.host.seed()))
+        }
         Image => calculi::toggle_image(app),
         Names => {
             app.view.choices.folds_names ^= true;
@@ -154,13 +159,12 @@ fn act(app: &mut App, action: Action) {
 
         Enter => editing::open_editor(app, None),
         Edit => editing::edit_current(app),
-        Open => app.view.show(browser::browser(&app.outside.home)),
-        Save => app.view.show(prompts::save(&app.outside.home, app.outside.files.saved.clone())),
+        Open => app.view.show(browser::browser(home.clone(), app.outside.host.now())),
+        Save => app.view.show(prompts::save(home.clone(), app.outside.files.saved.clone())),
         Export => app.view.show(export::subjects(scene, selected_row)),
         Copy => {
             let exported = export::selection(scene, selected_row);
-            let job =
-                outside::Export { exported, format: Format::Text, wrapping: Wrapping::Fragment };
+            let job = work::Export { exported, format: Format::Text, wrapping: Wrapping::Fragment };
             files::export(app, job, Destination::Clipboard);
         }
         Reload => files::reload(app),

@@ -2,12 +2,12 @@
 
 use crate::export::Report;
 use crate::limits::Budget;
-use crate::session::Link;
+use crate::session::Arrival;
 use crate::syntax::{Names, Source};
 use crate::tui::advice::with_keys;
 use crate::tui::app::App;
 use crate::tui::choices::Pane;
-use crate::tui::outside::{Draft, editor};
+use crate::tui::outside::Draft;
 use crate::tui::overlays::{Editor, current_text, menus, read_draft};
 use crate::tui::theme::Role;
 use crate::tui::work::{Entered, Inhabitants};
@@ -17,8 +17,8 @@ const SHOWN_WARNINGS: usize = 20;
 /// Opens it on a text, or on the one that was left unfinished.
 pub(super) fn open_editor(app: &mut App, start: Option<Draft>) {
     let (history, drafts) = (app.work.session.history(), &mut app.outside.drafts);
-    let typed = history.roots().filter_map(|root| match &history[root].link {
-        Link::Typed(text) if !drafts.entered.iter().any(|entered| **entered == **text) => {
+    let typed = history.roots().filter_map(|root| match &history[root].arrival {
+        Arrival::Typed(text) if !drafts.entered.iter().any(|entered| **entered == **text) => {
             Some(text.to_string())
         }
         _ => None,
@@ -50,11 +50,10 @@ pub(super) fn keep_draft(app: &mut App, draft: Draft) {
     app.outside.drafts.unfinished = Some(draft).filter(|draft| !draft.text.trim().is_empty());
 }
 
-/// Hands the text to the user's editor, and opens ours on what comes back.
-pub(in crate::tui) fn edit_outside(app: &mut App, draft: Draft) {
-    let (text, trouble) = editor::edit(&draft.text);
+/// Opens our editor on the text that comes back from the user's.
+pub(in crate::tui) fn edited_outside(app: &mut App, draft: Draft, trouble: Option<String>) {
     trouble.into_iter().for_each(|trouble| app.view.warn(trouble));
-    open_editor(app, Some(Draft { text, ..draft }));
+    open_editor(app, Some(draft));
 }
 
 pub(super) fn enter(app: &mut App, draft: Draft) {

@@ -5,19 +5,19 @@ use std::path::PathBuf;
 use super::analysis::arrive;
 use super::editing::{keep_draft, offer};
 use crate::export::count;
-use crate::files::disk::{self, write_atomically};
 use crate::files::load::Origin;
+use crate::files::storage::stem;
 use crate::limits::Budget;
 use crate::session::SessionFile;
 use crate::tui::action::Action;
 use crate::tui::app::App;
 use crate::tui::choices::Pane;
-use crate::tui::outside::{Destination, Effect, Export, Lane, drop_elsewhere};
+use crate::tui::outside::{Effect, Lane};
 use crate::tui::overlays::help;
 use crate::tui::panes::Panes;
 use crate::tui::request::Request;
 use crate::tui::theme::Role;
-use crate::tui::work::{Contents, Opened, Opening, SavedFile, Work};
+use crate::tui::work::{Contents, Destination, Export, Opened, Opening, SavedFile, Work};
 
 /// Brings the view and the outside to a session that has just become the work.
 pub(super) fn adopt(app: &mut App, opened: Opened) {
@@ -39,10 +39,10 @@ pub(super) fn adopt(app: &mut App, opened: Opened) {
 
 /// Opens another session. The present one stays among the autosaves.
 pub(super) fn open(app: &mut App, opening: Opening) {
-    let (loader, home) = (app.outside.loader.clone(), app.outside.home.clone());
+    let loader = app.outside.loader.clone();
     app.task(
         "opening",
-        move |budget| opening.open(&loader, &home, budget),
+        move |budget| opening.open(&loader, budget),
         |app, opened| {
             let mut opened = match opened {
                 Ok(opened) => opened,
@@ -67,7 +67,7 @@ pub(super) fn open(app: &mut App, opening: Opening) {
             }
             app.outside.autosave.leave(&app.work.session);
             let work = Work::new(std::mem::take(&mut opened.session));
-            drop_elsewhere(std::mem::replace(&mut app.work, work));
+            app.outside.host.drop_elsewhere(std::mem::replace(&mut app.work, work));
             adopt(app, opened);
         },
     );
@@ -84,7 +84,7 @@ pub(super) fn reload(app: &mut App) {
     loader.setting.names = app.view.choices.names;
     loader.setting.prelude = app.work.session.prelude;
     let read = move |budget: &mut Budget| {
-        Contents::read(Origin::File(path).read()?.source(), &loader, budget)
+        Contents::read(Origin::File(path).read(&loader.home)?.source(), &loader, budget)
     };
     app.task("reloading", read, |app, contents| match contents {
         Ok(contents) => {
@@ -105,19 +105,18 @@ pub(super) fn reload(app: &mut App) {
 
 pub(super) fn save(app: &mut App, path: PathBuf) {
     if app.work.session.title.is_empty() {
-        app.work.session.title = disk::stem(&path);
+        app.work.session.title = stem(&path);
     }
     let file = SessionFile::of(&app.work.session);
-    let own_folder =
-        Some(app.outside.home.sessions()).filter(|folder| path.parent() == Some(folder));
-    let write = move |_: &mut Budget| {
-        let made = own_folder.map_or(Ok(()), std::fs::create_dir_all);
-        (made.and_then(|()| write_atomically(&path, &file.to_toml())), path)
+    let home = app.outside.loader.home.clone();
+    let write = move |_: &mut Budget| match path.parent() == Some(&home.sessions()) {
+        true => (home.storage.write_with_folder(&path, &file.to_toml()), path),
+        false => (home.storage.write(&path, &file.to_toml()), path),
     };
     app.task("saving", write, |app, (written, path)| match written {
         Ok(()) => {
             app.view.say(Role::Good, format!("Saved to {}", path.display()));
-            app.outside.files.saved = Some(SavedFile::at(&path));
+            app.outside.files.saved = SavedFile::at(&path, &app.outside.loader.home);
             app.outside.autosave.set_saved_as(app.outside.files.saved.clone());
         }
         Err(error) => {
@@ -140,7 +139,8 @@ pub(super) fn export(app: &mut App, export: Export, destination: Destination) {
     let (style, name) =
         (if choices.folds_names { style } else { style.unfolded() }, export.exported.name());
     let format = export.format;
-    let write = move |_: &mut Budget| (export.write(&style, &destination), destination);
+    let storage = app.outside.loader.home.storage.clone();
+    let write = move |_: &mut Budget| (export.write(&style, &destination, &*storage), destination);
     app.task("exporting", write, move |app, result| match result {
         (Ok(text), Destination::File(path)) if let Some(warning) = format.warning(&text) => {
             app.view.warn(format_args!("Exported to {}, but {warning}.", path.display()))

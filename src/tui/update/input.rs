@@ -1,6 +1,5 @@
 //! Keys, pastes and the mouse go to the top overlay if there is one, and otherwise to the panes.
 
-use crossterm::event::{Event, KeyCode, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::{Margin, Position};
 
 use super::dispatch::{catch_up, perform, request};
@@ -9,27 +8,25 @@ use crate::reduce::RedexNumber;
 use crate::tui::action::Action;
 use crate::tui::app::App;
 use crate::tui::choices::Direction;
-use crate::tui::key::Key;
+use crate::tui::key::{Code, Event, Key};
 use crate::tui::outside::Lane;
 use crate::tui::overlays::{Flow, Input};
 use crate::tui::request::Request;
 use crate::tui::scene::Scene;
 
-const ESCAPE: Key = Key::plain(KeyCode::Esc);
+const ESCAPE: Key = Key::plain(Code::Esc);
 
 pub(in crate::tui) fn handle(app: &mut App, event: Event) {
     match event {
-        Event::Key(pressed) if pressed.kind != KeyEventKind::Release => {
-            key(app, Key::new(pressed.code, pressed.modifiers))
-        }
-        Event::Mouse(event) => mouse(app, event),
+        Event::Key(pressed) => key(app, pressed),
+        Event::Click(point) => mouse(app, point, None),
+        Event::Scroll(point, action) => mouse(app, point, Some(action)),
         Event::Paste(text) => {
             if app.view.overlays.is_empty() {
                 open_editor(app, None);
             }
             give_to_overlay(app, &Input::Paste(text));
         }
-        _ => {}
     }
     catch_up(app);
 }
@@ -46,8 +43,8 @@ fn key(app: &mut App, pressed: Key) {
     let action = keymap.action(pressed).filter(|&action| !(is_typing && is_text(action)));
     // Esc and a key that arrive together look like Alt and that key.
     let is_two_keys = match pressed.code {
-        KeyCode::Char(_) | KeyCode::Tab => !is_typing,
-        code => code == KeyCode::Esc,
+        Code::Char(_) | Code::Tab => !is_typing,
+        code => code == Code::Esc,
     };
     if pressed.alt && action.is_none() && is_two_keys {
         key(app, ESCAPE);
@@ -58,7 +55,9 @@ fn key(app: &mut App, pressed: Key) {
     if pressed == Key::ctrl('c') {
         return perform(app, Request::Act(Action::Quit));
     }
-    if let Some(letter) = pressed.code.as_char().filter(|c| c.is_alphabetic() && !c.is_ascii())
+    if let Code::Char(letter) = pressed.code
+        && letter.is_alphabetic()
+        && !letter.is_ascii()
         && action.is_none()
         && !is_typing
     {
@@ -116,14 +115,7 @@ fn give_to_overlay(app: &mut App, input: &Input) {
     }
 }
 
-fn mouse(app: &mut App, mouse: MouseEvent) {
-    let point = Position::new(mouse.column, mouse.row);
-    let scroll = match mouse.kind {
-        MouseEventKind::ScrollUp => Some(Action::Up),
-        MouseEventKind::ScrollDown => Some(Action::Down),
-        MouseEventKind::Down(MouseButton::Left) => None,
-        _ => return,
-    };
+fn mouse(app: &mut App, point: Position, scroll: Option<Action>) {
     if !app.view.overlays.is_empty() {
         return give_to_overlay(app, &scroll.map_or(Input::Click(point), Input::Scroll));
     }

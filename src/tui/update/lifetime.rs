@@ -1,6 +1,7 @@
 //! The start and the end of the UI.
 
 use std::collections::VecDeque;
+use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
 use super::dispatch::perform;
@@ -13,7 +14,7 @@ use crate::tui::app::{App, Options, Update};
 use crate::tui::choices::Choices;
 use crate::tui::draw::Look;
 use crate::tui::keymap::Keymap;
-use crate::tui::outside::{Autosave, Drafts, Lane, Outside, Worker, drop_elsewhere};
+use crate::tui::outside::{Autosave, Drafts, Host, Lane, Outside, Worker};
 use crate::tui::theme::{self, Role, Theme};
 use crate::tui::view::View;
 use crate::tui::work::{Files, Opening, Work};
@@ -21,14 +22,15 @@ use crate::tui::work::{Files, Opening, Work};
 pub(in crate::tui) fn start(
     opening: Opening,
     options: Options,
+    host: Arc<dyn Host>,
     updates: Sender<Update>,
 ) -> Result<App, Report> {
     let (theme, theme_problems) = first_theme(&options)?;
-    let Options { loader, home, config, alphabet, colours, .. } = options;
+    let Options { loader, config, alphabet, colours, .. } = options;
     let (keymap, key_problems) = Keymap::configured(&config.settings);
-    let mut opened = opening.open(&loader, &home, &mut Budget::new(loader.limits))?;
+    let mut opened = opening.open(&loader, &mut Budget::new(loader.limits))?;
     opened.warnings.splice(0..0, [config.problems, key_problems, theme_problems].concat());
-    let autosave = Autosave::new(home.autosaves(), {
+    let autosave = Autosave::new(loader.home.clone(), host.clone(), {
         let updates = updates.clone();
         move |message| drop(updates.send(Box::new(|app| app.view.say(Role::Error, message))))
     });
@@ -40,13 +42,13 @@ pub(in crate::tui) fn start(
             loader.setting.names,
         )),
         outside: Outside {
-            drafts: Drafts::read(home.draft()),
+            drafts: Drafts::read(&loader.home),
             files: Files::default(),
-            worker: Worker::default(),
+            worker: Worker::new(host.clone()),
             effects: VecDeque::new(),
             autosave,
             loader,
-            home,
+            host,
         },
         updates,
         generation: 0,
@@ -77,16 +79,16 @@ pub(in crate::tui) fn close(mut app: App) -> Vec<String> {
     let draft = app
         .outside
         .drafts
-        .store()
+        .store(&app.outside.loader.home)
         .err()
         .map(|error| format!("the editor's text was not kept: {error}"));
     let troubles = app.outside.autosave.finish(&app.work.session);
-    drop_elsewhere(app.work);
+    app.outside.host.drop_elsewhere(app.work);
     troubles.into_iter().chain(draft).collect()
 }
 
 fn first_theme(options: &Options) -> Result<(Theme, Vec<Report>), Report> {
-    let Options { home, config, .. } = options;
+    let (home, config) = (&options.loader.home, &options.config);
     let unknown = |name: &str| {
         format!("there is no theme `{name}`; the themes are {}", Theme::names(home).join(", "))
     };

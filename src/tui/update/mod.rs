@@ -12,6 +12,6 @@ mod stepping;
 mod views;
 
 pub(super) use self::dispatch::apply;
-pub(super) use self::editing::edit_outside;
+pub(super) use self::editing::edited_outside;
 pub(super) use self::input::handle;
 pub(super) use self::lifetime::{close, start};

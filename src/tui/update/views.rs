@@ -190,7 +190,7 @@ pub(super) fn toggle_pane(app: &mut App, pane: Pane) {
 pub(super) fn themes(app: &mut App) {
     let look = &app.view.choices.look;
     if look.colours != Colours::None {
-        app.view.show(menus::themes(Theme::names(&app.outside.home), &look.theme));
+        app.view.show(menus::themes(Theme::names(&app.outside.loader.home), &look.theme));
     } else {
         app.view.warn("Colour is switched off (NO_COLOR or --color never), so no theme applies.");
     }
@@ -202,9 +202,9 @@ pub(super) fn set_theme(app: &mut App, theme: Theme) {
 }
 
 pub(super) fn try_theme(app: &mut App, name: &str) {
-    let Some((theme, problems)) = Theme::load(name, &app.outside.home) else { return };
+    let Some((theme, problems)) = Theme::load(name, &app.outside.loader.home) else { return };
     set_theme(app, theme);
-    let config = app.outside.home.config_file();
+    let config = app.outside.loader.home.config_file();
     app.view.say(Role::Note, format!("To keep it, put theme = {name:?} in {}", config.display()));
     app.view.show_warnings(problems);
 }

@@ -2,7 +2,7 @@
 
 use crate::limits::{Budget, Limits};
 use crate::reduce::{Clash, Redex, RedexNumber, Reduction};
-use crate::session::{EntryId, Link, Session};
+use crate::session::{Arrival, EntryId, Session};
 use crate::syntax::Scope;
 use crate::term::{Extent, Position, Term};
 use crate::typing::System;
@@ -48,8 +48,8 @@ impl Current {
             }
         }
         let default = number.zip(wanted);
-        let last = match entry.link {
-            Link::Step { from, redex, .. } => reduction
+        let last = match entry.arrival {
+            Arrival::Step { from, redex, .. } => reduction
                 .redex(&session.history()[from].term, redex, &mut within_a_frame())
                 .ok()
                 .flatten(),

@@ -3,6 +3,7 @@
 mod analysis;
 mod current;
 mod entered;
+mod export;
 mod opening;
 mod own;
 mod rows;
@@ -11,6 +12,7 @@ mod shown;
 pub(super) use self::analysis::{Analysis, Forecast, Image, NAMED_NODES, Typed};
 pub(super) use self::current::{Current, within_a_frame};
 pub(super) use self::entered::{Entered, Inhabitants};
+pub(super) use self::export::{Destination, Export, Exported};
 pub(crate) use self::opening::Opening;
 pub(super) use self::opening::{Contents, Files, Opened, SavedFile, TypedTerm};
 pub(super) use self::own::Own;

@@ -8,9 +8,10 @@ use serde::{Deserialize, Serialize};
 
 use super::{Entered, Inhabitants};
 use crate::check::{Attached, Claim, Statements, Wording, holds_claims};
-use crate::export::{Report, stored_derivation};
-use crate::files::disk::{self, Home};
+use crate::export::Report;
+use crate::files::home::Home;
 use crate::files::load::{Holding, Loaded, Loader, Origin, reports};
+use crate::files::storage::stem;
 use crate::limits::{Budget, Limit, Limits};
 use crate::reduce::{Step, Strength};
 use crate::session::{EntryId, Sample, Session};
@@ -20,7 +21,6 @@ use crate::syntax::{
 use crate::term::{Calculus, Name};
 
 #[derive(Clone)]
-
 pub(crate) enum Opening {
     /// The paper's t0.
     Welcome,
@@ -50,11 +50,8 @@ impl SavedFile {
     /// An autosave names the file that its work was saved to in a comment, which any version skips.
     const COMMENT: &str = "\n# saved as ";
 
-    pub fn at(path: &Path) -> Self {
-        Self {
-            path: path.canonicalize().unwrap_or_else(|_| path.into()),
-            modified: path.metadata().and_then(|file| file.modified()).ok(),
-        }
+    pub fn at(path: &Path, home: &Home) -> Option<Self> {
+        home.storage.about(path).map(|info| Self { path: info.path, modified: info.modified })
     }
 
     pub fn comment(&self) -> String {
@@ -132,8 +129,7 @@ impl Tree {
             Claim::Sequence(_) => None,
             Claim::Derivation(written) => Some(Attached {
                 system: written.derivation.system,
-                text: text_of(&|output| stored_derivation(&written.derivation, printer, output))?
-                    .into(),
+                text: text_of(&|output| written.derivation.write_stored(printer, output))?.into(),
             }),
         };
         let input = Input {
@@ -151,9 +147,9 @@ impl Opening {
     pub(in crate::tui) fn open(
         self,
         loader: &Loader,
-        home: &Home,
         budget: &mut Budget,
     ) -> Result<Opened, Report> {
+        let home = &loader.home;
         let origin = match self {
             Self::Input(origin) => origin,
             Self::Sample(sample) => {
@@ -177,13 +173,12 @@ impl Opening {
                 return Ok(Opened { files, ..contents.into_opened(title.into(), loader) });
             }
         };
-        let document = origin.read()?;
+        let document = origin.read(home)?;
         let path = if let Origin::File(path) = &origin { Some(path.clone()) } else { None };
         if document.is_session() {
-            let file = path.as_deref().map(SavedFile::at);
-            let folder = file.as_ref().and_then(|file| file.path.parent());
+            let file = path.and_then(|path| SavedFile::at(&path, home));
             let is_autosave =
-                folder.is_some() && folder == home.autosaves().canonicalize().ok().as_deref();
+                file.as_ref().is_some_and(|file| home.storage.is_in(&file.path, &home.autosaves()));
             let saved = if is_autosave { SavedFile::in_comment(document.text()) } else { file };
             let files = Files { saved, ..Files::default() };
             let warnings = document.encoding_warning().into_iter().collect();
@@ -194,7 +189,7 @@ impl Opening {
                 ..Opened::default()
             });
         }
-        let title = path.as_deref().map(disk::stem).unwrap_or_default();
+        let title = path.as_deref().map(stem).unwrap_or_default();
         let opened = Contents::read(document.source(), loader, budget)?.into_opened(title, loader);
         Ok(Opened {
             is_unsaved: path.is_none(),

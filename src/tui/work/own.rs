@@ -7,7 +7,7 @@ use super::{Provenance, Shown, Typed};
 use crate::check::{Attached, Examined, Mark};
 use crate::limits::{Budget, Limit};
 use crate::reduce::{RedexNumber, Reduction, Run};
-use crate::session::{EntryId, History, Link};
+use crate::session::{Arrival, EntryId, History};
 use crate::syntax::{Alphabet, Printer, Scope};
 use crate::term::Term;
 use crate::typing::{Crossing, Derivability, Derivation, Heading, NodeId, derive};
@@ -35,8 +35,11 @@ impl Own {
     pub fn near(history: &History, id: EntryId) -> Option<Self> {
         let ((home, attached), start) = (history.nearest_derivation(id)?, history.start_of(id));
         let leg = |id: EntryId, heading| {
-            let redex =
-                if let Link::Step { redex, .. } = history[id].link { Some(redex) } else { None };
+            let redex = if let Arrival::Step { redex, .. } = history[id].arrival {
+                Some(redex)
+            } else {
+                None
+            };
             Some(Leg { term: history[history.parent(id)?].term.clone(), redex, heading })
         };
         let [back, forth] = history.route(home, id);

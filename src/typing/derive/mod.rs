@@ -39,7 +39,7 @@ fn decide(
     budget: &mut Budget,
 ) -> Result<Derivability, Limit> {
     let (system, term) = (asked.system, asked.open_term(goal));
-    let image = match system.reading().embedding {
+    let image = match system.figure().embedding {
         Some(embedding) => embedding.image(&term, budget)?,
         None => term.clone(),
     };

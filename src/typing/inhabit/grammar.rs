@@ -1,4 +1,4 @@
-//! For each question, the ways in which its answers are made of the answers to others.
+//! For each query, the ways in which its answers are made of the answers to others.
 
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
@@ -13,7 +13,7 @@ use crate::term::{Calculus, Name, Term};
 use crate::typing::uses::{Use, Uses};
 use crate::typing::{Type, TypeId, Types};
 
-/// The kind of normal form that a question asks for.
+/// The kind of normal form that a query asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Form {
     Any,
@@ -28,20 +28,20 @@ enum Form {
     Copies,
 }
 
-/// A question that has answers.
+/// A query that has answers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Question(pub usize);
+pub(super) struct Query(pub usize);
 
 pub(super) enum Way {
     Leaf(Term),
-    Same(Question),
-    Lam(Question),
-    Bang(Question),
-    Der(Question),
-    App(Question, Question),
-    Sub(Question, Question),
+    Same(Query),
+    Lam(Query),
+    Bang(Query),
+    Der(Query),
+    App(Query, Query),
+    Sub(Query, Query),
     /// An answer to both, once their blanks are filled from each other.
-    Join(Question, Question),
+    Join(Query, Query),
 }
 
 pub(super) struct Answers {
@@ -55,13 +55,13 @@ pub(super) struct Grammar<'b> {
     types: Types,
     splitter: Splitter,
     budget: &'b mut Budget,
-    asked: FxHashMap<(Form, Uses, TypeId), Option<Question>>,
+    asked: FxHashMap<(Form, Uses, TypeId), Option<Query>>,
     answers: Vec<Answers>,
-    /// No more splits are tried for a question that has so many ways.
+    /// No more splits are tried for a query that has so many ways.
     most_ways: usize,
 }
 
-/// What a question weighs beside its context, in nodes of a term.
+/// What a query weighs beside its context, in nodes of a term.
 const NODES_A_QUESTION: usize = 8;
 
 impl<'b> Grammar<'b> {
@@ -77,7 +77,7 @@ impl<'b> Grammar<'b> {
         }
     }
 
-    pub fn start(&mut self, uses: Uses, ty: TypeId) -> Result<Option<Question>, Limit> {
+    pub fn start(&mut self, uses: Uses, ty: TypeId) -> Result<Option<Query>, Limit> {
         if !self.splitter.is_balanced(&uses, ty, &self.types, self.budget)? {
             return Ok(None);
         }
@@ -88,7 +88,7 @@ impl<'b> Grammar<'b> {
         self.answers
     }
 
-    fn ask(&mut self, form: Form, uses: &Uses, ty: TypeId) -> Result<Option<Question>, Limit> {
+    fn ask(&mut self, form: Form, uses: &Uses, ty: TypeId) -> Result<Option<Query>, Limit> {
         let nodes = NODES_A_QUESTION + uses.all().len() / 2;
         self.budget.spend(nodes as u64 * Budget::VISIT)?;
         let key = (form, uses.clone(), ty);
@@ -100,17 +100,17 @@ impl<'b> Grammar<'b> {
         self.budget.build(ways.len())?;
         let sizes =
             ways.iter().map(|way| self.sizes(way)).reduce(|(a, b), (c, d)| (a.min(c), b.max(d)));
-        let question = sizes.map(|(least, most)| {
+        let query = sizes.map(|(least, most)| {
             self.answers.push(Answers { ways, sizes: least..=most });
-            Question(self.answers.len() - 1)
+            Query(self.answers.len() - 1)
         });
-        self.asked.insert(key, question);
-        Ok(question)
+        self.asked.insert(key, query);
+        Ok(query)
     }
 
     /// The least and the most.
     fn sizes(&self, way: &Way) -> (usize, usize) {
-        let of = |question: &Question| self.answers[question.0].sizes.clone().into_inner();
+        let of = |query: &Query| self.answers[query.0].sizes.clone().into_inner();
         let sum = |(a, b): (usize, usize), (c, d): (usize, usize)| {
             (a.saturating_add(c), b.saturating_add(d))
         };
@@ -126,7 +126,7 @@ impl<'b> Grammar<'b> {
     }
 
     fn ways(&mut self, form: Form, uses: &Uses, ty: TypeId) -> Result<Vec<Way>, Limit> {
-        let by_value = self.calculus == Calculus::Cbv;
+        let by_value = self.calculus.substitutes_only_values();
         let mut ways = Vec::new();
         match form {
             Form::Any => {
@@ -152,9 +152,9 @@ impl<'b> Grammar<'b> {
             }
             Form::Copies => self.copies(uses, ty, &mut ways)?,
         }
-        // By name, every substitution is a redex.
+
         if matches!(form, Form::Answer | Form::Neutral | Form::Head)
-            && self.calculus != Calculus::Cbn
+            && !self.calculus.substitutes_any_term()
         {
             self.substitutions(form, uses, ty, &mut ways)?;
         }
@@ -167,7 +167,7 @@ impl<'b> Grammar<'b> {
     }
 
     fn copies(&mut self, uses: &Uses, ty: TypeId, ways: &mut Vec<Way>) -> Result<(), Limit> {
-        let one = if self.calculus == Calculus::Cbv { Form::Value } else { Form::Any };
+        let one = if self.calculus.substitutes_only_values() { Form::Value } else { Form::Any };
         match self.types.elements(ty).map(<[_]>::to_vec).as_deref() {
             None => {}
             Some([]) => {
@@ -195,17 +195,18 @@ impl<'b> Grammar<'b> {
 
     /// `t u` and `der t`.
     fn eliminations(&mut self, uses: &Uses, ty: TypeId, ways: &mut Vec<Way>) -> Result<(), Limit> {
-        let argument = if self.calculus == Calculus::Cbn { Form::Copies } else { Form::Any };
+        let argument = if self.calculus.substitutes_any_term() { Form::Copies } else { Form::Any };
         for reached in self.reach(uses)? {
-            let (form, arrow) = match (self.types.elements(reached), self.calculus) {
-                (None, Calculus::Cbv) => (Form::Head, reached),
-                (None, _) => (Form::Neutral, reached),
-                (Some(&[only]), Calculus::Cbv) => (Form::Neutral, only),
-                (Some(&[only]), calculus) if only == ty && calculus.has_bangs() => {
+            let by_value = self.calculus.substitutes_only_values();
+            let (form, arrow) = match self.types.elements(reached) {
+                None if by_value => (Form::Head, reached),
+                None => (Form::Neutral, reached),
+                Some(&[only]) if by_value => (Form::Neutral, only),
+                Some(&[only]) if only == ty && self.calculus.has_bangs() => {
                     ways.extend(self.ask(Form::Neutral, uses, reached)?.map(Way::Der));
                     continue;
                 }
-                (Some(_), _) => continue,
+                Some(_) => continue,
             };
             let domain = match *self.types.get(arrow) {
                 Type::Arrow(domain, result) if result == ty => domain,
@@ -241,7 +242,7 @@ impl<'b> Grammar<'b> {
             while ways.len() < self.most_ways
                 && let Some((own, rest)) = splits.next(self.budget)?
             {
-                // The first test makes the body's question a smaller one. The argument's may have
+                // The first test makes the body's query a smaller one. The argument's may have
                 // the same context, but once the body has an answer, it has a larger type.
                 if self.reach(&own)?.contains(&multiset)
                     && let Some(body) = self.ask(form, &rest.binding(multiset, &self.types), ty)?

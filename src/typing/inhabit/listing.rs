@@ -6,10 +6,10 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::BLANK;
-use super::grammar::{Answers, Question, Way};
+use super::grammar::{Answers, Query, Way};
 use crate::limits::{Budget, Limit, Limits};
 use crate::stack::deeper;
-use crate::term::{Calculus, Constructor, Kind, Name, Side, Term};
+use crate::term::{Calculus, Kind, Name, Side, Term};
 
 #[derive(Clone, Default)]
 struct Table {
@@ -20,7 +20,7 @@ struct Table {
 
 pub(super) struct Listing<'l> {
     pub budget: &'l mut Budget,
-    /// Whether some question had more answers of one size than are kept.
+    /// Whether some query had more answers of one size than are kept.
     pub is_cut: bool,
     answers: &'l [Answers],
     tables: Vec<Table>,
@@ -40,88 +40,86 @@ impl<'l> Listing<'l> {
         Self { budget, is_cut: false, answers, tables, calculus, blank, binder }
     }
 
-    pub fn of_size(&mut self, question: Question, size: usize) -> Result<Vec<Term>, Limit> {
-        self.complete(question, size)?;
-        let terms = self.tables[question.0].by_size.get(&size);
+    pub fn of_size(&mut self, query: Query, size: usize) -> Result<Vec<Term>, Limit> {
+        self.complete(query, size)?;
+        let terms = self.tables[query.0].by_size.get(&size);
         self.budget.spend(Budget::VISIT + terms.map_or(0, |terms| terms.len() as u64))?;
         Ok(terms.into_iter().flatten().cloned().collect())
     }
 
-    /// The sizes up to `most` that the question has answers of.
-    fn sizes(&mut self, question: Question, most: usize) -> Result<Vec<usize>, Limit> {
-        self.complete(question, most)?;
-        Ok(self.tables[question.0].by_size.range(..=most).map(|(&size, _)| size).collect())
+    /// The sizes up to `most` that the query has answers of.
+    fn sizes(&mut self, query: Query, most: usize) -> Result<Vec<usize>, Limit> {
+        self.complete(query, most)?;
+        Ok(self.tables[query.0].by_size.range(..=most).map(|(&size, _)| size).collect())
     }
 
-    fn complete(&mut self, question: Question, most: usize) -> Result<(), Limit> {
-        let Answers { ways, sizes } = &self.answers[question.0];
-        let next = self.tables[question.0].complete_up_to + 1;
+    fn complete(&mut self, query: Query, most: usize) -> Result<(), Limit> {
+        let Answers { ways, sizes } = &self.answers[query.0];
+        let next = self.tables[query.0].complete_up_to + 1;
         for size in next.max(*sizes.start())..=most.min(*sizes.end()) {
             for way in ways {
                 self.budget.visit()?;
-                if !self.is_full(question, size) {
-                    deeper(|| self.follow(way, question, size))?;
+                if !self.is_full(query, size) {
+                    deeper(|| self.follow(way, query, size))?;
                 }
             }
-            self.tables[question.0].complete_up_to = size;
+            self.tables[query.0].complete_up_to = size;
         }
         Ok(())
     }
 
     /// A part may need more answers than are asked of the whole, because a join drops some.
-    fn is_full(&mut self, question: Question, size: usize) -> bool {
+    fn is_full(&mut self, query: Query, size: usize) -> bool {
         let kept = self.budget.limits().max_terms.max(Limits::DEFAULT.max_terms);
         let is_full =
-            self.tables[question.0].by_size.get(&size).is_some_and(|terms| terms.len() > kept);
+            self.tables[query.0].by_size.get(&size).is_some_and(|terms| terms.len() > kept);
         self.is_cut |= is_full;
         is_full
     }
 
-    fn keep(&mut self, question: Question, term: Term) -> Result<(), Limit> {
+    fn keep(&mut self, query: Query, term: Term) -> Result<(), Limit> {
         self.budget.spend(FUEL_A_TERM)?;
         self.budget.build(2)?;
-        self.tables[question.0].by_size.entry(term.nodes() as usize).or_default().insert(term);
+        self.tables[query.0].by_size.entry(term.nodes() as usize).or_default().insert(term);
         Ok(())
     }
 
-    fn follow(&mut self, way: &Way, question: Question, size: usize) -> Result<(), Limit> {
+    fn follow(&mut self, way: &Way, query: Query, size: usize) -> Result<(), Limit> {
         let binder = self.binder;
         match *way {
-            Way::Leaf(ref leaf) if size == 1 => self.keep(question, leaf.clone()),
+            Way::Leaf(ref leaf) if size == 1 => self.keep(query, leaf.clone()),
             Way::Leaf(_) => Ok(()),
-            Way::Same(only) => self.wrap(question, only, size, |term| term),
-            Way::Lam(body) => self.wrap(question, body, size - 1, |body| Term::lam(binder, body)),
-            Way::Bang(body) => self.wrap(question, body, size - 1, Term::bang),
-            Way::Der(body) => self.wrap(question, body, size - 1, Term::der),
-            Way::App(function, argument) => {
-                self.pair(question, [function, argument], size, Term::app)
-            }
+            Way::Same(only) => self.wrap(query, only, size, |term| term),
+            Way::Lam(body) => self.wrap(query, body, size - 1, |body| Term::lam(binder, body)),
+            Way::Bang(body) => self.wrap(query, body, size - 1, Term::bang),
+            Way::Der(body) => self.wrap(query, body, size - 1, Term::der),
+            Way::App(function, argument) => self.pair(query, [function, argument], size, Term::app),
             Way::Sub(body, argument) => {
-                self.pair(question, [body, argument], size, |body, argument| {
+                self.pair(query, [body, argument], size, |body, argument| {
                     Term::sub(binder, body, argument)
                 })
             }
             Way::Join(one, other) => {
-                self.join_all(question, one, size, other, size)?;
-                self.join_all(question, other, size, one, size - 1)
+                self.join_all(query, one, size, other, size)?;
+                self.join_all(query, other, size, one, size - 1)
             }
         }
     }
 
     fn wrap(
         &mut self,
-        question: Question,
-        part: Question,
+        query: Query,
+        part: Query,
         size: usize,
         make: impl Fn(Term) -> Term,
     ) -> Result<(), Limit> {
-        self.of_size(part, size)?.into_iter().try_for_each(|part| self.keep(question, make(part)))
+        self.of_size(part, size)?.into_iter().try_for_each(|part| self.keep(query, make(part)))
     }
 
     fn pair(
         &mut self,
-        question: Question,
-        [first, second]: [Question; 2],
+        query: Query,
+        [first, second]: [Query; 2],
         size: usize,
         make: impl Fn(Term, Term) -> Term,
     ) -> Result<(), Limit> {
@@ -132,12 +130,12 @@ impl<'l> Listing<'l> {
                 continue;
             }
             for first in self.of_size(first, first_size)? {
-                if self.is_full(question, size) {
+                if self.is_full(query, size) {
                     return Ok(());
                 }
-                seconds.iter().try_for_each(|second| {
-                    self.keep(question, make(first.clone(), second.clone()))
-                })?;
+                seconds
+                    .iter()
+                    .try_for_each(|second| self.keep(query, make(first.clone(), second.clone())))?;
             }
         }
         Ok(())
@@ -146,10 +144,10 @@ impl<'l> Listing<'l> {
     /// Joins the answers to `larger` that have `size` with those to `smaller` that have at `most`.
     fn join_all(
         &mut self,
-        question: Question,
-        larger: Question,
+        query: Query,
+        larger: Query,
         size: usize,
-        smaller: Question,
+        smaller: Query,
         most: usize,
     ) -> Result<(), Limit> {
         let larger = self.of_size(larger, size)?;
@@ -160,7 +158,7 @@ impl<'l> Listing<'l> {
             for one in self.of_size(smaller, size)? {
                 for other in &larger {
                     if let Some(both) = self.join(&one, other)? {
-                        self.keep(question, both)?;
+                        self.keep(query, both)?;
                     }
                 }
             }
@@ -172,9 +170,8 @@ impl<'l> Listing<'l> {
     fn join(&mut self, one: &Term, other: &Term) -> Result<Option<Term>, Limit> {
         self.budget.spend(Budget::VISIT / 2)?;
         let gives_way = |blank: &Term, term: &Term| {
-            let is_value = matches!(term.constructor(), Constructor::Variable | Constructor::Lam);
             matches!(blank.kind(), Kind::Free(name) if *name == self.blank)
-                && (is_value || self.calculus != Calculus::Cbv)
+                && self.calculus.may_substitute(term)
         };
         if gives_way(one, other) || one == other {
             return Ok(Some(other.clone()));

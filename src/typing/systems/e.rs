@@ -2,16 +2,34 @@
 
 use super::Arity::Exactly;
 use super::Persistence::{Consuming, Persistent};
-use super::{Counters, Figure, Measure, Premise, Rule, Weight, u};
+use super::{Case, Counters, Fate, Figure, Measure, Premise, Rule, TypingRule, Weight, u};
 use crate::term::{Calculus, Constructor};
 
 pub(super) const FIGURE: Figure = Figure {
     calculus: Calculus::Bang,
     is_default: true,
-    measure: Measure::Exact { constants: &["a", "b", "n"], counts_substitutions: false },
+    measure: Measure::Exact { constants: &["a", "b", "n"], counts_substitutions: false, choose },
     about: "System E (Figure 3) counts exactly. A judgement's (b,e,s) is the sum of its premises', \
             plus what its rule adds. It is tight if its types are all a, b or n.",
+    ..u::FIGURE
 };
+
+fn choose(case: Case) -> TypingRule {
+    TypingRule::E(match (case.constructor, case.fate) {
+        (Constructor::Variable, _) => Rules::AxC,
+        (Constructor::Lam, Fate::Stays) => Rules::AiP,
+        (Constructor::Lam, _) => Rules::AiC,
+        (Constructor::App, Fate::Stays) => Rules::AeP,
+        (Constructor::App, Fate::Consumed) => Rules::AeC1,
+        (Constructor::App, Fate::LeavesSubstitution) => Rules::AeC2,
+        (Constructor::Sub, Fate::Stays) => Rules::EsP,
+        (Constructor::Sub, _) => Rules::EsC,
+        (Constructor::Bang, Fate::Stays) => Rules::BgP,
+        (Constructor::Bang, _) => Rules::BgC,
+        (Constructor::Der, Fate::Stays) => Rules::DrP,
+        (Constructor::Der, _) => Rules::DrC,
+    })
+}
 
 #[derive(
     Clone, Copy, Debug, PartialEq, Eq, strum::EnumString, strum::EnumIter, strum::IntoStaticStr,

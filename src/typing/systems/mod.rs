@@ -2,6 +2,7 @@
 
 pub(super) mod e;
 mod goal;
+mod image;
 pub(super) mod n;
 mod premises;
 mod rule;
@@ -15,15 +16,23 @@ use std::fmt;
 use strum::IntoEnumIterator;
 
 pub(crate) use self::goal::{Goal, Premise, Upwards};
+pub(crate) use self::image::Added;
 pub(crate) use self::premises::Premises;
 pub use self::rule::Counters;
-pub(crate) use self::rule::{Arity, Assumes, Figure, Measure, Persistence, Rule, Weight};
-use crate::term::{Calculus, Embedding};
+pub(crate) use self::rule::{
+    Arity, Assumes, Case, Fate, Figure, Measure, Persistence, Rule, Weight,
+};
+use crate::term::{Calculus, Embedding, Term};
 
 /// Each line gives a system's name and its module, which has a `FIGURE` and an enum `Rules`.
 macro_rules! systems {
     ($(#[doc = $doc:literal] $system:ident in $module:ident,)*) => {
         /// A type system.
+        ///
+        /// ```
+        /// # use bang_calculus::*;
+        /// assert_eq!("tn".parse(), Ok(System::TN));
+        /// ```
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::Display, strum::EnumString)]
         #[strum(ascii_case_insensitive)]
         #[non_exhaustive]
@@ -105,6 +114,11 @@ systems! {
 
 impl System {
     /// The calculus whose terms it types.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// assert_eq!(System::V.calculus(), Calculus::Cbv);
+    /// ```
     pub fn calculus(self) -> Calculus {
         self.figure().calculus
     }
@@ -141,6 +155,20 @@ impl System {
         }
     }
 
+    /// Gives each node its rule. Without counters, a constructor has only one.
+    pub(super) fn rule_chooser(self) -> impl Fn(Case) -> TypingRule {
+        let rules: Vec<_> =
+            self.rules().into_iter().map(|rule| (rule, rule.statement().types)).collect();
+        let measure = self.figure().measure;
+        move |case| match measure {
+            Measure::Exact { choose, .. } => choose(case),
+            Measure::Bound { .. } => {
+                let only = rules.iter().find(|(_, types)| types.contains(&case.constructor));
+                only.expect("each constructor has a rule").0
+            }
+        }
+    }
+
     pub(crate) fn has_counters(self) -> bool {
         matches!(self.figure().measure, Measure::Exact { .. })
     }
@@ -151,7 +179,22 @@ impl TypingRule {
         matches!(self, Self::Open(_))
     }
 
+    /// Why it is no rule for this term, if it is none.
+    pub fn fits(self, term: &Term) -> Result<(), String> {
+        let types = self.statement().types;
+        let nouns: Vec<_> = types.iter().map(|constructor| constructor.noun()).collect();
+        match self.is_open() || types.contains(&term.constructor()) {
+            true => Ok(()),
+            false => Err(format!(
+                "it types {}, and this term is {}",
+                nouns.join(" or "),
+                term.constructor().noun()
+            )),
+        }
+    }
+
     /// The premises and the conclusion as the figure draws them, with counters if it has those.
+    #[cfg(feature = "program")]
     pub fn schema(self) -> (String, String) {
         let Rule { above, below, adds, arity, .. } = self.statement();
         if !self.system().has_counters() || self.is_open() {

@@ -1,12 +1,17 @@
 //! System N: the call-by-name half of Figure 2.
 
 use super::Arity::AtLeast;
-use super::{Figure, Measure, Premise, Rule, u};
-use crate::term::{Calculus, Constructor};
+use super::{Added, Figure, Measure, Premise, Rule, u};
+use crate::term::{Calculus, Constructor, Embedding};
 
 pub(super) const FIGURE: Figure = Figure {
     calculus: Calculus::Cbn,
     is_default: true,
+    embedding: Some(Embedding::Cbn),
+    added: |constructor| match constructor {
+        Constructor::App | Constructor::Sub => Added::BangOnArgument,
+        _ => Added::Nothing,
+    },
     measure: Measure::Bound { theorem: "4.15" },
     about: "System N (Figure 2) types call-by-name terms.",
 };

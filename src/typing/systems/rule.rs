@@ -2,15 +2,19 @@
 
 use std::fmt;
 
-use super::{Goal, Premises, Upwards};
-use crate::term::{Calculus, Constructor};
-use crate::typing::TypeId;
+use super::{Added, Goal, Premises, TypingRule, Upwards};
+use crate::term::{Calculus, Constructor, Embedding};
+use crate::typing::{TypeId, Types};
 
 pub(crate) struct Figure {
     pub calculus: Calculus,
     /// Whether `bang type` takes it for this calculus.
     pub is_default: bool,
+    /// What makes a bang term of the system's term, and what that adds to each constructor.
+    pub embedding: Option<Embedding>,
+    pub added: fn(Constructor) -> Added,
     pub measure: Measure,
+    #[cfg_attr(not(feature = "program"), expect(dead_code))]
     pub about: &'static str,
 }
 
@@ -25,11 +29,31 @@ pub(crate) enum Measure {
         constants: &'static [&'static str],
         /// Whether s counts the substitutions that stay in `p`, as |p| does.
         counts_substitutions: bool,
+        choose: fn(Case) -> TypingRule,
     },
+}
+
+/// All that decides a node's rule.
+pub(crate) struct Case<'c> {
+    pub constructor: Constructor,
+    pub fate: Fate,
+    pub ty: TypeId,
+    pub types: &'c Types,
+}
+
+/// What the steps do to one copy of a constructor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fate {
+    /// It is part of the normal form.
+    Stays,
+    Consumed,
+    /// An application is consumed, and the substitution that it makes stays.
+    LeavesSubstitution,
 }
 
 /// A rule. Its conclusion's context is always the sum of its premises', without the variable that
 /// the term binds, plus what it [`Assumes`].
+#[cfg_attr(not(feature = "program"), expect(dead_code))]
 pub(crate) struct Rule {
     /// The terms that it types.
     pub types: &'static [Constructor],
@@ -115,6 +139,13 @@ pub(crate) enum Persistence {
 }
 
 /// The counters on a judgement of a tight system.
+///
+/// ```
+/// # use bang_calculus::*;
+/// let derivation = Term::parse("I !y", Calculus::Bang)?.infer(System::E, Limits::default())?;
+/// assert_eq!(derivation.root().counters().unwrap().b, 1);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Counters {

@@ -2,16 +2,29 @@
 
 use super::Arity::Exactly;
 use super::Persistence::{Consuming, Persistent};
-use super::{Counters, Figure, Measure, Premise, Rule, e, n, u};
+use super::{Case, Counters, Fate, Figure, Measure, Premise, Rule, TypingRule, e, n, u};
 use crate::term::{Calculus, Constructor};
 
 pub(super) const FIGURE: Figure = Figure {
     calculus: Calculus::Cbn,
     is_default: false,
-    measure: Measure::Exact { constants: &["a", "n"], counts_substitutions: true },
+    measure: Measure::Exact { constants: &["a", "n"], counts_substitutions: true, choose },
     about: "System TN counts call-by-name steps exactly, as E does for bang terms. A judgement is tight if \
             its types are all a or n. It is not in the paper: it is tested, and not proved.",
+    ..n::FIGURE
 };
+
+fn choose(case: Case) -> TypingRule {
+    TypingRule::TN(match (case.constructor, case.fate) {
+        (Constructor::Variable, _) => Rules::AxNc,
+        (Constructor::Lam, Fate::Stays) => Rules::AbsNp,
+        (Constructor::Lam, _) => Rules::AbsNc,
+        (Constructor::App, Fate::Stays) => Rules::AppNp,
+        (Constructor::App, _) => Rules::AppNc,
+        (Constructor::Sub, _) => Rules::EsNc,
+        (Constructor::Bang | Constructor::Der, _) => unreachable!("a λ-term has neither"),
+    })
+}
 
 #[derive(
     Clone, Copy, Debug, PartialEq, Eq, strum::EnumString, strum::EnumIter, strum::IntoStaticStr,

@@ -2,18 +2,36 @@
 
 use super::Arity::Exactly;
 use super::Persistence::{Consuming, Persistent};
-use super::{Assumes, Counters, Figure, Measure, Premise, Rule, Weight, e, v};
+use super::{
+    Assumes, Case, Counters, Fate, Figure, Measure, Premise, Rule, TypingRule, Weight, e, v,
+};
 use crate::term::{Calculus, Constructor};
 
 pub(super) const FIGURE: Figure = Figure {
     calculus: Calculus::Cbv,
     is_default: false,
-    measure: Measure::Exact { constants: &["v", "h", "n"], counts_substitutions: true },
+    measure: Measure::Exact { constants: &["v", "h", "n"], counts_substitutions: true, choose },
     about: "System TV counts call-by-value steps exactly. Its constants are v, a value that stays; h, a \
             variable that stays at the head of an application; and n. A multiset counts \
         calls, so a value that is never called has the type [] on its way, and v where it stays. It is not in the paper: it is \
             tested, and not proved.",
+    ..v::FIGURE
 };
+
+fn choose(case: Case) -> TypingRule {
+    TypingRule::TV(match (case.constructor, case.fate) {
+        (Constructor::Variable | Constructor::Lam, Fate::Stays) => Rules::ValVp,
+        (Constructor::Variable, _) if case.types.is_one_of(case.ty, &["h"]) => Rules::AxVp,
+        (Constructor::Variable, _) => Rules::AxVc,
+        (Constructor::Lam, _) => Rules::AbsVc,
+        (Constructor::App, Fate::Stays) => Rules::AppVp,
+        (Constructor::App, Fate::Consumed) => Rules::AppVc1,
+        (Constructor::App, Fate::LeavesSubstitution) => Rules::AppVc2,
+        (Constructor::Sub, Fate::Stays) => Rules::EsVp,
+        (Constructor::Sub, _) => Rules::EsVc,
+        (Constructor::Bang | Constructor::Der, _) => unreachable!("a λ-term has neither"),
+    })
+}
 
 #[derive(
     Clone, Copy, Debug, PartialEq, Eq, strum::EnumString, strum::EnumIter, strum::IntoStaticStr,

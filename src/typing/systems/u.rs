@@ -7,6 +7,8 @@ use crate::term::{Calculus, Constructor};
 pub(super) const FIGURE: Figure = Figure {
     calculus: Calculus::Bang,
     is_default: false,
+    embedding: None,
+    added: |_| super::Added::Nothing,
     measure: Measure::Bound { theorem: "3.9" },
     about: "System U (Figure 1) types exactly the terms that reach a clash-free normal form. M is a \
             multiset.",

@@ -1,12 +1,19 @@
 //! System V: the call-by-value half of Figure 2. The weights are those of Definition 4.16.
 
 use super::Arity::{AtLeast, Exactly};
-use super::{Assumes, Figure, Measure, Premise, Rule, Weight, u};
-use crate::term::{Calculus, Constructor};
+use super::{Added, Assumes, Figure, Measure, Premise, Rule, Weight, u};
+use crate::term::{Calculus, Constructor, Embedding};
 
 pub(super) const FIGURE: Figure = Figure {
     calculus: Calculus::Cbv,
     is_default: true,
+    embedding: Some(Embedding::CbvUncancelled),
+    added: |constructor| match constructor {
+        Constructor::Variable => Added::BangOnVariable,
+        Constructor::Lam => Added::BangOnAbstraction,
+        Constructor::App => Added::DerOnFunction,
+        _ => Added::Nothing,
+    },
     measure: Measure::Bound { theorem: "4.24" },
     about: "System V (Figure 2) types call-by-value terms.",
 };

@@ -25,7 +25,7 @@ pub(super) struct Explored {
 
 /// The steps from one term to another by one rule. Several redexes may give the same reduct.
 #[derive(Clone, Copy)]
-pub(super) struct Link {
+pub(super) struct Connection {
     pub from: Vertex,
     pub to: Vertex,
     pub rule: StepRule,
@@ -39,7 +39,7 @@ pub(super) struct Drawing {
     pub places: Vec<(Rect, Vertex)>,
 }
 
-impl Link {
+impl Connection {
     pub fn label(self) -> String {
         if self.redexes > 1 {
             format!("{}×{}", self.rule, self.redexes)
@@ -69,16 +69,16 @@ impl Explored {
         self.graph.layer(Vertex(self.graph.len() - 1)) + 1
     }
 
-    pub fn links_from(&self, from: Vertex) -> Vec<Link> {
+    pub fn links_from(&self, from: Vertex) -> Vec<Connection> {
         let mut links = indexmap::IndexMap::new();
         for edge in self.graph.edges_from(from) {
-            let link = Link { from, to: edge.to, rule: edge.rule, redexes: 0 };
+            let link = Connection { from, to: edge.to, rule: edge.rule, redexes: 0 };
             links.entry((edge.to, edge.rule)).or_insert(link).redexes += 1;
         }
         links.into_values().collect()
     }
 
-    pub fn links_to(&self, to: Vertex) -> Vec<Link> {
+    pub fn links_to(&self, to: Vertex) -> Vec<Connection> {
         let mut sources: Vec<_> =
             self.graph.edges().iter().filter(|edge| edge.to == to).map(|edge| edge.from).collect();
         sources.dedup();
@@ -89,7 +89,7 @@ impl Explored {
             .collect()
     }
 
-    pub fn leads_deeper(&self, link: Link) -> bool {
+    pub fn leads_deeper(&self, link: Connection) -> bool {
         self.graph.layer(link.to) > self.graph.layer(link.from)
     }
 

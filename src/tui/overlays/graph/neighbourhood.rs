@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::explored::{Drawing, Explored, Link};
+use super::explored::{Connection, Drawing, Explored};
 use crate::export::{DrawnWidth, count};
 use crate::reduce::Vertex;
 use crate::tui::draw::keep_in_view;
@@ -64,7 +64,7 @@ pub(super) fn neighbourhood(
             drawing.lines.push(std::mem::replace(&mut line, look.span(margin, Role::Faint).into()));
         }
     };
-    let edge = |before: String, link: &Link, after: &str| {
+    let edge = |before: String, link: &Connection, after: &str| {
         let role =
             if explored.walked.contains(&(link.from, link.to)) { Role::Good } else { Role::Faint };
         let rest = "─".repeat(rule_columns - link.label().chars().count());

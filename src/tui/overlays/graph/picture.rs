@@ -5,9 +5,9 @@ use std::ops::Range;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::explored::{Drawing, Explored, Link};
+use super::explored::{Connection, Drawing, Explored};
 use super::routes::{Wire, cells, route, rows_needed};
-use crate::export::{DrawnWidth, untangle};
+use crate::export::{DrawnWidth, Network, untangle};
 use crate::reduce::Vertex;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
@@ -22,10 +22,8 @@ const TERM_GAP: usize = 3;
 const LEAST_WIDTH: usize = 9;
 
 /// The terms of each layer, from left to right.
-fn ordered(explored: &Explored, links: &[Link]) -> Vec<Vec<Vertex>> {
-    let graph = &explored.graph;
-    let mut layers: Vec<Vec<_>> =
-        (0..explored.layers()).map(|layer| graph.in_layer(layer).map(Vertex).collect()).collect();
+fn ordered(explored: &Explored, links: &[Connection]) -> Vec<Vec<Vertex>> {
+    let mut layers = Network::of_graph(&explored.graph).layers();
     untangle(&mut layers, &links.iter().map(|link| (link.from, link.to)).collect::<Vec<_>>());
     layers
 }
@@ -34,7 +32,7 @@ fn ordered(explored: &Explored, links: &[Link]) -> Vec<Vec<Vertex>> {
 fn label(
     explored: &Explored,
     vertex: Vertex,
-    links: &[Link],
+    links: &[Connection],
     scene: Scene,
     columns: usize,
 ) -> Option<Line<'static>> {
@@ -80,7 +78,7 @@ pub(super) fn picture(
     for layer in 0..layers.len() {
         let own: Vec<_> =
             links.iter().copied().filter(|link| graph.layer(link.from) == layer).collect();
-        let wire = |link: &Link| Wire {
+        let wire = |link: &Connection| Wire {
             from: terms[link.from.0].1.clone(),
             to: terms[link.to.0].1.clone(),
             label: link.label(),
@@ -114,7 +112,7 @@ pub(super) fn picture(
         let rows = if routes.is_empty() { 0 } else { rows_needed(&routes) + air };
         let span = |cell: Option<(char, usize)>| {
             let Some((sign, index)) = cell else { return scene.look.span(" ", Role::Text) };
-            let Link { from, to, rule, .. } = links[index];
+            let Connection { from, to, rule, .. } = links[index];
             let role = match sign {
                 '─' | '│' | '┼' | '┌' | '┐' | '└' | '┘' | '▼'
                     if explored.walked.contains(&(from, to)) =>

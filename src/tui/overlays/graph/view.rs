@@ -16,10 +16,10 @@ use crate::term::{Position, Region, Term};
 use crate::tui::action::Action;
 use crate::tui::choices::Direction;
 use crate::tui::draw::{Canvas, Marks, Panel, TermText, indented, keep_in_view};
-use crate::tui::outside::Exported;
 use crate::tui::request::Request;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
+use crate::tui::work::Exported;
 
 const LAYERS_A_PAGE: usize = 5;
 

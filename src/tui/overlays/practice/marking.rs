@@ -129,11 +129,9 @@ impl Exercise {
             ),
             Task::Clash(planted) => mark_clash(planted.as_ref(), &read(&self.scope)?),
             Task::Translate(image) => {
-                let rules = match self.scope.calculus() {
-                    Calculus::Cbn => {
-                        "by name, each argument gets a !, and so does the u of each [x\\u]"
-                    }
-                    _ => {
+                let rules = match self.scope.calculus().substitutes_any_term() {
+                    true => "by name, each argument gets a !, and so does the u of each [x\\u]",
+                    false => {
                         "by value, each variable and each abstraction gets a !; a function loses its own !, or else gets a der"
                     }
                 };

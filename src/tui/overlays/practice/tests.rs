@@ -2,10 +2,10 @@ use strum::VariantArray;
 
 use super::exercise::{Exercise, Task};
 use super::marking::Miss;
-use crate::reduce::Counts;
+use crate::reduce::{Counts, Reduction};
 use crate::syntax::{Names, Printer, Scope};
 use crate::term::Calculus;
-use crate::testing::{parse, show};
+use crate::testing::{budget, parse, run_to_normal_form, show};
 use crate::tui::score::{Score, Topic};
 
 #[test]
@@ -42,10 +42,43 @@ fn each_level_of_each_topic_has_several_questions_whose_answers_are_accepted() {
     }
 }
 
+/// The answers come from the stepper, which shares nothing with the machine that sets the counts.
+#[test]
+fn an_answer_that_is_worked_out_apart_is_right_and_its_neighbour_is_wrong() {
+    let rng = &mut fastrand::Rng::with_seed(7);
+    let mut marked = 0;
+    for &topic in Topic::VARIANTS {
+        for level in (1..=Score::LEVELS).cycle().take(30) {
+            let exercise = Exercise::new(topic, level, Calculus::ALL[rng.usize(..3)], rng);
+            let term = &exercise.term;
+            let reduction = Reduction::weak(exercise.scope.calculus());
+            let [right, wrong] = match &exercise.task {
+                Task::Redexes(_) => {
+                    let rules: String =
+                        reduction.redexes(term).map(|one| format!("{} ", one.rule)).collect();
+                    [rules.clone(), rules + "dB"]
+                }
+                Task::Step(redex, _) => {
+                    [show(&redex.fire(term, &mut budget()).unwrap()), show(term)]
+                }
+                Task::Counts(_) => {
+                    let Counts { b, e } = run_to_normal_form(term, reduction).unwrap().counts();
+                    [format!("({b},{e})"), format!("({b},{})", e + 1)]
+                }
+                _ => continue,
+            };
+            assert!(exercise.mark(&right, Names::Words).is_ok(), "{}: {right}", show(term));
+            assert!(exercise.mark(&wrong, Names::Words).is_err(), "{}: {wrong}", show(term));
+            marked += 1;
+        }
+    }
+    assert_eq!(marked, 90);
+}
+
 #[test]
 fn a_usual_mistake_is_named() {
     let term = parse(Calculus::Bang, r"(λy.x y)[x\!y]");
-    let redex = crate::reduce::Reduction::weak(Calculus::Bang).default_redex(&term).unwrap();
+    let redex = Reduction::weak(Calculus::Bang).default_redex(&term).unwrap();
     for (task, answer, mistake) in [
         (Task::Step(redex, parse(Calculus::Bang, "λz.y z")), "λy.y y", "captured"),
         (Task::Counts(Counts::new(0, 1)), "(1,0)", "swapped"),

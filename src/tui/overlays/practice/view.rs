@@ -1,6 +1,6 @@
 //! The topics, the question, the answer and the score.
 
-use crossterm::event::KeyCode;
+use crate::tui::key::Code;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 use strum::VariantArray;
@@ -38,8 +38,8 @@ enum Progress {
 }
 
 impl Practice {
-    pub fn new(score: Score, scene: Scene) -> Self {
-        let mut rng = fastrand::Rng::new();
+    pub fn new(score: Score, scene: Scene, seed: u64) -> Self {
+        let mut rng = fastrand::Rng::with_seed(seed);
         let exercise =
             Exercise::new(score.topic, score.level(), scene.current.reduction.calculus, &mut rng);
         Self {
@@ -166,8 +166,8 @@ fn outline(
 impl Overlay for Practice {
     fn handle(&mut self, input: &Input, scene: Scene) -> Flow {
         match input.key() {
-            Some(Key { code: KeyCode::Tab, .. }) => self.change_topic(1, scene),
-            Some(Key { code: KeyCode::BackTab, .. }) => {
+            Some(Key { code: Code::Tab, .. }) => self.change_topic(1, scene),
+            Some(Key { code: Code::BackTab, .. }) => {
                 self.change_topic(Topic::VARIANTS.len() - 1, scene)
             }
             _ if input.is_enter() && self.progress == Progress::Over => self.next_question(scene),

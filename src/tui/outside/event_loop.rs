@@ -2,19 +2,21 @@
 
 use std::io::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
-use super::app::{App, Options, Update};
+use super::host::Machine;
 #[cfg(unix)]
-use super::outside::signals;
-use super::outside::terminal::{self, Terminal};
-use super::outside::{Backlog, Effect, Lane, keyboard};
-use super::work::Opening;
-use super::{screen, update};
+use super::signals;
+use super::terminal::{self, Terminal};
+use super::{Backlog, Draft, Effect, Lane, editor, keyboard};
 use crate::export::Report;
 use crate::files::config::Config;
 use crate::syntax::visible;
+use crate::tui::app::{App, Options, Update};
+use crate::tui::work::Opening;
+use crate::tui::{screen, update};
 
 /// How long a frame waits for quick work, so that the screen does not flicker through "working".
 const GRACE: Duration = Duration::from_millis(4);
@@ -34,11 +36,11 @@ struct Loop {
 pub(crate) fn run(opening: Opening, options: Options) -> Result<(), Report> {
     let (sender, updates) = mpsc::channel();
     let config = options.config.clone();
-    serve(update::start(opening, options, sender)?, updates, &config)
+    serve(update::start(opening, options, Arc::new(Machine), sender)?, updates, &config)
 }
 
 /// However this ends, with a panic too, the terminal is given back and the work is saved.
-pub(super) fn serve(
+pub(in crate::tui) fn serve(
     mut app: App,
     updates: Receiver<Update>,
     config: &Config,
@@ -109,8 +111,11 @@ impl Loop {
                     Effect::Suspend => self.suspend(app)?,
                     Effect::Redraw => self.terminal.forget_screen()?,
                     Effect::EditOutside(draft) => {
-                        app.outside.autosave.save_now(&app.work.session);
-                        self.terminal.lend(|| update::edit_outside(app, draft))?;
+                        app.outside.autosave.save_soon(&app.work.session);
+                        self.terminal.lend(|| {
+                            let (text, trouble) = editor::edit(&draft.text);
+                            update::edited_outside(app, Draft { text, ..draft }, trouble);
+                        })?;
                     }
                 }
             }

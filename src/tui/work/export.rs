@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::export::{Format, Preface, Style, Subject, Wrapping, count, tight, underivable};
-use crate::files::disk::write_atomically;
+use crate::files::storage::Storage;
 use crate::reduce::{Diamond, Graph, Reduction, Trace, Vertex};
 use crate::syntax::{Alphabet, Scope};
 use crate::term::Term;
@@ -103,7 +103,12 @@ impl Export {
     }
 
     /// The text, once it is in its file or is known to fit the clipboard; or else what went wrong.
-    pub fn write(&self, style: &Style, destination: &Destination) -> Result<String, String> {
+    pub fn write(
+        &self,
+        style: &Style,
+        destination: &Destination,
+        storage: &dyn Storage,
+    ) -> Result<String, String> {
         let term = self.exported.term();
         let preface = Preface::default().before(term, style).map_err(|limit| limit.to_string())?;
         let (body, limit) = style.render(&self.exported.subject());
@@ -113,7 +118,8 @@ impl Export {
         let text = self.format.frame(self.wrapping).join(&(preface + &body));
         match destination {
             Destination::File(path) => {
-                write_atomically(path, &text)
+                storage
+                    .write(path, &text)
                     .map_err(|error| format!("{error} ({})", path.display()))?;
             }
             Destination::Clipboard if text.len() > CLIPBOARD_BYTES => {

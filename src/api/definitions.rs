@@ -1,0 +1,75 @@
+//! Files of definitions and terms.
+
+use super::{Error, Term};
+use crate::limits::Limits;
+use crate::syntax::{Layout, Names, Printer, Program, Scope, Source};
+use crate::term::{Calculus, Name};
+
+/// The names that terms may use: the prelude's, and those that have been read.
+///
+/// ```
+/// # use bang_calculus::*;
+/// let mut definitions = Definitions::new(Calculus::Cbn);
+/// let terms = definitions.read("Two = Succ 1\nTwo I y", Limits::default())?;
+/// assert_eq!(terms[0].normalize()?.term.to_string(), "y");
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Definitions(Scope);
+
+impl Definitions {
+    /// The prelude alone.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// assert!(Definitions::new(Calculus::Cbv).get("Z").is_some());
+    /// ```
+    pub fn new(calculus: Calculus) -> Self {
+        Self(Scope::new(calculus))
+    }
+
+    /// Reads a text as the commands read a file. Its definitions join these, and its terms are
+    /// returned. The calculus wins over a `calculus:` line.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// let mut definitions = Definitions::new(Calculus::Cbn);
+    /// assert!(definitions.read("Id = λx.x", Limits::default())?.is_empty());
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the text cannot be read. Nothing has changed then.
+    pub fn read(&mut self, text: &str, limits: Limits) -> Result<Vec<Term>, Error> {
+        let source = Source::new("<text>", text);
+        let program = Layout::of(&source.text, Names::Words)
+            .and_then(|layout| Program::read(&layout, self.0.clone(), limits))
+            .map_err(|error| Error::in_text(error, &source))?;
+        self.0 = program.scope;
+        let calculus = self.0.calculus();
+        Ok(program.inputs.into_iter().map(|input| Term { tree: input.term, calculus }).collect())
+    }
+
+    /// The term that a name stands for.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// assert_eq!(Definitions::new(Calculus::Bang).get("Δ").unwrap().to_string(), "λx.x !x");
+    /// ```
+    pub fn get(&self, name: &str) -> Option<Term> {
+        let tree = self.0.lookup(Name::new(name))?.term.clone()?;
+        Some(Term { tree, calculus: self.0.calculus() })
+    }
+
+    /// The term's text with these names, where `Display` writes everything out.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// assert_eq!(Definitions::new(Calculus::Bang).show(&Term::parse("I !y", Calculus::Bang)?), "I !y");
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn show(&self, term: &Term) -> String {
+        term.text(Printer::folding(&self.0.clone().hiding(term.tree.free_names())))
+    }
+}

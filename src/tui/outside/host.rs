@@ -1,0 +1,54 @@
+//! All that the UI asks of the machine under it.
+//!
+//! ```text
+//!  keys, clicks ──▶ update::handle ──▶ App ──▶ screen::show ──▶ cells
+//!                                      │ ▲
+//!                                Host  ▼ │ Update
+//!                             files, the clock, jobs
+//! ```
+
+use std::time::{Duration, SystemTime};
+
+pub(in crate::tui) type Job = Box<dyn FnOnce() + Send>;
+
+/// Files come with the user's [`Home`](crate::files::home::Home), since the commands read them too.
+pub(in crate::tui) trait Host: Send + Sync {
+    fn now(&self) -> SystemTime;
+    fn seed(&self) -> u64;
+    /// Runs the job beside the UI, and not before the delay has passed.
+    fn spawn(&self, delay: Duration, job: Job);
+}
+
+/// With few cores, a job that starts heavy work at once takes the core of the thread that draws.
+pub(in crate::tui) const AFTER_THE_FRAME: Duration = Duration::from_millis(12);
+
+impl dyn Host {
+    /// `Duration::MAX` if the clock was put back.
+    pub(in crate::tui) fn since(&self, earlier: SystemTime) -> Duration {
+        self.now().duration_since(earlier).unwrap_or(Duration::MAX)
+    }
+
+    /// Freeing millions of nodes takes longer than a frame.
+    pub(in crate::tui) fn drop_elsewhere(&self, large: impl Send + 'static) {
+        self.spawn(AFTER_THE_FRAME, Box::new(|| drop(large)));
+    }
+}
+
+pub(in crate::tui) struct Machine;
+
+impl Host for Machine {
+    fn now(&self) -> SystemTime {
+        SystemTime::now()
+    }
+
+    fn seed(&self) -> u64 {
+        fastrand::u64(..) ^ u64::from(std::process::id())
+    }
+
+    fn spawn(&self, delay: Duration, job: Job) {
+        std::thread::spawn(move || {
+            std::thread::sleep(delay);
+            job();
+        });
+    }
+}
