@@ -111,4 +111,31 @@ fn main() {
         "10,000 steps: saved in {saved:.2} and loaded in {:.2} of a second",
         loaded.as_secs_f64()
     );
+    long_run(home);
+}
+
+/// The whole strong run of a factorial, in the UI, resumed, and checked.
+fn long_run(home: &Path) {
+    const FACT_6: &str = "calculus: cbn\nFact = Y (λr n.IsZero n 1 (Mult n (r (Pred n))))\nFact 6";
+    const MOST_KILOBYTES: f64 = 250_000.0;
+    let memory = |name: &str, process: u32| {
+        let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+        let peak: f64 = status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse().ok()?;
+        println!("{name:44} {:.2} of 250 MB", peak / MOST_KILOBYTES);
+        Some(())
+    };
+    let flags = ["--strong", "--max-steps", "1000000", "--fuel", "10000000000"];
+    let (mut terminal, _) = start(home, FACT_6, &flags);
+    terminal.send("r").expect("no strong redex").send("\t");
+    report("Fact 6, strong: moves", &mut terminal, &MOVES);
+    report("  steps", &mut terminal, &["u", "u", "\x12"]);
+    terminal.send("\x13fact\r").expect("Saved");
+    memory("  memory", terminal.child.process_id().unwrap());
+    let program = Path::new(env!("CARGO_BIN_EXE_bang"));
+    let mut resumed = Terminal::start(terminal::command(program, home, &["fact"]), (200, 50));
+    memory("  memory, opened again", resumed.expect("Redexes").child.process_id().unwrap());
+    // `check` prints the mark, and then waits for its next file.
+    let arguments = ["check", "sessions/fact.toml", "-"];
+    let mut check = Terminal::start(terminal::command(program, home, &arguments), (200, 50));
+    memory("  memory in check", check.expect("valid").child.process_id().unwrap());
 }

@@ -38,6 +38,9 @@ object! {
         b: u128,
         e: u128,
         size: Option<u128>,
+        value: Option<String>,
+        /// The value's other names.
+        also: Vec<String>,
         steps: Option<List<Step>>,
         witness: Option<Witness>,
         limit: String,

@@ -62,6 +62,7 @@ mod testing;
 #[cfg(feature = "program")]
 mod tui;
 mod typing;
+mod value;
 
 pub use api::*;
 pub use check::Requirement;

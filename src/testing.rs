@@ -1,7 +1,7 @@
 //! What the unit tests share: reading, printing, and the terms that properties are tried on.
 
 use crate::limits::{Budget, Limits};
-use crate::reduce::{Reduction, Run, Strategy, Until};
+use crate::reduce::{Reduction, Run, Strategy};
 use crate::syntax::{Layout, Names, Output, Printer, Program, Reader, Scope, tidy};
 use crate::term::{Calculus, Embedding, Term, all_terms, random_term};
 
@@ -72,8 +72,7 @@ pub fn sample(calculus: Calculus, seed: u64) -> Term {
     Run::new(
         &image,
         Reduction::strong(calculus),
-        Strategy::Random { seed },
-        Until::End,
+        &crate::reduce::Course::by(Strategy::Random { seed }),
         &mut budget,
     )
     .last()

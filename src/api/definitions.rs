@@ -1,9 +1,10 @@
 //! Files of definitions and terms.
 
 use super::{Error, Term};
-use crate::limits::Limits;
+use crate::limits::{Budget, Limits};
 use crate::syntax::{Layout, Names, Printer, Program, Scope, Source};
 use crate::term::{Calculus, Name};
+use crate::value::Value;
 
 /// The names that terms may use: the prelude's, and those that have been read.
 ///
@@ -60,6 +61,26 @@ impl Definitions {
     pub fn get(&self, name: &str) -> Option<Term> {
         let tree = self.0.lookup(Name::new(name))?.term.clone()?;
         Some(Term { tree, calculus: self.0.calculus() })
+    }
+
+    /// What a result is as data, as `bang reduce --value` says it. `None` if it has no value.
+    ///
+    /// ```
+    /// # use bang_calculus::*;
+    /// let result = Term::parse("Pair (Plus 2 3) True", Calculus::Cbv)?.normalize()?.term;
+    /// let value = Definitions::new(Calculus::Cbv).value(&result, Limits::default())?;
+    /// assert_eq!(value.as_deref(), Some("Pair 5 True"));
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// At a limit.
+    pub fn value(&self, result: &Term, limits: Limits) -> Result<Option<String>, Error> {
+        let scope = self.0.clone().hiding(result.tree.free_names());
+        let value =
+            Value::of(&result.tree, &scope, &mut Budget::new(limits)).map_err(Error::at_limit)?;
+        Ok(value.map(|value| result.with_tree(value.reading).to_string()))
     }
 
     /// The term's text with these names, where `Display` writes everything out.

@@ -287,7 +287,12 @@ impl Term {
     /// ```
     pub fn run(&self, strength: Strength, strategy: Strategy, limits: Limits) -> Run {
         let budget = &mut Budget::new(limits);
-        let run = reduce::Run::to_the_end(&self.tree, self.reduction(strength), strategy, budget);
+        let run = reduce::Run::to_the_end(
+            &self.tree,
+            self.reduction(strength),
+            &reduce::Course::by(strategy),
+            budget,
+        );
         let end = self.public(run.evaluation());
         let steps = run
             .steps

@@ -169,6 +169,8 @@ fn sequence(line: &Reduced, question: &Question) -> Result<WrittenSequence> {
     }
     let facts =
         last.map(Fact::Term).into_iter().chain(facts_of_run(line, question.own_strength(stated))?);
+    let values = given(&line.value).into_iter().chain(line.also.iter().flatten());
+    let facts = facts.chain(values.map(|reading| Fact::Value(reading.clone())));
     written.facts = facts.map(|fact| Stated { fact, at, span: None }).collect();
     Ok(written)
 }

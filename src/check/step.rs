@@ -5,10 +5,11 @@ use super::mistake::{CAPTURED, captures, hint};
 
 use crate::limits::{Budget, Limit};
 use crate::reduce::{
-    Arrow, Counts, Graph, Redex, RedexNumber, Reduction, Run, Step, StepRule, evaluate,
+    Arrow, Counts, Course, Graph, Pace, Redex, RedexNumber, Reduction, Run, Step, StepRule,
+    evaluate,
 };
 use crate::syntax::Printer;
-use crate::term::{Calculus, Patterns, Region, Side, Term};
+use crate::term::{Calculus, Patterns, Region, Term};
 
 const SHOWN_COLUMNS: usize = 120;
 const SHOWN_REDUCTS: usize = 12;
@@ -63,16 +64,10 @@ fn beta_steps_at(
     reduction: Reduction,
     budget: &mut Budget,
 ) -> Result<Option<[Step; 2]>, Limit> {
-    let Some(function) =
-        from.at(&redex.path).child(Side::First).filter(|_| redex.rule == StepRule::Db)
-    else {
-        return Ok(None);
-    };
+    let Some(path) = redex.substitution(from) else { return Ok(None) };
     let first = reduction.step(from, redex, budget)?;
-    let (list, _) = function.peel();
-    let path = [&redex.path[..], &vec![Side::First; list.len()]].concat();
-    let Some(rule) = reduction.rules_at(first.term.at(&path)).next() else { return Ok(None) };
-    let second = reduction.step(&first.term, &Redex { path, rule }, budget)?;
+    let Some(substitution) = reduction.redex_at(&first.term, path) else { return Ok(None) };
+    let second = reduction.step(&first.term, &substitution, budget)?;
     Ok(Some([first, second]))
 }
 
@@ -215,14 +210,20 @@ fn many_steps(
     reduction: Reduction,
     budget: &mut Budget,
 ) -> Result<Finding, Limit> {
-    let mut run = Run::dw(from, reduction, &mut budget.aside(SHORT_RUN_FUEL));
-    budget.spend(run.steps.len() as u64 * STEP_FUEL)?;
-    let length = run.terms().position(|term| term == to);
-    if let Some(length) = length {
-        run.steps.truncate(length);
-        return Ok(Finding::Steps(run.steps));
+    for pace in [Pace::Step, Pace::Beta] {
+        let mut run = Run::new(
+            from,
+            reduction,
+            &Course { pace, ..Course::DW },
+            &mut budget.aside(SHORT_RUN_FUEL),
+        );
+        budget.spend(run.steps.len() as u64 * STEP_FUEL)?;
+        let length = run.terms().position(|term| term == to);
+        if let Some(length) = length {
+            run.steps.truncate(length);
+            return Ok(Finding::Steps(run.steps));
+        }
     }
-    drop(run);
     let unreachable = |why: &str, budget: &Budget| {
         let needs_strong =
             !reduction.is_strong() && is_strong_reduct(from, to, reduction.calculus, budget);

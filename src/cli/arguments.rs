@@ -3,15 +3,14 @@
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
-use strum::VariantNames;
 
-use super::values::{calculus_parser, number, positive, range, system_parser};
+use super::values::{calculus_parser, named, number, positive, range, system_parser};
 use crate::check::Requirement;
 use crate::export::{Format, Report, Wrapping};
 use crate::files::load::Origin;
 use crate::limits::Limits;
+use crate::reduce::Pace;
 use crate::term::Calculus;
 use crate::typing::System;
 
@@ -188,6 +187,12 @@ pub(super) struct Reduce {
     /// Print every step
     #[arg(long)]
     pub trace: bool,
+    /// With --trace: print each step, each β-step, or each call of one of your definitions
+    #[arg(long, value_name = "SIZE", requires = "trace", value_parser = named::<Pace>())]
+    pub by: Option<Pace>,
+    /// Say what the result is as data, such as 6 or Cons 1 Nil, within --fuel
+    #[arg(long)]
+    pub value: bool,
     /// Which redex each step takes
     #[arg(long, value_enum, default_value_t)]
     pub strategy: StrategyName,
@@ -245,6 +250,9 @@ pub(super) struct Ask {
 pub(super) struct Translate {
     #[command(flatten)]
     pub input: Input,
+    /// Print the whole file in the bang calculus, definition by definition, with its names
+    #[arg(long, conflicts_with_all = ["format", "standalone", "questions", "no_macros"])]
+    pub definitions: bool,
     #[command(flatten)]
     pub layout: Layout,
 }
@@ -280,7 +288,7 @@ pub(super) struct Check {
     #[arg(long, ignore_case = true, value_parser = system_parser(|_| true))]
     pub system: Option<System>,
     /// Derivations must be tight; sequences must end in a normal form, or have no →*
-    #[arg(long, value_name = "WHAT", value_parser = PossibleValuesParser::new(Requirement::VARIANTS).try_map(|name| name.parse::<Requirement>()))]
+    #[arg(long, value_name = "WHAT", value_parser = named::<Requirement>())]
     pub require: Vec<Requirement>,
     /// Allow steps in every context
     #[arg(long)]

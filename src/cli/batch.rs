@@ -3,12 +3,15 @@
 use super::arguments::{Input as InputArguments, Layout};
 use super::console::{Console, Failure, Status};
 use crate::check::Goal;
-use crate::export::{Format, Placement, Preface, Report, Style, Subject, Wrapping};
+use crate::export::{Format, Placement, Preface, Report, Style, Subject, Wrapping, write_library};
 use crate::files::load::{Holding, Loaded, Loader};
 use crate::limits::{Budget, Limit};
 use crate::reduce::{Evaluation, Reduction};
-use crate::syntax::{Alphabet, Diagnostic, Input, Source, lacks_bangs, lacks_bangs_warning};
-use crate::term::{Calculus, Term};
+use crate::syntax::{
+    Alphabet, Diagnostic, Input, Output, Program, Severity, Source, lacks_bangs,
+    lacks_bangs_warning,
+};
+use crate::term::{Calculus, Embedding, Term};
 use crate::typing::{Bug, Derivation};
 
 /// One term's result.
@@ -134,6 +137,29 @@ impl Batch {
             };
         }
         style
+    }
+
+    /// Prints the image of the whole file.
+    pub fn print_library(
+        &self,
+        embedding: Embedding,
+        console: &mut Console,
+    ) -> Result<(), Failure> {
+        self.loaded.warnings.iter().for_each(|warning| console.report(warning));
+        let Program { scope, inputs, .. } = &self.loaded.program;
+        let inputs = if self.loaded.has_terms { &inputs[..] } else { &[] };
+        let limits = self.loader.limits;
+        let mut output = Output::new(limits.max_output);
+        write_library(
+            scope,
+            inputs,
+            embedding,
+            console.alphabet,
+            &mut output,
+            &mut Budget::new(limits),
+        )
+        .map_err(|limit| Report::error(limit).with_severity(Severity::Limit))?;
+        Ok(console.print_text(&output.into_string())?)
     }
 
     pub fn answer_each(

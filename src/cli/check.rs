@@ -124,7 +124,7 @@ fn check_derivations(session: &Session, verdict: &mut Verdict, budget: &mut Budg
             Fault::new(id.0, None, format!("in this step's derivation, {message}"))
         };
         budget.renew();
-        match attached.examine(&history[id].term, &history.start_of(id).scope, budget) {
+        match attached.examine(&history.term(id), &history.start_of(id).scope, budget) {
             Ok(Examined::Asked(_)) => {}
             Ok(Examined::Written(_, own)) => {
                 verdict.faults.extend(

@@ -5,7 +5,7 @@ use super::console::{Console, Failure};
 use crate::export::{Format, Report, Style, Subject, count};
 use crate::files::load::Loader;
 use crate::limits::{Budget, Limit};
-use crate::reduce::{Reduction, Run, Strategy, Until, evaluate};
+use crate::reduce::{Course, Reduction, Run, Until, evaluate};
 use crate::syntax::{Scope, Severity};
 use crate::term::{Term, all_terms, random_term};
 use crate::typing::System;
@@ -121,7 +121,8 @@ impl Sieve<'_> {
         if !choice || has_choice(term) {
             return Some(true);
         }
-        let run = Run::new(term, self.reduction, Strategy::Dw, Until::Choice, budget);
+        let run =
+            Run::new(term, self.reduction, &Course { until: Until::Choice, ..Course::DW }, budget);
         run.end.limit().is_none().then(|| has_choice(run.last()))
     }
 }

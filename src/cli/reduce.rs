@@ -3,12 +3,13 @@
 use super::arguments::{Reduce, StrategyName};
 use super::batch::{Answer, Batch};
 use super::console::{Console, Failure};
-use crate::export::Subject;
+use crate::export::{Format, Subject, undelayed};
 use crate::files::load::Loader;
 use crate::limits::Budget;
 use crate::plural::listed;
-use crate::reduce::{End, Reduction, Run, Strategy, Strength, evaluate};
+use crate::reduce::{Course, End, Reduction, Run, Strategy, Strength, evaluate};
 use crate::syntax::Input;
+use crate::value::Value;
 
 /// Says so if the term loops only because some of its capitals are the prelude's.
 fn blame_prelude(input: &Input, reduction: Reduction, budget: &Budget) -> Option<String> {
@@ -30,18 +31,19 @@ pub(super) fn run(
     loader: Loader,
     console: &mut Console,
 ) -> Result<(), Failure> {
-    let Reduce { explore, trace, strategy, seed } = arguments;
+    let Reduce { explore, trace, by, value, strategy, seed } = arguments;
     let strategy = match strategy {
         StrategyName::Dw => Strategy::Dw,
         StrategyName::Random => Strategy::Random { seed: *seed },
     };
+    let course = &Course { pace: by.unwrap_or_default(), ..Course::by(strategy) };
     let loader = Loader { strength: Strength::strong_if(explore.strong), ..loader };
     Batch::read_without_dot(&explore.input, &explore.layout, loader)?.answer_each(
         console,
         |input, style, budget| {
             let (written, input, reduction) = (input, &input.term, style.reduction);
             let run = (*trace || strategy != Strategy::Dw)
-                .then(|| Run::to_the_end(input, reduction, strategy, budget));
+                .then(|| Run::to_the_end(input, reduction, course, budget));
             let evaluation =
                 &run.as_ref().map_or_else(|| evaluate(input, reduction, budget), Run::evaluation);
             let remark = evaluation
@@ -49,8 +51,19 @@ pub(super) fn run(
                 .is_loop()
                 .then(|| blame_prelude(written, reduction, budget))
                 .flatten();
+            let mut style = style
+                .remarking(remark.or_else(|| undelayed(input, &evaluation.end, &written.scope)));
+            (style.pace, style.wants_value) = (course.pace, *value);
+            style.value = evaluation.end.normal_form().and_then(|result| match style.format {
+                _ if *value => {
+                    Value::of(result, &written.scope, &mut budget.aside(u64::MAX)).ok()?
+                }
+                Format::Json => None,
+                _ => Value::worth_saying(result, input, &written.scope, budget)
+                    .filter(|_| !Value::is_plain(result, input, &written.scope)),
+            });
             let answer = Answer::new(
-                &style.remarking(remark),
+                &style,
                 &Subject::Reduced { input, evaluation, trace: run.as_ref().filter(|_| *trace) },
             );
             match &evaluation.end {

@@ -20,6 +20,9 @@ pub(super) fn run(
         );
         return Err(Report::error(message).into());
     };
+    if arguments.definitions {
+        return batch.print_library(embedding, console);
+    }
     batch.answer_each(console, |input, style, budget| match embedding.image(&input.term, budget) {
         // Written out, so that it reads back as a bang term without the input's definitions.
         Ok(image) => Answer::new(&style.unfolded(), &Subject::Term(&image)),

@@ -21,6 +21,18 @@ pub(super) fn system_parser(
     PossibleValuesParser::new(offered.map(System::name)).try_map(|name| name.parse::<System>())
 }
 
+pub(super) fn named<T>() -> impl TypedValueParser<Value = T>
+where
+    T: strum::VariantNames
+        + std::str::FromStr<Err = strum::ParseError>
+        + Clone
+        + Send
+        + Sync
+        + 'static,
+{
+    PossibleValuesParser::new(T::VARIANTS).try_map(|name| name.parse::<T>())
+}
+
 pub(super) fn number(text: &str) -> Result<u64, &'static str> {
     text.replace(['_', ','], "")
         .parse()

@@ -1,10 +1,11 @@
 //! The sentences that the commands and the screen both say about a result.
 
 use crate::plural::plural;
-use crate::reduce::{Counts, DiamondProperty, Graph, Paths, Reduction};
-use crate::syntax::Definition;
+use crate::reduce::{Counts, DiamondProperty, End, Graph, Paths, Reduction};
+use crate::syntax::{Definition, Output, Printer, Scope};
 use crate::term::{Calculus, Term};
 use crate::typing::{BLANK, Basis, Counters, Measure, System};
+use crate::value::Value;
 
 /// `1 term`, `2 terms`, with the digits of a large number in groups.
 pub(crate) fn count(number: impl std::fmt::Display, noun: &str) -> String {
@@ -28,6 +29,25 @@ pub(crate) fn normal_form(term: &Term, reduction: Reduction, names: &[&Definitio
     let names: Vec<_> =
         numeral.into_iter().chain(names.iter().map(|one| one.name.to_string())).collect();
     if names.is_empty() { text } else { format!("{text} · it is {}", names.join(", and ")) }
+}
+
+/// `its value is 6`, with the reading cut to a width.
+pub(crate) fn value(value: &Value, columns: usize) -> String {
+    let reading = Output::brief(columns, |output| Printer::PLAIN.write(&value.reading, output));
+    let names: String = value.also.iter().map(|name| format!(", and {name}")).collect();
+    format!("its value is {reading}{names} · a reading, not a step")
+}
+
+/// The usual reason why a program does not end by value.
+pub(crate) fn undelayed(input: &Term, end: &End, scope: &Scope) -> Option<String> {
+    let never_ends = end.is_loop() || end.may_run_for_ever();
+    if !never_ends || !scope.calculus().substitutes_only_values() {
+        return None;
+    }
+    let name = scope.definitions_in([input]).into_iter().find(|used| used.is_recursive())?.name;
+    Some(format!(
+        "by value both branches of a test are reduced, so {name} may recur for ever; delay them, as in test (λd.a) (λd.b) I"
+    ))
 }
 
 /// The theorem's bound on the size of a derivation, with its numbers. Inference has tested it.

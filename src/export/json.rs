@@ -63,8 +63,17 @@ impl Writer<'_> {
             }
             Subject::Reduced { input, evaluation, trace } => {
                 let start = self.reduced(input, evaluation);
-                let trace = trace.map(|run| Trace::of_steps(input, &run.steps));
+                let style = self.style;
+                let trace = trace.map(|run| run.at_pace(style.pace, style.reduction));
+                let value = style.value.as_ref().filter(|_| style.wants_value);
+                let also = value.map(|value| value.also.iter().map(ToString::to_string).collect());
                 return line(&Reduced {
+                    value: style.wants_value.then(|| {
+                        self.field(|writer| {
+                            value.map(|value| writer.term(&value.reading)).transpose()
+                        })?
+                    }),
+                    also: also.filter(|also: &Vec<_>| !also.is_empty()),
                     steps: trace.map(|trace| self.field(|writer| writer.steps(&trace))),
                     witness: subject.witness().map(|witness| self.witness(witness)),
                     limit: self.limit(evaluation.end.limit()),

@@ -5,21 +5,25 @@ mod diagnostic;
 mod dot;
 mod json;
 mod latex;
+mod library;
 mod network;
 mod notes;
 mod render;
 mod sheet;
+mod short_names;
 mod style;
 mod subject;
 mod text;
 mod width;
 
 pub(crate) use describe::{
-    bound, count, graph_summary, inhabitants, normal_form, s_differs, tight, underivable,
+    bound, count, graph_summary, inhabitants, normal_form, s_differs, tight, undelayed,
+    underivable, value,
 };
 pub(crate) use diagnostic::{Report, as_flag};
 pub(crate) use json::{unreadable as unreadable_json, verdict as verdict_json};
 pub(crate) use latex::Preface;
+pub(crate) use library::write_library;
 pub(crate) use network::{Network, untangle};
 pub(crate) use sheet::{Placement, Wrapping};
 pub(crate) use style::{Format, Style};

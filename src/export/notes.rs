@@ -1,7 +1,7 @@
 //! What is said about a result, beside showing it.
 
 use super::describe::{
-    bound, count, graph_summary, inhabitants, normal_form, s_differs, tight, underivable,
+    bound, count, graph_summary, inhabitants, normal_form, s_differs, tight, underivable, value,
 };
 use super::{DrawnWidth, Format, Style, Subject};
 use crate::reduce::{Clash, Counts, End, Evaluation, Witness};
@@ -84,12 +84,11 @@ fn before(sentence: String, notes: impl IntoIterator<Item = Note>) -> Vec<Note> 
 }
 
 fn notes(subject: &Subject, style: &Style) -> Vec<Note> {
-    // Without a trace, the text form prints its term with the names unfolded.
-    let is_unfolded =
+    let lacks_steps =
         matches!(subject, Subject::Reduced { trace: None, .. }) && style.format != Format::Latex;
     match *subject {
         Subject::Reduced { .. } if let Some(witness) = subject.witness() => {
-            growth(witness, style, if is_unfolded { Steps::Listed } else { Steps::Above })
+            growth(witness, style, if lacks_steps { Steps::Listed } else { Steps::Above })
         }
         Subject::Reduced { input, evaluation, trace } => {
             let names = match evaluation.end.normal_form() {
@@ -99,12 +98,19 @@ fn notes(subject: &Subject, style: &Style) -> Vec<Note> {
                 Some(normal) => style.scope.names_for(normal, input),
                 None => Vec::new(),
             };
-            outcome(
-                evaluation,
-                &names,
-                if is_unfolded { Printer::PLAIN } else { style.printer() },
-                style,
-            )
+            let alone = evaluation
+                .end
+                .term()
+                .filter(|_| lacks_steps)
+                .map(|result| style.for_result(result, input));
+            let mut notes =
+                outcome(evaluation, &names, alone.as_ref().unwrap_or(style).printer(), style);
+            let lacks_value = style.wants_value && evaluation.end.normal_form().is_some();
+            notes.extend(sentences(match &style.value {
+                Some(found) => Some(value(found, style.max_output)),
+                None => lacks_value.then(|| "no value was found within the limits".into()),
+            }));
+            notes
         }
         Subject::Typed { evaluation, system, typing, .. } => match typing {
             Typing::Typable(derivation) => sentences(typable(derivation, evaluation, style)),

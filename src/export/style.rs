@@ -1,10 +1,11 @@
 //! How a subject is written: in which format, and with which names.
 
 use super::sheet::Placement;
-use crate::reduce::Reduction;
+use crate::reduce::{Pace, Reduction};
 use crate::syntax::{Alphabet, Definition, Printer, Scope};
 use crate::term::{Calculus, Name, Term};
 use crate::typing::{Shorthand, System};
+use crate::value::Value;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, strum::Display)]
 #[strum(serialize_all = "lowercase")]
@@ -23,6 +24,10 @@ pub(crate) struct Style {
     pub reduction: Reduction,
     pub max_output: usize,
     pub place: Placement,
+    pub pace: Pace,
+    pub value: Option<Value>,
+    /// Whether the value was asked for, so that its absence is said too.
+    pub wants_value: bool,
     /// Said after the result's own notes.
     pub(super) remark: Option<String>,
     /// With it, LaTeX counts the copies in a multiset, and gives types these names.
@@ -43,12 +48,12 @@ impl Style {
         term: &Term,
         max_output: usize,
     ) -> Self {
+        let free = scope.misleading_names(term);
         let folds = match format {
             Format::Json => false,
-            Format::Text => scope.needed_by(term).is_some(),
+            Format::Text => free.is_empty(),
             Format::Latex | Format::Dot => true,
         };
-        let free = scope.misleading_names(term);
         let (place, shorthand) = Default::default();
         Self {
             format,
@@ -56,6 +61,9 @@ impl Style {
             reduction,
             max_output,
             place,
+            pace: Pace::Step,
+            value: None,
+            wants_value: false,
             remark: None,
             shorthand,
             scope: scope.clone(),
@@ -87,11 +95,37 @@ impl Style {
     pub(super) fn names_in_trace(&self, normal: &Term, input: &Term) -> Vec<&Definition> {
         let mut names = self.scope.names_for(normal, input);
 
-        let can_be_defined = |term: &Term| self.folds && self.scope.needed_by(term).is_some();
-        names.retain(|one| {
-            !self.scope.is_users(one.name) || one.term.as_ref().is_some_and(can_be_defined)
-        });
+        names.retain(|one| self.folds || !self.scope.is_users(one.name));
         names
+    }
+
+    /// For a result that stands alone. A short one needs no name of the prelude's, and so gets none.
+    pub(super) fn for_result(&self, result: &Term, input: &Term) -> Self {
+        const SHORT: u32 = 40;
+        let scope = match result.nodes() <= SHORT && self.scope.definitions().is_empty() {
+            true => Scope::bare(self.scope.calculus()),
+            false => self.scope.naming_knots(input, self.alphabet),
+        };
+        Self { scope, ..self.clone() }
+    }
+
+    /// With short names for the large parts of a sequence's terms.
+    pub(super) fn naming_parts_of<'t>(&self, terms: impl Iterator<Item = &'t Term>) -> Self {
+        /// A knot is tied long before this.
+        const LOOKED_AT: usize = 300;
+        let mut terms = terms.take(LOOKED_AT).filter(|_| self.folds).peekable();
+        let Some(start) = terms.peek() else { return self.clone() };
+        let mut scope = self.scope.naming_knots(start, self.alphabet);
+        terms.for_each(|term| _ = scope.name_repeats(term, self.alphabet));
+        Self { scope, ..self.clone() }
+    }
+
+    /// The definitions that a reader must be told, in order to read the terms as they are printed.
+    pub(super) fn definitions_in<'s>(
+        &'s self,
+        terms: impl IntoIterator<Item = &'s Term>,
+    ) -> Vec<&'s Definition> {
+        if self.folds { self.scope.definitions_in(terms) } else { Vec::new() }
     }
 
     pub fn remarking(&self, remark: Option<String>) -> Self {

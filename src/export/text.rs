@@ -4,7 +4,7 @@ use super::notes::with_notes;
 use super::{Detail, Style, Subject};
 use crate::reduce::{Graph, Step, Trace, Witness};
 use crate::syntax::Written;
-use crate::syntax::{Output, Printer, Reach};
+use crate::syntax::{Definition, Output, Printer, Reach};
 use crate::term::{Calculus, Term};
 use crate::typing::{Derivation, NodeId, Typing};
 
@@ -15,7 +15,7 @@ pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Wr
     let plain = Printer::PLAIN.in_alphabet(style.alphabet);
     with_notes("--", subject, style, output, |output| match *subject {
         Subject::Term(term) => line(term, style.printer(), output),
-        Subject::Sequence(steps) => sequence(steps, style, output),
+        Subject::Sequence(steps) => sequence(steps, &style.naming_parts_of(steps.terms()), output),
         Subject::Reduced { trace: Some(_), .. } | Subject::Typed { .. }
             if let Some(found) = subject.witness() =>
         {
@@ -29,13 +29,37 @@ pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Wr
             // The verdict may name the result, and `check` must know that name too.
             let names =
                 run.end.normal_form().map(|normal| style.names_in_trace(normal, &run.start));
-            let named =
-                names.into_iter().flatten().filter_map(|definition| definition.term.clone());
-            heading(&named.fold(run.start.clone(), Term::app), style, output)?;
-            steps(&Trace::of_steps(&run.start, &run.steps), style, output)
+            let in_value = style
+                .value
+                .iter()
+                .flat_map(|value| [value.reading.free_names(), value.also.clone()].concat());
+            let named = names
+                .into_iter()
+                .flatten()
+                .chain(in_value.filter_map(|name| style.scope.lookup(name)));
+            let trace = run.at_pace(style.pace, style.reduction);
+            let style = &style.naming_parts_of(trace.terms());
+            heading(
+                trace.terms().chain(named.flat_map(|definition| &definition.term)),
+                style,
+                output,
+            )?;
+            steps(&trace, style, output)
         }
-        Subject::Reduced { evaluation, .. } => {
-            evaluation.end.term().iter().try_for_each(|term| line(term, plain, output))
+        Subject::Reduced { input, evaluation, .. } => {
+            evaluation.end.term().iter().try_for_each(|term| {
+                let style = style.for_result(term, input);
+                // The input has the user's own definitions, so only the short names need one here.
+                for short in style
+                    .definitions_in([*term])
+                    .into_iter()
+                    .filter(|one| !style.scope.is_users(one.name))
+                {
+                    definition_line(short, style.printer(), output)?;
+                }
+                style.printer().write_opened(term, output)?;
+                output.push("\n")
+            })
         }
         Subject::Redexes { term, steps } => redexes(term, steps, style, output),
         Subject::Typed { input, typing: Typing::Clash(end), .. } => {
@@ -71,15 +95,26 @@ fn line(term: &Term, printer: Printer, output: &mut Output) -> Written {
     output.push("\n")
 }
 
-/// What a reader needs in order to read the names in `term` as we do.
-fn definitions(term: &Term, style: &Style, output: &mut Output) -> Written {
-    let printer = style.printer();
-    for definition in style.scope.needed_by(term).into_iter().flatten() {
-        let Some(term) = &definition.term else { continue };
-        write!(output, "{} = ", definition.name)?;
-        line(&term.unnamed(), printer, output)?;
+/// What a reader needs in order to read the names in the terms as we do.
+fn definitions<'t>(
+    terms: impl IntoIterator<Item = &'t Term>,
+    style: &'t Style,
+    output: &mut Output,
+) -> Written {
+    for definition in style.definitions_in(terms) {
+        definition_line(definition, style.printer(), output)?;
     }
     declare_free(style, output)
+}
+
+pub(super) fn definition_line(
+    definition: &Definition,
+    printer: Printer,
+    output: &mut Output,
+) -> Written {
+    let Some(body) = definition.body() else { return Ok(()) };
+    write!(output, "{} = ", definition.heading())?;
+    line(&body, printer.as_written(), output)
 }
 
 fn declare_free(style: &Style, output: &mut Output) -> Written {
@@ -90,7 +125,8 @@ fn declare_free(style: &Style, output: &mut Output) -> Written {
 /// Two sequences, which `check` reads as one claim.
 fn witness(witness: &Witness, style: &Style, output: &mut Output) -> Written {
     output.push("-- witness: the way to a part that comes back\n")?;
-    sequence(&Trace::of_walk(&witness.lead), style, output)?;
+    heading(witness.lead.terms().chain(witness.cycle.terms()), style, output)?;
+    steps(&Trace::of_walk(&witness.lead), style, output)?;
     output.push("-- witness: that part\n")?;
     // Its new variables may have the names of definitions.
     let part = &witness.cycle.start;
@@ -107,19 +143,23 @@ fn witness(witness: &Witness, style: &Style, output: &mut Output) -> Written {
 }
 
 fn sequence(sequence: &Trace, style: &Style, output: &mut Output) -> Written {
-    heading(&sequence.start, style, output)?;
+    heading(sequence.terms(), style, output)?;
     steps(sequence, style, output)
 }
 
-/// How the steps that follow are read, with the definitions that `term` needs.
-fn heading(term: &Term, style: &Style, output: &mut Output) -> Written {
+/// How the steps that follow are read, with the definitions that the terms need.
+fn heading<'t>(
+    terms: impl IntoIterator<Item = &'t Term>,
+    style: &'t Style,
+    output: &mut Output,
+) -> Written {
     if style.reduction.calculus != Calculus::default() {
         writeln!(output, "calculus: {}", style.reduction.calculus)?;
     }
     if style.reduction.is_strong() {
         output.push("-- reduction: strong\n")?;
     }
-    definitions(term, style, output)
+    definitions(terms, style, output)
 }
 
 fn steps(sequence: &Trace, style: &Style, output: &mut Output) -> Written {
@@ -154,7 +194,7 @@ fn redexes(term: &Term, steps: &[Step], style: &Style, output: &mut Output) -> W
 fn subtree(derivation: &Derivation, root: NodeId, style: &Style, output: &mut Output) -> Written {
     const LEAST_BYTES_A_NODE: u64 = 9;
     output.expect(derivation.subtree(root).len() as u64 * LEAST_BYTES_A_NODE)?;
-    definitions(derivation.term(root), style, output)?;
+    definitions([derivation.term(root)], style, output)?;
     if derivation.rule(root).is_open() {
         writeln!(output, "-- system: {}", derivation.system)?;
     }

@@ -122,6 +122,8 @@ pub(crate) struct Loaded {
     pub warnings: Vec<Report>,
     /// Whether nothing named a calculus.
     pub is_default_calculus: bool,
+    /// If it has none, its last definition stands for one.
+    pub has_terms: bool,
 }
 
 /// What a file may hold beside definitions.
@@ -144,10 +146,11 @@ impl Loader {
             Holding::TermsAndJudgements => Statements::read(&layout, scope, self.limits),
         }
         .map_err(report)?;
+        let has_terms = !program.inputs.is_empty();
         let program = program.with_a_term(&layout).map_err(report)?;
         goals.resize_with(program.inputs.len(), || None);
         warnings.extend(reports(&program.warnings, source));
-        Ok(Loaded { program, goals, warnings, is_default_calculus: calculus.is_none() })
+        Ok(Loaded { program, goals, warnings, has_terms, is_default_calculus: calculus.is_none() })
     }
 
     /// The question, which sees the libraries' definitions, and the warnings about those.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::loops::find_witness;
 use super::machine::Machine;
-use super::{Clash, Counts, End, Evaluation, Reduction, Run, Strategy, Until};
+use super::{Clash, Counts, Course, End, Evaluation, Reduction, Run, Strategy, Witness};
 use crate::limits::{Budget, Limits};
 use crate::term::Term;
 
@@ -81,31 +81,43 @@ impl Run {
     pub fn to_the_end(
         term: &Term,
         reduction: Reduction,
-        strategy: Strategy,
+        course: &Course,
         budget: &mut Budget,
     ) -> Self {
-        /// For about the machine's first four runs.
-        const FUEL: u64 = 16_000_000;
-        let has_witnesses = reduction.calculus.theory().has_witnesses;
-        let ahead = has_witnesses.then(|| evaluate(term, reduction, &mut budget.aside(FUEL)).end);
-        let Some(End::Grows { witness, .. }) = ahead else {
-            return Self::new(term, reduction, strategy, Until::End, budget);
+        let Some(witness) = witness_ahead(term, reduction, budget) else {
+            return Self::new(term, reduction, course, budget);
         };
-        let steps = match strategy {
+        let steps = match course.strategy {
             _ if budget.limits().max_steps < Limits::DEFAULT.max_steps => {
-                Self::new(term, reduction, strategy, Until::End, budget).steps
+                Self::new(term, reduction, course, budget).steps
             }
             Strategy::Dw => witness.allowed_steps(reduction),
             Strategy::Random { .. } => {
                 let length = witness.lead.steps.len() + witness.cycle.steps.len();
                 let budget = &mut budget.aside(u64::MAX).with_steps(length);
-                Self::new(term, reduction, strategy, Until::End, budget).steps
+                Self::new(term, reduction, course, budget).steps
             }
         };
         let last = steps.last().map_or(term, |step| &step.term).clone();
         let met_clash = Clash::find(&last, reduction.calculus).is_some();
         Self { start: term.clone(), steps, end: End::Grows { term: last, witness, met_clash } }
     }
+}
+
+/// Why a run from this term would grow for ever, if that is soon found.
+pub(crate) fn witness_ahead(
+    term: &Term,
+    reduction: Reduction,
+    budget: &Budget,
+) -> Option<Arc<Witness>> {
+    /// For about the machine's first four runs.
+    const FUEL: u64 = 16_000_000;
+    let has_witnesses = reduction.calculus.theory().has_witnesses;
+    has_witnesses
+        .then(|| evaluate(term, reduction, &mut budget.aside(FUEL)))?
+        .end
+        .witness()
+        .cloned()
 }
 
 /// The machine holds no terms, so only the stepper can see one come back.

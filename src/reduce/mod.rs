@@ -10,6 +10,7 @@ mod evaluate;
 mod graph;
 mod loops;
 mod machine;
+mod pace;
 mod redex;
 mod rules;
 mod run;
@@ -26,15 +27,22 @@ pub(crate) use diamond::{Closing, Diamond};
 pub(crate) use diamond::{Meeting, meet};
 pub(crate) use end::{End, Evaluation};
 pub(crate) use evaluate::evaluate;
+#[cfg(feature = "program")]
+pub(crate) use evaluate::witness_ahead;
 pub(crate) use graph::Graph;
 #[cfg(feature = "program")]
 pub(crate) use graph::{Paths, Vertex};
 pub(crate) use loops::{Flaw, Walk, Witness};
+pub(crate) use pace::Pace;
+#[cfg(feature = "program")]
+pub(crate) use pace::Part;
 pub(crate) use redex::{Redex, RedexNumber, Step};
 pub(crate) use rules::Reduction;
 pub use rules::{Counts, StepRule, Strength};
 pub use run::Strategy;
-pub(crate) use run::{Run, Until};
+#[cfg(feature = "program")]
+pub(crate) use run::Until;
+pub(crate) use run::{Course, Run};
 #[cfg(feature = "program")]
 pub(crate) use sequence::Trace;
 pub(crate) use sequence::{Arrow, Sequence};

@@ -3,11 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::{
-    Clash, Counts, End, Evaluation, Graph, Redex, RedexNumber, Reduction, Sequence, Step, StepRule,
-    evaluate,
+    Clash, Counts, End, Evaluation, Graph, Pace, Redex, RedexNumber, Reduction, Sequence, Step,
+    StepRule, evaluate,
 };
 use crate::limits::{Budget, Limit};
-use crate::term::Term;
+use crate::term::{Path, Term};
 
 /// Which redex each step takes.
 ///
@@ -34,6 +34,7 @@ pub enum Strategy {
 #[cfg_attr(not(feature = "program"), expect(dead_code))]
 pub(crate) enum Until {
     End,
+    /// One of the pace's size.
     OneStep,
     /// After the first step, a term with two redexes.
     Choice,
@@ -42,25 +43,38 @@ pub(crate) enum Until {
 
 pub(crate) type Run = Sequence<Step, End>;
 
+/// Which steps a run takes.
+#[derive(Clone, Debug)]
+pub(crate) struct Course {
+    pub strategy: Strategy,
+    pub until: Until,
+    /// Above single steps, each substitution is fired as soon as its `dB` has made it.
+    pub pace: Pace,
+    /// The redex to start with, whatever the strategy would take.
+    pub first: Option<Redex>,
+    /// Only this subterm is reduced, and the run pauses when it is normal.
+    pub within: Path,
+}
+
+/// A run under way.
+struct Walker<'c> {
+    course: &'c Course,
+    reduction: Reduction,
+    term: Term,
+    rng: Option<fastrand::Rng>,
+    /// The redex that must come next.
+    due: Option<Redex>,
+}
+
 impl Run {
-    pub fn new(
-        start: &Term,
-        reduction: Reduction,
-        strategy: Strategy,
-        until: Until,
-        budget: &mut Budget,
-    ) -> Self {
-        let end = End::Paused(start.clone());
-        let mut run = Self { start: start.clone(), steps: Vec::new(), end };
-        run.end = run.extend(reduction, strategy, until, budget).unwrap_or_else(|limit| {
-            let met_clash = Clash::find(run.last(), reduction.calculus).is_some();
-            End::Stopped { limit, term: Some(run.last().clone()), met_clash }
-        });
-        run
+    pub fn new(start: &Term, reduction: Reduction, course: &Course, budget: &mut Budget) -> Self {
+        let mut steps = Vec::new();
+        let end = course.follow(start, reduction, budget, |step, _, _| steps.push(step));
+        Self { start: start.clone(), steps, end }
     }
 
     pub fn dw(start: &Term, reduction: Reduction, budget: &mut Budget) -> Self {
-        Self::new(start, reduction, Strategy::Dw, Until::End, budget)
+        Self::new(start, reduction, &Course::DW, budget)
     }
 
     pub fn evaluation(&self) -> Evaluation {
@@ -70,62 +84,126 @@ impl Run {
     pub fn counts(&self) -> Counts {
         Counts::of(self.steps.iter().map(|step| step.rule))
     }
+}
 
-    fn extend(
-        &mut self,
+impl Course {
+    pub const DW: Self = Self::by(Strategy::Dw);
+
+    pub const fn by(strategy: Strategy) -> Self {
+        Self { strategy, until: Until::End, pace: Pace::Step, first: None, within: Path::new() }
+    }
+
+    /// Hands each step to `take`, and keeps no term itself.
+    pub fn follow(
+        &self,
+        start: &Term,
         reduction: Reduction,
-        strategy: Strategy,
-        until: Until,
         budget: &mut Budget,
-    ) -> Result<End, Limit> {
-        let mut rng = match strategy {
+        take: impl FnMut(Step, &Redex, &mut Budget),
+    ) -> End {
+        let mut walker = Walker::new(self, start, reduction);
+        walker.walk(budget, take).unwrap_or_else(|limit| {
+            let met_clash = Clash::find(&walker.term, reduction.calculus).is_some();
+            End::Stopped { limit, term: Some(walker.term), met_clash }
+        })
+    }
+}
+
+impl<'c> Walker<'c> {
+    fn new(course: &'c Course, start: &Term, reduction: Reduction) -> Self {
+        let rng = match course.strategy {
             Strategy::Dw => None,
             Strategy::Random { seed } => Some(fastrand::Rng::with_seed(seed)),
         };
+        Self { course, reduction, term: start.clone(), rng, due: course.first.clone() }
+    }
+
+    fn walk(
+        &mut self,
+        budget: &mut Budget,
+        mut take: impl FnMut(Step, &Redex, &mut Budget),
+    ) -> Result<End, Limit> {
+        let Self { course, reduction, .. } = *self;
+        let start = self.term.clone();
         let mut seen = FxHashMap::default();
-        let mut is_loop = None;
-        loop {
-            let term = self.last().clone();
-            if reduction.is_normal(&term) {
-                return Ok(End::at_normal_form(term, reduction.calculus));
+        let (mut is_loop, mut last_rule) = (None, None);
+        for taken in 0.. {
+            if reduction.is_normal(&self.term) {
+                return Ok(End::at_normal_form(self.term.clone(), reduction.calculus));
             }
-            if let Some(earlier) = seen.insert(term.clone(), self.steps.len())
-                && *is_loop.get_or_insert_with(|| {
-                    cycle_is_a_loop(&self.start, reduction, strategy, budget)
-                })
+            if let Some(earlier) = seen.insert(self.term.fingerprint(), taken)
+                && is_loop != Some(false)
+                && Self::new(course, &start, reduction).after(earlier, budget)? == self.term
+                && *is_loop.insert(cycle_is_a_loop(&start, reduction, course, budget))
             {
-                return Ok(End::Repeats { term, period: self.steps.len() - earlier });
+                return Ok(End::Repeats { term: self.term.clone(), period: taken - earlier });
             }
-            let pauses = self.steps.last().is_some_and(|last| match until {
-                Until::End => false,
-                Until::OneStep => true,
-                Until::Choice => reduction.redexes(&term).nth(1).is_some(),
-                Until::Fired(rule) => last.rule == rule,
-            });
-            if pauses {
-                return Ok(End::Paused(term));
+            if last_rule.is_some_and(|rule| self.pauses_after(rule)) {
+                break;
             }
-            if self.steps.len() >= budget.limits().max_steps {
+            if taken >= budget.limits().max_steps {
                 return Err(Limit::Steps(budget.limits().max_steps));
             }
-            let redex = match &mut rng {
-                None => reduction.default_redex(&term),
-                Some(rng) => random_redex(&term, reduction, rng, budget)?,
-            };
-            let redex = redex.expect("a term that is not normal has a redex");
-            self.steps.push(reduction.step(&term, &redex, budget)?);
+            let (step, redex) = self.step(budget)?;
+            last_rule = Some(step.rule);
+            take(step, &redex, budget);
         }
+        Ok(End::Paused(self.term.clone()))
+    }
+
+    fn pauses_after(&self, rule: StepRule) -> bool {
+        let Course { until, pace, within, .. } = self.course;
+        let is_call = |next: Redex| pace.stops_before(next.part(&self.term, None));
+        self.reduction.is_normal(self.term.at(within))
+            || match until {
+                Until::End => false,
+                Until::OneStep => {
+                    self.due.is_none()
+                        && (*pace != Pace::Call || self.dw_redex().is_some_and(is_call))
+                }
+                Until::Choice => self.reduction.redexes(&self.term).nth(1).is_some(),
+                Until::Fired(wanted) => rule == *wanted,
+            }
+    }
+
+    fn dw_redex(&self) -> Option<Redex> {
+        let within = &self.course.within;
+        let mut redex = self.reduction.default_redex(self.term.at(within))?;
+        redex.path.splice(..0, within.iter().copied());
+        Some(redex)
+    }
+
+    fn step(&mut self, budget: &mut Budget) -> Result<(Step, Redex), Limit> {
+        let redex = match (self.due.take(), &mut self.rng) {
+            (Some(due), _) => Some(due),
+            (None, None) => self.dw_redex(),
+            (None, Some(rng)) => random_redex(&self.term, self.reduction, rng, budget)?,
+        };
+        let redex = redex.expect("a term that is not normal has a redex");
+        let step = self.reduction.step(&self.term, &redex, budget)?;
+        if self.course.pace != Pace::Step {
+            self.due = redex
+                .substitution(&self.term)
+                .and_then(|path| self.reduction.redex_at(&step.term, path));
+        }
+        self.term = step.term.clone();
+        Ok((step, redex))
+    }
+
+    /// Takes steps that were within the limits before.
+    fn after(mut self, steps: usize, budget: &Budget) -> Result<Term, Limit> {
+        let budget = &mut budget.aside(u64::MAX);
+        for _ in 0..steps {
+            self.step(budget)?;
+            budget.drop_to(0);
+        }
+        Ok(self.term)
     }
 }
 
 /// Whether a term that comes back on the way from `start` shows that no path reaches a normal form.
 /// It need not: strong reduction can go round in the `Ω` of `(λx.y) !Ω`, and then erase it.
-fn cycle_is_a_loop(
-    start: &Term,
-    reduction: Reduction,
-    strategy: Strategy,
-    budget: &Budget,
-) -> bool {
+fn cycle_is_a_loop(start: &Term, reduction: Reduction, course: &Course, budget: &Budget) -> bool {
     const FUEL: u64 = 50_000_000;
     let budget = &mut budget.aside(FUEL);
     if !reduction.calculus.theory().is_confluent {
@@ -134,7 +212,7 @@ fn cycle_is_a_loop(
     }
     // With the diamond all paths end if one does, and the default order ends if any path does.
     reduction.has_diamond()
-        || strategy == Strategy::Dw
+        || course.strategy == Strategy::Dw && course.within.is_empty() && course.first.is_none()
         || evaluate(start, reduction, budget).end.is_loop()
 }
 

@@ -44,8 +44,12 @@ fn theorem_2_8_every_path_has_the_same_counts() {
     let reduction = Reduction::weak(Bang);
     for (term, seed) in corpus(Bang, 6, 3_000).zip(0..) {
         let Some(dw) = run_to_normal_form(&term, reduction) else { continue };
-        let random =
-            Run::new(&term, reduction, Strategy::Random { seed }, Until::End, &mut budget());
+        let random = Run::new(
+            &term,
+            reduction,
+            &crate::reduce::Course::by(Strategy::Random { seed }),
+            &mut budget(),
+        );
         assert_eq!((random.counts(), random.last()), (dw.counts(), dw.last()), "{}", show(&term));
     }
 }

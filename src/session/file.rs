@@ -4,15 +4,19 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::run_text::RunText;
 use super::{Arrival, EntryId, Jump, Session};
 use crate::reduce::{RedexNumber, StepRule};
-use crate::syntax::{Diagnostic, Prelude, tidy};
+use crate::syntax::{Diagnostic, Prelude, after_rec, tidy};
 use crate::term::Calculus;
 
-/// Format 2 adds `free`, `system` and `derivation`, and format 3 `no-prelude`. A session is written in
-/// the first format that holds it.
+/// Format 2 adds `free`, `system` and `derivation`, and format 3 `no-prelude`, `rec` and `run`. A session
+/// is written in the first format that holds it.
 const FIRST_FORMAT: i64 = 1;
 const FORMAT: i64 = 3;
+/// So many steps in a row share one table.
+const LONG_RUN: usize = 1_000;
+pub(super) const HEADER: &str = "\n[[step]]";
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -30,7 +34,7 @@ pub(crate) struct SessionFile {
     pub(super) retired: usize,
     #[serde(default)]
     pub(super) position: EntryId,
-    /// The number of `[[step]]` tables, which shows a file that was cut short.
+    /// The number of steps in all the tables, which shows a file that was cut short.
     length: usize,
     #[serde(rename = "step")]
     pub(super) steps: Vec<StepTable>,
@@ -59,6 +63,13 @@ pub(super) struct StepTable {
     pub redex: Option<RedexNumber>,
     pub rule: Option<StepRule>,
     pub jump: Option<Jump>,
+    pub run: Option<RunText>,
+}
+
+impl StepTable {
+    pub fn entries(&self) -> usize {
+        self.run.as_ref().map_or(1, |run| run.0.len())
+    }
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -67,7 +78,7 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 
 /// The terms that were typed, as far as the start of a session's text holds them.
 pub(crate) fn first_terms(text: &str) -> Vec<String> {
-    let whole_tables = text.rsplit_once("\n[[step]]").map(|(before, _)| before);
+    let whole_tables = text.rsplit_once(HEADER).map(|(before, _)| before);
     let table =
         text.parse::<toml::Table>().ok().or_else(|| whole_tables?.parse().ok()).unwrap_or_default();
     let steps = table.get("step").and_then(toml::Value::as_array).into_iter().flatten();
@@ -88,7 +99,7 @@ impl SessionFile {
         let history = &session.history;
         let kept: Vec<_> = history.ids().filter(|&id| !history.start_of(id).is_deleted).collect();
         let renumbered = |id: EntryId| EntryId(kept.partition_point(|&earlier| earlier < id));
-        let steps = kept.iter().map(|&id| {
+        let table = |id: EntryId| {
             let attached = history.start_of(id).derivations.get(&id);
             let table = StepTable {
                 id: renumbered(id),
@@ -120,12 +131,35 @@ impl SessionFile {
                     }
                 }
             }
-        });
-        let steps: Vec<_> = steps.collect();
+        };
+        let bare_step = |id: EntryId| match history[id].arrival {
+            Arrival::Step { redex, rule, .. }
+                if history[id].note.is_none()
+                    && !history.start_of(id).derivations.contains_key(&id) =>
+            {
+                Some((redex, rule))
+            }
+            _ => None,
+        };
+        let goes_on = |&id: &EntryId, &next: &EntryId| {
+            history.parent(next) == Some(id) && bare_step(id).and(bare_step(next)).is_some()
+        };
+        let mut steps = Vec::new();
+        for run in kept.chunk_by(goes_on) {
+            if run.len() < LONG_RUN {
+                steps.extend(run.iter().copied().map(table));
+            } else {
+                let text = RunText(run.iter().copied().filter_map(bare_step).collect());
+                steps.push(StepTable { redex: None, rule: None, run: Some(text), ..table(run[0]) });
+            }
+        }
         let needs_more = |step: &StepTable| step.derivation.is_some() || !step.free.is_empty();
         let no_prelude = session.prelude == Prelude::Absent;
+        let needs_most = no_prelude
+            || steps.iter().any(|step| step.run.is_some())
+            || session.definitions.iter().any(|text| after_rec(text).is_some());
         Self {
-            format: match (no_prelude, steps.iter().any(needs_more)) {
+            format: match (needs_most, steps.iter().any(needs_more)) {
                 (true, _) => 3,
                 (false, true) => 2,
                 (false, false) => FIRST_FORMAT,
@@ -148,7 +182,8 @@ impl SessionFile {
     /// Reads the file's structure. [`SessionFile::replay`] verifies its steps.
     pub fn parse(text: &str) -> Result<Self, Diagnostic> {
         // A note keeps its odd characters, unless the file cannot be read with them.
-        let file: Self = toml::from_str(text)
+        let file: Self = Self::in_pieces(text)
+            .map_or_else(|| toml::from_str(text), Ok)
             .or_else(|error| toml::from_str(&tidy(text)).map_err(|_| error))
             .map_err(|error| {
                 let message =
@@ -158,7 +193,7 @@ impl SessionFile {
             })?;
         let damaged =
             |cause: String| Err(Diagnostic::general(format!("this session is damaged: {cause}")));
-        match file.steps.len() {
+        match file.steps.iter().map(StepTable::entries).sum() {
             _ if !(FIRST_FORMAT..=FORMAT).contains(&file.format) => Err(newer(file.format)),
             0 => damaged("it holds no term".into()),
             steps if steps != file.length => {
@@ -172,6 +207,23 @@ impl SessionFile {
             }
             _ => Ok(file),
         }
+    }
+
+    /// The TOML reader needs a kilobyte for each table, so it gets a few at a time. A cut inside a
+    /// string leaves that string open, and so is never misread.
+    fn in_pieces(text: &str) -> Option<Self> {
+        #[derive(Deserialize)]
+        #[serde(deny_unknown_fields)]
+        struct Piece {
+            step: Vec<StepTable>,
+        }
+        let cuts = text.match_indices(HEADER).map(|(at, _)| at + 1).step_by(LONG_RUN).skip(1);
+        let cuts: Vec<_> = cuts.chain([text.len()]).collect();
+        let mut file: Self = toml::from_str(&text[..cuts[0]]).ok()?;
+        for piece in cuts.windows(2) {
+            file.steps.extend(toml::from_str::<Piece>(&text[piece[0]..piece[1]]).ok()?.step);
+        }
+        Some(file)
     }
 
     /// The first term as it was typed, with its calculus and its note.

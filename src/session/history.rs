@@ -6,15 +6,19 @@
 //!              └─── 4 ── 5        each later child of an entry begins a branch
 //! ```
 
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
+use smallvec::SmallVec;
 
+use super::recall::Recent;
+use super::record::{Held, Record};
 use crate::check::Attached;
-use crate::reduce::{Counts, RedexNumber, Reduction, Step, StepRule};
+use crate::reduce::{Counts, Pace, Part, RedexNumber, Reduction, StepRule};
 use crate::syntax::Scope;
 use crate::term::{Name, Term};
 
@@ -58,7 +62,8 @@ pub(crate) struct Start {
     pub derivations: BTreeMap<EntryId, Attached>,
     /// For each branch, the entry that it leaves from. The first has none.
     forks: Vec<Option<EntryId>>,
-    by_term: FxHashMap<Term, EntryId>,
+    /// The first entry whose term has each fingerprint.
+    by_fingerprint: FxHashMap<u64, EntryId>,
 }
 
 impl Start {
@@ -69,18 +74,31 @@ impl Start {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Entry {
-    pub term: Term,
+    pub(super) held: Held,
     pub arrival: Arrival,
+    /// What the step to it is to the larger ones.
+    pub part: Part,
     /// The steps from its tree's root.
     pub counts: Counts,
     pub note: Option<Arc<str>>,
-    pub children: Vec<EntryId>,
-    /// The child that going forward leads to.
-    forward: Option<EntryId>,
-    /// Another entry of the same tree with an α-equal term.
-    twin: Option<EntryId>,
+    pub children: SmallVec<[EntryId; 1]>,
     start: usize,
     branch: usize,
+}
+
+impl Entry {
+    fn new(held: Held, arrival: Arrival, start: usize) -> Self {
+        Self {
+            held,
+            arrival,
+            part: Part::Plain,
+            counts: Counts::default(),
+            note: None,
+            children: SmallVec::new(),
+            start,
+            branch: 0,
+        }
+    }
 }
 
 /// A term that the tree holds twice.
@@ -96,6 +114,11 @@ pub(crate) enum Reunion {
 pub(crate) struct History {
     entries: Vec<Entry>,
     starts: Vec<Start>,
+    /// Where going forward leads, if that is not the first child.
+    forward: FxHashMap<EntryId, EntryId>,
+    /// Another entry of the same tree with an α-equal term.
+    twins: FxHashMap<EntryId, EntryId>,
+    pub(super) recent: RefCell<Recent>,
 }
 
 impl std::ops::Index<EntryId> for History {
@@ -159,7 +182,8 @@ impl History {
     }
 
     pub fn after(&self, id: EntryId) -> Option<EntryId> {
-        let forward = self[id].forward.filter(|&forward| !self.start_of(forward).is_deleted);
+        let forward =
+            self.forward.get(&id).copied().filter(|&forward| !self.start_of(forward).is_deleted);
         forward.or_else(|| self[id].children.first().copied())
     }
 
@@ -198,7 +222,19 @@ impl History {
 
     /// The first entry of this one's tree that holds the term.
     pub fn find(&self, id: EntryId, term: &Term) -> Option<EntryId> {
-        self.start_of(id).by_term.get(term).copied()
+        let alike = self.start_of(id).by_fingerprint.get(&term.fingerprint());
+        alike.copied().filter(|&found| self.term(found) == *term)
+    }
+
+    /// Whether a step of this size ends here. Forks, jumps and notes are never passed over.
+    pub fn is_stop(&self, id: EntryId, pace: Pace) -> bool {
+        let is_step = |id: EntryId| matches!(self[id].arrival, Arrival::Step { .. });
+        match self[id].children[..] {
+            [next] if is_step(id) && is_step(next) && self[id].note.is_none() => {
+                pace.stops_before(self[next].part)
+            }
+            _ => true,
+        }
     }
 
     /// The typed term that an entry comes from, through any jumps, and its text.
@@ -223,7 +259,7 @@ impl History {
     }
 
     pub fn reunion(&self, id: EntryId) -> Option<Reunion> {
-        match self[id].twin? {
+        match *self.twins.get(&id)? {
             twin if self.leads_to(twin, id) => Some(Reunion::Repeats(twin)),
             twin if self.leads_to(id, twin) => None,
             twin => Some(Reunion::Meets(twin)),
@@ -260,9 +296,10 @@ impl History {
             is_deleted: false,
             derivations: BTreeMap::new(),
             forks: vec![None],
-            by_term: Default::default(),
+            by_fingerprint: Default::default(),
         });
-        self.push(term, arrival, Counts::default(), self.starts.len() - 1, 0)
+        let fingerprint = term.fingerprint();
+        self.push(Entry::new(Held::Kept(term), arrival, self.starts.len() - 1), fingerprint)
     }
 
     /// The child with this arrival, if it was made before.
@@ -270,56 +307,39 @@ impl History {
         self[from].children.iter().copied().find(|&child| self[child].arrival == *arrival)
     }
 
-    pub(super) fn add_step(&mut self, from: EntryId, step: Step) -> EntryId {
-        let arrival = Arrival::Step { from, rule: step.rule, redex: step.redex };
-        let counts = self[from].counts;
-        self.add_child(from, step.term, arrival, counts.plus(step.rule.cost()).unwrap_or(counts))
+    pub(super) fn add_step(&mut self, from: EntryId, record: Record) -> EntryId {
+        let Record { rule, redex, part, fingerprint, held } = record;
+        let counts = self[from].counts.plus(rule.cost()).unwrap_or(self[from].counts);
+        let entry = Entry::new(held, Arrival::Step { from, rule, redex }, self[from].start);
+        self.add_child(from, Entry { counts, part, ..entry }, fingerprint)
     }
 
-    pub(super) fn add_child(
-        &mut self,
-        from: EntryId,
-        term: Term,
-        arrival: Arrival,
-        counts: Counts,
-    ) -> EntryId {
-        let Entry { start, mut branch, .. } = self[from];
+    pub(super) fn add_normal_form(&mut self, from: EntryId, term: Term, counts: Counts) -> EntryId {
+        let fingerprint = term.fingerprint();
+        let arrival = Arrival::Jump { from, jump: Jump::NormalForm };
+        let entry = Entry::new(Held::Kept(term), arrival, self[from].start);
+        self.add_child(from, Entry { counts, ..entry }, fingerprint)
+    }
+
+    fn add_child(&mut self, from: EntryId, mut entry: Entry, fingerprint: u64) -> EntryId {
+        entry.branch = self[from].branch;
         if !self[from].children.is_empty() {
-            branch = self.starts[start].forks.len();
-            self.starts[start].forks.push(Some(from));
+            entry.branch = self.starts[entry.start].forks.len();
+            self.starts[entry.start].forks.push(Some(from));
         }
-        let id = self.push(term, arrival, counts, start, branch);
-        let children = &mut self.entries[from.0].children;
-        children.reserve_exact(1);
-        children.push(id);
+        let id = self.push(entry, fingerprint);
+        self.entries[from.0].children.push(id);
         id
     }
 
-    fn push(
-        &mut self,
-        term: Term,
-        arrival: Arrival,
-        counts: Counts,
-        start: usize,
-        branch: usize,
-    ) -> EntryId {
+    fn push(&mut self, entry: Entry, fingerprint: u64) -> EntryId {
         let id = EntryId(self.len());
-        let first = *self.starts[start].by_term.entry(term.clone()).or_insert(id);
-        let twin = (first != id).then_some(first);
-        if let Some(first) = twin {
-            self.entries[first.0].twin.get_or_insert(id);
+        let first = *self.starts[entry.start].by_fingerprint.entry(fingerprint).or_insert(id);
+        self.entries.push(entry);
+        if first != id && self.term(first) == self.term(id) {
+            self.twins.entry(first).or_insert(id);
+            self.twins.insert(id, first);
         }
-        self.entries.push(Entry {
-            term,
-            arrival,
-            counts,
-            note: None,
-            children: Vec::new(),
-            forward: None,
-            twin,
-            start,
-            branch,
-        });
         id
     }
 
@@ -330,7 +350,10 @@ impl History {
     /// Makes going forward lead to `id`, from as far back as `known`, which already leads there.
     pub(super) fn remember_way_to(&mut self, mut id: EntryId, known: EntryId) {
         while let Some(before) = self.before(id).filter(|_| id != known) {
-            self.entries[before.0].forward = Some(id);
+            match self[before].children.first() == Some(&id) {
+                true => self.forward.remove(&before),
+                false => self.forward.insert(before, id),
+            };
             id = before;
         }
     }

@@ -2,7 +2,10 @@
 
 mod file;
 mod history;
+mod recall;
+mod record;
 mod replay;
+mod run_text;
 mod samples;
 #[cfg(test)]
 mod tests;
@@ -10,6 +13,7 @@ mod work;
 
 pub(crate) use file::{SessionFile, first_terms, is_session};
 pub(crate) use history::{Arrival, EntryId, History, Jump, Reunion, Start};
+pub(crate) use record::{Recorder, Route};
 pub(crate) use replay::Cause;
 pub(crate) use samples::{SAMPLES, Sample};
 pub(crate) use work::Session;

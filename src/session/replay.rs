@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::file::StepTable;
-use super::{Arrival, EntryId, Jump, Session, SessionFile};
+use super::file::{HEADER, StepTable};
+use super::{EntryId, Jump, Recorder, Session, SessionFile};
 use crate::check::Attached;
 use crate::limits::{Budget, Limit};
-use crate::reduce::{Reduction, Step, Strength, evaluate};
+use crate::reduce::{RedexNumber, Reduction, Step, StepRule, Strength, evaluate};
 use crate::syntax::{Diagnostic, Input, Prelude, Scope};
 use crate::term::{Calculus, Name};
 use crate::typing::System;
@@ -15,6 +15,8 @@ use crate::typing::System;
 #[derive(Debug)]
 pub(crate) struct BadStep {
     pub id: EntryId,
+    /// The number of its table, from 0.
+    table: usize,
     pub cause: Cause,
 }
 
@@ -29,9 +31,8 @@ pub(crate) enum Cause {
 impl BadStep {
     /// `text` is the file's.
     pub fn diagnostic(&self, text: &str) -> Diagnostic {
-        const HEADER: &str = "[[step]]";
-        let headers = text.match_indices(HEADER).filter(|(at, _)| text[..*at].ends_with('\n'));
-        let span = headers.map(|(at, _)| at..at + HEADER.len()).nth(self.id.0);
+        let span =
+            text.match_indices(HEADER).map(|(at, _)| at + 1..at + HEADER.len()).nth(self.table);
         let message =
             format!("step {} of this session cannot be replayed: {}", self.id.0, self.cause);
         let diagnostic = match self.cause {
@@ -46,6 +47,8 @@ struct Replay {
     session: Session,
     /// The definitions from a given one on, as a calculus reads them.
     scopes: HashMap<(Calculus, usize), Scope>,
+    /// It stands on the last entry that a step made.
+    recorder: Option<(EntryId, Recorder)>,
 }
 
 impl SessionFile {
@@ -55,13 +58,14 @@ impl SessionFile {
         (session.title, session.about) = (self.title.clone(), self.about.clone());
         (session.definitions, session.retired) = (self.definitions.clone(), self.retired);
         session.prelude = if self.no_prelude { Prelude::Absent } else { Prelude::Defined };
-        let mut replay = Replay { session, scopes: HashMap::new() };
+        let mut replay = Replay { session, scopes: HashMap::new(), recorder: None };
         for (number, table) in self.steps.iter().enumerate() {
-            let id = EntryId(number);
+            let id = EntryId(replay.session.history.len());
+            let bad = |id, cause| BadStep { id, table: number, cause };
             replay
                 .take(id, table, &mut budget.aside(u64::MAX))
-                .and_then(|()| replay.attach(id, table))
-                .map_err(|cause| BadStep { id, cause })?;
+                .map_err(|cause| bad(EntryId(replay.session.history.len()), cause))?;
+            replay.attach(id, table).map_err(|cause| bad(id, cause))?;
             replay.session.history.set_note(id, table.note.clone());
         }
         replay.session.go_to(self.position);
@@ -86,23 +90,15 @@ impl Replay {
             (_, Some(from), ..) if from >= id => {
                 return wrong(format!("it is from step {}, which is not before it", from.0));
             }
+            (None, Some(from), None, None, None) if !has_settings && let Some(run) = &table.run => {
+                run.0
+                    .iter()
+                    .try_fold(from, |from, &(redex, rule)| self.step(from, redex, rule, budget))?;
+            }
+            _ if table.run.is_some() => return wrong("a `run` goes with `from` alone"),
             (Some(text), None, None, None, None) => self.start(text, table, budget)?,
             (None, Some(from), Some(redex), Some(rule), None) if !has_settings => {
-                let (term, reduction) = (
-                    &self.session.history[from].term,
-                    self.session.history.start_of(from).reduction,
-                );
-                let term = match reduction.redex(term, redex, budget)? {
-                    Some(found) if found.rule == rule => found.fire(term, budget)?,
-                    Some(found) => {
-                        return wrong(format!(
-                            "redex {} is a {} redex, not {rule}",
-                            redex.0, found.rule
-                        ));
-                    }
-                    None => return wrong(format!("the term before it has no redex {}", redex.0)),
-                };
-                self.session.history.add_step(from, Step { rule, redex, term });
+                self.step(from, redex, rule, budget)?;
             }
             (None, Some(from), None, None, Some(jump)) if !has_settings => {
                 self.jump(from, jump, budget)?
@@ -114,6 +110,33 @@ impl Replay {
             }
         }
         Ok(())
+    }
+
+    fn step(
+        &mut self,
+        from: EntryId,
+        number: RedexNumber,
+        rule: StepRule,
+        budget: &Budget,
+    ) -> Result<EntryId, Cause> {
+        let (history, budget) = (&mut self.session.history, &mut budget.aside(u64::MAX));
+        let mut recorder = match self.recorder.take() {
+            Some((last, recorder)) if last == from => recorder,
+            _ => history.recorder(from),
+        };
+        let redex = match recorder.reduction.redex(&recorder.term, number, budget)? {
+            Some(found) if found.rule == rule => found,
+            Some(found) => {
+                return wrong(format!("redex {} is a {} redex, not {rule}", number.0, found.rule));
+            }
+            None => return wrong(format!("the term before it has no redex {}", number.0)),
+        };
+        let term = redex.fire(&recorder.term, budget)?;
+        recorder.note(Step { rule, redex: number, term }, &redex, budget.spent());
+        let id =
+            recorder.records.drain(..).fold(from, |from, record| history.add_step(from, record));
+        self.recorder = Some((id, recorder));
+        Ok(id)
     }
 
     /// The derivation is read and checked when it is shown.
@@ -150,7 +173,7 @@ impl Replay {
     fn jump(&mut self, from: EntryId, jump: Jump, budget: &mut Budget) -> Result<(), Cause> {
         let history = &mut self.session.history;
         let (term, reduction @ Reduction { calculus, .. }) =
-            (&history[from].term, history.start_of(from).reduction);
+            (&history.term(from), history.start_of(from).reduction);
         if jump != Jump::NormalForm {
             let Some(term) = Session::restart_term(term, calculus, jump, budget)? else {
                 return wrong(format!("a {calculus} term has no image"));
@@ -162,7 +185,7 @@ impl Replay {
         match (evaluation.end.normal_form(), evaluation.end.limit()) {
             (Some(normal), _) => {
                 let counts = history[from].counts.plus(evaluation.counts)?;
-                history.add_child(from, normal.clone(), Arrival::Jump { from, jump }, counts);
+                history.add_normal_form(from, normal.clone(), counts);
                 Ok(())
             }
             (None, Some(limit)) => Err(limit.into()),

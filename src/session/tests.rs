@@ -1,6 +1,6 @@
 use super::*;
 use crate::limits::Limits;
-use crate::reduce::{Counts, Graph, Paths, Reduction, Run, Strategy, Strength, Until, evaluate};
+use crate::reduce::{Counts, Graph, Paths, Reduction, Run, Strategy, Strength, evaluate};
 use crate::syntax::{Layout, Names, Printer, Program};
 use crate::term::Calculus;
 use crate::testing::*;
@@ -36,7 +36,7 @@ fn random_session(rng: &mut fastrand::Rng) -> Session {
             continue;
         }
         let (term, reduction) =
-            (session.history()[from].term.clone(), session.history().start_of(from).reduction);
+            (session.history().term(from), session.history().start_of(from).reduction);
         let (budget, jump) = (
             &mut small_budget().with_steps(4),
             [Jump::Image, Jump::Strong, Jump::Weak][rng.usize(..3)],
@@ -61,8 +61,7 @@ fn random_session(rng: &mut fastrand::Rng) -> Session {
                     Run::new(
                         &term,
                         reduction,
-                        Strategy::Random { seed: rng.u64(..) },
-                        Until::End,
+                        &crate::reduce::Course::by(Strategy::Random { seed: rng.u64(..) }),
                         budget,
                     )
                     .steps,
@@ -86,7 +85,7 @@ fn any_history_survives_saving_and_loading() {
             let entry = |session: &Session| {
                 let entry = session.history()[id].clone();
                 (
-                    entry.term,
+                    session.history().term(id),
                     entry.counts,
                     entry.note,
                     entry.children,
@@ -106,7 +105,7 @@ fn format_1_opens_whole() {
     let entries: Vec<_> = session
         .history()
         .ids()
-        .map(|id| format!("{} {}", session.history()[id].counts, show(&session.history()[id].term)))
+        .map(|id| format!("{} {}", session.history()[id].counts, show(&session.history().term(id))))
         .collect();
     let expected = [
         "(0,0) (λx.x) y ((λx.x) z)",
@@ -135,7 +134,7 @@ fn format_2_opens_whole() {
     let kept = history.starts().iter().flat_map(|start| &start.derivations);
     let kept: Vec<_> = kept.map(|(id, own)| (id.0, own.system, own.text.lines().count())).collect();
     assert_eq!(kept, [(0, System::U, 1), (1, System::E, 3), (2, System::N, 1)]);
-    assert_eq!(show(&history[EntryId(2)].term), "K");
+    assert_eq!(show(&history.term(EntryId(2))), "K");
     assert_eq!(SessionFile::of(&session).to_toml(), text);
 }
 
@@ -143,9 +142,45 @@ fn format_2_opens_whole() {
 fn format_3_opens_whole() {
     let text = include_str!("../../tests/sessions/format-3.toml");
     let session = load(text).unwrap();
-    assert_eq!(show(&session.current().term), "K");
-    assert_eq!(session.current().term, crate::term::Term::free(crate::term::Name::new("K")));
+    assert_eq!(show(&session.history().term(session.position())), "K");
+    assert_eq!(
+        session.history().term(session.position()),
+        crate::term::Term::free(crate::term::Name::new("K"))
+    );
     assert_eq!(SessionFile::of(&session).to_toml(), text);
+}
+
+#[test]
+fn a_long_run_is_one_table_and_every_term_of_it_is_found_again() {
+    let text = include_str!("../../tests/sessions/format-3-run.toml");
+    let session = load(text).unwrap();
+    let history = session.history();
+    let run = Run::dw(&history.term(EntryId(0)), Reduction::strong(Calculus::Cbn), &mut budget());
+    assert_eq!(history.len(), run.steps.len() + 1);
+    let rng = &mut fastrand::Rng::with_seed(3);
+    for step in (0..history.len()).rev().chain((0..50).map(|_| rng.usize(..history.len()))) {
+        assert_eq!(history.term(EntryId(step)), *run.after(step));
+    }
+    let kept = history.ids().filter(|&id| history.distance(id) == 0).count();
+    assert!(1 < kept && kept < history.len() / 100, "{kept}");
+    assert_eq!(SessionFile::of(&session).to_toml(), text);
+    let error = load(&text.replacen("1dB 1dB", "1dB 1s", 1)).err().unwrap();
+    assert!(error.contains("step 2 ") && error.contains("is a dB redex, not s"), "{error}");
+    assert!(load(&text.replacen("1dB", "dB", 1)).err().unwrap().contains("`dB` is no step"));
+}
+
+#[test]
+fn a_file_of_many_tables_is_read_whatever_its_notes_hold() {
+    let mut session = Session::default();
+    enter(&mut session, Calculus::Cbn, "600 I z", Strength::Weak);
+    let run =
+        Run::dw(&session.history().term(EntryId(0)), Reduction::weak(Calculus::Cbn), &mut budget());
+    session.add_steps(EntryId(0), run.steps);
+    for note in ["plain", "a\n[[step]]\nid = 0\n[[step]]\n"] {
+        session.history().ids().for_each(|id| session.set_note(id, note));
+        let file = SessionFile::of(&session);
+        assert_eq!(SessionFile::parse(&file.to_toml()).unwrap(), file);
+    }
 }
 
 #[test]
@@ -180,7 +215,11 @@ fn a_file_grows_with_the_steps_and_not_with_the_terms() {
     let length = |numeral| {
         let mut session = Session::default();
         enter(&mut session, Calculus::Cbn, &format!("{numeral} I z"), Strength::Weak);
-        let run = Run::dw(&session.current().term, Reduction::weak(Calculus::Cbn), &mut budget());
+        let run = Run::dw(
+            &session.history().term(session.position()),
+            Reduction::weak(Calculus::Cbn),
+            &mut budget(),
+        );
         session.add_steps(EntryId(0), run.steps);
         let text = SessionFile::of(&session).to_toml();
         assert_eq!(load(&text).unwrap().history().len(), 10_001);
@@ -212,7 +251,7 @@ fn stated_figures(note: &str) -> Vec<(String, String)> {
 }
 
 fn figure(kind: &str, session: &Session, id: EntryId) -> String {
-    let (term, reduction) = (&session.history()[id].term, session.history().start_of(id).reduction);
+    let (term, reduction) = (&session.history().term(id), session.history().start_of(id).reduction);
     let evaluation = || evaluate(term, reduction, &mut budget());
     let graph = || Graph::explore(term, reduction, 10_000, &mut budget());
     let derivation =

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::history::Entry;
-use super::{Arrival, EntryId, History, Jump, Start};
+use super::{Arrival, EntryId, History, Jump, Recorder, Start};
 use crate::check::Attached;
 use crate::limits::{Budget, Limit, Limits};
 use crate::reduce::{Counts, Reduction, Step, Strength};
@@ -115,13 +115,22 @@ impl Session {
 
     /// Adds steps after an entry, following those that are there already, and returns the last.
     pub fn add_steps(&mut self, from: EntryId, steps: impl IntoIterator<Item = Step>) -> EntryId {
+        let mut recorder = self.history.recorder(from);
+        steps.into_iter().for_each(|step| recorder.adopt(step));
+        self.add_recorded(from, recorder)
+    }
+
+    /// As [`Session::add_steps`].
+    pub fn add_recorded(&mut self, from: EntryId, recorder: Recorder) -> EntryId {
         self.revision += 1;
-        steps.into_iter().fold(from, |from, step| {
-            let known = self
-                .history
-                .child(from, &Arrival::Step { from, rule: step.rule, redex: step.redex });
-            known.unwrap_or_else(|| self.history.add_step(from, step))
-        })
+        let last = recorder.records.into_iter().fold(from, |from, record| {
+            let arrival = Arrival::Step { from, rule: record.rule, redex: record.redex };
+            self.history
+                .child(from, &arrival)
+                .unwrap_or_else(|| self.history.add_step(from, record))
+        });
+        self.history.recent.get_mut().insert(last, recorder.term, recorder.distance);
+        last
     }
 
     /// Adds the normal form, which is `steps` away from an entry.
@@ -137,7 +146,7 @@ impl Session {
         Ok(self
             .history
             .child(from, &arrival)
-            .unwrap_or_else(|| self.history.add_child(from, normal, arrival, counts)))
+            .unwrap_or_else(|| self.history.add_normal_form(from, normal, counts)))
     }
 
     /// Takes in a program that was read in [`Session::scope`], goes to its first term, and returns

@@ -1,6 +1,7 @@
 //! From text to terms and back: decoding, layout, parsing, definitions and printing.
 
 mod brackets;
+mod definition;
 mod diagnostic;
 mod encoding;
 mod explain;
@@ -15,6 +16,7 @@ mod prelude;
 mod print;
 mod program;
 mod reader;
+mod recognise;
 mod scope;
 #[cfg(test)]
 mod tests;
@@ -22,6 +24,9 @@ mod tokens;
 mod warnings;
 
 pub(crate) use brackets::Brackets;
+#[cfg(feature = "program")]
+pub(crate) use definition::after_rec;
+pub(crate) use definition::{Definition, Form};
 pub(crate) use diagnostic::{Diagnostic, Remedy, Severity, Source, Span};
 #[cfg(feature = "program")]
 pub(crate) use encoding::{Decoded, Unreadable, decode};
@@ -42,8 +47,6 @@ pub(crate) use print::{Alphabet, Printer};
 pub(crate) use program::Input;
 pub(crate) use program::{Program, Setting, lacks_bangs, lacks_bangs_warning};
 pub(crate) use reader::Reader;
-#[cfg(feature = "program")]
-pub(crate) use scope::Definition;
 pub(crate) use scope::{Prelude, Scope};
 pub(crate) use tokens::Glyph;
 #[cfg(feature = "program")]

@@ -63,7 +63,8 @@ struct Naming<'t> {
 }
 
 impl Printer<'_> {
-    /// An α-equal term whose binders' names can be printed as they are, also in its subterms.
+    /// An α-equal term whose binders' names can be printed as they are, also in its subterms. The
+    /// parts that are recognised have their names.
     pub fn name_apart(&self, root: &Term, reach: Reach) -> Term {
         let mut naming = Naming::new(root, reach);
         let mut visits_left = reach.nodes;
@@ -75,6 +76,11 @@ impl Printer<'_> {
                 Task::Enter(term, depth) => {
                     let is_shown = visits_left > 0 && depth <= reach.depth;
                     visits_left = visits_left.saturating_sub(1);
+                    if is_shown && let Some(known) = self.recognised(term, depth == 0) {
+                        naming.enter(&known, self);
+                        results.push(Some(known));
+                        continue;
+                    }
                     let Some(first) = is_shown.then(|| naming.enter(term, self)).flatten() else {
                         results.push(None);
                         continue;
@@ -86,7 +92,7 @@ impl Printer<'_> {
                     tasks.extend(term.binder().map(|_| Task::Unbind));
                     tasks.push(Task::Enter(first, depth + 1));
                 }
-                Task::Unbind => naming.unbind(),
+                Task::Unbind => naming.unbind(self),
                 Task::Leave(term) => {
                     let second = term.child(Side::Second).and_then(|_| results.pop().flatten());
                     let first = results.pop().flatten();
@@ -117,7 +123,7 @@ impl<'t> Naming<'t> {
     }
 
     /// Notes the node, and returns its first child if the pass goes on into it.
-    fn enter(&mut self, term: &'t Term, printer: &Printer) -> Option<&'t Term> {
+    fn enter<'e>(&mut self, term: &'e Term, printer: &Printer) -> Option<&'e Term> {
         if term.alias().is_some() && (!printer.folds() || printer.alias_of(term).is_some()) {
             printer.alias_of(term).into_iter().for_each(|shown| self.use_name(shown, None));
             self.use_names_inside(term, printer);
@@ -143,7 +149,7 @@ impl<'t> Naming<'t> {
     }
 
     fn use_names_inside(&mut self, alias: &Term, printer: &Printer) {
-        if self.binders.is_empty() {
+        if self.binders.is_empty() || alias.alias().is_some_and(Name::is_numeral) {
             return;
         }
         let names = self.inside_aliases.remove(&alias.address()).unwrap_or_else(|| {
@@ -162,17 +168,17 @@ impl<'t> Naming<'t> {
         }
     }
 
-    fn unbind(&mut self) {
+    fn unbind(&mut self, printer: &Printer) {
         let Some(Binder { name, captures }) = self.binders.pop() else { return };
         let namesakes = self.namesakes.entry(name).or_default();
         namesakes.keeping.pop_if(|_| !captures);
         namesakes.in_scope -= 1;
         let around = namesakes.in_scope;
-        let verdict = captures.then(|| self.fresh_name(name, around));
+        let verdict = captures.then(|| self.fresh_name(name, around, printer));
         self.verdicts.push(verdict);
     }
 
-    fn fresh_name(&mut self, old: Name, around: usize) -> Name {
+    fn fresh_name(&mut self, old: Name, around: usize, printer: &Printer) -> Name {
         let taken = self.taken.get_or_insert_with(|| names_within(self.root, self.reach));
         *self.fresh.entry((old, around)).or_insert_with(|| {
             let stem = old.as_str().trim_end_matches(|c: char| c.is_numeric() || "'′?".contains(c));
@@ -181,7 +187,7 @@ impl<'t> Naming<'t> {
             loop {
                 *suffix += 1;
                 let name = Name::new(&format!("{stem}{suffix}"));
-                if taken.insert(name) {
+                if taken.insert(name) && !printer.defines(name) {
                     return name;
                 }
             }
@@ -196,7 +202,7 @@ impl<'t> Naming<'t> {
         let first = first.or_else(|| term.child(Side::First).cloned())?;
         let second = second.or_else(|| term.child(Side::Second).cloned());
         let new = match (name, second) {
-            (Some(name), None) => Term::lam(name, first),
+            (Some(name), None) => Term::with_origin(term.origin(), Kind::Lam(name, first)),
             (Some(name), Some(argument)) => Term::sub(name, first, argument),
             (None, second) => term.with_children(first, second),
         };

@@ -2,8 +2,8 @@
 
 use std::sync::OnceLock;
 
-use super::scope::{Definition, Table};
-use super::{Layout, Names, Reader, Scope};
+use super::scope::Table;
+use super::{Definition, Layout, Names, Reader, Scope};
 use crate::limits::{Budget, Limits};
 use crate::term::{Calculus, Embedding};
 
@@ -12,7 +12,7 @@ pub(super) fn prelude(calculus: Calculus) -> &'static Table {
     TABLES[calculus as usize].get_or_init(|| {
         let layout = Layout::of(include_str!("prelude.lam"), Names::Words)
             .expect("the prelude is well formed");
-        let mut reader = Reader::new(Scope::bare(Calculus::Cbn), Limits::DEFAULT);
+        let mut reader = Reader::new(Scope::bare(Calculus::Cbn), Limits::DEFAULT).for_the_prelude();
         for statement in &layout.statements {
             reader.statement(layout.snippet(&statement.span)).expect("the prelude is well formed");
         }

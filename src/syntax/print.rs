@@ -76,6 +76,8 @@ impl Alphabet {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Printer<'s> {
     scope: Option<&'s Scope>,
+    /// Whether a name also comes back where a step has made its term anew.
+    recognises: bool,
     pub alphabet: Alphabet,
 }
 
@@ -84,15 +86,41 @@ const BRIEF: Reach = Reach { nodes: 600, depth: 256 };
 
 impl<'s> Printer<'s> {
     /// Writes everything out.
-    pub const PLAIN: Self = Self { scope: None, alphabet: Alphabet::Unicode };
+    pub const PLAIN: Self = Self { scope: None, recognises: false, alphabet: Alphabet::Unicode };
 
     /// Keeps the names that `scope` would read back.
     pub fn folding(scope: &'s Scope) -> Self {
-        Self { scope: Some(scope), ..Self::PLAIN }
+        Self { scope: Some(scope), recognises: true, ..Self::PLAIN }
+    }
+
+    /// Keeps only the names that were written.
+    pub fn as_written(self) -> Self {
+        Self { recognises: false, ..self }
+    }
+
+    /// An α-equal term that has a name, for a part that has none. A whole numeral stays spelt out.
+    pub(super) fn recognised(&self, part: &Term, is_whole: bool) -> Option<Term> {
+        let scope = self.scope.filter(|_| self.recognises && part.loose() == 0)?;
+        if self.alias_of(part).is_some() {
+            return None;
+        }
+        let defined = scope.recognise(part).and_then(|known| known.term.clone());
+        defined.or_else(|| part.known_as_numeral(scope.calculus()).filter(|_| !is_whole))
+    }
+
+    /// As [`Printer::write`], but the term itself is spelt out even if it has a name.
+    #[cfg(feature = "program")]
+    pub fn write_opened(&self, term: &Term, output: &mut Output) -> Result<(), Limit> {
+        self.write_part(&self.prepare(&term.unnamed(), output)?.unnamed(), &|_| None, output)
     }
 
     pub fn in_alphabet(self, alphabet: Alphabet) -> Self {
         Self { alphabet, ..self }
+    }
+
+    /// Whether some part may come to be shown by this name.
+    pub(super) fn defines(&self, name: Name) -> bool {
+        self.recognises && self.scope.is_some_and(|scope| scope.lookup(name).is_some())
     }
 
     pub fn folds(&self) -> bool {

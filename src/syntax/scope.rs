@@ -1,33 +1,27 @@
 //! The definitions that a term can see.
 
-#[cfg(feature = "program")]
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::Definition;
 use super::prelude::prelude;
 use crate::limits::Limits;
 use crate::term::{Calculus, Name, Term};
-
-#[derive(Clone, Debug)]
-pub(crate) struct Definition {
-    pub name: Name,
-    /// `None` if the definition was made for another calculus and this one cannot read it.
-    pub term: Option<Term>,
-    /// `name = term`, as it was written.
-    pub text: Arc<str>,
-}
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Table {
     definitions: Vec<Definition>,
     by_name: FxHashMap<Name, Vec<usize>>,
+    by_term: FxHashMap<Term, Vec<usize>>,
 }
 
 impl Table {
     pub fn push(&mut self, definition: Definition) {
         self.by_name.entry(definition.name).or_default().push(self.definitions.len());
+        if let Some(term) = definition.term.clone() {
+            self.by_term.entry(term).or_default().push(self.definitions.len());
+        }
         self.definitions.push(definition);
     }
 
@@ -56,6 +50,8 @@ pub(crate) struct Scope {
     visible: usize,
     /// Names that are variables here, although they have a definition.
     hidden: Vec<Name>,
+    /// Names that we gave to large parts, for printing. Nothing is stored with them.
+    short_names: Arc<Vec<Definition>>,
 }
 
 impl Scope {
@@ -65,7 +61,14 @@ impl Scope {
 
     /// A scope without the prelude, in which every name is a variable.
     pub fn bare(calculus: Calculus) -> Self {
-        Self { calculus, prelude: None, table: Arc::default(), visible: 0, hidden: Vec::new() }
+        Self {
+            calculus,
+            prelude: None,
+            table: Arc::default(),
+            visible: 0,
+            hidden: Vec::new(),
+            short_names: Arc::default(),
+        }
     }
 
     pub fn with(calculus: Calculus, prelude: Prelude) -> Self {
@@ -92,7 +95,22 @@ impl Scope {
         self.prelude.map_or(&[], |table| &table.definitions)
     }
 
-    pub(super) fn define(&mut self, definition: Definition) {
+    pub fn short_names(&self) -> &[Definition] {
+        &self.short_names
+    }
+
+    #[cfg(feature = "program")]
+    pub fn add_short_name(&mut self, definition: Definition) {
+        Arc::make_mut(&mut self.short_names).push(definition);
+    }
+
+    /// The numbers of the user's definitions that are α-equal to a term, oldest first.
+    pub(super) fn numbers_of(&self, term: &Term) -> &[usize] {
+        let numbers = self.table.by_term.get(term).map_or(&[][..], Vec::as_slice);
+        &numbers[..numbers.partition_point(|&number| number < self.visible)]
+    }
+
+    pub fn define(&mut self, definition: Definition) {
         if self.visible < self.table.definitions.len() {
             let mut table = Table::default();
             self.definitions().iter().for_each(|kept| table.push(kept.clone()));
@@ -132,7 +150,9 @@ impl Scope {
             return None;
         }
         let found = self.table.find(name, self.visible);
-        found.or_else(|| self.prelude?.find(name, usize::MAX)).map(|(_, definition)| definition)
+        let found = found.or_else(|| self.prelude?.find(name, usize::MAX));
+        let short = || self.short_names.iter().find(|short| short.name == name);
+        found.map(|(_, definition)| definition).or_else(short)
     }
 
     pub fn is_users(&self, name: Name) -> bool {
@@ -183,27 +203,5 @@ impl Scope {
             );
         }
         names
-    }
-
-    /// The user's definitions whose names may show in `term`, as places in [`Scope::definitions`].
-    #[cfg(feature = "program")]
-    pub fn shown_in(&self, term: &Term) -> BTreeSet<usize> {
-        let names = term.aliases().into_iter().filter(|name| !self.hidden.contains(name));
-        names.filter_map(|name| Some(self.table.find(name, self.visible)?.0)).collect()
-    }
-
-    /// The user's definitions that a file must repeat before `term`, so that its names read back.
-    /// `None` if one of those names has had two meanings, so that nothing is safe to fold.
-    #[cfg(feature = "program")]
-    pub fn needed_by(&self, term: &Term) -> Option<Vec<&Definition>> {
-        let mut numbers = Vec::new();
-        for name in term.aliases() {
-            if let Some((number, _)) = self.table.find(name, self.visible) {
-                numbers.push(self.table.find(name, number).is_none().then_some(number)?);
-            }
-        }
-        numbers.sort_unstable();
-        let needed = numbers.into_iter().map(|number| &self.table.definitions[number]);
-        self.misleading_names(term).is_empty().then(|| needed.collect())
     }
 }

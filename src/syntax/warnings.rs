@@ -297,7 +297,7 @@ fn message(name: Name, suspicion: Suspicion, scope: &Scope) -> Option<String> {
             )
         }
         Suspicion::InItsOwnDefinition => format!(
-            "a definition does not see itself, so this `{name}` is {}; recursion needs `Y` or `Z`",
+            "a definition does not see itself, so this `{name}` is {}; for recursion, write `rec {name} = …`",
             reading()
         ),
         _ if scope.is_users(name) => {

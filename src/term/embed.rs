@@ -53,12 +53,17 @@ impl Embedding {
                     let image = term.with_children(first, second.map(Term::bang));
                     return Ok(term.alias().map_or(image.clone(), |name| image.known_as(name)));
                 }
+                // By value, a definition's name goes to what is inside its bang. A numeral's would lie.
+                let named = |image: Term| match term.alias().filter(|name| !name.is_numeral()) {
+                    Some(name) => image.known_as(name),
+                    None => image,
+                };
                 Ok(match (term.kind(), second) {
-                    (Kind::Lam(name, _), _) => Term::bang(Term::lam(*name, first)),
+                    (Kind::Lam(name, _), _) => Term::bang(named(Term::lam(*name, first))),
                     (Kind::App(..), Some(argument)) => {
-                        Term::app(self.unbang(first, budget)?, argument)
+                        named(Term::app(self.unbang(first, budget)?, argument))
                     }
-                    (_, second) => term.with_children(first, second),
+                    (_, second) => named(term.with_children(first, second)),
                 })
             },
         )

@@ -37,6 +37,6 @@ impl Eq for Term {}
 
 impl Hash for Term {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_u64(u64::from(self.facts().hash) << 32 | u64::from(self.nodes()));
+        state.write_u64(self.fingerprint());
     }
 }

@@ -91,6 +91,17 @@ impl Patterns {
     }
 }
 
+/// Where a binder was written. Its copies keep this.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Origin {
+    /// It is the first `λ` of a definition of the user's, so a step that consumes it is a call.
+    pub is_entry: bool,
+}
+
+impl Origin {
+    pub const ENTRY: Self = Self { is_entry: true };
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Facts {
     pub hash: u32,
@@ -98,8 +109,10 @@ pub(super) struct Facts {
     pub nodes: u32,
     found: [Patterns; 4],
     shape: Shape,
-    pub has_free: bool,
+    has_free: bool,
     pub has_aliases: bool,
+    /// Of this node alone.
+    pub origin: Origin,
 }
 
 impl Facts {
@@ -121,6 +134,7 @@ impl Facts {
             shape,
             has_free: matches!(kind, Kind::Free(_)),
             has_aliases: false,
+            origin: Origin::default(),
         };
         for side in Side::BOTH {
             let Some(child) = kind.child(side).map(Term::facts) else { break };
@@ -168,6 +182,16 @@ impl Term {
 
     pub fn has_aliases(&self) -> bool {
         self.facts().has_aliases
+    }
+
+    #[inline]
+    pub fn origin(&self) -> Origin {
+        self.facts().origin
+    }
+
+    /// Equal terms have the same, and others seldom do.
+    pub fn fingerprint(&self) -> u64 {
+        u64::from(self.facts().hash) << 32 | u64::from(self.nodes())
     }
 
     /// Whether one of the patterns occurs in that region of the term.

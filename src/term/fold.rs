@@ -85,11 +85,10 @@ impl Term {
 
     /// The free variables, in the order of their first occurrence.
     pub fn free_names(&self) -> Vec<Name> {
-        let names =
-            self.subterms(|term| term.facts().has_free).filter_map(|term| match term.kind() {
-                Kind::Free(name) => Some(*name),
-                _ => None,
-            });
+        let names = self.subterms(Self::has_free_variables).filter_map(|term| match term.kind() {
+            Kind::Free(name) => Some(*name),
+            _ => None,
+        });
         distinct(names)
     }
 
@@ -113,7 +112,7 @@ impl Term {
 
     /// The names of the definitions that the term was made from, at any depth.
     pub fn aliases(&self) -> Vec<Name> {
-        distinct(self.subterms(|term| term.facts().has_aliases).filter_map(Self::alias))
+        distinct(self.subterms(Self::has_aliases).filter_map(Self::alias))
     }
 }
 

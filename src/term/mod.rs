@@ -1,6 +1,7 @@
 //! Terms: the shared tree, paths into it, substitution, sizes and the embeddings.
 
 mod calculus;
+
 mod embed;
 mod equality;
 mod facts;
@@ -14,8 +15,9 @@ mod substitute;
 mod tree;
 
 pub use calculus::Calculus;
+
 pub(crate) use embed::Embedding;
-pub(crate) use facts::{Patterns, Region, Shape};
+pub(crate) use facts::{Origin, Patterns, Region, Shape};
 pub(crate) use generate::{all_terms, binder_name, random_term};
 pub(crate) use name::Name;
 pub(crate) use numeral::Numerals;

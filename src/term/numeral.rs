@@ -41,11 +41,21 @@ impl Numerals {
 }
 
 impl Term {
+    /// A numeral that steps have made, known by its digits. `λa.λb.b` is more likely a truth value
+    /// than 0, so 0 and 1 must have a numeral's own binders.
+    pub fn known_as_numeral(&self, calculus: Calculus) -> Option<Self> {
+        let value = self.as_numeral(calculus)?;
+        let inner = self.child(Side::First)?;
+        let [f, x] = ["f", "x"].map(Name::new);
+        let numeral = Self::lam(f, Self::lam(x, inner.child(Side::First)?.clone()));
+        let is_meant = value > 1 || self.binder() == Some(f) && inner.binder() == Some(x);
+        is_meant.then(|| numeral.known_as(Name::new(&value.to_string())))
+    }
     /// The number that this term is the numeral of.
     pub fn as_numeral(&self, calculus: Calculus) -> Option<usize> {
-        let [f, x] = variables(calculus);
         let Kind::Lam(_, inner) = self.kind() else { return None };
         let Kind::Lam(_, body) = inner.kind() else { return None };
+        let [f, x] = variables(calculus);
         let (mut rest, mut value) = (body, 0);
         while let Kind::App(function, argument) = rest.kind() {
             rest = match argument.kind() {

@@ -13,7 +13,7 @@ use std::{fmt, mem};
 use triomphe::Arc;
 
 use super::facts::Facts;
-use super::{Name, Side};
+use super::{Name, Origin, Side};
 
 /// A de Bruijn index: the number of binders between a variable and its own.
 /// In `λx.λy.x`, `x` is `Index(1)`.
@@ -87,6 +87,12 @@ impl Term {
 
     pub fn lam(name: Name, body: Self) -> Self {
         Self::new(Kind::Lam(name, body))
+    }
+
+    pub fn with_origin(origin: Origin, kind: Kind) -> Self {
+        let mut facts = Facts::of(&kind);
+        facts.origin = origin;
+        Self(Arc::new(TermNode { facts, kind, alias: None }))
     }
 
     pub fn app(function: Self, argument: Self) -> Self {
@@ -170,7 +176,7 @@ impl Term {
         let or_old = |old: &Self| second.unwrap_or_else(|| old.clone());
         match self.kind() {
             Kind::Bound(_) | Kind::Free(_) => self.clone(),
-            Kind::Lam(name, _) => Self::lam(*name, first),
+            Kind::Lam(name, _) => Self::with_origin(self.origin(), Kind::Lam(*name, first)),
             Kind::Bang(_) => Self::bang(first),
             Kind::Der(_) => Self::der(first),
             Kind::App(_, old) => Self::app(first, or_old(old)),

@@ -8,6 +8,8 @@
 pub(super) enum Action {
     Confirm,
     Step,
+    StepSize,
+    StepOver,
     StepToChoice,
     Run,
     RunToRule,
@@ -113,7 +115,9 @@ impl Action {
         use Group::*;
         let (group, keys, label, description) = match self {
             Self::Confirm => (Stepping, "enter", "fire", "act on the selection: fire, jump, fold, or choose a goal's rule"),
-            Self::Step => (Stepping, "space", "step", "take one dw step"),
+            Self::Step => (Stepping, "space", "step", "take one dw step, of the size that is chosen"),
+            Self::StepSize => (Stepping, "s", "step size", "move and fold History by steps, by β-steps or by calls"),
+            Self::StepOver => (Stepping, "F", "step over", "finish the selected redex with its arguments, and no more"),
             Self::StepToChoice => (Stepping, "n", "to a choice", "step until there is a choice"),
             Self::Run => (Stepping, "r", "run", "run to the end"),
             Self::RunToRule => (Stepping, "R", "to a rule", "run until a named rule fires"),
@@ -145,9 +149,9 @@ impl Action {
             Self::Parent => (Derivation, "P backspace", "parent", "go to the node's conclusion"),
             Self::PreviousSibling => (Derivation, "[", "previous", "go to the previous premise"),
             Self::NextSibling => (Derivation, "]", "sibling", "go to the next premise"),
-            Self::FoldAll => (Derivation, "-", "fold all", "fold all the node's premises"),
-            Self::UnfoldAll => (Derivation, "+ =", "unfold all", "unfold the node and all its premises"),
-            Self::Search => (Derivation, "/", "search", "search the rules and the judgements"),
+            Self::FoldAll => (Derivation, "-", "fold all", "fold all the node's premises; in History, the steps before this row"),
+            Self::UnfoldAll => (Derivation, "+ =", "unfold all", "unfold the node and all its premises; in History, the steps before this row"),
+            Self::Search => (Derivation, "/", "search", "search the rules and the judgements; in History, the steps"),
             Self::SearchAgain => (Derivation, "ctrl-n f3", "again", "go to the next match"),
 
             Self::Calculus => (Calculi, "m", "calculus", "change the calculus"),
@@ -234,6 +238,8 @@ impl Action {
             Self::Back => "undo",
             Self::Forward => "redo",
             Self::Step => "reduce next",
+            Self::StepSize => "beta call bigger pace function",
+            Self::StepOver => "subterm evaluate skip",
             Self::Finish => "normalise normalize evaluate",
             Self::DeleteTerm => "remove",
             Self::Note => "comment annotate",

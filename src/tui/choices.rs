@@ -2,7 +2,7 @@
 
 use super::draw::Look;
 use super::keymap::Keymap;
-use crate::reduce::{Redex, RedexNumber};
+use crate::reduce::{Pace, Redex, RedexNumber};
 use crate::syntax::{Names, Printer, Scope};
 use crate::typing::System;
 
@@ -33,6 +33,7 @@ pub(super) struct Choices {
     /// Hides the steps left, the reducts and the derivation.
     pub has_no_spoilers: bool,
     pub folds_names: bool,
+    pub pace: Pace,
     pub shows_image: bool,
     pub shows_contexts: bool,
     /// How the editor reads `fx`.
@@ -52,6 +53,7 @@ impl Choices {
             hidden: Vec::new(),
             has_no_spoilers: false,
             folds_names: true,
+            pace: Pace::Step,
             shows_image: false,
             shows_contexts: true,
             names,

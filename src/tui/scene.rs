@@ -22,7 +22,7 @@ pub(super) struct Scene<'s> {
 
 impl<'s> Scene<'s> {
     pub fn new(work: &'s Work, choices: &'s Choices) -> Self {
-        let Work { session, current, analysis, moves } = work;
+        let Work { session, current, analysis, moves, .. } = work;
         Self {
             session,
             current,
@@ -35,7 +35,7 @@ impl<'s> Scene<'s> {
 
     /// For the current term, and all of its tree.
     pub fn printer(self) -> Printer<'s> {
-        self.choices.printer(&self.current.scope)
+        self.choices.printer(&self.current.names)
     }
 
     pub fn key(self, action: Action) -> String {

@@ -14,6 +14,7 @@ mod marking;
 #[cfg(target_os = "linux")]
 mod memory;
 mod pages;
+mod programs;
 #[cfg(unix)]
 #[path = "../support/terminal.rs"]
 mod pseudo_terminal;

@@ -109,7 +109,7 @@ fn keys_are_bound_as_written_or_refused_with_the_reason() {
     let home = Sandbox::new();
     home.write("config.toml", "[keys]\nsave = 'cmd-s'\nrun = 'shift-down'\nback = 'PgDn'");
     let mut terminal = start_with(&home, &[], &[]);
-    terminal.expect("`cmd-s` is no key").send("s\x1b[B ").expect("done (0,1)");
+    terminal.expect("`cmd-s` is no key").send("ss\x1b[B ").expect("done (0,1)");
     terminal.send("\x1b[1;2B").expect("done (2,3)").send("\x1b[6~").expect("done (2,2)");
 }
 

@@ -90,8 +90,8 @@ fn warnings_say_once_what_may_be_meant() {
         ("λfx.f(fx)", &["`fx` is one name", "`λf x.`"]),
         ("if a b c", &["not defined", "`If`"]),
         ("pred 3", &["not defined", "`Pred`"]),
-        ("Half = λn.Half n\nHalf", &["does not see itself", "`Y` or `Z`"]),
-        ("Plus = λm n.Plus n m\na", &["does not see itself", "`Y` or `Z`"]),
+        ("Half = λn.Half n\nHalf", &["does not see itself", "write `rec "]),
+        ("Plus = λm n.Plus n m\na", &["does not see itself", "write `rec "]),
         ("A = B a\nB = λx.x\nA", &["`B` is defined only further down"]),
     ] {
         let with_a_step = format!("{input}\n→* {}", input.lines().last().unwrap());

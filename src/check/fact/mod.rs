@@ -39,6 +39,8 @@ pub(super) enum Fact {
     Class(String),
     Numeral(u128),
     KnownAs(Name),
+    /// A reading of the last term's value.
+    Value(String),
     /// The first clash, as `reduce` words it.
     ClashIs(String),
     ReachesClash,

@@ -5,8 +5,10 @@ use crate::check::claim::WrittenSequence;
 use crate::check::verdict::Verdict;
 use crate::limits::Budget;
 use crate::reduce::{Clash, Counts, End, Reduction, Strength, evaluate};
-use crate::term::Term;
+use crate::syntax::{Reader, Scope};
+use crate::term::{Calculus, Term};
 use crate::typing::System;
+use crate::value::{beta_normal, unfolded};
 
 /// A sequence, as far as a fact speaks of it.
 struct SoFar<'s> {
@@ -81,6 +83,7 @@ impl SoFar<'_> {
                     "`{name}` is not defined here, so this cannot be checked"
                 ))),
             },
+            Fact::Value(reading) => self.has_value(reading, budget),
             Fact::ClashIs(stated) => {
                 let real = clash.map_or("no clash".into(), |clash| clash.to_string());
                 require(is_same_wording(&real, stated), format!("the last term holds {real}"))
@@ -114,6 +117,28 @@ impl SoFar<'_> {
             Fact::CycleSteps(steps) => self.witness_has(1, *steps),
             _ => require(false, "this is said of a derivation, and it stands with a sequence"),
         }
+    }
+
+    fn has_value(&self, text: &str, budget: &mut Budget) -> Finding {
+        let reading = Reader::stored_term(text, &Scope::bare(Calculus::Cbn), *budget.limits())
+            .map_err(|error| Objection::False(format!("this value is no λ-term: {error}")))?;
+        let variables = self.last.free_names();
+        // JSON is read without definitions, so the prelude's are looked up here.
+        let scope = match self.written.scope.in_force().next() {
+            Some(_) => self.written.scope.clone(),
+            None => Scope::new(Calculus::Cbn),
+        };
+        let stated = unfolded(&reading, &scope.hiding(variables.iter().copied()), budget)?;
+        if let Some(name) = stated.free_names().iter().find(|name| !variables.contains(name)) {
+            return Err(Objection::Doubt(format!(
+                "`{name}` is not defined here, so this cannot be checked"
+            )));
+        }
+        let real = beta_normal(self.last, budget)?;
+        require(
+            real.is_some() && real == beta_normal(&stated, budget)?,
+            "that is not the last term's value",
+        )
     }
 
     fn reduction(&self, strength: Strength) -> Reduction {

@@ -62,6 +62,7 @@ fn facts_of(pair: &Pair, strength: Strength) -> Result<Vec<Fact>, String> {
             vec![Fact::Normal { strength, has_clash: part(Rule::with_clash).is_some() }]
         }
         Rule::class => vec![Fact::Class(pair.as_str().trim_start_matches("class ").into())],
+        Rule::reading => vec![Fact::Value(pair.as_str().into())],
         Rule::known_name if name.is_empty() => vec![Fact::Numeral(number(0)?)],
         Rule::known_name => vec![Fact::KnownAs(Name::new(name))],
 

@@ -34,7 +34,12 @@ fn outputs(input: &Term, reduction: Reduction, format: Format, seed: u64) -> Vec
     let alphabet = if seed.is_multiple_of(3) { Alphabet::Ascii } else { Alphabet::Unicode };
     let style = style(format, alphabet, reduction, input, &scope);
     let strategy = if seed.is_multiple_of(2) { Strategy::Dw } else { Strategy::Random { seed } };
-    let run = Run::to_the_end(input, reduction, strategy, &mut small_budget().with_steps(12));
+    let run = Run::to_the_end(
+        input,
+        reduction,
+        &crate::reduce::Course::by(strategy),
+        &mut small_budget().with_steps(12),
+    );
     let mut outputs = vec![
         style
             .render(&Subject::Reduced { input, evaluation: &run.evaluation(), trace: Some(&run) })

@@ -6,7 +6,7 @@ use super::names::{Font, name};
 use crate::export::Style;
 use crate::export::notes::Excerpt;
 use crate::syntax::Written;
-use crate::syntax::{Alphabet, Glyph, Output, Printer};
+use crate::syntax::{Alphabet, Definition, Glyph, Output, Printer};
 use crate::term::{Index, Name, Term};
 use crate::typing::{Derivation, NodeId, Shorthand, System, Type, TypeGlyph, TypeId, copies};
 
@@ -58,6 +58,15 @@ impl<'m> Math<'m> {
 
     pub fn term(&mut self, term: &Term) -> Written {
         self.part(&self.printer.prepare(term, self.output)?, &|_| None)
+    }
+
+    pub fn definition(&mut self, definition: &Definition) -> Written {
+        let Some(body) = definition.body() else { return Ok(()) };
+        self.line(|math| {
+            math.push(if definition.is_recursive() { "\\mathbf{rec}\\ " } else { "" })?;
+            math.push(&format!("{} = ", name(definition.name, Font::Definition)))?;
+            math.part(&math.printer.as_written().prepare(&body, math.output)?, &|_| None)
+        })
     }
 
     pub fn excerpt(&mut self, excerpt: &Excerpt) -> Written {

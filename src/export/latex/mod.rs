@@ -101,7 +101,7 @@ fn result(subject: &Subject, math: &mut Math) -> Written {
             input(math).and_then(|()| line("\\mapsto\\quad ", image, math))
         }
         Subject::Term(term) => line("", term, math),
-        Subject::Sequence(steps) => sequence(steps, math),
+        Subject::Sequence(steps) => with_legend(steps, math),
         Subject::Reduced { .. } | Subject::Typed { .. }
             if let Some(witness) = subject.witness() =>
         {
@@ -118,7 +118,7 @@ fn result(subject: &Subject, math: &mut Math) -> Written {
             sequence(&Trace::of_walk(&witness.cycle), math)
         }
         Subject::Reduced { trace: Some(run), .. } => {
-            sequence(&Trace::of_steps(&run.start, &run.steps), math)
+            with_legend(&run.at_pace(math.style.pace, math.style.reduction), math)
         }
         Subject::Reduced { input, evaluation, .. } => {
             sequence(&Trace::leap(input, evaluation.end.term()), math)
@@ -151,6 +151,7 @@ fn result(subject: &Subject, math: &mut Math) -> Written {
 fn arrow(arrow: Arrow) -> String {
     match arrow {
         Arrow::Many => "\\bangSteps".into(),
+        Arrow::Beta => "\\bangStep{\\beta}".into(),
         _ => format!("\\bangStep{{{}}}", arrow.label()),
     }
 }
@@ -160,6 +161,19 @@ fn line(before: &str, term: &Term, math: &mut Math) -> Written {
         math.push(before)?;
         math.term(term)
     })
+}
+
+/// The sequence with short names for its large parts, after what those stand for.
+fn with_legend(steps: &Trace, math: &mut Math) -> Written {
+    let style = math.style.naming_parts_of(steps.terms());
+    let known = math.style.definitions_in([&steps.start]);
+    let math = &mut Math::new(&style, math.output);
+    for definition in style.definitions_in(steps.terms()) {
+        if known.iter().all(|known| known.name != definition.name) {
+            math.definition(definition)?;
+        }
+    }
+    sequence(steps, math)
 }
 
 fn sequence(sequence: &Trace, math: &mut Math) -> Written {

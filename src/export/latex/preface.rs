@@ -1,21 +1,22 @@
 //! What a page's reader must know before a result: the calculus, and the user's definitions.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashSet;
 
 use super::math::Math;
-use super::names::{Font, name};
+
 use crate::export::{Format, Style, Wrapping};
 use crate::limits::Limit;
 use crate::reduce::Reduction;
 use crate::syntax::Output;
-use crate::term::{Calculus, Term};
+use crate::term::{Calculus, Name, Term};
 
 /// It says each thing once, before the first result that needs it.
 #[derive(Default)]
 pub(crate) struct Preface {
     has_named_calculus: bool,
-    /// Places among the scope's definitions.
-    defined: FxHashSet<usize>,
+    defined: FxHashSet<(Name, Arc<str>)>,
 }
 
 impl Preface {
@@ -34,16 +35,10 @@ impl Preface {
             ))?;
         }
         self.has_named_calculus = true;
-        for place in style.scope.shown_in(term) {
-            let definition = &style.scope.definitions()[place];
-            if let Some(body) = &definition.term
-                && self.defined.insert(place)
-            {
+        for definition in style.definitions_in([term]) {
+            if self.defined.insert((definition.name, definition.text.clone())) {
                 math.push("\\medskip\n")?;
-                math.line(|math| {
-                    math.push(&format!("{} = ", name(definition.name, Font::Definition)))?;
-                    math.term(&body.unnamed())
-                })?;
+                math.definition(definition)?;
             }
         }
         Ok(output.into_string())

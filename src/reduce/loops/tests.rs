@@ -128,7 +128,13 @@ fn no_term_whose_graph_has_a_normal_form_is_called_a_loop() {
                 let strategies =
                     [Strategy::Dw, Strategy::Random { seed: 1 }, Strategy::Random { seed: 2 }];
                 let runs = strategies.map(|strategy| {
-                    Run::to_the_end(&term, reduction, strategy, &mut small_budget()).end
+                    Run::to_the_end(
+                        &term,
+                        reduction,
+                        &crate::reduce::Course::by(strategy),
+                        &mut small_budget(),
+                    )
+                    .end
                 });
                 let is_called_a_loop = runs.iter().any(End::is_loop)
                     || evaluate(&term, reduction, &mut small_budget()).end.is_loop();

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Leaf, Reader, Result, name_and_term};
 use crate::limits::Budget;
 use crate::syntax::{Diagnostic, Pair, Remedy, Rule, Snippet, Span};
-use crate::term::{Calculus, Name, Term};
+use crate::term::{Calculus, Kind, Name, Origin, Term};
 
 struct Binder {
     name: Name,
@@ -24,6 +24,8 @@ pub(super) struct Builder<'r> {
     snippet: Snippet<'r>,
     variables: &'r [Name],
     defining: Option<Name>,
+    /// Where the first abstraction of a definition starts.
+    first_lambda: Option<usize>,
     binders: Vec<Binder>,
     /// For each name, where in `binders` it is bound.
     levels: FxHashMap<Name, Vec<usize>>,
@@ -43,9 +45,33 @@ impl<'r> Builder<'r> {
             snippet,
             variables,
             defining,
+            first_lambda: None,
             binders: Vec::new(),
             levels: Default::default(),
         }
+    }
+
+    /// The term of a definition.
+    pub fn body(&mut self, pair: Pair) -> Result<Term> {
+        let first =
+            pair.clone().into_inner().flatten().find(|part| part.as_rule() == Rule::abstraction);
+        self.first_lambda =
+            first.filter(|_| self.reader.marks_calls).map(|first| first.as_span().start());
+
+        self.term(pair)
+    }
+
+    /// The term of a `rec`, in which its own name is the loose variable.
+    pub fn recursive_body(&mut self, name: Name, pair: Pair) -> Result<Term> {
+        let span = self.snippet.span_of(&pair);
+        if !self.reader.scope.calculus().has_substitutions() {
+            let message = "bang2016 has no `rec`; tie the knot yourself, with `Y`";
+            return Err(
+                Diagnostic::error(span, message).with_remedy(Remedy::ReadAs(Calculus::Bang))
+            );
+        }
+        self.bind(Binder { name, is_used: false, is_definition: true, span });
+        self.term(pair)
     }
 
     pub fn term(&mut self, pair: Pair) -> Result<Term> {
@@ -123,6 +149,7 @@ impl<'r> Builder<'r> {
 
     fn abstraction(&mut self, pair: Pair) -> Result<Term> {
         let outer = self.binders.len();
+        let is_first = self.first_lambda == Some(pair.as_span().start());
         let mut parts = pair.into_inner();
         let body = parts.next_back().expect("an abstraction ends with its body");
         // In `\lam p.t`, the first name may be the author's macro for λ.
@@ -148,7 +175,9 @@ impl<'r> Builder<'r> {
         while self.binders.len() > outer {
             let binder = self.unbind();
             self.reader.suspects.binder(binder.name, binder.is_used, binder.span);
-            term = Term::lam(binder.name, term);
+            let is_entry = is_first && self.binders.len() == outer;
+            let origin = if is_entry { Origin::ENTRY } else { Origin::default() };
+            term = Term::with_origin(origin, Kind::Lam(binder.name, term));
         }
         Ok(term)
     }

@@ -5,12 +5,13 @@ mod builder;
 use rustc_hash::FxHashMap;
 
 use self::builder::Builder;
-use super::grammar::first_word;
-use super::scope::Definition;
+
 use super::warnings::Suspects;
-use super::{Diagnostic, Layout, Names, Pair, Printer, Reach, Rule, Scope, Snippet, tidy};
-use crate::limits::Limits;
-use crate::term::{Name, Numerals, Term};
+use super::{
+    Definition, Diagnostic, Form, Layout, Names, Pair, Printer, Reach, Rule, Scope, Snippet, tidy,
+};
+use crate::limits::{Budget, Limits};
+use crate::term::{Constructor, Name, Numerals, Term};
 
 type Result<T> = std::result::Result<T, Diagnostic>;
 
@@ -25,6 +26,8 @@ pub(crate) struct Reader {
     numerals: Numerals,
     /// Equal variables and numerals are one node.
     leaves: FxHashMap<Leaf, Term>,
+    /// Only the user's definitions are called.
+    marks_calls: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -44,8 +47,7 @@ impl Scope {
             let read = reader.statement(Snippet::whole(&tidy(text)));
             if read.is_err() || reader.scope.definitions().len() != known + 1 {
                 reader.scope = reader.scope.up_to(known);
-                let name = Name::new(first_word(text.trim_start()));
-                reader.scope.define(Definition { name, term: None, text: text.into() });
+                reader.scope.define(Definition::unreadable(text));
             }
         }
         reader.scope
@@ -62,7 +64,12 @@ impl Reader {
             suspects: Suspects::default(),
             cuts: Vec::new(),
             leaves: FxHashMap::default(),
+            marks_calls: true,
         }
+    }
+
+    pub(super) fn for_the_prelude(self) -> Self {
+        Self { marks_calls: false, ..self }
     }
 
     pub fn with_names(self, names: Names) -> Self {
@@ -133,7 +140,7 @@ impl Reader {
             for pair in pairs {
                 match pair.as_rule() {
                     Rule::term => return self.term(snippet, pair, &[]).map(Some),
-                    Rule::binding => self.define(snippet, pair)?,
+                    Rule::binding | Rule::recursion => self.define(snippet, pair)?,
                     _ => {}
                 }
             }
@@ -152,13 +159,38 @@ impl Reader {
     fn define(&mut self, snippet: Snippet, binding: Pair) -> Result<()> {
         let written =
             Snippet { text: binding.as_str().trim_end(), offset: snippet.span_of(&binding).start };
+        let is_recursive = binding.as_rule() == Rule::recursion;
+        let binding = match is_recursive {
+            true => binding.into_inner().next_back().expect("it ends with its binding"),
+            false => binding,
+        };
+        let offset = snippet.span_of(&binding).start;
         let (name, body) = name_and_term(binding);
-        let term = Builder::new(self, snippet, &[], Some(name)).term(body)?;
+        let mut builder = Builder::new(self, snippet, &[], Some(name));
+        let body =
+            if is_recursive { builder.recursive_body(name, body) } else { builder.body(body) }?;
         // Printing never looks inside a definition, so its binders get their names now.
-        let term = Printer::folding(&self.scope).name_apart(&term, Reach::ALL).known_as(name);
-        let span = written.offset..written.offset + name.as_str().len();
+        let named = |term| {
+            Printer::folding(&self.scope).as_written().name_apart(term, Reach::ALL).known_as(name)
+        };
+        let (term, form) = if is_recursive {
+            let knot = Definition::knot(&body, self.scope.calculus());
+            let term = named(&knot);
+            let unfolding = Budget::unlimited(|budget| body.substitute(&term, 0, budget));
+            (term, Form::Recursive(unfolding))
+        } else if body.constructor() == Constructor::Lam && body.alias().is_none() {
+            (named(&body), Form::Abstraction)
+        } else {
+            (named(&body), Form::Other)
+        };
+        let span = offset..offset + name.as_str().len();
         self.suspects.definition(name, span, self.scope.means(name, &term));
-        self.scope.define(Definition { name, term: Some(term), text: self.spaced(written).into() });
+        self.scope.define(Definition {
+            name,
+            term: Some(term),
+            text: self.spaced(written).into(),
+            form,
+        });
         Ok(())
     }
 }

@@ -8,7 +8,7 @@ use super::wrap::{TextRow, wrap};
 use crate::export::DrawnWidth;
 use crate::reduce::Redex;
 use crate::syntax::{Glyph, Printer, Token};
-use crate::term::{Extent, Position, Region, Term};
+use crate::term::{Extent, Name, Position, Region, Term};
 use crate::tui::theme::Role;
 
 /// What is marked in a term.
@@ -137,6 +137,12 @@ impl TermText {
             start,
             next_page: next_page.filter(|&next| next > start),
         }
+    }
+
+    pub fn shows(&self, name: Name) -> bool {
+        self.tokens
+            .iter()
+            .any(|(token, _)| matches!(token.glyph, Glyph::Alias(shown, _) if shown == name))
     }
 
     pub fn height(&self) -> usize {

@@ -34,7 +34,7 @@ impl Branches {
     }
 
     fn verdict(&self, scene: Scene, area: Rect) -> Vec<Line<'static>> {
-        let [own, other] = self.tips().map(|tip| &scene.session.history()[tip].term);
+        let [own, other] = self.tips().map(|tip| scene.session.history().term(tip));
         let (role, verdict) = if own == other {
             (Role::Good, "both end in the same term".to_owned())
         } else {

@@ -176,8 +176,8 @@ impl Editor {
         let definitions = made.iter().filter_map(|made| {
             Some(format!(
                 "{} = {}",
-                made.name,
-                printer.brief(&made.term.as_ref()?.unnamed(), columns)
+                made.heading(),
+                printer.as_written().brief(&made.body()?, columns)
             ))
         });
         let terms = program.inputs.iter().zip(goals).map(|(input, goal)| {

@@ -6,8 +6,7 @@ use super::picker::{Item, Picker};
 use super::prompts::{Prompt, Reply};
 use crate::export::{Format, Wrapping};
 use crate::files::home::Home;
-use crate::reduce::{Arrow, Trace};
-use crate::session::Arrival;
+
 use crate::tui::choices::Pane;
 
 use crate::tui::request::Request;
@@ -18,16 +17,7 @@ use crate::typing::NodeId;
 /// The steps from the start to the current term.
 fn sequence(scene: Scene) -> Exported {
     let history = scene.session.history();
-    let path = history.path(scene.current.id);
-    let arrow = |id| {
-        if let Arrival::Step { rule, .. } = history[id].arrival {
-            Arrow::Rule(rule)
-        } else {
-            Arrow::Many
-        }
-    };
-    let steps = path[1..].iter().map(|&id| (arrow(id), history[id].term.clone()));
-    Exported::Sequence(Arc::new(Trace::of(&history[path[0]].term, steps)))
+    Exported::Sequence(Arc::new(history.along(&history.path(scene.current.id))), scene.choices.pace)
 }
 
 /// What the pane with the focus shows. `selected` is the derivation's row.
@@ -74,7 +64,7 @@ pub(in crate::tui) fn formats(exported: &Exported) -> Picker {
         ("text", "as bang prints it", Format::Text, Wrapping::Fragment),
         ("json", "for scripts", Format::Json, Wrapping::Fragment),
     ];
-    if !matches!(exported, Exported::Term(_) | Exported::Sequence(_)) {
+    if !matches!(exported, Exported::Term(_) | Exported::Sequence(..)) {
         formats.push(("dot", "for Graphviz", Format::Dot, Wrapping::Fragment));
     }
     let items = formats.into_iter().flat_map(|(label, detail, format, wrapping)| {

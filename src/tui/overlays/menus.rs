@@ -111,7 +111,7 @@ pub(in crate::tui) fn terms(scene: Scene) -> Picker {
     history.ids().for_each(|id| *steps.entry(history.start_of(id).root).or_insert(0usize) += 1);
     let items = history.starts().iter().map(|start| {
         let (root, reduction) = (start.root, start.reduction);
-        let term = scene.choices.printer(&start.scope).brief(&history[root].term, COLUMNS);
+        let term = scene.choices.printer(&start.scope).brief(&history.term(root), COLUMNS);
         let image = if matches!(history[root].arrival, Arrival::Jump { jump: Jump::Image, .. }) {
             " image"
         } else {

@@ -10,6 +10,7 @@ use crate::files::home::Home;
 use crate::files::storage::{is_toml, stem};
 use crate::reduce::{Strategy, Until};
 use crate::session::{EntryId, History};
+use crate::tui::choices::Pane;
 use crate::tui::draw::{Canvas, centred};
 use crate::tui::request::Request;
 use crate::tui::scene::Scene;
@@ -131,16 +132,15 @@ pub(in crate::tui) fn seed(offer: usize) -> Prompt {
     })
 }
 
-pub(in crate::tui) fn search(last: &str) -> Prompt {
-    Prompt::new(
-        "Search the derivation",
-        "A rule's name, or any part of a judgement.",
-        last,
-        |text| match text {
-            "" => Reply::Refused("Type what to look for.".into()),
-            _ => Reply::Accepted(Request::Search(text.into())),
-        },
-    )
+pub(in crate::tui) fn search(pane: Pane, last: &str) -> Prompt {
+    let (title, help) = match pane {
+        Pane::History => ("Search the history", "A rule's name, or any part of a term or a note."),
+        _ => ("Search the derivation", "A rule's name, or any part of a judgement."),
+    };
+    Prompt::new(title, help, last, |text| match text {
+        "" => Reply::Refused("Type what to look for.".into()),
+        _ => Reply::Accepted(Request::Search(text.into())),
+    })
 }
 
 /// `saved` is the file that the session came from or last went to.

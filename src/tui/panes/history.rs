@@ -1,28 +1,34 @@
 //! The History pane: the current term's tree of steps, each with its rule and the running counts.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::history_rows::Rows;
+use super::history_rows::{Folding, Rows};
 use crate::export::DrawnWidth;
+use crate::reduce::{Pace, Part};
 use crate::session::{Arrival, EntryId, History, Jump, Reunion};
+use crate::syntax::Reach;
 use crate::tui::action::Action;
 use crate::tui::choices::Direction;
-use crate::tui::draw::{Excerpts, Panel, keep_in_view};
+use crate::tui::draw::{Excerpts, Panel, keep_in_view, window};
 use crate::tui::request::Request;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
 
 /// Counts that are longer than this are shown as powers of ten, and in full under the term.
 const COUNT_COLUMNS: usize = 19;
+const LABEL_COLUMNS: usize = 2;
+const NAMED_NODES: usize = 20_000;
 
 #[derive(Default)]
 pub(in crate::tui) struct HistoryPane {
     rows: Rows,
     /// `None` while the selection is the current entry.
     pub selected: Option<EntryId>,
+    pub searched: String,
+    opened: BTreeSet<EntryId>,
     top: usize,
     visible_rows: usize,
     /// The terms of the rows in view, each as it was cut to a width.
@@ -31,18 +37,39 @@ pub(in crate::tui) struct HistoryPane {
 
 /// An entry on one line: its number, its rule, the counts so far, its term and what it meets.
 pub(in crate::tui) fn entry_line(scene: Scene, id: EntryId, columns: usize) -> Line<'static> {
-    line_with(scene, id, columns, |room| excerpt(scene, id, room))
+    line_with(scene, id, 0, LABEL_COLUMNS, columns, |room| excerpt(scene, id, room))
 }
 
 fn excerpt(scene: Scene, id: EntryId, columns: usize) -> String {
     let history = scene.session.history();
-    let before = history.parent(id).map(|parent| &history[parent].term);
-    Excerpts { printer: scene.printer(), columns }.of(&history[id].term, before)
+    let before = history.parent(id).map(|parent| history.term(parent));
+    let term = history.term(id);
+    let printer = scene.printer();
+    let next =
+        (scene.choices.pace == Pace::Call).then(|| scene.current.reduction.default_redex(&term));
+    match next.flatten().filter(|redex| redex.part(&term, None) == Part::Call) {
+        // By calls, a row that cannot hold its whole term holds the call.
+        Some(redex) if printer.brief(&term, columns).chars().count() > columns => {
+            let path = redex.with_its_arguments(&term);
+            let mark = if path.is_empty() { "" } else { "… " };
+            let text = printer.brief_at(
+                &printer.name_apart(&term, Reach::nodes(NAMED_NODES)),
+                &path,
+                columns,
+            );
+            window(&format!("{mark}{text}"), "", columns)
+        }
+        _ => Excerpts { printer, columns }
+            .of(&term, before.as_ref().filter(|_| scene.choices.pace != Pace::Call)),
+    }
 }
 
+/// `folded` is the number of rows that are left out before it.
 fn line_with(
     scene: Scene,
     id: EntryId,
+    folded: usize,
+    label_columns: usize,
     columns: usize,
     term: impl FnOnce(usize) -> String,
 ) -> Line<'static> {
@@ -55,12 +82,16 @@ fn line_with(
         }
     };
     let rule = match entry.arrival {
+        _ if folded == 1 && entry.part == Part::EndsBeta => {
+            look.span(look.alphabet.pick("β ", "b "), Role::Key)
+        }
+        _ if folded > 0 => look.span("→*", Role::Key),
         Arrival::Step { rule, .. } => look.step_rule(rule, 2),
         Arrival::Jump { jump: Jump::NormalForm, .. } => look.span("→*", Role::Key),
         _ => look.span("  ", Role::Text),
     };
     let mut line = Line::from(vec![
-        look.span(format!("{label:>2} "), Role::Text),
+        look.span(format!("{label:>label_columns$} "), Role::Text),
         rule,
         look.span(format!(" {counts} "), Role::Faint),
     ]);
@@ -85,11 +116,25 @@ impl HistoryPane {
         self.excerpts.clear();
     }
 
+    fn update_rows(&mut self, scene: Scene) {
+        let (history, pace) = (scene.session.history(), scene.choices.pace);
+        let pinned = [Some(scene.current.id), self.selected]
+            .map(|id| id.filter(|&id| !history.is_stop(id, pace)));
+        let folding =
+            Folding { pace, opened: self.opened.clone(), pinned, edits: scene.session.edits() };
+        self.rows.update(history, scene.session.start().root, folding);
+    }
+
     /// The pane without its rows.
     fn frame(&mut self, scene: Scene, width: u16) -> Panel {
         let (history, root) = (scene.session.history(), scene.session.start().root);
-        self.rows.update(history, root);
-        let mut panel = Panel { title: "History · (b,e)".into(), ..Panel::default() };
+        self.update_rows(scene);
+        let title = match scene.choices.pace {
+            Pace::Step => "History · (b,e)",
+            Pace::Beta => scene.look.alphabet.pick("History · by β", "History · by beta"),
+            Pace::Call => "History · by calls",
+        };
+        let mut panel = Panel { title: title.into(), ..Panel::default() };
         let id = self.selected.unwrap_or(scene.current.id);
         let terms = history.roots().count();
         let remark = match history.reunion(id) {
@@ -123,7 +168,7 @@ impl HistoryPane {
     }
 
     pub fn height(&mut self, scene: Scene, width: u16) -> usize {
-        self.frame(scene, width).notes.len() + self.rows.rows.len() + 2
+        self.frame(scene, width).notes.len() + self.rows.len() + 2
     }
 
     pub fn lay_out(&mut self, scene: Scene, area: Rect) -> Panel {
@@ -131,16 +176,21 @@ impl HistoryPane {
             (scene.look, scene.current.id, self.frame(scene, area.width));
         let place = self.rows.place(self.selected.unwrap_or(current));
         self.visible_rows = panel.rows(area.height).max(1);
-        self.top = keep_in_view(self.top, place, self.visible_rows, self.rows.rows.len());
+        self.top = keep_in_view(self.top, place, self.visible_rows, self.rows.len());
         panel.selected_row = Some(place - self.top);
         let mut known = std::mem::take(&mut self.excerpts);
-        for row in self.rows.rows[self.top..].iter().take(self.visible_rows) {
+        let rows: Vec<_> =
+            (self.top..).map_while(|place| self.rows.get(place)).take(self.visible_rows).collect();
+        let labels = rows.iter().map(|(row, _)| scene.session.history().label(row.id).len());
+        let label_columns =
+            labels.filter(|&columns| columns < COUNT_COLUMNS / 2).fold(LABEL_COLUMNS, usize::max);
+        for (row, folded) in rows {
             let mut line = Line::from(vec![
                 look.span(if row.id == current { "▸" } else { " " }, Role::Key),
                 look.span(row.lanes(), Role::Faint),
             ]);
             let columns = (Panel::columns(area.width) + 1).saturating_sub(line.drawn_width());
-            line.extend(line_with(scene, row.id, columns, |room| {
+            line.extend(line_with(scene, row.id, folded, label_columns, columns, |room| {
                 let text =
                     known.remove(&(row.id, room)).unwrap_or_else(|| excerpt(scene, row.id, room));
                 self.excerpts.insert((row.id, room), text.clone());
@@ -154,25 +204,35 @@ impl HistoryPane {
     pub fn act(&mut self, scene: Scene, action: Action) -> Option<Request> {
         let (history, selected) =
             (scene.session.history(), self.selected.unwrap_or(scene.current.id));
-        self.rows.update(history, scene.session.start().root);
+        self.update_rows(scene);
         self.selected = Some(match action {
             Action::Confirm => return Some(Request::GoTo(selected)),
-            Action::Left => across(history, selected, Direction::Previous)?,
-            Action::Right => across(history, selected, Direction::Next)?,
+            Action::Left if let Some(other) = across(history, selected, Direction::Previous) => {
+                other
+            }
+            Action::Right if let Some(other) = across(history, selected, Direction::Next) => other,
+            Action::Left | Action::Right | Action::FoldAll | Action::UnfoldAll => {
+                let mut onwards = std::iter::successors(Some(selected), |&id| {
+                    history[id].children.first().copied()
+                });
+                let end = onwards.find(|&id| history.is_stop(id, scene.choices.pace))?;
+                match action {
+                    Action::Right | Action::UnfoldAll => self.opened.insert(end),
+                    _ => self.opened.remove(&end),
+                };
+                end
+            }
             _ => {
-                self.rows.rows[action.moved(
-                    self.rows.place(selected),
-                    self.rows.rows.len(),
-                    self.visible_rows,
-                )?]
-                .id
+                let place =
+                    action.moved(self.rows.place(selected), self.rows.len(), self.visible_rows)?;
+                self.rows.get(place)?.0.id
             }
         });
         None
     }
 
     pub fn click(&self, row: usize) -> Option<Request> {
-        self.rows.rows.get(self.top + row).map(|row| Request::GoTo(row.id))
+        self.rows.get(self.top + row).map(|(row, _)| Request::GoTo(row.id))
     }
 }
 

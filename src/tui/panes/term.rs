@@ -6,13 +6,15 @@ use super::named::Named;
 use crate::export::count;
 use crate::limits::Limit;
 
+use crate::reduce::Reduction;
 use crate::syntax::lacks_bangs;
 use crate::term::{Path, Position};
 use crate::tui::action::Action;
-use crate::tui::draw::{Marks, Panel, TermText, indented, keep_in_view};
+use crate::tui::draw::{Marks, Panel, TermText, indented, keep_in_view, window};
 use crate::tui::request::Request;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
+use crate::tui::work::Outlook;
 
 /// How many nodes before a far-off mark a page starts.
 const LEAD: u64 = 40;
@@ -53,6 +55,39 @@ impl TermPane {
         &self.text.get_or_insert_with(lay_out).0
     }
 
+    /// With a legend for the short names in view.
+    fn frame(&mut self, scene: Scene, named: &mut Named, width: u16) -> Panel {
+        /// It gets no more rows than this in all, or when zoomed for each name.
+        const LEGEND_ROWS: usize = 2;
+        const ZOOMED_ROWS: usize = 8;
+        let columns = Panel::columns(width);
+        let text = self.text(scene, named, columns);
+        let shown: Vec<_> = scene
+            .current
+            .names
+            .short_names()
+            .iter()
+            .filter(|short| text.shows(short.name))
+            .collect();
+        let rows = if scene.choices.is_zoomed {
+            ZOOMED_ROWS
+        } else {
+            LEGEND_ROWS.div_ceil(shown.len().max(1))
+        };
+        let mut panel = frame(scene, width);
+        for (name, body) in shown.into_iter().filter_map(|short| Some((short.name, short.body()?)))
+        {
+            let text =
+                format!("{name} = {}", scene.printer().as_written().brief(&body, rows * columns));
+            let text: Vec<_> = window(&text, "", rows * columns).chars().collect();
+            let row = |piece: &[char]| {
+                scene.look.clipped(String::from_iter(piece), Role::Faint, columns).into()
+            };
+            panel.notes.extend(text.chunks(columns.max(1)).map(row));
+        }
+        panel
+    }
+
     pub fn height(
         &mut self,
         scene: Scene,
@@ -60,7 +95,7 @@ impl TermPane {
         lit: Option<Path>,
         width: u16,
     ) -> usize {
-        let notes = frame(scene, width).notes.len();
+        let notes = self.frame(scene, named, width).notes.len();
         let text = self.text(scene, named, Panel::columns(width));
         if text.height() > MEASURED_ROWS {
             return text.height() + notes + 2;
@@ -78,7 +113,7 @@ impl TermPane {
         area: Rect,
     ) -> Panel {
         let (columns, marks, mut panel) =
-            (Panel::columns(area.width), marks(scene, lit), frame(scene, area.width));
+            (Panel::columns(area.width), marks(scene, lit), self.frame(scene, named, area.width));
         panel.notes.truncate(usize::from(area.height).saturating_sub(3));
         let room = panel.rows(area.height).max(1);
         let moved_mark = marks.focus().filter(|&mark| self.followed != Some(mark));
@@ -170,6 +205,25 @@ fn frame(scene: Scene, width: u16) -> Panel {
     } else if current.redex_count == 0 {
         let description = forecast.and_then(|forecast| forecast.description.as_deref());
         panel.notes = look.wrapped_as_is(description.unwrap_or("normal form"), Role::Good, columns);
+    }
+    let is_unfinished = current.redex_count == 0
+        && !Reduction::strong(current.reduction.calculus).is_normal(&current.term);
+    let outlook = scene.analysis.outlook.as_ref().filter(|_| !scene.choices.has_no_spoilers);
+    match outlook.map(|(_, outlook)| outlook) {
+        Some(Outlook::Value(value)) => {
+            panel.notes.extend(look.wrapped_as_is(value, Role::Note, columns));
+            let hint = format!(
+                "Weak reduction leaves the frozen parts undone; {} goes on inside them.",
+                scene.key(Action::Strong)
+            );
+            panel
+                .notes
+                .extend(is_unfinished.then(|| look.clipped(hint, Role::Faint, columns).into()));
+        }
+        Some(Outlook::Hint(hint)) => {
+            panel.notes.extend(look.wrapped_as_is(hint, Role::Warning, columns))
+        }
+        None => {}
     }
     let (origin, typed) = scene.session.history().typed_origin(current.id);
     let end = scene.analysis.weak().and_then(|evaluation| evaluation.end.normal_form());

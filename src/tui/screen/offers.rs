@@ -1,5 +1,6 @@
 //! The keys that are of use now, most useful first, for the footer.
 
+use crate::reduce::Pace;
 use crate::tui::action::Action::{self, *};
 use crate::tui::choices::Pane;
 use crate::tui::panes::Panes;
@@ -24,10 +25,22 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
     let on_goal = in_derivation
         && scene.analysis.shown().is_some_and(|shown| panes.derivation.is_on_a_goal(shown));
     let usual = |holds: bool, action: Action| (holds, action, action.about().label);
+    let is_program = !current.scope.definitions().is_empty();
+    let (step, next_size) = match choices.pace {
+        Pace::Step => ("step", "bigger steps"),
+        Pace::Beta if is_program => ("beta step", "by calls"),
+        Pace::Beta => ("beta step", "single steps"),
+        Pace::Call => ("next call", "single steps"),
+    };
+    let is_folded = choices.pace != Pace::Step;
     let all = [
-        usual(can_step && !in_history && !on_goal, Step),
+        (can_step && !in_history && !on_goal, Step, step),
+        ((is_program || is_folded) && !in_derivation, StepSize, next_size),
         usual(has_choice && matches!(choices.focus, Pane::Term | Pane::Redexes), Confirm),
         (in_history, Confirm, "jump"),
+        (in_history && is_folded, UnfoldAll, "open"),
+        (in_history && is_folded, FoldAll, "fold"),
+        usual(in_history && is_program, Search),
         usual(in_history, Note),
         (on_goal, Confirm, "choose a rule"),
         (scene.has_moves, Back, "undo"),
@@ -39,15 +52,17 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
         usual(in_derivation, System),
         usual(in_derivation && !choices.is_zoomed, Zoom),
         usual(in_derivation, Search),
-        usual(can_step && in_history, Step),
+        (can_step && in_history, Step, step),
         usual(history.before(current.id).is_some() && !scene.has_moves && !in_derivation, Back),
+        usual(can_step && is_program && !in_derivation, Run),
+        usual(can_step && is_program && !in_derivation && !in_history, StepOver),
         usual(has_branches && !in_derivation, Meet),
         usual(has_choice && !in_derivation && !in_history, Diamond),
         usual(has_choice && !in_derivation, Graph),
         usual(has_branches && !in_derivation, Branches),
         usual(true, NextPane),
         usual(!in_derivation, Enter),
-        usual(can_step && !in_derivation, Run),
+        usual(can_step && !is_program && !in_derivation, Run),
         usual(is_lambda_term, Compare),
         usual(!can_step, Export),
         usual(!can_step, Save),

@@ -253,5 +253,5 @@ fn a_written_derivation_opens_with_its_faults_marked() {
 fn a_huge_term_is_shown_a_page_at_a_time() {
     let mut driver = Driver::on(&format!("f {} (I !z)", "a ".repeat(50_000)));
     driver.shows("(I !z)").press("backtab home").shows("f a a a").press("end").shows("(I !z)");
-    Driver::sample("explosion").press("> f").shows("a part of it");
+    Driver::sample("explosion").press("> f").shows("λy.y T₄ T₄").press("U").shows("a part of it");
 }

@@ -9,6 +9,7 @@ mod lambda;
 mod memory;
 mod monkey;
 mod own;
+mod programs;
 #[cfg(unix)]
 #[path = "../../../tests/support/terminal.rs"]
 mod pseudo_terminal;

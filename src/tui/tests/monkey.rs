@@ -79,7 +79,7 @@ fn no_input_makes_it_panic_or_lose_a_step() {
             session
                 .history()
                 .ids()
-                .all(|id| loaded.history()[id].term == session.history()[id].term),
+                .all(|id| loaded.history().term(id) == session.history().term(id)),
             "{}",
             file.to_toml()
         );

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::limits::{Budget, Limits};
 use crate::reduce::RedexNumber;
-use crate::session::Arrival;
+
 use crate::term::Embedding;
 use crate::tui::app::App;
 use crate::tui::outside::Lane;
@@ -13,11 +13,13 @@ use crate::typing::NodeId;
 
 /// Brings the view and the analysis to the term that the session stands on.
 pub(super) fn arrive(app: &mut App) {
-    let current = Current::of(&app.work.session);
+    if app.work.arrive(app.view.choices.look.alphabet) {
+        app.view.panes.forget_text();
+    }
+    let current = &app.work.current;
     let first = || Some((RedexNumber::FIRST, current.redex(RedexNumber::FIRST)?));
     app.view.choices.redex = current.default.clone().or_else(first);
-    app.work.current = current;
-    app.work.moves.clear();
+
     app.view.panes.arrive();
     analyse(app);
 }
@@ -27,21 +29,19 @@ pub(super) fn analyse(app: &mut App) {
     let (id, term, reduction, scope) = (*id, term.clone(), *reduction, scope.clone());
     let old = std::mem::take(&mut app.work.analysis);
     app.work.analysis.is_slow = old.is_large() || term.nodes() as usize > Analysis::LARGE;
+    let root = app.work.session.start().root;
+    app.work.analysis.outlook = old.outlook.clone().filter(|(known, _)| *known == root);
     app.view.panes.derivation.show(None, NodeId::ROOT);
     if old.is_large() {
         app.outside.host.drop_elsewhere(old);
     }
     let history = app.work.session.history();
-    let last = match history[id].arrival {
-        Arrival::Step { from, redex, .. } => Some((history[from].term.clone(), redex)),
-        _ => None,
-    };
-    let input = history[history.typed_origin(id).0.root].term.clone();
+    let last = history.fired(id);
+    let input = history.term(history.typed_origin(id).0.root);
     let embedding = Embedding::of(reduction.calculus).filter(|_| app.scene().shows_image());
     let job = move |budget: &mut Budget| {
-        let image = embedding.map(|embedding| {
-            Image::of(&term, last, reduction, embedding, &mut budget.aside(u64::MAX))
-        });
+        let image = embedding
+            .map(|embedding| Image::of(&term, last, embedding, &mut budget.aside(u64::MAX)));
         (image, Forecast::of(&term, &input, reduction, &scope, budget))
     };
     app.start(
@@ -49,7 +49,8 @@ pub(super) fn analyse(app: &mut App) {
         "counting the steps",
         app.outside.loader.limits,
         job,
-        |app, (image, forecast)| {
+        move |app, (image, forecast)| {
+            app.work.analysis.outlook = forecast.outlook.clone().map(|outlook| (root, outlook));
             (app.work.analysis.image, app.work.analysis.forecast) =
                 (image, Some(Arc::new(forecast)));
             find_derivation(app, Lane::Analysis, NodeId::ROOT);
@@ -68,7 +69,7 @@ pub(super) fn find_derivation(app: &mut App, lane: Lane, near: NodeId) {
     let (id, term, scope, alphabet) = (
         scene.current.id,
         scene.current.term.clone(),
-        scene.current.scope.clone(),
+        scene.current.names.clone(),
         scene.look.alphabet,
     );
     let job = move |budget: &mut Budget| {

@@ -72,9 +72,10 @@ fn change(
     make: impl FnOnce(&Derivation, &mut Budget) -> Result<Derivation, Limit> + Send + 'static,
 ) {
     let id = app.work.current.id;
+    let scope = app.work.current.scope.clone();
     let job = move |budget: &mut Budget| {
         let (derivation, mut text) = (make(&shown.derivation, budget)?, Output::new(MOST_BYTES));
-        derivation.write_stored(Printer::folding(&shown.scope), &mut text)?;
+        derivation.write_stored(Printer::folding(&scope), &mut text)?;
         Ok(Attached { system: derivation.system, text: text.into_string().into() })
     };
     app.task("changing the derivation", job, move |app, attached| match attached {

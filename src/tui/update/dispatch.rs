@@ -1,9 +1,10 @@
 //! From a request to the code that does it.
 
+use super::history_search::search_history;
 use super::{analysis, building, calculi, editing, files, stepping, views};
 use crate::export::{Format, Wrapping};
 use crate::limits::Limit;
-use crate::reduce::{Strategy, Until};
+use crate::reduce::{Course, Until};
 use crate::session::Jump;
 use crate::term::Calculus::{Bang, Cbn, Cbv};
 use crate::tui::action::Action;
@@ -61,7 +62,9 @@ pub(super) fn perform(app: &mut App, request: Request) {
             }
         }
         Request::Fire(number) => stepping::fire(app, number),
-        Request::Run(strategy, until) => stepping::run(app, strategy, until),
+        Request::Run(strategy, until) => {
+            stepping::run(app, Course { until, ..Course::by(strategy) })
+        }
         Request::Walk(from, steps) => {
             let last = app.work.session.add_steps(from, steps);
             app.work.session.go_to(last);
@@ -78,6 +81,9 @@ pub(super) fn perform(app: &mut App, request: Request) {
         Request::Enter(draft) => editing::enter(app, draft),
         Request::KeepDraft(draft) => editing::keep_draft(app, draft),
         Request::EditOutside(draft) => app.outside.effects.push_back(Effect::EditOutside(draft)),
+        Request::Search(text) if app.view.choices.focus == Pane::History => {
+            search_history(app, text)
+        }
         Request::Search(text) => views::search(app, text),
 
         Request::Build(wanted) => building::perform(app, wanted),
@@ -102,10 +108,13 @@ fn act(app: &mut App, action: Action) {
         (Scene::new(&app.work, &app.view.choices), app.view.panes.derivation.selected);
     let (history, current) = (scene.session.history(), scene.current);
     let home = &app.outside.loader.home;
+    let searched = &app.view.panes.history.searched;
     match action {
-        Step => stepping::run(app, Strategy::Dw, Until::OneStep),
-        StepToChoice => stepping::run(app, Strategy::Dw, Until::Choice),
-        Run => stepping::run(app, Strategy::Dw, Until::End),
+        Step => stepping::run_at_pace(app, Until::OneStep),
+        StepSize => stepping::next_pace(app),
+        StepOver => stepping::step_over(app),
+        StepToChoice => stepping::run(app, Course { until: Until::Choice, ..Course::DW }),
+        Run => stepping::run_at_pace(app, Until::End),
         RunToRule => app.view.show(menus::rules(current.reduction.calculus)),
         RandomWalk => app.view.show(prompts::seed(history.len())),
         Finish => stepping::finish(app),
@@ -142,6 +151,13 @@ fn act(app: &mut App, action: Action) {
 
         System if !scene.choices.shows(Pane::Derivation) => views::say_it_is_hidden(app),
         System => calculi::next_system(app),
+        FoldAll | UnfoldAll if scene.choices.focus == Pane::History => act_in_pane(app, action),
+        SearchAgain if scene.choices.focus == Pane::History && !searched.is_empty() => {
+            search_history(app, searched.clone())
+        }
+        Search | SearchAgain if scene.choices.focus == Pane::History => {
+            app.view.show(prompts::search(Pane::History, searched))
+        }
         ProofTree | Judgement | Build | Contexts | Parent | PreviousSibling | NextSibling
         | FoldAll | UnfoldAll | Search | SearchAgain => {
             if views::enter_derivation(app) {
@@ -233,7 +249,7 @@ fn act_on_derivation(app: &mut App, action: Action) {
             views::search(app, text);
         }
         (Action::Search | Action::SearchAgain, _) => {
-            let prompt = prompts::search(&pane.searched);
+            let prompt = prompts::search(Pane::Derivation, &pane.searched);
             app.view.show(prompt);
         }
         _ => act_in_pane(app, action),

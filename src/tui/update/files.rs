@@ -140,7 +140,9 @@ pub(super) fn export(app: &mut App, export: Export, destination: Destination) {
         (if choices.folds_names { style } else { style.unfolded() }, export.exported.name());
     let format = export.format;
     let storage = app.outside.loader.home.storage.clone();
-    let write = move |_: &mut Budget| (export.write(&style, &destination, &*storage), destination);
+    let write = move |budget: &mut Budget| {
+        (export.write(&style, &destination, &*storage, budget), destination)
+    };
     app.task("exporting", write, move |app, result| match result {
         (Ok(text), Destination::File(path)) if let Some(warning) = format.warning(&text) => {
             app.view.warn(format_args!("Exported to {}, but {warning}.", path.display()))

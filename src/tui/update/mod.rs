@@ -6,6 +6,7 @@ mod calculi;
 mod dispatch;
 mod editing;
 mod files;
+mod history_search;
 mod input;
 mod lifetime;
 mod stepping;

@@ -4,21 +4,13 @@ use std::sync::Arc;
 
 use crate::export::count;
 use crate::limits::Limit;
-use crate::reduce::{End, RedexNumber, Run, Step, Strategy, Until, Witness, evaluate};
+use crate::reduce::{Course, End, Pace, RedexNumber, Until, Witness, evaluate, witness_ahead};
 use crate::session::EntryId;
 use crate::tui::action::Action;
 use crate::tui::app::App;
 use crate::tui::choices::Direction;
 use crate::tui::overlays::WitnessView;
 use crate::tui::theme::Role;
-
-/// Adds steps to the history, and follows them unless the user has moved on meanwhile.
-fn take_steps(app: &mut App, from: EntryId, steps: impl IntoIterator<Item = Step>) {
-    let last = app.work.session.add_steps(from, steps);
-    if app.work.session.position() == from {
-        app.work.session.go_to(last);
-    }
-}
 
 /// Says so if the term has none.
 fn has_redex(app: &mut App) -> bool {
@@ -41,34 +33,59 @@ pub(super) fn fire(app: &mut App, number: RedexNumber) {
         let all = count(current.redex_count, "redex");
         return app.view.warn(format_args!("There is no redex {}: this term has {all}.", number.0));
     };
-    let (from, term, rule) = (current.id, current.term.clone(), redex.rule);
-    app.task(
-        "taking the step",
-        move |budget| redex.fire(&term, budget),
-        move |app, reduct| match reduct {
-            Ok(term) => take_steps(app, from, [Step { rule, redex: number, term }]),
-            Err(limit) => app.view.warn(limit),
-        },
-    );
+    let pace = if app.view.choices.pace == Pace::Step { Pace::Step } else { Pace::Beta };
+    run(app, Course { first: Some(redex), until: Until::OneStep, pace, ..Course::DW });
 }
 
-pub(super) fn run(app: &mut App, strategy: Strategy, until: Until) {
+pub(super) fn run_at_pace(app: &mut App, until: Until) {
+    let pace = app.view.choices.pace;
+    let due = || app.work.session.history().recorder(app.work.current.id).due();
+    let first = (pace != Pace::Step).then(due).flatten();
+    run(app, Course { first, until, pace, ..Course::DW });
+}
+
+pub(super) fn step_over(app: &mut App) {
+    let selected = app.view.choices.redex.as_ref();
+    let within = selected.map(|(_, redex)| redex.with_its_arguments(&app.work.current.term));
+    run(app, Course { within: within.unwrap_or_default(), pace: Pace::Beta, ..Course::DW });
+}
+
+pub(super) fn next_pace(app: &mut App) {
+    let [step, back] = [Action::Step, Action::Back].map(|action| app.view.key(action));
+    let has_definitions = !app.work.current.scope.definitions().is_empty();
+    let (pace, size) = match app.view.choices.pace {
+        Pace::Step => (Pace::Beta, "β-steps: a dB with its substitution"),
+        Pace::Beta if has_definitions => (Pace::Call, "calls of your definitions"),
+        Pace::Beta | Pace::Call => (Pace::Step, "single steps"),
+    };
+    app.view.choices.pace = pace;
+    app.view.panes.history.forget_text();
+    app.view.say(Role::Note, format!("{step} and {back} now move by {size}."));
+}
+
+pub(super) fn run(app: &mut App, course: Course) {
     if !has_redex(app) {
         return;
     }
-    let current = &app.work.current;
-    let (from, term, reduction) = (current.id, current.term.clone(), current.reduction);
+    let (from, until) = (app.work.current.id, course.until);
+    let mut recorder = app.work.session.history().recorder(from);
     app.task(
         "running",
-        move |budget| match until {
-            Until::End => Run::to_the_end(&term, reduction, strategy, budget),
-            _ => Run::new(&term, reduction, strategy, until, budget),
+        move |budget| {
+            let goes_to_the_end = until == Until::End && course.within.is_empty();
+            match goes_to_the_end.then(|| witness_ahead(&recorder.term, recorder.reduction, budget))
+            {
+                Some(Some(witness)) => Err(witness),
+                _ => Ok((recorder.follow(&course, budget), recorder)),
+            }
         },
-        move |app, Run { steps, end, .. }| {
-            let (taken, last_rule) =
-                (count(steps.len(), "step"), steps.last().map(|step| step.rule));
+        move |app, run| {
+            let (end, recorder) = match run {
+                Ok(run) => run,
+                Err(witness) => return show_loop(app, from, witness),
+            };
+            let (taken, last_rule) = (count(recorder.len(), "step"), recorder.last_rule());
             match (end, until) {
-                (End::Grows { witness, .. }, _) => return show_loop(app, from, witness),
                 (End::Repeats { period, .. }, _) => {
                     let length = count(period, "step");
                     app.view.warn(format_args!("A loop: this term came back after {length}."));
@@ -91,7 +108,11 @@ pub(super) fn run(app: &mut App, strategy: Strategy, until: Until) {
                 }
                 _ => {}
             }
-            take_steps(app, from, steps);
+            let last = app.work.session.add_recorded(from, recorder);
+            // The user may have moved on meanwhile.
+            if app.work.session.position() == from {
+                app.work.session.go_to(last);
+            }
         },
     );
 }
@@ -141,7 +162,8 @@ pub(super) fn finish(app: &mut App) {
 
 pub(super) fn back(app: &mut App) {
     let (history, id) = (app.work.session.history(), app.work.current.id);
-    match history.before(id) {
+    let mut earlier = std::iter::successors(history.before(id), |&id| history.before(id));
+    match earlier.find(|&id| history.is_stop(id, app.view.choices.pace)) {
         Some(before) => app.work.session.go_to(before),
         None if history.nearest_derivation(id).is_some() => {
             let reopen = app.view.key(Action::Build);
@@ -164,7 +186,10 @@ pub(super) fn back(app: &mut App) {
 }
 
 pub(super) fn forward(app: &mut App) {
-    match app.work.session.history().after(app.work.current.id) {
+    let history = app.work.session.history();
+    let mut later =
+        std::iter::successors(history.after(app.work.current.id), |&id| history.after(id));
+    match later.find(|&id| history.is_stop(id, app.view.choices.pace)) {
         Some(after) => app.work.session.go_to(after),
         None => app.view.say(Role::Note, "No step was taken from here yet."),
     }
@@ -186,7 +211,7 @@ pub(super) fn delete_term(app: &mut App, root: EntryId) {
     const COLUMNS: usize = 30;
     let history = app.work.session.history();
     let term =
-        app.view.choices.printer(&history.start_of(root).scope).brief(&history[root].term, COLUMNS);
+        app.view.choices.printer(&history.start_of(root).scope).brief(&history.term(root), COLUMNS);
     if app.work.session.delete(root) {
         app.just_deleted = Some(root);
         let [back, terms] = [Action::Back, Action::Terms].map(|action| app.view.key(action));

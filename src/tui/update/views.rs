@@ -15,7 +15,7 @@ use crate::tui::overlays::{Branches, Compare, DiamondView, GraphView, help, menu
 use crate::tui::panes::derivation::search::Matches;
 use crate::tui::theme::{Role, Theme};
 
-fn tip(history: &History, id: EntryId) -> EntryId {
+pub(super) fn tip(history: &History, id: EntryId) -> EntryId {
     let onwards = std::iter::successors(Some(id), |&id| history.after(id));
     onwards.take_while(|&later| later == id || history.parent(later).is_some()).last().unwrap_or(id)
 }
@@ -44,7 +44,7 @@ pub(super) fn branches(app: &mut App, tips: [EntryId; 2]) {
 /// Extends two branches until they meet, and hands their new tips to `then`.
 pub(super) fn extend(app: &mut App, tips: [EntryId; 2], then: fn(&mut App, [EntryId; 2])) {
     let (terms, reduction) =
-        (tips.map(|tip| app.work.session.history()[tip].term.clone()), app.work.current.reduction);
+        (tips.map(|tip| app.work.session.history().term(tip)), app.work.current.reduction);
     let search = move |budget: &mut Budget| meet(terms.each_ref(), reduction, budget);
     app.task("looking for a common term", search, move |app, meeting| {
         let (mut ends, session) = (tips, &mut app.work.session);
@@ -105,11 +105,10 @@ pub(super) fn diamond(app: &mut App, numbers: [RedexNumber; 2], side: usize) {
 pub(super) fn graph(app: &mut App) {
     let (history, root, reduction) =
         (app.work.session.history(), app.work.session.start().root, app.work.current.reduction);
-    let path: Vec<_> =
-        history.path(app.work.current.id).into_iter().map(|id| history[id].term.clone()).collect();
+    let route = history.along(&history.path(app.work.current.id));
     app.task(
         "exploring the graph",
-        move |budget| GraphView::new(root, &path, reduction, budget),
+        move |budget| GraphView::new(root, &route, reduction, budget),
         move |app, graph| {
             if app.work.session.start().root == root {
                 app.view.show(graph);

@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use super::{Provenance, Shown};
-use crate::export::{normal_form, s_differs};
+use crate::export::{normal_form, s_differs, undelayed, value};
 use crate::limits::{Budget, Limit};
-use crate::reduce::{
-    Evaluation, RedexNumber, Reduction, Step, StepRule, Witness, evaluate, simulate,
-};
+use crate::reduce::{Evaluation, Redex, Reduction, Step, StepRule, Witness, evaluate, simulate};
+use crate::session::EntryId;
 use crate::syntax::{Alphabet, Printer, Reach, Scope};
 use crate::term::{Calculus, Embedding, Term};
 use crate::typing::{Bug, System, Typing, infer_after};
+use crate::value::Value;
 
 /// How much of a term gets its names for the screen. An export of a larger one is cut there too.
 pub(in crate::tui) const NAMED_NODES: usize = 5_000_000;
@@ -20,6 +20,9 @@ pub(in crate::tui) struct Analysis {
     pub forecast: Option<Arc<Forecast>>,
     pub image: Option<Result<Image, Limit>>,
     pub typed: Typed,
+    /// What was last found in the tree of this root. It stands until the forecast comes, so that
+    /// the panes do not jump at every step.
+    pub outlook: Option<(EntryId, Outlook)>,
     /// It will not be ready for the next frame, so that frame goes first.
     pub is_slow: bool,
 }
@@ -32,6 +35,15 @@ pub(in crate::tui) struct Forecast {
     pub description: Option<String>,
     pub normal_size: Option<u128>,
     pub s_differs: Option<String>,
+    pub outlook: Option<Outlook>,
+}
+
+/// What is said of a program's end.
+#[derive(Clone)]
+pub(in crate::tui) enum Outlook {
+    Value(String),
+    /// Why it may have none.
+    Hint(String),
 }
 
 pub(in crate::tui) struct Image {
@@ -129,7 +141,16 @@ impl Forecast {
         let (calculus, weakly) = (reduction.calculus, Reduction::weak(reduction.calculus));
         let weak = weakly.has_diamond().then(|| evaluate(term, weakly, budget));
         let normal = weak.as_ref().and_then(|weak| weak.end.normal_form());
+        const VALUE_COLUMNS: usize = 200;
+        let is_said = reduction.is_normal(term) && Value::is_plain(term, input, scope);
+        let reading = normal
+            .filter(|_| !is_said)
+            .and_then(|normal| Value::worth_saying(normal, input, scope, budget));
+        let hint = || undelayed(input, &weak.as_ref()?.end, scope).map(Outlook::Hint);
         Self {
+            outlook: reading
+                .map(|reading| Outlook::Value(value(&reading, VALUE_COLUMNS)))
+                .or_else(hint),
             size: term.size(calculus).ok(),
             description: reduction
                 .is_normal(term)
@@ -145,15 +166,12 @@ impl Image {
     /// `last` is the term before, with the redex that was fired in it.
     pub fn of(
         term: &Term,
-        last: Option<(Term, RedexNumber)>,
-        reduction: Reduction,
+        last: Option<(Term, Redex)>,
         embedding: Embedding,
         budget: &mut Budget,
     ) -> Result<Self, Limit> {
         let mut simulation = None;
-        if let Some((before, number)) = last
-            && let Some(redex) = reduction.redex(&before, number, budget)?
-        {
+        if let Some((before, redex)) = last {
             simulation = Some((redex.rule, simulate(&before, &redex, embedding, budget)?));
         }
         let scope = image_scope(term);

@@ -2,7 +2,7 @@
 
 use crate::limits::{Budget, Limits};
 use crate::reduce::{Clash, Redex, RedexNumber, Reduction};
-use crate::session::{Arrival, EntryId, Session};
+use crate::session::{EntryId, Session};
 use crate::syntax::Scope;
 use crate::term::{Extent, Position, Term};
 use crate::typing::System;
@@ -15,6 +15,8 @@ pub(in crate::tui) struct Current {
     pub term: Term,
     pub reduction: Reduction,
     pub scope: Scope,
+    /// With the short names too, which only the screen uses.
+    pub names: Scope,
     pub redex_count: usize,
     /// The redex that `dw` takes.
     pub default: Option<(RedexNumber, Redex)>,
@@ -32,8 +34,10 @@ pub(in crate::tui) fn within_a_frame() -> Budget {
 
 impl Current {
     pub fn of(session: &Session) -> Self {
-        let (entry, start) = (session.current(), session.start());
-        let (term, reduction) = (entry.term.clone(), start.reduction);
+        let start = session.start();
+        let last = session.history().fired(session.position());
+        let term = session.history().term(session.position());
+        let reduction = start.reduction;
         // One walk counts the redexes and finds the number of the one that `dw` takes.
         let wanted = reduction.default_redex(&term);
         let (mut redexes, mut redex_count, mut number) = (reduction.redexes(&term), 0, None);
@@ -48,20 +52,14 @@ impl Current {
             }
         }
         let default = number.zip(wanted);
-        let last = match entry.arrival {
-            Arrival::Step { from, redex, .. } => reduction
-                .redex(&session.history()[from].term, redex, &mut within_a_frame())
-                .ok()
-                .flatten(),
-            _ => None,
-        };
         Self {
+            names: start.scope.clone(),
             id: session.position(),
             reduction,
             scope: start.scope.clone(),
             redex_count,
             default,
-            changed: last.map(|redex| term.extent_at(&redex.path)),
+            changed: last.map(|(_, redex)| term.extent_at(&redex.path)),
             clash: Clash::find(&term, reduction.calculus),
             own_system: session
                 .history()

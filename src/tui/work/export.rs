@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use crate::export::{Format, Preface, Style, Subject, Wrapping, count, tight, underivable};
 use crate::files::storage::Storage;
-use crate::reduce::{Diamond, Graph, Reduction, Trace, Vertex};
+use crate::limits::{Budget, Limit};
+use crate::reduce::{Diamond, Graph, Pace, Reduction, Vertex};
+use crate::session::Route;
 use crate::syntax::{Alphabet, Scope};
 use crate::term::Term;
 use crate::tui::work::{NAMED_NODES, Provenance, Shown};
@@ -17,7 +19,7 @@ const CLIPBOARD_BYTES: usize = 74_000;
 #[derive(Clone)]
 pub(in crate::tui) enum Exported {
     Term(Term),
-    Sequence(Arc<Trace>),
+    Sequence(Arc<Route>, Pace),
     Derivation(Arc<Shown>, NodeId),
     Diamond(Arc<Diamond>),
     Graph(Arc<Graph>),
@@ -40,7 +42,7 @@ impl Exported {
     pub fn name(&self) -> &'static str {
         match self {
             Self::Term(_) => "term",
-            Self::Sequence(_) => "sequence",
+            Self::Sequence(..) => "sequence",
             Self::Derivation(_, NodeId::ROOT) => "derivation",
             Self::Derivation(..) => "subtree",
             Self::Diamond(_) => "diamond",
@@ -52,17 +54,21 @@ impl Exported {
     fn term(&self) -> &Term {
         match self {
             Self::Term(term) => term,
-            Self::Sequence(sequence) => &sequence.start,
+            Self::Sequence(route, _) => &route.start,
             Self::Diamond(diamond) => &diamond.peak,
             Self::Graph(graph) => graph.term(Vertex(0)),
             Self::Derivation(shown, root) => shown.derivation.term(*root),
         }
     }
 
-    fn subject(&self) -> Subject<'_> {
-        match self {
+    fn render(&self, style: &Style, budget: &mut Budget) -> Result<String, Limit> {
+        let trace;
+        let subject = match self {
             Self::Term(term) => Subject::Term(term),
-            Self::Sequence(sequence) => Subject::Sequence(sequence),
+            Self::Sequence(route, pace) => {
+                trace = route.at_pace(*pace, budget)?;
+                Subject::Sequence(&trace)
+            }
             Self::Diamond(diamond) => Subject::Diamond(diamond),
             Self::Graph(graph) => Subject::Graph(graph),
             Self::Derivation(shown, root) => Subject::Subtree {
@@ -70,7 +76,9 @@ impl Exported {
                 root: *root,
                 verdict: verdict(shown, *root),
             },
-        }
+        };
+        let (text, limit) = style.render(&subject);
+        limit.map_or(Ok(text), Err)
     }
 }
 
@@ -108,13 +116,11 @@ impl Export {
         style: &Style,
         destination: &Destination,
         storage: &dyn Storage,
+        budget: &mut Budget,
     ) -> Result<String, String> {
         let term = self.exported.term();
         let preface = Preface::default().before(term, style).map_err(|limit| limit.to_string())?;
-        let (body, limit) = style.render(&self.exported.subject());
-        if let Some(limit) = limit {
-            return Err(limit.to_string());
-        }
+        let body = self.exported.render(style, budget).map_err(|limit| limit.to_string())?;
         let text = self.format.frame(self.wrapping).join(&(preface + &body));
         match destination {
             Destination::File(path) => {

@@ -9,7 +9,7 @@ mod own;
 mod rows;
 mod shown;
 
-pub(super) use self::analysis::{Analysis, Forecast, Image, NAMED_NODES, Typed};
+pub(super) use self::analysis::{Analysis, Forecast, Image, NAMED_NODES, Outlook, Typed};
 pub(super) use self::current::{Current, within_a_frame};
 pub(super) use self::entered::{Entered, Inhabitants};
 pub(super) use self::export::{Destination, Export, Exported};
@@ -18,8 +18,11 @@ pub(super) use self::opening::{Contents, Files, Opened, SavedFile, TypedTerm};
 pub(super) use self::own::Own;
 pub(super) use self::rows::{Row, Rows};
 pub(super) use self::shown::{Provenance, Shown};
+use std::collections::HashMap;
+
 use crate::check::Attached;
-use crate::session::Session;
+use crate::session::{EntryId, Session};
+use crate::syntax::{Alphabet, Scope};
 use crate::typing::NodeId;
 
 pub(super) struct Work {
@@ -28,6 +31,8 @@ pub(super) struct Work {
     pub moves: Vec<(Option<Attached>, NodeId)>,
     pub current: Current,
     pub analysis: Analysis,
+    /// For each tree's root, its scope with the short names so far. A part keeps its name.
+    names: HashMap<EntryId, Scope>,
 }
 
 impl Work {
@@ -37,7 +42,20 @@ impl Work {
             analysis: Analysis::default(),
             session,
             moves: Vec::new(),
+            names: HashMap::new(),
         }
+    }
+
+    /// Follows the session's position, and says whether a part has got a name.
+    pub fn arrive(&mut self, alphabet: Alphabet) -> bool {
+        self.current = Current::of(&self.session);
+        self.moves.clear();
+        let start = self.session.start();
+        let knots = || start.scope.naming_knots(&self.session.history().term(start.root), alphabet);
+        let names = self.names.entry(start.root).or_insert_with(knots);
+        let has_new_name = names.name_repeats(&self.current.term, alphabet);
+        self.current.names = names.clone();
+        has_new_name
     }
 
     /// The typed term that the current one comes from.

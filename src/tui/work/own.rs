@@ -40,16 +40,16 @@ impl Own {
             } else {
                 None
             };
-            Some(Leg { term: history[history.parent(id)?].term.clone(), redex, heading })
+            Some(Leg { term: history.term(history.parent(id)?), redex, heading })
         };
         let [back, forth] = history.route(home, id);
         let back = back.into_iter().filter_map(|id| leg(id, Heading::Backwards));
         let forth = forth.into_iter().filter_map(|id| leg(id, Heading::Forwards));
         Some(Self {
             attached: attached.clone(),
-            home: (history[home].term.clone(), history.label(home)),
+            home: (history.term(home), history.label(home)),
             legs: back.chain(forth).collect(),
-            end: history[id].term.clone(),
+            end: history.term(id),
             reduction: start.reduction,
             scope: start.scope.clone(),
         })

@@ -9,7 +9,7 @@ use ratatui::text::Line;
 use crate::export::DrawnWidth;
 use crate::limits::Budget;
 use crate::reduce::{Graph, Reduction, StepRule, Vertex};
-use crate::term::Term;
+use crate::session::Route;
 use crate::tui::draw::Excerpts;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
@@ -50,13 +50,15 @@ impl Connection {
 }
 
 impl Explored {
-    /// `path` has the terms from the start to the current one.
-    pub fn new(path: &[Term], reduction: Reduction, budget: &mut Budget) -> Self {
+    /// `route` leads from the start to the current term.
+    pub fn new(route: &Route, reduction: Reduction, budget: &mut Budget) -> Self {
         // History and the panes need memory beside the graph, so it gets a share of the limit.
         const SHARE: usize = 4;
         budget.set_aside(budget.limits().max_size - budget.limits().max_size / SHARE);
-        let graph = Graph::explore(&path[0], reduction, budget.limits().max_terms, budget);
-        let path: Vec<_> = path.iter().map(|term| graph.find(term)).collect();
+        let graph = Graph::explore(&route.start, reduction, budget.limits().max_terms, budget);
+        // A longer route has left the graph, or goes round in it.
+        let later = route.terms().take(2 * graph.len()).map(|(_, term)| graph.find(&term));
+        let path: Vec<_> = [Some(Vertex(0))].into_iter().chain(later).collect();
         Self {
             visited: path.iter().flatten().copied().collect(),
             walked: path.windows(2).filter_map(|pair| pair[0].zip(pair[1])).collect(),

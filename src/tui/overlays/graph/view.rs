@@ -12,7 +12,7 @@ use crate::limits::Budget;
 use crate::reduce::{Reduction, Vertex};
 use crate::session::EntryId;
 use crate::syntax::Reach;
-use crate::term::{Position, Region, Term};
+use crate::term::{Position, Region};
 use crate::tui::action::Action;
 use crate::tui::choices::Direction;
 use crate::tui::draw::{Canvas, Marks, Panel, TermText, indented, keep_in_view};
@@ -41,8 +41,13 @@ pub(in crate::tui) struct GraphView {
 
 impl GraphView {
     /// `path` has the terms from the tree's root to the current one.
-    pub fn new(root: EntryId, path: &[Term], reduction: Reduction, budget: &mut Budget) -> Self {
-        let explored = Explored::new(path, reduction, budget);
+    pub fn new(
+        root: EntryId,
+        route: &crate::session::Route,
+        reduction: Reduction,
+        budget: &mut Budget,
+    ) -> Self {
+        let explored = Explored::new(route, reduction, budget);
         Self {
             root,
             summary: graph_summary(&explored.graph),

@@ -1,0 +1,106 @@
+//! Names for the large closed parts that have none: `Fact′` for the half of a knot, and `T₁` for
+//! any other that stands twice.
+
+use rustc_hash::FxHashMap;
+
+use crate::limits::{Budget, Limits};
+use crate::reduce::{Reduction, Run};
+use crate::syntax::{Alphabet, Definition, Form, Printer, Reach, Scope};
+use crate::term::{Constructor, Name, Side, Term};
+
+/// In nodes as they are shown, where a name is one.
+const LARGE: usize = 16;
+const LARGE_FOR_A_KNOT: usize = 9;
+/// No more of a term than this is looked at.
+const MOST_SHOWN: usize = 2_000;
+/// More than this would be harder to keep in mind than the parts.
+const MOST_NUMBERED: usize = 9;
+
+impl Scope {
+    /// With a name for the half of each knot that the term's definitions tie.
+    pub(crate) fn naming_knots(&self, term: &Term, alphabet: Alphabet) -> Self {
+        let mut scope = self.clone();
+        for definition in self.definitions_in([term]) {
+            let Some(half) = half_of_knot(definition, &scope) else { continue };
+            let primes = (1..).map(|count| alphabet.pick("′", "'").repeat(count));
+            scope.name_part(
+                &half,
+                primes.map(|primes| format!("{}{primes}", definition.name)),
+                term,
+            );
+        }
+        scope
+    }
+
+    /// Names each large closed part that stands twice, and says whether there was one.
+    pub(crate) fn name_repeats(&mut self, term: &Term, alphabet: Alphabet) -> bool {
+        let known = self.short_names().len();
+        let is_numbered = |short: &&Definition| short.name.as_str().ends_with(char::is_numeric);
+        while term.nodes() as usize > 2 * LARGE
+            && self.short_names().iter().filter(is_numbered).count() < MOST_NUMBERED
+        {
+            let parts = self.closed_parts(term);
+            let mut copies = FxHashMap::<&Term, usize>::default();
+            parts.iter().for_each(|(part, _)| *copies.entry(part).or_default() += 1);
+            let repeated = parts.iter().filter(|(part, size)| *size >= LARGE && copies[part] > 1);
+            let Some((part, _)) = repeated.max_by_key(|(_, size)| *size) else { break };
+            self.name_part(
+                part,
+                (1..).map(|number| format!("T{}", alphabet.subscript(number))),
+                term,
+            );
+        }
+        self.short_names().len() > known
+    }
+
+    /// It gets the first of the names that means nothing yet, here or in the whole term.
+    fn name_part(&mut self, part: &Term, names: impl Iterator<Item = String>, whole: &Term) {
+        let variables = whole.free_names();
+        let mut names = names.map(|name| Name::new(&name));
+        let is_new = |name: &Name| self.lookup(*name).is_none() && !variables.contains(name);
+        let name = names.find(is_new).expect("the names do not end");
+        let part = Printer::folding(self).name_apart(part, Reach::ALL);
+        self.add_short_name(Definition::made(name, &part, Form::Other));
+    }
+
+    /// Those that show without a name, each with its size as it is shown.
+    fn closed_parts(&self, term: &Term) -> Vec<(Term, usize)> {
+        let printer = Printer::folding(self);
+        let named = printer.name_apart(term, Reach::nodes(MOST_SHOWN));
+        let mut parts = Vec::new();
+        // A part comes up a second time, with the count before it, once its children are done.
+        let mut pending = vec![(&named, None)];
+        let mut shown = 0;
+        while let Some((part, before)) = pending.pop().filter(|_| shown < MOST_SHOWN) {
+            if let Some(before) = before {
+                parts.push((part.clone(), shown - before));
+                continue;
+            }
+            if printer.alias_of(part).is_none() {
+                // A bang stays in sight, since it decides which steps there are.
+                let is_part = part.loose() == 0 && part.constructor() != Constructor::Bang;
+                pending.extend(is_part.then_some((part, Some(shown))));
+                pending.extend(part.children().rev().map(|child| (child, None)));
+            }
+            shown += 1;
+        }
+        parts
+    }
+}
+
+/// The `A` of the `A A` that a definition is, or soon becomes if it goes through `Y` or `Z`.
+fn half_of_knot(definition: &Definition, scope: &Scope) -> Option<Term> {
+    let limits = Limits { fuel: 20_000, max_steps: 4, ..Limits::DEFAULT };
+    let run = Run::dw(
+        definition.term.as_ref()?,
+        Reduction::weak(scope.calculus()),
+        &mut Budget::new(limits),
+    );
+    let half = run.terms().find_map(|term| {
+        let [function, argument] = Side::BOTH.map(|side| term.child(side));
+        let half = function.filter(|_| term.constructor() == Constructor::App)?;
+        (argument == Some(half) || argument == Some(&Term::bang(half.clone()))).then_some(half)
+    })?;
+    let (_, size) = scope.closed_parts(half).pop().filter(|(whole, _)| whole == half)?;
+    (size >= LARGE_FOR_A_KNOT).then(|| half.clone())
+}

@@ -1,0 +1,134 @@
+//! Steps of three sizes. The larger ones are made of the calculus's own, and change no count.
+//!
+//! ```text
+//!   step   Fact 3 →dB · →s · →dB · →s IsZero 3 1 (…) →dB · →s · … Fact (Pred 3) …
+//!   β      Fact 3 ───→β─── · ───→β─── IsZero 3 1 (…) ───→β─── · … Fact (Pred 3) …
+//!   call   Fact 3 ──────────────────────────→*─────────────────── Fact (Pred 3) …
+//! ```
+
+#[cfg(feature = "program")]
+use super::{Arrow, Run, Sequence};
+use super::{Redex, Reduction, StepRule};
+#[cfg(feature = "program")]
+use crate::term::Kind;
+use crate::term::{Path, Side, Term};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::EnumString, strum::VariantNames)]
+#[strum(serialize_all = "lowercase")]
+pub(crate) enum Pace {
+    #[default]
+    Step,
+    /// A `dB` and the step that fires its substitution, if that can fire at once.
+    Beta,
+    /// Up to the next call of a definition of the user's.
+    Call,
+}
+
+/// What a step is to the larger ones.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Part {
+    #[default]
+    Plain,
+    Call,
+    /// It fires the substitution that the step before it made.
+    EndsBeta,
+}
+
+impl Pace {
+    /// Whether the term before such a step is shown.
+    pub fn stops_before(self, next: Part) -> bool {
+        match self {
+            Self::Step => true,
+            Self::Beta => next != Part::EndsBeta,
+            Self::Call => next == Part::Call,
+        }
+    }
+
+    /// The steps, with those between two stops taken together.
+    #[cfg(feature = "program")]
+    pub fn fold(
+        self,
+        start: &Term,
+        steps: impl Iterator<Item = (Arrow, Part, Term)>,
+    ) -> Sequence<(Arrow, Term)> {
+        let mut folded = Sequence::of(start, []);
+        for (arrow, part, term) in steps {
+            if !self.stops_before(part) {
+                folded.steps.pop();
+            }
+            let arrow = match self {
+                Self::Beta if part == Part::EndsBeta => Arrow::Beta,
+                Self::Step | Self::Beta => arrow,
+                Self::Call => Arrow::Many,
+            };
+            folded.steps.push((arrow, term));
+        }
+        folded
+    }
+}
+
+impl Redex {
+    /// The abstraction that it consumes, with the length of the list around that.
+    fn abstraction<'t>(&self, term: &'t Term) -> Option<(usize, &'t Term)> {
+        let function =
+            term.at(&self.path).child(Side::First).filter(|_| self.rule == StepRule::Db)?;
+        let (list, abstraction) = function.peel();
+        Some((list.len(), abstraction))
+    }
+
+    /// Where the substitution that it makes will stand.
+    pub fn substitution(&self, term: &Term) -> Option<Path> {
+        let (list, _) = self.abstraction(term)?;
+        Some([&self.path[..], &vec![Side::First; list]].concat())
+    }
+
+    /// `made` is the substitution of the step before.
+    pub fn part(&self, term: &Term, made: Option<&Path>) -> Part {
+        match self.abstraction(term) {
+            Some((_, abstraction)) if abstraction.origin().is_entry => Part::Call,
+            None if made == Some(&self.path) => Part::EndsBeta,
+            _ => Part::Plain,
+        }
+    }
+
+    /// The redex with as many further arguments as its function is written to take.
+    #[cfg(feature = "program")]
+    pub fn with_its_arguments(&self, term: &Term) -> Path {
+        let mut path = self.path.clone();
+        let parents: Vec<_> = term.along(&self.path).collect();
+        let mut function = self.abstraction(term).map(|(_, abstraction)| abstraction);
+        for (parent, side) in parents.into_iter().rev() {
+            function = function.and_then(|function| Some(function.child(Side::First)?.peel().1));
+            match (function.map(Term::kind), parent.kind(), side) {
+                (Some(Kind::Lam(..)), Kind::App(..), Side::First) => path.pop(),
+                _ => break,
+            };
+        }
+        path
+    }
+}
+
+impl Reduction {
+    /// The redex at a path, if there is one.
+    pub fn redex_at(self, term: &Term, path: Path) -> Option<Redex> {
+        let rule = self.rules_at(term.at(&path)).next()?;
+        Some(Redex { path, rule })
+    }
+}
+
+#[cfg(feature = "program")]
+impl Run {
+    pub fn at_pace(&self, pace: Pace, reduction: Reduction) -> Sequence<(Arrow, Term)> {
+        let mut made = None;
+        let steps = self.terms().zip(&self.steps).map(|(before, step)| {
+            let redex = (pace != Pace::Step)
+                .then(|| reduction.redexes(before).nth(step.redex.0 - 1))
+                .flatten();
+            let part =
+                redex.as_ref().map_or(Part::Plain, |redex| redex.part(before, made.as_ref()));
+            made = redex.and_then(|redex| redex.substitution(before));
+            (Arrow::Rule(step.rule), part, step.term.clone())
+        });
+        pace.fold(&self.start, steps)
+    }
+}

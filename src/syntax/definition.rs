@@ -1,0 +1,88 @@
+//! A definition, and the knot that `rec` ties.
+//!
+//! ```text
+//!   rec F = t      F is A A, or A !A where arguments have bangs,
+//!                  and A is λx.t, with x x or x !x for each F
+//! ```
+
+use std::sync::Arc;
+
+use super::grammar::first_word;
+use crate::limits::Budget;
+use crate::term::{Calculus, Kind, Name, Origin, Term};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Definition {
+    pub name: Name,
+    /// `None` if the definition was made for another calculus and this one cannot read it.
+    pub term: Option<Term>,
+    /// `name = term` or `rec name = term`, as it was written.
+    pub text: Arc<str>,
+    pub form: Form,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Form {
+    /// It is written as an abstraction, and so may be a constructor.
+    Abstraction,
+    /// With what it unfolds to: its text's term, with itself inside.
+    #[cfg_attr(not(feature = "program"), expect(dead_code))]
+    Recursive(Term),
+    Other,
+}
+
+impl Definition {
+    /// `body` has the definition itself as its one loose variable.
+    pub(super) fn knot(body: &Term, calculus: Calculus) -> Term {
+        let applied_to_itself = |half: Term| {
+            Term::app(half.clone(), if calculus.has_bangs() { Term::bang(half) } else { half })
+        };
+        // The user's own binders are not to be renamed for this one.
+        let written: Vec<_> =
+            body.subterms(|part| part.alias().is_none()).filter_map(Term::binder).collect();
+        let variable =
+            ["x", "r", "k"].map(Name::new).into_iter().find(|name| !written.contains(name));
+        let itself = applied_to_itself(Term::bound(0));
+        let body = Budget::unlimited(|budget| body.substitute(&itself, 1, budget));
+        let half = Kind::Lam(variable.unwrap_or(Name::new("self")), body);
+        applied_to_itself(Term::with_origin(Origin::ENTRY, half))
+    }
+
+    pub(super) fn unreadable(text: &str) -> Self {
+        let name = first_word(after_rec(text).unwrap_or(text).trim_start());
+        Self { name: Name::new(name), term: None, text: text.into(), form: Form::Other }
+    }
+
+    /// One that nobody wrote.
+    #[cfg(feature = "program")]
+    pub fn made(name: Name, term: &Term, form: Form) -> Self {
+        Self { name, term: Some(term.known_as(name)), text: "".into(), form }
+    }
+
+    #[cfg(feature = "program")]
+    pub fn is_recursive(&self) -> bool {
+        matches!(self.form, Form::Recursive(_))
+    }
+
+    /// What stands before its `=`.
+    #[cfg(feature = "program")]
+    pub fn heading(&self) -> String {
+        format!("{}{}", if self.is_recursive() { "rec " } else { "" }, self.name)
+    }
+
+    /// What stands after its `=`.
+    #[cfg(feature = "program")]
+    pub fn body(&self) -> Option<Term> {
+        match &self.form {
+            Form::Recursive(unfolding) => Some(unfolding.clone()),
+            _ => self.term.as_ref().map(Term::unnamed),
+        }
+    }
+}
+
+/// The rest of a definition's text, if that starts with the keyword `rec`.
+pub(crate) fn after_rec(text: &str) -> Option<&str> {
+    let text = text.trim_start();
+    let rest = text.strip_prefix("rec").filter(|_| first_word(text) == "rec")?;
+    (!rest.trim_start().starts_with(['=', ':'])).then_some(rest)
+}

@@ -1,0 +1,68 @@
+//! A program on the screen.
+
+use super::driver::Driver;
+use crate::tui::outside::Effect;
+
+const THROUGH_Y: &str = "calculus: cbn\nFact = Y (λr n.IsZero n 1 (Mult n (r (Pred n))))\nFact 3";
+
+#[test]
+fn space_and_back_move_by_the_chosen_size() {
+    let mut driver = Driver::sample("factorial");
+    driver
+        .shows("its value is 6")
+        .press("s space space")
+        .shows("IsZero 3 1 (Mult 3 (Fact (Pred 3)))");
+    driver.shows("done (2,2)").press("u").shows("done (1,1)").press("ctrl-r").shows("done (2,2)");
+    // Three more calls, and then the end.
+    driver
+        .press("s space space space")
+        .hides("done (125,125)")
+        .press("space")
+        .shows("done (125,125)");
+    driver.press("u u u u").shows("done (0,0)").press("s ctrl-r").shows("done (1,0)");
+    driver.ask("no-spoilers").hides("its value");
+}
+
+#[test]
+fn history_folds_the_small_steps_and_opens_and_searches_them() {
+    let mut driver = Driver::sample("factorial").sized(120, 50);
+    driver.press("s s r tab home").shows("by calls").hides(" 1 dB (1,0)");
+    driver.press("down +").press("home").shows(" 1 dB (1,0)").press("down -").hides(" 1 dB (1,0)");
+    driver
+        .press("home /")
+        .enter("IsZero 3 1")
+        .shows("Step 4 has it")
+        .press("enter")
+        .shows("done (2,2)");
+    driver.press("/").enter("nowhere").shows("No step");
+}
+
+#[test]
+fn stepping_over_finishes_one_function_with_its_arguments() {
+    Driver::on("calculus: cbn\nIsZero 0 a (I b)").press("F").shows("│ True a (I b)");
+    Driver::on("calculus: cbv\nK (I a) (I b)").press("down down F").shows("│ K (I a) b");
+}
+
+#[test]
+fn a_knot_keeps_its_short_name_and_is_spelt_out() {
+    let mut driver = Driver::on(THROUGH_Y);
+    driver
+        .press("s space")
+        .shows("Fact′ Fact′ 3")
+        .shows("Fact′ = λx.(λr.λn.IsZero n 1 (Mult n (r (Pred n)))) (x x)");
+    driver.press("x").enter("sequence").enter("text clipboard");
+    let copied = driver.app.outside.effects.pop_back();
+    assert!(
+        matches!(&copied, Some(Effect::Copy(text)) if text.ends_with("Fact 3\n→β Fact′ Fact′ 3\n")),
+        "{copied:?}"
+    );
+    driver.press("U").hides("Fact′").press("U E enter space").shows("(λr.λn.IsZero");
+}
+
+#[test]
+fn rec_is_typed_in_and_comes_back_with_the_session() {
+    let mut driver = Driver::t0();
+    driver.press("e r e c space F = F").shows("rec F = F").press("ctrl-u esc");
+    driver.press("e").enter("rec F = λy.y !F").press("e").enter("F !g").press("r").shows("g !F");
+    driver.resume().shows("g !F");
+}

@@ -1,0 +1,145 @@
+//! A definition as a pattern. With `Cons = λh t c n.c h (t c n)`:
+//!
+//! ```text
+//!   pattern   λc.λn.c  h  (t c n)       h and t are holes
+//!   value     λc.λn.c  1  (c 2 n)       h = 1, and t = λc.λn.c 2 n
+//! ```
+//!
+//! A hole stands alone or is applied to distinct bound variables, so a match is unique.
+
+use super::beta_normal;
+use crate::limits::{Budget, Limit};
+use crate::stack::deeper;
+use crate::syntax::{Form, Scope};
+use crate::term::{Index, Kind, Name, Side, Term};
+
+pub(super) struct Constructor {
+    pub name: Name,
+    /// Its definition's place among all, the prelude's first.
+    pub age: usize,
+    pub is_data: bool,
+    pub holes: usize,
+    /// The holes are its loose variables.
+    pub pattern: Term,
+}
+
+impl Constructor {
+    pub fn all(scope: &Scope, budget: &Budget) -> Vec<Self> {
+        const FUEL: u64 = 10_000;
+        /// Nobody writes a larger one, and most large definitions have no normal form.
+        const MOST_NODES: u32 = 400;
+        let mut constructors = Vec::new();
+        let all = scope.prelude_definitions().iter().chain(scope.definitions());
+        for (age, definition) in all.enumerate() {
+            let name = definition.name;
+            let Some(term) = definition.term.as_ref().filter(|term| {
+                matches!(definition.form, Form::Abstraction)
+                    && term.nodes() <= MOST_NODES
+                    && scope.means(name, term)
+            }) else {
+                continue;
+            };
+            let Ok(Some(normal)) = beta_normal(term, &mut budget.aside(FUEL)) else { continue };
+            if normal.nodes() > MOST_NODES {
+                continue;
+            }
+            let is_data =
+                scope.is_users(name) || matches!(name.as_str(), "True" | "False" | "Pair");
+            let patterns = std::iter::successors(Some(&normal), |term| body(term));
+            for (holes, pattern) in
+                patterns.enumerate().filter(|(_, pattern)| has_own_head(pattern))
+            {
+                constructors.push(Self { name, age, is_data, holes, pattern: pattern.clone() });
+            }
+        }
+        constructors
+    }
+
+    /// The arguments that make this value of it, if there are any.
+    pub fn arguments(&self, value: &Term, budget: &mut Budget) -> Result<Option<Vec<Term>>, Limit> {
+        let mut matching =
+            Matching { fillings: vec![None; self.holes], binders: Vec::new(), budget };
+        let fits = matching.fits(&self.pattern, value)?;
+        Ok(matching.fillings.into_iter().rev().collect::<Option<_>>().filter(|_| fits))
+    }
+}
+
+pub(super) fn body(term: &Term) -> Option<&Term> {
+    if let Kind::Lam(_, body) = term.kind() { Some(body) } else { None }
+}
+
+/// `h a b` as `h` and `[b, a]`.
+fn spine(mut term: &Term) -> (&Term, Vec<&Term>) {
+    let mut arguments = Vec::new();
+    while let Kind::App(function, argument) = term.kind() {
+        arguments.push(argument);
+        term = function;
+    }
+    (term, arguments)
+}
+
+fn has_own_head(pattern: &Term) -> bool {
+    let (binders, core) = std::iter::successors(Some(pattern), |term| body(term))
+        .enumerate()
+        .last()
+        .unwrap_or((0, pattern));
+    matches!(spine(core).0.kind(), Kind::Bound(Index(index)) if (*index as usize) < binders)
+}
+
+struct Matching<'m> {
+    /// By the holes' indices, so the last argument comes first.
+    fillings: Vec<Option<Term>>,
+    /// The value's binders around the place that is compared.
+    binders: Vec<Name>,
+    budget: &'m mut Budget,
+}
+
+impl Matching<'_> {
+    fn fits(&mut self, pattern: &Term, value: &Term) -> Result<bool, Limit> {
+        self.budget.visit()?;
+        let (head, arguments) = spine(pattern);
+        if let Kind::Bound(Index(index)) = head.kind()
+            && let Some(hole) = (*index as usize).checked_sub(self.binders.len())
+        {
+            let Some(filling) = self.filling(&arguments, value)? else { return Ok(false) };
+            return Ok(*self.fillings[hole].get_or_insert(filling.clone()) == filling);
+        }
+        match (pattern.kind(), value.kind()) {
+            (Kind::Lam(_, pattern), Kind::Lam(name, value)) => {
+                self.binders.push(*name);
+                let fits = deeper(|| self.fits(pattern, value));
+                self.binders.pop();
+                fits
+            }
+            (Kind::App(..), Kind::App(..)) => {
+                Side::BOTH.into_iter().try_fold(true, |fits, side| {
+                    Ok(fits && deeper(|| self.fits(pattern.at(&[side]), value.at(&[side])))?)
+                })
+            }
+            _ => Ok(pattern == value),
+        }
+    }
+
+    /// The term that gives `value` when it is applied to the arguments, which come last first.
+    fn filling(&mut self, arguments: &[&Term], value: &Term) -> Result<Option<Term>, Limit> {
+        let bound = self.binders.len() as u32;
+        let mut variables = Vec::new();
+        for argument in arguments {
+            match argument.kind() {
+                Kind::Bound(Index(index)) if *index < bound && !variables.contains(index) => {
+                    variables.push(*index)
+                }
+                _ => return Ok(None),
+            }
+        }
+        let mut escapes = false;
+        let body = value.map_loose(self.budget, |Index(index), depth, _| {
+            let given = variables.iter().position(|&variable| variable == index);
+            escapes |= given.is_none() && index < bound;
+            let outer = variables.len() as u32 + index.saturating_sub(bound);
+            Ok(Term::bound(depth + given.map_or(outer, |place| place as u32)))
+        })?;
+        let names = variables.iter().map(|&index| self.binders[(bound - 1 - index) as usize]);
+        Ok((!escapes).then(|| names.fold(body, |body, name| Term::lam(name, body))))
+    }
+}

@@ -1,0 +1,73 @@
+//! A result as data: `6`, `True`, `Cons 1 (Cons 2 Nil)`.
+//!
+//! The value is the β-normal form of the λ-term under a result. It is read with numerals, and with
+//! the definitions that are written as abstractions. None of this is a step of the calculus.
+
+mod constructor;
+mod reading;
+
+use self::constructor::Constructor;
+use self::reading::Reader;
+use crate::limits::{Budget, Limit};
+use crate::reduce::{Reduction, evaluate};
+use crate::syntax::Scope;
+use crate::term::{Calculus, Name, Term};
+
+#[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "program"), expect(dead_code))]
+pub(crate) struct Value {
+    /// A λ-term in which the constructors and the numerals are free variables.
+    pub reading: Term,
+    /// The other names of the whole value.
+    pub also: Vec<Name>,
+    /// Whether it is a numeral, a truth value, a pair or the user's own, and no mere function.
+    pub is_data: bool,
+}
+
+impl Value {
+    /// Enough for a value that nobody has to wait for.
+    #[cfg(feature = "program")]
+    pub const QUICK_FUEL: u64 = 5_000_000;
+
+    /// `None` if the λ-term has no normal form.
+    pub fn of(result: &Term, scope: &Scope, budget: &mut Budget) -> Result<Option<Self>, Limit> {
+        let Some(normal) = beta_normal(result, budget)? else { return Ok(None) };
+        let constructors = Constructor::all(scope, budget);
+        Reader::new(&constructors, budget).value(&normal).map(Some)
+    }
+
+    /// Whether a result of `input` is known by a name as it stands.
+    #[cfg(feature = "program")]
+    pub fn is_plain(result: &Term, input: &Term, scope: &Scope) -> bool {
+        result.as_numeral(scope.calculus()).is_some() || !scope.names_for(result, input).is_empty()
+    }
+
+    /// The value of a result of `input`, if it is data and is found at once.
+    #[cfg(feature = "program")]
+    pub fn worth_saying(
+        result: &Term,
+        input: &Term,
+        scope: &Scope,
+        budget: &Budget,
+    ) -> Option<Self> {
+        let is_program = input.has_aliases();
+        let value =
+            is_program.then(|| Self::of(result, scope, &mut budget.aside(Self::QUICK_FUEL)))?;
+        value.ok().flatten().filter(|value| value.is_data)
+    }
+}
+
+pub(crate) fn beta_normal(term: &Term, budget: &mut Budget) -> Result<Option<Term>, Limit> {
+    let end = evaluate(&term.without_bangs(), Reduction::strong(Calculus::Cbn), budget).end;
+    end.limit().map_or(Ok(end.normal_form().cloned()), Err)
+}
+
+/// The term that a reading stands for.
+pub(crate) fn unfolded(reading: &Term, scope: &Scope, budget: &mut Budget) -> Result<Term, Limit> {
+    reading.free_names().into_iter().try_fold(reading.clone(), |term, name| {
+        match scope.lookup(name).and_then(|known| known.term.as_ref()) {
+            Some(meaning) => term.close(name).substitute(meaning, 0, budget),
+            None => Ok(term),
+        }
+    })
+}

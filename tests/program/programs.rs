@@ -1,0 +1,170 @@
+//! Recursion, names, values and larger steps.
+
+use serde_json::Value;
+
+use crate::support::{bang, term};
+
+const FACT: &str = "calculus: cbn\nrec Fact = λn.IsZero n 1 (Mult n (Fact (Pred n)))\nFact 3";
+const THROUGH_Y: &str = "calculus: cbn\nFact = Y (λr n.IsZero n 1 (Mult n (r (Pred n))))\nFact 3";
+const CHURCH: &str = "calculus: cbn\nNil = λc n.n\nCons = λh t c n.c h (t c n)\n";
+
+/// Each case with its file and its flags.
+pub fn cases() -> impl Iterator<Item = (Value, String, String)> {
+    include_str!("../cases/programs.jsonl").lines().map(|line| {
+        let case: Value = serde_json::from_str(line).unwrap();
+        let lines = case["definitions"].as_array().unwrap().iter().chain([&case["term"]]);
+        let file = lines.map(|line| format!("{}\n", line.as_str().unwrap())).collect();
+        let strong = if case["strong"] == true { " --strong" } else { "" };
+        let flags = format!("--calculus {}{strong}", case["calculus"].as_str().unwrap());
+        (case, file, flags)
+    })
+}
+
+fn value(file: &str) -> Value {
+    bang("reduce --value --format json", file).json()["value"].clone()
+}
+
+#[test]
+fn the_reference_models_counts_and_values() {
+    for (case, file, flags) in cases() {
+        let line = bang(&format!("reduce --value --format json {flags}"), &file).json();
+        assert_eq!([&line["b"], &line["e"]], [&case["b"], &case["e"]], "{file}");
+        assert!(case["value"].is_null() || line["value"] == case["value"], "{line}");
+    }
+}
+
+#[test]
+fn a_trace_of_any_size_of_step_reads_back_with_the_same_counts() {
+    for (case, file, flags) in
+        cases().filter(|(case, ..)| case["b"].as_u64() < Some(400)).step_by(2)
+    {
+        for by in ["step", "beta", "call"] {
+            let trace = bang(&format!("reduce --trace --by {by} {flags}"), &file).out;
+            assert!(trace.contains(&format!("-- b = {}, e = {}", case["b"], case["e"])), "{trace}");
+            assert_eq!(bang("check", &trace).status, 0, "{trace}");
+        }
+    }
+}
+
+#[test]
+fn a_factorials_lines_are_short_and_keep_its_name() {
+    for file in [FACT, THROUGH_Y] {
+        let trace = bang("reduce --trace", file).out;
+        let mut lengths: Vec<_> = trace.lines().map(|line| line.chars().count()).collect();
+        lengths.sort_unstable();
+        assert!(lengths[lengths.len() / 2] <= 300, "{lengths:?}");
+        let result = bang("reduce", file).out;
+        let last =
+            trace.lines().rfind(|line| line.starts_with('→')).unwrap().split_once(' ').unwrap().1;
+        assert!(result.contains(last) && result.contains("its value is 6"), "{result}");
+    }
+    let by_beta = bang("reduce --trace --by beta", FACT).out;
+    assert!(by_beta.contains("\n→β IsZero 3 1 (Mult 3 (Fact (Pred 3)))\n"));
+    // `Fact` is called on 3, 2, 1 and 0, and the first call is the first term.
+    assert_eq!(bang("reduce --trace --by call", FACT).out.matches("\n→* ").count(), 3 + 1);
+    assert!(
+        bang("reduce --trace --by beta --format latex", FACT).out.contains(r"\bangStep{\beta}")
+    );
+}
+
+#[test]
+fn a_name_comes_back_however_its_term_was_made() {
+    let file = "calculus: cbn\nThree = λs z.s (s (s z))\nPair (Succ 2) (Plus 2 2)";
+    assert!(bang("reduce --strong", file).out.starts_with("λs.s Three 4\n"));
+    let trace = bang("reduce --strong --trace", file).out;
+    assert!(trace.contains("\nThree = ") && bang("check", &trace).status == 0, "{trace}");
+    assert!(!bang("reduce --strong --format json", file).out.contains("Three"));
+    // A binder must not capture the name that comes back.
+    let trace =
+        bang("reduce --trace", "calculus: cbn\nA = λx.x x\nλA.(λy.λx.y x x) I A (λz.z z)").out;
+    assert_eq!(bang("check", &trace).status, 0, "{trace}");
+}
+
+#[test]
+fn rec_is_a_name_anywhere_else() {
+    assert!(bang("reduce", "rec = I\nrec !rec").out.contains("it is rec"));
+    assert!(bang("reduce", "(λrec.rec) !y").out.starts_with("y\n"));
+    let line = bang("reduce --format json", "let rec F = λy.F !y\nF").json();
+    assert_eq!(term(&line["input"]), term(&"(λx.λy.x !x !y) !(λx.λy.x !x !y)".into()));
+    bang("reduce --calculus bang2016", "rec F = F").refuses(&["no `rec`"]);
+    bang("reduce", "F = λn.F n\nF").says(0, &["`rec F = "]);
+    assert!(bang("reduce --calculus cbv", FACT).says(1, &[]).out.contains("delay them"));
+}
+
+#[test]
+fn values_are_read_in_the_users_encoding() {
+    let tree = "calculus: cbv\nLeaf = λl n.l\nNode = λa v b l n.n a v b\nNode Leaf (Succ 1) (Node Leaf 0 Leaf)";
+    assert_eq!(value(tree), "Node Leaf 2 (Node Leaf 0 Leaf)");
+    assert_eq!(
+        value(&format!("{CHURCH}Cons True (Cons (λp q.q) Nil)")),
+        "Cons True (Cons False Nil)"
+    );
+    assert_eq!(value(&format!("{CHURCH}Cons 1 (Cons (λp q.q) (λp q.q))")), "Cons 1 (Cons 0 Nil)");
+    assert_eq!(value("calculus: cbn\nPair (λx.x x x) y"), "Pair (λx.x x x) y");
+    assert_eq!(value("calculus: cbn\nf Ω"), Value::Null);
+    let all = bang("reduce --value", format!("{CHURCH}Pred 1")).out;
+    assert!(all.contains("its value is 0, and Nil, and False"), "{all}");
+}
+
+#[test]
+fn a_value_is_beta_equal_to_its_result() {
+    fn data(rng: &mut fastrand::Rng, depth: u32) -> String {
+        const ATOMS: [&str; 9] = ["0", "1", "3", "True", "False", "Nil", "I", "S", "(λp q.q p)"];
+        const MAKERS: [&str; 6] = ["Cons", "Pair", "K", "Plus 2", "(λa b c.c b (a c))", "Mult 1"];
+        match depth {
+            0 => ATOMS[rng.usize(..ATOMS.len())].into(),
+            _ => {
+                let [first, second] =
+                    [(); 2].map(|()| rng.u32(..depth)).map(|depth| data(rng, depth));
+                format!("({} {first} {second})", MAKERS[rng.usize(..MAKERS.len())])
+            }
+        }
+    }
+    let rng = &mut fastrand::Rng::with_seed(20);
+    let terms: Vec<_> = (0..300).map(|_| data(rng, 4)).collect();
+    let run = |flags: &str, terms: &[String]| {
+        bang(
+            &format!("reduce --format json --fuel 300000 {flags}"),
+            CHURCH.to_owned() + &terms.join("\n"),
+        )
+        .lines()
+    };
+    let lines = run("--value --calculus cbv", &terms);
+    let read = lines
+        .iter()
+        .zip(terms)
+        .filter_map(|(line, term)| Some((line["value"].as_str()?.to_owned(), term)));
+    let (readings, terms): (Vec<_>, Vec<_>) = read.unzip();
+    assert!(
+        readings.len() > 250 && readings.iter().filter(|one| one.contains("Cons")).count() > 20
+    );
+    for (reading, input) in run("--strong", &readings).iter().zip(run("--strong", &terms)) {
+        assert_eq!(term(&reading["term"]), term(&input["term"]), "{input}");
+    }
+}
+
+#[test]
+fn a_false_value_is_a_fault() {
+    for (format, old, new) in
+        [("text", "is 6", "is 7"), ("json", r#""value":"6""#, r#""value":"7""#)]
+    {
+        let trace = bang(&format!("reduce --trace --by call --value --format {format}"), FACT).out;
+        assert_eq!(
+            [&trace, &trace.replace(old, new)].map(|text| bang("check", text).status),
+            [0, 1]
+        );
+    }
+}
+
+#[test]
+fn a_translated_library_has_the_images_of_its_terms() {
+    for (_, file, flags) in
+        cases().filter(|(case, ..)| case["calculus"] != "bang" && case["strong"] == false)
+    {
+        let library = bang(&format!("translate --definitions {flags}"), &file).out;
+        let image = bang(&format!("translate --format json {flags}"), &file).json();
+        let read_back = bang("reduce --format json --fuel 1", &library).json();
+        assert_eq!(term(&read_back["input"]), term(&image["term"]), "{library}");
+    }
+    assert_eq!(bang("translate --definitions", CHURCH).out.lines().count(), 3);
+}
