@@ -31,6 +31,7 @@
 //! | The command | is |
 //! |---|---|
 //! | `reduce` | [`Term::evaluate`], and [`Term::run`] for the steps |
+//! | `cost` | [`Definitions::cost`] |
 //! | `redexes` | [`Term::redexes`] |
 //! | `translate` | [`Term::image`] |
 //! | `graph` | [`Term::graph`] |
@@ -44,6 +45,7 @@ mod api;
 mod check;
 #[cfg(feature = "program")]
 mod cli;
+mod cost;
 #[cfg(feature = "program")]
 mod export;
 #[cfg(feature = "program")]

@@ -57,6 +57,8 @@ pub(crate) enum Limit {
     Size(usize),
     Output(usize),
     Counters,
+    /// The definitions among which a cost is shared.
+    Owners,
     Cancelled,
 }
 
@@ -78,6 +80,7 @@ impl Limit {
             Self::Size(nodes) => format!("the size limit of {nodes} nodes was reached"),
             Self::Output(bytes) => format!("the output limit of {bytes} bytes was reached"),
             Self::Counters => "the counters overflow their limit of 128 bits".into(),
+            Self::Owners => "the term uses more definitions than a cost can be shared among".into(),
             Self::Cancelled => "the work was cancelled".into(),
         }
     }
@@ -85,7 +88,7 @@ impl Limit {
     /// The end of the sentence that [`Limit::reached`] starts.
     pub fn how_to_raise(self) -> String {
         match self {
-            Self::Counters => ", which no flag raises".into(),
+            Self::Counters | Self::Owners => ", which no flag raises".into(),
             Self::Cancelled => String::new(),
             _ => format!("; raise it with --{}", self.name()),
         }
@@ -100,6 +103,7 @@ impl Limit {
             Self::Size(_) => "max-size",
             Self::Output(_) => "max-output",
             Self::Counters => "counters",
+            Self::Owners => "definitions",
             Self::Cancelled => "cancelled",
         }
     }

@@ -98,6 +98,25 @@ fn measure() {
         large / small
     );
     asking();
+    costs();
+}
+
+fn costs() {
+    let programs = [
+        ("cost Fact 8", "--strong", "rec Fact = λn.IsZero n 1 (Mult n (Fact (Pred n)))\nFact 8"),
+        ("cost tower", "--fuel 100000", "Dup = λx.x x\n100 Dup I"),
+    ];
+    for (name, flags, text) in programs {
+        let [reduce, cost] = ["reduce", "cost"].map(|command| format!("{command} {flags}"));
+        let (reducing, costing) = (time(&reduce, text).0, time(&cost, text).0);
+        println!(
+            "{name:14} {:.1} ms, which is {:.2} times reduce; {} against {}",
+            costing * 1e3,
+            costing / reducing,
+            memory(&cost, text),
+            memory(&reduce, text)
+        );
+    }
 }
 
 fn asking() {

@@ -16,7 +16,7 @@ use crate::value::Value;
 /// # Ok::<(), Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Definitions(Scope);
+pub struct Definitions(pub(super) Scope);
 
 impl Definitions {
     /// The prelude alone.

@@ -1,6 +1,7 @@
 //! The library's public face. What is public stays public, so it wraps the core's own types.
 
 mod checking;
+mod cost;
 mod definitions;
 mod derivation;
 mod error;
@@ -10,6 +11,7 @@ mod structure;
 mod term;
 
 pub use checking::{Checker, Fault, Verdict};
+pub use cost::Share;
 pub use definitions::Definitions;
 pub use derivation::{Derivation, Node, Type, TypeKind};
 pub use error::{Error, ErrorKind, Limit, Place};

@@ -5,7 +5,9 @@ use std::path::PathBuf;
 
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 
-use super::values::{calculus_parser, named, number, positive, range, system_parser};
+use super::values::{
+    calculus_parser, named, number, positive, range, system_parser, variable_range,
+};
 use crate::check::Requirement;
 use crate::export::{Format, Report, Wrapping};
 use crate::files::load::Origin;
@@ -65,6 +67,11 @@ pub(super) enum Command {
     /// Print the normal form, and count the steps to it
     #[command(after_help = "Example:\n  bang reduce --trace -e 'der(!K) !I !Ω'")]
     Reduce(Reduce),
+    /// Say which definitions pay for the steps, and how the cost grows
+    #[command(
+        after_help = "Example:\n  bang cost --calculus cbn --strong --for n=1..5 -e 'Pow 2 n'"
+    )]
+    Cost(Cost),
     /// List every redex with its reduct
     #[command(after_help = "Example:\n  bang redexes -e '(\\y.x)[x\\!I] !Ω'")]
     Redexes(Explore),
@@ -199,6 +206,39 @@ pub(super) struct Reduce {
     /// The seed of the random strategy
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub seed: u64,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub(super) enum CostFormat {
+    #[default]
+    Text,
+    Json,
+    Csv,
+    Latex,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Cost {
+    #[command(flatten)]
+    pub input: Input,
+    /// Reduce in every context
+    #[arg(long)]
+    pub strong: bool,
+    /// Set call-by-name beside call-by-value
+    #[arg(long)]
+    pub compare: bool,
+    /// Run once for each of these numerals in place of a free variable
+    #[arg(long = "for", value_name = "n=A..B", value_parser = variable_range)]
+    pub each: Option<(String, RangeInclusive<u64>)>,
+    /// The form of the results
+    #[arg(long, value_enum, default_value_t)]
+    pub format: CostFormat,
+    /// With --format latex, print a whole document, with a plot of the growth
+    #[arg(long)]
+    pub standalone: bool,
+    /// With --format latex, leave the macros out, for a document that has them
+    #[arg(long, conflicts_with = "standalone")]
+    pub no_macros: bool,
 }
 
 #[derive(Debug, Args)]

@@ -32,7 +32,7 @@ impl Answer {
         Self::of_text((text, limit))
     }
 
-    fn of_text((text, limit): (String, Option<Limit>)) -> Self {
+    pub fn of_text((text, limit): (String, Option<Limit>)) -> Self {
         Self { text, limit, is_no: false, may_run_for_ever: false, end: None, bug: None }
     }
 
@@ -66,6 +66,9 @@ pub(super) struct Batch {
     format: Format,
     wrapping: Wrapping,
     asks_only: bool,
+    /// What stands once before the results, and once after them.
+    pub frame: [String; 2],
+    pub preface: Preface,
 }
 
 impl Batch {
@@ -88,7 +91,13 @@ impl Batch {
         }
         let source = document.source();
         let loaded = loader.statements(&source, holding)?;
+        let frame = match loaded.program.inputs.len() {
+            1 => layout.format.frame(wrapping),
+            _ => layout.format.frame_for_several(wrapping),
+        };
         Ok(Self {
+            frame,
+            preface: Preface::default(),
             source,
             loaded,
             loader,
@@ -172,20 +181,18 @@ impl Batch {
 
     /// `answer` also gets the judgement whose term the input is.
     pub fn answer_goals(
-        self,
+        mut self,
         console: &mut Console,
         mut answer: impl FnMut(&Input, Option<&Derivation>, &Style, &mut Budget) -> Answer,
     ) -> Result<(), Failure> {
         self.loaded.warnings.iter().for_each(|warning| console.report(warning));
         let terms = self.loaded.program.inputs.len();
-        let [opening, closing] = match terms {
-            1 => self.format.frame(self.wrapping),
-            _ => self.format.frame_for_several(self.wrapping),
-        };
+        let [opening, closing] = &self.frame;
         let mut may_hint = self.loaded.is_default_calculus;
         let mut was_long = false;
-        let mut preface = Preface::default();
-        console.print(&opening)?;
+        let mut last_end = None;
+        let mut preface = std::mem::take(&mut self.preface);
+        console.print(opening)?;
         for ((input, goal), number) in self.goals().zip(1..) {
             let style = self.style(input, number, console.alphabet);
             let asked = goal.map(|goal| goal.asked(&input.scope, self.loader.limits));
@@ -227,15 +234,16 @@ impl Batch {
                 let error = Diagnostic::error(input.span.clone(), bug.to_string());
                 console.report(&Report::new(&error, &self.source));
             }
-            if may_hint && result.end.is_some_and(|end| lacks_bangs(&input.text, &end)) {
+            if may_hint && result.end.as_ref().is_some_and(|end| lacks_bangs(&input.text, end)) {
                 may_hint = false;
                 console
                     .report(&Report::new(&lacks_bangs_warning(input.span.clone()), &self.source));
             }
+            last_end = result.end.filter(|_| number == terms);
         }
-        console.print(&closing)?;
+        console.print(closing)?;
         // The process is about to end, and freeing millions of nodes would only delay that.
-        std::mem::forget(self);
+        std::mem::forget((self, last_end));
         Ok(())
     }
 }

@@ -6,6 +6,7 @@ mod ask;
 mod batch;
 mod check;
 mod console;
+mod cost;
 mod generate;
 mod graph;
 mod progress;

@@ -8,7 +8,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use super::arguments::{Arguments, Command, Ui};
 use super::console::{Console, Failure};
-use super::{about, ask, check, generate, graph, redexes, reduce, translate, typing, ui};
+use super::{about, ask, check, cost, generate, graph, redexes, reduce, translate, typing, ui};
 use crate::export::Report;
 use crate::files::config::Config;
 use crate::files::home::Home;
@@ -77,6 +77,7 @@ fn refuse_ui_flags(ui: &Ui) -> Result<(), Failure> {
 fn dispatch(command: Command, loader: Loader, console: &mut Console) -> Result<(), Failure> {
     match command {
         Command::Reduce(arguments) => reduce::run(&arguments, loader, console),
+        Command::Cost(arguments) => cost::run(&arguments, loader, console),
         Command::Redexes(arguments) => redexes::run(&arguments, loader, console),
         Command::Type(arguments) => typing::run(&arguments, loader, console),
         Command::Derive(arguments) => ask::derive(&arguments, loader, console),

@@ -56,3 +56,15 @@ pub(super) fn range(text: &str) -> Result<RangeInclusive<u64>, &'static str> {
         _ => Err("expected a range, such as 3..6"),
     }
 }
+
+/// `n=1..8`
+pub(super) fn variable_range(text: &str) -> Result<(String, RangeInclusive<u64>), &'static str> {
+    const MOST_RUNS: u64 = 10_000;
+    let (name, values) =
+        text.split_once('=').ok_or("expected a variable and a range, such as n=1..8")?;
+    let values = range(values.trim())?;
+    match values.end() - values.start() {
+        ..MOST_RUNS => Ok((name.trim().into(), values)),
+        _ => Err("expected a range with an end, of at most 10,000 numbers"),
+    }
+}

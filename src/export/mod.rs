@@ -1,5 +1,6 @@
 //! Results as text, JSON, LaTeX and DOT.
 
+pub(crate) mod cost;
 mod describe;
 mod diagnostic;
 mod dot;
@@ -22,7 +23,7 @@ pub(crate) use describe::{
 };
 pub(crate) use diagnostic::{Report, as_flag};
 pub(crate) use json::{unreadable as unreadable_json, verdict as verdict_json};
-pub(crate) use latex::Preface;
+pub(crate) use latex::{Preface, tables as cost_tables, with_plots};
 pub(crate) use library::write_library;
 pub(crate) use network::{Network, untangle};
 pub(crate) use sheet::{Placement, Wrapping};

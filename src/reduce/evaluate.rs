@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::loops::find_witness;
-use super::machine::Machine;
+use super::machine::{Ledger, Machine};
 use super::{Clash, Counts, Course, End, Evaluation, Reduction, Run, Strategy, Witness};
 use crate::limits::{Budget, Limits};
 use crate::term::Term;
@@ -24,12 +24,22 @@ const LOOK_STEPS: usize = 100_000;
 
 /// The normal form and the exact counts, without taking the steps where that can be helped.
 pub(crate) fn evaluate(term: &Term, reduction: Reduction, budget: &mut Budget) -> Evaluation {
+    evaluate_into((), term, reduction, budget).0
+}
+
+/// The ledger has all the steps if the machine has counted them to the end.
+pub(crate) fn evaluate_into<L: Ledger>(
+    ledger: L,
+    term: &Term,
+    reduction: Reduction,
+    budget: &mut Budget,
+) -> (Evaluation, L) {
     if reduction.is_normal(term) {
         let end = End::at_normal_form(term.clone(), reduction.calculus);
-        return Evaluation { counts: Counts::default(), end };
+        return (Evaluation { counts: Counts::default(), end }, ledger);
     }
     let Some(passing) = reduction.calculus.theory().machine else {
-        return Run::dw(term, reduction, budget).evaluation();
+        return (Run::dw(term, reduction, budget).evaluation(), ledger);
     };
     let look_for_growth = |fuel, met_clash, budget: &Budget| {
         let witness = Arc::new(find_witness(term, reduction, fuel, budget)?);
@@ -38,7 +48,7 @@ pub(crate) fn evaluate(term: &Term, reduction: Reduction, budget: &mut Budget) -
         let term = witness.lead.after(lead.len()).clone();
         Some(Evaluation { counts, end: End::Grows { term, witness, met_clash } })
     };
-    let mut machine = Machine::new(term, reduction, passing);
+    let mut machine = Machine::new(term, reduction, passing, ledger);
     let mut length = FIRST_RUN;
     let finished = loop {
         match machine.run(length, budget) {
@@ -51,28 +61,29 @@ pub(crate) fn evaluate(term: &Term, reduction: Reduction, budget: &mut Budget) -
         if is_new_look
             && let Some(found) = look_for_loop(term, reduction, share(LOOK_SHARE), budget)
         {
-            return found;
+            return (found, machine.ledger);
         }
         if length > FIRST_RUN
             && let Some(found) = look_for_growth(share(SEARCH_SHARE), machine.met_clash(), budget)
         {
-            return found;
+            return (found, machine.ledger);
         }
         length = length.saturating_mul(GROWTH);
     };
     let (counts, met_clash) = (machine.counts(), machine.met_clash());
-    let end = match finished.map(|()| machine) {
-        Ok(machine) => match machine.read_back(budget) {
+    let end = match finished {
+        Ok(()) => match machine.read_back(budget) {
             Ok(normal) => End::at_normal_form(normal, reduction.calculus),
             Err(limit) => End::TooLarge { limit, met_clash },
         },
         Err(limit) => End::Stopped { limit, term: None, met_clash },
     };
+    let ledger = machine.into_ledger();
     let last_look = || {
         look_for_loop(term, reduction, LAST_LOOK, budget)
             .or_else(|| look_for_growth(LAST_LOOK, met_clash, budget))
     };
-    end.may_run_for_ever().then(last_look).flatten().unwrap_or(Evaluation { counts, end })
+    (end.may_run_for_ever().then(last_look).flatten().unwrap_or(Evaluation { counts, end }), ledger)
 }
 
 impl Run {

@@ -27,12 +27,14 @@ pub(crate) use diamond::{Closing, Diamond};
 pub(crate) use diamond::{Meeting, meet};
 pub(crate) use end::{End, Evaluation};
 pub(crate) use evaluate::evaluate;
+pub(crate) use evaluate::evaluate_into;
 #[cfg(feature = "program")]
 pub(crate) use evaluate::witness_ahead;
 pub(crate) use graph::Graph;
 #[cfg(feature = "program")]
 pub(crate) use graph::{Paths, Vertex};
 pub(crate) use loops::{Flaw, Walk, Witness};
+pub(crate) use machine::Shares;
 pub(crate) use pace::Pace;
 #[cfg(feature = "program")]
 pub(crate) use pace::Part;

@@ -11,6 +11,8 @@ use super::{Arrow, Run, Sequence};
 use super::{Redex, Reduction, StepRule};
 #[cfg(feature = "program")]
 use crate::term::Kind;
+#[cfg(feature = "program")]
+use crate::term::Origin;
 use crate::term::{Path, Side, Term};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::EnumString, strum::VariantNames)]
@@ -76,6 +78,12 @@ impl Redex {
         Some((list.len(), abstraction))
     }
 
+    /// That of the `λ`, the substitution or the `der` which it consumes.
+    #[cfg(feature = "program")]
+    pub fn origin(&self, term: &Term) -> Origin {
+        self.abstraction(term).map_or(term.at(&self.path), |(_, abstraction)| abstraction).origin()
+    }
+
     /// Where the substitution that it makes will stand.
     pub fn substitution(&self, term: &Term) -> Option<Path> {
         let (list, _) = self.abstraction(term)?;
@@ -85,7 +93,7 @@ impl Redex {
     /// `made` is the substitution of the step before.
     pub fn part(&self, term: &Term, made: Option<&Path>) -> Part {
         match self.abstraction(term) {
-            Some((_, abstraction)) if abstraction.origin().is_entry => Part::Call,
+            Some((_, abstraction)) if abstraction.origin().is_entry() => Part::Call,
             None if made == Some(&self.path) => Part::EndsBeta,
             _ => Part::Plain,
         }

@@ -76,6 +76,9 @@ pub struct Counts {
 }
 
 impl Counts {
+    pub(crate) fn total(self) -> u128 {
+        self.b.saturating_add(self.e)
+    }
     pub(crate) const fn new(b: u128, e: u128) -> Self {
         Self { b, e }
     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::record::{BETWEEN_KEPT_TERMS, Held, Leg, Way, redex_of};
+use super::record::{BETWEEN_KEPT_TERMS, Held, Leg, redex_of};
 use super::{Arrival, EntryId, History, Recorder, Route};
 use crate::limits::Budget;
 use crate::reduce::{Arrow, Redex};
@@ -83,14 +83,13 @@ impl History {
     /// `path` has entries that follow one another.
     pub fn along(&self, path: &[EntryId]) -> Route {
         let leg = |&id: &EntryId| {
-            let (arrow, way) = match (&self[id].arrival, &self[id].held) {
-                (&Arrival::Step { rule, redex, .. }, Held::After(_)) => {
-                    (Arrow::Rule(rule), Way::Fire(redex))
-                }
-                (&Arrival::Step { rule, .. }, _) => (Arrow::Rule(rule), Way::Kept(self.term(id))),
-                _ => (Arrow::Many, Way::Kept(self.term(id))),
+            let (arrow, redex) = match self[id].arrival {
+                Arrival::Step { rule, redex, .. } => (Arrow::Rule(rule), Some(redex)),
+                _ => (Arrow::Many, None),
             };
-            Leg { id, arrow, part: self[id].part, way }
+            let kept =
+                if let Held::Kept(term) = &self[id].held { Some(term.clone()) } else { None };
+            Leg { id, arrow, part: self[id].part, redex, kept }
         };
         Route {
             start: self.term(path[0]),

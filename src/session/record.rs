@@ -108,7 +108,7 @@ pub(super) fn redex_of(reduction: Reduction, term: &Term, number: RedexNumber) -
 /// A path of the history, which can be gone along on any thread.
 pub(crate) struct Route {
     pub start: Term,
-    pub(super) reduction: Reduction,
+    pub reduction: Reduction,
     pub(super) legs: Vec<Leg>,
 }
 
@@ -116,24 +116,24 @@ pub(crate) struct Leg {
     pub id: EntryId,
     pub arrow: Arrow,
     pub part: Part,
-    pub(super) way: Way,
-}
-
-pub(super) enum Way {
-    Kept(Term),
-    Fire(RedexNumber),
+    /// A jump has none.
+    pub redex: Option<RedexNumber>,
+    pub(super) kept: Option<Term>,
 }
 
 impl Route {
+    pub fn legs(&self) -> &[Leg] {
+        &self.legs
+    }
     /// Each leg with the term that it leads to. Only the latest term is held.
     pub fn terms(&self) -> impl Iterator<Item = (&Leg, Term)> {
         self.legs.iter().scan(self.start.clone(), |term, leg| {
-            *term = match &leg.way {
-                Way::Kept(kept) => kept.clone(),
-                &Way::Fire(number) => Budget::unlimited(|budget| {
+            *term = leg.kept.clone().unwrap_or_else(|| {
+                let number = leg.redex.expect("only a step's term is let go");
+                Budget::unlimited(|budget| {
                     redex_of(self.reduction, term, number).fire(term, budget)
-                }),
-            };
+                })
+            });
             Some((leg, term.clone()))
         })
     }

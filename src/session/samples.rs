@@ -19,7 +19,7 @@ pub(crate) const SAMPLES: &[Sample] = samples![
     "example-3-1" "example-5-2" "asking" "building" "inhabiting"
     "stuck-substitution" "example-4-2" "example-4-7" "cbv-two-steps"
     "cbv-extra-redex" "tight-by-value"
-    "y-and-z" "factorial" "insertion-sort"
+    "y-and-z" "factorial" "insertion-sort" "who-pays"
     "self-application" "strong-diamond" "arithmetic" "explosion" "tower-100"
 ];
 

@@ -28,6 +28,8 @@ pub(crate) enum Form {
     /// With what it unfolds to: its text's term, with itself inside.
     #[cfg_attr(not(feature = "program"), expect(dead_code))]
     Recursive(Term),
+    /// It is only another name for this definition or numeral.
+    Alias(Name),
     Other,
 }
 

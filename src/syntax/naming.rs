@@ -66,6 +66,14 @@ impl Printer<'_> {
     /// An α-equal term whose binders' names can be printed as they are, also in its subterms. The
     /// parts that are recognised have their names.
     pub fn name_apart(&self, root: &Term, reach: Reach) -> Term {
+        /// From here on, a look that keeps no stack saves more than it costs.
+        const LARGE: u32 = 50_000;
+        if root.nodes() >= LARGE
+            && reach.nodes >= root.nodes() as usize
+            && self.is_named_apart(root)
+        {
+            return root.clone();
+        }
         let mut naming = Naming::new(root, reach);
         let mut visits_left = reach.nodes;
         // `None` stands for a subterm that is unchanged.
@@ -101,6 +109,23 @@ impl Printer<'_> {
             }
         }
         results.pop().flatten().unwrap_or_else(|| root.clone())
+    }
+
+    /// Whether it plainly is: there is no name to show in it, and no two variables share a spelling.
+    fn is_named_apart(&self, root: &Term) -> bool {
+        if root.has_free_variables() || self.folds() && root.has_aliases() {
+            return false;
+        }
+        let mut binders = FxHashSet::default();
+        let mut pending = vec![root];
+        while let Some(term) = pending.pop() {
+            let is_recognised = term.loose() == 0 && self.recognised(term, term.is(root)).is_some();
+            if is_recognised || term.binder().is_some_and(|name| !binders.insert(name)) {
+                return false;
+            }
+            pending.extend(term.children().filter(|child| child.nodes() > 1));
+        }
+        true
     }
 }
 

@@ -187,7 +187,9 @@ impl<'s> Printer<'s> {
         outer: &dyn Fn(Index) -> Option<Name>,
         output: &mut Output,
     ) -> Result<(), Limit> {
-        self.tokens(part, outer).try_for_each(|token| output.push(self.text_of(token.glyph)))
+        self.tokens(part, outer)
+            .for_text()
+            .try_for_each(|token| output.push(self.text_of(token.glyph)))
     }
 
     /// The start of the term's text, at a cost that does not grow with the term.

@@ -6,10 +6,18 @@ use std::collections::BTreeSet;
 #[cfg(feature = "program")]
 use rustc_hash::FxHashSet;
 
-use super::{Definition, Scope};
-use crate::term::{Side, Term};
+use super::{Definition, Form, Scope};
+use crate::term::{Name, Side, Term};
 
 impl Scope {
+    /// The definition or numeral in whose text a term was written, if it is known by this name.
+    pub fn author(&self, name: Name, term: &Term) -> Name {
+        let own = self.numbers_of(term).iter().rev().map(|&number| &self.definitions()[number]);
+        match own.chain(self.prelude_definitions()).find(|known| known.name == name) {
+            Some(Definition { form: Form::Alias(author), .. }) => *author,
+            _ => name,
+        }
+    }
     /// The user's latest definition that is this term, or else its short name.
     pub fn recognise(&self, term: &Term) -> Option<&Definition> {
         if term.loose() > 0 || term.child(Side::First).is_none() {

@@ -42,6 +42,8 @@ enum Parentheses {
 enum Item<'t> {
     Term(&'t Term),
     Glyph(Glyph),
+    /// So many closing parentheses.
+    Closing(u32),
     Unbind,
 }
 
@@ -67,6 +69,7 @@ pub(crate) struct Tokens<'t> {
     max_depth: u32,
     /// Nothing is given out until this node is reached.
     start: Option<Position>,
+    is_for_text: bool,
 }
 
 impl<'t> Printer<'t> {
@@ -81,6 +84,7 @@ impl<'t> Printer<'t> {
             region: Region::Everywhere,
             max_depth: u32::MAX,
             start: None,
+            is_for_text: false,
         }
     }
 }
@@ -89,6 +93,11 @@ impl<'t> Tokens<'t> {
     #[cfg(feature = "program")]
     pub fn open_in(self, region: Region) -> Self {
         Self { region, ..self }
+    }
+
+    /// Closing parentheses in a row get the first one's position, and so take no room on the stack.
+    pub fn for_text(self) -> Self {
+        Self { is_for_text: true, ..self }
     }
 
     /// Gives `…` for what lies deeper.
@@ -175,7 +184,10 @@ impl<'t> Tokens<'t> {
         let encloses = matches!(parentheses, Parentheses::UnlessAtom) && !self.is_atom(child);
         let own = |item| Task { item, place };
         if encloses {
-            self.tasks.push(own(Item::Glyph(Glyph::Close)));
+            match self.tasks.last_mut() {
+                Some(Task { item: Item::Closing(count), .. }) if self.is_for_text => *count += 1,
+                _ => self.tasks.push(own(Item::Closing(1))),
+            }
         }
         // A binder's scope is its first child, and no variable is given out before that.
         if let Some(name) = parent.binder().filter(|_| side == Side::First) {
@@ -210,6 +222,12 @@ impl Iterator for Tokens<'_> {
             let Task { item, place } = self.tasks.pop()?;
             let glyph = match item {
                 Item::Glyph(glyph) => Some(glyph),
+                Item::Closing(count) => {
+                    if count > 1 {
+                        self.tasks.push(Task { item: Item::Closing(count - 1), place });
+                    }
+                    Some(Glyph::Close)
+                }
                 Item::Unbind => self.binders.pop().and(None),
                 Item::Term(term) => {
                     if let Some(start) = self.start {

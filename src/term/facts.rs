@@ -91,15 +91,36 @@ impl Patterns {
     }
 }
 
-/// Where a binder was written. Its copies keep this.
+/// Where a binder or a `der` was written, in the two bytes that a node has to spare. Copies keep it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Origin {
-    /// It is the first `λ` of a definition of the user's, so a step that consumes it is a call.
-    pub is_entry: bool,
-}
+pub(crate) struct Origin(u16);
 
 impl Origin {
-    pub const ENTRY: Self = Self { is_entry: true };
+    /// The first `λ` of a definition of the user's. A step that consumes it is a call.
+    pub const ENTRY: Self = Self(1);
+    pub const SITES: usize = 1 << 15;
+
+    pub fn is_entry(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    /// Its number among the places that pay for steps. Only a term that is being costed has those.
+    #[inline]
+    pub fn site(self) -> usize {
+        usize::from(self.0 >> 1)
+    }
+
+    pub fn at_site(self, site: usize) -> Self {
+        Self(self.0 & 1 | (site as u16) << 1)
+    }
+}
+
+bitflags::bitflags! {
+    #[derive(Clone, Copy)]
+    pub(super) struct Has: u8 {
+        const FREE_VARIABLES = 1;
+        const ALIASES = 1 << 1;
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -109,8 +130,7 @@ pub(super) struct Facts {
     pub nodes: u32,
     found: [Patterns; 4],
     shape: Shape,
-    has_free: bool,
-    pub has_aliases: bool,
+    pub has: Has,
     /// Of this node alone.
     pub origin: Origin,
 }
@@ -132,8 +152,7 @@ impl Facts {
             nodes: 1,
             found: [Patterns::at(kind); 4],
             shape,
-            has_free: matches!(kind, Kind::Free(_)),
-            has_aliases: false,
+            has: if let Kind::Free(_) = kind { Has::FREE_VARIABLES } else { Has::empty() },
             origin: Origin::default(),
         };
         for side in Side::BOTH {
@@ -141,8 +160,7 @@ impl Facts {
             facts.hash = mix(facts.hash, child.hash);
             facts.loose = facts.loose.max(child.loose.saturating_sub(side.binders_under(kind)));
             facts.nodes = facts.nodes.saturating_add(child.nodes);
-            facts.has_free |= child.has_free;
-            facts.has_aliases |= child.has_aliases;
+            facts.has |= child.has;
             for region in Region::ALL {
                 if region.enters(kind, side) {
                     facts.found[region as usize] |= child.found[region as usize];
@@ -177,11 +195,11 @@ impl Term {
     }
 
     pub fn has_free_variables(&self) -> bool {
-        self.facts().has_free
+        self.facts().has.contains(Has::FREE_VARIABLES)
     }
 
     pub fn has_aliases(&self) -> bool {
-        self.facts().has_aliases
+        self.facts().has.contains(Has::ALIASES)
     }
 
     #[inline]

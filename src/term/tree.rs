@@ -12,7 +12,7 @@ use std::{fmt, mem};
 
 use triomphe::Arc;
 
-use super::facts::Facts;
+use super::facts::{Facts, Has};
 use super::{Name, Origin, Side};
 
 /// A de Bruijn index: the number of binders between a variable and its own.
@@ -114,7 +114,7 @@ impl Term {
     /// The same term, known by a definition's name until a step changes it.
     pub fn known_as(&self, alias: Name) -> Self {
         let mut facts = self.0.facts;
-        facts.has_aliases = true;
+        facts.has |= Has::ALIASES;
         Self(Arc::new(TermNode { kind: self.kind().clone(), facts, alias: Some(alias) }))
     }
 
@@ -178,9 +178,11 @@ impl Term {
             Kind::Bound(_) | Kind::Free(_) => self.clone(),
             Kind::Lam(name, _) => Self::with_origin(self.origin(), Kind::Lam(*name, first)),
             Kind::Bang(_) => Self::bang(first),
-            Kind::Der(_) => Self::der(first),
+            Kind::Der(_) => Self::with_origin(self.origin(), Kind::Der(first)),
             Kind::App(_, old) => Self::app(first, or_old(old)),
-            Kind::Sub(name, _, old) => Self::sub(*name, first, or_old(old)),
+            Kind::Sub(name, _, old) => {
+                Self::with_origin(self.origin(), Kind::Sub(*name, first, or_old(old)))
+            }
         }
     }
 

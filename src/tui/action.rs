@@ -136,7 +136,7 @@ impl Action {
 
             Self::Diamond => (Views, "d", "diamond", "draw the diamond of two redexes"),
             Self::Graph => (Views, "g", "graph", "draw the reduction graph"),
-            Self::Compare => (Views, "c", "compare", "compare call-by-name with call-by-value"),
+            Self::Compare => (Views, "c", "compare", "show who pays for the steps, and compare call-by-name with call-by-value"),
             Self::Practise => (Views, "p", "practise", "practise, from finding redexes to finding a type's terms"),
             Self::Image => (Views, "i", "image", "show or hide a λ-term's image"),
             Self::Names => (Views, "U", "unfold names", "unfold the definitions' names, or fold them again"),
@@ -242,6 +242,7 @@ impl Action {
             Self::StepOver => "subterm evaluate skip",
             Self::Finish => "normalise normalize evaluate",
             Self::DeleteTerm => "remove",
+            Self::Compare => "cost profile",
             Self::Note => "comment annotate",
             Self::Graph | Self::Diamond => "confluence",
             Self::Practise => "practice quiz exercise",

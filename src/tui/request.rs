@@ -8,7 +8,8 @@ use super::choices::Pane;
 use super::outside::Draft;
 use super::score::Score;
 use super::theme::Theme;
-use super::work::{Destination, Export, Exported, Opening};
+use super::work::{Costed, Destination, Export, Exported, Opening};
+use crate::cost::Owner;
 use crate::reduce::{RedexNumber, Step, Strategy, Until, Witness};
 use crate::session::EntryId;
 use crate::term::Calculus;
@@ -30,6 +31,11 @@ pub(super) enum Request {
     Meet([EntryId; 2]),
     /// Two redexes, and which of them is being chosen.
     Diamond([RedexNumber; 2], usize),
+    Cost,
+    CompareSteps,
+    NextCall(Arc<Costed>, Owner),
+    /// Marks the nodes of the derivation that the owner pays for.
+    PaidNodes(Arc<Costed>, Owner),
     DeleteTerm(EntryId),
     RestoreTerm(EntryId),
 

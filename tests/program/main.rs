@@ -3,6 +3,7 @@
 mod asking;
 mod cases;
 mod commands;
+mod cost;
 mod coursework;
 mod limits;
 #[cfg(unix)]

@@ -1,5 +1,6 @@
 //! LaTeX in the paper's notation. It needs only fonts that every TeX has.
 
+mod cost;
 mod math;
 mod names;
 mod picture;
@@ -7,6 +8,7 @@ mod preface;
 mod proof;
 mod prose;
 
+pub(crate) use self::cost::{tables, with_plots};
 use self::math::Math;
 pub(crate) use self::preface::Preface;
 use super::network::Network;

@@ -20,6 +20,10 @@ pub(crate) struct Preface {
 }
 
 impl Preface {
+    /// For a page whose results each say their own calculus.
+    pub fn without_calculus() -> Self {
+        Self { has_named_calculus: true, ..Self::default() }
+    }
     /// What stands before the result for `term`. It is empty unless the output is a whole page.
     pub fn before(&mut self, term: &Term, style: &Style) -> Result<String, Limit> {
         if style.format != Format::Latex || style.place.wrapping != Wrapping::Document {

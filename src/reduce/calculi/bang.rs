@@ -40,7 +40,10 @@ pub(in crate::reduce) const DB: Rewrite = Rewrite {
         let Kind::App(function, u) = redex.kind() else { no_match() };
         at_a_distance(function, budget, |core, binders, budget| {
             let Kind::Lam(x, t) = core.kind() else { no_match() };
-            Ok(Term::sub(*x, t.clone(), u.shift(binders, budget)?))
+            Ok(Term::with_origin(
+                core.origin(),
+                Kind::Sub(*x, t.clone(), u.shift(binders, budget)?),
+            ))
         })
     },
 };

@@ -20,16 +20,18 @@
 
 mod forms;
 mod heap;
+mod ledger;
 mod pool;
 mod read_back;
 mod resume;
 
 use self::forms::{FormId, Forms, Mark};
 use self::heap::{Binding, Env, Heap, Kept, LINKS_PER_TRANSITION, Meaning, Value};
+pub(crate) use self::ledger::{Ledger, Shares};
 use super::calculi::theory::Passing;
 use super::{Counts, Reduction, StepRule};
 use crate::limits::{Budget, Limit};
-use crate::term::{Kind, Term};
+use crate::term::{Kind, Origin, Term};
 
 /// What waits for a value. A mark is where that value's list `L` starts.
 #[derive(Clone, Copy)]
@@ -41,7 +43,7 @@ enum Frame<'t> {
     /// `t[x\□]`, given by the `λx.t` or `t[x\u]` that it came from.
     Substitution(&'t Term, Env<'t>, Mark),
     /// `der □`
-    Dereliction(Mark),
+    Dereliction(Origin, Mark),
     /// The value is this bang's body's, and is worth keeping.
     Keep(Binding<'t>, Mark),
     /// No step consumes the value: it becomes a form, which is passed on as a neutral.
@@ -49,8 +51,11 @@ enum Frame<'t> {
     /// The form is the body of a `λ` with this variable.
     UnderLam(FormId),
     UnderBang,
+    /// The value is finished, and is then the argument of this form. A numeral would fill the stack
+    /// with these, so one frame stands for so many.
+    AppliedTo(FormId, Mark, u32),
     /// The form is the argument of this one.
-    AppliedTo(FormId),
+    Applied(FormId),
 }
 
 #[derive(Clone, Copy)]
@@ -59,7 +64,8 @@ enum State<'t> {
     Return(Value<'t>),
 }
 
-pub(super) struct Machine<'t> {
+pub(super) struct Machine<'t, L> {
+    pub ledger: L,
     reduction: Reduction,
     passing: Passing,
     state: State<'t>,
@@ -79,12 +85,13 @@ pub(super) struct Machine<'t> {
 /// How many transitions pass between two looks at the budget.
 const SLICE: u64 = 1 << 14;
 
-impl<'t> Machine<'t> {
-    pub fn new(term: &'t Term, reduction: Reduction, passing: Passing) -> Self {
+impl<'t, L: Ledger> Machine<'t, L> {
+    pub fn new(term: &'t Term, reduction: Reduction, passing: Passing, ledger: L) -> Self {
         let (mut heap, forms) = (Heap::new(), Forms::default());
         Self {
             reduction,
             passing,
+            ledger,
             state: State::Evaluate(term, heap.empty()),
             stack: vec![Frame::Finish(forms.mark())],
             heap,
@@ -101,6 +108,11 @@ impl<'t> Machine<'t> {
         self.counts
     }
 
+    /// Frees all the rest.
+    pub fn into_ledger(self) -> L {
+        self.ledger
+    }
+
     pub fn met_clash(&self) -> bool {
         self.met_clash
     }
@@ -113,7 +125,9 @@ impl<'t> Machine<'t> {
             let work = std::mem::take(&mut self.work);
             length = length.saturating_sub(work);
             budget.spend(work)?;
-            budget.fits(self.size() + self.stack.len() + self.counts_before.len())?;
+            budget.fits(
+                self.size() + self.stack.len() + self.counts_before.len() + self.ledger.size(),
+            )?;
             if self.stack.is_empty() && matches!(self.state, State::Return(_)) {
                 return Ok(true);
             }
@@ -122,7 +136,7 @@ impl<'t> Machine<'t> {
     }
 
     /// The normal form, once [`Machine::run`] has finished.
-    pub fn read_back(mut self, budget: &mut Budget) -> Result<Term, Limit> {
+    pub fn read_back(&mut self, budget: &mut Budget) -> Result<Term, Limit> {
         let State::Return(Value::Neutral(form)) = self.state else {
             unreachable!("the last frame finishes the value")
         };
@@ -177,6 +191,7 @@ impl<'t> Machine<'t> {
                     };
                     self.stack.pop();
                     self.betas += 1;
+                    self.ledger.pay(term.origin(), Counts::new(1, 1));
                     (term, env) = (body, self.heap.extend(env, binding));
                 }
                 Kind::Bound(index) => {
@@ -202,7 +217,7 @@ impl<'t> Machine<'t> {
         let mark = self.forms.mark();
         let value = match term.kind() {
             Kind::Der(body) => {
-                self.stack.push(Frame::Dereliction(mark));
+                self.stack.push(Frame::Dereliction(term.origin(), mark));
                 return Ok(State::Evaluate(body, env));
             }
             Kind::Sub(_, _, argument) => {
@@ -255,6 +270,7 @@ impl<'t> Machine<'t> {
                 if is_shared && !matches!(body.kind(), Kind::Lam(..)) {
                     self.settle_counts()?;
                     self.counts_before.push(self.counts);
+                    self.ledger.begin();
                     self.stack.push(Frame::Keep(binding, self.forms.mark()));
                 } else {
                     self.heap.meanings.release(binding);
@@ -264,6 +280,7 @@ impl<'t> Machine<'t> {
             Meaning::Kept(kept) => {
                 let Kept { value, cost, .. } = self.heap.kept[kept];
                 self.counts = self.counts.plus(cost)?;
+                self.ledger.reuse(kept.slot());
                 if let Value::Neutral(form) = value {
                     self.forms.reuse(form);
                 }
@@ -285,7 +302,8 @@ impl<'t> Machine<'t> {
         Ok(())
     }
 
-    fn count(&mut self, rule: StepRule) -> Result<(), Limit> {
+    fn count(&mut self, rule: StepRule, origin: Origin) -> Result<(), Limit> {
+        self.ledger.pay(origin, rule.cost());
         self.counts = self.counts.plus(rule.cost())?;
         Ok(())
     }

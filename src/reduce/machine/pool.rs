@@ -122,6 +122,11 @@ impl<T> Pool<T> {
 impl<T> Ref<T> {
     /// The first cell that was added to its pool.
     pub const FIRST: Self = Self { index: 0, generation: Generation::FIRST, cell: PhantomData };
+
+    /// No other cell that is alive has the same.
+    pub fn slot(self) -> usize {
+        self.index as usize
+    }
 }
 
 impl<T> Index<Ref<T>> for Pool<T> {

@@ -31,7 +31,8 @@ enum Task<'t> {
     Rebuild(&'t Term),
     Lam(Name),
     Sub(Name),
-    App,
+    /// So many, one inside the other: a numeral's would otherwise fill the stack.
+    Apps(u32),
     Bang,
     Der,
     Remember(Shared<'t>),
@@ -93,10 +94,15 @@ impl<'t> Reader<'_, 't> {
             Task::Lam(name) => Term::lam(name, self.pop()),
             Task::Bang => Term::bang(self.pop()),
             Task::Der => Term::der(self.pop()),
-            Task::App | Task::Sub(_) => match (self.pop(), self.pop(), task) {
-                (argument, body, Task::Sub(name)) => Term::sub(name, body, argument),
-                (argument, function, _) => Term::app(function, argument),
-            },
+            Task::Sub(name) => {
+                let argument = self.pop();
+                Term::sub(name, self.pop(), argument)
+            }
+            Task::Apps(count) => {
+                budget.build(count as usize - 1)?;
+                let last = self.pop();
+                (0..count).fold(last, |argument, _| Term::app(self.pop(), argument))
+            }
         };
         self.results.push(built);
         budget.build(1)
@@ -137,7 +143,11 @@ impl<'t> Reader<'_, 't> {
                 self.under_binder(body);
             }
             Form::App(function, argument) => {
-                self.tasks.extend([Task::App, Task::Form(argument), Task::Form(function)]);
+                match self.tasks.last_mut() {
+                    Some(Task::Apps(count)) => *count += 1,
+                    _ => self.tasks.push(Task::Apps(1)),
+                }
+                self.tasks.extend([Task::Form(argument), Task::Form(function)]);
             }
             Form::Bang(body) => self.tasks.extend([Task::Bang, Task::Form(body)]),
             Form::Der(body) => self.tasks.extend([Task::Der, Task::Form(body)]),

@@ -2,13 +2,13 @@
 
 use super::forms::{Form, FormId, Mark};
 use super::heap::{Binding, Env, Kept, Meaning, Value};
-use super::{Frame, Machine, State};
+use super::{Frame, Ledger, Machine, State};
 use crate::limits::Limit;
 use crate::reduce::calculi::theory::Passing;
 use crate::reduce::{Counts, Reduction, StepRule};
 use crate::term::{Side, Term};
 
-impl<'t> Machine<'t> {
+impl<'t, L: Ledger> Machine<'t, L> {
     /// Hands a value to the frame that waited for it.
     #[inline(always)]
     pub(super) fn resume(
@@ -20,6 +20,13 @@ impl<'t> Machine<'t> {
         let form = match (frame, value) {
             (Frame::Keep(binding, mark), _) => return self.keep(binding, mark, value),
             (Frame::Finish(mark), _) => return self.finish(mark, value),
+            (Frame::AppliedTo(function, mark, count), _) => {
+                if count > 1 {
+                    self.stack.push(Frame::AppliedTo(function, mark, count - 1));
+                }
+                self.stack.push(Frame::Applied(function));
+                return self.finish(mark, value);
+            }
 
             // The steps. The value's list stays where it is, which puts it around the result.
             (Frame::BangArgument(..), Value::Function(lam, env)) => {
@@ -27,7 +34,7 @@ impl<'t> Machine<'t> {
                 return Ok(State::Evaluate(lam, env));
             }
             (Frame::Argument(argument, its_env, _), Value::Function(lam, env)) => {
-                self.count(StepRule::Db)?;
+                self.count(StepRule::Db, lam.origin())?;
                 self.stack.push(Frame::Substitution(lam, env, self.forms.mark()));
                 return Ok(State::Evaluate(argument, its_env));
             }
@@ -44,8 +51,8 @@ impl<'t> Machine<'t> {
                 let binding = self.heap.meanings.add(Meaning::Variable(form));
                 return self.substitute(binder, env, binding);
             }
-            (Frame::Dereliction(_), Value::Bang(binding)) => {
-                self.count(StepRule::DBang)?;
+            (Frame::Dereliction(origin, _), Value::Bang(binding)) => {
+                self.count(StepRule::DBang, origin)?;
                 return self.open(binding);
             }
 
@@ -64,19 +71,19 @@ impl<'t> Machine<'t> {
                 self.forms.stick(variable, argument);
                 return Ok(state);
             }
-            (Frame::Dereliction(mark), Value::Neutral(body)) => {
+            (Frame::Dereliction(_, mark), Value::Neutral(body)) => {
                 Form::Der(self.forms.close(mark, body))
             }
             (Frame::UnderLam(variable), Value::Neutral(body)) => Form::Lam { variable, body },
             (Frame::UnderBang, Value::Neutral(body)) => Form::Bang(body),
-            (Frame::AppliedTo(function), Value::Neutral(argument)) => Form::App(function, argument),
+            (Frame::Applied(function), Value::Neutral(argument)) => Form::App(function, argument),
 
             // A clash is stuck: its value is finished, and comes back here as a neutral.
             (
                 Frame::BangArgument(_, mark)
                 | Frame::Argument(.., mark)
                 | Frame::Substitution(.., mark)
-                | Frame::Dereliction(mark),
+                | Frame::Dereliction(_, mark),
                 _,
             ) => {
                 self.met_clash = true;
@@ -94,13 +101,20 @@ impl<'t> Machine<'t> {
         env: Env<'t>,
         binding: Binding<'t>,
     ) -> Result<State<'t>, Limit> {
-        self.count(StepRule::SBang)?;
+        self.count(StepRule::SBang, binder.origin())?;
         Ok(State::Evaluate(body_of(binder), self.heap.extend(env, binding)))
     }
 
     fn apply_neutral(&mut self, function: FormId, mark: Mark) {
         let function = self.forms.close(mark, function);
-        self.stack.extend([Frame::AppliedTo(function), Frame::Finish(mark)]);
+        match self.stack.last_mut() {
+            Some(Frame::AppliedTo(same, at, count))
+                if (*same, *at) == (function, mark) && *count < u32::MAX =>
+            {
+                *count += 1
+            }
+            _ => self.stack.push(Frame::AppliedTo(function, mark, 1)),
+        }
     }
 
     /// Goes into a binder's body with its variable as a neutral.
@@ -119,6 +133,7 @@ impl<'t> Machine<'t> {
         value: Value<'t>,
     ) -> Result<State<'t>, Limit> {
         let before = self.counts_before.pop().expect("each Keep frame has its counts");
+        let mut slot = None;
         // A substitution that was left behind would have to be left behind at every use.
         if self.heap.meanings.is_shared(binding)
             && self.forms.mark() == mark
@@ -132,9 +147,11 @@ impl<'t> Machine<'t> {
                 self.heap.release(env);
                 env = self.heap.empty();
             }
-            self.heap.meanings[binding] =
-                Meaning::Kept(self.heap.kept.add(Kept { body, env, value, cost }));
+            let kept = self.heap.kept.add(Kept { body, env, value, cost });
+            self.heap.meanings[binding] = Meaning::Kept(kept);
+            slot = Some(kept.slot());
         }
+        self.ledger.end(slot);
         self.heap.drop_binding(binding);
         Ok(State::Return(value))
     }

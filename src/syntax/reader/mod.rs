@@ -178,7 +178,9 @@ impl Reader {
             let term = named(&knot);
             let unfolding = Budget::unlimited(|budget| body.substitute(&term, 0, budget));
             (term, Form::Recursive(unfolding))
-        } else if body.constructor() == Constructor::Lam && body.alias().is_none() {
+        } else if let Some(other) = body.alias() {
+            (named(&body), Form::Alias(self.scope.author(other, &body)))
+        } else if body.constructor() == Constructor::Lam {
             (named(&body), Form::Abstraction)
         } else {
             (named(&body), Form::Other)

@@ -160,6 +160,7 @@ impl Overlay for Compare {
                 Flow::CloseAnd(Request::ReadAs(self.sides[self.columns.side].scope.calculus()))
             }
             Some(Action::Compare) => Flow::Close,
+            Some(Action::NextPane) => Flow::CloseAnd(Request::Cost),
             _ => {
                 self.columns.handle(input);
                 Flow::Stay
@@ -189,7 +190,12 @@ impl Overlay for Compare {
     }
 
     fn hints(&self, _: Scene) -> Vec<Hint> {
-        hints([("←→", "side"), ("Enter", "step it in that calculus"), ("↑↓", "scroll")])
+        hints([
+            ("←→", "side"),
+            ("Enter", "step it in that calculus"),
+            ("Tab", "cost"),
+            ("↑↓", "scroll"),
+        ])
     }
 
     fn is_full_screen(&self) -> bool {

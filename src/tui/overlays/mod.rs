@@ -4,6 +4,7 @@ mod branches;
 pub(super) mod browser;
 mod columns;
 mod compare;
+mod cost;
 mod diamond;
 mod editor;
 pub(super) mod export;
@@ -21,6 +22,7 @@ mod witness;
 
 pub(super) use self::branches::Branches;
 pub(super) use self::compare::Compare;
+pub(super) use self::cost::CostView;
 pub(super) use self::diamond::DiamondView;
 pub(super) use self::editor::{Editor, current_text, read_draft};
 pub(super) use self::graph::GraphView;

@@ -55,6 +55,7 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
         (can_step && in_history, Step, step),
         usual(history.before(current.id).is_some() && !scene.has_moves && !in_derivation, Back),
         usual(can_step && is_program && !in_derivation, Run),
+        (is_program && !in_derivation && !in_history, Compare, "cost"),
         usual(can_step && is_program && !in_derivation && !in_history, StepOver),
         usual(has_branches && !in_derivation, Meet),
         usual(has_choice && !in_derivation && !in_history, Diamond),
@@ -63,7 +64,7 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
         usual(true, NextPane),
         usual(!in_derivation, Enter),
         usual(can_step && !is_program && !in_derivation, Run),
-        usual(is_lambda_term, Compare),
+        usual(is_lambda_term && !is_program, Compare),
         usual(!can_step, Export),
         usual(!can_step, Save),
     ];

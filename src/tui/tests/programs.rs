@@ -66,3 +66,19 @@ fn rec_is_typed_in_and_comes_back_with_the_session() {
     driver.press("e").enter("rec F = λy.y !F").press("e").enter("F !g").press("r").shows("g !F");
     driver.resume().shows("g !F");
 }
+
+#[test]
+fn the_cost_view_has_the_whole_run_and_the_steps_so_far() {
+    let mut driver = Driver::sample("factorial");
+    driver.press("s space space c").shows("Cost · Fact 3 · (125,125)").shows("(79,79)  63%");
+    let screen = driver.press("down down").shows("Fact · called 4 times").screen();
+    let row = screen.lines().find(|line| line.contains("▸ Fact")).unwrap();
+    assert!(row.contains("(8,8)") && row.contains("(2,2)"), "{row}");
+    driver
+        .shows("λn.IsZero n 1 (Mult n (Fact (Pred n)))")
+        .press("enter")
+        .shows("The next step calls Fact");
+    driver.shows("λf.λx.Fact (Pred 3) f").press("c t").shows("paid by Pred");
+    driver.press("esc f c").shows("(79,79)      ").press("tab").shows("Call-by-value");
+    Driver::t0().press("c").shows("(2,3)").shows("pays nothing");
+}

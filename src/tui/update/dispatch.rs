@@ -1,7 +1,7 @@
 //! From a request to the code that does it.
 
 use super::history_search::search_history;
-use super::{analysis, building, calculi, editing, files, stepping, views};
+use super::{analysis, building, calculi, costs, editing, files, stepping, views};
 use crate::export::{Format, Wrapping};
 use crate::limits::Limit;
 use crate::reduce::{Course, Until};
@@ -74,6 +74,10 @@ pub(super) fn perform(app: &mut App, request: Request) {
         Request::Note(id, note) => app.work.session.set_note(id, &note),
         Request::Meet(tips) => views::extend(app, tips, views::branches),
         Request::Diamond(numbers, side) => views::diamond(app, numbers, side),
+        Request::Cost => costs::show(app),
+        Request::CompareSteps => views::compare(app),
+        Request::NextCall(costed, owner) => costs::next_call(app, costed, owner),
+        Request::PaidNodes(costed, owner) => costs::paid_nodes(app, costed, owner),
         Request::DeleteTerm(root) => stepping::delete_term(app, root),
         Request::RestoreTerm(root) => app.work.session.restore(root),
 
@@ -139,7 +143,7 @@ fn act(app: &mut App, action: Action) {
 
         Diamond => views::first_diamond(app),
         Graph => views::graph(app),
-        Compare => views::compare(app),
+        Compare => costs::open(app),
         Practise => {
             app.view.show(Practice::new(app.view.score.clone(), scene, app.outside.host.seed()))
         }

@@ -3,6 +3,7 @@
 mod analysis;
 mod building;
 mod calculi;
+mod costs;
 mod dispatch;
 mod editing;
 mod files;

@@ -1,6 +1,7 @@
 //! The user's work: the session, and what is known about the term that it stands on.
 
 mod analysis;
+mod costed;
 mod current;
 mod entered;
 mod export;
@@ -10,6 +11,7 @@ mod rows;
 mod shown;
 
 pub(super) use self::analysis::{Analysis, Forecast, Image, NAMED_NODES, Outlook, Typed};
+pub(super) use self::costed::Costed;
 pub(super) use self::current::{Current, within_a_frame};
 pub(super) use self::entered::{Entered, Inhabitants};
 pub(super) use self::export::{Destination, Export, Exported};

@@ -1,0 +1,80 @@
+//! Who pays for a run's steps. A `dB` is paid by the owner of the `λ` that it consumes, a
+//! substitution step by that of the substitution, and a `d!` by that of the `der`.
+
+mod sites;
+#[cfg(test)]
+mod tests;
+
+use std::cmp::Reverse;
+
+use indexmap::IndexMap;
+
+pub(crate) use self::sites::{Grain, Owner, Sites};
+use crate::limits::{Budget, Limit};
+use crate::reduce::{Counts, End, Evaluation, Reduction, Shares, evaluate_into};
+use crate::syntax::Scope;
+use crate::term::Term;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Share {
+    pub owner: Owner,
+    pub counts: Counts,
+    pub calls: u128,
+}
+
+pub(crate) struct Cost {
+    pub evaluation: Evaluation,
+    /// The dearest first. A run that has no end has none.
+    pub shares: Vec<Share>,
+}
+
+impl Cost {
+    /// Of a calculus that the machine runs.
+    pub fn of(input: &Term, scope: &Scope, reduction: Reduction, budget: &mut Budget) -> Self {
+        match Sites::of(input, scope, Grain::Owners, budget) {
+            Ok(sites) => sites.run_from(&sites.term, reduction, budget).0,
+            Err(limit) => {
+                let end = End::TooLarge { limit, met_clash: false };
+                Self {
+                    evaluation: Evaluation { counts: Counts::default(), end },
+                    shares: Vec::new(),
+                }
+            }
+        }
+    }
+
+    /// What kept the steps from being shared out. The size of the normal form does not.
+    pub fn limit(&self) -> Option<Limit> {
+        self.evaluation.end.limit().filter(|_| self.shares.is_empty())
+    }
+}
+
+impl Sites {
+    /// The cost from the marked term or a reduct of it, with what each site pays.
+    pub fn run_from(
+        &self,
+        term: &Term,
+        reduction: Reduction,
+        budget: &mut Budget,
+    ) -> (Cost, Vec<Counts>) {
+        let (evaluation, ledger) =
+            evaluate_into(Shares::new(self.sites.len()), term, reduction, budget);
+        let has_ended =
+            matches!(evaluation.end, End::Normal(_) | End::Clash(_) | End::TooLarge { .. });
+        let paid = if has_ended { ledger.by_site() } else { Vec::new() };
+        (Cost { evaluation, shares: self.shares(&paid) }, paid)
+    }
+
+    pub fn shares(&self, paid: &[Counts]) -> Vec<Share> {
+        let mut shares = IndexMap::new();
+        for (site, &paid) in self.sites.iter().zip(paid).filter(|(_, paid)| paid.total() > 0) {
+            let share = Share { owner: site.owner, counts: Counts::default(), calls: 0 };
+            let share = shares.entry(site.owner).or_insert(share);
+            share.counts = Counts::new(share.counts.b + paid.b, share.counts.e + paid.e);
+            share.calls += if site.is_entry { paid.b } else { 0 };
+        }
+        let mut shares: Vec<_> = shares.into_values().collect();
+        shares.sort_by_key(|share| (Reverse(share.counts.total()), share.owner));
+        shares
+    }
+}

@@ -1,0 +1,133 @@
+//! Who pays for the steps that the machine counts.
+//!
+//! A kept value costs the same at every use, and so does each site's share of it. While the value is
+//! first found, a journal notes each site that pays, with what it had paid before:
+//!
+//! ```text
+//!   paid      Pred 79   Fact 8   Mult 8
+//!   journal   … │ Fact 6 │ Pred 60, Fact 7          one part for each value under way
+//!                          └─ this one's bill: Pred 19, Fact 1
+//! ```
+
+use crate::reduce::Counts;
+use crate::term::Origin;
+
+/// `()` is the ledger that notes nothing, and costs nothing.
+pub(crate) trait Ledger {
+    #[inline(always)]
+    fn pay(&mut self, _origin: Origin, _steps: Counts) {}
+
+    /// A value that may be kept is about to be found.
+    #[inline(always)]
+    fn begin(&mut self) {}
+
+    /// With the slot that it is kept in, if it is.
+    #[inline(always)]
+    fn end(&mut self, _slot: Option<usize>) {}
+
+    #[inline(always)]
+    fn reuse(&mut self, _slot: usize) {}
+
+    /// In cells of the machine.
+    fn size(&self) -> usize {
+        0
+    }
+}
+
+impl Ledger for () {}
+
+#[derive(Clone, Copy, Default)]
+struct Account {
+    paid: Counts,
+    /// How many values were under way when it was last noted in the journal.
+    noted_at: usize,
+}
+
+pub(crate) struct Shares {
+    accounts: Vec<Account>,
+    /// A site, with its account as it was.
+    journal: Vec<(usize, Account)>,
+    /// Where the part of each value under way starts.
+    parts: Vec<usize>,
+    /// By slot, so that one is overwritten when its value is gone.
+    bills: Vec<Vec<(usize, Counts)>>,
+    billed: usize,
+}
+
+impl Shares {
+    pub fn new(sites: usize) -> Self {
+        let (journal, parts, bills) = Default::default();
+        Self { accounts: vec![Account::default(); sites], journal, parts, bills, billed: 0 }
+    }
+
+    pub fn by_site(&self) -> Vec<Counts> {
+        self.accounts.iter().map(|account| account.paid).collect()
+    }
+
+    #[inline(always)]
+    fn charge(&mut self, site: usize, steps: Counts) {
+        let account = &mut self.accounts[site];
+        if account.noted_at != self.parts.len() {
+            self.journal.push((site, *account));
+            account.noted_at = self.parts.len();
+        }
+        // The machine stops before the sum of all overflows.
+        account.paid =
+            Counts::new(account.paid.b.wrapping_add(steps.b), account.paid.e.wrapping_add(steps.e));
+    }
+}
+
+impl Ledger for Shares {
+    #[inline(always)]
+    fn pay(&mut self, origin: Origin, steps: Counts) {
+        self.charge(origin.site(), steps);
+    }
+
+    fn begin(&mut self) {
+        self.parts.push(self.journal.len());
+    }
+
+    fn end(&mut self, slot: Option<usize>) {
+        let start = self.parts.pop().expect("each value that ends has begun");
+        if let Some(slot) = slot {
+            self.bills.resize_with(self.bills.len().max(slot + 1), Vec::new);
+            let bill = &mut self.bills[slot];
+            self.billed -= bill.capacity();
+            bill.clear();
+            bill.reserve_exact(self.journal.len() - start);
+            bill.extend(self.journal[start..].iter().map(|&(site, before)| {
+                let now = self.accounts[site].paid;
+                (
+                    site,
+                    Counts::new(
+                        now.b.wrapping_sub(before.paid.b),
+                        now.e.wrapping_sub(before.paid.e),
+                    ),
+                )
+            }));
+            self.billed += bill.capacity();
+        }
+        // The value around this one takes over the notes that it lacks.
+        let mut length = start;
+        for place in start..self.journal.len() {
+            let (site, before) = self.journal[place];
+            self.accounts[site].noted_at = self.parts.len();
+            if before.noted_at != self.parts.len() {
+                self.journal[length] = (site, before);
+                length += 1;
+            }
+        }
+        self.journal.truncate(length);
+    }
+
+    fn reuse(&mut self, slot: usize) {
+        for place in 0..self.bills[slot].len() {
+            let (site, steps) = self.bills[slot][place];
+            self.charge(site, steps);
+        }
+    }
+
+    fn size(&self) -> usize {
+        2 * (self.journal.len() + self.billed)
+    }
+}
