@@ -121,7 +121,7 @@ impl Term {
     /// The same term, without the name that it is known by.
     #[cfg(feature = "program")]
     pub fn unnamed(&self) -> Self {
-        Self::new(self.kind().clone())
+        Self::with_origin(self.origin(), self.kind().clone())
     }
 
     #[inline]

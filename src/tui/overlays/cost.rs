@@ -247,7 +247,11 @@ impl Overlay for CostView {
         let calls = share
             .owner
             .map_or(String::new(), |_| format!(" · called {}", count(share.calls, "time")));
-        let remark = "under each λ, how often it is consumed";
+        let definition = share.owner.and_then(|name| scene.current.scope.lookup(name));
+        let remark = match definition.is_some_and(|one| one.is_recursive()) {
+            true => "under each λ, how often it is consumed; the other steps unfold the rec",
+            false => "under each λ, how often it is consumed",
+        };
         let inner = canvas.frame(
             lower,
             &format!("{}{calls}", owner_name(share.owner)),

@@ -82,3 +82,15 @@ fn the_cost_view_has_the_whole_run_and_the_steps_so_far() {
     driver.press("esc f c").shows("(79,79)      ").press("tab").shows("Call-by-value");
     Driver::t0().press("c").shows("(2,3)").shows("pays nothing");
 }
+
+#[test]
+fn the_counts_under_a_definitions_binders_add_up_to_its_share() {
+    for (owner, keys) in [("Pred", "c"), ("3", "c down")] {
+        let screen = Driver::sample("factorial").press(keys).screen();
+        let row = screen.lines().find(|row| row.contains(&format!("▸ {owner} "))).unwrap();
+        let share: u32 = row.split(['(', ',']).nth(1).unwrap().parse().unwrap();
+        let counts = screen.lines().skip_while(|row| !row.contains("· called")).nth(2).unwrap();
+        let sum: u32 = counts.split_whitespace().filter_map(|word| word.parse::<u32>().ok()).sum();
+        assert_eq!(sum, share, "{screen}");
+    }
+}
