@@ -47,6 +47,8 @@ mod check;
 mod cli;
 mod cost;
 #[cfg(feature = "program")]
+mod exercise;
+#[cfg(feature = "program")]
 mod export;
 #[cfg(feature = "program")]
 mod files;

@@ -99,6 +99,21 @@ fn measure() {
     );
     asking();
     costs();
+    marking();
+}
+
+fn marking() {
+    const HAND_INS: usize = 300;
+    let run = |arguments: &[&str]| {
+        Command::new(env!("CARGO_BIN_EXE_bang")).args(arguments).output().unwrap()
+    };
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, run(&["sheet", "first-sheet"]).stdout).unwrap();
+    let [one, all] = [1, HAND_INS].map(|count| {
+        let files = vec![file.path().to_str().unwrap(); count];
+        best(|| assert!(run(&[&["mark", "first-sheet"], &files[..]].concat()).status.success())).0
+    });
+    println!("mark {HAND_INS}       {all:.2} s, which is {:.0} times one hand-in", all / one);
 }
 
 fn costs() {

@@ -113,6 +113,13 @@ impl Question {
         })
     }
 
+    /// With another way of reading an answer's names than the question's own.
+    #[cfg(feature = "program")]
+    pub fn reading(mut self, names: crate::syntax::Names) -> Self {
+        self.setting.names = names;
+        self
+    }
+
     pub fn asks_something(&self) -> bool {
         self.calculus.is_some() || !self.wording.requirements.is_empty()
     }

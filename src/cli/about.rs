@@ -15,7 +15,7 @@ pub(super) fn samples(console: &mut Console) -> Result<(), Failure> {
         console.print(&format!(
             "{:width$}  {}\n",
             sample.name,
-            console.alphabet.spell_prose(&sample.file().title)
+            console.alphabet.spell_prose(&sample.title())
         ))?;
     }
     Ok(())

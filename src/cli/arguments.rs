@@ -95,6 +95,12 @@ pub(super) enum Command {
     /// Check derivations, reduction sequences or a session
     #[command(after_help = "Example:\n  bang check -e 'K !I ->dB (\\y.x)[x\\!I]'")]
     Check(Check),
+    /// Print an exercise sheet, with its solutions or without
+    #[command(after_help = "Example:\n  bang sheet first-sheet --questions > hand-in.txt")]
+    Sheet(Sheet),
+    /// Mark hand-ins against a sheet
+    #[command(after_help = "Example:\n  bang mark first-sheet hand-ins/*.txt --format csv")]
+    Mark(Mark),
     /// List or sample the terms of a given size
     #[command(after_help = "Example:\n  bang generate --size 5 | bang reduce --format json -")]
     Generate(Generate),
@@ -344,6 +350,53 @@ impl Check {
         let origins: Vec<_> = files.chain(self.text.clone().map(Origin::Text)).collect();
         if origins.is_empty() { Err(Report::error(NO_INPUT)) } else { Ok(origins) }
     }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub(super) enum SheetFormat {
+    #[default]
+    Text,
+    Latex,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Sheet {
+    /// A sheet's file, or the name of a built-in one
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub sheet: PathBuf,
+    /// Leave the solutions out
+    #[arg(long)]
+    pub questions: bool,
+    /// The form of the sheet
+    #[arg(long, value_enum, default_value_t)]
+    pub format: SheetFormat,
+    /// With --format latex, print a whole document
+    #[arg(long)]
+    pub standalone: bool,
+    /// With --format latex, leave the macros out, for a document that has them
+    #[arg(long, conflicts_with = "standalone")]
+    pub no_macros: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub(super) enum MarkFormat {
+    #[default]
+    Text,
+    Json,
+    Csv,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Mark {
+    /// A sheet's file, or the name of a built-in one
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub sheet: PathBuf,
+    /// Text files with a heading such as `Exercise 2` above each answer, or - for standard input
+    #[arg(value_name = "HAND-IN", required = true, value_hint = ValueHint::FilePath)]
+    pub hand_ins: Vec<PathBuf>,
+    /// The form of the marks
+    #[arg(long, value_enum, default_value_t)]
+    pub format: MarkFormat,
 }
 
 #[derive(Debug, Args)]

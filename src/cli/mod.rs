@@ -12,6 +12,7 @@ mod graph;
 mod progress;
 mod redexes;
 mod reduce;
+mod sheet;
 mod start;
 mod translate;
 mod typing;

@@ -8,7 +8,9 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use super::arguments::{Arguments, Command, Ui};
 use super::console::{Console, Failure};
-use super::{about, ask, check, cost, generate, graph, redexes, reduce, translate, typing, ui};
+use super::{
+    about, ask, check, cost, generate, graph, redexes, reduce, sheet, translate, typing, ui,
+};
 use crate::export::Report;
 use crate::files::config::Config;
 use crate::files::home::Home;
@@ -85,6 +87,8 @@ fn dispatch(command: Command, loader: Loader, console: &mut Console) -> Result<(
         Command::Translate(arguments) => translate::run(&arguments, loader, console),
         Command::Graph(arguments) => graph::run(&arguments, loader, console),
         Command::Check(arguments) => check::run(&arguments, loader, console),
+        Command::Sheet(arguments) => sheet::print(&arguments, &loader, console),
+        Command::Mark(arguments) => sheet::mark(&arguments, &loader, console),
         Command::Generate(arguments) => generate::run(&arguments, &loader, console),
         Command::Samples => about::samples(console),
         Command::Completions { shell } => about::completions(shell, console),

@@ -9,7 +9,7 @@
 
 use serde::Serialize;
 
-use super::DrawnWidth;
+use super::{DrawnWidth, csv_cell};
 use crate::cost::{Cost, Owner, Share};
 use crate::json::Outcome;
 use crate::reduce::{Counts, Reduction};
@@ -226,15 +226,6 @@ impl Series<'_> {
 
 pub(super) fn has_ended(cost: &Cost) -> bool {
     matches!(outcome(cost), Outcome::Normal | Outcome::Clash)
-}
-
-/// No term starts with a sign that makes a spreadsheet run it, but one may hold a line's end.
-fn csv_cell(text: &str) -> String {
-    if text.contains([',', '"', '\n', '\r']) {
-        format!("\"{}\"", text.replace('"', "\"\""))
-    } else {
-        text.into()
-    }
 }
 
 /// Several stand side by side.

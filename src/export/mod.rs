@@ -1,6 +1,7 @@
 //! Results as text, JSON, LaTeX and DOT.
 
 pub(crate) mod cost;
+mod csv;
 mod describe;
 mod diagnostic;
 mod dot;
@@ -17,13 +18,14 @@ mod subject;
 mod text;
 mod width;
 
+pub(crate) use csv::csv_cell;
 pub(crate) use describe::{
     bound, count, graph_summary, inhabitants, normal_form, s_differs, tight, undelayed,
     underivable, value,
 };
 pub(crate) use diagnostic::{Report, as_flag};
 pub(crate) use json::{unreadable as unreadable_json, verdict as verdict_json};
-pub(crate) use latex::{Preface, tables as cost_tables, with_plots};
+pub(crate) use latex::{Preface, latex_prose, tables as cost_tables, with_plots};
 pub(crate) use library::write_library;
 pub(crate) use network::{Network, untangle};
 pub(crate) use sheet::{Placement, Wrapping};

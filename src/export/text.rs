@@ -163,12 +163,18 @@ fn heading<'t>(
 }
 
 fn steps(sequence: &Trace, style: &Style, output: &mut Output) -> Written {
-    style.printer().expect(sequence.steps.iter().map(|(_, term)| term), output)?;
-    line(&sequence.start, style.printer(), output)?;
-    sequence.steps.iter().try_for_each(|(arrow, term)| {
-        write!(output, "{}{} ", style.alphabet.spell("→"), arrow.label())?;
-        line(term, style.printer(), output)
-    })
+    sequence.write(style.printer(), output)
+}
+
+impl Trace {
+    pub(crate) fn write(&self, printer: Printer, output: &mut Output) -> Written {
+        printer.expect(self.steps.iter().map(|(_, term)| term), output)?;
+        line(&self.start, printer, output)?;
+        self.steps.iter().try_for_each(|(arrow, term)| {
+            write!(output, "{}{} ", printer.alphabet.spell("→"), arrow.label())?;
+            line(term, printer, output)
+        })
+    }
 }
 
 fn redexes(term: &Term, steps: &[Step], style: &Style, output: &mut Output) -> Written {

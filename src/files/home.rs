@@ -59,6 +59,11 @@ impl Home {
         self.sessions().join("draft.json")
     }
 
+    /// The lessons that were read, and the score in practice.
+    pub fn course(&self) -> PathBuf {
+        self.sessions().join("course.json")
+    }
+
     pub fn autosaves(&self) -> PathBuf {
         self.sessions().join("autosave")
     }

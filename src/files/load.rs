@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::check::{Goal, Question, Statements, Wording};
+use crate::exercise::is_sheet;
 use crate::export::Report;
 use crate::files::disk::read_standard_input;
 use crate::files::home::Home;
@@ -69,6 +70,10 @@ impl Origin {
 }
 
 impl Document {
+    pub fn is_sheet(&self) -> bool {
+        !is_session(&self.raw.text) && is_sheet(&self.raw.text)
+    }
+
     pub fn is_session(&self) -> bool {
         // `format = 1` alone is also a definition.
         self.is_toml || is_session(&self.raw.text) && self.raw.text.contains(['"', '\''])
@@ -91,7 +96,10 @@ impl Document {
     }
 
     pub fn session_file(&self) -> Result<SessionFile, Report> {
-        if self.raw.text.trim().is_empty() {
+        if self.is_sheet() {
+            let message = "this is a sheet; `bang sheet` prints it, and `bang mark` marks hand-ins against it";
+            return Err(self.report(&Diagnostic::general(message)));
+        } else if self.raw.text.trim().is_empty() {
             return Err(self.report(&Diagnostic::general("the file is empty")));
         }
         SessionFile::parse(&self.raw.text).map_err(|error| self.report(&error))

@@ -10,7 +10,7 @@ use crate::reduce::{RedexNumber, StepRule};
 use crate::syntax::{Diagnostic, Prelude, after_rec, tidy};
 use crate::term::Calculus;
 
-/// Format 2 adds `free`, `system` and `derivation`, and format 3 `no-prelude`, `rec` and `run`. A session
+/// Format 2 adds `free`, `system` and `derivation`, and format 3 `no-prelude`, `rec`, `run`, the view and a sheet. A session
 /// is written in the first format that holds it.
 const FIRST_FORMAT: i64 = 1;
 const FORMAT: i64 = 3;
@@ -28,6 +28,14 @@ pub(crate) struct SessionFile {
     pub about: String,
     #[serde(default, rename = "no-prelude", skip_serializing_if = "is_default")]
     pub(super) no_prelude: bool,
+    #[serde(default, rename = "no-spoilers", skip_serializing_if = "is_default")]
+    pub(super) no_spoilers: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(super) image: bool,
+    #[serde(default, rename = "proof-tree", skip_serializing_if = "is_default")]
+    pub(super) proof_tree: bool,
+    pub(super) system: Option<String>,
+    pub(super) exercises: Option<Arc<str>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(super) definitions: Vec<Arc<str>>,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -49,6 +57,8 @@ pub(super) struct StepTable {
 
     pub system: Option<String>,
     pub derivation: Option<Arc<str>>,
+    pub exercise: Option<usize>,
+    pub answer: Option<Arc<str>>,
     pub calculus: Option<Calculus>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub strong: bool,
@@ -127,6 +137,8 @@ impl SessionFile {
                             .then_some([start.definition_range.start, start.definition_range.end]),
                         free: start.variables.iter().map(ToString::to_string).collect(),
                         term: Some(text),
+                        exercise: start.exercise,
+                        answer: start.answer.clone(),
                         ..table
                     }
                 }
@@ -156,6 +168,8 @@ impl SessionFile {
         let needs_more = |step: &StepTable| step.derivation.is_some() || !step.free.is_empty();
         let no_prelude = session.prelude == Prelude::Absent;
         let needs_most = no_prelude
+            || session.sheet.is_some()
+            || !is_default(&session.view)
             || steps.iter().any(|step| step.run.is_some())
             || session.definitions.iter().any(|text| after_rec(text).is_some());
         Self {
@@ -165,6 +179,11 @@ impl SessionFile {
                 (false, false) => FIRST_FORMAT,
             },
             no_prelude,
+            no_spoilers: session.view.has_no_spoilers,
+            image: session.view.shows_image,
+            proof_tree: session.view.is_proof_tree,
+            system: session.view.system.map(|system| system.to_string()),
+            exercises: session.sheet.clone(),
             title: session.title.clone(),
             about: session.about.clone(),
             definitions: session.definitions.clone(),
@@ -204,6 +223,13 @@ impl SessionFile {
             }
             _ if file.retired > file.definitions.len() => {
                 damaged("it retires more definitions than it has".into())
+            }
+            _ if file
+                .system
+                .as_ref()
+                .is_some_and(|name| name.parse::<crate::typing::System>().is_err()) =>
+            {
+                damaged("its `system` is none of the type systems".into())
             }
             _ => Ok(file),
         }

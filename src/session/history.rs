@@ -58,6 +58,9 @@ pub(crate) struct Start {
     /// Names that are variables in the text that was typed, although they have a definition.
     pub variables: Vec<Name>,
     pub is_deleted: bool,
+    /// Its number on the session's sheet, from 1.
+    pub exercise: Option<usize>,
+    pub answer: Option<Arc<str>>,
     /// The user's own: asked for, built or loaded.
     pub derivations: BTreeMap<EntryId, Attached>,
     /// For each branch, the entry that it leaves from. The first has none.
@@ -294,6 +297,8 @@ impl History {
             definition_range,
             variables: Vec::new(),
             is_deleted: false,
+            exercise: None,
+            answer: None,
             derivations: BTreeMap::new(),
             forks: vec![None],
             by_fingerprint: Default::default(),

@@ -16,4 +16,4 @@ pub(crate) use history::{Arrival, EntryId, History, Jump, Reunion, Start};
 pub(crate) use record::{Recorder, Route};
 pub(crate) use replay::Cause;
 pub(crate) use samples::{SAMPLES, Sample};
-pub(crate) use work::Session;
+pub(crate) use work::{KeptView, Session};

@@ -58,6 +58,10 @@ impl SessionFile {
         (session.title, session.about) = (self.title.clone(), self.about.clone());
         (session.definitions, session.retired) = (self.definitions.clone(), self.retired);
         session.prelude = if self.no_prelude { Prelude::Absent } else { Prelude::Defined };
+        session.sheet.clone_from(&self.exercises);
+        session.view.has_no_spoilers = self.no_spoilers;
+        (session.view.shows_image, session.view.is_proof_tree) = (self.image, self.proof_tree);
+        session.view.system = self.system.as_ref().and_then(|name| name.parse().ok());
         let mut replay = Replay { session, scopes: HashMap::new(), recorder: None };
         for (number, table) in self.steps.iter().enumerate() {
             let id = EntryId(replay.session.history.len());
@@ -85,6 +89,8 @@ impl Replay {
         let has_settings = table.calculus.is_some()
             || table.strong
             || table.sees.is_some()
+            || table.exercise.is_some()
+            || table.answer.is_some()
             || !table.free.is_empty();
         match (&table.term, table.from, table.redex, table.rule, table.jump) {
             (_, Some(from), ..) if from >= id => {
@@ -166,7 +172,9 @@ impl Replay {
         let variables = table.free.iter().map(|name| Name::new(name)).collect();
         let input = Input::stored(text, variables, scope.up_to(end - first), limits)
             .or_else(|error| wrong(format!("in its term, {error}")))?;
-        self.session.add_input(&input, first, Strength::strong_if(table.strong));
+        let root = self.session.add_input(&input, first, Strength::strong_if(table.strong));
+        let start = self.session.history.start_mut(root);
+        (start.exercise, start.answer) = (table.exercise, table.answer.clone());
         Ok(())
     }
 

@@ -151,6 +151,14 @@ fn format_3_opens_whole() {
 }
 
 #[test]
+fn the_work_on_a_sheet_opens_whole() {
+    let text = include_str!("../../tests/sessions/format-3-sheet.toml");
+    let session = load(text).unwrap();
+    assert_eq!(session.history().starts()[1].answer.as_deref(), Some("(3,3)"));
+    assert_eq!(SessionFile::of(&session).to_toml(), text);
+}
+
+#[test]
 fn a_long_run_is_one_table_and_every_term_of_it_is_found_again() {
     let text = include_str!("../../tests/sessions/format-3-run.toml");
     let session = load(text).unwrap();
@@ -293,7 +301,7 @@ fn every_sample_replays_and_its_notes_state_the_right_figures() {
         std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/samples")).unwrap().count()
     );
     let mut checked = 0;
-    for sample in SAMPLES {
+    for sample in SAMPLES.iter().filter(|sample| sample.file().is_some()) {
         let session = load(sample.text).unwrap();
         for id in session.history().ids() {
             for (kind, stated) in stated_figures(session.history()[id].note.as_deref().unwrap()) {

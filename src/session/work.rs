@@ -10,6 +10,16 @@ use crate::limits::{Budget, Limit, Limits};
 use crate::reduce::{Counts, Reduction, Step, Strength};
 use crate::syntax::{Input, Prelude, Program, Scope};
 use crate::term::{Calculus, Embedding, Term};
+use crate::typing::System;
+
+/// What a session keeps of how it is shown, so that a prepared lecture gives nothing away.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct KeptView {
+    pub system: Option<System>,
+    pub has_no_spoilers: bool,
+    pub shows_image: bool,
+    pub is_proof_tree: bool,
+}
 
 /// It has at least one entry, except while it is being built.
 #[derive(Clone, Debug, Default)]
@@ -18,6 +28,9 @@ pub(crate) struct Session {
     /// One line about it, for the browser.
     pub about: String,
     pub prelude: Prelude,
+    /// The text of the sheet that it works.
+    pub sheet: Option<Arc<str>>,
+    pub(super) view: KeptView,
     /// `name = term`, in the order in which they were made.
     pub(super) definitions: Vec<Arc<str>>,
     /// How many of them a reloaded file has replaced. Only older terms see those.
@@ -45,6 +58,24 @@ impl Session {
 
     pub fn start(&self) -> &Start {
         self.history.start_of(self.position)
+    }
+
+    pub fn view(&self) -> KeptView {
+        self.view
+    }
+
+    /// A look at the image or at the tree is no edit. It is saved with the next one.
+    pub fn keep_view(&mut self, view: KeptView) {
+        let old = std::mem::replace(&mut self.view, view);
+        self.revision +=
+            u64::from(old.system != view.system || old.has_no_spoilers != view.has_no_spoilers);
+    }
+
+    /// Makes a tree that of an exercise, with the answer that was last given.
+    pub fn set_exercise(&mut self, root: EntryId, number: usize, answer: Option<Arc<str>>) {
+        let start = self.history.start_mut(root);
+        (start.exercise, start.answer) = (Some(number), answer);
+        (self.amendments, self.revision) = (self.amendments + 1, self.revision + 1);
     }
 
     pub fn revision(&self) -> u64 {
@@ -152,6 +183,17 @@ impl Session {
     /// Takes in a program that was read in [`Session::scope`], goes to its first term, and returns
     /// the entries of all its terms.
     pub fn add_program(&mut self, program: &Program, strength: Strength) -> Vec<EntryId> {
+        self.add_definitions(program);
+        let roots: Vec<_> = program
+            .inputs
+            .iter()
+            .map(|input| self.add_input(input, self.retired, strength))
+            .collect();
+        self.go_to(roots.first().copied().unwrap_or(self.position));
+        roots
+    }
+
+    pub fn add_definitions(&mut self, program: &Program) {
         let known = self.definitions.len() - self.retired;
         self.definitions.extend(
             program
@@ -161,13 +203,6 @@ impl Session {
                 .skip(known)
                 .map(|definition| definition.text.clone()),
         );
-        let roots: Vec<_> = program
-            .inputs
-            .iter()
-            .map(|input| self.add_input(input, self.retired, strength))
-            .collect();
-        self.go_to(roots.first().copied().unwrap_or(self.position));
-        roots
     }
 
     /// Takes in a program whose definitions replace the present ones.

@@ -30,6 +30,8 @@ pub(super) enum Action {
     Graph,
     Compare,
     Practise,
+    Answer,
+    HandIn,
     Image,
     Names,
 
@@ -138,6 +140,8 @@ impl Action {
             Self::Graph => (Views, "g", "graph", "draw the reduction graph"),
             Self::Compare => (Views, "c", "compare", "show who pays for the steps, and compare call-by-name with call-by-value"),
             Self::Practise => (Views, "p", "practise", "practise, from finding redexes to finding a type's terms"),
+            Self::Answer => (Views, "A", "answer", "on a sheet, give this exercise's answer and have it marked"),
+            Self::HandIn => (Views, "H", "hand in", "write a sheet's answers to a file, for bang mark"),
             Self::Image => (Views, "i", "image", "show or hide a λ-term's image"),
             Self::Names => (Views, "U", "unfold names", "unfold the definitions' names, or fold them again"),
 
@@ -201,6 +205,8 @@ impl Action {
         matches!(
             self,
             StepToChoice
+                | Answer
+                | HandIn
                 | RunToRule
                 | RandomWalk
                 | Terms
@@ -271,6 +277,8 @@ impl Action {
                 Self::Diamond
                     | Self::Graph
                     | Self::Compare
+                    | Self::Answer
+                    | Self::HandIn
                     | Self::Save
                     | Self::Export
                     | Self::Copy

@@ -32,6 +32,8 @@ pub(super) struct Choices {
     pub hidden: Vec<Pane>,
     /// Hides the steps left, the reducts and the derivation.
     pub has_no_spoilers: bool,
+    /// The user's own derivation is no spoiler.
+    pub has_own_derivation: bool,
     pub folds_names: bool,
     pub pace: Pace,
     pub shows_image: bool,
@@ -52,6 +54,7 @@ impl Choices {
             is_zoomed: false,
             hidden: Vec::new(),
             has_no_spoilers: false,
+            has_own_derivation: false,
             folds_names: true,
             pace: Pace::Step,
             shows_image: false,
@@ -63,7 +66,9 @@ impl Choices {
     }
 
     pub fn shows(&self, pane: Pane) -> bool {
-        !(self.hidden.contains(&pane) || pane == Pane::Derivation && self.has_no_spoilers)
+        let would_spoil =
+            pane == Pane::Derivation && self.has_no_spoilers && !self.has_own_derivation;
+        !self.hidden.contains(&pane) && !would_spoil
     }
 
     /// Moves the focus to the nearest other pane that is shown.

@@ -15,7 +15,6 @@ mod overlays;
 mod panes;
 mod request;
 mod scene;
-mod score;
 mod screen;
 #[cfg(test)]
 mod tests;

@@ -6,10 +6,10 @@ use std::sync::Arc;
 use super::action::Action;
 use super::choices::Pane;
 use super::outside::Draft;
-use super::score::Score;
 use super::theme::Theme;
 use super::work::{Costed, Destination, Export, Exported, Opening};
 use crate::cost::Owner;
+use crate::exercise::Score;
 use crate::reduce::{RedexNumber, Step, Strategy, Until, Witness};
 use crate::session::EntryId;
 use crate::term::Calculus;
@@ -46,6 +46,8 @@ pub(super) enum Request {
     Search(String),
     Build(Building),
     KeepScore(Score),
+    Answer(String),
+    HandIn(PathBuf),
 
     Open(Opening),
     Save(PathBuf),

@@ -18,6 +18,7 @@ pub(super) struct Scene<'s> {
     pub look: &'s Look,
     /// Whether going back would undo a move in the user's derivation.
     pub has_moves: bool,
+    pub is_at_the_lessons_end: bool,
 }
 
 impl<'s> Scene<'s> {
@@ -30,6 +31,7 @@ impl<'s> Scene<'s> {
             choices,
             look: &choices.look,
             has_moves: !moves.is_empty(),
+            is_at_the_lessons_end: work.is_at_the_lessons_end(),
         }
     }
 

@@ -8,7 +8,7 @@ use super::choices::{Choices, Pane};
 use super::draw::Panel;
 use super::overlays::Overlay;
 use super::panes::Panes;
-use super::score::Score;
+
 use super::theme::Role;
 use crate::export::Report;
 
@@ -19,15 +19,15 @@ pub(super) struct View {
     /// It lasts until the next key.
     pub message: Option<(Role, String)>,
     pub warnings: Vec<Report>,
-    pub score: Score,
+
     /// What was last laid out, for drawing and for the mouse. The image is no pane.
     pub panels: Vec<(Option<Pane>, Rect, Panel)>,
 }
 
 impl View {
     pub fn new(choices: Choices) -> Self {
-        let (panes, overlays, warnings, score, panels) = Default::default();
-        Self { choices, panes, overlays, message: None, warnings, score, panels }
+        let (panes, overlays, warnings, panels) = Default::default();
+        Self { choices, panes, overlays, message: None, warnings, panels }
     }
 
     pub fn key(&self, action: Action) -> String {

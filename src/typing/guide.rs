@@ -1,6 +1,6 @@
 //! Whether an open goal can be closed, and how.
 
-use super::{Derivability, Derivation, NodeId, Typing, derive, infer};
+use super::{Derivability, Derivation, Move, NodeId, Typing, TypingRule, derive, infer};
 use crate::limits::{Budget, Limit};
 use crate::syntax::Printer;
 
@@ -9,8 +9,8 @@ pub(crate) enum Guidance {
     Closes(Derivation, NodeId),
     /// With the reason.
     Impossible(String),
-    /// In a tight system, the goal is off the inferred derivation. It has what that one has there.
-    Unknown(Option<String>),
+    /// In a tight system, the goal is off the inferred derivation, and nothing simple rules it out.
+    Unknown,
     Limit(Limit),
 }
 
@@ -33,9 +33,8 @@ impl Derivation {
         printer: Printer,
         budget: &mut Budget,
     ) -> Result<Guidance, Limit> {
-        const COLUMNS: usize = 100;
         let mut types = self.types.clone();
-        let (wanted, mut nearest) = (self.judgement_in(goal, &mut types), None);
+        let wanted = self.judgement_in(goal, &mut types);
         for (start, path) in [(NodeId::ROOT, self.path(goal)), (goal, Vec::new())] {
             let inferred = match infer(
                 &self.open_term(start),
@@ -68,12 +67,32 @@ impl Derivation {
                 {
                     return Ok(Guidance::Closes(inferred, id));
                 }
-                let counters = inferred.counters(id).unwrap_or_default();
-                nearest.get_or_insert_with(|| {
-                    format!("{counters} {}", inferred.brief_judgement(id, printer, COLUMNS))
-                });
+            }
+            // All the tight derivations of a term count the same steps.
+            if start == goal
+                && self.is_tight(goal)
+                && wanted.counters.is_some_and(|own| Some(own) != inferred.counters(NodeId::ROOT))
+            {
+                return Ok(Guidance::Impossible(
+                    "a tight judgement's counters are its term's steps and size, and these are not"
+                        .into(),
+                ));
             }
         }
-        Ok(Guidance::Unknown(nearest))
+        let may_apply = |rule: TypingRule| match rule.statement().asks {
+            [] => Move::new(self, goal, rule, self.types.clone(), &[], printer).is_ok(),
+            _ => true,
+        };
+        let mut rules = self
+            .system
+            .rules()
+            .into_iter()
+            .filter(|rule| rule.may_conclude(self, goal, &self.types, &[]).is_ok());
+        Ok(match rules.any(may_apply) {
+            true => Guidance::Unknown,
+            false => {
+                Guidance::Impossible("no rule gives its term this type in this context".into())
+            }
+        })
     }
 }

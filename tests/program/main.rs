@@ -20,6 +20,7 @@ mod programs;
 #[path = "../support/terminal.rs"]
 mod pseudo_terminal;
 mod reading;
+mod sheets;
 mod support;
 #[cfg(unix)]
 mod terminal;

@@ -11,6 +11,7 @@ mod prose;
 pub(crate) use self::cost::{tables, with_plots};
 use self::math::Math;
 pub(crate) use self::preface::Preface;
+pub(crate) use self::prose::text as latex_prose;
 use super::network::Network;
 use super::notes::{Note, with_notes, without_what_overflows};
 use super::{Detail, Style, Subject, Wrapping};
@@ -72,7 +73,6 @@ pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Wr
 }
 
 pub(super) fn question(asked: Option<&Derivation>, style: &Style, output: &mut Output) -> Written {
-    output.push(&heading(style))?;
     let math = &mut Math::new(style, output);
     match asked {
         Some(asked) => proof::conclusion(asked, math),
@@ -80,7 +80,7 @@ pub(super) fn question(asked: Option<&Derivation>, style: &Style, output: &mut O
     }
 }
 
-fn heading(style: &Style) -> String {
+pub(super) fn heading(style: &Style) -> String {
     let number = style.place.number.map(|number| format!("{number}."));
     let words: Vec<_> =
         number.into_iter().chain(style.place.title.as_deref().map(prose::text)).collect();

@@ -14,7 +14,7 @@ const SIGNS: &[(char, &str)] = &[
     ('−', "$-$"), ('×', r"$\times$"), ('⟨', r"$\langle$"), ('⟩', r"$\rangle$"),
 ];
 
-pub(super) fn text(words: &str) -> String {
+pub(crate) fn text(words: &str) -> String {
     let word = |word: &str| {
         let mut set = String::new();
         for run in word.split_inclusive(|c| sign(c).is_some()) {

@@ -10,6 +10,7 @@ mod host;
 mod keyboard;
 #[cfg(unix)]
 mod signals;
+mod studies;
 mod terminal;
 mod worker;
 
@@ -21,6 +22,7 @@ pub(super) use self::draft::{Draft, Drafts};
 pub(super) use self::host::{AFTER_THE_FRAME, Host};
 #[cfg(test)]
 pub(super) use self::host::{Job, Machine};
+pub(super) use self::studies::Studies;
 pub(crate) use self::terminal::colours_of_terminal;
 pub(super) use self::worker::{Lane, Progress, Worker};
 use super::work::Files;
@@ -31,6 +33,7 @@ pub(super) struct Outside {
     pub loader: Loader,
     pub files: Files,
     pub drafts: Drafts,
+    pub studies: Studies,
     pub worker: Worker,
     pub autosave: Autosave,
     pub effects: VecDeque<Effect>,

@@ -9,6 +9,7 @@ use crate::files::home::Home;
 use crate::files::load::Origin;
 use crate::files::storage::stem;
 use crate::session::{SAMPLES, SessionFile, first_terms};
+use crate::tui::outside::Studies;
 use crate::tui::request::Request;
 use crate::tui::work::Opening;
 
@@ -20,11 +21,16 @@ const PREVIEW_BYTES: usize = 1_000;
 /// An autosave is listed by the terms in so much of its start.
 const LISTED_BYTES: u64 = 16_000;
 
-pub(in crate::tui) fn browser(home: Home, now: SystemTime) -> Picker {
+pub(in crate::tui) fn browser(home: Home, now: SystemTime, studies: &Studies) -> Picker {
     let samples = SAMPLES.iter().map(|sample| {
-        let item =
-            Item::new(sample.name, sample.file().title, Request::Open(Opening::Sample(sample)));
-        item.tagged("sample").previewed(|| preview(&sample.file()))
+        let item = Item::new(sample.name, sample.title(), Request::Open(Opening::Sample(sample)));
+        let read = if studies.read.contains(sample.name) { "✓ " } else { "" };
+        let preview = || {
+            sample.file().map_or("Exercises to work and to hand in.".into(), |file| preview(&file))
+        };
+        item.tagged(format!("{read}ch. {}", sample.chapter))
+            .also_found_by("sample lesson")
+            .previewed(preview)
     });
     let saved = home.storage.toml_files(&home.sessions()).into_iter();
     let saved =
@@ -39,10 +45,12 @@ pub(in crate::tui) fn browser(home: Home, now: SystemTime) -> Picker {
             stored(age(&path, &home, now), terms.join(" · "), path, &home).tagged("autosave")
         });
     let items = samples.chain(saved).chain(autosaves).collect();
-    Picker::new("Open a sample or a session, or type a file's path", items).accepting(move |text| {
-        let path = Some(home.typed_path(text)).filter(|path| home.storage.is_file(path))?;
-        Some(stored(text.into(), age(&path, &home, now), path, &home).tagged("file"))
-    })
+    Picker::new("Open a sample or a session, or type a file's path", items)
+        .starting_at(studies.current())
+        .accepting(move |text| {
+            let path = Some(home.typed_path(text)).filter(|path| home.storage.is_file(path))?;
+            Some(stored(text.into(), age(&path, &home, now), path, &home).tagged("file"))
+        })
 }
 
 fn stored(label: String, detail: String, path: PathBuf, home: &Home) -> Item {
@@ -53,7 +61,7 @@ fn stored(label: String, detail: String, path: PathBuf, home: &Home) -> Item {
             return "It is too long to preview.".into();
         }
         let text = Origin::File(path.clone()).read(&home).and_then(|document| {
-            match document.is_session() {
+            match document.is_session() && !document.is_sheet() {
                 true => document.session_file().map(|file| preview(&file)),
                 false => Ok(start_of(document.text()).into()),
             }

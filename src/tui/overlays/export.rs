@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::picker::{Item, Picker};
-use super::prompts::{Prompt, Reply};
+use super::prompts::{Prompt, new_file};
 use crate::export::{Format, Wrapping};
 use crate::files::home::Home;
 
@@ -80,16 +80,7 @@ pub(in crate::tui) fn formats(exported: &Exported) -> Picker {
 
 pub(in crate::tui) fn file(export: Export, home: Home) -> Prompt {
     let offer = format!("{}.{}", export.exported.name(), export.format.extension());
-    let help = "A path, from the folder that bang was started in.";
-    Prompt::new("Export to a file", help, &offer, move |text| {
-        let path = home.typed_path(text);
-        let request = Request::Export(export.clone(), Destination::File(path.clone()));
-        if text.is_empty() {
-            Reply::Refused("Type a file's name.".into())
-        } else if home.storage.about(&path).is_some() {
-            Reply::overwriting(&path, request)
-        } else {
-            Reply::Accepted(request)
-        }
+    new_file("Export to a file", &offer, home, move |path| {
+        Request::Export(export.clone(), Destination::File(path))
     })
 }

@@ -66,11 +66,14 @@ pub(in crate::tui) fn panes(choices: &Choices, selected: Pane) -> Picker {
 pub(in crate::tui) fn moves(shown: &Shown, goal: NodeId, scene: Scene) -> Picker {
     const COLUMNS: usize = 80;
     let derivation = &shown.derivation;
-    let (fitting, others): (Vec<_>, Vec<_>) = derivation
+    let (fitting, mut others): (Vec<_>, Vec<_>) = derivation
         .system
         .rules()
         .into_iter()
         .partition(|rule| rule.may_conclude(derivation, goal, &derivation.types, &[]).is_ok());
+    // Those for this kind of term come before the help, even if none of them can give its type.
+    let near: Vec<_> =
+        others.extract_if(.., |rule| rule.fits(derivation.term(goal)).is_ok()).collect();
     let item =
         |label: &str, detail: &str, building| Item::new(label, detail, Request::Build(building));
     let rule = |rule: TypingRule| {
@@ -90,7 +93,8 @@ pub(in crate::tui) fn moves(shown: &Shown, goal: NodeId, scene: Scene) -> Picker
     if goal == NodeId::ROOT {
         help.push(item("give up", "go back to the inferred derivation", Building::Discard));
     }
-    let items = fitting.into_iter().map(rule).chain(help).chain(others.into_iter().map(rule));
+    let items =
+        fitting.into_iter().chain(near).map(rule).chain(help).chain(others.into_iter().map(rule));
     let judgement = derivation.brief_judgement(goal, scene.choices.printer(&shown.scope), COLUMNS);
     Picker::new(format!("Goal  {judgement}"), items.collect()).at_the_top()
 }
@@ -127,7 +131,11 @@ pub(in crate::tui) fn terms(scene: Scene) -> Picker {
             return Item::new(term, detail, Request::RestoreTerm(root))
                 .tagged("deleted; Enter restores it");
         }
-        let tag = if root == scene.session.start().root { "this one" } else { "" };
+        let tag = match start.answer {
+            _ if root == scene.session.start().root => "this one",
+            Some(_) => "answered",
+            None => "",
+        };
         Item::new(term, detail, Request::GoTo(root))
             .tagged(tag)
             .deleted_by(Request::DeleteTerm(root))

@@ -1,6 +1,6 @@
 //! A question with a line for the answer, and the small ones that are asked with it.
 
-use std::path::{Path, is_separator};
+use std::path::{Path, PathBuf, is_separator};
 
 use ratatui::layout::Rect;
 
@@ -122,6 +122,32 @@ pub(in crate::tui) fn note(history: &History, id: EntryId) -> Prompt {
         Reply::Accepted(Request::Note(id, note.into()))
     });
     Prompt { keeps: true, is_offered: false, ..prompt }
+}
+
+pub(in crate::tui) fn answer(question: String, last: &str) -> Prompt {
+    Prompt::new("Your answer", question, last, |text| match text {
+        "" => Reply::Refused("Type an answer.".into()),
+        _ => Reply::Accepted(Request::Answer(text.into())),
+    })
+}
+
+/// Asks for a file to write, and before replacing one.
+pub(in crate::tui) fn new_file(
+    title: &'static str,
+    offer: &str,
+    home: Home,
+    request: impl Fn(PathBuf) -> Request + 'static,
+) -> Prompt {
+    Prompt::new(title, "A path, from the folder that bang was started in.", offer, move |text| {
+        let path = home.typed_path(text);
+        if text.is_empty() {
+            Reply::Refused("Type a file's name.".into())
+        } else if home.storage.about(&path).is_some() {
+            Reply::overwriting(&path, request(path.clone()))
+        } else {
+            Reply::Accepted(request(path))
+        }
+    })
 }
 
 pub(in crate::tui) fn seed(offer: usize) -> Prompt {

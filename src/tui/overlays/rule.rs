@@ -88,15 +88,16 @@ impl RuleView {
             *field = Field::default();
             return Ok(());
         }
-        let (answers, printer) = (std::mem::take(answers), Printer::folding(&self.shown.scope));
+        let printer = Printer::folding(&self.shown.scope);
         let made = Move::new(
             &self.shown.derivation,
             self.goal,
             self.rule,
             types.clone(),
-            &answers,
+            answers,
             printer,
-        )?;
+        );
+        let made = made.inspect_err(|_| _ = answers.pop())?;
         self.stage = Stage::Sharing { made: Box::new(made), selected: 0 };
         Ok(())
     }
@@ -197,7 +198,10 @@ impl Overlay for RuleView {
                         look.wrapped_as_is(&format!("No: {refusal}."), Role::Error, columns)
                     }
                     None => look.wrapped(
-                        "Types are written as  n  or  []  or  [a, [b] -> a];  alpha is α.",
+                        match self.rule.system().has_counters() {
+                            true => "A type is a constant such as  n,  a multiset  []  or  [n, n],  or an arrow  [n] -> n.",
+                            false => "A type is a variable  alpha,  a multiset  []  or  [alpha],  or an arrow  [alpha] -> alpha.",
+                        },
                         Role::Faint,
                         columns,
                     ),

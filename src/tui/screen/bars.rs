@@ -70,7 +70,7 @@ pub(super) fn messages(
     lines.extend(
         view.message.iter().flat_map(|(role, text)| look.wrapped_as_is(text, *role, columns)),
     );
-    if let Some(note) = work.session.current().note.as_ref().filter(|_| view.overlays.is_empty()) {
+    if let Some(note) = work.note().filter(|_| view.overlays.is_empty()) {
         let wrapped = look.wrapped(
             &note[..note.floor_char_boundary(NOTE_BYTES)],
             Role::Note,

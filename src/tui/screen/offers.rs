@@ -33,7 +33,14 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
         Pace::Call => ("next call", "single steps"),
     };
     let is_folded = choices.pace != Pace::Step;
+    let is_exercise = history.start_of(current.id).exercise.is_some();
+    let is_last = history.roots().next_back() == Some(history.start_of(current.id).root);
+    let is_program = is_program && !is_exercise;
     let all = [
+        usual(is_exercise, Answer),
+        (is_exercise && !is_last, NextTerm, "next exercise"),
+        usual(is_exercise && is_last, HandIn),
+        (scene.is_at_the_lessons_end && !is_exercise, Open, "next lesson"),
         (can_step && !in_history && !on_goal, Step, step),
         ((is_program || is_folded) && !in_derivation, StepSize, next_size),
         usual(has_choice && matches!(choices.focus, Pane::Term | Pane::Redexes), Confirm),

@@ -10,10 +10,13 @@ use std::time::{Duration, SystemTime};
 use crate::files::storage::{FileInfo, Storage};
 use crate::tui::outside::{Host, Job};
 
+/// A file's bytes, and when they were written.
+type Stored = (Option<Vec<u8>>, SystemTime);
+
 #[derive(Default)]
 pub struct Memory {
     /// A folder has no bytes.
-    files: Mutex<BTreeMap<PathBuf, (Option<Vec<u8>>, SystemTime)>>,
+    files: Mutex<BTreeMap<PathBuf, Stored>>,
     pub jobs: Mutex<Vec<Job>>,
     /// Each look at the clock takes a microsecond.
     ticks: AtomicU64,

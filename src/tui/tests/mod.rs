@@ -2,6 +2,7 @@
 
 mod behaviour;
 #[cfg(unix)]
+mod course;
 mod crash;
 mod driver;
 mod keeping;

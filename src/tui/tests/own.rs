@@ -8,7 +8,7 @@ fn a_judgement_is_derived_and_follows_the_steps() {
     driver.press("e").enter("y : [[s] -> s] |- I !y : [s] -> s").shows("derivable · size 4");
     driver.press("space").shows("size 4 became 3").shows("z[z\\!y] : [s] → s").shows("◆");
     driver.press("f").shows("size 4 became 1").press("t").shows("tight (0,0,0)");
-    driver.resume().shows("y : [[s] → s] ⊢ y : [s] → s");
+    driver.resume().shows("tight (0,0,0)").press("t t").shows("y : [[s] → s] ⊢ y : [s] → s");
 }
 
 #[test]

@@ -7,6 +7,7 @@ use crate::reduce::RedexNumber;
 
 use crate::term::Embedding;
 use crate::tui::app::App;
+use crate::tui::choices::Pane;
 use crate::tui::outside::Lane;
 use crate::tui::work::{Analysis, Current, Forecast, Image, NAMED_NODES, Own, Provenance, Typed};
 use crate::typing::NodeId;
@@ -20,6 +21,14 @@ pub(super) fn arrive(app: &mut App) {
     let first = || Some((RedexNumber::FIRST, current.redex(RedexNumber::FIRST)?));
     app.view.choices.redex = current.default.clone().or_else(first);
 
+    let choices = &mut app.view.choices;
+    choices.has_own_derivation = current.own_system.is_some() && choices.system.is_none();
+    if app.work.session.start().exercise.is_some() && choices.has_own_derivation {
+        choices.focus = Pane::Derivation;
+    }
+    if let Some((lesson, _)) = app.work.lesson.filter(|_| app.work.is_at_the_lessons_end()) {
+        app.outside.studies.read.insert(lesson.name.into());
+    }
     app.view.panes.arrive();
     analyse(app);
 }

@@ -125,10 +125,7 @@ fn guide(app: &mut App, shown: Arc<Shown>, goal: NodeId, wanted: Building) {
             let reopen = app.view.key(Action::Build);
             app.view.say(Role::Error, format!("This goal cannot be closed: {why}. {reopen} on its conclusion takes that rule back."));
         }
-        (Guidance::Unknown(nearest), _) => {
-            let there = nearest.unwrap_or("no node".into());
-            app.view.warn(format_args!("Not known: this goal is off the tight derivation, which has {there} here."));
-        }
+        (Guidance::Unknown, _) => app.view.warn("Not known: a rule fits this goal, but the inferred tight derivation has another judgement here."),
         (Guidance::Limit(limit), _) => app.view.warn(format_args!("Not known: {limit}.")),
     });
 }

@@ -1,11 +1,11 @@
 //! From a request to the code that does it.
 
 use super::history_search::search_history;
-use super::{analysis, building, calculi, costs, editing, files, stepping, views};
+use super::{analysis, answering, building, calculi, costs, editing, files, stepping, views};
 use crate::export::{Format, Wrapping};
 use crate::limits::Limit;
 use crate::reduce::{Course, Until};
-use crate::session::Jump;
+use crate::session::{Jump, KeptView};
 use crate::term::Calculus::{Bang, Cbn, Cbv};
 use crate::tui::action::Action;
 use crate::tui::app::{App, Update};
@@ -27,6 +27,16 @@ pub(super) fn catch_up(app: &mut App) {
         if app.work.current.id != app.work.session.position() {
             analysis::arrive(app);
         }
+        let choices = &mut app.view.choices;
+        choices.has_own_derivation =
+            app.work.current.own_system.is_some() && choices.system.is_none();
+        choices.keep_a_pane_in_focus();
+        app.work.session.keep_view(KeptView {
+            system: choices.system,
+            has_no_spoilers: choices.has_no_spoilers,
+            shows_image: choices.shows_image,
+            is_proof_tree: app.view.panes.derivation.is_tree,
+        });
         match app.waiting.pop_front_if(|_| !app.outside.worker.is_busy(Lane::Task)) {
             Some(request) => perform(app, request),
             None => return,
@@ -91,7 +101,9 @@ pub(super) fn perform(app: &mut App, request: Request) {
         Request::Search(text) => views::search(app, text),
 
         Request::Build(wanted) => building::perform(app, wanted),
-        Request::KeepScore(score) => app.view.score = score,
+        Request::KeepScore(score) => app.outside.studies.score = score,
+        Request::Answer(text) => answering::answer(app, Some(text)),
+        Request::HandIn(path) => answering::hand_in(app, path),
         Request::Open(opening) => files::open(app, opening),
         Request::Save(path) => files::save(app, path),
         Request::ChooseFormat(exported) => app.view.show(export::formats(&exported)),
@@ -144,9 +156,13 @@ fn act(app: &mut App, action: Action) {
         Diamond => views::first_diamond(app),
         Graph => views::graph(app),
         Compare => costs::open(app),
-        Practise => {
-            app.view.show(Practice::new(app.view.score.clone(), scene, app.outside.host.seed()))
-        }
+        Practise => app.view.show(Practice::new(
+            app.outside.studies.score.clone(),
+            scene,
+            app.outside.host.seed(),
+        )),
+        Answer => answering::answer(app, None),
+        HandIn => answering::choose_file(app),
         Image => calculi::toggle_image(app),
         Names => {
             app.view.choices.folds_names ^= true;
@@ -179,7 +195,11 @@ fn act(app: &mut App, action: Action) {
 
         Enter => editing::open_editor(app, None),
         Edit => editing::edit_current(app),
-        Open => app.view.show(browser::browser(home.clone(), app.outside.host.now())),
+        Open => app.view.show(browser::browser(
+            home.clone(),
+            app.outside.host.now(),
+            &app.outside.studies,
+        )),
         Save => app.view.show(prompts::save(home.clone(), app.outside.files.saved.clone())),
         Export => app.view.show(export::subjects(scene, selected_row)),
         Copy => {

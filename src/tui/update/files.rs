@@ -8,7 +8,7 @@ use crate::export::count;
 use crate::files::load::Origin;
 use crate::files::storage::stem;
 use crate::limits::Budget;
-use crate::session::SessionFile;
+use crate::session::{EntryId, SessionFile};
 use crate::tui::action::Action;
 use crate::tui::app::App;
 use crate::tui::choices::Pane;
@@ -28,7 +28,15 @@ pub(super) fn adopt(app: &mut App, opened: Opened) {
     if !opened.is_unsaved {
         app.outside.autosave.wait_for_an_edit(&app.work.session);
     }
-    (app.view.panes, app.view.choices.system) = (Panes::default(), None);
+    let view = app.work.session.view();
+    (app.view.panes, app.view.choices.system) = (Panes::default(), view.system);
+    app.view.choices.has_no_spoilers = view.has_no_spoilers;
+    app.view.choices.shows_image = view.shows_image;
+    app.view.panes.derivation.is_tree = view.is_proof_tree;
+    if let Some(lesson) = opened.lesson {
+        app.work.lesson = Some((lesson, EntryId(app.work.session.history().len() - 1)));
+        app.outside.studies.latest = Some(lesson.name.into());
+    }
     let has_own = !app.work.session.start().derivations.is_empty();
     app.view.choices.focus = if has_own { Pane::Derivation } else { Pane::Redexes };
     app.view.choices.keep_a_pane_in_focus();

@@ -14,7 +14,7 @@ use crate::tui::app::{App, Options, Update};
 use crate::tui::choices::Choices;
 use crate::tui::draw::Look;
 use crate::tui::keymap::Keymap;
-use crate::tui::outside::{Autosave, Drafts, Host, Lane, Outside, Worker};
+use crate::tui::outside::{Autosave, Drafts, Host, Lane, Outside, Studies, Worker};
 use crate::tui::theme::{self, Role, Theme};
 use crate::tui::view::View;
 use crate::tui::work::{Files, Opening, Work};
@@ -43,6 +43,7 @@ pub(in crate::tui) fn start(
         )),
         outside: Outside {
             drafts: Drafts::read(&loader.home),
+            studies: Studies::read(&loader.home),
             files: Files::default(),
             worker: Worker::new(host.clone()),
             effects: VecDeque::new(),
@@ -82,6 +83,8 @@ pub(in crate::tui) fn close(mut app: App) -> Vec<String> {
         .store(&app.outside.loader.home)
         .err()
         .map(|error| format!("the editor's text was not kept: {error}"));
+    // Whatever keeps this from being written keeps the session too, and that is said.
+    let _ = app.outside.studies.store(&app.outside.loader.home);
     let troubles = app.outside.autosave.finish(&app.work.session);
     app.outside.host.drop_elsewhere(app.work);
     troubles.into_iter().chain(draft).collect()

@@ -1,6 +1,7 @@
 //! How events and finished work change the state.
 
 mod analysis;
+mod answering;
 mod building;
 mod calculi;
 mod costs;

@@ -9,6 +9,7 @@ mod opening;
 mod own;
 mod rows;
 mod shown;
+pub(super) mod worksheet;
 
 pub(super) use self::analysis::{Analysis, Forecast, Image, NAMED_NODES, Outlook, Typed};
 pub(super) use self::costed::Costed;
@@ -23,9 +24,12 @@ pub(super) use self::shown::{Provenance, Shown};
 use std::collections::HashMap;
 
 use crate::check::Attached;
-use crate::session::{EntryId, Session};
+use crate::session::{EntryId, Sample, Session};
 use crate::syntax::{Alphabet, Scope};
 use crate::typing::NodeId;
+
+/// How many steps off its path a lesson is still looked for. It is done for every frame.
+const REACH: usize = 1_000;
 
 pub(super) struct Work {
     pub session: Session,
@@ -33,6 +37,8 @@ pub(super) struct Work {
     pub moves: Vec<(Option<Attached>, NodeId)>,
     pub current: Current,
     pub analysis: Analysis,
+    /// The lesson that the session is, with its last entry.
+    pub lesson: Option<(&'static Sample, EntryId)>,
     /// For each tree's root, its scope with the short names so far. A part keeps its name.
     names: HashMap<EntryId, Scope>,
 }
@@ -45,6 +51,7 @@ impl Work {
             session,
             moves: Vec::new(),
             names: HashMap::new(),
+            lesson: None,
         }
     }
 
@@ -58,6 +65,28 @@ impl Work {
         let has_new_name = names.name_repeats(&self.current.term, alphabet);
         self.current.names = names.clone();
         has_new_name
+    }
+
+    pub fn is_at_the_lessons_end(&self) -> bool {
+        let history = self.session.history();
+        let mut earlier = std::iter::successors(Some(self.current.id), |&id| history.parent(id));
+        self.lesson.is_some_and(|(_, last)| earlier.by_ref().take(REACH).any(|id| id == last))
+    }
+
+    /// The current step's note. Off the path of a lesson or an exercise, the last one before it.
+    pub fn note(&self) -> Option<String> {
+        let history = self.session.history();
+        let is_off_the_path = self.lesson.is_some_and(|(_, last)| self.current.id > last);
+        let is_exercise = self.session.start().exercise.is_some();
+        let reach = if is_off_the_path || is_exercise { REACH } else { 1 };
+        let earlier = std::iter::successors(Some(self.current.id), |&id| history.parent(id));
+        let (id, note) =
+            earlier.take(reach).find_map(|id| Some((id, history[id].note.as_ref()?)))?;
+        Some(if id == self.current.id || is_exercise {
+            note.to_string()
+        } else {
+            format!("You have left the lesson's path. Back at step {}: {note}", history.label(id))
+        })
     }
 
     /// The typed term that the current one comes from.

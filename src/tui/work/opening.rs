@@ -6,7 +6,7 @@ use std::time::SystemTime;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Entered, Inhabitants};
+use super::{Entered, Inhabitants, worksheet};
 use crate::check::{Attached, Claim, Statements, Wording, holds_claims};
 use crate::export::Report;
 use crate::files::home::Home;
@@ -89,6 +89,7 @@ pub(in crate::tui) struct Opened {
     pub warnings: Vec<Report>,
     /// Whether it exists nowhere else, as a term on the command line does not.
     pub is_unsaved: bool,
+    pub lesson: Option<&'static Sample>,
 }
 
 /// A file's terms or claims, ready to join a session.
@@ -153,11 +154,15 @@ impl Opening {
         let origin = match self {
             Self::Input(origin) => origin,
             Self::Sample(sample) => {
-                let session = sample
-                    .file()
-                    .replay(budget)
-                    .map_err(|step| Report::error(step.diagnostic(sample.text)))?;
-                return Ok(Opened { session, ..Opened::default() });
+                let session = match sample.file() {
+                    Some(file) => file.replay(budget).map_err(|step| step.diagnostic(sample.text)),
+                    None => worksheet::session(sample.text, loader.limits),
+                };
+                return Ok(Opened {
+                    session: session.map_err(Report::error)?,
+                    lesson: Some(sample),
+                    ..Opened::default()
+                });
             }
             Self::Welcome => {
                 let has_bangs = loader
@@ -175,7 +180,13 @@ impl Opening {
         };
         let document = origin.read(home)?;
         let path = if let Origin::File(path) = &origin { Some(path.clone()) } else { None };
-        if document.is_session() {
+        if document.is_sheet() {
+            let session = worksheet::session(document.text(), loader.limits);
+            return Ok(Opened {
+                session: session.map_err(|error| document.report(&error))?,
+                ..Opened::default()
+            });
+        } else if document.is_session() {
             let file = path.and_then(|path| SavedFile::at(&path, home));
             let is_autosave =
                 file.as_ref().is_some_and(|file| home.storage.is_in(&file.path, &home.autosaves()));

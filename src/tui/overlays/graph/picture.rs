@@ -32,6 +32,7 @@ fn ordered(explored: &Explored, links: &[Connection]) -> Vec<Vec<Vertex>> {
 fn label(
     explored: &Explored,
     vertex: Vertex,
+    nodes: Nodes,
     links: &[Connection],
     scene: Scene,
     columns: usize,
@@ -41,9 +42,20 @@ fn label(
     let back = scene.look.span(back, Role::Warning);
     let room = columns.checked_sub(back.drawn_width()).filter(|&room| room >= LEAST_WIDTH)?;
     let parent = links.iter().find(|link| link.to == vertex).map(|link| link.from);
-    let mut line = explored.label(vertex, parent, scene, room);
+    let mut line = match nodes {
+        Nodes::Terms => explored.label(vertex, parent, scene, room),
+        Nodes::Numbers => numbered(explored, vertex, scene, room),
+    };
     line.push_span(back);
     Some(line)
+}
+
+/// What stands for a term.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Nodes {
+    Terms,
+    /// Each on a bar, which leaves room for its edges.
+    Numbers,
 }
 
 /// `None` if it is too large for this width. It is as airy as `height` allows, and may be taller.
@@ -53,17 +65,43 @@ pub(super) fn picture(
     width: usize,
     height: usize,
 ) -> Option<Drawing> {
+    [Nodes::Terms, Nodes::Numbers]
+        .into_iter()
+        .find_map(|nodes| drawn(explored, nodes, scene, width, height))
+}
+
+fn numbered(explored: &Explored, vertex: Vertex, scene: Scene, columns: usize) -> Line<'static> {
+    const WIDEST_BAR: usize = 40;
+    let sign = if explored.visited.contains(&vertex) { "●" } else { "" };
+    let role = if explored.graph.is_normal(vertex) { Role::Good } else { Role::Key };
+    let number = scene.look.span(format!(" {sign}#{} ", vertex.0), role);
+    let rest = columns.min(WIDEST_BAR).saturating_sub(number.drawn_width());
+    let bar = |columns| scene.look.span("═".repeat(columns), Role::Faint);
+    Line::from(vec![bar(rest / 2), number, bar(rest - rest / 2)])
+}
+
+fn drawn(
+    explored: &Explored,
+    nodes: Nodes,
+    scene: Scene,
+    width: usize,
+    height: usize,
+) -> Option<Drawing> {
+    let (least_columns, most_tracks) = match nodes {
+        Nodes::Terms => (LEAST_COLUMNS, MOST_TRACKS),
+        Nodes::Numbers => (LEAST_WIDTH + TERM_GAP, 2 * MOST_TRACKS),
+    };
     let graph = Some(&explored.graph).filter(|graph| graph.len() <= MOST_TERMS)?;
     let links = graph.vertices().flat_map(|vertex| explored.links_from(vertex));
     let links: Vec<_> = links.filter(|&link| explored.leads_deeper(link)).collect();
     let layers = ordered(explored, &links);
     let mut terms: Vec<(Line, Range<usize>)> = vec![Default::default(); graph.len()];
     for layer in &layers {
-        let room = Some((width + TERM_GAP) / layer.len()).filter(|&room| room >= LEAST_COLUMNS)?
+        let room = Some((width + TERM_GAP) / layer.len()).filter(|&room| room >= least_columns)?
             - TERM_GAP;
         let labels: Vec<_> = layer
             .iter()
-            .map(|&vertex| label(explored, vertex, &links, scene, room))
+            .map(|&vertex| label(explored, vertex, nodes, &links, scene, room))
             .collect::<Option<_>>()?;
         let slot = labels.iter().map(Line::drawn_width).max()?.max(LEAST_WIDTH);
         let gap = ((width - slot * layer.len()) / layer.len()).clamp(TERM_GAP, 3 * TERM_GAP);
@@ -84,7 +122,7 @@ pub(super) fn picture(
             label: link.label(),
         };
         let wires: Vec<_> = own.iter().map(wire).collect();
-        let routes = route(&wires).filter(|routes| rows_needed(routes) <= MOST_TRACKS)?;
+        let routes = route(&wires).filter(|routes| rows_needed(routes) <= most_tracks)?;
         gaps.push((own, wires, routes));
     }
     // If there is room, the arrowheads get rows of their own.

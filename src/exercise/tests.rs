@@ -1,12 +1,11 @@
 use strum::VariantArray;
 
-use super::exercise::{Exercise, Task};
-use super::marking::Miss;
+use super::{Exercise, Miss, Task};
+use crate::exercise::{Score, Topic};
 use crate::reduce::{Counts, Reduction};
 use crate::syntax::{Names, Printer, Scope};
 use crate::term::Calculus;
 use crate::testing::{budget, parse, run_to_normal_form, show};
-use crate::tui::score::{Score, Topic};
 
 #[test]
 fn each_level_of_each_topic_has_several_questions_whose_answers_are_accepted() {
@@ -32,7 +31,10 @@ fn each_level_of_each_topic_has_several_questions_whose_answers_are_accepted() {
                     }
                     Task::Counts(counts) => counts.to_string(),
                     Task::Clash(None) => "none".into(),
-                    Task::Derivation(..) => exercise.solution(Printer::PLAIN),
+                    Task::Reduce(..) | Task::Type(..) | Task::Derive(..) => {
+                        unreachable!("practice draws none")
+                    }
+                    Task::FillIn(..) => exercise.solution(Printer::PLAIN),
                     Task::Inhabit(_) => show(&exercise.term),
                 };
                 assert!(exercise.mark(&answer, Names::Words).is_ok(), "{answer}");
@@ -83,9 +85,9 @@ fn a_usual_mistake_is_named() {
         (Task::Step(redex, parse(Calculus::Bang, "λz.y z")), "λy.y y", "captured"),
         (Task::Counts(Counts::new(0, 1)), "(1,0)", "swapped"),
     ] {
-        let exercise = Exercise { term: term.clone(), scope: Scope::new(Calculus::Bang), task };
+        let exercise = in_bang(term.clone(), task);
         assert!(
-            matches!(exercise.mark(answer, Names::Words), Err(Miss::Wrong(why)) if why.contains(mistake))
+            matches!(exercise.mark(answer, Names::Words), Err(Miss::Wrong(why)) if why[0].1.contains(mistake))
         );
     }
 }
@@ -97,11 +99,18 @@ fn a_term_without_a_clash_gets_the_true_reason() {
         ("f !a", "no bang is applied"),
         ("f !(der I)", "under a bang"),
     ] {
-        let exercise = Exercise {
-            term: parse(Calculus::Bang, text),
-            scope: Scope::new(Calculus::Bang),
-            task: Task::Clash(None),
-        };
+        let exercise = in_bang(parse(Calculus::Bang, text), Task::Clash(None));
         assert!(exercise.solution(Printer::PLAIN).contains(reason), "{text}");
+    }
+}
+
+fn in_bang(term: crate::term::Term, task: Task) -> Exercise {
+    let reduction = Reduction::weak(Calculus::Bang);
+    Exercise {
+        term,
+        scope: Scope::new(Calculus::Bang),
+        reduction,
+        limits: Default::default(),
+        task,
     }
 }

@@ -1,13 +1,27 @@
 //! The topics of practice, and how the user has done in each.
 
-use strum::EnumCount;
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
 
 /// In teaching order.
 #[derive(
-    Clone, Copy, Debug, Default, PartialEq, Eq, EnumCount, strum::VariantArray, strum::Display,
+    Clone,
+    Copy,
+    Debug,
+    Default,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    Serialize,
+    Deserialize,
+    strum::VariantArray,
+    strum::Display,
 )]
 #[strum(serialize_all = "lowercase")]
-pub(super) enum Topic {
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Topic {
     #[default]
     Redexes,
     Step,
@@ -16,20 +30,21 @@ pub(super) enum Topic {
     Clash,
     Translate,
     Derivation,
+    Tight,
     Inhabit,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Tally {
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Tally {
     /// At the first try.
     pub right: usize,
     pub asked: usize,
 }
 
-#[derive(Clone, Debug, Default)]
-pub(super) struct Score {
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Score {
     pub topic: Topic,
-    tallies: [Tally; Topic::COUNT],
+    tallies: BTreeMap<Topic, Tally>,
 }
 
 impl Score {
@@ -37,16 +52,16 @@ impl Score {
     const RIGHT_ANSWERS_A_LEVEL: usize = 2;
 
     pub fn tally(&self) -> Tally {
-        self.tallies[self.topic as usize]
+        self.tallies.get(&self.topic).copied().unwrap_or_default()
     }
 
     pub fn total(&self) -> Tally {
-        let sum = |part: fn(&Tally) -> usize| self.tallies.iter().map(part).sum();
+        let sum = |part: fn(&Tally) -> usize| self.tallies.values().map(part).sum();
         Tally { right: sum(|tally| tally.right), asked: sum(|tally| tally.asked) }
     }
 
     pub fn add(&mut self, result: Tally) {
-        let tally = &mut self.tallies[self.topic as usize];
+        let tally = self.tallies.entry(self.topic).or_default();
         (tally.right, tally.asked) = (tally.right + result.right, tally.asked + result.asked);
     }
 

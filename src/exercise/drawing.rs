@@ -1,36 +1,20 @@
-//! Makes a question on a topic, with its answer.
+//! Draws an exercise on a topic, for practice.
 
 use fastrand::Rng;
 
 use super::terms::{self, CLASHES, Kind};
+use super::{Exercise, Task, Topic};
 use crate::limits::{Budget, Limits};
-use crate::reduce::{Clash, Counts, End, Redex, Reduction, StepRule, evaluate};
+use crate::reduce::{Clash, End, Reduction, StepRule, evaluate};
 use crate::syntax::{Printer, Reach, Reader, Scope};
 use crate::term::{Calculus, Embedding, Term};
-use crate::tui::score::Topic;
 use crate::typing::{Derivation, NodeId, System, Typing, infer, inhabit};
 
-pub(super) struct Exercise {
-    /// Named apart.
-    pub term: Term,
-    pub scope: Scope,
-    pub task: Task,
-}
+/// Practice is marked between two frames.
+const LIMITS: Limits = Limits { fuel: 1_000_000, max_size: 100_000, ..Limits::DEFAULT };
 
-pub(super) enum Task {
-    Redexes(Vec<StepRule>),
-    Step(Redex, Term),
-    Counts(Counts),
-    Clash(Option<Term>),
-    Translate(Term),
-    /// The type of the first node is asked for. Those of the others are hidden too.
-    Derivation(Derivation, Vec<NodeId>),
-    /// The term is one answer, and this is its derivation.
-    Inhabit(Derivation),
-}
-
-pub(super) fn budget() -> Budget {
-    Budget::new(Limits { fuel: 1_000_000, max_size: 100_000, ..Limits::DEFAULT })
+fn budget() -> Budget {
+    Budget::new(LIMITS)
 }
 
 impl Exercise {
@@ -59,7 +43,9 @@ impl Exercise {
         let known_clashes = if level > 2 { CLASHES } else { &CLASHES[..CLASHES.len() / 2] };
         let planted = (topic == Topic::Clash).then(|| terms::pick(known_clashes, rng));
         let shapes = match topic {
-            Topic::Translate | Topic::Derivation => level.div_ceil(2) + rng.usize(..2),
+            Topic::Translate | Topic::Derivation | Topic::Tight => {
+                level.div_ceil(2) + rng.usize(..2)
+            }
             Topic::Inhabit => level + 1,
             _ => level + rng.usize(..2),
         };
@@ -73,10 +59,11 @@ impl Exercise {
             Topic::Translate => {
                 Some(Task::Translate(Embedding::of(calculus)?.image(&term, &mut budget()).ok()?))
             }
-            Topic::Derivation => derivation(&term, level, &scope, rng),
+            Topic::Derivation => derivation(&term, System::U, level, &scope, rng),
+            Topic::Tight => derivation(&term, System::E, level, &scope, rng),
             Topic::Inhabit => inhabitant(&term, level, &scope),
         }?;
-        Some(Self { term, scope, task })
+        Some(Self { term, scope, reduction: Reduction::weak(calculus), limits: LIMITS, task })
     }
 }
 
@@ -87,7 +74,10 @@ fn redexes(term: &Term, level: usize, calculus: Calculus) -> Option<Task> {
 }
 
 fn step(term: &Term, calculus: Calculus, rng: &mut Rng) -> Option<Task> {
-    let redex = rng.choice(Reduction::weak(calculus).redexes(term).collect::<Vec<_>>())?;
+    // Left to chance, most would be `dB` steps, which are the easiest.
+    let rule = *rng.choice(StepRule::of(calculus))?;
+    let redexes = Reduction::weak(calculus).redexes(term).filter(|redex| redex.rule == rule);
+    let redex = rng.choice(redexes.collect::<Vec<_>>())?;
     let reduct = redex.fire(term, &mut budget()).ok()?;
     Clash::find(term, calculus).is_none().then_some(Task::Step(redex, reduct))
 }
@@ -107,17 +97,23 @@ fn clash(term: &Term, planted: Term, rng: &mut Rng) -> Option<Task> {
     }
 }
 
-fn inferred(term: &Term, scope: &Scope) -> Option<Derivation> {
-    match infer(term, Calculus::Bang, System::U, Printer::folding(scope), &mut budget()).1 {
+fn inferred(term: &Term, system: System, scope: &Scope) -> Option<Derivation> {
+    match infer(term, Calculus::Bang, system, Printer::folding(scope), &mut budget()).1 {
         Typing::Typable(derivation) => Some(derivation),
         _ => None,
     }
 }
 
 /// Every type follows from the axioms' contexts, which stay in view.
-fn derivation(term: &Term, level: usize, scope: &Scope, rng: &mut Rng) -> Option<Task> {
+fn derivation(
+    term: &Term,
+    system: System,
+    level: usize,
+    scope: &Scope,
+    rng: &mut Rng,
+) -> Option<Task> {
     const WIDEST: usize = 56;
-    let derivation = inferred(term, scope)
+    let derivation = inferred(term, system, scope)
         .filter(|derivation| (level + 2..=level + 5).contains(&derivation.len()))?;
     let width = |id| {
         derivation.brief_judgement(id, Printer::folding(scope), WIDEST).to_string().chars().count()
@@ -128,12 +124,11 @@ fn derivation(term: &Term, level: usize, scope: &Scope, rng: &mut Rng) -> Option
     )?;
     let premises = derivation.premises(asked).filter(|_| level > 2);
     let hidden = std::iter::once(asked).chain(premises).collect();
-    nodes().all(|id| width(id) <= WIDEST).then(|| Task::Derivation(derivation, hidden))
+    nodes().all(|id| width(id) <= WIDEST).then(|| Task::FillIn(derivation, hidden))
 }
 
 fn inhabitant(term: &Term, level: usize, scope: &Scope) -> Option<Task> {
-    let derivation = inferred(term, scope)
-        .filter(|derivation| derivation.context(NodeId::ROOT).assumptions.is_empty())?;
+    let derivation = inferred(term, System::U, scope)?;
     let smallest = inhabit(&derivation, &mut budget().with_terms(1)).terms.pop()?.nodes() as usize;
     (2 * level - 1..=2 * level + 1).contains(&smallest).then_some(Task::Inhabit(derivation))
 }

@@ -5,8 +5,8 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 use strum::VariantArray;
 
-use super::exercise::{Exercise, Task};
-use super::marking::Miss;
+use crate::exercise::{Exercise, Miss, Task};
+use crate::exercise::{Score, Tally, Topic};
 use crate::syntax::Printer;
 use crate::term::{Position, Region};
 use crate::tui::draw::{Canvas, Marks, TermText, centred, indented};
@@ -15,7 +15,6 @@ use crate::tui::overlays::field::Field;
 use crate::tui::overlays::overlay::{Flow, Hint, Input, Overlay, hints};
 use crate::tui::request::Request;
 use crate::tui::scene::Scene;
-use crate::tui::score::{Score, Tally, Topic};
 use crate::tui::theme::Role;
 use crate::typing::{Derivation, NodeId};
 
@@ -28,6 +27,8 @@ pub(in crate::tui) struct Practice {
     field: Field,
     reply: (Role, String),
     rng: fastrand::Rng,
+    /// The latest questions, which are not asked again while there are others.
+    asked: Vec<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -49,6 +50,7 @@ impl Practice {
             field: Field::default(),
             reply: (Role::Text, String::new()),
             rng,
+            asked: Vec::new(),
         }
     }
 
@@ -57,9 +59,17 @@ impl Practice {
         let mut others = std::iter::repeat_with(|| {
             Exercise::new(self.score.topic, self.score.level(), calculus, &mut self.rng)
         });
-        self.exercise = others
-            .find(|other| other.term != self.exercise.term)
-            .expect("it goes on until one is found");
+        const TRIES: usize = 30;
+        let key = |exercise: &Exercise| exercise.subject(Printer::PLAIN, COLUMNS);
+        self.asked.push(key(&self.exercise));
+        let last_asked =
+            |other: &Exercise| self.asked.iter().rposition(|asked| *asked == key(other));
+        let mut best = others.next().expect("it goes on for ever");
+        for _ in 0..TRIES {
+            let Some(other) = last_asked(&best).and_then(|_| others.next()) else { break };
+            best = std::cmp::min_by_key(best, other, last_asked);
+        }
+        self.exercise = best;
         (self.progress, self.field, self.reply.1) =
             (Progress::Untried, Field::default(), String::new());
     }
@@ -88,13 +98,17 @@ impl Practice {
                 };
                 (
                     Role::Good,
-                    format!("Right.\n{}{onwards}", self.exercise.solution(self.printer(scene))),
+                    format!(
+                        "Right. The answer:\n{}{onwards}",
+                        self.exercise.solution(self.printer(scene))
+                    ),
                 )
             }
-            Err(Miss::Wrong(why)) => {
+            Err(Miss::Wrong(faults)) => {
                 self.count(Tally { right: 0, asked: 1 }, Progress::Missed);
-                (Role::Error, format!("No: {why}."))
+                (Role::Error, format!("No: {}.", faults[0].1))
             }
+            Err(Miss::Undecided(why)) => (Role::Warning, format!("That cannot be marked: {why}.")),
             Err(Miss::Unread(why)) => (Role::Warning, format!("That cannot be read: {why}.")),
         };
     }
@@ -109,15 +123,17 @@ impl Practice {
 
     /// What the question is about, and what the names in it stand for.
     fn subject(&self, scene: Scene, columns: usize) -> Vec<Line<'static>> {
-        let (Exercise { term, scope, task }, look, printer) =
+        let (Exercise { term, scope, task, .. }, look, printer) =
             (&self.exercise, scene.look, self.printer(scene));
         let mut lines = match task {
-            Task::Inhabit(derivation) => {
-                let ty =
-                    derivation.types.brief(derivation.ty(NodeId::ROOT), look.alphabet, columns);
-                return vec![look.span(format!("⊢ ? : {ty}"), Role::Type).into()];
+            Task::Inhabit(_) => {
+                return look.wrapped_as_is(
+                    &self.exercise.subject(printer, columns),
+                    Role::Type,
+                    columns,
+                );
             }
-            Task::Derivation(derivation, hidden) => outline(derivation, hidden, printer, scene),
+            Task::FillIn(derivation, hidden) => outline(derivation, hidden, printer, scene),
             _ => {
                 let marks = if let Task::Step(redex, _) = task {
                     Marks::of_redex(term, redex)

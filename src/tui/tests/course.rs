@@ -1,0 +1,65 @@
+//! Lessons and sheets.
+
+use super::driver::Driver;
+use crate::exercise::{Marked, Sheet, answers_in};
+use crate::session::Sample;
+use crate::tui::work::worksheet;
+
+#[test]
+fn a_sheet_is_worked_saved_and_handed_in() {
+    let mut driver = Driver::sample("first-sheet");
+    driver
+        .shows("no spoilers")
+        .press("A")
+        .shows("the steps that you take")
+        .shows("Exercise 1 of 6");
+    driver.press("space A").shows("Not yet");
+    driver.press("r A").shows("Right.").press("> A").enter("(3,2)").shows("Not yet");
+    driver.press("A ctrl-u").enter("(3,3)").shows("Right.").press("> A").shows("Not yet");
+    driver.press("enter").enter("dr_c").press("enter").enter("bg_c").press("enter").enter("ax_c");
+    driver.press("A").shows("Right.").press("> > A").enter("f y").shows("Not yet");
+
+    let mut driver = driver.resume();
+    driver.shows("no spoilers").shows("Exercise 5 of 6").press("A ctrl-u").enter("f !y");
+    let hand_in = worksheet::hand_in(&driver.app.work.session);
+    let text = Sample::named("first-sheet").unwrap().text;
+    let sheet = Sheet::read(text, Default::default(), Default::default()).unwrap();
+    let marks: Vec<_> = (answers_in(&hand_in, 6).iter().zip(&sheet.exercises))
+        .map(|(answer, (exercise, _))| answer.mark(exercise, Default::default()).0)
+        .collect();
+    use Marked::{Missing, Right};
+    assert_eq!(marks, [Right, Right, Right, Missing, Right, Missing], "{hand_in}");
+    driver.press("H enter").shows("no answer to 4, 6");
+}
+
+#[test]
+fn a_lesson_offers_the_next_and_keeps_its_notes_in_reach() {
+    let mut driver = Driver::sample("erased-argument");
+    driver.hides("next lesson").press("f").shows("left the lesson's path").shows("ignores x");
+    driver.press("> > space space space space").shows("next lesson");
+    driver.press("o").shows("✓ ch. 1").press("enter").shows("Lemma 2.4");
+}
+
+#[test]
+fn a_lesson_opens_in_the_view_that_it_talks_about() {
+    Driver::sample("example-3-1").sized(200, 50).shows("system U").shows("──── app");
+    Driver::sample("cbv-two-steps").shows("Image");
+}
+
+#[test]
+fn in_system_e_the_rules_and_the_counts_say_no() {
+    for goal in ["? z : [a] |-(0,0,0) z : n", "? |-(1,0,0) (\\x.x) !I : a"] {
+        let mut driver = Driver::t0();
+        driver.press("e").enter(goal).shows("system E").press("enter").enter("possible");
+        driver.shows("cannot be closed");
+    }
+}
+
+#[test]
+fn a_graph_of_21_terms_is_drawn_whole() {
+    let mut driver = Driver::on("K !a !b (I !c)").sized(120, 40);
+    driver.press("g").hides("too large").shows("#0 K !a !b (I !c)");
+    for node in 0..21 {
+        driver.shows(&format!("#{node} "));
+    }
+}
