@@ -306,7 +306,9 @@ impl Stop<'_> {
             _ if in_substitution => format!("expected a variable's name as in `t[x\\u]`, {found}"),
             "." if self.wants(Rule::name) => "this `.` has no `λ` or `\\` before it".into(),
             "in" if self.wants(Rule::EOI) => "this `in` has no `let` before it".into(),
-            "[" => "a substitution follows its term, as in `t[x\\u]`".into(),
+            "[" if !self.wants(Rule::EOI) => {
+                "a substitution follows its term, as in `t[x\\u]`".into()
+            }
             _ if is_arrow(self.rest) && self.wants(Rule::EOI) => {
                 let message = "in a term, an arrow belongs after a binder's name";
                 return Diagnostic::error(self.span(), message).with_remedy(Remedy::CheckIt);

@@ -1,5 +1,7 @@
 //! Building a derivation by hand, from a goal upwards.
 
+use std::sync::Arc;
+
 use super::systems::{Goal, Premise};
 use super::{
     Assumes, Assumption, Context, Derivation, Judgement, NodeId, Premises, Stated, TypeId, Types,
@@ -10,7 +12,7 @@ use crate::syntax::{Printer, Reach};
 use crate::term::{Constructor, Kind, Name, Term};
 
 /// A rule that fits a goal, with its premises. Only the context may still need sharing out.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Move {
     pub goal: NodeId,
     pub rule: TypingRule,
@@ -20,6 +22,8 @@ pub(crate) struct Move {
     premises: Vec<Judgement>,
     /// Each single use in the goal's context.
     pub shares: Vec<Share>,
+    /// The derivation with its open multisets as the move leaves them, if the goal has any.
+    settled: Option<Arc<Derivation>>,
 }
 
 #[derive(Clone, Debug)]
@@ -43,9 +47,14 @@ impl Move {
         answers: &[TypeId],
         printer: Printer,
     ) -> Result<Self, String> {
+        rule.may_conclude(derivation, goal, &types, answers)?;
+        let settled = derivation.settled(goal, &types)?.map(Arc::new);
+        if let Some(settled) = &settled {
+            types = settled.types.clone();
+        }
+        let derivation = settled.as_deref().unwrap_or(derivation);
         let (statement, term, ty) =
             (rule.statement(), derivation.open_term(goal), derivation.ty(goal));
-        rule.may_conclude(derivation, goal, &types, answers)?;
         let upper = (statement.upwards)(&mut Goal { types: &mut types, ty, answers })?;
         require_conditions(rule, &upper, ty, &mut types)?;
         let context = derivation.context(goal);
@@ -59,7 +68,7 @@ impl Move {
         } else {
             shares = share_out(&context, &premises, &types);
         }
-        Ok(Self { goal, rule, types, premises, shares })
+        Ok(Self { goal, rule, types, premises, shares, settled })
     }
 
     /// Whether some use could go to more than one premise.
@@ -225,13 +234,10 @@ impl Derivation {
 
     pub fn after(&self, made: &Move, budget: &mut Budget) -> Result<Self, Limit> {
         let open = |judgement| Stated { rule: TypingRule::Open(self.system), depth: 1, judgement };
-        self.spliced(
-            made.goal,
-            made.rule,
-            made.premises().into_iter().map(open).collect(),
-            made.types.clone(),
-            budget,
-        )
+        let premises = made.premises().into_iter().map(open).collect();
+        let before = made.settled.as_deref().unwrap_or(self);
+        let after = before.spliced(made.goal, made.rule, premises, made.types.clone(), budget)?;
+        Ok(after.without_idle_openings(made.goal))
     }
 
     /// With a goal closed by a subtree of another derivation, which concludes the same.

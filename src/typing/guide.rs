@@ -11,6 +11,8 @@ pub(crate) enum Guidance {
     Impossible(String),
     /// In a tight system, the goal is off the inferred derivation, and nothing simple rules it out.
     Unknown,
+    /// The goal has a multiset that is not fixed yet.
+    Open,
     Limit(Limit),
 }
 
@@ -18,6 +20,8 @@ impl Derivation {
     pub fn guide(&self, goal: NodeId, printer: Printer, budget: &mut Budget) -> Guidance {
         if self.system.has_counters() {
             return self.follow_inference(goal, printer, budget).unwrap_or_else(Guidance::Limit);
+        } else if !self.open_at(goal).is_empty() {
+            return Guidance::Open;
         }
         match derive(self, goal, printer, budget) {
             Derivability::Derivable(derivation) => Guidance::Closes(derivation, NodeId::ROOT),

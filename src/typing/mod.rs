@@ -15,6 +15,8 @@ mod infer;
 mod inhabit;
 mod judgement;
 mod lay_out;
+#[cfg(feature = "program")]
+mod open;
 mod proof;
 mod read_off;
 mod readings;

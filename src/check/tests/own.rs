@@ -204,3 +204,32 @@ fn each_rule_is_applied_upwards_and_the_guide_closes_what_is_left() {
         );
     }
 }
+
+/// Nothing is chosen: each goal gets the one rule for its term, and each multiset is left open.
+fn built_with_open_multisets(mut built: Derivation) -> Option<Derivation> {
+    while let Some(goal) = built.subtree(ROOT).find(|&id| built.rule(id).is_open()) {
+        assert_mark(&built, Mark::Incomplete);
+        let mut types = built.types.clone();
+        let open = [types.open_multiset()];
+        let made = System::U.rules().into_iter().find_map(|rule| {
+            let answers = &open[..rule.statement().asks.len()];
+            Move::new(&built, goal, rule, types.clone(), answers, PLAIN).ok()
+        })?;
+        built = built.after(&made, &mut budget()).unwrap();
+    }
+    Some(built)
+}
+
+#[test]
+fn open_multisets_never_make_a_wrong_step_or_change_the_root() {
+    let mut finished = 0;
+    for model in inferred(System::U, 6, 200) {
+        let goal = model.reopened(ROOT, &mut budget()).unwrap();
+        let Some(built) = built_with_open_multisets(goal) else { continue };
+        assert_mark(&built, Mark::Valid);
+        let [mine, theirs] = [&built, &model].map(|one| one.brief_judgement(ROOT, PLAIN, 1_000));
+        assert_eq!(mine.to_string(), theirs.to_string());
+        finished += usize::from(built.size(ROOT) > 2);
+    }
+    assert!(finished > 0);
+}

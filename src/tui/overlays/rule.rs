@@ -76,7 +76,11 @@ impl RuleView {
     fn go_on(&mut self, scene: Scene) -> Result<(), String> {
         let Stage::Asking { types, answers, field, .. } = &mut self.stage else { return Ok(()) };
         let asks = self.rule.statement().asks.len();
-        if answers.len() < asks {
+        let is_left_open =
+            field.text().trim().is_empty() && self.shown.derivation.may_leave_multisets_open();
+        if answers.len() < asks && is_left_open {
+            answers.push(types.open_multiset());
+        } else if answers.len() < asks {
             let mut reader =
                 TypeReader::new(types, Limits { max_size: MOST_COPIES, ..Limits::DEFAULT });
             reader.names = self.shown.shorthand.meanings(scene.look.alphabet);
@@ -100,6 +104,16 @@ impl RuleView {
         let made = made.inspect_err(|_| _ = answers.pop())?;
         self.stage = Stage::Sharing { made: Box::new(made), selected: 0 };
         Ok(())
+    }
+
+    fn how_to_answer(&self) -> &'static str {
+        if self.shown.derivation.may_leave_multisets_open() {
+            "As in  []  or  [a, [a] -> b].  Or just press Enter: it stays open until ax fixes it."
+        } else if self.rule.system().has_counters() {
+            "A type is a constant such as  n,  a multiset  [n, n],  or an arrow  [n] -> n."
+        } else {
+            "A type is a variable  alpha,  a multiset  [alpha],  or an arrow  [alpha] -> alpha."
+        }
     }
 
     fn sharing_lines(
@@ -169,6 +183,12 @@ impl Overlay for RuleView {
                 }
                 return self.decided().map_or(Flow::Stay, apply);
             }
+            Stage::Asking { answers, field, refusal, .. }
+                if input.action() == Some(Action::Up) && !answers.is_empty() =>
+            {
+                answers.pop();
+                (*field, *refusal) = (Field::default(), None);
+            }
             Stage::Asking { field, .. } => drop(field.handle(input)),
         }
         Flow::Stay
@@ -197,14 +217,7 @@ impl Overlay for RuleView {
                     Some(refusal) => {
                         look.wrapped_as_is(&format!("No: {refusal}."), Role::Error, columns)
                     }
-                    None => look.wrapped(
-                        match self.rule.system().has_counters() {
-                            true => "A type is a constant such as  n,  a multiset  []  or  [n, n],  or an arrow  [n] -> n.",
-                            false => "A type is a variable  alpha,  a multiset  []  or  [alpha],  or an arrow  [alpha] -> alpha.",
-                        },
-                        Role::Faint,
-                        columns,
-                    ),
+                    None => look.wrapped(self.how_to_answer(), Role::Faint, columns),
                 };
             }
         }
@@ -219,7 +232,10 @@ impl Overlay for RuleView {
     }
 
     fn hints(&self, _: Scene) -> Vec<Hint> {
-        match self.stage {
+        match &self.stage {
+            Stage::Asking { answers, .. } if !answers.is_empty() => {
+                hints([("Enter", "ok"), ("↑", "the type before"), ("Ctrl-U", "clear")])
+            }
             Stage::Asking { .. } => hints([("Enter", "ok"), ("Ctrl-U", "clear")]),
             Stage::Sharing { .. } => {
                 hints([("↑↓", "a use"), ("←→", "move it"), ("Enter", "apply the rule")])

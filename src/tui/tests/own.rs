@@ -44,6 +44,13 @@ fn a_wrong_move_is_refused_with_its_condition() {
 }
 
 #[test]
+fn a_refusal_keeps_the_field_and_the_one_before_is_in_reach() {
+    let mut driver = Driver::on("? |-(0,0,1) I : a");
+    driver.press("enter").enter("ai_p").enter("[[n]]").enter("n").shows("No: ").hides("Type M");
+    driver.press("up").shows("Type M").enter("[n]").enter("n").shows("z : [n] ⊢ z : n");
+}
+
+#[test]
 fn a_context_is_split_by_moving_its_uses() {
     let mut driver = Driver::on("? x : [a, [a] → b] ⊢ x !x : b");
     driver.press("enter").enter("app").enter("[a]").shows("1.  x : [a] ⊢ x : [a] → b");
@@ -103,4 +110,17 @@ fn practice_keeps_its_score() {
 fn a_rule_that_cannot_conclude_the_type_asks_nothing() {
     let mut driver = Driver::on("? ⊢(0,0,0) λx.x : [n] → n");
     driver.press("enter").enter("ai_p").shows("Not ai_p: it gives the type a, and the goal has");
+}
+
+#[test]
+fn a_multiset_stays_open_until_the_variables_fix_it() {
+    let mut driver = Driver::on("? y : [[a] → b, a] ⊢ (λx.x !x) !y : b").sized(100, 50);
+    driver.press("enter").enter("app").press("enter").shows("⊢ λx.x !x : [open1] → b");
+    driver.press("enter").enter("possible").shows("Not known while");
+    driver.press("down enter").enter("bg").shows("still open").press("up enter").enter("abs");
+    // The argument's multiset is given, and the uses of x are shared out as they stand.
+    driver.press("enter").enter("app").enter("[a]").press("enter");
+    driver.press("enter").enter("ax").press("enter").enter("bg").press("enter").enter("ax");
+    driver.hides("open1").shows("⊢ !y : [a, [a] → b]").press("enter").enter("solve");
+    driver.hides("incomplete");
 }

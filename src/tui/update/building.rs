@@ -126,6 +126,7 @@ fn guide(app: &mut App, shown: Arc<Shown>, goal: NodeId, wanted: Building) {
             app.view.say(Role::Error, format!("This goal cannot be closed: {why}. {reopen} on its conclusion takes that rule back."));
         }
         (Guidance::Unknown, _) => app.view.warn("Not known: a rule fits this goal, but the inferred tight derivation has another judgement here."),
+        (Guidance::Open, _) => app.view.warn("Not known while a multiset is open. Go on to the variables: ax fixes it."),
         (Guidance::Limit(limit), _) => app.view.warn(format_args!("Not known: {limit}.")),
     });
 }

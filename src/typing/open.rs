@@ -1,0 +1,202 @@
+//! Multisets that stay open while a derivation in system U is built.
+//!
+//! An element named `open1`, `open2`, … stands for any number of types. A rule with several premises
+//! splits it among them, and a rule with none fixes it, in the whole derivation. To the checker it is
+//! a type variable like any other.
+
+use super::{Derivation, Judgement, NodeId, Stated, System, Type, TypeId, Types};
+use crate::stack::deeper;
+use crate::term::{Kind, Side};
+
+const PREFIX: &str = "open";
+
+/// An open element, and the types that it stands for.
+type Fix = (TypeId, Vec<TypeId>);
+
+impl Types {
+    fn open_number(&self, id: TypeId) -> Option<u32> {
+        let Type::Base(name) = self.get(id) else { return None };
+        name.as_str().strip_prefix(PREFIX)?.parse().ok()
+    }
+
+    fn new_open(&mut self) -> TypeId {
+        let taken: Vec<_> = self.ids().filter_map(|id| self.open_number(id)).collect();
+        let number = (1..).find(|number| !taken.contains(number)).expect("few are taken");
+        self.base(&format!("{PREFIX}{number}"))
+    }
+
+    pub fn open_multiset(&mut self) -> TypeId {
+        let element = self.new_open();
+        self.multiset(vec![element])
+    }
+
+    fn mention(&self, within: &[TypeId], wanted: TypeId) -> bool {
+        let (mut waiting, mut seen) = (within.to_vec(), vec![false; self.len()]);
+        while let Some(id) = waiting.pop() {
+            if !std::mem::replace(&mut seen[id.index()], true) {
+                waiting.extend(self.parts(id));
+            }
+        }
+        seen[wanted.index()]
+    }
+
+    /// One step towards making two types equal, if they leave no choice.
+    fn fix_between(&self, [one, other]: [TypeId; 2], open: &[TypeId]) -> Option<Fix> {
+        let between = |pair| deeper(|| self.fix_between(pair, open));
+        match (self.get(one), self.get(other)) {
+            _ if one == other => None,
+            (&Type::Arrow(a, b), &Type::Arrow(c, d)) => between([a, c]).or_else(|| between([b, d])),
+            (Type::Multiset(one), Type::Multiset(other)) => {
+                let (mut left, mut right) = (Vec::new(), other.to_vec());
+                for element in one {
+                    match right.iter().position(|other| other == element) {
+                        Some(place) => drop(right.remove(place)),
+                        None => left.push(*element),
+                    }
+                }
+                let takes = |own: &[TypeId], rest: &[TypeId]| match *own {
+                    [only] if open.contains(&only) && !self.mention(rest, only) => {
+                        Some((only, rest.to_vec()))
+                    }
+                    _ => None,
+                };
+                takes(&left, &right).or_else(|| takes(&right, &left)).or_else(|| {
+                    match (&left[..], &right[..]) {
+                        (&[one], &[other]) => between([one, other]),
+                        _ => None,
+                    }
+                })
+            }
+            _ => None,
+        }
+    }
+}
+
+impl Derivation {
+    pub fn may_leave_multisets_open(&self) -> bool {
+        self.system == System::U
+    }
+
+    fn types_at(&self, id: NodeId) -> Vec<TypeId> {
+        let assumed = self.context(id).assumptions.into_iter().flat_map(|one| one.types);
+        assumed.chain([self.ty(id)]).collect()
+    }
+
+    /// The open elements in a node's judgement. A name in the root's is the user's own variable.
+    pub(super) fn open_at(&self, id: NodeId) -> Vec<TypeId> {
+        if !self.may_leave_multisets_open() {
+            return Vec::new();
+        }
+        let (types, here, at_root) = (&self.types, self.types_at(id), self.types_at(NodeId::ROOT));
+        let named = types.ids().filter(|&ty| types.open_number(ty).is_some());
+        named.filter(|&ty| types.mention(&here, ty) && !types.mention(&at_root, ty)).collect()
+    }
+
+    /// With the goal's open elements split or fixed, as its rule needs. `None` if it has none. `types`
+    /// must start with this derivation's.
+    pub(super) fn settled(&self, goal: NodeId, types: &Types) -> Result<Option<Self>, String> {
+        let open = self.open_at(goal);
+        if open.is_empty() {
+            return Ok(None);
+        }
+        let (term, ty) = (self.open_term(goal), self.ty(goal));
+        let premises = match term.kind() {
+            Kind::Bang(body) => {
+                let uses = types.elements(ty).unwrap_or_default();
+                if uses.iter().any(|element| open.contains(element)) {
+                    let wait = "its multiset is still open; close the goal that uses it first, or \
+                                reopen the rule that left it open, and give it there";
+                    return Err(wait.into());
+                }
+                vec![body; uses.len()]
+            }
+            _ => [Side::First, Side::Second].iter().filter_map(|&side| term.child(side)).collect(),
+        };
+
+        let mut settled = self.with_fix(None, types.clone());
+        if premises.is_empty() {
+            while let Some(fix) = settled.fix_at_leaf(goal) {
+                settled = settled.with_fix(Some(fix), settled.types.clone());
+            }
+            return Ok(Some(settled));
+        }
+        let free: Vec<_> = premises.iter().map(|premise| premise.free_names()).collect();
+        for assumption in self.context(goal).assumptions {
+            let users = free.iter().filter(|names| names.contains(&assumption.name)).count();
+            let element = assumption.types.into_iter().find(|element| open.contains(element));
+            if let Some(element) = element.filter(|_| users > 1) {
+                let mut types = settled.types.clone();
+                let parts = (1..users).map(|_| types.new_open()).chain([element]).collect();
+                settled = settled.with_fix(Some((element, parts)), types);
+            }
+        }
+        Ok(Some(settled))
+    }
+
+    /// With nothing open for a variable that a premise of `node` assumes and does not have.
+    pub(super) fn without_idle_openings(mut self, node: NodeId) -> Self {
+        let idle = |derivation: &Self| {
+            derivation.premises(node).find_map(|premise| {
+                let open = derivation.open_at(premise);
+                let free = derivation.open_term(premise).free_names();
+                let assumptions = derivation.context(premise).assumptions.into_iter();
+                let unused = assumptions.filter(|one| !free.contains(&one.name));
+                unused.flat_map(|one| one.types).find(|element| open.contains(element))
+            })
+        };
+        while let Some(element) = idle(&self) {
+            self = self.with_fix(Some((element, Vec::new())), self.types.clone());
+        }
+        self
+    }
+
+    /// A variable is used once, at the goal's type, and nothing else in the context is used at all.
+    fn fix_at_leaf(&mut self, goal: NodeId) -> Option<Fix> {
+        let (open, term, ty) = (self.open_at(goal), self.open_term(goal), self.ty(goal));
+        self.context(goal).assumptions.into_iter().find_map(|assumption| {
+            let is_used = matches!(term.kind(), Kind::Free(name) if *name == assumption.name);
+            let given = assumption.types;
+            let spare = given.iter().find(|element| open.contains(element));
+            match spare.filter(|_| !is_used || given.len() > 1) {
+                Some(&spare) => Some((spare, Vec::new())),
+                None if is_used => {
+                    let pair = [given, vec![ty]].map(|elements| self.types.multiset(elements));
+                    self.types.fix_between(pair, &open)
+                }
+                None => None,
+            }
+        })
+    }
+
+    fn with_fix(&self, fix: Option<Fix>, mut types: Types) -> Self {
+        let elements = |old: &[TypeId], fixed: &[TypeId]| -> Vec<TypeId> {
+            let each = |element: &TypeId| match &fix {
+                Some((open, parts)) if open == element => parts.clone(),
+                _ => vec![fixed[element.index()]],
+            };
+            old.iter().flat_map(each).collect()
+        };
+        // A type's parts come before it.
+        let mut fixed: Vec<TypeId> = Vec::new();
+        for id in types.ids() {
+            fixed.push(match types.get(id).clone() {
+                Type::Base(_) => id,
+                Type::Multiset(old) => types.multiset(elements(&old, &fixed)),
+                Type::Arrow(from, to) => types.arrow(fixed[from.index()], fixed[to.index()]),
+            });
+        }
+        let node = |id| {
+            let mut context = self.context(id);
+            for assumption in &mut context.assumptions {
+                assumption.types = elements(&assumption.types, &fixed);
+                types.sort(&mut assumption.types);
+            }
+            context.assumptions.retain(|assumption| !assumption.types.is_empty());
+            let (term, ty) = (self.open_term(id), fixed[self.ty(id).index()]);
+            let judgement = Judgement { counters: None, context, term, ty };
+            Stated { rule: self.rule(id), depth: self.depth(id) as u32, judgement }
+        };
+        let nodes = self.subtree(NodeId::ROOT).map(node).collect();
+        Self::written(self.system, types, nodes)
+    }
+}
