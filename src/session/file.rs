@@ -9,9 +9,10 @@ use super::{Arrival, EntryId, Jump, Session};
 use crate::reduce::{RedexNumber, StepRule};
 use crate::syntax::{Diagnostic, Prelude, after_rec, tidy};
 use crate::term::Calculus;
+use crate::typing::System;
 
-/// Format 2 adds `free`, `system` and `derivation`, and format 3 `no-prelude`, `rec`, `run`, the view and a sheet. A session
-/// is written in the first format that holds it.
+/// Format 2 adds `free`, `system` and `derivation`, and format 3 `no-prelude`, `rec`, `run`, the
+/// view and a sheet. A session is written in the first format that holds it.
 const FIRST_FORMAT: i64 = 1;
 const FORMAT: i64 = 3;
 /// So many steps in a row share one table.
@@ -224,11 +225,7 @@ impl SessionFile {
             _ if file.retired > file.definitions.len() => {
                 damaged("it retires more definitions than it has".into())
             }
-            _ if file
-                .system
-                .as_ref()
-                .is_some_and(|name| name.parse::<crate::typing::System>().is_err()) =>
-            {
+            _ if file.system.as_ref().is_some_and(|name| name.parse::<System>().is_err()) => {
                 damaged("its `system` is none of the type systems".into())
             }
             _ => Ok(file),

@@ -110,7 +110,7 @@ impl Derivation {
                 }
                 vec![body; uses.len()]
             }
-            _ => [Side::First, Side::Second].iter().filter_map(|&side| term.child(side)).collect(),
+            _ => Side::BOTH.iter().filter_map(|&side| term.child(side)).collect(),
         };
 
         let mut settled = self.with_fix(None, types.clone());
@@ -137,7 +137,7 @@ impl Derivation {
     pub(super) fn without_idle_openings(mut self, node: NodeId) -> Self {
         let idle = |derivation: &Self| {
             derivation.premises(node).find_map(|premise| {
-                let open = derivation.open_at(premise);
+                let open = Some(derivation.open_at(premise)).filter(|open| !open.is_empty())?;
                 let free = derivation.open_term(premise).free_names();
                 let assumptions = derivation.context(premise).assumptions.into_iter();
                 let unused = assumptions.filter(|one| !free.contains(&one.name));

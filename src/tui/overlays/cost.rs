@@ -112,9 +112,7 @@ impl CostView {
     /// The owner's term. That of a `rec` is what its knot unfolds to.
     fn text_of(&self, owner: Owner, scene: Scene) -> Option<Term> {
         let term = self.costed.sites.texts.get(&owner)?;
-        let is_recursive = owner
-            .and_then(|name| scene.current.scope.lookup(name))
-            .is_some_and(|one| one.is_recursive());
+        let is_recursive = is_recursive(owner, scene);
         let half = term.child(Side::First).filter(|half| is_recursive && half.origin().is_entry());
         let Some(half) = half else { return Some(owner.map_or(term.clone(), |_| term.unnamed())) };
         let unfolded =
@@ -127,12 +125,8 @@ impl CostView {
         let Some(term) = self.text_of(owner, scene) else { return Vec::new() };
         let (look, printer) = (scene.look, scene.printer());
         // Recognising the whole would only give its name again.
-        let named = match owner.and_then(|name| scene.current.scope.lookup(name)) {
-            Some(definition) if definition.is_recursive() => {
-                printer.name_apart(&term, Reach::nodes(MOST_TOKENS))
-            }
-            _ => printer.as_written().name_apart(&term, Reach::nodes(MOST_TOKENS)),
-        };
+        let naming = if is_recursive(owner, scene) { printer } else { printer.as_written() };
+        let named = naming.name_apart(&term, Reach::nodes(MOST_TOKENS));
         let mut idle: Vec<Extent> = Vec::new();
         let (mut lines, mut text, mut counts) = (Vec::new(), Line::default(), String::new());
         for token in printer.tokens(&named, &|_| None).take(MOST_TOKENS) {
@@ -188,6 +182,10 @@ fn part_at(mut term: &Term, wanted: Position) -> &Term {
         term = term.at(&[side]);
     }
     term
+}
+
+fn is_recursive(owner: Owner, scene: Scene) -> bool {
+    owner.and_then(|name| scene.current.scope.lookup(name)).is_some_and(|one| one.is_recursive())
 }
 
 impl Overlay for CostView {
@@ -247,8 +245,7 @@ impl Overlay for CostView {
         let calls = share
             .owner
             .map_or(String::new(), |_| format!(" · called {}", count(share.calls, "time")));
-        let definition = share.owner.and_then(|name| scene.current.scope.lookup(name));
-        let remark = match definition.is_some_and(|one| one.is_recursive()) {
+        let remark = match is_recursive(share.owner, scene) {
             true => "under each λ, how often it is consumed; the other steps unfold the rec",
             false => "under each λ, how often it is consumed",
         };

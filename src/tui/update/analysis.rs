@@ -21,8 +21,8 @@ pub(super) fn arrive(app: &mut App) {
     let first = || Some((RedexNumber::FIRST, current.redex(RedexNumber::FIRST)?));
     app.view.choices.redex = current.default.clone().or_else(first);
 
+    app.view.choices.has_own_derivation = app.scene().wants_own();
     let choices = &mut app.view.choices;
-    choices.has_own_derivation = current.own_system.is_some() && choices.system.is_none();
     if app.work.session.start().exercise.is_some() && choices.has_own_derivation {
         choices.focus = Pane::Derivation;
     }

@@ -27,9 +27,8 @@ pub(super) fn catch_up(app: &mut App) {
         if app.work.current.id != app.work.session.position() {
             analysis::arrive(app);
         }
+        app.view.choices.has_own_derivation = app.scene().wants_own();
         let choices = &mut app.view.choices;
-        choices.has_own_derivation =
-            app.work.current.own_system.is_some() && choices.system.is_none();
         choices.keep_a_pane_in_focus();
         app.work.session.keep_view(KeptView {
             system: choices.system,

@@ -28,7 +28,7 @@ use crate::session::{EntryId, Sample, Session};
 use crate::syntax::{Alphabet, Scope};
 use crate::typing::NodeId;
 
-/// How many steps off its path a lesson is still looked for. It is done for every frame.
+/// How many steps back a note is still looked for. It is done for every frame.
 const REACH: usize = 1_000;
 
 pub(super) struct Work {
@@ -69,8 +69,7 @@ impl Work {
 
     pub fn is_at_the_lessons_end(&self) -> bool {
         let history = self.session.history();
-        let mut earlier = std::iter::successors(Some(self.current.id), |&id| history.parent(id));
-        self.lesson.is_some_and(|(_, last)| earlier.by_ref().take(REACH).any(|id| id == last))
+        self.lesson.is_some_and(|(_, last)| history.leads_to(last, self.current.id))
     }
 
     /// The current step's note. Off the path of a lesson or an exercise, the last one before it.
