@@ -224,12 +224,6 @@ impl Budget {
         Ok(())
     }
 
-    /// Leaves room for nodes that other work holds.
-    #[cfg(feature = "program")]
-    pub fn set_aside(&mut self, nodes: usize) {
-        self.built += nodes;
-    }
-
     pub fn built(&self) -> usize {
         self.built
     }

@@ -5,7 +5,7 @@ use std::fmt;
 use super::{Error, ErrorKind, Term};
 use crate::limits::{Budget, Limits};
 use crate::syntax::{Alphabet, Output, Printer};
-use crate::typing::{self, Counters, NodeId, System, TypeId, Types, Typing, infer};
+use crate::typing::{self, Counters, NodeId, System, TypeId, Types, Untyped, infer};
 
 /// A type can be exponentially long. `Display` cuts it after this many characters.
 pub(super) const DISPLAYED: usize = 1 << 20;
@@ -87,11 +87,11 @@ impl Term {
             return Err(Error::new(ErrorKind::Unsupported, message));
         }
         match infer(&self.tree, self.calculus, system, Printer::PLAIN, &mut Budget::new(limits)).1 {
-            Typing::Typable(derivation) => Ok(Derivation(derivation)),
-            Typing::Clash(_) => Err(Error::new(ErrorKind::Clash, "the term reaches a clash")),
-            Typing::Loop(_) => Err(Error::new(ErrorKind::Loop, "the term loops")),
-            Typing::Limit(limit) => Err(Error::at_limit(limit)),
-            Typing::Bug(bug) => Err(Error::new(ErrorKind::Bug, bug.to_string())),
+            Ok(derivation) => Ok(Derivation(derivation)),
+            Err(Untyped::Clash(_)) => Err(Error::new(ErrorKind::Clash, "the term reaches a clash")),
+            Err(Untyped::Loop(_)) => Err(Error::new(ErrorKind::Loop, "the term loops")),
+            Err(Untyped::Limit(limit)) => Err(Error::at_limit(limit)),
+            Err(Untyped::Bug(bug)) => Err(Error::new(ErrorKind::Bug, bug.to_string())),
         }
     }
 }
@@ -169,7 +169,7 @@ impl<'d> Node<'d> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn rule(self) -> &'static str {
-        self.derivation.rule(self.id).name()
+        self.derivation.rule(self.id).name
     }
 
     /// In the order of the figure.

@@ -6,7 +6,7 @@ use super::derivation::DISPLAYED;
 use super::{Derivation, Error, ErrorKind, Limit, Term};
 use crate::check::{Goal, Wish};
 use crate::limits::{Budget, Limits};
-use crate::syntax::{Layout, Names, Printer, Reader, Scope, Source};
+use crate::syntax::{Printer, Scope, Source};
 use crate::term::Calculus;
 use crate::typing::{self, Derivability, NodeId, System};
 
@@ -23,7 +23,7 @@ use crate::typing::{self, Derivability, NodeId, System};
 /// # Ok::<(), bang_calculus::Error>(())
 /// ```
 pub struct Judgement {
-    asked: typing::Derivation,
+    asked: typing::Sequent,
     wish: Wish,
 }
 
@@ -56,11 +56,8 @@ impl Judgement {
     ///
     /// If the text is no such judgement, or has counters.
     pub fn parse(text: &str, calculus: Calculus) -> Result<Self, Error> {
-        let (source, limits) = (Source::new("<text>", text), Limits::DEFAULT);
-        let goal = Layout::of(&source.text, Names::Words).and_then(|layout| {
-            let mut reader = Reader::new(Scope::new(calculus), limits).with_names(layout.names);
-            Goal::read(layout.snippet(&(0..source.text.len())), &mut reader, limits)
-        });
+        let source = Source::new("<text>", text);
+        let goal = Goal::typed(&source.text, &Scope::new(calculus), Limits::DEFAULT);
         let (Goal { wish, .. }, asked) = goal.map_err(|error| Error::in_text(error, &source))?;
         if asked.system.has_counters() {
             return Err(Error::new(
@@ -99,12 +96,12 @@ impl Judgement {
         if self.wish == Wish::Inhabit {
             return Err(Error::new(ErrorKind::Unsupported, "this judgement has no term"));
         }
-        match typing::derive(&self.asked, NodeId::ROOT, Printer::PLAIN, &mut Budget::new(limits)) {
+        let answer = typing::derive(&self.asked, Printer::PLAIN, &mut Budget::new(limits));
+        match answer.map_err(Error::at_limit)? {
             Derivability::Derivable(derivation) => Ok(Derivation(derivation)),
             Derivability::Underivable(refusal) => {
                 Err(Error::new(ErrorKind::Underivable, refusal.message))
             }
-            Derivability::Limit(limit) => Err(Error::at_limit(limit)),
         }
     }
 
@@ -128,7 +125,7 @@ impl Judgement {
 
 impl fmt::Display for Judgement {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.asked.brief_judgement(NodeId::ROOT, Printer::PLAIN, DISPLAYED).fmt(f)
+        self.asked.as_goal().brief_judgement(NodeId::ROOT, Printer::PLAIN, DISPLAYED).fmt(f)
     }
 }
 

@@ -255,15 +255,9 @@ impl Term {
     pub fn normalize(&self) -> Result<NormalForm, Error> {
         let reduce::Evaluation { counts, end } =
             evaluate(&self.tree, self.reduction(Strength::Weak), &mut Budget::new(Limits::DEFAULT));
-        match (end.normal_form(), end.limit()) {
-            (Some(tree), _) => Ok(NormalForm {
-                term: self.with_tree(tree.clone()),
-                counts,
-                has_clash: end.met_clash(),
-            }),
-            (None, Some(limit)) => Err(Error::at_limit(limit)),
-            (None, None) => Err(Error::new(ErrorKind::Loop, "the term loops")),
-        }
+        let tree = end.normal().map_err(Error::at_limit)?;
+        let tree = tree.ok_or(Error::new(ErrorKind::Loop, "the term loops"))?;
+        Ok(NormalForm { term: self.with_tree(tree.clone()), counts, has_clash: end.met_clash() })
     }
 
     /// Finds where `dw` ends, and counts the steps without taking them all.

@@ -8,7 +8,7 @@ use super::{derivation, read_text};
 use crate::limits::{Budget, Limits};
 use crate::syntax::{Diagnostic, Reader, Scope, Snippet};
 use crate::term::Term;
-use crate::typing::{Derivation, System};
+use crate::typing::{Sequent, System};
 
 /// It stays text, so that a wrong or unfinished one is kept just as it is.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,8 +19,7 @@ pub(crate) struct Attached {
 }
 
 pub(crate) enum Examined {
-    /// One open node.
-    Asked(Derivation),
+    Asked(Sequent),
     Written(Box<WrittenDerivation>, Verdict),
 }
 
@@ -41,11 +40,13 @@ impl Attached {
             let verdict = derivation::check(&written, budget);
             Examined::Written(Box::new(written), verdict)
         };
-        let derivation = match &examined {
-            Examined::Asked(asked) => asked,
-            Examined::Written(written, _) => &written.derivation,
+        let subject = match &examined {
+            Examined::Asked(asked) => (&asked.judgement.term, asked.system),
+            Examined::Written(written, _) => {
+                (written.derivation.root_term(), written.derivation.system)
+            }
         };
-        if derivation.root_term() != term || derivation.system != self.system {
+        if subject != (term, self.system) {
             return Err(Diagnostic::general(format!(
                 "it is no derivation of this term in system {}",
                 self.system

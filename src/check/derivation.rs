@@ -12,7 +12,6 @@ use super::claim::{JudgementSpans, WrittenDerivation};
 use super::shape::{misfit, part_like};
 use super::verdict::{Conclusion, Fault, Verdict};
 use crate::limits::{Budget, Limit};
-
 use crate::syntax::{Printer, Span};
 use crate::term::{Kind, Name};
 use crate::typing::{Assumes, Counters, Derivation, NodeId, Premises, TypeId, Types};
@@ -21,7 +20,7 @@ use crate::typing::{Assumes, Counters, Derivation, NodeId, Premises, TypeId, Typ
 type Bags = BTreeMap<Name, Vec<TypeId>>;
 
 #[derive(Clone, PartialEq)]
-struct Judgement {
+struct Reading {
     context: Bags,
     ty: TypeId,
     counters: Counters,
@@ -29,7 +28,7 @@ struct Judgement {
 
 /// What a rule gives from one reading of its premises.
 struct Trial {
-    conclusion: Judgement,
+    conclusion: Reading,
     /// Whether the premises have a type for the conclusion. If not, it keeps the stated one.
     has_type: bool,
     unmet: Vec<String>,
@@ -55,7 +54,7 @@ struct Checker<'w> {
     faults: Vec<Fault>,
     fits: Vec<Fit>,
     /// The readings of the nodes whose conclusion is still to come, the first premise on top.
-    readings: Vec<Vec<Judgement>>,
+    readings: Vec<Vec<Reading>>,
 }
 
 pub(super) fn check(written: &WrittenDerivation, budget: &mut Budget) -> Verdict {
@@ -158,12 +157,12 @@ impl Checker<'_> {
         Ok(())
     }
 
-    fn stated(&self, id: NodeId) -> Judgement {
+    fn stated(&self, id: NodeId) -> Reading {
         let assumptions = self.derivation.context(id).assumptions.into_iter();
         let mut context: Bags = assumptions.map(|assumed| (assumed.name, assumed.types)).collect();
         context.values_mut().for_each(|bag| bag.sort_unstable());
         let counters = self.derivation.counters(id).unwrap_or_default();
-        Judgement { context, ty: self.derivation.ty(id), counters }
+        Reading { context, ty: self.derivation.ty(id), counters }
     }
 
     fn check_judgement(&mut self, id: NodeId, budget: &mut Budget) -> Result<(), Limit> {
@@ -211,10 +210,10 @@ impl Checker<'_> {
     fn try_rule<'j>(
         &mut self,
         id: NodeId,
-        premises: impl Iterator<Item = &'j Judgement>,
+        premises: impl Iterator<Item = &'j Reading>,
         stated: TypeId,
     ) -> Trial {
-        let rule = self.derivation.rule(id).statement();
+        let rule = self.derivation.rule(id);
         let (mut context, mut counters) = (Bags::new(), rule.adds);
         let (mut found, mut bound) = (Vec::new(), Vec::new());
         for (premise, judgement) in self.derivation.premises(id).zip(premises) {
@@ -247,26 +246,26 @@ impl Checker<'_> {
         }
         context.values_mut().for_each(|bag| bag.sort_unstable());
         Trial {
-            conclusion: Judgement { context, ty: ty.unwrap_or(stated), counters },
+            conclusion: Reading { context, ty: ty.unwrap_or(stated), counters },
             has_type: ty.is_some(),
             unmet,
         }
     }
 
     /// Where an axiom's type and its context disagree, it may be the type that is wrong.
-    fn axiom_by_its_context(&mut self, id: NodeId, stated: &Judgement) -> Option<Judgement> {
+    fn axiom_by_its_context(&mut self, id: NodeId, stated: &Reading) -> Option<Reading> {
         let Kind::Free(name) = self.derivation.term(id).kind() else { return None };
         let assumed = stated.context.get(name).cloned().unwrap_or_default();
-        let ty = match (self.derivation.rule(id).statement().assumes, &assumed[..]) {
+        let ty = match (self.derivation.rule(id).assumes, &assumed[..]) {
             (Assumes::ItsType, &[only]) => only,
             (Assumes::ItsElements, _) => self.types.multiset(assumed),
             _ => return None,
         };
-        Some(Judgement { ty, ..stated.clone() })
+        Some(Reading { ty, ..stated.clone() })
     }
 
     /// Blames each part that follows from no trial. The first trial has the premises as stated.
-    fn compare(&mut self, id: NodeId, stated: &Judgement, trials: &[Trial]) {
+    fn compare(&mut self, id: NodeId, stated: &Reading, trials: &[Trial]) {
         let expected = &trials[0].conclusion;
         if trials.iter().all(|trial| !trial.unmet.is_empty()) {
             trials[0].unmet.iter().for_each(|unmet| self.blame(id, |spans| &spans.rule, unmet));

@@ -2,7 +2,7 @@
 
 use super::fact::{Finding, Objection};
 use crate::limits::{Budget, Limit};
-use crate::reduce::{Meeting, Reduction, Step, evaluate, meet};
+use crate::reduce::{Reduction, Step, evaluate, meet};
 use crate::term::{Calculus, Kind, Term};
 
 /// `t =β u` holds if the strong runs meet, and fails if they end in different normal forms.
@@ -23,7 +23,7 @@ pub(super) fn convertible(terms: [&Term; 2], calculus: Calculus, budget: &mut Bu
         meet(terms, strong, &mut budget.aside(SEARCH_FUEL)),
         ends.iter().find_map(|end| end.limit()),
     ) {
-        (Meeting::Found(_), _) => Ok(()),
+        (Ok(Some(_)), _) => Ok(()),
         (_, Some(limit)) => Err(limit.into()),
         (_, None) => Err(Objection::Doubt(
             "no common reduct of these two terms was found, and one of them has no normal form"

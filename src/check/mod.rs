@@ -14,6 +14,8 @@ mod marking;
 mod misread;
 mod mistake;
 mod question;
+#[cfg(feature = "program")]
+mod statements;
 
 mod read_goal;
 mod read_json;
@@ -30,18 +32,16 @@ mod verdict;
 #[cfg(feature = "program")]
 pub(crate) use attached::{Attached, Examined};
 #[cfg(feature = "program")]
-pub(crate) use claim::Claim;
+pub(crate) use claim::*;
 #[cfg(feature = "program")]
-pub(crate) use marking::holds_claims;
+pub(crate) use marking::*;
 #[cfg(feature = "program")]
 pub(crate) use mistake::hint;
 pub use question::Requirement;
 pub(crate) use question::{Question, Wording};
-#[cfg(feature = "program")]
-pub(crate) use read_goal::Statements;
 pub(crate) use read_goal::{Goal, Wish};
 #[cfg(feature = "program")]
-pub(crate) use read_type::TypeReader;
-pub(crate) use verdict::Mark;
+pub(crate) use read_type::*;
 #[cfg(feature = "program")]
-pub(crate) use verdict::{Fault, Verdict};
+pub(crate) use statements::Statements;
+pub(crate) use verdict::*;

@@ -9,8 +9,8 @@ use crate::limits::{Budget, Limits};
 use crate::plural::listed;
 use crate::reduce::{Arrow, Strength, evaluate};
 use crate::syntax::{Diagnostic, Printer, Reader, Remedy, Scope, Setting, Source};
-use crate::term::{Calculus, Embedding, Term};
-use crate::typing::{Derivation, NodeId, System};
+use crate::term::{Calculus, Term};
+use crate::typing::{NodeId, Sequent, System};
 
 const ROOT: NodeId = NodeId::ROOT;
 
@@ -55,8 +55,7 @@ pub(crate) struct Question {
     calculus: Option<Calculus>,
     scope: Scope,
     term: Option<Term>,
-    /// As one open node.
-    judgement: Option<Derivation>,
+    judgement: Option<Sequent>,
 }
 
 impl Question {
@@ -255,9 +254,9 @@ impl Question {
             return vec![written.fault(ROOT, |spans| &spans.rule, message)];
         }
         let mut is_typed = |asked: &Term, calculus: Calculus| {
-            let embedding = Embedding::of(calculus).filter(|_| system.calculus() != calculus);
-            let image = embedding.map(|embedding| embedding.image(asked, budget));
-            image.unwrap_or(Ok(asked.clone())).is_ok_and(|asked| asked == *derivation.root_term())
+            system
+                .subject(asked, calculus, budget)
+                .is_ok_and(|asked| asked == *derivation.root_term())
         };
         let mut faults = Vec::new();
         if let Some(asked) =
@@ -277,7 +276,7 @@ impl Question {
             ));
         }
         if let Some(asked) = &self.judgement {
-            let has_its_term = is_typed(asked.root_term(), asked.system.calculus());
+            let has_its_term = is_typed(&asked.judgement.term, asked.system.calculus());
             faults.extend(self.other_judgement(asked, written, has_its_term));
         }
         faults
@@ -285,13 +284,13 @@ impl Question {
 
     fn other_judgement(
         &self,
-        asked: &Derivation,
+        asked: &Sequent,
         written: &WrittenDerivation,
         has_its_term: bool,
     ) -> Option<Fault> {
         let (text, derivation) = (self.wording.judgement.as_ref()?.trim(), &written.derivation);
         // In the same table, equal types have equal numbers.
-        let asked = asked.judgement_in(ROOT, &mut derivation.types.clone());
+        let asked = asked.as_goal().judgement_in(ROOT, &mut derivation.types.clone());
         let differs = |part: &str| {
             format!("this {part} is not that of the judgement that was asked for, {text}")
         };

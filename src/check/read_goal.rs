@@ -4,12 +4,9 @@ use super::misread;
 use super::read_line::judgement;
 use super::read_type::TypeReader;
 use crate::limits::Limits;
-use crate::syntax::{Diagnostic, Pair, Reader, Rule, Snippet, Span};
-#[cfg(feature = "program")]
-use crate::syntax::{Layout, Program, Scope, turnstile};
-#[cfg(feature = "program")]
-use crate::typing::NodeId;
-use crate::typing::{BLANK, Derivation, System, Types};
+use crate::syntax::{Diagnostic, Names, Pair, Reader, Rule, Snippet, Span, tidy};
+use crate::syntax::{Layout, Scope};
+use crate::typing::{BLANK, Sequent, System, Types};
 
 /// What is to be done with a judgement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,55 +29,20 @@ pub(crate) struct Goal {
     pub term_span: Span,
 }
 
-/// A file of definitions, terms and judgements.
-#[cfg(feature = "program")]
-pub(crate) struct Statements {
-    pub program: Program,
-    /// For each of the program's inputs, the judgement whose term it is.
-    pub goals: Vec<Option<Goal>>,
-}
-
-#[cfg(feature = "program")]
-impl Statements {
-    pub fn read(layout: &Layout, scope: Scope, limits: Limits) -> Result<Self, Diagnostic> {
-        let (mut goals, mut assumed) = (Vec::new(), Vec::new());
-        let mut program = Program::read_with(layout, scope, limits, |snippet, reader| {
-            if turnstile(snippet.text).is_none() {
-                let term = reader.statement(snippet)?;
-                goals.extend(term.iter().map(|_| None));
-                return Ok(term.map(|term| (term, snippet.span())));
-            }
-            let (goal, asked) = Goal::read(snippet, reader, limits)?;
-            let term = (asked.root_term().clone(), goal.term_span.clone());
-            let names =
-                asked.context(NodeId::ROOT).assumptions.into_iter().map(|assumed| assumed.name);
-            assumed.push((goals.len(), names.collect::<Vec<_>>()));
-            goals.push(Some(goal));
-            Ok(Some(term))
-        })?;
-        for (number, names) in assumed {
-            let input = &mut program.inputs[number];
-            input.variables =
-                names.into_iter().filter(|name| input.scope.hidden().contains(name)).collect();
-        }
-        Ok(Self { program, goals })
-    }
-}
-
 impl Goal {
-    /// The judgement as one open node. `scope` is that of its input.
-    #[cfg(feature = "program")]
-    pub fn asked(&self, scope: &Scope, limits: Limits) -> Derivation {
-        let read =
-            Self::read(Snippet::whole(&self.text), &mut Reader::new(scope.clone(), limits), limits);
-        read.expect("it has been read before").1
+    /// Reads one judgement as a person writes it.
+    pub fn typed(text: &str, scope: &Scope, limits: Limits) -> Result<(Self, Sequent), Diagnostic> {
+        let text = tidy(text);
+        let layout = Layout::of(&text, Names::Words)?;
+        let reader = &mut Reader::new(scope.clone(), limits).with_names(layout.names);
+        Self::read(layout.snippet(&(0..text.len())), reader, limits)
     }
 
     pub fn read(
         snippet: Snippet,
         reader: &mut Reader,
         limits: Limits,
-    ) -> Result<(Self, Derivation), Diagnostic> {
+    ) -> Result<(Self, Sequent), Diagnostic> {
         let (mut types, calculus) = (Types::default(), reader.scope().calculus());
         let read = snippet.parse(Rule::goal, |pairs| {
             let parts: Vec<Pair> = pairs.collect();
@@ -124,7 +86,7 @@ impl Goal {
         let text = reader.spaced(snippet).replace('\n', " ");
         Ok((
             Self { wish, system, text, term_span: spans.term },
-            Derivation::goal(system, types, judgement),
+            Sequent { system, types, judgement },
         ))
     }
 }

@@ -236,7 +236,7 @@ fn derivation(line: &Judged, limits: Limits) -> Result<WrittenDerivation> {
         nodes.first().ok_or_else(|| Diagnostic::general("this \"derivation\" has no node"))?;
     let system = match &line.system {
         Some(name) => system_named(name),
-        None => rule_named(&root.rule, System::U).map(|rule| rule.system()),
+        None => rule_named(&root.rule, System::U).map(|rule| rule.system),
     };
     let system = system.map_err(Diagnostic::general)?;
     let scope = Scope::bare(system.calculus());

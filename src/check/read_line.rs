@@ -8,7 +8,7 @@ use crate::limits::Limits;
 use crate::reduce::{Arrow, StepRule};
 use crate::syntax::{Diagnostic, Layout, Names, Pair, Reader, Rule, Scope, Snippet, tidy};
 use crate::term::{Name, Term};
-use crate::typing::{Counters, Derivation, Judgement, System, Types, TypingRule};
+use crate::typing::{Counters, Judgement, Sequent, System, Types, TypingRule};
 
 type Result<T> = std::result::Result<T, Diagnostic>;
 
@@ -82,13 +82,13 @@ fn without_reason(text: &str, reader: &Reader) -> Vec<(Term, String)> {
     gaps.into_iter().rev().take(TRIED).filter_map(split).collect()
 }
 
-/// Reads `Γ ⊢ t : σ`, with no rule before it, as one open node.
+/// Reads `Γ ⊢ t : σ`, with no rule before it.
 pub(super) fn bare_judgement(
     text: &str,
     scope: &Scope,
     names: Names,
     limits: Limits,
-) -> Result<Derivation> {
+) -> Result<Sequent> {
     let text = tidy(text);
     let layout = Layout::of(&text, names)?;
     let snippet = layout.snippet(&(0..text.len()));
@@ -105,7 +105,7 @@ pub(super) fn bare_judgement(
     });
     let (judgement, _) = read.map_err(|error| misread::in_goal(snippet, error))??;
     let system = System::deciding(scope.calculus()).unwrap_or(System::U);
-    Ok(Derivation::goal(system, types, judgement))
+    Ok(Sequent { system, types, judgement })
 }
 
 /// `bound_above` are defined names that are variables here.
@@ -167,11 +167,11 @@ pub(super) fn judgement(
 /// `system` is the derivation's, which an open goal belongs to.
 pub(super) fn rule_named(name: &str, system: System) -> std::result::Result<TypingRule, String> {
     if name == "?" {
-        return Ok(TypingRule::Open(system));
+        return Ok(TypingRule::open(system));
     }
     TypingRule::named(name).ok_or_else(|| {
         let rules_of = |system: &System| {
-            let names: Vec<_> = system.rules().into_iter().map(TypingRule::name).collect();
+            let names: Vec<_> = system.rules().map(|rule| rule.name).collect();
             format!("{system} has {}", names.join(", "))
         };
         let all: Vec<_> = System::ALL.iter().map(rules_of).collect();

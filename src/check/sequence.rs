@@ -2,7 +2,7 @@
 
 use super::claim::{WrittenSequence, WrittenStep, WrittenWitness};
 use super::equality::{are_same, by_substitutions, convertible};
-use super::step::{Finding, check_arrow};
+use super::step::{Ruling, check_arrow};
 use super::verdict::{Conclusion, Fault, Mark, Verdict};
 use crate::limits::{Budget, Limit};
 use crate::plural::plural;
@@ -18,33 +18,33 @@ pub(super) fn check(written: &WrittenSequence, budget: &mut Budget) -> (Verdict,
     let sequence = &written.sequence;
     for (node, (from, step)) in sequence.terms().zip(&sequence.steps).enumerate() {
         let built = budget.built();
-        let finding = check_step(from, step, node, written, &mut verdict, budget);
+        let ruling = check_step(from, step, node, written, &mut verdict, budget);
         budget.drop_to(built);
-        counts.push(match &finding {
-            Ok(Finding::Steps(steps)) => Counts::of(steps.iter().map(|step| step.rule)),
-            Ok(Finding::Counted(counts)) => *counts,
+        counts.push(match &ruling {
+            Ok(Ruling::Steps(steps)) => Counts::of(steps.iter().map(|step| step.rule)),
+            Ok(Ruling::Counted(counts)) => *counts,
             _ => Counts::default(),
         });
         // The steps that arrows leave out are kept only as long as one run could be.
-        is_spelt_out &= matches!(finding, Ok(Finding::Steps(_)))
+        is_spelt_out &= matches!(ruling, Ok(Ruling::Steps(_)))
             && taken.len() <= 2 * node + budget.limits().max_steps;
-        match finding {
-            Ok(Finding::Steps(steps)) if is_spelt_out => {
+        match ruling {
+            Ok(Ruling::Steps(steps)) if is_spelt_out => {
                 let steps =
                     renumbered(from, steps, written.reduction_of(step), written.reduction, budget);
                 taken.extend(steps.unwrap_or_default());
             }
-            Ok(Finding::Steps(_) | Finding::Counted(_)) => {}
-            Ok(Finding::WrongRule(message)) => {
+            Ok(Ruling::Steps(_) | Ruling::Counted(_)) => {}
+            Ok(Ruling::WrongRule(message)) => {
                 verdict.faults.push(Fault::new(node, step.arrow_span.clone(), message))
             }
-            Ok(Finding::WrongTerm(message)) => {
+            Ok(Ruling::WrongTerm(message)) => {
                 let message = reason_beside(from, step, written, budget)
                     .or(step.advice.clone())
                     .unwrap_or(message);
                 verdict.faults.push(Fault::new(node, step.term_span.clone(), message));
             }
-            Ok(Finding::NeedsStrong(message)) => {
+            Ok(Ruling::NeedsStrong(message)) => {
                 let remedy = step.strength.is_none().then_some(Remedy::Strong);
                 verdict
                     .faults
@@ -99,13 +99,13 @@ fn check_step(
     written: &WrittenSequence,
     verdict: &mut Verdict,
     budget: &mut Budget,
-) -> Result<Finding, Limit> {
+) -> Result<Ruling, Limit> {
     for (spelling, span) in &step.spellings {
         if !are_same(spelling, &step.term, budget)? {
             let message = "`=` joins two ways of writing one term, and this one is not the last, even with its \
                            substitutions carried out. For a step write an arrow, and for equal terms `=β`";
             verdict.faults.push(Fault::new(node, Some(span.clone()), message));
-            return Ok(Finding::Counted(Counts::default()));
+            return Ok(Ruling::Counted(Counts::default()));
         }
     }
     if step.arrow == Arrow::Convertible {
@@ -114,19 +114,19 @@ fn check_step(
             node,
             &step.term_span,
         );
-        return Ok(Finding::Counted(Counts::default()));
+        return Ok(Ruling::Counted(Counts::default()));
     }
     let (reduction, printer) = (written.reduction_of(step), Printer::folding(&written.scope));
-    let finding = check_arrow(from, step.arrow, &step.term, reduction, printer, budget)?;
+    let ruling = check_arrow(from, step.arrow, &step.term, reduction, printer, budget)?;
     // In `→dB x[x\y] = y` the substitution is a real one, and the `=` fires it.
-    if let Some((first, _)) = step.spellings.first().filter(|_| !finding.is_right())
-        && let Finding::Steps(steps) =
+    if let Some((first, _)) = step.spellings.first().filter(|_| !ruling.is_right())
+        && let Ruling::Steps(steps) =
             check_arrow(from, step.arrow, first, reduction, printer, budget)?
         && let Some(more) = by_substitutions(first, &step.term, reduction, budget)?
     {
-        return Ok(Finding::Steps([steps, more].concat()));
+        return Ok(Ruling::Steps([steps, more].concat()));
     }
-    Ok(finding)
+    Ok(ruling)
 }
 
 /// Names the end of the line as the cause, if the step is right without it.
@@ -137,9 +137,9 @@ fn reason_beside(
     budget: &mut Budget,
 ) -> Option<String> {
     let (_, reason) = step.without_reason.iter().find(|(term, _)| {
-        let finding =
+        let ruling =
             check_arrow(from, step.arrow, term, written.reduction_of(step), Printer::PLAIN, budget);
-        finding.is_ok_and(|finding| finding.is_right())
+        ruling.is_ok_and(|ruling| ruling.is_right())
     })?;
     Some(format!(
         "`{reason}` is read as a part of the term, and the step is right without it; put `--` before a step's reason"

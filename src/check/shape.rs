@@ -8,16 +8,16 @@ use crate::typing::{Arity, Derivation, NodeId};
 /// What is wrong with the node's rule for its term and its number of premises.
 pub(super) fn misfit(derivation: &Derivation, id: NodeId, if_too_few: &str) -> Option<String> {
     let (rule, system) = (derivation.rule(id), derivation.system);
-    if rule.system() != system {
+    if rule.system != system {
         return Some(format!(
             "it belongs to system {}, and this derivation is in {system}",
-            rule.system()
+            rule.system
         ));
     }
     if let Err(misfit) = rule.fits(derivation.term(id)) {
         return Some(misfit);
     }
-    let (statement, premises) = (rule.statement(), derivation.premises(id).count());
+    let (statement, premises) = (rule, derivation.premises(id).count());
     let (wanted, words) = match statement.arity {
         Arity::Exactly(1) if premises != 1 => (1, "one premise".into()),
         Arity::Exactly(wanted) if premises != wanted => (wanted, format!("{wanted} premises")),

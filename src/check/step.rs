@@ -2,7 +2,6 @@
 
 use super::arrow::rules_of;
 use super::mistake::{CAPTURED, captures, hint};
-
 use crate::limits::{Budget, Limit};
 use crate::reduce::{
     Arrow, Counts, Course, Graph, Pace, Redex, RedexNumber, Reduction, Run, Step, StepRule,
@@ -17,7 +16,7 @@ const SHORT_RUN_FUEL: u64 = 10_000_000;
 /// What a step of a short run is charged to the check that asked for it.
 const STEP_FUEL: u64 = 100;
 
-pub(super) enum Finding {
+pub(super) enum Ruling {
     Steps(Vec<Step>),
     /// It is right, but its steps were not taken.
     Counted(Counts),
@@ -27,7 +26,7 @@ pub(super) enum Finding {
     NeedsStrong(String),
 }
 
-impl Finding {
+impl Ruling {
     pub fn is_right(&self) -> bool {
         matches!(self, Self::Steps(_) | Self::Counted(_))
     }
@@ -40,11 +39,11 @@ pub(super) fn check_arrow(
     reduction: Reduction,
     printer: Printer,
     budget: &mut Budget,
-) -> Result<Finding, Limit> {
+) -> Result<Ruling, Limit> {
     let has_substitution = |term: &Term| term.holds(Patterns::SUB, Region::Everywhere);
     match arrow {
         Arrow::ManyBetas if has_substitution(to) && !has_substitution(from) => {
-            Ok(Finding::WrongRule(
+            Ok(Ruling::WrongRule(
                 "β-steps leave no substitution behind; for other steps write `→*`".into(),
             ))
         }
@@ -94,17 +93,17 @@ fn beta_step(
     reduction: Reduction,
     printer: Printer,
     budget: &mut Budget,
-) -> Result<Finding, Limit> {
+) -> Result<Ruling, Limit> {
     if let Some(steps) = beta_steps_to(from, to, reduction, budget)? {
-        return Ok(Finding::Steps(steps.into()));
+        return Ok(Ruling::Steps(steps.into()));
     }
     if beta_steps_to(from, to, Reduction::strong(reduction.calculus), budget)?.is_some() {
-        return Ok(Finding::NeedsStrong(
+        return Ok(Ruling::NeedsStrong(
             "that β-step is in a frozen part, where weak reduction does not go".into(),
         ));
     }
-    if let Finding::Steps(steps) = one_step(from, None, to, reduction, printer, budget)? {
-        return Ok(Finding::WrongRule(format!("this step is {}, not β", steps[0].rule)));
+    if let Ruling::Steps(steps) = one_step(from, None, to, reduction, printer, budget)? {
+        return Ok(Ruling::WrongRule(format!("this step is {}, not β", steps[0].rule)));
     }
     let mut reducts = Vec::new();
     for redex in
@@ -120,7 +119,7 @@ fn beta_step(
         .collect();
     let reducts =
         if reducts.is_empty() { "That term has no β-step" } else { "Its β-steps give:" };
-    Ok(Finding::WrongTerm(format!(
+    Ok(Ruling::WrongTerm(format!(
         "no β-step of the term before gives this one{}. {reducts}{listed}",
         hint.unwrap_or_default()
     )))
@@ -133,14 +132,14 @@ fn one_step(
     reduction: Reduction,
     printer: Printer,
     budget: &mut Budget,
-) -> Result<Finding, Limit> {
+) -> Result<Ruling, Limit> {
     // Most sequences follow `dw`, and then no other redex need be fired.
     if let Some(redex) =
         reduction.default_redex(from).filter(|redex| rule.is_none_or(|rule| rule == redex.rule))
     {
         let step = reduction.step(from, &redex, budget)?;
         if step.term == *to {
-            return Ok(Finding::Steps(vec![Step { term: to.clone(), ..step }]));
+            return Ok(Ruling::Steps(vec![Step { term: to.clone(), ..step }]));
         }
     }
     let (mut other_rule, mut listed, mut count) = (None, String::new(), 0);
@@ -150,7 +149,7 @@ fn one_step(
         let reduct = redex.fire(from, budget)?;
         budget.drop_to(built);
         if reduct == *to && rule.is_none_or(|rule| rule == redex.rule) {
-            return Ok(Finding::Steps(vec![Step {
+            return Ok(Ruling::Steps(vec![Step {
                 rule: redex.rule,
                 redex: RedexNumber(count),
                 term: to.clone(),
@@ -162,17 +161,17 @@ fn one_step(
         }
     }
     if let Some(stated) = rule.filter(|rule| !StepRule::of(reduction.calculus).contains(rule)) {
-        return Ok(Finding::WrongRule(foreign_rule(stated, other_rule, reduction.calculus)));
+        return Ok(Ruling::WrongRule(foreign_rule(stated, other_rule, reduction.calculus)));
     }
     if let (Some(stated), Some(real)) = (rule, other_rule) {
-        return Ok(Finding::WrongRule(format!("this step is {real}, not {stated}")));
+        return Ok(Ruling::WrongRule(format!("this step is {real}, not {stated}")));
     }
     if let Some([first, second]) = beta_steps_to(from, to, reduction, budget)? {
         let (first, second) = (first.rule, second.rule);
         let message = format!(
             "that takes more than one step: {first} and then {second}. Write `→β` for the two together"
         );
-        return Ok(Finding::WrongRule(message));
+        return Ok(Ruling::WrongRule(message));
     }
     let kind = rule.map_or(String::new(), |rule| format!("{rule} "));
     let hint = hint(from, to, reduction, budget).map_or(String::new(), |hint| format!(": {hint}"));
@@ -182,7 +181,7 @@ fn one_step(
         2..=SHOWN_REDUCTS => format!("Its reducts are:{listed}"),
         _ => format!("The first of its {count} reducts are:{listed}"),
     };
-    Ok(Finding::WrongTerm(format!(
+    Ok(Ruling::WrongTerm(format!(
         "no {kind}step of the term before gives this one{hint}. {reducts}"
     )))
 }
@@ -209,7 +208,7 @@ fn many_steps(
     to: &Term,
     reduction: Reduction,
     budget: &mut Budget,
-) -> Result<Finding, Limit> {
+) -> Result<Ruling, Limit> {
     for pace in [Pace::Step, Pace::Beta] {
         let mut run = Run::new(
             from,
@@ -221,7 +220,7 @@ fn many_steps(
         let length = run.terms().position(|term| term == to);
         if let Some(length) = length {
             run.steps.truncate(length);
-            return Ok(Finding::Steps(run.steps));
+            return Ok(Ruling::Steps(run.steps));
         }
     }
     let unreachable = |why: &str, budget: &Budget| {
@@ -229,16 +228,16 @@ fn many_steps(
             !reduction.is_strong() && is_strong_reduct(from, to, reduction.calculus, budget);
         let message = "the term before does not reduce to this one";
         Ok(if needs_strong {
-            Finding::NeedsStrong(format!("{message} by weak steps"))
+            Ruling::NeedsStrong(format!("{message} by weak steps"))
         } else {
-            Finding::WrongTerm(format!("{message}{why}"))
+            Ruling::WrongTerm(format!("{message}{why}"))
         })
     };
     // In a confluent calculus a term and its reducts share their normal form.
     if reduction.calculus.theory().is_confluent {
         let [start, end] = [from, to].map(|term| evaluate(term, reduction, budget));
         match (start.end.normal_form(), end.end.normal_form()) {
-            (Some(normal), _) if normal == to => return Ok(Finding::Counted(start.counts)),
+            (Some(normal), _) if normal == to => return Ok(Ruling::Counted(start.counts)),
             (Some(one), Some(other)) if one != other => {
                 return unreachable(": their normal forms differ", budget);
             }
@@ -247,7 +246,7 @@ fn many_steps(
     }
     let graph = Graph::explore(from, reduction, budget.limits().max_terms, budget);
     match (graph.find(to), graph.limit) {
-        (Some(vertex), _) => Ok(Finding::Steps(graph.path_to(vertex))),
+        (Some(vertex), _) => Ok(Ruling::Steps(graph.path_to(vertex))),
         (None, None) => unreachable(
             &format!(": it is none of the {} terms that can be reached", graph.len()),
             budget,

@@ -14,7 +14,7 @@ use crate::syntax::{Alphabet, Diagnostic, Input, Scope, Setting, Source};
 use crate::term::Calculus::{self, Bang, Cbn, Cbv};
 use crate::term::Term;
 use crate::testing::*;
-use crate::typing::{System, Typing, infer};
+use crate::typing::{System, infer};
 
 fn question(wording: Wording, calculus: Option<Calculus>, strength: Strength) -> Question {
     let setting = Setting { chosen: calculus, ..Setting::default() };
@@ -66,8 +66,7 @@ fn typed(
         &infer(input, scope.calculus(), system, style.printer(), &mut small_budget());
     let subject =
         Subject::Typed { input, evaluation, system, typing, detail: crate::export::Detail::Whole };
-    matches!(typing, Typing::Typable(derivation) if derivation.len() < 300)
-        .then(|| style.render(&subject).0)
+    matches!(typing, Ok(derivation) if derivation.len() < 300).then(|| style.render(&subject).0)
 }
 
 fn traced(input: &Term, scope: &Scope, strength: Strength, format: Format) -> String {
@@ -165,10 +164,7 @@ fn damage(node: &mut Value, system: System, rng: &mut fastrand::Rng) -> bool {
         }
         5 => {
             let is_axiom = text("rule").starts_with("ax");
-            let other = system
-                .rules()
-                .into_iter()
-                .find(|rule| rule.to_string().starts_with("ax") != is_axiom);
+            let other = system.rules().find(|rule| rule.to_string().starts_with("ax") != is_axiom);
             node["rule"] = json!(other.unwrap().to_string());
         }
         _ => return false,

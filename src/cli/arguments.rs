@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 
 use super::values::{
-    calculus_parser, named, number, positive, range, system_parser, variable_range,
+    calculus_parser, formats, named, number, positive, range, system_parser, variable_range,
 };
 use crate::check::Requirement;
 use crate::export::{Format, Report, Wrapping};
@@ -62,47 +62,64 @@ pub(super) struct Ui {
     pub theme: Option<String>,
 }
 
+const LINES: &[&str] = &["text", "json"];
+const PAGES: &[&str] = &["text", "json", "latex"];
+const PICTURES: &[&str] = &["text", "json", "latex", "dot"];
+
 #[derive(Debug, Subcommand)]
 pub(super) enum Command {
     /// Print the normal form, and count the steps to it
     #[command(after_help = "Example:\n  bang reduce --trace -e 'der(!K) !I !Ω'")]
+    #[command(mut_arg("format", formats(PAGES)))]
     Reduce(Reduce),
     /// Say which definitions pay for the steps, and how the cost grows
     #[command(
         after_help = "Example:\n  bang cost --calculus cbn --strong --for n=1..5 -e 'Pow 2 n'"
     )]
+    #[command(mut_arg("format", formats(&["text", "json", "csv", "latex"])))]
     Cost(Cost),
     /// List every redex with its reduct
     #[command(after_help = "Example:\n  bang redexes -e '(\\y.x)[x\\!I] !Ω'")]
+    #[command(mut_arg("format", formats(PAGES)))]
     Redexes(Explore),
     /// Infer a type derivation
     #[command(after_help = "Example:\n  bang type --system U -e '\\x.x !x'")]
+    #[command(mut_arg("format", formats(PICTURES)))]
     Type(Type),
     /// Derive a judgement, or say why it has no derivation
     #[command(after_help = "Example:\n  bang derive -e '|- \\x.x !x : [[a] -> b, a] -> b'")]
+    #[command(mut_arg("format", formats(PICTURES)))]
     Derive(Derive),
     /// List the terms that have a given context and type
     #[command(after_help = "Example:\n  bang inhabit -e '|- ? : [[a] -> a] -> [a] -> a'")]
+    #[command(mut_arg("format", formats(PAGES)))]
     Inhabit(Ask),
     /// Print a λ-term's image in the bang calculus
     #[command(after_help = "Example:\n  bang translate --calculus cbv -e 'I y z'")]
+    #[command(mut_arg("format", formats(PAGES)))]
     Translate(Translate),
     /// Print every reachable term, up to α, and the steps between them
     #[command(
         after_help = "Example:\n  bang graph --format dot -e 'der(!K) !I !Ω' | dot -Tsvg > t0.svg"
     )]
+    #[command(mut_arg("format", formats(PICTURES)))]
     Graph(Explore),
     /// Check derivations, reduction sequences or a session
     #[command(after_help = "Example:\n  bang check -e 'K !I ->dB (\\y.x)[x\\!I]'")]
+    #[command(mut_arg("format", formats(LINES)))]
     Check(Check),
     /// Print an exercise sheet, with its solutions or without
     #[command(after_help = "Example:\n  bang sheet first-sheet --questions > hand-in.txt")]
+    #[command(mut_arg("format", formats(&["text", "latex"])))]
+    #[command(mut_arg("questions", |flag| flag.help("Leave the solutions out")))]
     Sheet(Sheet),
     /// Mark hand-ins against a sheet
     #[command(after_help = "Example:\n  bang mark first-sheet hand-ins/*.txt --format csv")]
+    #[command(mut_arg("format", formats(&["text", "json", "csv"])))]
     Mark(Mark),
     /// List or sample the terms of a given size
     #[command(after_help = "Example:\n  bang generate --size 5 | bang reduce --format json -")]
+    #[command(mut_arg("format", formats(LINES)))]
     Generate(Generate),
     /// List the built-in samples
     Samples,
@@ -147,7 +164,7 @@ impl Input {
 #[derive(Debug, Args)]
 pub(super) struct Layout {
     /// The form of the results
-    #[arg(long, value_enum, default_value_t)]
+    #[arg(long, default_value_t)]
     pub format: Format,
     /// With --format latex, print a whole document
     #[arg(long)]
@@ -162,11 +179,7 @@ pub(super) struct Layout {
 
 impl Layout {
     pub fn wrapping(&self) -> Result<Wrapping, Report> {
-        let flags = [
-            (self.standalone, "--standalone"),
-            (self.no_macros, "--no-macros"),
-            (self.questions, "--questions"),
-        ];
+        let flags = [(self.standalone, "--standalone"), (self.no_macros, "--no-macros")];
         match flags.iter().find(|(is_given, _)| *is_given) {
             Some((_, flag)) if self.format != Format::Latex => {
                 Err(Report::error(format_args!("{flag} goes with --format latex")))
@@ -175,12 +188,6 @@ impl Layout {
             _ if self.no_macros => Ok(Wrapping::Bare),
             _ => Ok(Wrapping::Fragment),
         }
-    }
-
-    /// For a result that is no graph.
-    pub fn refuse_dot(&self) -> Result<(), Report> {
-        let message = "--format dot is for `graph`, `type` and `derive`; here the formats are text, json and latex";
-        if self.format == Format::Dot { Err(Report::error(message)) } else { Ok(()) }
     }
 }
 
@@ -214,37 +221,16 @@ pub(super) struct Reduce {
     pub seed: u64,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
-pub(super) enum CostFormat {
-    #[default]
-    Text,
-    Json,
-    Csv,
-    Latex,
-}
-
 #[derive(Debug, Args)]
 pub(super) struct Cost {
     #[command(flatten)]
-    pub input: Input,
-    /// Reduce in every context
-    #[arg(long)]
-    pub strong: bool,
+    pub explore: Explore,
     /// Set call-by-name beside call-by-value
     #[arg(long)]
     pub compare: bool,
     /// Run once for each of these numerals in place of a free variable
     #[arg(long = "for", value_name = "n=A..B", value_parser = variable_range)]
     pub each: Option<(String, RangeInclusive<u64>)>,
-    /// The form of the results
-    #[arg(long, value_enum, default_value_t)]
-    pub format: CostFormat,
-    /// With --format latex, print a whole document, with a plot of the growth
-    #[arg(long)]
-    pub standalone: bool,
-    /// With --format latex, leave the macros out, for a document that has them
-    #[arg(long, conflicts_with = "standalone")]
-    pub no_macros: bool,
 }
 
 #[derive(Debug, Args)]
@@ -303,13 +289,6 @@ pub(super) struct Translate {
     pub layout: Layout,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
-pub(super) enum LineFormat {
-    #[default]
-    Text,
-    Json,
-}
-
 #[derive(Debug, Args)]
 pub(super) struct Check {
     /// Files, each of which gets a mark, or - for standard input
@@ -340,8 +319,8 @@ pub(super) struct Check {
     #[arg(long)]
     pub strong: bool,
     /// The form of the results
-    #[arg(long, value_enum, default_value_t)]
-    pub format: LineFormat,
+    #[arg(long, default_value_t)]
+    pub format: Format,
 }
 
 impl Check {
@@ -352,38 +331,13 @@ impl Check {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
-pub(super) enum SheetFormat {
-    #[default]
-    Text,
-    Latex,
-}
-
 #[derive(Debug, Args)]
 pub(super) struct Sheet {
     /// A sheet's file, or the name of a built-in one
     #[arg(value_hint = ValueHint::FilePath)]
     pub sheet: PathBuf,
-    /// Leave the solutions out
-    #[arg(long)]
-    pub questions: bool,
-    /// The form of the sheet
-    #[arg(long, value_enum, default_value_t)]
-    pub format: SheetFormat,
-    /// With --format latex, print a whole document
-    #[arg(long)]
-    pub standalone: bool,
-    /// With --format latex, leave the macros out, for a document that has them
-    #[arg(long, conflicts_with = "standalone")]
-    pub no_macros: bool,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
-pub(super) enum MarkFormat {
-    #[default]
-    Text,
-    Json,
-    Csv,
+    #[command(flatten)]
+    pub layout: Layout,
 }
 
 #[derive(Debug, Args)]
@@ -395,8 +349,8 @@ pub(super) struct Mark {
     #[arg(value_name = "HAND-IN", required = true, value_hint = ValueHint::FilePath)]
     pub hand_ins: Vec<PathBuf>,
     /// The form of the marks
-    #[arg(long, value_enum, default_value_t)]
-    pub format: MarkFormat,
+    #[arg(long, default_value_t)]
+    pub format: Format,
 }
 
 #[derive(Debug, Args)]
@@ -420,8 +374,8 @@ pub(super) struct Generate {
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub seed: u64,
     /// The form of the results
-    #[arg(long, value_enum, default_value_t)]
-    pub format: LineFormat,
+    #[arg(long, default_value_t)]
+    pub format: Format,
 }
 
 #[derive(Debug, Args)]

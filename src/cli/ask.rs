@@ -7,10 +7,8 @@ use super::typing::read_for;
 use crate::check::Wish;
 use crate::export::{Detail, Report, Subject};
 use crate::files::load::{Holding, Loader};
-use crate::limits::{Budget, Limit};
 use crate::syntax::Diagnostic;
-use crate::term::Embedding;
-use crate::typing::{self, Derivability, Derivation, Judgement, NodeId, System, Types};
+use crate::typing::{self, Derivability, Sequent};
 
 pub(super) fn derive(
     arguments: &Derive,
@@ -22,17 +20,20 @@ pub(super) fn derive(
         console,
         |input, asked, style, budget| {
             let asked = asked.expect("each input is a judgement");
-            let asked = &match in_system(asked, arguments.ask.system, budget) {
-                Ok(asked) => asked,
+            // As in `type`, system U is asked about a λ-term's image.
+            let system = arguments.ask.system.unwrap_or(asked.system);
+            let asked = match system.subject(&input.term, asked.system.calculus(), budget) {
+                Ok(term) => Sequent { system, ..asked.about(term) },
                 Err(limit) => return Answer::new(style, &Subject::Nothing("derivation", limit)),
             };
             let style = style.for_system(asked.system, &input.term);
-            let answer = &typing::derive(asked, NodeId::ROOT, style.printer(), budget);
-            let shown = Answer::new(&style, &Subject::Derived { asked, answer, detail });
+            let answer = &typing::derive(&asked, style.printer(), budget);
+            let shown =
+                Answer::new(&style, &Subject::Derived { asked: &asked.as_goal(), answer, detail });
             match answer {
-                Derivability::Derivable(_) => shown,
-                Derivability::Underivable(_) => shown.no().ending_in(Some(&input.term)),
-                Derivability::Limit(limit) => shown.limited(Some(*limit)),
+                Ok(Derivability::Derivable(_)) => shown,
+                Ok(Derivability::Underivable(_)) => shown.no().ending_in(Some(&input.term)),
+                Err(limit) => shown.limited(Some(*limit)),
             }
         },
     )
@@ -43,13 +44,11 @@ pub(super) fn inhabit(
     loader: Loader,
     console: &mut Console,
 ) -> Result<(), Failure> {
-    arguments.layout.refuse_dot()?;
     read(arguments, Wish::Inhabit, loader, console)?.answer_goals(
         console,
         |_, asked, style, budget| {
             let asked = asked.expect("each input is a judgement");
-            let asked =
-                restated(asked, arguments.system.unwrap_or(asked.system), |judgement| judgement);
+            let asked = Sequent { system: arguments.system.unwrap_or(asked.system), ..asked };
             let basis = &typing::inhabit(&asked, budget);
             let shown = Answer::new(style, &Subject::Inhabited { asked: &asked, basis });
             if basis.limit.is_none() && basis.terms.is_empty() {
@@ -89,28 +88,4 @@ fn read(
     });
     checked.map_err(|error| Report::new(&error, batch.source()))?;
     Ok(batch)
-}
-
-/// As in `type`, system U is asked about a λ-term's image.
-fn in_system(
-    asked: &Derivation,
-    system: Option<System>,
-    budget: &mut Budget,
-) -> Result<Derivation, Limit> {
-    let other = system.filter(|&system| system != asked.system);
-    let Some((system, embedding)) = other.zip(Embedding::of(asked.system.calculus())) else {
-        return Ok(restated(asked, asked.system, |judgement| judgement));
-    };
-    let term = embedding.image(asked.root_term(), budget)?;
-    Ok(restated(asked, system, |judgement| Judgement { term, ..judgement }))
-}
-
-fn restated(
-    asked: &Derivation,
-    system: System,
-    change: impl FnOnce(Judgement) -> Judgement,
-) -> Derivation {
-    let mut types = Types::default();
-    let judgement = change(asked.judgement_in(NodeId::ROOT, &mut types));
-    Derivation::goal(system, types, judgement)
 }

@@ -1,18 +1,17 @@
 //! What the commands that give one result for each term have in common.
 
-use super::arguments::{Input as InputArguments, Layout};
+use super::arguments::{Explore, Input as InputArguments, Layout};
 use super::console::{Console, Failure, Status};
 use crate::check::Goal;
 use crate::export::{Format, Placement, Preface, Report, Style, Subject, Wrapping, write_library};
 use crate::files::load::{Holding, Loaded, Loader};
 use crate::limits::{Budget, Limit};
-use crate::reduce::{Evaluation, Reduction};
+use crate::reduce::{End, Reduction, Strength};
 use crate::syntax::{
-    Alphabet, Diagnostic, Input, Output, Program, Severity, Source, lacks_bangs,
-    lacks_bangs_warning,
+    Alphabet, Diagnostic, Input, Output, Program, Source, lacks_bangs, lacks_bangs_warning,
 };
 use crate::term::{Calculus, Embedding, Term};
-use crate::typing::{Bug, Derivation};
+use crate::typing::{Bug, Sequent};
 
 /// One term's result.
 pub(super) struct Answer {
@@ -44,9 +43,11 @@ impl Answer {
         Self { end: end.cloned(), ..self }
     }
 
-    /// Says so if the limit stopped this evaluation before its last step.
-    pub fn after(self, evaluation: &Evaluation) -> Self {
-        Self { may_run_for_ever: evaluation.end.may_run_for_ever(), ..self }
+    /// For a run that has come to this end.
+    pub fn after(self, end: &End) -> Self {
+        let is_no = self.is_no || end.is_loop() || end.met_clash();
+        let may_run_for_ever = self.may_run_for_ever || end.may_run_for_ever();
+        Self { is_no, may_run_for_ever, ..self }.ending_in(end.normal_form())
     }
 
     pub fn bug(self, bug: &Bug) -> Self {
@@ -72,8 +73,9 @@ pub(super) struct Batch {
 }
 
 impl Batch {
-    pub fn read(input: &InputArguments, layout: &Layout, loader: Loader) -> Result<Self, Report> {
-        Self::holding(Holding::Terms, input, layout, loader)
+    pub fn exploring(arguments: &Explore, mut loader: Loader) -> Result<Self, Report> {
+        loader.strength = Strength::strong_if(arguments.strong);
+        Self::holding(Holding::Terms, &arguments.input, &arguments.layout, loader)
     }
 
     pub fn holding(
@@ -83,6 +85,9 @@ impl Batch {
         loader: Loader,
     ) -> Result<Self, Report> {
         let wrapping = layout.wrapping()?;
+        if layout.questions && layout.format != Format::Latex {
+            return Err(Report::error("--questions goes with --format latex"));
+        }
         let document = input.required()?.read(&loader.home)?;
         if document.is_session() {
             let message = "this is a session, not a file of terms; `bang FILE` opens it, and \
@@ -105,16 +110,6 @@ impl Batch {
             wrapping,
             asks_only: layout.questions,
         })
-    }
-
-    /// As [`Batch::read`], for a result that is no graph.
-    pub fn read_without_dot(
-        input: &InputArguments,
-        layout: &Layout,
-        loader: Loader,
-    ) -> Result<Self, Report> {
-        layout.refuse_dot()?;
-        Self::read(input, layout, loader)
     }
 
     /// Each input with the judgement whose term it is.
@@ -167,7 +162,7 @@ impl Batch {
             &mut output,
             &mut Budget::new(limits),
         )
-        .map_err(|limit| Report::error(limit).with_severity(Severity::Limit))?;
+        .map_err(Report::from)?;
         Ok(console.print_text(&output.into_string())?)
     }
 
@@ -183,7 +178,7 @@ impl Batch {
     pub fn answer_goals(
         mut self,
         console: &mut Console,
-        mut answer: impl FnMut(&Input, Option<&Derivation>, &Style, &mut Budget) -> Answer,
+        mut answer: impl FnMut(&Input, Option<Sequent>, &Style, &mut Budget) -> Answer,
     ) -> Result<(), Failure> {
         self.loaded.warnings.iter().for_each(|warning| console.report(warning));
         let terms = self.loaded.program.inputs.len();
@@ -196,12 +191,12 @@ impl Batch {
         for ((input, goal), number) in self.goals().zip(1..) {
             let style = self.style(input, number, console.alphabet);
             let asked = goal.map(|goal| goal.asked(&input.scope, self.loader.limits));
-            let asked = asked.as_ref();
+
             let budget = &mut console.progress.budget(self.loader.limits, number, terms);
             // The input is in memory too. It was within the limit when it was read.
             let _ = budget.build(input.term.footprint());
             let mut result = match self.asks_only {
-                true => Answer::of_text(style.render_question(asked)),
+                true => Answer::of_text(style.render_question(asked.as_ref())),
                 false => answer(input, asked, &style, budget),
             };
             match preface.before(&input.term, &style) {

@@ -1,14 +1,14 @@
 //! `bang check`
 
-use super::arguments::{Check, LineFormat};
+use super::arguments::Check;
 use super::console::{Console, Failure, Status};
 use crate::check::{Examined, Fault, Mark, Question, Verdict, Wording};
-use crate::export::{Report, count, unreadable_json, verdict_json};
+use crate::export::{Format, Report, count, unreadable_json, verdict_json};
 use crate::files::load::{Document, Loader, Origin, reports};
 use crate::limits::Budget;
 use crate::reduce::Strength;
 use crate::session::{Cause, Session};
-use crate::syntax::{Diagnostic, Severity, visible};
+use crate::syntax::{Diagnostic, visible};
 
 /// More faults than this are counted, and not shown with their lines.
 const SHOWN_FAULTS: usize = 50;
@@ -32,15 +32,15 @@ pub(super) fn run(arguments: &Check, loader: Loader, console: &mut Console) -> R
     }
     for origin in &origins {
         let (name, checked) = (origin.name(), check_file(origin, &question, &loader, console));
-        if arguments.format == LineFormat::Text {
+        if arguments.format == Format::Text {
             let worst = checked.iter().flatten().map(|(verdict, _)| verdict.mark()).max();
             let mark = worst.map_or("unreadable".into(), |mark| mark.to_string());
             console.print(&format!("== {}: {mark}\n", visible(&name)))?;
         }
         match (checked, arguments.format) {
             (Ok(checked), format) => print(&name, &checked, format, console)?,
-            (Err(report), LineFormat::Text) => console.print_refusal(&report)?,
-            (Err(report), LineFormat::Json) => {
+            (Err(report), Format::Text) => console.print_refusal(&report)?,
+            (Err(report), _) => {
                 console.raise(report.severity.into());
                 console.print(&unreadable_json(&name, &report))?;
             }
@@ -143,7 +143,7 @@ fn check_derivations(session: &Session, verdict: &mut Verdict, budget: &mut Budg
 fn print(
     file: &str,
     checked: &Checked,
-    format: LineFormat,
+    format: Format,
     console: &mut Console,
 ) -> Result<(), Failure> {
     for (verdict, faults) in checked {
@@ -153,14 +153,14 @@ fn print(
             Mark::Incomplete | Mark::Invalid => Status::No,
         });
         match format {
-            LineFormat::Json => console.print(&verdict_json(file, verdict, console.alphabet))?,
-            LineFormat::Text => {
+            Format::Json => console.print(&verdict_json(file, verdict, console.alphabet))?,
+            _ => {
                 faults.iter().try_for_each(|fault| console.print_report(fault))?;
                 console.print(&format!("{}\n", console.alphabet.spell(&verdict.summary())))?;
             }
         }
         if let Some(limit) = verdict.limit {
-            console.report(&Report::error(limit).with_severity(Severity::Limit));
+            console.report(&limit.into());
         }
     }
     Ok(())

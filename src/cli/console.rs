@@ -30,22 +30,12 @@ impl From<Severity> for Status {
 }
 
 /// What ends a command early.
-#[derive(Debug)]
+#[derive(Debug, thiserror::Error)]
 pub(super) enum Failure {
-    Report(Report),
-    Output(io::Error),
-}
-
-impl From<Report> for Failure {
-    fn from(report: Report) -> Self {
-        Self::Report(report)
-    }
-}
-
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Self::Output(error)
-    }
+    #[error(transparent)]
+    Report(#[from] Report),
+    #[error("the output cannot be written: {0}")]
+    Output(#[from] io::Error),
 }
 
 /// Whether to use colour on a stream.
@@ -170,10 +160,9 @@ impl Console {
         drop(self.progress.hide());
         match result.and_then(|()| Ok(self.out.flush()?)) {
             Err(Failure::Report(report)) => self.report(&report),
-            Err(Failure::Output(error)) if error.kind() != io::ErrorKind::BrokenPipe => {
-                self.report(&Report::error(format_args!("the output cannot be written: {error}")));
-            }
-            _ => {}
+            Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {}
+            Err(failure) => self.report(&Report::error(failure)),
+            Ok(()) => {}
         }
         self.status
     }

@@ -1,6 +1,6 @@
 //! `bang cost`
 
-use super::arguments::{self, CostFormat, Layout};
+use super::arguments::{self};
 use super::batch::{Answer, Batch};
 use super::console::{Console, Failure};
 use crate::cost::Cost;
@@ -8,7 +8,7 @@ use crate::export::cost::{self, CSV_HEADER, Series};
 use crate::export::{Format, Preface, Report, cost_tables, with_plots};
 use crate::files::load::Loader;
 use crate::limits::{Budget, Limits};
-use crate::reduce::{Reduction, Strength};
+use crate::reduce::Reduction;
 use crate::syntax::{Diagnostic, Input, Scope};
 use crate::term::{Calculus, Name};
 
@@ -17,19 +17,13 @@ pub(super) fn run(
     mut loader: Loader,
     console: &mut Console,
 ) -> Result<(), Failure> {
-    let &arguments::Cost { format, standalone, no_macros, compare, .. } = arguments;
-    loader.strength = Strength::strong_if(arguments.strong);
+    let &arguments::Cost { ref explore, compare, .. } = arguments;
+    let format = explore.layout.format;
     if compare {
         loader.setting.chosen = Some(Calculus::Cbn);
     }
     let limits = loader.limits;
-    let frame = match format {
-        CostFormat::Text => Format::Text,
-        CostFormat::Json | CostFormat::Csv => Format::Json,
-        CostFormat::Latex => Format::Latex,
-    };
-    let layout = Layout { format: frame, standalone, no_macros, questions: false };
-    let mut batch = Batch::read(&arguments.input, &layout, loader)?;
+    let mut batch = Batch::exploring(explore, loader)?;
     let calculi = if compare { vec![Calculus::Cbn, Calculus::Cbv] } else { vec![batch.calculus()] };
     if calculi[0].theory().machine.is_none() {
         let message = format!(
@@ -48,8 +42,8 @@ pub(super) fn run(
     }
     batch.preface = Preface::without_calculus();
     match format {
-        CostFormat::Csv => batch.frame[0] = CSV_HEADER.into(),
-        CostFormat::Latex if variable.is_some() => batch.frame[0] = with_plots(&batch.frame[0]),
+        Format::Csv => batch.frame[0] = CSV_HEADER.into(),
+        Format::Latex if variable.is_some() => batch.frame[0] = with_plots(&batch.frame[0]),
         _ => {}
     }
     batch.answer_each(console, |input, style, budget| {
@@ -67,17 +61,14 @@ pub(super) fn run(
         };
         let all: Vec<_> = calculi.iter().map(series).collect();
         let text = match format {
-            CostFormat::Text => cost::text(&all, style.alphabet),
-            CostFormat::Json => all.iter().map(Series::json).collect(),
-            CostFormat::Csv => all.iter().map(Series::csv).collect(),
-            CostFormat::Latex => cost_tables(&all, style),
+            Format::Json => all.iter().map(Series::json).collect(),
+            Format::Csv => all.iter().map(Series::csv).collect(),
+            Format::Latex => cost_tables(&all, style),
+            _ => cost::text(&all, style.alphabet),
         };
         let costs = all.iter().flat_map(|series| &series.runs).map(|(_, cost)| cost);
-        costs.fold(Answer::of_text((text, None)), |answer, cost| match &cost.evaluation.end {
-            _ if cost.limit().is_some() => answer.limited(cost.limit()).after(&cost.evaluation),
-            end if end.is_loop() => answer.no(),
-            end if end.met_clash() => answer.ending_in(end.term()).no(),
-            end => answer.ending_in(end.term()),
+        costs.fold(Answer::of_text((text, None)), |answer, cost| {
+            answer.limited(cost.limit()).after(&cost.evaluation.end)
         })
     })
 }

@@ -1,8 +1,8 @@
 //! `bang generate`
 
-use super::arguments::{Generate, LineFormat};
+use super::arguments::Generate;
 use super::console::{Console, Failure};
-use crate::export::{Format, Report, Style, Subject, count};
+use crate::export::{Report, Style, Subject, count};
 use crate::files::load::Loader;
 use crate::limits::{Budget, Limit};
 use crate::reduce::{Course, Reduction, Run, Until, evaluate};
@@ -21,10 +21,9 @@ pub(super) fn run(
     loader: &Loader,
     console: &mut Console,
 ) -> Result<(), Failure> {
-    let too_much = |limit: Limit| Report::error(limit).with_severity(Severity::Limit);
     let limits = loader.limits;
     let nodes = usize::try_from(arguments.size).ok().filter(|&nodes| nodes <= limits.max_size);
-    let nodes = nodes.ok_or_else(|| too_much(Limit::Size(limits.max_size)))?;
+    let nodes = nodes.ok_or_else(|| Report::from(Limit::Size(limits.max_size)))?;
     let calculus = loader.setting.chosen.or(loader.setting.fallback).unwrap_or_default();
     if arguments.typable && System::of(calculus).is_empty() {
         return Err(Report::error(format_args!(
@@ -32,7 +31,7 @@ pub(super) fn run(
         ))
         .into());
     }
-    let format = if arguments.format == LineFormat::Json { Format::Json } else { Format::Text };
+    let format = arguments.format;
 
     let mut rng = fastrand::Rng::with_seed(arguments.seed);
     let mut terms: Box<dyn Iterator<Item = Term>> = match arguments.random {
@@ -64,7 +63,7 @@ pub(super) fn run(
             Style::new(format, console.alphabet, reduction, &scope, &term, limits.max_output);
         let (line, limit) = style.render(&Subject::Term(&term));
         console.print(&line)?;
-        limit.map_or(Ok(()), |limit| Err(too_much(limit)))?;
+        limit.map_or(Ok(()), |limit| Err(Report::from(limit)))?;
     }
     if sieve.undecided > 0 && arguments.random.is_none() {
         let left_out = count(sieve.undecided, "term");

@@ -5,20 +5,15 @@ use super::batch::{Answer, Batch};
 use super::console::{Console, Failure};
 use crate::export::Subject;
 use crate::files::load::Loader;
-use crate::reduce::{Graph, Strength};
+use crate::reduce::Graph;
 
 pub(super) fn run(
     arguments: &Explore,
     loader: Loader,
     console: &mut Console,
 ) -> Result<(), Failure> {
-    let loader = Loader { strength: Strength::strong_if(arguments.strong), ..loader };
-    Batch::read(&arguments.input, &arguments.layout, loader)?.answer_each(
-        console,
-        |input, style, budget| {
-            let graph =
-                Graph::explore(&input.term, style.reduction, budget.limits().max_terms, budget);
-            Answer::new(style, &Subject::Graph(&graph)).limited(graph.limit)
-        },
-    )
+    Batch::exploring(arguments, loader)?.answer_each(console, |input, style, budget| {
+        let graph = Graph::explore(&input.term, style.reduction, budget.limits().max_terms, budget);
+        Answer::new(style, &Subject::Graph(&graph)).limited(graph.limit)
+    })
 }

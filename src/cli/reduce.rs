@@ -7,7 +7,7 @@ use crate::export::{Format, Subject, undelayed};
 use crate::files::load::Loader;
 use crate::limits::Budget;
 use crate::plural::listed;
-use crate::reduce::{Course, End, Reduction, Run, Strategy, Strength, evaluate};
+use crate::reduce::{Course, Reduction, Run, Strategy, evaluate};
 use crate::syntax::Input;
 use crate::value::Value;
 
@@ -37,41 +37,25 @@ pub(super) fn run(
         StrategyName::Random => Strategy::Random { seed: *seed },
     };
     let course = &Course { pace: by.unwrap_or_default(), ..Course::by(strategy) };
-    let loader = Loader { strength: Strength::strong_if(explore.strong), ..loader };
-    Batch::read_without_dot(&explore.input, &explore.layout, loader)?.answer_each(
-        console,
-        |input, style, budget| {
-            let (written, input, reduction) = (input, &input.term, style.reduction);
-            let run = (*trace || strategy != Strategy::Dw)
-                .then(|| Run::to_the_end(input, reduction, course, budget));
-            let evaluation =
-                &run.as_ref().map_or_else(|| evaluate(input, reduction, budget), Run::evaluation);
-            let remark = evaluation
-                .end
-                .is_loop()
-                .then(|| blame_prelude(written, reduction, budget))
-                .flatten();
-            let mut style = style
-                .remarking(remark.or_else(|| undelayed(input, &evaluation.end, &written.scope)));
-            (style.pace, style.wants_value) = (course.pace, *value);
-            style.value = evaluation.end.normal_form().and_then(|result| match style.format {
-                _ if *value => {
-                    Value::of(result, &written.scope, &mut budget.aside(u64::MAX)).ok()?
-                }
-                Format::Json => None,
-                _ => Value::worth_saying(result, input, &written.scope, budget)
-                    .filter(|_| !Value::is_plain(result, input, &written.scope)),
-            });
-            let answer = Answer::new(
-                &style,
-                &Subject::Reduced { input, evaluation, trace: run.as_ref().filter(|_| *trace) },
-            );
-            match &evaluation.end {
-                End::Normal(term) => answer.ending_in(Some(term)),
-                End::Clash(term) => answer.ending_in(Some(term)).no(),
-                End::Repeats { .. } | End::Grows { .. } => answer.no(),
-                end => answer.limited(end.limit()).after(evaluation),
-            }
-        },
-    )
+    Batch::exploring(explore, loader)?.answer_each(console, |input, style, budget| {
+        let (written, input, reduction) = (input, &input.term, style.reduction);
+        let run = (*trace || strategy != Strategy::Dw)
+            .then(|| Run::to_the_end(input, reduction, course, budget));
+        let evaluation =
+            &run.as_ref().map_or_else(|| evaluate(input, reduction, budget), Run::evaluation);
+        let remark =
+            evaluation.end.is_loop().then(|| blame_prelude(written, reduction, budget)).flatten();
+        let mut style =
+            style.remarking(remark.or_else(|| undelayed(input, &evaluation.end, &written.scope)));
+        (style.pace, style.wants_value) = (course.pace, *value);
+        style.value = evaluation.end.normal_form().and_then(|result| match style.format {
+            _ if *value => Value::of(result, &written.scope, &mut budget.aside(u64::MAX)).ok()?,
+            Format::Json => None,
+            _ => Value::worth_saying(result, input, &written.scope, budget)
+                .filter(|_| !Value::is_plain(result, input, &written.scope)),
+        });
+        let trace = run.as_ref().filter(|_| *trace);
+        let answer = Answer::new(&style, &Subject::Reduced { input, evaluation, trace });
+        answer.limited(evaluation.end.limit()).after(&evaluation.end)
+    })
 }

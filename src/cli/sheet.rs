@@ -4,13 +4,13 @@ use std::path::Path;
 
 use serde::Serialize;
 
-use super::arguments::{self, Layout, Mark, MarkFormat, SheetFormat};
+use super::arguments::{self, Layout, Mark};
 use super::console::{Console, Failure, Status};
 use crate::exercise::{Marked, Sheet, answers_in};
-use crate::export::{DrawnWidth, Format, Report, csv_cell};
+use crate::export::{Format, Report, aligned, csv_cell};
 use crate::files::load::{Loader, Origin};
 use crate::session::Sample;
-use crate::syntax::{Severity, visible};
+use crate::syntax::visible;
 
 /// More faults of one answer would not help its author.
 const FAULTS_AN_ANSWER: usize = 5;
@@ -48,16 +48,14 @@ pub(super) fn print(
     loader: &Loader,
     console: &mut Console,
 ) -> Result<(), Failure> {
-    let &arguments::Sheet { questions, format, standalone, no_macros, .. } = arguments;
-    let format = if format == SheetFormat::Latex { Format::Latex } else { Format::Text };
-    let wrapping = Layout { format, standalone, no_macros, questions: false }.wrapping()?;
+    let Layout { format, questions, .. } = arguments.layout;
+    let wrapping = arguments.layout.wrapping()?;
     let sheet = read(&arguments.sheet, loader)?;
     let page = match format {
         Format::Latex => sheet.latex(!questions, wrapping, loader.limits.max_output),
         _ => sheet.text(!questions, console.alphabet, loader.limits.max_output),
     };
-    Ok(console
-        .print(&page.map_err(|limit| Report::error(limit).with_severity(Severity::Limit))?)?)
+    Ok(console.print(&page.map_err(Report::from)?)?)
 }
 
 pub(super) fn mark(
@@ -72,14 +70,12 @@ pub(super) fn mark(
         console.raise(Status::No);
     }
     let text = match arguments.format {
-        MarkFormat::Text => console.alphabet.spell(&grid(&hand_ins)).into_owned(),
-        MarkFormat::Csv => {
-            rows(&hand_ins, csv_cell).iter().map(|row| row.join(",") + "\r\n").collect()
-        }
-        MarkFormat::Json => hand_ins
+        Format::Csv => rows(&hand_ins, csv_cell).iter().map(|row| row.join(",") + "\r\n").collect(),
+        Format::Json => hand_ins
             .iter()
             .map(|one| serde_json::to_string(one).expect("it has a JSON form") + "\n")
             .collect(),
+        _ => console.alphabet.spell(&grid(&hand_ins)).into_owned(),
     };
     Ok(console.print(&text)?)
 }
@@ -123,16 +119,8 @@ fn rows(hand_ins: &[HandIn], name: fn(&str) -> String) -> Vec<Vec<String>> {
 /// The grid, and then each hand-in's faults.
 fn grid(hand_ins: &[HandIn]) -> String {
     let rows = rows(hand_ins, |name| visible(name).into_owned());
-    let width = |column: usize| rows.iter().map(|row| row[column].drawn_width()).max();
-    let widths: Vec<_> = (0..rows[0].len()).filter_map(width).collect();
-    let mut text = String::new();
-    for row in &rows {
-        let cells = row
-            .iter()
-            .zip(&widths)
-            .map(|(cell, width)| format!("{cell}{}  ", " ".repeat(width - cell.drawn_width())));
-        text.extend([cells.collect::<String>().trim_end(), "\n"]);
-    }
+    let mut text =
+        aligned(&rows, &[]).iter().map(|line| format!("{}\n", line.trim_end())).collect::<String>();
     for hand_in in hand_ins.iter().filter(|hand_in| !hand_in.errors.is_empty()) {
         text += &format!("\n== {}\n", visible(&hand_in.file));
         for Error { exercise, message } in &hand_in.errors {

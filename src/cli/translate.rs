@@ -4,7 +4,7 @@ use super::arguments::Translate;
 use super::batch::{Answer, Batch};
 use super::console::{Console, Failure};
 use crate::export::{Report, Subject};
-use crate::files::load::Loader;
+use crate::files::load::{Holding, Loader};
 use crate::term::Embedding;
 
 pub(super) fn run(
@@ -12,7 +12,7 @@ pub(super) fn run(
     loader: Loader,
     console: &mut Console,
 ) -> Result<(), Failure> {
-    let batch = Batch::read_without_dot(&arguments.input, &arguments.layout, loader)?;
+    let batch = Batch::holding(Holding::Terms, &arguments.input, &arguments.layout, loader)?;
     let Some(embedding) = Embedding::of(batch.calculus()) else {
         let calculus = batch.calculus();
         let message = format!(

@@ -6,7 +6,7 @@ use super::console::{Console, Failure};
 use crate::export::{Detail, Report, Subject};
 use crate::files::load::{Holding, Loader};
 use crate::syntax::{Diagnostic, Layout, Names, Source};
-use crate::typing::{System, Typing, infer};
+use crate::typing::{System, Untyped, infer};
 
 /// Reads the input in the calculus that `system` implies, if it implies one.
 pub(super) fn read_for(
@@ -62,14 +62,12 @@ pub(super) fn run(arguments: &Type, loader: Loader, console: &mut Console) -> Re
         let (evaluation, typing) = &infer(input, calculus, system, of_derivation.printer(), budget);
         let subject = Subject::Typed { input, evaluation, system, typing, detail };
         match typing {
-            Typing::Typable(_) => {
-                Answer::new(&of_derivation, &subject).ending_in(evaluation.end.normal_form())
-            }
-            Typing::Bug(bug) => Answer::new(style, &subject).bug(bug),
-            Typing::Clash(term) => Answer::new(style, &subject).ending_in(term.as_ref()).no(),
-            Typing::Loop(_) => Answer::new(style, &subject).no(),
-            Typing::Limit(limit) => {
-                Answer::new(style, &subject).limited(Some(*limit)).after(evaluation)
+            Ok(_) => Answer::new(&of_derivation, &subject).after(&evaluation.end),
+            Err(Untyped::Bug(bug)) => Answer::new(style, &subject).bug(bug),
+            Err(Untyped::Clash(term)) => Answer::new(style, &subject).ending_in(term.as_ref()).no(),
+            Err(Untyped::Loop(_)) => Answer::new(style, &subject).no(),
+            Err(Untyped::Limit(limit)) => {
+                Answer::new(style, &subject).limited(Some(*limit)).after(&evaluation.end)
             }
         }
     })

@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
+use crate::export::Format;
 use crate::term::Calculus;
 use crate::typing::System;
 
@@ -19,6 +20,13 @@ pub(super) fn system_parser(
 ) -> impl TypedValueParser<Value = System> {
     let offered = System::ALL.iter().copied().filter(|&system| is_offered(system));
     PossibleValuesParser::new(offered.map(System::name)).try_map(|name| name.parse::<System>())
+}
+
+/// `--format`, for a command that takes these.
+pub(super) fn formats(offered: &'static [&'static str]) -> impl FnOnce(clap::Arg) -> clap::Arg {
+    move |flag| {
+        flag.value_parser(PossibleValuesParser::new(offered).try_map(|name| name.parse::<Format>()))
+    }
 }
 
 pub(super) fn named<T>() -> impl TypedValueParser<Value = T>

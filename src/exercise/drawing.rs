@@ -8,7 +8,7 @@ use crate::limits::{Budget, Limits};
 use crate::reduce::{Clash, End, Reduction, StepRule, evaluate};
 use crate::syntax::{Printer, Reach, Reader, Scope};
 use crate::term::{Calculus, Embedding, Term};
-use crate::typing::{Derivation, NodeId, System, Typing, infer, inhabit};
+use crate::typing::{Derivation, NodeId, System, infer, inhabit};
 
 /// Practice is marked between two frames.
 const LIMITS: Limits = Limits { fuel: 1_000_000, max_size: 100_000, ..Limits::DEFAULT };
@@ -98,10 +98,7 @@ fn clash(term: &Term, planted: Term, rng: &mut Rng) -> Option<Task> {
 }
 
 fn inferred(term: &Term, system: System, scope: &Scope) -> Option<Derivation> {
-    match infer(term, Calculus::Bang, system, Printer::folding(scope), &mut budget()).1 {
-        Typing::Typable(derivation) => Some(derivation),
-        _ => None,
-    }
+    infer(term, Calculus::Bang, system, Printer::folding(scope), &mut budget()).1.ok()
 }
 
 /// Every type follows from the axioms' contexts, which stay in view.
@@ -128,7 +125,7 @@ fn derivation(
 }
 
 fn inhabitant(term: &Term, level: usize, scope: &Scope) -> Option<Task> {
-    let derivation = inferred(term, System::U, scope)?;
-    let smallest = inhabit(&derivation, &mut budget().with_terms(1)).terms.pop()?.nodes() as usize;
-    (2 * level - 1..=2 * level + 1).contains(&smallest).then_some(Task::Inhabit(derivation))
+    let asked = inferred(term, System::U, scope)?.sequent(NodeId::ROOT);
+    let smallest = inhabit(&asked, &mut budget().with_terms(1)).terms.pop()?.nodes() as usize;
+    (2 * level - 1..=2 * level + 1).contains(&smallest).then_some(Task::Inhabit(asked))
 }

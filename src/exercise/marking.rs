@@ -9,7 +9,7 @@ use crate::syntax::{
     Definition, Diagnostic, Form, Layout, Names, Printer, Program, Scope, Severity, Source, tidy,
 };
 use crate::term::{Calculus, Constructor, Embedding, Side, Term};
-use crate::typing::{Derivability, Derivation, Judgement, NodeId, Types, derive};
+use crate::typing::{Derivability, Sequent, derive};
 
 const COLUMNS: usize = 60;
 
@@ -79,7 +79,7 @@ impl Exercise {
                     format!("{rule} gives  {below}  from  {above}"),
                 )
             }
-            Task::Inhabit(derivation) => self.mark_inhabitant(derivation, read(&self.scope)?),
+            Task::Inhabit(asked) => self.mark_inhabitant(&asked.clone().about(read(&self.scope)?)),
         }
     }
 
@@ -209,16 +209,11 @@ impl Exercise {
         wrong_unless(guess == reduct, why.unwrap_or("no step gives that term"))
     }
 
-    fn mark_inhabitant(&self, derivation: &Derivation, term: Term) -> Marked {
-        let mut types = Types::default();
-        let judgement = Judgement { term, ..derivation.judgement_in(NodeId::ROOT, &mut types) };
-        let asked = Derivation::goal(derivation.system, types, judgement);
-        match derive(&asked, NodeId::ROOT, Printer::folding(&self.scope), &mut self.budget()) {
-            Derivability::Derivable(_) => Ok(()),
-            Derivability::Underivable(refusal) => wrong_unless(false, refusal.message),
-            Derivability::Limit(_) => {
-                Err(Miss::Undecided("that term takes too long to type here".into()))
-            }
+    fn mark_inhabitant(&self, answer: &Sequent) -> Marked {
+        match derive(answer, Printer::folding(&self.scope), &mut self.budget()) {
+            Ok(Derivability::Derivable(_)) => Ok(()),
+            Ok(Derivability::Underivable(refusal)) => wrong_unless(false, refusal.message),
+            Err(_) => Err(Miss::Undecided("that term takes too long to type here".into())),
         }
     }
 }

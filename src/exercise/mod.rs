@@ -22,7 +22,7 @@ use crate::limits::Limits;
 use crate::reduce::{Counts, Redex, Reduction, Run, StepRule};
 use crate::syntax::Scope;
 use crate::term::Term;
-use crate::typing::{Derivation, NodeId};
+use crate::typing::{Derivation, NodeId, Sequent};
 
 pub(crate) struct Exercise {
     pub term: Term,
@@ -42,8 +42,8 @@ pub(crate) enum Task {
     Translate(Term),
     /// The type of the first node is asked for. Those of the others are hidden too.
     FillIn(Derivation, Vec<NodeId>),
-    /// The context and the type of its root are asked about, and the term is one answer.
-    Inhabit(Derivation),
+    /// Its context and its type are asked about, and the exercise's term is one answer.
+    Inhabit(Sequent),
     /// These three are answered as `check` reads, and held against a question.
     Reduce(Run, Box<Question>),
     Type(Derivation, Box<Question>),

@@ -8,9 +8,9 @@ use super::{Exercise, Task};
 use crate::check::{Goal, Question, Requirement, Wish, Wording};
 use crate::limits::{Budget, Limit, Limits};
 use crate::reduce::{Course, End, Reduction, Run, Strength, evaluate};
-use crate::syntax::{Layout, Names, Printer, Reader, Scope, Setting, tidy};
+use crate::syntax::{Names, Printer, Reader, Scope, Setting};
 use crate::term::{Calculus, Embedding, Term};
-use crate::typing::{Derivability, Derivation, NodeId, System, Typing, derive, infer, inhabit};
+use crate::typing::{Derivability, Sequent, System, Untyped, derive, infer, inhabit};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -45,11 +45,7 @@ fn no_solution(why: &str) -> String {
 }
 
 fn require_end(end: &End) -> Result<(), String> {
-    match end.limit() {
-        Some(limit) => Err(past(limit)),
-        None if end.is_loop() => Err(no_solution("the term loops")),
-        None => Ok(()),
-    }
+    end.normal().map_err(past)?.map(drop).ok_or(no_solution("the term loops"))
 }
 
 impl Posed {
@@ -65,7 +61,7 @@ impl Posed {
         let scope = Scope::new(calculus).defining(definitions, limits);
         let (term, asked) =
             self.read(&scope, limits).map_err(|error| format!("in its question, {error}"))?;
-        let assumed = asked.iter().flat_map(|asked| asked.context(NodeId::ROOT).assumptions);
+        let assumed = asked.iter().flat_map(|asked| &asked.judgement.context.assumptions);
         let scope = scope.hiding(term.free_names()).hiding(assumed.map(|assumed| assumed.name));
         let (printer, budget) = (Printer::folding(&scope), &mut Budget::new(limits));
         // The sheet's own text is in words, however its answers are read.
@@ -108,11 +104,11 @@ impl Posed {
                     ..about_term
                 };
                 match infer(&term, calculus, system, printer, budget).1 {
-                    Typing::Typable(solution) => Task::Type(solution, question(wording)?),
-                    Typing::Clash(_) => return Err(no_solution("the term reaches a clash")),
-                    Typing::Loop(_) => return Err(no_solution("the term loops")),
-                    Typing::Limit(limit) => return Err(past(limit)),
-                    Typing::Bug(bug) => return Err(bug.to_string()),
+                    Ok(solution) => Task::Type(solution, question(wording)?),
+                    Err(Untyped::Clash(_)) => return Err(no_solution("the term reaches a clash")),
+                    Err(Untyped::Loop(_)) => return Err(no_solution("the term loops")),
+                    Err(Untyped::Limit(limit)) => return Err(past(limit)),
+                    Err(Untyped::Bug(bug)) => return Err(bug.to_string()),
                 }
             }
             (TaskName::Derive, Some(asked)) => {
@@ -121,12 +117,11 @@ impl Posed {
                     system: Some(asked.system),
                     ..Wording::default()
                 };
-                match derive(&asked, NodeId::ROOT, printer, budget) {
+                match derive(&asked, printer, budget).map_err(past)? {
                     Derivability::Derivable(solution) => Task::Derive(solution, question(wording)?),
                     Derivability::Underivable(refusal) => {
                         return Err(no_solution(&refusal.message));
                     }
-                    Derivability::Limit(limit) => return Err(past(limit)),
                 }
             }
             (TaskName::Inhabit, Some(asked)) => {
@@ -145,7 +140,7 @@ impl Posed {
     }
 
     /// The question's term, and its judgement if the task has one.
-    fn read(&self, scope: &Scope, limits: Limits) -> Result<(Term, Option<Derivation>), String> {
+    fn read(&self, scope: &Scope, limits: Limits) -> Result<(Term, Option<Sequent>), String> {
         let (wish, form) = match self.task {
             TaskName::Derive => (Wish::Derive, "Γ ⊢ t : σ"),
             TaskName::Inhabit => (Wish::Inhabit, "Γ ⊢ ? : σ"),
@@ -154,15 +149,8 @@ impl Posed {
                 return term.map(|term| (term, None)).map_err(|error| error.message);
             }
         };
-        let text = tidy(&self.question);
-        let layout = Layout::of(&text, Names::Words).map_err(|error| error.message)?;
-        let read = Goal::read(
-            layout.snippet(&(0..text.len())),
-            &mut Reader::new(scope.clone(), limits),
-            limits,
-        );
-        match read.map_err(|error| error.message)? {
-            (goal, asked) if goal.wish == wish => Ok((asked.root_term().clone(), Some(asked))),
+        match Goal::typed(&self.question, scope, limits).map_err(|error| error.message)? {
+            (goal, asked) if goal.wish == wish => Ok((asked.judgement.term.clone(), Some(asked))),
             _ => Err(format!("this task needs the form {form}")),
         }
     }

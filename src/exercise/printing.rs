@@ -71,11 +71,7 @@ impl Sheet {
 impl Exercise {
     fn latex(&self, style: &Style, has_solution: bool) -> Result<String, Limit> {
         let whole = |(text, limit): (String, Option<Limit>)| limit.map_or(Ok(text), Err);
-        let asked = match &self.task {
-            Task::Inhabit(asked) | Task::Derive(asked, _) => Some(asked),
-            _ => None,
-        };
-        let question = whole(style.render_untitled_question(asked))?;
+        let question = whole(style.render_untitled_question(self.asked().as_ref()))?;
         let solution = match &self.task {
             _ if !has_solution => return Ok(question),
             Task::Reduce(run, _) => {

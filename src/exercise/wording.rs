@@ -5,8 +5,8 @@ use crate::limits::Budget;
 use crate::plural::listed;
 use crate::reduce::{Clash, Redex, Run, StepRule, Trace};
 use crate::syntax::{Output, Printer, Written};
-use crate::term::{Calculus, Patterns, Region};
-use crate::typing::{Derivation, NodeId, inhabit};
+use crate::term::{Calculus, Name, Patterns, Region, Term};
+use crate::typing::{Derivation, NodeId, Sequent, inhabit};
 
 const COLUMNS: usize = 200;
 
@@ -55,15 +55,19 @@ impl Exercise {
         }
     }
 
+    /// The judgement that the question is about, if it is about one.
+    pub(super) fn asked(&self) -> Option<Sequent> {
+        match &self.task {
+            Task::Inhabit(asked) => Some(asked.clone().about(Term::free(Name::new("?")))),
+            Task::Derive(solution, _) => Some(solution.sequent(NodeId::ROOT)),
+            _ => None,
+        }
+    }
+
     /// The term or the judgement that the question is about.
     pub fn subject(&self, printer: Printer, columns: usize) -> String {
-        let (Task::Inhabit(asked) | Task::Derive(asked, _)) = &self.task else {
-            return printer.brief(&self.term, columns);
-        };
-        let mut judgement = asked.brief_judgement(NodeId::ROOT, printer, columns);
-        if let Task::Inhabit(_) = self.task {
-            judgement.term = "?".into();
-        }
+        let Some(asked) = self.asked() else { return printer.brief(&self.term, columns) };
+        let judgement = asked.as_goal().brief_judgement(NodeId::ROOT, printer, columns);
         printer.alphabet.spell(&judgement.to_string()).into_owned()
     }
 
@@ -126,7 +130,7 @@ impl Exercise {
             Task::Clash(planted) => {
                 match planted.as_ref().zip(Clash::find(&self.term, Calculus::Bang)) {
                     Some((part, clash)) => {
-                        format!("{}: {}", printer.brief(part, COLUMNS), clash.reason())
+                        format!("{}: {}", printer.brief(part, COLUMNS), clash.reason)
                     }
                     None if self.term.holds(Patterns::CLASH, Region::Everywhere) => {
                         "none: what is under a bang does not count".into()
@@ -140,8 +144,8 @@ impl Exercise {
             Task::FillIn(derivation, hidden) => {
                 derivation.types.brief(derivation.ty(hidden[0]), printer.alphabet, COLUMNS)
             }
-            Task::Inhabit(derivation) => {
-                let basis = inhabit(derivation, &mut budget().with_terms(3)).terms;
+            Task::Inhabit(asked) => {
+                let basis = inhabit(asked, &mut budget().with_terms(3)).terms;
                 basis
                     .iter()
                     .map(|term| printer.brief(term, COLUMNS))

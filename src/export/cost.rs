@@ -9,7 +9,7 @@
 
 use serde::Serialize;
 
-use super::{DrawnWidth, csv_cell};
+use super::{DrawnWidth, aligned, csv_cell};
 use crate::cost::{Cost, Owner, Share};
 use crate::json::Outcome;
 use crate::reduce::{Counts, Reduction};
@@ -137,23 +137,12 @@ impl Series<'_> {
     }
 
     fn lines(&self, bar_columns: usize, alphabet: Alphabet) -> Vec<String> {
-        let Table { title, rows, is_number } = self.table();
-        let width =
-            |column: usize| rows.iter().map(|row| alphabet.spell(&row[column]).drawn_width()).max();
-        let widths: Vec<_> = (0..is_number.len()).filter_map(width).collect();
+        let Table { title, mut rows, is_number } = self.table();
+        rows.iter_mut().flatten().for_each(|cell| *cell = alphabet.spell(cell).into_owned());
         let shares = if self.variable.is_none() { &self.runs[0].1.shares[..] } else { &[] };
         let mut lines = vec![alphabet.spell(&title).into_owned()];
-        for (number, row) in rows.iter().enumerate() {
-            let mut line = String::new();
-            for (column, cell) in row.iter().enumerate() {
-                let cell = alphabet.spell(cell);
-                let gap = " ".repeat(widths[column] - cell.drawn_width());
-                line += &if is_number[column] {
-                    format!("  {gap}{cell}")
-                } else {
-                    format!("  {cell}{gap}")
-                };
-            }
+        for (number, row) in aligned(&rows, &is_number).iter().enumerate() {
+            let mut line = format!("  {row}");
             if let Some(share) = number.checked_sub(1).and_then(|number| shares.get(number)) {
                 line += &format!(" {}", bar(share.counts, shares[0].counts, bar_columns, alphabet));
             }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::export::DrawnWidth;
+use crate::limits::Limit;
 use crate::syntax::{Diagnostic, Remedy, Severity, Source, visible};
 
 /// The end of a message, with the remedy as a flag.
@@ -167,6 +168,18 @@ impl Report {
             .map_or(message.clone(), |excerpt| format!("{}: {message}", excerpt.place))
     }
 }
+
+impl From<Limit> for Report {
+    fn from(limit: Limit) -> Self {
+        Self {
+            severity: Severity::Limit,
+            remedy: Some(Remedy::Raise(limit)),
+            ..Self::error(limit.reached())
+        }
+    }
+}
+
+impl std::error::Error for Report {}
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

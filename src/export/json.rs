@@ -10,7 +10,7 @@ use crate::limits::Limit;
 use crate::reduce::{Closing, End, Evaluation, Graph, Paths, Trace, Witness};
 use crate::syntax::{Alphabet, Output, Written};
 use crate::term::Term;
-use crate::typing::{Cause, Derivability, Derivation, NodeId, System, Typing};
+use crate::typing::{Cause, Derivability, Derivation, NodeId, System, Typing, Untyped};
 
 const LEAST_BYTES_A_NODE: u64 = 50;
 
@@ -200,14 +200,8 @@ impl Writer<'_> {
 
     fn reduced(&mut self, input: &Term, Evaluation { counts, end }: &Evaluation) -> Reduced {
         let start = self.input(input);
-        let outcome = match end {
-            End::Normal(_) => Outcome::Normal,
-            End::Clash(_) => Outcome::Clash,
-            End::Repeats { .. } | End::Grows { .. } => Outcome::Loop,
-            End::Paused(_) | End::Stopped { .. } | End::TooLarge { .. } => Outcome::Limit,
-        };
         Reduced {
-            outcome: Some(outcome),
+            outcome: Some(Outcome::of(end)),
             term: Some(end.term().and_then(|term| self.field(|writer| writer.term(term)))),
             b: Some(counts.b),
             e: Some(counts.e),
@@ -231,13 +225,15 @@ impl Writer<'_> {
             ..Judged::default()
         };
         let (reason, end) = match typing {
-            Typing::Typable(derivation) => {
+            Ok(derivation) => {
                 return line(&self.derivation(derivation, NodeId::ROOT, Outcome::Typable, detail));
             }
-            Typing::Limit(limit) => return line(&bare(Outcome::Limit, self.limit(Some(*limit)))),
-            Typing::Bug(_) => return line(&bare(Outcome::Bug, None)),
-            Typing::Clash(end) => (Cause::Clash, end.as_ref().unwrap_or(input)),
-            Typing::Loop(end) => (Cause::Loop, end),
+            Err(Untyped::Limit(limit)) => {
+                return line(&bare(Outcome::Limit, self.limit(Some(*limit))));
+            }
+            Err(Untyped::Bug(_)) => return line(&bare(Outcome::Bug, None)),
+            Err(Untyped::Clash(end)) => (Cause::Clash, end.as_ref().unwrap_or(input)),
+            Err(Untyped::Loop(end)) => (Cause::Loop, end),
         };
         let start = self.input(input);
         line(&Reduced {
@@ -251,13 +247,18 @@ impl Writer<'_> {
         })
     }
 
-    fn derived(&mut self, asked: &Derivation, answer: &Derivability, detail: Detail) -> Judged {
+    fn derived(
+        &mut self,
+        asked: &Derivation,
+        answer: &Result<Derivability, Limit>,
+        detail: Detail,
+    ) -> Judged {
         let (outcome, refusal, reached) = match answer {
-            Derivability::Derivable(derivation) => {
+            Ok(Derivability::Derivable(derivation)) => {
                 return self.derivation(derivation, NodeId::ROOT, Outcome::Derivable, detail);
             }
-            Derivability::Underivable(refusal) => (Outcome::Underivable, Some(refusal), None),
-            Derivability::Limit(limit) => (Outcome::Limit, None, Some(*limit)),
+            Ok(Derivability::Underivable(refusal)) => (Outcome::Underivable, Some(refusal), None),
+            Err(limit) => (Outcome::Limit, None, Some(*limit)),
         };
         let typing = self.typing(asked, NodeId::ROOT, outcome);
         Judged {
@@ -309,7 +310,7 @@ impl Writer<'_> {
     ) -> Result<json::Node, Limit> {
         let printer = self.style.printer();
         Ok(json::Node {
-            rule: derivation.rule(id).name().into(),
+            rule: derivation.rule(id).name.into(),
             context: self.context(derivation, id)?,
             term: self.text(|output| derivation.write_term(id, printer, output))?,
             r#type: self.ty(derivation, id)?,
@@ -372,6 +373,17 @@ impl Writer<'_> {
             .with("paths", paths.map(|count| count.to_string()))
             .with("shortest", shortest)
             .with("longest", longest)
+    }
+}
+
+impl Outcome {
+    pub(super) fn of(end: &End) -> Self {
+        match end {
+            End::Normal(_) => Self::Normal,
+            End::Clash(_) => Self::Clash,
+            End::Repeats { .. } | End::Grows { .. } => Self::Loop,
+            End::Paused(_) | End::Stopped { .. } | End::TooLarge { .. } => Self::Limit,
+        }
     }
 }
 

@@ -32,4 +32,4 @@ pub(crate) use sheet::{Placement, Wrapping};
 pub(crate) use style::{Format, Style};
 pub(crate) use subject::{Detail, Subject};
 
-pub(crate) use width::DrawnWidth;
+pub(crate) use width::{DrawnWidth, aligned};

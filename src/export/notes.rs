@@ -6,8 +6,8 @@ use super::describe::{
 use super::{DrawnWidth, Format, Style, Subject};
 use crate::reduce::{Clash, Counts, End, Evaluation, Witness};
 use crate::syntax::{Alphabet, Definition, Glyph, Output, Printer, Reach, Written};
-use crate::term::{Calculus, Index, Position, Side, Term};
-use crate::typing::{Derivability, Derivation, Measure, NodeId, Typing};
+use crate::term::{Calculus, Position, Side, Term};
+use crate::typing::{Derivability, Derivation, Measure, NodeId, Untyped};
 
 const EXCERPT_COLUMNS: usize = 100;
 
@@ -33,8 +33,7 @@ impl Excerpt {
         let path = marked
             .filter(|_| extent.take_if(|extent| extent.start > FAR).is_some())
             .unwrap_or_default();
-        let binders = named.binders_along(path);
-        let outer = |Index(index)| binders.iter().nth_back(index as usize).copied();
+        let outer = named.outer_names(path);
         let from = |start: Position| {
             let tokens = printer.tokens(named.at(path), &outer).starting_at(start);
             let mut glyphs = Vec::from_iter(
@@ -113,20 +112,20 @@ fn notes(subject: &Subject, style: &Style) -> Vec<Note> {
             notes
         }
         Subject::Typed { evaluation, system, typing, .. } => match typing {
-            Typing::Typable(derivation) => sentences(typable(derivation, evaluation, style)),
-            Typing::Clash(term) => before(
+            Ok(derivation) => sentences(typable(derivation, evaluation, style)),
+            Err(Untyped::Clash(term)) => before(
                 format!("no type in system {system}: it reaches a clash"),
                 term.iter().flat_map(|term| clash(term, style.printer())),
             ),
-            Typing::Bug(bug) => sentences([bug.to_string()]),
-            Typing::Loop(_) => before(
+            Err(Untyped::Bug(bug)) => sentences([bug.to_string()]),
+            Err(Untyped::Loop(_)) => before(
                 format!("no type in system {system}: it loops, so it has no normal form"),
                 subject
                     .witness()
                     .into_iter()
                     .flat_map(|witness| growth(witness, style, Steps::Above)),
             ),
-            Typing::Limit(limit) => {
+            Err(Untyped::Limit(limit)) => {
                 let counts = evaluation.end.normal_form().map(|_| {
                     format!("it is typable, and takes (b,e) = {} steps", evaluation.counts)
                 });
@@ -137,11 +136,11 @@ fn notes(subject: &Subject, style: &Style) -> Vec<Note> {
             }
         },
         Subject::Derived { asked, answer, .. } => sentences([match answer {
-            Derivability::Derivable(found) => {
+            Ok(Derivability::Derivable(found)) => {
                 format!("derivable in system {} · size {}", asked.system, found.size(NodeId::ROOT))
             }
-            Derivability::Underivable(refusal) => underivable(asked.system, &refusal.message),
-            Derivability::Limit(limit) => format!("undecided in system {}: {limit}", asked.system),
+            Ok(Derivability::Underivable(refusal)) => underivable(asked.system, &refusal.message),
+            Err(limit) => format!("undecided in system {}: {limit}", asked.system),
         }]),
         Subject::Inhabited { asked, basis } => sentences([inhabitants(asked.system, basis)]),
         Subject::Subtree { ref verdict, .. } => sentences([verdict.clone()]),

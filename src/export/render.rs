@@ -5,14 +5,15 @@ use super::subject::Subject;
 use super::{dot, json, latex, text};
 use crate::limits::Limit;
 use crate::syntax::Output;
-use crate::typing::Derivation;
+use crate::typing::Sequent;
 
 impl Style {
     /// The subject's text, and the limit if some of it had to be left out.
     pub fn render(&self, subject: &Subject) -> (String, Option<Limit>) {
         let mut output = Output::new(self.max_output);
         let limit = match self.format {
-            Format::Json => return json::render(subject, self),
+            // The commands that offer CSV write it themselves.
+            Format::Json | Format::Csv => return json::render(subject, self),
             Format::Text => text::write(subject, self, &mut output),
             Format::Latex => latex::write(subject, self, &mut output),
             Format::Dot => dot::write(subject, self, &mut output),
@@ -21,12 +22,12 @@ impl Style {
     }
 
     /// The input in LaTeX, without its answer. `asked` is its judgement, if it is one.
-    pub fn render_question(&self, asked: Option<&Derivation>) -> (String, Option<Limit>) {
+    pub fn render_question(&self, asked: Option<&Sequent>) -> (String, Option<Limit>) {
         let (question, limit) = self.render_untitled_question(asked);
         (latex::heading(self) + &question, limit)
     }
 
-    pub fn render_untitled_question(&self, asked: Option<&Derivation>) -> (String, Option<Limit>) {
+    pub fn render_untitled_question(&self, asked: Option<&Sequent>) -> (String, Option<Limit>) {
         let mut output = Output::new(self.max_output);
         let limit = output.attempt(|output| latex::question(asked, self, output));
         (output.into_string(), limit.err())
@@ -40,6 +41,7 @@ impl Format {
             Self::Json => "json",
             Self::Latex => "tex",
             Self::Dot => "dot",
+            Self::Csv => "csv",
         }
     }
 }

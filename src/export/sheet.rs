@@ -30,7 +30,7 @@ impl Format {
     pub fn frame(self, wrapping: Wrapping) -> [String; 2] {
         match self {
             Self::Latex => latex::frame(wrapping),
-            Self::Text | Self::Json | Self::Dot => Default::default(),
+            _ => Default::default(),
         }
     }
 

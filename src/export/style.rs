@@ -7,7 +7,7 @@ use crate::term::{Calculus, Name, Term};
 use crate::typing::{Shorthand, System};
 use crate::value::Value;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, strum::Display)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::Display, strum::EnumString)]
 #[strum(serialize_all = "lowercase")]
 pub(crate) enum Format {
     #[default]
@@ -15,6 +15,7 @@ pub(crate) enum Format {
     Json,
     Latex,
     Dot,
+    Csv,
 }
 
 #[derive(Clone, Debug)]
@@ -50,7 +51,7 @@ impl Style {
     ) -> Self {
         let free = scope.misleading_names(term);
         let folds = match format {
-            Format::Json => false,
+            Format::Json | Format::Csv => false,
             Format::Text => free.is_empty(),
             Format::Latex | Format::Dot => true,
         };

@@ -3,7 +3,7 @@
 use crate::limits::Limit;
 use crate::reduce::{Arrow, Diamond, Evaluation, Graph, Run, Step, Trace, Walk, Witness};
 use crate::term::Term;
-use crate::typing::{Basis, Derivability, Derivation, NodeId, System, Typing};
+use crate::typing::{Basis, Derivability, Derivation, NodeId, Sequent, System, Typing, Untyped};
 
 /// How much of a derivation is given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,11 +64,11 @@ pub(crate) enum Subject<'s> {
     /// `asked` is the judgement, as one open node.
     Derived {
         asked: &'s Derivation,
-        answer: &'s Derivability,
+        answer: &'s Result<Derivability, Limit>,
         detail: Detail,
     },
     Inhabited {
-        asked: &'s Derivation,
+        asked: &'s Sequent,
         basis: &'s Basis,
     },
     Subtree {
@@ -87,7 +87,7 @@ impl Subject<'_> {
     pub(super) fn witness(&self) -> Option<&Witness> {
         match self {
             Self::Reduced { evaluation, .. }
-            | Self::Typed { evaluation, typing: Typing::Loop(_), .. } => {
+            | Self::Typed { evaluation, typing: Err(Untyped::Loop(_)), .. } => {
                 evaluation.end.witness().map(AsRef::as_ref)
             }
             _ => None,
@@ -101,11 +101,24 @@ impl Subject<'_> {
         (!is_in_lead).then(|| Trace::of_steps(&run.start, &run.steps))
     }
 
+    /// From a term that has no type to the one that shows why.
+    pub(super) fn way_to_fault(&self) -> Option<Trace> {
+        match *self {
+            Self::Typed { input, typing: Err(Untyped::Clash(end)), .. } => {
+                Some(Trace::leap(input, end.as_ref()))
+            }
+            Self::Typed { input, typing: Err(Untyped::Loop(end)), .. } => {
+                Some(Trace::leap(input, Some(end)))
+            }
+            _ => None,
+        }
+    }
+
     /// The derivation that it shows, the node that this ends in, and how much of it is given.
     pub(super) fn derivation(&self) -> Option<(&Derivation, NodeId, Detail)> {
         match *self {
-            Self::Typed { typing: Typing::Typable(derivation), detail, .. }
-            | Self::Derived { answer: Derivability::Derivable(derivation), detail, .. }
+            Self::Typed { typing: Ok(derivation), detail, .. }
+            | Self::Derived { answer: Ok(Derivability::Derivable(derivation)), detail, .. }
             | Self::Derived { asked: derivation, detail, .. } => {
                 Some((derivation, NodeId::ROOT, detail))
             }

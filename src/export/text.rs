@@ -6,7 +6,7 @@ use crate::reduce::{Graph, Step, Trace, Witness};
 use crate::syntax::Written;
 use crate::syntax::{Definition, Output, Printer, Reach};
 use crate::term::{Calculus, Term};
-use crate::typing::{Derivation, NodeId, Typing};
+use crate::typing::{Derivation, NodeId};
 
 const SUMMARY_COLUMNS: usize = 400;
 const REDEX_COLUMNS: usize = 68;
@@ -44,7 +44,7 @@ pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Wr
                 style,
                 output,
             )?;
-            steps(&trace, style, output)
+            trace.write(style.printer(), output)
         }
         Subject::Reduced { input, evaluation, .. } => {
             evaluation.end.term().iter().try_for_each(|term| {
@@ -62,12 +62,7 @@ pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Wr
             })
         }
         Subject::Redexes { term, steps } => redexes(term, steps, style, output),
-        Subject::Typed { input, typing: Typing::Clash(end), .. } => {
-            sequence(&Trace::leap(input, end.as_ref()), style, output)
-        }
-        Subject::Typed { input, typing: Typing::Loop(end), .. } => {
-            sequence(&Trace::leap(input, Some(end)), style, output)
-        }
+        _ if let Some(way) = subject.way_to_fault() => sequence(&way, style, output),
         Subject::Typed { .. } | Subject::Derived { .. } | Subject::Subtree { .. } => {
             match subject.derivation() {
                 Some((derivation, root, Detail::Whole)) => subtree(derivation, root, style, output),
@@ -126,7 +121,7 @@ fn declare_free(style: &Style, output: &mut Output) -> Written {
 fn witness(witness: &Witness, style: &Style, output: &mut Output) -> Written {
     output.push("-- witness: the way to a part that comes back\n")?;
     heading(witness.lead.terms().chain(witness.cycle.terms()), style, output)?;
-    steps(&Trace::of_walk(&witness.lead), style, output)?;
+    Trace::of_walk(&witness.lead).write(style.printer(), output)?;
     output.push("-- witness: that part\n")?;
     // Its new variables may have the names of definitions.
     let part = &witness.cycle.start;
@@ -139,12 +134,12 @@ fn witness(witness: &Witness, style: &Style, output: &mut Output) -> Written {
         style.max_output,
     );
     declare_free(style, output)?;
-    steps(&Trace::of_walk(&witness.cycle), style, output)
+    Trace::of_walk(&witness.cycle).write(style.printer(), output)
 }
 
 fn sequence(sequence: &Trace, style: &Style, output: &mut Output) -> Written {
     heading(sequence.terms(), style, output)?;
-    steps(sequence, style, output)
+    sequence.write(style.printer(), output)
 }
 
 /// How the steps that follow are read, with the definitions that the terms need.
@@ -160,10 +155,6 @@ fn heading<'t>(
         output.push("-- reduction: strong\n")?;
     }
     definitions(terms, style, output)
-}
-
-fn steps(sequence: &Trace, style: &Style, output: &mut Output) -> Written {
-    sequence.write(style.printer(), output)
 }
 
 impl Trace {

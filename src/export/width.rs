@@ -13,3 +13,16 @@ impl DrawnWidth for str {
         if self.is_ascii() { self.len() } else { self.graphemes(true).map(Self::width).sum() }
     }
 }
+
+/// The rows of a table, with two spaces between its columns. Numbers stand to the right.
+pub(crate) fn aligned(rows: &[Vec<String>], is_number: &[bool]) -> Vec<String> {
+    let width = |column: usize| rows.iter().map(|row| row[column].drawn_width()).max().unwrap_or(0);
+    let widths: Vec<_> = (0..rows.first().map_or(0, Vec::len)).map(width).collect();
+    let padded = |(column, cell): (usize, &String)| {
+        let gap = " ".repeat(widths[column] - cell.drawn_width());
+        if is_number.get(column) == Some(&true) { gap + cell } else { format!("{cell}{gap}") }
+    };
+    rows.iter()
+        .map(|row| row.iter().enumerate().map(padded).collect::<Vec<_>>().join("  "))
+        .collect()
+}

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use directories::ProjectDirs;
 
-use super::disk::Disk;
+use super::machine::Machine;
 use super::storage::Storage;
 
 #[derive(Clone)]
@@ -22,24 +22,23 @@ pub(crate) struct Home {
 impl Home {
     pub fn on_disk() -> Self {
         let chosen = std::env::var_os("BANG_HOME").filter(|folder| !folder.is_empty());
-        let (config, data) = match (chosen, ProjectDirs::from("", "", "bang")) {
+        let (config, data): (PathBuf, PathBuf) = match (chosen, ProjectDirs::from("", "", "bang")) {
             (Some(folder), _) => (folder.clone().into(), folder.into()),
             (None, Some(dirs)) => (dirs.config_dir().into(), dirs.data_dir().into()),
             (None, None) => (".bang".into(), ".bang".into()),
         };
-        let storage = Arc::new(Disk);
-        Self { storage, config, data, user: std::env::home_dir(), spare: std::env::temp_dir() }
+        Self {
+            config,
+            user: std::env::home_dir(),
+            spare: std::env::temp_dir(),
+            ..Self::at(&data, Arc::new(Machine))
+        }
     }
 
-    #[cfg(test)]
+    /// With everything in one folder.
     pub fn at(folder: &Path, storage: Arc<dyn Storage>) -> Self {
-        Self {
-            storage,
-            config: folder.into(),
-            data: folder.into(),
-            user: None,
-            spare: folder.into(),
-        }
+        let [config, data, spare] = [folder; 3].map(PathBuf::from);
+        Self { storage, config, data, user: None, spare }
     }
 
     pub fn config_file(&self) -> PathBuf {

@@ -5,14 +5,14 @@ use std::path::{Path, PathBuf};
 use crate::check::{Goal, Question, Statements, Wording};
 use crate::exercise::is_sheet;
 use crate::export::Report;
-use crate::files::disk::read_standard_input;
 use crate::files::home::Home;
+use crate::files::machine::read_standard_input;
 use crate::files::storage::{MAX_INPUT_MIB, ReadError, is_toml, text_up_to};
 use crate::limits::{Budget, Limits};
 use crate::plural::plural;
 use crate::reduce::Strength;
 use crate::session::{Session, SessionFile, is_session};
-use crate::syntax::{Decoded, Diagnostic, Layout, Program, Scope, Setting, Severity, Source};
+use crate::syntax::{Diagnostic, Layout, Program, Scope, Setting, Severity, Source};
 use crate::term::Calculus;
 
 /// More warnings than this would bury the result.
@@ -49,11 +49,11 @@ impl Origin {
         let name = self.name();
         let text = match self {
             Self::File(path) => home.storage.read_text(path),
-            Self::StandardInput => text_up_to(MAX_INPUT_MIB, read_standard_input),
-            Self::Text(text) => Ok(Decoded { text: text.clone(), ..Decoded::default() }),
+            Self::StandardInput => text_up_to(name.clone(), MAX_INPUT_MIB, read_standard_input),
+            Self::Text(text) => Ok(Source { text: text.clone(), ..Source::new(&name, "") }),
         };
         let is_toml = matches!(self, Self::File(path) if is_toml(path));
-        let Decoded { text, guessed } = text.map_err(|error| {
+        let raw = text.map_err(|error| {
             let looks_like_term =
                 matches!(error, ReadError::Missing) && name.contains(['λ', '(', '!']);
             let hint =
@@ -65,7 +65,7 @@ impl Origin {
             };
             Report::error(format_args!("{name}: {error}{hint}")).with_severity(severity)
         })?;
-        Ok(Document { raw: Source { name, text, guessed }, is_toml })
+        Ok(Document { raw, is_toml })
     }
 }
 

@@ -7,7 +7,7 @@ use toml::de::{DeTable, DeValue};
 use crate::export::Report;
 use crate::files::home::Home;
 use crate::files::storage::ReadError;
-use crate::syntax::{Decoded, Diagnostic, Source, Span};
+use crate::syntax::{Diagnostic, Source, Span, tidy};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Value {
@@ -51,9 +51,7 @@ impl Settings {
     pub fn read(path: &Path, home: &Home) -> Self {
         let name = path.display().to_string();
         match home.storage.read_text(path) {
-            Ok(Decoded { text, guessed }) => {
-                Self::of(Source { guessed, ..Source::new(name, &text) })
-            }
+            Ok(raw) => Self::of(Source { text: tidy(&raw.text), ..raw }),
             Err(ReadError::Missing) => Self::parse(&name, ""),
             Err(ReadError::Io(error)) if error.kind() == std::io::ErrorKind::NotADirectory => {
                 Self::parse(&name, "")

@@ -5,7 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use crate::syntax::{Decoded, Unreadable, decode};
+use crate::syntax::{Source, Unreadable, decode};
 
 pub(super) const MAX_INPUT_MIB: u64 = 64;
 /// A session grows with every step that was ever taken, and must always open again.
@@ -47,12 +47,17 @@ pub(crate) enum ReadError {
 }
 
 impl dyn Storage {
-    pub fn read_text(&self, path: &Path) -> Result<Decoded, ReadError> {
+    pub fn read_text(&self, path: &Path) -> Result<Source, ReadError> {
         if self.about(path).is_some_and(|info| info.is_folder) {
             return Err(ReadError::Folder);
         }
         let mebibytes = if is_toml(path) { MAX_SESSION_MIB } else { MAX_INPUT_MIB };
-        text_up_to(mebibytes, |most_bytes| self.read(path, most_bytes))
+        text_up_to(path.display().to_string(), mebibytes, |most_bytes| self.read(path, most_bytes))
+    }
+
+    /// `None` if it is missing or damaged.
+    pub fn read_json<T: serde::de::DeserializeOwned>(&self, path: &Path) -> Option<T> {
+        serde_json::from_str(&self.read_text(path).ok()?.text).ok()
     }
 
     pub fn write_with_folder(&self, path: &Path, text: &str) -> io::Result<()> {
@@ -81,13 +86,14 @@ impl dyn Storage {
 }
 
 pub(super) fn text_up_to(
+    name: String,
     mebibytes: u64,
     read: impl FnOnce(u64) -> io::Result<Vec<u8>>,
-) -> Result<Decoded, ReadError> {
+) -> Result<Source, ReadError> {
     let limit = mebibytes << 20;
     match read(limit + 1) {
         Ok(bytes) if bytes.len() as u64 > limit => Err(ReadError::TooLarge(mebibytes)),
-        Ok(bytes) => Ok(decode(&bytes)?),
+        Ok(bytes) => Ok(decode(name, &bytes)?),
         Err(error) if error.kind() == io::ErrorKind::NotFound => Err(ReadError::Missing),
         Err(error) => Err(error.into()),
     }

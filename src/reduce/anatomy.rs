@@ -1,8 +1,8 @@
-//! What the letters of a rule's schema stand for in one redex.
+//! The parts of one redex: what its rule's letters stand for, what it consumes, and what stands around it.
 
 use super::Redex;
 use super::calculi::theory::Turn;
-use crate::term::{Index, Kind, Path, Position, Side, Term};
+use crate::term::{Index, Kind, Origin, Path, Position, Side, Term};
 
 /// The search for a variable's occurrences looks at no more nodes than this.
 const MOST_VISITS: usize = 20_000;
@@ -17,6 +17,39 @@ pub(crate) struct Occurrences {
 }
 
 impl Redex {
+    /// That of the `λ`, the substitution or the `der` which it consumes.
+    pub fn origin(&self, term: &Term) -> Origin {
+        self.abstraction(term).map_or(term.at(&self.path), |(_, abstraction)| abstraction).origin()
+    }
+
+    /// The redex with as many further arguments as its function is written to take.
+    pub fn with_its_arguments(&self, term: &Term) -> Path {
+        let mut path = self.path.clone();
+        let parents: Vec<_> = term.along(&self.path).collect();
+        let mut function = self.abstraction(term).map(|(_, abstraction)| abstraction);
+        for (parent, side) in parents.into_iter().rev() {
+            function = function.and_then(|function| Some(function.child(Side::First)?.peel().1));
+            match (function.map(Term::kind), parent.kind(), side) {
+                (Some(Kind::Lam(..)), Kind::App(..), Side::First) => path.pop(),
+                _ => break,
+            };
+        }
+        path
+    }
+
+    /// The redex cut out of `term`, under a `λ` for each binder above it.
+    pub fn under_binders_alone(&self, term: &Term) -> (Term, Self) {
+        let binders = term.binders_along(&self.path);
+        let part = term.at(&self.path).clone();
+        let closed = binders.iter().rfold(part, |body, &name| Term::lam(name, body));
+        (closed, Self { path: vec![Side::First; binders.len()], rule: self.rule })
+    }
+
+    /// The child that holds the constructor which the rule consumes, under a list `L`.
+    pub fn main_side(&self) -> Option<Side> {
+        self.rule.statement().main
+    }
+
     /// Each letter but `L`, with the path to its term from the root of `term`.
     pub fn letters(&self, term: &Term) -> Vec<(&'static str, Path)> {
         let redex = term.at(&self.path);

@@ -2,18 +2,11 @@
 
 use crate::term::{Calculus, Kind, Path, Patterns, Region, Shape, Side, Term};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum ClashKind {
-    AppliedBang,
-    SubstitutedLam,
-    DerelictLam,
-    LamAsArgument,
-}
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Clash {
     pub path: Path,
-    pub kind: ClashKind,
+    pub pattern: &'static str,
+    pub reason: &'static str,
 }
 
 impl Clash {
@@ -25,8 +18,8 @@ impl Clash {
         }
         let (mut here, mut path) = (term, Path::new());
         loop {
-            if let Some(kind) = ClashKind::at(here) {
-                return Some(Self { path, kind });
+            if let Some((pattern, reason)) = clash_at(here) {
+                return Some(Self { path, pattern, reason });
             }
             let side;
             (side, here) = Side::BOTH.into_iter().find_map(|side| {
@@ -35,44 +28,29 @@ impl Clash {
             path.push(side);
         }
     }
-
-    pub fn pattern(&self) -> &'static str {
-        match self.kind {
-            ClashKind::AppliedBang => "L⟨!t⟩ u",
-            ClashKind::SubstitutedLam => "t[y\\L⟨λx.u⟩]",
-            ClashKind::DerelictLam => "der L⟨λx.u⟩",
-            ClashKind::LamAsArgument => "t L⟨λx.u⟩",
-        }
-    }
-
-    pub fn reason(&self) -> &'static str {
-        match self.kind {
-            ClashKind::AppliedBang => "a bang is applied, but only an abstraction can be",
-            ClashKind::SubstitutedLam => "an abstraction is substituted, but only a bang can be",
-            ClashKind::DerelictLam => "der meets an abstraction, but it opens only bangs",
-            ClashKind::LamAsArgument => {
-                "an abstraction is an argument, but only a bang can be passed"
-            }
-        }
-    }
 }
 
 impl std::fmt::Display for Clash {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "clash {}: {}", self.pattern(), self.reason())
+        write!(f, "clash {}: {}", self.pattern, self.reason)
     }
 }
 
-impl ClashKind {
-    pub(super) fn at(term: &Term) -> Option<Self> {
-        match term.kind() {
-            Kind::App(function, _) if function.shape() == Shape::Bang => Some(Self::AppliedBang),
-            Kind::App(_, argument) if argument.shape() == Shape::Lam => Some(Self::LamAsArgument),
-            Kind::Sub(_, _, argument) if argument.shape() == Shape::Lam => {
-                Some(Self::SubstitutedLam)
-            }
-            Kind::Der(body) if body.shape() == Shape::Lam => Some(Self::DerelictLam),
-            _ => None,
+/// The pattern of the clash at the term's root, and why it is one.
+pub(super) fn clash_at(term: &Term) -> Option<(&'static str, &'static str)> {
+    Some(match term.kind() {
+        Kind::App(function, _) if function.shape() == Shape::Bang => {
+            ("L⟨!t⟩ u", "a bang is applied, but only an abstraction can be")
         }
-    }
+        Kind::App(_, argument) if argument.shape() == Shape::Lam => {
+            ("t L⟨λx.u⟩", "an abstraction is an argument, but only a bang can be passed")
+        }
+        Kind::Sub(_, _, argument) if argument.shape() == Shape::Lam => {
+            ("t[y\\L⟨λx.u⟩]", "an abstraction is substituted, but only a bang can be")
+        }
+        Kind::Der(body) if body.shape() == Shape::Lam => {
+            ("der L⟨λx.u⟩", "der meets an abstraction, but it opens only bangs")
+        }
+        _ => return None,
+    })
 }

@@ -1,69 +1,12 @@
-//! Where two reductions meet. It is searched for, never assumed.
+//! Two steps from one term, and whether their reducts meet.
 
 use rustc_hash::FxHashMap;
 
-#[cfg(feature = "program")]
-use super::Redex;
-use super::{Graph, Reduction, Run, Step};
+use super::{Redex, meet};
+use super::{Reduction, Step};
 use crate::limits::{Budget, Limit};
 use crate::term::Term;
 
-pub(crate) enum Meeting {
-    /// The steps from each side to a common term.
-    #[cfg_attr(not(feature = "program"), expect(dead_code))]
-    Found([Vec<Step>; 2]),
-    /// Everything that either side reaches was seen.
-    Never,
-    Unknown(Limit),
-}
-
-/// Looks for a term that both reduce to: the nearest if it is near, otherwise along `dw`.
-pub(crate) fn meet(terms: [&Term; 2], reduction: Reduction, budget: &mut Budget) -> Meeting {
-    let max_terms = budget.limits().max_terms;
-    let mut last = Meeting::Unknown(Limit::Terms(max_terms));
-    for size in [64, 1024, max_terms] {
-        if size == max_terms
-            && let Some(sides) = meet_along_dw(terms, reduction, budget)
-        {
-            return Meeting::Found(sides);
-        }
-        last = meet_in_graphs(terms, reduction, size.min(max_terms), budget);
-        if !matches!(last, Meeting::Unknown(Limit::Terms(_))) {
-            break;
-        }
-    }
-    last
-}
-
-fn meet_in_graphs(
-    terms: [&Term; 2],
-    reduction: Reduction,
-    size: usize,
-    budget: &mut Budget,
-) -> Meeting {
-    let [left, right] = terms.map(|term| Graph::explore(term, reduction, size, budget));
-    let common =
-        left.vertices().filter_map(|vertex| Some((vertex, right.find(left.term(vertex))?)));
-    match (common.min_by_key(|&(l, r)| left.layer(l) + right.layer(r)), left.limit.or(right.limit))
-    {
-        (Some((l, r)), _) => Meeting::Found([left.path_to(l), right.path_to(r)]),
-        (None, None) => Meeting::Never,
-        (None, Some(limit)) => Meeting::Unknown(limit),
-    }
-}
-
-fn meet_along_dw(
-    terms: [&Term; 2],
-    reduction: Reduction,
-    budget: &mut Budget,
-) -> Option<[Vec<Step>; 2]> {
-    let [left, right] = terms.map(|term| Run::dw(term, reduction, budget));
-    let on_right: FxHashMap<_, _> = right.terms().zip(0..).collect();
-    let (l, r) = left.terms().enumerate().find_map(|(l, term)| Some((l, *on_right.get(term)?)))?;
-    Some([left.steps[..l].to_vec(), right.steps[..r].to_vec()])
-}
-
-#[cfg(feature = "program")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Closing {
     /// Both redexes give the same term.
@@ -78,7 +21,6 @@ pub(crate) enum Closing {
 }
 
 /// Two steps from one term, and what it takes to bring them together.
-#[cfg(feature = "program")]
 #[derive(Clone, Debug)]
 pub(crate) struct Diamond {
     pub peak: Term,
@@ -87,7 +29,6 @@ pub(crate) struct Diamond {
     pub closing: Closing,
 }
 
-#[cfg(feature = "program")]
 impl Diamond {
     pub fn new(
         peak: &Term,
@@ -103,9 +44,9 @@ impl Diamond {
             (Closing::OneStepEach, steps.map(|step| vec![step]))
         } else {
             match meet([&first[0].term, &first[1].term], reduction, budget) {
-                Meeting::Found(rest) => (Closing::Later, rest),
-                Meeting::Never => (Closing::Never, Default::default()),
-                Meeting::Unknown(limit) => (Closing::Unknown(limit), Default::default()),
+                Ok(Some(rest)) => (Closing::Later, rest),
+                Ok(None) => (Closing::Never, Default::default()),
+                Err(limit) => (Closing::Unknown(limit), Default::default()),
             }
         };
         let mut sides = first.map(|step| vec![step]);
@@ -142,7 +83,6 @@ impl Diamond {
     }
 }
 
-#[cfg(feature = "program")]
 fn one_step_each(
     first: &[Step; 2],
     reduction: Reduction,

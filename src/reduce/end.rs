@@ -68,6 +68,11 @@ impl End {
         if let Self::Normal(term) | Self::Clash(term) = self { Some(term) } else { None }
     }
 
+    /// The normal form, or `None` if there is none, unless a limit kept that from being known.
+    pub fn normal(&self) -> Result<Option<&Term>, Limit> {
+        self.limit().map_or(Ok(self.normal_form()), Err)
+    }
+
     /// Whether there is no normal form, whatever the strategy.
     pub fn is_loop(&self) -> bool {
         matches!(self, Self::Repeats { .. } | Self::Grows { .. })

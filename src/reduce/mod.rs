@@ -4,17 +4,22 @@
 mod anatomy;
 mod calculi;
 mod clash;
+#[cfg(feature = "program")]
 mod diamond;
 mod end;
 mod evaluate;
 mod graph;
 mod loops;
 mod machine;
+mod meet;
 mod pace;
+#[cfg(feature = "program")]
+mod paths;
 mod redex;
 mod rules;
 mod run;
 mod sequence;
+#[cfg(feature = "program")]
 mod simulate;
 #[cfg(test)]
 mod tests;
@@ -24,29 +29,20 @@ pub(crate) use calculi::theory::DiamondProperty;
 pub(crate) use clash::Clash;
 #[cfg(feature = "program")]
 pub(crate) use diamond::{Closing, Diamond};
-pub(crate) use diamond::{Meeting, meet};
 pub(crate) use end::{End, Evaluation};
-pub(crate) use evaluate::evaluate;
-pub(crate) use evaluate::evaluate_into;
-#[cfg(feature = "program")]
-pub(crate) use evaluate::witness_ahead;
-pub(crate) use graph::Graph;
-#[cfg(feature = "program")]
-pub(crate) use graph::{Paths, Vertex};
+pub(crate) use evaluate::*;
+pub(crate) use graph::*;
 pub(crate) use loops::{Flaw, Walk, Witness};
 pub(crate) use machine::Shares;
-pub(crate) use pace::Pace;
+pub(crate) use meet::meet;
+pub(crate) use pace::*;
 #[cfg(feature = "program")]
-pub(crate) use pace::Part;
+pub(crate) use paths::Paths;
 pub(crate) use redex::{Redex, RedexNumber, Step};
 pub(crate) use rules::Reduction;
 pub use rules::{Counts, StepRule, Strength};
 pub use run::Strategy;
-#[cfg(feature = "program")]
-pub(crate) use run::Until;
-pub(crate) use run::{Course, Run};
-#[cfg(feature = "program")]
-pub(crate) use sequence::Trace;
-pub(crate) use sequence::{Arrow, Sequence};
+pub(crate) use run::*;
+pub(crate) use sequence::*;
 #[cfg(feature = "program")]
 pub(crate) use simulate::simulate;

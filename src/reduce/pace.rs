@@ -9,10 +9,6 @@
 #[cfg(feature = "program")]
 use super::{Arrow, Run, Sequence};
 use super::{Redex, Reduction, StepRule};
-#[cfg(feature = "program")]
-use crate::term::Kind;
-#[cfg(feature = "program")]
-use crate::term::Origin;
 use crate::term::{Path, Side, Term};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::EnumString, strum::VariantNames)]
@@ -71,17 +67,11 @@ impl Pace {
 
 impl Redex {
     /// The abstraction that it consumes, with the length of the list around that.
-    fn abstraction<'t>(&self, term: &'t Term) -> Option<(usize, &'t Term)> {
+    pub(super) fn abstraction<'t>(&self, term: &'t Term) -> Option<(usize, &'t Term)> {
         let function =
             term.at(&self.path).child(Side::First).filter(|_| self.rule == StepRule::Db)?;
         let (list, abstraction) = function.peel();
         Some((list.len(), abstraction))
-    }
-
-    /// That of the `λ`, the substitution or the `der` which it consumes.
-    #[cfg(feature = "program")]
-    pub fn origin(&self, term: &Term) -> Origin {
-        self.abstraction(term).map_or(term.at(&self.path), |(_, abstraction)| abstraction).origin()
     }
 
     /// Where the substitution that it makes will stand.
@@ -97,22 +87,6 @@ impl Redex {
             None if made == Some(&self.path) => Part::EndsBeta,
             _ => Part::Plain,
         }
-    }
-
-    /// The redex with as many further arguments as its function is written to take.
-    #[cfg(feature = "program")]
-    pub fn with_its_arguments(&self, term: &Term) -> Path {
-        let mut path = self.path.clone();
-        let parents: Vec<_> = term.along(&self.path).collect();
-        let mut function = self.abstraction(term).map(|(_, abstraction)| abstraction);
-        for (parent, side) in parents.into_iter().rev() {
-            function = function.and_then(|function| Some(function.child(Side::First)?.peel().1));
-            match (function.map(Term::kind), parent.kind(), side) {
-                (Some(Kind::Lam(..)), Kind::App(..), Side::First) => path.pop(),
-                _ => break,
-            };
-        }
-        path
     }
 }
 

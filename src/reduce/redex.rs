@@ -211,19 +211,4 @@ impl Redex {
         let contractum = (self.rule.statement().contract)(term.at(&self.path), budget)?;
         term.replace(&self.path, contractum, budget)
     }
-
-    /// The redex cut out of `term`, under a `λ` for each binder above it.
-    #[cfg(feature = "program")]
-    pub fn under_binders_alone(&self, term: &Term) -> (Term, Self) {
-        let binders = term.binders_along(&self.path);
-        let part = term.at(&self.path).clone();
-        let closed = binders.iter().rfold(part, |body, &name| Term::lam(name, body));
-        (closed, Self { path: vec![Side::First; binders.len()], rule: self.rule })
-    }
-
-    /// The child that holds the constructor which the rule consumes, under a list `L`.
-    #[cfg(feature = "program")]
-    pub fn main_side(&self) -> Option<Side> {
-        self.rule.statement().main
-    }
 }

@@ -1,13 +1,9 @@
 //! The bang steps that simulate a step of a λ-term (Lemma 4.6).
 
-#[cfg(feature = "program")]
 use super::{Redex, Reduction, Step, StepRule};
-#[cfg(feature = "program")]
 use crate::limits::{Budget, Limit};
-#[cfg(feature = "program")]
 use crate::term::{Calculus, Embedding, Term};
 
-#[cfg(feature = "program")]
 impl Redex {
     /// The matching redex in the image of `term`.
     pub fn in_image(&self, term: &Term, embedding: Embedding) -> Self {
@@ -18,7 +14,6 @@ impl Redex {
 
 /// The steps from the image of `term` to the image of its reduct: the matching step, and then a
 /// `d!` for each `der` that the embedding would have cancelled.
-#[cfg(feature = "program")]
 pub(crate) fn simulate(
     term: &Term,
     redex: &Redex,

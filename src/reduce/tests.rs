@@ -145,7 +145,7 @@ fn the_cached_patterns_are_the_rules_and_the_clashes() {
                 term.subterms(|_| true).any(|part| reduction.rules_at(part).next().is_some());
             assert_eq!(!reduction.is_normal(&term), has_redex, "{}", show(&term));
             let mut outside_bangs = term.subterms(|part| !matches!(part.kind(), Kind::Bang(_)));
-            let has_clash = outside_bangs.any(|part| clash::ClashKind::at(part).is_some());
+            let has_clash = outside_bangs.any(|part| clash::clash_at(part).is_some());
             assert_eq!(Clash::find(&term, Bang).is_some(), has_clash, "{}", show(&term));
         }
     }
@@ -341,7 +341,7 @@ fn the_four_clashes_are_found_through_lists_and_not_under_bangs() {
         (r"λw.der(I[z\f])", "der L⟨λx.u⟩"),
         (r"f I[z\f]", "t L⟨λx.u⟩"),
     ] {
-        assert_eq!(Clash::find(&parse(Bang, text), Bang).unwrap().pattern(), pattern);
+        assert_eq!(Clash::find(&parse(Bang, text), Bang).unwrap().pattern, pattern);
         assert_eq!(Clash::find(&parse(Bang, &format!("f !({text})")), Bang), None);
     }
 }
@@ -372,9 +372,8 @@ fn propositions_2_11_and_2_12_give_the_classes() {
                 .find(|(_, holds)| *holds)
                 .map(|(name, _)| name)
         };
-        let ours = (Bang.theory().class)(term.shape())
-            .map(|class| class.name)
-            .filter(|_| Reduction::weak(Bang).is_normal(&term));
+        let ours =
+            (Bang.theory().class)(term.shape()).filter(|_| Reduction::weak(Bang).is_normal(&term));
         assert_eq!(ours, smallest(classes(&term, false)), "{}", show(&term));
         assert_eq!(
             ours.filter(|_| Clash::find(&term, Bang).is_none()),

@@ -190,14 +190,11 @@ impl Replay {
             return Ok(());
         }
         let evaluation = evaluate(term, reduction, budget);
-        match (evaluation.end.normal_form(), evaluation.end.limit()) {
-            (Some(normal), _) => {
-                let counts = history[from].counts.plus(evaluation.counts)?;
-                history.add_normal_form(from, normal.clone(), counts);
-                Ok(())
-            }
-            (None, Some(limit)) => Err(limit.into()),
-            (None, _) => wrong("the term before it loops, and has no normal form"),
-        }
+        let Some(normal) = evaluation.end.normal()? else {
+            return wrong("the term before it loops, and has no normal form");
+        };
+        let counts = history[from].counts.plus(evaluation.counts)?;
+        history.add_normal_form(from, normal.clone(), counts);
+        Ok(())
     }
 }

@@ -4,7 +4,7 @@ use crate::reduce::{Counts, Graph, Paths, Reduction, Run, Strategy, Strength, ev
 use crate::syntax::{Layout, Names, Printer, Program};
 use crate::term::Calculus;
 use crate::testing::*;
-use crate::typing::{NodeId, System, Typing, infer};
+use crate::typing::{NodeId, System, infer};
 
 fn load(text: &str) -> Result<Session, String> {
     let file = SessionFile::parse(text).map_err(|error| error.message)?;
@@ -264,7 +264,7 @@ fn figure(kind: &str, session: &Session, id: EntryId) -> String {
     let graph = || Graph::explore(term, reduction, 10_000, &mut budget());
     let derivation =
         |system| match infer(term, reduction.calculus, system, Printer::PLAIN, &mut budget()).1 {
-            Typing::Typable(derivation) => derivation,
+            Ok(derivation) => derivation,
             _ => panic!("it has no type"),
         };
     match kind {

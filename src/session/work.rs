@@ -15,7 +15,9 @@ use crate::typing::System;
 /// What a session keeps of how it is shown, so that a prepared lecture gives nothing away.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct KeptView {
+    /// `None` until the user picks one.
     pub system: Option<System>,
+    /// Hides the steps left, the reducts and the derivation.
     pub has_no_spoilers: bool,
     pub shows_image: bool,
     pub is_proof_tree: bool,
@@ -183,7 +185,7 @@ impl Session {
     /// Takes in a program that was read in [`Session::scope`], goes to its first term, and returns
     /// the entries of all its terms.
     pub fn add_program(&mut self, program: &Program, strength: Strength) -> Vec<EntryId> {
-        self.add_definitions(program);
+        self.add_definitions(&program.scope);
         let roots: Vec<_> = program
             .inputs
             .iter()
@@ -193,16 +195,9 @@ impl Session {
         roots
     }
 
-    pub fn add_definitions(&mut self, program: &Program) {
-        let known = self.definitions.len() - self.retired;
-        self.definitions.extend(
-            program
-                .scope
-                .definitions()
-                .iter()
-                .skip(known)
-                .map(|definition| definition.text.clone()),
-        );
+    pub fn add_definitions(&mut self, scope: &Scope) {
+        let new = scope.definitions().iter().skip(self.definitions.len() - self.retired);
+        self.definitions.extend(new.map(|definition| definition.text.clone()));
     }
 
     /// Takes in a program whose definitions replace the present ones.
@@ -295,10 +290,5 @@ impl Session {
             scope,
             definition_range,
         )
-    }
-
-    /// The texts of the definitions that a tree sees.
-    pub fn definitions_of(&self, start: &Start) -> &[Arc<str>] {
-        &self.definitions[start.definition_range.clone()]
     }
 }

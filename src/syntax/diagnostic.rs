@@ -7,7 +7,7 @@ use crate::term::Calculus;
 /// A range of bytes in a [`Source`].
 pub(crate) type Span = std::ops::Range<usize>;
 
-/// Tidied text, with the name that messages give it.
+/// A text, with the name that messages give it.
 #[derive(Clone, Debug)]
 pub(crate) struct Source {
     pub name: String,

@@ -3,80 +3,18 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
-#[cfg(feature = "program")]
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::UnicodeNormalization;
-
-#[cfg(feature = "program")]
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum Unreadable {
-    #[error("it is a binary file, not text")]
-    Binary,
-    #[error("it is UTF-16 text that is cut short or damaged")]
-    BrokenUtf16,
-}
 
 /// What was made of the bytes that are not UTF-8, each with its line, counted from 1. Their real
 /// code page cannot be known.
 pub(crate) type Guesses = BTreeSet<(usize, char)>;
 
-/// A file's text, with `\n` for every kind of line end.
-#[cfg(feature = "program")]
-#[derive(Default)]
-pub(crate) struct Decoded {
-    pub text: String,
-    pub guessed: Guesses,
-}
-
-#[cfg(feature = "program")]
-pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded, Unreadable> {
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(bytes), 0));
-    let bytes = &bytes[mark..];
-    let (mut guessed, mut line) = (Guesses::new(), 1);
-    let text = if encoding == UTF_8 {
-        let mut text = String::with_capacity(bytes.len());
-        // Only the stray bytes are Windows-1252, so a `λ` elsewhere in the file survives.
-        for chunk in bytes.utf8_chunks() {
-            text.push_str(chunk.valid());
-            let (stray, _) = WINDOWS_1252.decode_without_bom_handling(chunk.invalid());
-            if !stray.is_empty() {
-                line += unify_line_ends(chunk.valid()).matches('\n').count();
-                guessed.extend(stray.chars().map(|guess| (line, guess)));
-            }
-            text.push_str(&stray);
-        }
-        text
-    } else {
-        let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
-        text.ok_or(if mark == 0 { Unreadable::Binary } else { Unreadable::BrokenUtf16 })?
-            .into_owned()
-    };
-    let is_control = |byte: &u8| byte.is_ascii_control() && !byte.is_ascii_whitespace();
-    let controls = without_colours(&text).bytes().filter(is_control).count();
-    if text.contains('\0') || controls >= 8.max(text.len() / 12) {
-        return Err(Unreadable::Binary);
-    }
-    Ok(Decoded { text: unify_line_ends(text.trim_end_matches('\x1a')), guessed })
-}
-
-/// UTF-16 without a byte-order mark shows as zeros in every other byte.
-#[cfg(feature = "program")]
-fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
-    let zeros = |first| bytes.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
-    let mostly = |these: usize, others: usize| these * 6 > bytes.len() && others * 8 < these;
-    match (zeros(0), zeros(1)) {
-        (even, odd) if mostly(odd, even) => UTF_16LE,
-        (even, odd) if mostly(even, odd) => UTF_16BE,
-        _ => UTF_8,
-    }
-}
-
-fn unify_line_ends(text: &str) -> String {
+pub(super) fn unify_line_ends(text: &str) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 /// Takes out the codes with which a terminal's output is coloured, and no other escape sequence.
-fn without_colours(text: &str) -> Cow<'_, str> {
+pub(super) fn without_colours(text: &str) -> Cow<'_, str> {
     const START: &str = "\x1b[";
     let Some((first, rest)) = text.split_once(START) else { return text.into() };
     let mut plain = first.to_owned();

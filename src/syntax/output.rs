@@ -17,7 +17,7 @@ impl Output {
     }
 
     /// What `write` gives, cut after about `columns` characters with `…` if it goes on.
-    pub fn brief(columns: usize, write: impl FnOnce(&mut Self) -> Result<(), Limit>) -> String {
+    pub fn brief(columns: usize, write: impl FnOnce(&mut Self) -> Written) -> String {
         let mut output = Self::new(columns.saturating_mul(3));
         let is_cut = write(&mut output).is_err();
         let end = output.text.char_indices().nth(columns).map(|(end, _)| end);
@@ -29,7 +29,7 @@ impl Output {
     }
 
     #[inline(always)]
-    pub fn push(&mut self, text: &str) -> Result<(), Limit> {
+    pub fn push(&mut self, text: &str) -> Written {
         if text.len() > self.room() {
             self.text.push_str(&text[..text.floor_char_boundary(self.room())]);
             return Err(self.overflow());
@@ -43,21 +43,18 @@ impl Output {
     }
 
     /// Lets `write!` return a [`Limit`].
-    pub fn write_fmt(&mut self, arguments: fmt::Arguments) -> Result<(), Limit> {
+    pub fn write_fmt(&mut self, arguments: fmt::Arguments) -> Written {
         self.push(&arguments.to_string())
     }
 
     /// Fails at once if so many bytes, or more, cannot fit.
-    pub fn expect(&self, bytes: u64) -> Result<(), Limit> {
+    pub fn expect(&self, bytes: u64) -> Written {
         if bytes > self.room() as u64 { Err(self.overflow()) } else { Ok(()) }
     }
 
     /// Runs `write`, and takes its text back if it fails.
     #[cfg(feature = "program")]
-    pub fn attempt(
-        &mut self,
-        write: impl FnOnce(&mut Self) -> Result<(), Limit>,
-    ) -> Result<(), Limit> {
+    pub fn attempt(&mut self, write: impl FnOnce(&mut Self) -> Written) -> Written {
         let start = self.text.len();
         write(self).inspect_err(|_| self.text.truncate(start))
     }
@@ -82,5 +79,4 @@ impl Output {
 }
 
 /// What writing to an [`Output`] gives.
-#[cfg(feature = "program")]
 pub(crate) type Written = Result<(), Limit>;

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Glyph, Output, Reach, Scope};
+use super::{Glyph, Output, Reach, Scope, Written};
 use crate::limits::Limit;
 use crate::term::{Index, Name, Term};
 
@@ -110,7 +110,7 @@ impl<'s> Printer<'s> {
 
     /// As [`Printer::write`], but the term itself is spelt out even if it has a name.
     #[cfg(feature = "program")]
-    pub fn write_opened(&self, term: &Term, output: &mut Output) -> Result<(), Limit> {
+    pub fn write_opened(&self, term: &Term, output: &mut Output) -> Written {
         self.write_part(&self.prepare(&term.unnamed(), output)?.unnamed(), &|_| None, output)
     }
 
@@ -165,7 +165,7 @@ impl<'s> Printer<'s> {
         &self,
         terms: impl IntoIterator<Item = &'t Term>,
         output: &Output,
-    ) -> Result<(), Limit> {
+    ) -> Written {
         let in_full = terms.into_iter().filter(|term| !self.folds() || !term.has_aliases());
         output.expect(in_full.map(|term| u64::from(term.nodes())).sum())
     }
@@ -176,7 +176,7 @@ impl<'s> Printer<'s> {
         Ok(self.name_apart(term, Reach::nodes(output.room().saturating_add(1))))
     }
 
-    pub fn write(&self, term: &Term, output: &mut Output) -> Result<(), Limit> {
+    pub fn write(&self, term: &Term, output: &mut Output) -> Written {
         self.write_part(&self.prepare(term, output)?, &|_| None, output)
     }
 
@@ -186,7 +186,7 @@ impl<'s> Printer<'s> {
         part: &Term,
         outer: &dyn Fn(Index) -> Option<Name>,
         output: &mut Output,
-    ) -> Result<(), Limit> {
+    ) -> Written {
         self.tokens(part, outer)
             .for_text()
             .try_for_each(|token| output.push(self.text_of(token.glyph)))
@@ -214,8 +214,6 @@ impl<'s> Printer<'s> {
 
     /// As [`Printer::brief`], for the subterm at a path.
     pub fn brief_at(&self, named: &Term, path: &[crate::term::Side], columns: usize) -> String {
-        let binders = named.binders_along(path);
-        let outer = |Index(index)| binders.iter().nth_back(index as usize).copied();
-        self.brief_part(named.at(path), &outer, columns)
+        self.brief_part(named.at(path), &named.outer_names(path), columns)
     }
 }

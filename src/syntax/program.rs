@@ -42,6 +42,16 @@ impl Input {
             span: 0..0,
         })
     }
+    /// The same text and definitions, as another calculus reads them.
+    pub fn read_as(&self, calculus: Calculus, limits: Limits) -> Result<Self, Diagnostic> {
+        Self::stored(
+            &self.text,
+            self.variables.clone(),
+            self.scope.read_as(calculus, limits),
+            limits,
+        )
+    }
+
     /// The prelude's capitals that stand as arguments, where the author may have meant variables.
     pub fn capital_arguments(&self) -> Vec<Name> {
         let written = self.term.subterms(|part| part.alias().is_none());

@@ -21,8 +21,6 @@ pub(crate) use facts::{Origin, Patterns, Region, Shape};
 pub(crate) use generate::{all_terms, binder_name, random_term};
 pub(crate) use name::Name;
 pub(crate) use numeral::Numerals;
-#[cfg(feature = "program")]
-pub(crate) use path::Extent;
 pub use path::Side;
-pub(crate) use path::{Path, Position};
+pub(crate) use path::*;
 pub(crate) use tree::{Address, Constructor, Index, Kind, Term};

@@ -1,6 +1,6 @@
 //! Two ways to point into a term: a path of turns, and a position in preorder.
 
-use super::{Kind, Name, Term};
+use super::{Index, Kind, Name, Term};
 use crate::limits::{Budget, Limit};
 
 /// Which child of a term.
@@ -81,6 +81,12 @@ impl Term {
     pub fn extent_at(&self, path: &[Side]) -> Extent {
         let (part, position) = self.locate(path);
         position.extent(part)
+    }
+
+    /// The names of the loose variables of the part at a path.
+    pub fn outer_names(&self, path: &[Side]) -> impl Fn(Index) -> Option<Name> + use<> {
+        let binders = self.binders_along(path);
+        move |Index(index)| binders.iter().nth_back(index as usize).copied()
     }
 
     /// The names bound above the end of a path, outermost first.

@@ -38,7 +38,7 @@ pub(crate) enum Kind {
 }
 
 /// A [`Kind`] without its parts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Constructor {
     Variable,
     Lam,

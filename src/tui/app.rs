@@ -12,9 +12,8 @@ use super::scene::Scene;
 use super::view::View;
 use super::work::Work;
 use crate::files::config::Config;
-
 use crate::files::load::Loader;
-use crate::limits::{Budget, Limits};
+use crate::limits::{Budget, Limit, Limits};
 use crate::session::EntryId;
 use crate::syntax::Alphabet;
 
@@ -85,5 +84,20 @@ impl App {
         finish: impl FnOnce(&mut App, T) + Send + 'static,
     ) {
         self.start(Lane::Task, label, self.outside.loader.limits, job, finish);
+    }
+
+    /// A task about the current term. Its result is dropped if the user has moved on by then.
+    pub fn task_here<T: Send + 'static>(
+        &mut self,
+        label: &'static str,
+        job: impl FnOnce(&mut Budget) -> Result<T, Limit> + Send + 'static,
+        finish: impl FnOnce(&mut App, T) + Send + 'static,
+    ) {
+        let here = self.work.current.id;
+        self.task(label, job, move |app, result| match result {
+            Ok(result) if app.work.current.id == here => finish(app, result),
+            Ok(_) => {}
+            Err(limit) => app.view.warn(format_args!("Stopped {label}: {limit}.")),
+        });
     }
 }

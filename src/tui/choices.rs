@@ -3,8 +3,8 @@
 use super::draw::Look;
 use super::keymap::Keymap;
 use crate::reduce::{Pace, Redex, RedexNumber};
-use crate::syntax::{Names, Printer, Scope};
-use crate::typing::System;
+use crate::session::KeptView;
+use crate::syntax::{Alphabet, Names, Printer, Scope};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
 pub(super) enum Pane {
@@ -30,18 +30,16 @@ pub(super) struct Choices {
     pub focus: Pane,
     pub is_zoomed: bool,
     pub hidden: Vec<Pane>,
-    /// Hides the steps left, the reducts and the derivation.
-    pub has_no_spoilers: bool,
+    pub kept: KeptView,
     /// The user's own derivation is no spoiler.
     pub has_own_derivation: bool,
     pub folds_names: bool,
     pub pace: Pace,
-    pub shows_image: bool,
+
     pub shows_contexts: bool,
     /// How the editor reads `fx`.
     pub names: Names,
-    /// `None` until the user picks one.
-    pub system: Option<System>,
+
     pub redex: Option<(RedexNumber, Redex)>,
 }
 
@@ -53,21 +51,21 @@ impl Choices {
             focus: Pane::Redexes,
             is_zoomed: false,
             hidden: Vec::new(),
-            has_no_spoilers: false,
+            kept: KeptView::default(),
             has_own_derivation: false,
             folds_names: true,
             pace: Pace::Step,
-            shows_image: false,
+
             shows_contexts: true,
             names,
-            system: None,
+
             redex: None,
         }
     }
 
     pub fn shows(&self, pane: Pane) -> bool {
         let would_spoil =
-            pane == Pane::Derivation && self.has_no_spoilers && !self.has_own_derivation;
+            pane == Pane::Derivation && self.kept.has_no_spoilers && !self.has_own_derivation;
         !self.hidden.contains(&pane) && !would_spoil
     }
 
@@ -93,9 +91,26 @@ impl Choices {
         }
     }
 
+    pub fn spelling(&self) -> Spelling {
+        Spelling { folds_names: self.folds_names, alphabet: self.look.alphabet }
+    }
+
     /// How the screen prints terms that were read in `scope`.
     pub fn printer<'s>(&self, scope: &'s Scope) -> Printer<'s> {
+        self.spelling().printer(scope)
+    }
+}
+
+/// What a job on another thread needs in order to print as the screen does.
+#[derive(Clone, Copy)]
+pub(super) struct Spelling {
+    folds_names: bool,
+    alphabet: Alphabet,
+}
+
+impl Spelling {
+    pub fn printer(self, scope: &Scope) -> Printer<'_> {
         let printer = if self.folds_names { Printer::folding(scope) } else { Printer::PLAIN };
-        printer.in_alphabet(self.look.alphabet)
+        printer.in_alphabet(self.alphabet)
     }
 }

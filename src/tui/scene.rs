@@ -46,7 +46,7 @@ impl<'s> Scene<'s> {
 
     /// Whether the tree has a derivation of the user's, who has not picked a system instead.
     pub fn wants_own(self) -> bool {
-        self.current.own_system.is_some() && self.choices.system.is_none()
+        self.current.own_system.is_some() && self.choices.kept.system.is_none()
     }
 
     /// The systems for the current term, its tight one first, and then those for its image.
@@ -60,7 +60,7 @@ impl<'s> Scene<'s> {
     /// The system that the user picked; or else that of their derivation; or else the calculus's own.
     pub fn system(self) -> Option<System> {
         let offered = self.systems();
-        let preferred = self.choices.system.or(self.current.own_system);
+        let preferred = self.choices.kept.system.or(self.current.own_system);
         preferred.filter(|system| offered.contains(system)).or(offered.first().copied())
     }
 
@@ -73,6 +73,7 @@ impl<'s> Scene<'s> {
 
     pub fn shows_image(self) -> bool {
         self.typed_image().is_some()
-            || self.choices.shows_image && Embedding::of(self.current.reduction.calculus).is_some()
+            || self.choices.kept.shows_image
+                && Embedding::of(self.current.reduction.calculus).is_some()
     }
 }

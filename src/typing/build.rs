@@ -53,8 +53,7 @@ impl Move {
             types = settled.types.clone();
         }
         let derivation = settled.as_deref().unwrap_or(derivation);
-        let (statement, term, ty) =
-            (rule.statement(), derivation.open_term(goal), derivation.ty(goal));
+        let (statement, term, ty) = (rule, derivation.open_term(goal), derivation.ty(goal));
         let upper = (statement.upwards)(&mut Goal { types: &mut types, ty, answers })?;
         require_conditions(rule, &upper, ty, &mut types)?;
         let context = derivation.context(goal);
@@ -103,10 +102,9 @@ impl TypingRule {
         self.fits(derivation.term(goal))?;
         let (mut types, ty, mut answers) = (types.clone(), derivation.ty(goal), answers.to_vec());
         // No answer changes the type that a rule concludes, so any will do for the missing ones.
-        answers.resize(self.statement().asks.len(), types.multiset(Vec::new()));
-        let upper =
-            (self.statement().upwards)(&mut Goal { types: &mut types, ty, answers: &answers })?;
-        let concluded = (self.statement().conclude)(&mut downwards(self, &upper, ty, &mut types));
+        answers.resize(self.asks.len(), types.multiset(Vec::new()));
+        let upper = (self.upwards)(&mut Goal { types: &mut types, ty, answers: &answers })?;
+        let concluded = (self.conclude)(&mut downwards(self, &upper, ty, &mut types));
         match concluded.filter(|&concluded| concluded != ty) {
             Some(other) => Err(format!(
                 "it gives the type {}, and the goal has {}",
@@ -128,7 +126,7 @@ fn downwards<'t>(
     let none = types.multiset(Vec::new());
     let found = upper.iter().map(|premise| premise.ty).collect();
     let bound = upper.iter().map(|premise| premise.bound.unwrap_or(none)).collect();
-    Premises { system: rule.system(), types, found, bound, stated, unmet: Vec::new() }
+    Premises { system: rule.system, types, found, bound, stated, unmet: Vec::new() }
 }
 
 fn require_conditions(
@@ -139,9 +137,9 @@ fn require_conditions(
 ) -> Result<(), String> {
     let mut premises = downwards(rule, upper, stated, types);
     let foreign =
-        |&ty: &TypeId| rule.system().foreign_base(ty, premises.types, &mut Default::default());
+        |&ty: &TypeId| rule.system.foreign_base(ty, premises.types, &mut Default::default());
     premises.found.iter().chain(&premises.bound).find_map(foreign).map_or(Ok(()), Err)?;
-    (rule.statement().conclude)(&mut premises);
+    (rule.conclude)(&mut premises);
     premises.unmet.into_iter().next().map_or(Ok(()), Err)
 }
 
@@ -153,7 +151,7 @@ fn require_spent(
     context: &Context,
     types: &mut Types,
 ) -> Result<(), String> {
-    let needed = match rule.statement().assumes {
+    let needed = match rule.assumes {
         Assumes::Nothing => Vec::new(),
         Assumes::ItsType => vec![ty],
         Assumes::ItsElements => types.elements(ty).unwrap_or_default().to_vec(),
@@ -229,11 +227,11 @@ fn share_out(context: &Context, premises: &[Judgement], types: &Types) -> Vec<Sh
 impl Derivation {
     /// With this node as an open goal, and nothing above it.
     pub fn reopened(&self, id: NodeId, budget: &mut Budget) -> Result<Self, Limit> {
-        self.spliced(id, TypingRule::Open(self.system), Vec::new(), self.types.clone(), budget)
+        self.spliced(id, TypingRule::open(self.system), Vec::new(), self.types.clone(), budget)
     }
 
     pub fn after(&self, made: &Move, budget: &mut Budget) -> Result<Self, Limit> {
-        let open = |judgement| Stated { rule: TypingRule::Open(self.system), depth: 1, judgement };
+        let open = |judgement| Stated { rule: TypingRule::open(self.system), depth: 1, judgement };
         let premises = made.premises().into_iter().map(open).collect();
         let before = made.settled.as_deref().unwrap_or(self);
         let after = before.spliced(made.goal, made.rule, premises, made.types.clone(), budget)?;
@@ -270,13 +268,8 @@ impl Derivation {
     ) -> Result<Self, Limit> {
         let mut nodes = Vec::new();
         for id in self.subtree(NodeId::ROOT).filter(|&id| id <= at || id >= self.end(at)) {
-            let (depth, counters) = (self.depth(id) as u32, self.stated_counters(id));
-            let judgement = Judgement {
-                counters,
-                context: self.context(id),
-                term: self.open_term(id),
-                ty: self.ty(id),
-            };
+            let depth = self.depth(id) as u32;
+            let judgement = self.judgement(id);
             charge(&judgement, &types, budget)?;
             nodes.push(Stated {
                 rule: if id == at { rule } else { self.rule(id) },

@@ -1,12 +1,30 @@
-//! The link between a redex and a derivation: the nodes that its step takes away.
+//! The link between a term's places and a derivation's nodes, and the nodes that a step takes away.
 
 use super::context::Variable;
 use super::derivation::Ledger;
 use super::{Derivation, NodeId};
 use crate::reduce::{Redex, StepRule};
-use crate::term::{Kind, Side};
+use crate::term::{Kind, Path, Side};
 
 impl Derivation {
+    pub fn parent(&self, id: NodeId) -> Option<NodeId> {
+        (id != NodeId::ROOT).then(|| self.node(id).parent)
+    }
+
+    /// The node's parent, its parent, and so on to the root.
+    pub fn ancestors(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        std::iter::successors(self.parent(id), |&id| self.parent(id))
+    }
+
+    /// Where the node's term lies in the root's.
+    pub fn path(&self, id: NodeId) -> Path {
+        let below_root =
+            std::iter::once(id).chain(self.ancestors(id)).filter(|&id| id != NodeId::ROOT);
+        let mut path: Path = below_root.map(|id| self.side(id)).collect();
+        path.reverse();
+        path
+    }
+
     /// The nodes for a position of the root's term. A weak position has exactly one.
     pub(super) fn nodes_at(&self, path: &[Side]) -> Vec<NodeId> {
         let (mut nodes, mut above) = (vec![NodeId::ROOT], Vec::new());

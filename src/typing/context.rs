@@ -114,7 +114,7 @@ impl Derivation {
     /// What an axiom puts in the context.
     fn assumed(&self, axiom: NodeId) -> &[TypeId] {
         let node = self.node(axiom);
-        match node.rule.statement().assumes {
+        match node.rule.assumes {
             Assumes::Nothing => &[],
             Assumes::ItsType => std::slice::from_ref(&node.ty),
             Assumes::ItsElements => self.types.elements(node.ty).unwrap_or_default(),

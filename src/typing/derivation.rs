@@ -5,8 +5,6 @@ use std::cell::RefCell;
 use super::context::Uses;
 use super::{Context, Counters, System, TypeId, Types, TypingRule, Weight};
 use crate::limits::Budget;
-#[cfg(feature = "program")]
-use crate::term::Path;
 use crate::term::{Index, Name, Side, Term};
 
 /// A node's place in preorder.
@@ -132,24 +130,24 @@ impl Derivation {
         Self::new(system, types, nodes, Ledger::Written(ledger))
     }
 
-    /// The node's judgement, standing alone, with its types in `types`.
+    /// The node's judgement, with its loose variables free.
+    pub fn judgement(&self, id: NodeId) -> Judgement {
+        Judgement {
+            counters: self.stated_counters(id),
+            context: self.context(id),
+            term: self.open_term(id),
+            ty: self.ty(id),
+        }
+    }
+
+    /// As [`Derivation::judgement`], with its types in `types`.
     pub fn judgement_in(&self, id: NodeId, types: &mut Types) -> Judgement {
-        let mut context = self.context(id);
-        for assumption in &mut context.assumptions {
+        let mut judgement = self.judgement(id);
+        for assumption in &mut judgement.context.assumptions {
             assumption.types.iter_mut().for_each(|ty| *ty = types.import(&self.types, *ty));
             types.sort(&mut assumption.types);
         }
-        let (term, ty) = (self.open_term(id), types.import(&self.types, self.ty(id)));
-        Judgement { counters: self.stated_counters(id), context, term, ty }
-    }
-
-    /// A judgement that is only asked for.
-    pub fn goal(system: System, types: Types, judgement: Judgement) -> Self {
-        Self::written(
-            system,
-            types,
-            vec![Stated { rule: TypingRule::Open(system), depth: 0, judgement }],
-        )
+        Judgement { ty: types.import(&self.types, judgement.ty), ..judgement }
     }
 
     pub fn len(&self) -> usize {
@@ -183,17 +181,6 @@ impl Derivation {
     /// The first node after this one's subtree.
     pub fn end(&self, id: NodeId) -> NodeId {
         self.node(id).end
-    }
-
-    #[cfg(feature = "program")]
-    pub fn parent(&self, id: NodeId) -> Option<NodeId> {
-        (id != NodeId::ROOT).then(|| self.node(id).parent)
-    }
-
-    /// The node's parent, its parent, and so on to the root.
-    #[cfg(feature = "program")]
-    pub fn ancestors(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
-        std::iter::successors(self.parent(id), |&id| self.parent(id))
     }
 
     /// The node and all above it, in preorder.
@@ -261,7 +248,7 @@ impl Derivation {
 
     fn add_up(&self, start: Tally, nodes: &[RuleUse]) -> Tally {
         nodes.iter().fold(start, |sum, node| {
-            let rule = node.rule.statement();
+            let rule = node.rule;
             let weight = match rule.weight {
                 Weight::Zero => 0,
                 Weight::One => 1,
@@ -280,16 +267,6 @@ impl Derivation {
         let parent = self.node(premise).parent;
         let is_later = premise != parent.next() && self.term(parent).child(Side::Second).is_some();
         if is_later { Side::Second } else { Side::First }
-    }
-
-    /// Where the node's term lies in the root's.
-    #[cfg(feature = "program")]
-    pub fn path(&self, id: NodeId) -> Path {
-        let below_root =
-            std::iter::once(id).chain(self.ancestors(id)).filter(|&id| id != NodeId::ROOT);
-        let mut path: Path = below_root.map(|id| self.side(id)).collect();
-        path.reverse();
-        path
     }
 
     /// The nodes that bind the loose variables of this one's term, innermost first.

@@ -1,8 +1,9 @@
 //! Whether an open goal can be closed, and how.
 
-use super::{Derivability, Derivation, Move, NodeId, Typing, TypingRule, derive, infer};
+use super::{Derivability, Derivation, Move, NodeId, TypingRule, derive, infer};
 use crate::limits::{Budget, Limit};
 use crate::syntax::Printer;
+use crate::typing::Untyped;
 
 pub(crate) enum Guidance {
     /// By the subtree at this node.
@@ -13,20 +14,23 @@ pub(crate) enum Guidance {
     Unknown,
     /// The goal has a multiset that is not fixed yet.
     Open,
-    Limit(Limit),
 }
 
 impl Derivation {
-    pub fn guide(&self, goal: NodeId, printer: Printer, budget: &mut Budget) -> Guidance {
+    pub fn guide(
+        &self,
+        goal: NodeId,
+        printer: Printer,
+        budget: &mut Budget,
+    ) -> Result<Guidance, Limit> {
         if self.system.has_counters() {
-            return self.follow_inference(goal, printer, budget).unwrap_or_else(Guidance::Limit);
+            return self.follow_inference(goal, printer, budget);
         } else if !self.open_at(goal).is_empty() {
-            return Guidance::Open;
+            return Ok(Guidance::Open);
         }
-        match derive(self, goal, printer, budget) {
-            Derivability::Derivable(derivation) => Guidance::Closes(derivation, NodeId::ROOT),
-            Derivability::Underivable(refusal) => Guidance::Impossible(refusal.message),
-            Derivability::Limit(limit) => Guidance::Limit(limit),
+        match derive(&self.sequent(goal), printer, budget)? {
+            Derivability::Derivable(derivation) => Ok(Guidance::Closes(derivation, NodeId::ROOT)),
+            Derivability::Underivable(refusal) => Ok(Guidance::Impossible(refusal.message)),
         }
     }
 
@@ -40,24 +44,19 @@ impl Derivation {
         let mut types = self.types.clone();
         let wanted = self.judgement_in(goal, &mut types);
         for (start, path) in [(NodeId::ROOT, self.path(goal)), (goal, Vec::new())] {
-            let inferred = match infer(
-                &self.open_term(start),
-                self.system.calculus(),
-                self.system,
-                printer,
-                budget,
-            )
-            .1
+            let term = self.open_term(start);
+            let inferred = match infer(&term, self.system.calculus(), self.system, printer, budget)
+                .1
             {
-                Typing::Typable(inferred) => inferred,
-                Typing::Limit(limit) => return Err(limit),
-                Typing::Clash(_) if start == goal => {
+                Ok(inferred) => inferred,
+                Err(Untyped::Limit(limit)) => return Err(limit),
+                Err(Untyped::Clash(_)) if start == goal => {
                     return Ok(Guidance::Impossible("its term reaches a clash".into()));
                 }
-                Typing::Loop(_) if start == goal => {
+                Err(Untyped::Loop(_)) if start == goal => {
                     return Ok(Guidance::Impossible("its term loops".into()));
                 }
-                Typing::Clash(_) | Typing::Loop(_) | Typing::Bug(_) => continue,
+                Err(Untyped::Clash(_)) | Err(Untyped::Loop(_)) | Err(Untyped::Bug(_)) => continue,
             };
             for id in inferred.nodes_at(&path) {
                 budget.spend(inferred.subtree(id).len() as u64 * Budget::VISIT)?;
@@ -83,14 +82,13 @@ impl Derivation {
                 ));
             }
         }
-        let may_apply = |rule: TypingRule| match rule.statement().asks {
+        let may_apply = |rule: TypingRule| match rule.asks {
             [] => Move::new(self, goal, rule, self.types.clone(), &[], printer).is_ok(),
             _ => true,
         };
         let mut rules = self
             .system
             .rules()
-            .into_iter()
             .filter(|rule| rule.may_conclude(self, goal, &self.types, &[]).is_ok());
         Ok(match rules.any(may_apply) {
             true => Guidance::Unknown,

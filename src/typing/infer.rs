@@ -1,22 +1,30 @@
 //! Inference: the smallest derivation in U, N or V, and the tight one in E, TN or TV.
 
 use super::read_off::read_off;
-use super::trace::{Stuck, Trace};
+use super::trace::Trace;
 use super::{Bug, Derivation, System};
 use crate::limits::{Budget, Limit};
 use crate::reduce::{Clash, End, Evaluation, Reduction, Run, evaluate};
 use crate::syntax::{Printer, Reach};
-use crate::term::{Calculus, Embedding, Term};
+use crate::term::{Calculus, Term};
 
+pub(crate) type Typing = Result<Derivation, Untyped>;
+
+/// Why inference gives no derivation.
 #[cfg_attr(not(feature = "program"), expect(dead_code))]
-pub(crate) enum Typing {
-    Typable(Derivation),
+pub(crate) enum Untyped {
     /// It reaches a clash: in this term, if that is known.
     Clash(Option<Term>),
     /// It reaches this term again and again, or this one has a part that comes back.
     Loop(Term),
     Limit(Limit),
     Bug(Bug),
+}
+
+impl From<Limit> for Untyped {
+    fn from(limit: Limit) -> Self {
+        Self::Limit(limit)
+    }
 }
 
 /// Types a term, or its image if `system` is for bang terms and `calculus` is not. The binders are
@@ -48,29 +56,26 @@ pub(crate) fn infer_after(
     let steps = evaluation.counts.b.saturating_add(evaluation.counts.e);
     match &evaluation.end {
         End::Repeats { term, .. } | End::Grows { term, met_clash: false, .. } => {
-            Typing::Loop(term.clone())
+            Err(Untyped::Loop(term.clone()))
         }
-        End::Clash(normal) => Typing::Clash(Some(normal.clone())),
-        end if end.limit() == Some(Limit::Cancelled) => Typing::Limit(Limit::Cancelled),
-        end if end.met_clash() => Typing::Clash(first_term_with_clash(term, budget)),
+        End::Clash(normal) => Err(Untyped::Clash(Some(normal.clone()))),
+        end if end.limit() == Some(Limit::Cancelled) => Err(Untyped::Limit(Limit::Cancelled)),
+        end if end.met_clash() => Err(Untyped::Clash(first_term_with_clash(term, budget))),
         end if let Some(limit @ (Limit::Fuel(_) | Limit::Counters)) = end.limit() => {
-            Typing::Limit(limit)
+            Err(Untyped::Limit(limit))
         }
         // Every step has a node of its own.
         _ if steps > budget.limits().max_size as u128 => {
-            Typing::Limit(Limit::Size(budget.limits().max_size))
+            Err(Untyped::Limit(Limit::Size(budget.limits().max_size)))
         }
-        _ => match build(term, calculus, system, printer, budget) {
-            Ok(derivation) => {
-                let normal = evaluation.end.normal_form().filter(|_| system.calculus() == calculus);
-                match derivation.audit(normal.map(|normal| (evaluation.counts, normal))) {
-                    Ok(()) => Typing::Typable(derivation),
-                    Err(bug) => Typing::Bug(bug),
-                }
-            }
-            Err(Stuck::Clash) => Typing::Clash(None),
-            Err(Stuck::Limit(limit)) => Typing::Limit(limit),
-        },
+        _ => {
+            let derivation = build(term, calculus, system, printer, budget)?;
+            let normal = evaluation.end.normal_form().filter(|_| system.calculus() == calculus);
+            derivation
+                .audit(normal.map(|normal| (evaluation.counts, normal)))
+                .map_err(Untyped::Bug)?;
+            Ok(derivation)
+        }
     }
 }
 
@@ -80,19 +85,13 @@ fn build(
     system: System,
     printer: Printer,
     budget: &mut Budget,
-) -> Result<Derivation, Stuck> {
-    let subject = match Embedding::of(calculus).filter(|_| system.calculus() != calculus) {
-        Some(embedding) => embedding.image(term, budget)?,
-        None => term.clone(),
-    };
+) -> Typing {
+    let subject = system.subject(term, calculus, budget)?;
     // No more of the term than this can ever be printed.
     let printable = budget.limits().max_output.min(subject.nodes() as usize);
     budget.spend(printable as u64)?;
     let subject = printer.name_apart(&subject, Reach::nodes(printable));
-    let traced = match system.figure().embedding {
-        Some(embedding) => embedding.image(&subject, budget)?,
-        None => subject.clone(),
-    };
+    let traced = system.bang_term(&subject, budget)?;
     let trace = Trace::of(&traced, budget)?;
     Ok(read_off(trace, &subject, system, budget)?)
 }

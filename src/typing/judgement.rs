@@ -1,8 +1,7 @@
 //! Judgements and derivations as text.
 
 use super::{Context, Counters, Derivation, NodeId};
-use crate::limits::Limit;
-use crate::syntax::{Alphabet, Output, Printer};
+use crate::syntax::{Alphabet, Output, Printer, Written};
 
 /// The three parts of `context ⊢ term : type`, each cut to a width.
 pub(crate) struct BriefJudgement {
@@ -13,18 +12,13 @@ pub(crate) struct BriefJudgement {
 
 impl Derivation {
     /// Fails at once if the node's types, which may be exponential as trees, cannot fit.
-    pub fn expect_room(&self, id: NodeId, context: &Context, output: &Output) -> Result<(), Limit> {
+    pub fn expect_room(&self, id: NodeId, context: &Context, output: &Output) -> Written {
         let assumed =
             context.assumptions.iter().map(|assumption| self.types.least_length(&assumption.types));
         output.expect(assumed.sum::<u64>() + self.types.least_length(&[self.ty(id)]))
     }
 
-    fn write_context(
-        &self,
-        context: &Context,
-        alphabet: Alphabet,
-        output: &mut Output,
-    ) -> Result<(), Limit> {
+    fn write_context(&self, context: &Context, alphabet: Alphabet, output: &mut Output) -> Written {
         let mut separator = "";
         for assumption in &context.assumptions {
             [separator, assumption.name.as_str(), " : "]
@@ -37,24 +31,14 @@ impl Derivation {
     }
 
     /// `printer` must be the one that the derivation was inferred for.
-    pub fn write_term(
-        &self,
-        id: NodeId,
-        printer: Printer,
-        output: &mut Output,
-    ) -> Result<(), Limit> {
+    pub fn write_term(&self, id: NodeId, printer: Printer, output: &mut Output) -> Written {
         if !printer.folds() {
             output.expect(self.term(id).nodes().into())?;
         }
         printer.write_part(self.term(id), &self.outer_names(id), output)
     }
 
-    pub fn write_judgement(
-        &self,
-        id: NodeId,
-        printer: Printer,
-        output: &mut Output,
-    ) -> Result<(), Limit> {
+    pub fn write_judgement(&self, id: NodeId, printer: Printer, output: &mut Output) -> Written {
         let context = self.context(id);
         self.expect_room(id, &context, output)?;
         self.write_context(&context, printer.alphabet, output)?;
@@ -72,10 +56,10 @@ impl Derivation {
         counters: fn(&Self, NodeId) -> Option<Counters>,
         printer: Printer,
         output: &mut Output,
-    ) -> Result<(), Limit> {
+    ) -> Written {
         for id in self.subtree(root) {
             output.push(&"  ".repeat(self.depth(id) - self.depth(root)))?;
-            output.push(self.rule(id).name())?;
+            output.push(self.rule(id).name)?;
             match counters(self, id) {
                 Some(counters) => write!(output, " {counters} ")?,
                 None => output.push(" ")?,
@@ -88,7 +72,7 @@ impl Derivation {
 
     /// As a session keeps it: counters that nobody stated would be stale after the next move.
     #[cfg(feature = "program")]
-    pub fn write_stored(&self, printer: Printer, output: &mut Output) -> Result<(), Limit> {
+    pub fn write_stored(&self, printer: Printer, output: &mut Output) -> Written {
         self.write_lines(NodeId::ROOT, Self::stated_counters, printer, output)
     }
 

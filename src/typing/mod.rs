@@ -3,10 +3,12 @@
 mod audit;
 #[cfg(feature = "program")]
 mod build;
+#[cfg(feature = "program")]
 mod carry;
 #[cfg(feature = "program")]
 mod consumed;
 mod context;
+mod cross;
 mod derivation;
 mod derive;
 #[cfg(feature = "program")]
@@ -20,6 +22,7 @@ mod open;
 mod proof;
 mod read_off;
 mod readings;
+mod sequent;
 #[cfg(feature = "program")]
 mod shorthand;
 mod systems;
@@ -32,26 +35,19 @@ mod uses;
 pub(crate) use audit::Bug;
 #[cfg(feature = "program")]
 pub(crate) use build::Move;
-#[cfg(feature = "program")]
-pub(crate) use carry::{Crossing, Heading};
 pub(crate) use context::{Assumption, Context};
+#[cfg(feature = "program")]
+pub(crate) use cross::{Crossing, Heading};
 pub(crate) use derivation::{Derivation, Judgement, NodeId, Stated};
 pub(crate) use derive::{Cause, Derivability, derive};
 #[cfg(feature = "program")]
 pub(crate) use guide::Guidance;
-#[cfg(feature = "program")]
-pub(crate) use infer::infer_after;
-pub(crate) use infer::{Typing, infer};
-#[cfg(feature = "program")]
-pub(crate) use inhabit::Basis;
-pub(crate) use inhabit::{BLANK, inhabit};
+pub(crate) use infer::*;
+pub(crate) use inhabit::*;
+pub(crate) use sequent::Sequent;
 
 #[cfg(feature = "program")]
-pub(crate) use shorthand::{Naming, Shorthand};
-#[cfg(feature = "program")]
-pub(crate) use systems::Persistence;
-pub(crate) use systems::{Arity, Assumes, Measure, Premises, TypingRule, Weight};
+pub(crate) use shorthand::{Abbreviated, Naming, ShortGlyph, Shorthand};
+pub(crate) use systems::*;
 pub use systems::{Counters, System};
-pub(crate) use types::{Type, TypeId, Types};
-#[cfg(feature = "program")]
-pub(crate) use types::{TypeGlyph, copies};
+pub(crate) use types::*;

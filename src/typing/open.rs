@@ -186,14 +186,12 @@ impl Derivation {
             });
         }
         let node = |id| {
-            let mut context = self.context(id);
-            for assumption in &mut context.assumptions {
+            let mut judgement = Judgement { ty: fixed[self.ty(id).index()], ..self.judgement(id) };
+            for assumption in &mut judgement.context.assumptions {
                 assumption.types = elements(&assumption.types, &fixed);
                 types.sort(&mut assumption.types);
             }
-            context.assumptions.retain(|assumption| !assumption.types.is_empty());
-            let (term, ty) = (self.open_term(id), fixed[self.ty(id).index()]);
-            let judgement = Judgement { counters: None, context, term, ty };
+            judgement.context.assumptions.retain(|assumption| !assumption.types.is_empty());
             Stated { rule: self.rule(id), depth: self.depth(id) as u32, judgement }
         };
         let nodes = self.subtree(NodeId::ROOT).map(node).collect();

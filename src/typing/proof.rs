@@ -3,18 +3,12 @@
 //! Steps and the search for a derivation work on these. For N and V it is the U derivation of the
 //! image (Theorem 4.8), by the embedding in which nothing cancels.
 
-#[cfg(feature = "program")]
-use super::NodeId;
 use super::lay_out::{Nodes, side_of};
-#[cfg(feature = "program")]
-use super::systems::Added;
-use super::systems::{Case, Fate};
+use super::systems::Fate;
 use super::{Derivation, System, TypeId, Types};
 use crate::limits::{Budget, Limit};
 use crate::stack::deeper;
 use crate::term::{Constructor, Side, Term};
-#[cfg(feature = "program")]
-use crate::term::{Index, Kind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Proof(u32);
@@ -81,60 +75,6 @@ impl<'b> Proofs<'b> {
         }
     }
 
-    /// The proof in a valid derivation, whose types these must be.
-    #[cfg(feature = "program")]
-    pub fn read(&mut self, derivation: &Derivation) -> Result<Proof, Limit> {
-        self.read_node(derivation, NodeId::ROOT, derivation.term(NodeId::ROOT), &mut Vec::new())
-    }
-
-    /// `uses` gathers the types that the axioms of system V give to each variable in scope.
-    #[cfg(feature = "program")]
-    fn read_node(
-        &mut self,
-        derivation: &Derivation,
-        id: NodeId,
-        term: &Term,
-        uses: &mut Vec<Vec<TypeId>>,
-    ) -> Result<Proof, Limit> {
-        let added = (derivation.system.figure().added)(term.constructor());
-        let ty = derivation.ty(id);
-        let mut premises = Vec::new();
-        for premise in derivation.premises(id) {
-            let side = derivation.side(premise);
-            let child = term.child(side).expect("the derivation is valid");
-            let is_bound = side.binders_under(term.kind()) > 0;
-            uses.extend(is_bound.then(Vec::new));
-            let mut proof = deeper(|| self.read_node(derivation, premise, child, uses))?;
-            let bound = uses.pop_if(|_| is_bound).unwrap_or_default();
-            if added == Added::BangOnAbstraction {
-                let domain = self.types.multiset(bound);
-                let function = self.types.arrow(domain, self.ty(proof));
-                proof = self.add(function, &[proof])?;
-            }
-            premises.push(proof);
-        }
-        match added {
-            Added::BangOnArgument => {
-                premises = vec![premises[0], self.bang(&premises[1..])?];
-            }
-            Added::DerOnFunction => {
-                let function = self.types.arrow(self.ty(premises[1]), ty);
-                premises[0] = self.add(function, &premises[..1])?;
-            }
-            Added::BangOnVariable => {
-                for element in self.types.elements(ty).unwrap_or_default().to_vec() {
-                    premises.push(self.add(element, &[])?);
-                    if let Kind::Bound(Index(index)) = term.kind() {
-                        let level = uses.len() - 1 - *index as usize;
-                        uses[level].push(element);
-                    }
-                }
-            }
-            Added::BangOnAbstraction | Added::Nothing => {}
-        }
-        self.add(ty, &premises)
-    }
-
     /// The derivation of `subject`, a term of the system's calculus that is named apart.
     pub fn into_derivation(
         mut self,
@@ -142,7 +82,7 @@ impl<'b> Proofs<'b> {
         subject: &Term,
         system: System,
     ) -> Result<Derivation, Limit> {
-        let rule_for = system.rule_chooser();
+        let mut rule_for = system.rule_chooser();
         let Self { types, budget, inferences } = &mut self;
         let inference = |proof: Proof| &inferences[proof.0 as usize];
         let above =
@@ -164,7 +104,7 @@ impl<'b> Proofs<'b> {
                 Constructor::App if is_constant(in_image[1]) => Fate::LeavesSubstitution,
                 _ => Fate::Consumed,
             };
-            (rule_for(Case { constructor, fate, ty: *ty, types }), *ty)
+            (rule_for(constructor, fate), *ty)
         };
         let nodes = Nodes::lay_out(proof, subject, 0, budget, describe)?;
         Ok(nodes.into_derivation(system, self.types))

@@ -1,7 +1,7 @@
 //! From the typing machine's events to a derivation in any system.
 
 use super::lay_out::Nodes;
-use super::systems::Case;
+use super::systems::Fate;
 use super::trace::{EventId, Trace};
 use super::{Derivation, System, TypeId, Types};
 use crate::limits::{Budget, Limit};
@@ -33,13 +33,20 @@ pub(super) fn read_off(
         budget.visit()?;
         budget.build(run.types.len() - known_types)?;
     }
-    let rule_for = system.rule_chooser();
+    let mut rule_for = system.rule_chooser();
     let added = system.figure().added;
     let describe = |event, term: &Term, premises: &mut Vec<EventId>| {
         let constructor = term.constructor();
         added(constructor).premises(event, premises, |event, list| run.above(event, list));
         let ty = run.ty(event);
-        (rule_for(Case { constructor, fate: run.trace[event].fate, ty, types: &run.types }), ty)
+        let is_head = constructor == Constructor::Variable && run.types.is_one_of(ty, &["h"]);
+        (
+            rule_for(
+                constructor,
+                if is_head { Fate::StaysAtTheHead } else { run.trace[event].fate },
+            ),
+            ty,
+        )
     };
     let nodes = Nodes::lay_out(EventId::ROOT, subject, run.trace.len(), budget, describe)?;
     // The trace is as large as the derivation, so it goes before the index of the axioms comes.

@@ -5,7 +5,7 @@
 use rustc_hash::FxHashMap;
 
 use super::types::copies;
-use super::{Type, TypeId, Types};
+use super::{Type, TypeGlyph, TypeId, Types};
 use crate::syntax::Alphabet;
 
 /// An arrow in a multiset gets a name if it has copies there, or is wider than this.
@@ -27,16 +27,22 @@ pub(crate) struct Shorthand {
     letters: Vec<(&'static str, &'static str)>,
 }
 
-/// Text in which types may stand by their names.
+#[derive(Clone, Copy)]
+pub(crate) enum ShortGlyph {
+    Plain(TypeGlyph),
+    Name(TypeId),
+    /// Of the element that follows.
+    Copies(usize),
+    Sign(&'static str),
+}
+
+/// Types that may stand by their names, as glyphs. The screen and LaTeX both read them.
 pub(crate) struct Abbreviated<'s> {
     shorthand: &'s Shorthand,
     types: &'s Types,
-    alphabet: Alphabet,
-    /// No more is written once the text has this many bytes.
+    /// A multiset is cut once there are so many glyphs.
     room: usize,
-    pub text: String,
-    /// The named types that it mentions.
-    pub names: Vec<TypeId>,
+    pub glyphs: Vec<ShortGlyph>,
 }
 
 /// Which types get a name.
@@ -95,48 +101,16 @@ impl Shorthand {
 
     /// Each name as the screen shows it, with its type.
     pub fn meanings(&self, alphabet: Alphabet) -> Vec<(String, TypeId)> {
-        self.named
-            .iter()
-            .enumerate()
-            .map(|(number, &ty)| (self.name(number, alphabet), ty))
-            .collect()
+        self.named.iter().map(|&ty| (self.name(ty, alphabet), ty)).collect()
     }
 
-    /// An empty text, which will be cut after about so many columns.
-    pub fn text<'s>(
-        &'s self,
-        types: &'s Types,
-        alphabet: Alphabet,
-        columns: usize,
-    ) -> Abbreviated<'s> {
-        let room = columns.saturating_mul(3);
-        Abbreviated {
-            shorthand: self,
-            types,
-            alphabet,
-            room,
-            text: String::new(),
-            names: Vec::new(),
-        }
+    /// No glyphs yet. They will be cut after about so many columns.
+    pub fn abbreviated<'s>(&'s self, types: &'s Types, columns: usize) -> Abbreviated<'s> {
+        Abbreviated { shorthand: self, types, room: columns, glyphs: Vec::new() }
     }
 
-    pub fn name_of(&self, ty: TypeId, alphabet: Alphabet) -> Option<String> {
-        self.numbers.get(&ty).map(|&number| self.name(number, alphabet))
-    }
-
-    /// What stands around an element that has so many copies.
-    pub fn brackets(
-        &self,
-        types: &Types,
-        element: TypeId,
-        count: usize,
-    ) -> (&'static str, &'static str) {
-        let is_bare_arrow =
-            matches!(types.get(element), Type::Arrow(..)) && !self.numbers.contains_key(&element);
-        if count > 1 && is_bare_arrow { ("(", ")") } else { ("", "") }
-    }
-
-    fn name(&self, number: usize, alphabet: Alphabet) -> String {
+    pub fn name(&self, ty: TypeId, alphabet: Alphabet) -> String {
+        let number = self.numbers[&ty];
         let (greek, ascii) = self.letters[number % self.letters.len()];
         let round = match number / self.letters.len() {
             0 => String::new(),
@@ -164,50 +138,67 @@ fn width(ty: &Type, widths: &[u32]) -> u32 {
 impl Abbreviated<'_> {
     /// It recurses no deeper than an unnamed type is wide.
     pub fn ty(&mut self, id: TypeId) {
-        match self.shorthand.name_of(id, self.alphabet) {
-            Some(name) => {
-                self.text += &name;
-                self.names.push(id);
-            }
-            None => self.structure(id),
+        match self.shorthand.numbers.contains_key(&id) {
+            true => self.glyphs.push(ShortGlyph::Name(id)),
+            false => self.structure(id),
         }
     }
 
     /// `σ = [n] → n`
     pub fn definition(&mut self, id: TypeId) {
-        self.ty(id);
-        self.text += " = ";
+        self.glyphs.extend([ShortGlyph::Name(id), ShortGlyph::Sign(" = ")]);
         self.structure(id);
     }
 
     fn structure(&mut self, id: TypeId) {
         match self.types.get(id) {
-            Type::Base(_) => self.text += &self.types.brief(id, self.alphabet, self.room),
+            &Type::Base(name) => self.glyphs.push(ShortGlyph::Plain(TypeGlyph::Base(name))),
             Type::Multiset(elements) => self.multiset(elements),
             &Type::Arrow(domain, result) => {
                 self.ty(domain);
-                self.text += self.alphabet.pick(" → ", " -> ");
+                self.glyphs.push(ShortGlyph::Plain(TypeGlyph::Arrow));
                 self.ty(result);
             }
         }
     }
 
     pub fn multiset(&mut self, elements: &[TypeId]) {
-        self.text += "[";
+        self.glyphs.push(ShortGlyph::Plain(TypeGlyph::Open));
         for (index, (element, count)) in copies(elements).enumerate() {
-            self.text += if index > 0 { ", " } else { "" };
-            if self.text.len() > self.room {
-                self.text += "…";
+            self.glyphs.extend((index > 0).then_some(ShortGlyph::Plain(TypeGlyph::Comma)));
+            if self.glyphs.len() > self.room {
+                self.sign("…");
                 break;
             }
-            if count > 1 {
-                self.text += &format!("{count}{}", self.alphabet.pick("×", "*"));
-            }
-            let (open, close) = self.shorthand.brackets(self.types, element, count);
-            self.text += open;
+            let is_arrow = matches!(self.types.get(element), Type::Arrow(..));
+            let is_enclosed =
+                count > 1 && is_arrow && !self.shorthand.numbers.contains_key(&element);
+            self.glyphs.extend((count > 1).then_some(ShortGlyph::Copies(count)));
+            self.glyphs.extend(is_enclosed.then_some(ShortGlyph::Sign("(")));
             self.ty(element);
-            self.text += close;
+            self.glyphs.extend(is_enclosed.then_some(ShortGlyph::Sign(")")));
         }
-        self.text += "]";
+        self.glyphs.push(ShortGlyph::Plain(TypeGlyph::Close));
+    }
+
+    pub fn sign(&mut self, sign: &'static str) {
+        self.glyphs.push(ShortGlyph::Sign(sign));
+    }
+
+    /// The named types that it mentions.
+    pub fn names(&self) -> impl Iterator<Item = TypeId> {
+        self.glyphs
+            .iter()
+            .filter_map(|glyph| if let ShortGlyph::Name(id) = glyph { Some(*id) } else { None })
+    }
+
+    pub fn text(&self, alphabet: Alphabet) -> String {
+        let spelling = |glyph: &ShortGlyph| match *glyph {
+            ShortGlyph::Plain(glyph) => glyph.text(alphabet).into(),
+            ShortGlyph::Name(id) => self.shorthand.name(id, alphabet),
+            ShortGlyph::Copies(count) => format!("{count}{}", alphabet.pick("×", "*")),
+            ShortGlyph::Sign(sign) => sign.into(),
+        };
+        self.glyphs.iter().map(spelling).collect()
     }
 }

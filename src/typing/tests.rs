@@ -4,15 +4,16 @@ use crate::syntax::{Output, Printer, Scope};
 use crate::term::Calculus::{self, Bang, Cbn, Cbv};
 use crate::term::{Kind, Term};
 use crate::testing::*;
+use crate::typing::Untyped;
 
 const ROOT: NodeId = NodeId::ROOT;
 
 fn derivation(term: &Term, calculus: Calculus, system: System) -> Option<Derivation> {
     match infer(term, calculus, system, Printer::PLAIN, &mut budget()).1 {
-        Typing::Typable(derivation) => Some(derivation),
-        Typing::Clash(_) | Typing::Loop(_) => None,
-        Typing::Limit(limit) => panic!("{limit}: {}", show(term)),
-        Typing::Bug(bug) => panic!("{bug}: {}", show(term)),
+        Ok(derivation) => Some(derivation),
+        Err(Untyped::Clash(_)) | Err(Untyped::Loop(_)) => None,
+        Err(Untyped::Limit(limit)) => panic!("{limit}: {}", show(term)),
+        Err(Untyped::Bug(bug)) => panic!("{bug}: {}", show(term)),
     }
 }
 
@@ -218,8 +219,8 @@ fn a_derivation_that_does_not_predict_its_run_is_our_bug() {
 fn an_untypable_term_gets_its_reason() {
     let typing =
         |text| infer(&parse(Bang, text), Bang, System::E, Printer::PLAIN, &mut small_budget()).1;
-    assert!(matches!(typing("Ω"), Typing::Loop(_)));
-    assert!(matches!(typing("der((λy.λx.z) (der(y) y))"), Typing::Clash(Some(_))));
+    assert!(matches!(typing("Ω"), Err(Untyped::Loop(_))));
+    assert!(matches!(typing("der((λy.λx.z) (der(y) y))"), Err(Untyped::Clash(Some(_)))));
     // It never ends, but the clash decides.
-    assert!(matches!(typing("(!x) y ((λx.x !x !x) !(λx.x !x !x))"), Typing::Clash(Some(_))));
+    assert!(matches!(typing("(!x) y ((λx.x !x !x) !(λx.x !x !x))"), Err(Untyped::Clash(Some(_)))));
 }

@@ -20,6 +20,7 @@
 use std::num::NonZeroU32;
 use std::ops::{Index, IndexMut};
 
+use super::Untyped;
 use super::systems::Fate;
 use crate::limits::{Budget, Limit};
 use crate::term::{self, Kind, Side, Term};
@@ -67,18 +68,6 @@ pub(super) struct Trace<'t> {
     events: Vec<Event<'t>>,
     /// Each value's origin, in the order in which they were made. A type depends only on later ones.
     pub values: Vec<(EventId, Demand)>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Stuck {
-    Clash,
-    Limit(Limit),
-}
-
-impl From<Limit> for Stuck {
-    fn from(limit: Limit) -> Self {
-        Self::Limit(limit)
-    }
 }
 
 /// An index into the machine's links, counted from 1.
@@ -129,7 +118,7 @@ struct Machine<'t> {
 }
 
 impl<'t> Trace<'t> {
-    pub fn of(term: &'t Term, budget: &mut Budget) -> Result<Self, Stuck> {
+    pub fn of(term: &'t Term, budget: &mut Budget) -> Result<Self, Untyped> {
         let trace = Self { events: Vec::new(), values: Vec::new() };
         let mut machine = Machine { trace, links: Vec::new(), stack: Vec::new() };
         let mut state = State::Evaluate(term, None);
@@ -245,7 +234,7 @@ impl<'t> Machine<'t> {
         State::Evaluate(self.child(bang, Side::First), env)
     }
 
-    fn resume(&mut self, frame: Frame, value: Value) -> Result<State<'t>, Stuck> {
+    fn resume(&mut self, frame: Frame, value: Value) -> Result<State<'t>, Untyped> {
         let upcoming = self.trace.upcoming();
         Ok(match (frame, value) {
             (Frame::Function { application, env }, Value::Function(lam, its_env)) => {
@@ -288,7 +277,7 @@ impl<'t> Machine<'t> {
                 (self.trace[whole].fate, self.trace[whole].origin) = (fate, upcoming);
                 self.enter(binder, env, None)
             }
-            _ => return Err(Stuck::Clash),
+            _ => return Err(Untyped::Clash(None)),
         })
     }
 

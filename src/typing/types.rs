@@ -6,14 +6,12 @@ use std::hash::BuildHasher;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::limits::Limit;
-use crate::syntax::{Alphabet, Output};
+use crate::syntax::{Alphabet, Output, Written};
 use crate::term::Name;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct TypeId(u32);
 
-#[cfg(feature = "program")]
 impl TypeId {
     pub(super) fn index(self) -> usize {
         self.0 as usize
@@ -71,7 +69,7 @@ impl Types {
     }
 
     pub fn get(&self, id: TypeId) -> &Type {
-        &self.table[id.0 as usize]
+        &self.table[id.index()]
     }
 
     /// The elements of a multiset, or nothing for another type.
@@ -139,7 +137,7 @@ impl Types {
     }
 
     fn rank(&self, id: TypeId) -> Rank {
-        self.ranks[id.0 as usize]
+        self.ranks[id.index()]
     }
 
     fn intern(&mut self, new: Type) -> TypeId {
@@ -212,7 +210,7 @@ impl Types {
         ids.iter().map(|&id| u64::from(self.rank(id).nodes)).sum()
     }
 
-    pub fn write(&self, id: TypeId, alphabet: Alphabet, output: &mut Output) -> Result<(), Limit> {
+    pub fn write(&self, id: TypeId, alphabet: Alphabet, output: &mut Output) -> Written {
         self.glyphs(id).try_for_each(|glyph| output.push(glyph.text(alphabet)))
     }
 
@@ -221,7 +219,7 @@ impl Types {
         elements: &[TypeId],
         alphabet: Alphabet,
         output: &mut Output,
-    ) -> Result<(), Limit> {
+    ) -> Written {
         self.multiset_glyphs(elements).try_for_each(|glyph| output.push(glyph.text(alphabet)))
     }
 

@@ -59,7 +59,7 @@ impl Value {
 
 pub(crate) fn beta_normal(term: &Term, budget: &mut Budget) -> Result<Option<Term>, Limit> {
     let end = evaluate(&term.without_bangs(), Reduction::strong(Calculus::Cbn), budget).end;
-    end.limit().map_or(Ok(end.normal_form().cloned()), Err)
+    Ok(end.normal()?.cloned())
 }
 
 /// The term that a reading stands for.

@@ -62,7 +62,7 @@ fn bad_usage_is_refused() {
     for (line, word) in [
         ("reduce", "no input"),
         ("reduce absent.bang", "absent.bang"),
-        ("reduce -e x --format dot", "--format dot"),
+        ("reduce -e x --format dot", "possible values: text, json, latex]"),
         ("reduce -e x --standalone", "--format latex"),
         ("reduce -e x --fuel lots", "whole number"),
         ("translate -e x", "cbn"),

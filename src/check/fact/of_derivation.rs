@@ -109,11 +109,9 @@ fn normalised(
     budget: &mut Budget,
 ) -> Result<(Counts, Term), Objection> {
     let evaluation = evaluate(term, Reduction::weak(calculus), budget);
-    match (evaluation.end.normal_form(), evaluation.end.limit()) {
-        (Some(normal), _) => Ok((evaluation.counts, normal.clone())),
-        (None, Some(limit)) => Err(limit.into()),
-        (None, None) => Err(Objection::False("its term has no normal form".into())),
-    }
+    let normal =
+        evaluation.end.normal()?.ok_or(Objection::False("its term has no normal form".into()))?;
+    Ok((evaluation.counts, normal.clone()))
 }
 
 fn require_counts(
@@ -138,12 +136,11 @@ fn is_underivable(
         !written.derivation.system.has_counters(),
         "judgements are decided only in a system without counters",
     )?;
-    let mut refusal = |printer| match derive(&written.derivation, id, printer, budget) {
+    let mut refusal = |printer| match derive(&written.derivation.sequent(id), printer, budget)? {
         Derivability::Underivable(refusal) => Ok(refusal),
         Derivability::Derivable(_) => {
             Err(Objection::False("this judgement has a derivation".into()))
         }
-        Derivability::Limit(limit) => Err(limit.into()),
     };
     let real = refusal(Printer::PLAIN)?;
     cause.map_or(Ok(()), |stated| require_equal("the reason", real.cause, stated))?;

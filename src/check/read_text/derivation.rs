@@ -9,7 +9,7 @@ use crate::check::read_type::TypeReader;
 use crate::reduce::Strength;
 use crate::syntax::{Diagnostic, Pair, Rule, Statement};
 use crate::term::{Name, Side};
-use crate::typing::{Derivation, Stated, System, Types, TypingRule};
+use crate::typing::{Derivation, Stated, System, Types};
 
 /// A conclusion whose premises are still being read.
 struct Ancestor {
@@ -104,7 +104,7 @@ impl File<'_> {
     /// The system that most of the rules belong to, so that one stray rule is the fault.
     fn usual_system(&self, block: &[Statement]) -> System {
         let systems = block.iter().filter_map(|statement| {
-            leading_rule(self.layout.snippet(&statement.span).text).map(TypingRule::system)
+            leading_rule(self.layout.snippet(&statement.span).text).map(|rule| rule.system)
         });
         let systems: Vec<_> = systems.collect();
         let share = |system: &System| {

@@ -6,7 +6,7 @@ use super::*;
 use crate::export::Detail;
 use crate::reduce::{Clash, Graph, Strategy, Vertex, evaluate};
 use crate::syntax::Reader;
-use crate::typing::{Derivation, Judgement, NodeId, Types, derive};
+use crate::typing::{NodeId, Untyped, derive};
 
 /// Words of our verdicts, each of which may be taken for any other in its row.
 const WORDS: &[&[&str]] = &[
@@ -56,14 +56,13 @@ fn outputs(input: &Term, reduction: Reduction, format: Format, seed: u64) -> Vec
         &infer(input, calculus, system, of_derivation.printer(), &mut small_budget());
     let subject = Subject::Typed { input, evaluation, system, typing, detail: Detail::Whole };
     match typing {
-        Typing::Typable(derivation) if derivation.len() < 40 => {
+        Ok(derivation) if derivation.len() < 40 => {
             outputs.push(of_derivation.render(&subject).0);
             for has_context in [true, false].into_iter().filter(|_| !system.has_counters()) {
-                let mut types = Types::default();
-                let own = derivation.judgement_in(NodeId::ROOT, &mut types);
-                let context = if has_context { own.context.clone() } else { Default::default() };
-                let asked = &Derivation::goal(system, types, Judgement { context, ..own });
-                let answer = &derive(asked, NodeId::ROOT, of_derivation.printer(), &mut budget());
+                let mut sequent = derivation.sequent(NodeId::ROOT);
+                sequent.judgement.context.assumptions.retain(|_| has_context);
+                let asked = &sequent.as_goal();
+                let answer = &derive(&sequent, of_derivation.printer(), &mut budget());
                 outputs.push(
                     of_derivation
                         .render(&Subject::Derived { asked, answer, detail: Detail::Whole })
@@ -71,7 +70,7 @@ fn outputs(input: &Term, reduction: Reduction, format: Format, seed: u64) -> Vec
                 );
             }
         }
-        Typing::Clash(_) | Typing::Loop(_) => outputs.push(style.render(&subject).0),
+        Err(Untyped::Clash(_)) | Err(Untyped::Loop(_)) => outputs.push(style.render(&subject).0),
         _ => {}
     }
     outputs

@@ -7,7 +7,7 @@ use crate::term::{Constructor, Name, Term};
 use crate::testing::*;
 use crate::typing::{
     Assumption, BLANK, Crossing, Derivability, Derivation, Guidance, Heading, Judgement, Move,
-    NodeId, System, Types, Typing, derive, infer, inhabit,
+    NodeId, System, derive, infer, inhabit,
 };
 
 const ROOT: NodeId = NodeId::ROOT;
@@ -40,7 +40,7 @@ fn typing(derivation: &Derivation) -> (String, String) {
 fn inferred(system: System, exhaustive: usize, sampled: u64) -> impl Iterator<Item = Derivation> {
     corpus(system.calculus(), exhaustive, sampled).filter_map(move |term| {
         match infer(&term, system.calculus(), system, PLAIN, &mut small_budget()).1 {
-            Typing::Typable(derivation) if derivation.len() < 80 => Some(derivation),
+            Ok(derivation) if derivation.len() < 80 => Some(derivation),
             _ => None,
         }
     })
@@ -50,16 +50,11 @@ fn deciding() -> [System; 3] {
     THREE_CALCULI.map(|calculus| System::deciding(calculus).unwrap())
 }
 
-fn asked(like: &Derivation, term: Term) -> Derivation {
-    let mut types = Types::default();
-    let judgement = Judgement { term, ..like.judgement_in(ROOT, &mut types) };
-    Derivation::goal(like.system, types, judgement)
-}
-
 #[test]
 fn every_inferred_judgement_is_derived() {
     for known in deciding().into_iter().flat_map(|system| inferred(system, 6, 500)) {
-        let Derivability::Derivable(found) = derive(&known, ROOT, PLAIN, &mut budget()) else {
+        let Ok(Derivability::Derivable(found)) = derive(&known.sequent(ROOT), PLAIN, &mut budget())
+        else {
             panic!("{}", text(&known))
         };
         assert_mark(&found, Mark::Valid);
@@ -111,7 +106,7 @@ fn covers(pattern: &Term, term: &Term) -> bool {
 #[test]
 fn a_basis_covers_each_term_of_its_typing_and_holds_only_inhabitants() {
     for known in deciding().into_iter().flat_map(|system| inferred(system, 6, 0)) {
-        let basis = inhabit(&known, &mut budget());
+        let basis = inhabit(&known.sequent(ROOT), &mut budget());
         assert_eq!(basis.limit, None, "{}", text(&known));
         let run = Run::dw(
             known.root_term(),
@@ -120,8 +115,8 @@ fn a_basis_covers_each_term_of_its_typing_and_holds_only_inhabitants() {
         );
         assert!(basis.terms.iter().any(|pattern| covers(pattern, run.last())), "{}", text(&known));
         for term in basis.terms.into_iter().take(12) {
-            let answer = derive(&asked(&known, term), ROOT, PLAIN, &mut budget());
-            assert!(matches!(answer, Derivability::Derivable(_)), "{}", text(&known));
+            let answer = derive(&known.sequent(ROOT).about(term), PLAIN, &mut budget());
+            assert!(matches!(answer, Ok(Derivability::Derivable(_))), "{}", text(&known));
         }
     }
 }
@@ -187,7 +182,8 @@ fn each_rule_is_applied_upwards_and_the_guide_closes_what_is_left() {
         let mut built = model.reopened(ROOT, &mut budget()).unwrap();
         for goal in model.subtree(ROOT) {
             assert_mark(&built, Mark::Incomplete);
-            let Guidance::Closes(other, root) = built.guide(goal, PLAIN, &mut budget()) else {
+            let Guidance::Closes(other, root) = built.guide(goal, PLAIN, &mut budget()).unwrap()
+            else {
                 panic!("{}", text(&built))
             };
             let closed = built.closed(goal, &other, root, &mut budget()).unwrap();
@@ -211,8 +207,8 @@ fn built_with_open_multisets(mut built: Derivation) -> Option<Derivation> {
         assert_mark(&built, Mark::Incomplete);
         let mut types = built.types.clone();
         let open = [types.open_multiset()];
-        let made = System::U.rules().into_iter().find_map(|rule| {
-            let answers = &open[..rule.statement().asks.len()];
+        let made = System::U.rules().find_map(|rule| {
+            let answers = &open[..rule.asks.len()];
             Move::new(&built, goal, rule, types.clone(), answers, PLAIN).ok()
         })?;
         built = built.after(&made, &mut budget()).unwrap();

@@ -73,11 +73,9 @@ fn no_spoilt_derivation_is_valid() {
                 assert!(!passes(&text, &term, calculus, &[]), "{text}");
                 dropped += 1;
                 let own = TypingRule::named(line.split_whitespace().next().unwrap()).unwrap();
-                let is_alike = |rule: &TypingRule| {
-                    *rule != own && rule.statement().types == own.statement().types
-                };
-                for rule in system.rules().into_iter().filter(is_alike) {
-                    let text = with_line(&lines, place, &line.replacen(own.name(), rule.name(), 1));
+                let is_alike = |rule: &TypingRule| *rule != own && rule.types == own.types;
+                for rule in system.rules().filter(is_alike) {
+                    let text = with_line(&lines, place, &line.replacen(own.name, rule.name, 1));
                     assert!(!passes(&text, &term, calculus, &[]), "{text}");
                     renamed += 1;
                 }

@@ -8,7 +8,9 @@ use crate::export::notes::Excerpt;
 use crate::syntax::Written;
 use crate::syntax::{Alphabet, Definition, Glyph, Output, Printer};
 use crate::term::{Index, Name, Term};
-use crate::typing::{Derivation, NodeId, Shorthand, System, Type, TypeGlyph, TypeId, copies};
+use crate::typing::{
+    Abbreviated, Derivation, NodeId, ShortGlyph, Shorthand, System, TypeGlyph, TypeId,
+};
 
 /// After so many glyphs both the file's line and the page's may break, whatever the glyphs are.
 const BREAK_EVERY: usize = 48;
@@ -130,7 +132,9 @@ impl<'m> Math<'m> {
             self.push(if index > 0 { ",\\allowbreak " } else { "" })?;
             self.glyph(&format!("{}:", name(assumption.name, Font::Variable)))?;
             match shorthand {
-                Some(shorthand) => self.counted(derivation, shorthand, &assumption.types),
+                Some(shorthand) => {
+                    self.short(derivation, shorthand, |short| short.multiset(&assumption.types))
+                }
                 None => self.type_glyphs(
                     derivation.types.multiset_glyphs(&assumption.types),
                     derivation.system,
@@ -145,7 +149,7 @@ impl<'m> Math<'m> {
 
     pub fn type_of(&mut self, derivation: &Derivation, id: NodeId) -> Written {
         if let Some(shorthand) = &self.style.shorthand {
-            return self.short_type(derivation, shorthand, derivation.ty(id));
+            return self.short(derivation, shorthand, |short| short.ty(derivation.ty(id)));
         }
         self.output.expect(derivation.types.least_length(&[derivation.ty(id)]))?;
         self.type_glyphs(derivation.types.glyphs(derivation.ty(id)), derivation.system)
@@ -156,59 +160,28 @@ impl<'m> Math<'m> {
         let Some(shorthand) = &self.style.shorthand else { return Ok(()) };
         // A type is made of earlier ones, so none comes up again once it is defined.
         while let Some(&ty) = self.undefined.last() {
-            self.line(|math| {
-                math.short_type(derivation, shorthand, ty)?;
-                math.push(" = ")?;
-                math.structure(derivation, shorthand, ty)
-            })?;
+            self.line(|math| math.short(derivation, shorthand, |short| short.definition(ty)))?;
             self.undefined.remove(&ty);
         }
         Ok(())
     }
 
-    /// It recurses no deeper than an unnamed type is wide.
-    fn short_type(
+    fn short(
         &mut self,
         derivation: &Derivation,
         shorthand: &Shorthand,
-        ty: TypeId,
+        write: impl FnOnce(&mut Abbreviated),
     ) -> Written {
-        let Some(known_as) = shorthand.name_of(ty, Alphabet::Unicode) else {
-            return self.structure(derivation, shorthand, ty);
-        };
-        self.undefined.insert(ty);
-        self.glyph(&name(Name::new(&known_as), Font::Variable))
-    }
-
-    fn structure(&mut self, derivation: &Derivation, shorthand: &Shorthand, ty: TypeId) -> Written {
-        match derivation.types.get(ty) {
-            Type::Base(_) => self.type_glyphs(derivation.types.glyphs(ty), derivation.system),
-            Type::Multiset(elements) => self.counted(derivation, shorthand, elements),
-            &Type::Arrow(domain, result) => {
-                self.short_type(derivation, shorthand, domain)?;
-                self.glyph("\\bangTo ")?;
-                self.short_type(derivation, shorthand, result)
+        let mut short = shorthand.abbreviated(&derivation.types, usize::MAX);
+        write(&mut short);
+        self.undefined.extend(short.names());
+        short.glyphs.into_iter().try_for_each(|glyph| match glyph {
+            ShortGlyph::Plain(glyph) => self.type_glyphs([glyph].into_iter(), derivation.system),
+            ShortGlyph::Name(ty) => {
+                self.glyph(&name(Name::new(&shorthand.name(ty, Alphabet::Unicode)), Font::Variable))
             }
-        }
-    }
-
-    fn counted(
-        &mut self,
-        derivation: &Derivation,
-        shorthand: &Shorthand,
-        elements: &[TypeId],
-    ) -> Written {
-        self.glyph("\\bangMultiOpen ")?;
-        for (index, (element, count)) in copies(elements).enumerate() {
-            self.push(if index > 0 { ",\\allowbreak " } else { "" })?;
-            if count > 1 {
-                self.glyph(&format!("{count}{{\\times}}"))?;
-            }
-            let (open, close) = shorthand.brackets(&derivation.types, element, count);
-            self.push(open)?;
-            self.short_type(derivation, shorthand, element)?;
-            self.push(close)?;
-        }
-        self.glyph("\\bangMultiClose ")
+            ShortGlyph::Copies(count) => self.glyph(&format!("{count}{{\\times}}")),
+            ShortGlyph::Sign(sign) => self.push(sign),
+        })
     }
 }

@@ -18,7 +18,7 @@ use super::{Detail, Style, Subject, Wrapping};
 use crate::reduce::{Arrow, Step, Trace};
 use crate::syntax::{Output, Written};
 use crate::term::Term;
-use crate::typing::{Derivation, Typing};
+use crate::typing::Sequent;
 
 const MACROS: &str = include_str!("macros.tex");
 const PREAMBLE: &str = r"\documentclass{article}
@@ -72,10 +72,10 @@ pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Wr
     written
 }
 
-pub(super) fn question(asked: Option<&Derivation>, style: &Style, output: &mut Output) -> Written {
+pub(super) fn question(asked: Option<&Sequent>, style: &Style, output: &mut Output) -> Written {
     let math = &mut Math::new(style, output);
     match asked {
-        Some(asked) => proof::conclusion(asked, math),
+        Some(asked) => proof::conclusion(&asked.as_goal(), math),
         None => input(math),
     }
 }
@@ -126,12 +126,7 @@ fn result(subject: &Subject, math: &mut Math) -> Written {
             sequence(&Trace::leap(input, evaluation.end.term()), math)
         }
         Subject::Redexes { term, steps } => redexes(term, steps, math),
-        Subject::Typed { input, typing: Typing::Clash(end), .. } => {
-            sequence(&Trace::leap(input, end.as_ref()), math)
-        }
-        Subject::Typed { input, typing: Typing::Loop(end), .. } => {
-            sequence(&Trace::leap(input, Some(end)), math)
-        }
+        _ if let Some(way) = subject.way_to_fault() => sequence(&way, math),
         Subject::Typed { .. }
         | Subject::Derived { .. }
         | Subject::Subtree { .. }
@@ -142,7 +137,7 @@ fn result(subject: &Subject, math: &mut Math) -> Written {
             None => Ok(()),
         },
         Subject::Inhabited { asked, basis } => {
-            proof::conclusion(asked, math)?;
+            proof::conclusion(&asked.as_goal(), math)?;
             basis.terms.iter().try_for_each(|term| line("\\qquad ", term, math))
         }
         Subject::Graph(graph) => picture::write(Network::of_graph(graph), math),

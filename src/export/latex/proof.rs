@@ -146,13 +146,14 @@ fn plan(derivation: &Derivation, root: NodeId, math: &Math) -> Result<Vec<Plan>,
 /// Those of the context and of the type.
 fn short_widths(derivation: &Derivation, id: NodeId, shorthand: &Shorthand) -> [usize; 2] {
     let [mut context, mut ty] =
-        [(); 2].map(|()| shorthand.text(&derivation.types, Alphabet::Unicode, JUDGEMENT_WIDTH));
+        [(); 2].map(|()| shorthand.abbreviated(&derivation.types, JUDGEMENT_WIDTH));
     for assumption in derivation.context(id).assumptions {
-        context.text += &format!("{} : , ", assumption.name);
+        context.sign(assumption.name.as_str());
+        context.sign(" : , ");
         context.multiset(&assumption.types);
     }
     ty.ty(derivation.ty(id));
-    [context, ty].map(|piece| piece.text.chars().count())
+    [context, ty].map(|piece| piece.text(Alphabet::Unicode).chars().count())
 }
 
 impl Proof<'_> {
@@ -183,7 +184,7 @@ impl Proof<'_> {
                 }
             }
         }
-        let rule = derivation.rule(id).name();
+        let rule = derivation.rule(id).name;
         let (stem, index) = rule.split_once('_').unwrap_or((rule, ""));
         math.push(&format!("\\infer{{{premises}}}[\\bangRule{{{stem}}}{{{index}}}]{{"))?;
         judgement(derivation, id, math, |index, math| {

@@ -2,8 +2,7 @@
 
 use super::theory::Turn::{First, Second, ThroughList};
 use super::theory::{
-    Class, DiamondProperty, EXPONENTIAL, MULTIPLICATIVE, Passing, Rewrite, Theory, at_a_distance,
-    no_match,
+    DiamondProperty, EXPONENTIAL, MULTIPLICATIVE, Passing, Rewrite, Theory, at_a_distance, no_match,
 };
 use crate::reduce::StepRule;
 use crate::term::{Kind, Patterns, Region, Shape, Side, Term};
@@ -17,9 +16,9 @@ pub(super) const THEORY: Theory = Theory {
     // Propositions 2.11 and 2.12.
     class: |shape| {
         Some(match shape {
-            Shape::Lam => Class { name: "nb", meaning: "an abstraction" },
-            Shape::Bang => Class { name: "na", meaning: "a bang" },
-            Shape::Variable | Shape::Elimination => Class { name: "ne", meaning: "neutral" },
+            Shape::Lam => "nb",
+            Shape::Bang => "na",
+            Shape::Variable | Shape::Elimination => "ne",
         })
     },
     has_clashes: true,

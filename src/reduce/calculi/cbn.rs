@@ -1,7 +1,7 @@
 //! Call-by-name (§4). Its `dB` is that of the bang calculus.
 
 use super::theory::Turn::{First, Second};
-use super::theory::{Class, DiamondProperty, EXPONENTIAL, Passing, Rewrite, Theory, no_match};
+use super::theory::{DiamondProperty, EXPONENTIAL, Passing, Rewrite, Theory, no_match};
 use crate::reduce::StepRule;
 use crate::term::{Kind, Patterns, Region, Shape};
 
@@ -13,8 +13,8 @@ pub(super) const THEORY: Theory = Theory {
     frozen: "that step is inside an argument, where call-by-name does not go",
     // Lemma 4.3.
     class: |shape| match shape {
-        Shape::Lam => Some(Class { name: "no_n", meaning: "an abstraction" }),
-        Shape::Variable | Shape::Elimination => Some(Class { name: "ne_n", meaning: "neutral" }),
+        Shape::Lam => Some("no_n"),
+        Shape::Variable | Shape::Elimination => Some("ne_n"),
         Shape::Bang => None,
     },
     has_clashes: false,

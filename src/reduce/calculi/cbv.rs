@@ -2,7 +2,7 @@
 
 use super::theory::Turn::{First, Second, ThroughList};
 use super::theory::{
-    Class, DiamondProperty, EXPONENTIAL, Passing, Rewrite, Theory, at_a_distance, no_match,
+    DiamondProperty, EXPONENTIAL, Passing, Rewrite, Theory, at_a_distance, no_match,
 };
 use crate::reduce::StepRule;
 use crate::term::{Kind, Patterns, Region, Shape, Side};
@@ -15,9 +15,9 @@ pub(super) const THEORY: Theory = Theory {
     frozen: "that step is under a λ, where call-by-value does not go",
     // Lemma 4.3.
     class: |shape| match shape {
-        Shape::Lam => Some(Class { name: "no_v", meaning: "an abstraction" }),
-        Shape::Variable => Some(Class { name: "vr_v", meaning: "a variable" }),
-        Shape::Elimination => Some(Class { name: "ne_v", meaning: "neutral" }),
+        Shape::Lam => Some("no_v"),
+        Shape::Variable => Some("vr_v"),
+        Shape::Elimination => Some("ne_v"),
         Shape::Bang => None,
     },
     has_clashes: false,

@@ -6,10 +6,10 @@ pub(super) mod cbn;
 pub(super) mod cbv;
 pub(super) mod theory;
 
-use self::theory::{Class, Theory};
+use self::theory::Theory;
 use super::Clash;
 use crate::limits::Limit;
-use crate::term::{Calculus, Term};
+use crate::term::{Calculus, Shape, Term};
 
 impl Calculus {
     pub(crate) fn theory(self) -> &'static Theory {
@@ -23,7 +23,13 @@ impl Calculus {
 
     /// The class of a weak normal form, with its meaning: `nb_wcf (an abstraction)`.
     pub(crate) fn class_of(self, normal: &Term) -> Option<String> {
-        let Class { name, meaning } = (self.theory().class)(normal.shape())?;
+        let name = (self.theory().class)(normal.shape())?;
+        let meaning = match normal.shape() {
+            Shape::Lam => "an abstraction",
+            Shape::Bang => "a bang",
+            Shape::Variable if self.substitutes_only_values() => "a variable",
+            Shape::Variable | Shape::Elimination => "neutral",
+        };
         let is_clash_free = self.theory().has_clashes && Clash::find(normal, self).is_none();
         Some(format!("{name}{} ({meaning})", if is_clash_free { "_wcf" } else { "" }))
     }

@@ -16,7 +16,7 @@ pub(crate) struct Theory {
     /// Why it may not act elsewhere, for somebody who tried.
     pub frozen: &'static str,
     /// The smallest class of a weak normal form with this constructor under its list `L`.
-    pub class: fn(Shape) -> Option<Class>,
+    pub class: fn(Shape) -> Option<&'static str>,
     pub has_clashes: bool,
     /// Of weak reduction.
     pub diamond: DiamondProperty,
@@ -25,11 +25,6 @@ pub(crate) struct Theory {
     pub has_witnesses: bool,
     /// How the counting machine passes arguments. With `None`, every step is taken.
     pub machine: Option<Passing>,
-}
-
-pub(crate) struct Class {
-    pub name: &'static str,
-    pub meaning: &'static str,
 }
 
 /// Whether two different reducts meet in one step each, so that all paths have the same counts.

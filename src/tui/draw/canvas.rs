@@ -175,6 +175,11 @@ pub(in crate::tui) fn centred(area: Rect, width: usize, height: usize) -> Rect {
     Rect::new(area.x + (area.width - width) / 2, area.y + (area.height - height) / 2, width, height)
 }
 
+/// What the lower border says of the rows that do not fit.
+pub(in crate::tui) fn more_below(rows: usize) -> String {
+    if rows > 0 { format!("↓ {rows} more") } else { String::new() }
+}
+
 /// The first row to show, so that `selected` is in view and the view moves no more than it must.
 pub(in crate::tui) fn keep_in_view(
     top: usize,

@@ -8,7 +8,7 @@ use crate::reduce::StepRule;
 use crate::syntax::{Alphabet, visible};
 use crate::tui::colours::Colours;
 use crate::tui::theme::{Role, Theme};
-use crate::typing::{Persistence, TypingRule};
+use crate::typing::{Fate, TypingRule};
 
 #[derive(Clone, Debug)]
 pub(in crate::tui) struct Look {
@@ -85,6 +85,14 @@ impl Look {
         lines
     }
 
+    /// The name of a page or a topic.
+    pub fn tab(&self, name: impl std::fmt::Display, is_chosen: bool) -> Span<'static> {
+        match is_chosen {
+            true => self.span(format!("[{name}]"), Role::Key),
+            false => self.span(format!(" {name} "), Role::Faint),
+        }
+    }
+
     pub fn selected(&self, line: Line<'static>) -> Line<'static> {
         line.into_iter().map(|span| span.patch_style(self.theme.style(Role::Selection))).collect()
     }
@@ -96,10 +104,10 @@ impl Look {
 
     pub fn typing_rule(&self, rule: TypingRule) -> Span<'static> {
         self.span(
-            rule.name(),
+            rule.name,
             if rule.is_open() {
                 Role::Warning
-            } else if rule.statement().persistence == Some(Persistence::Persistent) {
+            } else if matches!(rule.fate, Fate::Stays | Fate::StaysAtTheHead) {
                 Role::Persistent
             } else {
                 Role::Consuming
@@ -114,7 +122,7 @@ impl Look {
         let premises = above.split(GAP).filter(|premise| !premise.is_empty());
         let premises = premises.map(|premise| self.prose(premise, Role::Text)).collect();
         self.inference(
-            self.flowed(premises, GAP, columns.saturating_sub(rule.name().len() + 1)),
+            self.flowed(premises, GAP, columns.saturating_sub(rule.name.len() + 1)),
             rule,
             self.prose(below, Role::Text).into(),
         )
@@ -147,6 +155,20 @@ impl DrawnWidth for Line<'_> {
     fn drawn_width(&self) -> usize {
         self.iter().map(Span::drawn_width).sum()
     }
+}
+
+/// Cuts a line into rows of this width, wherever they are full.
+pub(in crate::tui) fn in_rows(line: &Line, width: usize) -> Vec<Line<'static>> {
+    let (mut rows, mut row) = (Vec::new(), Line::default());
+    for grapheme in line.styled_graphemes(line.style) {
+        let span = Span::styled(grapheme.symbol.to_owned(), grapheme.style);
+        if row.drawn_width() + span.drawn_width() > width {
+            rows.push(std::mem::take(&mut row));
+        }
+        row.push_span(span);
+    }
+    rows.push(row);
+    rows
 }
 
 pub(in crate::tui) fn indented(columns: usize, mut line: Line<'static>) -> Line<'static> {

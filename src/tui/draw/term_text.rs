@@ -7,7 +7,7 @@ use super::Look;
 use super::wrap::{TextRow, wrap};
 use crate::export::DrawnWidth;
 use crate::reduce::Redex;
-use crate::syntax::{Glyph, Printer, Token};
+use crate::syntax::{Glyph, Printer, Reach, Token};
 use crate::term::{Extent, Name, Position, Region, Term};
 use crate::tui::theme::Role;
 
@@ -137,6 +137,22 @@ impl TermText {
             start,
             next_page: next_page.filter(|&next| next > start),
         }
+    }
+
+    /// From the term's start, or from its mark if that would not be within so many rows.
+    pub fn showing(
+        term: &Term,
+        marks: &Marks,
+        printer: Printer,
+        open: Region,
+        columns: usize,
+        rows: usize,
+    ) -> Self {
+        let mark = marks.focus().unwrap_or_default();
+        let named = printer.name_apart(term, Reach::nodes((mark.0 + Self::PAGE) as usize));
+        let from = |start| Self::new(&named, printer, open, start, columns);
+        let text = from(Position(0));
+        if text.row_of(mark).is_some_and(|row| row < rows) { text } else { from(mark) }
     }
 
     pub fn shows(&self, name: Name) -> bool {

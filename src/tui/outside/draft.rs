@@ -25,8 +25,7 @@ pub(in crate::tui) struct Drafts {
 
 impl Drafts {
     pub fn read(home: &Home) -> Self {
-        let file = home.storage.read_text(&home.draft()).ok();
-        let stored = file.and_then(|file| serde_json::from_str(&file.text).ok());
+        let stored = home.storage.read_json(&home.draft());
         Self { unfinished: Option::clone(&stored), entered: Vec::new(), stored }
     }
 

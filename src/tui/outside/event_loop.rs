@@ -6,13 +6,13 @@ use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
-use super::host::Machine;
 #[cfg(unix)]
 use super::signals;
 use super::terminal::{self, Terminal};
 use super::{Backlog, Draft, Effect, Lane, editor, keyboard};
 use crate::export::Report;
 use crate::files::config::Config;
+use crate::files::machine::Machine;
 use crate::syntax::visible;
 use crate::tui::app::{App, Options, Update};
 use crate::tui::work::Opening;

@@ -9,10 +9,13 @@
 
 use std::time::{Duration, SystemTime};
 
+use crate::files::machine::Machine;
+use crate::files::storage::Storage;
+
 pub(in crate::tui) type Job = Box<dyn FnOnce() + Send>;
 
-/// Files come with the user's [`Home`](crate::files::home::Home), since the commands read them too.
-pub(in crate::tui) trait Host: Send + Sync {
+/// Its part for files has a name of its own, since the commands need that much too.
+pub(in crate::tui) trait Host: Storage {
     fn now(&self) -> SystemTime;
     fn seed(&self) -> u64;
     /// Runs the job beside the UI, and not before the delay has passed.
@@ -33,8 +36,6 @@ impl dyn Host {
         self.spawn(AFTER_THE_FRAME, Box::new(|| drop(large)));
     }
 }
-
-pub(in crate::tui) struct Machine;
 
 impl Host for Machine {
     fn now(&self) -> SystemTime {

@@ -19,9 +19,9 @@ use std::sync::Arc;
 
 pub(super) use self::autosave::Autosave;
 pub(super) use self::draft::{Draft, Drafts};
-pub(super) use self::host::{AFTER_THE_FRAME, Host};
 #[cfg(test)]
-pub(super) use self::host::{Job, Machine};
+pub(super) use self::host::Job;
+pub(super) use self::host::{AFTER_THE_FRAME, Host};
 pub(super) use self::studies::Studies;
 pub(crate) use self::terminal::colours_of_terminal;
 pub(super) use self::worker::{Lane, Progress, Worker};

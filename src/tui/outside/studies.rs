@@ -21,8 +21,7 @@ pub(in crate::tui) struct Studies {
 
 impl Studies {
     pub fn read(home: &Home) -> Self {
-        let file = home.storage.read_text(&home.course()).ok();
-        file.and_then(|file| serde_json::from_str(&file.text).ok()).unwrap_or_default()
+        home.storage.read_json(&home.course()).unwrap_or_default()
     }
 
     /// Keeps what another run has added meanwhile.

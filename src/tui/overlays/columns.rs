@@ -5,7 +5,7 @@ use ratatui::text::Line;
 
 use super::overlay::Input;
 use crate::tui::action::Action;
-use crate::tui::draw::Canvas;
+use crate::tui::draw::{Canvas, more_below};
 use crate::tui::theme::Role;
 
 pub(super) struct Column<'c> {
@@ -58,15 +58,9 @@ impl Columns {
         let summary_rows = usize::from(area.height).saturating_sub(2 + self.visible_rows);
         for (side, (column, area)) in columns.iter().zip(halves).enumerate() {
             let below = self.lengths[side].saturating_sub(self.top + self.visible_rows);
-            let remark = if below > 0 { format!("↓ {below} more") } else { String::new() };
-            let inner = canvas
-                .frame(
-                    area,
-                    &column.title,
-                    &remark,
-                    if side == self.side { Role::Focus } else { Role::Border },
-                )
-                .inner(ratatui::layout::Margin::new(1, 0));
+            let border = if side == self.side { Role::Focus } else { Role::Border };
+            let inner = canvas.frame(area, &column.title, &more_below(below), border);
+            let inner = inner.inner(ratatui::layout::Margin::new(1, 0));
             let rest = canvas.lines_below(inner, &column.summary, summary_rows);
             let lines: Vec<_> = (self.top..self.lengths[side])
                 .take(self.visible_rows)

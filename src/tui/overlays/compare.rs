@@ -15,8 +15,7 @@ use crate::tui::draw::{Canvas, Excerpts};
 use crate::tui::request::Request;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
-use crate::tui::work::TypedTerm;
-use crate::typing::{NodeId, System, Typing, infer};
+use crate::typing::{NodeId, System, Untyped, infer};
 
 /// So many steps are listed. The outcome and the counts are those of the whole run.
 const LISTED_STEPS: usize = 1_000;
@@ -37,9 +36,9 @@ pub(in crate::tui) struct Compare {
 
 impl Compare {
     /// `None` if it is no λ-term.
-    pub fn of(typed: &TypedTerm, budget: &Budget) -> Option<Self> {
+    pub fn of(typed: &syntax::Input, budget: &Budget) -> Option<Self> {
         let [cbn, cbv] = [Calculus::Cbn, Calculus::Cbv].map(|calculus| {
-            let input = typed.read(calculus, *budget.limits()).ok()?;
+            let input = typed.read_as(calculus, *budget.limits()).ok()?;
             Some(Side::new(input, &mut budget.aside(u64::MAX)))
         });
         Some(Self { sides: [cbn?, cbv?], columns: Columns::default() })
@@ -91,16 +90,16 @@ impl Side {
         summary.push((
             Role::Text,
             match typing {
-                Typing::Typable(derivation) => {
+                Ok(derivation) => {
                     format!(
                         "tight in {system}: (b,e,s) = {}",
                         derivation.counters(NodeId::ROOT).unwrap_or_default()
                     )
                 }
-                Typing::Limit(_) if evaluation.end.normal_form().is_some() => {
+                Err(Untyped::Limit(_)) if evaluation.end.normal_form().is_some() => {
                     format!("(b,e) = {}; too large to derive", evaluation.counts)
                 }
-                Typing::Limit(_) => format!("no derivation in {system} was found"),
+                Err(Untyped::Limit(_)) => format!("no derivation in {system} was found"),
                 _ => format!("no type in system {system}"),
             },
         ));

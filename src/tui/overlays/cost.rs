@@ -23,7 +23,7 @@ use crate::reduce::Counts;
 use crate::syntax::{Glyph, Reach};
 use crate::term::{Constructor, Extent, Position, Side, Term};
 use crate::tui::action::Action;
-use crate::tui::draw::{Canvas, keep_in_view};
+use crate::tui::draw::{Canvas, keep_in_view, more_below};
 use crate::tui::request::Request;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
@@ -223,12 +223,7 @@ impl Overlay for CostView {
         let term = scene.printer().brief(&self.costed.sites.term, TERM_COLUMNS);
         let title = format!("Cost · {term} · {}", verdict(&self.costed.whole));
         let below = self.shares.len().saturating_sub(self.top + self.visible_rows);
-        let inner = canvas.frame(
-            upper,
-            &title,
-            &if below > 0 { format!("↓ {below} more") } else { String::new() },
-            Role::Focus,
-        );
+        let inner = canvas.frame(upper, &title, &more_below(below), Role::Focus);
         canvas.lines(inner, &self.table(scene));
         let Some(share) = self.shares.get(self.selected) else {
             let inner = canvas.frame(lower, "", "", Role::Border);

@@ -1,6 +1,5 @@
 //! The editor for terms and definitions, which reads the text as it is typed.
 
-use crate::tui::key::Code;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
@@ -13,6 +12,7 @@ use crate::syntax::{Diagnostic, Layout, Names, Output, Remedy, Scope, Severity, 
 use crate::term::Calculus;
 use crate::tui::advice::in_editor;
 use crate::tui::draw::{Canvas, centred};
+use crate::tui::key::Code;
 use crate::tui::key::Key;
 use crate::tui::outside::Draft;
 use crate::tui::request::Request;
@@ -185,7 +185,7 @@ impl Editor {
             let Some(goal) = goal else {
                 return printer.brief(&input.term, columns);
             };
-            let asked = goal.asked(&input.scope, self.limits);
+            let asked = goal.asked(&input.scope, self.limits).as_goal();
             let what = match goal.wish {
                 Wish::Derive => "derive",
                 Wish::Build => "build",
@@ -279,13 +279,7 @@ impl Overlay for Editor {
         let marked = error.map(|span| offset(span.start)..offset(span.end));
         self.field.draw(canvas, field, marked.as_ref());
         let signs = marked.filter(|_| rows == 1).map_or(Line::default(), |span| {
-            let width = |end: usize| {
-                canvas
-                    .look
-                    .span("", Role::Text)
-                    .content(self.field.text().get(..end).unwrap_or_default().to_owned())
-                    .drawn_width()
-            };
+            let width = |end: usize| self.field.text().get(..end).unwrap_or_default().drawn_width();
             let carets = "^".repeat(width(span.end).saturating_sub(width(span.start)).max(1));
             canvas.look.span(" ".repeat(width(span.start)) + &carets, Role::Error).into()
         });

@@ -10,7 +10,7 @@ use crate::export::{DrawnWidth, Report};
 use crate::reduce::StepRule;
 use crate::syntax::Severity;
 use crate::term::Calculus;
-use crate::tui::action::{Action, DIGITS, Group};
+use crate::tui::action::{Action, DIGITS, Group, Usage};
 use crate::tui::advice::with_keys;
 use crate::tui::draw::{Look, indented};
 use crate::tui::panes::derivation::details;
@@ -70,15 +70,15 @@ fn keys(scene: Scene, columns: usize) -> Lines {
     const KEY_COLUMNS: usize = 12;
     let row =
         |keys: &str, description: &str| entry(keys, KEY_COLUMNS, description, scene.look, columns);
+    let (rare, usual): (Vec<_>, Vec<_>) =
+        Action::iter().partition(|action| action.about().usage == Usage::Rare);
     let mut lines = Vec::new();
     for group in Group::iter() {
         lines.push(scene.look.span(group.to_string(), Role::Title).into());
         if group == Group::Stepping {
             lines.extend(row(DIGITS[0], DIGITS[1]));
         }
-        for action in
-            Action::iter().filter(|action| action.about().group == group && !action.is_rare())
-        {
+        for &action in usual.iter().filter(|action| action.about().group == group) {
             let keys = Some(scene.choices.keymap.all_keys(action)).filter(|keys| !keys.is_empty());
             lines.extend(row(
                 &keys.unwrap_or_else(|| scene.key(action)),
@@ -86,8 +86,7 @@ fn keys(scene: Scene, columns: usize) -> Lines {
             ));
         }
     }
-    let rare: Vec<_> =
-        Action::iter().filter(|action| action.is_rare()).map(|action| action.to_string()).collect();
+    let rare: Vec<_> = rare.iter().map(Action::to_string).collect();
     lines.push(scene.look.span("More in the palette, which shows their keys", Role::Title).into());
     lines.extend(row(&scene.key(Action::Palette), &rare.join(", ")));
     lines
@@ -119,7 +118,7 @@ fn typing_rules(look: &Look, system: System, columns: usize) -> Lines {
     for rule in system.rules() {
         lines.push(Line::default());
         lines.extend(look.schema(rule, columns));
-        lines.extend(look.wrapped(rule.statement().meaning, Role::Faint, columns));
+        lines.extend(look.wrapped(rule.meaning, Role::Faint, columns));
     }
     lines
 }

@@ -69,7 +69,6 @@ pub(in crate::tui) fn moves(shown: &Shown, goal: NodeId, scene: Scene) -> Picker
     let (fitting, mut others): (Vec<_>, Vec<_>) = derivation
         .system
         .rules()
-        .into_iter()
         .partition(|rule| rule.may_conclude(derivation, goal, &derivation.types, &[]).is_ok());
     // Those for this kind of term come before the help, even if none of them can give its type.
     let near: Vec<_> =
@@ -77,10 +76,10 @@ pub(in crate::tui) fn moves(shown: &Shown, goal: NodeId, scene: Scene) -> Picker
     let item =
         |label: &str, detail: &str, building| Item::new(label, detail, Request::Build(building));
     let rule = |rule: TypingRule| {
-        let statement = rule.statement();
+        let statement = rule;
         let from = if statement.above.is_empty() { "" } else { "   from   " };
         item(
-            rule.name(),
+            rule.name,
             &format!("{}{from}{}", statement.below, statement.above),
             Building::Try(rule),
         )

@@ -5,9 +5,8 @@ use ratatui::text::Line;
 
 use super::overlay::{Flow, Hint, Input, Overlay, hints};
 use crate::tui::action::Action;
-use crate::tui::draw::{Canvas, centred};
+use crate::tui::draw::{Canvas, centred, more_below};
 use crate::tui::scene::Scene;
-use crate::tui::theme::Role;
 
 const COLUMNS: usize = 110;
 
@@ -74,18 +73,15 @@ impl Overlay for Pager {
         let Some((_, lines)) = &self.lines else { return };
         let area = centred(area, COLUMNS, if has_tabs { usize::MAX } else { lines.len() + 2 });
         let below = lines.len().saturating_sub(self.top + self.visible_rows);
-        let mut inner = canvas.window(
-            area,
-            &self.title,
-            &if below > 0 { format!("↓ {below} more") } else { String::new() },
-        );
+        let mut inner = canvas.window(area, &self.title, &more_below(below));
         if has_tabs {
-            let tab = |(index, (name, _)): (usize, &(&str, Page))| match index == self.page {
-                true => look.span(format!("[{name}] "), Role::Key),
-                false => look.span(format!(" {name}  "), Role::Faint),
-            };
-            inner = canvas
-                .lines(inner, &[self.pages.iter().enumerate().map(tab).collect(), Line::default()]);
+            let tabs = self
+                .pages
+                .iter()
+                .zip(0..)
+                .map(|((name, _), page)| look.tab(name, page == self.page));
+            inner = canvas.lines(inner, &look.flowed(tabs.collect(), " ", usize::MAX / 2));
+            inner = canvas.lines(inner, &[Line::default()]);
         }
         canvas.lines(inner, &lines[self.top..lines.len() - below]);
     }

@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use crate::tui::key::Code;
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::text::Line;
 
@@ -10,7 +9,8 @@ use super::field::Field;
 use super::overlay::{Flow, Hint, Input, Overlay, hints};
 use crate::export::DrawnWidth;
 use crate::tui::action::Action;
-use crate::tui::draw::{Canvas, centred, keep_in_view};
+use crate::tui::draw::{Canvas, centred, keep_in_view, more_below};
+use crate::tui::key::Code;
 use crate::tui::request::Request;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
@@ -62,6 +62,7 @@ impl Item {
     }
 }
 
+#[derive(Default)]
 pub(in crate::tui) struct Picker {
     title: String,
     items: Vec<Item>,
@@ -72,7 +73,7 @@ pub(in crate::tui) struct Picker {
     top: usize,
     list: Rect,
     /// Gives an item for what was typed itself.
-    typed: Box<ItemFor>,
+    typed: Option<Box<ItemFor>>,
     /// If there is one, items take effect as they are selected, and this takes that back.
     undo: Option<Request>,
     is_at_the_top: bool,
@@ -80,20 +81,7 @@ pub(in crate::tui) struct Picker {
 
 impl Picker {
     pub(super) fn new(title: impl Into<String>, items: Vec<Item>) -> Self {
-        let (filter, preview, list) = Default::default();
-        Self {
-            title: title.into(),
-            shown: items.clone(),
-            items,
-            filter,
-            selected: 0,
-            preview,
-            top: 0,
-            list,
-            typed: Box::new(|_| None),
-            undo: None,
-            is_at_the_top: false,
-        }
+        Self { title: title.into(), shown: items.clone(), items, ..Self::default() }
     }
 
     pub fn starting_at(self, selected: usize) -> Self {
@@ -101,7 +89,7 @@ impl Picker {
     }
 
     pub(super) fn accepting(self, typed: impl Fn(&str) -> Option<Item> + 'static) -> Self {
-        Self { typed: Box::new(typed), ..self }
+        Self { typed: Some(Box::new(typed)), ..self }
     }
 
     /// In the upper half of the screen, so that the derivation stays in view.
@@ -128,7 +116,7 @@ impl Picker {
                 item.synonyms.split(' ').any(|word| word == filter && !word.is_empty());
             (label != filter, !is_synonym, !label.starts_with(&filter), !label.contains(&filter))
         });
-        self.shown.extend((self.typed)(self.filter.text().trim()));
+        self.shown.extend(self.typed.as_ref().and_then(|item| item(self.filter.text().trim())));
         self.selected = 0;
     }
 
@@ -192,11 +180,7 @@ impl Overlay for Picker {
     fn draw(&self, _: Scene, canvas: &mut Canvas, area: Rect) {
         let (look, [window, filter, list, preview]) = (canvas.look, self.areas(area));
         let below = self.shown.len().saturating_sub(self.top + usize::from(list.height));
-        let inner = canvas.window(
-            window,
-            &self.title,
-            &if below > 0 { format!("↓ {below} more") } else { String::new() },
-        );
+        let inner = canvas.window(window, &self.title, &more_below(below));
         let hint = if self.filter.text().is_empty() { "▸  type to filter" } else { "▸" };
         canvas.lines(
             filter,

@@ -1,6 +1,5 @@
 //! The topics, the question, the answer and the score.
 
-use crate::tui::key::Code;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 use strum::VariantArray;
@@ -10,6 +9,7 @@ use crate::exercise::{Score, Tally, Topic};
 use crate::syntax::Printer;
 use crate::term::{Position, Region};
 use crate::tui::draw::{Canvas, Marks, TermText, centred, indented};
+use crate::tui::key::Code;
 use crate::tui::key::Key;
 use crate::tui::overlays::field::Field;
 use crate::tui::overlays::overlay::{Flow, Hint, Input, Overlay, hints};
@@ -215,10 +215,7 @@ impl Overlay for Practice {
         );
         let inner = canvas.window(centred(area, COLUMNS, usize::MAX), &title, &score);
         let columns = usize::from(inner.width);
-        let tab = |&topic: &Topic| match topic == self.score.topic {
-            true => look.span(format!("[{topic}]"), Role::Key),
-            false => look.span(format!(" {topic} "), Role::Faint),
-        };
+        let tab = |&topic: &Topic| look.tab(topic, topic == self.score.topic);
         let parts = [
             look.flowed(Topic::VARIANTS.iter().map(tab).collect(), "", columns),
             look.wrapped(&self.exercise.question(), Role::Title, columns),

@@ -16,7 +16,7 @@ use crate::tui::request::{Building, Request};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
 use crate::tui::work::Shown;
-use crate::typing::{Derivation, Move, NodeId, TypeId, Types, TypingRule};
+use crate::typing::{Move, NodeId, Sequent, TypeId, Types, TypingRule};
 
 const COLUMNS: usize = 110;
 /// A type is read, and a move is made, between two frames.
@@ -58,7 +58,7 @@ impl RuleView {
         let stage =
             Stage::Asking { types, answers: Vec::new(), field: Field::default(), refusal: None };
         let mut view = Self { shown, goal, rule, stage };
-        if rule.statement().asks.is_empty() {
+        if rule.asks.is_empty() {
             view.go_on(scene)?;
         }
         Ok(view)
@@ -75,7 +75,7 @@ impl RuleView {
     /// Takes in the answer that was typed, and makes the move once there are enough.
     fn go_on(&mut self, scene: Scene) -> Result<(), String> {
         let Stage::Asking { types, answers, field, .. } = &mut self.stage else { return Ok(()) };
-        let asks = self.rule.statement().asks.len();
+        let asks = self.rule.asks.len();
         let is_left_open =
             field.text().trim().is_empty() && self.shown.derivation.may_leave_multisets_open();
         if answers.len() < asks && is_left_open {
@@ -109,7 +109,7 @@ impl RuleView {
     fn how_to_answer(&self) -> &'static str {
         if self.shown.derivation.may_leave_multisets_open() {
             "As in  []  or  [a, [a] -> b].  Or just press Enter: it stays open until ax fixes it."
-        } else if self.rule.system().has_counters() {
+        } else if self.rule.system.has_counters() {
             "A type is a constant such as  n,  a multiset  [n, n],  or an arrow  [n] -> n."
         } else {
             "A type is a variable  alpha,  a multiset  [alpha],  or an arrow  [alpha] -> alpha."
@@ -144,7 +144,9 @@ impl RuleView {
             .zip(1..)
             .skip((uses[selected].premise + 1).saturating_sub(SHOWN_PREMISES));
         for (judgement, number) in premises.take(SHOWN_PREMISES) {
-            let premise = Derivation::goal(self.rule.system(), made.types.clone(), judgement);
+            let premise =
+                Sequent { system: self.rule.system, types: made.types.clone(), judgement }
+                    .as_goal();
             let text =
                 format!("{number}.  {}", premise.brief_judgement(NodeId::ROOT, printer, columns));
             lines.push(look.clipped(text, Role::Type, columns).into());
@@ -209,7 +211,7 @@ impl Overlay for RuleView {
             }
             Stage::Asking { answers, refusal, .. } => {
                 lines.extend(look.wrapped(
-                    &format!("Type {}:", self.rule.statement().asks[answers.len()]),
+                    &format!("Type {}:", self.rule.asks[answers.len()]),
                     Role::Key,
                     columns,
                 ));

@@ -5,8 +5,8 @@ use ratatui::text::Line;
 use crate::export::DrawnWidth;
 use crate::reduce::Redex;
 use crate::syntax::{Printer, Reach};
-use crate::term::{Index, Name, Path, Side, Term};
-use crate::tui::draw::{Look, indented, window};
+use crate::term::{Name, Path, Side, Term};
+use crate::tui::draw::{Look, in_rows, indented, window};
 use crate::tui::theme::Role;
 use crate::tui::work::within_a_frame;
 
@@ -103,15 +103,13 @@ impl Explanation {
             return lines;
         };
         let width = columns.saturating_sub(2).max(1);
-        let text: Vec<char> =
-            window(after, before, width * (rows - lines.len()).max(1)).chars().collect();
-        for (index, piece) in text.chunks(width).enumerate() {
-            let piece = look.clipped(String::from_iter(piece), Role::Changed, width);
-            lines.push(match index {
-                0 => Line::from(vec![look.span("→ ", Role::Faint), piece]),
-                _ => indented(2, piece.into()),
-            });
-        }
+        let rows = (rows - lines.len()).max(1);
+        let reduct = look.clipped(window(after, before, width * rows), Role::Changed, width * rows);
+        let first = lines.len();
+        lines.extend(
+            in_rows(&reduct.into(), width).into_iter().take(rows).map(|row| indented(2, row)),
+        );
+        lines[first].spans[0] = look.span("→ ", Role::Faint);
         lines
     }
 }
@@ -119,8 +117,7 @@ impl Explanation {
 /// The substitutions of the `L⟨…⟩` at a path, without what they stand around.
 fn list_text(named: &Term, path: &[Side], printer: Printer) -> String {
     let (list, _) = named.at(path).peel();
-    let binders = named.binders_along(path);
-    let outer = |Index(index)| binders.iter().nth_back(index as usize).copied();
+    let outer = named.outer_names(path);
     printer.brief_part(&Term::free(Name::new("")).inside(&list), &outer, COLUMNS)
 }
 

@@ -5,27 +5,24 @@ use ratatui::text::Line;
 
 use crate::export::DrawnWidth;
 use crate::reduce::Reduction;
-use crate::term::{Calculus, Embedding, Path, Position};
+use crate::term::{Calculus, Embedding, Path};
 use crate::tui::action::Action;
 use crate::tui::draw::{Marks, Panel, TermText, indented};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
 use crate::tui::work::Image;
 
-fn text(image: &Image, scene: Scene, start: Position, width: u16) -> TermText {
+fn text(image: &Image, marks: &Marks, scene: Scene, width: u16, rows: usize) -> TermText {
     let open = Reduction { calculus: Calculus::Bang, ..scene.current.reduction }.region();
-    TermText::new(
-        &image.term,
-        scene.choices.printer(&image.scope),
-        open,
-        start,
-        Panel::columns(width),
-    )
+    let printer = scene.choices.printer(&image.scope);
+    TermText::showing(&image.term, marks, printer, open, Panel::columns(width), rows)
 }
 
 pub(super) fn height(scene: Scene, width: u16) -> usize {
     let Some(Ok(image)) = &scene.analysis.image else { return 4 };
-    text(image, scene, Position(0), width).height() + simulation(image, scene, width).len() + 2
+    text(image, &Marks::default(), scene, width, 1).height()
+        + simulation(image, scene, width).len()
+        + 2
 }
 
 pub(super) fn lay_out(scene: Scene, lit: Option<Path>, area: Rect) -> Panel {
@@ -57,11 +54,8 @@ pub(super) fn lay_out(scene: Scene, lit: Option<Path>, area: Rect) -> Panel {
         }
         _ => Marks::default(),
     };
-    let (rows, mark) = (panel.rows(area.height), marks.focus().unwrap_or_default());
-    let mut shown = text(image, scene, Position(0), area.width);
-    if shown.row_of(mark).is_none_or(|row| row >= rows) {
-        shown = text(image, scene, mark, area.width);
-    }
+    let rows = panel.rows(area.height);
+    let shown = text(image, &marks, scene, area.width, rows);
     panel.lines =
         shown.lines(&marks, look, rows).into_iter().map(|line| indented(1, line)).collect();
     panel

@@ -9,7 +9,7 @@ use super::explanation::Explanation;
 use super::named::Named;
 use crate::export::DrawnWidth;
 use crate::reduce::{Redex, RedexNumber, StepRule};
-use crate::term::{Index, Name, Position, Side, Term};
+use crate::term::{Name, Position, Side, Term};
 use crate::tui::action::Action;
 use crate::tui::draw::{Panel, indented, keep_in_view, window};
 use crate::tui::request::Request;
@@ -48,8 +48,7 @@ impl RedexText {
         let last =
             part.child(Side::Second).map_or(position, |_| position.of_child(part, Side::Second));
         let named = named.up_to(Position(last.0 + ROW_NODES), scene);
-        let (part, binders) = (named.at(&redex.path), named.binders_along(&redex.path));
-        let outer = |Index(index)| binders.iter().nth_back(index as usize).copied();
+        let (part, outer) = (named.at(&redex.path), named.outer_names(&redex.path));
         let text = |part: &Term| scene.printer().brief_part(part, &outer, COLUMNS);
         let end = part
             .child(Side::Second)
@@ -74,8 +73,11 @@ impl RedexText {
 
 impl RedexesPane {
     fn explanation(&mut self, scene: Scene, width: u16, rows: usize) -> Vec<Line<'static>> {
-        let Some((number, redex)) =
-            scene.choices.redex.as_ref().filter(|_| !scene.choices.has_no_spoilers && rows > 0)
+        let Some((number, redex)) = scene
+            .choices
+            .redex
+            .as_ref()
+            .filter(|_| !scene.choices.kept.has_no_spoilers && rows > 0)
         else {
             return Vec::new();
         };

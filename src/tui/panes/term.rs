@@ -5,12 +5,11 @@ use ratatui::layout::{self, Rect};
 use super::named::Named;
 use crate::export::count;
 use crate::limits::Limit;
-
 use crate::reduce::Reduction;
 use crate::syntax::lacks_bangs;
 use crate::term::{Path, Position};
 use crate::tui::action::Action;
-use crate::tui::draw::{Marks, Panel, TermText, indented, keep_in_view, window};
+use crate::tui::draw::{Marks, Panel, TermText, in_rows, indented, keep_in_view};
 use crate::tui::request::Request;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
@@ -79,11 +78,8 @@ impl TermPane {
         {
             let text =
                 format!("{name} = {}", scene.printer().as_written().brief(&body, rows * columns));
-            let text: Vec<_> = window(&text, "", rows * columns).chars().collect();
-            let row = |piece: &[char]| {
-                scene.look.clipped(String::from_iter(piece), Role::Faint, columns).into()
-            };
-            panel.notes.extend(text.chunks(columns.max(1)).map(row));
+            let line = scene.look.clipped(text, Role::Faint, rows * columns).into();
+            panel.notes.extend(in_rows(&line, columns).into_iter().take(rows));
         }
         panel
     }
@@ -208,7 +204,7 @@ fn frame(scene: Scene, width: u16) -> Panel {
     }
     let is_unfinished = current.redex_count == 0
         && !Reduction::strong(current.reduction.calculus).is_normal(&current.term);
-    let outlook = scene.analysis.outlook.as_ref().filter(|_| !scene.choices.has_no_spoilers);
+    let outlook = scene.analysis.outlook.as_ref().filter(|_| !scene.choices.kept.has_no_spoilers);
     match outlook.map(|(_, outlook)| outlook) {
         Some(Outlook::Value(value)) => {
             panel.notes.extend(look.wrapped_as_is(value, Role::Note, columns));
@@ -256,7 +252,7 @@ fn steps(scene: Scene) -> String {
         );
     }
     let rest = match scene.analysis.weak() {
-        _ if scene.choices.has_no_spoilers => String::new(),
+        _ if scene.choices.kept.has_no_spoilers => String::new(),
         None => " · left …".into(),
         Some(evaluation) => match (evaluation.end.limit(), done.plus(evaluation.counts)) {
             _ if evaluation.end.is_loop() => " · it loops".into(),

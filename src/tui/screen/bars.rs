@@ -30,7 +30,7 @@ pub(super) fn header(scene: Scene, canvas: &mut Canvas, area: Rect) {
     } else {
         format!("{} · ", reduction.calculus)
     };
-    let spoilers = if scene.choices.has_no_spoilers { " · no spoilers" } else { "" };
+    let spoilers = if scene.choices.kept.has_no_spoilers { " · no spoilers" } else { "" };
     let mode =
         look.span(format!(" · {calculus}{} reduction{spoilers}", reduction.strength), Role::Text);
     let room = usize::from(area.width)

@@ -36,7 +36,7 @@ pub(super) fn panels(
     let [term, redexes, history, derivation] = Pane::ALL.map(Some);
     let has_side_column = area.width >= WIDE
         && !choices.is_zoomed
-        && !panes.derivation.is_tree
+        && !scene.choices.kept.is_proof_tree
         && choices.shows(Pane::Derivation)
         && (choices.shows(Pane::Redexes) || choices.shows(Pane::History));
     let columns = if has_side_column {

@@ -21,7 +21,7 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
     let is_lambda_term = !current.reduction.calculus.has_bangs();
     let in_history = choices.focus == Pane::History;
     let in_derivation = choices.focus == Pane::Derivation && has_derivation;
-    let is_tree = panes.derivation.is_tree;
+    let is_tree = scene.choices.kept.is_proof_tree;
     let on_goal = in_derivation
         && scene.analysis.shown().is_some_and(|shown| panes.derivation.is_on_a_goal(shown));
     let usual = |holds: bool, action: Action| (holds, action, action.about().label);

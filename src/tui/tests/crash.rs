@@ -6,8 +6,8 @@ use std::sync::{Arc, mpsc};
 use super::driver::Driver;
 use super::pseudo_terminal::{Terminal, command};
 use crate::files::home::Home;
+use crate::files::machine::Machine;
 use crate::tui::key::{Code, Event, Key};
-use crate::tui::outside::Machine;
 use crate::tui::outside::event_loop::serve;
 use crate::tui::{Opening, update};
 

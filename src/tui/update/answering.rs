@@ -60,7 +60,7 @@ pub(super) fn answer(app: &mut App, typed: Option<String>) {
                 let examined = attached.examine(&exercise.term, &exercise.scope, budget);
                 let derivation = match examined.map_err(|error| error.message)? {
                     Examined::Written(written, _) => written.derivation,
-                    Examined::Asked(derivation) => derivation,
+                    Examined::Asked(asked) => asked.as_goal(),
                 };
                 let counters = Derivation::final_counters;
                 derivation.write_lines(NodeId::ROOT, counters, printer, &mut output)

@@ -71,21 +71,20 @@ fn change(
     node: NodeId,
     make: impl FnOnce(&Derivation, &mut Budget) -> Result<Derivation, Limit> + Send + 'static,
 ) {
-    let id = app.work.current.id;
     let scope = app.work.current.scope.clone();
     let job = move |budget: &mut Budget| {
         let (derivation, mut text) = (make(&shown.derivation, budget)?, Output::new(MOST_BYTES));
-        derivation.write_stored(Printer::folding(&scope), &mut text)?;
-        Ok(Attached { system: derivation.system, text: text.into_string().into() })
+        let written = derivation.write_stored(Printer::folding(&scope), &mut text);
+        Ok(written
+            .ok()
+            .map(|()| Attached { system: derivation.system, text: text.into_string().into() }))
     };
-    app.task("changing the derivation", job, move |app, attached| match attached {
-        Ok(attached) if app.work.current.id == id => {
-            let before = replace(app, Some(attached), node);
-            app.work.moves.push((before, node));
+    app.task_here("changing the derivation", job, move |app, attached| {
+        if attached.is_none() {
+            return app.view.warn("This derivation is too large to change by hand.");
         }
-        Ok(_) => {}
-        Err(Limit::Output(_)) => app.view.warn("This derivation is too large to change by hand."),
-        Err(limit) => app.view.warn(limit),
+        let before = replace(app, attached, node);
+        app.work.moves.push((before, node));
     });
 }
 
@@ -95,7 +94,7 @@ fn replace(app: &mut App, attached: Option<Attached>, near: NodeId) -> Option<At
     let before = work.session.attach(work.current.id, attached);
     work.current.own_system =
         work.session.history().nearest_derivation(work.current.id).map(|(_, own)| own.system);
-    app.view.choices.system = None;
+    app.view.choices.kept.system = None;
     // As a task, so that the next key waits for the derivation that it is meant for.
     find_derivation(app, Lane::Task, near);
     before
@@ -109,25 +108,33 @@ pub(super) fn undo(app: &mut App) -> bool {
 }
 
 fn guide(app: &mut App, shown: Arc<Shown>, goal: NodeId, wanted: Building) {
-    let (id, asked) = (app.work.current.id, shown.clone());
+    let asked = shown.clone();
     let job = move |budget: &mut Budget| {
         asked.derivation.guide(goal, Printer::folding(&asked.scope), budget)
     };
-    app.task("looking for a derivation", job, move |app, guidance| match (guidance, wanted) {
-        _ if app.work.current.id != id => {}
+    app.task_here("looking for a derivation", job, move |app, guidance| match (guidance, wanted) {
         (Guidance::Closes(other, root), Building::Close) => {
-            change(app, shown, goal, move |derivation, budget| derivation.closed(goal, &other, root, budget));
+            change(app, shown, goal, move |derivation, budget| {
+                derivation.closed(goal, &other, root, budget)
+            });
         }
-        (Guidance::Closes(other, root), Building::Hint) => app.view.say(Role::Note, hint(&other, root, Printer::folding(&shown.scope))),
+        (Guidance::Closes(other, root), Building::Hint) => {
+            app.view.say(Role::Note, hint(&other, root, Printer::folding(&shown.scope)))
+        }
         (Guidance::Closes(..), _) => app.view.say(Role::Good, "This goal can be closed."),
-        (Guidance::Impossible(why), _) if goal == NodeId::ROOT => app.view.say(Role::Error, format!("This goal cannot be closed: {why}.")),
         (Guidance::Impossible(why), _) => {
             let reopen = app.view.key(Action::Build);
-            app.view.say(Role::Error, format!("This goal cannot be closed: {why}. {reopen} on its conclusion takes that rule back."));
+            let advice = format!(" {reopen} on its conclusion takes that rule back.");
+            let advice = if goal == NodeId::ROOT { "" } else { &advice };
+            app.view.say(Role::Error, format!("This goal cannot be closed: {why}.{advice}"));
         }
-        (Guidance::Unknown, _) => app.view.warn("Not known: a rule fits this goal, but the inferred tight derivation has another judgement here."),
-        (Guidance::Open, _) => app.view.warn("Not known while a multiset is open. Go on to the variables: ax fixes it."),
-        (Guidance::Limit(limit), _) => app.view.warn(format_args!("Not known: {limit}.")),
+        (Guidance::Unknown, _) => app.view.warn(
+            "Not known: a rule fits this goal, but the inferred tight derivation has \
+                 another judgement here.",
+        ),
+        (Guidance::Open, _) => app
+            .view
+            .warn("Not known while a multiset is open. Go on to the variables: ax fixes it."),
     });
 }
 

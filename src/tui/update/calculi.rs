@@ -21,18 +21,19 @@ pub(super) fn read_as(app: &mut App, calculus: Calculus) {
     let (reduction, definition_range) =
         (Reduction { calculus, ..current.reduction }, start.definition_range.clone());
     if let Some(known) = app.work.session.known_reading(text, reduction, &definition_range) {
-        app.view.choices.system = None;
+        app.view.choices.kept.system = None;
         return app.work.session.go_to(known);
     }
     let typed = app.work.typed_origin();
-    let read =
-        move |budget: &mut crate::limits::Budget| (typed.read(calculus, *budget.limits()), typed);
+    let read = move |budget: &mut crate::limits::Budget| {
+        (typed.read_as(calculus, *budget.limits()), typed)
+    };
     app.task("reading the term", read, move |app, (input, typed)| match input {
         Ok(input) => {
             let root =
                 app.work.session.add_input(&input, definition_range.start, reduction.strength);
             app.work.session.go_to(root);
-            app.view.choices.system = None;
+            app.view.choices.kept.system = None;
         }
         Err(_) => {
             open_editor(app, Some(Draft { text: typed.text, calculus, names: Names::Words }));
@@ -59,10 +60,10 @@ pub(super) fn toggle_image(app: &mut App) {
     if !has_image(app) {
         return;
     }
-    app.view.choices.shows_image = !app.scene().shows_image();
+    app.view.choices.kept.shows_image = !app.scene().shows_image();
     // The image's derivation goes with the image.
     if app.scene().typed_image().is_some() {
-        app.view.choices.system = None;
+        app.view.choices.kept.system = None;
     }
     analyse(app);
 }
@@ -75,7 +76,8 @@ pub(super) fn next_system(app: &mut App) {
     let next =
         systems.iter().position(|&system| Some(system) == shown).map_or(0, |place| place + 1);
     let has_own = scene.current.own_system.is_some();
-    app.view.choices.system = systems.get(next).or(systems.first().filter(|_| !has_own)).copied();
+    app.view.choices.kept.system =
+        systems.get(next).or(systems.first().filter(|_| !has_own)).copied();
     analyse(app);
 }
 
@@ -89,16 +91,9 @@ pub(super) fn restart(app: &mut App, jump: Jump) {
     if let Some(known) = app.work.session.known_restart(from, jump) {
         return app.work.session.go_to(known);
     }
-    app.task(
-        "translating",
-        move |budget| Session::restart_term(&term, calculus, jump, budget),
-        move |app, term| match term {
-            Ok(None) => {}
-            Ok(Some(term)) => {
-                let root = app.work.session.add_restart(from, jump, term);
-                app.work.session.go_to(root);
-            }
-            Err(limit) => app.view.warn(limit),
-        },
-    );
+    let job = move |budget: &mut _| Session::restart_term(&term, calculus, jump, budget);
+    app.task_here("translating", job, move |app, term| {
+        let root = app.work.session.add_restart(from, jump, term.expect("only a λ-term gets here"));
+        app.work.session.go_to(root);
+    });
 }

@@ -28,32 +28,21 @@ pub(super) fn show(app: &mut App) {
     }
     let (at, scope) = (current.id, current.scope.clone());
     let route = history.along(&history.path(at));
-    app.task(
-        "sharing out the steps",
-        move |budget| Costed::of(&route, at, &scope, budget),
-        move |app, costed| match costed {
-            Ok(costed) if app.work.current.id == at => app.view.show(CostView::new(costed)),
-            Ok(_) => {}
-            Err(limit) => app.view.warn(format_args!("No cost was found: {limit}.")),
-        },
-    );
+    let job = move |budget: &mut _| Costed::of(&route, at, &scope, budget);
+    app.task_here("sharing out the steps", job, |app, costed| app.view.show(CostView::new(costed)));
 }
 
 pub(super) fn next_call(app: &mut App, costed: Arc<Costed>, owner: Owner) {
     let (at, name) = (costed.at, owner_name(owner));
-    app.task(
-        "running",
-        move |budget| costed.to_next_call(owner, budget),
-        move |app, steps| match steps {
-            Ok(Some(steps)) => {
-                let call = app.work.session.add_steps(at, steps);
-                app.work.session.go_to(call);
-                app.view.say(Role::Note, format!("The next step calls {name}."));
-            }
-            Ok(None) => app.view.say(Role::Note, format!("No later step calls {name}.")),
-            Err(limit) => app.view.warn(format_args!("No call of {name} was found: {limit}.")),
-        },
-    );
+    let job = move |budget: &mut _| costed.to_next_call(owner, budget);
+    app.task_here("running to the next call", job, move |app, steps| {
+        let Some(steps) = steps else {
+            return app.view.say(Role::Note, format!("No later step calls {name}."));
+        };
+        let call = app.work.session.add_steps(at, steps);
+        app.work.session.go_to(call);
+        app.view.say(Role::Note, format!("The next step calls {name}."));
+    });
 }
 
 pub(super) fn paid_nodes(app: &mut App, costed: Arc<Costed>, owner: Owner) {
@@ -70,21 +59,11 @@ pub(super) fn paid_nodes(app: &mut App, costed: Arc<Costed>, owner: Owner) {
         ));
     };
     let name = owner_name(owner);
-    let job = move |budget: &mut _| (costed.rows_paid_by(owner, &shown, budget), shown);
-    app.task("searching", job, move |app, (rows, searched)| match rows {
-        Ok(rows) if rows.is_empty() => app
-            .view
-            .say(Role::Note, format!("{name} pays for none of the weak steps that are left.")),
-        Ok(rows) => {
-            if app.work.analysis.shown().is_some_and(|shown| Arc::ptr_eq(shown, &searched))
-                && views::enter_derivation(app)
-            {
-                app.view
-                    .panes
-                    .derivation
-                    .start_search(&searched, Matches { text: format!("paid by {name}"), rows });
-            }
-        }
-        Err(limit) => app.view.warn(limit),
+    let none = format!("{name} pays for none of the weak steps that are left.");
+    views::mark_rows(app, shown, none, move |shown, budget| {
+        Ok(Matches {
+            text: format!("paid by {name}"),
+            rows: costed.rows_paid_by(owner, shown, budget)?,
+        })
     });
 }

@@ -5,7 +5,7 @@ use super::{analysis, answering, building, calculi, costs, editing, files, stepp
 use crate::export::{Format, Wrapping};
 use crate::limits::Limit;
 use crate::reduce::{Course, Until};
-use crate::session::{Jump, KeptView};
+use crate::session::Jump;
 use crate::term::Calculus::{Bang, Cbn, Cbv};
 use crate::tui::action::Action;
 use crate::tui::app::{App, Update};
@@ -15,6 +15,7 @@ use crate::tui::overlays::{Practice, WitnessView, browser, export, help, menus, 
 use crate::tui::request::{Building, Request};
 use crate::tui::scene::Scene;
 use crate::tui::work::{self, Destination, Typed};
+use crate::typing::Untyped;
 
 pub(in crate::tui) fn apply(app: &mut App, update: Update) {
     update(app);
@@ -30,12 +31,7 @@ pub(super) fn catch_up(app: &mut App) {
         app.view.choices.has_own_derivation = app.scene().wants_own();
         let choices = &mut app.view.choices;
         choices.keep_a_pane_in_focus();
-        app.work.session.keep_view(KeptView {
-            system: choices.system,
-            has_no_spoilers: choices.has_no_spoilers,
-            shows_image: choices.shows_image,
-            is_proof_tree: app.view.panes.derivation.is_tree,
-        });
+        app.work.session.keep_view(choices.kept);
         match app.waiting.pop_front_if(|_| !app.outside.worker.is_busy(Lane::Task)) {
             Some(request) => perform(app, request),
             None => return,
@@ -114,6 +110,13 @@ pub(super) fn perform(app: &mut App, request: Request) {
         Request::TogglePane(pane) => views::toggle_pane(app, pane),
         Request::TryTheme(name) => views::try_theme(app, &name),
         Request::RestoreTheme(theme) => views::set_theme(app, *theme),
+    }
+}
+
+/// Closes them all, and keeps what was typed or scored in them.
+pub(super) fn dismiss_overlays(app: &mut App) {
+    while let Some(overlay) = app.view.overlays.pop() {
+        overlay.on_dismissal().into_iter().for_each(|request| perform(app, request));
     }
 }
 
@@ -213,12 +216,15 @@ fn act(app: &mut App, action: Action) {
         Zoom => app.view.choices.is_zoomed ^= true,
         Panes => app.view.show(menus::panes(scene.choices, scene.choices.focus)),
         NoSpoilers => {
-            app.view.choices.has_no_spoilers ^= true;
+            app.view.choices.kept.has_no_spoilers ^= true;
             app.view.choices.keep_a_pane_in_focus();
         }
         Confirm
             if scene.choices.focus == Pane::Derivation
-                && matches!(scene.analysis.typed, Typed::Limit(Limit::Cancelled)) =>
+                && matches!(
+                    scene.analysis.typed,
+                    Typed::Refused(Untyped::Limit(Limit::Cancelled))
+                ) =>
         {
             analysis::analyse(app);
         }
@@ -247,7 +253,7 @@ fn act_in_pane(app: &mut App, action: Action) {
 fn act_on_derivation(app: &mut App, action: Action) {
     let pane = &mut app.view.panes.derivation;
     match (action, app.work.analysis.shown()) {
-        (Action::ProofTree, _) => pane.is_tree ^= true,
+        (Action::ProofTree, _) => app.view.choices.kept.is_proof_tree ^= true,
         (Action::Contexts, _) => {
             app.view.choices.shows_contexts ^= true;
             pane.forget_text();

@@ -74,11 +74,9 @@ pub(super) fn enter(app: &mut App, draft: Draft) {
                 let warnings = entered.program.warnings.iter().take(SHOWN_WARNINGS);
                 app.view
                     .show_warnings(warnings.map(|warning| Report::new(warning, &source)).collect());
-                app.outside.drafts.entered.retain(|entered| *entered != draft.text);
-                app.outside
-                    .drafts
-                    .entered
-                    .extend(Some(draft.text).filter(|text| !text.trim().is_empty()));
+                let texts = &mut app.outside.drafts.entered;
+                texts.retain(|earlier| *earlier != draft.text);
+                texts.extend(Some(draft.text).filter(|text| !text.trim().is_empty()));
             }
             Err(error) => {
                 let report = with_keys(Report::new(&error, &source), &app.view.choices.keymap);
@@ -103,7 +101,7 @@ fn take_in(app: &mut App, entered: &Entered, known_definitions: usize) {
     let (program, session) = (&entered.program, &mut app.work.session);
     entered.attach(session.add_program(program, app.work.current.reduction.strength), session);
     if !program.inputs.is_empty() && !session.start().derivations.is_empty() {
-        (app.view.choices.system, app.view.choices.focus) = (None, Pane::Derivation);
+        (app.view.choices.kept.system, app.view.choices.focus) = (None, Pane::Derivation);
         app.view.choices.keep_a_pane_in_focus();
     }
     offer(app, entered.inhabitants.clone());

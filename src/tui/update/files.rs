@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use super::analysis::arrive;
-use super::editing::{keep_draft, offer};
+use super::dispatch::dismiss_overlays;
+use super::editing::offer;
 use crate::export::count;
 use crate::files::load::Origin;
 use crate::files::storage::stem;
@@ -15,7 +16,6 @@ use crate::tui::choices::Pane;
 use crate::tui::outside::{Effect, Lane};
 use crate::tui::overlays::help;
 use crate::tui::panes::Panes;
-use crate::tui::request::Request;
 use crate::tui::theme::Role;
 use crate::tui::work::{Contents, Destination, Export, Opened, Opening, SavedFile, Work};
 
@@ -28,11 +28,8 @@ pub(super) fn adopt(app: &mut App, opened: Opened) {
     if !opened.is_unsaved {
         app.outside.autosave.wait_for_an_edit(&app.work.session);
     }
-    let view = app.work.session.view();
-    (app.view.panes, app.view.choices.system) = (Panes::default(), view.system);
-    app.view.choices.has_no_spoilers = view.has_no_spoilers;
-    app.view.choices.shows_image = view.shows_image;
-    app.view.panes.derivation.is_tree = view.is_proof_tree;
+    app.view.panes = Panes::default();
+    app.view.choices.kept = app.work.session.view();
     if let Some(lesson) = opened.lesson {
         app.work.lesson = Some((lesson, EntryId(app.work.session.history().len() - 1)));
         app.outside.studies.latest = Some(lesson.name.into());
@@ -57,13 +54,7 @@ pub(super) fn open(app: &mut App, opening: Opening) {
                 Err(report) => return app.view.show(help::report("It cannot be opened", report)),
             };
             // What is open over the panes belongs to the session that is left.
-            for overlay in std::mem::take(&mut app.view.overlays) {
-                match overlay.on_dismissal() {
-                    Some(Request::Note(id, note)) => app.work.session.set_note(id, &note),
-                    Some(Request::KeepDraft(draft)) => keep_draft(app, draft),
-                    _ => {}
-                }
-            }
+            dismiss_overlays(app);
             if app.outside.autosave.is_edited(&app.work.session) {
                 let open = app.view.key(Action::Open);
                 app.view.say(
@@ -101,7 +92,7 @@ pub(super) fn reload(app: &mut App) {
             let previous = app.view.key(Action::PreviousTerm);
             app.view
                 .say(Role::Good, format!("Reloaded. {previous} goes to what was there before."));
-            app.view.choices.system = None;
+            app.view.choices.kept.system = None;
             app.view.show_warnings(warnings);
             offer(app, inhabitants);
         }

@@ -4,7 +4,6 @@ use super::views::tip;
 use crate::limits::{Budget, Limit};
 use crate::reduce::Arrow;
 use crate::session::EntryId;
-use crate::syntax::Printer;
 use crate::tui::action::Action;
 use crate::tui::app::App;
 use crate::tui::theme::Role;
@@ -24,10 +23,9 @@ pub(super) fn search_history(app: &mut App, text: String) {
         |id: &EntryId| history[*id].note.as_ref().is_some_and(|note| note.contains(&text));
     let noted: Vec<_> = path.iter().copied().filter(has_it_noted).collect();
     let (root, names) = (path[0], app.work.current.names.clone());
-    let (folds_names, alphabet) = (app.view.choices.folds_names, app.view.choices.look.alphabet);
+    let spelling = app.view.choices.spelling();
     let wanted = text.clone();
     let job = move |budget: &mut Budget| -> Result<_, Limit> {
-        let printer = if folds_names { Printer::folding(&names) } else { Printer::PLAIN };
         let rule = wanted.parse().ok().map(Arrow::Rule);
         let [later, earlier] = routes
             .each_ref()
@@ -35,26 +33,23 @@ pub(super) fn search_history(app: &mut App, text: String) {
         for (id, arrow, term) in later.chain([(root, None, routes[1].start.clone())]).chain(earlier)
         {
             budget.spend(COLUMNS as u64)?;
-            let has_it = || printer.in_alphabet(alphabet).brief(&term, COLUMNS).contains(&wanted);
+            let has_it = || spelling.printer(&names).brief(&term, COLUMNS).contains(&wanted);
             if noted.contains(&id) || if rule.is_some() { arrow == rule } else { has_it() } {
                 return Ok(Some(id));
             }
         }
         Ok(None)
     };
-    app.task("searching", job, move |app, found| match found {
-        Ok(Some(id)) if app.work.session.start().root == root => {
-            app.view.panes.history.selected = Some(id);
-            let [go, again] =
-                [Action::Confirm, Action::SearchAgain].map(|action| app.view.key(action));
-            let label = app.work.session.history().label(id);
-            app.view.say(
-                Role::Note,
-                format!("Step {label} has it. {go} goes there, and {again} finds the next."),
-            );
-        }
-        Ok(Some(_)) => {}
-        Ok(None) => app.view.warn(format_args!("No step of this branch holds `{text}`.")),
-        Err(limit) => app.view.warn(limit),
+    app.task_here("searching", job, move |app, found| {
+        let Some(id) = found else {
+            return app.view.warn(format_args!("No step of this branch holds `{text}`."));
+        };
+        app.view.panes.history.selected = Some(id);
+        let [go, again] = [Action::Confirm, Action::SearchAgain].map(|action| app.view.key(action));
+        let label = app.work.session.history().label(id);
+        app.view.say(
+            Role::Note,
+            format!("Step {label} has it. {go} goes there, and {again} finds the next."),
+        );
     });
 }

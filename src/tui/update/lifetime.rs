@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
-use super::dispatch::perform;
+use super::dispatch::dismiss_overlays;
 use super::files::adopt;
 use crate::export::Report;
 use crate::files::settings::Value;
@@ -21,10 +21,11 @@ use crate::tui::work::{Files, Opening, Work};
 
 pub(in crate::tui) fn start(
     opening: Opening,
-    options: Options,
+    mut options: Options,
     host: Arc<dyn Host>,
     updates: Sender<Update>,
 ) -> Result<App, Report> {
+    options.loader.home.storage = host.clone();
     let (theme, theme_problems) = first_theme(&options)?;
     let Options { loader, config, alphabet, colours, .. } = options;
     let (keymap, key_problems) = Keymap::configured(&config.settings);
@@ -73,9 +74,7 @@ pub(in crate::tui) fn start(
 
 /// Saves the work, with any text that is being typed, and says what went wrong in doing so.
 pub(in crate::tui) fn close(mut app: App) -> Vec<String> {
-    while let Some(overlay) = app.view.overlays.pop() {
-        overlay.on_dismissal().into_iter().for_each(|request| perform(&mut app, request));
-    }
+    dismiss_overlays(&mut app);
     [Lane::Task, Lane::Analysis].into_iter().for_each(|lane| app.outside.worker.cancel(lane));
     let draft = app
         .outside

@@ -3,10 +3,9 @@
 use std::sync::Arc;
 
 use crate::export::count;
-use crate::limits::Budget;
-use crate::reduce::{Diamond, Meeting, RedexNumber, meet};
+use crate::limits::{Budget, Limit};
+use crate::reduce::{Diamond, RedexNumber, meet};
 use crate::session::{EntryId, History};
-use crate::syntax::{Alphabet, Printer};
 use crate::tui::action::Action;
 use crate::tui::app::App;
 use crate::tui::choices::Pane;
@@ -14,6 +13,7 @@ use crate::tui::colours::Colours;
 use crate::tui::overlays::{Branches, Compare, DiamondView, GraphView, help, menus};
 use crate::tui::panes::derivation::search::Matches;
 use crate::tui::theme::{Role, Theme};
+use crate::tui::work::Shown;
 
 pub(super) fn tip(history: &History, id: EntryId) -> EntryId {
     let onwards = std::iter::successors(Some(id), |&id| history.after(id));
@@ -49,7 +49,7 @@ pub(super) fn extend(app: &mut App, tips: [EntryId; 2], then: fn(&mut App, [Entr
     app.task("looking for a common term", search, move |app, meeting| {
         let (mut ends, session) = (tips, &mut app.work.session);
         match meeting {
-            Meeting::Found([own, other]) => {
+            Ok(Some([own, other])) => {
                 let (here, there) = (count(own.len(), "step"), other.len());
                 ends = [session.add_steps(tips[0], own), session.add_steps(tips[1], other)];
                 session.go_to(ends[0]);
@@ -64,12 +64,8 @@ pub(super) fn extend(app: &mut App, tips: [EntryId; 2], then: fn(&mut App, [Entr
                     format!("The branches meet, {counts}, after {here} here and {there} there."),
                 );
             }
-            Meeting::Never => {
-                app.view.warn("These branches never meet: they have no reduct in common.")
-            }
-            Meeting::Unknown(limit) => {
-                app.view.warn(format_args!("No common term was found: {limit}."))
-            }
+            Ok(None) => app.view.warn("These branches never meet: they have no reduct in common."),
+            Err(limit) => app.view.warn(format_args!("No common term was found: {limit}.")),
         }
         then(app, ends);
     });
@@ -93,12 +89,8 @@ pub(super) fn diamond(app: &mut App, numbers: [RedexNumber; 2], side: usize) {
     let [Some(left), Some(right)] = numbers.map(|number| current.redex(number)) else { return };
     let (from, term, reduction) = (current.id, current.term.clone(), current.reduction);
     let job = move |budget: &mut Budget| Diamond::new(&term, [&left, &right], reduction, budget);
-    app.task("closing the diamond", job, move |app, diamond| match diamond {
-        Ok(diamond) if app.work.current.id == from => {
-            app.view.show(DiamondView { diamond: Arc::new(diamond), from, numbers, side })
-        }
-        Ok(_) => {}
-        Err(limit) => app.view.warn(format_args!("No diamond: {limit}.")),
+    app.task_here("closing the diamond", job, move |app, diamond| {
+        app.view.show(DiamondView { diamond: Arc::new(diamond), from, numbers, side })
     });
 }
 
@@ -106,15 +98,8 @@ pub(super) fn graph(app: &mut App) {
     let (history, root, reduction) =
         (app.work.session.history(), app.work.session.start().root, app.work.current.reduction);
     let route = history.along(&history.path(app.work.current.id));
-    app.task(
-        "exploring the graph",
-        move |budget| GraphView::new(root, &route, reduction, budget),
-        move |app, graph| {
-            if app.work.session.start().root == root {
-                app.view.show(graph);
-            }
-        },
-    );
+    let job = move |budget: &mut _| Ok(GraphView::new(root, &route, reduction, budget));
+    app.task_here("exploring the graph", job, |app, graph| app.view.show(graph));
 }
 
 pub(super) fn compare(app: &mut App) {
@@ -146,31 +131,38 @@ pub(super) fn enter_derivation(app: &mut App) -> bool {
 }
 
 pub(super) fn say_it_is_hidden(app: &mut App) {
-    let action = if app.view.choices.has_no_spoilers { Action::NoSpoilers } else { Action::Panes };
+    let action =
+        if app.view.choices.kept.has_no_spoilers { Action::NoSpoilers } else { Action::Panes };
     app.view.warn(format_args!("The derivation is hidden. {} shows it.", app.view.key(action)));
 }
 
 pub(super) fn search(app: &mut App, text: String) {
     let Some(shown) = app.work.analysis.shown().cloned() else { return };
     app.view.panes.derivation.searched.clone_from(&text);
-    let (folds_names, alphabet): (bool, Alphabet) =
-        (app.view.choices.folds_names, app.view.choices.look.alphabet);
-    let job = move |budget: &mut Budget| {
-        let printer = if folds_names { Printer::folding(&shown.scope) } else { Printer::PLAIN };
-        (Matches::find(&shown, text, printer.in_alphabet(alphabet), budget), shown)
-    };
-    app.task("searching", job, |app, (matches, searched)| match matches {
-        Ok(matches) if matches.rows.is_empty() => {
+    let spelling = app.view.choices.spelling();
+    let none = format!("No rule and no judgement holds `{text}`.");
+    mark_rows(app, shown, none, move |shown, budget| {
+        Matches::find(shown, text, spelling.printer(&shown.scope), budget)
+    });
+}
+
+/// Marks the rows of the derivation that `find` gives, or says `none`.
+pub(super) fn mark_rows(
+    app: &mut App,
+    shown: Arc<Shown>,
+    none: String,
+    find: impl FnOnce(&Shown, &mut Budget) -> Result<Matches, Limit> + Send + 'static,
+) {
+    let job = move |budget: &mut _| Ok((find(&shown, budget)?, shown));
+    app.task_here("searching", job, |app, (matches, searched)| {
+        let is_in_view =
+            app.work.analysis.shown().is_some_and(|shown| Arc::ptr_eq(shown, &searched));
+        if matches.rows.is_empty() {
             app.view.panes.derivation.end_search();
-            app.view.warn(format_args!("No rule and no judgement holds `{}`.", matches.text));
-        }
-        Ok(matches)
-            if app.work.analysis.shown().is_some_and(|shown| Arc::ptr_eq(shown, &searched)) =>
-        {
+            app.view.warn(none);
+        } else if is_in_view && enter_derivation(app) {
             app.view.panes.derivation.start_search(&searched, matches);
         }
-        Ok(_) => {}
-        Err(limit) => app.view.warn(limit),
     });
 }
 
@@ -180,7 +172,7 @@ pub(super) fn toggle_pane(app: &mut App, pane: Pane) {
         choices.hidden.push(pane);
     } else {
         choices.hidden.retain(|&hidden| hidden != pane);
-        choices.has_no_spoilers &= pane != Pane::Derivation;
+        choices.kept.has_no_spoilers &= pane != Pane::Derivation;
     }
     choices.keep_a_pane_in_focus();
     app.view.show(menus::panes(&app.view.choices, pane));

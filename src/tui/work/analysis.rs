@@ -7,9 +7,9 @@ use crate::export::{normal_form, s_differs, undelayed, value};
 use crate::limits::{Budget, Limit};
 use crate::reduce::{Evaluation, Redex, Reduction, Step, StepRule, Witness, evaluate, simulate};
 use crate::session::EntryId;
-use crate::syntax::{Alphabet, Printer, Reach, Scope};
+use crate::syntax::{Alphabet, Printer, Scope};
 use crate::term::{Calculus, Embedding, Term};
-use crate::typing::{Bug, System, Typing, infer_after};
+use crate::typing::{System, Untyped, infer_after};
 use crate::value::Value;
 
 /// How much of a term gets its names for the screen. An export of a larger one is cut there too.
@@ -47,7 +47,6 @@ pub(in crate::tui) enum Outlook {
 }
 
 pub(in crate::tui) struct Image {
-    /// Named apart.
     pub term: Term,
     pub scope: Scope,
     /// The last step's rule, and the bang steps that lead from the image before to this one.
@@ -61,10 +60,7 @@ pub(in crate::tui) enum Typed {
     /// This calculus has no type system.
     NotOffered,
     Shown(Arc<Shown>),
-    Clash(Option<Term>),
-    Loop,
-    Limit(Limit),
-    Bug(Bug),
+    Refused(Untyped),
 }
 
 impl Typed {
@@ -80,21 +76,10 @@ impl Typed {
     ) -> Self {
         let calculus = scope.calculus();
         let scope = if system.calculus() == calculus { scope } else { image_scope(term) };
-        match infer_after(
-            term,
-            calculus,
-            weak,
-            system,
-            Printer::folding(&scope).in_alphabet(alphabet),
-            budget,
-        ) {
-            Typing::Typable(derivation) => {
-                Self::Shown(Arc::new(Shown::new(derivation, scope, provenance)))
-            }
-            Typing::Clash(term) => Self::Clash(term),
-            Typing::Loop(_) => Self::Loop,
-            Typing::Limit(limit) => Self::Limit(limit),
-            Typing::Bug(bug) => Self::Bug(bug),
+        let printer = Printer::folding(&scope).in_alphabet(alphabet);
+        match infer_after(term, calculus, weak, system, printer, budget) {
+            Ok(derivation) => Self::Shown(Arc::new(Shown::new(derivation, scope, provenance))),
+            Err(why) => Self::Refused(why),
         }
     }
 }
@@ -117,7 +102,10 @@ impl Analysis {
 
     /// Why the term has no type, if it is because of a loop that grows.
     pub fn witness(&self) -> Option<&Arc<Witness>> {
-        self.weak()?.end.witness().filter(|_| matches!(self.typed, Typed::Loop))
+        self.weak()?
+            .end
+            .witness()
+            .filter(|_| matches!(self.typed, Typed::Refused(Untyped::Loop(_))))
     }
 
     pub fn is_large(&self) -> bool {
@@ -174,9 +162,6 @@ impl Image {
         if let Some((before, redex)) = last {
             simulation = Some((redex.rule, simulate(&before, &redex, embedding, budget)?));
         }
-        let scope = image_scope(term);
-        let term = Printer::folding(&scope)
-            .name_apart(&embedding.image(term, budget)?, Reach::nodes(NAMED_NODES));
-        Ok(Self { term, scope, simulation })
+        Ok(Self { term: embedding.image(term, budget)?, scope: image_scope(term), simulation })
     }
 }

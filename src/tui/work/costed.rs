@@ -7,7 +7,7 @@ use crate::reduce::{Counts, Course, Pace, Reduction, Run, Step, StepRule, Until}
 use crate::session::{EntryId, Route};
 use crate::syntax::Scope;
 use crate::term::{Constructor, Origin, Term};
-use crate::typing::{NodeId, Persistence};
+use crate::typing::{Fate, NodeId};
 
 pub(in crate::tui) struct Costed {
     /// The entry that it was worked out at.
@@ -107,8 +107,7 @@ impl Costed {
                 term.constructor(),
                 Constructor::Lam | Constructor::Sub | Constructor::Der
             );
-            let is_consumed =
-                derivation.rule(id).statement().persistence == Some(Persistence::Consuming);
+            let is_consumed = derivation.rule(id).fate == Fate::Consumed;
             if can_pay && is_consumed && is_owners(term.origin()) {
                 rows.extend(shown.rows.row_of(id));
             }

@@ -6,7 +6,7 @@ use crate::limits::{Budget, Limits};
 use crate::session::{EntryId, Session};
 use crate::syntax::{Input, Output, Printer, Program, Reader, Scope};
 use crate::term::{Calculus, Term};
-use crate::typing::{Derivation, Judgement, NodeId, System, Types, inhabit};
+use crate::typing::{NodeId, Sequent, System, inhabit};
 
 /// Nobody chooses among more. `bang inhabit` lists the rest.
 const LISTED_INHABITANTS: usize = 500;
@@ -79,17 +79,17 @@ impl Entered {
 }
 
 impl Inhabitants {
-    fn of(asked: &Derivation, text: &str, budget: &Budget) -> Self {
+    fn of(asked: &Sequent, text: &str, budget: &Budget) -> Self {
         const TEXT_BYTES: usize = 100_000;
         let max_terms = budget.limits().max_terms.min(LISTED_INHABITANTS);
         let basis = inhabit(asked, &mut budget.aside(u64::MAX).with_terms(max_terms));
         let answer = |term: &Term| {
-            let mut types = Types::default();
-            let judgement =
-                Judgement { term: term.clone(), ..asked.judgement_in(NodeId::ROOT, &mut types) };
             let [mut alone, mut whole] = [TEXT_BYTES; 2].map(Output::new);
             Printer::PLAIN.write(term, &mut alone).ok()?;
-            Derivation::goal(asked.system, types, judgement)
+            asked
+                .clone()
+                .about(term.clone())
+                .as_goal()
                 .write_judgement(NodeId::ROOT, Printer::PLAIN, &mut whole)
                 .ok()?;
             Some((alone.into_string(), whole.into_string()))

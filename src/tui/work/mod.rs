@@ -17,7 +17,7 @@ pub(super) use self::current::{Current, within_a_frame};
 pub(super) use self::entered::{Entered, Inhabitants};
 pub(super) use self::export::{Destination, Export, Exported};
 pub(crate) use self::opening::Opening;
-pub(super) use self::opening::{Contents, Files, Opened, SavedFile, TypedTerm};
+pub(super) use self::opening::{Contents, Files, Opened, SavedFile};
 pub(super) use self::own::Own;
 pub(super) use self::rows::{Row, Rows};
 pub(super) use self::shown::{Provenance, Shown};
@@ -25,7 +25,7 @@ use std::collections::HashMap;
 
 use crate::check::Attached;
 use crate::session::{EntryId, Sample, Session};
-use crate::syntax::{Alphabet, Scope};
+use crate::syntax::{Alphabet, Input, Scope};
 use crate::typing::NodeId;
 
 /// How many steps back a note is still looked for. It is done for every frame.
@@ -89,13 +89,15 @@ impl Work {
     }
 
     /// The typed term that the current one comes from.
-    pub fn typed_origin(&self) -> TypedTerm {
+    pub fn typed_origin(&self) -> Input {
         let (start, text) = self.session.history().typed_origin(self.current.id);
-        TypedTerm {
+        let term = self.session.history().term(start.root);
+        Input {
+            term,
+            scope: start.scope.clone(),
             text: text.into(),
             variables: start.variables.clone(),
-            prelude: self.session.prelude,
-            definitions: self.session.definitions_of(start).to_vec(),
+            span: 0..0,
         }
     }
 }

@@ -1,7 +1,6 @@
 //! From what the user names to a session: a sample, a file of terms, a saved session or a derivation.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 use std::time::SystemTime;
 
 use serde::{Deserialize, Serialize};
@@ -12,13 +11,10 @@ use crate::export::Report;
 use crate::files::home::Home;
 use crate::files::load::{Holding, Loaded, Loader, Origin, reports};
 use crate::files::storage::stem;
-use crate::limits::{Budget, Limit, Limits};
+use crate::limits::{Budget, Limit};
 use crate::reduce::{Step, Strength};
 use crate::session::{EntryId, Sample, Session};
-use crate::syntax::{
-    Diagnostic, Input, Output, Prelude, Printer, Program, Remedy, Scope, Source, Written,
-};
-use crate::term::{Calculus, Name};
+use crate::syntax::{Input, Output, Printer, Program, Remedy, Source, Written};
 
 #[derive(Clone)]
 pub(crate) enum Opening {
@@ -62,22 +58,6 @@ impl SavedFile {
 
     fn in_comment(session: &str) -> Option<Self> {
         serde_json::from_str(session.rsplit_once(Self::COMMENT)?.1).ok()
-    }
-}
-
-/// A term as it was typed, to be read again in another calculus.
-#[derive(Clone)]
-pub(in crate::tui) struct TypedTerm {
-    pub text: String,
-    pub(super) variables: Vec<Name>,
-    pub(super) definitions: Vec<Arc<str>>,
-    pub(super) prelude: Prelude,
-}
-
-impl TypedTerm {
-    pub fn read(&self, calculus: Calculus, limits: Limits) -> Result<Input, Diagnostic> {
-        let scope = Scope::with(calculus, self.prelude).defining(&self.definitions, limits);
-        Input::stored(&self.text, self.variables.clone(), scope, limits)
     }
 }
 

@@ -6,11 +6,11 @@ use std::sync::Arc;
 use super::{Provenance, Shown, Typed};
 use crate::check::{Attached, Examined, Mark};
 use crate::limits::{Budget, Limit};
-use crate::reduce::{RedexNumber, Reduction, Run};
-use crate::session::{Arrival, EntryId, History};
+use crate::reduce::{Redex, Reduction, Run};
+use crate::session::{EntryId, History};
 use crate::syntax::{Alphabet, Printer, Scope};
 use crate::term::Term;
-use crate::typing::{Crossing, Derivability, Derivation, Heading, NodeId, derive};
+use crate::typing::{Crossing, Derivability, Derivation, Heading, NodeId, Untyped, derive};
 
 /// All that the worker needs of the history.
 pub(in crate::tui) struct Own {
@@ -26,7 +26,7 @@ pub(in crate::tui) struct Own {
 /// A step of the history, or without a redex a jump to the normal form.
 struct Leg {
     term: Term,
-    redex: Option<RedexNumber>,
+    redex: Option<Redex>,
     heading: Heading,
 }
 
@@ -35,11 +35,7 @@ impl Own {
     pub fn near(history: &History, id: EntryId) -> Option<Self> {
         let ((home, attached), start) = (history.nearest_derivation(id)?, history.start_of(id));
         let leg = |id: EntryId, heading| {
-            let redex = if let Arrival::Step { redex, .. } = history[id].arrival {
-                Some(redex)
-            } else {
-                None
-            };
+            let redex = history.fired(id).map(|(_, redex)| redex);
             Some(Leg { term: history.term(history.parent(id)?), redex, heading })
         };
         let [back, forth] = history.route(home, id);
@@ -63,7 +59,7 @@ impl Own {
             .map_err(|error| format!("Your derivation at step {label} cannot be read: {error}."))?;
         let at_home = match self.at_home(examined, printer, budget) {
             Ok(shown) => shown,
-            Err(limit) => return Ok(Typed::Limit(limit)),
+            Err(limit) => return Ok(Typed::Refused(Untyped::Limit(limit))),
         };
         if self.legs.is_empty() {
             return Ok(Typed::Shown(Arc::new(at_home)));
@@ -112,14 +108,13 @@ impl Own {
         let (written, verdict) = match examined {
             Examined::Written(written, verdict) => (written, verdict),
             Examined::Asked(asked) => {
-                return match derive(&asked, NodeId::ROOT, printer, budget) {
+                return match derive(&asked, printer, budget)? {
                     Derivability::Derivable(derivation) => {
                         Ok(shown(derivation, Provenance::Derived))
                     }
                     Derivability::Underivable(refusal) => {
-                        Ok(shown(asked, Provenance::Refused(refusal.message)))
+                        Ok(shown(asked.as_goal(), Provenance::Refused(refusal.message)))
                     }
-                    Derivability::Limit(limit) => Err(limit),
                 };
             }
         };
@@ -141,24 +136,17 @@ impl Own {
     fn crossings(&self, budget: &mut Budget) -> Result<Vec<Crossing>, Limit> {
         let mut crossings = Vec::new();
         for Leg { term, redex, heading } in &self.legs {
-            let steps = match redex {
-                Some(number) => vec![(term.clone(), *number)],
-                None => {
-                    let run = Run::dw(term, self.reduction, budget);
-                    if let Some(limit) = run.end.limit() {
-                        return Err(limit);
-                    }
-                    run.terms().cloned().zip(run.steps.iter().map(|step| step.redex)).collect()
-                }
-            };
             let first = crossings.len();
-            for (term, number) in steps {
-                let redex = self
-                    .reduction
-                    .redex(&term, number, budget)?
-                    .expect("this step was taken before");
-                crossings.push(Crossing { term, redex, heading: *heading });
+            let crossing =
+                |term: &Term, redex| Crossing { term: term.clone(), redex, heading: *heading };
+            if let Some(redex) = redex {
+                crossings.push(crossing(term, redex.clone()));
+                continue;
             }
+            let run = Run::dw(term, self.reduction, budget);
+            run.end.normal()?;
+            let step = |term| Some(crossing(term, self.reduction.default_redex(term)?));
+            crossings.extend(run.terms().take(run.steps.len()).filter_map(step));
             if *heading == Heading::Backwards {
                 crossings[first..].reverse();
             }

@@ -4,7 +4,7 @@ use crate::check::Attached;
 use crate::exercise::{Sheet, Task};
 use crate::limits::{Budget, Limit, Limits};
 use crate::session::{EntryId, KeptView, Session};
-use crate::syntax::{Diagnostic, Input, Names, Output, Printer, Program, Scope};
+use crate::syntax::{Diagnostic, Input, Names, Output, Printer, Scope};
 use crate::term::{Calculus, Name, Term};
 use crate::typing::{BLANK, NodeId};
 
@@ -16,9 +16,7 @@ pub(in crate::tui) fn session(text: &str, limits: Limits) -> Result<Session, Dia
     session.title.clone_from(&sheet.title);
     session.sheet = Some(text.into());
     session.keep_view(KeptView { has_no_spoilers: true, ..KeptView::default() });
-    let scope = Scope::new(Calculus::Bang).defining(&sheet.definitions, limits);
-    let program = Program { inputs: Vec::new(), scope, warnings: Vec::new() };
-    session.add_definitions(&program);
+    session.add_definitions(&Scope::new(Calculus::Bang).defining(&sheet.definitions, limits));
     for number in 1..=sheet.exercises.len() {
         add(&mut session, &sheet, number, limits)
             .map_err(|limit| Diagnostic::general(format!("exercise {number}: {limit}")))?;

@@ -3,7 +3,7 @@
 use crate::limits::{Budget, Limit};
 use crate::reduce::{Clash, Reduction, evaluate};
 use crate::term::{Calculus, Name, Term};
-use crate::typing::carry::{Crossing, Heading};
+use crate::typing::cross::{Crossing, Heading};
 
 pub(super) enum Normalised {
     /// With the way back to the term, from its first step to its last.

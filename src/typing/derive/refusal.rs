@@ -181,7 +181,7 @@ impl Failure {
                     Cause::Clash,
                     format!(
                         "a part that must be typed reaches the clash {place}: {}",
-                        clash.reason()
+                        clash.reason
                     ),
                 )
             }

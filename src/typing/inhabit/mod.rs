@@ -11,7 +11,7 @@ mod split;
 use self::grammar::Grammar;
 use self::listing::Listing;
 use super::uses::Uses;
-use super::{Derivation, NodeId};
+use super::{Judgement, Sequent};
 use crate::limits::{Budget, Limit};
 use crate::stack::deeper;
 use crate::term::{Kind, Name, Term, binder_name};
@@ -30,8 +30,8 @@ pub(crate) struct Basis {
     pub is_sample: bool,
 }
 
-/// For the context and the type of the judgement that `asked` ends in, in a system without counters.
-pub(crate) fn inhabit(asked: &Derivation, budget: &mut Budget) -> Basis {
+/// For the context and the type of a judgement in a system without counters.
+pub(crate) fn inhabit(asked: &Sequent, budget: &mut Budget) -> Basis {
     const SAMPLE_SHARE: u64 = 10;
     let mut terms = Vec::new();
     let limit = list(asked, usize::MAX, &mut terms, budget).err();
@@ -53,15 +53,16 @@ pub(crate) fn inhabit(asked: &Derivation, budget: &mut Budget) -> Basis {
 }
 
 fn list(
-    asked: &Derivation,
+    asked: &Sequent,
     most_ways: usize,
     terms: &mut Vec<Term>,
     budget: &mut Budget,
 ) -> Result<(), Limit> {
-    let (context, max_terms) = (asked.context(NodeId::ROOT), budget.limits().max_terms);
+    let Judgement { context, ty, .. } = &asked.judgement;
+    let max_terms = budget.limits().max_terms;
     let calculus = asked.system.calculus();
     let mut grammar = Grammar::new(calculus, asked.types.clone(), most_ways, budget);
-    let Some(start) = grammar.start(Uses::of(&context), asked.ty(NodeId::ROOT))? else {
+    let Some(start) = grammar.start(Uses::of(context), *ty)? else {
         return Ok(());
     };
     let answers = grammar.into_answers();

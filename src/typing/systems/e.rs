@@ -1,76 +1,22 @@
 //! System E: Figure 3. Most consuming rules are those of U, with counters.
 
 use super::Arity::Exactly;
-use super::Persistence::{Consuming, Persistent};
-use super::{Case, Counters, Fate, Figure, Measure, Premise, Rule, TypingRule, Weight, u};
+use super::{Counters, Fate, Figure, Measure, Premise, Rule, Weight, u};
 use crate::term::{Calculus, Constructor};
 
 pub(super) const FIGURE: Figure = Figure {
+    name: "E",
+    rules: &[AE_P, AI_P, BG_P, DR_P, ES_P, AX_C, AE_C1, AE_C2, AI_C, BG_C, DR_C, ES_C],
     calculus: Calculus::Bang,
     is_default: true,
-    measure: Measure::Exact { constants: &["a", "b", "n"], counts_substitutions: false, choose },
+    measure: Measure::Exact { constants: &["a", "b", "n"], counts_substitutions: false },
     about: "System E (Figure 3) counts exactly. A judgement's (b,e,s) is the sum of its premises', \
             plus what its rule adds. It is tight if its types are all a, b or n.",
     ..u::FIGURE
 };
 
-fn choose(case: Case) -> TypingRule {
-    TypingRule::E(match (case.constructor, case.fate) {
-        (Constructor::Variable, _) => Rules::AxC,
-        (Constructor::Lam, Fate::Stays) => Rules::AiP,
-        (Constructor::Lam, _) => Rules::AiC,
-        (Constructor::App, Fate::Stays) => Rules::AeP,
-        (Constructor::App, Fate::Consumed) => Rules::AeC1,
-        (Constructor::App, Fate::LeavesSubstitution) => Rules::AeC2,
-        (Constructor::Sub, Fate::Stays) => Rules::EsP,
-        (Constructor::Sub, _) => Rules::EsC,
-        (Constructor::Bang, Fate::Stays) => Rules::BgP,
-        (Constructor::Bang, _) => Rules::BgC,
-        (Constructor::Der, Fate::Stays) => Rules::DrP,
-        (Constructor::Der, _) => Rules::DrC,
-    })
-}
-
-#[derive(
-    Clone, Copy, Debug, PartialEq, Eq, strum::EnumString, strum::EnumIter, strum::IntoStaticStr,
-)]
-#[strum(serialize_all = "snake_case")]
-pub(crate) enum Rules {
-    AeP,
-    AiP,
-    BgP,
-    DrP,
-    EsP,
-    AxC,
-    AeC1,
-    AeC2,
-    AiC,
-    BgC,
-    DrC,
-    EsC,
-}
-
-impl Rules {
-    pub(super) fn statement(self) -> &'static Rule {
-        match self {
-            Self::AeP => &AE_P,
-            Self::AiP => &AI_P,
-            Self::BgP => &BG_P,
-            Self::DrP => &DR_P,
-            Self::EsP => &ES_P,
-            Self::AxC => &AX_C,
-            Self::AeC1 => &AE_C1,
-            Self::AeC2 => &AE_C2,
-            Self::AiC => &AI_C,
-            Self::BgC => &BG_C,
-            Self::DrC => &DR_C,
-            Self::EsC => &ES_C,
-        }
-    }
-}
-
-/// `ae_p`
 const AE_P: Rule = Rule {
+    name: "ae_p",
     above: "Γ ⊢ t : n    Δ ⊢ u : b or n",
     below: "Γ + Δ ⊢ t u : n",
     meaning: "this application stays in the normal form, so s goes up by 1",
@@ -86,12 +32,12 @@ const AE_P: Rule = Rule {
         Ok(vec![Premise::first(goal.types.base("n")), Premise::argument(goal.answers[0])])
     },
     adds: Counters { s: 1, ..Counters::ZERO },
-    persistence: Some(Persistent),
+    fate: Fate::Stays,
     ..Rule::USUAL
 };
 
-/// `ai_p`
 pub(super) const AI_P: Rule = Rule {
+    name: "ai_p",
     above: "Γ ⊢ t : a, b or n    Γ(x) tight",
     below: "Γ \\ x ⊢ λx.t : a",
     meaning: "this abstraction stays in the normal form, so s goes up by 1",
@@ -105,23 +51,23 @@ pub(super) const AI_P: Rule = Rule {
     asks: &["M, the bound variable's multiset", "the body's type: a, b or n"],
     upwards: |goal| Ok(vec![Premise::body(goal.multiset()?, goal.answers[1])]),
     adds: Counters { s: 1, ..Counters::ZERO },
-    persistence: Some(Persistent),
+    fate: Fate::Stays,
     ..Rule::USUAL
 };
 
-/// `bg_p`
 const BG_P: Rule = Rule {
+    name: "bg_p",
     below: "⊢ !t : b",
     meaning: "this bang stays in the normal form, unopened, and counts nothing",
     types: &[Constructor::Bang],
     conclude: |premises| premises.constant("b"),
     weight: Weight::Zero,
-    persistence: Some(Persistent),
+    fate: Fate::Stays,
     ..Rule::USUAL
 };
 
-/// `dr_p`
 const DR_P: Rule = Rule {
+    name: "dr_p",
     above: "Γ ⊢ t : n",
     below: "Γ ⊢ der t : n",
     meaning: "this der stays in the normal form, so s goes up by 1",
@@ -133,12 +79,12 @@ const DR_P: Rule = Rule {
     },
     upwards: |goal| Ok(vec![Premise::first(goal.types.base("n"))]),
     adds: Counters { s: 1, ..Counters::ZERO },
-    persistence: Some(Persistent),
+    fate: Fate::Stays,
     ..Rule::USUAL
 };
 
-/// `es_p`
 pub(super) const ES_P: Rule = Rule {
+    name: "es_p",
     above: "Γ ⊢ t : τ    Δ ⊢ u : n    Γ(x) tight",
     below: "(Γ \\ x) + Δ ⊢ t[x\\u] : τ",
     meaning: "this substitution stays in the normal form; s does not count it",
@@ -153,27 +99,23 @@ pub(super) const ES_P: Rule = Rule {
     upwards: |goal| {
         Ok(vec![Premise::body(goal.multiset()?, goal.ty), Premise::argument(goal.types.base("n"))])
     },
-    persistence: Some(Persistent),
+    fate: Fate::Stays,
     ..Rule::USUAL
 };
 
-/// `ax_c`
-pub(super) const AX_C: Rule = Rule {
-    meaning: "one use of this variable; it counts nothing",
-    persistence: Some(Consuming),
-    ..u::AX
-};
+pub(super) const AX_C: Rule =
+    Rule { name: "ax_c", meaning: "one use of this variable; it counts nothing", ..u::AX };
 
-/// `ae_c1`
 const AE_C1: Rule = Rule {
+    name: "ae_c1",
     meaning: "this application is consumed by a dB step, so b goes up by 1",
     adds: Counters { b: 1, ..Counters::ZERO },
-    persistence: Some(Consuming),
     ..u::APP
 };
 
-/// `ae_c2`
 pub(super) const AE_C2: Rule = Rule {
+    name: "ae_c2",
+    fate: Fate::LeavesSubstitution,
     above: "Γ ⊢ t : M → τ    Δ ⊢ u : n    M tight",
     below: "Γ + Δ ⊢ t u : τ",
     meaning: "consumed by a dB step whose substitution stays, so b goes up by 1",
@@ -190,35 +132,30 @@ pub(super) const AE_C2: Rule = Rule {
         Ok(vec![Premise::first(goal.function()?), Premise::argument(goal.types.base("n"))])
     },
     adds: Counters { b: 1, ..Counters::ZERO },
-    persistence: Some(Consuming),
     ..Rule::USUAL
 };
 
-/// `ai_c`
 const AI_C: Rule = Rule {
+    name: "ai_c",
     meaning: "a dB step consumes this abstraction; its application counts it",
-    persistence: Some(Consuming),
     ..u::ABS
 };
 
-/// `bg_c`
 const BG_C: Rule = Rule {
+    name: "bg_c",
     meaning: "this bang is consumed by an s! or d! step, so e goes up by 1",
     adds: Counters { e: 1, ..Counters::ZERO },
-    persistence: Some(Consuming),
     ..u::BG
 };
 
-/// `dr_c`
 const DR_C: Rule = Rule {
+    name: "dr_c",
     meaning: "this der is consumed by a d! step, which its bang counts",
-    persistence: Some(Consuming),
     ..u::DR
 };
 
-/// `es_c`
 const ES_C: Rule = Rule {
+    name: "es_c",
     meaning: "this substitution is consumed by an s! step, which its bang counts",
-    persistence: Some(Consuming),
     ..u::ES
 };

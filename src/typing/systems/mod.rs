@@ -13,106 +13,70 @@ pub(super) mod v;
 
 use std::fmt;
 
-use strum::IntoEnumIterator;
+use rustc_hash::FxHashMap;
 
 pub(crate) use self::goal::{Goal, Premise, Upwards};
 pub(crate) use self::image::Added;
 pub(crate) use self::premises::Premises;
 pub use self::rule::Counters;
-pub(crate) use self::rule::{
-    Arity, Assumes, Case, Fate, Figure, Measure, Persistence, Rule, Weight,
-};
-use crate::term::{Calculus, Embedding, Term};
+pub(crate) use self::rule::{Arity, Assumes, Fate, Figure, Measure, Rule, Weight};
+use crate::limits::{Budget, Limit};
+use crate::term::{Calculus, Constructor, Embedding, Term};
 
-/// Each line gives a system's name and its module, which has a `FIGURE` and an enum `Rules`.
-macro_rules! systems {
-    ($(#[doc = $doc:literal] $system:ident in $module:ident,)*) => {
-        /// A type system.
-        ///
-        /// ```
-        /// # use bang_calculus::*;
-        /// assert_eq!("tn".parse(), Ok(System::TN));
-        /// ```
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::Display, strum::EnumString)]
-        #[strum(ascii_case_insensitive)]
-        #[non_exhaustive]
-        pub enum System {
-            $(#[doc = $doc] $system,)*
-        }
-
-        /// A rule of one of the systems.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub(crate) enum TypingRule {
-            $($system($module::Rules),)*
-            /// No rule yet: the `?` of an open goal.
-            Open(System),
-        }
-
-        impl System {
-            pub(crate) const ALL: &[Self] = &[$(Self::$system),*];
-
-            pub(crate) fn name(self) -> &'static str {
-                match self {
-                    $(Self::$system => stringify!($system),)*
-                }
-            }
-
-            pub(crate) fn figure(self) -> &'static Figure {
-                match self {
-                    $(Self::$system => &$module::FIGURE,)*
-                }
-            }
-
-            pub(crate) fn rules(self) -> Vec<TypingRule> {
-                match self {
-                    $(Self::$system => $module::Rules::iter().map(TypingRule::$system).collect(),)*
-                }
-            }
-        }
-
-        impl TypingRule {
-            pub fn system(self) -> System {
-                match self {
-                    $(Self::$system(_) => System::$system,)* Self::Open(system) => system,
-                }
-            }
-
-            pub fn name(self) -> &'static str {
-                match self {
-                    $(Self::$system(rule) => rule.into(),)* Self::Open(_) => "?",
-                }
-            }
-
-            #[inline]
-            pub fn statement(self) -> &'static Rule {
-                match self {
-                    $(Self::$system(rule) => rule.statement(),)* Self::Open(_) => &Rule::OPEN,
-                }
-            }
-
-            pub fn named(name: &str) -> Option<Self> {
-                None$(.or_else(|| name.parse().ok().map(Self::$system)))*
-            }
-        }
-    };
+/// A type system.
+///
+/// ```
+/// # use bang_calculus::*;
+/// assert_eq!("tn".parse(), Ok(System::TN));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::Display, strum::EnumString)]
+#[strum(ascii_case_insensitive)]
+#[non_exhaustive]
+pub enum System {
+    /// Figure 1: a bang term is typable if it reaches a clash-free normal form.
+    U,
+    /// Figure 3: tight derivations count a bang term's steps exactly.
+    E,
+    /// Figure 2, for call-by-name.
+    N,
+    /// Figure 2, for call-by-value.
+    V,
+    /// Tight derivations count a call-by-name term's steps exactly. It is tested, and not proved.
+    TN,
+    /// The same for call-by-value.
+    TV,
 }
 
-systems! {
-    /// Figure 1: a bang term is typable if it reaches a clash-free normal form.
-    U in u,
-    /// Figure 3: tight derivations count a bang term's steps exactly.
-    E in e,
-    /// Figure 2, for call-by-name.
-    N in n,
-    /// Figure 2, for call-by-value.
-    V in v,
-    /// Tight derivations count a call-by-name term's steps exactly. It is tested, and not proved.
-    TN in tn,
-    /// The same for call-by-value.
-    TV in tv,
+/// A rule of one of the systems, or the `?` of an open goal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct TypingRule {
+    pub system: System,
+    /// Among the figure's rules.
+    place: Option<u8>,
 }
 
 impl System {
+    pub(crate) const ALL: &[Self] = &[Self::U, Self::E, Self::N, Self::V, Self::TN, Self::TV];
+
+    pub(crate) fn figure(self) -> &'static Figure {
+        match self {
+            Self::U => &u::FIGURE,
+            Self::E => &e::FIGURE,
+            Self::N => &n::FIGURE,
+            Self::V => &v::FIGURE,
+            Self::TN => &tn::FIGURE,
+            Self::TV => &tv::FIGURE,
+        }
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        self.figure().name
+    }
+
+    pub(crate) fn rules(self) -> impl Iterator<Item = TypingRule> {
+        (0..self.figure().rules.len() as u8)
+            .map(move |place| TypingRule { system: self, place: Some(place) })
+    }
     /// The calculus whose terms it types.
     ///
     /// ```
@@ -147,6 +111,22 @@ impl System {
             .find(|system| system.has_counters() && system.calculus() == calculus)
     }
 
+    /// What it types for a term of `calculus`: the term itself, or its image.
+    pub(crate) fn subject(
+        self,
+        term: &Term,
+        calculus: Calculus,
+        budget: &mut Budget,
+    ) -> Result<Term, Limit> {
+        let embedding = Embedding::of(calculus).filter(|_| self.calculus() != calculus);
+        embedding.map_or(Ok(term.clone()), |embedding| embedding.image(term, budget))
+    }
+
+    /// The bang term in whose derivations those of one of its own terms lie.
+    pub(super) fn bang_term(self, term: &Term, budget: &mut Budget) -> Result<Term, Limit> {
+        self.figure().embedding.map_or(Ok(term.clone()), |embedding| embedding.image(term, budget))
+    }
+
     /// The base types of a tight system. The others have none, and take any name.
     pub(crate) fn constants(self) -> &'static [&'static str] {
         match self.figure().measure {
@@ -155,17 +135,15 @@ impl System {
         }
     }
 
-    /// Gives each node its rule. Without counters, a constructor has only one.
-    pub(super) fn rule_chooser(self) -> impl Fn(Case) -> TypingRule {
-        let rules: Vec<_> =
-            self.rules().into_iter().map(|rule| (rule, rule.statement().types)).collect();
-        let measure = self.figure().measure;
-        move |case| match measure {
-            Measure::Exact { choose, .. } => choose(case),
-            Measure::Bound { .. } => {
-                let only = rules.iter().find(|(_, types)| types.contains(&case.constructor));
-                only.expect("each constructor has a rule").0
-            }
+    /// Gives each node its rule. It is asked millions of times, so it remembers.
+    pub(super) fn rule_chooser(self) -> impl FnMut(Constructor, Fate) -> TypingRule {
+        let mut known = FxHashMap::default();
+        move |constructor, fate| {
+            let with = |fate| {
+                self.rules().find(|rule| rule.types.contains(&constructor) && rule.fate == fate)
+            };
+            let rule = || with(fate).or(with(Fate::Consumed)).expect("each constructor has a rule");
+            *known.entry((constructor, fate)).or_insert_with(rule)
         }
     }
 
@@ -175,15 +153,22 @@ impl System {
 }
 
 impl TypingRule {
+    pub fn open(system: System) -> Self {
+        Self { system, place: None }
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        System::ALL.iter().flat_map(|system| system.rules()).find(|rule| rule.name == name)
+    }
+
     pub fn is_open(self) -> bool {
-        matches!(self, Self::Open(_))
+        self.place.is_none()
     }
 
     /// Why it is no rule for this term, if it is none.
     pub fn fits(self, term: &Term) -> Result<(), String> {
-        let types = self.statement().types;
-        let nouns: Vec<_> = types.iter().map(|constructor| constructor.noun()).collect();
-        match self.is_open() || types.contains(&term.constructor()) {
+        let nouns: Vec<_> = self.types.iter().map(|constructor| constructor.noun()).collect();
+        match self.is_open() || self.types.contains(&term.constructor()) {
             true => Ok(()),
             false => Err(format!(
                 "it types {}, and this term is {}",
@@ -196,8 +181,8 @@ impl TypingRule {
     /// The premises and the conclusion as the figure draws them, with counters if it has those.
     #[cfg(feature = "program")]
     pub fn schema(self) -> (String, String) {
-        let Rule { above, below, adds, arity, .. } = self.statement();
-        if !self.system().has_counters() || self.is_open() {
+        let Rule { above, below, adds, arity, .. } = *self;
+        if !self.system.has_counters() || self.is_open() {
             return (above.to_string(), below.to_string());
         }
         let mut marks = vec![""; above.matches('⊢').count()];
@@ -223,8 +208,16 @@ impl TypingRule {
     }
 }
 
+impl std::ops::Deref for TypingRule {
+    type Target = Rule;
+
+    fn deref(&self) -> &Rule {
+        self.place.map_or(&Rule::OPEN, |place| &self.system.figure().rules[usize::from(place)])
+    }
+}
+
 impl fmt::Display for TypingRule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
+        f.pad(self.name)
     }
 }

@@ -5,6 +5,8 @@ use super::{Added, Figure, Measure, Premise, Rule, u};
 use crate::term::{Calculus, Constructor, Embedding};
 
 pub(super) const FIGURE: Figure = Figure {
+    name: "N",
+    rules: &[AX_N, APP_N, ABS_N, ES_N],
     calculus: Calculus::Cbn,
     is_default: true,
     embedding: Some(Embedding::Cbn),
@@ -16,32 +18,12 @@ pub(super) const FIGURE: Figure = Figure {
     about: "System N (Figure 2) types call-by-name terms.",
 };
 
-#[derive(
-    Clone, Copy, Debug, PartialEq, Eq, strum::EnumString, strum::EnumIter, strum::IntoStaticStr,
-)]
-pub(crate) enum Rules {
-    #[strum(serialize = "ax_n")]
-    Ax,
-    #[strum(serialize = "app_n")]
-    App,
-    #[strum(serialize = "abs_n")]
-    Abs,
-    #[strum(serialize = "es_n")]
-    Es,
-}
+const AX_N: Rule = Rule { name: "ax_n", ..u::AX };
 
-impl Rules {
-    pub(super) fn statement(self) -> &'static Rule {
-        match self {
-            Self::Ax => &u::AX,
-            Self::App => &APP_N,
-            Self::Abs => &u::ABS,
-            Self::Es => &ES_N,
-        }
-    }
-}
+const ABS_N: Rule = Rule { name: "abs_n", ..u::ABS };
 
 pub(super) const APP_N: Rule = Rule {
+    name: "app_n",
     above: "Γ ⊢ t : [σᵢ] → τ    (Δᵢ ⊢ u : σᵢ) for each i",
     below: "Γ + Δᵢ ⊢ t u : τ",
     meaning: "the argument is typed once for each use; size + 1",
@@ -61,6 +43,7 @@ pub(super) const APP_N: Rule = Rule {
 };
 
 pub(super) const ES_N: Rule = Rule {
+    name: "es_n",
     above: "Γ, x : [σᵢ] ⊢ t : τ    (Δᵢ ⊢ u : σᵢ) for each i",
     below: "Γ + Δᵢ ⊢ t[x\\u] : τ",
     meaning: "the argument is typed once for each use of the variable; size + 1",

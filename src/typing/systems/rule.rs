@@ -2,11 +2,13 @@
 
 use std::fmt;
 
-use super::{Added, Goal, Premises, TypingRule, Upwards};
+use super::{Added, Goal, Premises, Upwards};
 use crate::term::{Calculus, Constructor, Embedding};
-use crate::typing::{TypeId, Types};
+use crate::typing::TypeId;
 
 pub(crate) struct Figure {
+    pub name: &'static str,
+    pub rules: &'static [Rule],
     pub calculus: Calculus,
     /// Whether `bang type` takes it for this calculus.
     pub is_default: bool,
@@ -29,23 +31,16 @@ pub(crate) enum Measure {
         constants: &'static [&'static str],
         /// Whether s counts the substitutions that stay in `p`, as |p| does.
         counts_substitutions: bool,
-        choose: fn(Case) -> TypingRule,
     },
 }
 
-/// All that decides a node's rule.
-pub(crate) struct Case<'c> {
-    pub constructor: Constructor,
-    pub fate: Fate,
-    pub ty: TypeId,
-    pub types: &'c Types,
-}
-
 /// What the steps do to one copy of a constructor.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Fate {
     /// It is part of the normal form.
     Stays,
+    /// A variable stays, and is applied. Only TV has the type h, which tells it apart.
+    StaysAtTheHead,
     Consumed,
     /// An application is consumed, and the substitution that it makes stays.
     LeavesSubstitution,
@@ -55,6 +50,7 @@ pub(crate) enum Fate {
 /// the term binds, plus what it [`Assumes`].
 #[cfg_attr(not(feature = "program"), expect(dead_code))]
 pub(crate) struct Rule {
+    pub name: &'static str,
     /// The terms that it types.
     pub types: &'static [Constructor],
     pub arity: Arity,
@@ -68,8 +64,8 @@ pub(crate) struct Rule {
     /// What it adds to its premises' counters.
     pub adds: Counters,
     pub weight: Weight,
-    /// Only a tight system tells the two apart.
-    pub persistence: Option<Persistence>,
+    /// Of the constructor that it types. The rule for `Consumed` also takes each fate that has none.
+    pub fate: Fate,
     /// The premises and the conclusion, as the figure draws them.
     pub above: &'static str,
     pub below: &'static str,
@@ -80,6 +76,7 @@ pub(crate) struct Rule {
 impl Rule {
     /// What most rules have in common. Each rule gives the other fields.
     pub(super) const USUAL: Self = Self {
+        name: "?",
         types: &[],
         arity: Arity::Exactly(0),
         conclude: |_| None,
@@ -88,7 +85,7 @@ impl Rule {
         assumes: Assumes::Nothing,
         adds: Counters::ZERO,
         weight: Weight::One,
-        persistence: None,
+        fate: Fate::Consumed,
         above: "",
         below: "",
         meaning: "",
@@ -127,15 +124,6 @@ pub(crate) enum Weight {
     One,
     /// The number of elements of its type.
     Elements,
-}
-
-/// What becomes of the constructor that a rule types.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Persistence {
-    /// It is part of the normal form.
-    Persistent,
-    /// A step takes it away.
-    Consuming,
 }
 
 /// The counters on a judgement of a tight system.

@@ -5,6 +5,8 @@ use super::{Assumes, Figure, Measure, Premise, Rule, Weight};
 use crate::term::{Calculus, Constructor};
 
 pub(super) const FIGURE: Figure = Figure {
+    name: "U",
+    rules: &[AX, APP, ABS, BG, DR, ES],
     calculus: Calculus::Bang,
     is_default: false,
     embedding: None,
@@ -14,33 +16,8 @@ pub(super) const FIGURE: Figure = Figure {
             multiset.",
 };
 
-#[derive(
-    Clone, Copy, Debug, PartialEq, Eq, strum::EnumString, strum::EnumIter, strum::IntoStaticStr,
-)]
-#[strum(serialize_all = "snake_case")]
-pub(crate) enum Rules {
-    Ax,
-    App,
-    Abs,
-    Bg,
-    Dr,
-    Es,
-}
-
-impl Rules {
-    pub(super) fn statement(self) -> &'static Rule {
-        match self {
-            Self::Ax => &AX,
-            Self::App => &APP,
-            Self::Abs => &ABS,
-            Self::Bg => &BG,
-            Self::Dr => &DR,
-            Self::Es => &ES,
-        }
-    }
-}
-
 pub(super) const AX: Rule = Rule {
+    name: "ax",
     below: "x : [σ] ⊢ x : σ",
     meaning: "one use of this variable; it adds 1 to the size",
     types: &[Constructor::Variable],
@@ -50,6 +27,7 @@ pub(super) const AX: Rule = Rule {
 };
 
 pub(super) const APP: Rule = Rule {
+    name: "app",
     above: "Γ ⊢ t : M → τ    Δ ⊢ u : M",
     below: "Γ + Δ ⊢ t u : τ",
     meaning: "the argument has just the types that the function needs; size + 1",
@@ -66,6 +44,7 @@ pub(super) const APP: Rule = Rule {
 };
 
 pub(super) const ABS: Rule = Rule {
+    name: "abs",
     above: "Γ ⊢ t : τ",
     below: "Γ \\ x ⊢ λx.t : Γ(x) → τ",
     meaning: "the domain has one type for each use of the variable; size + 1",
@@ -77,6 +56,7 @@ pub(super) const ABS: Rule = Rule {
 };
 
 pub(super) const BG: Rule = Rule {
+    name: "bg",
     above: "(Γᵢ ⊢ t : σᵢ) for each i",
     below: "ΣΓᵢ ⊢ !t : [σᵢ]",
     meaning: "one premise for each use of this bang; not counted in the size",
@@ -91,6 +71,7 @@ pub(super) const BG: Rule = Rule {
 };
 
 pub(super) const DR: Rule = Rule {
+    name: "dr",
     above: "Γ ⊢ t : [σ]",
     below: "Γ ⊢ der t : σ",
     meaning: "der uses its bang exactly once; size + 1",
@@ -102,6 +83,7 @@ pub(super) const DR: Rule = Rule {
 };
 
 pub(super) const ES: Rule = Rule {
+    name: "es",
     above: "Γ ⊢ t : σ    Δ ⊢ u : Γ(x)",
     below: "(Γ \\ x) + Δ ⊢ t[x\\u] : σ",
     meaning: "the argument has one type for each use of the variable; size + 1",

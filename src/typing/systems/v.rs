@@ -5,6 +5,8 @@ use super::{Added, Assumes, Figure, Measure, Premise, Rule, Weight, u};
 use crate::term::{Calculus, Constructor, Embedding};
 
 pub(super) const FIGURE: Figure = Figure {
+    name: "V",
+    rules: &[AX_V, APP_V, ABS_V, ES_V],
     calculus: Calculus::Cbv,
     is_default: true,
     embedding: Some(Embedding::CbvUncancelled),
@@ -18,32 +20,8 @@ pub(super) const FIGURE: Figure = Figure {
     about: "System V (Figure 2) types call-by-value terms.",
 };
 
-#[derive(
-    Clone, Copy, Debug, PartialEq, Eq, strum::EnumString, strum::EnumIter, strum::IntoStaticStr,
-)]
-pub(crate) enum Rules {
-    #[strum(serialize = "ax_v")]
-    Ax,
-    #[strum(serialize = "app_v")]
-    App,
-    #[strum(serialize = "abs_v")]
-    Abs,
-    #[strum(serialize = "es_v")]
-    Es,
-}
-
-impl Rules {
-    pub(super) fn statement(self) -> &'static Rule {
-        match self {
-            Self::Ax => &AX_V,
-            Self::App => &APP_V,
-            Self::Abs => &ABS_V,
-            Self::Es => &ES_V,
-        }
-    }
-}
-
 pub(super) const AX_V: Rule = Rule {
+    name: "ax_v",
     below: "x : M ⊢ x : M",
     meaning: "a variable is a value; it adds the number of its types to the size",
     types: &[Constructor::Variable],
@@ -54,6 +32,7 @@ pub(super) const AX_V: Rule = Rule {
 };
 
 pub(super) const APP_V: Rule = Rule {
+    name: "app_v",
     above: "Γ ⊢ t : [M → τ]    Δ ⊢ u : M",
     below: "Γ + Δ ⊢ t u : τ",
     meaning: "the function is used once, on this argument; size + 1",
@@ -74,6 +53,7 @@ pub(super) const APP_V: Rule = Rule {
 };
 
 pub(super) const ABS_V: Rule = Rule {
+    name: "abs_v",
     above: "(Γᵢ ⊢ t : τᵢ) for each i",
     below: "Σ(Γᵢ \\ x) ⊢ λx.t : [Γᵢ(x) → τᵢ]",
     meaning: "one premise for each call, and each adds 1 to the size",
@@ -90,5 +70,8 @@ pub(super) const ABS_V: Rule = Rule {
     ..Rule::USUAL
 };
 
-pub(super) const ES_V: Rule =
-    Rule { meaning: "the argument has the types that the variable needs; size + 1", ..u::ES };
+pub(super) const ES_V: Rule = Rule {
+    name: "es_v",
+    meaning: "the argument has the types that the variable needs; size + 1",
+    ..u::ES
+};

@@ -54,7 +54,7 @@ impl Explored {
     pub fn new(route: &Route, reduction: Reduction, budget: &mut Budget) -> Self {
         // History and the panes need memory beside the graph, so it gets a share of the limit.
         const SHARE: usize = 4;
-        budget.set_aside(budget.limits().max_size - budget.limits().max_size / SHARE);
+        let _ = budget.build(budget.limits().max_size - budget.limits().max_size / SHARE);
         let graph = Graph::explore(&route.start, reduction, budget.limits().max_terms, budget);
         // A longer route has left the graph, or goes round in it.
         let later = route.terms().take(2 * graph.len()).map(|(_, term)| graph.find(&term));

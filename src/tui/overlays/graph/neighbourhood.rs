@@ -1,32 +1,18 @@
 //! A large graph, seen from one term: the steps to it and from it, its layer, and the layers' sizes.
 
 use ratatui::layout::Rect;
-use ratatui::text::{Line, Span};
+use ratatui::text::Line;
 
 use super::explored::{Connection, Drawing, Explored};
 use crate::export::{DrawnWidth, count};
 use crate::reduce::Vertex;
-use crate::tui::draw::keep_in_view;
+use crate::tui::draw::{in_rows, keep_in_view};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
 
 pub(super) const SIZES_COLUMNS: u16 = 20;
 const BAR_COLUMNS: usize = 8;
 const MOST_ROWS_EACH: usize = 3;
-
-/// Cuts a line into rows of this width.
-fn in_rows(line: &Line, width: usize) -> Vec<Line<'static>> {
-    let (mut rows, mut row) = (Vec::new(), Line::default());
-    for grapheme in line.styled_graphemes(line.style) {
-        let span = Span::styled(grapheme.symbol.to_owned(), grapheme.style);
-        if row.drawn_width() + span.drawn_width() > width {
-            rows.push(std::mem::take(&mut row));
-        }
-        row.push_span(span);
-    }
-    rows.push(row);
-    rows
-}
 
 /// `term` has the rows of the selected term.
 pub(super) fn neighbourhood(

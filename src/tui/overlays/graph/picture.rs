@@ -152,13 +152,9 @@ fn drawn(
             let Some((sign, index)) = cell else { return scene.look.span(" ", Role::Text) };
             let Connection { from, to, rule, .. } = links[index];
             let role = match sign {
-                '─' | '│' | '┼' | '┌' | '┐' | '└' | '┘' | '▼'
-                    if explored.walked.contains(&(from, to)) =>
-                {
-                    Role::Good
-                }
-                '─' | '│' | '┼' | '┌' | '┐' | '└' | '┘' | '▼' => Role::Faint,
-                _ => Role::of_step(rule),
+                _ if !"─│┼┌┐└┘▼".contains(sign) => Role::of_step(rule),
+                _ if explored.walked.contains(&(from, to)) => Role::Good,
+                _ => Role::Faint,
             };
             scene.look.span(sign.to_string(), role)
         };

@@ -11,8 +11,7 @@ use crate::export::{DrawnWidth, graph_summary};
 use crate::limits::Budget;
 use crate::reduce::{Reduction, Vertex};
 use crate::session::EntryId;
-use crate::syntax::Reach;
-use crate::term::{Position, Region};
+use crate::term::Region;
 use crate::tui::action::Action;
 use crate::tui::choices::Direction;
 use crate::tui::draw::{Canvas, Marks, Panel, TermText, indented, keep_in_view};
@@ -115,26 +114,27 @@ impl GraphView {
         let (look, graph, printer) = (scene.look, &self.explored.graph, scene.printer());
         let sign = if self.explored.visited.contains(&self.selected) { "●" } else { "" };
         let number = look.span(format!("{sign}#{} ", self.selected.0), Role::Key);
-        let named =
-            printer.name_apart(graph.term(self.selected), Reach::nodes(TermText::PAGE as usize));
-        let text = TermText::new(
-            &named,
+        let (margin, marks) = (number.drawn_width(), &Marks::default());
+        let columns = columns.saturating_sub(margin + 1);
+        let text = TermText::showing(
+            graph.term(self.selected),
+            marks,
             printer,
             Region::Everywhere,
-            Position(0),
-            columns.saturating_sub(number.drawn_width() + 1),
+            columns,
+            1,
         );
-        let mut lines = text.lines(&Marks::default(), look, rows.max(1));
-        lines
-            .last_mut()
-            .filter(|_| text.height() > rows.max(1))
+        let mut lines: Vec<_> = text
+            .lines(marks, look, rows.max(1))
             .into_iter()
-            .for_each(|last| last.push_span(look.span("…", Role::Text)));
-        lines
-            .iter_mut()
-            .skip(1)
-            .for_each(|line| *line = indented(number.drawn_width(), std::mem::take(line)));
-        lines[0].spans.insert(0, number);
+            .map(|line| indented(margin, line))
+            .collect();
+        if text.height() > rows.max(1)
+            && let Some(last) = lines.last_mut()
+        {
+            last.push_span(look.span("…", Role::Text));
+        }
+        lines[0].spans[0] = number;
         if graph.is_unexplored(self.selected) {
             lines.push(look.span("not all of its steps were explored", Role::Warning).into());
         }

@@ -4,8 +4,7 @@ use ratatui::text::Line;
 
 use crate::export::count;
 use crate::reduce::{Walk, Witness};
-use crate::syntax::Reach;
-use crate::term::{Position, Region, Term};
+use crate::term::{Region, Term};
 use crate::tui::draw::{Marks, TermText, indented};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
@@ -50,15 +49,8 @@ pub(in crate::tui) fn marked(
     columns: usize,
     rows: usize,
 ) -> Vec<Line<'static>> {
-    let (printer, mark) = (scene.printer(), marks.focus().unwrap_or_default());
-    let named = printer.name_apart(term, Reach::nodes((mark.0 + TermText::PAGE) as usize));
-    let lay_out = |start| {
-        TermText::new(&named, printer, Region::Everywhere, start, columns.saturating_sub(2))
-    };
-    let mut text = lay_out(Position(0));
-    if text.row_of(mark).is_none_or(|row| row >= rows) {
-        text = lay_out(mark);
-    }
+    let columns = columns.saturating_sub(2);
+    let text = TermText::showing(term, marks, scene.printer(), Region::Everywhere, columns, rows);
     let mut lines = text.with_signs(0..text.height().min(rows), marks, scene.look);
     lines.extend((text.height() > rows).then(|| (rows, scene.look.span("…", Role::Faint).into())));
     lines.into_iter().map(|(_, line)| indented(2, line)).collect()

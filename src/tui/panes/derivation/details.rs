@@ -25,7 +25,7 @@ pub(in crate::tui) fn lines(
     let (look, derivation, id) = (&choices.look, &shown.derivation, shown.rows.node(row));
     let heading = |text: &str| [Line::default(), look.span(text, Role::Title).into()];
     let mut lines = look.schema(derivation.rule(id), columns);
-    lines.extend(look.wrapped(derivation.rule(id).statement().meaning, Role::Text, columns));
+    lines.extend(look.wrapped(derivation.rule(id).meaning, Role::Text, columns));
     lines.extend(heading("Here"));
     lines.extend(filled_in(shown, row, choices, columns));
     lines.extend(sums(shown, row).iter().flat_map(|sum| look.wrapped(sum, Role::Text, columns)));
@@ -94,7 +94,7 @@ fn sums(shown: &Shown, row: Row) -> Vec<String> {
     };
     let counters = derivation.counters(id).filter(|_| !rule.is_open()).map(|_| {
         let of = |id| derivation.counters(id).unwrap_or_default();
-        let adds = rule.statement().adds;
+        let adds = rule.adds;
         let total = derivation.premises(id).map(of).fold(adds, |sum, premise| sum.plus(premise));
         format!("(b,e,s) = {}{adds} for {rule} = {total}", sum(&|id| of(id).to_string()))
     });

@@ -38,31 +38,34 @@ impl JudgementText {
         effort: Option<usize>,
     ) -> Self {
         let derivation = &shown.derivation;
-        let mut text = shown.shorthand.text(&derivation.types, printer.alphabet, columns);
+        let [mut text, mut ty] =
+            [(); 2].map(|()| shown.shorthand.abbreviated(&derivation.types, columns));
         let context = derivation.context_up_to(id, effort.unwrap_or(ROW_EFFORT));
         if effort.is_none() && (context.is_cut || !context.assumptions.is_empty()) {
-            text.text += printer.alphabet.pick("Γ", "G");
+            text.sign(printer.alphabet.pick("Γ", "G"));
         }
         for (index, assumption) in
             context.assumptions.iter().enumerate().take(effort.map_or(0, |_| columns))
         {
-            text.text += &format!("{}{} : ", if index > 0 { ", " } else { "" }, assumption.name);
+            for sign in [if index > 0 { ", " } else { "" }, assumption.name.as_str(), " : "] {
+                text.sign(sign);
+            }
             if context.is_cut {
                 // A count of the part that was found would be a wrong one.
-                text.text += "[";
+                text.sign("[");
                 text.ty(assumption.types[0]);
-                text.text += ", …]";
+                text.sign(", …]");
             } else {
                 text.multiset(&assumption.types);
             }
         }
         if context.is_cut && effort.is_some() {
-            text.text += if text.text.is_empty() { "…" } else { ", …" };
+            text.sign(if text.glyphs.is_empty() { "…" } else { ", …" });
         }
-        let context = std::mem::take(&mut text.text);
-        text.ty(derivation.ty(id));
+        ty.ty(derivation.ty(id));
         let term = printer.brief_part(derivation.term(id), &derivation.outer_names(id), columns);
-        Self { context, term, ty: text.text, names: text.names }
+        let names = text.names().chain(ty.names()).collect();
+        Self { context: text.text(printer.alphabet), term, ty: ty.text(printer.alphabet), names }
     }
 
     /// In at most `columns`; its longest parts give way first. As in the paper, counters stand at

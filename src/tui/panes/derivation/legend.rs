@@ -25,10 +25,10 @@ pub(super) fn of(
     let mut definitions = Vec::new();
     while let Some(&name) = wanted.get(definitions.len()).filter(|_| definitions.len() < MOST_NAMES)
     {
-        let mut text = shown.shorthand.text(&shown.derivation.types, look.alphabet, columns);
+        let mut text = shown.shorthand.abbreviated(&shown.derivation.types, columns);
         text.definition(name);
-        wanted.extend(text.names.into_iter().filter(|&name| seen.insert(name)));
-        definitions.push(look.clipped(text.text, Role::Type, columns));
+        wanted.extend(text.names().filter(|&name| seen.insert(name)));
+        definitions.push(look.clipped(text.text(look.alphabet), Role::Type, columns));
     }
     look.flowed(definitions, "    ", columns)
 }

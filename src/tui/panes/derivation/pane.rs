@@ -29,7 +29,7 @@ const LEGEND_SHARE: usize = 4;
 #[derive(Default)]
 pub(in crate::tui) struct DerivationPane {
     pub selected: Row,
-    pub is_tree: bool,
+
     /// What was last searched for.
     pub searched: String,
     matches: Option<Matches>,
@@ -52,12 +52,7 @@ impl DerivationPane {
             shown.rows.row_of(shown.open_goal_from(near).or_else(first_fault)?)
         });
         let searched = std::mem::take(&mut self.searched);
-        *self = Self {
-            selected: wanting.unwrap_or_default(),
-            is_tree: self.is_tree,
-            searched,
-            ..Self::default()
-        };
+        *self = Self { selected: wanting.unwrap_or_default(), searched, ..Self::default() };
     }
 
     pub fn forget_text(&mut self) {
@@ -117,37 +112,43 @@ impl DerivationPane {
             Some(rows.end(row))
                 .filter(|&next| rows.parent(row).is_some_and(|parent| next < rows.end(parent)))
         };
-        let target = match (action, self.sheet.as_ref().filter(|_| self.is_tree)) {
-            (Action::Confirm, _) if self.is_on_a_goal(shown) => {
-                return Some(Request::Build(Building::Choose));
-            }
-            (Action::First, _) => Some(Row::ROOT),
-            (Action::Parent, _) => rows.parent(row),
-            (Action::PreviousSibling, _) => previous(),
-            (Action::NextSibling, _) => next(),
-            (_, None) => self.outline.act(rows, row, action, self.places.len().max(2)),
-            // The proof tree has the premises above their conclusion.
-            (Action::Confirm, Some(_)) => return Some(Request::Act(Action::Judgement)),
-            (Action::Up, Some(_)) => rows.premises(row).next(),
-            (Action::Down, Some(_)) => rows.parent(row),
-            (Action::Left, Some(sheet)) => previous().or_else(|| sheet.towards(row, -1, 0)),
-            (Action::Right, Some(sheet)) => next().or_else(|| sheet.towards(row, 1, 0)),
-            (Action::PageUp, Some(sheet)) => sheet.towards(row, 0, sheet.size.1 as isize),
-            (Action::PageDown, Some(sheet)) => sheet.towards(row, 0, -(sheet.size.1 as isize)),
-            (Action::Last, Some(_)) => Some(Row::new(rows.len() - 1)),
-            (_, Some(_)) => None,
-        };
+        let target =
+            match (action, self.sheet.as_ref().filter(|_| scene.choices.kept.is_proof_tree)) {
+                (Action::Confirm, _) if self.is_on_a_goal(shown) => {
+                    return Some(Request::Build(Building::Choose));
+                }
+                (Action::First, _) => Some(Row::ROOT),
+                (Action::Parent, _) => rows.parent(row),
+                (Action::PreviousSibling, _) => previous(),
+                (Action::NextSibling, _) => next(),
+                (_, None) => self.outline.act(rows, row, action, self.places.len().max(2)),
+                // The proof tree has the premises above their conclusion.
+                (Action::Confirm, Some(_)) => return Some(Request::Act(Action::Judgement)),
+                (Action::Up, Some(_)) => rows.premises(row).next(),
+                (Action::Down, Some(_)) => rows.parent(row),
+                (Action::Left, Some(sheet)) => previous().or_else(|| sheet.towards(row, -1, 0)),
+                (Action::Right, Some(sheet)) => next().or_else(|| sheet.towards(row, 1, 0)),
+                (Action::PageUp, Some(sheet)) => sheet.towards(row, 0, sheet.size.1 as isize),
+                (Action::PageDown, Some(sheet)) => sheet.towards(row, 0, -(sheet.size.1 as isize)),
+                (Action::Last, Some(_)) => Some(Row::new(rows.len() - 1)),
+                (_, Some(_)) => None,
+            };
         self.select(shown, target?);
         None
     }
 
     /// A click selects a node. In the outline, one on its triangle or on the selected row folds it.
     pub fn click(&mut self, scene: Scene, point: Position) {
-        let is_hit =
-            |place: Rect| if self.is_tree { place.contains(point) } else { place.y == point.y };
+        let is_hit = |place: Rect| {
+            if scene.choices.kept.is_proof_tree {
+                place.contains(point)
+            } else {
+                place.y == point.y
+            }
+        };
         let hit = self.places.iter().find(|(place, _)| is_hit(*place));
         let (Some(shown), Some(&(place, row))) = (scene.analysis.shown(), hit) else { return };
-        if !self.is_tree && (point.x < place.x || row == self.selected) {
+        if !scene.choices.kept.is_proof_tree && (point.x < place.x || row == self.selected) {
             self.outline.act(&shown.rows, row, Action::Confirm, 0);
         }
         self.select(shown, row);
@@ -219,7 +220,7 @@ impl DerivationPane {
         let panel = self.frame(scene, width);
         let rows = match scene.analysis.shown() {
             None => panel.lines.len(),
-            Some(_) if self.is_tree => MOST_ROWS,
+            Some(_) if scene.choices.kept.is_proof_tree => MOST_ROWS,
             Some(shown) => {
                 let legend = legend::whole(shown, scene.look, Panel::columns(width), MOST_ROWS);
                 self.outline.down_from(&shown.rows, Row::ROOT).take(MOST_ROWS).count()
@@ -235,7 +236,11 @@ impl DerivationPane {
         let Some(shown) = scene.analysis.shown() else { return panel };
         let (look, columns, room) =
             (scene.look, Panel::columns(area.width), panel.rows(area.height));
-        let spare = if self.is_tree { 0 } else { room.saturating_sub(shown.rows.len()) };
+        let spare = if scene.choices.kept.is_proof_tree {
+            0
+        } else {
+            room.saturating_sub(shown.rows.len())
+        };
         let most_legend = (room / LEGEND_SHARE).max(spare).max(usize::from(room > 2));
         let whole_legend = legend::whole(shown, look, columns, most_legend);
         let height = room - whole_legend.as_ref().map_or(most_legend, Vec::len);
@@ -245,7 +250,7 @@ impl DerivationPane {
             consumed.filter(|_| scene.choices.focus != Pane::Derivation).collect();
         anchors.resize(anchors.len().max(1), self.selected);
 
-        let window = if self.is_tree {
+        let window = if scene.choices.kept.is_proof_tree {
             self.tree(scene, shown, anchors[0], (columns + 2, height), &mut panel)
         } else {
             self.outline(scene, shown, &anchors, (columns + 1, height))
@@ -259,7 +264,7 @@ impl DerivationPane {
             lines
         });
         panel.notes.splice(0..0, legend);
-        if !self.is_tree {
+        if !scene.choices.kept.is_proof_tree {
             panel.selected_row = window.places.iter().position(|(_, row)| *row == self.selected);
         }
         (panel.lines, self.places) = (window.lines, window.places);

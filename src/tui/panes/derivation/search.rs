@@ -26,11 +26,11 @@ impl Matches {
         let plain =
             |text: &str| Alphabet::Ascii.spell_prose(&text.replace('×', "*")).replace(' ', "");
         let (derivation, wanted) = (&shown.derivation, plain(&text));
-        let is_rule = derivation.system.rules().iter().any(|rule| rule.name() == wanted);
+        let is_rule = derivation.system.rules().any(|rule| rule.name == wanted);
         let mut rows = Vec::new();
         for row in (0..shown.rows.len()).map(Row::new) {
             let id = shown.rows.node(row);
-            let rule = derivation.rule(id).name();
+            let rule = derivation.rule(id).name;
             budget.spend(if is_rule { 1 } else { SEARCHED_COLUMNS as u64 })?;
             let holds_it = || {
                 let counters = derivation

@@ -10,7 +10,7 @@ use crate::tui::choices::Pane;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
 use crate::tui::work::{Provenance, Shown, Typed};
-use crate::typing::{Measure, NodeId, System};
+use crate::typing::{Measure, NodeId, System, Untyped};
 
 /// What is shown, and the verdict on it.
 pub(super) fn title(scene: Scene) -> (String, Option<String>) {
@@ -98,7 +98,7 @@ pub(super) fn meaning(scene: Scene, shown: &Shown, id: NodeId) -> String {
             scene.key(Action::Confirm)
         );
     }
-    format!("{rule}: {}", rule.statement().meaning)
+    format!("{rule}: {}", rule.meaning)
 }
 
 /// What the selected redex's step does to the derivation.
@@ -133,12 +133,12 @@ pub(super) fn absence(scene: Scene, columns: usize) -> (Role, String) {
                 ),
             )
         }
-        Typed::Bug(bug) => (Role::Error, bug.to_string()),
-        Typed::Loop => (
+        Typed::Refused(Untyped::Bug(bug)) => (Role::Error, bug.to_string()),
+        Typed::Refused(Untyped::Loop(_)) => (
             Role::Warning,
             "No type: this term loops, and only a term with a normal form has one.".into(),
         ),
-        Typed::Clash(Some(term))
+        Typed::Refused(Untyped::Clash(Some(term)))
             if scene.current.clash.is_none()
                 && let Some(clash) = Clash::find(term, Calculus::Bang) =>
         {
@@ -153,19 +153,19 @@ pub(super) fn absence(scene: Scene, columns: usize) -> (Role, String) {
             };
             (
                 Role::Warning,
-                format!("No type: it reduces to {whole},\nwhich {place}:\n{}.", clash.reason()),
+                format!("No type: it reduces to {whole},\nwhich {place}:\n{}.", clash.reason),
             )
         }
-        Typed::Clash(_) => (
+        Typed::Refused(Untyped::Clash(_)) => (
             Role::Warning,
             "No type: a term with a clash outside every bang has none, and no step takes a clash \
              away."
                 .into(),
         ),
-        Typed::Limit(Limit::Cancelled) => {
+        Typed::Refused(Untyped::Limit(Limit::Cancelled)) => {
             (Role::Faint, format!("Cancelled. {} in this pane tries again.", key(Action::Confirm)))
         }
-        Typed::Limit(limit)
+        Typed::Refused(Untyped::Limit(limit))
             if scene.analysis.weak().is_some_and(|weak| weak.end.may_run_for_ever()) =>
         {
             (
@@ -175,7 +175,7 @@ pub(super) fn absence(scene: Scene, columns: usize) -> (Role, String) {
                 ),
             )
         }
-        Typed::Limit(limit) => {
+        Typed::Refused(Untyped::Limit(limit)) => {
             let evaluation = scene.analysis.weak().filter(|_| !scene.current.reduction.is_strong());
             let known = evaluation.filter(|evaluation| evaluation.end.normal_form().is_some()).map(
                 |evaluation| {

@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 
 use super::storage::{FileInfo, Storage};
 
-pub(crate) struct Disk;
+pub(crate) struct Machine;
 
-impl Storage for Disk {
+impl Storage for Machine {
     fn about(&self, path: &Path) -> Option<FileInfo> {
         let found = path.metadata().ok()?;
         Some(FileInfo {
