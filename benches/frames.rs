@@ -1,4 +1,4 @@
-//! The time from a key to the next frame, in a 200×50 pseudo-terminal, as a share of 16 ms.
+//! The time from a key to the next frame, in a 200×50 pseudo-terminal. A frame at 60 Hz has 16 ms.
 
 #[path = "../tests/support/terminal.rs"]
 mod terminal;
@@ -9,7 +9,6 @@ use std::time::{Duration, Instant};
 use terminal::Terminal;
 
 const ROUNDS: usize = 8;
-const FRAME: Duration = Duration::from_millis(16);
 const QUIET: Duration = Duration::from_millis(120);
 const PARITY_16: &str = "16 !2 !(λp a b.p !b !a) !(λa b.a) !a !b";
 /// Down, up, page down, end, page up and home.
@@ -38,15 +37,16 @@ fn report(name: &str, terminal: &mut Terminal, keys: &[&str]) {
         while terminal.parser.screen().contents_formatted() == before && terminal.read(QUIET) {
             taken = started.elapsed();
         }
-        taken.div_duration_f64(FRAME)
+        taken
     };
-    let mut shares: Vec<_> = keys.iter().cycle().take(ROUNDS * keys.len()).map(time).collect();
-    shares.sort_by(f64::total_cmp);
-    println!(
-        "{name:44} median {:.2}  worst {:.2} of a frame",
-        shares[shares.len() / 2],
-        shares[shares.len() - 1]
-    );
+    let mut times: Vec<_> = keys.iter().cycle().take(ROUNDS * keys.len()).map(time).collect();
+    times.sort();
+    let [median, worst] = [times[times.len() / 2], times[times.len() - 1]].map(milliseconds);
+    println!("{name:44} median {median:.1} ms  worst {worst:.1} ms");
+}
+
+fn milliseconds(time: Duration) -> f64 {
+    time.as_secs_f64() * 1e3
 }
 
 /// The clock ticks that the process has used, on Linux.
@@ -61,10 +61,7 @@ fn main() {
     let home = folder.path();
 
     let (mut terminal, first_frame) = start(home, PARITY_16, &[]);
-    println!(
-        "first frame, with 1.4 million nodes to infer: {:.2} of 50 ms",
-        first_frame.as_secs_f64() / 0.05
-    );
+    println!("first frame, with 1.4 million nodes to infer: {:.0} ms", milliseconds(first_frame));
     terminal.expect("tight").send("\t\t");
     report("derivation of 1.4 million nodes: moves", &mut terminal, &MOVES);
     report(
@@ -104,24 +101,20 @@ fn main() {
     terminal.send("r").expect("Paused").drain(Duration::from_secs(1));
     let started = Instant::now();
     terminal.send("\x13long\r").expect("Saved");
-    let saved = started.elapsed().as_secs_f64();
+    let saved = milliseconds(started.elapsed());
     let (_, loaded) =
         start(home, &std::fs::read_to_string(home.join("sessions/long.toml")).unwrap(), &[]);
-    println!(
-        "10,000 steps: saved in {saved:.2} and loaded in {:.2} of a second",
-        loaded.as_secs_f64()
-    );
+    println!("10,000 steps: saved in {saved:.0} ms and loaded in {:.0} ms", milliseconds(loaded));
     long_run(home);
 }
 
 /// The whole strong run of a factorial, in the UI, resumed, and checked.
 fn long_run(home: &Path) {
     const FACT_6: &str = "calculus: cbn\nFact = Y (λr n.IsZero n 1 (Mult n (r (Pred n))))\nFact 6";
-    const MOST_KILOBYTES: f64 = 250_000.0;
     let memory = |name: &str, process: u32| {
         let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
         let peak: f64 = status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse().ok()?;
-        println!("{name:44} {:.2} of 250 MB", peak / MOST_KILOBYTES);
+        println!("{name:44} {:.0} MB", peak / 1e3);
         Some(())
     };
     let flags = ["--strong", "--max-steps", "1000000", "--fuel", "10000000000"];

@@ -42,7 +42,7 @@ fn main() {
     let (program, home) =
         (examples.ancestors().nth(2).unwrap().join("bang"), tempfile::TempDir::new().unwrap());
     let mut terminal = Terminal::start(
-        terminal::command(&program, home.path(), &["--theme", &argument(1, "dark")]),
+        terminal::command(&program, home.path(), &["--theme", &argument(1, "default")]),
         SIZE,
     );
     terminal.expect("Redexes").send(&argument(3, "  1 uu2 uu")).drain(Duration::from_millis(700));

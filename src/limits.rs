@@ -64,28 +64,53 @@ pub(crate) enum Limit {
 
 impl std::error::Error for Limit {}
 
-/// As the program says it, with the flag that raises it.
 impl std::fmt::Display for Limit {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{}{}", self.reached(), self.how_to_raise())
+        match self {
+            Self::Fuel(fuel) => write!(f, "the fuel limit of {fuel} units of work was reached"),
+            Self::Steps(steps) => write!(f, "the limit of {} was reached", plural(steps, "step")),
+            Self::Terms(terms) => write!(f, "the limit of {} was reached", plural(terms, "term")),
+            Self::Size(nodes) => write!(f, "the size limit of {nodes} nodes was reached"),
+            Self::Output(bytes) => write!(f, "the output limit of {bytes} bytes was reached"),
+            Self::Counters => f.write_str("the counters overflow their limit of 128 bits"),
+            Self::Owners => {
+                f.write_str("the term uses more definitions than a cost can be shared among")
+            }
+            Self::Cancelled => f.write_str("the work was cancelled"),
+        }
     }
 }
 
+#[cfg(feature = "program")]
 impl Limit {
-    pub fn reached(self) -> String {
+    /// As a command says it, with the flag that raises it.
+    pub fn advised(self) -> String {
+        format!("{self}{}", self.how_to_raise())
+    }
+
+    /// By how much the UI multiplies it, to go on. Those that guard memory grow slowly.
+    pub fn factor(self) -> Option<usize> {
         match self {
-            Self::Fuel(fuel) => format!("the fuel limit of {fuel} units of work was reached"),
-            Self::Steps(steps) => format!("the limit of {} was reached", plural(steps, "step")),
-            Self::Terms(terms) => format!("the limit of {} was reached", plural(terms, "term")),
-            Self::Size(nodes) => format!("the size limit of {nodes} nodes was reached"),
-            Self::Output(bytes) => format!("the output limit of {bytes} bytes was reached"),
-            Self::Counters => "the counters overflow their limit of 128 bits".into(),
-            Self::Owners => "the term uses more definitions than a cost can be shared among".into(),
-            Self::Cancelled => "the work was cancelled".into(),
+            Self::Fuel(_) | Self::Steps(_) => Some(10),
+            Self::Terms(_) | Self::Size(_) | Self::Output(_) => Some(2),
+            Self::Counters | Self::Owners | Self::Cancelled => None,
         }
     }
 
-    /// The end of the sentence that [`Limit::reached`] starts.
+    pub fn raise(self, limits: &mut Limits) {
+        let factor = self.factor().unwrap_or(1);
+        let raised = |old: usize| old.max(1).saturating_mul(factor);
+        match self {
+            Self::Fuel(_) => limits.fuel = limits.fuel.max(1).saturating_mul(factor as u64),
+            Self::Steps(_) => limits.max_steps = raised(limits.max_steps),
+            Self::Terms(_) => limits.max_terms = raised(limits.max_terms),
+            Self::Size(_) => limits.max_size = raised(limits.max_size),
+            Self::Output(_) => limits.max_output = raised(limits.max_output),
+            Self::Counters | Self::Owners | Self::Cancelled => {}
+        }
+    }
+
+    /// The end of the sentence that `Display` starts.
     pub fn how_to_raise(self) -> String {
         match self {
             Self::Counters | Self::Owners => ", which no flag raises".into(),
@@ -93,7 +118,9 @@ impl Limit {
             _ => format!("; raise it with --{}", self.name()),
         }
     }
+}
 
+impl Limit {
     /// The limit's name in JSON.
     pub fn name(self) -> &'static str {
         match self {

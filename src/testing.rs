@@ -3,7 +3,7 @@
 use crate::limits::{Budget, Limits};
 use crate::reduce::{Reduction, Run, Strategy};
 use crate::syntax::{Layout, Names, Output, Printer, Program, Reader, Scope, tidy};
-use crate::term::{Calculus, Embedding, Term, all_terms, random_term};
+use crate::term::{Calculus, Embedding, Family, Term};
 
 pub const THREE_CALCULI: [Calculus; 3] = [Calculus::Bang, Calculus::Cbn, Calculus::Cbv];
 pub const T0: &str = "der(!K) !I !Ω";
@@ -52,7 +52,7 @@ pub fn run_to_normal_form(term: &Term, reduction: Reduction) -> Option<Run> {
 
 /// Every term of up to `exhaustive` nodes, and `sampled` seeded larger ones.
 pub fn corpus(calculus: Calculus, exhaustive: usize, sampled: u64) -> impl Iterator<Item = Term> {
-    let small = (1..=exhaustive).flat_map(move |nodes| all_terms(calculus, nodes));
+    let small = (1..=exhaustive).flat_map(move |nodes| Family::of(calculus).all(nodes));
     small.chain((0..sampled).map(move |seed| sample(calculus, seed)))
 }
 
@@ -63,11 +63,12 @@ pub fn sample(calculus: Calculus, seed: u64) -> Term {
     let source = match (calculus, seed % 4) {
         (Calculus::Bang, 1) => Calculus::Cbn,
         (Calculus::Bang, 2 | 3) => Calculus::Cbv,
-        _ => return random_term(calculus, nodes, rng),
+        _ => return Family::of(calculus).random(nodes..=nodes, rng),
     };
     let embedding =
         if seed % 4 == 3 { Embedding::CbvUncancelled } else { Embedding::of(source).unwrap() };
-    let image = embedding.image(&random_term(source, nodes, rng), &mut budget()).unwrap();
+    let image =
+        embedding.image(&Family::of(source).random(nodes..=nodes, rng), &mut budget()).unwrap();
     let mut budget = small_budget().with_steps(rng.usize(0..4));
     Run::new(
         &image,

@@ -153,7 +153,7 @@ impl Error {
     }
 
     pub(super) fn at_limit(limit: limits::Limit) -> Self {
-        Self::new(ErrorKind::Limit(Limit::of(limit)), limit.reached())
+        Self::new(ErrorKind::Limit(Limit::of(limit)), limit.to_string())
     }
 
     pub(super) fn in_text(diagnostic: Diagnostic, source: &Source) -> Self {

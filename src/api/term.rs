@@ -5,7 +5,7 @@ use std::fmt;
 use super::{Error, ErrorKind};
 use crate::limits::{Budget, Limits};
 use crate::syntax::{Names, Output, Printer, Reader, Scope, Source};
-use crate::term::{self, Calculus, Embedding, all_terms, random_term};
+use crate::term::{self, Calculus, Embedding, Family};
 
 /// A term of some calculus. `==` is α-equality, and `Display` gives text that reads back.
 ///
@@ -68,7 +68,7 @@ impl Term {
     /// assert_eq!(Term::all(Calculus::Cbn, 2).count(), 2); // λx.x and λx.f
     /// ```
     pub fn all(calculus: Calculus, nodes: usize) -> impl Iterator<Item = Self> {
-        all_terms(calculus, nodes).map(move |tree| Self { tree, calculus })
+        Family::of(calculus).all(nodes).map(move |tree| Self { tree, calculus })
     }
 
     /// Random terms of so many nodes, without end. They are those of `bang generate` with this seed.
@@ -80,7 +80,7 @@ impl Term {
     pub fn random(calculus: Calculus, nodes: usize, seed: u64) -> impl Iterator<Item = Self> {
         let mut rng = fastrand::Rng::with_seed(seed);
         std::iter::repeat_with(move || Self {
-            tree: random_term(calculus, nodes, &mut rng),
+            tree: Family::of(calculus).random(nodes..=nodes, &mut rng),
             calculus,
         })
     }

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 
 use super::values::{
-    calculus_parser, formats, named, number, positive, range, system_parser, variable_range,
+    calculus_parser, formats, named, number, positive, range, sizes, system_parser, variable_range,
 };
 use crate::check::Requirement;
 use crate::export::{Format, Report, Wrapping};
@@ -117,7 +117,7 @@ pub(super) enum Command {
     #[command(after_help = "Example:\n  bang mark first-sheet hand-ins/*.txt --format csv")]
     #[command(mut_arg("format", formats(&["text", "json", "csv"])))]
     Mark(Mark),
-    /// List or sample the terms of a given size
+    /// List or sample the terms of some sizes
     #[command(after_help = "Example:\n  bang generate --size 5 | bang reduce --format json -")]
     #[command(mut_arg("format", formats(LINES)))]
     Generate(Generate),
@@ -355,9 +355,12 @@ pub(super) struct Mark {
 
 #[derive(Debug, Args)]
 pub(super) struct Generate {
-    /// The number of nodes: each variable and each constructor is one
-    #[arg(long, value_name = "N", value_parser = positive)]
-    pub size: u64,
+    /// The number of nodes, or a range such as 3..8. Each variable and each constructor is one
+    #[arg(long, value_name = "N|A..B", value_parser = sizes)]
+    pub size: RangeInclusive<u64>,
+    /// Only terms without a free variable
+    #[arg(long)]
+    pub closed: bool,
     /// Print so many random terms, and not all
     #[arg(long, value_name = "COUNT")]
     pub random: Option<usize>,
@@ -381,7 +384,7 @@ pub(super) struct Generate {
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Common options")]
 pub(super) struct Common {
-    /// The calculus. Without it, the file's `calculus:` line decides, then its extension
+    /// The calculus. Without it, the file's `calculus:` line decides, then its extension, then config.toml
     #[arg(long, global = true, ignore_case = true, value_parser = calculus_parser())]
     pub calculus: Option<Calculus>,
     /// Read each letter as a variable, as textbooks do: λfx.f(fx) is λf.λx.f (f x)
@@ -411,7 +414,7 @@ pub(super) struct LimitFlags {
     fuel: Option<u64>,
     /// Steps taken one by one [default: 10000]
     #[arg(long, global = true, value_name = "N", value_parser = number)]
-    max_steps: Option<u64>,
+    pub max_steps: Option<u64>,
     /// Terms in a graph or a basis [default: 10000]
     #[arg(long, global = true, value_name = "N", value_parser = positive)]
     max_terms: Option<u64>,

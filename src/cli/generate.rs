@@ -7,7 +7,7 @@ use crate::files::load::Loader;
 use crate::limits::{Budget, Limit};
 use crate::reduce::{Course, Reduction, Run, Until, evaluate};
 use crate::syntax::{Scope, Severity};
-use crate::term::{Term, all_terms, random_term};
+use crate::term::{Family, Term};
 use crate::typing::System;
 
 /// What one term may take to show that it meets the filters, as a share of `--fuel`.
@@ -22,8 +22,9 @@ pub(super) fn run(
     console: &mut Console,
 ) -> Result<(), Failure> {
     let limits = loader.limits;
-    let nodes = usize::try_from(arguments.size).ok().filter(|&nodes| nodes <= limits.max_size);
-    let nodes = nodes.ok_or_else(|| Report::from(Limit::Size(limits.max_size)))?;
+    if *arguments.size.end() > limits.max_size as u64 {
+        return Err(Report::from(Limit::Size(limits.max_size)).into());
+    }
     let calculus = loader.setting.chosen.or(loader.setting.fallback).unwrap_or_default();
     if arguments.typable && System::of(calculus).is_empty() {
         return Err(Report::error(format_args!(
@@ -34,9 +35,14 @@ pub(super) fn run(
     let format = arguments.format;
 
     let mut rng = fastrand::Rng::with_seed(arguments.seed);
+    let family = Family { calculus, is_closed: arguments.closed };
+    let sizes =
+        family.least_nodes().max(*arguments.size.start() as usize)..=*arguments.size.end() as usize;
     let mut terms: Box<dyn Iterator<Item = Term>> = match arguments.random {
-        Some(_) => Box::new(std::iter::repeat_with(|| random_term(calculus, nodes, &mut rng))),
-        None => Box::new(all_terms(calculus, nodes)),
+        Some(_) if !sizes.is_empty() => {
+            Box::new(std::iter::repeat_with(|| family.random(sizes.clone(), &mut rng)))
+        }
+        _ => Box::new(sizes.flat_map(|nodes| family.all(nodes))),
     };
     let (scope, reduction) = (Scope::bare(calculus), Reduction::weak(calculus));
     let mut sieve = Sieve { arguments, reduction, undecided: 0 };
@@ -54,7 +60,8 @@ pub(super) fn run(
             Err(limit) => {
                 let found = count(number - 1, "term");
                 let message = format!(
-                    "after {found}, no more were found that meet the filters, and another --size may do better: {limit}"
+                    "after {found}, no more were found that meet the filters, and another --size may do better: {limit}{}",
+                    limit.how_to_raise()
                 );
                 return Err(Report::error(message).with_severity(Severity::Limit).into());
             }

@@ -9,6 +9,7 @@ use crate::limits::{Budget, Limits, Watch};
 const QUIET: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(100);
 const BAR_COLUMNS: usize = 20;
+const USUAL_COLUMNS: usize = 80;
 
 pub(super) struct Progress {
     /// `None` if standard error is no terminal.
@@ -52,7 +53,7 @@ impl Progress {
     /// Takes the bar off the terminal, and keeps it off while the result lives.
     pub fn hide(&self) -> Option<MutexGuard<'_, Bar>> {
         let mut bar = lock(self.bar.as_ref()?);
-        if !bar.drawn.is_empty() {
+        if !bar.drawn.is_empty() && is_in_the_foreground() {
             let _ =
                 write!(io::stderr(), "\r{}\r", " ".repeat(std::mem::take(&mut bar.drawn).len()));
         }
@@ -78,7 +79,7 @@ fn draw_each_tick(shared: &Weak<Mutex<Bar>>) {
 
 impl Bar {
     fn draw(&mut self) {
-        if self.is_over {
+        if self.is_over || !is_in_the_foreground() {
             return;
         }
         let percent =
@@ -87,8 +88,31 @@ impl Bar {
             1 => (percent, String::new()),
             terms => ((self.term - 1) * 100 / terms, format!("term {} of {terms}, ", self.term)),
         };
-        let bar = "=".repeat(done * BAR_COLUMNS / 100);
-        self.drawn = format!("working [{bar:BAR_COLUMNS$}] {which}{percent:3}% of --fuel used");
+        // A line that wraps cannot be drawn over.
+        let room = columns().saturating_sub(1);
+        let words = format!("{which}{percent:3}% of --fuel used");
+        let width = BAR_COLUMNS.min(room.saturating_sub(words.len() + "working [] ".len()));
+        let bar = "=".repeat(done * width / 100);
+        let line = if width < 5 { words } else { format!("working [{bar:width$}] {words}") };
+        self.drawn = format!("{line:0$}", self.drawn.len());
+        self.drawn.truncate(room);
         let _ = io::stderr().write_all(format!("\r{}", self.drawn).as_bytes());
     }
+}
+
+fn columns() -> usize {
+    #[cfg(unix)]
+    let columns = rustix::termios::tcgetwinsize(io::stderr()).map(|size| size.ws_col);
+    #[cfg(not(unix))]
+    let columns = crossterm::terminal::size().map(|(columns, _)| columns);
+    columns.ok().filter(|&columns| columns > 0).map_or(USUAL_COLUMNS, usize::from)
+}
+
+/// A job in the background would draw over the shell's prompt.
+fn is_in_the_foreground() -> bool {
+    #[cfg(unix)]
+    if let Ok(group) = rustix::termios::tcgetpgrp(io::stderr()) {
+        return group == rustix::process::getpgrp();
+    }
+    true
 }

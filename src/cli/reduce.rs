@@ -28,6 +28,7 @@ fn blame_prelude(input: &Input, reduction: Reduction, budget: &Budget) -> Option
 
 pub(super) fn run(
     arguments: &Reduce,
+    has_own_limit: bool,
     loader: Loader,
     console: &mut Console,
 ) -> Result<(), Failure> {
@@ -36,7 +37,7 @@ pub(super) fn run(
         StrategyName::Dw => Strategy::Dw,
         StrategyName::Random => Strategy::Random { seed: *seed },
     };
-    let course = &Course { pace: by.unwrap_or_default(), ..Course::by(strategy) };
+    let course = &Course { pace: by.unwrap_or_default(), has_own_limit, ..Course::by(strategy) };
     Batch::exploring(explore, loader)?.answer_each(console, |input, style, budget| {
         let (written, input, reduction) = (input, &input.term, style.reduction);
         let run = (*trace || strategy != Strategy::Dw)

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::error::ContextKind;
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{ColorChoice, CommandFactory, FromArgMatches, Subcommand, ValueEnum};
 
 use super::arguments::{Arguments, Command, Ui};
 use super::console::{Console, Failure};
@@ -21,8 +21,8 @@ use crate::syntax::{Alphabet, Names, Prelude, Setting};
 /// Runs the program `bang` with this process's arguments.
 #[must_use]
 pub fn run() -> ExitCode {
-    let Arguments { command, ui, common } = Arguments::try_parse()
-        .unwrap_or_else(|error| misspelt_command(&error).unwrap_or(error).exit());
+    let Arguments { command, ui, common } = arguments();
+    let limits_steps = common.limits.max_steps.is_some();
     let home = Home::on_disk();
     let config = Config::read(&home);
     let alphabet = if common.ascii || config.ascii { Alphabet::Ascii } else { Alphabet::Unicode };
@@ -44,10 +44,31 @@ pub fn run() -> ExitCode {
         Some(command) => {
             let mut console = Console::new(common.color, alphabet);
             config.problems.iter().for_each(|problem| console.report(problem));
-            (refuse_ui_flags(&ui).and_then(|()| dispatch(command, loader, &mut console)), console)
+            (
+                refuse_ui_flags(&ui)
+                    .and_then(|()| dispatch(command, limits_steps, loader, &mut console)),
+                console,
+            )
         }
     };
     ExitCode::from(console.finish(result) as u8)
+}
+
+/// Ends the program with the help or with an error, if that is what the arguments come to.
+fn arguments() -> Arguments {
+    let command = Arguments::command().color(early_colour_choice());
+    let read =
+        command.clone().try_get_matches().and_then(|matches| Arguments::from_arg_matches(&matches));
+    read.unwrap_or_else(|error| misspelt_command(&error).unwrap_or(error).with_cmd(&command).exit())
+}
+
+/// clap colours its help and its errors before it has read `--color`.
+fn early_colour_choice() -> ColorChoice {
+    let words: Vec<_> =
+        std::env::args_os().map(|word| word.to_string_lossy().into_owned()).collect();
+    let joined = words.iter().filter_map(|word| word.strip_prefix("--color="));
+    let apart = words.windows(2).filter(|pair| pair[0] == "--color").map(|pair| &*pair[1]);
+    joined.chain(apart).find_map(|when| ColorChoice::from_str(when, false).ok()).unwrap_or_default()
 }
 
 /// A misspelt command is taken for the UI's input, so `error` blames whatever follows it.
@@ -76,9 +97,14 @@ fn refuse_ui_flags(ui: &Ui) -> Result<(), Failure> {
     Ok(())
 }
 
-fn dispatch(command: Command, loader: Loader, console: &mut Console) -> Result<(), Failure> {
+fn dispatch(
+    command: Command,
+    limits_steps: bool,
+    loader: Loader,
+    console: &mut Console,
+) -> Result<(), Failure> {
     match command {
-        Command::Reduce(arguments) => reduce::run(&arguments, loader, console),
+        Command::Reduce(arguments) => reduce::run(&arguments, limits_steps, loader, console),
         Command::Cost(arguments) => cost::run(&arguments, loader, console),
         Command::Redexes(arguments) => redexes::run(&arguments, loader, console),
         Command::Type(arguments) => typing::run(&arguments, loader, console),

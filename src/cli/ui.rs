@@ -49,6 +49,10 @@ pub(super) fn run(
         return Err(Report::error(message).into());
     }
     let loader = Loader { strength: Strength::strong_if(arguments.strong), ..loader };
+    // A theme that the user has named wins over NO_COLOR.
+    let has_theme = arguments.theme.is_some() || config.settings.top_level("theme").is_some();
+    let colour =
+        if has_theme && colour == ColorChoice::Auto { ColorChoice::Always } else { colour };
     let options = Options {
         loader,
         config,

@@ -65,6 +65,15 @@ pub(super) fn range(text: &str) -> Result<RangeInclusive<u64>, &'static str> {
     }
 }
 
+/// The sizes of terms, which start at 1.
+pub(super) fn sizes(text: &str) -> Result<RangeInclusive<u64>, &'static str> {
+    match range(text)?.into_inner() {
+        (_, 0) => Err("expected a number above 0"),
+        (_, u64::MAX) if text.ends_with('.') => Err("expected a range with an end, such as 3..8"),
+        (least, most) => Ok(least.max(1)..=most),
+    }
+}
+
 /// `n=1..8`
 pub(super) fn variable_range(text: &str) -> Result<(String, RangeInclusive<u64>), &'static str> {
     const MOST_RUNS: u64 = 10_000;

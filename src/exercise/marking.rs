@@ -102,7 +102,7 @@ impl Exercise {
         let mut doubts = verdicts.iter().filter_map(|verdict| {
             verdict
                 .limit
-                .map(|limit| limit.reached())
+                .map(|limit| limit.to_string())
                 .or(verdict.doubts.first().map(|doubt| doubt.message.clone()))
         });
         match doubts.next() {

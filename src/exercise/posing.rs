@@ -8,7 +8,7 @@ use super::{Exercise, Task};
 use crate::check::{Goal, Question, Requirement, Wish, Wording};
 use crate::limits::{Budget, Limit, Limits};
 use crate::reduce::{Course, End, Reduction, Run, Strength, evaluate};
-use crate::syntax::{Names, Printer, Reader, Scope, Setting};
+use crate::syntax::{Diagnostic, Names, Printer, Reader, Remedy, Scope, Setting};
 use crate::term::{Calculus, Embedding, Term};
 use crate::typing::{Derivability, Sequent, System, Untyped, derive, infer, inhabit};
 
@@ -36,15 +36,16 @@ pub(super) struct Posed {
     pub text: String,
 }
 
-fn past(limit: Limit) -> String {
-    format!("its solution was not found: {limit}")
+fn past(limit: Limit) -> Diagnostic {
+    Diagnostic::general(format!("its solution was not found: {limit}"))
+        .with_remedy(Remedy::Raise(limit))
 }
 
-fn no_solution(why: &str) -> String {
-    format!("it has no solution: {why}")
+fn no_solution(why: &str) -> Diagnostic {
+    Diagnostic::general(format!("it has no solution: {why}"))
 }
 
-fn require_end(end: &End) -> Result<(), String> {
+fn require_end(end: &End) -> Result<(), Diagnostic> {
     end.normal().map_err(past)?.map(drop).ok_or(no_solution("the term loops"))
 }
 
@@ -55,12 +56,13 @@ impl Posed {
         definitions: &[Arc<str>],
         names: Names,
         limits: Limits,
-    ) -> Result<Exercise, String> {
+    ) -> Result<Exercise, Diagnostic> {
         let calculus = self.calculus;
         let reduction = Reduction { calculus, strength: Strength::strong_if(self.strong) };
         let scope = Scope::new(calculus).defining(definitions, limits);
-        let (term, asked) =
-            self.read(&scope, limits).map_err(|error| format!("in its question, {error}"))?;
+        let (term, asked) = self
+            .read(&scope, limits)
+            .map_err(|error| Diagnostic::general(format!("in its question, {error}")))?;
         let assumed = asked.iter().flat_map(|asked| &asked.judgement.context.assumptions);
         let scope = scope.hiding(term.free_names()).hiding(assumed.map(|assumed| assumed.name));
         let (printer, budget) = (Printer::folding(&scope), &mut Budget::new(limits));
@@ -69,9 +71,7 @@ impl Posed {
             let setting = Setting { chosen: Some(calculus), ..Setting::default() };
             let question =
                 Question::new(wording, setting, reduction.strength, definitions.to_vec(), limits);
-            question
-                .map(|question| Box::new(question.reading(names)))
-                .map_err(|(error, _)| error.message)
+            question.map(|question| Box::new(question.reading(names))).map_err(|(error, _)| error)
         };
         let about_term = Wording { term: Some(self.question.clone()), ..Wording::default() };
         let mut term = term;
@@ -91,8 +91,9 @@ impl Posed {
                 Task::Counts(evaluation.counts)
             }
             (TaskName::Translate, _) => {
-                let embedding = Embedding::of(calculus)
-                    .ok_or("only a λ-term has an image; set its calculus to cbn or cbv")?;
+                let embedding = Embedding::of(calculus).ok_or(Diagnostic::general(
+                    "only a λ-term has an image; set its calculus to cbn or cbv",
+                ))?;
                 Task::Translate(embedding.image(&term, budget).map_err(past)?)
             }
             (TaskName::Type, _) => {
@@ -108,7 +109,7 @@ impl Posed {
                     Err(Untyped::Clash(_)) => return Err(no_solution("the term reaches a clash")),
                     Err(Untyped::Loop(_)) => return Err(no_solution("the term loops")),
                     Err(Untyped::Limit(limit)) => return Err(past(limit)),
-                    Err(Untyped::Bug(bug)) => return Err(bug.to_string()),
+                    Err(Untyped::Bug(bug)) => return Err(Diagnostic::general(bug.to_string())),
                 }
             }
             (TaskName::Derive, Some(asked)) => {

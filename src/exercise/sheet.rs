@@ -84,9 +84,10 @@ impl Sheet {
             limits,
         ) {
             Ok(exercise) => Ok((exercise, posed.get_ref().text.clone())),
-            Err(cause) => {
-                Err(Diagnostic::error(posed.span(), format!("exercise {number}: {cause}")))
-            }
+            Err(cause) => Err(Diagnostic {
+                remedy: cause.remedy,
+                ..Diagnostic::error(posed.span(), format!("exercise {number}: {cause}"))
+            }),
         };
         let exercises = file.exercise.iter().zip(1..).map(exercise).collect::<Result<_, _>>()?;
         Ok(Self { title: file.title, definitions, exercises })

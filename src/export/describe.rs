@@ -18,13 +18,22 @@ pub(crate) fn count(number: impl std::fmt::Display, noun: &str) -> String {
     plural(grouped, noun)
 }
 
-/// What kind of normal form a term is, and what it is known as.
-pub(crate) fn normal_form(term: &Term, reduction: Reduction, names: &[&Definition]) -> String {
+/// The class of a weak normal form, which is a detail.
+pub(crate) fn class(term: &Term, reduction: Reduction) -> Option<String> {
+    let class = reduction.calculus.class_of(term).filter(|_| !reduction.is_strong())?;
+    Some(format!("class {class}"))
+}
+
+/// That a term is a normal form, and what it is known as.
+pub(crate) fn normal_form(
+    term: &Term,
+    reduction: Reduction,
+    class: Option<String>,
+    names: &[&Definition],
+) -> String {
     let mut text =
         String::from(if reduction.is_strong() { "strong normal form" } else { "normal form" });
-    if let Some(class) = reduction.calculus.class_of(term).filter(|_| !reduction.is_strong()) {
-        text += &format!(", class {class}");
-    }
+    text.extend(class.map(|class| format!(", {class}")));
     let numeral = term.as_numeral(reduction.calculus).map(|value| format!("the numeral {value}"));
     let names: Vec<_> =
         numeral.into_iter().chain(names.iter().map(|one| one.name.to_string())).collect();
@@ -82,7 +91,7 @@ pub(crate) fn s_differs(normal: &Term, size_name: &str) -> Option<String> {
     })
 }
 
-pub(crate) fn graph_summary(graph: &Graph) -> Vec<String> {
+pub(crate) fn graph_summary(graph: &Graph) -> [String; 2] {
     let normal = graph.vertices().filter(|&vertex| graph.is_normal(vertex)).count();
     let mut sizes = [
         count(graph.len(), "term"),
@@ -108,7 +117,7 @@ pub(crate) fn graph_summary(graph: &Graph) -> Vec<String> {
             format!("{} · shortest {shortest} · longest {longest}{remark}", count(paths, "path"))
         }
     };
-    vec![sizes, paths]
+    [sizes, paths]
 }
 
 pub(crate) fn inhabitants(system: System, basis: &Basis) -> String {

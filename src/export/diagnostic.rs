@@ -174,7 +174,7 @@ impl From<Limit> for Report {
         Self {
             severity: Severity::Limit,
             remedy: Some(Remedy::Raise(limit)),
-            ..Self::error(limit.reached())
+            ..Self::error(limit.to_string())
         }
     }
 }

@@ -20,7 +20,7 @@ mod width;
 
 pub(crate) use csv::csv_cell;
 pub(crate) use describe::{
-    bound, count, graph_summary, inhabitants, normal_form, s_differs, tight, undelayed,
+    bound, class, count, graph_summary, inhabitants, normal_form, s_differs, tight, undelayed,
     underivable, value,
 };
 pub(crate) use diagnostic::{Report, as_flag};

@@ -1,9 +1,11 @@
 //! What is said about a result, beside showing it.
 
 use super::describe::{
-    bound, count, graph_summary, inhabitants, normal_form, s_differs, tight, underivable, value,
+    bound, class, count, graph_summary, inhabitants, normal_form, s_differs, tight, underivable,
+    value,
 };
 use super::{DrawnWidth, Format, Style, Subject};
+use crate::limits::Limit;
 use crate::reduce::{Clash, Counts, End, Evaluation, Witness};
 use crate::syntax::{Alphabet, Definition, Glyph, Output, Printer, Reach, Written};
 use crate::term::{Calculus, Position, Side, Term};
@@ -78,6 +80,10 @@ fn sentences(texts: impl IntoIterator<Item = String>) -> Vec<Note> {
     texts.into_iter().map(Note::Sentence).collect()
 }
 
+fn advice(limit: Option<Limit>) -> String {
+    limit.map(Limit::how_to_raise).unwrap_or_default()
+}
+
 fn before(sentence: String, notes: impl IntoIterator<Item = Note>) -> Vec<Note> {
     std::iter::once(Note::Sentence(sentence)).chain(notes).collect()
 }
@@ -102,8 +108,18 @@ fn notes(subject: &Subject, style: &Style) -> Vec<Note> {
                 .term()
                 .filter(|_| lacks_steps)
                 .map(|result| style.for_result(result, input));
-            let mut notes =
-                outcome(evaluation, &names, alone.as_ref().unwrap_or(style).printer(), style);
+            let class = evaluation
+                .end
+                .normal_form()
+                .filter(|_| trace.is_some())
+                .and_then(|normal| class(normal, style.reduction));
+            let mut notes = outcome(
+                evaluation,
+                class,
+                &names,
+                alone.as_ref().unwrap_or(style).printer(),
+                style,
+            );
             let lacks_value = style.wants_value && evaluation.end.normal_form().is_some();
             notes.extend(sentences(match &style.value {
                 Some(found) => Some(value(found, style.max_output)),
@@ -130,7 +146,7 @@ fn notes(subject: &Subject, style: &Style) -> Vec<Note> {
                     format!("it is typable, and takes (b,e) = {} steps", evaluation.counts)
                 });
                 before(
-                    format!("no derivation was built: {limit}"),
+                    format!("no derivation was built: {}", limit.advised()),
                     sentences(counts.or(for_ever(evaluation))),
                 )
             }
@@ -140,20 +156,26 @@ fn notes(subject: &Subject, style: &Style) -> Vec<Note> {
                 format!("derivable in system {} · size {}", asked.system, found.size(NodeId::ROOT))
             }
             Ok(Derivability::Underivable(refusal)) => underivable(asked.system, &refusal.message),
-            Err(limit) => format!("undecided in system {}: {limit}", asked.system),
+            Err(limit) => format!("undecided in system {}: {}", asked.system, limit.advised()),
         }]),
-        Subject::Inhabited { asked, basis } => sentences([inhabitants(asked.system, basis)]),
+        Subject::Inhabited { asked, basis } => {
+            sentences([inhabitants(asked.system, basis) + &advice(basis.limit)])
+        }
         Subject::Subtree { ref verdict, .. } => sentences([verdict.clone()]),
-        Subject::Graph(graph) => sentences(graph_summary(graph)),
+        Subject::Graph(graph) => {
+            let [sizes, paths] = graph_summary(graph);
+            sentences([sizes, paths + &advice(graph.limit)])
+        }
         Subject::Diamond(diamond) => sentences([diamond.verdict()]),
         Subject::Redexes { steps: [], .. } => sentences(["no redex".into()]),
-        Subject::Nothing(_, limit) => sentences([limit.to_string()]),
+        Subject::Nothing(_, limit) => sentences([limit.advised()]),
         _ => Vec::new(),
     }
 }
 
 fn outcome(
     evaluation: &Evaluation,
+    class: Option<String>,
     names: &[&Definition],
     printer: Printer,
     style: &Style,
@@ -164,13 +186,14 @@ fn outcome(
         term.size(style.reduction.calculus).map_or(String::new(), |size| format!(" · size {size}"))
     };
     match &evaluation.end {
-        End::Stopped { limit, .. } | End::TooLarge { limit, .. } => {
-            before(format!("stopped after {counts}: {limit}"), sentences(for_ever(evaluation)))
-        }
+        End::Stopped { limit, .. } | End::TooLarge { limit, .. } => before(
+            format!("stopped after {counts}: {}", limit.advised()),
+            sentences(for_ever(evaluation)),
+        ),
         End::Normal(term) => sentences([format!(
             "{counts}{} · {}",
             size(term),
-            normal_form(term, style.reduction, names)
+            normal_form(term, style.reduction, class, names)
         )]),
         End::Clash(term) => before(
             format!("{counts}{} · normal form with a clash", size(term)),
@@ -264,7 +287,7 @@ pub(super) fn without_what_overflows(
 ) -> (Vec<Note>, Written) {
     let (mut notes, written) = (notes(subject, style), output.attempt(body));
     notes.extend(sentences(style.remark.clone()));
-    notes.extend(sentences(written.err().map(|limit| format!("left out: {limit}"))));
+    notes.extend(sentences(written.err().map(|limit| format!("left out: {}", limit.advised()))));
     (notes, written)
 }
 

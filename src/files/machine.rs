@@ -37,7 +37,15 @@ impl Storage for Machine {
     }
 
     fn make_folder(&self, path: &Path) -> io::Result<()> {
-        fs::create_dir_all(path)
+        fs::create_dir_all(path).map_err(|error| {
+            match path.ancestors().find(|part| part.is_file()) {
+                Some(file) => io::Error::new(
+                    error.kind(),
+                    format!("{} is a file, not a folder", file.display()),
+                ),
+                None => error,
+            }
+        })
     }
 }
 

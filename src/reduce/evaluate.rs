@@ -88,7 +88,7 @@ pub(crate) fn evaluate_into<L: Ledger>(
 
 impl Run {
     /// The steps to the end. A loop that grows has none, so its run is about as long as its witness,
-    /// unless a lower limit on the steps says how many are wanted.
+    /// unless the steps have a limit of the user's: then it has so many, up to the default limit.
     pub fn to_the_end(
         term: &Term,
         reduction: Reduction,
@@ -99,7 +99,9 @@ impl Run {
             return Self::new(term, reduction, course, budget);
         };
         let steps = match course.strategy {
-            _ if budget.limits().max_steps < Limits::DEFAULT.max_steps => {
+            _ if course.has_own_limit || budget.limits().max_steps != Limits::DEFAULT.max_steps => {
+                let length = budget.limits().max_steps.min(Limits::DEFAULT.max_steps);
+                let budget = &mut budget.aside(u64::MAX).with_steps(length);
                 Self::new(term, reduction, course, budget).steps
             }
             Strategy::Dw => witness.allowed_steps(reduction),

@@ -54,6 +54,8 @@ pub(crate) struct Course {
     pub first: Option<Redex>,
     /// Only this subterm is reduced, and the run pauses when it is normal.
     pub within: Path,
+    /// Whether the user gave the limit on the steps, even if that is the default one.
+    pub has_own_limit: bool,
 }
 
 /// A run under way.
@@ -90,7 +92,14 @@ impl Course {
     pub const DW: Self = Self::by(Strategy::Dw);
 
     pub const fn by(strategy: Strategy) -> Self {
-        Self { strategy, until: Until::End, pace: Pace::Step, first: None, within: Path::new() }
+        Self {
+            strategy,
+            until: Until::End,
+            pace: Pace::Step,
+            first: None,
+            within: Path::new(),
+            has_own_limit: false,
+        }
     }
 
     /// Hands each step to `take`, and keeps no term itself.

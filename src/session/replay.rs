@@ -7,7 +7,7 @@ use super::{EntryId, Jump, Recorder, Session, SessionFile};
 use crate::check::Attached;
 use crate::limits::{Budget, Limit};
 use crate::reduce::{RedexNumber, Reduction, Step, StepRule, Strength, evaluate};
-use crate::syntax::{Diagnostic, Input, Prelude, Scope};
+use crate::syntax::{Diagnostic, Input, Prelude, Remedy, Scope};
 use crate::term::{Calculus, Name};
 use crate::typing::System;
 
@@ -37,7 +37,9 @@ impl BadStep {
             format!("step {} of this session cannot be replayed: {}", self.id.0, self.cause);
         let diagnostic = match self.cause {
             Cause::Wrong(_) => Diagnostic::general(message),
-            Cause::Limit(_) => Diagnostic::too_large(0..0, message),
+            Cause::Limit(limit) => {
+                Diagnostic::too_large(0..0, message).with_remedy(Remedy::Raise(limit))
+            }
         };
         Diagnostic { span, ..diagnostic }
     }

@@ -93,7 +93,8 @@ impl Session {
     pub fn delete(&mut self, root: EntryId) -> bool {
         let (gone, kept): (Vec<_>, Vec<_>) =
             self.history.roots().partition(|&other| self.history.stems_from(other, root));
-        let Some(&nearest) = kept.iter().rfind(|&&other| other < root).or(kept.first()) else {
+        let [before, _] = self.history.neighbours(root);
+        let Some(nearest) = before.or(kept.first().copied()) else {
             return false;
         };
         if self.history.stems_from(self.position, root) {

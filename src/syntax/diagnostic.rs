@@ -123,6 +123,6 @@ impl Diagnostic {
     }
 
     pub fn limit(span: Span, limit: Limit) -> Self {
-        Self::too_large(span, limit.reached()).with_remedy(Remedy::Raise(limit))
+        Self::too_large(span, limit.to_string()).with_remedy(Remedy::Raise(limit))
     }
 }

@@ -18,7 +18,7 @@ pub use calculus::Calculus;
 
 pub(crate) use embed::Embedding;
 pub(crate) use facts::{Origin, Patterns, Region, Shape};
-pub(crate) use generate::{all_terms, binder_name, random_term};
+pub(crate) use generate::{Family, binder_name};
 pub(crate) use name::Name;
 pub(crate) use numeral::Numerals;
 pub use path::Side;

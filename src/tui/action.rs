@@ -17,6 +17,8 @@ pub(super) enum Usage {
     Usual,
     /// The help leaves it to the palette. If it has keys, it keeps them.
     Rare,
+    /// Another action does its job. Its keys and its name still work.
+    Unlisted,
 }
 
 pub(super) struct About {
@@ -63,6 +65,7 @@ actions! {
     Run: (Stepping, Usual, "r", "run", "run to the end"),
     RunToRule: (Stepping, Rare, "R", "to a rule", "run until a named rule fires"),
     RandomWalk: (Stepping, Rare, "w", "walk", "take a seeded random walk"),
+    GoOn: (Stepping, Rare, ".", "go on", "raise the limit that was reached, and go on"),
     Finish: (Stepping, Usual, "f", "finish", "jump to the normal form without taking the steps"),
     Back: (History, Usual, "u", "back", "go back one step, or undo a move in your derivation"),
     Forward: (History, Usual, "ctrl-r", "forward", "go forward again"),
@@ -93,10 +96,10 @@ actions! {
     UnfoldAll: (Derivation, Rare, "+ =", "unfold all", "unfold the node and all its premises; in History, the steps before this row"),
     Search: (Derivation, Usual, "/", "search", "search the rules and the judgements; in History, the steps"),
     SearchAgain: (Derivation, Rare, "ctrl-n f3", "again", "go to the next match"),
-    Calculus: (Calculi, Usual, "m", "calculus", "change the calculus"),
-    ReadAsCbn: (Calculi, Rare, "N", "as cbn", "read the term as call-by-name"),
-    ReadAsCbv: (Calculi, Rare, "V", "as cbv", "read the term as call-by-value"),
-    ReadAsBang: (Calculi, Rare, "B", "as bang", "read the term in the bang calculus"),
+    Calculus: (Calculi, Usual, "m", "calculus", "change the calculus, for this term and the next ones"),
+    ReadAsCbn: (Calculi, Unlisted, "N", "as cbn", "read the term as call-by-name"),
+    ReadAsCbv: (Calculi, Unlisted, "V", "as cbv", "read the term as call-by-value"),
+    ReadAsBang: (Calculi, Unlisted, "B", "as bang", "read the term in the bang calculus"),
     TakeImage: (Calculi, Rare, "I", "take image", "go on from the image, as a bang term"),
     Strong: (Calculi, Usual, "S", "strong", "switch between weak and strong reduction"),
     Enter: (Files, Usual, "e", "enter", "enter a term, a definition or a judgement"),
@@ -138,6 +141,8 @@ impl Action {
             Self::Step => "reduce next",
             Self::StepSize => "beta call bigger pace function",
             Self::StepOver => "subterm evaluate skip",
+            Self::GoOn => "limit fuel continue more",
+            Self::Calculus => "cbn cbv bang mode",
             Self::Finish => "normalise normalize evaluate",
             Self::DeleteTerm => "remove",
             Self::Compare => "cost profile",

@@ -3,6 +3,7 @@
 use super::action::Action;
 use super::keymap::Keymap;
 use crate::export::{Report, as_flag};
+use crate::limits::Limit;
 use crate::syntax::Remedy;
 
 /// For a message outside the editor.
@@ -13,11 +14,7 @@ pub(super) fn with_keys(report: Report, keymap: &Keymap) -> Report {
             format!("; the line `calculus: {calculus}` reads it as {calculus}")
         }
         Remedy::ReadAsLambdaTerm => {
-            format!(
-                "; {} reads it as cbn, and {} as cbv",
-                key(Action::ReadAsCbn),
-                key(Action::ReadAsCbv)
-            )
+            format!("; {} changes the calculus to cbn or cbv", key(Action::Calculus))
         }
         Remedy::Letters => {
             format!(
@@ -29,17 +26,29 @@ pub(super) fn with_keys(report: Report, keymap: &Keymap) -> Report {
             "; the line `-- reduction: strong` above it allows steps everywhere".into()
         }
         Remedy::LoadDefinitions | Remedy::CheckIt => in_editor(remedy, keymap),
-        Remedy::NoPrelude | Remedy::Raise(_) => as_flag(remedy),
+        Remedy::NoPrelude => as_flag(remedy),
+        Remedy::Raise(limit) => going_on(limit, keymap),
     })
+}
+
+pub(super) fn going_on(limit: Limit, keymap: &Keymap) -> String {
+    let offer = |factor| {
+        format!("; press {} to go on with {factor} times as much", keymap.key(Action::GoOn))
+    };
+    limit.factor().map(offer).unwrap_or_default()
 }
 
 pub(super) fn in_editor(remedy: Remedy, keymap: &Keymap) -> String {
     let open = keymap.key(Action::Open);
     match remedy {
-        Remedy::ReadAs(_) | Remedy::ReadAsLambdaTerm => "; Ctrl-L changes the calculus".into(),
+        Remedy::ReadAs(calculus) => format!("; only {calculus} reads it"),
+        Remedy::ReadAsLambdaTerm => {
+            format!("; after Enter, {} changes the calculus", keymap.key(Action::Calculus))
+        }
         Remedy::Letters => "; Ctrl-N reads each letter as a variable".into(),
         Remedy::LoadDefinitions => format!(", and {open} opens a file with its definitions"),
         Remedy::CheckIt => format!("; {open} opens a file of sequences or derivations"),
-        Remedy::Strong | Remedy::NoPrelude | Remedy::Raise(_) => as_flag(remedy),
+        Remedy::Raise(limit) => going_on(limit, keymap).replace("press", "press Esc and then"),
+        Remedy::Strong | Remedy::NoPrelude => as_flag(remedy),
     }
 }

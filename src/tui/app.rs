@@ -5,17 +5,19 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::mpsc::Sender;
 use std::time::Duration;
 
+use super::advice::going_on;
 use super::colours::Colours;
 use super::outside::{AFTER_THE_FRAME, Lane, Outside};
 use super::request::Request;
 use super::scene::Scene;
+use super::theme::Role;
 use super::view::View;
 use super::work::Work;
 use crate::files::config::Config;
 use crate::files::load::Loader;
 use crate::limits::{Budget, Limit, Limits};
 use crate::session::EntryId;
-use crate::syntax::Alphabet;
+use crate::syntax::{Alphabet, Remedy};
 
 pub(crate) struct Options {
     pub loader: Loader,
@@ -39,8 +41,20 @@ pub(super) struct App {
     pub generation: u64,
     /// What was asked for while a task ran.
     pub waiting: VecDeque<Request>,
-    /// The term that was deleted by the last request, which going back undoes.
-    pub just_deleted: Option<EntryId>,
+    pub pending: Option<Pending>,
+    /// The last request that started a task.
+    pub last_task: Option<Request>,
+}
+
+/// What the last request has left for the next one to take up.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Pending {
+    /// Going back brings this term back.
+    Deleted(EntryId),
+    /// Going on raises this limit, and starts the last task again.
+    Stopped(Limit),
+    /// The user has been asked, so quitting now gives the work up.
+    Quitting,
 }
 
 impl App {
@@ -97,7 +111,31 @@ impl App {
         self.task(label, job, move |app, result| match result {
             Ok(result) if app.work.current.id == here => finish(app, result),
             Ok(_) => {}
-            Err(limit) => app.view.warn(format_args!("Stopped {label}: {limit}.")),
+            Err(limit) => app.stop(&format!("Stopped {label}"), limit),
         });
+    }
+
+    /// Says that a task has met a limit, and offers to go on.
+    pub fn stop(&mut self, what: &str, limit: Limit) {
+        self.pending = Some(Pending::Stopped(limit));
+        self.view.warn(format_args!("{what}: {}", self.scene().at_limit(limit)));
+    }
+
+    /// For a view whose own words say that it has met this limit.
+    pub fn offer_to_go_on(&mut self, limit: Option<Limit>) {
+        if let Some(limit) = limit.filter(|limit| limit.factor().is_some()) {
+            self.pending = Some(Pending::Stopped(limit));
+            self.view.say(
+                Role::Note,
+                format!("It stopped at a limit{}.", going_on(limit, &self.view.choices.keymap)),
+            );
+        }
+    }
+
+    /// Notes the limit, if that is what a report is about.
+    pub fn note_remedy(&mut self, remedy: Option<Remedy>) {
+        if let Some(Remedy::Raise(limit)) = remedy {
+            self.pending = Some(Pending::Stopped(limit));
+        }
     }
 }

@@ -5,6 +5,7 @@ use super::keymap::Keymap;
 use crate::reduce::{Pace, Redex, RedexNumber};
 use crate::session::KeptView;
 use crate::syntax::{Alphabet, Names, Printer, Scope};
+use crate::term::Calculus;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
 pub(super) enum Pane {
@@ -37,6 +38,8 @@ pub(super) struct Choices {
     pub pace: Pace,
 
     pub shows_contexts: bool,
+    /// For new terms. Until the user picks one, it is that of the current term.
+    pub calculus: Option<Calculus>,
     /// How the editor reads `fx`.
     pub names: Names,
 
@@ -57,8 +60,8 @@ impl Choices {
             pace: Pace::Step,
 
             shows_contexts: true,
+            calculus: None,
             names,
-
             redex: None,
         }
     }

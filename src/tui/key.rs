@@ -6,6 +6,7 @@ use ratatui::layout::Position;
 
 use super::action::Action;
 
+#[derive(Clone)]
 pub(super) enum Event {
     Key(Key),
     Paste(String),

@@ -18,6 +18,8 @@ use crate::typing::{Move, TypingRule};
 #[derive(Clone)]
 pub(super) enum Request {
     Act(Action),
+    /// The answer no.
+    Stay,
 
     Select(RedexNumber),
     Fire(RedexNumber),
@@ -40,6 +42,8 @@ pub(super) enum Request {
     RestoreTerm(EntryId),
 
     ReadAs(Calculus),
+    /// For the terms that are entered from now on.
+    ChooseCalculus(Calculus),
     Enter(Draft),
     KeepDraft(Draft),
     EditOutside(Draft),

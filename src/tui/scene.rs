@@ -1,12 +1,14 @@
 //! What a pane or an overlay may look at: the work and the user's choices, and nothing outside.
 
 use super::action::Action;
+use super::advice;
 use super::choices::Choices;
 use super::draw::Look;
 use super::work::{Analysis, Current, Work};
+use crate::limits::Limit;
 use crate::session::Session;
 use crate::syntax::Printer;
-use crate::term::Embedding;
+use crate::term::{Calculus, Embedding};
 use crate::typing::System;
 
 #[derive(Clone, Copy)]
@@ -42,6 +44,16 @@ impl<'s> Scene<'s> {
 
     pub fn key(self, action: Action) -> String {
         self.choices.keymap.key(action)
+    }
+
+    /// The end of a sentence about a limit, and the offer to go on.
+    pub fn at_limit(self, limit: Limit) -> String {
+        format!("{limit}{}.", advice::going_on(limit, &self.choices.keymap))
+    }
+
+    /// That in which a new term is read.
+    pub fn next_calculus(self) -> Calculus {
+        self.choices.calculus.unwrap_or(self.current.reduction.calculus)
     }
 
     /// Whether the tree has a derivation of the user's, who has not picked a system instead.

@@ -8,7 +8,6 @@ use super::choices::{Choices, Pane};
 use super::draw::Panel;
 use super::overlays::Overlay;
 use super::panes::Panes;
-
 use super::theme::Role;
 use crate::export::Report;
 
@@ -49,6 +48,7 @@ impl View {
     pub fn show_warnings(&mut self, warnings: Vec<Report>) {
         let warnings: Vec<_> =
             warnings.into_iter().map(|warning| with_keys(warning, &self.choices.keymap)).collect();
+        self.warnings.clear();
         let Some(first) = warnings.first() else { return };
         let more = match warnings.len() {
             1 => String::new(),

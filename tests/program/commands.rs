@@ -207,6 +207,51 @@ fn generate_gives_every_term_once() {
 }
 
 #[test]
+fn generate_gives_the_closed_terms_of_a_range_of_sizes() {
+    let sandbox = Sandbox::new();
+    for (calculus, has_bangs) in [("bang", true), ("cbn", false)] {
+        let listed = |flags: &str| {
+            sandbox.bang(&format!("generate --calculus {calculus} {flags}")).clean().out.clone()
+        };
+        let closed = listed("--size 1..6 --closed");
+        let expected: usize = (1..=6).map(|size| terms(size, 0, has_bangs, true)).sum();
+        assert_eq!(closed.lines().count(), expected);
+        let all = listed("--size 1..6");
+        let without_f: HashSet<_> = all.lines().filter(|line| !line.contains('f')).collect();
+        assert_eq!(closed.lines().collect::<HashSet<_>>(), without_f);
+
+        let drawn = listed("--size 3..6 --closed --random 200");
+        assert!(drawn.lines().all(|line| without_f.contains(line) && line != "λx.x"));
+        let smallest = listed("--size 3 --closed");
+        assert!(drawn.lines().any(|line| smallest.lines().any(|small| small == line)));
+    }
+}
+
+#[test]
+fn a_higher_limit_never_shortens_a_trace() {
+    let lengths = [3, 50, 9_999, 10_000, 10_001, 50_000].map(|limit| {
+        let line = format!("reduce --trace --format json --calculus cbv --max-steps {limit}");
+        bang(&line, "(λx.I (x x)) (λx.I (x x))").out.matches("\"rule\"").count()
+    });
+    assert!(lengths.is_sorted() && lengths[0] < lengths[1], "{lengths:?}");
+}
+
+#[test]
+fn a_commands_help_offers_the_formats_that_it_takes() {
+    for (command, formats) in [
+        ("reduce", "text, json, latex]"),
+        ("graph", "text, json, latex, dot]"),
+        ("check", "text, json]"),
+        ("generate", "text, json]"),
+    ] {
+        assert!(
+            Sandbox::new().bang(&format!("{command} --help")).out.contains(formats),
+            "{command}"
+        );
+    }
+}
+
+#[test]
 fn a_seed_decides_the_sample() {
     let sample =
         |seed| Sandbox::new().bang(&format!("generate --size 30 --random 20 --seed {seed}")).out;

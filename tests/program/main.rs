@@ -5,6 +5,8 @@ mod cases;
 mod commands;
 mod cost;
 mod coursework;
+#[cfg(unix)]
+mod habits;
 mod limits;
 #[cfg(unix)]
 mod loops;

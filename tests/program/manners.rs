@@ -7,10 +7,10 @@ use portable_pty::{PtySize, native_pty_system};
 
 use crate::pseudo_terminal::{Terminal, command};
 use crate::support::{PROGRAM, Sandbox};
-use crate::terminal::{autosaves, start_with, wait_for, wait_until_stopped};
+use crate::terminal::{autosaves, is_restored, start_with, wait_for, wait_until_stopped};
 
 /// A shell with job control, in which `$BANG` is the program.
-fn shell(home: &Sandbox) -> Terminal {
+pub fn shell(home: &Sandbox) -> Terminal {
     let mut command = command(Path::new("sh"), &home.path(""), &["-i"]);
     [("BANG", PROGRAM), ("PS1", "prompt> "), ("ENV", "")]
         .into_iter()
@@ -49,12 +49,15 @@ fn it_saves_and_ends_when_the_terminal_closes_without_a_signal() {
 }
 
 #[test]
-fn ctrl_z_stops_a_wrapper_and_a_pipeline_too() {
-    for line in ["sh -c '$BANG; echo over'\n", "(echo 'I !y'; exec >&-; exec sleep 60) | $BANG -\n"]
-    {
+fn ctrl_z_stops_the_program_a_wrapper_and_a_pipeline() {
+    for line in [
+        "$BANG\n",
+        "sh -c '$BANG; echo over'\n",
+        "(echo 'I !y'; exec >&-; exec sleep 60) | $BANG -\n",
+    ] {
         let home = Sandbox::new();
         let mut terminal = shell(&home);
-        terminal.send(line).expect("Redexes").send("\x1a").expect("Stopped");
+        terminal.send(line).expect("Redexes").send("\x1a").expect("Stopped").until(is_restored);
         terminal.send("fg\n").expect("Redexes").send("r").expect("left (0,0)").send("q");
     }
 }

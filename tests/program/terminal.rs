@@ -34,7 +34,7 @@ pub fn wait_for(holds: impl Fn() -> bool) {
     }));
 }
 
-fn is_restored(screen: &vt100::Screen) -> bool {
+pub fn is_restored(screen: &vt100::Screen) -> bool {
     let has_mouse = screen.mouse_protocol_mode() != vt100::MouseProtocolMode::None;
     !(screen.alternate_screen() || screen.bracketed_paste() || screen.hide_cursor() || has_mouse)
 }
@@ -114,16 +114,6 @@ pub fn wait_until_stopped(process: u32) {
         format!("ps -o stat= -p {process} 2>/dev/null || cut -d' ' -f3 /proc/{process}/stat");
     let state = || std::process::Command::new("sh").args(["-c", &line]).output().unwrap().stdout;
     wait_for(|| state().contains(&b'T'));
-}
-
-#[test]
-fn it_suspends_and_resumes() {
-    let home = Sandbox::new();
-    let mut terminal = start(&home, &[]);
-    terminal.send("\x1a").until(is_restored);
-    wait_until_stopped(terminal.child.process_id().unwrap());
-    assert!(is_cooked(&terminal));
-    terminal.signal("CONT").expect("Redexes").send(" ").expect("done (0,1)");
 }
 
 #[test]

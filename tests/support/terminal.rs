@@ -30,7 +30,9 @@ pub fn command(program: &Path, home: &Path, arguments: &[&str]) -> CommandBuilde
     command.env("BANG_HOME", home);
     command.env("TERM", "xterm-256color");
     command.env("LC_ALL", "C.UTF-8");
-    ["NO_COLOR", "COLORTERM", "VISUAL"].into_iter().for_each(|name| command.env_remove(name));
+    ["NO_COLOR", "COLORTERM", "VISUAL", "TMUX", "DISPLAY", "WAYLAND_DISPLAY"]
+        .into_iter()
+        .for_each(|name| command.env_remove(name));
     command
 }
 

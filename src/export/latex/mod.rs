@@ -30,11 +30,18 @@ const PREAMBLE: &str = r"\documentclass{article}
 pub(super) fn frame(wrapping: Wrapping) -> [String; 2] {
     match wrapping {
         Wrapping::Bare => Default::default(),
-        Wrapping::Fragment => [MACROS.into(), String::new()],
+        Wrapping::Fragment => [format!("{MACROS}{}", made_global()), String::new()],
         Wrapping::Document => {
             [format!("{PREAMBLE}{MACROS}\\begin{{document}}\n"), "\\end{document}\n".into()]
         }
     }
+}
+
+/// A definition ends with its frame or its figure, and a later fragment may come without macros.
+fn made_global() -> String {
+    let names = MACROS.split("\\providecommand{").skip(1).filter_map(|rest| rest.split('}').next());
+    let lines: Vec<_> = names.map(|name| format!("\\global\\let{name}{name}")).collect();
+    lines.chunks(4).map(|line| line.concat() + "\n").collect()
 }
 
 /// TeX holds a whole formula in its memory, which by default has five million words.

@@ -99,7 +99,7 @@ fn routed(network: &Network, layers: &mut [Vec<Vertex>]) -> Vec<Edge> {
 fn picture(network: &Network, mut layers: Vec<Vec<Vertex>>, math: &mut Math) -> Written {
     let edges = routed(network, &mut layers);
     let mut named = Vec::new();
-    math.push("\\bangFigure{\\begin{tikzpicture}[x=0.25em, y=-1em, >=stealth, rounded corners]\n")?;
+    math.push("\\bangFigure{\\begin{tikzpicture}[x=0.25em, y=-1em,  rounded corners]\n")?;
     for (depth, layer) in layers.iter().enumerate() {
         let room =
             (PAGE_COLUMNS / layer.len().max(1)).saturating_sub(GAP_COLUMNS).max(NAME_COLUMNS);
@@ -142,10 +142,11 @@ fn picture(network: &Network, mut layers: Vec<Vec<Vertex>>, math: &mut Math) -> 
             }
             _ => "--",
         };
-        let label = format!("node[pos=0.4, fill=white, inner sep=1pt] {{\\bangEdge{{{rules}}}}}");
+        let label = format!("node[pos=0.4, auto, inner sep=1.5pt] {{\\bangEdge{{{rules}}}}}");
         let onwards: Vec<_> = stops[1..].iter().map(|stop| format!("(n{})", stop.0)).collect();
         math.push(&format!(
-            "\\draw[->] (n{}) {way} {label} {};\n",
+            // Spanish babel makes `>` active, so no arrow is written with one.
+            "\\draw[-stealth] (n{}) {way} {label} {};\n",
             stops[0].0,
             onwards.join(" -- ")
         ))?;

@@ -16,6 +16,8 @@ struct Snapshot {
     path: PathBuf,
     file: SessionFile,
     saved_as: Option<SavedFile>,
+    /// Whether a file of the user's holds the same work.
+    is_safe: bool,
 }
 
 struct Writer {
@@ -34,6 +36,8 @@ pub(in crate::tui) struct Autosave {
     saved_revision: Option<u64>,
     /// While the session has only these edits, it can be opened again from where it came.
     opened_with: Option<usize>,
+    /// The edits that the session had when the user last saved it.
+    pub saved_with: Option<usize>,
     behind_since: Option<SystemTime>,
 }
 
@@ -55,6 +59,7 @@ impl Autosave {
             saved_as: None,
             saved_revision: None,
             opened_with: None,
+            saved_with: None,
             behind_since: None,
         }
     }
@@ -98,6 +103,7 @@ impl Autosave {
                 path: self.path.clone(),
                 file: SessionFile::of(session),
                 saved_as: self.saved_as.clone(),
+                is_safe: self.saved_with == Some(session.edits()),
             };
             keep_latest(&mut locked(&self.writer.waiting), snapshot);
         }
@@ -118,24 +124,32 @@ impl Autosave {
     pub fn leave(&mut self, session: &Session) {
         self.save_soon(session);
         self.path = fresh_path(&self.writer.home, &*self.host);
-        (self.saved_revision, self.opened_with) = (None, None);
+        (self.saved_revision, self.opened_with, self.saved_with) = (None, None, None);
     }
 
-    /// What cannot go to its folder goes to the spare one, and the result says so.
-    pub fn finish(mut self, session: &Session) -> Vec<String> {
+    /// What cannot go to its folder goes to the spare one, and the result says so. The error says
+    /// that some work is in no file.
+    pub fn secure(&mut self, session: &Session) -> Result<Vec<String>, String> {
         self.save_and_wait(session);
-        let rescue = |snapshot: Snapshot| {
+        let rescue = |snapshot: &Snapshot| {
             let name = snapshot.path.file_name().unwrap_or_default().display();
             let spare = self.writer.home.spare.join(format!("bang-{name}"));
-            let (wanted, other) = (snapshot.path.display(), spare.display());
-            match self.writer.write(&snapshot, &spare) {
-                Ok(()) => format!("{wanted} cannot be written, so the session is in {other}"),
-                Err(error) => format!(
-                    "the session could be saved neither to {wanted} nor to {other}: {error}"
-                ),
+            let [wanted, other] =
+                [&snapshot.path, &spare].map(|path| path.parent().unwrap_or(path).display());
+            match self.writer.write(snapshot, &spare) {
+                Ok(()) => Ok(format!(
+                    "{wanted} cannot be written, so the session is in {}",
+                    spare.display()
+                )),
+                Err(error) => Err(format!(
+                    "the session could be saved neither in {wanted} nor in {other}: {error}"
+                )),
             }
         };
-        locked(&self.writer.failed).drain(..).map(rescue).collect()
+        let failed = locked(&self.writer.failed);
+        let results: Vec<_> =
+            failed.iter().filter(|snapshot| !snapshot.is_safe).map(rescue).collect();
+        results.into_iter().collect()
     }
 }
 

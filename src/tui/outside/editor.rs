@@ -21,6 +21,12 @@ pub(in crate::tui) fn edit(text: &str) -> (String, Option<String>) {
         Some(format!("The editor `{line}` failed: {reason}. $EDITOR chooses another."))
     };
     match run(&line, text) {
+        Ok((edited, status)) if status.success() && edited == text.trim_end() => (
+            edited,
+            Some(format!(
+                "The text came back from `{line}` unchanged. An editor with a window of its own must be told to wait, as in EDITOR='code --wait'."
+            )),
+        ),
         Ok((edited, status)) if status.success() => (edited, None),
         Ok((edited, status)) if edited != text.trim_end() => (
             edited,

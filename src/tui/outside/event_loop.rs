@@ -56,8 +56,14 @@ pub(in crate::tui) fn serve(
         Loop { terminal, updates, read_on: read_events(sender), last_frame: Instant::now() }
             .run(&mut app)
     }));
-    for trouble in update::close(app) {
-        let _ = writeln!(io::stderr(), "warning: {}", visible(&trouble));
+    let saved = update::close(app);
+    for trouble in saved.iter().flatten() {
+        let _ = writeln!(io::stderr(), "warning: {}", visible(trouble));
+    }
+    if let Err(lost) = &saved
+        && !matches!(result, Ok(Ok(None)))
+    {
+        let _ = writeln!(io::stderr(), "error: {}", visible(lost));
     }
     let signal = result.unwrap_or_else(|panic| resume_unwind(panic));
     let signal = signal
@@ -66,7 +72,7 @@ pub(in crate::tui) fn serve(
     signal.into_iter().for_each(signals::die_of);
     #[cfg(not(unix))]
     let _ = signal;
-    Ok(())
+    saved.map(drop).map_err(Report::error)
 }
 
 fn read_events(updates: Sender<Update>) -> Sender<()> {
@@ -109,6 +115,7 @@ impl Loop {
                     Effect::ReadOn(backlog) => more_input = Some(backlog),
                     Effect::Copy(text) => terminal::copy(&text)?,
                     Effect::Suspend => self.suspend(app)?,
+                    Effect::Resized => {}
                     Effect::Redraw => self.terminal.forget_screen()?,
                     Effect::EditOutside(draft) => {
                         app.outside.autosave.save_soon(&app.work.session);
@@ -186,6 +193,10 @@ impl Loop {
 
     #[cfg(unix)]
     fn suspend(&mut self, app: &mut App) -> io::Result<()> {
+        if !signals::has_a_shell_above() {
+            app.view.warn("No shell is waiting behind this program, so it is not suspended.");
+            return Ok(());
+        }
         app.outside.autosave.save_and_wait(&app.work.session);
         self.terminal.lend(signals::suspend)
     }

@@ -20,6 +20,8 @@ pub(in crate::tui) trait Host: Storage {
     fn seed(&self) -> u64;
     /// Runs the job beside the UI, and not before the delay has passed.
     fn spawn(&self, delay: Duration, job: Job);
+    /// Puts a text on the clipboard, and names what took it. That may take a while.
+    fn copy(&self, text: &str) -> Option<&'static str>;
 }
 
 /// With few cores, a job that starts heavy work at once takes the core of the thread that draws.
@@ -51,5 +53,9 @@ impl Host for Machine {
             std::thread::sleep(delay);
             job();
         });
+    }
+
+    fn copy(&self, text: &str) -> Option<&'static str> {
+        super::clipboard::copy(text)
     }
 }

@@ -16,7 +16,10 @@ const LOOK: Duration = Duration::from_millis(500);
 /// With no time at all, crossterm does not even look at the events that it holds.
 const GLANCE: Duration = Duration::from_micros(100);
 
-/// Waits for the next event. On Windows, that may be several.
+/// In the keys that crossterm takes it for.
+const LONGEST_SEQUENCE: usize = 6;
+
+/// Waits for the next event. After Esc, and on Windows, that may be several.
 pub(in crate::tui) fn read() -> io::Result<Vec<Event>> {
     while !event::poll(LOOK)? {
         if !io::stdout().is_terminal() {
@@ -24,11 +27,51 @@ pub(in crate::tui) fn read() -> io::Result<Vec<Event>> {
         }
     }
     let mut events = vec![event::read()?];
-    while cfg!(windows) && has_more() {
+    let is_escape =
+        |event: &event::Event| event.as_key_event().is_some_and(|key| key.code == KeyCode::Esc);
+    let may_be_cut =
+        |events: &[event::Event]| events.iter().rev().take(LONGEST_SEQUENCE - 1).any(is_escape);
+    while (cfg!(windows) || may_be_cut(&events)) && has_more() {
         events.push(event::read()?);
     }
-    let events: Vec<_> = events.into_iter().filter_map(our_event).collect();
-    Ok(pasted_lines(&events).map_or(events, |text| vec![Event::Paste(text)]))
+    let events = with_option_arrows(events.into_iter().filter_map(our_event).collect());
+    Ok(pasted_lines(&events)
+        .filter(|_| cfg!(windows))
+        .map_or(events, |text| vec![Event::Paste(text)]))
+}
+
+/// macOS sends Option with an arrow as `ESC ESC [ D`, in which crossterm sees Esc, `[` and `D`.
+fn with_option_arrows(events: Vec<Event>) -> Vec<Event> {
+    let mut joined = Vec::new();
+    let mut rest = &events[..];
+    while let [first, after @ ..] = rest {
+        let (event, after) = option_arrow(rest)
+            .map_or((first.clone(), after), |(key, after)| (Event::Key(key), after));
+        joined.push(event);
+        rest = after;
+    }
+    joined
+}
+
+/// The key that the events start with, if it is one, and the events after it.
+fn option_arrow(events: &[Event]) -> Option<(Key, &[Event])> {
+    let [Event::Key(Key { code: Code::Esc, .. }), after @ ..] = events else { return None };
+    let typed = |event: &Event| if let Event::Key(key) = event { key.character() } else { None };
+    let text: String = after.iter().map_while(typed).collect();
+    let tail =
+        text.strip_prefix(['[', 'O'])?.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+    let code = match tail.chars().next()? {
+        'A' => Code::Up,
+        'B' => Code::Down,
+        'C' => Code::Right,
+        'D' => Code::Left,
+        'H' => Code::Home,
+        'F' => Code::End,
+        // With a paging key or with Delete.
+        '~' => Code::Insert,
+        _ => return None,
+    };
+    Some((Key { alt: true, ..Key::plain(code) }, &after[text.len() - tail.len() + 1..]))
 }
 
 fn our_event(event: event::Event) -> Option<Event> {

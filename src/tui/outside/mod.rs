@@ -2,6 +2,7 @@
 //! [`Host`]. The event loop, with the private modules under it, runs the UI in this machine's terminal.
 
 mod autosave;
+mod clipboard;
 mod draft;
 mod editor;
 pub(super) mod event_loop;
@@ -47,6 +48,8 @@ pub(super) enum Effect {
     },
     Suspend,
     Redraw,
+    /// The next frame finds the new size by itself.
+    Resized,
     EditOutside(Draft),
     Copy(String),
     /// An event has been handled, and the next may be read.

@@ -2,16 +2,16 @@
 
 use std::io;
 
-use rustix::process::{Signal, getpgrp, kill_current_process_group};
+use rustix::process::{Signal, getpgrp, getsid, kill_current_process_group};
 use rustix::termios::tcgetpgrp;
-use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGXFSZ};
+use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH, SIGXFSZ};
 use signal_hook::iterator::Signals;
 use signal_hook::low_level::emulate_default_handler;
 
 use super::Effect;
 
 pub(in crate::tui) fn listen(send: impl Fn(Effect) + Send + 'static) -> io::Result<()> {
-    let mut signals = Signals::new([SIGTERM, SIGINT, SIGHUP, SIGQUIT, SIGTSTP, SIGXFSZ])?;
+    let mut signals = Signals::new([SIGTERM, SIGINT, SIGHUP, SIGQUIT, SIGTSTP, SIGXFSZ, SIGWINCH])?;
     std::thread::spawn(move || {
         // With SIGXFSZ caught, a file that is too large is only a failed write.
         for signal in signals.forever().filter(|&signal| signal != SIGXFSZ) {
@@ -20,9 +20,13 @@ pub(in crate::tui) fn listen(send: impl Fn(Effect) + Send + 'static) -> io::Resu
                 // both at once, since the main thread is waiting for the editor.
                 SIGINT | SIGQUIT if !super::terminal::is_taken() => continue,
                 SIGTSTP if !super::terminal::is_taken() => {
-                    let _ = emulate_default_handler(SIGTSTP);
+                    if has_a_shell_above() {
+                        let _ = emulate_default_handler(SIGTSTP);
+                    }
                     continue;
                 }
+                // After a key that it does not know, crossterm sees no resize until the next key.
+                SIGWINCH => Effect::Resized,
                 SIGTSTP => Effect::Suspend,
                 _ => Effect::Quit { signal: Some(signal) },
             };
@@ -30,6 +34,11 @@ pub(in crate::tui) fn listen(send: impl Fn(Effect) + Send + 'static) -> io::Resu
         }
     });
     Ok(())
+}
+
+/// A shell with job control gives each job a group of its own. Nobody would wake the session's first.
+pub(in crate::tui) fn has_a_shell_above() -> bool {
+    getsid(None) != Ok(getpgrp())
 }
 
 /// Stops the whole job until it is continued: the shell also waits for a wrapper or a pipeline.

@@ -6,12 +6,13 @@ use ratatui::text::Line;
 use super::columns::{Column, Columns};
 use super::overlay::{Flow, Hint, Input, Overlay, hints};
 use crate::export::DrawnWidth;
-use crate::limits::Budget;
+use crate::limits::{Budget, Limit};
 use crate::reduce::{End, Reduction, Run, evaluate, simulate};
 use crate::syntax::{self, Printer, Scope};
 use crate::term::{Calculus, Embedding, Term};
 use crate::tui::action::Action;
 use crate::tui::draw::{Canvas, Excerpts};
+use crate::tui::panes::derivation::system_name;
 use crate::tui::request::Request;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
@@ -27,6 +28,7 @@ struct Side {
     extra_steps: Vec<usize>,
     scope: Scope,
     summary: Vec<(Role, String)>,
+    limit: Option<Limit>,
 }
 
 pub(in crate::tui) struct Compare {
@@ -42,6 +44,10 @@ impl Compare {
             Some(Side::new(input, &mut budget.aside(u64::MAX)))
         });
         Some(Self { sides: [cbn?, cbv?], columns: Columns::default() })
+    }
+
+    pub fn limit(&self) -> Option<Limit> {
+        self.sides.iter().find_map(|side| side.limit)
     }
 }
 
@@ -76,7 +82,7 @@ impl Side {
                 let normal = if run.last() == normal { run.last() } else { normal };
                 (Role::Good, format!("normal form {}", brief(normal)))
             }
-            end if end.may_run_for_ever() => (Role::Warning, "it may run for ever".into()),
+
             end if let Some(limit) = end.limit() => {
                 (Role::Warning, format!("no end found: {limit}"))
             }
@@ -92,7 +98,8 @@ impl Side {
             match typing {
                 Ok(derivation) => {
                     format!(
-                        "tight in {system}: (b,e,s) = {}",
+                        "tight in {}: (b,e,s) = {}",
+                        system_name(system),
                         derivation.counters(NodeId::ROOT).unwrap_or_default()
                     )
                 }
@@ -116,7 +123,7 @@ impl Side {
             },
         ));
         let extra_steps = extra_steps(&run, embedding, calculus, &mut budget.aside(LISTING_FUEL));
-        Self { run, extra_steps, scope, summary }
+        Self { run, extra_steps, scope, summary, limit: evaluation.end.limit() }
     }
 
     fn line(&self, scene: Scene, row: usize, columns: usize) -> Line<'static> {

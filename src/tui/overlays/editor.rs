@@ -10,6 +10,7 @@ use crate::export::{DrawnWidth, count};
 use crate::limits::Limits;
 use crate::syntax::{Diagnostic, Layout, Names, Output, Remedy, Scope, Severity, last_word, tidy};
 use crate::term::Calculus;
+use crate::tui::action::Action;
 use crate::tui::advice::in_editor;
 use crate::tui::draw::{Canvas, centred};
 use crate::tui::key::Code;
@@ -157,8 +158,10 @@ impl Editor {
                 } else {
                     r"(\x.x x) y    or    Id = \x.x"
                 };
+                let change =
+                    format!("Esc and then {} change the calculus.", scene.key(Action::Calculus));
                 return look.wrapped(
-                    &format!("Type \\ for λ, as in    {example}\n{JUDGEMENTS}"),
+                    &format!("Type \\ for λ, as in    {example}\n{JUDGEMENTS}\n{change}"),
                     Role::Faint,
                     columns,
                 );
@@ -233,6 +236,8 @@ impl Overlay for Editor {
                 let next =
                     Calculus::ALL[(self.scope.calculus() as usize + 1) % Calculus::ALL.len()];
                 self.scope = scene.session.scope(next, self.limits);
+                self.read();
+                return Flow::StayAnd(Request::ChooseCalculus(next));
             }
             Some(key) if key == Key::ctrl('n') => {
                 self.names = if self.names == Names::Words { Names::Letters } else { Names::Words };
@@ -297,7 +302,6 @@ impl Overlay for Editor {
             hints([("Enter", "ok"), ("Tab", "names"), ("Ctrl-U", "clear")])
         };
         offered.extend(hints([
-            ("Ctrl-L", "calculus"),
             ("Ctrl-N", "letters"),
             ("Ctrl-O", "$EDITOR"),
             ("Ctrl-T", "current term"),

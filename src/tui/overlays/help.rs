@@ -70,15 +70,14 @@ fn keys(scene: Scene, columns: usize) -> Lines {
     const KEY_COLUMNS: usize = 12;
     let row =
         |keys: &str, description: &str| entry(keys, KEY_COLUMNS, description, scene.look, columns);
-    let (rare, usual): (Vec<_>, Vec<_>) =
-        Action::iter().partition(|action| action.about().usage == Usage::Rare);
+    let with = |usage| Action::iter().filter(move |action| action.about().usage == usage);
     let mut lines = Vec::new();
     for group in Group::iter() {
         lines.push(scene.look.span(group.to_string(), Role::Title).into());
         if group == Group::Stepping {
             lines.extend(row(DIGITS[0], DIGITS[1]));
         }
-        for &action in usual.iter().filter(|action| action.about().group == group) {
+        for action in with(Usage::Usual).filter(|action| action.about().group == group) {
             let keys = Some(scene.choices.keymap.all_keys(action)).filter(|keys| !keys.is_empty());
             lines.extend(row(
                 &keys.unwrap_or_else(|| scene.key(action)),
@@ -86,7 +85,7 @@ fn keys(scene: Scene, columns: usize) -> Lines {
             ));
         }
     }
-    let rare: Vec<_> = rare.iter().map(Action::to_string).collect();
+    let rare: Vec<_> = with(Usage::Rare).map(|action| action.to_string()).collect();
     lines.push(scene.look.span("More in the palette, which shows their keys", Role::Title).into());
     lines.extend(row(&scene.key(Action::Palette), &rare.join(", ")));
     lines
@@ -155,6 +154,17 @@ pub(in crate::tui) fn messages(message: Option<(Role, String)>, warnings: Vec<Re
 
 pub(in crate::tui) fn node(shown: Arc<Shown>, row: Row) -> Pager {
     Pager::new("The node in full", move |scene, columns| {
-        details::lines(&shown, row, scene.choices, columns)
+        let mut lines = details::lines(&shown, row, scene.choices, columns);
+        if let Some(class) =
+            scene.analysis.forecast.as_ref().and_then(|forecast| forecast.class.as_ref())
+        {
+            lines.push(Line::default());
+            lines.extend(scene.look.wrapped(
+                &format!("The whole term is a normal form of {class}."),
+                Role::Text,
+                columns,
+            ));
+        }
+        lines
     })
 }

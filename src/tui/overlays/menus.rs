@@ -8,7 +8,7 @@ use crate::reduce::{StepRule, Strategy, Until};
 use crate::session::{Arrival, Jump};
 use crate::syntax::Names;
 use crate::term::Calculus;
-use crate::tui::action::Action;
+use crate::tui::action::{Action, Usage};
 use crate::tui::choices::{Choices, Pane};
 use crate::tui::keymap::Keymap;
 use crate::tui::outside::Draft;
@@ -21,7 +21,8 @@ use crate::typing::{NodeId, TypingRule};
 pub(in crate::tui) fn palette(keymap: &Keymap) -> Picker {
     let item = |action: Action| {
         let item = Item::new(action.to_string(), action.about().description, Request::Act(action));
-        item.tagged(keymap.all_keys(action)).also_found_by(action.synonyms())
+        let item = item.tagged(keymap.all_keys(action)).also_found_by(action.synonyms());
+        if action.about().usage == Usage::Unlisted { item.unlisted() } else { item }
     };
     Picker::new("Commands", Action::iter().map(item).collect())
 }
@@ -41,7 +42,7 @@ pub(in crate::tui) fn calculi(current: Calculus) -> Picker {
     let item = |&calculus: &Calculus| {
         Item::new(calculus.name(), calculus.theory().description, Request::ReadAs(calculus))
     };
-    Picker::new("Read the term in another calculus", Calculus::ALL.iter().map(item).collect())
+    Picker::new("The calculus from now on", Calculus::ALL.iter().map(item).collect())
         .starting_at(current as usize)
 }
 
@@ -112,7 +113,7 @@ pub(in crate::tui) fn terms(scene: Scene) -> Picker {
     let history = scene.session.history();
     let mut steps = std::collections::HashMap::new();
     history.ids().for_each(|id| *steps.entry(history.start_of(id).root).or_insert(0usize) += 1);
-    let items = history.starts().iter().map(|start| {
+    let items = history.listed().map(|start| {
         let (root, reduction) = (start.root, start.reduction);
         let term = scene.choices.printer(&start.scope).brief(&history.term(root), COLUMNS);
         let image = if matches!(history[root].arrival, Arrival::Jump { jump: Jump::Image, .. }) {
@@ -139,6 +140,7 @@ pub(in crate::tui) fn terms(scene: Scene) -> Picker {
             .tagged(tag)
             .deleted_by(Request::DeleteTerm(root))
     });
-    let current = history.starts().partition_point(|start| start.root < scene.session.start().root);
+    let current =
+        history.listed().take_while(|start| start.root != scene.session.start().root).count();
     Picker::new("The session's terms", items.collect()).starting_at(current)
 }

@@ -27,6 +27,7 @@ pub(super) struct Item {
     /// Shown on the right: a key, or a kind.
     tag: String,
     synonyms: &'static str,
+    is_listed: bool,
     choose: Request,
     delete: Option<Request>,
     preview: Option<Rc<dyn Fn() -> String>>,
@@ -39,6 +40,7 @@ impl Item {
             detail: detail.into(),
             tag: String::new(),
             synonyms: "",
+            is_listed: true,
             choose,
             delete: None,
             preview: None,
@@ -51,6 +53,11 @@ impl Item {
 
     pub fn also_found_by(self, synonyms: &'static str) -> Self {
         Self { synonyms, ..self }
+    }
+
+    /// Only the start of its label finds it.
+    pub fn unlisted(self) -> Self {
+        Self { is_listed: false, ..self }
     }
 
     pub fn deleted_by(self, request: Request) -> Self {
@@ -81,7 +88,8 @@ pub(in crate::tui) struct Picker {
 
 impl Picker {
     pub(super) fn new(title: impl Into<String>, items: Vec<Item>) -> Self {
-        Self { title: title.into(), shown: items.clone(), items, ..Self::default() }
+        let shown = items.iter().filter(|item| item.is_listed).cloned().collect();
+        Self { title: title.into(), shown, items, ..Self::default() }
     }
 
     pub fn starting_at(self, selected: usize) -> Self {
@@ -105,6 +113,9 @@ impl Picker {
     fn refilter(&mut self) {
         let filter = self.filter.text().trim().to_lowercase();
         let fits = |item: &&Item| {
+            if !item.is_listed {
+                return filter.len() > 2 && item.label.starts_with(&filter);
+            }
             let text = format!("{} {} {} {}", item.label, item.detail, item.tag, item.synonyms)
                 .to_lowercase();
             filter.split_whitespace().all(|word| text.contains(word))

@@ -199,8 +199,10 @@ impl Overlay for Practice {
             Some(key) if key == Key::ctrl('t') && self.can_copy() => {
                 let text = self.printer(scene).brief(&self.exercise.term, 10 * COLUMNS);
                 self.field.replace(0, &text);
+                self.reply.1.clear();
             }
-            _ => drop(self.field.handle(input)),
+            _ if self.field.handle(input) => self.reply.1.clear(),
+            _ => {}
         }
         Flow::Stay
     }

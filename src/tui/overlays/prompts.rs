@@ -10,6 +10,7 @@ use crate::files::home::Home;
 use crate::files::storage::{is_toml, stem};
 use crate::reduce::{Strategy, Until};
 use crate::session::{EntryId, History};
+use crate::tui::action::Action;
 use crate::tui::choices::Pane;
 use crate::tui::draw::{Canvas, centred};
 use crate::tui::request::Request;
@@ -43,6 +44,8 @@ pub(in crate::tui) struct Prompt {
     keeps: bool,
     /// An offered answer that has not been touched gives way to what is typed.
     is_offered: bool,
+    /// It asks only yes or no, and has no line for an answer.
+    is_question: bool,
 }
 
 impl Prompt {
@@ -53,7 +56,16 @@ impl Prompt {
         submit: impl Fn(&str) -> Reply + 'static,
     ) -> Self {
         let (help, field, submit) = (help.into(), Field::new(offer), Box::new(submit));
-        Self { title, help, field, submit, reply: None, keeps: false, is_offered: true }
+        Self {
+            title,
+            help,
+            field,
+            submit,
+            reply: None,
+            keeps: false,
+            is_offered: true,
+            is_question: false,
+        }
     }
 }
 
@@ -62,6 +74,7 @@ impl Overlay for Prompt {
         let typed = input.key().and_then(|key| key.character());
         self.reply = match (self.reply.take(), typed) {
             (Some(Reply::Unsure(_, request)), Some('y' | 'Y')) => return Flow::CloseAnd(request),
+            (_, Some('n' | 'N')) if self.is_question => return Flow::CloseAnd(Request::Stay),
             (Some(Reply::Unsure(..)), Some('n' | 'N')) => None,
             (question @ Some(Reply::Unsure(..)), _) => question,
             _ if input.is_enter() => match (self.submit)(self.field.text().trim()) {
@@ -88,11 +101,19 @@ impl Overlay for Prompt {
             Some(Reply::Refused(reason)) => (Role::Error, reason),
             Some(Reply::Unsure(question, _)) => (Role::Warning, question),
         };
-        let (below, rows) =
-            (canvas.look.wrapped_as_is(text, role, columns), self.field.height(columns, 8));
+        let (below, rows) = (
+            canvas.look.wrapped_as_is(text, role, columns),
+            if self.is_question { 0 } else { self.field.height(columns, 8) },
+        );
         let inner = canvas.window(centred(area, COLUMNS, rows + below.len() + 2), self.title, "");
-        let rest = canvas.lines_below(inner, &below, usize::from(inner.height).saturating_sub(1));
-        self.field.draw(canvas, rest, None);
+        let rest = canvas.lines_below(
+            inner,
+            &below,
+            usize::from(inner.height).saturating_sub(rows.min(1)),
+        );
+        if !self.is_question {
+            self.field.draw(canvas, rest, None);
+        }
     }
 
     fn hints(&self, _: Scene) -> Vec<Hint> {
@@ -107,8 +128,23 @@ impl Overlay for Prompt {
     }
 
     fn on_dismissal(&self) -> Option<Request> {
+        if self.is_question {
+            return Some(Request::Stay);
+        }
         let text = Some(self.field.text().trim()).filter(|text| self.keeps && !text.is_empty())?;
         if let Reply::Accepted(request) = (self.submit)(text) { Some(request) } else { None }
+    }
+}
+
+pub(in crate::tui) fn quit_unsaved(cause: &str, save_key: &str) -> Prompt {
+    let question = format!(
+        "Quit, and lose the work? (y/n)\nAfter n, {save_key} saves it to a path of your choice.\n\nJust now, {cause}."
+    );
+    let prompt = Prompt::new("Nothing could be saved", "", "", |_| Reply::Accepted(Request::Stay));
+    Prompt {
+        reply: Some(Reply::Unsure(question, Request::Act(Action::Quit))),
+        is_question: true,
+        ..prompt
     }
 }
 
@@ -189,7 +225,17 @@ pub(in crate::tui) fn save(home: Home, saved: Option<SavedFile>) -> Prompt {
             path.add_extension("toml");
         }
         let request = Request::Save(path.clone());
-        let is_anothers = SavedFile::at(&path, &home).is_some_and(|found| saved != Some(found));
-        if is_anothers { Reply::overwriting(&path, request) } else { Reply::Accepted(request) }
+        match (SavedFile::at(&path, &home), &saved) {
+            (None, _) => Reply::Accepted(request),
+            (Some(found), Some(own)) if found == *own => Reply::Accepted(request),
+            (Some(found), Some(own)) if found.path == own.path => {
+                let question = format!(
+                    "Overwrite it? (y/n) {} has changed since it was opened or saved here, and those changes would be lost.",
+                    path.display()
+                );
+                Reply::Unsure(question, request)
+            }
+            (Some(_), _) => Reply::overwriting(&path, request),
+        }
     })
 }

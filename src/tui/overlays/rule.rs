@@ -191,7 +191,11 @@ impl Overlay for RuleView {
                 answers.pop();
                 (*field, *refusal) = (Field::default(), None);
             }
-            Stage::Asking { field, .. } => drop(field.handle(input)),
+            Stage::Asking { field, refusal, .. } => {
+                if field.handle(input) {
+                    *refusal = None;
+                }
+            }
         }
         Flow::Stay
     }

@@ -160,7 +160,7 @@ impl HistoryPane {
             None => String::new(),
         };
         if terms > 1 {
-            let place = history.roots().take_while(|&earlier| earlier <= root).count();
+            let place = history.roots().take_while(|&earlier| earlier != root).count() + 1;
             panel.title += &format!(" · term {place} of {terms}");
         }
         panel.state(remark, scene.look, width);

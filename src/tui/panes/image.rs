@@ -36,7 +36,7 @@ pub(super) fn lay_out(scene: Scene, lit: Option<Path>, area: Rect) -> Panel {
         None => return panel,
         Some(Err(limit)) => {
             panel.notes =
-                look.wrapped(&limit.to_string(), Role::Warning, Panel::columns(area.width));
+                look.wrapped(&scene.at_limit(*limit), Role::Warning, Panel::columns(area.width));
             return panel;
         }
         Some(Ok(image)) => image,

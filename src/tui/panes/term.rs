@@ -226,8 +226,10 @@ fn frame(scene: Scene, width: u16) -> Panel {
     if origin.reduction.calculus.theory().has_clashes
         && lacks_bangs(typed, end.unwrap_or(&current.term))
     {
-        let [cbn, cbv] = [Action::ReadAsCbn, Action::ReadAsCbv].map(|action| scene.key(action));
-        let hint = format!("A plain λ-term? Press {cbn} to read it as cbn, or {cbv} as cbv.");
+        let hint = format!(
+            "A plain λ-term? {} changes the calculus to cbn or cbv.",
+            scene.key(Action::Calculus)
+        );
         panel.notes.extend(look.wrapped(&hint, Role::Key, columns));
     }
     let steps = steps(scene);
@@ -258,9 +260,7 @@ fn steps(scene: Scene) -> String {
             _ if evaluation.end.is_loop() => " · it loops".into(),
             _ if evaluation.end.may_run_for_ever() => " · it may run for ever".into(),
             (Some(Limit::Cancelled), _) => " · counting was cancelled".into(),
-            (Some(limit), _) | (_, Err(limit)) => {
-                format!(" · left unknown ({})", limit.name())
-            }
+            (Some(_), _) | (_, Err(_)) => " · left unknown, at a limit".into(),
             (_, Ok(total)) => format!(" + left {} = total {total}", evaluation.counts),
         },
     };

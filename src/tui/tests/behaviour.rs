@@ -96,8 +96,10 @@ fn a_newcomers_first_term_can_be_read_as_a_lambda_term() {
     driver
         .press("e")
         .enter(r"(\x.x) (\y.y)")
-        .shows("Press N to read it as cbn")
-        .press("N r")
+        .shows("m changes the calculus to cbn or cbv")
+        .press("m")
+        .enter("cbn")
+        .press("r")
         .shows("done (1,1)")
         .shows("system TN");
     driver
@@ -121,8 +123,8 @@ fn the_editor_reads_letters_and_names_keys_where_a_command_names_flags() {
     driver.press("enter r").shows("g !(g !y)");
     let saved = crate::session::SessionFile::of(&driver.app.work.session).to_toml();
     assert!(saved.contains("Twice = λf x.f!(f!x)"), "{saved}");
-    driver.press("e ctrl-l").enter("!x").shows("class na_wcf").hides("--calculus");
-    Driver::on("(λx.x) y").shows("Press N to read it as cbn");
+    driver.press("e ctrl-l").enter("!x").shows("normal form").hides("--calculus");
+    Driver::on("(λx.x) y").shows("m changes the calculus");
 }
 
 #[test]

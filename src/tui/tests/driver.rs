@@ -19,9 +19,8 @@ use crate::session::Sample;
 use crate::syntax::{Alphabet, Setting};
 use crate::tui::app::{App, Update};
 use crate::tui::key::{Code, Event, Key};
-use crate::tui::{screen, update};
-
 use crate::tui::{Colours, Opening, Options};
+use crate::tui::{screen, update};
 
 pub struct Driver {
     pub app: App,
@@ -80,13 +79,13 @@ impl Driver {
 
     /// Quits, and starts again in the same home.
     pub fn restart(self, opening: Opening) -> Self {
-        assert_eq!(update::close(self.app), Vec::<String>::new());
+        assert_eq!(update::close(self.app), Ok(Vec::new()));
         Self::new(self.host, opening)
     }
 
     pub fn resume(self) -> Self {
         let home = self.app.outside.loader.home.clone();
-        assert_eq!(update::close(self.app), Vec::<String>::new());
+        assert_eq!(update::close(self.app), Ok(Vec::new()));
         let latest = home.storage.toml_files(&home.autosaves()).remove(0);
         Self::new(self.host, Opening::Input(Origin::File(latest)))
     }

@@ -5,9 +5,14 @@ use super::driver::Driver;
 #[test]
 fn a_lambda_term_opens_on_its_tight_system() {
     let mut driver = Driver::on("calculus: cbv\n(λx y.x) a b");
-    driver.shows("system TV · tight (2,2,0)").shows("b drops from 2 to 1");
+    driver.shows("system TV, not the paper's · tight (2,2,0)").shows("b drops from 2 to 1");
     driver.press("space").shows("done (1,0) + left (1,2) = total (2,2)").shows("tight (1,2,0)");
-    driver.press("u c").shows("tight in TN: (b,e,s) = (2,2,0)").shows("+d!").shows("(2,3)");
+    driver
+        .press("u c")
+        .shows("tight in system TN, not the paper's")
+        .shows("(b,e,s) = (2,2,0)")
+        .shows("+d!")
+        .shows("(2,3)");
 }
 
 #[test]

@@ -56,6 +56,10 @@ impl Host for Memory {
     fn spawn(&self, _: Duration, job: Job) {
         self.jobs.lock().unwrap().push(job);
     }
+
+    fn copy(&self, _: &str) -> Option<&'static str> {
+        None
+    }
 }
 
 impl Storage for Memory {

@@ -5,6 +5,7 @@ mod behaviour;
 mod course;
 mod crash;
 mod driver;
+mod habits;
 mod keeping;
 mod lambda;
 mod memory;

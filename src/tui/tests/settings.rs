@@ -5,7 +5,7 @@ use strum::{IntoEnumIterator, VariantNames};
 
 use super::driver::Driver;
 use crate::files::settings::Settings;
-use crate::tui::action::{Action, DIGITS, Group};
+use crate::tui::action::{Action, DIGITS, Group, Usage};
 use crate::tui::key::Key;
 use crate::tui::keymap::Keymap;
 use crate::tui::theme::{BUILT_IN, MONOCHROME, Role, Theme};
@@ -24,18 +24,25 @@ fn every_default_key_does_its_own_action() {
 #[test]
 fn the_manual_has_the_table_of_actions() {
     let keymap = Keymap::default();
+    let row = |action: &Action| {
+        let keys: Vec<_> = keymap.keys(*action).map(|key| format!("`{key}`")).collect();
+        let keys = if keys.is_empty() { "in the palette".into() } else { keys.join(" ") };
+        format!("| {keys} | {} | `{action}` |\n", action.about().description)
+    };
+    let (unlisted, listed): (Vec<_>, Vec<_>) =
+        Action::iter().partition(|action| action.about().usage == Usage::Unlisted);
     let mut table = String::new();
     for group in Group::iter() {
         table += &format!("\n## {group}\n\n| Key | Does | Name |\n|---|---|---|\n");
         table.extend(
             (group == Group::Stepping).then(|| format!("| `{}` | {} | |\n", DIGITS[0], DIGITS[1])),
         );
-        for action in Action::iter().filter(|action| action.about().group == group) {
-            let keys: Vec<_> = keymap.keys(action).map(|key| format!("`{key}`")).collect();
-            let keys = if keys.is_empty() { "in the palette".into() } else { keys.join(" ") };
-            table += &format!("| {keys} | {} | `{action}` |\n", action.about().description);
-        }
+        table.extend(listed.iter().filter(|action| action.about().group == group).map(row));
     }
+    table +=
+        "\n## Shortcuts\n\nThe screen does not offer these, because other keys do their jobs.\n\n";
+    table += "| Key | Does | Name |\n|---|---|---|\n";
+    table.extend(unlisted.iter().map(row));
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/keys.md");
     let page = std::fs::read_to_string(path).unwrap();
     let (introduction, _) = page.split_once("\n## Stepping").unwrap();

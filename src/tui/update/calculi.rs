@@ -1,21 +1,30 @@
 //! Changing the calculus, the reduction or the type system. The old history stays in reach.
 
 use super::analysis::analyse;
-use super::editing::open_editor;
 use crate::reduce::Reduction;
 use crate::session::{Jump, Session};
-use crate::syntax::Names;
 use crate::term::{Calculus, Embedding};
 use crate::tui::action::Action;
 use crate::tui::app::App;
-use crate::tui::outside::Draft;
 use crate::tui::theme::Role;
 
-/// Reads the typed term again, and starts a tree for it.
+pub(super) fn choose(app: &mut App, calculus: Calculus) {
+    if calculus != app.scene().next_calculus() {
+        // A system that was picked for the old calculus would type the new terms' images.
+        app.view.choices.kept.system = None;
+    }
+    app.view.choices.calculus = Some(calculus);
+    app.outside.drafts.unfinished.iter_mut().for_each(|draft| draft.calculus = calculus);
+}
+
+/// Chooses it, reads the typed term again, and starts a tree for that.
 pub(super) fn read_as(app: &mut App, calculus: Calculus) {
+    choose(app, calculus);
     let current = &app.work.current;
     if calculus == current.reduction.calculus {
-        return app.view.say(Role::Note, format!("The term is read as {calculus} already."));
+        return app
+            .view
+            .say(Role::Note, format!("This term and the next ones are read as {calculus}."));
     }
     let (start, text) = app.work.session.history().typed_origin(current.id);
     let (reduction, definition_range) =
@@ -25,10 +34,8 @@ pub(super) fn read_as(app: &mut App, calculus: Calculus) {
         return app.work.session.go_to(known);
     }
     let typed = app.work.typed_origin();
-    let read = move |budget: &mut crate::limits::Budget| {
-        (typed.read_as(calculus, *budget.limits()), typed)
-    };
-    app.task("reading the term", read, move |app, (input, typed)| match input {
+    let read = move |budget: &mut crate::limits::Budget| typed.read_as(calculus, *budget.limits());
+    app.task("reading the term", read, move |app, input| match input {
         Ok(input) => {
             let root =
                 app.work.session.add_input(&input, definition_range.start, reduction.strength);
@@ -36,10 +43,9 @@ pub(super) fn read_as(app: &mut App, calculus: Calculus) {
             app.view.choices.kept.system = None;
         }
         Err(_) => {
-            open_editor(app, Some(Draft { text: typed.text, calculus, names: Names::Words }));
-            app.view.warn(format_args!(
-                "This is no {calculus} term. Change it, or clear it with Ctrl-U and type another."
-            ));
+            let (own, enter) = (app.work.current.reduction.calculus, app.view.key(Action::Enter));
+            let message = format!("{enter} now enters {calculus} terms. This term stays in {own}.");
+            app.view.say(Role::Note, message);
         }
     });
 }
@@ -48,9 +54,9 @@ pub(super) fn read_as(app: &mut App, calculus: Calculus) {
 fn has_image(app: &mut App) -> bool {
     let has_image = Embedding::of(app.work.current.reduction.calculus).is_some();
     if !has_image {
-        let [cbn, cbv] = [Action::ReadAsCbn, Action::ReadAsCbv].map(|action| app.view.key(action));
+        let change = app.view.key(Action::Calculus);
         app.view.warn(format_args!(
-            "Only a λ-term has an image. {cbn} reads a term as cbn, and {cbv} as cbv."
+            "Only a λ-term has an image. {change} changes the calculus to cbn or cbv."
         ));
     }
     has_image

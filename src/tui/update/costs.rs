@@ -29,7 +29,10 @@ pub(super) fn show(app: &mut App) {
     let (at, scope) = (current.id, current.scope.clone());
     let route = history.along(&history.path(at));
     let job = move |budget: &mut _| Costed::of(&route, at, &scope, budget);
-    app.task_here("sharing out the steps", job, |app, costed| app.view.show(CostView::new(costed)));
+    app.task_here("sharing out the steps", job, |app, costed| {
+        app.offer_to_go_on(costed.whole.limit());
+        app.view.show(CostView::new(costed));
+    });
 }
 
 pub(super) fn next_call(app: &mut App, costed: Arc<Costed>, owner: Owner) {

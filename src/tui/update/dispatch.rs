@@ -1,14 +1,16 @@
 //! From a request to the code that does it.
 
 use super::history_search::search_history;
-use super::{analysis, answering, building, calculi, costs, editing, files, stepping, views};
+use super::{
+    analysis, answering, building, calculi, costs, editing, files, lifetime, stepping, views,
+};
 use crate::export::{Format, Wrapping};
 use crate::limits::Limit;
 use crate::reduce::{Course, Until};
 use crate::session::Jump;
 use crate::term::Calculus::{Bang, Cbn, Cbv};
 use crate::tui::action::Action;
-use crate::tui::app::{App, Update};
+use crate::tui::app::{App, Pending, Update};
 use crate::tui::choices::{Direction, Pane};
 use crate::tui::outside::{Effect, Lane};
 use crate::tui::overlays::{Practice, WitnessView, browser, export, help, menus, prompts};
@@ -49,17 +51,40 @@ pub(super) fn request(app: &mut App, request: Request) {
 }
 
 pub(super) fn perform(app: &mut App, request: Request) {
-    let just_deleted = app.just_deleted.take();
+    let was_busy = app.outside.worker.is_busy(Lane::Task);
+    let again =
+        Some(request.clone()).filter(|request| !matches!(request, Request::Act(Action::GoOn)));
+    carry_out(app, request);
+    if again.is_some() && !was_busy && app.outside.worker.is_busy(Lane::Task) {
+        app.last_task = again;
+    }
+}
+
+fn carry_out(app: &mut App, request: Request) {
+    let pending = app.pending.take();
     match request {
-        Request::Act(Action::Back) if let Some(root) = just_deleted => {
+        Request::Act(Action::Back) if let Some(Pending::Deleted(root)) = pending => {
             app.work.session.restore(root)
         }
-        // These are only the way to the next request, which may be to undo.
-        Request::Act(action @ (Action::Palette | Action::Cancel | Action::Help)) => {
-            app.just_deleted = just_deleted;
+        Request::Act(Action::Quit) if pending == Some(Pending::Quitting) => {
+            app.outside.effects.push_back(Effect::Quit { signal: None })
+        }
+        Request::Act(Action::GoOn) if let Some(Pending::Stopped(limit)) = pending => {
+            limit.raise(&mut app.outside.loader.limits);
+            if app.work.analysis.limit().is_some() {
+                analysis::analyse(app);
+            }
+            app.last_task.take().into_iter().for_each(|again| perform(app, again));
+        }
+        // These are only the way to the next request, which may take it up.
+        Request::Act(
+            action @ (Action::Palette | Action::Cancel | Action::Help | Action::Messages),
+        ) => {
+            app.pending = pending;
             act(app, action);
         }
         Request::Act(action) => act(app, action),
+        Request::Stay => {}
 
         Request::Select(number) => {
             if let Some(redex) = app.work.current.redex(number) {
@@ -88,7 +113,11 @@ pub(super) fn perform(app: &mut App, request: Request) {
 
         Request::ReadAs(calculus) => calculi::read_as(app, calculus),
         Request::Enter(draft) => editing::enter(app, draft),
-        Request::KeepDraft(draft) => editing::keep_draft(app, draft),
+        Request::KeepDraft(draft) => {
+            app.pending = pending;
+            editing::keep_draft(app, draft);
+        }
+        Request::ChooseCalculus(calculus) => calculi::choose(app, calculus),
         Request::EditOutside(draft) => app.outside.effects.push_back(Effect::EditOutside(draft)),
         Request::Search(text) if app.view.choices.focus == Pane::History => {
             search_history(app, text)
@@ -136,6 +165,7 @@ fn act(app: &mut App, action: Action) {
         RunToRule => app.view.show(menus::rules(current.reduction.calculus)),
         RandomWalk => app.view.show(prompts::seed(history.len())),
         Finish => stepping::finish(app),
+        GoOn => analysis::go_on(app),
 
         Back => {
             if !building::undo(app) {
@@ -187,7 +217,7 @@ fn act(app: &mut App, action: Action) {
             }
         }
 
-        Calculus => app.view.show(menus::calculi(current.reduction.calculus)),
+        Calculus => app.view.show(menus::calculi(scene.next_calculus())),
         ReadAsCbn => calculi::read_as(app, Cbn),
         ReadAsCbv => calculi::read_as(app, Cbv),
         ReadAsBang => calculi::read_as(app, Bang),
@@ -239,7 +269,7 @@ fn act(app: &mut App, action: Action) {
         Redraw => app.outside.effects.push_back(Effect::Redraw),
         Cancel => cancel(app),
         Suspend => app.outside.effects.push_back(Effect::Suspend),
-        Quit => app.outside.effects.push_back(Effect::Quit { signal: None }),
+        Quit => lifetime::quit(app),
     }
 }
 

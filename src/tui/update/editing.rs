@@ -1,10 +1,11 @@
 //! Opening the editor, and taking in what was typed.
 
+use super::calculi::choose;
 use crate::export::Report;
 use crate::limits::Budget;
 use crate::session::Arrival;
-use crate::syntax::{Names, Source};
-use crate::tui::advice::with_keys;
+use crate::syntax::{Layout, Names, Source};
+use crate::tui::advice::in_editor;
 use crate::tui::app::App;
 use crate::tui::choices::Pane;
 use crate::tui::outside::Draft;
@@ -30,7 +31,7 @@ pub(super) fn open_editor(app: &mut App, start: Option<Draft>) {
         drafts.entered.extend(unfinished.iter().map(|draft| draft.text.clone()));
         earlier.extend(unfinished.iter().map(|draft| draft.text.clone()));
     }
-    let (calculus, names) = (app.work.current.reduction.calculus, app.view.choices.names);
+    let (calculus, names) = (app.scene().next_calculus(), app.view.choices.names);
     let draft = start.or(unfinished).unwrap_or(Draft { text: String::new(), calculus, names });
     let editor = Editor::new(draft, earlier, app.scene(), app.outside.loader.limits);
     app.view.show(editor);
@@ -70,6 +71,11 @@ pub(super) fn enter(app: &mut App, draft: Draft) {
         let source = Source::new("input", &draft.text);
         match entered {
             Ok(entered) => {
+                if let Some(calculus) =
+                    Layout::of(&source.text, draft.names).ok().and_then(|layout| layout.calculus)
+                {
+                    choose(app, calculus);
+                }
                 take_in(app, &entered, known);
                 let warnings = entered.program.warnings.iter().take(SHOWN_WARNINGS);
                 app.view
@@ -79,7 +85,9 @@ pub(super) fn enter(app: &mut App, draft: Draft) {
                 texts.extend(Some(draft.text).filter(|text| !text.trim().is_empty()));
             }
             Err(error) => {
-                let report = with_keys(Report::new(&error, &source), &app.view.choices.keymap);
+                app.note_remedy(error.remedy);
+                let report = Report::new(&error, &source)
+                    .worded(|remedy| in_editor(remedy, &app.view.choices.keymap));
                 app.view.say(Role::Error, report.summary());
                 open_editor(app, Some(draft));
             }
@@ -90,7 +98,12 @@ pub(super) fn enter(app: &mut App, draft: Draft) {
 /// Lets the user choose among the terms that were asked for.
 pub(super) fn offer(app: &mut App, questions: Vec<Inhabitants>) {
     for found in questions.iter().rev() {
-        app.view.say(Role::Note, format!("{}: {}", found.question, found.summary));
+        app.note_remedy(found.remedy);
+        let advice = found.remedy.map(|remedy| in_editor(remedy, &app.view.choices.keymap));
+        app.view.say(
+            Role::Note,
+            format!("{}: {}{}", found.question, found.summary, advice.unwrap_or_default()),
+        );
         if !found.answers.is_empty() {
             app.view.show(menus::inhabitants(found));
         }

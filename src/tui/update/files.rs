@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use super::analysis::arrive;
 use super::dispatch::dismiss_overlays;
 use super::editing::offer;
-use crate::export::count;
+use crate::export::{Report, count};
 use crate::files::load::Origin;
 use crate::files::storage::stem;
-use crate::limits::Budget;
+use crate::limits::{Budget, Limit};
 use crate::session::{EntryId, SessionFile};
 use crate::tui::action::Action;
 use crate::tui::app::App;
@@ -18,6 +18,14 @@ use crate::tui::overlays::help;
 use crate::tui::panes::Panes;
 use crate::tui::theme::Role;
 use crate::tui::work::{Contents, Destination, Export, Opened, Opening, SavedFile, Work};
+
+/// Some terminals drop a sequence of over 100,000 bytes in silence, and Base64 adds a third.
+const TERMINAL_CLIPBOARD_BYTES: usize = 74_000;
+
+fn refuse(app: &mut App, title: &str, report: Report) {
+    app.note_remedy(report.remedy());
+    app.view.show(help::report(title, report));
+}
 
 /// Brings the view and the outside to a session that has just become the work.
 pub(super) fn adopt(app: &mut App, opened: Opened) {
@@ -29,6 +37,7 @@ pub(super) fn adopt(app: &mut App, opened: Opened) {
         app.outside.autosave.wait_for_an_edit(&app.work.session);
     }
     app.view.panes = Panes::default();
+    app.view.choices.calculus = None;
     app.view.choices.kept = app.work.session.view();
     if let Some(lesson) = opened.lesson {
         app.work.lesson = Some((lesson, EntryId(app.work.session.history().len() - 1)));
@@ -51,7 +60,7 @@ pub(super) fn open(app: &mut App, opening: Opening) {
         |app, opened| {
             let mut opened = match opened {
                 Ok(opened) => opened,
-                Err(report) => return app.view.show(help::report("It cannot be opened", report)),
+                Err(report) => return refuse(app, "It cannot be opened", report),
             };
             // What is open over the panes belongs to the session that is left.
             dismiss_overlays(app);
@@ -96,9 +105,7 @@ pub(super) fn reload(app: &mut App) {
             app.view.show_warnings(warnings);
             offer(app, inhabitants);
         }
-        Err(report) => {
-            app.view.show(help::report("It cannot be reloaded; nothing has changed", report))
-        }
+        Err(report) => refuse(app, "It cannot be reloaded; nothing has changed", report),
     });
 }
 
@@ -112,8 +119,10 @@ pub(super) fn save(app: &mut App, path: PathBuf) {
         true => (home.storage.write_with_folder(&path, &file.to_toml()), path),
         false => (home.storage.write(&path, &file.to_toml()), path),
     };
-    app.task("saving", write, |app, (written, path)| match written {
+    let edits = app.work.session.edits();
+    app.task("saving", write, move |app, (written, path)| match written {
         Ok(()) => {
+            app.outside.autosave.saved_with = Some(edits);
             app.view.say(Role::Good, format!("Saved to {}", path.display()));
             app.outside.files.saved = SavedFile::at(&path, &app.outside.loader.home);
             app.outside.autosave.set_saved_as(app.outside.files.saved.clone());
@@ -137,26 +146,56 @@ pub(super) fn export(app: &mut App, export: Export, destination: Destination) {
     );
     let (style, name) =
         (if choices.folds_names { style } else { style.unfolded() }, export.exported.name());
-    let format = export.format;
-    let storage = app.outside.loader.home.storage.clone();
-    let write = move |budget: &mut Budget| {
-        (export.write(&style, &destination, &*storage, budget), destination)
+    let host = app.outside.host.clone();
+    let job = move |budget: &mut Budget| -> Result<_, Limit> {
+        let text = export.text(&style, budget)?;
+        Ok(match destination {
+            Destination::File(path) => {
+                (written(host.write(&path, &text), &path, export.format.warning(&text)), None)
+            }
+            Destination::Clipboard => {
+                let is_short = text.len() <= TERMINAL_CLIPBOARD_BYTES;
+                let what = format!("the {name}, {}", count(text.len(), "byte"));
+                (copied(&what, host.copy(&text), is_short), is_short.then_some(text))
+            }
+        })
     };
-    app.task("exporting", write, move |app, result| match result {
-        (Ok(text), Destination::File(path)) if let Some(warning) = format.warning(&text) => {
-            app.view.warn(format_args!("Exported to {}, but {warning}.", path.display()))
+    app.task("exporting", job, |app, result| match result {
+        Ok(((role, message), for_the_terminal)) => {
+            app.view.say(role, message);
+            app.outside.effects.extend(for_the_terminal.map(Effect::Copy));
         }
-        (Ok(_), Destination::File(path)) => {
-            app.view.say(Role::Good, format!("Exported to {}", path.display()))
-        }
-        (Ok(text), Destination::Clipboard) => {
-            let bytes = count(text.len(), "byte");
-            app.view.say(
-                Role::Good,
-                format!("Copied the {name}, {bytes}, if this terminal allows it (OSC 52)."),
-            );
-            app.outside.effects.push_back(Effect::Copy(text));
-        }
-        (Err(reason), _) => app.view.say(Role::Error, format!("Not exported: {reason}")),
+        Err(limit) => app.stop("Not exported", limit),
     });
+}
+
+fn written(
+    result: std::io::Result<()>,
+    path: &std::path::Path,
+    warning: Option<&str>,
+) -> (Role, String) {
+    let path = path.display();
+    match (result, warning) {
+        (Err(error), _) => (Role::Error, format!("Not exported: {error} ({path})")),
+        (Ok(()), Some(warning)) => (Role::Warning, format!("Exported to {path}, but {warning}.")),
+        (Ok(()), None) => (Role::Good, format!("Exported to {path}")),
+    }
+}
+
+/// Only a program that has taken the text is a ground for saying that it was copied.
+fn copied(what: &str, program: Option<&str>, goes_to_the_terminal: bool) -> (Role, String) {
+    match program {
+        Some("tmux") => (Role::Good, format!("Put {what}, into tmux's buffer.")),
+        Some(program) => (Role::Good, format!("Copied {what}, with {program}.")),
+        None if goes_to_the_terminal => (
+            Role::Note,
+            format!(
+                "Offered {what}, to the terminal, which may ignore it. If nothing can be pasted, export it to a file."
+            ),
+        ),
+        None => (
+            Role::Error,
+            "Not exported: it is too long for the terminal's clipboard; export it to a file".into(),
+        ),
+    }
 }

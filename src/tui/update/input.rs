@@ -2,11 +2,11 @@
 
 use ratatui::layout::{Margin, Position};
 
-use super::dispatch::{catch_up, perform, request};
+use super::dispatch::{catch_up, dismiss_overlays, perform, request};
 use super::editing::open_editor;
 use crate::reduce::RedexNumber;
 use crate::tui::action::Action;
-use crate::tui::app::App;
+use crate::tui::app::{App, Pending};
 use crate::tui::choices::Direction;
 use crate::tui::key::{Code, Event, Key};
 use crate::tui::outside::Lane;
@@ -22,6 +22,7 @@ pub(in crate::tui) fn handle(app: &mut App, event: Event) {
         Event::Click(point) => mouse(app, point, None),
         Event::Scroll(point, action) => mouse(app, point, Some(action)),
         Event::Paste(text) => {
+            app.view.message = None;
             if app.view.overlays.is_empty() {
                 open_editor(app, None);
             }
@@ -43,6 +44,8 @@ fn key(app: &mut App, pressed: Key) {
     let action = keymap.action(pressed).filter(|&action| !(is_typing && is_text(action)));
     // Esc and a key that arrive together look like Alt and that key.
     let is_two_keys = match pressed.code {
+        // On macOS, Option with an arrow or with Delete sends these.
+        Code::Char('b' | 'f' | 'd') => false,
         Code::Char(_) | Code::Tab => !is_typing,
         code => code == Code::Esc,
     };
@@ -80,6 +83,10 @@ fn key(app: &mut App, pressed: Key) {
             }
         }
         Some(action @ (Action::Quit | Action::Suspend)) => perform(app, Request::Act(action)),
+        Some(Action::GoOn) if matches!(app.pending, Some(Pending::Stopped(_))) => {
+            dismiss_overlays(app);
+            request(app, Request::Act(Action::GoOn));
+        }
         Some(Action::Redraw) => {
             // The editor has a use of its own for Ctrl-L.
             perform(app, Request::Act(Action::Redraw));

@@ -10,11 +10,12 @@ use crate::export::Report;
 use crate::files::settings::Value;
 use crate::limits::Budget;
 use crate::tui::action::Action;
-use crate::tui::app::{App, Options, Update};
+use crate::tui::app::{App, Options, Pending, Update};
 use crate::tui::choices::Choices;
 use crate::tui::draw::Look;
 use crate::tui::keymap::Keymap;
-use crate::tui::outside::{Autosave, Drafts, Host, Lane, Outside, Studies, Worker};
+use crate::tui::outside::{Autosave, Drafts, Effect, Host, Lane, Outside, Studies, Worker};
+use crate::tui::overlays::prompts;
 use crate::tui::theme::{self, Role, Theme};
 use crate::tui::view::View;
 use crate::tui::work::{Files, Opening, Work};
@@ -55,7 +56,8 @@ pub(in crate::tui) fn start(
         updates,
         generation: 0,
         waiting: VecDeque::new(),
-        just_deleted: None,
+        pending: None,
+        last_task: None,
     };
     adopt(&mut app, opened);
     let [step, enter, open] =
@@ -72,8 +74,21 @@ pub(in crate::tui) fn start(
     Ok(app)
 }
 
-/// Saves the work, with any text that is being typed, and says what went wrong in doing so.
-pub(in crate::tui) fn close(mut app: App) -> Vec<String> {
+/// Asks first, if the work would be lost.
+pub(super) fn quit(app: &mut App) {
+    dismiss_overlays(app);
+    match app.outside.autosave.secure(&app.work.session) {
+        Ok(_) => app.outside.effects.push_back(Effect::Quit { signal: None }),
+        Err(cause) => {
+            app.view.show(prompts::quit_unsaved(&cause, &app.view.key(Action::Save)));
+            app.pending = Some(Pending::Quitting);
+        }
+    }
+}
+
+/// Saves the work, with any text that is being typed, and gives the warnings about that. The error
+/// says that the session is lost.
+pub(in crate::tui) fn close(mut app: App) -> Result<Vec<String>, String> {
     dismiss_overlays(&mut app);
     [Lane::Task, Lane::Analysis].into_iter().for_each(|lane| app.outside.worker.cancel(lane));
     let draft = app
@@ -84,9 +99,9 @@ pub(in crate::tui) fn close(mut app: App) -> Vec<String> {
         .map(|error| format!("the editor's text was not kept: {error}"));
     // Whatever keeps this from being written keeps the session too, and that is said.
     let _ = app.outside.studies.store(&app.outside.loader.home);
-    let troubles = app.outside.autosave.finish(&app.work.session);
+    let troubles = app.outside.autosave.secure(&app.work.session);
     app.outside.host.drop_elsewhere(app.work);
-    troubles.into_iter().chain(draft).collect()
+    Ok(troubles?.into_iter().chain(draft).collect())
 }
 
 fn first_theme(options: &Options) -> Result<(Theme, Vec<Report>), Report> {

@@ -7,7 +7,7 @@ use crate::limits::Limit;
 use crate::reduce::{Course, End, Pace, RedexNumber, Until, Witness, evaluate, witness_ahead};
 use crate::session::EntryId;
 use crate::tui::action::Action;
-use crate::tui::app::App;
+use crate::tui::app::{App, Pending};
 use crate::tui::choices::Direction;
 use crate::tui::overlays::WitnessView;
 use crate::tui::theme::Role;
@@ -98,7 +98,7 @@ pub(super) fn run(app: &mut App, course: Course) {
                     ));
                 }
                 (End::Stopped { limit, .. }, _) => {
-                    app.view.warn(format_args!("Stopped after {taken}: {limit}."))
+                    app.stop(&format!("Stopped after {taken}"), limit)
                 }
                 (End::Normal(_) | End::Clash(_), Until::Fired(rule)) if last_rule != Some(rule) => {
                     app.view.say(
@@ -151,11 +151,9 @@ pub(super) fn finish(app: &mut App) {
         match added {
             Ok(normal) => app.work.session.go_to(normal),
             Err(limit) if evaluation.end.may_run_for_ever() => {
-                app.view.warn(format_args!(
-                    "This term may run for ever. No normal form and no loop was found: {limit}."
-                ));
+                app.stop("This term may run for ever. No normal form and no loop was found", limit);
             }
-            Err(limit) => app.view.warn(format_args!("No normal form was found: {limit}.")),
+            Err(limit) => app.stop("No normal form was found", limit),
         }
     });
 }
@@ -197,9 +195,9 @@ pub(super) fn forward(app: &mut App) {
 
 pub(super) fn neighbouring_term(app: &mut App, direction: Direction) {
     let (history, root) = (app.work.session.history(), app.work.session.start().root);
-    let (other, end) = match direction {
-        Direction::Next => (history.roots().find(|&other| other > root), "last"),
-        Direction::Previous => (history.roots().rfind(|&other| other < root), "first"),
+    let (other, end) = match (direction, history.neighbours(root)) {
+        (Direction::Next, [_, after]) => (after, "last"),
+        (Direction::Previous, [before, _]) => (before, "first"),
     };
     match other {
         Some(other) => app.work.session.go_to(other),
@@ -213,7 +211,7 @@ pub(super) fn delete_term(app: &mut App, root: EntryId) {
     let term =
         app.view.choices.printer(&history.start_of(root).scope).brief(&history.term(root), COLUMNS);
     if app.work.session.delete(root) {
-        app.just_deleted = Some(root);
+        app.pending = Some(Pending::Deleted(root));
         let [back, terms] = [Action::Back, Action::Terms].map(|action| app.view.key(action));
         app.view.say(
             Role::Note,

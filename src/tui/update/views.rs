@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::export::count;
 use crate::limits::{Budget, Limit};
-use crate::reduce::{Diamond, RedexNumber, meet};
+use crate::reduce::{Closing, Diamond, RedexNumber, meet};
 use crate::session::{EntryId, History};
 use crate::tui::action::Action;
 use crate::tui::app::App;
@@ -65,7 +65,7 @@ pub(super) fn extend(app: &mut App, tips: [EntryId; 2], then: fn(&mut App, [Entr
                 );
             }
             Ok(None) => app.view.warn("These branches never meet: they have no reduct in common."),
-            Err(limit) => app.view.warn(format_args!("No common term was found: {limit}.")),
+            Err(limit) => app.stop("No common term was found", limit),
         }
         then(app, ends);
     });
@@ -90,6 +90,11 @@ pub(super) fn diamond(app: &mut App, numbers: [RedexNumber; 2], side: usize) {
     let (from, term, reduction) = (current.id, current.term.clone(), current.reduction);
     let job = move |budget: &mut Budget| Diamond::new(&term, [&left, &right], reduction, budget);
     app.task_here("closing the diamond", job, move |app, diamond| {
+        app.offer_to_go_on(if let Closing::Unknown(limit) = diamond.closing {
+            Some(limit)
+        } else {
+            None
+        });
         app.view.show(DiamondView { diamond: Arc::new(diamond), from, numbers, side })
     });
 }
@@ -99,7 +104,10 @@ pub(super) fn graph(app: &mut App) {
         (app.work.session.history(), app.work.session.start().root, app.work.current.reduction);
     let route = history.along(&history.path(app.work.current.id));
     let job = move |budget: &mut _| Ok(GraphView::new(root, &route, reduction, budget));
-    app.task_here("exploring the graph", job, |app, graph| app.view.show(graph));
+    app.task_here("exploring the graph", job, |app, graph| {
+        app.offer_to_go_on(graph.limit());
+        app.view.show(graph);
+    });
 }
 
 pub(super) fn compare(app: &mut App) {
@@ -108,7 +116,10 @@ pub(super) fn compare(app: &mut App) {
         "comparing",
         move |budget| Compare::of(&typed, budget),
         |app, compare| match compare {
-            Some(compare) => app.view.show(compare),
+            Some(compare) => {
+                app.offer_to_go_on(compare.limit());
+                app.view.show(compare);
+            }
             None => {
                 let enter = app.view.key(Action::Enter);
                 app.view.warn(format_args!(
@@ -183,7 +194,7 @@ pub(super) fn themes(app: &mut App) {
     if look.colours != Colours::None {
         app.view.show(menus::themes(Theme::names(&app.outside.loader.home), &look.theme));
     } else {
-        app.view.warn("Colour is switched off (NO_COLOR or --color never), so no theme applies.");
+        app.view.warn("Colour is switched off, by NO_COLOR or --color never. A theme in config.toml wins over NO_COLOR.");
     }
 }
 

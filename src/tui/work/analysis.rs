@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Provenance, Shown};
-use crate::export::{normal_form, s_differs, undelayed, value};
+use crate::export::{class, normal_form, s_differs, undelayed, value};
 use crate::limits::{Budget, Limit};
 use crate::reduce::{Evaluation, Redex, Reduction, Step, StepRule, Witness, evaluate, simulate};
 use crate::session::EntryId;
@@ -33,6 +33,7 @@ pub(in crate::tui) struct Forecast {
     pub size: Option<u128>,
     /// If the term is a normal form, what kind.
     pub description: Option<String>,
+    pub class: Option<String>,
     pub normal_size: Option<u128>,
     pub s_differs: Option<String>,
     pub outlook: Option<Outlook>,
@@ -108,6 +109,14 @@ impl Analysis {
             .filter(|_| matches!(self.typed, Typed::Refused(Untyped::Loop(_))))
     }
 
+    /// One that kept a part of it from being found.
+    pub fn limit(&self) -> Option<Limit> {
+        let of_typing =
+            if let Typed::Refused(Untyped::Limit(limit)) = self.typed { Some(limit) } else { None };
+        let of_image = self.image.as_ref().and_then(|image| image.as_ref().err()).copied();
+        of_typing.or(self.weak().and_then(|weak| weak.end.limit())).or(of_image)
+    }
+
     pub fn is_large(&self) -> bool {
         let normal = self.weak().and_then(|evaluation| evaluation.end.term());
         let mut terms =
@@ -142,7 +151,8 @@ impl Forecast {
             size: term.size(calculus).ok(),
             description: reduction
                 .is_normal(term)
-                .then(|| normal_form(term, reduction, &scope.names_for(term, input))),
+                .then(|| normal_form(term, reduction, None, &scope.names_for(term, input))),
+            class: reduction.is_normal(term).then(|| class(term, reduction)).flatten(),
             normal_size: normal.and_then(|normal| normal.size(calculus).ok()),
             s_differs: normal.and_then(|normal| s_differs(normal, "the normal form's size")),
             weak,

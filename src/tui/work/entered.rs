@@ -2,9 +2,9 @@
 
 use crate::check::{Attached, Statements, Wish};
 use crate::export::inhabitants;
-use crate::limits::{Budget, Limits};
+use crate::limits::{Budget, Limit, Limits};
 use crate::session::{EntryId, Session};
-use crate::syntax::{Input, Output, Printer, Program, Reader, Scope};
+use crate::syntax::{Input, Output, Printer, Program, Reader, Remedy, Scope};
 use crate::term::{Calculus, Term};
 use crate::typing::{NodeId, Sequent, System, inhabit};
 
@@ -24,6 +24,7 @@ pub(in crate::tui) struct Entered {
 pub(in crate::tui) struct Inhabitants {
     pub question: String,
     pub summary: String,
+    pub remedy: Option<Remedy>,
     pub calculus: Calculus,
     /// Each term, and the judgement that it has.
     pub answers: Vec<(String, String)>,
@@ -99,6 +100,12 @@ impl Inhabitants {
             true => inhabitants(asked.system, &basis),
             false => "some answers are too long for the screen; `bang inhabit` prints them".into(),
         };
-        Self { question: text.into(), summary, calculus: asked.system.calculus(), answers }
+        let (summary, remedy) = match basis.limit {
+            Some(Limit::Terms(LISTED_INHABITANTS)) => {
+                (summary + "; `bang inhabit` lists more", None)
+            }
+            limit => (summary, limit.map(Remedy::Raise)),
+        };
+        Self { question: text.into(), summary, remedy, calculus: asked.system.calculus(), answers }
     }
 }

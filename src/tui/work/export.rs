@@ -1,10 +1,9 @@
-//! Writes a part of the work to a file, or makes it ready for the clipboard.
+//! A part of the work as text, for a file or the clipboard.
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::export::{Format, Preface, Style, Subject, Wrapping, count, tight, underivable};
-use crate::files::storage::Storage;
 use crate::limits::{Budget, Limit};
 use crate::reduce::{Diamond, Graph, Pace, Reduction, Vertex};
 use crate::session::Route;
@@ -12,9 +11,6 @@ use crate::syntax::{Alphabet, Scope};
 use crate::term::Term;
 use crate::tui::work::{NAMED_NODES, Provenance, Shown};
 use crate::typing::NodeId;
-
-/// Some terminals drop a sequence of over 100,000 bytes in silence, and Base64 adds a third.
-const CLIPBOARD_BYTES: usize = 74_000;
 
 #[derive(Clone)]
 pub(in crate::tui) enum Exported {
@@ -110,30 +106,10 @@ impl Export {
         style
     }
 
-    /// The text, once it is in its file or is known to fit the clipboard; or else what went wrong.
-    pub fn write(
-        &self,
-        style: &Style,
-        destination: &Destination,
-        storage: &dyn Storage,
-        budget: &mut Budget,
-    ) -> Result<String, String> {
-        let term = self.exported.term();
-        let preface = Preface::default().before(term, style).map_err(|limit| limit.to_string())?;
-        let body = self.exported.render(style, budget).map_err(|limit| limit.to_string())?;
-        let text = self.format.frame(self.wrapping).join(&(preface + &body));
-        match destination {
-            Destination::File(path) => {
-                storage
-                    .write(path, &text)
-                    .map_err(|error| format!("{error} ({})", path.display()))?;
-            }
-            Destination::Clipboard if text.len() > CLIPBOARD_BYTES => {
-                return Err("it is too long for the clipboard; export it to a file".into());
-            }
-            Destination::Clipboard => {}
-        }
-        Ok(text)
+    pub fn text(&self, style: &Style, budget: &mut Budget) -> Result<String, Limit> {
+        let preface = Preface::default().before(self.exported.term(), style)?;
+        let body = self.exported.render(style, budget)?;
+        Ok(self.format.frame(self.wrapping).join(&(preface + &body)))
     }
 }
 

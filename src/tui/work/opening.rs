@@ -210,7 +210,7 @@ impl Contents {
             marked.verdicts.iter().flat_map(|verdict| verdict.faults.iter().take(REPORTED_FAULTS));
         warnings.extend(faults.map(|fault| Report::new(&fault.diagnostic(), &source)));
         let trees = marked.kept.into_iter().collect::<Result<_, _>>();
-        let too_long = |_| Report::error(Limit::Output(loader.limits.max_output));
+        let too_long = |_| Report::from(Limit::Output(loader.limits.max_output));
         Ok(Self::Claims(trees.map_err(too_long)?, warnings))
     }
 

@@ -92,7 +92,7 @@ impl Own {
                 };
                 Ok(Typed::Shown(Arc::new(Shown::new(carried, self.scope.clone(), provenance))))
             }
-            Err(limit) => Err(stays(&limit.reached())),
+            Err(limit) => Err(stays(&limit.to_string())),
         }
     }
 

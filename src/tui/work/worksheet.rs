@@ -4,7 +4,7 @@ use crate::check::Attached;
 use crate::exercise::{Sheet, Task};
 use crate::limits::{Budget, Limit, Limits};
 use crate::session::{EntryId, KeptView, Session};
-use crate::syntax::{Diagnostic, Input, Names, Output, Printer, Scope};
+use crate::syntax::{Diagnostic, Input, Names, Output, Printer, Remedy, Scope};
 use crate::term::{Calculus, Name, Term};
 use crate::typing::{BLANK, NodeId};
 
@@ -18,8 +18,10 @@ pub(in crate::tui) fn session(text: &str, limits: Limits) -> Result<Session, Dia
     session.keep_view(KeptView { has_no_spoilers: true, ..KeptView::default() });
     session.add_definitions(&Scope::new(Calculus::Bang).defining(&sheet.definitions, limits));
     for number in 1..=sheet.exercises.len() {
-        add(&mut session, &sheet, number, limits)
-            .map_err(|limit| Diagnostic::general(format!("exercise {number}: {limit}")))?;
+        add(&mut session, &sheet, number, limits).map_err(|limit| {
+            Diagnostic::general(format!("exercise {number}: {limit}"))
+                .with_remedy(Remedy::Raise(limit))
+        })?;
     }
     session.go_to(EntryId(0));
     Ok(session)

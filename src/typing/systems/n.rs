@@ -9,6 +9,7 @@ pub(super) const FIGURE: Figure = Figure {
     rules: &[AX_N, APP_N, ABS_N, ES_N],
     calculus: Calculus::Cbn,
     is_default: true,
+    is_in_the_paper: true,
     embedding: Some(Embedding::Cbn),
     added: |constructor| match constructor {
         Constructor::App | Constructor::Sub => Added::BangOnArgument,

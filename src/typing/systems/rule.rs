@@ -10,6 +10,8 @@ pub(crate) struct Figure {
     pub name: &'static str,
     pub rules: &'static [Rule],
     pub calculus: Calculus,
+    #[cfg_attr(not(feature = "program"), expect(dead_code))]
+    pub is_in_the_paper: bool,
     /// Whether `bang type` takes it for this calculus.
     pub is_default: bool,
     /// What makes a bang term of the system's term, and what that adds to each constructor.

@@ -9,6 +9,7 @@ pub(super) const FIGURE: Figure = Figure {
     rules: &[AX_NC, ABS_NC, APP_NC, ES_NC, ABS_NP, APP_NP],
     calculus: Calculus::Cbn,
     is_default: false,
+    is_in_the_paper: false,
     measure: Measure::Exact { constants: &["a", "n"], counts_substitutions: true },
     about: "System TN counts call-by-name steps exactly, as E does for bang terms. A judgement is tight if \
             its types are all a or n. It is not in the paper: it is tested, and not proved.",

@@ -9,6 +9,7 @@ pub(super) const FIGURE: Figure = Figure {
     rules: &[AX_VC, ABS_VC, APP_VC1, APP_VC2, ES_VC, VAL_VP, AX_VP, APP_VP, ES_VP],
     calculus: Calculus::Cbv,
     is_default: false,
+    is_in_the_paper: false,
     measure: Measure::Exact { constants: &["v", "h", "n"], counts_substitutions: true },
     about: "System TV counts call-by-value steps exactly. Its constants are v, a value that stays; h, a \
             variable that stays at the head of an application; and n. A multiset counts \

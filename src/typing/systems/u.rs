@@ -9,6 +9,7 @@ pub(super) const FIGURE: Figure = Figure {
     rules: &[AX, APP, ABS, BG, DR, ES],
     calculus: Calculus::Bang,
     is_default: false,
+    is_in_the_paper: true,
     embedding: None,
     added: |_| super::Added::Nothing,
     measure: Measure::Bound { theorem: "3.9" },

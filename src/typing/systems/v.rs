@@ -9,6 +9,7 @@ pub(super) const FIGURE: Figure = Figure {
     rules: &[AX_V, APP_V, ABS_V, ES_V],
     calculus: Calculus::Cbv,
     is_default: true,
+    is_in_the_paper: true,
     embedding: Some(Embedding::CbvUncancelled),
     added: |constructor| match constructor {
         Constructor::Variable => Added::BangOnVariable,

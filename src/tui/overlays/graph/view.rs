@@ -8,7 +8,7 @@ use super::explored::{Drawing, Explored};
 use super::neighbourhood::{SIZES_COLUMNS, layer_sizes, neighbourhood};
 use super::picture::picture;
 use crate::export::{DrawnWidth, graph_summary};
-use crate::limits::Budget;
+use crate::limits::{Budget, Limit};
 use crate::reduce::{Reduction, Vertex};
 use crate::session::EntryId;
 use crate::term::Region;
@@ -26,7 +26,7 @@ pub(in crate::tui) struct GraphView {
     explored: Explored,
     root: EntryId,
     /// Its sizes, and its paths.
-    summary: Vec<String>,
+    summary: [String; 2],
     selected: Vertex,
     /// The whole picture, if there is one for the area that it was tried for.
     picture: Option<(Rect, Option<Drawing>)>,
@@ -58,6 +58,10 @@ impl GraphView {
             places: Vec::new(),
             layer_sizes: Vec::new(),
         }
+    }
+
+    pub fn limit(&self) -> Option<Limit> {
+        self.explored.graph.limit
     }
 
     fn whole(&self) -> Option<&Drawing> {

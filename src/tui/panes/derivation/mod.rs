@@ -12,3 +12,4 @@ pub(in crate::tui) mod search;
 mod words;
 
 pub(in crate::tui) use self::pane::DerivationPane;
+pub(in crate::tui) use self::words::system_name;

@@ -12,19 +12,26 @@ use crate::tui::theme::Role;
 use crate::tui::work::{Provenance, Shown, Typed};
 use crate::typing::{Measure, NodeId, System, Untyped};
 
+pub(in crate::tui) fn system_name(system: System) -> String {
+    format!(
+        "system {system}{}",
+        if system.figure().is_in_the_paper { "" } else { ", not the paper's" }
+    )
+}
+
 /// What is shown, and the verdict on it.
 pub(super) fn title(scene: Scene) -> (String, Option<String>) {
     let of_image = if scene.typed_image().is_some() { " of the image" } else { "" };
-    let title = scene
-        .system()
-        .map_or("Derivation".into(), |system| format!("Derivation · system {system}{of_image}"));
+    let title = scene.system().map_or("Derivation".into(), |system| {
+        format!("Derivation · {}{of_image}", system_name(system))
+    });
     let Some(shown) = scene.analysis.shown() else { return (title, None) };
     let (derivation, size) = (&shown.derivation, shown.derivation.size(NodeId::ROOT));
     let measure = match derivation.counters(NodeId::ROOT) {
         Some(counters) => format!("tight {counters} = (b,e,s)"),
         None => format!("derivation size {size}"),
     };
-    let own = format!("Your derivation · system {}", derivation.system);
+    let own = format!("Your derivation · {}", system_name(derivation.system));
     match &shown.provenance {
         Provenance::Inferred(_) => (title, Some(measure)),
         Provenance::Derived => (own, Some(format!("derivable · size {size}"))),
@@ -125,13 +132,8 @@ pub(super) fn absence(scene: Scene, columns: usize) -> (Role, String) {
     let key = |action| scene.key(action);
     match &scene.analysis.typed {
         Typed::NotOffered => {
-            let (calculus, bang) = (scene.current.reduction.calculus, key(Action::ReadAsBang));
-            (
-                Role::Faint,
-                format!(
-                    "{calculus} has no types here. {bang} reads the term in the bang calculus."
-                ),
-            )
+            let (calculus, change) = (scene.current.reduction.calculus, key(Action::Calculus));
+            (Role::Faint, format!("{calculus} has no types here. {change} changes the calculus."))
         }
         Typed::Refused(Untyped::Bug(bug)) => (Role::Error, bug.to_string()),
         Typed::Refused(Untyped::Loop(_)) => (
@@ -171,7 +173,8 @@ pub(super) fn absence(scene: Scene, columns: usize) -> (Role, String) {
             (
                 Role::Warning,
                 format!(
-                    "This term may run for ever. No normal form and no loop was found: {limit}."
+                    "This term may run for ever. No normal form and no loop was found: {}",
+                    scene.at_limit(*limit)
                 ),
             )
         }
@@ -189,7 +192,11 @@ pub(super) fn absence(scene: Scene, columns: usize) -> (Role, String) {
             );
             (
                 Role::Warning,
-                format!("No derivation was built: {limit}.{}", known.unwrap_or_default()),
+                format!(
+                    "No derivation was built: {}{}",
+                    scene.at_limit(*limit),
+                    known.unwrap_or_default()
+                ),
             )
         }
         Typed::Pending | Typed::Shown(_) => (Role::Faint, "working…".into()),
