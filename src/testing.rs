@@ -2,7 +2,7 @@
 
 use crate::limits::{Budget, Limits};
 use crate::reduce::{Reduction, Run, Strategy};
-use crate::syntax::{Layout, Names, Output, Printer, Program, Reader, Scope, tidy};
+use crate::syntax::{Layout, Names, Printer, Program, Reader, Scope, tidy};
 use crate::term::{Calculus, Embedding, Family, Term};
 
 pub const THREE_CALCULI: [Calculus; 3] = [Calculus::Bang, Calculus::Cbn, Calculus::Cbv];
@@ -31,9 +31,7 @@ pub fn program(calculus: Calculus, text: &str) -> Program {
 }
 
 pub fn print_with(printer: Printer, term: &Term) -> String {
-    let mut output = Output::new(usize::MAX);
-    printer.write(term, &mut output).unwrap();
-    output.into_string()
+    printer.text(term, usize::MAX).unwrap()
 }
 
 pub fn show(term: &Term) -> String {

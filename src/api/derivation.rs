@@ -134,16 +134,8 @@ impl Derivation {
     ///
     /// If it is longer than `max_output`.
     pub fn text(&self, limits: Limits) -> Result<String, Error> {
-        let mut output = Output::new(limits.max_output);
-        self.0
-            .write_lines(
-                NodeId::ROOT,
-                typing::Derivation::final_counters,
-                Printer::PLAIN,
-                &mut output,
-            )
-            .map_err(Error::at_limit)?;
-        Ok(output.into_string())
+        let write = |output: &mut Output| self.0.write_lines(NodeId::ROOT, Printer::PLAIN, output);
+        Output::whole(limits.max_output, write).map_err(Error::at_limit)
     }
 
     /// Every node, each before its premises.

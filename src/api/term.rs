@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::{Error, ErrorKind};
 use crate::limits::{Budget, Limits};
-use crate::syntax::{Names, Output, Printer, Reader, Scope, Source};
+use crate::syntax::{Names, Printer, Reader, Scope, Source};
 use crate::term::{self, Calculus, Embedding, Family};
 
 /// A term of some calculus. `==` is α-equality, and `Display` gives text that reads back.
@@ -132,11 +132,8 @@ impl Term {
 
     pub(super) fn text(&self, printer: Printer) -> String {
         const COLUMNS_WHEN_CUT: usize = 1_000;
-        let mut output = Output::new(Limits::DEFAULT.max_output);
-        match printer.write(&self.tree, &mut output) {
-            Ok(()) => output.into_string(),
-            Err(_) => printer.brief(&self.tree, COLUMNS_WHEN_CUT),
-        }
+        let whole = printer.text(&self.tree, Limits::DEFAULT.max_output);
+        whole.unwrap_or_else(|_| printer.brief(&self.tree, COLUMNS_WHEN_CUT))
     }
 
     /// Another term of the same calculus.

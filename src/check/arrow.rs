@@ -53,8 +53,7 @@ pub(super) fn labelled(
 }
 
 pub(super) fn rules_of(calculus: Calculus) -> String {
-    let names: Vec<&str> = StepRule::of(calculus).iter().map(Into::into).collect();
-    format!("the rules of {calculus} are {}", names.join(", "))
+    format!("the rules of {calculus} are {}", StepRule::names(calculus).join(", "))
 }
 
 /// Whether the line ends in an arrow, so that its term is on the next one.

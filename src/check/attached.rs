@@ -5,10 +5,10 @@ use super::misread::lacks_rule;
 use super::read_goal::Goal;
 use super::verdict::Verdict;
 use super::{derivation, read_text};
-use crate::limits::{Budget, Limits};
-use crate::syntax::{Diagnostic, Reader, Scope, Snippet};
+use crate::limits::{Budget, Limit, Limits};
+use crate::syntax::{Diagnostic, Output, Printer, Reader, Scope, Snippet};
 use crate::term::Term;
-use crate::typing::{Sequent, System};
+use crate::typing::{Derivation, Sequent, System};
 
 /// It stays text, so that a wrong or unfinished one is kept just as it is.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,6 +24,11 @@ pub(crate) enum Examined {
 }
 
 impl Attached {
+    pub fn of(derivation: &Derivation, printer: Printer, most_bytes: usize) -> Result<Self, Limit> {
+        let text = Output::whole(most_bytes, |output| derivation.write_stored(printer, output))?;
+        Ok(Self { system: derivation.system, text: text.into() })
+    }
+
     /// `term` is the one that it is kept with, and `scope` that term's.
     pub fn examine(
         &self,

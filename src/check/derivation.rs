@@ -235,11 +235,8 @@ impl Checker<'_> {
         let unmet = premises.unmet;
         if let Kind::Free(name) = self.derivation.term(id).kind() {
             let assumed = match (rule.assumes, ty) {
-                (Assumes::ItsType, Some(ty)) => vec![ty],
-                (Assumes::ItsElements, Some(ty)) => {
-                    self.types.elements(ty).unwrap_or_default().to_vec()
-                }
                 (Assumes::Nothing, _) => Vec::new(),
+                (assumes, Some(ty)) => assumes.at(&ty, &self.types).to_vec(),
                 (_, None) => self.stated(id).context.remove(name).unwrap_or_default(),
             };
             context.extend((!assumed.is_empty()).then_some((*name, assumed)));

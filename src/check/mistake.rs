@@ -67,9 +67,9 @@ pub(crate) fn hint(
 
 /// The term that is read if no binder is renamed.
 fn without_renaming(term: &Term, calculus: Calculus, budget: &Budget) -> Option<Term> {
-    let mut output = Output::new(budget.limits().max_output);
-    Printer::PLAIN.write_part(term, &|_| None, &mut output).ok()?;
-    Reader::stored_term(&output.into_string(), &Scope::bare(calculus), *budget.limits()).ok()
+    let write = |output: &mut Output| Printer::PLAIN.write_part(term, &|_| None, output);
+    let text = Output::whole(budget.limits().max_output, write).ok()?;
+    Reader::stored_term(&text, &Scope::bare(calculus), *budget.limits()).ok()
 }
 
 /// The term's glyphs, without parentheses, spaces and `ignored`.

@@ -17,8 +17,8 @@ pub(super) fn misfit(derivation: &Derivation, id: NodeId, if_too_few: &str) -> O
     if let Err(misfit) = rule.fits(derivation.term(id)) {
         return Some(misfit);
     }
-    let (statement, premises) = (rule, derivation.premises(id).count());
-    let (wanted, words) = match statement.arity {
+    let premises = derivation.premises(id).count();
+    let (wanted, words) = match rule.arity {
         Arity::Exactly(1) if premises != 1 => (1, "one premise".into()),
         Arity::Exactly(wanted) if premises != wanted => (wanted, format!("{wanted} premises")),
         Arity::AtLeast(wanted) if premises < wanted => (wanted, "at least one premise".into()),

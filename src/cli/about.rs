@@ -73,7 +73,7 @@ pub(super) fn manual_page(console: &mut Console) -> Result<(), Failure> {
         examples.trim_start_matches("Examples:\n").replace('\\', "\\e").replace('-', "\\-")
     );
     page += ".SH ENVIRONMENT\n.TP\nBANG_HOME\nThe folder for config.toml, themes/ and sessions/.\n\
-             .TP\nNO_COLOR\nIf it is set, nothing has colour.\n.TP\nVISUAL, EDITOR\nThe editor that the UI hands a term to.\n";
+             .TP\nNO_COLOR\nIf it is set, nothing has colour, unless --color or a named theme asks for it.\n.TP\nVISUAL, EDITOR\nThe editor that the UI hands a term to.\n";
     // Every roff reads these escapes, whatever encoding it expects.
     let escaped: String = page
         .chars()

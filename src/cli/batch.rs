@@ -153,17 +153,11 @@ impl Batch {
         let Program { scope, inputs, .. } = &self.loaded.program;
         let inputs = if self.loaded.has_terms { &inputs[..] } else { &[] };
         let limits = self.loader.limits;
-        let mut output = Output::new(limits.max_output);
-        write_library(
-            scope,
-            inputs,
-            embedding,
-            console.alphabet,
-            &mut output,
-            &mut Budget::new(limits),
-        )
-        .map_err(Report::from)?;
-        Ok(console.print_text(&output.into_string())?)
+        let budget = &mut Budget::new(limits);
+        let library = Output::whole(limits.max_output, |output| {
+            write_library(scope, inputs, embedding, console.alphabet, output, budget)
+        });
+        Ok(console.print_text(&library.map_err(Report::from)?)?)
     }
 
     pub fn answer_each(

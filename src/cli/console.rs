@@ -128,7 +128,7 @@ impl Console {
             paint(style, report.heading()),
             self.alphabet.spell(&report.message())
         );
-        for (index, line) in report.excerpt_lines().iter().enumerate() {
+        for (index, line) in report.excerpt.iter().enumerate() {
             let (plain, carets) =
                 line.split_at(line.find('^').filter(|_| index == 2).unwrap_or(line.len()));
             text += &format!("{plain}{}\n", paint(style, carets));

@@ -46,8 +46,8 @@ pub(super) fn run(
             &run.as_ref().map_or_else(|| evaluate(input, reduction, budget), Run::evaluation);
         let remark =
             evaluation.end.is_loop().then(|| blame_prelude(written, reduction, budget)).flatten();
-        let mut style =
-            style.remarking(remark.or_else(|| undelayed(input, &evaluation.end, &written.scope)));
+        let mut style = style.clone();
+        style.remark = remark.or_else(|| undelayed(input, &evaluation.end, &written.scope));
         (style.pace, style.wants_value) = (course.pace, *value);
         style.value = evaluation.end.normal_form().and_then(|result| match style.format {
             _ if *value => Value::of(result, &written.scope, &mut budget.aside(u64::MAX)).ok()?,

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::arguments::{self, Layout, Mark};
 use super::console::{Console, Failure, Status};
 use crate::exercise::{Marked, Sheet, answers_in};
-use crate::export::{Format, Report, aligned, csv_cell};
+use crate::export::{Format, Report, aligned, csv_cell, json_line};
 use crate::files::load::{Loader, Origin};
 use crate::session::Sample;
 use crate::syntax::visible;
@@ -71,10 +71,7 @@ pub(super) fn mark(
     }
     let text = match arguments.format {
         Format::Csv => rows(&hand_ins, csv_cell).iter().map(|row| row.join(",") + "\r\n").collect(),
-        Format::Json => hand_ins
-            .iter()
-            .map(|one| serde_json::to_string(one).expect("it has a JSON form") + "\n")
-            .collect(),
+        Format::Json => hand_ins.iter().map(json_line).collect(),
         _ => console.alphabet.spell(&grid(&hand_ins)).into_owned(),
     };
     Ok(console.print(&text)?)

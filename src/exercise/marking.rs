@@ -165,7 +165,7 @@ impl Exercise {
 
     fn mark_redexes(&self, rules: &[StepRule], answer: &str) -> Marked {
         let words: Vec<_> = answer.split([' ', ',']).filter(|word| !word.is_empty()).collect();
-        let names = self.rule_names();
+        let names = StepRule::names(self.reduction.calculus);
         if let Some(word) =
             words.iter().find(|word| !names.iter().any(|name| name.eq_ignore_ascii_case(word)))
         {

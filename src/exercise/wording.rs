@@ -6,7 +6,7 @@ use crate::plural::listed;
 use crate::reduce::{Clash, Redex, Run, StepRule, Trace};
 use crate::syntax::{Output, Printer, Written};
 use crate::term::{Calculus, Name, Patterns, Region, Term};
-use crate::typing::{Derivation, NodeId, Sequent, inhabit};
+use crate::typing::{NodeId, Sequent, inhabit};
 
 const COLUMNS: usize = 200;
 
@@ -16,7 +16,7 @@ impl Exercise {
         match &self.task {
             Task::Redexes(_) => format!(
                 "Which weak redexes does this {calculus} term have? Type one rule for each, with spaces between. The rules are {}.",
-                listed(&self.rule_names())
+                listed(&StepRule::names(calculus))
             ),
             Task::Step(..) => format!(
                 "Fire the underlined {calculus} redex: ^ is what it consumes, * what it replaces, and ~ its list L. Type the whole term after that one step."
@@ -71,10 +71,6 @@ impl Exercise {
         printer.alphabet.spell(&judgement.to_string()).into_owned()
     }
 
-    pub(super) fn rule_names(&self) -> Vec<&'static str> {
-        StepRule::of(self.reduction.calculus).iter().map(Into::into).collect()
-    }
-
     /// A right answer as it stands in a hand-in, on whole lines.
     pub fn write_answer(&self, printer: Printer, output: &mut Output) -> Written {
         match &self.task {
@@ -82,12 +78,7 @@ impl Exercise {
                 return Trace::of_steps(&run.start, &run.steps).write(printer, output);
             }
             Task::Type(solution, _) | Task::Derive(solution, _) => {
-                return solution.write_lines(
-                    NodeId::ROOT,
-                    Derivation::final_counters,
-                    printer,
-                    output,
-                );
+                return solution.write_lines(NodeId::ROOT, printer, output);
             }
             Task::Counts(counts) => write!(output, "{counts}")?,
             Task::Translate(image) => {

@@ -7,14 +7,16 @@
 //!   3           (13,13)      7    10%  ██▋                    3  125  125   ×3.29  Pred: 63%
 //! ```
 
-use serde::Serialize;
+use std::collections::BTreeMap;
 
-use super::{DrawnWidth, aligned, csv_cell};
+use super::json::Fields;
+use super::{DrawnWidth, aligned, csv_cell, json_line};
 use crate::cost::{Cost, Owner, Share};
 use crate::json::Outcome;
+use crate::limits::Limit;
 use crate::reduce::{Counts, Reduction};
 use crate::syntax::{Alphabet, visible};
-use crate::term::{Calculus, Name};
+use crate::term::Name;
 
 pub(crate) const CSV_HEADER: &str = "term,for,calculus,definition,b,e\r\n";
 pub(crate) const BAR_COLUMNS: usize = 12;
@@ -152,52 +154,28 @@ impl Series<'_> {
     }
 
     pub fn json(&self) -> String {
-        #[derive(Serialize)]
-        struct Paid {
-            name: &'static str,
-            b: u128,
-            e: u128,
-        }
-        #[derive(Serialize)]
-        struct Line<'l> {
-            written: &'l str,
-            #[serde(skip_serializing_if = "Option::is_none")]
-            r#for: Option<u64>,
-            calculus: Calculus,
-            strong: bool,
-            outcome: Outcome,
-            b: u128,
-            e: u128,
-            cost: Vec<Paid>,
-            calls: std::collections::BTreeMap<&'static str, u128>,
-            #[serde(skip_serializing_if = "Option::is_none")]
-            limit: Option<&'static str>,
-        }
-        let paid = |share: &Share| Paid {
-            name: share.owner.map_or("", Name::as_str),
-            b: share.counts.b,
-            e: share.counts.e,
+        let counted = |fields: Fields, Counts { b, e }| fields.with("b", b).with("e", e);
+        let paid = |share: &Share| {
+            counted(
+                Fields::default().with("name", share.owner.map_or("", Name::as_str)),
+                share.counts,
+            )
         };
-        let line = |(value, cost): &(Option<u64>, Cost)| Line {
-            written: self.written,
-            r#for: *value,
-            calculus: self.reduction.calculus,
-            strong: self.reduction.is_strong(),
-            outcome: outcome(cost),
-            b: cost.evaluation.counts.b,
-            e: cost.evaluation.counts.e,
-            cost: cost.shares.iter().map(paid).collect(),
-            calls: cost
-                .shares
-                .iter()
-                .filter_map(|share| Some((share.owner?.as_str(), share.calls)))
-                .collect(),
-            limit: cost.limit().map(|limit| limit.name()),
+        let calls = |share: &Share| Some((share.owner?.as_str(), share.calls));
+        let line = |(value, cost): &(Option<u64>, Cost)| {
+            let run = Fields::default()
+                .with("written", self.written)
+                .with_some("for", *value)
+                .with("calculus", self.reduction.calculus)
+                .with("strong", self.reduction.is_strong())
+                .with("outcome", outcome(cost));
+            let whole = counted(run, cost.evaluation.counts)
+                .with("cost", cost.shares.iter().map(paid).collect::<Vec<_>>())
+                .with("calls", cost.shares.iter().filter_map(calls).collect::<BTreeMap<_, _>>())
+                .with_some("limit", cost.limit().map(Limit::name));
+            json_line(&whole)
         };
-        self.runs
-            .iter()
-            .map(|run| serde_json::to_string(&line(run)).expect("it has a JSON form") + "\n")
-            .collect()
+        self.runs.iter().map(line).collect()
     }
 
     pub fn csv(&self) -> String {

@@ -34,17 +34,10 @@ pub(crate) struct Report {
     remedy: Option<Remedy>,
     /// What is said if a character at or before the place is a guess at a stray byte.
     about_encoding: Option<String>,
-    pub excerpt: Option<Box<Excerpt>>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Excerpt {
     /// `file:line:column`
-    pub place: String,
-    pub line_number: usize,
-    pub line: String,
-    /// Spaces and then carets, to stand under `line`.
-    pub underline: String,
+    place: Option<String>,
+    /// The place, its line and the carets under that. Without a place it is empty.
+    pub excerpt: Vec<String>,
 }
 
 /// How many characters are shown on each side of the place, and of the place itself.
@@ -59,7 +52,8 @@ impl Report {
             cause: safe_line(&message.to_string()),
             remedy: None,
             about_encoding: None,
-            excerpt: None,
+            place: None,
+            excerpt: Vec::new(),
         }
     }
 
@@ -93,12 +87,14 @@ impl Report {
             clip(&text[end..line_end], 2 * MARGIN)
         };
         let (line_number, column) = source.line_and_column(start);
-        let excerpt = Excerpt {
-            place: format!("{}:{line_number}:{column}", visible(&source.name)),
-            line_number,
-            line: format!("{before}{marked}{}", visible(after.trim_end())),
-            underline: " ".repeat(before.drawn_width()) + &"^".repeat(marked.drawn_width().max(1)),
-        };
+        let place = format!("{}:{line_number}:{column}", visible(&source.name));
+        let gutter = " ".repeat(line_number.to_string().len());
+        let carets = "^".repeat(marked.drawn_width().max(1));
+        let excerpt = vec![
+            format!("{gutter}--> {place}"),
+            format!("{line_number} | {before}{marked}{}", visible(after.trim_end())),
+            format!("{gutter} | {}{carets}", " ".repeat(before.drawn_width())),
+        ];
         let guess =
             text[line_start..end].chars().find(|&c| source.guessed.contains(&(line_number, c)));
         Self {
@@ -106,7 +102,8 @@ impl Report {
             cause: diagnostic.message.split('\n').map(safe_line).collect::<Vec<_>>().join("\n"),
             remedy: diagnostic.remedy,
             about_encoding: guess.map(|guess| about_encoding(guess, "")),
-            excerpt: Some(Box::new(excerpt)),
+            place: Some(place),
+            excerpt,
         }
     }
 
@@ -149,23 +146,10 @@ impl Report {
         if self.severity == Severity::Warning { "warning" } else { "error" }
     }
 
-    /// The lines under the message: the place, the source line and the underline.
-    pub fn excerpt_lines(&self) -> Vec<String> {
-        let Some(excerpt) = &self.excerpt else { return Vec::new() };
-        let gutter = " ".repeat(excerpt.line_number.to_string().len());
-        vec![
-            format!("{gutter}--> {}", excerpt.place),
-            format!("{} | {}", excerpt.line_number, excerpt.line),
-            format!("{gutter} | {}", excerpt.underline),
-        ]
-    }
-
     /// The place and the message on one line.
     pub fn summary(&self) -> String {
         let message = self.message().replace('\n', " ");
-        self.excerpt
-            .as_ref()
-            .map_or(message.clone(), |excerpt| format!("{}: {message}", excerpt.place))
+        self.place.as_ref().map_or(message.clone(), |place| format!("{place}: {message}"))
     }
 }
 
@@ -184,7 +168,7 @@ impl std::error::Error for Report {}
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}: {}", self.heading(), self.message())?;
-        self.excerpt_lines().iter().try_for_each(|line| write!(f, "\n{line}"))
+        self.excerpt.iter().try_for_each(|line| write!(f, "\n{line}"))
     }
 }
 

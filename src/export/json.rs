@@ -16,15 +16,15 @@ const LEAST_BYTES_A_NODE: u64 = 50;
 
 /// The fields of a line that `check` does not read, in their order.
 #[derive(Default)]
-struct Fields(Vec<(&'static str, Box<RawValue>)>);
+pub(super) struct Fields(Vec<(&'static str, Box<RawValue>)>);
 
 impl Fields {
-    fn with(mut self, key: &'static str, value: impl Serialize) -> Self {
+    pub fn with(mut self, key: &'static str, value: impl Serialize) -> Self {
         self.0.push((key, serde_json::value::to_raw_value(&value).expect("it has a JSON form")));
         self
     }
 
-    fn with_some(self, key: &'static str, value: Option<impl Serialize>) -> Self {
+    pub fn with_some(self, key: &'static str, value: Option<impl Serialize>) -> Self {
         if value.is_some() { self.with(key, value) } else { self }
     }
 }
@@ -35,7 +35,7 @@ impl Serialize for Fields {
     }
 }
 
-fn line(object: &impl Serialize) -> String {
+pub(crate) fn line(object: &impl Serialize) -> String {
     serde_json::to_string(object).expect("it has a JSON form") + "\n"
 }
 
@@ -145,10 +145,7 @@ impl Writer<'_> {
     }
 
     fn text(&mut self, write: impl FnOnce(&mut Output) -> Written) -> Result<String, Limit> {
-        let mut output = Output::new(self.room);
-        write(&mut output)?;
-        self.room = output.room();
-        Ok(output.into_string())
+        Output::whole(self.room, write).inspect(|text| self.room -= text.len())
     }
 
     fn list<I, T: Serialize>(
@@ -377,7 +374,7 @@ impl Writer<'_> {
 }
 
 impl Outcome {
-    pub(super) fn of(end: &End) -> Self {
+    fn of(end: &End) -> Self {
         match end {
             End::Normal(_) => Self::Normal,
             End::Clash(_) => Self::Clash,

@@ -24,7 +24,7 @@ pub(crate) use describe::{
     underivable, value,
 };
 pub(crate) use diagnostic::{Report, as_flag};
-pub(crate) use json::{unreadable as unreadable_json, verdict as verdict_json};
+pub(crate) use json::{line as json_line, unreadable as unreadable_json, verdict as verdict_json};
 pub(crate) use latex::{Preface, latex_prose, tables as cost_tables, with_plots};
 pub(crate) use library::write_library;
 pub(crate) use network::{Network, untangle};

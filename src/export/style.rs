@@ -30,7 +30,7 @@ pub(crate) struct Style {
     /// Whether the value was asked for, so that its absence is said too.
     pub wants_value: bool,
     /// Said after the result's own notes.
-    pub(super) remark: Option<String>,
+    pub remark: Option<String>,
     /// With it, LaTeX counts the copies in a multiset, and gives types these names.
     pub shorthand: Option<Shorthand>,
     pub(super) scope: Scope,
@@ -127,10 +127,6 @@ impl Style {
         terms: impl IntoIterator<Item = &'s Term>,
     ) -> Vec<&'s Definition> {
         if self.folds { self.scope.definitions_in(terms) } else { Vec::new() }
-    }
-
-    pub fn remarking(&self, remark: Option<String>) -> Self {
-        Self { remark, ..self.clone() }
     }
 
     pub fn unfolded(&self) -> Self {

@@ -195,7 +195,7 @@ fn subtree(derivation: &Derivation, root: NodeId, style: &Style, output: &mut Ou
     if derivation.rule(root).is_open() {
         writeln!(output, "-- system: {}", derivation.system)?;
     }
-    derivation.write_lines(root, Derivation::final_counters, style.printer(), output)
+    derivation.write_lines(root, style.printer(), output)
 }
 
 fn graph(graph: &Graph, style: &Style, output: &mut Output) -> Written {

@@ -98,18 +98,16 @@ impl Run {
         let Some(witness) = witness_ahead(term, reduction, budget) else {
             return Self::new(term, reduction, course, budget);
         };
+        let max_steps = budget.limits().max_steps;
+        let first = |length| {
+            Self::new(term, reduction, course, &mut budget.aside(u64::MAX).with_steps(length)).steps
+        };
         let steps = match course.strategy {
-            _ if course.has_own_limit || budget.limits().max_steps != Limits::DEFAULT.max_steps => {
-                let length = budget.limits().max_steps.min(Limits::DEFAULT.max_steps);
-                let budget = &mut budget.aside(u64::MAX).with_steps(length);
-                Self::new(term, reduction, course, budget).steps
+            _ if course.has_own_limit || max_steps != Limits::DEFAULT.max_steps => {
+                first(max_steps.min(Limits::DEFAULT.max_steps))
             }
             Strategy::Dw => witness.allowed_steps(reduction),
-            Strategy::Random { .. } => {
-                let length = witness.lead.steps.len() + witness.cycle.steps.len();
-                let budget = &mut budget.aside(u64::MAX).with_steps(length);
-                Self::new(term, reduction, course, budget).steps
-            }
+            Strategy::Random { .. } => first(witness.steps()),
         };
         let last = steps.last().map_or(term, |step| &step.term).clone();
         let met_clash = Clash::find(&last, reduction.calculus).is_some();

@@ -126,6 +126,10 @@ impl StepRule {
         calculus.theory().rules
     }
 
+    pub(crate) fn names(calculus: Calculus) -> Vec<&'static str> {
+        Self::of(calculus).iter().map(Into::into).collect()
+    }
+
     /// What one step by this rule adds to the counts.
     #[inline]
     pub fn cost(self) -> Counts {

@@ -16,6 +16,12 @@ impl Output {
         Self { text: String::new(), limit }
     }
 
+    /// All that `write` writes, if it fits the limit.
+    pub fn whole(limit: usize, write: impl FnOnce(&mut Self) -> Written) -> Result<String, Limit> {
+        let mut output = Self::new(limit);
+        write(&mut output).map(|()| output.text)
+    }
+
     /// What `write` gives, cut after about `columns` characters with `…` if it goes on.
     pub fn brief(columns: usize, write: impl FnOnce(&mut Self) -> Written) -> String {
         let mut output = Self::new(columns.saturating_mul(3));
@@ -69,6 +75,7 @@ impl Output {
         self.limit.saturating_sub(self.text.len())
     }
 
+    #[cfg(any(test, feature = "program"))]
     pub fn into_string(self) -> String {
         self.text
     }

@@ -180,6 +180,10 @@ impl<'s> Printer<'s> {
         self.write_part(&self.prepare(term, output)?, &|_| None, output)
     }
 
+    pub fn text(&self, term: &Term, most_bytes: usize) -> Result<String, Limit> {
+        Output::whole(most_bytes, |output| self.write(term, output))
+    }
+
     /// Writes a subterm of a term that is named apart.
     pub fn write_part(
         &self,

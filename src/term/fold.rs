@@ -12,6 +12,8 @@ pub(super) enum Visit<T> {
     AllChildren,
 }
 
+type DistinctNames = indexmap::IndexSet<Name, rustc_hash::FxBuildHasher>;
+
 enum Task<'t> {
     Enter(&'t Term, u32),
     Leave { term: &'t Term, depth: u32, has_second: bool },
@@ -85,38 +87,30 @@ impl Term {
 
     /// The free variables, in the order of their first occurrence.
     pub fn free_names(&self) -> Vec<Name> {
-        let names = self.subterms(Self::has_free_variables).filter_map(|term| match term.kind() {
-            Kind::Free(name) => Some(*name),
-            _ => None,
-        });
-        distinct(names)
+        self.free_names_in(Region::Everywhere)
     }
 
     /// The free variables that a region reaches.
     pub fn free_names_in(&self, region: Region) -> Vec<Name> {
-        let (mut names, mut pending, mut seen) = (Vec::new(), vec![self], FxHashSet::default());
+        let mut names = DistinctNames::default();
+        let (mut pending, mut seen) = (vec![self], FxHashSet::default());
         while let Some(term) = pending.pop() {
             if let Kind::Free(name) = term.kind() {
-                names.push(*name);
-            } else if term.has_free_variables() && seen.insert(term.address()) {
-                pending.extend(
-                    Side::BOTH
-                        .into_iter()
-                        .filter(|&side| region.enters(term.kind(), side))
-                        .filter_map(|side| term.child(side)),
-                );
+                names.insert(*name);
+            } else if term.has_free_variables()
+                && (!term.is_worth_remembering() || seen.insert(term.address()))
+            {
+                let open = Side::BOTH.into_iter().filter(|&side| region.enters(term.kind(), side));
+                pending.extend(open.rev().filter_map(|side| term.child(side)));
             }
         }
-        distinct(names.into_iter())
+        names.into_iter().collect()
     }
 
     /// The names of the definitions that the term was made from, at any depth.
     pub fn aliases(&self) -> Vec<Name> {
-        distinct(self.subterms(Self::has_aliases).filter_map(Self::alias))
+        let names: DistinctNames =
+            self.subterms(Self::has_aliases).filter_map(Self::alias).collect();
+        names.into_iter().collect()
     }
-}
-
-fn distinct(names: impl Iterator<Item = Name>) -> Vec<Name> {
-    let mut seen = FxHashSet::default();
-    names.filter(|name| seen.insert(*name)).collect()
 }

@@ -4,8 +4,7 @@ use std::sync::Arc;
 
 use super::systems::{Goal, Premise};
 use super::{
-    Assumes, Assumption, Context, Derivation, Judgement, NodeId, Premises, Stated, TypeId, Types,
-    TypingRule,
+    Assumption, Context, Derivation, Judgement, NodeId, Premises, Stated, TypeId, Types, TypingRule,
 };
 use crate::limits::{Budget, Limit};
 use crate::syntax::{Printer, Reach};
@@ -53,8 +52,8 @@ impl Move {
             types = settled.types.clone();
         }
         let derivation = settled.as_deref().unwrap_or(derivation);
-        let (statement, term, ty) = (rule, derivation.open_term(goal), derivation.ty(goal));
-        let upper = (statement.upwards)(&mut Goal { types: &mut types, ty, answers })?;
+        let (term, ty) = (derivation.open_term(goal), derivation.ty(goal));
+        let upper = (rule.upwards)(&mut Goal { types: &mut types, ty, answers })?;
         require_conditions(rule, &upper, ty, &mut types)?;
         let context = derivation.context(goal);
         let premises: Vec<_> = upper
@@ -151,11 +150,7 @@ fn require_spent(
     context: &Context,
     types: &mut Types,
 ) -> Result<(), String> {
-    let needed = match rule.assumes {
-        Assumes::Nothing => Vec::new(),
-        Assumes::ItsType => vec![ty],
-        Assumes::ItsElements => types.elements(ty).unwrap_or_default().to_vec(),
-    };
+    let needed = rule.assumes.at(&ty, types).to_vec();
     let mut others = context.assumptions.clone();
     if let Kind::Free(name) = term.kind() {
         let own = others.iter().position(|assumption| assumption.name == *name);

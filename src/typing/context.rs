@@ -1,7 +1,7 @@
 //! A node's context, worked out from the axioms above it when it is looked at.
 
 use super::derivation::Ledger;
-use super::{Assumes, Derivation, NodeId, TypeId};
+use super::{Derivation, NodeId, TypeId};
 use crate::term::Name;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -114,10 +114,6 @@ impl Derivation {
     /// What an axiom puts in the context.
     fn assumed(&self, axiom: NodeId) -> &[TypeId] {
         let node = self.node(axiom);
-        match node.rule.assumes {
-            Assumes::Nothing => &[],
-            Assumes::ItsType => std::slice::from_ref(&node.ty),
-            Assumes::ItsElements => self.types.elements(node.ty).unwrap_or_default(),
-        }
+        node.rule.assumes.at(&node.ty, &self.types)
     }
 }

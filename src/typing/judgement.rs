@@ -50,7 +50,11 @@ impl Derivation {
     }
 
     /// A line for each node, as `check` reads them.
-    pub fn write_lines(
+    pub fn write_lines(&self, root: NodeId, printer: Printer, output: &mut Output) -> Written {
+        self.write_with(root, Self::final_counters, printer, output)
+    }
+
+    fn write_with(
         &self,
         root: NodeId,
         counters: fn(&Self, NodeId) -> Option<Counters>,
@@ -73,7 +77,7 @@ impl Derivation {
     /// As a session keeps it: counters that nobody stated would be stale after the next move.
     #[cfg(feature = "program")]
     pub fn write_stored(&self, printer: Printer, output: &mut Output) -> Written {
-        self.write_lines(NodeId::ROOT, Self::stated_counters, printer, output)
+        self.write_with(NodeId::ROOT, Self::stated_counters, printer, output)
     }
 
     /// The judgement at a cost that depends on `columns`, and not on the derivation.

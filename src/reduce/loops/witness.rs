@@ -37,6 +37,10 @@ pub(crate) enum Flaw {
 }
 
 impl Witness {
+    pub fn steps(&self) -> usize {
+        self.lead.steps.len() + self.cycle.steps.len()
+    }
+
     /// It trusts nothing of the two sequences but their terms.
     pub fn verify<S: AsRef<Term>, E>(
         lead: &Sequence<S, E>,

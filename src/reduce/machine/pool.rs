@@ -6,6 +6,7 @@ use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 
 /// A counted reference to a cell. Copying it does not count: call [`Pool::retain`].
+#[derive(Clone, Copy)]
 pub(super) struct Ref<T> {
     index: u32,
     generation: Generation,
@@ -101,9 +102,7 @@ impl<T: Copy> Pool<T> {
     pub fn is_shared(&self, reference: Ref<T>) -> bool {
         self.slot(reference).count > 1
     }
-}
 
-impl<T> Pool<T> {
     #[inline(always)]
     fn slot(&self, reference: Ref<T>) -> &Slot<T> {
         let slot = &self.slots[reference.index as usize];
@@ -129,7 +128,7 @@ impl<T> Ref<T> {
     }
 }
 
-impl<T> Index<Ref<T>> for Pool<T> {
+impl<T: Copy> Index<Ref<T>> for Pool<T> {
     type Output = T;
 
     #[inline(always)]
@@ -138,20 +137,12 @@ impl<T> Index<Ref<T>> for Pool<T> {
     }
 }
 
-impl<T> IndexMut<Ref<T>> for Pool<T> {
+impl<T: Copy> IndexMut<Ref<T>> for Pool<T> {
     #[inline(always)]
     fn index_mut(&mut self, reference: Ref<T>) -> &mut T {
         &mut self.slot_mut(reference).cell
     }
 }
-
-impl<T> Clone for Ref<T> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<T> Copy for Ref<T> {}
 
 impl<T> PartialEq for Ref<T> {
     fn eq(&self, other: &Self) -> bool {

@@ -37,11 +37,7 @@ impl Columns {
         match input.action() {
             Some(Action::Left) => self.side = 0,
             Some(Action::Right) => self.side = 1,
-            action => {
-                self.top = action
-                    .and_then(|action| action.moved(self.top, self.last_top + 1, self.visible_rows))
-                    .unwrap_or(self.top)
-            }
+            _ => self.top = input.moved(self.top, self.last_top + 1, self.visible_rows),
         }
     }
 

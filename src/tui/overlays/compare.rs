@@ -66,10 +66,7 @@ impl Side {
             System::counting(calculus).zip(Embedding::of(calculus)).expect("a λ-calculus has both");
         let (evaluation, typing) = infer(&term, calculus, system, Printer::PLAIN, budget);
         // Of a loop that grows, the way to its part and one round show all that there is.
-        let listed = evaluation
-            .end
-            .witness()
-            .map_or(LISTED_STEPS, |witness| witness.lead.steps.len() + witness.cycle.steps.len());
+        let listed = evaluation.end.witness().map_or(LISTED_STEPS, |witness| witness.steps());
         let run = Run::dw(
             &term,
             Reduction::weak(calculus),

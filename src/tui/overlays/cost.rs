@@ -202,12 +202,7 @@ impl Overlay for CostView {
             (Some(Action::System), Some(owner)) => {
                 return Flow::CloseAnd(Request::PaidNodes(self.costed.clone(), owner));
             }
-            (action, _) => {
-                let moved = action.and_then(|action| {
-                    action.moved(self.selected, self.shares.len(), self.visible_rows)
-                });
-                self.selected = moved.unwrap_or(self.selected);
-            }
+            _ => self.selected = input.moved(self.selected, self.shares.len(), self.visible_rows),
         }
         Flow::Stay
     }

@@ -8,7 +8,7 @@ use super::overlay::{Flow, Hint, Input, Overlay, hints};
 use crate::check::{Statements, Wish};
 use crate::export::{DrawnWidth, count};
 use crate::limits::Limits;
-use crate::syntax::{Diagnostic, Layout, Names, Output, Remedy, Scope, Severity, last_word, tidy};
+use crate::syntax::{Diagnostic, Layout, Names, Remedy, Scope, Severity, last_word, tidy};
 use crate::term::Calculus;
 use crate::tui::action::Action;
 use crate::tui::advice::in_editor;
@@ -45,9 +45,7 @@ pub(in crate::tui) struct Editor {
 /// The current term, with the names that a new term would read in the same way, unless it is too long.
 pub(in crate::tui) fn current_text(scene: Scene, limits: Limits) -> Option<String> {
     let scope = scene.session.scope(scene.current.reduction.calculus, limits);
-    let mut output = Output::new(10 * LIVE_BYTES);
-    scene.choices.printer(&scope).write(&scene.current.term, &mut output).ok()?;
-    Some(output.into_string())
+    scene.choices.printer(&scope).text(&scene.current.term, 10 * LIVE_BYTES).ok()
 }
 
 /// `scope` has the session's definitions. A text that only the bang calculus can read is read in it.

@@ -127,7 +127,7 @@ fn report_lines(look: &Look, report: &Report, columns: usize) -> Lines {
     let mut lines =
         look.wrapped_as_is(&format!("{}: {}", report.heading(), report.message()), role, columns);
     // The line stays as it is, so that the underline stands in the right place.
-    lines.extend(report.excerpt_lines().into_iter().map(Line::from));
+    lines.extend(report.excerpt.iter().cloned().map(Line::from));
     lines
 }
 

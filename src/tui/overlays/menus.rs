@@ -77,13 +77,8 @@ pub(in crate::tui) fn moves(shown: &Shown, goal: NodeId, scene: Scene) -> Picker
     let item =
         |label: &str, detail: &str, building| Item::new(label, detail, Request::Build(building));
     let rule = |rule: TypingRule| {
-        let statement = rule;
-        let from = if statement.above.is_empty() { "" } else { "   from   " };
-        item(
-            rule.name,
-            &format!("{}{from}{}", statement.below, statement.above),
-            Building::Try(rule),
-        )
+        let from = if rule.above.is_empty() { "" } else { "   from   " };
+        item(rule.name, &format!("{}{from}{}", rule.below, rule.above), Building::Try(rule))
     };
     let mut help = vec![
         item("possible?", "say whether this goal can be closed", Building::Ask),

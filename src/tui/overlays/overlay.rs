@@ -25,6 +25,11 @@ impl Input {
         }
     }
 
+    /// Where it takes a selection in a list, which is nowhere new unless it is a move.
+    pub fn moved(&self, from: usize, length: usize, page: usize) -> usize {
+        self.action().and_then(|action| action.moved(from, length, page)).unwrap_or(from)
+    }
+
     pub fn key(&self) -> Option<Key> {
         if let Self::Key(key, _) = self { Some(*key) } else { None }
     }

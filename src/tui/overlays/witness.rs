@@ -28,7 +28,7 @@ impl WitnessView {
     }
 
     fn terms(&self) -> usize {
-        self.witness.lead.steps.len() + self.witness.cycle.steps.len() + 2
+        self.witness.steps() + 2
     }
 
     fn entry(&self, number: usize, scene: Scene, columns: usize) -> Vec<Line<'static>> {

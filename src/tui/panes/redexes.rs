@@ -166,9 +166,8 @@ impl RedexesPane {
         let is = |chosen: &Option<(RedexNumber, Redex)>| {
             chosen.as_ref().is_some_and(|(chosen, _)| *chosen == number)
         };
-        let rules = StepRule::of(scene.current.reduction.calculus).iter();
-        let rule_columns =
-            rules.map(|&rule| <&str>::from(rule).len()).max().unwrap_or_default() + 1;
+        let rules = StepRule::names(scene.current.reduction.calculus);
+        let rule_columns = rules.into_iter().map(str::len).max().unwrap_or_default() + 1;
         let mut line = Line::from(vec![
             look.span(if is(&scene.choices.redex) { "▸" } else { " " }, Role::Key),
             look.span(format!("{:digits$} ", number.0), Role::Key),

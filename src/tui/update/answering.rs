@@ -13,7 +13,7 @@ use crate::tui::overlays::prompts;
 use crate::tui::request::Request;
 use crate::tui::theme::Role;
 use crate::tui::work::worksheet;
-use crate::typing::{Derivation, NodeId};
+use crate::typing::NodeId;
 
 enum Attempt {
     /// The answer is to be typed, to this question.
@@ -62,8 +62,7 @@ pub(super) fn answer(app: &mut App, typed: Option<String>) {
                     Examined::Written(written, _) => written.derivation,
                     Examined::Asked(asked) => asked.as_goal(),
                 };
-                let counters = Derivation::final_counters;
-                derivation.write_lines(NodeId::ROOT, counters, printer, &mut output)
+                derivation.write_lines(NodeId::ROOT, printer, &mut output)
             }
             (_, Some(typed)) => {
                 let marked = exercise.mark(&typed, names);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::analysis::find_derivation;
 use crate::check::Attached;
 use crate::limits::{Budget, Limit};
-use crate::syntax::{Output, Printer};
+use crate::syntax::Printer;
 use crate::tui::action::Action;
 use crate::tui::app::App;
 use crate::tui::outside::Lane;
@@ -73,11 +73,8 @@ fn change(
 ) {
     let scope = app.work.current.scope.clone();
     let job = move |budget: &mut Budget| {
-        let (derivation, mut text) = (make(&shown.derivation, budget)?, Output::new(MOST_BYTES));
-        let written = derivation.write_stored(Printer::folding(&scope), &mut text);
-        Ok(written
-            .ok()
-            .map(|()| Attached { system: derivation.system, text: text.into_string().into() }))
+        let derivation = make(&shown.derivation, budget)?;
+        Ok(Attached::of(&derivation, Printer::folding(&scope), MOST_BYTES).ok())
     };
     app.task_here("changing the derivation", job, move |app, attached| {
         if attached.is_none() {

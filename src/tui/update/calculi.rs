@@ -43,7 +43,8 @@ pub(super) fn read_as(app: &mut App, calculus: Calculus) {
             app.view.choices.kept.system = None;
         }
         Err(_) => {
-            let (own, enter) = (app.work.current.reduction.calculus, app.view.key(Action::Enter));
+            let own = app.work.current.reduction.calculus;
+            let enter = app.view.key(Action::Enter);
             let message = format!("{enter} now enters {calculus} terms. This term stays in {own}.");
             app.view.say(Role::Note, message);
         }

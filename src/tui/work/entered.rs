@@ -85,15 +85,9 @@ impl Inhabitants {
         let max_terms = budget.limits().max_terms.min(LISTED_INHABITANTS);
         let basis = inhabit(asked, &mut budget.aside(u64::MAX).with_terms(max_terms));
         let answer = |term: &Term| {
-            let [mut alone, mut whole] = [TEXT_BYTES; 2].map(Output::new);
-            Printer::PLAIN.write(term, &mut alone).ok()?;
-            asked
-                .clone()
-                .about(term.clone())
-                .as_goal()
-                .write_judgement(NodeId::ROOT, Printer::PLAIN, &mut whole)
-                .ok()?;
-            Some((alone.into_string(), whole.into_string()))
+            let goal = asked.clone().about(term.clone()).as_goal();
+            let write = |output: &mut _| goal.write_judgement(NodeId::ROOT, Printer::PLAIN, output);
+            Printer::PLAIN.text(term, TEXT_BYTES).ok().zip(Output::whole(TEXT_BYTES, write).ok())
         };
         let answers: Vec<_> = basis.terms.iter().map_while(answer).collect();
         let summary = match answers.len() == basis.terms.len() {

@@ -14,7 +14,7 @@ use crate::files::storage::stem;
 use crate::limits::{Budget, Limit};
 use crate::reduce::{Step, Strength};
 use crate::session::{EntryId, Sample, Session};
-use crate::syntax::{Input, Output, Printer, Program, Remedy, Source, Written};
+use crate::syntax::{Input, Printer, Program, Remedy, Source};
 
 #[derive(Clone)]
 pub(crate) enum Opening {
@@ -98,21 +98,14 @@ impl Tree {
             }
         };
         let scope = scope.clone().hiding(term.free_names());
-        let mut text_of = |write: &dyn Fn(&mut Output) -> Written| {
-            let mut output = Output::new(*room);
-            write(&mut output)?;
-            *room = output.room();
-            Ok(output.into_string())
-        };
         let printer = Printer::folding(&scope);
-        let text = text_of(&|output| printer.write(term, output))?;
+        let text = printer.text(term, *room)?;
+        *room -= text.len();
         let derivation = match &claim {
             Claim::Sequence(_) => None,
-            Claim::Derivation(written) => Some(Attached {
-                system: written.derivation.system,
-                text: text_of(&|output| written.derivation.write_stored(printer, output))?.into(),
-            }),
+            Claim::Derivation(written) => Some(Attached::of(&written.derivation, printer, *room)?),
         };
+        *room -= derivation.as_ref().map_or(0, |attached| attached.text.len());
         let input = Input {
             term: term.clone(),
             variables: scope.hidden().to_vec(),

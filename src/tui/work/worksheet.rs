@@ -4,7 +4,7 @@ use crate::check::Attached;
 use crate::exercise::{Sheet, Task};
 use crate::limits::{Budget, Limit, Limits};
 use crate::session::{EntryId, KeptView, Session};
-use crate::syntax::{Diagnostic, Input, Names, Output, Printer, Remedy, Scope};
+use crate::syntax::{Diagnostic, Input, Names, Printer, Remedy, Scope};
 use crate::term::{Calculus, Name, Term};
 use crate::typing::{BLANK, NodeId};
 
@@ -36,24 +36,17 @@ fn add(session: &mut Session, sheet: &Sheet, number: usize, limits: Limits) -> R
     } else {
         exercise.term.clone()
     };
-    let mut text = Output::new(limits.max_output);
-    printer.write(&term, &mut text)?;
+    let text = printer.text(&term, limits.max_output)?;
     let (scope, variables) = (exercise.scope.clone(), exercise.scope.hidden().to_vec());
     let root = session.add_input(
-        &Input { term, scope, text: text.into_string(), variables, span: 0..0 },
+        &Input { term, scope, text, variables, span: 0..0 },
         0,
         exercise.reduction.strength,
     );
     session.set_exercise(root, number, None);
     if let Task::Type(solution, _) | Task::Derive(solution, _) = &exercise.task {
-        let mut goal = Output::new(limits.max_output);
-        solution
-            .reopened(NodeId::ROOT, &mut Budget::new(limits))?
-            .write_stored(printer, &mut goal)?;
-        session.attach(
-            root,
-            Some(Attached { system: solution.system, text: goal.into_string().into() }),
-        );
+        let goal = solution.reopened(NodeId::ROOT, &mut Budget::new(limits))?;
+        session.attach(root, Some(Attached::of(&goal, printer, limits.max_output)?));
     }
     let subject = match exercise.task {
         Task::Inhabit(_) => exercise.subject(printer, QUESTION_COLUMNS),

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::{Added, Goal, Premises, Upwards};
 use crate::term::{Calculus, Constructor, Embedding};
-use crate::typing::TypeId;
+use crate::typing::{TypeId, Types};
 
 pub(crate) struct Figure {
     pub name: &'static str,
@@ -117,6 +117,16 @@ pub(crate) enum Assumes {
     ItsType,
     /// `x : M ⊢ x : M`
     ItsElements,
+}
+
+impl Assumes {
+    pub fn at<'t>(self, ty: &'t TypeId, types: &'t Types) -> &'t [TypeId] {
+        match self {
+            Self::Nothing => &[],
+            Self::ItsType => std::slice::from_ref(ty),
+            Self::ItsElements => types.elements(*ty).unwrap_or_default(),
+        }
+    }
 }
 
 /// What a node adds to the size of its derivation.
