@@ -52,8 +52,8 @@ pub(super) fn run(
         style.value = evaluation.end.normal_form().and_then(|result| match style.format {
             _ if *value => Value::of(result, &written.scope, &mut budget.aside(u64::MAX)).ok()?,
             Format::Json => None,
-            _ => Value::worth_saying(result, input, &written.scope, budget)
-                .filter(|_| !Value::is_plain(result, input, &written.scope)),
+            _ if Value::is_plain(result, input, &written.scope) => None,
+            _ => Value::worth_saying(result, input, &written.scope, budget),
         });
         let trace = run.as_ref().filter(|_| *trace);
         let answer = Answer::new(&style, &Subject::Reduced { input, evaluation, trace });
