@@ -150,6 +150,7 @@ impl<'t, L: Ledger> Machine<'t, L> {
         self.heap.size() + self.forms.size()
     }
 
+    #[inline(never)] // Inside its caller, this loop measures slower.
     fn run_slice(&mut self, length: u64) -> Result<(), Limit> {
         let mut state = self.state;
         while self.work < length {
