@@ -15,6 +15,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
+use super::listing::Listing;
 use super::recall::Recent;
 use super::record::{Held, Record};
 use crate::check::Attached;
@@ -64,7 +65,7 @@ pub(crate) struct Start {
     /// The user's own: asked for, built or loaded.
     pub derivations: BTreeMap<EntryId, Attached>,
     /// The root of the first tree for the same term: weak or strong, as its image, or in another calculus.
-    family: EntryId,
+    pub(super) original: EntryId,
     /// For each branch, the entry that it leaves from. The first has none.
     forks: Vec<Option<EntryId>>,
     /// The first entry whose term has each fingerprint.
@@ -119,10 +120,7 @@ pub(crate) enum Reunion {
 pub(crate) struct History {
     entries: Vec<Entry>,
     starts: Vec<Start>,
-    /// The roots as the user sees them listed: a copy of a term stands behind that term.
-    order: Vec<EntryId>,
-    /// For each text that was typed, the first tree of its latest family.
-    typed: FxHashMap<Arc<str>, EntryId>,
+    pub(super) listing: Listing,
     /// Where going forward leads, if that is not the first child.
     forward: FxHashMap<EntryId, EntryId>,
     /// Another entry of the same tree with an α-equal term.
@@ -149,22 +147,6 @@ impl History {
 
     pub fn starts(&self) -> &[Start] {
         &self.starts
-    }
-
-    /// All the trees, in the order in which they are listed.
-    pub fn listed(&self) -> impl DoubleEndedIterator<Item = &Start> {
-        self.order.iter().map(|&root| self.start_of(root))
-    }
-
-    /// The first entries of those that are not deleted.
-    pub fn roots(&self) -> impl DoubleEndedIterator<Item = EntryId> {
-        self.listed().filter(|start| !start.is_deleted).map(|start| start.root)
-    }
-
-    /// The nearest trees that are listed before one, and after it.
-    pub fn neighbours(&self, root: EntryId) -> [Option<EntryId>; 2] {
-        let before = self.roots().take_while(|&other| other != root).last();
-        [before, self.roots().skip_while(|&other| other != root).nth(1)]
     }
 
     /// Whether an entry's tree is `root`'s, or was started by jumps from that one.
@@ -307,12 +289,9 @@ impl History {
         definition_range: Range<usize>,
     ) -> EntryId {
         let root = EntryId(self.len());
-        let family = self.family(root, &arrival, reduction);
-        let is_kin = |&other: &EntryId| family == root || self.start_of(other).family == family;
-        let last_kin = self.order.iter().rposition(is_kin);
-        self.order.insert(last_kin.map_or(0, |place| place + 1), root);
+        let original = self.list(root, &arrival, reduction.calculus);
         self.starts.push(Start {
-            family,
+            original,
             root,
             reduction,
             scope,
@@ -327,23 +306,6 @@ impl History {
         });
         let fingerprint = term.fingerprint();
         self.push(Entry::new(Held::Kept(term), arrival, self.starts.len() - 1), fingerprint)
-    }
-
-    fn family(&mut self, root: EntryId, arrival: &Arrival, reduction: Reduction) -> EntryId {
-        let text = match arrival {
-            Arrival::Step { from, .. } | Arrival::Jump { from, .. } => {
-                return self.start_of(*from).family;
-            }
-            Arrival::Typed(text) => text,
-        };
-        // A sheet keeps its order, even if two exercises have one term.
-        let is_copy = |&first: &EntryId| {
-            let first = self.start_of(first);
-            first.reduction.calculus != reduction.calculus && first.exercise.is_none()
-        };
-        let family = self.typed.get(text).copied().filter(is_copy).unwrap_or(root);
-        self.typed.insert(text.clone(), family);
-        family
     }
 
     /// The child with this arrival, if it was made before.

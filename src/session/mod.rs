@@ -2,6 +2,7 @@
 
 mod file;
 mod history;
+mod listing;
 mod recall;
 mod record;
 mod replay;
