@@ -60,8 +60,8 @@ pub(super) fn run(
             Err(limit) => {
                 let found = count(number - 1, "term");
                 let message = format!(
-                    "after {found}, no more were found that meet the filters, and another --size may do better: {limit}{}",
-                    limit.how_to_raise()
+                    "after {found}, no more were found that meet the filters, and another --size may do better: {}",
+                    limit.advised()
                 );
                 return Err(Report::error(message).with_severity(Severity::Limit).into());
             }

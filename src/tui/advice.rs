@@ -32,9 +32,11 @@ pub(super) fn with_keys(report: Report, keymap: &Keymap) -> Report {
 }
 
 pub(super) fn going_on(limit: Limit, keymap: &Keymap) -> String {
-    let offer = |factor| {
-        format!("; press {} to go on with {factor} times as much", keymap.key(Action::GoOn))
-    };
+    going_on_by(&keymap.key(Action::GoOn), limit)
+}
+
+fn going_on_by(keys: &str, limit: Limit) -> String {
+    let offer = |factor| format!("; press {keys} to go on with {factor} times as much");
     limit.factor().map(offer).unwrap_or_default()
 }
 
@@ -48,7 +50,9 @@ pub(super) fn in_editor(remedy: Remedy, keymap: &Keymap) -> String {
         Remedy::Letters => "; Ctrl-N reads each letter as a variable".into(),
         Remedy::LoadDefinitions => format!(", and {open} opens a file with its definitions"),
         Remedy::CheckIt => format!("; {open} opens a file of sequences or derivations"),
-        Remedy::Raise(limit) => going_on(limit, keymap).replace("press", "press Esc and then"),
+        Remedy::Raise(limit) => {
+            going_on_by(&format!("Esc and then {}", keymap.key(Action::GoOn)), limit)
+        }
         Remedy::Strong | Remedy::NoPrelude => as_flag(remedy),
     }
 }

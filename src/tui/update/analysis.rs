@@ -8,7 +8,6 @@ use crate::term::Embedding;
 use crate::tui::app::App;
 use crate::tui::choices::Pane;
 use crate::tui::outside::Lane;
-use crate::tui::theme::Role;
 use crate::tui::work::{Analysis, Current, Forecast, Image, NAMED_NODES, Own, Provenance, Typed};
 use crate::typing::NodeId;
 
@@ -65,17 +64,6 @@ pub(super) fn analyse(app: &mut App) {
             find_derivation(app, Lane::Analysis, NodeId::ROOT);
         },
     );
-}
-
-/// Raises the limit that the analysis has met, and starts it again.
-pub(super) fn go_on(app: &mut App) {
-    match app.work.analysis.limit() {
-        Some(limit) => {
-            limit.raise(&mut app.outside.loader.limits);
-            analyse(app);
-        }
-        None => app.view.say(Role::Note, "Nothing has stopped at a limit."),
-    }
 }
 
 /// The user's own, or else the inferred one. The pane selects the first open goal from `near` on.

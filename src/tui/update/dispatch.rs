@@ -16,6 +16,7 @@ use crate::tui::outside::{Effect, Lane};
 use crate::tui::overlays::{Practice, WitnessView, browser, export, help, menus, prompts};
 use crate::tui::request::{Building, Request};
 use crate::tui::scene::Scene;
+use crate::tui::theme::Role;
 use crate::tui::work::{self, Destination, Typed};
 use crate::typing::Untyped;
 
@@ -70,11 +71,7 @@ fn carry_out(app: &mut App, request: Request) {
             app.outside.effects.push_back(Effect::Quit { signal: None })
         }
         Request::Act(Action::GoOn) if let Some(Pending::Stopped(limit)) = pending => {
-            limit.raise(&mut app.outside.loader.limits);
-            if app.work.analysis.limit().is_some() {
-                analysis::analyse(app);
-            }
-            app.last_task.take().into_iter().for_each(|again| perform(app, again));
+            go_on(app, Some(limit))
         }
         // These are only the way to the next request, which may take it up.
         Request::Act(
@@ -142,6 +139,22 @@ fn carry_out(app: &mut App, request: Request) {
     }
 }
 
+/// Raises the limit that the last task has met, or else that of the analysis, and starts again
+/// whatever had stopped.
+fn go_on(app: &mut App, of_task: Option<Limit>) {
+    let of_analysis = app.work.analysis.limit();
+    let Some(limit) = of_task.or(of_analysis) else {
+        return app.view.say(Role::Note, "Nothing has stopped at a limit.");
+    };
+    limit.raise(&mut app.outside.loader.limits);
+    if of_analysis.is_some() {
+        analysis::analyse(app);
+    }
+    if let Some(again) = app.last_task.take_if(|_| of_task.is_some()) {
+        perform(app, again);
+    }
+}
+
 /// Closes them all, and keeps what was typed or scored in them.
 pub(super) fn dismiss_overlays(app: &mut App) {
     while let Some(overlay) = app.view.overlays.pop() {
@@ -165,7 +178,7 @@ fn act(app: &mut App, action: Action) {
         RunToRule => app.view.show(menus::rules(current.reduction.calculus)),
         RandomWalk => app.view.show(prompts::seed(history.len())),
         Finish => stepping::finish(app),
-        GoOn => analysis::go_on(app),
+        GoOn => go_on(app, None),
 
         Back => {
             if !building::undo(app) {
