@@ -56,10 +56,12 @@ pub fn run() -> ExitCode {
 
 /// Ends the program with the help or with an error, if that is what the arguments come to.
 fn arguments() -> Arguments {
-    let command = Arguments::command().color(early_colour_choice());
+    let command = || Arguments::command().color(early_colour_choice());
     let read =
-        command.clone().try_get_matches().and_then(|matches| Arguments::from_arg_matches(&matches));
-    read.unwrap_or_else(|error| misspelt_command(&error).unwrap_or(error).with_cmd(&command).exit())
+        command().try_get_matches().and_then(|matches| Arguments::from_arg_matches(&matches));
+    read.unwrap_or_else(|error| {
+        misspelt_command(&error).unwrap_or(error).with_cmd(&command()).exit()
+    })
 }
 
 /// clap colours its help and its errors before it has read `--color`.

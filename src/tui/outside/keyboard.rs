@@ -35,9 +35,12 @@ pub(in crate::tui) fn read() -> io::Result<Vec<Event>> {
         events.push(event::read()?);
     }
     let events = with_option_arrows(events.into_iter().filter_map(our_event).collect());
-    Ok(pasted_lines(&events)
-        .filter(|_| cfg!(windows))
-        .map_or(events, |text| vec![Event::Paste(text)]))
+    if cfg!(windows)
+        && let Some(text) = pasted_lines(&events)
+    {
+        return Ok(vec![Event::Paste(text)]);
+    }
+    Ok(events)
 }
 
 /// macOS sends Option with an arrow as `ESC ESC [ D`, in which crossterm sees Esc, `[` and `D`.

@@ -49,11 +49,12 @@ pub(in crate::tui) fn current_text(scene: Scene, limits: Limits) -> Option<Strin
 }
 
 /// `scope` has the session's definitions. A text that only the bang calculus can read is read in it.
+/// Also gives the calculus that the text declares, if it does.
 pub(in crate::tui) fn read_draft(
     draft: &Draft,
     scope: &Scope,
     limits: Limits,
-) -> Result<Statements, Diagnostic> {
+) -> Result<(Statements, Option<Calculus>), Diagnostic> {
     let layout = Layout::of(&tidy(&draft.text), draft.names)?;
     let read = |calculus| {
         let scope = if calculus == scope.calculus() {
@@ -61,9 +62,9 @@ pub(in crate::tui) fn read_draft(
         } else {
             scope.read_as(calculus, limits)
         };
-        Statements::read(&layout, scope, limits)
+        Ok((Statements::read(&layout, scope, limits)?, layout.calculus))
     };
-    read(layout.calculus.unwrap_or(draft.calculus)).or_else(|error| {
+    read(layout.calculus.unwrap_or(draft.calculus)).or_else(|error: Diagnostic| {
         match (error.remedy, layout.calculus) {
             (Some(Remedy::ReadAs(calculus)), None) => read(calculus),
             _ => Err(error),
@@ -97,7 +98,9 @@ impl Editor {
         let text = self.field.text();
         let limits = Limits { max_size: LIVE_NODES.min(self.limits.max_size), ..self.limits };
         let is_small = text.len() <= LIVE_BYTES && !text.trim().is_empty();
-        let reading = is_small.then(|| read_draft(&self.draft(), &self.scope, limits));
+        let read =
+            || read_draft(&self.draft(), &self.scope, limits).map(|(statements, _)| statements);
+        let reading = is_small.then(read);
         self.reading = reading.filter(|reading| {
             !reading.as_ref().is_err_and(|error| error.severity == Severity::Limit)
         });

@@ -4,7 +4,7 @@ use super::calculi::choose;
 use crate::export::Report;
 use crate::limits::Budget;
 use crate::session::Arrival;
-use crate::syntax::{Layout, Names, Source};
+use crate::syntax::{Names, Source};
 use crate::tui::advice::in_editor;
 use crate::tui::app::App;
 use crate::tui::choices::Pane;
@@ -63,17 +63,15 @@ pub(super) fn enter(app: &mut App, draft: Draft) {
     let scope = app.work.session.scope(draft.calculus, app.outside.loader.limits);
     let known = scope.definitions().len();
     let read = move |budget: &mut Budget| {
-        let statements = read_draft(&draft, &scope, *budget.limits());
-        (statements.map(|statements| Entered::of(statements, budget)), draft)
+        let read = read_draft(&draft, &scope, *budget.limits());
+        (read.map(|(statements, declared)| (Entered::of(statements, budget), declared)), draft)
     };
     app.task("reading", read, move |app, (entered, draft)| {
         app.outside.drafts.unfinished.take_if(|unfinished| *unfinished == draft);
         let source = Source::new("input", &draft.text);
         match entered {
-            Ok(entered) => {
-                if let Some(calculus) =
-                    Layout::of(&source.text, draft.names).ok().and_then(|layout| layout.calculus)
-                {
+            Ok((entered, declared)) => {
+                if let Some(calculus) = declared {
                     choose(app, calculus);
                 }
                 take_in(app, &entered, known);
