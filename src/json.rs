@@ -110,7 +110,6 @@ pub(crate) struct Node {
 #[serde(untagged)]
 pub(crate) enum List<T> {
     Read(Vec<T>),
-    #[cfg_attr(not(feature = "program"), expect(dead_code))]
     Written(Box<RawValue>),
 }
 

@@ -41,6 +41,9 @@
 //! | `check` | [`Checker`] |
 //! | `generate` | [`Term::all`] and [`Term::random`] |
 
+// The lower layers hold what only the program uses. The full build finds what is really dead.
+#![cfg_attr(not(feature = "program"), allow(dead_code, unused_imports))]
+
 mod api;
 mod check;
 #[cfg(feature = "program")]

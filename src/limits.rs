@@ -81,7 +81,6 @@ impl std::fmt::Display for Limit {
     }
 }
 
-#[cfg(feature = "program")]
 impl Limit {
     /// As a command says it, with the flag that raises it.
     pub fn advised(self) -> String {
@@ -146,7 +145,6 @@ struct Watched {
     spent: AtomicU64,
 }
 
-#[cfg(feature = "program")]
 impl Watch {
     pub fn cancel(&self) {
         self.0.cancelled.store(true, Relaxed);
@@ -179,7 +177,6 @@ impl Budget {
         Self { limits, spent: 0, built: 0, next_check: 0, watch: None, is_aside: false }
     }
 
-    #[cfg(feature = "program")]
     pub fn watched(limits: Limits, watch: Watch) -> Self {
         Self { watch: Some(watch), ..Self::new(limits) }
     }
@@ -206,7 +203,6 @@ impl Budget {
         self
     }
 
-    #[cfg(feature = "program")]
     pub fn with_terms(mut self, max_terms: usize) -> Self {
         self.limits.max_terms = max_terms;
         self

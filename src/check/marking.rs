@@ -9,7 +9,6 @@ use crate::limits::Budget;
 use crate::reduce::Step;
 use crate::syntax::{Diagnostic, Source};
 
-#[cfg_attr(not(feature = "program"), expect(dead_code))]
 pub(crate) struct Marked<T> {
     pub verdicts: Vec<Verdict>,
     /// What the caller kept of each claim.
@@ -19,7 +18,6 @@ pub(crate) struct Marked<T> {
 }
 
 /// Whether the text is for the checker, and not a file of terms.
-#[cfg(feature = "program")]
 pub(crate) fn holds_claims(source: &Source) -> bool {
     read_json::is_json(&source.text) || read_text::holds_claims(&source.text)
 }

@@ -4,7 +4,6 @@
 //! find its types, and a sequence against the literal stepper.
 
 mod arrow;
-#[cfg(feature = "program")]
 mod attached;
 mod claim;
 mod derivation;
@@ -14,7 +13,6 @@ mod marking;
 mod misread;
 mod mistake;
 mod question;
-#[cfg(feature = "program")]
 mod statements;
 
 mod read_goal;
@@ -29,19 +27,13 @@ mod step;
 mod tests;
 mod verdict;
 
-#[cfg(feature = "program")]
 pub(crate) use attached::{Attached, Examined};
-#[cfg(feature = "program")]
 pub(crate) use claim::*;
-#[cfg(feature = "program")]
 pub(crate) use marking::*;
-#[cfg(feature = "program")]
 pub(crate) use mistake::hint;
 pub use question::Requirement;
 pub(crate) use question::{Question, Wording};
 pub(crate) use read_goal::{Goal, Wish};
-#[cfg(feature = "program")]
 pub(crate) use read_type::*;
-#[cfg(feature = "program")]
 pub(crate) use statements::Statements;
 pub(crate) use verdict::*;

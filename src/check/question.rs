@@ -113,7 +113,6 @@ impl Question {
     }
 
     /// With another way of reading an answer's names than the question's own.
-    #[cfg(feature = "program")]
     pub fn reading(mut self, names: crate::syntax::Names) -> Self {
         self.setting.names = names;
         self

@@ -18,7 +18,6 @@ pub(crate) enum Wish {
 }
 
 /// A judgement of a file. It is kept as text, since a short line can hold millions of copies.
-#[cfg_attr(not(feature = "program"), expect(dead_code))]
 pub(crate) struct Goal {
     pub wish: Wish,
     /// With counters the calculus's tight system, and otherwise U, N or V.

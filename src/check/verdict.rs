@@ -3,7 +3,6 @@
 use crate::limits::Limit;
 use crate::plural::plural;
 
-#[cfg(feature = "program")]
 use crate::syntax::Diagnostic;
 use crate::syntax::{Remedy, Span};
 
@@ -21,7 +20,6 @@ impl Fault {
         Self { node, span, message: message.into(), remedy: None }
     }
 
-    #[cfg(feature = "program")]
     pub fn diagnostic(&self) -> Diagnostic {
         Diagnostic {
             span: self.span.clone(),

@@ -31,7 +31,6 @@ pub(crate) struct Sites {
     pub term: Term,
     pub sites: Vec<Site>,
     /// Each owner's own part of that term.
-    #[cfg_attr(not(feature = "program"), expect(dead_code))]
     pub texts: IndexMap<Owner, Term>,
 }
 

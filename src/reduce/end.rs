@@ -14,7 +14,6 @@ pub(crate) enum End {
     /// There is no normal form: this term came back after so many steps.
     Repeats {
         term: Term,
-        #[cfg_attr(not(feature = "program"), expect(dead_code))]
         period: usize,
     },
     /// There is no normal form: a part comes back. `term` is on the way to it.

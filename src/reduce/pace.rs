@@ -6,7 +6,6 @@
 //!   call   Fact 3 ──────────────────────────→*─────────────────── Fact (Pred 3) …
 //! ```
 
-#[cfg(feature = "program")]
 use super::{Arrow, Run, Sequence};
 use super::{Redex, Reduction, StepRule};
 use crate::term::{Path, Side, Term};
@@ -43,7 +42,6 @@ impl Pace {
     }
 
     /// The steps, with those between two stops taken together.
-    #[cfg(feature = "program")]
     pub fn fold(
         self,
         start: &Term,
@@ -98,7 +96,6 @@ impl Reduction {
     }
 }
 
-#[cfg(feature = "program")]
 impl Run {
     pub fn at_pace(&self, pace: Pace, reduction: Reduction) -> Sequence<(Arrow, Term)> {
         let mut made = None;

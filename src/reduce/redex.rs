@@ -4,7 +4,6 @@ use serde::{Deserialize, Serialize};
 
 use super::{Reduction, StepRule};
 use crate::limits::{Budget, Limit};
-#[cfg(feature = "program")]
 use crate::term::Extent;
 use crate::term::{Kind, Path, Position, Side, Term};
 
@@ -18,7 +17,6 @@ pub(crate) struct Redex {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct RedexNumber(pub usize);
 
-#[cfg(feature = "program")]
 impl RedexNumber {
     pub const FIRST: Self = Self(1);
 }
@@ -80,14 +78,12 @@ impl<'t> Redexes<'t> {
     }
 
     /// Whether the redex last moved to is at this path.
-    #[cfg(feature = "program")]
     pub fn is_at(&self, path: &[Side]) -> bool {
         // Paths of one walk differ soonest at their ends.
         self.path.len() == path.len() && self.path.iter().rev().eq(path.iter().rev())
     }
 
     /// Where the redex last moved to lies.
-    #[cfg(feature = "program")]
     pub fn extent(&self) -> Extent {
         self.here.1.extent(self.here.0)
     }

@@ -31,7 +31,6 @@ pub enum Strategy {
 
 /// What stops a run before the normal form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(not(feature = "program"), expect(dead_code))]
 pub(crate) enum Until {
     End,
     /// One of the pace's size.

@@ -18,7 +18,6 @@ pub(crate) struct Sequence<S, E = ()> {
 }
 
 /// A sequence as it stands on a page.
-#[cfg(feature = "program")]
 pub(crate) type Trace = Sequence<(Arrow, Term)>;
 
 /// What joins two terms on a page.

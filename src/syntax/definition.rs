@@ -26,7 +26,6 @@ pub(crate) enum Form {
     /// It is written as an abstraction, and so may be a constructor.
     Abstraction,
     /// With what it unfolds to: its text's term, with itself inside.
-    #[cfg_attr(not(feature = "program"), expect(dead_code))]
     Recursive(Term),
     /// It is only another name for this definition or numeral.
     Alias(Name),
@@ -56,24 +55,20 @@ impl Definition {
     }
 
     /// One that nobody wrote.
-    #[cfg(feature = "program")]
     pub fn made(name: Name, term: &Term, form: Form) -> Self {
         Self { name, term: Some(term.known_as(name)), text: "".into(), form }
     }
 
-    #[cfg(feature = "program")]
     pub fn is_recursive(&self) -> bool {
         matches!(self.form, Form::Recursive(_))
     }
 
     /// What stands before its `=`.
-    #[cfg(feature = "program")]
     pub fn heading(&self) -> String {
         format!("{}{}", if self.is_recursive() { "rec " } else { "" }, self.name)
     }
 
     /// What stands after its `=`.
-    #[cfg(feature = "program")]
     pub fn body(&self) -> Option<Term> {
         match &self.form {
             Form::Recursive(unfolding) => Some(unfolding.clone()),

@@ -12,7 +12,6 @@ pub(crate) type Span = std::ops::Range<usize>;
 pub(crate) struct Source {
     pub name: String,
     pub text: String,
-    #[cfg_attr(not(feature = "program"), expect(dead_code))]
     pub guessed: Guesses,
 }
 
@@ -22,7 +21,6 @@ impl Source {
     }
 
     /// The words of the comment lines that stand directly above the line of `offset`.
-    #[cfg(feature = "program")]
     pub fn comment_above(&self, offset: usize) -> Option<String> {
         let line_start = self.text[..offset].rfind('\n')?;
         let above = self.text[..line_start].rsplit('\n').map(str::trim);
@@ -36,7 +34,6 @@ impl Source {
     }
 
     /// A warning at the first character outside a comment that is only a guess at a stray byte.
-    #[cfg(feature = "program")]
     pub fn encoding_warning(&self) -> Option<Diagnostic> {
         let (last_guessed_line, _) = *self.guessed.last()?;
         let mut offset = 0;

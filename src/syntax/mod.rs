@@ -1,7 +1,6 @@
 //! From text to terms and back: decoding, layout, parsing, definitions and printing.
 
 mod brackets;
-#[cfg(feature = "program")]
 mod decode;
 mod definition;
 mod diagnostic;
@@ -26,13 +25,11 @@ mod tokens;
 mod warnings;
 
 pub(crate) use brackets::Brackets;
-#[cfg(feature = "program")]
 pub(crate) use decode::{Unreadable, decode};
 pub(crate) use definition::*;
 pub(crate) use diagnostic::{Diagnostic, Remedy, Severity, Source, Span};
 pub(crate) use encoding::{Guesses, tidy, visible};
 pub(crate) use grammar::*;
-#[cfg(feature = "program")]
 pub(crate) use latex::*;
 pub(crate) use layout::{Layout, LineRules, Statement, turnstile};
 pub use letters::Names;

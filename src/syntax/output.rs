@@ -59,14 +59,12 @@ impl Output {
     }
 
     /// Runs `write`, and takes its text back if it fails.
-    #[cfg(feature = "program")]
     pub fn attempt(&mut self, write: impl FnOnce(&mut Self) -> Written) -> Written {
         let start = self.text.len();
         write(self).inspect_err(|_| self.text.truncate(start))
     }
 
     /// Appends whatever the limit says: counts and verdicts are never left out.
-    #[cfg(feature = "program")]
     pub fn insist(&mut self, text: &str) {
         self.text.push_str(text);
     }
@@ -75,7 +73,6 @@ impl Output {
         self.limit.saturating_sub(self.text.len())
     }
 
-    #[cfg(any(test, feature = "program"))]
     pub fn into_string(self) -> String {
         self.text
     }

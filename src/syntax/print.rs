@@ -42,7 +42,6 @@ impl Alphabet {
     }
 
     /// As [`Alphabet::spell`], for text in which the Greek letters and subscripts are ours too.
-    #[cfg(feature = "program")]
     pub fn spell_prose(self, text: &str) -> Cow<'_, str> {
         #[rustfmt::skip]
         const LETTERS: &[(char, &str)] = &[
@@ -60,7 +59,6 @@ impl Alphabet {
             .into()
     }
 
-    #[cfg(feature = "program")]
     pub fn subscript(self, number: usize) -> String {
         let digits = number.to_string();
         let lowered = |digit: char| char::from_u32(u32::from('₀') + digit.to_digit(10)?);
@@ -109,7 +107,6 @@ impl<'s> Printer<'s> {
     }
 
     /// As [`Printer::write`], but the term itself is spelt out even if it has a name.
-    #[cfg(feature = "program")]
     pub fn write_opened(&self, term: &Term, output: &mut Output) -> Written {
         self.write_part(&self.prepare(&term.unnamed(), output)?.unnamed(), &|_| None, output)
     }

@@ -1,18 +1,15 @@
 //! A whole file of definitions and terms.
 
-#[cfg(feature = "program")]
 use std::collections::BTreeSet;
 
 use super::grammar::tokens;
 use super::{Diagnostic, Layout, Names, Prelude, Reader, Remedy, Scope, Snippet, Source, Span};
 use crate::limits::Limits;
 use crate::term::{Calculus, Name, Patterns, Region, Term};
-#[cfg(feature = "program")]
 use crate::term::{Kind, Side};
 
 /// A term of a file, with the definitions that it saw.
 #[derive(Clone, Debug)]
-#[cfg_attr(not(feature = "program"), expect(dead_code))]
 pub(crate) struct Input {
     pub term: Term,
     pub scope: Scope,
@@ -23,7 +20,6 @@ pub(crate) struct Input {
     pub span: Span,
 }
 
-#[cfg(feature = "program")]
 impl Input {
     /// Reads a text that was stored. It has no place in any file.
     pub fn stored(
@@ -86,7 +82,6 @@ pub(crate) struct Program {
     pub inputs: Vec<Input>,
     /// All the definitions.
     pub scope: Scope,
-    #[cfg_attr(not(feature = "program"), expect(dead_code))]
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -150,7 +145,6 @@ impl Program {
     }
 
     /// For a file that must give a term: one with definitions alone means its last one.
-    #[cfg(feature = "program")]
     pub fn with_a_term(self, layout: &Layout) -> Result<Self, Diagnostic> {
         let mut program = self;
         let Some(statement) = layout.statements.last() else {

@@ -1,9 +1,7 @@
 //! Names come back: a part that is α-equal to a definition shows as its name, however it was made.
 
-#[cfg(feature = "program")]
 use std::collections::BTreeSet;
 
-#[cfg(feature = "program")]
 use rustc_hash::FxHashSet;
 
 use super::{Definition, Form, Scope};
@@ -29,7 +27,6 @@ impl Scope {
 
     /// The user's definitions and the short names that show in the terms, or in one another. Each
     /// comes after those that it uses.
-    #[cfg(feature = "program")]
     pub fn definitions_in<'s>(
         &'s self,
         terms: impl IntoIterator<Item = &'s Term>,

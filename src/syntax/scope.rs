@@ -99,7 +99,6 @@ impl Scope {
         &self.short_names
     }
 
-    #[cfg(feature = "program")]
     pub fn add_short_name(&mut self, definition: Definition) {
         Arc::make_mut(&mut self.short_names).push(definition);
     }
@@ -180,7 +179,6 @@ impl Scope {
 
     /// The definitions that are α-equal to `term`, a result of `input`. A name
     /// that the input binds for itself would mislead.
-    #[cfg(feature = "program")]
     pub fn names_for(&self, term: &Term, input: &Term) -> Vec<&Definition> {
         let defined = self.in_force().filter(|definition| definition.term.as_ref() == Some(term));
         let is_rebound = |name| {
@@ -192,7 +190,6 @@ impl Scope {
     }
 
     /// The free variables of `term` that somebody who reads it with the prelude would take for definitions.
-    #[cfg(feature = "program")]
     pub fn misleading_names(&self, term: &Term) -> Vec<Name> {
         let mut names = self.hidden.clone();
         if self.prelude.is_none() {

@@ -23,7 +23,6 @@ pub(crate) enum Glyph {
 }
 
 #[derive(Clone, Copy, Debug)]
-#[cfg_attr(not(feature = "program"), expect(dead_code))]
 pub(crate) struct Token {
     pub glyph: Glyph,
     /// The node that the token belongs to. Parentheses belong to the parent of what they enclose.
@@ -90,7 +89,6 @@ impl<'t> Printer<'t> {
 }
 
 impl<'t> Tokens<'t> {
-    #[cfg(feature = "program")]
     pub fn open_in(self, region: Region) -> Self {
         Self { region, ..self }
     }
@@ -106,7 +104,6 @@ impl<'t> Tokens<'t> {
     }
 
     /// Leaves out the text before a node.
-    #[cfg(feature = "program")]
     pub fn starting_at(self, start: Position) -> Self {
         Self { start: Some(start), ..self }
     }

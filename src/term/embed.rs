@@ -1,6 +1,5 @@
 //! The translations of λ-terms into bang terms (§4).
 
-#[cfg(feature = "program")]
 use super::Path;
 use super::fold::Visit;
 use super::{Calculus, Kind, Shape, Side, Term};
@@ -81,7 +80,6 @@ impl Embedding {
     }
 
     /// Where the subterm at `path` lies in the image of `term`.
-    #[cfg(feature = "program")]
     pub fn image_path(self, term: &Term, path: &[Side]) -> Path {
         let mut image = Path::new();
         // Whether the value at the core of this subterm lost its bang to a `der`.

@@ -77,7 +77,6 @@ impl Term {
         self.locate(path).0
     }
 
-    #[cfg(feature = "program")]
     pub fn extent_at(&self, path: &[Side]) -> Extent {
         let (part, position) = self.locate(path);
         position.extent(part)

@@ -119,7 +119,6 @@ impl Term {
     }
 
     /// The same term, without the name that it is known by.
-    #[cfg(feature = "program")]
     pub fn unnamed(&self) -> Self {
         Self::with_origin(self.origin(), self.kind().clone())
     }

@@ -11,7 +11,6 @@ use crate::term::{Index, Kind, Side, Term};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Heading {
     /// From the term to its reduct.
-    #[cfg_attr(not(feature = "program"), expect(dead_code))]
     Forwards,
     Backwards,
 }

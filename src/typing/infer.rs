@@ -11,7 +11,6 @@ use crate::term::{Calculus, Term};
 pub(crate) type Typing = Result<Derivation, Untyped>;
 
 /// Why inference gives no derivation.
-#[cfg_attr(not(feature = "program"), expect(dead_code))]
 pub(crate) enum Untyped {
     /// It reaches a clash: in this term, if that is known.
     Clash(Option<Term>),

@@ -75,7 +75,6 @@ impl Derivation {
     }
 
     /// As a session keeps it: counters that nobody stated would be stale after the next move.
-    #[cfg(feature = "program")]
     pub fn write_stored(&self, printer: Printer, output: &mut Output) -> Written {
         self.write_with(NodeId::ROOT, Self::stated_counters, printer, output)
     }

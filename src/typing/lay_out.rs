@@ -104,7 +104,6 @@ impl Nodes {
     }
 }
 
-#[cfg(feature = "program")]
 impl Derivation {
     /// A valid written derivation, with each axiom tied to its binder as in an inferred one.
     pub fn with_binders(&self, budget: &mut Budget) -> Result<Self, Limit> {

@@ -1,29 +1,23 @@
 //! Types, the type systems and derivations: inferred, asked for, built by hand and stepped.
 
 mod audit;
-#[cfg(feature = "program")]
 mod build;
-#[cfg(feature = "program")]
 mod carry;
-#[cfg(feature = "program")]
 mod consumed;
 mod context;
 mod cross;
 mod derivation;
 mod derive;
-#[cfg(feature = "program")]
 mod guide;
 mod infer;
 mod inhabit;
 mod judgement;
 mod lay_out;
-#[cfg(feature = "program")]
 mod open;
 mod proof;
 mod read_off;
 mod readings;
 mod sequent;
-#[cfg(feature = "program")]
 mod shorthand;
 mod systems;
 #[cfg(test)]
@@ -33,20 +27,16 @@ mod types;
 mod uses;
 
 pub(crate) use audit::Bug;
-#[cfg(feature = "program")]
 pub(crate) use build::Move;
 pub(crate) use context::{Assumption, Context};
-#[cfg(feature = "program")]
 pub(crate) use cross::{Crossing, Heading};
 pub(crate) use derivation::{Derivation, Judgement, NodeId, Stated};
 pub(crate) use derive::{Cause, Derivability, derive};
-#[cfg(feature = "program")]
 pub(crate) use guide::Guidance;
 pub(crate) use infer::*;
 pub(crate) use inhabit::*;
 pub(crate) use sequent::Sequent;
 
-#[cfg(feature = "program")]
 pub(crate) use shorthand::{Abbreviated, Naming, ShortGlyph, Shorthand};
 pub(crate) use systems::*;
 pub use systems::{Counters, System};

@@ -1,7 +1,6 @@
 //! A judgement that stands alone: one that is asked, and has no rule yet.
 
 use super::{Derivation, Judgement, NodeId, Stated, System, Types, TypingRule};
-#[cfg(feature = "program")]
 use crate::term::Term;
 
 #[derive(Clone)]
@@ -13,7 +12,6 @@ pub(crate) struct Sequent {
 
 impl Sequent {
     /// The same typing for another term.
-    #[cfg(feature = "program")]
     pub fn about(mut self, term: Term) -> Self {
         self.judgement.term = term;
         self

@@ -63,7 +63,6 @@ impl Types {
     }
 
     /// Every type, each after its parts.
-    #[cfg(feature = "program")]
     pub(super) fn ids(&self) -> impl Iterator<Item = TypeId> + use<> {
         (0..self.len() as u32).map(TypeId)
     }

@@ -14,7 +14,6 @@ use crate::syntax::Scope;
 use crate::term::{Calculus, Name, Term};
 
 #[derive(Clone, Debug)]
-#[cfg_attr(not(feature = "program"), expect(dead_code))]
 pub(crate) struct Value {
     /// A λ-term in which the constructors and the numerals are free variables.
     pub reading: Term,
@@ -26,7 +25,6 @@ pub(crate) struct Value {
 
 impl Value {
     /// Enough for a value that nobody has to wait for.
-    #[cfg(feature = "program")]
     pub const QUICK_FUEL: u64 = 5_000_000;
 
     /// `None` if the λ-term has no normal form.
@@ -37,13 +35,11 @@ impl Value {
     }
 
     /// Whether a result of `input` is known by a name as it stands.
-    #[cfg(feature = "program")]
     pub fn is_plain(result: &Term, input: &Term, scope: &Scope) -> bool {
         result.as_numeral(scope.calculus()).is_some() || !scope.names_for(result, input).is_empty()
     }
 
     /// The value of a result of `input`, if it is data and is found at once.
-    #[cfg(feature = "program")]
     pub fn worth_saying(
         result: &Term,
         input: &Term,

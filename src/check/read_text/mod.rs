@@ -6,11 +6,9 @@ mod sequence;
 use std::collections::HashMap;
 
 use super::arrow::{ends_in_arrow, refuse_false_arrows};
-#[cfg(feature = "program")]
 use super::claim::WrittenDerivation;
 use super::claim::{Claim, WrittenSequence};
 use super::fact::{Stated, facts_in};
-#[cfg(feature = "program")]
 use super::misread::lacks_rule;
 use super::misread::{self, starts_with_colon};
 use super::question::Question;
@@ -43,7 +41,6 @@ fn layout(text: &str, names: Names) -> Result<Layout> {
     Layout::with_rules(text, names, rules)
 }
 
-#[cfg(feature = "program")]
 pub(super) fn holds_claims(text: &str) -> bool {
     // A term's `\x ⏎ -> t` starts a line with an arrow too, but an indented one.
     let is_claim = |layout: &Layout, statement: &Statement| {
@@ -174,7 +171,6 @@ fn blocks<'b>(text: &'b str, layout: &'b Layout) -> impl Iterator<Item = Block<'
 }
 
 /// A text that is one derivation and nothing else.
-#[cfg(feature = "program")]
 pub(super) fn lone_derivation(
     text: &str,
     system: System,

@@ -5,7 +5,6 @@ use crate::reduce::{Counts, StepRule};
 use crate::term::{Patterns, Region, Shape, Side, Term};
 
 pub(crate) struct Theory {
-    #[cfg_attr(not(feature = "program"), expect(dead_code))]
     pub description: &'static str,
     /// In the order in which two redexes at one position are listed.
     pub rules: &'static [StepRule],
@@ -46,7 +45,6 @@ pub(crate) enum Passing {
     Values,
 }
 
-#[cfg_attr(not(feature = "program"), expect(dead_code))]
 pub(crate) struct Rewrite {
     pub schema: &'static str,
     pub cost: Counts,

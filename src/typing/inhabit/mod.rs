@@ -26,7 +26,6 @@ pub(crate) struct Basis {
     /// What left it incomplete.
     pub limit: Option<Limit>,
     /// Whether smaller terms than these may have been left out.
-    #[cfg_attr(not(feature = "program"), expect(dead_code))]
     pub is_sample: bool,
 }
 

@@ -12,7 +12,6 @@ pub(crate) struct Goal<'g> {
 
 /// A premise, but for its share of the context.
 #[derive(Clone, Copy, Debug)]
-#[cfg_attr(not(feature = "program"), expect(dead_code))]
 pub(crate) struct Premise {
     pub side: Side,
     pub ty: TypeId,

@@ -179,7 +179,6 @@ impl TypingRule {
     }
 
     /// The premises and the conclusion as the figure draws them, with counters if it has those.
-    #[cfg(feature = "program")]
     pub fn schema(self) -> (String, String) {
         let Rule { above, below, adds, arity, .. } = *self;
         if !self.system.has_counters() || self.is_open() {

@@ -10,7 +10,6 @@ pub(crate) struct Figure {
     pub name: &'static str,
     pub rules: &'static [Rule],
     pub calculus: Calculus,
-    #[cfg_attr(not(feature = "program"), expect(dead_code))]
     pub is_in_the_paper: bool,
     /// Whether `bang type` takes it for this calculus.
     pub is_default: bool,
@@ -18,7 +17,6 @@ pub(crate) struct Figure {
     pub embedding: Option<Embedding>,
     pub added: fn(Constructor) -> Added,
     pub measure: Measure,
-    #[cfg_attr(not(feature = "program"), expect(dead_code))]
     pub about: &'static str,
 }
 
@@ -50,7 +48,6 @@ pub(crate) enum Fate {
 
 /// A rule. Its conclusion's context is always the sum of its premises', without the variable that
 /// the term binds, plus what it [`Assumes`].
-#[cfg_attr(not(feature = "program"), expect(dead_code))]
 pub(crate) struct Rule {
     pub name: &'static str,
     /// The terms that it types.
