@@ -114,6 +114,18 @@ fn marking() {
         best(|| assert!(run(&[&["mark", "first-sheet"], &files[..]].concat()).status.success())).0
     });
     println!("mark {HAND_INS}       {all:.2} s, which is {:.0} times one hand-in", all / one);
+    let [short, long] = [25_000, 100_000].map(|steps| {
+        std::fs::write(
+            &file,
+            format!("Exercise 1\nI !y\n{}", "→ z[z\\!y]   (once more)\n".repeat(steps)),
+        )
+        .unwrap();
+        best(|| run(&["mark", "first-sheet", file.path().to_str().unwrap()])).0
+    });
+    println!(
+        "mark 100,000 faulty steps {long:.2} s; 4 times the steps take {:.1} times the time",
+        long / short
+    );
 }
 
 fn costs() {

@@ -122,7 +122,7 @@ impl Checker {
             faults: (verdict.faults.into_iter())
                 .map(|fault| Fault {
                     node: fault.node,
-                    message: fault.message,
+                    message: fault.message(),
                     place: fault.span.map(|span| Place::of(span, &source)),
                 })
                 .collect(),

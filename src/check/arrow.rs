@@ -28,12 +28,6 @@ pub(super) fn labelled(
     let arrow = match (label, bare) {
         (_, Arrow::Convertible) => bare,
         ("w" | "n" | "v", _) => return Ok((bare, Some(Strength::Weak))),
-        ("α", _) => {
-            return Err(
-                "terms are compared up to α, so a renaming is no step; write `=`, or leave it out"
-                    .into(),
-            );
-        }
         (_, Arrow::Many) if after_beta.is_some() && calculus.has_substitutions() => {
             Arrow::ManyBetas
         }

@@ -1,5 +1,6 @@
 //! What a file claims.
 
+use super::Mistake;
 use super::fact::Stated;
 use super::verdict::Fault;
 use crate::reduce::{Arrow, Reduction, Sequence, Strength};
@@ -41,6 +42,17 @@ pub(crate) struct WrittenDerivation {
     pub(super) faults: Vec<Fault>,
 }
 
+/// A term that an `=` joins to the next one.
+pub(crate) struct Spelling {
+    pub term: Term,
+    /// Whether it is written with `:=`, which textbooks use for the paper's `t{x\u}`.
+    pub has_assignment: bool,
+    /// Whether the sign after it claims a renaming, and no more.
+    pub is_renamed: bool,
+    /// Of the term after that sign.
+    pub next_span: Span,
+}
+
 pub(crate) struct WrittenStep {
     pub arrow: Arrow,
     /// The arrow's own, which wins over the sequence's.
@@ -48,11 +60,11 @@ pub(crate) struct WrittenStep {
     /// In `→ t = u = v`, this is `v`.
     pub term: Term,
     /// There, `t` and `u`.
-    pub spellings: Vec<(Term, Span)>,
+    pub spellings: Vec<Spelling>,
     pub arrow_span: Option<Span>,
     pub term_span: Option<Span>,
-    /// What to say if the term is wrong, because its first word was probably meant as a rule.
-    pub advice: Option<String>,
+    /// The term's first word, if that was probably meant as a rule.
+    pub rule_word: Option<String>,
     /// The term up to each wide gap in it, with what follows the gap. That may be the step's reason.
     pub without_reason: Vec<(Term, String)>,
 }
@@ -66,7 +78,7 @@ impl WrittenStep {
             spellings: Vec::new(),
             arrow_span: None,
             term_span: None,
-            advice: None,
+            rule_word: None,
             without_reason: Vec::new(),
         }
     }
@@ -83,7 +95,9 @@ pub(crate) struct WrittenSequence {
     pub scope: Scope,
     /// Which steps it may take.
     pub reduction: Reduction,
-    pub(super) start_span: Option<Span>,
+    pub start_span: Option<Span>,
+    /// In `t = u → v`, the start is `u`, and this has `t`.
+    pub(super) start_spellings: Vec<Spelling>,
     pub(super) facts: Vec<Stated>,
     pub(super) witness: Option<Box<WrittenWitness>>,
 }
@@ -96,6 +110,16 @@ pub(super) struct WrittenWitness {
 }
 
 impl WrittenDerivation {
+    /// Where its conclusion starts.
+    pub fn root_span(&self) -> Option<Span> {
+        self.sources[0].spans.as_ref().map(|spans| spans.rule.clone())
+    }
+
+    /// A fault in its conclusion as a whole.
+    pub(super) fn fault_at_root(&self, mistake: Mistake) -> Fault {
+        self.fault(NodeId::ROOT, |spans| &spans.rule, mistake)
+    }
+
     pub(super) fn new(derivation: Derivation, scope: Scope, sources: Vec<NodeSource>) -> Self {
         Self { derivation, scope, sources, facts: Vec::new(), is_denied: false, faults: Vec::new() }
     }
@@ -104,28 +128,43 @@ impl WrittenDerivation {
         &self,
         id: NodeId,
         part: impl FnOnce(&JudgementSpans) -> &Span,
-        message: impl Into<String>,
+        mistake: Mistake,
     ) -> Fault {
         let source = &self.sources[id.index()];
-        Fault::new(source.number, source.spans.as_ref().map(part).cloned(), message)
+        Fault::new(source.number, source.spans.as_ref().map(part).cloned(), mistake)
     }
 }
 
 impl WrittenSequence {
     pub(super) fn new(sequence: Sequence<WrittenStep>, scope: Scope, strength: Strength) -> Self {
         let reduction = Reduction { calculus: scope.calculus(), strength };
-        Self { sequence, scope, reduction, start_span: None, facts: Vec::new(), witness: None }
+        Self {
+            sequence,
+            scope,
+            reduction,
+            start_span: None,
+            start_spellings: Vec::new(),
+            facts: Vec::new(),
+            witness: None,
+        }
     }
 
     pub(super) fn reduction_of(&self, step: &WrittenStep) -> Reduction {
         Reduction { strength: step.strength.unwrap_or(self.reduction.strength), ..self.reduction }
     }
 
-    /// A fault in its last term.
-    pub(super) fn fault_at_end(&self, message: impl Into<String>) -> Fault {
-        let steps = &self.sequence.steps;
-        let span = steps.last().map_or(&self.start_span, |step| &step.term_span);
-        Fault::new(steps.len().saturating_sub(1), span.clone(), message)
+    /// Whether an `=` stands before its first arrow.
+    pub fn is_equation(&self) -> bool {
+        !self.start_spellings.is_empty()
+    }
+
+    /// Where its last term stands.
+    pub fn end_span(&self) -> &Option<Span> {
+        self.sequence.steps.last().map_or(&self.start_span, |step| &step.term_span)
+    }
+
+    pub(super) fn fault_at_end(&self, mistake: Mistake) -> Fault {
+        Fault::new(self.sequence.steps.len().saturating_sub(1), self.end_span().clone(), mistake)
     }
 }
 

@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
+use super::Mistake;
 use super::claim::{JudgementSpans, WrittenDerivation};
 use super::shape::{misfit, part_like};
 use super::verdict::{Conclusion, Fault, Verdict};
@@ -57,17 +58,16 @@ struct Checker<'w> {
     readings: Vec<Vec<Reading>>,
 }
 
+/// Whether each node follows from its premises. Open goals are taken on trust.
+pub(super) fn is_sound(written: &WrittenDerivation, budget: &mut Budget) -> Result<bool, Limit> {
+    let mut checker = Checker::new(written);
+    checker.check_all(budget)?;
+    Ok(checker.faults.is_empty())
+}
+
 pub(super) fn check(written: &WrittenDerivation, budget: &mut Budget) -> Verdict {
     let derivation = &written.derivation;
-    let mut checker = Checker {
-        written,
-        derivation,
-        types: derivation.types.clone(),
-        inspected: FxHashSet::default(),
-        faults: written.faults.clone(),
-        fits: vec![Fit::default(); derivation.len()],
-        readings: Vec::new(),
-    };
+    let mut checker = Checker::new(written);
     let limit = checker.check_all(budget).err();
     checker.faults.sort_by_key(|fault| fault.node);
     let (system, size) = (derivation.system, derivation.size(NodeId::ROOT));
@@ -94,7 +94,20 @@ pub(super) fn check(written: &WrittenDerivation, budget: &mut Budget) -> Verdict
     verdict
 }
 
-impl Checker<'_> {
+impl<'w> Checker<'w> {
+    fn new(written: &'w WrittenDerivation) -> Self {
+        let derivation = &written.derivation;
+        Self {
+            written,
+            derivation,
+            types: derivation.types.clone(),
+            inspected: FxHashSet::default(),
+            faults: written.faults.clone(),
+            fits: vec![Fit::default(); derivation.len()],
+            readings: Vec::new(),
+        }
+    }
+
     fn check_all(&mut self, budget: &mut Budget) -> Result<(), Limit> {
         budget.fits(self.derivation.len())?;
         for id in self.derivation.subtree(NodeId::ROOT) {
@@ -107,8 +120,8 @@ impl Checker<'_> {
     }
 
     fn blame(&mut self, id: NodeId, part: fn(&JudgementSpans) -> &Span, message: &str) {
-        let message = format!("{}: {message}", self.derivation.rule(id));
-        self.faults.push(self.written.fault(id, part, message));
+        let mistake = Mistake::BrokenRule(self.derivation.rule(id), message.into());
+        self.faults.push(self.written.fault(id, part, mistake));
     }
 
     /// The rule must fit the term, and the premises must be about the term's parts.

@@ -3,8 +3,9 @@
 use super::arrow::ARROW_RULE;
 use super::claim::Claim;
 use super::question::Question;
+use super::read_text::LoneTerms;
 use super::verdict::{Fault, Verdict};
-use super::{derivation, read_json, read_text, sequence};
+use super::{Mistake, derivation, read_json, read_text, sequence};
 use crate::limits::Budget;
 use crate::reduce::Step;
 use crate::syntax::{Diagnostic, Source};
@@ -23,6 +24,28 @@ pub(crate) fn holds_claims(source: &Source) -> bool {
 }
 
 impl Question {
+    /// All that the text claims, unchecked. A term alone is a sequence of no steps.
+    pub fn claims(&self, source: &Source) -> Result<Vec<Claim>, Diagnostic> {
+        let mut claims = Vec::new();
+        let take = &mut |claim| claims.push(claim);
+        if read_json::is_json(&source.text) {
+            read_json::read(&source.text, self, take)?;
+        } else {
+            read_text::read(source, self, LoneTerms::Taken, take)?;
+        }
+        Ok(claims)
+    }
+
+    /// With a sequence's steps, as far as they are right and could be spelt out.
+    pub fn verdict(&self, claim: &Claim, budget: &mut Budget) -> (Verdict, Vec<Step>) {
+        let (mut verdict, steps) = match claim {
+            Claim::Derivation(written) => (derivation::check(written, budget), Vec::new()),
+            Claim::Sequence(written) => sequence::check(written, budget),
+        };
+        self.hold_against(claim, &mut verdict, budget);
+        (verdict, steps)
+    }
+
     /// Each claim has the limits of `budget` to itself.
     pub fn mark(&self, source: &Source, budget: &mut Budget) -> Result<Marked<()>, Diagnostic> {
         self.mark_keeping(source, budget, |_, _| ())
@@ -59,23 +82,15 @@ impl Question {
         let (mut has_derivation, mut has_sequence) = (false, false);
         let mut check = |claim: Claim| {
             budget.renew();
-            let (mut verdict, steps) = match &claim {
-                Claim::Derivation(written) => {
-                    has_derivation = true;
-                    (derivation::check(written, budget), Vec::new())
-                }
-                Claim::Sequence(written) => {
-                    has_sequence = true;
-                    sequence::check(written, budget)
-                }
-            };
-            self.hold_against(&claim, &mut verdict, budget);
+            has_derivation |= matches!(claim, Claim::Derivation(_));
+            has_sequence |= matches!(claim, Claim::Sequence(_));
+            let (verdict, steps) = self.verdict(&claim, budget);
             verdicts.push(verdict);
             kept.push(keep(claim, steps));
         };
         let warnings = match read_json::is_json(&source.text) {
             true => read_json::read(&source.text, self, &mut check)?,
-            false => read_text::read(source, self, &mut check)?,
+            false => read_text::read(source, self, LoneTerms::Refused, &mut check)?,
         };
         if source.text.trim().is_empty() {
             return Err(Diagnostic::general("the input is empty"));
@@ -85,7 +100,7 @@ impl Question {
             )));
         }
         if let Some(kind) = self.missing(has_derivation, has_sequence) {
-            let missing = Fault::new(0, None, format!("{kind} was asked for, and there is none"));
+            let missing = Fault::new(0, None, Mistake::Absent(kind));
             verdicts.iter_mut().for_each(|verdict| verdict.faults.push(missing.clone()));
         }
         Ok(Marked { verdicts, kept, warnings })

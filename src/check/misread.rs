@@ -1,7 +1,7 @@
 //! Names the cause when a judgement or a step is written in a way that we do not read.
 
-use super::arrow::{ARROW_RULE, rules_of};
-use crate::reduce::StepRule;
+use super::Mistake;
+use super::arrow::ARROW_RULE;
 use crate::syntax::{Brackets, Diagnostic, Rule, Severity, Snippet, Span, turnstile};
 use crate::term::Calculus;
 
@@ -113,13 +113,6 @@ pub(super) fn in_steps(snippet: Snippet, error: Diagnostic, calculus: Calculus) 
     let text = snippet.text;
     reword(snippet, error, |at| {
         let (before, rest) = text.split_at(at);
-        if rest.starts_with('=') && !["=>", "==", "=β"].iter().any(|sign| rest.starts_with(sign)) {
-            let message = format!(
-                "before the first arrow, `=` only defines one name, as in `Id = λx.x`, and joins no steps: \
-                 {ARROW_RULE}. Equal terms are joined by `=β`"
-            );
-            return Some((at..at + 1, message));
-        }
         let is_other_arrow = rest.starts_with(|c| "↝⟾⇾⇢⭢➝➔⇉⇒⇛⇝⟹▷⊳>".contains(c))
             || ["=>", "==>", "~>", "—>", "–>"].iter().any(|arrow| rest.starts_with(arrow));
         let arrow = end_of_last_arrow(before);
@@ -184,12 +177,6 @@ impl<'t> RuleWord<'t> {
     }
 
     pub fn advice(&self, calculus: Calculus) -> String {
-        format!(
-            "`{}` is read as a part of the term: a rule's name touches the arrow and has a space \
-             after it, as in `→{} t`, and {}",
-            self.written,
-            StepRule::of(calculus)[0],
-            rules_of(calculus)
-        )
+        Mistake::RuleInTerm { word: self.written.into(), calculus }.to_string()
     }
 }

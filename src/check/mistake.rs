@@ -1,99 +1,292 @@
-//! Names the mistake behind a wrong reduct.
+//! Every fault that work can have, and the one place where it is put in words.
 
-use crate::limits::Budget;
-use crate::reduce::{Graph, Reduction};
-use crate::syntax::{Glyph, Output, Printer, Reach, Reader, Scope};
-use crate::term::{Calculus, Term};
+use std::cmp::Ordering;
+use std::fmt;
 
-/// Larger terms are not written by hand.
-const MAX_NODES: u32 = 2_000;
-const FUEL: u64 = 2_000_000;
-const NEARBY_TERMS: usize = 200;
+use super::arrow::rules_of;
+use crate::plural::listed;
+use crate::reduce::{Arrow, Counts, Flaw, StepRule, Strength};
+use crate::term::{Calculus, Constructor};
+use crate::typing::{System, TypingRule};
 
-pub(super) const CAPTURED: &str = "a variable was captured; rename the binder that it moves under";
+/// A `String` in it is a term or a type as it is shown, unless its comment says otherwise.
+#[derive(Clone, Debug)]
+pub(crate) enum Mistake {
+    // One arrow.
+    NoSuchStep {
+        arrow: Arrow,
+        slip: Option<&'static str>,
+        reducts: Reducts,
+    },
+    OtherRule {
+        stated: Arrow,
+        real: StepRule,
+    },
+    ForeignRule {
+        stated: StepRule,
+        real: Option<StepRule>,
+        calculus: Calculus,
+    },
+    BetaAsOneStep([StepRule; 2]),
+    FrozenBeta,
+    SubstitutionAfterBetas,
+    Unreachable(Unreachable),
+    /// The step is right without the end of its line.
+    ReasonInTerm(String),
+    RuleInTerm {
+        word: String,
+        calculus: Calculus,
+    },
+    NotTheSame,
+    NotARenaming,
 
-/// Whether `guess` is one of the reducts, written down without renaming a binder.
-pub(super) fn captures<'t>(
-    reducts: impl IntoIterator<Item = &'t Term>,
-    guess: &Term,
-    calculus: Calculus,
-    budget: &Budget,
-) -> bool {
-    let mut small = reducts.into_iter().filter(|reduct| reduct.nodes() <= 10 * MAX_NODES);
-    small.any(|reduct| without_renaming(reduct, calculus, budget).as_ref() == Some(guess))
+    // A sequence as a whole.
+    NotSingleSteps,
+    NotNormal,
+    OnlyEqualToNormal(Strength),
+    /// It starts from a term that no step before it has reached.
+    Gap,
+    InWitness(Box<Self>),
+    NoWitness(Flaw),
+
+    // A derivation.
+    /// With the words of the rule's own figure.
+    BrokenRule(TypingRule, String),
+    OpenGoal,
+    NotTight(System),
+    NoCounters,
+
+    // Work that answers another question.
+    Absent(&'static str),
+    OtherCalculus {
+        asked: Calculus,
+        found: Calculus,
+        was_chosen: bool,
+    },
+    OtherSystem {
+        asked: System,
+        found: System,
+    },
+    OtherTerm(String),
+    OtherJudgement {
+        part: &'static str,
+        asked: String,
+    },
+
+    // A short answer.
+    Miscounted {
+        given: Counts,
+        real: Counts,
+    },
+    NotAnImage,
+    Misplaced {
+        part: String,
+        right: Constructor,
+        given: Constructor,
+        calculus: Calculus,
+    },
+    MissedRedex {
+        rule: StepRule,
+        redex: String,
+    },
+    TooManyRedexes(StepRule),
+    OtherRedex,
+    OtherType(TypingRule),
+    MissedClash,
+    NoClash,
+    AroundClash,
+    ForeignClash,
+
+    /// What a comment, a field, a judgement or a stored step states is false. Whoever worked out
+    /// the truth gives the words.
+    Untrue(String),
 }
 
-/// What was probably done wrong by someone who took `guess` for a reduct of `term`.
-pub(crate) fn hint(
-    term: &Term,
-    guess: &Term,
-    reduction: Reduction,
-    budget: &Budget,
-) -> Option<&'static str> {
-    if guess == term {
-        return Some("it is the same term, up to the names of bound variables");
-    }
-    if term.nodes().max(guess.nodes()) > MAX_NODES {
-        return None;
-    }
-    let (budget, calculus) = (&mut budget.aside(FUEL), reduction.calculus);
-    // With the names that the reader saw.
-    let term = &Printer::PLAIN.name_apart(term, Reach::ALL);
-    let reducts = reduction.steps(term, budget).ok()?;
-    let reducts =
-        || reducts.iter().map(|step| &step.term).filter(|reduct| reduct.nodes() <= 10 * MAX_NODES);
-    let anywhere = Reduction::strong(calculus).steps(term, budget).ok()?;
-    if captures(reducts(), guess, calculus, budget) {
-        Some(CAPTURED)
-    } else if anywhere.iter().any(|step| step.term == *guess) {
-        Some(calculus.theory().frozen)
-    } else if Graph::explore(term, reduction, NEARBY_TERMS, budget).find(guess).is_some() {
-        Some("that takes more than one step")
-    } else if reducts()
-        .any(|reduct| pieces(reduct) == pieces(guess) && text(reduct, &[]) != text(guess, &[]))
-    {
-        Some("a substitution is in the wrong place; the list L goes around the whole result")
-    } else if reducts().any(|reduct| {
-        text(reduct, &[]) != text(guess, &[])
-            && text(reduct, &[Glyph::Bang]) == text(guess, &[Glyph::Bang])
-    }) {
-        Some("a ! is missing, or is one too many")
-    } else if reducts().any(|reduct| text(reduct, &[]) == text(guess, &[])) {
-        Some("the parentheses differ, so a binder or a list L reaches too far or not far enough")
-    } else {
-        None
-    }
+/// The first few steps that a term does have.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Reducts {
+    pub shown: Vec<(Arrow, String)>,
+    pub count: usize,
 }
 
-/// The term that is read if no binder is renamed.
-fn without_renaming(term: &Term, calculus: Calculus, budget: &Budget) -> Option<Term> {
-    let write = |output: &mut Output| Printer::PLAIN.write_part(term, &|_| None, output);
-    let text = Output::whole(budget.limits().max_output, write).ok()?;
-    Reader::stored_term(&text, &Scope::bare(calculus), *budget.limits()).ok()
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Unreachable {
+    ByWeakSteps,
+    OtherNormalForm,
+    AmongAll(usize),
 }
 
-/// The term's glyphs, without parentheses, spaces and `ignored`.
-fn text(term: &Term, ignored: &[Glyph]) -> Vec<Glyph> {
-    let glyphs = Printer::PLAIN.tokens(term, &|_| None).map(|token| token.glyph);
-    glyphs
-        .filter(|glyph| {
-            !matches!(glyph, Glyph::Open | Glyph::Close | Glyph::Space) && !ignored.contains(glyph)
-        })
-        .collect()
-}
-
-/// The term's text with its substitutions cut out, and theirs, in an order that forgets their places.
-fn pieces(term: &Term) -> Vec<String> {
-    let (mut open, mut pieces) = (vec![String::new()], Vec::new());
-    for glyph in text(term, &[]) {
-        match (glyph, open.last_mut()) {
-            (Glyph::OpenBracket, _) => open.push(String::new()),
-            (Glyph::CloseBracket, _) => pieces.extend(open.pop()),
-            (_, Some(piece)) => piece.extend([Printer::PLAIN.text_of(glyph), " "]),
-            (_, None) => {}
+impl fmt::Display for Mistake {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.reason())?;
+        match self {
+            Self::NoSuchStep { arrow, reducts, .. } => write!(f, ". {}", reducts.words(*arrow)),
+            _ => Ok(()),
         }
     }
-    pieces.sort();
-    pieces.extend(open);
-    pieces
+}
+
+impl Mistake {
+    /// What is wrong, without the steps that would have been right.
+    pub fn reason(&self) -> String {
+        match self {
+            Self::NoSuchStep { arrow, slip, .. } => {
+                let kind = match arrow {
+                    Arrow::Rule(rule) => format!("{rule} "),
+                    Arrow::Beta => "β-".into(),
+                    _ => String::new(),
+                };
+                let slip = slip.map(|slip| format!(": {slip}")).unwrap_or_default();
+                format!("no {kind}step of the term before gives this one{slip}")
+            }
+            Self::OtherRule { stated, real } => format!("this step is {real}, not {}", stated.label()),
+            Self::ForeignRule { stated, real, calculus } => foreign_rule(*stated, *real, *calculus),
+            Self::BetaAsOneStep([first, second]) => format!(
+                "that takes more than one step: {first} and then {second}. Write `→β` for the two together"
+            ),
+            Self::FrozenBeta => "that β-step is in a frozen part, where weak reduction does not go".into(),
+            Self::SubstitutionAfterBetas => "β-steps leave no substitution behind; for other steps write `→*`".into(),
+            Self::Unreachable(why) => {
+                let why = match why {
+                    Unreachable::ByWeakSteps => " by weak steps".into(),
+                    Unreachable::OtherNormalForm => ": their normal forms differ".into(),
+                    Unreachable::AmongAll(terms) => format!(": it is none of the {terms} terms that can be reached"),
+                };
+                format!("the term before does not reduce to this one{why}")
+            }
+            Self::ReasonInTerm(reason) => format!(
+                "`{reason}` is read as a part of the term, and the step is right without it; put `--` before a step's reason"
+            ),
+            Self::RuleInTerm { word, calculus } => format!(
+                "`{word}` is read as a part of the term: a rule's name touches the arrow and has a space \
+                 after it, as in `→{} t`, and {}",
+                StepRule::of(*calculus)[0],
+                rules_of(*calculus)
+            ),
+            Self::NotTheSame => "`=` renames, unfolds and folds, and carries out only the substitution that the \
+                arrow before it has made. For a step write an arrow, and for equal terms `=β`".into(),
+            Self::NotARenaming => "this is no renaming: the two terms differ in more than the names of bound variables".into(),
+
+            Self::NotSingleSteps => "single steps were asked for; write each one out".into(),
+            Self::NotNormal => "a normal form was asked for, and this term still has a redex".into(),
+            Self::OnlyEqualToNormal(strength) => {
+                format!("the {strength} normal form was asked for, and this term is only equal to it")
+            }
+            Self::Gap => "no step above leads to this term".into(),
+            Self::InWitness(mistake) => format!("in the witness, {mistake}"),
+            Self::NoWitness(flaw) => format!("in the witness, {flaw}"),
+
+            Self::BrokenRule(rule, why) => format!("{rule}: {why}"),
+            Self::OpenGoal => "the derivation still has an open goal".into(),
+            Self::NotTight(system) => {
+                let why = match system.constants() {
+                    [] => format!("system {system} has none"),
+                    constants => format!("this conclusion has other types than {}", listed(constants)),
+                };
+                format!("a tight derivation was asked for, and {why}")
+            }
+            Self::NoCounters => "the counters (b,e,s) were asked for, and the conclusion has none".into(),
+
+            Self::Absent(work) => format!("{work} was asked for, and there is none"),
+            Self::OtherCalculus { asked, found, was_chosen } => {
+                let advice = if *was_chosen { String::new() } else { format!("; `--calculus {found}` asks about that") };
+                format!("the question is about {asked}, and this is about {found}{advice}")
+            }
+            Self::OtherSystem { asked, found } => {
+                format!("the question is about system {asked}, and this is in {found}")
+            }
+            Self::OtherTerm(asked) => format!("this is not the term that was asked about, {asked}"),
+            Self::OtherJudgement { part, asked } => {
+                format!("this {part} is not that of the judgement that was asked for, {asked}")
+            }
+
+            Self::Miscounted { given, real } => miscounted(*given, *real),
+            Self::NotAnImage => "without its ! and its der, that is another term than the one that was given".into(),
+            Self::Misplaced { part, right, given, calculus } => {
+                format!("{part} {}", misplaced(*right, *given, *calculus))
+            }
+            Self::MissedRedex { rule, redex } => format!("you have missed a {rule} redex, such as {redex}"),
+            Self::TooManyRedexes(rule) => format!(
+                "that is too many {rule}. Count only those that can fire now, outside the frozen parts"
+            ),
+            Self::OtherRedex => "that is the step of another redex".into(),
+            Self::OtherType(rule) => {
+                let (above, below) = rule.schema();
+                format!("{rule} gives  {below}  from  {above}")
+            }
+            Self::MissedClash => "there is one. Look at what each application, der and substitution meets".into(),
+            Self::NoClash => "that part is no clash. A clash is a bang that is applied, or an abstraction where a \
+                bang is needed".into(),
+            Self::AroundClash => "that holds a clash; type only the part that is one".into(),
+            Self::ForeignClash => "that is a clash, but this term does not have it outside every bang".into(),
+
+            Self::Untrue(why) => why.clone(),
+        }
+    }
+}
+
+impl Reducts {
+    pub const MOST_SHOWN: usize = 12;
+
+    fn words(&self, arrow: Arrow) -> String {
+        let shown =
+            self.shown.iter().map(|(arrow, reduct)| format!("\n  →{} {reduct}", arrow.label()));
+        let shown: String = shown.collect();
+        match (arrow, self.count) {
+            (Arrow::Beta, 0) => "That term has no β-step".into(),
+            (Arrow::Beta, _) => format!("Its β-steps give:{shown}"),
+            (_, 0) => "That term is a normal form".into(),
+            (_, 1) => format!("Its one reduct is:{shown}"),
+            (_, 2..=Self::MOST_SHOWN) => format!("Its reducts are:{shown}"),
+            (_, count) => format!("The first of its {count} reducts are:{shown}"),
+        }
+    }
+}
+
+fn foreign_rule(stated: StepRule, real: Option<StepRule>, calculus: Calculus) -> String {
+    let owner = Calculus::ALL.iter().copied().find(|&other| StepRule::of(other).contains(&stated));
+    let advice = match (real, owner) {
+        (Some(real), _) => format!("; this step is {real}"),
+        (None, Some(owner)) => format!("; {stated} is a rule of {owner}"),
+        (None, None) => String::new(),
+    };
+    format!("{stated} is no {calculus} rule: {}{advice}", rules_of(calculus))
+}
+
+fn miscounted(given: Counts, real: Counts) -> String {
+    let compare = |given: u128, real: u128| match given.cmp(&real) {
+        Ordering::Less => "too low",
+        Ordering::Equal => "right",
+        Ordering::Greater => "too high",
+    };
+    let advice = if (given.b, given.e) == (real.e, real.b) {
+        "They are swapped"
+    } else if given.total() > real.total() {
+        "What is frozen costs steps once for each use, and none if it is erased"
+    } else {
+        "Count a substitution that erases its argument too, and each copy of a redex"
+    };
+    format!("b is {}, and e is {}. {advice}", compare(given.b, real.b), compare(given.e, real.e))
+}
+
+/// What a part of an image has, or lacks, where the right one starts with another constructor.
+fn misplaced(right: Constructor, given: Constructor, calculus: Calculus) -> &'static str {
+    let by_value = calculus.substitutes_only_values();
+    match (right, given) {
+        (Constructor::Bang, _) if by_value => {
+            "lacks a !: by value, each variable and each abstraction gets one"
+        }
+        (Constructor::Bang, _) => {
+            "lacks a !: by name, each argument gets one, and so does the u of each [x\\u]"
+        }
+        (Constructor::Der, _) => "lacks a der: by value, a function that is no value gets one",
+        (_, Constructor::Der) if by_value => {
+            "has a der too many: a value that is applied loses its ! instead"
+        }
+        (_, Constructor::Der) => "has a der, and by name there is none",
+        _ if by_value => {
+            "has a ! too many: only a value gets one, and loses it where it is applied"
+        }
+        _ => "has a ! too many: by name, only an argument gets one",
+    }
 }

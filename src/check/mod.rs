@@ -3,6 +3,7 @@
 //! A derivation is held against the figures in `typing/systems`, which inference does not use to
 //! find its types, and a sequence against the literal stepper.
 
+mod arrangement;
 mod arrow;
 mod attached;
 mod claim;
@@ -22,18 +23,23 @@ mod read_text;
 mod read_type;
 mod sequence;
 mod shape;
+mod slip;
 mod step;
 #[cfg(all(test, feature = "program"))]
 mod tests;
 mod verdict;
 
+pub(crate) use arrangement::{Loose, arranged};
 pub(crate) use attached::{Attached, Examined};
 pub(crate) use claim::*;
 pub(crate) use marking::*;
-pub(crate) use mistake::hint;
+pub(crate) use mistake::{Mistake, Reducts};
 pub use question::Requirement;
 pub(crate) use question::{Question, Wording};
 pub(crate) use read_goal::{Goal, Wish};
+pub(crate) use read_json::is_json;
+pub(crate) use read_line::bare_judgement;
 pub(crate) use read_type::*;
+pub(crate) use slip::hint;
 pub(crate) use statements::Statements;
 pub(crate) use verdict::*;

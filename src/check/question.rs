@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
+use super::Mistake;
 use super::claim::{Claim, WrittenDerivation, WrittenSequence};
 use super::read_line::bare_judgement;
 use super::verdict::{Fault, Verdict};
 use crate::limits::{Budget, Limits};
-use crate::plural::listed;
 use crate::reduce::{Arrow, Strength, evaluate};
 use crate::syntax::{Diagnostic, Printer, Reader, Remedy, Scope, Setting, Source};
 use crate::term::{Calculus, Term};
@@ -112,12 +112,6 @@ impl Question {
         })
     }
 
-    /// With another way of reading an answer's names than the question's own.
-    pub fn reading(mut self, names: crate::syntax::Names) -> Self {
-        self.setting.names = names;
-        self
-    }
-
     pub fn asks_something(&self) -> bool {
         self.calculus.is_some() || !self.wording.requirements.is_empty()
     }
@@ -159,11 +153,7 @@ impl Question {
     pub(super) fn hold_against(&self, claim: &Claim, verdict: &mut Verdict, budget: &mut Budget) {
         match claim {
             Claim::Derivation(written) if written.is_denied && self.asks_something() => {
-                verdict.faults.push(Fault::new(
-                    0,
-                    None,
-                    "an answer was asked for, and there is none",
-                ));
+                verdict.faults.push(Fault::new(0, None, Mistake::Absent("an answer")));
             }
             Claim::Derivation(written) => {
                 verdict.faults.extend(self.of_derivation(written, budget))
@@ -179,19 +169,13 @@ impl Question {
         }
     }
 
-    fn other_calculus(&self, found: Calculus) -> Option<String> {
+    fn other_calculus(&self, found: Calculus) -> Option<Mistake> {
         let asked = self.calculus.filter(|&asked| asked != found)?;
-        let advice = if self.setting.chosen.is_none() {
-            format!("; `--calculus {found}` asks about that")
-        } else {
-            String::new()
-        };
-        Some(format!("the question is about {asked}, and this is about {found}{advice}"))
+        Some(Mistake::OtherCalculus { asked, found, was_chosen: self.setting.chosen.is_some() })
     }
 
-    fn other_term(&self, asked: &Term) -> String {
-        let shown = Printer::folding(&self.scope).brief(asked, Verdict::BRIEF_COLUMNS);
-        format!("this is not the term that was asked about, {shown}")
+    fn other_term(&self, asked: &Term) -> Mistake {
+        Mistake::OtherTerm(Printer::folding(&self.scope).brief(asked, Verdict::BRIEF_COLUMNS))
     }
 
     fn of_sequence(&self, written: &WrittenSequence, verdict: &mut Verdict, budget: &mut Budget) {
@@ -202,7 +186,7 @@ impl Question {
             .or(other_term.map(|asked| self.other_term(asked)));
         verdict
             .faults
-            .extend(wrong_start.map(|message| Fault::new(0, written.start_span.clone(), message)));
+            .extend(wrong_start.map(|mistake| Fault::new(0, written.start_span.clone(), mistake)));
 
         let halves = written.witness.iter().flat_map(|witness| &witness.halves);
         let steps = [written]
@@ -212,30 +196,21 @@ impl Question {
         for (node, step) in steps
             .filter(|(_, step)| self.requires(Requirement::SingleSteps) && !step.arrow.is_single())
         {
-            verdict.faults.push(Fault::new(
-                node,
-                step.arrow_span.clone(),
-                "single steps were asked for; write each one out",
-            ));
+            verdict.faults.push(Fault::new(node, step.arrow_span.clone(), Mistake::NotSingleSteps));
         }
 
         if !self.requires(Requirement::Normal) {
             return;
         }
         if !reduction.is_normal(sequence.last()) {
-            verdict.faults.push(
-                written
-                    .fault_at_end("a normal form was asked for, and this term still has a redex"),
-            );
+            verdict.faults.push(written.fault_at_end(Mistake::NotNormal));
         } else if sequence.steps.iter().any(|step| step.arrow == Arrow::Convertible) {
             let end = evaluate(&sequence.start, reduction, budget).end;
             verdict.limit = verdict.limit.or(end.limit());
             if end.limit().is_none() && end.normal_form() != Some(sequence.last()) {
-                let message = format!(
-                    "the {} normal form was asked for, and this term is only equal to it",
-                    reduction.strength
-                );
-                verdict.faults.push(written.fault_at_end(message));
+                verdict
+                    .faults
+                    .push(written.fault_at_end(Mistake::OnlyEqualToNormal(reduction.strength)));
             }
         }
     }
@@ -244,13 +219,11 @@ impl Question {
         let (derivation, system) = (&written.derivation, written.derivation.system);
         let types_it = self.calculus.is_none_or(|asked| System::of(asked).contains(&system));
         let wrong_system = match self.wording.system {
-            Some(asked) if asked != system => {
-                Some(format!("the question is about system {asked}, and this is in {system}"))
-            }
+            Some(asked) if asked != system => Some(Mistake::OtherSystem { asked, found: system }),
             _ => self.other_calculus(system.calculus()).filter(|_| !types_it),
         };
-        if let Some(message) = wrong_system {
-            return vec![written.fault(ROOT, |spans| &spans.rule, message)];
+        if let Some(mistake) = wrong_system {
+            return vec![written.fault_at_root(mistake)];
         }
         let mut is_typed = |asked: &Term, calculus: Calculus| {
             system
@@ -264,15 +237,7 @@ impl Question {
             faults.push(written.fault(ROOT, |spans| &spans.term, self.other_term(asked)));
         }
         if self.requires(Requirement::Tight) && !derivation.is_tight(ROOT) {
-            let why = match system.constants() {
-                [] => format!("system {system} has none"),
-                constants => format!("this conclusion has other types than {}", listed(constants)),
-            };
-            faults.push(written.fault(
-                ROOT,
-                |spans| &spans.ty,
-                format!("a tight derivation was asked for, and {why}"),
-            ));
+            faults.push(written.fault(ROOT, |spans| &spans.ty, Mistake::NotTight(system)));
         }
         if let Some(asked) = &self.judgement {
             let has_its_term = is_typed(&asked.judgement.term, asked.system.calculus());
@@ -290,9 +255,7 @@ impl Question {
         let (text, derivation) = (self.wording.judgement.as_ref()?.trim(), &written.derivation);
         // In the same table, equal types have equal numbers.
         let asked = asked.as_goal().judgement_in(ROOT, &mut derivation.types.clone());
-        let differs = |part: &str| {
-            format!("this {part} is not that of the judgement that was asked for, {text}")
-        };
+        let differs = |part| Mistake::OtherJudgement { part, asked: text.into() };
         let has_final_counters = asked.counters.is_some() && derivation.open_goals(ROOT) == 0;
         if !has_its_term {
             Some(written.fault(ROOT, |spans| &spans.term, differs("term")))

@@ -30,7 +30,7 @@ const OUR_FIELDS: &[&str] = &[
     "redexes", "inhabitants", "complete", "nodes", "edges", "paths", "shortest", "longest", "normal", "cost",
 ];
 
-pub(super) fn is_json(text: &str) -> bool {
+pub(crate) fn is_json(text: &str) -> bool {
     text.trim_start()
         .strip_prefix('{')
         .is_some_and(|rest| rest.trim_start().starts_with(['"', '}']))
@@ -243,7 +243,9 @@ fn derivation(line: &Judged, limits: Limits) -> Result<WrittenDerivation> {
     let (mut types, mut judgements, mut sources, mut faults) =
         (Types::default(), Vec::new(), Vec::new(), Vec::new());
     let reader = &mut TypeReader::new(&mut types, limits);
-    let mut fault = |node, message: String| faults.push(Fault::new(node, None, message));
+    let mut fault = |node, message: String| {
+        faults.push(Fault::new(node, None, super::Mistake::Untrue(message)))
+    };
     let mut is_reached = vec![false; nodes.len()];
     is_reached[0] = true;
     let mut pending = vec![(0, 0)];

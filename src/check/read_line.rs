@@ -38,10 +38,10 @@ pub(super) fn step(
     let is_new = |word: &str| {
         !free.contains(&Name::new(word)) && reader.scope().lookup(Name::new(word)).is_none()
     };
-    let step = |arrow, term, advice| WrittenStep {
+    let step = |arrow, term, rule_word| WrittenStep {
         arrow_span: Some(arrow_span.clone()),
         term_span: Some(term_span.clone()),
-        advice,
+        rule_word,
         without_reason,
         ..WrittenStep::new(arrow, term)
     };
@@ -52,8 +52,8 @@ pub(super) fn step(
         let is_word = word.written.starts_with(|c: char| c.is_alphabetic() || c == '_')
             && !matches!(word.written, "der" | "let");
         let is_label = (word.is_known() || touches && is_word) && is_new(word.written);
-        let advice = is_label.then(|| word.advice(calculus));
-        return Ok(step(bare, reader.term(snippet, term, &[])?, advice));
+        let rule_word = is_label.then(|| word.written.to_owned());
+        return Ok(step(bare, reader.term(snippet, term, &[])?, rule_word));
     };
     let is_rule = bare == Arrow::Convertible
         || bare == Arrow::AnyRule && label.as_str().parse::<StepRule>().is_ok();
@@ -83,7 +83,7 @@ fn without_reason(text: &str, reader: &Reader) -> Vec<(Term, String)> {
 }
 
 /// Reads `Γ ⊢ t : σ`, with no rule before it.
-pub(super) fn bare_judgement(
+pub(crate) fn bare_judgement(
     text: &str,
     scope: &Scope,
     names: Names,

@@ -1,7 +1,8 @@
 //! Checks a reduction sequence: its steps, its witness, and then what is stated of it.
 
+use super::Mistake;
 use super::claim::{WrittenSequence, WrittenStep, WrittenWitness};
-use super::equality::{are_same, by_substitutions, convertible};
+use super::equality::{by_its_substitution, changes, convertible};
 use super::step::{Ruling, check_arrow};
 use super::verdict::{Conclusion, Fault, Mark, Verdict};
 use crate::limits::{Budget, Limit};
@@ -12,11 +13,32 @@ use crate::term::Term;
 
 /// The verdict, and the steps as far as they are right and could be spelt out.
 pub(super) fn check(written: &WrittenSequence, budget: &mut Budget) -> (Verdict, Vec<Step>) {
-    let mut verdict = unchecked(written);
+    check_until(usize::MAX, unchecked(written), written, budget)
+}
+
+impl WrittenSequence {
+    /// Its first faults, without the words that a verdict has for its subject.
+    pub fn first_faults(&self, enough: usize, budget: &mut Budget) -> Verdict {
+        check_until(enough, Verdict::default(), self, budget).0
+    }
+}
+
+/// It stops at `enough` faults.
+fn check_until(
+    enough: usize,
+    mut verdict: Verdict,
+    written: &WrittenSequence,
+    budget: &mut Budget,
+) -> (Verdict, Vec<Step>) {
     let (mut taken, mut counts) = (Vec::new(), Vec::new());
     let mut is_spelt_out = true;
     let sequence = &written.sequence;
+    let before_any_arrow = changes(&written.start_spellings, &sequence.start);
+    verdict.faults.extend(before_any_arrow.iter().map(|spelling| spelling.fault(0)));
     for (node, (from, step)) in sequence.terms().zip(&sequence.steps).enumerate() {
+        if verdict.faults.len() >= enough {
+            break;
+        }
         let built = budget.built();
         let ruling = check_step(from, step, node, written, &mut verdict, budget);
         budget.drop_to(built);
@@ -35,20 +57,21 @@ pub(super) fn check(written: &WrittenSequence, budget: &mut Budget) -> (Verdict,
                 taken.extend(steps.unwrap_or_default());
             }
             Ok(Ruling::Steps(_) | Ruling::Counted(_)) => {}
-            Ok(Ruling::WrongRule(message)) => {
-                verdict.faults.push(Fault::new(node, step.arrow_span.clone(), message))
+            Ok(Ruling::WrongRule(mistake)) => {
+                verdict.faults.push(Fault::new(node, step.arrow_span.clone(), mistake))
             }
-            Ok(Ruling::WrongTerm(message)) => {
-                let message = reason_beside(from, step, written, budget)
-                    .or(step.advice.clone())
-                    .unwrap_or(message);
-                verdict.faults.push(Fault::new(node, step.term_span.clone(), message));
+            Ok(Ruling::WrongTerm(mistake)) => {
+                let calculus = written.reduction.calculus;
+                let mistake = reason_beside(from, step, written, budget)
+                    .or(step.rule_word.clone().map(|word| Mistake::RuleInTerm { word, calculus }))
+                    .unwrap_or(mistake);
+                verdict.faults.push(Fault::new(node, step.term_span.clone(), mistake));
             }
-            Ok(Ruling::NeedsStrong(message)) => {
+            Ok(Ruling::NeedsStrong(mistake)) => {
                 let remedy = step.strength.is_none().then_some(Remedy::Strong);
                 verdict
                     .faults
-                    .push(Fault { remedy, ..Fault::new(node, step.term_span.clone(), message) });
+                    .push(Fault { remedy, ..Fault::new(node, step.term_span.clone(), mistake) });
             }
             Err(limit) => verdict.limit = Some(limit),
         }
@@ -90,8 +113,7 @@ fn unchecked(written: &WrittenSequence) -> Verdict {
     }
 }
 
-/// The arrow must lead to the last of the step's spellings, so that no `=` can hide a step which the
-/// calculus lacks. What is wrong with an equality goes straight into the verdict.
+/// What is wrong with an equality goes straight into the verdict.
 fn check_step(
     from: &Term,
     step: &WrittenStep,
@@ -100,33 +122,37 @@ fn check_step(
     verdict: &mut Verdict,
     budget: &mut Budget,
 ) -> Result<Ruling, Limit> {
-    for (spelling, span) in &step.spellings {
-        if !are_same(spelling, &step.term, budget)? {
-            let message = "`=` joins two ways of writing one term, and this one is not the last, even with its \
-                           substitutions carried out. For a step write an arrow, and for equal terms `=β`";
-            verdict.faults.push(Fault::new(node, Some(span.clone()), message));
+    let (reduction, printer) = (written.reduction_of(step), Printer::folding(&written.scope));
+    let mut reached = &step.term;
+    if let [made, later @ ..] = &changes(&step.spellings, &step.term)[..] {
+        let mut stray = None;
+        for spelling in later {
+            if !spelling.is_on_the_way_to(&step.term, budget)? {
+                stray = Some(spelling);
+            }
+        }
+        if stray.is_none()
+            && let Some(steps) =
+                by_its_substitution(from, step.arrow, made, &step.term, reduction, budget)?
+        {
+            return Ok(Ruling::Steps(steps));
+        }
+        verdict.faults.push(stray.unwrap_or(made).fault(node));
+        // A textbook's `[x := u]` is no reduct of the calculus, so its arrow cannot be judged.
+        if made.has_assignment {
             return Ok(Ruling::Counted(Counts::default()));
         }
+        reached = &made.term;
     }
     if step.arrow == Arrow::Convertible {
         verdict.note(
-            convertible([from, &step.term], written.reduction.calculus, budget),
+            convertible([from, reached], reduction.calculus, budget),
             node,
             &step.term_span,
         );
         return Ok(Ruling::Counted(Counts::default()));
     }
-    let (reduction, printer) = (written.reduction_of(step), Printer::folding(&written.scope));
-    let ruling = check_arrow(from, step.arrow, &step.term, reduction, printer, budget)?;
-    // In `→dB x[x\y] = y` the substitution is a real one, and the `=` fires it.
-    if let Some((first, _)) = step.spellings.first().filter(|_| !ruling.is_right())
-        && let Ruling::Steps(steps) =
-            check_arrow(from, step.arrow, first, reduction, printer, budget)?
-        && let Some(more) = by_substitutions(first, &step.term, reduction, budget)?
-    {
-        return Ok(Ruling::Steps([steps, more].concat()));
-    }
-    Ok(ruling)
+    check_arrow(from, step.arrow, reached, reduction, printer, budget)
 }
 
 /// Names the end of the line as the cause, if the step is right without it.
@@ -135,15 +161,13 @@ fn reason_beside(
     step: &WrittenStep,
     written: &WrittenSequence,
     budget: &mut Budget,
-) -> Option<String> {
+) -> Option<Mistake> {
     let (_, reason) = step.without_reason.iter().find(|(term, _)| {
         let ruling =
             check_arrow(from, step.arrow, term, written.reduction_of(step), Printer::PLAIN, budget);
         ruling.is_ok_and(|ruling| ruling.is_right())
     })?;
-    Some(format!(
-        "`{reason}` is read as a part of the term, and the step is right without it; put `--` before a step's reason"
-    ))
+    Some(Mistake::ReasonInTerm(reason.clone()))
 }
 
 /// Steps that were found among the redexes of `own`, with their numbers among those of `all`.
@@ -169,7 +193,7 @@ fn check_witness(witness: &WrittenWitness, verdict: &mut Verdict, budget: &mut B
     let [lead, cycle] = witness.halves.each_ref().map(|half| {
         let (Verdict { faults, limit, doubts, .. }, steps) = check(half, budget);
         let placed =
-            |fault: Fault| Fault { message: format!("in the witness, {}", fault.message), ..fault };
+            |fault: Fault| Fault { mistake: Mistake::InWitness(Box::new(fault.mistake)), ..fault };
         verdict.faults.extend(faults.into_iter().map(placed));
         verdict.doubts.extend(doubts);
         verdict.limit = verdict.limit.or(limit);
@@ -184,8 +208,8 @@ fn check_witness(witness: &WrittenWitness, verdict: &mut Verdict, budget: &mut B
         Err(Flaw::Limit(limit)) => verdict.limit = Some(limit),
         Err(flaw) => {
             let is_in_lead = matches!(flaw, Flaw::NotReached | Flaw::WrongLead(_));
-            let fault = witness.halves[usize::from(!is_in_lead)]
-                .fault_at_end(format!("in the witness, {flaw}"));
+            let fault =
+                witness.halves[usize::from(!is_in_lead)].fault_at_end(Mistake::NoWitness(flaw));
             verdict.faults.push(Fault { node: 0, ..fault });
         }
     }

@@ -1,7 +1,7 @@
 //! Holds one arrow of a reduction sequence against the rules.
 
-use super::arrow::rules_of;
-use super::mistake::{CAPTURED, captures, hint};
+use super::mistake::{Mistake, Reducts, Unreachable};
+use super::slip::{CAPTURED, captures, hint};
 use crate::limits::{Budget, Limit};
 use crate::reduce::{
     Arrow, Counts, Course, Graph, Pace, Redex, RedexNumber, Reduction, Run, Step, StepRule,
@@ -11,7 +11,6 @@ use crate::syntax::Printer;
 use crate::term::{Calculus, Patterns, Region, Term};
 
 const SHOWN_COLUMNS: usize = 120;
-const SHOWN_REDUCTS: usize = 12;
 const SHORT_RUN_FUEL: u64 = 10_000_000;
 /// What a step of a short run is charged to the check that asked for it.
 const STEP_FUEL: u64 = 100;
@@ -20,10 +19,10 @@ pub(super) enum Ruling {
     Steps(Vec<Step>),
     /// It is right, but its steps were not taken.
     Counted(Counts),
-    WrongRule(String),
-    WrongTerm(String),
+    WrongRule(Mistake),
+    WrongTerm(Mistake),
     /// The term is reached, but only by steps in frozen parts.
-    NeedsStrong(String),
+    NeedsStrong(Mistake),
 }
 
 impl Ruling {
@@ -43,9 +42,7 @@ pub(super) fn check_arrow(
     let has_substitution = |term: &Term| term.holds(Patterns::SUB, Region::Everywhere);
     match arrow {
         Arrow::ManyBetas if has_substitution(to) && !has_substitution(from) => {
-            Ok(Ruling::WrongRule(
-                "β-steps leave no substitution behind; for other steps write `→*`".into(),
-            ))
+            Ok(Ruling::WrongRule(Mistake::SubstitutionAfterBetas))
         }
         Arrow::Many | Arrow::ManyBetas | Arrow::Convertible => {
             many_steps(from, to, reduction, budget)
@@ -57,7 +54,7 @@ pub(super) fn check_arrow(
 }
 
 /// A `dB` step and the step that fires the substitution which it made, if that one can fire.
-fn beta_steps_at(
+pub(super) fn beta_steps_at(
     from: &Term,
     redex: &Redex,
     reduction: Reduction,
@@ -98,31 +95,25 @@ fn beta_step(
         return Ok(Ruling::Steps(steps.into()));
     }
     if beta_steps_to(from, to, Reduction::strong(reduction.calculus), budget)?.is_some() {
-        return Ok(Ruling::NeedsStrong(
-            "that β-step is in a frozen part, where weak reduction does not go".into(),
-        ));
+        return Ok(Ruling::NeedsStrong(Mistake::FrozenBeta));
     }
     if let Ruling::Steps(steps) = one_step(from, None, to, reduction, printer, budget)? {
-        return Ok(Ruling::WrongRule(format!("this step is {}, not β", steps[0].rule)));
+        return Ok(Ruling::WrongRule(Mistake::OtherRule {
+            stated: Arrow::Beta,
+            real: steps[0].rule,
+        }));
     }
     let mut reducts = Vec::new();
     for redex in
-        reduction.redexes(from).filter(|redex| redex.rule == StepRule::Db).take(SHOWN_REDUCTS)
+        reduction.redexes(from).filter(|redex| redex.rule == StepRule::Db).take(Reducts::MOST_SHOWN)
     {
         reducts
             .extend(beta_steps_at(from, &redex, reduction, budget)?.map(|[_, second]| second.term));
     }
-    let hint = captures(&reducts, to, reduction.calculus, budget).then(|| format!(": {CAPTURED}"));
-    let listed: String = reducts
-        .iter()
-        .map(|reduct| format!("\n  →β {}", printer.brief(reduct, SHOWN_COLUMNS)))
-        .collect();
-    let reducts =
-        if reducts.is_empty() { "That term has no β-step" } else { "Its β-steps give:" };
-    Ok(Ruling::WrongTerm(format!(
-        "no β-step of the term before gives this one{}. {reducts}{listed}",
-        hint.unwrap_or_default()
-    )))
+    let slip = captures(&reducts, to, reduction.calculus, budget).then_some(CAPTURED);
+    let shown = reducts.iter().map(|reduct| (Arrow::Beta, printer.brief(reduct, SHOWN_COLUMNS)));
+    let reducts = Reducts { shown: shown.collect(), count: reducts.len() };
+    Ok(Ruling::WrongTerm(Mistake::NoSuchStep { arrow: Arrow::Beta, slip, reducts }))
 }
 
 fn one_step(
@@ -142,7 +133,7 @@ fn one_step(
             return Ok(Ruling::Steps(vec![Step { term: to.clone(), ..step }]));
         }
     }
-    let (mut other_rule, mut listed, mut count) = (None, String::new(), 0);
+    let (mut other_rule, mut shown, mut count) = (None, Vec::new(), 0);
     for redex in reduction.redexes(from) {
         count += 1;
         let built = budget.built();
@@ -156,44 +147,25 @@ fn one_step(
             }]));
         } else if reduct == *to {
             other_rule = Some(redex.rule);
-        } else if count <= SHOWN_REDUCTS {
-            listed += &format!("\n  →{} {}", redex.rule, printer.brief(&reduct, SHOWN_COLUMNS));
+        } else if count <= Reducts::MOST_SHOWN {
+            shown.push((Arrow::Rule(redex.rule), printer.brief(&reduct, SHOWN_COLUMNS)));
         }
     }
     if let Some(stated) = rule.filter(|rule| !StepRule::of(reduction.calculus).contains(rule)) {
-        return Ok(Ruling::WrongRule(foreign_rule(stated, other_rule, reduction.calculus)));
+        let calculus = reduction.calculus;
+        return Ok(Ruling::WrongRule(Mistake::ForeignRule { stated, real: other_rule, calculus }));
     }
     if let (Some(stated), Some(real)) = (rule, other_rule) {
-        return Ok(Ruling::WrongRule(format!("this step is {real}, not {stated}")));
+        return Ok(Ruling::WrongRule(Mistake::OtherRule { stated: Arrow::Rule(stated), real }));
     }
     if let Some([first, second]) = beta_steps_to(from, to, reduction, budget)? {
-        let (first, second) = (first.rule, second.rule);
-        let message = format!(
-            "that takes more than one step: {first} and then {second}. Write `→β` for the two together"
-        );
-        return Ok(Ruling::WrongRule(message));
+        return Ok(Ruling::WrongRule(Mistake::BetaAsOneStep([first.rule, second.rule])));
     }
-    let kind = rule.map_or(String::new(), |rule| format!("{rule} "));
-    let hint = hint(from, to, reduction, budget).map_or(String::new(), |hint| format!(": {hint}"));
-    let reducts = match count {
-        0 => "That term is a normal form".to_owned(),
-        1 => format!("Its one reduct is:{listed}"),
-        2..=SHOWN_REDUCTS => format!("Its reducts are:{listed}"),
-        _ => format!("The first of its {count} reducts are:{listed}"),
-    };
-    Ok(Ruling::WrongTerm(format!(
-        "no {kind}step of the term before gives this one{hint}. {reducts}"
-    )))
-}
-
-fn foreign_rule(stated: StepRule, real: Option<StepRule>, calculus: Calculus) -> String {
-    let owner = Calculus::ALL.iter().copied().find(|&other| StepRule::of(other).contains(&stated));
-    let advice = match (real, owner) {
-        (Some(real), _) => format!("; this step is {real}"),
-        (None, Some(owner)) => format!("; {stated} is a rule of {owner}"),
-        (None, None) => String::new(),
-    };
-    format!("{stated} is no {calculus} rule: {}{advice}", rules_of(calculus))
+    Ok(Ruling::WrongTerm(Mistake::NoSuchStep {
+        arrow: rule.map_or(Arrow::AnyRule, Arrow::Rule),
+        slip: hint(from, to, reduction, budget),
+        reducts: Reducts { shown, count },
+    }))
 }
 
 /// Whether the term is reached once steps are allowed everywhere.
@@ -223,14 +195,13 @@ fn many_steps(
             return Ok(Ruling::Steps(run.steps));
         }
     }
-    let unreachable = |why: &str, budget: &Budget| {
+    let unreachable = |why: Unreachable, budget: &Budget| {
         let needs_strong =
             !reduction.is_strong() && is_strong_reduct(from, to, reduction.calculus, budget);
-        let message = "the term before does not reduce to this one";
         Ok(if needs_strong {
-            Ruling::NeedsStrong(format!("{message} by weak steps"))
+            Ruling::NeedsStrong(Mistake::Unreachable(Unreachable::ByWeakSteps))
         } else {
-            Ruling::WrongTerm(format!("{message}{why}"))
+            Ruling::WrongTerm(Mistake::Unreachable(why))
         })
     };
     // In a confluent calculus a term and its reducts share their normal form.
@@ -239,7 +210,7 @@ fn many_steps(
         match (start.end.normal_form(), end.end.normal_form()) {
             (Some(normal), _) if normal == to => return Ok(Ruling::Counted(start.counts)),
             (Some(one), Some(other)) if one != other => {
-                return unreachable(": their normal forms differ", budget);
+                return unreachable(Unreachable::OtherNormalForm, budget);
             }
             _ => {}
         }
@@ -247,10 +218,7 @@ fn many_steps(
     let graph = Graph::explore(from, reduction, budget.limits().max_terms, budget);
     match (graph.find(to), graph.limit) {
         (Some(vertex), _) => Ok(Ruling::Steps(graph.path_to(vertex))),
-        (None, None) => unreachable(
-            &format!(": it is none of the {} terms that can be reached", graph.len()),
-            budget,
-        ),
+        (None, None) => unreachable(Unreachable::AmongAll(graph.len()), budget),
         (None, Some(limit)) => Err(limit),
     }
 }

@@ -95,8 +95,8 @@ fn the_figures_accept_every_inferred_derivation() {
             };
             let verdict = verdict(&text);
             assert_eq!(
-                (verdict.faults, verdict.is_tight),
-                (vec![], (system == System::E).then_some(true)),
+                (verdict.faults.len(), verdict.is_tight),
+                (0, (system == System::E).then_some(true)),
                 "{text}"
             );
             checked += 1;
@@ -202,10 +202,10 @@ fn damage_in_one_place_is_found_at_that_place() {
 #[test]
 fn a_derivation_need_not_be_the_inferred_one() {
     let not_tight = verdict("ai_c |- I : [a] -> a\n  ax_c y : [a] |- y : a");
-    assert_eq!((not_tight.faults, not_tight.is_tight), (vec![], Some(false)));
+    assert_eq!((not_tight.faults.len(), not_tight.is_tight), (0, Some(false)));
     let wasteful = "app x : [[τ, σ] → ρ], y : [σ, τ] ⊢ x !y : ρ\n  ax x : [[σ, τ] → ρ] ⊢ x : [σ, τ] → ρ\n  \
                     bg y : [σ, τ] ⊢ !y : [τ, σ]\n    ax y : [σ] ⊢ y : σ\n    ax y : [τ] ⊢ y : τ";
-    assert_eq!(verdict(wasteful).faults, []);
+    assert_eq!(verdict(wasteful).faults.len(), 0);
 }
 
 #[test]
@@ -239,14 +239,14 @@ fn side_conditions_are_enforced() {
     ] {
         let faults = verdict(text).faults;
         assert!(
-            faults.iter().all(|fault| fault.node == 0) && faults[0].message.contains(condition),
+            faults.iter().all(|fault| fault.node == 0) && faults[0].message().contains(condition),
             "{text}: {faults:?}"
         );
     }
 }
 
 fn faults(text: &str) -> Vec<(usize, String)> {
-    verdict(text).faults.into_iter().map(|fault| (fault.node, fault.message)).collect()
+    verdict(text).faults.into_iter().map(|fault| (fault.node, fault.message())).collect()
 }
 
 #[test]
@@ -297,9 +297,9 @@ fn the_misprint_of_example_4_7_is_caught() {
     let [fault] = &verdict(text).faults[..] else { panic!() };
     assert_eq!(&text[fault.span.clone().unwrap()], r"I[y\Ω]");
     assert!(
-        fault.message.contains(r"→dB I[y\!Ω]") && fault.message.contains("a ! is missing"),
+        fault.message().contains(r"→dB I[y\!Ω]") && fault.message().contains("a ! is missing"),
         "{}",
-        fault.message
+        fault.message()
     );
 }
 

@@ -1,30 +1,35 @@
 //! What the checker says about a claim.
 
+use super::Mistake;
 use crate::limits::Limit;
 use crate::plural::plural;
 
 use crate::syntax::Diagnostic;
 use crate::syntax::{Remedy, Span};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub(crate) struct Fault {
     /// The index of a derivation's node or of a sequence's step, from 0.
     pub node: usize,
     pub span: Option<Span>,
-    pub message: String,
+    pub mistake: Mistake,
     pub remedy: Option<Remedy>,
 }
 
 impl Fault {
-    pub fn new(node: usize, span: Option<Span>, message: impl Into<String>) -> Self {
-        Self { node, span, message: message.into(), remedy: None }
+    pub fn new(node: usize, span: Option<Span>, mistake: Mistake) -> Self {
+        Self { node, span, mistake, remedy: None }
+    }
+
+    pub fn message(&self) -> String {
+        self.mistake.to_string()
     }
 
     pub fn diagnostic(&self) -> Diagnostic {
         Diagnostic {
             span: self.span.clone(),
             remedy: self.remedy,
-            ..Diagnostic::general(&self.message)
+            ..Diagnostic::general(self.message())
         }
     }
 }

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 
 use super::values::{
-    calculus_parser, formats, named, number, positive, range, sizes, system_parser, variable_range,
+    calculus_parser, formats, named, number, positive, range, sizes, system_parser, variable_values,
 };
 use crate::check::Requirement;
 use crate::export::{Format, Report, Wrapping};
@@ -115,7 +115,6 @@ pub(super) enum Command {
     Sheet(Sheet),
     /// Mark hand-ins against a sheet
     #[command(after_help = "Example:\n  bang mark first-sheet hand-ins/*.txt --format csv")]
-    #[command(mut_arg("format", formats(&["text", "json", "csv"])))]
     Mark(Mark),
     /// List or sample the terms of some sizes
     #[command(after_help = "Example:\n  bang generate --size 5 | bang reduce --format json -")]
@@ -229,8 +228,10 @@ pub(super) struct Cost {
     #[arg(long)]
     pub compare: bool,
     /// Run once for each of these numerals in place of a free variable
-    #[arg(long = "for", value_name = "n=A..B", value_parser = variable_range)]
-    pub each: Option<(String, RangeInclusive<u64>)>,
+    #[arg(long = "for", value_name = "n=A..B", value_parser = variable_values)]
+    pub each: Option<(String, Vec<u64>)>,
+    #[command(flatten)]
+    pub bom: Bom,
 }
 
 #[derive(Debug, Args)]
@@ -345,12 +346,41 @@ pub(super) struct Mark {
     /// A sheet's file, or the name of a built-in one
     #[arg(value_hint = ValueHint::FilePath)]
     pub sheet: PathBuf,
-    /// Text files with a heading such as `Exercise 2` above each answer, or - for standard input
-    #[arg(value_name = "HAND-IN", required = true, value_hint = ValueHint::FilePath)]
+    /// Text or HTML files with a heading such as `Exercise 2` above each answer, folders of them, or - for standard input
+    #[arg(value_name = "HAND-IN", required = true, value_hint = ValueHint::AnyPath)]
     pub hand_ins: Vec<PathBuf>,
     /// The form of the marks
-    #[arg(long, default_value_t)]
-    pub format: Format,
+    #[arg(long, value_enum, default_value_t)]
+    pub format: MarkFormat,
+    #[command(flatten)]
+    pub bom: Bom,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub(super) enum MarkFormat {
+    #[default]
+    Text,
+    Json,
+    Csv,
+    Gradescope,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Bom {
+    /// With --format csv, start the file so that Excel reads it as UTF-8
+    #[arg(long)]
+    bom: bool,
+}
+
+impl Bom {
+    /// What the output starts with.
+    pub fn mark(&self, is_csv: bool) -> Result<&'static str, Report> {
+        match (self.bom, is_csv) {
+            (false, _) => Ok(""),
+            (true, true) => Ok("\u{feff}"),
+            (true, false) => Err(Report::error("--bom goes with --format csv")),
+        }
+    }
 }
 
 #[derive(Debug, Args)]

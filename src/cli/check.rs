@@ -2,7 +2,7 @@
 
 use super::arguments::Check;
 use super::console::{Console, Failure, Status};
-use crate::check::{Examined, Fault, Mark, Question, Verdict, Wording};
+use crate::check::{Examined, Fault, Mark, Mistake, Question, Verdict, Wording};
 use crate::export::{Format, Report, count, unreadable_json, verdict_json};
 use crate::files::load::{Document, Loader, Origin, reports};
 use crate::limits::Budget;
@@ -63,7 +63,7 @@ fn check_file(
                 |fault| match fault.span {
                     Some(_) => report(&fault.diagnostic()),
                     None => report(&Diagnostic {
-                        message: format!("node {}: {}", fault.node, fault.message),
+                        message: format!("node {}: {}", fault.node, fault.mistake),
                         ..fault.diagnostic()
                     }),
                 },
@@ -103,7 +103,9 @@ fn session(
         Err(step) => {
             let Diagnostic { span, message, .. } = step.diagnostic(document.text());
             match step.cause {
-                Cause::Wrong(_) => verdict.faults.push(Fault::new(step.id.0, span, message)),
+                Cause::Wrong(_) => {
+                    verdict.faults.push(Fault::new(step.id.0, span, Mistake::Untrue(message)))
+                }
                 Cause::Limit(limit) => verdict.limit = Some(limit),
             }
         }
@@ -111,7 +113,7 @@ fn session(
     if question.asks_something() {
         let message =
             "a session answers no question; export its sequence or its derivation as text";
-        verdict.faults.push(Fault::new(0, None, message));
+        verdict.faults.push(Fault::new(0, None, Mistake::Untrue(message.into())));
     }
     Ok(verdict)
 }
@@ -121,7 +123,7 @@ fn check_derivations(session: &Session, verdict: &mut Verdict, budget: &mut Budg
     let history = session.history();
     for (&id, attached) in history.starts().iter().flat_map(|start| &start.derivations) {
         let fault = |message: String| {
-            Fault::new(id.0, None, format!("in this step's derivation, {message}"))
+            Fault::new(id.0, None, Mistake::Untrue(format!("in this step's derivation, {message}")))
         };
         budget.renew();
         match attached.examine(&history.term(id), &history.start_of(id).scope, budget) {
@@ -130,7 +132,7 @@ fn check_derivations(session: &Session, verdict: &mut Verdict, budget: &mut Budg
                 verdict.faults.extend(
                     own.faults
                         .iter()
-                        .map(|own| fault(format!("line {}: {}", own.node + 1, own.message))),
+                        .map(|own| fault(format!("line {}: {}", own.node + 1, own.mistake))),
                 );
                 verdict.open_goals += own.open_goals;
                 verdict.limit = verdict.limit.or(own.limit);

@@ -19,6 +19,7 @@ pub(super) fn run(
 ) -> Result<(), Failure> {
     let &arguments::Cost { ref explore, compare, .. } = arguments;
     let format = explore.layout.format;
+    let mark = arguments.bom.mark(format == Format::Csv)?;
     if compare {
         loader.setting.chosen = Some(Calculus::Cbn);
     }
@@ -36,13 +37,13 @@ pub(super) fn run(
     let values: Vec<_> = arguments
         .each
         .as_ref()
-        .map_or(vec![None], |(_, values)| values.clone().map(Some).collect());
+        .map_or(vec![None], |(_, values)| values.iter().copied().map(Some).collect());
     if let Some(variable) = variable {
-        refuse_unfit(&batch, variable, values[values.len() - 1], limits)?;
+        refuse_unfit(&batch, variable, values.iter().copied().max().flatten(), limits)?;
     }
     batch.preface = Preface::without_calculus();
     match format {
-        Format::Csv => batch.frame[0] = CSV_HEADER.into(),
+        Format::Csv => batch.frame[0] = format!("{mark}{CSV_HEADER}"),
         Format::Latex if variable.is_some() => batch.frame[0] = with_plots(&batch.frame[0]),
         _ => {}
     }

@@ -9,6 +9,8 @@ mod console;
 mod cost;
 mod generate;
 mod graph;
+mod mark;
+mod marks;
 mod progress;
 mod redexes;
 mod reduce;

@@ -9,7 +9,7 @@ use clap::{ColorChoice, CommandFactory, FromArgMatches, Subcommand, ValueEnum};
 use super::arguments::{Arguments, Command, Ui};
 use super::console::{Console, Failure};
 use super::{
-    about, ask, check, cost, generate, graph, redexes, reduce, sheet, translate, typing, ui,
+    about, ask, check, cost, generate, graph, mark, redexes, reduce, sheet, translate, typing, ui,
 };
 use crate::export::Report;
 use crate::files::config::Config;
@@ -116,7 +116,7 @@ fn dispatch(
         Command::Graph(arguments) => graph::run(&arguments, loader, console),
         Command::Check(arguments) => check::run(&arguments, loader, console),
         Command::Sheet(arguments) => sheet::print(&arguments, &loader, console),
-        Command::Mark(arguments) => sheet::mark(&arguments, &loader, console),
+        Command::Mark(arguments) => mark::run(&arguments, &loader, console),
         Command::Generate(arguments) => generate::run(&arguments, &loader, console),
         Command::Samples => about::samples(console),
         Command::Completions { shell } => about::completions(shell, console),

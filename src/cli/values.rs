@@ -41,10 +41,19 @@ where
     PossibleValuesParser::new(T::VARIANTS).try_map(|name| name.parse::<T>())
 }
 
+/// Whether commas group its digits in threes, as in `50,000`.
+fn is_grouped(text: &str) -> bool {
+    let mut groups = text.split(',');
+    groups.next().is_some_and(|first| (1..=3).contains(&first.len()))
+        && groups.all(|group| group.len() == 3)
+}
+
 pub(super) fn number(text: &str) -> Result<u64, &'static str> {
-    text.replace(['_', ','], "")
+    let digits = if is_grouped(text) { text.replace(',', "") } else { text.into() };
+    digits
+        .replace('_', "")
         .parse()
-        .map_err(|_| "expected a whole number, such as 50000 or 50_000")
+        .map_err(|_| "expected one whole number, such as 50000 or 50_000")
 }
 
 pub(super) fn positive(text: &str) -> Result<u64, &'static str> {
@@ -74,14 +83,24 @@ pub(super) fn sizes(text: &str) -> Result<RangeInclusive<u64>, &'static str> {
     }
 }
 
-/// `n=1..8`
-pub(super) fn variable_range(text: &str) -> Result<(String, RangeInclusive<u64>), &'static str> {
+/// `n=1..8`, or a list such as `n=10,20,40..42`.
+pub(super) fn variable_values(text: &str) -> Result<(String, Vec<u64>), &'static str> {
     const MOST_RUNS: u64 = 10_000;
-    let (name, values) =
-        text.split_once('=').ok_or("expected a variable and a range, such as n=1..8")?;
-    let values = range(values.trim())?;
-    match values.end() - values.start() {
-        ..MOST_RUNS => Ok((name.trim().into(), values)),
-        _ => Err("expected a range with an end, of at most 10,000 numbers"),
+    let (name, list) = text
+        .split_once('=')
+        .ok_or("expected a variable and its values, such as n=1..8 or n=10,20,40")?;
+    // No item of a list starts with a needless 0, so `1,000` is one number.
+    let has_thousands = list.split(',').skip(1).any(|item| {
+        item.starts_with('0') && item.as_bytes().get(1).is_some_and(u8::is_ascii_digit)
+    });
+    let items = if has_thousands { vec![list] } else { list.split(',').collect() };
+    let mut values = Vec::new();
+    for item in items {
+        let item = range(item.trim())?;
+        if item.end() - item.start() >= MOST_RUNS - values.len() as u64 {
+            return Err("expected ranges with an end, and at most 10,000 numbers");
+        }
+        values.extend(item);
     }
+    Ok((name.trim().into(), values))
 }

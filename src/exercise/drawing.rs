@@ -2,12 +2,13 @@
 
 use fastrand::Rng;
 
+use super::tasks::{Count, FillIn, FindClash, Inhabit, Redexes, Step, Translate};
 use super::terms::{self, CLASHES, Kind};
-use super::{Exercise, Task, Topic};
+use super::{Exercise, Problem, Topic};
 use crate::limits::{Budget, Limits};
-use crate::reduce::{Clash, End, Reduction, StepRule, evaluate};
-use crate::syntax::{Printer, Reach, Reader, Scope};
-use crate::term::{Calculus, Embedding, Term};
+use crate::reduce::{Clash, End, StepRule, evaluate};
+use crate::syntax::{Printer, Reader, Scope};
+use crate::term::{Calculus, Name, Term};
 use crate::typing::{Derivation, NodeId, System, infer, inhabit};
 
 /// Practice is marked between two frames.
@@ -19,7 +20,7 @@ fn budget() -> Budget {
 
 impl Exercise {
     /// The first three topics are about `calculus`. Levels count from 1.
-    pub fn new(topic: Topic, level: usize, calculus: Calculus, rng: &mut Rng) -> Self {
+    pub fn drawn(topic: Topic, level: usize, calculus: Calculus, rng: &mut Rng) -> Self {
         std::iter::repeat_with(|| Self::attempt(topic, level, calculus, rng))
             .flatten()
             .next()
@@ -50,82 +51,85 @@ impl Exercise {
             _ => level + rng.usize(..2),
         };
         let term = read(&terms::text(kind, shapes, planted, rng))?;
-        let term = Printer::folding(&scope).name_apart(&term, Reach::ALL);
-        let task = match topic {
-            Topic::Redexes => redexes(&term, level, calculus),
-            Topic::Step => step(&term, calculus, rng),
-            Topic::Counts => counts(&term, level, calculus),
-            Topic::Clash => clash(&term, read(planted?)?, rng),
-            Topic::Translate => {
-                Some(Task::Translate(Embedding::of(calculus)?.image(&term, &mut budget()).ok()?))
-            }
-            Topic::Derivation => derivation(&term, System::U, level, &scope, rng),
-            Topic::Tight => derivation(&term, System::E, level, &scope, rng),
-            Topic::Inhabit => inhabitant(&term, level, &scope),
-        }?;
-        Some(Self { term, scope, reduction: Reduction::weak(calculus), limits: LIMITS, task })
+        let planted = planted.and_then(read);
+        let problem = Problem::drawn(&term, scope, LIMITS);
+        match topic {
+            Topic::Redexes => redexes(problem, level),
+            Topic::Step => step(problem, rng),
+            Topic::Counts => counts(problem, level),
+            Topic::Clash => clash(problem, planted?, rng),
+            Topic::Translate => Translate::of(&problem).ok().map(|task| Self::new(problem, task)),
+            Topic::Derivation => derivation(problem, System::U, level, rng),
+            Topic::Tight => derivation(problem, System::E, level, rng),
+            Topic::Inhabit => inhabitant(problem, level),
+        }
     }
 }
 
-fn redexes(term: &Term, level: usize, calculus: Calculus) -> Option<Task> {
-    let rules: Vec<_> = Reduction::weak(calculus).redexes(term).map(|redex| redex.rule).collect();
-    (Clash::find(term, calculus).is_none() && rules.len() >= level.div_ceil(2) + level / 4)
-        .then_some(Task::Redexes(rules))
+fn has_clash(problem: &Problem) -> bool {
+    Clash::find(&problem.term, problem.reduction.calculus).is_some()
 }
 
-fn step(term: &Term, calculus: Calculus, rng: &mut Rng) -> Option<Task> {
+fn redexes(problem: Problem, level: usize) -> Option<Exercise> {
+    let count = problem.reduction.redexes(&problem.term).count();
+    (!has_clash(&problem) && count >= level.div_ceil(2) + level / 4)
+        .then(|| Exercise::new(problem, Redexes))
+}
+
+fn step(problem: Problem, rng: &mut Rng) -> Option<Exercise> {
     // Left to chance, most would be `dB` steps, which are the easiest.
-    let rule = *rng.choice(StepRule::of(calculus))?;
-    let redexes = Reduction::weak(calculus).redexes(term).filter(|redex| redex.rule == rule);
+    let rule = *rng.choice(StepRule::of(problem.reduction.calculus))?;
+    let redexes = problem.reduction.redexes(&problem.term).filter(|redex| redex.rule == rule);
     let redex = rng.choice(redexes.collect::<Vec<_>>())?;
-    let reduct = redex.fire(term, &mut budget()).ok()?;
-    Clash::find(term, calculus).is_none().then_some(Task::Step(redex, reduct))
+    let reduct = redex.fire(&problem.term, &mut budget()).ok()?;
+    (!has_clash(&problem)).then(|| Exercise::new(problem, Step { redex, reduct }))
 }
 
-fn counts(term: &Term, level: usize, calculus: Calculus) -> Option<Task> {
-    let evaluation = evaluate(term, Reduction::weak(calculus), &mut budget());
-    let steps = usize::try_from(evaluation.counts.b + evaluation.counts.e).ok()?;
+fn counts(problem: Problem, level: usize) -> Option<Exercise> {
+    let evaluation = evaluate(&problem.term, problem.reduction, &mut budget());
+    let steps = usize::try_from(evaluation.counts.total()).ok()?;
     (matches!(evaluation.end, End::Normal(_)) && (2 * level - 1..=2 * level + 1).contains(&steps))
-        .then_some(Task::Counts(evaluation.counts))
+        .then(|| Exercise::new(problem, Count(evaluation.counts)))
 }
 
 /// Most shapes freeze what is planted in them, so most terms without a clash are passed over.
-fn clash(term: &Term, planted: Term, rng: &mut Rng) -> Option<Task> {
-    match Clash::find(term, Calculus::Bang) {
-        Some(clash) => (*term.at(&clash.path) == planted).then_some(Task::Clash(Some(planted))),
-        None => (rng.usize(..6) == 0).then_some(Task::Clash(None)),
-    }
+fn clash(problem: Problem, planted: Term, rng: &mut Rng) -> Option<Exercise> {
+    let found = match Clash::find(&problem.term, Calculus::Bang) {
+        Some(clash) => (*problem.term.at(&clash.path) == planted).then_some(Some(planted)),
+        None => (rng.usize(..6) == 0).then_some(None),
+    };
+    found.map(|found| Exercise::new(problem, FindClash(found)))
 }
 
-fn inferred(term: &Term, system: System, scope: &Scope) -> Option<Derivation> {
-    infer(term, Calculus::Bang, system, Printer::folding(scope), &mut budget()).1.ok()
+fn inferred(problem: &Problem, system: System) -> Option<Derivation> {
+    infer(&problem.term, Calculus::Bang, system, problem.printer(), &mut budget()).1.ok()
 }
 
 /// Every type follows from the axioms' contexts, which stay in view.
-fn derivation(
-    term: &Term,
-    system: System,
-    level: usize,
-    scope: &Scope,
-    rng: &mut Rng,
-) -> Option<Task> {
+fn derivation(problem: Problem, system: System, level: usize, rng: &mut Rng) -> Option<Exercise> {
     const WIDEST: usize = 56;
-    let derivation = inferred(term, system, scope)
+    let derivation = inferred(&problem, system)
         .filter(|derivation| (level + 2..=level + 5).contains(&derivation.len()))?;
-    let width = |id| {
-        derivation.brief_judgement(id, Printer::folding(scope), WIDEST).to_string().chars().count()
-    };
+    let width =
+        |id| derivation.brief_judgement(id, problem.printer(), WIDEST).to_string().chars().count();
     let nodes = || derivation.subtree(NodeId::ROOT);
     let asked = rng.choice(
         nodes().filter(|&id| derivation.subtree(id).len() > level.min(3)).collect::<Vec<_>>(),
     )?;
     let premises = derivation.premises(asked).filter(|_| level > 2);
     let hidden = std::iter::once(asked).chain(premises).collect();
-    nodes().all(|id| width(id) <= WIDEST).then(|| Task::FillIn(derivation, hidden))
+    nodes()
+        .all(|id| width(id) <= WIDEST)
+        .then(|| Exercise::new(problem, FillIn { derivation, hidden }))
 }
 
-fn inhabitant(term: &Term, level: usize, scope: &Scope) -> Option<Task> {
-    let asked = inferred(term, System::U, scope)?.sequent(NodeId::ROOT);
-    let smallest = inhabit(&asked, &mut budget().with_terms(1)).terms.pop()?.nodes() as usize;
-    (2 * level - 1..=2 * level + 1).contains(&smallest).then_some(Task::Inhabit(asked))
+fn inhabitant(mut problem: Problem, level: usize) -> Option<Exercise> {
+    const COLUMNS: usize = 1_000;
+    let asked = inferred(&problem, System::U)?.sequent(NodeId::ROOT);
+    let smallest = inhabit(&asked, &mut budget().with_terms(1)).terms.pop()?;
+    let goal = asked.clone().about(Term::free(Name::new("?"))).as_goal();
+    problem.written = goal.brief_judgement(NodeId::ROOT, Printer::PLAIN, COLUMNS).to_string();
+    (2 * level - 1..=2 * level + 1)
+        .contains(&(smallest.nodes() as usize))
+        .then(|| Exercise::new(problem, Inhabit { asked, smallest }))
 }

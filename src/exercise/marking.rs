@@ -1,267 +1,194 @@
-//! Whether an answer is right, and if not, why, in words for its author.
+//! From the readings of an answer to its mark.
+//!
+//! An answer is first read to the letter. If that is not right, and the reader met a [`Doubt`], it
+//! is read the other way too, so that nobody is marked wrong for what they did not mean.
 
-use super::{Exercise, Task};
-use crate::check::{Question, TypeReader, hint};
-use crate::limits::{Budget, Limits};
-use crate::plural::listed;
-use crate::reduce::{Clash, Counts, StepRule};
-use crate::syntax::{
-    Definition, Diagnostic, Form, Layout, Names, Printer, Program, Scope, Severity, Source, tidy,
-};
-use crate::term::{Calculus, Constructor, Embedding, Side, Term};
-use crate::typing::{Derivability, Sequent, derive};
+use super::reading::{Answer, Doubt, Doubts, Placed, Reading, Unread};
+use super::{Exercise, Problem};
+use crate::check::Mistake;
+use crate::limits::{Budget, Limit};
 
-const COLUMNS: usize = 60;
+/// More readings of one answer are not tried.
+const MOST_READINGS: usize = 24;
 
-#[derive(Debug)]
-pub(crate) enum Miss {
-    /// Each fault, with its line of the answer if it has one.
-    Wrong(Vec<(Option<usize>, String)>),
-    /// It is no answer of the kind that was asked for.
-    Unread(String),
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, strum::Display)]
+#[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub(crate) enum Mark {
+    Right,
+    Wrong,
+    Missing,
+    Unreadable,
+    Undecided,
+}
+
+/// A mark with its reasons.
+#[derive(Clone, Debug)]
+pub(crate) enum Outcome {
+    Right,
+    Wrong(Vec<Placed<Mistake>>),
+    Missing,
+    Unreadable(Placed<String>),
     Undecided(String),
 }
 
-type Marked = Result<(), Miss>;
-
-fn wrong_unless(is_right: bool, why: impl Into<String>) -> Marked {
-    if is_right { Ok(()) } else { Err(Miss::Wrong(vec![(None, why.into())])) }
+#[derive(Clone, Debug)]
+pub(crate) struct Marked {
+    pub outcome: Outcome,
+    /// The prose, and whatever else was not judged.
+    pub aside: Vec<Placed<String>>,
 }
 
-fn unread(error: Diagnostic) -> Miss {
-    if error.severity == Severity::Limit {
-        Miss::Undecided(error.message)
-    } else {
-        Miss::Unread(error.message)
+/// Why a judge does not say that an answer is right.
+pub(crate) enum Miss {
+    /// About the answer as a whole.
+    Wrong(Mistake),
+    Faults(Vec<Placed<Mistake>>),
+    Undecided(String),
+}
+
+pub(crate) type Judged = Result<(), Miss>;
+
+/// The two stages that differ from task to task.
+pub(crate) trait Judge {
+    type Answer;
+
+    /// Each thing that the text gives as its answer. There is at least one.
+    fn read(&self, reading: &mut Reading) -> Result<Vec<Placed<Self::Answer>>, Unread>;
+
+    fn judge(&self, problem: &Problem, answer: &Self::Answer, budget: &mut Budget) -> Judged;
+}
+
+/// A [`Judge`], whatever the type of its answers.
+pub(crate) trait Marker {
+    fn outcome(&self, reading: &mut Reading) -> Outcome;
+}
+
+impl<T: Judge> Marker for T {
+    fn outcome(&self, reading: &mut Reading) -> Outcome {
+        let answers = match self.read(reading) {
+            Ok(answers) => answers,
+            Err(Unread::Limit(why)) => return Outcome::Undecided(why),
+            Err(Unread::Line(why)) => return Outcome::Unreadable(why),
+        };
+        let (mut right, mut wrong) = (None, None);
+        for answer in &answers {
+            let faults = match self.judge(reading.problem, &answer.value, reading.budget) {
+                Ok(()) => {
+                    right = Some(answer.line);
+                    continue;
+                }
+                Err(Miss::Undecided(why)) => return Outcome::Undecided(why),
+                Err(Miss::Wrong(mistake)) => vec![answer.line.has(mistake)],
+                Err(Miss::Faults(faults)) => faults,
+            };
+            wrong = Some((answer.line, faults));
+        }
+        match (right, wrong) {
+            (Some(_), None) => Outcome::Right,
+            (_, None) => Outcome::Missing,
+            (Some(_), Some((line, _))) => Outcome::Unreadable(
+                line.has("there are several answers, and they do not agree; give one".into()),
+            ),
+            (None, Some((line, _))) if reading.is_guess => Outcome::Unreadable(
+                line.has("it is not clear what the answer is; give it a line of its own".into()),
+            ),
+            (None, Some((_, faults))) => Outcome::Wrong(faults),
+        }
     }
 }
 
 impl Exercise {
-    fn budget(&self) -> Budget {
-        Budget::new(self.limits)
-    }
-
-    /// The answer's one term, which may follow definitions of its own.
-    fn read(&self, answer: &str, scope: Scope, names: Names) -> Result<Term, Miss> {
-        let layout = Layout::of(&tidy(answer), names).map_err(unread)?;
-        match &Program::read(&layout, scope, self.limits).map_err(unread)?.inputs[..] {
-            [only] => Ok(only.term.clone()),
-            _ => Err(Miss::Unread(
-                "the answer is one term; a line that goes on with it is indented".into(),
-            )),
+    pub fn mark(&self, answer: &Answer, budget: &mut Budget) -> Marked {
+        if answer.is_blank() {
+            return Outcome::Missing.into();
         }
-    }
-
-    pub fn mark(&self, answer: &str, names: Names) -> Marked {
-        let read = |scope: &Scope| self.read(answer, scope.clone(), names);
-        match &self.task {
-            Task::Reduce(_, question) | Task::Type(_, question) | Task::Derive(_, question) => {
-                self.mark_claims(question, answer)
-            }
-            Task::Redexes(rules) => self.mark_redexes(rules, answer),
-            Task::Step(_, reduct) => self.mark_step(reduct, &read(&self.scope)?),
-            Task::Counts(counts) => mark_counts(*counts, answer),
-            Task::Clash(planted) if answer.eq_ignore_ascii_case("none") => wrong_unless(
-                planted.is_none(),
-                "there is one. Look at what each application, der and substitution meets",
-            ),
-            Task::Clash(planted) => mark_clash(planted.as_ref(), &read(&self.scope)?),
-            Task::Translate(image) => self.mark_image(image, &read(&self.images())?),
-            Task::FillIn(derivation, hidden) => {
-                let (mut types, rule) = (derivation.types.clone(), derivation.rule(hidden[0]));
-                let guess =
-                    TypeReader::new(&mut types, Limits { max_size: 1_000, ..Limits::DEFAULT })
-                        .lone_type(&tidy(answer));
-                let (above, below) = rule.schema();
-                let guess = guess.map_err(|error| Miss::Unread(error.message))?;
-                wrong_unless(
-                    guess == derivation.ty(hidden[0]),
-                    format!("{rule} gives  {below}  from  {above}"),
-                )
-            }
-            Task::Inhabit(asked) => self.mark_inhabitant(&asked.clone().about(read(&self.scope)?)),
-        }
-    }
-
-    fn mark_claims(&self, question: &Question, answer: &str) -> Marked {
-        let source = Source::new("answer", answer);
-        let verdicts = question.mark(&source, &mut self.budget()).map_err(unread)?.verdicts;
-        let mut faults = Vec::new();
-        for verdict in &verdicts {
-            faults.extend(verdict.faults.iter().map(|fault| {
-                (
-                    fault.span.as_ref().map(|span| source.line_and_column(span.start).0),
-                    fault.message.clone(),
-                )
-            }));
-            faults.extend(
-                (verdict.open_goals > 0)
-                    .then(|| (None, "the derivation still has an open goal".into())),
-            );
-        }
-        let mut doubts = verdicts.iter().filter_map(|verdict| {
-            verdict
-                .limit
-                .map(|limit| limit.to_string())
-                .or(verdict.doubts.first().map(|doubt| doubt.message.clone()))
-        });
-        match doubts.next() {
-            _ if !faults.is_empty() => Err(Miss::Wrong(faults)),
-            Some(doubt) => Err(Miss::Undecided(doubt)),
-            None => Ok(()),
-        }
-    }
-
-    /// In an answer, each name of the question stands for its own image.
-    fn images(&self) -> Scope {
-        let mut scope = Scope::bare(Calculus::Bang);
-        let embedding =
-            Embedding::of(self.reduction.calculus).expect("only a λ-term is translated");
-        for name in self.term.aliases() {
-            let meaning = self.scope.lookup(name).and_then(|known| known.term.as_ref());
-            if let Some(Ok(image)) = meaning.map(|term| embedding.image(term, &mut self.budget())) {
-                scope.define(Definition::made(name, &image, Form::Other));
-            }
-        }
-        scope
-    }
-
-    /// Names the outermost place where the guess leaves the image.
-    fn mark_image(&self, image: &Term, guess: &Term) -> Marked {
-        wrong_unless(
-            guess.without_bangs() == self.term,
-            "without its ! and its der, that is another term than the one that was given",
-        )?;
-        let mut path = Vec::new();
-        let [mut right, mut given] = [image, guess];
-        while right.constructor() == given.constructor()
-            && let Some(side) =
-                Side::BOTH.into_iter().find(|&side| right.child(side) != given.child(side))
-        {
-            [right, given] = [right, given].map(|part| part.at(&[side]));
-            path.push(side);
-        }
-        let part = Printer::PLAIN.brief_at(guess, &path, COLUMNS);
-        let by_value = self.reduction.calculus.substitutes_only_values();
-        let why = match (right.constructor(), given.constructor()) {
-            (Constructor::Bang, _) if by_value => {
-                "lacks a !: by value, each variable and each abstraction gets one"
-            }
-            (Constructor::Bang, _) => {
-                "lacks a !: by name, each argument gets one, and so does the u of each [x\\u]"
-            }
-            (Constructor::Der, _) => "lacks a der: by value, a function that is no value gets one",
-            (_, Constructor::Der) if by_value => {
-                "has a der too many: a value that is applied loses its ! instead"
-            }
-            (_, Constructor::Der) => "has a der, and by name there is none",
-            _ if by_value => {
-                "has a ! too many: only a value gets one, and loses it where it is applied"
-            }
-            _ => "has a ! too many: by name, only an argument gets one",
+        let mut read = |taken| {
+            budget.renew();
+            let mut reading = Reading::new(&self.problem, answer, taken, budget);
+            let outcome = self.task.outcome(&mut reading);
+            (Marked { outcome, aside: reading.aside }, reading.met)
         };
-        wrong_unless(image == guess, format!("{part} {why}"))
-    }
-
-    fn mark_redexes(&self, rules: &[StepRule], answer: &str) -> Marked {
-        let words: Vec<_> = answer.split([' ', ',']).filter(|word| !word.is_empty()).collect();
-        let names = StepRule::names(self.reduction.calculus);
-        if let Some(word) =
-            words.iter().find(|word| !names.iter().any(|name| name.eq_ignore_ascii_case(word)))
-        {
-            return Err(Miss::Unread(format!(
-                "`{word}` is no rule; the rules are {}",
-                listed(&names)
-            )));
+        let (literal, met) = read(Doubts::NONE);
+        if matches!(literal.outcome, Outcome::Right | Outcome::Undecided(_)) {
+            return literal;
         }
-        for &rule in StepRule::of(self.scope.calculus()) {
-            let given = words.iter().filter(|word| word.eq_ignore_ascii_case(rule.into())).count();
-            let real = rules.iter().filter(|&&other| other == rule).count();
-            let mut redexes = self.reduction.redexes(&self.term).filter(|redex| redex.rule == rule);
-            if let Some(missed) = redexes.nth(given) {
-                let place =
-                    Printer::folding(&self.scope).brief_at(&self.term, &missed.path, COLUMNS);
-                return wrong_unless(
-                    false,
-                    format!("you have missed a {rule} redex, such as {place}"),
-                );
+        let mut others: Vec<_> = met.iter().map(|doubt| Doubts::NONE.with(doubt.value)).collect();
+        let (mut rival, mut tried): (Option<Placed<Doubt>>, _) = (None, 0);
+        let mut all_met = met;
+        while let Some(&taken) = others.get(tried).filter(|_| tried < MOST_READINGS) {
+            tried += 1;
+            let (other, met) = read(taken);
+            all_met.extend(&met);
+            let disputed =
+                all_met.iter().find(|one| taken.has(one.value) && !one.value.is_layout());
+            match (&other.outcome, disputed) {
+                (Outcome::Right, Some(&doubt)) if matches!(literal.outcome, Outcome::Wrong(_)) => {
+                    rival.get_or_insert(doubt);
+                }
+                (Outcome::Right, _) => return other,
+                _ => {}
             }
-            wrong_unless(
-                given <= real,
-                format!(
-                    "that is too many {rule}. Count only those that can fire now, outside the frozen parts"
-                ),
-            )?;
+            for more in met.iter().map(|doubt| taken.with(doubt.value)) {
+                if !others.contains(&more) {
+                    others.push(more);
+                }
+            }
         }
-        Ok(())
-    }
-
-    fn mark_step(&self, reduct: &Term, guess: &Term) -> Marked {
-        let (reduction, budget) = (self.reduction, &mut self.budget());
-        let is_other_step = reduction
-            .steps(&self.term, budget)
-            .is_ok_and(|steps| steps.iter().any(|step| step.term == *guess));
-        let why = if is_other_step {
-            Some("that is the step of another redex")
-        } else {
-            hint(&self.term, guess, reduction, budget)
-        };
-        wrong_unless(guess == reduct, why.unwrap_or("no step gives that term"))
-    }
-
-    fn mark_inhabitant(&self, answer: &Sequent) -> Marked {
-        match derive(answer, Printer::folding(&self.scope), &mut self.budget()) {
-            Ok(Derivability::Derivable(_)) => Ok(()),
-            Ok(Derivability::Underivable(refusal)) => wrong_unless(false, refusal.message),
-            Err(_) => Err(Miss::Undecided("that term takes too long to type here".into())),
+        match rival {
+            Some(doubt) => {
+                let why = format!("this can be read in two ways: {}", doubt.value.advice());
+                Marked { outcome: Outcome::Unreadable(doubt.line.has(why)), ..literal }
+            }
+            None => literal,
         }
     }
 }
 
-/// `(2,3)`, `2,3`, `(b,e) = (2,3)` or `b = 2, e = 3`.
-fn counts_in(answer: &str) -> Option<[u128; 2]> {
-    let answer = tidy(answer);
-    let code = answer.lines().filter_map(|line| line.split("--").next()?.split('#').next());
-    let words = code.flat_map(|line| {
-        line.trim_end().trim_end_matches('.').split(['(', ')', ',', ';', '=', ' ', '\t', '$'])
-    });
-    match words.filter(|word| !matches!(*word, "" | "and")).collect::<Vec<_>>()[..] {
-        ["b", b, "e", e] | ["e", e, "b", b] | ["b", "e", b, e] | [b, e] => {
-            Some([b.parse().ok()?, e.parse().ok()?])
+impl Outcome {
+    pub fn mark(&self) -> Mark {
+        match self {
+            Self::Right => Mark::Right,
+            Self::Wrong(_) => Mark::Wrong,
+            Self::Missing => Mark::Missing,
+            Self::Unreadable(_) => Mark::Unreadable,
+            Self::Undecided(_) => Mark::Undecided,
         }
-        _ => None,
+    }
+
+    /// Its first cause, without a line and without the right answer.
+    pub fn reason(&self) -> String {
+        match self {
+            Self::Right => String::new(),
+            Self::Wrong(faults) => faults[0].value.reason(),
+            Self::Missing => "there is no answer".into(),
+            Self::Unreadable(Placed { value: why, .. }) | Self::Undecided(why) => why.clone(),
+        }
+    }
+
+    /// What the student is told.
+    pub fn messages(&self) -> Vec<String> {
+        match self {
+            Self::Right | Self::Missing => Vec::new(),
+            Self::Wrong(faults) => faults.iter().map(Placed::to_string).collect(),
+            Self::Unreadable(why) => vec![why.to_string()],
+            Self::Undecided(why) => vec![why.clone()],
+        }
     }
 }
 
-fn mark_counts(real: Counts, answer: &str) -> Marked {
-    let [b, e] = counts_in(answer).ok_or(Miss::Unread("give two numbers, as in (2,3)".into()))?;
-    let compare = |guess: u128, real: u128| match guess.cmp(&real) {
-        std::cmp::Ordering::Less => "too low",
-        std::cmp::Ordering::Equal => "right",
-        std::cmp::Ordering::Greater => "too high",
-    };
-    let advice = if (b, e) == (real.e, real.b) {
-        "They are swapped"
-    } else if b.saturating_add(e) > real.total() {
-        "What is frozen costs steps once for each use, and none if it is erased"
-    } else {
-        "Count a substitution that erases its argument too, and each copy of a redex"
-    };
-    wrong_unless(
-        Counts::new(b, e) == real,
-        format!("b is {}, and e is {}. {advice}", compare(b, real.b), compare(e, real.e)),
-    )
+impl From<Outcome> for Marked {
+    fn from(outcome: Outcome) -> Self {
+        Self { outcome, aside: Vec::new() }
+    }
 }
 
-fn mark_clash(planted: Option<&Term>, guess: &Term) -> Marked {
-    let why = match Clash::find(guess, Calculus::Bang) {
-        None => {
-            "that part is no clash. A clash is a bang that is applied, or an abstraction where a bang is needed"
-        }
-        Some(clash) if !clash.path.is_empty() => {
-            "that holds a clash; type only the part that is one"
-        }
-        Some(_) => "that is a clash, but this term does not have it outside every bang",
-    };
-    wrong_unless(planted == Some(guess), why)
+impl From<Limit> for Miss {
+    fn from(limit: Limit) -> Self {
+        Self::Undecided(format!("{limit}{}", limit.how_to_raise()))
+    }
+}
+
+pub(super) fn require(holds: bool, mistake: Mistake) -> Judged {
+    if holds { Ok(()) } else { Err(Miss::Wrong(mistake)) }
 }

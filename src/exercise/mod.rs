@@ -1,51 +1,55 @@
-//! One exercise: a task, its question, its solution and its marking. Practice draws exercises, and
-//! a sheet lists them.
+//! Exercises: what they ask, and how an answer is marked. A sheet lists them, and practice draws them.
+//!
+//! ```text
+//! a file ──split──▶ Answer ──read──▶ a task's own type ──judge──▶ Outcome
+//!       hand_in/            reading/                     tasks/
+//! ```
+//!
+//! Only the last stage can call an answer wrong.
 
 mod drawing;
 mod hand_in;
 mod marking;
-mod posing;
 mod printing;
+mod problem;
+mod reading;
 mod score;
 mod sheet;
+mod solution;
+mod tasks;
 mod terms;
 #[cfg(test)]
 mod tests;
-mod wording;
 
-pub(crate) use self::hand_in::{Marked, answers_in};
-pub(crate) use self::marking::Miss;
+pub(crate) use self::hand_in::{HandIn, title_line};
+pub(crate) use self::marking::{Mark, Marked, Outcome};
+pub(crate) use self::problem::Problem;
+pub(crate) use self::reading::{Answer, Placed};
 pub(crate) use self::score::{Score, Tally, Topic};
-pub(crate) use self::sheet::{Sheet, is_sheet};
-use crate::check::Question;
-use crate::limits::Limits;
-use crate::reduce::{Counts, Redex, Reduction, Run, StepRule};
-use crate::syntax::Scope;
-use crate::term::Term;
-use crate::typing::{Derivation, NodeId, Sequent};
+pub(crate) use self::sheet::{Sheet, Unsolved, is_sheet};
+pub(crate) use self::tasks::{Shown, Task, Work};
+use crate::syntax::Printer;
 
 pub(crate) struct Exercise {
-    pub term: Term,
-    pub scope: Scope,
-    pub reduction: Reduction,
-    /// For marking one answer.
-    pub limits: Limits,
-    pub task: Task,
+    pub problem: Problem,
+    pub task: Box<dyn Task>,
 }
 
-/// Each holds its solution.
-pub(crate) enum Task {
-    Redexes(Vec<StepRule>),
-    Step(Redex, Term),
-    Counts(Counts),
-    Clash(Option<Term>),
-    Translate(Term),
-    /// The type of the first node is asked for. Those of the others are hidden too.
-    FillIn(Derivation, Vec<NodeId>),
-    /// Its context and its type are asked about, and the exercise's term is one answer.
-    Inhabit(Sequent),
-    /// These three are answered as `check` reads, and held against a question.
-    Reduce(Run, Box<Question>),
-    Type(Derivation, Box<Question>),
-    Derive(Derivation, Box<Question>),
+impl Exercise {
+    fn new(problem: Problem, task: impl Task + 'static) -> Self {
+        Self { problem, task: Box::new(task) }
+    }
+
+    pub fn question(&self) -> String {
+        self.task.question(&self.problem)
+    }
+
+    pub fn form(&self) -> String {
+        self.task.form(&self.problem)
+    }
+
+    /// The right answer for the screen, with its reason where that is short.
+    pub fn explained(&self, printer: Printer) -> String {
+        self.task.explained(&self.problem, printer)
+    }
 }

@@ -1,14 +1,19 @@
 //! A sheet on a page: its questions, with or without their solutions.
 
-use super::{Exercise, Sheet, Task};
-use crate::export::{Format, Preface, Style, Subject, Wrapping, latex_prose};
+use super::{Exercise, Sheet, title_line};
+use crate::export::{Format, Style, Wrapping, latex_formula, latex_paragraphs, latex_prose};
 use crate::limits::Limit;
-use crate::reduce::Pace;
-use crate::syntax::{Alphabet, Output, Printer, visible};
-use crate::typing::NodeId;
+use crate::syntax::{Alphabet, Output, visible};
+use crate::term::Name;
 
-/// A question is no longer than a statement.
-const COLUMNS: usize = 4 << 20;
+const HOW_TO_ANSWER: &str = "Put each answer under its heading, such as Exercise 1. You may type \\ for λ, -> for → and |- for ⊢.";
+
+/// After the bar, nothing can be taken for a heading or a verdict.
+fn quoted(text: &str) -> String {
+    text.lines()
+        .map(|line| format!("-- | {}", visible(line)).trim_end().to_owned() + "\n")
+        .collect()
+}
 
 impl Sheet {
     /// With the solutions it is a hand-in that is right, and without them one to fill in.
@@ -19,24 +24,25 @@ impl Sheet {
         max_output: usize,
     ) -> Result<String, Limit> {
         let mut output = Output::new(max_output);
-        // After the bar, nothing can be taken for a heading or a verdict.
-        let quoted = |text: &str| {
-            text.lines().map(|line| format!("-- | {}\n", visible(line))).collect::<String>()
-        };
-        output.push(&quoted(&self.title))?;
+        output.push(&title_line(&self.title))?;
+        if alphabet == Alphabet::Unicode {
+            output.push(&quoted(HOW_TO_ANSWER))?;
+        }
         for definition in &self.definitions {
             output.push(&quoted(&alphabet.spell(definition)))?;
         }
         for ((exercise, remark), number) in self.exercises.iter().zip(1..) {
-            let printer = Printer::folding(&exercise.scope).in_alphabet(alphabet);
+            let Exercise { problem, task } = exercise;
             write!(output, "\nExercise {number}\n{}", quoted(remark))?;
+            let [question, form] = [exercise.question(), exercise.form()]
+                .map(|words| alphabet.spell_prose(&words).into_owned());
             output.push(&quoted(&format!(
-                "{}\n  {}",
-                exercise.question(),
-                exercise.subject(printer.as_written(), COLUMNS)
+                "{question}\n  {}\n{form}",
+                alphabet.spell(&problem.written)
             )))?;
             if has_solutions {
-                exercise.write_answer(printer, &mut output)?;
+                task.solution(problem)
+                    .write(problem.printer().in_alphabet(alphabet), &mut output)?;
             }
         }
         Ok(output.into_string())
@@ -48,50 +54,39 @@ impl Sheet {
         wrapping: Wrapping,
         max_output: usize,
     ) -> Result<String, Limit> {
-        let [mut page, closing] = Format::Latex.frame(wrapping);
-        page += &format!("\\bangTitle{{{}}}\n", latex_prose(&self.title));
-        let mut preface = Preface::without_calculus();
+        let [opening, closing] = Format::Latex.frame(wrapping);
+        let mut page = opening.replacen("landscape,margin=15mm", "margin=22mm", 1);
+        page += &format!("\\bangTitle{{\\large {}}}\n", latex_prose(&self.title));
+        page += &latex_paragraphs(HOW_TO_ANSWER);
+        for definition in self.scope.definitions() {
+            page += "\\smallskip\n";
+            page += &latex_formula(&definition.text, |name| self.scope.lookup(name).is_some());
+        }
         for ((exercise, remark), number) in self.exercises.iter().zip(1..) {
-            let Exercise { term, scope, reduction, .. } = exercise;
-            let mut style =
-                Style::new(Format::Latex, Alphabet::Unicode, *reduction, scope, term, max_output);
-            let words = latex_prose(&format!("{remark} {}", exercise.question()));
-            page += &format!("\\bangTitle{{Exercise {number}}}\n\\bangVerdict{{{words}}}\n");
-            style.place.wrapping = Wrapping::Document;
-            page += &preface.before(term, &style)?;
-            style.place.wrapping = Wrapping::Bare;
-            style.place.number = Some(number);
-            style.place.input = Some(term.clone());
-            page += &exercise.latex(&style, has_solutions)?;
+            let Exercise { problem, task } = exercise;
+            page += &format!("\\bangTitle{{Exercise {number}}}\n{}", latex_paragraphs(remark));
+            page += &latex_paragraphs(&exercise.question());
+            page += "\\smallskip\n";
+            page +=
+                &latex_formula(&problem.plain, |name: Name| problem.scope.lookup(name).is_some());
+            page += &format!("{{\\small{}}}\n", latex_paragraphs(&exercise.form()));
+            if has_solutions {
+                let mut style = Style::new(
+                    Format::Latex,
+                    Alphabet::Unicode,
+                    problem.reduction,
+                    &problem.scope,
+                    &problem.term,
+                    max_output,
+                );
+                style.place.wrapping = Wrapping::Bare;
+                style.place.number = Some(number);
+                page += &format!(
+                    "\\bangVerdict{{Solution:}}\n{}",
+                    task.solution(problem).latex(&style)?
+                );
+            }
         }
         Ok(page + &closing)
-    }
-}
-
-impl Exercise {
-    fn latex(&self, style: &Style, has_solution: bool) -> Result<String, Limit> {
-        let whole = |(text, limit): (String, Option<Limit>)| limit.map_or(Ok(text), Err);
-        let question = whole(style.render_untitled_question(self.asked().as_ref()))?;
-        let solution = match &self.task {
-            _ if !has_solution => return Ok(question),
-            Task::Reduce(run, _) => {
-                style.render(&Subject::Sequence(&run.at_pace(Pace::Step, self.reduction)))
-            }
-            Task::Type(derivation, _) | Task::Derive(derivation, _) => {
-                style.render(&Subject::Subtree {
-                    derivation,
-                    root: NodeId::ROOT,
-                    verdict: String::new(),
-                })
-            }
-            Task::Counts(counts) => (format!("\\bangLine{{(b,e) = {counts}}}\n"), None),
-            Task::Translate(image) => style.unfolded().render(&Subject::Term(image)),
-            _ => style.render(&Subject::Term(&self.term)),
-        };
-        let solution = whole(solution)?;
-        Ok(format!(
-            "{question}\\bangVerdict{{Solution:}}\n{}",
-            solution.trim_start_matches("\\par\\bigskip\n")
-        ))
     }
 }

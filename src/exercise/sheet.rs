@@ -1,14 +1,16 @@
 //! A sheet: a TOML file that lists exercises.
 
-use std::sync::Arc;
-
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::Exercise;
-use super::posing::Posed;
-use crate::limits::Limits;
-use crate::syntax::{Diagnostic, Names, Reader, Scope, Snippet, tidy};
+use super::problem::Setup;
+use super::tasks::TaskName;
+use super::{Answer, Exercise, Outcome};
+use crate::limits::{Budget, Limits};
+use crate::reduce::{Reduction, Strength};
+use crate::syntax::{
+    Diagnostic, Layout, Names, Output, Prelude, Reader, Scope, Setting, Span, tidy,
+};
 use crate::term::Calculus;
 
 const FORMAT: i64 = 1;
@@ -26,11 +28,38 @@ struct SheetFile {
     exercise: Vec<Spanned<Posed>>,
 }
 
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Posed {
+    task: TaskName,
+    question: Spanned<String>,
+    #[serde(default)]
+    calculus: Calculus,
+    #[serde(default)]
+    strong: bool,
+    #[serde(default)]
+    text: String,
+}
+
+/// A sheet that has been read, and whose exercises are not solved yet.
+pub(crate) struct Unsolved {
+    file: SheetFile,
+    /// The definitions, as the bang calculus reads them.
+    pub scope: Scope,
+    names: Names,
+    limits: Limits,
+    warnings: Vec<Diagnostic>,
+}
+
 pub(crate) struct Sheet {
     pub title: String,
-    pub definitions: Vec<Arc<str>>,
+    /// As they were written.
+    pub definitions: Vec<String>,
+    pub scope: Scope,
     /// Each with the lecturer's own words on it.
     pub exercises: Vec<(Exercise, String)>,
+    /// What was read as written, but may have been meant otherwise.
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// The number in a line `sheet = 1` that stands before any table.
@@ -46,8 +75,34 @@ pub(crate) fn is_sheet(text: &str) -> bool {
 }
 
 impl Sheet {
-    /// Solves every exercise. `names` says how the answers will be read.
-    pub fn read(text: &str, names: Names, limits: Limits) -> Result<Self, Diagnostic> {
+    /// Solves every exercise, and marks each solution.
+    pub fn read(text: &str, setting: Setting, limits: Limits) -> Result<Self, Diagnostic> {
+        let unsolved = Unsolved::read(text, setting, limits)?;
+        let (mut exercises, mut warnings) = (Vec::new(), unsolved.warnings.clone());
+        for (posed, number) in unsolved.file.exercise.iter().zip(1..) {
+            let exercise = unsolved.solve(number)?;
+            let place =
+                |diagnostic| about_exercise(number, posed.get_ref().question.span(), diagnostic);
+            warnings.extend(exercise.problem.warnings.iter().cloned().map(place));
+            warnings.extend(unsolved.mark_own_solution(&exercise).map_err(place)?.map(place));
+            exercises.push((exercise, posed.get_ref().text.clone()));
+        }
+        let Unsolved { file, scope, .. } = unsolved;
+        let definitions = file.definitions.iter().map(|text| tidy(text.get_ref())).collect();
+        Ok(Self { title: file.title, definitions, scope, exercises, warnings })
+    }
+}
+
+fn about_exercise(number: usize, span: Span, cause: Diagnostic) -> Diagnostic {
+    Diagnostic { message: format!("exercise {number}: {cause}"), span: Some(span), ..cause }
+}
+
+impl Unsolved {
+    pub fn title_of(text: &str) -> String {
+        toml::from_str::<SheetFile>(text).map(|file| file.title).unwrap_or_default()
+    }
+
+    pub fn read(text: &str, setting: Setting, limits: Limits) -> Result<Self, Diagnostic> {
         if let Some(format) = format_of(text).filter(|&format| format != FORMAT) {
             return Err(Diagnostic::general(format!(
                 "this sheet has format {format}, and this program reads format {FORMAT}"
@@ -63,33 +118,86 @@ impl Sheet {
         if file.exercise.is_empty() {
             return Err(Diagnostic::general("this sheet has no `[[exercise]]`"));
         }
-        // The bang calculus reads the terms of all the others.
-        let mut reader = Reader::new(Scope::new(Calculus::Bang), limits);
-        for definition in &file.definitions {
-            let cause = match reader.statement(Snippet::whole(&tidy(definition.get_ref()))) {
-                Ok(None) => continue,
-                Ok(Some(_)) => "a definition is `Name = term`".into(),
-                Err(error) => error.message,
-            };
-            return Err(Diagnostic::error(
-                definition.span(),
-                format!("this definition cannot be read: {cause}"),
-            ));
-        }
-        let definitions: Vec<_> =
-            reader.scope().definitions().iter().map(|one| one.text.clone()).collect();
-        let exercise = |(posed, number): (&Spanned<Posed>, usize)| match posed.get_ref().exercise(
-            &definitions,
-            names,
-            limits,
-        ) {
-            Ok(exercise) => Ok((exercise, posed.get_ref().text.clone())),
-            Err(cause) => Err(Diagnostic {
-                remedy: cause.remedy,
-                ..Diagnostic::error(posed.span(), format!("exercise {number}: {cause}"))
-            }),
-        };
-        let exercises = file.exercise.iter().zip(1..).map(exercise).collect::<Result<_, _>>()?;
-        Ok(Self { title: file.title, definitions, exercises })
+        let (scope, warnings) =
+            read_definitions(&file.definitions, setting.names, setting.prelude, limits)?;
+        Ok(Self { file, scope, names: setting.names, limits, warnings })
     }
+
+    /// `number` counts from 1.
+    pub fn solve(&self, number: usize) -> Result<Exercise, Diagnostic> {
+        let posed = number.checked_sub(1).and_then(|place| self.file.exercise.get(place));
+        let posed = posed
+            .ok_or_else(|| Diagnostic::general(format!("the sheet has no exercise {number}")))?;
+        let Posed { task, question, calculus, strong, .. } = posed.get_ref();
+        let setup = Setup {
+            question: question.get_ref(),
+            scope: self.scope.read_as(*calculus, self.limits),
+            reduction: Reduction { calculus: *calculus, strength: Strength::strong_if(*strong) },
+            names: self.names,
+            limits: self.limits,
+        };
+        task.pose(&setup).map_err(|cause| about_exercise(number, posed.span(), cause))
+    }
+
+    /// A solution that is not right refuses the sheet. One that is too large to mark gets a warning.
+    fn mark_own_solution(&self, exercise: &Exercise) -> Result<Option<Diagnostic>, Diagnostic> {
+        const LONGEST: usize = 1 << 20;
+        let Exercise { problem, task } = exercise;
+        // It would be a variable in the question, and the definition in every answer.
+        if let Some(name) = problem
+            .term
+            .free_names()
+            .into_iter()
+            .find(|&name| self.scope.is_users(name) && !problem.plain.contains('⊢'))
+        {
+            return Err(Diagnostic::general(format!(
+                "`{name}` is used before it is defined; put its definition first, or `rec` before one that uses itself"
+            )));
+        }
+        let write = |output: &mut Output| task.solution(problem).write(problem.printer(), output);
+        let outcome = match Output::whole(LONGEST, write) {
+            Ok(text) => exercise.mark(&Answer::typed(&text), &mut Budget::new(self.limits)).outcome,
+            Err(_) => Outcome::Undecided("it is longer than anybody would write by hand".into()),
+        };
+        let why = outcome.messages().into_iter().next().unwrap_or_default();
+        match outcome {
+            Outcome::Right => Ok(None),
+            Outcome::Undecided(_) => {
+                Ok(Some(Diagnostic::warning(0..0, format!("its solution was not marked: {why}"))))
+            }
+            _ => Err(Diagnostic::general(format!(
+                "its own solution is marked {}: {why}",
+                outcome.mark()
+            ))),
+        }
+    }
+}
+
+/// The bang calculus reads the terms of all the others.
+fn read_definitions(
+    definitions: &[Spanned<String>],
+    names: Names,
+    prelude: Prelude,
+    limits: Limits,
+) -> Result<(Scope, Vec<Diagnostic>), Diagnostic> {
+    let (mut scope, mut warnings) = (Scope::with(Calculus::Bang, prelude), Vec::new());
+    for definition in definitions {
+        let refusal = |cause: &str| {
+            Diagnostic::error(definition.span(), format!("this definition cannot be read: {cause}"))
+        };
+        let text = tidy(definition.get_ref());
+        let layout = Layout::of(&text, names).map_err(|error| refusal(&error.message))?;
+        let mut reader = Reader::new(scope, limits).with_names(names);
+        if reader
+            .statement(layout.snippet(&(0..text.len())))
+            .map_err(|error| refusal(&error.message))?
+            .is_some()
+        {
+            return Err(refusal("a definition is `Name = term`"));
+        }
+        let placed = |warning| Diagnostic { span: Some(definition.span()), ..warning };
+        warnings.extend(reader.warnings().into_iter().map(placed));
+        scope = reader.scope().clone();
+    }
+    Ok((scope, warnings))
 }

@@ -396,7 +396,7 @@ fn error(node: usize, message: String) -> Fields {
 pub(crate) fn verdict(file: &str, verdict: &Verdict, alphabet: Alphabet) -> String {
     let mark = verdict.mark();
     let errors = verdict.faults.iter().map(|fault| {
-        error(fault.node, fault.message.clone() + &fault.remedy.map(as_flag).unwrap_or_default())
+        error(fault.node, fault.message() + &fault.remedy.map(as_flag).unwrap_or_default())
     });
     let conclusion =
         verdict.conclusion.as_ref().map(|conclusion| alphabet.spell(&conclusion.unfolded));

@@ -2,8 +2,8 @@
 
 use super::text::definition_line;
 use crate::limits::Budget;
-use crate::syntax::{Alphabet, Definition, Form, Input, Output, Printer, Scope, Written};
-use crate::term::{Calculus, Embedding, Kind, Term};
+use crate::syntax::{Alphabet, Definition, Input, Output, Printer, Scope, Written};
+use crate::term::{Calculus, Embedding, Term};
 
 /// `scope` has all the file's definitions.
 pub(crate) fn write_library(
@@ -51,15 +51,7 @@ fn define(
     output: &mut Output,
     budget: &mut Budget,
 ) -> Written {
-    let Some(term) = &definition.term else { return Ok(()) };
-    let image = embedding.image(term, budget)?;
-    // By value a function loses its bang where it is applied, so the name is for what is inside.
-    let image = if let Kind::Bang(value) = image.kind() { value } else { &image };
-    let form = match &definition.form {
-        Form::Recursive(unfolding) => Form::Recursive(embedding.image(unfolding, budget)?),
-        form => form.clone(),
-    };
-    let made = Definition::made(definition.name, image, form);
+    let Some(made) = definition.image(embedding, budget)? else { return Ok(()) };
     // Only a `rec` sees itself.
     let before = images.clone();
     images.define(made.clone());

@@ -25,7 +25,9 @@ pub(crate) use describe::{
 };
 pub(crate) use diagnostic::{Report, as_flag};
 pub(crate) use json::{line as json_line, unreadable as unreadable_json, verdict as verdict_json};
-pub(crate) use latex::{Preface, latex_prose, tables as cost_tables, with_plots};
+pub(crate) use latex::{
+    Preface, latex_formula, latex_paragraphs, latex_prose, tables as cost_tables, with_plots,
+};
 pub(crate) use library::write_library;
 pub(crate) use network::{Network, untangle};
 pub(crate) use sheet::{Placement, Wrapping};

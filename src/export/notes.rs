@@ -6,7 +6,7 @@ use super::describe::{
 };
 use super::{DrawnWidth, Format, Style, Subject};
 use crate::limits::Limit;
-use crate::reduce::{Clash, Counts, End, Evaluation, Witness};
+use crate::reduce::{Clash, Counts, End, Evaluation, Reduction, Witness};
 use crate::syntax::{Alphabet, Definition, Glyph, Output, Printer, Reach, Written};
 use crate::term::{Calculus, Position, Side, Term};
 use crate::typing::{Derivability, Derivation, Measure, NodeId, Untyped};
@@ -120,6 +120,11 @@ fn notes(subject: &Subject, style: &Style) -> Vec<Note> {
                 alone.as_ref().unwrap_or(style).printer(),
                 style,
             );
+            let is_only_weak =
+                |normal: &&Term| !Reduction::strong(style.reduction.calculus).is_normal(normal);
+            notes.extend(sentences(evaluation.end.normal_form().filter(is_only_weak).map(|_| {
+                "this form is weak: a frozen part still has a redex, which --strong fires".into()
+            })));
             let lacks_value = style.wants_value && evaluation.end.normal_form().is_some();
             notes.extend(sentences(match &style.value {
                 Some(found) => Some(value(found, style.max_output)),

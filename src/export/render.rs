@@ -23,14 +23,9 @@ impl Style {
 
     /// The input in LaTeX, without its answer. `asked` is its judgement, if it is one.
     pub fn render_question(&self, asked: Option<&Sequent>) -> (String, Option<Limit>) {
-        let (question, limit) = self.render_untitled_question(asked);
-        (latex::heading(self) + &question, limit)
-    }
-
-    pub fn render_untitled_question(&self, asked: Option<&Sequent>) -> (String, Option<Limit>) {
         let mut output = Output::new(self.max_output);
         let limit = output.attempt(|output| latex::question(asked, self, output));
-        (output.into_string(), limit.err())
+        (latex::heading(self) + &output.into_string(), limit.err())
     }
 }
 

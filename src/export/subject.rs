@@ -12,19 +12,6 @@ pub(crate) enum Detail {
     Whole,
 }
 
-impl Arrow {
-    /// What stands after the `→`.
-    pub(super) fn label(self) -> &'static str {
-        match self {
-            Self::Rule(rule) => rule.into(),
-            Self::AnyRule => "",
-            Self::Beta => "β",
-            Self::Many | Self::ManyBetas => "*",
-            Self::Convertible => unreachable!("no command prints a conversion"),
-        }
-    }
-}
-
 impl Trace {
     pub fn of_steps(start: &Term, steps: &[Step]) -> Self {
         Self::of(start, steps.iter().map(|step| (Arrow::Rule(step.rule), step.term.clone())))

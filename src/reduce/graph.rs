@@ -113,6 +113,20 @@ impl Graph {
         Step { rule: edge.rule, redex: edge.redex, term: self.term(edge.to).clone() }
     }
 
+    /// Whether steps lead from one term to the other.
+    pub fn leads(&self, from: Vertex, to: Vertex) -> bool {
+        let (mut seen, mut waiting) = (vec![false; self.len()], vec![from]);
+        while let Some(vertex) = waiting.pop().filter(|_| !seen[to.0]) {
+            if !std::mem::replace(&mut seen[vertex.0], true) {
+                let later = &self.edges[self.edges.partition_point(|edge| edge.from < vertex)..];
+                waiting.extend(
+                    later.iter().take_while(|edge| edge.from == vertex).map(|edge| edge.to),
+                );
+            }
+        }
+        seen[to.0]
+    }
+
     /// A shortest path from the start.
     pub fn path_to(&self, vertex: Vertex) -> Vec<Step> {
         let edges = std::iter::successors(self.found[vertex.0].1, |edge| self.found[edge.from.0].1);

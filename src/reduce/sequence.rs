@@ -38,6 +38,17 @@ pub(crate) enum Arrow {
 }
 
 impl Arrow {
+    /// What stands after the `→`.
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Rule(rule) => rule.into(),
+            Self::AnyRule => "",
+            Self::Beta => "β",
+            Self::Many | Self::ManyBetas => "*",
+            Self::Convertible => unreachable!("no command prints a conversion"),
+        }
+    }
+
     /// Whether it says which steps are taken, and leaves none out.
     pub fn is_single(self) -> bool {
         matches!(self, Self::Rule(_) | Self::AnyRule | Self::Beta)

@@ -11,10 +11,45 @@ pub(crate) enum Unreadable {
     Binary,
     #[error("it is UTF-16 text that is cut short or damaged")]
     BrokenUtf16,
+    #[error("it is a ZIP archive; unpack it, and give the folder or its files")]
+    Archive,
+    #[error(
+        "it is {0}, not plain text; save or export it as a .txt file, or paste its text into one"
+    )]
+    Document(&'static str),
+    #[error("it is a picture, not text; type what it shows into a .txt file")]
+    Picture,
+}
+
+/// The kinds of file that people send for text, by their first bytes.
+fn other_format(bytes: &[u8]) -> Option<Unreadable> {
+    const HEAD: usize = 4096;
+    let starts = |marks: &[&[u8]]| marks.iter().any(|mark| bytes.starts_with(mark));
+    let names =
+        |part: &[u8]| bytes[..bytes.len().min(HEAD)].windows(part.len()).any(|one| one == part);
+    let is_zip = starts(&[b"PK\x03\x04", b"PK\x05\x06"]);
+    Some(if starts(&[b"%PDF-"]) {
+        Unreadable::Document("a PDF")
+    } else if is_zip && (names(b"[Content_Types].xml") || names(b"word/"))
+        || starts(&[b"\xd0\xcf\x11\xe0"])
+    {
+        Unreadable::Document("a Word file")
+    } else if is_zip && names(b"opendocument") || starts(&[b"{\\rtf"]) {
+        Unreadable::Document("a word processor's file")
+    } else if is_zip {
+        Unreadable::Archive
+    } else if starts(&[b"\x89PNG", b"\xff\xd8\xff", b"GIF87a", b"GIF89a"]) {
+        Unreadable::Picture
+    } else {
+        return None;
+    })
 }
 
 /// A file's text, with `\n` for every kind of line end. It is not tidied.
 pub(crate) fn decode(name: String, bytes: &[u8]) -> Result<Source, Unreadable> {
+    if let Some(format) = other_format(bytes) {
+        return Err(format);
+    }
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(bytes), 0));
     let bytes = &bytes[mark..];
     let (mut guessed, mut line) = (Guesses::new(), 1);

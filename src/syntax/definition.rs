@@ -8,8 +8,8 @@
 use std::sync::Arc;
 
 use super::grammar::first_word;
-use crate::limits::Budget;
-use crate::term::{Calculus, Kind, Name, Origin, Term};
+use crate::limits::{Budget, Limit};
+use crate::term::{Calculus, Embedding, Kind, Name, Origin, Term};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Definition {
@@ -57,6 +57,19 @@ impl Definition {
     /// One that nobody wrote.
     pub fn made(name: Name, term: &Term, form: Form) -> Self {
         Self { name, term: Some(term.known_as(name)), text: "".into(), form }
+    }
+
+    /// What its name means in the bang calculus. `None` if it could not be read.
+    pub fn image(&self, embedding: Embedding, budget: &mut Budget) -> Result<Option<Self>, Limit> {
+        let Some(term) = &self.term else { return Ok(None) };
+        let image = embedding.image(term, budget)?;
+        // By value a function loses its bang where it is applied, so the name is for what is inside.
+        let image = if let Kind::Bang(value) = image.kind() { value } else { &image };
+        let form = match &self.form {
+            Form::Recursive(unfolding) => Form::Recursive(embedding.image(unfolding, budget)?),
+            form => form.clone(),
+        };
+        Ok(Some(Self::made(self.name, image, form)))
     }
 
     pub fn is_recursive(&self) -> bool {

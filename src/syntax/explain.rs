@@ -207,8 +207,8 @@ impl Stop<'_> {
             ":" if starts(&[":="]) => return None,
 
             ":" if !self.wants(Rule::EOI) || !self.text.contains(['⊢', '|']) => NO_ANNOTATIONS,
-            "{" | "}" => {
-                "braces are not part of a term: group with `( )`, and substitute with `t[x\\u]`"
+            _ if matches!(self.token, "{" | "}") || self.is_at_head_of_braces() => {
+                "braces stand only in `t{x\\u}`, which is `t` with `u` put for `x`; group with `( )`"
             }
             "⊢" | "|" if starts(&["⊢", "|-"]) => {
                 return self
@@ -220,6 +220,11 @@ impl Stop<'_> {
             }
             _ => return None,
         })
+    }
+
+    /// Whether the place is in a `{…}`, before any `\`.
+    fn is_at_head_of_braces(&self) -> bool {
+        self.before.trim_end_matches(is_name_char).trim_end().ends_with('{')
     }
 
     fn bad_name(&self) -> Cause {
@@ -316,6 +321,7 @@ impl Stop<'_> {
             _ if self.wants(Rule::in_word) => format!("expected `in` to finish the `let`, {found}"),
             _ if self.wants(Rule::close_paren) => format!("expected `)`, {found}"),
             _ if self.wants(Rule::close_bracket) => format!("expected `]`, {found}"),
+            _ if self.wants(Rule::close_brace) => format!("expected `}}`, {found}"),
             _ if self.wants(Rule::colon) => format!("expected `:` and a type, {found}"),
             _ if self.wants(Rule::EOI) => format!("expected the statement to end, {found}"),
             _ if self.expected == [Rule::equals] => format!("expected `=`, {found}"),

@@ -92,7 +92,7 @@ impl<'i> Snippet<'i> {
         let mut previous = ["", ""];
         for (at, token) in tokens(self.text) {
             match token {
-                "(" | "[" | "let" => {
+                "(" | "[" | "{" | "let" => {
                     open.push((token, binders));
                     if token == "let" {
                         binders += 1;
@@ -100,7 +100,7 @@ impl<'i> Snippet<'i> {
                         brackets += 1;
                     }
                 }
-                ")" | "]" => {
+                ")" | "]" | "}" => {
                     while open.pop_if(|(opener, _)| *opener == "let").is_some() {}
                     binders = open.pop().map_or(binders, |(_, before)| before);
                     brackets = brackets.saturating_sub(1);
@@ -111,7 +111,7 @@ impl<'i> Snippet<'i> {
                         open.pop_if(|_| token == "in");
                     }
                 }
-                "\\" if previous[0] == "[" => {}
+                "\\" if matches!(previous[0], "[" | "{") => {}
                 "\\" | "λ" => binders += 1,
                 _ => {}
             }
@@ -133,7 +133,7 @@ impl<'i> Snippet<'i> {
 }
 
 /// Whether the character can go on a name: the grammar's `name_rest`.
-pub(super) fn is_name_char(c: char) -> bool {
+pub(crate) fn is_name_char(c: char) -> bool {
     match c {
         'λ' | '·' => false,
         '\'' | '?' | '₀'..='₉' | '′'..='‴' => true,
@@ -141,7 +141,7 @@ pub(super) fn is_name_char(c: char) -> bool {
     }
 }
 
-pub(super) fn first_word(text: &str) -> &str {
+pub(crate) fn first_word(text: &str) -> &str {
     &text[..text.len() - text.trim_start_matches(is_name_char).len()]
 }
 
@@ -150,7 +150,7 @@ pub(crate) fn last_word(text: &str) -> &str {
 }
 
 /// Words and single characters, with their offsets.
-pub(super) fn tokens(text: &str) -> impl Iterator<Item = (usize, &str)> {
+pub(crate) fn tokens(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let mut rest = text;
     std::iter::from_fn(move || {
         rest = rest.trim_start();

@@ -24,6 +24,7 @@ const SIGNS: &[(&str, &str)] = &[
     ("vdash", "⊢"), ("coloneqq", ":="), ("mapsto", "↦"), ("longmapsto", "↦"), ("equiv", "≡"),
     ("multimap", "⊸"), ("Rightarrow", "⇒"), ("emptyset", "∅"), ("varnothing", "∅"), ("times", "×"),
     ("colon", ":"), ("llbracket", "["), ("rrbracket", "]"), ("ast", "*"), ("oc", "!"),
+    ("{", "{"), ("}", "}"), ("lbrace", "{"), ("rbrace", "}"),
 ];
 
 /// Commands that only change the look of their argument.
@@ -69,7 +70,7 @@ fn ends_line(rest: &str) -> bool {
 
 /// Whether the line holds a `\lambda`, or LaTeX that no term could hold. `ahead` is the file from
 /// that line on.
-pub(super) fn is_latex(line: &str, ahead: &str) -> bool {
+pub(crate) fn is_latex(line: &str, ahead: &str) -> bool {
     let is_no_term = |(at, _)| match command(&line[at..]) {
         Some("," | ";") => true,
         Some(name) if is_known(name) && !is_in_substitution_head(&line[..at]) => {
@@ -107,7 +108,7 @@ fn is_binder(text: &str) -> bool {
 }
 
 /// The line in our own notation.
-pub(super) fn plain_text(statement: Snippet, names: Names) -> Result<String, Diagnostic> {
+pub(crate) fn plain_text(statement: Snippet, names: Names) -> Result<String, Diagnostic> {
     let text = statement.text;
     refuse_two_formulas(statement)?;
     let mut translation =
@@ -117,6 +118,28 @@ pub(super) fn plain_text(statement: Snippet, names: Names) -> Result<String, Dia
     }
     translation.pad();
     Ok(translation.plain)
+}
+
+/// The first wide gap that stands between two terms, which a reader of the page would take for two
+/// formulas. `plain` is the line in our own notation.
+pub(super) fn wide_gap(source: Snippet, plain: &str) -> Option<Diagnostic> {
+    const GAPS: [&str; 6] = ["\\qquad", "\\quad", "\\enspace", "\\;\\;", "\\ \\ ", "~~"];
+    let gaps = GAPS.iter().flat_map(|gap| source.text.match_indices(gap));
+    let joining = gaps.filter(|&(at, gap)| {
+        let (Some(before), Some(after)) = (plain.get(..at), plain.get(at + gap.len()..)) else {
+            return false;
+        };
+        let last = before.trim_end().rsplit(' ').next().unwrap_or_default();
+        last.ends_with(|c| is_name_char(c) || ")]}".contains(c))
+            && !starts_with_relation(last)
+            && after.trim_start().starts_with(|c| is_name_char(c) || "(λ!".contains(c))
+    });
+    // A judgement's rule may stand apart from it.
+    let (at, gap) = joining.min().filter(|_| !plain.contains('⊢'))?;
+    Some(Diagnostic::warning(
+        source.offset + at..source.offset + at + gap.len(),
+        "what stands after this gap is an argument of what stands before it; give each term a line of its own",
+    ))
 }
 
 /// `$t$ and $u$` is no application. The formulas of a step or a judgement do belong together.
@@ -202,7 +225,7 @@ fn greek_letter(command: &str) -> Option<char> {
 fn is_in_substitution_head(before: &str) -> bool {
     let before = before.trim_end();
     let name = last_word(before);
-    !name.is_empty() && before[..before.len() - name.len()].trim_end().ends_with('[')
+    !name.is_empty() && before[..before.len() - name.len()].trim_end().ends_with(['[', '{'])
 }
 
 struct Translation<'t> {
@@ -300,7 +323,7 @@ impl<'t> Translation<'t> {
         let is_substitution_sign = is_in_substitution_head(&self.plain)
             && !self.plain.contains('⊢')
             && (name.len() == 1 || name == "der" || name.starts_with(char::is_uppercase))
-            && !matches!(name, "," | ";" | ":");
+            && !matches!(name, "," | ";" | ":" | "{" | "}");
         if is_substitution_sign {
             self.replace(1, "\\");
         } else if let Some(sign) = sign(name) {

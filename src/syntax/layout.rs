@@ -1,7 +1,7 @@
 //! Cuts a file into statements, by brackets, line ends and indentation.
 
 use super::grammar::{Snippet, first_word, last_word};
-use super::{Brackets, Diagnostic, Names, Span, notation};
+use super::{Brackets, Diagnostic, Names, Span, latex, notation};
 use crate::plural::listed;
 use crate::term::Calculus;
 
@@ -18,6 +18,7 @@ pub(crate) struct Layout {
     names_line: Option<Span>,
     /// The comments, without their markers.
     pub comments: Vec<Span>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 #[derive(Clone, Debug)]
@@ -64,6 +65,7 @@ impl Layout {
             names,
             names_line: None,
             comments: Vec::new(),
+            warnings: Vec::new(),
         };
         let mut brackets = Brackets::default();
         let mut next_line = NextLine::New;
@@ -84,6 +86,7 @@ impl Layout {
                 &text[offset..],
                 layout.names,
             )?;
+            layout.warnings.extend(latex::wide_gap(Snippet { text: written, offset }, &code));
             layout.code += &code;
             layout.code.extend(
                 line[code.len()..].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }),
@@ -140,11 +143,7 @@ impl Layout {
     /// Notes the comment of the line that comes next in the code, and returns the part before it.
     fn without_comment<'l>(&mut self, line: &'l str) -> &'l str {
         let body = line.trim_end_matches('\n');
-        let margin = body.len() - body.trim_start().len();
-        let hash = body.match_indices('#').map(|(at, _)| at).find(|&at| {
-            at == margin || body[at + 1..].chars().next().is_none_or(char::is_whitespace)
-        });
-        let start = hash.into_iter().chain(body.find("--")).min().unwrap_or(body.len());
+        let start = comment_start(body);
         if start < body.len() {
             let words = body[start..].trim_start_matches(['-', '#', ' ']);
             let end = self.code.len() + body.len();
@@ -202,4 +201,14 @@ impl Layout {
 /// Where the text's first `⊢` is.
 pub(crate) fn turnstile(text: &str) -> Option<usize> {
     text.find('⊢').into_iter().chain(text.find("|-")).min()
+}
+
+/// Where a line's comment starts, or else where the line ends.
+pub(crate) fn comment_start(line: &str) -> usize {
+    let margin = line.len() - line.trim_start().len();
+    let hash = line
+        .match_indices('#')
+        .map(|(at, _)| at)
+        .find(|&at| at == margin || line[at + 1..].chars().next().is_none_or(char::is_whitespace));
+    hash.into_iter().chain(line.find("--")).min().unwrap_or(line.len())
 }

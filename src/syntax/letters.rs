@@ -32,7 +32,7 @@ impl Names {
 }
 
 /// Each letter with its digits, subscripts and primes: `x1y'z_i` is `x1`, `y'` and `z_i`.
-pub(super) fn letters(word: &str) -> Vec<&str> {
+pub(crate) fn letters(word: &str) -> Vec<&str> {
     let is_letter = |c: char| c.is_alphabetic() && !pest::unicode::MODIFIER_LETTER(c);
     let starts = word
         .char_indices()

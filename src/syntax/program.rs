@@ -141,7 +141,8 @@ impl Program {
             variables: Vec::new(),
             span: span.clone(),
         });
-        Ok(Self { inputs: inputs.collect(), warnings: reader.warnings(), scope })
+        let warnings = [layout.warnings.clone(), reader.warnings()].concat();
+        Ok(Self { inputs: inputs.collect(), warnings, scope })
     }
 
     /// For a file that must give a term: one with definitions alone means its last one.

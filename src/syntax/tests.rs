@@ -156,7 +156,8 @@ fn errors_name_the_cause_and_the_place() {
         ("Id = lambda x: x", "lambda", "write `\\x."),
         ("f ()", ")", "expected a term"),
         ("f !", "", "expected a term"),
-        ("t{x\\u}", "{", "braces"),
+        ("{x y}", "{", "braces"),
+        ("f {x y}", "y", "braces"),
         ("a\u{1b}b", "\u{1b}", "`\\u{1b}` cannot be part of a name"),
     ] {
         let mut reader = Reader::new(Scope::new(Bang), Limits::DEFAULT);

@@ -64,12 +64,8 @@ impl Term {
         })
     }
 
-    /// The term with `t{x\v}` for each `t[x\u]`, where `v` is the `value_of` that `u`.
-    pub fn carried_out(
-        &self,
-        value_of: fn(&Self) -> &Self,
-        budget: &mut Budget,
-    ) -> Result<Self, Limit> {
+    /// The term with `t{x\u}` for each `t[x\u]`.
+    pub fn carried_out(&self, budget: &mut Budget) -> Result<Self, Limit> {
         self.fold(
             budget,
             |term, _, _| {
@@ -79,9 +75,7 @@ impl Term {
             |term, first, second, budget| {
                 budget.build(1)?;
                 match (term.kind(), &second) {
-                    (Kind::Sub(..), Some(argument)) => {
-                        first.substitute(value_of(argument), 0, budget)
-                    }
+                    (Kind::Sub(..), Some(argument)) => first.substitute(argument, 0, budget),
                     _ => Ok(term.with_children(first, second)),
                 }
             },

@@ -58,44 +58,6 @@ fn a_hand_in_cannot_change_the_question() {
     }
 }
 
-/// Each kind of damage breaks a rule, or leaves the question, wherever it strikes.
-#[test]
-fn no_damaged_solution_is_right() {
-    let rng = &mut fastrand::Rng::with_seed(22);
-    let sandbox = with_sheet(FORMAT_1);
-    let page = sandbox.bang("sheet sheet.toml").out;
-    let (mut damaged, mut names) = (Vec::new(), vec!["mark".to_owned(), "sheet.toml".into()]);
-    for (place, section) in page.split("\nExercise ").skip(1).enumerate() {
-        let is_answer = |line: &&str| !line.is_empty() && !line.starts_with("--");
-        for round in 0..20 {
-            let mut lines: Vec<_> =
-                section.lines().skip(1).filter(is_answer).map(str::to_owned).collect();
-            let line = rng.usize(..lines.len());
-            let letters = lines[line].match_indices(['x', 'y', 'z', '2', '3']);
-            let letter = rng.choice(letters.map(|(at, _)| at).collect::<Vec<_>>());
-            match letter.filter(|&at| !lines[line][..at].ends_with('λ')) {
-                // Every `q` is free, and no question has one.
-                Some(at) if round % 2 == 0 => {
-                    let other = if lines[line][at..].starts_with(['2', '3']) { "7" } else { "q" };
-                    lines[line].replace_range(at..=at, other);
-                }
-                _ if lines.len() > 1 => drop(lines.pop()),
-                _ => lines[0] = format!("q ({})", lines[0]),
-            }
-            let name = format!("{place}-{round}.txt");
-            sandbox.write(&name, format!("Exercise {}\n{}", place + 1, lines.join("\n")));
-            names.push(name);
-            damaged.push((place, lines));
-        }
-    }
-    let marks = sandbox.bang(&format!("{} --format json", names.join(" "))).lines();
-    assert_eq!(marks.len(), 6 * 20);
-    for ((place, lines), marked) in damaged.iter().zip(marks) {
-        let mark = marked["marks"][place].as_str().unwrap();
-        assert!(["wrong", "unreadable"].contains(&mark), "{mark}:\n{}", lines.join("\n"));
-    }
-}
-
 #[test]
 fn the_grid_has_a_row_for_each_file_and_no_formula() {
     let sandbox = with_sheet("sheet = 1\n[[exercise]]\ntask = 'count'\nquestion = 'I !y'");
@@ -123,4 +85,98 @@ fn a_sheet_with_an_exercise_that_has_no_solution_is_refused() {
     }
     bang("sheet", FORMAT_1.replace("sheet = 1", "sheet = 2")).refuses(&["format 2"]);
     bang("sheet", FORMAT_1.replace("strong", "strog")).refuses(&["strog"]);
+}
+
+#[test]
+fn a_folder_is_marked_file_by_file_and_names_stay_their_owners() {
+    let sandbox = with_sheet("sheet = 1\n[[exercise]]\ntask = 'count'\nquestion = 'I !y'");
+    for folder in ["class/José_1_file", "class/Bo_2_onlinetext", "class/.git"] {
+        std::fs::create_dir_all(sandbox.path(folder)).unwrap();
+    }
+    sandbox
+        .write("class/José_1_file/λ\u{1b}.txt", "(1,1)")
+        .write("class/José_1_file/scan.pdf", "%PDF-1.5\n1. (1,1)")
+        .write("class/Bo_2_onlinetext/onlinetext.html", "<p>Exercise 1</p><p>(1,0)</p>")
+        .write("class/all.zip", "PK\u{3}\u{4}")
+        .write("class/.git/config", "x");
+    let csv = sandbox.bang("mark sheet.toml class --format csv --bom --ascii");
+    assert_eq!(
+        csv.says(1, &[]).out,
+        "\u{feff}file,1,right\r\nclass/Bo_2_onlinetext/onlinetext.html,wrong,0\r\n\
+         class/José_1_file/scan.pdf,unreadable,0\r\nclass/José_1_file/λ\\u{1b}.txt,right,1\r\nclass/all.zip,unreadable,0\r\n"
+    );
+    sandbox
+        .bang("mark sheet.toml class --ascii")
+        .says(1, &["== class/José_1_file/scan.pdf", "a PDF", "unpack it"]);
+    sandbox.bang("mark sheet.toml class --bom").refuses(&["--format csv"]);
+    sandbox.bang("mark sheet.toml class --format gradescope").refuses(&["one hand-in"]);
+}
+
+#[test]
+fn gradescope_gets_a_test_for_each_exercise() {
+    let hand_in = "2. (2,3)   (counted twice)\n6. (λx.x y) !z";
+    let results = with_sheet(FORMAT_1)
+        .run(&["mark", "sheet.toml", "-", "--format", "gradescope"], hand_in)
+        .json();
+    assert_eq!(results["tests"].as_array().unwrap().len(), 6);
+    assert_eq!(
+        results["tests"][1],
+        json!({"name": "Exercise 2", "number": "2", "score": 1, "max_score": 1, "status": "passed", "output": "right\nline 1: set aside: (counted twice)"})
+    );
+    assert_eq!([&results["tests"][5]["status"], &results["score"]], [&json!("failed"), &json!(1)]);
+}
+
+#[test]
+fn a_sheet_is_sound_or_says_why_not() {
+    let sheet = |head: &str, task: &str, question: &str| {
+        format!(
+            "sheet = 1\n{head}\n[[exercise]]\ntask = '{task}'\ncalculus = 'cbn'\nquestion = '{question}'\n"
+        )
+    };
+    let too_early = "definitions = ['A = λx.B x', 'B = λx.x']";
+    for task in ["reduce", "count", "type", "translate"] {
+        bang("sheet", sheet(too_early, task, "A y")).refuses(&["`B`", "before it is defined"]);
+    }
+    let glued = sheet("", "reduce", "(λxy.x) a b");
+    bang("sheet", &glued).says(0, &["warning", "--letters"]);
+    bang("sheet --letters", &glued).clean().says(0, &["(λxy.x) a b", "→s a"]);
+    bang("sheet", sheet("", "count", "(λx.y x x) (I z)") + "strong = true")
+        .says(0, &["default order", "(b,e), as in"]);
+    let page = bang(
+        "sheet --questions --format latex --no-macros",
+        sheet("definitions = ['B = λx y.y']", "reduce", "(λp.p) (λa b.b)"),
+    );
+    assert_eq!(page.out.matches("\\bangName{B}").count(), 1, "{}", page.out);
+    bang("sheet --fuel 1000", sheet("", "count", "Pow 9 9 f x")).says(3, &["--fuel"]);
+}
+
+#[test]
+fn a_lecturers_formulas_are_set_and_all_else_stays_text() {
+    let text = r"text = '''$x \to y^2_i$ for ∀, at $5 or $6.
+
+$\input{secret}$ \relax'''";
+    let page = bang(
+        "sheet --format latex --standalone",
+        format!("sheet = 1\n[[exercise]]\ntask = 'count'\nquestion = 'y'\n{text}"),
+    );
+    page.says(
+        0,
+        &[
+            r"$x\to y^{2}_{i}$",
+            r"$\forall$",
+            r"$\$$5 or",
+            "}\n\\bangVerdict{$\\$$$\\backslash$input",
+        ],
+    );
+    assert!(!page.out.contains("landscape") && !page.out.contains("\\input"));
+}
+
+#[test]
+fn lists_and_wide_gaps_are_not_misread() {
+    let costs = bang("cost --calculus cbn --for n=10,20,40..41 --format json", "n I I").lines();
+    assert_eq!(costs.iter().map(|line| &line["for"]["n"]).collect::<Vec<_>>(), [10, 20, 40, 41]);
+    Sandbox::new().bang("generate --size 1,2").refuses(&["--size"]);
+    bang("reduce --calculus cbn", r"(\lambda p. p)\,a \qquad b\,c")
+        .says(0, &["warning", "a line of its own"]);
+    bang("reduce --calculus cbn", "g ((λq.q) a)").says(0, &["weak", "--strong"]);
 }

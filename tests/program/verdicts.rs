@@ -231,6 +231,13 @@ fn a_plain_equals_sign_hides_no_step_that_the_calculus_lacks() {
         (&["--calculus", "cbv"], "(λx.y) Ω →dB y[x := Ω] = y", 1),
         (&[], "I !y →β z[z := y] = y", 0),
         (&[], "I y → z[z := y] = y", 1),
+        (&[], "I !y →dB !y = z[z\\!y] → y", 1),
+        (&[], "K !a !b → (λy.x)[x\\!a] !b → x[y\\!b][x\\!a] = a", 1),
+        (&[], "K !a !b → (λy.x)[x\\!a] !b →dB x[y\\!b][x\\!a] = x[x\\!a]", 0),
+        (&[], "I !y = (λz.z) !y → z[z\\!y] → z{z\\y} = y", 0),
+        (&[], "I !y = z[z\\!y] → y", 1),
+        (&["--calculus", "cbn"], "(λx.λy.x) y →α (λx.λw.x) y →β λw.y", 0),
+        (&["--calculus", "cbn"], "(λx.λy.x) y →α λw.y", 1),
     ]);
 }
 

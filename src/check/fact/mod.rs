@@ -9,6 +9,7 @@ mod read;
 pub(super) use self::of_derivation::check as check_derivation;
 pub(super) use self::of_sequence::check as check_sequence;
 pub(super) use self::read::{facts_in, system_named};
+use super::Mistake;
 use super::verdict::{Fault, Verdict};
 use crate::limits::Limit;
 use crate::reduce::Strength;
@@ -116,10 +117,10 @@ impl Verdict {
         match finding {
             Ok(()) => {}
             Err(Objection::False(message)) => {
-                self.faults.push(Fault::new(node, span.clone(), message))
+                self.faults.push(Fault::new(node, span.clone(), Mistake::Untrue(message)))
             }
             Err(Objection::Doubt(message)) => {
-                self.doubts.push(Fault::new(node, span.clone(), message))
+                self.doubts.push(Fault::new(node, span.clone(), Mistake::Untrue(message)))
             }
             Err(Objection::Limit(limit)) => self.limit = Some(limit),
         }

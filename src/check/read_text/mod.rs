@@ -84,10 +84,18 @@ struct Block<'b> {
     comments: Vec<Snippet<'b>>,
 }
 
+/// What becomes of a term that no arrow joins to another.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum LoneTerms {
+    Refused,
+    Taken,
+}
+
 /// Hands each claim to `take` as soon as it is read, and returns the warnings.
 pub(super) fn read(
     source: &Source,
     question: &Question,
+    lone_terms: LoneTerms,
     take: &mut impl FnMut(Claim),
 ) -> Result<Vec<Diagnostic>> {
     let (text, setting) = (&source.text, question.setting);
@@ -114,6 +122,7 @@ pub(super) fn read(
             && written.sequence.steps.is_empty()
             && written.witness.is_none()
             && written.facts.is_empty()
+            && lone_terms == LoneTerms::Refused
         {
             let is_normal = written.reduction.is_normal(&written.sequence.start);
             silent.get_or_insert((block.span, is_normal));
@@ -138,7 +147,7 @@ pub(super) fn read(
             "this is a definition, and claims nothing; equal terms are joined by `=β`",
         )
     }));
-    file.warnings.extend(file.reader.warnings());
+    file.warnings.extend(layout.warnings.iter().cloned().chain(file.reader.warnings()));
     file.warnings.sort_by_key(|warning| warning.span.as_ref().map(|span| span.start));
     Ok(file.warnings)
 }

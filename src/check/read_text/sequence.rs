@@ -1,13 +1,13 @@
 //! A block that is a term with its steps, or else definitions.
 
 use super::{Block, File, Result};
-use crate::check::claim::{WrittenSequence, WrittenStep, WrittenWitness};
+use crate::check::claim::{Spelling, WrittenSequence, WrittenStep, WrittenWitness};
 use crate::check::question::Question;
 use crate::check::read_line::step;
 use crate::limits::Budget;
 use crate::reduce::{Run, Sequence, Strength};
 use crate::syntax::{
-    Diagnostic, Pair, Reader, Rule, Snippet, Span, lacks_bangs, lacks_bangs_warning,
+    Diagnostic, Pair, Reader, Rule, Snippet, Span, first_word, lacks_bangs, lacks_bangs_warning,
 };
 use crate::term::{Constructor, Name, Term};
 
@@ -15,6 +15,9 @@ use crate::term::{Constructor, Name, Term};
 #[derive(Default)]
 struct Lines {
     start: Option<(Term, Span)>,
+    start_spellings: Vec<Spelling>,
+    /// Whether the last term was written with `:=`.
+    has_assignment: bool,
     /// The variables that are free in the first term.
     free: Vec<Name>,
     steps: Vec<WrittenStep>,
@@ -33,6 +36,8 @@ impl Lines {
                 .start
                 .as_ref()
                 .is_some_and(|(start, _)| start.constructor() == Constructor::Variable);
+        let had_assignment =
+            std::mem::replace(&mut self.has_assignment, pair.as_str().contains(":="));
         match pair.as_rule() {
             Rule::term => self.start_with(reader.term(snippet, pair, &[])?, span),
             Rule::step if is_first_after_variable && pair.as_str().starts_with('↦') => {
@@ -43,14 +48,26 @@ impl Lines {
             }
             Rule::step => self.steps.push(step(snippet, pair, &self.free, reader)?),
             Rule::same => {
-                // `misread` knows the cause from the sign.
-                let step = self.steps.last_mut().ok_or_else(|| no_start(&span))?;
-                let term = pair.into_inner().next_back().expect("it ends with its term");
-                let term_span = step.term_span.replace(snippet.span_of(&term)).unwrap_or_default();
-                let earlier = std::mem::replace(&mut step.term, reader.term(snippet, term, &[])?);
-                step.spellings.push((earlier, term_span));
+                let mut parts = pair.into_inner();
+                let (sign, term) = parts.next().zip(parts.next()).expect("it is a sign and a term");
+                let next_span = snippet.span_of(&term);
+                let next = reader.term(snippet, term, &[])?;
+                let (last, spellings) = match (self.steps.last_mut(), &mut self.start) {
+                    (Some(step), _) => {
+                        step.term_span = Some(next_span.clone());
+                        (&mut step.term, &mut step.spellings)
+                    }
+                    (None, Some((start, _))) => (start, &mut self.start_spellings),
+                    (None, None) => return Err(no_start(&span)),
+                };
+                spellings.push(Spelling {
+                    term: std::mem::replace(last, next),
+                    has_assignment: had_assignment,
+                    is_renamed: sign.as_rule() == Rule::renaming,
+                    next_span,
+                });
             }
-            _ => {}
+            _ => self.has_assignment = had_assignment,
         }
         Ok(())
     }
@@ -63,8 +80,15 @@ impl File<'_> {
         question: &Question,
     ) -> Result<Option<WrittenSequence>> {
         let first = self.layout.snippet(&block.statements[0].span);
-        let start_alone = match first.parse(Rule::steps, |_| Ok(())) {
-            Ok(()) => false,
+        // `Id = λx.x` is a definition, unless steps follow it.
+        let after_name = first.text[first_word(first.text).len()..].trim_start();
+        let has_step = first
+            .parse(Rule::steps, |mut pairs| Ok(pairs.any(|pair| pair.as_rule() == Rule::step)));
+        let start_alone = match has_step {
+            Ok(false) if block.statements.len() == 1 && after_name.starts_with(['=', '≡']) => {
+                return self.reader.statement(first).map(|_| None);
+            }
+            Ok(_) => false,
             Err(in_steps) => match self.reader.statement(first) {
                 Ok(Some(_)) => true,
                 Ok(None) if block.statements.len() == 1 => return Ok(None),
@@ -101,6 +125,7 @@ impl File<'_> {
         let strength = question.allowed_strength(announced.strength);
         let mut written = WrittenSequence::new(sequence, scope.hiding(lines.free), strength);
         written.start_span = Some(start_span);
+        written.start_spellings = lines.start_spellings;
         self.hint_at_calculus(&written, &block.span);
         if announced.is_half_of_witness {
             return self.half_of_witness(written, announced.strength, block, question);

@@ -1,6 +1,7 @@
 //! LaTeX in the paper's notation. It needs only fonts that every TeX has.
 
 mod cost;
+mod formula;
 mod math;
 mod names;
 mod picture;
@@ -9,9 +10,10 @@ mod proof;
 mod prose;
 
 pub(crate) use self::cost::{tables, with_plots};
+pub(crate) use self::formula::formula as latex_formula;
 use self::math::Math;
 pub(crate) use self::preface::Preface;
-pub(crate) use self::prose::text as latex_prose;
+pub(crate) use self::prose::{paragraphs as latex_paragraphs, text as latex_prose};
 use super::network::Network;
 use super::notes::{Note, with_notes, without_what_overflows};
 use super::{Detail, Style, Subject, Wrapping};

@@ -1,5 +1,6 @@
-//! A title or a verdict in text mode. Whatever it holds stays text.
+//! Words in text mode. Whatever they hold stays text.
 
+use super::formula::inline;
 use super::names::{Font, letters};
 
 #[rustfmt::skip]
@@ -12,6 +13,16 @@ const SIGNS: &[(char, &str)] = &[
     ('←', r"$\gets$"), ('↠', r"$\twoheadrightarrow$"), ('⇒', r"$\Rightarrow$"), ('⊢', r"$\vdash$"),
     ('≥', r"$\geq$"), ('≤', r"$\leq$"), ('≠', r"$\neq$"), ('≡', r"$\equiv$"), ('·', r"$\cdot$"),
     ('−', "$-$"), ('×', r"$\times$"), ('⟨', r"$\langle$"), ('⟩', r"$\rangle$"),
+    ('∀', r"$\forall$"), ('∃', r"$\exists$"), ('∈', r"$\in$"), ('∉', r"$\notin$"), ('⊂', r"$\subset$"),
+    ('⊆', r"$\subseteq$"), ('⊇', r"$\supseteq$"), ('∪', r"$\cup$"), ('∩', r"$\cap$"), ('⊎', r"$\uplus$"),
+    ('⊔', r"$\sqcup$"), ('∅', r"$\emptyset$"), ('∖', r"$\setminus$"), ('¬', r"$\neg$"), ('∧', r"$\wedge$"),
+    ('∨', r"$\vee$"), ('⊤', r"$\top$"), ('⊥', r"$\bot$"), ('∞', r"$\infty$"), ('∑', r"$\sum$"),
+    ('∘', r"$\circ$"), ('∗', r"$\ast$"), ('⊕', r"$\oplus$"), ('⊗', r"$\otimes$"), ('⊸', r"$\multimap$"),
+    ('↦', r"$\mapsto$"), ('⟶', r"$\longrightarrow$"), ('↔', r"$\leftrightarrow$"), ('⇔', r"$\Leftrightarrow$"),
+    ('⇐', r"$\Leftarrow$"), ('⟹', r"$\Longrightarrow$"), ('⇓', r"$\Downarrow$"), ('↓', r"$\downarrow$"),
+    ('⊬', r"$\nvdash$"), ('⊨', r"$\models$"), ('≈', r"$\approx$"), ('≃', r"$\simeq$"), ('≅', r"$\cong$"),
+    ('≜', r"$\triangleq$"), ('±', r"$\pm$"), ('□', r"$\square$"), ('ℕ', r"$\mathbb{N}$"), ('ℤ', r"$\mathbb{Z}$"),
+    ('⟦', r"$[\![$"), ('⟧', r"$]\!]$"), ('•', r"$\bullet$"),
 ];
 
 pub(crate) fn text(words: &str) -> String {
@@ -31,4 +42,40 @@ pub(crate) fn text(words: &str) -> String {
 
 fn sign(c: char) -> Option<&'static str> {
     SIGNS.iter().find(|(sign, _)| *sign == c).map(|(_, command)| *command)
+}
+
+/// The command for a sign in math mode.
+pub(super) fn math_sign(c: char) -> Option<&'static str> {
+    sign(c)?.strip_prefix('$')?.strip_suffix('$')
+}
+
+/// A lecturer's words: an empty line ends a paragraph, and `$…$` holds mathematics.
+pub(crate) fn paragraphs(words: &str) -> String {
+    let lines: Vec<_> = words.lines().collect();
+    let paragraphs = lines.split(|line| line.trim().is_empty()).filter(|lines| !lines.is_empty());
+    paragraphs
+        .map(|lines| format!("\\bangVerdict{{{}}}\n", with_formulas(&lines.join(" "))))
+        .collect()
+}
+
+fn with_formulas(paragraph: &str) -> String {
+    let spaced = |words: &str| {
+        let space = |has_one: bool| if has_one { " " } else { "" };
+        format!("{}{}{}", space(words.starts_with(' ')), text(words), space(words.ends_with(' ')))
+    };
+    let (mut set, mut start, mut from) = (String::new(), 0, 0);
+    while let Some(open) = paragraph[from..].find('$').map(|at| from + at) {
+        from = open + 1;
+        let Some((source, after)) = paragraph[from..].split_once('$') else { break };
+        // `$5 and $6` are prices.
+        let is_formula = !source.is_empty()
+            && source.trim() == source
+            && !after.starts_with(|c: char| c.is_ascii_digit());
+        if let Some(formula) = inline(source).filter(|_| is_formula) {
+            set += &format!("{}${formula}$%\n{{}}", spaced(&paragraph[start..open]));
+            from = paragraph.len() - after.len();
+            start = from;
+        }
+    }
+    set + &spaced(&paragraph[start..])
 }

@@ -16,7 +16,7 @@ pub(crate) struct Witness {
 /// Steps, which may be in frozen parts. Its end is where the last term holds the instance.
 pub(crate) type Walk = Sequence<(Redex, Term), Path>;
 
-#[derive(Debug, thiserror::Error)]
+#[derive(Clone, Debug, thiserror::Error)]
 pub(crate) enum Flaw {
     #[error("a part that comes back proves nothing in this calculus")]
     NoCriterion,

@@ -15,6 +15,12 @@ struct Binder {
     span: Span,
 }
 
+/// The `u` of a substitution whose body is still to be read.
+enum Argument {
+    Explicit(Term),
+    CarriedOut(Term, Span),
+}
+
 /// Builds one term, which has the limits to itself.
 pub(super) struct Builder<'r> {
     budget: Budget,
@@ -107,7 +113,7 @@ impl<'r> Builder<'r> {
                 None => self.atom(part)?,
             };
             let operand = prefixes.drain(..).rfold(atom, |term, prefix| prefix(term));
-            let operand = self.substitute_all(operand, arguments);
+            let operand = self.substitute_all(operand, arguments)?;
             function = Some(applied(function, operand));
         }
         Ok(function.expect("a term has an operand"))
@@ -187,27 +193,40 @@ impl<'r> Builder<'r> {
         let body = parts.next_back().expect("a let ends with its body");
         let arguments = self.bind_all(parts.filter(|part| part.as_rule() == Rule::binding))?;
         let body = self.term(body)?;
-        Ok(self.substitute_all(body, arguments))
+        self.substitute_all(body, arguments)
     }
 
     /// Reads substitutions, outermost first: each one's term, and then binds its name.
-    fn bind_all<'i>(&mut self, list: impl Iterator<Item = Pair<'i>>) -> Result<Vec<Term>> {
+    fn bind_all<'i>(&mut self, list: impl Iterator<Item = Pair<'i>>) -> Result<Vec<Argument>> {
         let mut arguments = Vec::new();
         for pair in list {
-            self.require_substitutions(&pair)?;
+            let is_carried_out = pair.as_str().starts_with('{');
+            if !is_carried_out {
+                self.require_substitutions(&pair)?;
+            }
             self.charge(&pair, 1)?;
             let span = self.snippet.span_of(&pair);
             let (name, argument) = name_and_term(pair);
-            arguments.push(self.term(argument)?);
+            let argument = self.term(argument)?;
+            arguments.push(match is_carried_out {
+                true => Argument::CarriedOut(argument, span.clone()),
+                false => Argument::Explicit(argument),
+            });
             self.bind(Binder { name, is_used: false, is_definition: true, span });
         }
         Ok(arguments)
     }
 
-    fn substitute_all(&mut self, body: Term, arguments: Vec<Term>) -> Term {
-        arguments
-            .into_iter()
-            .rfold(body, |body, argument| Term::sub(self.unbind().name, body, argument))
+    fn substitute_all(&mut self, body: Term, arguments: Vec<Argument>) -> Result<Term> {
+        arguments.into_iter().try_rfold(body, |body, argument| {
+            let name = self.unbind().name;
+            match argument {
+                Argument::Explicit(argument) => Ok(Term::sub(name, body, argument)),
+                Argument::CarriedOut(argument, span) => body
+                    .substitute(&argument, 0, &mut self.budget)
+                    .map_err(|limit| Diagnostic::limit(span, limit)),
+            }
+        })
     }
 
     fn bind(&mut self, binder: Binder) {

@@ -4,8 +4,8 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 use strum::VariantArray;
 
-use crate::exercise::{Exercise, Miss, Task};
-use crate::exercise::{Score, Tally, Topic};
+use crate::exercise::{Answer, Exercise, Outcome, Problem, Score, Shown, Tally, Topic};
+use crate::limits::Budget;
 use crate::syntax::Printer;
 use crate::term::{Position, Region};
 use crate::tui::draw::{Canvas, Marks, TermText, centred, indented};
@@ -42,7 +42,7 @@ impl Practice {
     pub fn new(score: Score, scene: Scene, seed: u64) -> Self {
         let mut rng = fastrand::Rng::with_seed(seed);
         let exercise =
-            Exercise::new(score.topic, score.level(), scene.current.reduction.calculus, &mut rng);
+            Exercise::drawn(score.topic, score.level(), scene.current.reduction.calculus, &mut rng);
         Self {
             score,
             exercise,
@@ -57,10 +57,10 @@ impl Practice {
     fn next_question(&mut self, scene: Scene) {
         let calculus = scene.current.reduction.calculus;
         let mut others = std::iter::repeat_with(|| {
-            Exercise::new(self.score.topic, self.score.level(), calculus, &mut self.rng)
+            Exercise::drawn(self.score.topic, self.score.level(), calculus, &mut self.rng)
         });
         const TRIES: usize = 30;
-        let key = |exercise: &Exercise| exercise.subject(Printer::PLAIN, COLUMNS);
+        let key = |exercise: &Exercise| exercise.problem.written.clone();
         self.asked.push(key(&self.exercise));
         let last_asked =
             |other: &Exercise| self.asked.iter().rposition(|asked| *asked == key(other));
@@ -88,8 +88,11 @@ impl Practice {
     }
 
     fn check(&mut self, scene: Scene) {
-        self.reply = match self.exercise.mark(self.field.text().trim(), scene.choices.names) {
-            Ok(()) => {
+        self.exercise.problem.names = scene.choices.names;
+        let budget = &mut Budget::new(self.exercise.problem.limits);
+        let outcome = self.exercise.mark(&Answer::typed(self.field.text()), budget).outcome;
+        self.reply = match outcome {
+            Outcome::Right => {
                 self.count(Tally { right: 1, asked: 1 }, Progress::Over);
                 let onwards = if self.score.has_mastered_the_topic() {
                     "\nYou know this topic. Tab goes to the next."
@@ -100,42 +103,38 @@ impl Practice {
                     Role::Good,
                     format!(
                         "Right. The answer:\n{}{onwards}",
-                        self.exercise.solution(self.printer(scene))
+                        self.exercise.explained(self.printer(scene))
                     ),
                 )
             }
-            Err(Miss::Wrong(faults)) => {
+            Outcome::Wrong(_) => {
                 self.count(Tally { right: 0, asked: 1 }, Progress::Missed);
-                (Role::Error, format!("No: {}.", faults[0].1))
+                (Role::Error, format!("No: {}.", outcome.reason()))
             }
-            Err(Miss::Undecided(why)) => (Role::Warning, format!("That cannot be marked: {why}.")),
-            Err(Miss::Unread(why)) => (Role::Warning, format!("That cannot be read: {why}.")),
+            Outcome::Undecided(why) => (Role::Warning, format!("That cannot be marked: {why}.")),
+            _ => (Role::Warning, format!("That cannot be read: {}.", outcome.reason())),
         };
     }
 
     fn can_copy(&self) -> bool {
-        matches!(self.exercise.task, Task::Step(..) | Task::Clash(_) | Task::Translate(_))
+        matches!(self.score.topic, Topic::Step | Topic::Clash | Topic::Translate)
     }
 
     fn printer(&self, scene: Scene) -> Printer<'_> {
-        Printer::folding(&self.exercise.scope).in_alphabet(scene.look.alphabet)
+        self.exercise.problem.printer().in_alphabet(scene.look.alphabet)
     }
 
     /// What the question is about, and what the names in it stand for.
     fn subject(&self, scene: Scene, columns: usize) -> Vec<Line<'static>> {
-        let (Exercise { term, scope, task, .. }, look, printer) =
-            (&self.exercise, scene.look, self.printer(scene));
-        let mut lines = match task {
-            Task::Inhabit(_) => {
-                return look.wrapped_as_is(
-                    &self.exercise.subject(printer, columns),
-                    Role::Type,
-                    columns,
-                );
+        let (Problem { term, scope, written, .. }, look, printer) =
+            (&self.exercise.problem, scene.look, self.printer(scene));
+        let mut lines = match self.exercise.task.shown() {
+            Shown::Text => {
+                return look.wrapped_as_is(&look.alphabet.spell(written), Role::Type, columns);
             }
-            Task::FillIn(derivation, hidden) => outline(derivation, hidden, printer, scene),
-            _ => {
-                let marks = if let Task::Step(redex, _) = task {
+            Shown::Gaps(derivation, hidden) => outline(derivation, hidden, printer, scene),
+            shown @ (Shown::Term | Shown::Redex(_)) => {
+                let marks = if let Shown::Redex(redex) = shown {
                     Marks::of_redex(term, redex)
                 } else {
                     Marks::default()
@@ -193,11 +192,11 @@ impl Overlay for Practice {
                 self.count(Tally { right: 0, asked: 1 }, Progress::Over);
                 self.reply = (
                     Role::Text,
-                    format!("The answer:\n{}", self.exercise.solution(self.printer(scene))),
+                    format!("The answer:\n{}", self.exercise.explained(self.printer(scene))),
                 );
             }
             Some(key) if key == Key::ctrl('t') && self.can_copy() => {
-                let text = self.printer(scene).brief(&self.exercise.term, 10 * COLUMNS);
+                let text = self.printer(scene).brief(&self.exercise.problem.term, 10 * COLUMNS);
                 self.field.replace(0, &text);
                 self.reply.1.clear();
             }
@@ -220,7 +219,11 @@ impl Overlay for Practice {
         let tab = |&topic: &Topic| look.tab(topic, topic == self.score.topic);
         let parts = [
             look.flowed(Topic::VARIANTS.iter().map(tab).collect(), "", columns),
-            look.wrapped(&self.exercise.question(), Role::Title, columns),
+            look.wrapped(
+                &format!("{} {}", self.exercise.question(), self.exercise.form()),
+                Role::Title,
+                columns,
+            ),
             self.subject(scene, columns - 2).into_iter().map(|line| indented(2, line)).collect(),
             Vec::new(),
         ];

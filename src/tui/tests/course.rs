@@ -1,7 +1,7 @@
 //! Lessons and sheets.
 
 use super::driver::Driver;
-use crate::exercise::{Marked, Sheet, answers_in};
+use crate::exercise::{HandIn, Mark, Sheet};
 use crate::session::Sample;
 use crate::tui::work::worksheet;
 
@@ -21,13 +21,12 @@ fn a_sheet_is_worked_saved_and_handed_in() {
 
     let mut driver = driver.resume();
     driver.shows("no spoilers").shows("Exercise 5 of 6").press("A ctrl-u").enter("f !y");
-    let hand_in = worksheet::hand_in(&driver.app.work.session);
+    let hand_in = worksheet::hand_in(&driver.app.work.session).unwrap();
     let text = Sample::named("first-sheet").unwrap().text;
     let sheet = Sheet::read(text, Default::default(), Default::default()).unwrap();
-    let marks: Vec<_> = (answers_in(&hand_in, 6).iter().zip(&sheet.exercises))
-        .map(|(answer, (exercise, _))| answer.mark(exercise, Default::default()).0)
-        .collect();
-    use Marked::{Missing, Right};
+    let marked = HandIn::split(&hand_in, &sheet).unwrap().mark(&sheet);
+    let marks: Vec<_> = marked.iter().map(|marked| marked.outcome.mark()).collect();
+    use Mark::{Missing, Right};
     assert_eq!(marks, [Right, Right, Right, Missing, Right, Missing], "{hand_in}");
     driver.press("H enter").shows("no answer to 4, 6");
 }
@@ -62,4 +61,11 @@ fn a_graph_of_21_terms_is_drawn_whole() {
     for node in 0..21 {
         driver.shows(&format!("#{node} "));
     }
+}
+
+#[test]
+fn only_a_step_on_a_cycle_has_the_mark_of_one() {
+    let mut driver = Driver::on("(λx.z) !(I !w)");
+    driver.ask("strong").press("g").shows("→").hides("↺");
+    Driver::on("Ω").press("g").shows("↺");
 }

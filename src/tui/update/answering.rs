@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use crate::check::{Attached, Examined};
-use crate::exercise::{Miss, Sheet, Task};
+use crate::exercise::{Answer, Exercise, Outcome, Unsolved, Work};
 use crate::limits::Budget;
 use crate::reduce::Pace;
-use crate::syntax::{Output, Printer};
+use crate::syntax::{Names, Output, Setting};
 use crate::tui::action::Action;
 use crate::tui::app::App;
 use crate::tui::overlays::prompts;
@@ -18,13 +18,12 @@ use crate::typing::NodeId;
 enum Attempt {
     /// The answer is to be typed, to this question.
     Ask(String),
-    Marked(String, Result<(), Miss>),
+    Marked(String, Outcome),
 }
 
 /// A reduction is the steps to the current term, and a derivation the one that was built. Any
 /// other answer is `typed`.
 pub(super) fn answer(app: &mut App, typed: Option<String>) {
-    const COLUMNS: usize = 200;
     let (session, start) = (&app.work.session, app.work.session.start());
     let (Some(sheet), Some(number)) = (session.sheet.clone(), start.exercise) else {
         return app.view.warn("This term is no exercise of a sheet.");
@@ -38,54 +37,53 @@ pub(super) fn answer(app: &mut App, typed: Option<String>) {
         app.view.key(Action::Confirm)
     );
     let built = start.derivations.get(&root).map(|own| own.text.to_string());
+    let (term, prelude) = (session.history().term(root).clone(), app.work.current.scope.prelude());
     let job = move |budget: &mut Budget| -> Result<Attempt, String> {
-        let sheet = Sheet::read(&sheet, Default::default(), *budget.limits())
-            .map_err(|error| error.message)?;
-        let (exercise, _) = number
-            .checked_sub(1)
-            .and_then(|place| sheet.exercises.get(place))
-            .ok_or("the sheet lacks this exercise")?;
-        let printer = Printer::folding(&exercise.scope);
+        let solve = |names| {
+            let setting = Setting { names, prelude, ..Setting::default() };
+            Unsolved::read(&sheet, setting, *budget.limits())?.solve(number)
+        };
+        // A session does not say how its sheet's names were read, but its term does.
+        let in_words = solve(Names::Words).ok().filter(|exercise| exercise.problem.term == term);
+        let exercise =
+            in_words.map_or_else(|| solve(Names::Letters), Ok).map_err(|error| error.message)?;
+        let Exercise { problem, task } = &exercise;
         let mut output = Output::new(budget.limits().max_output);
-        let written = match (&exercise.task, typed) {
-            (Task::Reduce(solution, _), _) if is_at_the_start && !solution.steps.is_empty() => {
+        let written = match (task.work(), typed) {
+            (Work::Steps, _) if is_at_the_start && !problem.reduction.is_normal(&problem.term) => {
                 return Err(how_to_reduce);
             }
-            (Task::Reduce(..), _) => route
+            (Work::Steps, _) => route
                 .at_pace(Pace::Step, budget)
-                .and_then(|trace| trace.write(printer, &mut output)),
-            (Task::Type(solution, _) | Task::Derive(solution, _), _) => {
+                .and_then(|trace| trace.write(problem.printer(), &mut output)),
+            (Work::Derivation(solution), _) => {
                 let text = built.ok_or("there is no derivation of yours")?;
                 let attached = Attached { system: solution.system, text: text.into() };
-                let examined = attached.examine(&exercise.term, &exercise.scope, budget);
+                let examined = attached.examine(&problem.term, &problem.scope, budget);
                 let derivation = match examined.map_err(|error| error.message)? {
                     Examined::Written(written, _) => written.derivation,
                     Examined::Asked(asked) => asked.as_goal(),
                 };
-                derivation.write_lines(NodeId::ROOT, printer, &mut output)
+                derivation.write_lines(NodeId::ROOT, problem.printer(), &mut output)
             }
-            (_, Some(typed)) => {
-                let marked = exercise.mark(&typed, names);
-                // A hand-in is read in words, unless it says otherwise.
-                let is_in_letters =
-                    names != Default::default() && !matches!(exercise.task, Task::Counts(_));
-                return Ok(Attempt::Marked(
-                    if is_in_letters { format!("names: letters\n{typed}") } else { typed },
-                    marked,
-                ));
+            // A hand-in is read in words, unless it says otherwise.
+            (Work::Typed, Some(typed)) if names == Names::Letters => {
+                write!(output, "names: letters\n{typed}")
             }
-            (_, None) => {
+            (Work::Typed, Some(typed)) => output.push(&typed),
+            (Work::Typed, None) => {
                 return Ok(Attempt::Ask(format!(
-                    "{}\n{}",
+                    "{} {}\n{}",
                     exercise.question(),
-                    exercise.subject(printer, COLUMNS)
+                    exercise.form(),
+                    problem.plain
                 )));
             }
         };
         written.map_err(|limit| limit.to_string())?;
         let answer = output.into_string();
-        let marked = exercise.mark(&answer, Default::default());
-        Ok(Attempt::Marked(answer, marked))
+        let outcome = exercise.mark(&Answer::typed(&answer), budget).outcome;
+        Ok(Attempt::Marked(answer, outcome))
     };
     app.task("marking", job, move |app, attempt| match attempt {
         Ok(Attempt::Ask(question)) if app.work.session.start().root == root => {
@@ -99,16 +97,14 @@ pub(super) fn answer(app: &mut App, typed: Option<String>) {
             let [next, hand_in] =
                 [Action::NextTerm, Action::HandIn].map(|action| app.view.key(action));
             match marked {
-                Ok(()) => app.view.say(
+                Outcome::Right => app.view.say(
                     Role::Good,
                     format!("Right. {next} goes to the next exercise, and {hand_in} hands in."),
                 ),
-                Err(Miss::Wrong(faults)) => {
-                    app.view.say(Role::Error, format!("Not yet: {}.", faults[0].1))
+                Outcome::Wrong(_) => {
+                    app.view.say(Role::Error, format!("Not yet: {}.", marked.reason()))
                 }
-                Err(Miss::Unread(why) | Miss::Undecided(why)) => {
-                    app.view.warn(format_args!("That cannot be marked: {why}."))
-                }
+                _ => app.view.warn(format_args!("That cannot be marked: {}.", marked.reason())),
             }
         }
         Err(why) => app.view.warn(format_args!("Nothing was marked: {why}.")),
@@ -116,7 +112,7 @@ pub(super) fn answer(app: &mut App, typed: Option<String>) {
 }
 
 pub(super) fn choose_file(app: &mut App) {
-    if worksheet::hand_in(&app.work.session).is_empty() {
+    if worksheet::hand_in(&app.work.session).is_none() {
         return app.view.warn(format_args!(
             "There is no answer to hand in. On a sheet, {} gives one.",
             app.view.key(Action::Answer)
@@ -131,8 +127,10 @@ pub(super) fn choose_file(app: &mut App) {
 }
 
 pub(super) fn hand_in(app: &mut App, path: PathBuf) {
-    let (text, storage) =
-        (worksheet::hand_in(&app.work.session), app.outside.loader.home.storage.clone());
+    let (text, storage) = (
+        worksheet::hand_in(&app.work.session).unwrap_or_default(),
+        app.outside.loader.home.storage.clone(),
+    );
     let starts = app.work.session.history().starts().iter();
     let unanswered: Vec<_> = starts
         .filter(|start| start.answer.is_none())

@@ -129,7 +129,7 @@ impl Opening {
             Self::Sample(sample) => {
                 let session = match sample.file() {
                     Some(file) => file.replay(budget).map_err(|step| step.diagnostic(sample.text)),
-                    None => worksheet::session(sample.text, loader.limits),
+                    None => worksheet::session(sample.text, Default::default(), loader.limits),
                 };
                 return Ok(Opened {
                     session: session.map_err(Report::error)?,
@@ -154,7 +154,7 @@ impl Opening {
         let document = origin.read(home)?;
         let path = if let Origin::File(path) = &origin { Some(path.clone()) } else { None };
         if document.is_sheet() {
-            let session = worksheet::session(document.text(), loader.limits);
+            let session = worksheet::session(document.text(), loader.setting, loader.limits);
             return Ok(Opened {
                 session: session.map_err(|error| document.report(&error))?,
                 ..Opened::default()

@@ -122,7 +122,7 @@ impl Own {
         let mut faults: BTreeMap<NodeId, String> = BTreeMap::new();
         for fault in &verdict.faults {
             let messages = faults.entry(NodeId::new(fault.node)).or_default();
-            messages.extend([if messages.is_empty() { "" } else { "\n" }, &fault.message]);
+            messages.extend([if messages.is_empty() { "" } else { "\n" }, &fault.message()]);
         }
         let derivation = if verdict.mark() == Mark::Valid {
             written.derivation.with_binders(budget)?

@@ -38,7 +38,10 @@ fn label(
     columns: usize,
 ) -> Option<Line<'static>> {
     let back = explored.links_from(vertex).into_iter().filter(|&link| !explored.leads_deeper(link));
-    let back: String = back.map(|link| format!(" ↺{} #{}", link.label(), link.to.0)).collect();
+    let sign =
+        |link: Connection| if explored.graph.leads(link.to, link.from) { '↺' } else { '→' };
+    let back: String =
+        back.map(|link| format!(" {}{} #{}", sign(link), link.label(), link.to.0)).collect();
     let back = scene.look.span(back, Role::Warning);
     let room = columns.checked_sub(back.drawn_width()).filter(|&room| room >= LEAST_WIDTH)?;
     let parent = links.iter().find(|link| link.to == vertex).map(|link| link.from);

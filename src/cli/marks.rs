@@ -1,0 +1,147 @@
+//! The marks of a hand-in, and the forms in which they are printed.
+
+use serde::Serialize;
+use serde_json::json;
+
+use crate::exercise::{HandIn, Mark, Placed, Sheet};
+use crate::export::{aligned, csv_cell, json_line};
+use crate::syntax::{Alphabet, visible};
+
+/// More of one answer would not help its author.
+const MOST_FAULTS: usize = 5;
+const MOST_ASIDE: usize = 20;
+const ASIDE_COLUMNS: usize = 70;
+
+#[derive(Serialize)]
+pub(super) struct Marks {
+    file: String,
+    pub marks: Vec<Mark>,
+    errors: Vec<Error>,
+    score: usize,
+    max: usize,
+    set_aside: Vec<Aside>,
+}
+
+#[derive(Serialize)]
+struct Error {
+    /// `None` if the file cannot be read at all.
+    exercise: Option<usize>,
+    message: String,
+}
+
+#[derive(Serialize)]
+struct Aside {
+    exercise: Option<usize>,
+    line: usize,
+    text: String,
+}
+
+impl Marks {
+    pub fn unreadable(file: String, message: String, sheet: &Sheet) -> Self {
+        let (max, errors) = (sheet.exercises.len(), vec![Error { exercise: None, message }]);
+        Self {
+            file,
+            marks: vec![Mark::Unreadable; max],
+            errors,
+            score: 0,
+            max,
+            set_aside: Vec::new(),
+        }
+    }
+
+    pub fn of(file: String, text: &str, sheet: &Sheet) -> Self {
+        let hand_in = match HandIn::split(text, sheet) {
+            Ok(hand_in) => hand_in,
+            Err(why) => return Self::unreadable(file, why.to_string(), sheet),
+        };
+        let (mut marks, mut errors, mut set_aside) = (Vec::new(), Vec::new(), Vec::new());
+        for (marked, number) in hand_in.mark(sheet).into_iter().zip(1..) {
+            marks.push(marked.outcome.mark());
+            let messages = marked.outcome.messages().into_iter().take(MOST_FAULTS);
+            errors.extend(messages.map(|message| Error { exercise: Some(number), message }));
+            set_aside.extend(Aside::listed(Some(number), marked.aside));
+        }
+        set_aside.extend(Aside::listed(None, hand_in.unasked));
+        let score = marks.iter().filter(|&&mark| mark == Mark::Right).count();
+        Self { file, max: marks.len(), marks, errors, score, set_aside }
+    }
+
+    /// What the student is told about one exercise, or about the file as a whole.
+    fn report(&self, exercise: Option<usize>, alphabet: Alphabet) -> Vec<String> {
+        let errors = self.errors.iter().filter(|error| error.exercise == exercise);
+        let spelt = |error: &Error| match exercise {
+            Some(_) => alphabet.spell(&error.message).into_owned(),
+            // It holds a file's name or a title.
+            None => error.message.clone(),
+        };
+        let aside = self.set_aside.iter().filter(|aside| aside.exercise == exercise);
+        let aside = aside.map(|Aside { line, text, .. }| {
+            format!("line {line}: set aside: {}", alphabet.spell(text))
+        });
+        errors.map(spelt).chain(aside).collect()
+    }
+}
+
+impl Aside {
+    fn listed(exercise: Option<usize>, all: Vec<Placed<String>>) -> impl Iterator<Item = Self> {
+        let more = all.get(MOST_ASIDE).map(|next| {
+            next.line.has(format!("and {} more, from here on", all.len() - MOST_ASIDE))
+        });
+        all.into_iter().take(MOST_ASIDE).chain(more).map(move |Placed { line, value }| {
+            let text = match value.char_indices().nth(ASIDE_COLUMNS) {
+                Some((end, _)) => format!("{}…", &value[..end]),
+                None => value,
+            };
+            Self { exercise, line: line.0, text }
+        })
+    }
+}
+
+/// The first row names the columns.
+fn rows(all: &[Marks], cell: fn(&str) -> String) -> Vec<Vec<String>> {
+    let numbers = (1..=all[0].marks.len()).map(|number| number.to_string());
+    let heading = ["file".into()].into_iter().chain(numbers).chain(["right".into()]).collect();
+    let row = |one: &Marks| {
+        let right = one.marks.iter().filter(|&&mark| mark == Mark::Right).count();
+        let marks = one.marks.iter().map(Mark::to_string);
+        [cell(&visible(&one.file))].into_iter().chain(marks).chain([right.to_string()]).collect()
+    };
+    [heading].into_iter().chain(all.iter().map(row)).collect()
+}
+
+pub(super) fn csv(all: &[Marks]) -> String {
+    rows(all, csv_cell).iter().map(|row| row.join(",") + "\r\n").collect()
+}
+
+/// The grid, and then what there is to say of each hand-in.
+pub(super) fn grid(all: &[Marks], alphabet: Alphabet) -> String {
+    let lines = aligned(&rows(all, str::to_owned), &[]);
+    let mut text: String = lines.iter().map(|line| format!("{}\n", line.trim_end())).collect();
+    for one in all.iter().filter(|one| !one.errors.is_empty() || !one.set_aside.is_empty()) {
+        text += &format!("\n== {}\n", visible(&one.file));
+        for exercise in (1..=one.marks.len()).map(Some).chain([None]) {
+            for message in one.report(exercise, alphabet) {
+                text.extend(exercise.map(|number| format!("Exercise {number}: ")));
+                text.extend(message.lines().map(|line| format!("{}\n", visible(line))));
+            }
+        }
+    }
+    text
+}
+
+/// Its `results.json`, in which each exercise is a test.
+pub(super) fn gradescope(one: &Marks) -> String {
+    let said = |exercise| one.report(exercise, Alphabet::Unicode);
+    let test = |(&mark, number): (&Mark, usize)| {
+        json!({
+            "name": format!("Exercise {number}"),
+            "number": number.to_string(),
+            "score": usize::from(mark == Mark::Right),
+            "max_score": 1,
+            "status": if mark == Mark::Right { "passed" } else { "failed" },
+            "output": ([vec![mark.to_string()], said(None), said(Some(number))].concat().join("\n")),
+        })
+    };
+    let tests: Vec<_> = one.marks.iter().zip(1..).map(test).collect();
+    json_line(&json!({ "score": one.score, "tests": tests }))
+}

@@ -1,0 +1,154 @@
+//! An answer's lines, without what only dresses them: numbers, bullets, Markdown and LaTeX.
+
+use super::arrows::with_our_arrows;
+use super::words::Vocabulary;
+use super::{Doubt, LineNumber, Reading, Unread};
+use crate::syntax::{Diagnostic, Names, Snippet, comment_start, is_latex, plain_text};
+
+pub(super) struct Line<'r> {
+    pub number: LineNumber,
+    pub written: &'r str,
+    /// The column in which its text starts.
+    pub indent: usize,
+    pub text: String,
+    /// With its marker. It goes on to `check`, which verifies the verdicts that it knows.
+    pub comment: String,
+}
+
+/// Commands of LaTeX that stand around an answer, and say nothing.
+#[rustfmt::skip]
+const FURNITURE: [&str; 12] = [
+    "\\begin{", "\\end{", "\\documentclass", "\\usepackage", "\\maketitle", "\\newpage", "\\medskip", "\\bigskip",
+    "\\smallskip", "\\qed", "\\vspace", "%",
+];
+
+pub(super) fn is_fence(line: &str) -> bool {
+    let inside = line.trim_start().trim_start_matches(['`', '~']);
+    let marks = line.trim_start().len() - inside.len();
+    marks >= 3 && inside.trim_end().chars().all(char::is_alphanumeric)
+}
+
+impl<'r> Reading<'r> {
+    /// The lines that hold anything, and the words that are mathematics in them.
+    pub(super) fn lines(&mut self) -> Result<(Vec<Line<'r>>, Vocabulary<'r>), Unread> {
+        let answer = self.answer;
+        let mut vocabulary = Vocabulary::of(self.problem);
+        vocabulary.learn(&answer.text);
+        let mut lines = Vec::new();
+        for (written, number) in answer.text.lines().zip((answer.first_line.0..).map(LineNumber)) {
+            let is_furniture =
+                FURNITURE.iter().any(|start| written.trim_start().starts_with(start))
+                    && !written.contains("\\to");
+            if written.trim().is_empty()
+                || is_fence(written)
+                || is_furniture
+                || self.takes_setting(written)
+            {
+                continue;
+            }
+            let mut text = without_markdown(written);
+            let (indent, rest) = without_label(&text);
+            text = without_latex(rest, self.names).map_err(|error| number.refuses(error))?;
+            if written.contains("\\lambda") {
+                vocabulary.learn(&text);
+            }
+            if text.contains("7→") && self.takes(Doubt::Seven, number) {
+                text = text.replace("7→", "↦");
+            }
+            text = text.replace("|-", "⊢");
+            // In a type, `→ α` has no label.
+            text = with_our_arrows(&text, |word| text.contains('⊢') || vocabulary.is_known(word));
+            let comment = text.split_off(comment_start(&text));
+            text.truncate(text.trim_end().len());
+            lines.push(Line { number, written, indent, text, comment });
+        }
+        Ok((lines, vocabulary))
+    }
+
+    /// A `names:` line holds for the answer. The sheet has settled the calculus.
+    fn takes_setting(&mut self, line: &str) -> bool {
+        let Some((key, value)) = line.split_once(':') else { return false };
+        match (key.trim().to_lowercase().as_str(), value.trim().to_lowercase().as_str()) {
+            ("names", "letters") => self.names = Names::Letters,
+            ("names", "words") => self.names = Names::Words,
+            ("calculus", name) if crate::term::Calculus::named(name).is_some() => {}
+            _ => return false,
+        }
+        true
+    }
+}
+
+fn without_markdown(line: &str) -> String {
+    let mut plain = line.replace("**", "").replace('`', "");
+    let inner = plain.trim();
+    if inner.len() > 2 && inner.starts_with('|') && inner.ends_with('|') && !inner.starts_with("|-")
+    {
+        plain = plain.replace('|', "   ");
+    }
+    plain
+}
+
+/// Where the line's text starts, and that text: what follows its bullet or its number.
+fn without_label(line: &str) -> (usize, &str) {
+    let mut rest = line.trim_start();
+    let mut indent = columns(&line[..line.len() - rest.len()]);
+    while let Some(after) = after_label(rest) {
+        let text = after.trim_start();
+        // Numbers differ in width, so only what follows their first space is indentation.
+        indent += columns(&after[..after.len() - text.len()]).saturating_sub(1);
+        rest = text;
+    }
+    (indent, rest)
+}
+
+fn columns(margin: &str) -> usize {
+    margin.chars().fold(0, |column, c| if c == '\t' { (column / 8 + 1) * 8 } else { column + 1 })
+}
+
+fn after_label(text: &str) -> Option<&str> {
+    let bullet =
+        text.strip_prefix(['-', '*', '+', '•', '·', '◦', '>']).or(text.strip_prefix("\\item"));
+    if let Some(rest) = bullet.filter(|rest| rest.starts_with([' ', '\t'])) {
+        return Some(rest);
+    }
+    let worded = ["Step ", "step ", "Line "].iter().find_map(|word| text.strip_prefix(word));
+    let start = worded.or(text.strip_prefix(['(', '['])).unwrap_or(text);
+    let rest = start.trim_start_matches(|c: char| c.is_ascii_digit());
+    if rest.len() == start.len() {
+        let roman = start.trim_start_matches(['i', 'v']);
+        let is_roman = start.starts_with('i') && text.starts_with('(');
+        return roman.strip_prefix(')').filter(|_| is_roman);
+    }
+    let closed = rest.strip_prefix(['.', ')', ']', ':']);
+    // `(2) f x` applies a numeral only in the eyes of a parser.
+    let rest = if worded.is_some() { closed.unwrap_or(rest) } else { closed? };
+    let is_apart = rest.starts_with([' ', '\t']) || super::starts_with_arrow(rest);
+    (is_apart && !rest.trim().is_empty()).then_some(rest)
+}
+
+/// Each formula in our notation. A `\quad` becomes a wide gap.
+fn without_latex(line: &str, names: Names) -> Result<String, Diagnostic> {
+    let (code, comment) = line.split_at(comment_start(line));
+    let has_dollars = code.matches('$').count() >= 2;
+    if !has_dollars && !is_latex(code, code) {
+        return Ok(line.into());
+    }
+    let code = code
+        .replace("$$", "$")
+        .replace("\\qquad", "\\quad")
+        .replace("\\dots", "…")
+        .replace("\\ldots", "…");
+    let mut plain = String::new();
+    for (place, part) in code.split('$').enumerate() {
+        if has_dollars && place % 2 == 0 && !part.contains('\\') {
+            plain += part;
+            continue;
+        }
+        let formula = |formula: &str| {
+            let text = plain_text(Snippet::whole(formula), names)?;
+            Ok(text.split_whitespace().collect::<Vec<_>>().join(" "))
+        };
+        plain += &part.split("\\quad").map(formula).collect::<Result<Vec<_>, _>>()?.join("   ");
+    }
+    Ok(format!("{} {comment}", plain.trim()))
+}

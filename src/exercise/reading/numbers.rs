@@ -1,0 +1,137 @@
+//! Reads an answer that is a pair of counts.
+
+use super::line::Line;
+use super::words::denies;
+use super::{Placed, Reading, Unread};
+use crate::reduce::Counts;
+use crate::syntax::tokens;
+
+/// A line's tokens, each with its offset.
+type Tokens<'l> = [(usize, &'l str)];
+
+impl Reading<'_> {
+    /// `(2,3)`, `b = 2, e = 3` or `2 3`. A pair beside a step is the answer only if there is no other.
+    pub fn counts(&mut self) -> Result<Vec<Placed<Counts>>, Unread> {
+        let (lines, vocabulary) = self.lines()?;
+        let (mut stated, mut beside_steps) = (Vec::new(), Vec::new());
+        let (mut all_b, mut all_e) = (Vec::new(), Vec::new());
+        for line in &lines {
+            let tokens: Vec<_> = tokens(&line.text).collect();
+            if tokens
+                .windows(2)
+                .any(|pair| matches!(pair[0].1, "or" | "/") && number(pair[1].1).is_some())
+            {
+                return Err(line.number.unread("give one whole number for each count"));
+            }
+            let pairs = pairs_in(line, &tokens);
+            let [b, e] = ["b", "e"].map(|name| values_of(name, line, &tokens));
+            if pairs.is_empty() && b.is_empty() && e.is_empty() {
+                self.set_aside(line.number, &line.text);
+            } else {
+                let formulas = self.formulas(line, &vocabulary);
+                self.set_aside_around(
+                    line,
+                    &formulas.iter().map(|formula| formula.text).collect::<Vec<_>>(),
+                );
+            }
+            let is_step = line.text.contains(['→', '↠']) && line.text.contains(['λ', '\\', '!']);
+            let place = if is_step { &mut beside_steps } else { &mut stated };
+            place.extend(pairs.into_iter().map(|pair| line.number.has(pair)));
+            all_b.extend(b.into_iter().map(|value| (is_step, line.number.has(value))));
+            all_e.extend(e.into_iter().map(|value| (is_step, line.number.has(value))));
+        }
+        let [all_b, all_e] = [all_b, all_e].map(outside_steps);
+        // Each value is paired with the other's last, so that any two that differ are two answers.
+        if let Some((b, e)) = all_b.last().zip(all_e.last()) {
+            stated.extend(all_b.iter().map(|b| b.line.has(Counts::new(b.value, e.value))));
+            stated.extend(all_e.iter().map(|e| e.line.has(Counts::new(b.value, e.value))));
+        }
+        if stated.is_empty() {
+            self.is_guess = beside_steps.len() > 1;
+            stated.extend(beside_steps.pop());
+        }
+        if stated.is_empty() { Err(self.lacks("pair of numbers `(b,e)`")) } else { Ok(stated) }
+    }
+}
+
+/// A running count beside the steps ends in the answer.
+fn outside_steps(values: Vec<(bool, Placed<u128>)>) -> Vec<Placed<u128>> {
+    let outside: Vec<_> =
+        values.iter().filter(|(is_step, _)| !is_step).map(|(_, value)| *value).collect();
+    if outside.is_empty() {
+        Vec::from_iter(values.last().map(|(_, value)| *value))
+    } else {
+        outside
+    }
+}
+
+fn number(token: &str) -> Option<u128> {
+    token.parse().ok()
+}
+
+fn pairs_in(line: &Line, tokens: &Tokens) -> Vec<Counts> {
+    let texts: Vec<_> = tokens.iter().map(|(_, text)| *text).collect();
+    let is_filler = |text: &&&str| {
+        matches!(**text, "," | ";" | "." | "and" | "(" | ")" | "=" | "b" | "e" | ":")
+    };
+    let is_label =
+        |text: &&&str| text.len() > 2 && text.chars().all(char::is_alphabetic) && **text != "not";
+    if let [b, e] =
+        texts.iter().skip_while(is_label).filter(|text| !is_filler(text)).collect::<Vec<_>>()[..]
+        && !texts.contains(&"=")
+        && !line.text.contains(&format!("{b}.{e}"))
+        && texts.iter().all(|text| !matches!(*text, "b" | "e"))
+    {
+        return Vec::from_iter(number(b).zip(number(e)).map(|(b, e)| Counts::new(b, e)));
+    }
+    let pair = |start: usize| {
+        let ["(" | "<" | "⟨" | "[" | "=", b, "," | ";", e, rest @ ..] = &texts[start..] else {
+            return None;
+        };
+        let rest = match rest {
+            [")" | ">" | "⟩" | "]", rest @ ..] => rest,
+            [] | ["."] => rest,
+            _ => return None,
+        };
+        let is_summand = rest.first() == Some(&"+") || start > 0 && texts[start - 1] == "+";
+        // In `(e,b) = (3,2)` the order is the writer's own.
+        let is_swapped = texts[..start].ends_with(&["(", "e", ",", "b", ")", "="]);
+        let (b, e) = if is_swapped { (e, b) } else { (b, e) };
+        (!is_summand && !denies(&line.text[..tokens[start].0]))
+            .then_some(Counts::new(number(b)?, number(e)?))
+    };
+    (0..texts.len()).filter_map(pair).collect()
+}
+
+/// Each `2` of `b = 2`, `b: 2`, `b is 2` or `b = 1 + 1 = 2`.
+fn values_of(name: &str, line: &Line, tokens: &Tokens) -> Vec<u128> {
+    let value = |start: usize| {
+        let [(at, own), (_, "=" | ":" | "is"), rest @ ..] = &tokens[start..] else { return None };
+        let is_in_sum = start > 0 && tokens[start - 1].1 == "+";
+        if !own.eq_ignore_ascii_case(name) || is_in_sum || denies(&line.text[..*at]) {
+            return None;
+        }
+        let is_other = |text: &str| matches!(text, "b" | "e");
+        let chain = rest.iter().map(|(_, text)| *text);
+        let mut chain: Vec<_> = chain
+            .take_while(|text| {
+                number(text).is_some() || matches!(*text, "+" | "=") || is_other(text)
+            })
+            .collect();
+        // `b = e = 2` gives both, and in `b = 2 e = 3` the `e` starts anew.
+        if let Some(first) = chain.iter().position(|text| number(text).is_some()) {
+            chain.truncate(
+                chain[first..]
+                    .iter()
+                    .position(|text| is_other(text))
+                    .map_or(chain.len(), |end| first + end),
+            );
+        }
+        let last = chain.rsplit(|text| *text == "=").next()?;
+        let summands = last.split(|text| *text == "+");
+        summands
+            .map(|summand| summand.first().and_then(|text| number(text)))
+            .try_fold(0u128, |sum, one| sum.checked_add(one?))
+    };
+    (0..tokens.len()).filter_map(value).collect()
+}

@@ -1,0 +1,231 @@
+//! Reads reduction sequences.
+
+use rustc_hash::FxHashSet;
+
+use super::arrows::{is_unfinished, relations, starts_with_relation};
+use super::fair_copy::{Claims, FairCopy};
+use super::formulas::Formula;
+use super::line::Line;
+use super::words::{Vocabulary, definition, denies, ends_with, says};
+use super::{Doubt, LineNumber, Reading, Unread};
+use crate::check::{Claim, Question, WrittenSequence};
+
+/// Words after which a sentence gives the next term.
+const CUES: [&str; 8] = ["to", "gives", "giving", "get", "becomes", "yields", "obtain", "then"];
+const RESULTS: [&str; 5] = ["answer", "result", "form", "nf", "solution"];
+
+/// Collects the formulas that are a part of some sequence.
+struct Collector<'c> {
+    vocabulary: &'c Vocabulary<'c>,
+    copy: FairCopy,
+    /// Whether some step stands outside the sentences.
+    has_displayed_steps: bool,
+    /// The last formula that was taken, with the indentation of its line.
+    last: Option<(String, usize)>,
+    /// A name that was defined last. Steps that follow it start from it.
+    label: Option<String>,
+    has_start: bool,
+    has_steps: bool,
+}
+
+impl Reading<'_> {
+    /// Each claim is a sequence. One that starts with an arrow starts from the question's term.
+    pub fn steps(&mut self, checker: &Question) -> Result<Claims, Unread> {
+        let copy = match self.json() {
+            Some(copy) => copy,
+            None => self.copy_steps()?,
+        };
+        let claims = self.claims(copy, checker)?;
+        if claims.sequences().next().is_none() {
+            return Err(self.lacks("reduction"));
+        }
+        self.refuse_lone_terms(&claims)?;
+        Ok(claims)
+    }
+
+    fn copy_steps(&mut self) -> Result<FairCopy, Unread> {
+        let (lines, vocabulary) = self.lines()?;
+        let cut: Vec<_> = lines.iter().map(|line| self.formulas(line, &vocabulary)).collect();
+        let mut collector = Collector {
+            vocabulary: &vocabulary,
+            copy: FairCopy::default(),
+            has_displayed_steps: cut
+                .iter()
+                .flatten()
+                .any(|one| one.is_displayed() && one.has_arrow()),
+            last: None,
+            label: None,
+            has_start: false,
+            has_steps: false,
+        };
+        collector.copy.push(self.answer.first_line, "");
+        for (line, formulas) in lines.iter().zip(&cut) {
+            let mut taken = Vec::new();
+            for (place, formula) in formulas.iter().enumerate().filter(|_| !line.text.contains('⊢'))
+            {
+                let goes_on = !taken.is_empty() && starts_with_relation(formula.text);
+                if collector.take(self, line, formula, formulas.get(place + 1), goes_on) {
+                    taken.push(formula.text);
+                }
+            }
+            self.set_aside_around(line, &taken);
+            if !line.comment.is_empty() {
+                collector.copy.push(line.number, &line.comment);
+            }
+        }
+        Ok(collector.copy)
+    }
+
+    /// Beside steps, a term alone may repeat one of them. Nobody can tell what any other is for.
+    fn refuse_lone_terms(&self, claims: &Claims) -> Result<(), Unread> {
+        let is_lone = |written: &&WrittenSequence| written.sequence.steps.is_empty();
+        let joined = claims.sequences().filter(|written| !is_lone(written));
+        let known: FxHashSet<_> = joined.flat_map(|written| written.sequence.terms()).collect();
+        let stray = claims.sequences().filter(is_lone).find(|written| {
+            let term = &written.sequence.start;
+            !known.is_empty()
+                && !known.contains(term)
+                && *term != self.problem.term
+                && !written.is_equation()
+        });
+        stray.map_or(Ok(()), |written| {
+            Err(claims.line(&written.start_span).unread("no arrow joins this term to another"))
+        })
+    }
+}
+
+impl Claims {
+    pub fn sequences(&self) -> impl Iterator<Item = &WrittenSequence> {
+        self.all.iter().filter_map(|claim| match claim {
+            Claim::Sequence(written) => Some(written),
+            Claim::Derivation(_) => None,
+        })
+    }
+}
+
+impl Collector<'_> {
+    /// Whether the formula is taken. `goes_on` says that it continues one on the same line.
+    fn take(
+        &mut self,
+        reading: &mut Reading,
+        line: &Line,
+        formula: &Formula,
+        next: Option<&Formula>,
+        goes_on: bool,
+    ) -> bool {
+        let (text, number) = (formula.text, line.number);
+        let is_alone = formula.is_first
+            && !formula.before.contains(char::is_alphabetic)
+            && !formula.after.contains(char::is_alphabetic);
+        if self.last.as_ref().is_some_and(|(last, _)| is_unfinished(last)) {
+            if !formula.is_displayed() && formula.is_first {
+                return false;
+            }
+            let whole = self.last.take().map(|(last, indent)| (format!("{last} {text}"), indent));
+            self.copy.push(number, &format!("    {text}"));
+            self.last = whole.map(|(whole, indent)| {
+                (if is_unfinished(&whole) { whole } else { text.into() }, indent)
+            });
+            return true;
+        }
+        if is_arithmetic(formula) {
+            return false;
+        }
+        if let Some((name, rest)) =
+            definition(text).filter(|(name, _)| !self.vocabulary.is_given(name))
+        {
+            return (formula.is_first || ends_with(formula.before, &["and", "where", "let"]))
+                && self.define(reading, line, name, rest);
+        }
+        let has_relation = relations(text).next().is_some();
+        let is_cued = |formula: &Formula| ends_with(formula.before, &CUES) && !formula.has_arrow();
+        if has_relation
+            && (formula.is_displayed() && (formula.is_first || formula.has_arrow()) || goes_on)
+        {
+            let is_remark =
+                !formula.has_arrow() && !starts_with_relation(text) && !formula.is_set_off();
+            if !is_remark {
+                self.push_steps(reading, line, formula, text);
+            }
+            return !is_remark;
+        }
+        if formula.has_arrow() || is_cued(formula) || next.is_some_and(is_cued) && !has_relation {
+            let counts = !denies(formula.before)
+                && (!self.has_displayed_steps || reading.takes(Doubt::Sentences, number));
+            if counts {
+                let arrow = if is_cued(formula) && self.has_start { "→ " } else { "" };
+                self.push_steps(reading, line, formula, &format!("{arrow}{text}"));
+            }
+            return counts;
+        }
+        if !formula.is_first || !formula.is_displayed() || !formula.is_set_off() {
+            return false;
+        }
+        let is_indented = self.last.as_ref().is_some_and(|(_, indent)| line.indent > *indent);
+        if is_alone && is_indented && !reading.takes(Doubt::Indent, number) {
+            self.copy.push(number, &format!("    {text}"));
+        } else if self.has_start
+            && !says(formula.before, &RESULTS)
+            && reading.takes(Doubt::Arrows, number)
+        {
+            self.push_steps(reading, line, formula, &format!("→ {text}"));
+        } else if is_alone || !self.has_steps || says(formula.before, &RESULTS) {
+            self.push_steps(reading, line, formula, text);
+        } else {
+            return false;
+        }
+        true
+    }
+
+    /// `t = I !y → …` defines `t`, and then starts from it.
+    fn define(&mut self, reading: &mut Reading, line: &Line, name: &str, rest: &str) -> bool {
+        let end = relations(rest).next().map_or(rest.len(), |(at, _)| at);
+        self.copy.push(line.number, &format!("{name} = {}", &rest[..end]));
+        self.last = Some((rest[..end].trim_end().into(), line.indent));
+        self.label = Some(name.into());
+        if end < rest.len() {
+            self.push(reading, line.number, line.indent, &rest[end..]);
+        }
+        true
+    }
+
+    fn push_steps(&mut self, reading: &mut Reading, line: &Line, formula: &Formula, text: &str) {
+        let reason = format!("{} {} {}", formula.before, formula.after, line.comment);
+        if says(&reason, &["β", "beta"])
+            && text.contains("→ ")
+            && reading.takes(Doubt::Beta, line.number)
+        {
+            return self.push(reading, line.number, line.indent, &text.replace("→ ", "→β "));
+        }
+        let is_renaming = says(
+            &reason,
+            &["α", "alpha", "rename", "renaming", "unfold", "unfolding", "definition", "def"],
+        );
+        match text.rsplit_once("→ ") {
+            Some((from, to)) if is_renaming && reading.takes(Doubt::Same, line.number) => {
+                self.push(reading, line.number, line.indent, &format!("{from}→α {to}"))
+            }
+            _ => self.push(reading, line.number, line.indent, text),
+        }
+    }
+
+    fn push(&mut self, reading: &Reading, line: LineNumber, indent: usize, text: &str) {
+        let label = self.label.take();
+        if starts_with_relation(text) && (label.is_some() || !self.has_start) {
+            self.copy.push(line, label.as_ref().unwrap_or(&reading.problem.plain));
+        }
+        self.copy.push(line, text);
+        self.has_start = true;
+        self.has_steps |= relations(text).next().is_some();
+        self.last = Some((text.into(), indent));
+    }
+}
+
+/// Whether it counts the steps, as `b = 2` and `(b,e) = (2,3)` do.
+fn is_arithmetic(formula: &Formula) -> bool {
+    let is_count = |(name, value): (&str, &str)| {
+        matches!(name, "b" | "e" | "s") && value.starts_with(|c: char| c.is_ascii_digit())
+    };
+    !formula.has_arrow()
+        && (formula.text.contains([',', '+']) || definition(formula.text).is_some_and(is_count))
+}

@@ -1,0 +1,74 @@
+//! Find a term that has a typing.
+
+use super::{SOLUTION_COLUMNS, Shown, Task};
+use crate::check::{Mistake, Wish};
+use crate::exercise::marking::{Judge, Judged, Miss};
+use crate::exercise::problem::{Setup, no_solution, past};
+use crate::exercise::reading::{Placed, Reading, Unread};
+use crate::exercise::solution::Solution;
+use crate::exercise::{Exercise, Problem};
+use crate::limits::Budget;
+use crate::syntax::{Diagnostic, Printer};
+use crate::term::Term;
+use crate::typing::{Derivability, Sequent, derive, inhabit};
+
+pub(in crate::exercise) struct Inhabit {
+    pub asked: Sequent,
+    pub smallest: Term,
+}
+
+pub(super) fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
+    let (problem, asked) = setup.judgement(Wish::Inhabit)?;
+    let mut basis = inhabit(&asked, &mut problem.budget().with_terms(1));
+    let smallest = basis
+        .terms
+        .pop()
+        .ok_or(basis.limit.map_or(no_solution("no term has this typing"), past))?;
+    Ok(Exercise::new(problem, Inhabit { asked, smallest }))
+}
+
+impl Task for Inhabit {
+    fn question(&self, problem: &Problem) -> String {
+        format!(
+            "Give a {} term that has this typing in system {}.",
+            problem.reduction.calculus, self.asked.system
+        )
+    }
+
+    fn form(&self, problem: &Problem) -> String {
+        let example = if problem.reduction.calculus.has_bangs() { "λu.v !w" } else { "λu.v w" };
+        format!("Give the term alone, as in {example}.")
+    }
+
+    fn solution<'t>(&'t self, _: &'t Problem) -> Solution<'t> {
+        Solution::Term(&self.smallest)
+    }
+
+    fn explained(&self, problem: &Problem, printer: Printer) -> String {
+        let basis = inhabit(&self.asked, &mut problem.budget().with_terms(3)).terms;
+        let terms: Vec<_> =
+            basis.iter().map(|term| printer.brief(term, SOLUTION_COLUMNS)).collect();
+        terms.join("   or   ")
+    }
+
+    fn shown(&self) -> Shown<'_> {
+        Shown::Text
+    }
+}
+
+impl Judge for Inhabit {
+    type Answer = Term;
+
+    fn read(&self, reading: &mut Reading) -> Result<Vec<Placed<Term>>, Unread> {
+        reading.terms(&reading.problem.scope, |_| false)
+    }
+
+    fn judge(&self, problem: &Problem, term: &Term, budget: &mut Budget) -> Judged {
+        match derive(&self.asked.clone().about(term.clone()), problem.printer(), budget)? {
+            Derivability::Derivable(_) => Ok(()),
+            Derivability::Underivable(refusal) => {
+                Err(Miss::Wrong(Mistake::Untrue(refusal.message)))
+            }
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! Give a λ-term's image in the bang calculus.
+
+use std::sync::OnceLock;
+
+use super::{MESSAGE_COLUMNS, Task};
+use crate::check::Mistake;
+use crate::exercise::marking::{Judge, Judged, Miss, require};
+use crate::exercise::problem::{Setup, past};
+use crate::exercise::reading::{Placed, Reading, Unread};
+use crate::exercise::solution::Solution;
+use crate::exercise::{Exercise, Problem};
+use crate::limits::Budget;
+use crate::syntax::{Diagnostic, Printer, Reader, Scope};
+use crate::term::{Calculus, Embedding, Side, Term};
+
+pub(in crate::exercise) struct Translate {
+    embedding: Embedding,
+    image: Term,
+    /// What the names mean in an answer.
+    images: OnceLock<Scope>,
+}
+
+pub(super) fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
+    let problem = setup.term()?;
+    let task = Translate::of(&problem)?;
+    Ok(Exercise::new(problem, task))
+}
+
+impl Translate {
+    pub fn of(problem: &Problem) -> Result<Self, Diagnostic> {
+        let embedding = Embedding::of(problem.reduction.calculus).ok_or(Diagnostic::general(
+            "only a λ-term has an image; set its calculus to cbn or cbv",
+        ))?;
+        let image = embedding.image(&problem.term, &mut problem.budget()).map_err(past)?;
+        Ok(Self { embedding, image, images: OnceLock::new() })
+    }
+
+    /// Each name means what it does in `translate --definitions`.
+    fn images(&self, problem: &Problem) -> &Scope {
+        self.images.get_or_init(|| {
+            let mut images = Scope::bare(Calculus::Bang);
+            for definition in problem.scope.in_force() {
+                if let Ok(Some(image)) = definition.image(self.embedding, &mut problem.budget()) {
+                    images.define(image);
+                }
+            }
+            images
+        })
+    }
+
+    /// The question itself, or the true image of one of its parts.
+    fn is_working(&self, problem: &Problem, term: &Term) -> bool {
+        let plain = term.without_bangs();
+        let is_image = || {
+            self.embedding.image(&plain, &mut problem.budget()).is_ok_and(|image| image == *term)
+        };
+        let is_part = plain.nodes() < problem.term.nodes();
+        *term != self.image
+            && (plain == *term && (is_part || plain == problem.term) || is_part && is_image())
+    }
+}
+
+impl Task for Translate {
+    fn question(&self, problem: &Problem) -> String {
+        format!("What is this term's image under the {} embedding?", problem.reduction.calculus)
+    }
+
+    fn form(&self, problem: &Problem) -> String {
+        let names = match problem.term.aliases()[..] {
+            [] => "",
+            _ if self.embedding == Embedding::Cbv => {
+                " A defined name stands for its image without the outermost !."
+            }
+            _ => " A defined name stands for its image.",
+        };
+        format!("Give the bang term alone, as in λu.der(v) !w.{names}")
+    }
+
+    fn solution<'t>(&'t self, _: &'t Problem) -> Solution<'t> {
+        Solution::Unfolded(&self.image)
+    }
+}
+
+impl Judge for Translate {
+    type Answer = Term;
+
+    fn read(&self, reading: &mut Reading) -> Result<Vec<Placed<Term>>, Unread> {
+        let problem = reading.problem;
+        let restated =
+            Reader::stored_term(&problem.plain, self.images(problem), problem.limits).ok();
+        let is_restated = |term: &Term| restated.as_ref() == Some(term) && *term != self.image;
+        reading
+            .terms(self.images(problem), |term| is_restated(term) || self.is_working(problem, term))
+    }
+
+    /// Names the outermost place where the answer leaves the image.
+    fn judge(&self, problem: &Problem, answer: &Term, _: &mut Budget) -> Judged {
+        if *answer == self.image {
+            return Ok(());
+        }
+        require(answer.without_bangs() == problem.term, Mistake::NotAnImage)?;
+        let mut path = Vec::new();
+        let [mut right, mut given] = [&self.image, answer];
+        while right.constructor() == given.constructor()
+            && let Some(side) =
+                Side::BOTH.into_iter().find(|&side| right.child(side) != given.child(side))
+        {
+            [right, given] = [right, given].map(|part| part.at(&[side]));
+            path.push(side);
+        }
+        Err(Miss::Wrong(Mistake::Misplaced {
+            part: Printer::PLAIN.brief_at(answer, &path, MESSAGE_COLUMNS),
+            right: right.constructor(),
+            given: given.constructor(),
+            calculus: problem.reduction.calculus,
+        }))
+    }
+}

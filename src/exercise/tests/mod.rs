@@ -1,0 +1,32 @@
+mod answers;
+mod dressing;
+mod hand_ins;
+mod practice;
+mod properties;
+
+use super::{Answer, Exercise, Mark, Marked, Sheet};
+use crate::limits::{Budget, Limits};
+
+/// `more` are further lines of the exercise.
+fn sheet(task: &str, question: &str, more: &str) -> Option<Sheet> {
+    let text = format!(
+        "sheet = 1\n[[exercise]]\ntask = '{task}'\nquestion = \"\"\"{}\"\"\"\n{more}",
+        question.replace('\\', "\\\\")
+    );
+    let limits = Limits { fuel: 2_000_000, ..Limits::DEFAULT };
+    let read = Sheet::read(&text, Default::default(), limits);
+    assert!(!read.as_ref().is_err_and(|error| error.message.contains("own solution")), "{text}");
+    read.ok()
+}
+
+fn exercise(task: &str, question: &str, more: &str) -> Exercise {
+    sheet(task, question, more).unwrap().exercises.remove(0).0
+}
+
+fn marked(exercise: &Exercise, answer: &str) -> Marked {
+    exercise.mark(&Answer::typed(answer), &mut Budget::new(exercise.problem.limits))
+}
+
+fn mark(exercise: &Exercise, answer: &str) -> Mark {
+    marked(exercise, answer).outcome.mark()
+}
