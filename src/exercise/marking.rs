@@ -109,7 +109,7 @@ impl Exercise {
             let outcome = self.task.outcome(&mut reading);
             (Marked { outcome, aside: reading.aside }, reading.met)
         };
-        let (literal, met) = read(Doubts::NONE);
+        let (mut literal, met) = read(Doubts::NONE);
         if matches!(literal.outcome, Outcome::Right | Outcome::Undecided(_)) {
             return literal;
         }
@@ -127,6 +127,13 @@ impl Exercise {
                     rival.get_or_insert(doubt);
                 }
                 (Outcome::Right, _) => return other,
+                // Whoever writes `xy` for `x y` is better told of the fault that is left.
+                (Outcome::Wrong(_), _)
+                    if taken == Doubts::NONE.with(Doubt::Letters)
+                        && matches!(literal.outcome, Outcome::Wrong(_)) =>
+                {
+                    literal = other
+                }
                 _ => {}
             }
             for more in met.iter().map(|doubt| taken.with(doubt.value)) {

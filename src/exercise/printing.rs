@@ -16,6 +16,28 @@ fn quoted(text: &str) -> String {
 }
 
 impl Sheet {
+    /// The prelude's definitions that the questions use, and then the sheet's own.
+    fn definitions_to_print(&self) -> Vec<String> {
+        let problems = || self.exercises.iter().map(|(exercise, _)| &exercise.problem);
+        let mut lines = Vec::new();
+        for (place, definition) in self.scope.prelude_definitions().iter().enumerate() {
+            let name = definition.name;
+            for problem in problems().filter(|problem| {
+                !problem.scope.is_users(name) && problem.term.aliases().contains(&name)
+            }) {
+                let Some(body) = problem.scope.prelude_definitions()[place].body() else {
+                    continue;
+                };
+                let line = format!("{name} = {}", problem.printer().as_written().brief(&body, 200));
+                if !lines.contains(&line) {
+                    lines.push(line);
+                }
+            }
+        }
+        lines.extend(self.scope.definitions().iter().map(|own| own.text.to_string()));
+        lines
+    }
+
     /// With the solutions it is a hand-in that is right, and without them one to fill in.
     pub fn text(
         &self,
@@ -28,7 +50,7 @@ impl Sheet {
         if alphabet == Alphabet::Unicode {
             output.push(&quoted(HOW_TO_ANSWER))?;
         }
-        for definition in &self.definitions {
+        for definition in &self.definitions_to_print() {
             output.push(&quoted(&alphabet.spell(definition)))?;
         }
         for ((exercise, remark), number) in self.exercises.iter().zip(1..) {
@@ -58,9 +80,9 @@ impl Sheet {
         let mut page = opening.replacen("landscape,margin=15mm", "margin=22mm", 1);
         page += &format!("\\bangTitle{{\\large {}}}\n", latex_prose(&self.title));
         page += &latex_paragraphs(HOW_TO_ANSWER);
-        for definition in self.scope.definitions() {
+        for definition in &self.definitions_to_print() {
             page += "\\smallskip\n";
-            page += &latex_formula(&definition.text, |name| self.scope.lookup(name).is_some());
+            page += &latex_formula(definition, |name| self.scope.lookup(name).is_some());
         }
         for ((exercise, remark), number) in self.exercises.iter().zip(1..) {
             let Exercise { problem, task } = exercise;

@@ -53,8 +53,6 @@ pub(crate) struct Unsolved {
 
 pub(crate) struct Sheet {
     pub title: String,
-    /// As they were written.
-    pub definitions: Vec<String>,
     pub scope: Scope,
     /// Each with the lecturer's own words on it.
     pub exercises: Vec<(Exercise, String)>,
@@ -88,8 +86,7 @@ impl Sheet {
             exercises.push((exercise, posed.get_ref().text.clone()));
         }
         let Unsolved { file, scope, .. } = unsolved;
-        let definitions = file.definitions.iter().map(|text| tidy(text.get_ref())).collect();
-        Ok(Self { title: file.title, definitions, scope, exercises, warnings })
+        Ok(Self { title: file.title, scope, exercises, warnings })
     }
 }
 

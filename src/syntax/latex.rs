@@ -175,7 +175,7 @@ fn sign(command: &str) -> Option<&'static str> {
 }
 
 /// The `{…}` that the text starts with.
-fn group(text: &str) -> Option<&str> {
+pub(crate) fn group(text: &str) -> Option<&str> {
     let mut depth = 0;
     let mut closes = |c| {
         depth += i32::from(c == '{') - i32::from(c == '}');

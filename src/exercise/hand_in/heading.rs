@@ -131,7 +131,8 @@ fn candidate(place: usize, line: &str) -> Option<Heading<'_>> {
         word.starts_with(known) && word.len() <= known.len() + 5 && !word.contains([' ', ':'])
     }) {
         Look::Worded
-    } else if SHORT_WORDS.contains(&word) && (is_closed || written.starts_with(char::is_uppercase))
+    } else if SHORT_WORDS.contains(&word)
+        && (is_closed || written.starts_with(char::is_uppercase) || word == "ex")
     {
         Look::Worded
     } else if WEAK_WORDS.contains(&word) && is_closed {

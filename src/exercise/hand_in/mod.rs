@@ -7,7 +7,7 @@ use self::heading::headings;
 use super::reading::{Answer, LineNumber, Placed};
 use super::{Marked, Outcome, Sheet};
 use crate::limits::Budget;
-use crate::syntax::{tidy, visible};
+use crate::syntax::{comment_start, tidy, visible};
 
 const TITLE_MARK: &str = "-- | ";
 
@@ -50,6 +50,19 @@ impl HandIn {
             let text = [&[heading.rest], &lines[heading.line + 1..end]].concat().join("\n");
             hand_in
                 .take(heading.exercise, Answer { first_line: LineNumber(heading.line + 1), text });
+        }
+        let is_work = |line: &&str| {
+            ["→", "->", "⊢", "|-", "λ"]
+                .iter()
+                .any(|sign| line[..comment_start(line)].contains(sign))
+        };
+        if let Some(place) = lines[..headings[0].line]
+            .iter()
+            .position(is_work)
+            .filter(|_| headings.iter().all(|one| one.exercise != 1))
+        {
+            let why = "this stands before the first heading; start each answer with a line such as `Exercise 1`";
+            hand_in.answers[0] = Err(Outcome::Unreadable(LineNumber(place + 1).has(why.into())));
         }
         Ok(hand_in)
     }

@@ -145,9 +145,11 @@ impl<'l> Cutter<'l> {
                     !ends_in_binders(before)
                         && (ends_word || follows_prose || after.starts_with('.'))
                 }
+                "?" if after.is_empty() => place > 0,
                 ":" | "!" | "?" => {
                     follows_prose && !after.starts_with('=') && (ends_word || text == ":")
                 }
+                "??" | "???" => true,
                 ";" => !self.text.contains("let "),
                 "-" => ends_word,
                 "/" => after.starts_with('/') || before.ends_with('/'),

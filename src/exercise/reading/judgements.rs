@@ -1,5 +1,7 @@
 //! Finds the judgements on a line, each with the name of its rule, wherever that stands.
 
+use std::ops::Range;
+
 use crate::syntax::{first_word, is_name_char, last_word, tokens};
 use crate::typing::{System, TypingRule};
 
@@ -21,10 +23,14 @@ pub(super) fn is_bar(line: &str) -> bool {
 /// The words of the text that name a typing rule, in any system and in any case. `ax-c` is `ax_c`.
 pub(super) fn rule_words(text: &str) -> Vec<String> {
     let words = text.split(|c: char| !c.is_ascii_alphanumeric() && !"_-{}".contains(c));
-    let bare = words.map(|word| word.replace(['_', '-', '{', '}'], "").to_lowercase());
     let all = || System::ALL.iter().flat_map(|system| system.rules());
-    let is_rule = |word: &String| all().any(|rule| spelt(rule) == *word || stem(rule) == word);
-    bare.filter(|word| (2..8).contains(&word.len()) && is_rule(word)).collect()
+    let rule_word = |word: &str| {
+        let bare = word.replace(['_', '-', '{', '}'], "").to_lowercase();
+        // With a subscript that no rule has, it is still meant as one.
+        let own_stem = word.split_once('_').map_or(&*bare, |(stem, _)| stem);
+        all().any(|rule| spelt(rule) == bare || stem(rule) == own_stem).then_some(bare)
+    };
+    words.filter(|word| (2..12).contains(&word.len())).filter_map(rule_word).collect()
 }
 
 fn spelt(rule: TypingRule) -> String {
@@ -68,7 +74,29 @@ pub(super) fn judgements_in(line: &str) -> Vec<Found> {
     if let Some(last) = found.last_mut() {
         last.after = rest.into();
     }
+    found.iter_mut().for_each(Found::take_late_counters);
     found
+}
+
+impl Found {
+    /// Counters may stand after the type.
+    fn take_late_counters(&mut self) {
+        if counters_in(&self.judgement).is_none()
+            && let Some(place) = counters_in(&self.after)
+        {
+            self.judgement = format!("{} {}", self.after.drain(place).as_str(), self.judgement);
+        }
+    }
+}
+
+/// Where the text's first `(b,e,s)` stands.
+fn counters_in(text: &str) -> Option<Range<usize>> {
+    text.match_indices('(').find_map(|(open, _)| {
+        let after =
+            text[open + 1..].trim_start_matches(|c: char| c.is_ascii_digit() || ", ".contains(c));
+        let end = text.len() - after.strip_prefix(')')?.len();
+        (text[open..end].matches(',').count() == 2).then_some(open..end)
+    })
 }
 
 fn start_of_left_side(left: &str) -> usize {
@@ -83,13 +111,8 @@ fn start_of_left_side(left: &str) -> usize {
         None => left.trim_end().trim_end_matches(['∅', '·', 'ø', 'Ø', '{', '}']).len(),
     };
     let before = left[..context].trim_end();
-    let counters = before.strip_suffix(')').and_then(|inside| {
-        let open = inside.rfind('(')?;
-        let numbers = &inside[open + 1..];
-        (numbers.matches(',').count() == 2 && !numbers.contains(char::is_alphabetic))
-            .then_some(open)
-    });
-    counters.unwrap_or(context)
+    let counters = counters_in(before).filter(|counters| counters.end == before.len());
+    counters.map_or(context, |counters| counters.start)
 }
 
 /// The length of `⊢ t : σ` at the start of the text.

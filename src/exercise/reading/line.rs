@@ -3,7 +3,7 @@
 use super::arrows::with_our_arrows;
 use super::words::Vocabulary;
 use super::{Doubt, LineNumber, Reading, Unread};
-use crate::syntax::{Diagnostic, Names, Snippet, comment_start, is_latex, plain_text};
+use crate::syntax::{Diagnostic, Names, Snippet, comment_start, group, is_latex, plain_text};
 
 pub(super) struct Line<'r> {
     pub number: LineNumber,
@@ -83,7 +83,9 @@ fn without_markdown(line: &str) -> String {
     let inner = plain.trim();
     if inner.len() > 2 && inner.starts_with('|') && inner.ends_with('|') && !inner.starts_with("|-")
     {
-        plain = plain.replace('|', "   ");
+        let is_number = |cell: &&str| cell.trim().parse::<u32>().is_ok();
+        let cells = inner.split('|').map(str::trim).filter(|cell| !cell.is_empty());
+        plain = cells.skip_while(is_number).collect::<Vec<_>>().join("   ");
     }
     plain
 }
@@ -129,9 +131,10 @@ fn after_label(text: &str) -> Option<&str> {
 /// Each formula in our notation. A `\quad` becomes a wide gap.
 fn without_latex(line: &str, names: Names) -> Result<String, Diagnostic> {
     let (code, comment) = line.split_at(comment_start(line));
+    let code = &without_proof_commands(code);
     let has_dollars = code.matches('$').count() >= 2;
     if !has_dollars && !is_latex(code, code) {
-        return Ok(line.into());
+        return Ok(format!("{code}{comment}"));
     }
     let code = code
         .replace("$$", "$")
@@ -151,4 +154,41 @@ fn without_latex(line: &str, names: Names) -> Result<String, Diagnostic> {
         plain += &part.split("\\quad").map(formula).collect::<Result<Vec<_>, _>>()?.join("   ");
     }
     Ok(format!("{} {comment}", plain.trim()))
+}
+
+/// What bussproofs and ebproof put around a judgement and a rule's name, and the name of an embedding.
+fn without_proof_commands(line: &str) -> String {
+    #[rustfmt::skip]
+    const COMMANDS: [&str; 9] = [
+        "\\AxiomC", "\\UnaryInfC", "\\BinaryInfC", "\\TrinaryInfC", "\\RightLabel", "\\LeftLabel", "\\DisplayProof", "\\hypo", "\\infer",
+    ];
+    let (mut plain, mut rest) = (String::new(), line);
+    while let Some(at) = rest.find(['\\', '^']) {
+        plain += &rest[..at];
+        rest = &rest[at..];
+        if let Some(after) = COMMANDS.iter().find_map(|command| rest.strip_prefix(command)) {
+            rest = after.trim_start_matches(|c: char| c.is_ascii_digit());
+            if let Some((rule, after)) =
+                rest.strip_prefix('[').and_then(|inside| inside.split_once("]{"))
+            {
+                plain.extend([rule, " \\quad "]);
+                rest = &rest[rest.len() - after.len() - 1..];
+            }
+            let argument = group(rest).unwrap_or_default();
+            plain.extend([
+                argument.get(1..argument.len().saturating_sub(1)).unwrap_or_default(),
+                " \\quad ",
+            ]);
+            rest = &rest[argument.len()..];
+        } else if let Some(name) =
+            rest.strip_prefix('^').and_then(group).filter(|name| name.contains("cb"))
+        {
+            plain += "^image";
+            rest = &rest[1 + name.len()..];
+        } else {
+            plain += &rest[..1];
+            rest = &rest[1..];
+        }
+    }
+    plain + rest
 }

@@ -177,9 +177,11 @@ impl<'r> Reading<'r> {
     }
 
     fn set_aside(&mut self, line: LineNumber, text: &str) {
-        if text.contains(char::is_alphanumeric) {
-            let words = text.trim_start_matches([' ', '\t', ',', ';', '.']).trim_end();
-            self.aside.push(line.has(words.into()));
+        let words = text.trim_start_matches([' ', '\t', ',', ';', '.', ':']).trim_end();
+        match self.aside.last_mut() {
+            _ if !words.contains(char::is_alphanumeric) => {}
+            Some(last) if last.line == line => last.value.extend([" … ", words]),
+            _ => self.aside.push(line.has(words.into())),
         }
     }
 

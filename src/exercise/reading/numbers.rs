@@ -1,7 +1,7 @@
 //! Reads an answer that is a pair of counts.
 
 use super::line::Line;
-use super::words::denies;
+use super::words::{denies, says};
 use super::{Placed, Reading, Unread};
 use crate::reduce::Counts;
 use crate::syntax::tokens;
@@ -13,7 +13,7 @@ impl Reading<'_> {
     /// `(2,3)`, `b = 2, e = 3` or `2 3`. A pair beside a step is the answer only if there is no other.
     pub fn counts(&mut self) -> Result<Vec<Placed<Counts>>, Unread> {
         let (lines, vocabulary) = self.lines()?;
-        let (mut stated, mut beside_steps) = (Vec::new(), Vec::new());
+        let (mut totals, mut stated, mut beside_steps) = (Vec::new(), Vec::new(), Vec::new());
         let (mut all_b, mut all_e) = (Vec::new(), Vec::new());
         for line in &lines {
             let tokens: Vec<_> = tokens(&line.text).collect();
@@ -35,10 +35,20 @@ impl Reading<'_> {
                 );
             }
             let is_step = line.text.contains(['→', '↠']) && line.text.contains(['λ', '\\', '!']);
+            if says(&line.text, &["total", "altogether", "overall", "answer"])
+                && !says(&line.text, &["or", "maybe"])
+            {
+                totals.extend(pairs.last().map(|&pair| line.number.has(pair)));
+            }
             let place = if is_step { &mut beside_steps } else { &mut stated };
             place.extend(pairs.into_iter().map(|pair| line.number.has(pair)));
             all_b.extend(b.into_iter().map(|value| (is_step, line.number.has(value))));
             all_e.extend(e.into_iter().map(|value| (is_step, line.number.has(value))));
+        }
+        // The pairs before a total are its parts.
+        if let Some(first) = totals.first().map(|total: &Placed<Counts>| total.line) {
+            stated.retain(|pair: &Placed<Counts>| pair.line > first);
+            stated.extend(totals);
         }
         let [all_b, all_e] = [all_b, all_e].map(outside_steps);
         // Each value is paired with the other's last, so that any two that differ are two answers.

@@ -7,7 +7,7 @@ use super::fair_copy::{Claims, FairCopy};
 use super::formulas::Formula;
 use super::line::Line;
 use super::words::{Vocabulary, definition, denies, ends_with, says};
-use super::{Doubt, LineNumber, Reading, Unread};
+use super::{Doubt, LineNumber, Placed, Reading, Unread};
 use crate::check::{Claim, Question, WrittenSequence};
 
 /// Words after which a sentence gives the next term.
@@ -24,6 +24,8 @@ struct Collector<'c> {
     last: Option<(String, usize)>,
     /// A name that was defined last. Steps that follow it start from it.
     label: Option<String>,
+    /// The terms that sentences call the result.
+    results: Vec<Placed<String>>,
     has_start: bool,
     has_steps: bool,
 }
@@ -55,6 +57,7 @@ impl Reading<'_> {
                 .any(|one| one.is_displayed() && one.has_arrow()),
             last: None,
             label: None,
+            results: Vec::new(),
             has_start: false,
             has_steps: false,
         };
@@ -73,6 +76,7 @@ impl Reading<'_> {
                 collector.copy.push(line.number, &line.comment);
             }
         }
+        collector.results.iter().for_each(|result| collector.copy.push(result.line, &result.value));
         Ok(collector.copy)
     }
 
@@ -89,7 +93,9 @@ impl Reading<'_> {
                 && !written.is_equation()
         });
         stray.map_or(Ok(()), |written| {
-            Err(claims.line(&written.start_span).unread("no arrow joins this term to another"))
+            Err(claims
+                .line(&written.start_span)
+                .unread("no arrow joins this term to another, and no step leads to it"))
         })
     }
 }
@@ -158,6 +164,15 @@ impl Collector<'_> {
             }
             return counts;
         }
+        if says(formula.before, &RESULTS)
+            && ends_with(formula.before, &["is"])
+            && !denies(formula.before)
+            && formula.is_set_off()
+            && !has_relation
+        {
+            self.results.push(number.has(text.into()));
+            return true;
+        }
         if !formula.is_first || !formula.is_displayed() || !formula.is_set_off() {
             return false;
         }
@@ -191,7 +206,15 @@ impl Collector<'_> {
 
     fn push_steps(&mut self, reading: &mut Reading, line: &Line, formula: &Formula, text: &str) {
         let reason = format!("{} {} {}", formula.before, formula.after, line.comment);
-        if says(&reason, &["β", "beta"])
+        if (text.contains("→b ") || text.contains("→B ")) && reading.takes(Doubt::Beta, line.number)
+        {
+            return self.push(
+                reading,
+                line.number,
+                line.indent,
+                &text.replace("→b ", "→β ").replace("→B ", "→β "),
+            );
+        } else if says(&reason, &["β", "beta"])
             && text.contains("→ ")
             && reading.takes(Doubt::Beta, line.number)
         {

@@ -70,6 +70,10 @@ impl Reading<'_> {
                 page.is_drawn |= !on_bars.is_empty();
                 continue;
             }
+            if line.text.split_whitespace().count() == 1 && !rule_words(&line.text).is_empty() {
+                on_bars = rule_words(&line.text);
+                continue;
+            }
             let found = judgements_in(&expanded(&line.text, &short_names));
             if found.is_empty() {
                 self.take_other_line(line, &vocabulary, &mut page);

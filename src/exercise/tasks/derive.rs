@@ -66,7 +66,7 @@ pub(super) fn form_of_derivation(system: System) -> String {
     let counters = if system.has_counters() { " (b,e,s)" } else { "" };
     let rules: Vec<_> = system.rules().map(|rule| rule.name).collect();
     format!(
-        "Give each judgement a line, as in rule{counters} Γ ⊢ t : σ, with its premises indented below it or above it. \
+        "Give each judgement a line, as in rule{counters} Γ ⊢ t : σ, and indent its premises below it, or draw them above it. \
          The rules are {}.",
         rules.join(", ")
     )

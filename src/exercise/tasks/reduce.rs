@@ -41,7 +41,7 @@ impl Task for Reduce {
 
     fn form(&self, problem: &Problem) -> String {
         let beta = if problem.reduction.calculus.has_substitutions() {
-            " Write →β for a dB step together with its substitution."
+            " You may write →β, or ->beta, for a dB step together with its substitution."
         } else {
             ""
         };

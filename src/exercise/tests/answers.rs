@@ -67,6 +67,10 @@ right | I !y⏎→ z[z\!y] - dB rule⏎→ y - substitution
 right | I !y⏎The redex is (λz.z) !y.⏎→ z[z\!y]⏎→ y
 right | I !y⏎→ (λz.z) !y   (unfolding I)⏎→ z[z\!y]⏎→ y
 right | I !y →β y
+right | I!y ->b y
+right | | 0 | `I !y` | |⏎|---|---|---|⏎| 1 | → `z[z\!y]` | dB |⏎| 2 | → `y` | s! |
+right | I !y →β y⏎So the normal form is y.
+unreadable | I !y →β y⏎So the normal form is z.
 right | I !y → y   (β-reduction)
 right | Lösung⏎I !y → z[z\!y] → y⏎Das ist die Normalform.
 wrong | I !y →dB !y = z[z\!y] → y
@@ -145,6 +149,11 @@ right | My derivation:⏎(ai_p) (0,0,1) ⊢ λx.x : a⏎    (ax) (0,0,0) x:[n] �
 wrong |   ax_c (0,0,0) x : [n] ⊢ x : n⏎ai_p (0,0,2) ⊢ λx.x : a
 wrong | ax_c (0,0,0) x : [n] ⊢ x : n⏎ai_p (0,0,1) ⊢ λx.x : b
 wrong | ai_p (0,0,1) ⊢ λx.x : a
+right | 1. x : [n] ⊢ x : n   (0,0,0)   by ax_c⏎2. ⊢ λx.x : a   (0,0,1)   by ai_p from 1
+wrong | 1. x : [n] ⊢ x : n   (0,0,0)   by ax_c⏎2. ⊢ λx.x : a   (1,0,1)   by ai_p from 1
+right | \AxiomC{}⏎\RightLabel{$\mathtt{ax}_c$}⏎\UnaryInfC{$x : [n] \vdash^{(0,0,0)} x : n$}⏎\RightLabel{$ai_p$} \UnaryInfC{$\vdash^{(0,0,1)} \lambda x.x : a$}
+right | \infer0[$ax_c$]{x : [n] \vdash^{(0,0,0)} x : n}⏎\infer1[$ai_p$]{\vdash^{(0,0,1)} \lambda x.x : a}
+unreadable | ai_x (0,0,1) ⊢ λx.x : a⏎  ax_c (0,0,0) x : [n] ⊢ x : n
 wrong | ai_c (0,0,0) ⊢ λx.x : [n] → n⏎  ax_c (0,0,0) x : [n] ⊢ x : n
 wrong | abs ⊢ λx.x : [a] → a⏎  ax x : [a] ⊢ x : a
 unreadable | (0,0,1) ⊢ λx.x : a⏎  (0,0,0) x : [n] ⊢ x : n
@@ -178,6 +187,7 @@ fn a_term_is_found_among_the_words() {
 right | f !y⏎   by definition
 right | My answer⏎    f !y
 right | t = f !y
+right | f !y ??
 right | ? = f !y
 right | The answer is f !y.
 right | f !y   (the argument is never used)
@@ -231,6 +241,7 @@ right | I !y
 right | (λz.!z) !y
 right | I y ↦ I !y
 right | (I y)^cbv = I !y
+right | \[ (I\,y)^{\mathrm{cbv}} = (\lambda z.!z)\,!y \]
 right | cbv(I y) = (λz.!z) !y
 right | I y⏎↦ I !y
 right | y ↦ !y⏎λz.z ↦ !λz.!z⏎I y ↦ (λz.!z) !y
@@ -265,6 +276,7 @@ right | Answer: (2, 3), so 5 steps in all.
 right | (1,1) + (1,2) = (2,3)
 right | der(!K) !I !Ω → K !I !Ω  (0,1)⏎and so on⏎So (2,3)
 right | (2,3), not (3,2)
+right | Each β is (1,1), so in total we get (2,3).
 right | b is 2 and e is 3
 right | (b = 2, e = 3)
 wrong | (3,2)

@@ -62,6 +62,8 @@ fn numbers_that_count_steps_are_no_headings() {
         (r"Exercise 1⏎1. I !y⏎2. z[z\!y]⏎3. y⏎Exercise 2⏎(1,1)", "right right missing"),
         (r"1. I !y⏎1. → z[z\!y]⏎2. → y⏎2. (1,1)⏎3. I", "right right right"),
         (r"1)⏎  1. I !y → z[z\!y]⏎  2. z[z\!y] → y⏎2) (1,1)", "right right missing"),
+        (r"ex2 1,1⏎ex3 I", "missing right right"),
+        (r"I !y →β y⏎2. (1,1)", "unreadable right missing"),
         (r"3. I⏎1. I !y →β y⏎2. (1,1)", "right right right"),
         (
             r"Exercise 1⏎Solution 1: I !y →β y⏎Exercise 2 was harder.⏎Exercise 2⏎(1,1)",
