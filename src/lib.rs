@@ -45,6 +45,7 @@
 #![cfg_attr(not(feature = "program"), allow(dead_code, unused_imports))]
 
 mod api;
+mod calls;
 mod check;
 #[cfg(feature = "program")]
 mod cli;

@@ -99,6 +99,7 @@ fn measure() {
     );
     asking();
     costs();
+    calls();
     marking();
 }
 
@@ -126,6 +127,36 @@ fn marking() {
         "mark 100,000 faulty steps {long:.2} s; 4 times the steps take {:.1} times the time",
         long / short
     );
+}
+
+fn calls() {
+    let fib = |n| {
+        format!(
+            "rec Fib = λn.IsZero (Pred n) (λd.n) (λd.Plus (Fib (Pred n)) (Fib (Pred (Pred n)))) I\nFib {n}"
+        )
+    };
+    let seconds = |command: &str, text: &str| best(|| bang(command, text).output().unwrap()).0;
+    let [small, large] = [12, 16].map(|n| {
+        let arguments = ["calls", "--calculus", "cbv", "-e", &fib(n)];
+        best(|| Command::new(env!("CARGO_BIN_EXE_bang")).args(arguments).output().unwrap()).0
+    });
+    println!(
+        "calls Fib 16   {large:.2} s; 6.9 times the calls take {:.1} times the time",
+        large / small
+    );
+    for command in ["reduce", "cost", "calls"] {
+        let [short, long] = [250, 1_000].map(|length| {
+            let link = |n| format!("rec R{n} = λx.IsZero x (R{} x) (R{n} (Pred x))\n", n - 1);
+            seconds(
+                command,
+                &format!("R0 = I\n{}R{length} 1", (1..=length).map(link).collect::<String>()),
+            )
+        });
+        println!(
+            "{command:6} chain   {long:.2} s; 4 times the definitions take {:.1} times the time",
+            long / short
+        );
+    }
 }
 
 fn costs() {

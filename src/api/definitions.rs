@@ -79,7 +79,8 @@ impl Definitions {
     pub fn value(&self, result: &Term, limits: Limits) -> Result<Option<String>, Error> {
         let scope = self.0.clone().hiding(result.tree.free_names());
         let value =
-            Value::of(&result.tree, &scope, &mut Budget::new(limits)).map_err(Error::at_limit)?;
+            Value::of(&result.tree, &scope.all_together(), &scope, &mut Budget::new(limits))
+                .map_err(Error::at_limit)?;
         Ok(value.map(|value| result.with_tree(value.reading).to_string()))
     }
 

@@ -1,5 +1,6 @@
 //! The library's public face. What is public stays public, so it wraps the core's own types.
 
+mod calls;
 mod checking;
 mod cost;
 mod definitions;
@@ -10,6 +11,7 @@ mod reduction;
 mod structure;
 mod term;
 
+pub use calls::{Call, Calls};
 pub use checking::{Checker, Fault, Verdict};
 pub use cost::Share;
 pub use definitions::Definitions;

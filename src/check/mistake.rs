@@ -164,7 +164,7 @@ impl Mistake {
                 rules_of(*calculus)
             ),
             Self::NotTheSame => "`=` renames, unfolds and folds, and carries out only the substitution that the \
-                arrow before it has made. For a step write an arrow, and for equal terms `=β`".into(),
+                arrow before it has made. For a step write `→` or `→β`, and for equal terms `=β`".into(),
             Self::NotARenaming => "this is no renaming: the two terms differ in more than the names of bound variables".into(),
 
             Self::NotSingleSteps => "single steps were asked for; write each one out".into(),

@@ -78,6 +78,10 @@ pub(super) enum Command {
     )]
     #[command(mut_arg("format", formats(&["text", "json", "csv", "latex"])))]
     Cost(Cost),
+    /// Print the tree of a program's calls, as equations with their values
+    #[command(after_help = "Example:\n  bang calls --calculus cbv --depth 2 program.lam")]
+    #[command(mut_arg("format", formats(PICTURES)))]
+    Calls(Calls),
     /// List every redex with its reduct
     #[command(after_help = "Example:\n  bang redexes -e '(\\y.x)[x\\!I] !Ω'")]
     #[command(mut_arg("format", formats(PAGES)))]
@@ -227,11 +231,22 @@ pub(super) struct Cost {
     /// Set call-by-name beside call-by-value
     #[arg(long)]
     pub compare: bool,
-    /// Run once for each of these numerals in place of a free variable
+    /// Run once for each of these numerals in place of a free variable: a range, or a list such as n=10,20,40
     #[arg(long = "for", value_name = "n=A..B", value_parser = variable_values)]
     pub each: Option<(String, Vec<u64>)>,
     #[command(flatten)]
     pub bom: Bom,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Calls {
+    #[command(flatten)]
+    pub input: Input,
+    /// Print only so many levels of the tree
+    #[arg(long, value_name = "N", value_parser = positive)]
+    pub depth: Option<u64>,
+    #[command(flatten)]
+    pub layout: Layout,
 }
 
 #[derive(Debug, Args)]

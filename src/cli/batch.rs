@@ -35,6 +35,10 @@ impl Answer {
         Self { text, limit, is_no: false, may_run_for_ever: false, end: None, bug: None }
     }
 
+    pub fn with_text(self, text: String) -> Self {
+        Self { text, ..self }
+    }
+
     pub fn no(self) -> Self {
         Self { is_no: true, ..self }
     }
@@ -170,9 +174,26 @@ impl Batch {
 
     /// `answer` also gets the judgement whose term the input is.
     pub fn answer_goals(
-        mut self,
+        self,
         console: &mut Console,
         mut answer: impl FnMut(&Input, Option<Sequent>, &Style, &mut Budget) -> Answer,
+    ) -> Result<(), Failure> {
+        self.answer_as_it_comes(console, |input, asked, style, budget, _| {
+            Ok(answer(input, asked, style, budget))
+        })
+    }
+
+    /// `answer` may print the parts of its result by itself.
+    pub fn answer_as_it_comes(
+        mut self,
+        console: &mut Console,
+        mut answer: impl FnMut(
+            &Input,
+            Option<Sequent>,
+            &Style,
+            &mut Budget,
+            &mut Console,
+        ) -> Result<Answer, Failure>,
     ) -> Result<(), Failure> {
         self.loaded.warnings.iter().for_each(|warning| console.report(warning));
         let terms = self.loaded.program.inputs.len();
@@ -189,9 +210,10 @@ impl Batch {
             let budget = &mut console.progress.budget(self.loader.limits, number, terms);
             // The input is in memory too. It was within the limit when it was read.
             let _ = budget.build(input.term.footprint());
+            console.print(if was_long { "\n" } else { "" })?;
             let mut result = match self.asks_only {
                 true => Answer::of_text(style.render_question(asked.as_ref())),
-                false => answer(input, asked, &style, budget),
+                false => answer(input, asked, &style, budget, console)?,
             };
             match preface.before(&input.term, &style) {
                 Ok(text) => console.print(&text)?,
@@ -200,9 +222,8 @@ impl Batch {
             console.raise(if result.is_no { Status::No } else { Status::Yes });
             match self.format {
                 Format::Text => {
-                    console.print(if was_long { "\n" } else { "" })?;
                     console.print_text(&result.text)?;
-                    was_long = result.text.trim_end().contains('\n');
+                    was_long = result.text.is_empty() || result.text.trim_end().contains('\n');
                 }
                 _ => console.print(&result.text)?,
             }

@@ -4,8 +4,8 @@ use super::arguments::{self};
 use super::batch::{Answer, Batch};
 use super::console::{Console, Failure};
 use crate::cost::Cost;
-use crate::export::cost::{self, CSV_HEADER, Series};
-use crate::export::{Format, Preface, Report, cost_tables, with_plots};
+use crate::export::cost::{self, CSV_HEADER, Costs, growth_line, verdict};
+use crate::export::{Format, Preface, Report, cost_tables, with_packages};
 use crate::files::load::Loader;
 use crate::limits::{Budget, Limits};
 use crate::reduce::Reduction;
@@ -44,34 +44,60 @@ pub(super) fn run(
     batch.preface = Preface::without_calculus();
     match format {
         Format::Csv => batch.frame[0] = format!("{mark}{CSV_HEADER}"),
-        Format::Latex if variable.is_some() => batch.frame[0] = with_plots(&batch.frame[0]),
+        Format::Latex => batch.frame[0] = with_packages(&batch.frame[0], variable.is_some()),
         _ => {}
     }
-    batch.answer_each(console, |input, style, budget| {
-        let series = |&calculus: &Calculus| {
-            let reduction = Reduction { calculus, ..style.reduction };
-            let run = |&value: &Option<u64>| {
-                (value, cost_of(input, reduction, variable.zip(value), budget))
-            };
-            Series {
-                written: &input.text,
-                reduction,
-                variable,
-                runs: values.iter().map(run).collect(),
+    batch.answer_as_it_comes(console, |input, _, style, budget, console| {
+        let (mut all, mut answer) = (Vec::<Costs>::new(), Answer::of_text((String::new(), None)));
+        for (&calculus, &given) in
+            calculi.iter().flat_map(|calculus| values.iter().map(move |given| (calculus, given)))
+        {
+            let run = costs_of(
+                input,
+                Reduction { calculus, ..style.reduction },
+                variable.zip(given),
+                format,
+                budget,
+            );
+            let before = all.last().filter(|before| before.reduction == run.reduction);
+            match (format, variable) {
+                (Format::Json, _) => console.print(&run.json())?,
+                (Format::Csv, _) => print_csv(&run, console)?,
+                (Format::Text, Some(variable)) => {
+                    console.print(&if before.is_none() {
+                        run.growth_title(variable, style.alphabet)
+                    } else {
+                        String::new()
+                    })?;
+                    console.print(&growth_line(&run.growth_row(before), style.alphabet))?;
+                }
+                _ => {}
             }
-        };
-        let all: Vec<_> = calculi.iter().map(series).collect();
-        let text = match format {
-            Format::Json => all.iter().map(Series::json).collect(),
-            Format::Csv => all.iter().map(Series::csv).collect(),
-            Format::Latex => cost_tables(&all, style),
-            _ => cost::text(&all, style.alphabet),
-        };
-        let costs = all.iter().flat_map(|series| &series.runs).map(|(_, cost)| cost);
-        costs.fold(Answer::of_text((text, None)), |answer, cost| {
-            answer.limited(cost.limit()).after(&cost.evaluation.end)
-        })
+            console.flush()?;
+            answer = answer.limited(run.cost.limit()).after(&run.cost.evaluation.end);
+            all.push(run.without_terms());
+        }
+        Ok(answer.with_text(match (format, variable) {
+            (Format::Latex, _) => cost_tables(&all, variable, style),
+            (Format::Text, None) => cost::text(&all, style.alphabet),
+            _ => String::new(),
+        }))
     })
+}
+
+/// A run without a cost has no row, so it is named beside them.
+fn print_csv(run: &Costs, console: &mut Console) -> std::io::Result<()> {
+    if !run.cost.has_ended() {
+        let given = run.given.map(|value| format!(", for {value}")).unwrap_or_default();
+        let why = format_args!(
+            "{} has no cost under {}{given}: {}",
+            run.written,
+            run.reduction.calculus,
+            verdict(&run.cost)
+        );
+        console.report(&Report::error(why).into_warning());
+    }
+    console.print(&run.csv())
 }
 
 /// The variable must be free in some term, and each term must be readable with the largest numeral.
@@ -96,19 +122,23 @@ fn refuse_unfit(
 }
 
 /// Each run has the limits to itself.
-fn cost_of(
-    input: &Input,
+fn costs_of<'i>(
+    input: &'i Input,
     reduction: Reduction,
     given: Option<(Name, u64)>,
+    format: Format,
     budget: &Budget,
-) -> Cost {
+) -> Costs<'i> {
     let is_as_read = given.is_none() && input.scope.calculus() == reduction.calculus;
     let again = (!is_as_read).then(|| {
         read_again(input, reduction.calculus, given, *budget.limits())
             .expect("it was read once, with the largest numeral")
     });
     let Input { term, scope, .. } = again.as_ref().unwrap_or(input);
-    Cost::of(term, scope, reduction, &mut budget.aside(u64::MAX))
+    let cost = Cost::of(term, scope, reduction, &mut budget.aside(u64::MAX));
+    let wants_whole = !reduction.is_strong() && cost.has_ended() && format != Format::Csv;
+    let whole = wants_whole.then(|| Cost::whole(term, scope, budget)).flatten();
+    Costs { written: &input.text, reduction, given: given.map(|(_, value)| value), cost, whole }
 }
 
 /// The variable is defined before all else, so that the definitions see it too.

@@ -4,6 +4,7 @@ mod about;
 mod arguments;
 mod ask;
 mod batch;
+mod calls;
 mod check;
 mod console;
 mod cost;

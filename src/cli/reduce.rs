@@ -47,16 +47,21 @@ pub(super) fn run(
         let remark =
             evaluation.end.is_loop().then(|| blame_prelude(written, reduction, budget)).flatten();
         let mut style = style.clone();
-        style.remark = remark.or_else(|| undelayed(input, &evaluation.end, &written.scope));
+        style.remark = remark.or_else(|| undelayed(input, &evaluation.end, &written.scope, budget));
         (style.pace, style.wants_value) = (course.pace, *value);
-        style.value = evaluation.end.normal_form().and_then(|result| match style.format {
-            _ if *value => Value::of(result, &written.scope, &mut budget.aside(u64::MAX)).ok()?,
-            Format::Json => None,
-            _ if Value::is_plain(result, input, &written.scope) => None,
-            _ => Value::worth_saying(result, input, &written.scope, budget),
-        });
+        if let Some(result) = evaluation.end.normal_form() {
+            if *value {
+                let found = Value::of(result, input, &written.scope, &mut budget.aside(u64::MAX));
+                (style.value_limit, style.value) =
+                    (found.as_ref().err().copied(), found.ok().flatten());
+            } else if style.format != Format::Json
+                && !Value::is_plain(result, input, &written.scope)
+            {
+                style.value = Value::worth_saying(result, input, &written.scope, budget);
+            }
+        }
         let trace = run.as_ref().filter(|_| *trace);
         let answer = Answer::new(&style, &Subject::Reduced { input, evaluation, trace });
-        answer.limited(evaluation.end.limit()).after(&evaluation.end)
+        answer.limited(evaluation.end.limit().or(style.value_limit)).after(&evaluation.end)
     })
 }

@@ -9,7 +9,8 @@ use clap::{ColorChoice, CommandFactory, FromArgMatches, Subcommand, ValueEnum};
 use super::arguments::{Arguments, Command, Ui};
 use super::console::{Console, Failure};
 use super::{
-    about, ask, check, cost, generate, graph, mark, redexes, reduce, sheet, translate, typing, ui,
+    about, ask, calls, check, cost, generate, graph, mark, redexes, reduce, sheet, translate,
+    typing, ui,
 };
 use crate::export::Report;
 use crate::files::config::Config;
@@ -108,6 +109,7 @@ fn dispatch(
     match command {
         Command::Reduce(arguments) => reduce::run(&arguments, limits_steps, loader, console),
         Command::Cost(arguments) => cost::run(&arguments, loader, console),
+        Command::Calls(arguments) => calls::run(&arguments, loader, console),
         Command::Redexes(arguments) => redexes::run(&arguments, loader, console),
         Command::Type(arguments) => typing::run(&arguments, loader, console),
         Command::Derive(arguments) => ask::derive(&arguments, loader, console),

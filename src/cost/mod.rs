@@ -43,6 +43,17 @@ impl Cost {
         }
     }
 
+    /// That of the default strong run, if it ends within a tenth of the fuel.
+    pub fn whole(input: &Term, scope: &Scope, budget: &Budget) -> Option<Self> {
+        let aside = &mut budget.aside(budget.limits().fuel / 10);
+        Some(Self::of(input, scope, Reduction::strong(scope.calculus()), aside))
+            .filter(Self::has_ended)
+    }
+
+    pub fn has_ended(&self) -> bool {
+        self.limit().is_none() && !self.evaluation.end.is_loop()
+    }
+
     /// What kept the steps from being shared out. The size of the normal form does not.
     pub fn limit(&self) -> Option<Limit> {
         self.evaluation.end.limit().filter(|_| self.shares.is_empty())

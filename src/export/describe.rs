@@ -1,7 +1,8 @@
 //! The sentences that the commands and the screen both say about a result.
 
+use crate::limits::Budget;
 use crate::plural::plural;
-use crate::reduce::{Counts, DiamondProperty, End, Graph, Paths, Reduction};
+use crate::reduce::{Counts, DiamondProperty, End, Graph, Paths, Reduction, evaluate};
 use crate::syntax::{Definition, Output, Printer, Scope};
 use crate::term::{Calculus, Term};
 use crate::typing::{BLANK, Basis, Counters, Measure, System};
@@ -47,15 +48,19 @@ pub(crate) fn value(value: &Value, columns: usize) -> String {
     format!("its value is {reading}{names} · a reading, not a step")
 }
 
-/// The usual reason why a program does not end by value.
-pub(crate) fn undelayed(input: &Term, end: &End, scope: &Scope) -> Option<String> {
+/// Says so if a program does not end by value only because a test's branch is not delayed.
+pub(crate) fn undelayed(input: &Term, end: &End, scope: &Scope, budget: &Budget) -> Option<String> {
     let never_ends = end.is_loop() || end.may_run_for_ever();
     if !never_ends || !scope.calculus().substitutes_only_values() {
         return None;
     }
-    let name = scope.definitions_in([input]).into_iter().find(|used| used.is_recursive())?.name;
+    let name =
+        scope.definitions_in([input]).into_iter().find(|used| used.recurs_in_a_branch())?.name;
+    let by_name =
+        evaluate(input, Reduction::weak(Calculus::Cbn), &mut budget.aside(Value::QUICK_FUEL));
+    by_name.end.normal_form()?;
     Some(format!(
-        "by value both branches of a test are reduced, so {name} may recur for ever; delay them, as in test (λd.a) (λd.b) I"
+        "by value both branches of a test are reduced, so {name} recurs for ever; delay them, as in test (λd.a) (λd.b) I"
     ))
 }
 

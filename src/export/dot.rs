@@ -54,7 +54,7 @@ pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Wr
     })
 }
 
-fn quoted(label: &str) -> String {
+pub(super) fn quoted(label: &str) -> String {
     let (mut escaped, mut column) = (String::new(), 0);
     for c in label.chars() {
         if c == '\n' || column >= LINE_COLUMNS && c == ' ' || column >= 2 * LINE_COLUMNS {

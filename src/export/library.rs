@@ -3,7 +3,7 @@
 use super::text::definition_line;
 use crate::limits::Budget;
 use crate::syntax::{Alphabet, Definition, Input, Output, Printer, Scope, Written};
-use crate::term::{Calculus, Embedding, Term};
+use crate::term::{Calculus, Embedding, Images, Term};
 
 /// `scope` has all the file's definitions.
 pub(crate) fn write_library(
@@ -19,21 +19,32 @@ pub(crate) fn write_library(
     // The bang calculus's own prelude is that of call-by-name.
     let own_terms = scope.definitions().iter().flat_map(|definition| &definition.term);
     let all_terms = own_terms.chain(inputs.iter().map(|input| &input.term));
-    let used: Vec<_> = all_terms.flat_map(Term::aliases).collect();
+    let used = all_terms.fold(Term::bound(0), |all, term| Term::app(all, term.clone())).aliases();
     let needs_prelude = Embedding::of_prelude(Calculus::Bang) != Some(embedding);
     let prelude =
         scope.prelude_definitions().iter().filter(|one| needs_prelude && used.contains(&one.name));
+    let (mut known, mut inputs) = (Images::default(), inputs.iter().peekable());
+    let mut define = |definition: &Definition,
+                      images: &mut Scope,
+                      output: &mut Output,
+                      budget: &mut Budget| {
+        let Some(made) = definition.image(embedding, &mut known, budget)? else { return Ok(()) };
+        let before = images.definitions().len();
+        images.define(made.clone());
+        // Only a `rec` sees itself.
+        let seen = images.up_to(before + usize::from(made.is_recursive()));
+        definition_line(&made, printer(&seen, alphabet), output)
+    };
     for definition in prelude {
-        define(definition, embedding, &mut images, alphabet, output, budget)?;
+        define(definition, &mut images, output, budget)?;
     }
-    let mut inputs = inputs.iter().peekable();
     for defined in 0..=scope.definitions().len() {
         while let Some(input) = inputs.next_if(|input| input.scope.definitions().len() == defined) {
             printer(&images, alphabet).write(&embedding.image(&input.term, budget)?, output)?;
             output.push("\n")?;
         }
         if let Some(definition) = scope.definitions().get(defined) {
-            define(definition, embedding, &mut images, alphabet, output, budget)?;
+            define(definition, &mut images, output, budget)?;
         }
     }
     Ok(())
@@ -41,23 +52,4 @@ pub(crate) fn write_library(
 
 fn printer(scope: &Scope, alphabet: Alphabet) -> Printer<'_> {
     Printer::folding(scope).as_written().in_alphabet(alphabet)
-}
-
-fn define(
-    definition: &Definition,
-    embedding: Embedding,
-    images: &mut Scope,
-    alphabet: Alphabet,
-    output: &mut Output,
-    budget: &mut Budget,
-) -> Written {
-    let Some(made) = definition.image(embedding, budget)? else { return Ok(()) };
-    // Only a `rec` sees itself.
-    let before = images.clone();
-    images.define(made.clone());
-    definition_line(
-        &made,
-        printer(if made.is_recursive() { images } else { &before }, alphabet),
-        output,
-    )
 }

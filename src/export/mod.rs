@@ -1,5 +1,6 @@
 //! Results as text, JSON, LaTeX and DOT.
 
+mod calls;
 pub(crate) mod cost;
 mod csv;
 mod describe;
@@ -26,7 +27,7 @@ pub(crate) use describe::{
 pub(crate) use diagnostic::{Report, as_flag};
 pub(crate) use json::{line as json_line, unreadable as unreadable_json, verdict as verdict_json};
 pub(crate) use latex::{
-    Preface, latex_formula, latex_paragraphs, latex_prose, tables as cost_tables, with_plots,
+    Preface, latex_formula, latex_paragraphs, latex_prose, tables as cost_tables, with_packages,
 };
 pub(crate) use library::write_library;
 pub(crate) use network::{Network, untangle};

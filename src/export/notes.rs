@@ -128,7 +128,10 @@ fn notes(subject: &Subject, style: &Style) -> Vec<Note> {
             let lacks_value = style.wants_value && evaluation.end.normal_form().is_some();
             notes.extend(sentences(match &style.value {
                 Some(found) => Some(value(found, style.max_output)),
-                None => lacks_value.then(|| "no value was found within the limits".into()),
+                None => lacks_value.then(|| match style.value_limit {
+                    Some(limit) => format!("no value was found: {}", limit.advised()),
+                    None => "it has no value, since a frozen part loops".into(),
+                }),
             }));
             notes
         }

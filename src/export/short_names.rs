@@ -16,11 +16,15 @@ const MOST_SHOWN: usize = 2_000;
 /// More than this would be harder to keep in mind than the parts.
 const MOST_NUMBERED: usize = 9;
 
+/// Of a longer program, only the last definitions are looked at for knots.
+const MOST_KNOTS: usize = 60;
+
 impl Scope {
     /// With a name for the half of each knot that the term's definitions tie.
     pub(crate) fn naming_knots(&self, term: &Term, alphabet: Alphabet) -> Self {
         let mut scope = self.clone();
-        for definition in self.definitions_in([term]) {
+        let used = self.definitions_in([term]);
+        for definition in &used[used.len().saturating_sub(MOST_KNOTS)..] {
             let Some(half) = half_of_knot(definition, &scope) else { continue };
             let primes = (1..).map(|count| alphabet.pick("′", "'").repeat(count));
             scope.name_part(

@@ -1,6 +1,7 @@
 //! How a subject is written: in which format, and with which names.
 
 use super::sheet::Placement;
+use crate::limits::Limit;
 use crate::reduce::{Pace, Reduction};
 use crate::syntax::{Alphabet, Definition, Printer, Scope};
 use crate::term::{Calculus, Name, Term};
@@ -29,6 +30,8 @@ pub(crate) struct Style {
     pub value: Option<Value>,
     /// Whether the value was asked for, so that its absence is said too.
     pub wants_value: bool,
+    /// What kept it from being found.
+    pub value_limit: Option<Limit>,
     /// Said after the result's own notes.
     pub remark: Option<String>,
     /// With it, LaTeX counts the copies in a multiset, and gives types these names.
@@ -65,6 +68,7 @@ impl Style {
             pace: Pace::Step,
             value: None,
             wants_value: false,
+            value_limit: None,
             remark: None,
             shorthand,
             scope: scope.clone(),

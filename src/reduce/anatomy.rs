@@ -37,6 +37,16 @@ impl Redex {
         path
     }
 
+    /// The way to the redex with at most so many of the arguments that it is applied to.
+    pub fn with_arguments_up_to(&self, most: usize, term: &Term) -> Path {
+        let parents: Vec<_> = term.along(&self.path).collect();
+        let is_applied = |(parent, side): &&(&Term, Side)| {
+            matches!((parent.kind(), side), (Kind::App(..), Side::First))
+        };
+        self.path[..parents.len() - parents.iter().rev().take(most).take_while(is_applied).count()]
+            .into()
+    }
+
     /// The redex cut out of `term`, under a `λ` for each binder above it.
     pub fn under_binders_alone(&self, term: &Term) -> (Term, Self) {
         let binders = term.binders_along(&self.path);

@@ -86,6 +86,20 @@ pub(crate) fn evaluate_into<L: Ledger>(
     (end.may_run_for_ever().then(last_look).flatten().unwrap_or(Evaluation { counts, end }), ledger)
 }
 
+/// The normal form, if the machine finds it within the budget. It looks for no loop.
+pub(crate) fn normal_form_within(
+    term: &Term,
+    reduction: Reduction,
+    budget: &mut Budget,
+) -> Option<Term> {
+    if reduction.is_normal(term) {
+        return Some(term.clone());
+    }
+    let mut machine = Machine::new(term, reduction, reduction.calculus.theory().machine?, ());
+    machine.run(u64::MAX, budget).ok()?;
+    machine.read_back(budget).ok()
+}
+
 impl Run {
     /// The steps to the end. A loop that grows has none, so its run is about as long as its witness,
     /// unless the steps have a limit of the user's: then it has so many, up to the default limit.

@@ -134,17 +134,25 @@ impl<'c> Walker<'c> {
         let Self { course, reduction, .. } = *self;
         let start = self.term.clone();
         let mut seen = FxHashMap::default();
-        let (mut is_loop, mut last_rule) = (None, None);
+        // A look takes the steps again. Fingerprints seldom agree by chance, except those of huge terms.
+        let (mut looks_left, mut last_rule) = (3, None);
         for taken in 0.. {
             if reduction.is_normal(&self.term) {
                 return Ok(End::at_normal_form(self.term.clone(), reduction.calculus));
             }
             if let Some(earlier) = seen.insert(self.term.fingerprint(), taken)
-                && is_loop != Some(false)
-                && Self::new(course, &start, reduction).after(earlier, budget)? == self.term
-                && *is_loop.insert(cycle_is_a_loop(&start, reduction, course, budget))
+                && looks_left > 0
             {
-                return Ok(End::Repeats { term: self.term.clone(), period: taken - earlier });
+                looks_left -= 1;
+                if Self::new(course, &start, reduction).after(earlier, budget)? == self.term {
+                    if cycle_is_a_loop(&start, reduction, course, budget) {
+                        return Ok(End::Repeats {
+                            term: self.term.clone(),
+                            period: taken - earlier,
+                        });
+                    }
+                    looks_left = 0;
+                }
             }
             if last_rule.is_some_and(|rule| self.pauses_after(rule)) {
                 break;
@@ -199,12 +207,13 @@ impl<'c> Walker<'c> {
     }
 
     /// Takes steps that were within the limits before.
-    fn after(mut self, steps: usize, budget: &Budget) -> Result<Term, Limit> {
-        let budget = &mut budget.aside(u64::MAX);
+    fn after(mut self, steps: usize, budget: &mut Budget) -> Result<Term, Limit> {
+        let again = &mut budget.aside(u64::MAX);
         for _ in 0..steps {
-            self.step(budget)?;
-            budget.drop_to(0);
+            self.step(again)?;
+            again.drop_to(0);
         }
+        budget.spend(again.spent())?;
         Ok(self.term)
     }
 }

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::grammar::first_word;
 use crate::limits::{Budget, Limit};
-use crate::term::{Calculus, Embedding, Kind, Name, Origin, Term};
+use crate::term::{Calculus, Embedding, Images, Kind, Name, Origin, Term};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Definition {
@@ -34,7 +34,7 @@ pub(crate) enum Form {
 
 impl Definition {
     /// `body` has the definition itself as its one loose variable.
-    pub(super) fn knot(body: &Term, calculus: Calculus) -> Term {
+    pub(super) fn knot(body: &Term, author: Origin, calculus: Calculus) -> Term {
         let applied_to_itself = |half: Term| {
             Term::app(half.clone(), if calculus.has_bangs() { Term::bang(half) } else { half })
         };
@@ -46,7 +46,7 @@ impl Definition {
         let itself = applied_to_itself(Term::bound(0));
         let body = Budget::unlimited(|budget| body.substitute(&itself, 1, budget));
         let half = Kind::Lam(variable.unwrap_or(Name::new("self")), body);
-        applied_to_itself(Term::with_origin(Origin::ENTRY, half))
+        applied_to_itself(Term::with_origin(author.as_entry(), half))
     }
 
     pub(super) fn unreadable(text: &str) -> Self {
@@ -60,13 +60,21 @@ impl Definition {
     }
 
     /// What its name means in the bang calculus. `None` if it could not be read.
-    pub fn image(&self, embedding: Embedding, budget: &mut Budget) -> Result<Option<Self>, Limit> {
+    pub fn image(
+        &self,
+        embedding: Embedding,
+        known: &mut Images,
+        budget: &mut Budget,
+    ) -> Result<Option<Self>, Limit> {
         let Some(term) = &self.term else { return Ok(None) };
-        let image = embedding.image(term, budget)?;
+        let image = embedding.image_knowing(term, known, budget)?;
+        known.insert(term.address(), image.clone());
         // By value a function loses its bang where it is applied, so the name is for what is inside.
         let image = if let Kind::Bang(value) = image.kind() { value } else { &image };
         let form = match &self.form {
-            Form::Recursive(unfolding) => Form::Recursive(embedding.image(unfolding, budget)?),
+            Form::Recursive(unfolding) => {
+                Form::Recursive(embedding.image_knowing(unfolding, known, budget)?)
+            }
             form => form.clone(),
         };
         Ok(Some(Self::made(self.name, image, form)))
@@ -74,6 +82,35 @@ impl Definition {
 
     pub fn is_recursive(&self) -> bool {
         matches!(self.form, Form::Recursive(_))
+    }
+
+    /// Its text's term, if that is an abstraction: a function that can be called.
+    pub fn function(&self) -> Option<&Term> {
+        let text = match &self.form {
+            Form::Recursive(unfolding) => unfolding,
+            Form::Abstraction => self.term.as_ref()?,
+            Form::Alias(_) | Form::Other => return None,
+        };
+        matches!(text.kind(), Kind::Lam(..)).then_some(text)
+    }
+
+    /// Whether it calls itself with all its arguments, outside every `λ`, in one of several arguments of something else.
+    pub fn recurs_in_a_branch(&self) -> bool {
+        let Some((function, itself)) = self.function().zip(self.term.as_ref()) else {
+            return false;
+        };
+        let (parameters, body) = function.under_lambdas();
+        let is_call = |part: &Term| {
+            let (head, arguments) = part.spine();
+            head.is(itself) && arguments.len() >= parameters.len()
+        };
+        let is_reached =
+            |part: &Term| part.alias().is_none() && !matches!(part.kind(), Kind::Lam(..));
+        body.subterms(is_reached).map(Term::spine).any(|(head, arguments)| {
+            !head.is(itself)
+                && arguments.len() > 1
+                && arguments.iter().any(|branch| branch.subterms(is_reached).any(is_call))
+        })
     }
 
     /// What stands before its `=`.

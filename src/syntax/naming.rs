@@ -59,7 +59,9 @@ struct Naming<'t> {
     next_suffix: FxHashMap<&'static str, usize>,
     /// Copies of a shared node stay shared.
     rebuilt: FxHashMap<Address, Term>,
-    inside_aliases: FxHashMap<Address, Vec<Name>>,
+    inside_aliases: FxHashMap<(Address, bool), Vec<Name>>,
+    /// Only a binder with a definition's name can hide one, and looking for those is slow in a long chain.
+    has_defined_binder: bool,
 }
 
 impl Printer<'_> {
@@ -144,6 +146,7 @@ impl<'t> Naming<'t> {
             next_suffix,
             rebuilt,
             inside_aliases,
+            has_defined_binder: false,
         }
     }
 
@@ -151,7 +154,7 @@ impl<'t> Naming<'t> {
     fn enter<'e>(&mut self, term: &'e Term, printer: &Printer) -> Option<&'e Term> {
         if term.alias().is_some() && (!printer.folds() || printer.alias_of(term).is_some()) {
             printer.alias_of(term).into_iter().for_each(|shown| self.use_name(shown, None));
-            self.use_names_inside(term, printer);
+            self.use_names_inside(term);
             return None;
         }
         match term.kind() {
@@ -163,6 +166,7 @@ impl<'t> Naming<'t> {
                 }
             }
             Kind::Lam(name, _) | Kind::Sub(name, ..) => {
+                self.has_defined_binder |= printer.knows(*name);
                 let namesakes = self.namesakes.entry(*name).or_default();
                 namesakes.keeping.push(self.binders.len());
                 namesakes.in_scope += 1;
@@ -173,16 +177,17 @@ impl<'t> Naming<'t> {
         term.child(Side::First)
     }
 
-    fn use_names_inside(&mut self, alias: &Term, printer: &Printer) {
+    fn use_names_inside(&mut self, alias: &Term) {
         if self.binders.is_empty() || alias.alias().is_some_and(Name::is_numeral) {
             return;
         }
-        let names = self.inside_aliases.remove(&alias.address()).unwrap_or_else(|| {
-            let aliases = if printer.folds() { alias.aliases() } else { Vec::new() };
+        let key = (alias.address(), self.has_defined_binder);
+        let names = self.inside_aliases.remove(&key).unwrap_or_else(|| {
+            let aliases = if self.has_defined_binder { alias.aliases() } else { Vec::new() };
             [alias.free_names(), aliases].concat()
         });
         names.iter().for_each(|name| self.use_name(*name, None));
-        self.inside_aliases.insert(alias.address(), names);
+        self.inside_aliases.insert(key, names);
     }
 
     /// Marks the binders that stand between a use of `name` and the level that it refers to.

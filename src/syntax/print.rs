@@ -117,7 +117,11 @@ impl<'s> Printer<'s> {
 
     /// Whether some part may come to be shown by this name.
     pub(super) fn defines(&self, name: Name) -> bool {
-        self.recognises && self.scope.is_some_and(|scope| scope.lookup(name).is_some())
+        self.recognises && self.knows(name)
+    }
+
+    pub(super) fn knows(&self, name: Name) -> bool {
+        self.scope.is_some_and(|scope| scope.lookup(name).is_some())
     }
 
     pub fn folds(&self) -> bool {

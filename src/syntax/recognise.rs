@@ -5,9 +5,28 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashSet;
 
 use super::{Definition, Form, Scope};
-use crate::term::{Name, Side, Term};
+use crate::term::{Name, Origin, Side, Term};
+
+/// The site of the first definition's abstractions. The prelude's come first, and then the user's.
+const FIRST_SITE: usize = 1;
 
 impl Scope {
+    /// What the abstractions of the next definition are marked with.
+    pub(super) fn next_origin(&self) -> Origin {
+        let site = FIRST_SITE + self.prelude_definitions().len() + self.definitions().len();
+        Origin::default().at_site(if site < Origin::SITES { site } else { 0 })
+    }
+
+    /// The place among all definitions, the prelude's first, of the one that an abstraction was written in.
+    pub fn age_of(origin: Origin) -> Option<usize> {
+        origin.site().checked_sub(FIRST_SITE)
+    }
+
+    /// The definition that an abstraction was written in, unless that is the prelude's.
+    pub fn author_of(&self, origin: Origin) -> Option<&Definition> {
+        self.definitions().get(Self::age_of(origin)?.checked_sub(self.prelude_definitions().len())?)
+    }
+
     /// The definition or numeral in whose text a term was written, if it is known by this name.
     pub fn author(&self, name: Name, term: &Term) -> Name {
         let own = self.numbers_of(term).iter().rev().map(|&number| &self.definitions()[number]);
@@ -16,6 +35,13 @@ impl Scope {
             _ => name,
         }
     }
+
+    /// A term that depends on each of the user's definitions.
+    pub fn all_together(&self) -> Term {
+        let terms = self.definitions().iter().filter_map(|definition| definition.term.clone());
+        terms.fold(Term::bound(0), Term::app)
+    }
+
     /// The user's latest definition that is this term, or else its short name.
     pub fn recognise(&self, term: &Term) -> Option<&Definition> {
         if term.loose() > 0 || term.child(Side::First).is_none() {

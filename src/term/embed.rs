@@ -1,7 +1,9 @@
 //! The translations of λ-terms into bang terms (§4).
 
-use super::Path;
+use rustc_hash::FxHashMap;
+
 use super::fold::Visit;
+use super::{Address, Path};
 use super::{Calculus, Kind, Shape, Side, Term};
 use crate::limits::{Budget, Limit};
 
@@ -16,6 +18,9 @@ pub(crate) enum Embedding {
     /// As `Cbn`, with `der x` for each bound variable `x`.
     Cbn2016,
 }
+
+/// The images of definitions, by the address of each one's term.
+pub(crate) type Images = FxHashMap<Address, Term>;
 
 impl Embedding {
     /// The paper's embedding of a λ-calculus.
@@ -33,10 +38,25 @@ impl Embedding {
     }
 
     pub fn image(self, term: &Term, budget: &mut Budget) -> Result<Term, Limit> {
+        self.image_knowing(term, &Images::default(), budget)
+    }
+
+    /// A named part that is among the `known` ones is not translated again.
+    pub fn image_knowing(
+        self,
+        term: &Term,
+        known: &Images,
+        budget: &mut Budget,
+    ) -> Result<Term, Limit> {
         term.fold(
             budget,
             |term, _, _| {
                 Ok(match (term.kind(), self) {
+                    _ if let Some(image) =
+                        term.alias().and_then(|_| known.get(&term.address())) =>
+                    {
+                        Visit::Done(image.clone())
+                    }
                     (Kind::Bound(_), Self::Cbn2016) => Visit::Done(Term::der(term.clone())),
                     (Kind::Bound(_) | Kind::Free(_), _) if self.is_by_name() => {
                         Visit::Done(term.clone())

@@ -96,15 +96,19 @@ impl Patterns {
 pub(crate) struct Origin(u16);
 
 impl Origin {
-    /// The first `λ` of a definition of the user's. A step that consumes it is a call.
-    pub const ENTRY: Self = Self(1);
     pub const SITES: usize = 1 << 15;
 
+    pub fn as_entry(self) -> Self {
+        Self(self.0 | 1)
+    }
+
+    /// Whether it is the first `λ` of a definition of the user's. A step that consumes it is a call.
     pub fn is_entry(self) -> bool {
         self.0 & 1 == 1
     }
 
-    /// Its number among the places that pay for steps. Only a term that is being costed has those.
+    /// The number of the definition that it was written in: see `Scope::author_of`. In a term that
+    /// is being costed, it is the number of a place that pays for steps instead.
     #[inline]
     pub fn site(self) -> usize {
         usize::from(self.0 >> 1)

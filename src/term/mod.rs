@@ -16,7 +16,7 @@ mod tree;
 
 pub use calculus::Calculus;
 
-pub(crate) use embed::Embedding;
+pub(crate) use embed::{Embedding, Images};
 pub(crate) use facts::{Origin, Patterns, Region, Shape};
 pub(crate) use generate::{Family, binder_name};
 pub(crate) use name::Name;

@@ -166,6 +166,29 @@ impl Term {
         Side::BOTH.into_iter().filter_map(|side| self.child(side))
     }
 
+    /// `h a b` as `h` and `[a, b]`. A part that has a name is not taken apart.
+    pub fn spine(&self) -> (&Self, Vec<&Self>) {
+        let (mut head, mut arguments) = (self, Vec::new());
+        while let (Kind::App(function, argument), None) = (head.kind(), head.alias()) {
+            arguments.push(argument);
+            head = function;
+        }
+        arguments.reverse();
+        (head, arguments)
+    }
+
+    /// `λx.λy.t` as `[x, y]` and `t`. A part that has a name of its own is not entered.
+    pub fn under_lambdas(&self) -> (Vec<Name>, &Self) {
+        let (mut binders, mut body) = (Vec::new(), self);
+        while let Kind::Lam(name, inner) = body.kind()
+            && (binders.is_empty() || body.alias().is_none())
+        {
+            binders.push(*name);
+            body = inner;
+        }
+        (binders, body)
+    }
+
     /// This constructor over other children. It is the same node if they are the same.
     pub fn with_children(&self, first: Self, second: Option<Self>) -> Self {
         let same = |side, new: &Self| self.child(side).is_some_and(|old| old.is(new));

@@ -13,10 +13,13 @@ pub(super) enum Pane {
     Redexes,
     History,
     Derivation,
+    Program,
+    Calls,
 }
 
 impl Pane {
-    pub const ALL: [Self; 4] = [Self::Term, Self::Redexes, Self::History, Self::Derivation];
+    const OF_CALCULUS: &[Self] = &[Self::Term, Self::Redexes, Self::History, Self::Derivation];
+    const OF_PROGRAM: &[Self] = &[Self::Program, Self::Calls, Self::Term];
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +33,8 @@ pub(super) struct Choices {
     pub keymap: Keymap,
     pub focus: Pane,
     pub is_zoomed: bool,
+    /// Whether the panes are a program's, and not those of the calculus.
+    pub shows_program: bool,
     pub hidden: Vec<Pane>,
     pub kept: KeptView,
     /// The user's own derivation is no spoiler.
@@ -53,6 +58,7 @@ impl Choices {
             keymap,
             focus: Pane::Redexes,
             is_zoomed: false,
+            shows_program: false,
             hidden: Vec::new(),
             kept: KeptView::default(),
             has_own_derivation: false,
@@ -66,28 +72,33 @@ impl Choices {
         }
     }
 
+    /// In the order in which the focus goes round.
+    pub fn panes(&self) -> &'static [Pane] {
+        if self.shows_program { Pane::OF_PROGRAM } else { Pane::OF_CALCULUS }
+    }
+
     pub fn shows(&self, pane: Pane) -> bool {
         let would_spoil =
             pane == Pane::Derivation && self.kept.has_no_spoilers && !self.has_own_derivation;
-        !self.hidden.contains(&pane) && !would_spoil
+        self.panes().contains(&pane) && !self.hidden.contains(&pane) && !would_spoil
     }
 
     /// Moves the focus to the nearest other pane that is shown.
     pub fn move_focus(&mut self, direction: Direction) {
-        let mut round = Pane::ALL;
-        round.rotate_left(self.focus as usize);
-        let mut others = round[1..].iter().copied().filter(|&pane| self.shows(pane));
+        let mut round = self.panes().to_vec();
+        round.rotate_left(self.panes().iter().position(|&pane| pane == self.focus).unwrap_or(0));
+        let mut others = round.into_iter().filter(|&pane| pane != self.focus && self.shows(pane));
         let other = if direction == Direction::Next { others.next() } else { others.next_back() };
         self.focus = other.unwrap_or(self.focus);
     }
 
     /// Sees to it that some pane is shown, and that the focus is on one.
     pub fn keep_a_pane_in_focus(&mut self) {
-        if !Pane::ALL.into_iter().any(|pane| self.shows(pane)) {
+        if !self.panes().iter().any(|&pane| self.shows(pane)) {
             self.hidden.retain(|&pane| pane != Pane::Term);
         }
         if !self.shows(self.focus) {
-            self.focus = Pane::Redexes;
+            self.focus = if self.shows_program { Pane::Calls } else { Pane::Redexes };
         }
         if !self.shows(self.focus) {
             self.move_focus(Direction::Previous);

@@ -12,7 +12,7 @@ use crate::cost::Owner;
 use crate::exercise::Score;
 use crate::reduce::{RedexNumber, Step, Strategy, Until, Witness};
 use crate::session::EntryId;
-use crate::term::Calculus;
+use crate::term::{Calculus, Name};
 use crate::typing::{Move, TypingRule};
 
 #[derive(Clone)]
@@ -33,6 +33,9 @@ pub(super) enum Request {
     Meet([EntryId; 2]),
     /// Two redexes, and which of them is being chosen.
     Diamond([RedexNumber; 2], usize),
+    /// Opens a row of the tree of calls as a term of its own.
+    OpenCall(usize),
+    EditDefinition(Name),
     Cost,
     CompareSteps,
     NextCall(Arc<Costed>, Owner),

@@ -5,6 +5,7 @@ use super::advice;
 use super::choices::Choices;
 use super::draw::Look;
 use super::work::{Analysis, Current, Work};
+use crate::calls::CallTree;
 use crate::limits::Limit;
 use crate::session::Session;
 use crate::syntax::Printer;
@@ -16,6 +17,11 @@ pub(super) struct Scene<'s> {
     pub session: &'s Session,
     pub current: &'s Current,
     pub analysis: &'s Analysis,
+    /// Those of the typed term, once they are known.
+    pub calls: Option<&'s CallTree>,
+    pub source: Option<&'s str>,
+    /// Whether the typed term is a call that was opened from another.
+    pub has_caller: bool,
     pub choices: &'s Choices,
     pub look: &'s Look,
     /// Whether going back would undo a move in the user's derivation.
@@ -30,6 +36,9 @@ impl<'s> Scene<'s> {
             session,
             current,
             analysis,
+            calls: work.calls.get(&work.typed_root()).map(|tree| &**tree),
+            source: work.source.as_deref(),
+            has_caller: work.callers.contains_key(&work.typed_root()),
             choices,
             look: &choices.look,
             has_moves: !moves.is_empty(),

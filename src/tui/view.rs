@@ -17,8 +17,9 @@ pub(super) struct View {
     pub overlays: Vec<Box<dyn Overlay>>,
     /// It lasts until the next key.
     pub message: Option<(Role, String)>,
+    /// It lasts as long as it holds.
+    pub offer: Option<String>,
     pub warnings: Vec<Report>,
-
     /// What was last laid out, for drawing and for the mouse. The image is no pane.
     pub panels: Vec<(Option<Pane>, Rect, Panel)>,
 }
@@ -26,7 +27,7 @@ pub(super) struct View {
 impl View {
     pub fn new(choices: Choices) -> Self {
         let (panes, overlays, warnings, panels) = Default::default();
-        Self { choices, panes, overlays, message: None, warnings, panels }
+        Self { choices, panes, overlays, message: None, offer: None, warnings, panels }
     }
 
     pub fn key(&self, action: Action) -> String {

@@ -7,28 +7,43 @@
 //!
 //! A hole stands alone or is applied to distinct bound variables, so a match is unique.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::beta_normal;
 use crate::limits::{Budget, Limit};
 use crate::stack::deeper;
-use crate::syntax::{Form, Scope};
-use crate::term::{Index, Kind, Name, Side, Term};
+use crate::syntax::{Definition, Form, Scope};
+use crate::term::{Index, Kind, Name, Origin, Side, Term};
 
 pub(super) struct Constructor {
     pub name: Name,
     /// Its definition's place among all, the prelude's first.
     pub age: usize,
     pub is_data: bool,
+    /// The user's other name for it.
+    pub alias: Option<Name>,
+    /// Whether the term that is read depends on it. The prelude's always count as used.
+    pub is_used: bool,
+    /// Whether its text names another definition.
+    pub is_function: bool,
     pub holes: usize,
     /// The holes are its loose variables.
     pub pattern: Term,
 }
 
 impl Constructor {
-    pub fn all(scope: &Scope, budget: &Budget) -> Vec<Self> {
+    /// `used` are the names that the term depends on.
+    pub fn all(scope: &Scope, used: &FxHashSet<Name>, budget: &Budget) -> Vec<Self> {
         const FUEL: u64 = 10_000;
         /// Nobody writes a larger one, and most large definitions have no normal form.
         const MOST_NODES: u32 = 400;
         let mut constructors = Vec::new();
+        let alias = |one: &Definition| {
+            if let Form::Alias(author) = one.form { Some((author, one.name)) } else { None }
+        };
+        let mut aliases: Vec<_> = scope.definitions().iter().filter_map(alias).collect();
+        aliases.sort_by_key(|(_, alias)| used.contains(alias));
+        let aliases: FxHashMap<_, _> = aliases.into_iter().collect();
         let all = scope.prelude_definitions().iter().chain(scope.definitions());
         for (age, definition) in all.enumerate() {
             let name = definition.name;
@@ -43,13 +58,28 @@ impl Constructor {
             if normal.nodes() > MOST_NODES {
                 continue;
             }
-            let is_data =
-                scope.is_users(name) || matches!(name.as_str(), "True" | "False" | "Pair");
+            let alias = aliases.get(&name).copied().filter(|&alias| scope.means(alias, term));
+            let is_data = scope.is_users(name)
+                || alias.is_some()
+                || matches!(name.as_str(), "True" | "False" | "Pair");
+            let is_used = !scope.is_users(name)
+                || used.contains(&name)
+                || alias.is_some_and(|alias| used.contains(&alias));
+            let is_function = term.children().any(Term::has_aliases);
             let patterns = std::iter::successors(Some(&normal), |term| body(term));
             for (holes, pattern) in
                 patterns.enumerate().filter(|(_, pattern)| has_own_head(pattern))
             {
-                constructors.push(Self { name, age, is_data, holes, pattern: pattern.clone() });
+                constructors.push(Self {
+                    name,
+                    age,
+                    is_data,
+                    alias,
+                    is_used,
+                    is_function,
+                    holes,
+                    pattern: pattern.clone(),
+                });
             }
         }
         constructors
@@ -90,7 +120,7 @@ struct Matching<'m> {
     /// By the holes' indices, so the last argument comes first.
     fillings: Vec<Option<Term>>,
     /// The value's binders around the place that is compared.
-    binders: Vec<Name>,
+    binders: Vec<(Name, Origin)>,
     budget: &'m mut Budget,
 }
 
@@ -105,9 +135,9 @@ impl Matching<'_> {
             return Ok(*self.fillings[hole].get_or_insert(filling.clone()) == filling);
         }
         match (pattern.kind(), value.kind()) {
-            (Kind::Lam(_, pattern), Kind::Lam(name, value)) => {
-                self.binders.push(*name);
-                let fits = deeper(|| self.fits(pattern, value));
+            (Kind::Lam(_, pattern), Kind::Lam(name, body)) => {
+                self.binders.push((*name, value.origin()));
+                let fits = deeper(|| self.fits(pattern, body));
                 self.binders.pop();
                 fits
             }
@@ -133,13 +163,20 @@ impl Matching<'_> {
             }
         }
         let mut escapes = false;
-        let body = value.map_loose(self.budget, |Index(index), depth, _| {
-            let given = variables.iter().position(|&variable| variable == index);
-            escapes |= given.is_none() && index < bound;
-            let outer = variables.len() as u32 + index.saturating_sub(bound);
-            Ok(Term::bound(depth + given.map_or(outer, |place| place as u32)))
-        })?;
-        let names = variables.iter().map(|&index| self.binders[(bound - 1 - index) as usize]);
-        Ok((!escapes).then(|| names.fold(body, |body, name| Term::lam(name, body))))
+        // The tail of a Church list needs no copy, so a long one is read in linear time.
+        let body = match variables.iter().copied().eq(0..bound) {
+            true => value.clone(),
+            false => value.map_loose(self.budget, |Index(index), depth, _| {
+                let given = variables.iter().position(|&variable| variable == index);
+                escapes |= given.is_none() && index < bound;
+                let outer = variables.len() as u32 + index.saturating_sub(bound);
+                Ok(Term::bound(depth + given.map_or(outer, |place| place as u32)))
+            })?,
+        };
+        let binders = variables.iter().map(|&index| self.binders[(bound - 1 - index) as usize]);
+        Ok((!escapes).then(|| {
+            binders
+                .fold(body, |body, (name, origin)| Term::with_origin(origin, Kind::Lam(name, body)))
+        }))
     }
 }

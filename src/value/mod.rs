@@ -23,15 +23,34 @@ pub(crate) struct Value {
     pub is_data: bool,
 }
 
+/// What the results of one term are read with.
+pub(crate) struct Constructors(Vec<Constructor>);
+
+impl Constructors {
+    pub fn of(input: &Term, scope: &Scope, budget: &Budget) -> Self {
+        Self(Constructor::all(scope, &input.aliases().into_iter().collect(), budget))
+    }
+
+    pub fn read(&self, normal: &Term, budget: &mut Budget) -> Result<Value, Limit> {
+        Reader::new(&self.0, budget).value(normal)
+    }
+}
+
 impl Value {
     /// Enough for a value that nobody has to wait for.
     pub const QUICK_FUEL: u64 = 5_000_000;
 
-    /// `None` if the λ-term has no normal form.
-    pub fn of(result: &Term, scope: &Scope, budget: &mut Budget) -> Result<Option<Self>, Limit> {
+    /// Of a result of `input`. `None` if the λ-term has no normal form.
+    pub fn of(
+        result: &Term,
+        input: &Term,
+        scope: &Scope,
+        budget: &mut Budget,
+    ) -> Result<Option<Self>, Limit> {
         let Some(normal) = beta_normal(result, budget)? else { return Ok(None) };
-        let constructors = Constructor::all(scope, budget);
-        Reader::new(&constructors, budget).value(&normal).map(Some)
+        // The machine is gone, and only its result stays.
+        budget.drop_to(normal.footprint());
+        Constructors::of(input, scope, budget).read(&normal, budget).map(Some)
     }
 
     /// Whether a result of `input` is known by a name as it stands.
@@ -47,8 +66,8 @@ impl Value {
         budget: &Budget,
     ) -> Option<Self> {
         let is_program = input.has_aliases();
-        let value =
-            is_program.then(|| Self::of(result, scope, &mut budget.aside(Self::QUICK_FUEL)))?;
+        let value = is_program
+            .then(|| Self::of(result, input, scope, &mut budget.aside(Self::QUICK_FUEL)))?;
         value.ok().flatten().filter(|value| value.is_data)
     }
 }

@@ -1,8 +1,9 @@
-//! The shortest way to write a value with constructors and numerals.
+//! Writes a value with constructors and numerals.
 //!
-//! Encodings overlap: `0`, `False` and Church's `Nil` are one term. Such a tie goes to the kind that
-//! the same argument of the same constructor has elsewhere, then to the name whose binders the value
-//! still has, and then to the latest definition.
+//! Encodings overlap: `0`, `False` and Church's `Nil` are one term. So a part is read by the
+//! constructor that built it, in whose text its first `λ` was written. If that is none, the shortest
+//! reading wins; then the kind that the same argument of the same constructor has elsewhere; then
+//! the name whose binders the part still has; and then the latest definition.
 
 use std::cmp::Reverse;
 use std::rc::Rc;
@@ -13,7 +14,11 @@ use super::Value;
 use super::constructor::{Constructor, body};
 use crate::limits::{Budget, Limit};
 use crate::stack::deeper;
+use crate::syntax::Scope;
 use crate::term::{Calculus, Name, Term};
+
+/// Reading one part takes the room of so many nodes, most of it on the stack.
+const LEVEL: usize = 18;
 
 /// A name for a part.
 #[derive(Clone, Copy)]
@@ -23,12 +28,16 @@ struct Choice {
     age: Option<usize>,
     has_its_binders: bool,
     is_data: bool,
+    is_used: bool,
+    is_function: bool,
 }
 
 struct Reading {
     value: Term,
     /// The best first. Without any it stays a λ-term, and its parts are its children.
     choices: Vec<Choice>,
+    /// Whether the first choice is what built it.
+    is_certain: bool,
     parts: Vec<Rc<Reading>>,
     length: u64,
 }
@@ -64,8 +73,10 @@ impl<'r> Reader<'r> {
             .iter()
             .skip(1)
             .filter(|other| other.is_data && reading.parts.is_empty());
+        let mut others: Vec<_> = others.collect();
+        others.sort_by_key(|other| other.age.map(Reverse));
         Ok(Value {
-            also: others.map(|other| other.name).collect(),
+            also: others.iter().map(|other| other.name).collect(),
             is_data: reading.choices.iter().any(|choice| choice.is_data),
             reading: self.write(&reading, None)?,
         })
@@ -73,24 +84,47 @@ impl<'r> Reader<'r> {
 
     fn read(&mut self, value: &Term) -> Result<Rc<Reading>, Limit> {
         self.budget.visit()?;
-        self.budget.build(2)?;
-        let reading = |choices, parts: Vec<Rc<Reading>>, own: u64| {
+        self.budget.build(LEVEL)?;
+        let reading = |choices, parts: Vec<Rc<Reading>>, own: u64, is_certain| {
             let length = parts.iter().fold(own, |sum, part| sum.saturating_add(part.length));
-            Rc::new(Reading { value: value.clone(), choices, parts, length })
+            Rc::new(Reading { value: value.clone(), choices, is_certain, parts, length })
         };
-        let names = self.names(value);
+        let mut names = self.names(value);
+        let author = Scope::age_of(value.origin());
+        let built_by = names.iter().position(|name| {
+            name.is_data && name.age == author && (author.is_some() || name.has_its_binders)
+        });
         if !names.is_empty() {
-            return Ok(reading(names, Vec::new(), 1));
-        } else if let Some(known) = self.known.get(value) {
+            names[..=built_by.unwrap_or(0)].rotate_right(1);
+            let is_certain = built_by.is_some();
+            return Ok(reading(names, Vec::new(), 1, is_certain));
+        }
+        let with_holes = self
+            .constructors
+            .iter()
+            .filter(|one| one.holes > 0 && one.is_used && body(value).is_some());
+        for constructor in self
+            .written_in(author)
+            .iter()
+            .filter(|one| one.holes > 0 && one.is_data && !one.is_function)
+        {
+            if let Some(arguments) = constructor.arguments(value, self.budget)? {
+                return Ok(reading(
+                    vec![constructor.choice(value)],
+                    self.read_all(arguments.iter())?,
+                    1,
+                    true,
+                ));
+            }
+        }
+        if let Some(known) = self.known.get(value) {
             return Ok(known.clone());
         }
         let mut built = Vec::new();
-        for constructor in
-            self.constructors.iter().filter(|one| one.holes > 0 && body(value).is_some())
-        {
+        for constructor in with_holes {
             if let Some(arguments) = constructor.arguments(value, self.budget)? {
                 let parts = self.read_all(arguments.iter())?;
-                built.push(reading(vec![constructor.choice(value)], parts, 1));
+                built.push(reading(vec![constructor.choice(value)], parts, 1, false));
             }
         }
         // Each binder and each variable counts, so a constructor's name is not longer than its λ.
@@ -98,11 +132,22 @@ impl<'r> Reader<'r> {
             Vec::new(),
             self.read_all(value.children())?,
             u64::from(value.children().count() < 2),
+            false,
         );
-        let best = built.into_iter().min_by_key(|one| (one.length, one.choices[0].rank()));
+        let best = built
+            .into_iter()
+            .min_by_key(|one| (one.choices[0].is_function, one.length, one.choices[0].rank()));
         let best = best.filter(|best| best.length < as_it_is.length).unwrap_or(as_it_is);
         self.known.insert(value.clone(), best.clone());
         Ok(best)
+    }
+
+    /// The patterns of the definition with this age.
+    fn written_in(&self, age: Option<usize>) -> &'r [Constructor] {
+        let [start, end] = [0, 1].map(|more| {
+            age.map_or(0, |age| self.constructors.partition_point(|one| one.age < age + more))
+        });
+        &self.constructors[start..end]
     }
 
     fn read_all<'t>(
@@ -121,6 +166,8 @@ impl<'r> Reader<'r> {
             age: None,
             has_its_binders: value.known_as_numeral(Calculus::Cbn).is_some(),
             is_data: true,
+            is_used: true,
+            is_function: false,
         }));
         names.sort_by_key(|choice| choice.rank());
         names
@@ -148,6 +195,7 @@ impl<'r> Reader<'r> {
         let kinds = slot.and_then(|slot| self.kinds.get(&slot));
         let elsewhere =
             kinds.and_then(|kinds| kinds.iter().find(|other| other.value != reading.value));
+        let elsewhere = elsewhere.filter(|_| !reading.is_certain);
         let distance = |choice: &&Choice| elsewhere.map(|other| choice.distance(other.choices[0]));
         let name = reading.choices.iter().min_by_key(distance).map(|choice| choice.name);
         let parts = reading
@@ -174,7 +222,15 @@ impl Constructor {
     fn choice(&self, value: &Term) -> Choice {
         let has_its_binders =
             binders(&self.pattern).zip(binders(value)).all(|(own, other)| own == other);
-        Choice { name: self.name, age: Some(self.age), has_its_binders, is_data: self.is_data }
+        let Self { is_data, is_used, is_function, .. } = *self;
+        Choice {
+            name: self.alias.unwrap_or(self.name),
+            age: Some(self.age),
+            has_its_binders,
+            is_data,
+            is_used,
+            is_function,
+        }
     }
 }
 
@@ -182,7 +238,8 @@ impl Choice {
     /// The least is the best. With a numeral's binders, a numeral comes before any definition.
     fn rank(self) -> impl Ord {
         Reverse((
-            self.is_data,
+            self.is_data && self.is_used,
+            !self.is_function,
             self.has_its_binders,
             self.has_its_binders && self.age.is_none(),
             self.age,

@@ -168,3 +168,97 @@ fn a_translated_library_has_the_images_of_its_terms() {
     }
     assert_eq!(bang("translate --definitions", CHURCH).out.lines().count(), 3);
 }
+
+const CALLS: &str = include_str!("../cases/calls.jsonl");
+
+/// Each list of rows as a set.
+fn sorted(calls: &serde_json::Value) -> Vec<String> {
+    let row = |row: &serde_json::Value| {
+        format!("{} {} {} {:?}", row["call"], row["value"], row["times"], sorted(&row["calls"]))
+    };
+    let mut rows: Vec<_> = calls.as_array().unwrap().iter().map(row).collect();
+    rows.sort();
+    rows
+}
+
+#[test]
+fn the_trees_of_calls_are_those_of_the_model() {
+    for case in CALLS.lines().map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap()) {
+        let lines = case["definitions"].as_array().unwrap().iter().chain([&case["term"]]);
+        let program: Vec<_> = lines.map(|line| line.as_str().unwrap()).collect();
+        let tree = bang(
+            &format!("calls --format json --calculus {}", case["calculus"].as_str().unwrap()),
+            program.join("\n"),
+        )
+        .clean()
+        .json();
+        assert_eq!(
+            (&tree["value"], sorted(&tree["calls"])),
+            (&case["value"], sorted(&case["calls"])),
+            "{case}"
+        );
+    }
+}
+
+#[test]
+fn a_run_without_an_end_has_the_calls_so_far() {
+    let by_name = |flags: &str, text| bang(&format!("calls --calculus cbn {flags}"), text);
+    assert_eq!(
+        by_name("", "rec F = λn.F n\nF 1").prints(1, &[]).out,
+        "F 1 = _\n  F 1 = _\n-- it loops; these are its first calls\n"
+    );
+    let fact = "rec Fact = λn.IsZero n 1 (Mult n (Fact (Pred n)))\nFact 3";
+    by_name("--max-terms 2", fact).prints(3, &["Fact 3 = 6\n  Fact 2 = 2  ×3\n--", "--max-terms"]);
+    by_name("--fuel 300", fact).prints(3, &["Fact 3 = _", "--fuel"]);
+    by_name("--depth 1 --max-terms 1", fact).prints(0, &["Fact 3 = 6\n-- the value is 6"]);
+    by_name("", "Second = λa b.Succ b\nSecond Ω 1").prints(0, &["Second _ 1 = 2"]);
+}
+
+#[test]
+fn a_value_is_read_by_the_constructors_that_built_it() {
+    let church = "Nil = λc n.n\nCons = λh t c n.c h (t c n)\n";
+    let scott = "Zero = λz s.z\nNext = λn z s.s n\n";
+    for (program, value) in [
+        (format!("{scott}rec Add = λm n.m n (λp.Next (Add p n))\nAdd (Next Zero) (Next Zero)"), "Next (Next Zero)"),
+        (format!("{scott}Pair Zero True"), "Pair Zero True"),
+        ("Nil = False\nCons = Pair\nCons 1 (Cons 2 Nil)".into(), "Cons 1 (Cons 2 Nil)"),
+        (format!("{church}Single = λh c n.c h n\nCons 1 (Cons 2 Nil)"), "Cons 1 (Cons 2 Nil)"),
+        (format!("{church}Cons False (Cons Nil (Cons 0 Nil))"), "Cons False (Cons Nil (Cons 0 Nil))"),
+        ("Left = λv l r.l v\nRight = λv l r.r v\nNone = λn s.n\nSome = λv n s.s v\nSome (Right None)".into(), "Some (Right None)"),
+    ] {
+        for calculus in ["cbn", "cbv"] {
+            assert_eq!(bang(&format!("reduce --value --format json --calculus {calculus}"), &program).json()["value"], value);
+        }
+    }
+    let long =
+        bang("reduce --value --format json --calculus cbn", format!("{church}4000 (Cons 2) Nil"))
+            .json();
+    assert_eq!(long["value"].as_str().unwrap().matches("Cons 2").count(), 4000);
+    bang("reduce --value --calculus cbn", "x Ω").prints(0, &["no value", "loops"]);
+    bang("reduce --value --calculus cbn --fuel 500", "x (Pow 5 5)").prints(3, &["--fuel"]);
+}
+
+#[test]
+fn only_an_undelayed_branch_gets_the_advice() {
+    let advises = |flags: &str, program: &str| {
+        bang(&format!("reduce --calculus cbv {flags}"), program).out.contains("delay")
+    };
+    assert!(advises("", "rec F = λn.IsZero n 1 (F (Pred n))\nF 1"));
+    assert!(!advises("", "rec F = λn.F n\nF 1"));
+    assert!(!advises("", "rec F = λn.Plus 1 (F n)\nF 1 I I"));
+    assert!(!advises("--fuel 2000", "rec F = λn.IsZero n (λd.1) (λd.F (Pred n)) I\nF 40"));
+}
+
+#[test]
+fn the_whole_cost_stands_beside_the_weak_one() {
+    let sum = "rec Sum = λn.IsZero n 0 (Plus n (Sum (Pred n)))\nSum n";
+    let runs = bang("cost --calculus cbn --for n=1..5 --format json", sum).lines();
+    assert!(runs.iter().all(|run| run["b"] == 12));
+    assert_eq!(
+        runs.iter().map(|run| &run["whole"]["b"]).collect::<Vec<_>>(),
+        [28, 68, 133, 229, 362]
+    );
+    bang("cost --calculus cbn --for n=1..5", sum).prints(0, &["whole b", "362"]);
+    assert!(bang("cost --calculus cbn --format json", "x Ω").json()["whole"].is_null());
+    bang("cost --calculus cbn --format csv", "I a\nΩ").prints(1, &["Ω has no cost", "loops"]);
+}

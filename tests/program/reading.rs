@@ -138,7 +138,6 @@ fn other_notations_get_ours() {
         ("Id ≡ λx.x", "`name = term`"),
         ("Id ≔ λx.x", "`name = term`"),
         ("a ∧ b", "`And p q`"),
-        ("(λx.x) y = y", "`→β`"),
     ] {
         for command in [STRONG, "check --calculus cbn"] {
             bang(command, written).refuses(&[ours, "^"]);

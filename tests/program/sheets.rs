@@ -101,13 +101,13 @@ fn a_folder_is_marked_file_by_file_and_names_stay_their_owners() {
         .write("class/.git/config", "x");
     let csv = sandbox.bang("mark sheet.toml class --format csv --bom --ascii");
     assert_eq!(
-        csv.says(1, &[]).out,
+        csv.prints(1, &[]).out,
         "\u{feff}file,1,right\r\nclass/Bo_2_onlinetext/onlinetext.html,wrong,0\r\n\
          class/José_1_file/scan.pdf,unreadable,0\r\nclass/José_1_file/λ\\u{1b}.txt,right,1\r\nclass/all.zip,unreadable,0\r\n"
     );
     sandbox
         .bang("mark sheet.toml class --ascii")
-        .says(1, &["== class/José_1_file/scan.pdf", "a PDF", "unpack it"]);
+        .prints(1, &["== class/José_1_file/scan.pdf", "a PDF", "unpack it"]);
     sandbox.bang("mark sheet.toml class --bom").refuses(&["--format csv"]);
     sandbox.bang("mark sheet.toml class --format gradescope").refuses(&["one hand-in"]);
 }
@@ -138,16 +138,16 @@ fn a_sheet_is_sound_or_says_why_not() {
         bang("sheet", sheet(too_early, task, "A y")).refuses(&["`B`", "before it is defined"]);
     }
     let glued = sheet("", "reduce", "(λxy.x) a b");
-    bang("sheet", &glued).says(0, &["warning", "--letters"]);
-    bang("sheet --letters", &glued).clean().says(0, &["(λxy.x) a b", "→s a"]);
+    bang("sheet", &glued).prints(0, &["warning", "--letters"]);
+    bang("sheet --letters", &glued).clean().prints(0, &["(λxy.x) a b", "→s a"]);
     bang("sheet", sheet("", "count", "(λx.y x x) (I z)") + "strong = true")
-        .says(0, &["default order", "(b,e), as in"]);
+        .prints(0, &["default order", "(b,e), as in"]);
     let page = bang(
         "sheet --questions --format latex --no-macros",
         sheet("definitions = ['B = λx y.y']", "reduce", "(λp.p) (λa b.b)"),
     );
     assert_eq!(page.out.matches("\\bangName{B}").count(), 1, "{}", page.out);
-    bang("sheet --fuel 1000", sheet("", "count", "Pow 9 9 f x")).says(3, &["--fuel"]);
+    bang("sheet --fuel 1000", sheet("", "count", "Pow 9 9 f x")).prints(3, &["--fuel"]);
 }
 
 #[test]
@@ -159,7 +159,7 @@ $\input{secret}$ \relax'''";
         "sheet --format latex --standalone",
         format!("sheet = 1\n[[exercise]]\ntask = 'count'\nquestion = 'y'\n{text}"),
     );
-    page.says(
+    page.prints(
         0,
         &[
             r"$x\to y^{2}_{i}$",
@@ -174,9 +174,9 @@ $\input{secret}$ \relax'''";
 #[test]
 fn lists_and_wide_gaps_are_not_misread() {
     let costs = bang("cost --calculus cbn --for n=10,20,40..41 --format json", "n I I").lines();
-    assert_eq!(costs.iter().map(|line| &line["for"]["n"]).collect::<Vec<_>>(), [10, 20, 40, 41]);
+    assert_eq!(costs.iter().map(|line| &line["for"]).collect::<Vec<_>>(), [10, 20, 40, 41]);
     Sandbox::new().bang("generate --size 1,2").refuses(&["--size"]);
     bang("reduce --calculus cbn", r"(\lambda p. p)\,a \qquad b\,c")
-        .says(0, &["warning", "a line of its own"]);
-    bang("reduce --calculus cbn", "g ((λq.q) a)").says(0, &["weak", "--strong"]);
+        .prints(0, &["warning", "a line of its own"]);
+    bang("reduce --calculus cbn", "g ((λq.q) a)").prints(0, &["weak", "--strong"]);
 }

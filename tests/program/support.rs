@@ -73,7 +73,7 @@ impl Sandbox {
 
 /// Runs a command line, split at spaces, on standard input.
 pub fn bang(line: &str, input: impl AsRef<[u8]>) -> Ran {
-    Sandbox::new().run(&line.split(' ').chain(["-"]).collect::<Vec<_>>(), input)
+    Sandbox::new().run(&line.split_whitespace().chain(["-"]).collect::<Vec<_>>(), input)
 }
 
 impl Ran {
@@ -82,6 +82,18 @@ impl Ran {
     pub fn says(&self, status: i32, words: &[&str]) -> &Self {
         let is_said = words.iter().all(|word| self.err.contains(word));
         assert!(self.status == status && is_said, "{words:?}: {}\n{}", self.status, self.err);
+        self
+    }
+
+    /// Asserts the status, and that each of `words` is printed, on either stream.
+    #[track_caller]
+    pub fn prints(&self, status: i32, words: &[&str]) -> &Self {
+        let all = format!("{}{}", self.out, self.err);
+        assert!(
+            self.status == status && words.iter().all(|word| all.contains(word)),
+            "{words:?}: {}\n{all:.3000}",
+            self.status
+        );
         self
     }
 

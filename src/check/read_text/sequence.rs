@@ -82,10 +82,13 @@ impl File<'_> {
         let first = self.layout.snippet(&block.statements[0].span);
         // `Id = λx.x` is a definition, unless steps follow it.
         let after_name = first.text[first_word(first.text).len()..].trim_start();
+        let is_definition = || {
+            after_name.starts_with(['=', '≡']) || first.parse(Rule::statement, |_| Ok(())).is_ok()
+        };
         let has_step = first
             .parse(Rule::steps, |mut pairs| Ok(pairs.any(|pair| pair.as_rule() == Rule::step)));
         let start_alone = match has_step {
-            Ok(false) if block.statements.len() == 1 && after_name.starts_with(['=', '≡']) => {
+            Ok(false) if block.statements.len() == 1 && is_definition() => {
                 return self.reader.statement(first).map(|_| None);
             }
             Ok(_) => false,

@@ -83,7 +83,6 @@ fn a_misread_step_has_its_cause() {
         ("(λx.λy.x) !y →β λy.y", ["captured", "→β λy1.y"]),
         ("I !y --> z", ["`-->` is no arrow", arrows]),
         ("I !y\n→dB z[z\\!y]\n--s--> z", ["`--s-->` is no arrow", arrows]),
-        ("I !y\n= y", ["joins no steps", arrows]),
         ("I =β K", ["not equal", "normal forms differ"]),
         ("I !y\nz[z\\!y]\ny", ["nothing to check", "put `→`"]),
         ("a\nb\nc", ["nothing to check", "put `→`"]),

@@ -11,7 +11,7 @@ use crate::exercise::solution::Solution;
 use crate::exercise::{Exercise, Problem};
 use crate::limits::Budget;
 use crate::syntax::{Diagnostic, Printer, Reader, Scope};
-use crate::term::{Calculus, Embedding, Side, Term};
+use crate::term::{Calculus, Embedding, Images, Side, Term};
 
 pub(in crate::exercise) struct Translate {
     embedding: Embedding,
@@ -40,7 +40,9 @@ impl Translate {
         self.images.get_or_init(|| {
             let mut images = Scope::bare(Calculus::Bang);
             for definition in problem.scope.in_force() {
-                if let Ok(Some(image)) = definition.image(self.embedding, &mut problem.budget()) {
+                if let Ok(Some(image)) =
+                    definition.image(self.embedding, &mut Images::default(), &mut problem.budget())
+                {
                     images.define(image);
                 }
             }

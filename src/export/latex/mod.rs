@@ -9,7 +9,7 @@ mod preface;
 mod proof;
 mod prose;
 
-pub(crate) use self::cost::{tables, with_plots};
+pub(crate) use self::cost::{tables, with_packages};
 pub(crate) use self::formula::formula as latex_formula;
 use self::math::Math;
 pub(crate) use self::preface::Preface;

@@ -6,7 +6,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::heap::Binding;
-use crate::term::Name;
+use crate::term::{Name, Origin};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct FormId(u32);
@@ -16,6 +16,7 @@ pub(super) enum Form<'t> {
     /// `level` counts the binders outside its own. Reading back sets it.
     Variable {
         name: Name,
+        origin: Origin,
         level: u32,
     },
     Free(Name),
@@ -75,13 +76,13 @@ impl<'t> Forms<'t> {
         matches!(self.get(id), Form::Variable { .. } | Form::Free(_))
     }
 
-    /// Places a variable's binder, and returns its name.
-    pub fn bind(&mut self, variable: FormId, at: u32) -> Name {
-        let Form::Variable { name, level } = &mut self.forms[variable.0 as usize] else {
+    /// Places a variable's binder, and returns its name and its origin.
+    pub fn bind(&mut self, variable: FormId, at: u32) -> (Name, Origin) {
+        let Form::Variable { name, origin, level } = &mut self.forms[variable.0 as usize] else {
             unreachable!("a binder points to a variable")
         };
         *level = at;
-        *name
+        (*name, *origin)
     }
 
     pub fn reuse(&mut self, id: FormId) {

@@ -8,6 +8,8 @@
 //!   journal   … │ Fact 6 │ Pred 60, Fact 7          one part for each value under way
 //!                          └─ this one's bill: Pred 19, Fact 1
 //! ```
+//!
+//! A long bill becomes a site of its own, whose uses are counted, and are shared out at the end.
 
 use crate::reduce::Counts;
 use crate::term::Origin;
@@ -27,6 +29,11 @@ pub(crate) trait Ledger {
 
     #[inline(always)]
     fn reuse(&mut self, _slot: usize) {}
+
+    /// The work that it has done since it was last asked, beyond a little for each transition.
+    fn take_work(&mut self) -> u64 {
+        0
+    }
 
     /// In cells of the machine.
     fn size(&self) -> usize {
@@ -52,16 +59,63 @@ pub(crate) struct Shares {
     /// By slot, so that one is overwritten when its value is gone.
     bills: Vec<Vec<(usize, Counts)>>,
     billed: usize,
+    /// The bills that have become the last of the accounts.
+    bundles: Vec<Vec<(usize, Counts)>>,
+    bundled: usize,
+    work: u64,
 }
+
+/// A bill with more entries is bundled, as long as all bundles together have no more than `MOST_BUNDLED`.
+const LONGEST_BILL: usize = 24;
+const MOST_BUNDLED: usize = 1 << 20;
+const ONE_USE: Counts = Counts::new(1, 0);
 
 impl Shares {
     pub fn new(sites: usize) -> Self {
-        let (journal, parts, bills) = Default::default();
-        Self { accounts: vec![Account::default(); sites], journal, parts, bills, billed: 0 }
+        let (journal, parts, bills, bundles, bundled, billed, work) = Default::default();
+        Self {
+            accounts: vec![Account::default(); sites],
+            journal,
+            parts,
+            bills,
+            billed,
+            bundles,
+            bundled,
+            work,
+        }
     }
 
     pub fn by_site(&self) -> Vec<Counts> {
-        self.accounts.iter().map(|account| account.paid).collect()
+        let mut paid: Vec<_> = self.accounts.iter().map(|account| account.paid).collect();
+        for bundle in self.bundles.iter().rev() {
+            let uses = paid.pop().expect("each bundle has an account").b;
+            for &(site, Counts { b, e }) in bundle {
+                paid[site] = Counts::new(paid[site].b + uses * b, paid[site].e + uses * e);
+            }
+        }
+        paid
+    }
+
+    /// What each site has paid since the journal had this length.
+    fn paid_since(&self, start: usize) -> impl Iterator<Item = (usize, Counts)> {
+        self.journal[start..].iter().map(|&(site, before)| {
+            let now = self.accounts[site].paid;
+            (
+                site,
+                Counts::new(now.b.wrapping_sub(before.paid.b), now.e.wrapping_sub(before.paid.e)),
+            )
+        })
+    }
+
+    /// Takes those payments back, and charges one use of a new site that stands for them.
+    fn bundle(&mut self, start: usize) {
+        self.bundled += self.journal.len() - start;
+        self.bundles.push(self.paid_since(start).collect());
+        for (site, before) in self.journal.drain(start..) {
+            self.accounts[site] = before;
+        }
+        self.accounts.push(Account::default());
+        self.charge(self.accounts.len() - 1, ONE_USE);
     }
 
     #[inline(always)]
@@ -88,24 +142,21 @@ impl Ledger for Shares {
     }
 
     fn end(&mut self, slot: Option<usize>) {
-        let start = self.parts.pop().expect("each value that ends has begun");
+        let start = *self.parts.last().expect("each value that ends has begun");
+        if self.journal.len() - start > LONGEST_BILL && self.bundled < MOST_BUNDLED {
+            self.bundle(start);
+        }
+        self.parts.pop();
+        self.work += (self.journal.len() - start).saturating_sub(LONGEST_BILL / 3) as u64;
         if let Some(slot) = slot {
             self.bills.resize_with(self.bills.len().max(slot + 1), Vec::new);
-            let bill = &mut self.bills[slot];
+            let mut bill = std::mem::take(&mut self.bills[slot]);
             self.billed -= bill.capacity();
             bill.clear();
             bill.reserve_exact(self.journal.len() - start);
-            bill.extend(self.journal[start..].iter().map(|&(site, before)| {
-                let now = self.accounts[site].paid;
-                (
-                    site,
-                    Counts::new(
-                        now.b.wrapping_sub(before.paid.b),
-                        now.e.wrapping_sub(before.paid.e),
-                    ),
-                )
-            }));
+            bill.extend(self.paid_since(start));
             self.billed += bill.capacity();
+            self.bills[slot] = bill;
         }
         // The value around this one takes over the notes that it lacks.
         let mut length = start;
@@ -120,7 +171,12 @@ impl Ledger for Shares {
         self.journal.truncate(length);
     }
 
+    fn take_work(&mut self) -> u64 {
+        std::mem::take(&mut self.work)
+    }
+
     fn reuse(&mut self, slot: usize) {
+        self.work += self.bills[slot].len().saturating_sub(LONGEST_BILL / 3) as u64 / 2;
         for place in 0..self.bills[slot].len() {
             let (site, steps) = self.bills[slot][place];
             self.charge(site, steps);
@@ -128,6 +184,6 @@ impl Ledger for Shares {
     }
 
     fn size(&self) -> usize {
-        2 * (self.journal.len() + self.billed)
+        2 * (self.journal.len() + self.billed + self.bundled)
     }
 }

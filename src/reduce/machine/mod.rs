@@ -124,7 +124,7 @@ impl<'t, L: Ledger> Machine<'t, L> {
             self.settle_counts()?;
             let work = std::mem::take(&mut self.work);
             length = length.saturating_sub(work);
-            budget.spend(work)?;
+            budget.spend(work + self.ledger.take_work())?;
             budget.fits(
                 self.size() + self.stack.len() + self.counts_before.len() + self.ledger.size(),
             )?;

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::forms::{Form, FormId, Forms};
 use super::heap::{Binding, Env, Heap, LINKS_PER_TRANSITION, Meaning};
 use crate::limits::{Budget, Limit};
-use crate::term::{Address, Index, Kind, Name, Side, Term};
+use crate::term::{Address, Index, Kind, Name, Origin, Side, Term};
 
 /// Something that may be read more than once.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -29,7 +29,7 @@ enum Task<'t> {
     Quote(&'t Term, Env<'t>, u32),
     MoveTo(Surroundings),
     Rebuild(&'t Term),
-    Lam(Name),
+    Lam((Name, Origin)),
     Sub(Name),
     /// So many, one inside the other: a numeral's would otherwise fill the stack.
     Apps(u32),
@@ -91,7 +91,7 @@ impl<'t> Reader<'_, 't> {
                 let second = term.child(Side::Second).map(|_| self.pop());
                 term.with_children(self.pop(), second)
             }
-            Task::Lam(name) => Term::lam(name, self.pop()),
+            Task::Lam((name, origin)) => Term::with_origin(origin, Kind::Lam(name, self.pop())),
             Task::Bang => Term::bang(self.pop()),
             Task::Der => Term::der(self.pop()),
             Task::Sub(name) => {
@@ -138,7 +138,7 @@ impl<'t> Reader<'_, 't> {
                 self.under_binder(body);
             }
             Form::Sub { variable, body, argument } => {
-                let name = self.forms.bind(variable, self.place.depth);
+                let (name, _) = self.forms.bind(variable, self.place.depth);
                 self.tasks.extend([Task::Sub(name), Task::Form(argument)]);
                 self.under_binder(body);
             }

@@ -120,7 +120,7 @@ impl<'t, L: Ledger> Machine<'t, L> {
     /// Goes into a binder's body with its variable as a neutral.
     fn enter_with_variable(&mut self, binder: &'t Term, env: Env<'t>) -> (FormId, State<'t>) {
         let name = binder.binder().expect("only a binder is entered");
-        let variable = self.forms.add(Form::Variable { name, level: 0 });
+        let variable = self.forms.add(Form::Variable { name, origin: binder.origin(), level: 0 });
         let binding = self.heap.meanings.add(Meaning::Variable(variable));
         (variable, State::Evaluate(body_of(binder), self.heap.extend(env, binding)))
     }

@@ -178,11 +178,12 @@ impl<'r> Builder<'r> {
                 .suspects
                 .unused_command(Name::new(first.as_str()), self.snippet.span_of(first));
         }
+        let author = self.defining.map_or(Origin::default(), |_| self.reader.scope.next_origin());
         while self.binders.len() > outer {
             let binder = self.unbind();
             self.reader.suspects.binder(binder.name, binder.is_used, binder.span);
             let is_entry = is_first && self.binders.len() == outer;
-            let origin = if is_entry { Origin::ENTRY } else { Origin::default() };
+            let origin = if is_entry { author.as_entry() } else { author };
             term = Term::with_origin(origin, Kind::Lam(binder.name, term));
         }
         Ok(term)

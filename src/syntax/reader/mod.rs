@@ -174,7 +174,7 @@ impl Reader {
             Printer::folding(&self.scope).as_written().name_apart(term, Reach::ALL).known_as(name)
         };
         let (term, form) = if is_recursive {
-            let knot = Definition::knot(&body, self.scope.calculus());
+            let knot = Definition::knot(&body, self.scope.next_origin(), self.scope.calculus());
             let term = named(&knot);
             let unfolding = Budget::unlimited(|budget| body.substitute(&term, 0, budget));
             (term, Form::Recursive(unfolding))

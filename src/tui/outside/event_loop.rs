@@ -136,7 +136,14 @@ impl Loop {
     /// Sleeps until something happens, and says whether the screen may have changed.
     fn wait(&self, app: &mut App) -> bool {
         let tick = (!app.outside.worker.is_idle()).then_some(PROGRESS_TICK);
-        let patience = app.outside.autosave.poll(&app.work.session).into_iter().chain(tick).min();
+        let (offer, next_look) = (app.view.offer.clone(), update::look_at_the_file(app));
+        if offer != app.view.offer {
+            return true;
+        }
+        let patience = [app.outside.autosave.poll(&app.work.session), tick, next_look]
+            .into_iter()
+            .flatten()
+            .min();
         let update = patience.map_or_else(
             || self.updates.recv().ok(),
             |patience| self.updates.recv_timeout(patience).ok(),

@@ -14,6 +14,8 @@ pub(in crate::tui) enum Lane {
     Task,
     /// What the panes show about the current term.
     Analysis,
+    /// The tree of calls, which outlasts the steps.
+    Calls,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +37,7 @@ pub(in crate::tui) struct Progress {
 
 pub(in crate::tui) struct Worker {
     host: Arc<dyn Host>,
-    jobs: [Option<Job>; 2],
+    jobs: [Option<Job>; 3],
     started: u64,
 }
 
@@ -44,7 +46,7 @@ const QUIET: Duration = Duration::from_millis(150);
 
 impl Worker {
     pub fn new(host: Arc<dyn Host>) -> Self {
-        Self { host, jobs: [None, None], started: 0 }
+        Self { host, jobs: Default::default(), started: 0 }
     }
     /// The lane is busy until the job's ticket is handed to [`Worker::finish`].
     pub fn start(

@@ -5,6 +5,7 @@ use ratatui::text::Line;
 
 use super::columns::{Column, Columns};
 use super::overlay::{Flow, Hint, Input, Overlay, hints};
+use crate::cost::Cost;
 use crate::export::DrawnWidth;
 use crate::limits::{Budget, Limit};
 use crate::reduce::{End, Reduction, Run, evaluate, simulate};
@@ -119,6 +120,15 @@ impl Side {
                 (Role::Faint, format!("its image takes {}, {extra}", of_image.counts))
             },
         ));
+        let whole = evaluation
+            .end
+            .normal_form()
+            .and_then(|_| Cost::whole(&term, &scope, &budget.aside(LISTING_FUEL * 10)));
+        let whole =
+            whole.map(|whole| whole.evaluation.counts).filter(|&whole| whole != evaluation.counts);
+        summary.extend(
+            whole.map(|whole| (Role::Text, format!("whole cost {whole}, by strong steps"))),
+        );
         let extra_steps = extra_steps(&run, embedding, calculus, &mut budget.aside(LISTING_FUEL));
         Self { run, extra_steps, scope, summary, limit: evaluation.end.limit() }
     }

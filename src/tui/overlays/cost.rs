@@ -1,9 +1,9 @@
 //! Who pays for the steps, and the selected definition's text with its counts.
 //!
 //! ```text
-//!   definition  whole run                 so far     calls
-//!   Pred          (79,79)  63% ████████   (5,5)         10
-//! ▸ Fact            (8,8)   6% ▊          (4,4)          4
+//!   definition  whole cost                    this run  so far  calls
+//!   Pred         (439,439)  70% ████████████   (79,79)   (5,5)     10
+//! ▸ Fact           (32,32)   5% ▉                (8,8)   (4,4)      4
 //!
 //!   Fact = λn.IsZero n 1 (Mult n (Fact (Pred n)))
 //!          4
@@ -67,43 +67,57 @@ impl CostView {
             .shares
             .iter()
             .fold(Counts::default(), |sum, share| sum.plus(share.counts).unwrap_or(sum));
-        let whole = if costed.whole.shares.is_empty() { "so far" } else { "whole run" };
+        let (first, second) = match (&costed.whole, costed.run.shares.is_empty()) {
+            (Some(_), _) => ("whole cost", "weak run"),
+            (None, true) => ("so far", ""),
+            (None, false) => ("whole run", ""),
+        };
         let names = self.shares.iter().map(|share| owner_name(share.owner).drawn_width());
         let name_columns = names.fold("definition".len(), usize::max).min(NAME_COLUMNS);
-        let columns = total.to_string().len().max(whole.len());
+        let columns = total.to_string().len().max(first.len());
+        let run_columns = costed.run.evaluation.counts.to_string().len().max("weak run".len());
+        let second_columns = if second.is_empty() { 0 } else { run_columns + 1 };
         let heading = format!(
-            "  {:name_columns$}  {whole:>columns$} {:5}{:BAR_COLUMNS$}  {:>columns$}  calls",
+            "  {:name_columns$}  {first:>columns$} {:5}{:BAR_COLUMNS$}{second:>second_columns$} {:>run_columns$}  calls",
             "definition", "", "", "so far"
         );
         let row = |(place, share): (usize, &Share)| {
             let name = look.clipped(owner_name(share.owner), Role::Name, name_columns);
             let gap = " ".repeat(name_columns - name.drawn_width());
             let mark = look.span(if place == self.selected { "▸ " } else { "  " }, Role::Key);
-            if share.counts.total() == 0 {
-                return Line::from(vec![
-                    mark,
-                    name,
-                    look.span(format!("{gap}  pays nothing"), Role::Faint),
-                ]);
-            }
+            let counts = share.counts;
             let done = costed.so_far.iter().find(|done| done.owner == share.owner);
             let done = done.map_or(String::new(), |done| done.counts.to_string());
-            let bar = bar(share.counts, self.shares[0].counts, BAR_COLUMNS, look.alphabet);
+            let weak = costed
+                .run
+                .shares
+                .iter()
+                .find(|weak| weak.owner == share.owner && !second.is_empty());
+            let weak = weak.map_or(String::new(), |weak| weak.counts.to_string());
             let calls = share.owner.map_or(String::new(), |_| share.calls.to_string());
-            Line::from(vec![
-                mark,
-                name,
-                look.span(
+            let numbers = match counts.total() {
+                0 => look.span(format!("{gap}  pays nothing"), Role::Faint),
+                _ => look.span(
                     format!(
                         "{gap}  {:>columns$} {:>4} ",
-                        share.counts.to_string(),
-                        percent(share.counts, total)
+                        counts.to_string(),
+                        percent(counts, total)
                     ),
                     Role::Text,
                 ),
-                look.span(format!("{bar:BAR_COLUMNS$}"), Role::Multiplicative),
-                look.span(format!("  {done:>columns$}  {calls:>5}"), Role::Text),
-            ])
+            };
+            // The selection's colours would hide the bar, so they end before it.
+            let line = Line::from(vec![mark, name, numbers]);
+            let mut line = if place == self.selected { look.selected(line) } else { line };
+            if counts.total() > 0 {
+                let bar = bar(counts, self.shares[0].counts, BAR_COLUMNS, look.alphabet);
+                line.push_span(look.span(format!("{bar:BAR_COLUMNS$}"), Role::Multiplicative));
+                line.push_span(look.span(
+                    format!("{weak:>second_columns$} {done:>run_columns$}  {calls:>5}"),
+                    Role::Text,
+                ));
+            }
+            line
         };
         let rows = self.shares.iter().enumerate().skip(self.top).take(self.visible_rows).map(row);
         [look.span(heading, Role::Faint).into()].into_iter().chain(rows).collect()
@@ -216,7 +230,10 @@ impl Overlay for CostView {
         const TERM_COLUMNS: usize = 30;
         let [upper, lower] = self.halves(area);
         let term = scene.printer().brief(&self.costed.sites.term, TERM_COLUMNS);
-        let title = format!("Cost · {term} · {}", verdict(&self.costed.whole));
+        let whole =
+            self.costed.whole.as_ref().map(|whole| format!(" · whole {}", whole.evaluation.counts));
+        let title =
+            format!("Cost · {term} · {}{}", verdict(&self.costed.run), whole.unwrap_or_default());
         let below = self.shares.len().saturating_sub(self.top + self.visible_rows);
         let inner = canvas.frame(upper, &title, &more_below(below), Role::Focus);
         canvas.lines(inner, &self.table(scene));
@@ -231,7 +248,6 @@ impl Overlay for CostView {
                     .into(),
             );
         };
-        canvas.highlight(inner, 1 + self.selected - self.top);
         let calls = share
             .owner
             .map_or(String::new(), |_| format!(" · called {}", count(share.calls, "time")));

@@ -59,8 +59,11 @@ pub(in crate::tui) fn panes(choices: &Choices, selected: Pane) -> Picker {
         let state = if choices.shows(pane) { "✓ shown" } else { "  hidden" };
         Item::new(pane.to_string(), state, Request::TogglePane(pane))
     };
-    Picker::new("Panes · Enter hides or shows one", Pane::ALL.map(item).into())
-        .starting_at(selected as usize)
+    Picker::new(
+        "Panes · Enter hides or shows one",
+        choices.panes().iter().copied().map(item).collect(),
+    )
+    .starting_at(selected as usize)
 }
 
 /// What can be done with an open goal. The rules that cannot close it come last, and say why.

@@ -6,21 +6,22 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::history_rows::{Folding, Rows};
+use crate::calls::Call;
 use crate::export::DrawnWidth;
 use crate::reduce::{Pace, Part};
 use crate::session::{Arrival, EntryId, History, Jump, Reunion};
-use crate::syntax::Reach;
 use crate::tui::action::Action;
 use crate::tui::choices::Direction;
-use crate::tui::draw::{Excerpts, Panel, keep_in_view, window};
+use crate::tui::draw::{Excerpts, Panel, keep_in_view};
 use crate::tui::request::Request;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
+use crate::tui::work::within_a_frame;
+use crate::value::Constructors;
 
 /// Counts that are longer than this are shown as powers of ten, and in full under the term.
 const COUNT_COLUMNS: usize = 19;
 const LABEL_COLUMNS: usize = 2;
-const NAMED_NODES: usize = 20_000;
 
 #[derive(Default)]
 pub(in crate::tui) struct HistoryPane {
@@ -47,18 +48,14 @@ fn excerpt(scene: Scene, id: EntryId, columns: usize) -> String {
     let printer = scene.printer();
     let next =
         (scene.choices.pace == Pace::Call).then(|| scene.current.reduction.default_redex(&term));
-    match next.flatten().filter(|redex| redex.part(&term, None) == Part::Call) {
-        // By calls, a row that cannot hold its whole term holds the call.
-        Some(redex) if printer.brief(&term, columns).chars().count() > columns => {
-            let path = redex.with_its_arguments(&term);
-            let mark = if path.is_empty() { "" } else { "… " };
-            let text = printer.brief_at(
-                &printer.name_apart(&term, Reach::nodes(NAMED_NODES)),
-                &path,
-                columns,
-            );
-            window(&format!("{mark}{text}"), "", columns)
-        }
+    let (scope, budget) = (&scene.current.scope, &within_a_frame());
+    let constructors = || Constructors::of(&history.term(history.start_of(id).root), scope, budget);
+    match next
+        .flatten()
+        .and_then(|redex| Call::starting(&term, &redex, scope, constructors, budget))
+    {
+        // By calls, a row holds the call as the tree of calls has it.
+        Some((call, path)) => format!("{}{}", if path.is_empty() { "" } else { "… " }, call.text),
         _ => Excerpts { printer, columns }
             .of(&term, before.as_ref().filter(|_| scene.choices.pace != Pace::Call)),
     }

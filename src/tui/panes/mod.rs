@@ -1,11 +1,13 @@
-//! The four panes. Each keeps its own scrolling, lays itself out, and takes the moves made in it.
+//! The panes. Each keeps its own scrolling, lays itself out, and takes the moves made in it.
 
+mod calls;
 pub(super) mod derivation;
 mod explanation;
 mod history;
 mod history_rows;
 mod image;
 mod named;
+mod program;
 mod redexes;
 mod term;
 
@@ -18,6 +20,7 @@ use super::choices::Pane;
 use super::draw::Panel;
 use super::request::Request;
 use super::scene::Scene;
+use crate::calls::Call;
 use crate::term::Path;
 
 #[derive(Default)]
@@ -27,6 +30,8 @@ pub(super) struct Panes {
     redexes: redexes::RedexesPane,
     pub history: history::HistoryPane,
     pub derivation: derivation::DerivationPane,
+    program: program::ProgramPane,
+    calls: calls::CallsPane,
 }
 
 impl Panes {
@@ -41,12 +46,23 @@ impl Panes {
         (self.named, self.term, self.redexes) = Default::default();
         self.history.forget_text();
         self.derivation.forget_text();
+        self.program.forget_text();
     }
 
     /// Where the term of the derivation's selected node lies, while the user is in that pane.
     fn lit(&self, scene: Scene) -> Option<Path> {
         let shown = scene.analysis.shown().filter(|_| scene.choices.focus == Pane::Derivation)?;
         Some(shown.derivation.path(self.derivation.selected_node(shown)))
+    }
+
+    /// The call that the next step starts while the user steps, and else the selected one.
+    fn call_in_view<'s>(&self, scene: Scene<'s>) -> Option<&'s Call> {
+        match scene.choices.focus {
+            Pane::Term => {
+                scene.analysis.forecast.as_ref()?.next_call.as_ref().map(|(call, _)| call)
+            }
+            _ => self.calls.selected(scene).map(|row| &row.call),
+        }
     }
 
     /// The rows that a pane would like at this width, with its border. `None` is the image.
@@ -57,6 +73,8 @@ impl Panes {
             Some(Pane::Redexes) => self.redexes.height(scene, width),
             Some(Pane::History) => self.history.height(scene, width),
             Some(Pane::Derivation) => self.derivation.height(scene, width),
+            Some(Pane::Program) => self.program.height(scene, width),
+            Some(Pane::Calls) => calls::CallsPane::height(),
             None => image::height(scene, width),
         }
     }
@@ -68,6 +86,8 @@ impl Panes {
             Some(Pane::Redexes) => self.redexes.lay_out(scene, &mut self.named, area),
             Some(Pane::History) => self.history.lay_out(scene, area),
             Some(Pane::Derivation) => self.derivation.lay_out(scene, area),
+            Some(Pane::Program) => self.program.lay_out(scene, self.call_in_view(scene), area),
+            Some(Pane::Calls) => self.calls.lay_out(scene, area),
             None => image::lay_out(scene, lit, area),
         }
     }
@@ -82,6 +102,8 @@ impl Panes {
                 None
             }
             (Pane::History, _) => self.history.act(scene, action),
+            (Pane::Program, _) => self.program.act(scene, action),
+            (Pane::Calls, _) => self.calls.act(scene, action),
             (Pane::Derivation, _) => self.derivation.act(scene, action),
         }
     }
@@ -91,6 +113,8 @@ impl Panes {
         match pane {
             Pane::Term => self.term.click(scene, point),
             Pane::Redexes => self.redexes.click(scene, point.y.into()),
+            Pane::Program => self.program.click(point.y.into()),
+            Pane::Calls => self.calls.click(scene, point.y.into()),
             Pane::History => self.history.click(point.y.into()),
             Pane::Derivation => {
                 self.derivation.click(scene, point);

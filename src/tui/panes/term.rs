@@ -5,7 +5,7 @@ use ratatui::layout::{self, Rect};
 use super::named::Named;
 use crate::export::count;
 use crate::limits::Limit;
-use crate::reduce::Reduction;
+use crate::reduce::{Pace, Reduction};
 use crate::syntax::lacks_bangs;
 use crate::term::{Path, Position};
 use crate::tui::action::Action;
@@ -181,6 +181,10 @@ impl TermPane {
 fn marks(scene: Scene, lit: Option<Path>) -> Marks {
     let current = scene.current;
     let lit = lit.filter(|_| scene.typed_image().is_none());
+    let next_call =
+        scene.analysis.forecast.as_ref().and_then(|forecast| forecast.next_call.as_ref());
+    let lit =
+        lit.or(next_call.filter(|_| scene.choices.shows_program).map(|(_, path)| path.clone()));
     let mut marks = match (&scene.choices.redex, &lit) {
         (Some((_, redex)), None) => Marks::of_redex(&current.term, redex),
         _ => Marks::default(),
@@ -202,9 +206,23 @@ fn frame(scene: Scene, width: u16) -> Panel {
         let description = forecast.and_then(|forecast| forecast.description.as_deref());
         panel.notes = look.wrapped_as_is(description.unwrap_or("normal form"), Role::Good, columns);
     }
+    let next_call = forecast.and_then(|forecast| forecast.next_call.as_ref());
+    if let Some((call, path)) = next_call.filter(|_| scene.choices.pace == Pace::Call)
+        && scene.printer().brief_at(&current.term, path, columns) != call.text
+    {
+        panel.notes.push(
+            look.clipped(format!("the next call is {}", call.text), Role::Key, columns).into(),
+        );
+    }
     let is_unfinished = current.redex_count == 0
         && !Reduction::strong(current.reduction.calculus).is_normal(&current.term);
     let outlook = scene.analysis.outlook.as_ref().filter(|_| !scene.choices.kept.has_no_spoilers);
+    // A program's value stands in Calls.
+    let outlook = outlook.filter(|(_, outlook)| {
+        !scene.choices.shows_program
+            || current.redex_count == 0
+            || matches!(outlook, Outlook::Hint(_))
+    });
     match outlook.map(|(_, outlook)| outlook) {
         Some(Outlook::Value(value)) => {
             panel.notes.extend(look.wrapped_as_is(value, Role::Note, columns));
@@ -233,9 +251,11 @@ fn frame(scene: Scene, width: u16) -> Panel {
         panel.notes.extend(look.wrapped(&hint, Role::Key, columns));
     }
     let steps = steps(scene);
-    let with_size = forecast
-        .and_then(|forecast| forecast.size)
-        .map(|size| format!("{steps} · term size {size}"));
+    let whole = forecast
+        .and_then(|forecast| forecast.whole)
+        .filter(|_| !scene.choices.kept.has_no_spoilers);
+    let size = || Some(format!("{steps} · term size {}", forecast?.size?));
+    let with_size = whole.map(|whole| format!("{steps} · whole {whole}")).or_else(size);
     panel.state(
         with_size.filter(|text| text.chars().count() <= columns).unwrap_or(steps),
         look,

@@ -72,6 +72,9 @@ pub(super) fn messages(
     lines.extend(
         view.message.iter().flat_map(|(role, text)| look.wrapped_as_is(text, *role, columns)),
     );
+    lines.extend(
+        view.offer.iter().flat_map(|offer| look.wrapped_as_is(offer, Role::Warning, columns)),
+    );
     if let Some(note) = work.note().filter(|_| view.overlays.is_empty()) {
         let wrapped = look.wrapped(
             &note[..note.floor_char_boundary(NOTE_BYTES)],

@@ -33,13 +33,32 @@ pub(super) fn panels(
         };
         Band { panes: wanted.iter().copied().filter(is_shown).collect(), weight }
     };
-    let [term, redexes, history, derivation] = Pane::ALL.map(Some);
+    let [term, redexes, history, derivation] =
+        [Pane::Term, Pane::Redexes, Pane::History, Pane::Derivation].map(Some);
+    let [program, calls] = [Pane::Program, Pane::Calls].map(Some);
     let has_side_column = area.width >= WIDE
         && !choices.is_zoomed
         && !scene.choices.kept.is_proof_tree
         && choices.shows(Pane::Derivation)
         && (choices.shows(Pane::Redexes) || choices.shows(Pane::History));
-    let columns = if has_side_column {
+    let columns = if choices.shows_program {
+        let is_wide = area.width >= WIDE
+            && !choices.is_zoomed
+            && choices.shows(Pane::Calls)
+            && choices.shows(Pane::Program);
+        // The pane that is worked in gets the most rows.
+        let [stepping, walking] = if choices.focus == Pane::Term { [6, 3] } else { [1, 6] };
+        match Layout::horizontal([Constraint::Fill(1); 2]).areas(area) {
+            [left, right] if is_wide => vec![
+                (vec![band(3, &[program]), band(2, &[term])], left),
+                (vec![band(1, &[calls])], right),
+            ],
+            _ => vec![(
+                vec![band(4, &[program]), band(walking, &[calls]), band(stepping + 1, &[term])],
+                area,
+            )],
+        }
+    } else if has_side_column {
         let [main, side] =
             Layout::horizontal([Constraint::Fill(2), Constraint::Fill(3)]).areas(area);
         let stack =

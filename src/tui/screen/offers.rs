@@ -36,7 +36,21 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
     let is_exercise = history.start_of(current.id).exercise.is_some();
     let is_last = history.roots().next_back() == Some(history.start_of(current.id).root);
     let is_program = is_program && !is_exercise;
-    let all = [
+    let in_calls = choices.focus == Pane::Calls;
+    let of_program = [
+        (in_calls, Right, "unfold"),
+        (in_calls, Confirm, "step it"),
+        (choices.focus == Pane::Program, Confirm, "edit"),
+        (can_step && !in_calls, Step, step),
+        (scene.has_caller || history.before(current.id).is_some(), Back, "back"),
+        (true, ProgramView, "calculus"),
+        (true, Compare, "cost"),
+        usual(true, NextPane),
+        (in_calls, Left, "fold"),
+        (!in_calls, StepSize, next_size),
+        (true, Zoom, if choices.is_zoomed { "all panes" } else { "zoom" }),
+    ];
+    let of_calculus = [
         usual(is_exercise, Answer),
         (is_exercise && !is_last, NextTerm, "next exercise"),
         usual(is_exercise && is_last, HandIn),
@@ -62,6 +76,7 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
         (can_step && in_history, Step, step),
         usual(history.before(current.id).is_some() && !scene.has_moves && !in_derivation, Back),
         usual(can_step && is_program && !in_derivation, Run),
+        usual(is_program && !in_derivation && !in_history, ProgramView),
         (is_program && !in_derivation && !in_history, Compare, "cost"),
         usual(can_step && is_program && !in_derivation && !in_history, StepOver),
         usual(has_branches && !in_derivation, Meet),
@@ -75,7 +90,8 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
         usual(!can_step, Export),
         usual(!can_step, Save),
     ];
-    let offered = all.into_iter().filter(|(holds, ..)| *holds).take(MOST_OFFERS);
+    let all = if choices.shows_program { &of_program[..] } else { &of_calculus };
+    let offered = all.iter().copied().filter(|(holds, ..)| *holds).take(MOST_OFFERS);
     let offered = offered.chain([usual(true, Palette), usual(true, Quit)]);
     offered
         .filter_map(|(_, action, label)| {

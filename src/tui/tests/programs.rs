@@ -70,8 +70,8 @@ fn rec_is_typed_in_and_comes_back_with_the_session() {
 #[test]
 fn the_cost_view_has_the_whole_run_and_the_steps_so_far() {
     let mut driver = Driver::sample("factorial");
-    driver.press("s space space c").shows("Cost · Fact 3 · (125,125)").shows("(79,79)  63%");
-    let screen = driver.press("down down").shows("Fact · called 4 times").screen();
+    driver.press("s space space c").shows("Cost · Fact 3 · (125,125)").shows("(447,447)  71%");
+    let screen = driver.press("down down").shows("Fact · called 16 times").screen();
     let row = screen.lines().find(|line| line.contains("▸ Fact")).unwrap();
     assert!(row.contains("(8,8)") && row.contains("(2,2)"), "{row}");
     driver
@@ -79,7 +79,7 @@ fn the_cost_view_has_the_whole_run_and_the_steps_so_far() {
         .press("enter")
         .shows("The next step calls Fact");
     driver.shows("λf.λx.Fact (Pred 3) f").press("c t").shows("paid by Pred");
-    driver.press("esc f c").shows("(79,79)      ").press("tab").shows("Call-by-value");
+    driver.press("esc f c").shows("(79,79)   (79,79)").press("tab").shows("Call-by-value");
     Driver::t0().press("c").shows("(2,3)").shows("pays nothing");
 }
 
@@ -93,4 +93,67 @@ fn the_counts_under_a_definitions_binders_add_up_to_its_share() {
         let sum: u32 = counts.split_whitespace().filter_map(|word| word.parse::<u32>().ok()).sum();
         assert_eq!(sum, share, "{screen}");
     }
+}
+
+const GCD: &str = "calculus: cbn\n-- Subtraction\nSub = λm n.n Pred m\nLeq = λm n.IsZero (Sub m n)\n\
+    rec Gcd = λa b.IsZero b (λd.a) (λd.Leq a b (λd.Gcd a (Sub b a)) (λd.Gcd b (Sub a b)) I) I\nGcd 2 4";
+
+#[test]
+fn a_program_opens_on_its_calls_and_each_can_be_stepped() {
+    let mut driver = Driver::on(GCD);
+    driver
+        .shows("-- Subtraction")
+        .shows("▾ Gcd 2 4 = 2")
+        .shows("Sub 4 2 = 2  ×3")
+        .shows("a = 2 · b = 4")
+        .hides("Derivation");
+    driver.hides("Gcd 2 0").press("down down right").shows("Gcd 2 0 = 2").shows("a = 2 · b = 2");
+    driver
+        .press("enter")
+        .hides("Gcd 2 4 =")
+        .press("space")
+        .shows("Leq 2 2")
+        .press("u u")
+        .shows("Gcd 2 4 =");
+    driver.press("space space space").shows("the next call is Gcd 2 2");
+    driver.press("X").shows("Redexes").shows("Derivation").press("X").shows("Calls");
+    Driver::t0().press("X").shows("no program").shows("Redexes");
+}
+
+#[test]
+fn a_definition_is_replaced_in_its_place_and_the_old_run_stays() {
+    let mut driver = Driver::on(GCD);
+    driver.press("e").enter("Leq = λm n.Gcd m n").shows("`Gcd` is not defined at that place");
+    driver
+        .press("backtab up up enter")
+        .shows("Sub = λm n.n Pred m")
+        .press("ctrl-u")
+        .enter("Sub = λm n.0");
+    driver.shows("Replaced").shows("Sub 4 2 = 0").press("<").shows("Sub 4 2 = 2");
+}
+
+#[test]
+fn a_changed_file_is_offered_and_a_broken_one_costs_nothing() {
+    let mut driver = Driver::with_files(&[("gcd.lam", GCD.as_bytes())]);
+    driver.press("o").enter("/home/gcd.lam").shows("Gcd 2 4 = 2");
+    let change = |driver: &mut Driver, text: &str| {
+        driver.app.outside.host.write("/home/gcd.lam".as_ref(), text).unwrap();
+        crate::tui::update::look_at_the_file(&mut driver.app);
+    };
+    change(&mut driver, &GCD.replace("Gcd 2 4", "Gcd (3"));
+    driver
+        .shows("has changed on disk")
+        .press("L")
+        .shows("never closed")
+        .press("esc")
+        .shows("Gcd 2 4 = 2")
+        .hides("has changed");
+    change(&mut driver, &GCD.replace("Gcd 2 4", "Gcd 3 3"));
+    driver.press("L").shows("Gcd 3 3 = 3").press("<").shows("Gcd 2 4 = 2");
+}
+
+#[test]
+fn going_on_continues_a_run_that_has_paused() {
+    let mut driver = Driver::on("calculus: cbn\n12 2 I a");
+    driver.press("r").shows("Paused").press(".").hides("Nothing has stopped").shows("left (0,0)");
 }

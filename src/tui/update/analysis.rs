@@ -30,6 +30,7 @@ pub(super) fn arrive(app: &mut App) {
     }
     app.view.panes.arrive();
     analyse(app);
+    super::programs::find_calls(app);
 }
 
 pub(super) fn analyse(app: &mut App) {
@@ -69,7 +70,8 @@ pub(super) fn analyse(app: &mut App) {
 /// The user's own, or else the inferred one. The pane selects the first open goal from `near` on.
 pub(super) fn find_derivation(app: &mut App, lane: Lane, near: NodeId) {
     let scene = app.scene();
-    let (Some(system), Some(weak)) = (scene.system(), scene.analysis.weak().cloned()) else {
+    let system = scene.system().filter(|_| !scene.choices.shows_program);
+    let (Some(system), Some(weak)) = (system, scene.analysis.weak().cloned()) else {
         return show(app, Typed::NotOffered, near);
     };
     let own =

@@ -30,7 +30,7 @@ pub(super) fn show(app: &mut App) {
     let route = history.along(&history.path(at));
     let job = move |budget: &mut _| Costed::of(&route, at, &scope, budget);
     app.task_here("sharing out the steps", job, |app, costed| {
-        app.offer_to_go_on(costed.whole.limit());
+        app.offer_to_go_on(costed.run.limit());
         app.view.show(CostView::new(costed));
     });
 }

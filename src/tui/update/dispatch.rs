@@ -2,7 +2,8 @@
 
 use super::history_search::search_history;
 use super::{
-    analysis, answering, building, calculi, costs, editing, files, lifetime, stepping, views,
+    analysis, answering, building, calculi, costs, editing, files, lifetime, programs, stepping,
+    views,
 };
 use crate::export::{Format, Wrapping};
 use crate::limits::Limit;
@@ -101,6 +102,8 @@ fn carry_out(app: &mut App, request: Request) {
         Request::Note(id, note) => app.work.session.set_note(id, &note),
         Request::Meet(tips) => views::extend(app, tips, views::branches),
         Request::Diamond(numbers, side) => views::diamond(app, numbers, side),
+        Request::OpenCall(row) => programs::open_call(app, row),
+        Request::EditDefinition(name) => programs::edit_definition(app, name),
         Request::Cost => costs::show(app),
         Request::CompareSteps => views::compare(app),
         Request::NextCall(costed, owner) => costs::next_call(app, costed, owner),
@@ -143,10 +146,15 @@ fn carry_out(app: &mut App, request: Request) {
 /// whatever had stopped.
 fn go_on(app: &mut App, of_task: Option<Limit>) {
     let of_analysis = app.work.analysis.limit();
-    let Some(limit) = of_task.or(of_analysis) else {
+    let of_calls = app.scene().calls.and_then(|calls| calls.limit);
+    let Some(limit) = of_task.or(of_calls).or(of_analysis) else {
         return app.view.say(Role::Note, "Nothing has stopped at a limit.");
     };
     limit.raise(&mut app.outside.loader.limits);
+    if of_calls.is_some() {
+        app.work.forget_calls();
+        programs::find_calls(app);
+    }
     if of_analysis.is_some() {
         analysis::analyse(app);
     }
@@ -208,6 +216,7 @@ fn act(app: &mut App, action: Action) {
         )),
         Answer => answering::answer(app, None),
         HandIn => answering::choose_file(app),
+        ProgramView => programs::toggle_view(app),
         Image => calculi::toggle_image(app),
         Names => {
             app.view.choices.folds_names ^= true;
@@ -216,6 +225,9 @@ fn act(app: &mut App, action: Action) {
 
         System if !scene.choices.shows(Pane::Derivation) => views::say_it_is_hidden(app),
         System => calculi::next_system(app),
+        FoldAll | UnfoldAll | Parent if scene.choices.focus == Pane::Calls => {
+            act_in_pane(app, action)
+        }
         FoldAll | UnfoldAll if scene.choices.focus == Pane::History => act_in_pane(app, action),
         SearchAgain if scene.choices.focus == Pane::History && !searched.is_empty() => {
             search_history(app, searched.clone())
@@ -336,6 +348,7 @@ fn cancel(app: &mut App) {
     } else if worker.progress().is_some() {
         // An Esc that was meant for something else must not cost a quick analysis.
         worker.cancel(Lane::Analysis);
+        worker.cancel(Lane::Calls);
     } else if app.view.panes.derivation.is_searching() {
         app.view.panes.derivation.end_search();
     } else {

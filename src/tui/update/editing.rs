@@ -1,6 +1,7 @@
 //! Opening the editor, and taking in what was typed.
 
 use super::calculi::choose;
+use super::programs::{choose_view, replace_definitions};
 use crate::export::Report;
 use crate::limits::Budget;
 use crate::session::Arrival;
@@ -75,6 +76,7 @@ pub(super) fn enter(app: &mut App, draft: Draft) {
                     choose(app, calculus);
                 }
                 take_in(app, &entered, known);
+                app.work.source.get_or_insert_with(|| draft.text.as_str().into());
                 let warnings = entered.program.warnings.iter().take(SHOWN_WARNINGS);
                 app.view
                     .show_warnings(warnings.map(|warning| Report::new(warning, &source)).collect());
@@ -109,6 +111,13 @@ pub(super) fn offer(app: &mut App, questions: Vec<Inhabitants>) {
 }
 
 fn take_in(app: &mut App, entered: &Entered, known_definitions: usize) {
+    let new = &entered.program.scope.definitions()[known_definitions..];
+    if app.view.choices.shows_program
+        && entered.program.inputs.is_empty()
+        && replace_definitions(app, new)
+    {
+        return;
+    }
     let (program, session) = (&entered.program, &mut app.work.session);
     entered.attach(session.add_program(program, app.work.current.reduction.strength), session);
     if !program.inputs.is_empty() && !session.start().derivations.is_empty() {
@@ -120,6 +129,7 @@ fn take_in(app: &mut App, entered: &Entered, known_definitions: usize) {
     let names: Vec<_> = made.map(|definition| definition.name.as_str()).collect();
     if !program.inputs.is_empty() {
         app.view.choices.is_zoomed = false;
+        choose_view(app);
         if std::mem::take(&mut app.outside.files.is_welcome) {
             app.work.session.title.clear();
         }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::analysis::arrive;
 use super::dispatch::dismiss_overlays;
 use super::editing::offer;
+use super::programs::choose_view;
 use crate::export::{Report, count};
 use crate::files::load::Origin;
 use crate::files::storage::stem;
@@ -45,6 +46,8 @@ pub(super) fn adopt(app: &mut App, opened: Opened) {
     }
     let has_own = !app.work.session.start().derivations.is_empty();
     app.view.choices.focus = if has_own { Pane::Derivation } else { Pane::Redexes };
+    (app.work.source, app.view.offer) = (opened.source, None);
+    choose_view(app);
     app.view.choices.keep_a_pane_in_focus();
     app.view.show_warnings(opened.warnings);
     arrive(app);
@@ -91,11 +94,14 @@ pub(super) fn reload(app: &mut App) {
     let mut loader = app.outside.loader.clone();
     loader.setting.names = app.view.choices.names;
     loader.setting.prelude = app.work.session.prelude;
+    (app.outside.files.as_read, app.view.offer) = (SavedFile::at(&path, &loader.home), None);
     let read = move |budget: &mut Budget| {
-        Contents::read(Origin::File(path).read(&loader.home)?.source(), &loader, budget)
+        let source = Origin::File(path).read(&loader.home)?.source();
+        Ok((source.text.as_str().into(), Contents::read(source, &loader, budget)?))
     };
     app.task("reloading", read, |app, contents| match contents {
-        Ok(contents) => {
+        Ok((text, contents)) => {
+            app.work.source = Some(text);
             let inhabitants = contents.inhabitants();
             let warnings = contents.join(&mut app.work.session, app.outside.loader.strength);
             let previous = app.view.key(Action::PreviousTerm);

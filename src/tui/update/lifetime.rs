@@ -90,7 +90,9 @@ pub(super) fn quit(app: &mut App) {
 /// says that the session is lost.
 pub(in crate::tui) fn close(mut app: App) -> Result<Vec<String>, String> {
     dismiss_overlays(&mut app);
-    [Lane::Task, Lane::Analysis].into_iter().for_each(|lane| app.outside.worker.cancel(lane));
+    [Lane::Task, Lane::Analysis, Lane::Calls]
+        .into_iter()
+        .for_each(|lane| app.outside.worker.cancel(lane));
     let draft = app
         .outside
         .drafts

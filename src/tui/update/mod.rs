@@ -11,6 +11,7 @@ mod files;
 mod history_search;
 mod input;
 mod lifetime;
+mod programs;
 mod stepping;
 mod views;
 
@@ -18,3 +19,4 @@ pub(super) use self::dispatch::apply;
 pub(super) use self::editing::edited_outside;
 pub(super) use self::input::handle;
 pub(super) use self::lifetime::{close, start};
+pub(super) use programs::look_at_the_file;

@@ -8,7 +8,7 @@ use crate::reduce::{Course, End, Pace, RedexNumber, Until, Witness, evaluate, wi
 use crate::session::EntryId;
 use crate::tui::action::Action;
 use crate::tui::app::{App, Pending};
-use crate::tui::choices::Direction;
+use crate::tui::choices::{Direction, Pane};
 use crate::tui::overlays::WitnessView;
 use crate::tui::theme::Role;
 
@@ -67,6 +67,9 @@ pub(super) fn run(app: &mut App, course: Course) {
     if !has_redex(app) {
         return;
     }
+    if app.view.choices.shows_program && app.view.choices.shows(Pane::Term) {
+        app.view.choices.focus = Pane::Term;
+    }
     let (from, until) = (app.work.current.id, course.until);
     let mut recorder = app.work.session.history().recorder(from);
     app.task(
@@ -90,7 +93,8 @@ pub(super) fn run(app: &mut App, course: Course) {
                     let length = count(period, "step");
                     app.view.warn(format_args!("A loop: this term came back after {length}."));
                 }
-                (End::Stopped { limit: Limit::Steps(_), .. }, _) => {
+                (End::Stopped { limit: limit @ Limit::Steps(_), .. }, _) => {
+                    app.pending = Some(Pending::Stopped(limit));
                     let [run, finish] =
                         [Action::Run, Action::Finish].map(|action| app.view.key(action));
                     app.view.warn(format_args!(
@@ -163,6 +167,10 @@ pub(super) fn back(app: &mut App) {
     let mut earlier = std::iter::successors(history.before(id), |&id| history.before(id));
     match earlier.find(|&id| history.is_stop(id, app.view.choices.pace)) {
         Some(before) => app.work.session.go_to(before),
+        None if let Some(&caller) = app.work.callers.get(&id) => {
+            app.view.choices.focus = Pane::Calls;
+            app.work.session.go_to(caller)
+        }
         None if history.nearest_derivation(id).is_some() => {
             let reopen = app.view.key(Action::Build);
             app.view.say(

@@ -144,6 +144,7 @@ pub(super) fn enter_derivation(app: &mut App) -> bool {
 pub(super) fn say_it_is_hidden(app: &mut App) {
     let action =
         if app.view.choices.kept.has_no_spoilers { Action::NoSpoilers } else { Action::Panes };
+    let action = if app.view.choices.shows_program { Action::ProgramView } else { action };
     app.view.warn(format_args!("The derivation is hidden. {} shows it.", app.view.key(action)));
 }
 

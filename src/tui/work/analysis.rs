@@ -3,14 +3,17 @@
 use std::sync::Arc;
 
 use super::{Provenance, Shown};
+use crate::calls::Call;
 use crate::export::{class, normal_form, s_differs, undelayed, value};
 use crate::limits::{Budget, Limit};
-use crate::reduce::{Evaluation, Redex, Reduction, Step, StepRule, Witness, evaluate, simulate};
+use crate::reduce::{
+    Counts, Evaluation, Redex, Reduction, Step, StepRule, Witness, evaluate, simulate,
+};
 use crate::session::EntryId;
 use crate::syntax::{Alphabet, Printer, Scope};
-use crate::term::{Calculus, Embedding, Term};
+use crate::term::{Calculus, Embedding, Path, Term};
 use crate::typing::{System, Untyped, infer_after};
-use crate::value::Value;
+use crate::value::{Constructors, Value};
 
 /// How much of a term gets its names for the screen. An export of a larger one is cut there too.
 pub(in crate::tui) const NAMED_NODES: usize = 5_000_000;
@@ -37,6 +40,10 @@ pub(in crate::tui) struct Forecast {
     pub normal_size: Option<u128>,
     pub s_differs: Option<String>,
     pub outlook: Option<Outlook>,
+    /// The call that the next step starts, and the way to it.
+    pub next_call: Option<(Call, Path)>,
+    /// The typed term's whole cost, if it is a program's, is found at once, and is not the weak one.
+    pub whole: Option<Counts>,
 }
 
 /// What is said of a program's end.
@@ -143,8 +150,20 @@ impl Forecast {
         let reading = normal
             .filter(|_| !is_said)
             .and_then(|normal| Value::worth_saying(normal, input, scope, budget));
-        let hint = || undelayed(input, &weak.as_ref()?.end, scope).map(Outlook::Hint);
+        let hint = || undelayed(input, &weak.as_ref()?.end, scope, budget).map(Outlook::Hint);
+        let next_call = |redex: Redex| {
+            Call::starting(term, &redex, scope, || Constructors::of(input, scope, budget), budget)
+        };
+        let is_unfinished = |normal: &Term| !Reduction::strong(calculus).is_normal(normal);
+        let whole =
+            (!scope.definitions().is_empty() && normal.is_some_and(is_unfinished)).then(|| {
+                evaluate(input, Reduction::strong(calculus), &mut budget.aside(Value::QUICK_FUEL))
+            });
         Self {
+            next_call: reduction.default_redex(term).and_then(next_call),
+            whole: whole
+                .filter(|whole| whole.end.normal_form().is_some())
+                .map(|whole| whole.counts),
             outlook: reading
                 .map(|reading| Outlook::Value(value(&reading, VALUE_COLUMNS)))
                 .or_else(hint),

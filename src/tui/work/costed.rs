@@ -14,8 +14,11 @@ pub(in crate::tui) struct Costed {
     pub at: EntryId,
     pub reduction: Reduction,
     pub sites: Sites,
-    pub whole: Cost,
-    /// What each site pays in the whole run, or so far if that has no end.
+    /// Of the run to its end.
+    pub run: Cost,
+    /// Of the default strong run, if that is another.
+    pub whole: Option<Cost>,
+    /// What each site pays of the whole cost; or else in the run; or so far, if that has no end.
     pub paid: Vec<Counts>,
     pub so_far: Vec<Share>,
     /// The current term, with its sites.
@@ -31,7 +34,7 @@ impl Costed {
     ) -> Result<Self, Limit> {
         let reduction = route.reduction;
         let sites = Sites::of(&route.start, scope, Grain::Binders, budget)?;
-        let (whole, paid) = sites.run_from(&sites.term, reduction, &mut budget.aside(u64::MAX));
+        let (run, paid) = sites.run_from(&sites.term, reduction, &mut budget.aside(u64::MAX));
         let mut so_far = vec![Counts::default(); sites.sites.len()];
         let mut term = sites.term.clone();
         for leg in route.legs() {
@@ -59,7 +62,17 @@ impl Costed {
             }
         }
         let paid = if paid.is_empty() { so_far.clone() } else { paid };
-        Ok(Self { at, reduction, so_far: sites.shares(&so_far), sites, whole, paid, term })
+        let strong = Reduction::strong(reduction.calculus);
+        let whole = (reduction != strong && run.has_ended()).then(|| {
+            sites.run_from(&sites.term, strong, &mut budget.aside(budget.limits().fuel / 10))
+        });
+        let (whole, paid) = match whole.filter(|(whole, _)| {
+            whole.has_ended() && whole.evaluation.counts != run.evaluation.counts
+        }) {
+            Some((whole, paid)) => (Some(whole), paid),
+            None => (None, paid),
+        };
+        Ok(Self { at, reduction, so_far: sites.shares(&so_far), sites, run, whole, paid, term })
     }
 
     /// The β-steps from the current term to the owner's next call. `None` if the run ends first.

@@ -22,7 +22,9 @@ pub(super) use self::own::Own;
 pub(super) use self::rows::{Row, Rows};
 pub(super) use self::shown::{Provenance, Shown};
 use std::collections::HashMap;
+use std::sync::Arc;
 
+use crate::calls::CallTree;
 use crate::check::Attached;
 use crate::session::{EntryId, Sample, Session};
 use crate::syntax::{Alphabet, Input, Scope};
@@ -39,6 +41,13 @@ pub(super) struct Work {
     pub analysis: Analysis,
     /// The lesson that the session is, with its last entry.
     pub lesson: Option<(&'static Sample, EntryId)>,
+    /// By the root of their typed term.
+    pub calls: HashMap<EntryId, Arc<CallTree>>,
+    pub awaited_calls: Option<EntryId>,
+    /// For each call that was opened as a term, the entry that it was opened from.
+    pub callers: HashMap<EntryId, EntryId>,
+    /// The text of the file that was read last, which has the comments.
+    pub source: Option<Arc<str>>,
     /// For each tree's root, its scope with the short names so far. A part keeps its name.
     names: HashMap<EntryId, Scope>,
 }
@@ -52,6 +61,10 @@ impl Work {
             moves: Vec::new(),
             names: HashMap::new(),
             lesson: None,
+            calls: HashMap::new(),
+            awaited_calls: None,
+            callers: HashMap::new(),
+            source: None,
         }
     }
 
@@ -88,9 +101,30 @@ impl Work {
         })
     }
 
+    pub fn typed_root(&self) -> EntryId {
+        self.session.history().typed_origin(self.current.id).0.root
+    }
+
+    pub fn forget_calls(&mut self) {
+        self.calls.remove(&self.typed_root());
+    }
+
     /// The typed term that the current one comes from.
     pub fn typed_origin(&self) -> Input {
-        let (start, text) = self.session.history().typed_origin(self.current.id);
+        self.typed_origin_of(self.current.id)
+    }
+
+    /// The same, or if that is a call which was opened, the program's own term.
+    pub fn typed_origin_of_caller(&self) -> Input {
+        let root = |id| self.session.history().typed_origin(id).0.root;
+        let callers = std::iter::successors(Some(self.typed_root()), |call| {
+            self.callers.get(call).map(|&caller| root(caller))
+        });
+        self.typed_origin_of(callers.last().unwrap_or(self.current.id))
+    }
+
+    fn typed_origin_of(&self, id: EntryId) -> Input {
+        let (start, text) = self.session.history().typed_origin(id);
         let term = self.session.history().term(start.root);
         Input {
             term,

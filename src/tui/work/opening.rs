@@ -1,6 +1,7 @@
 //! From what the user names to a session: a sample, a file of terms, a saved session or a derivation.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::SystemTime;
 
 use serde::{Deserialize, Serialize};
@@ -29,6 +30,8 @@ pub(crate) enum Opening {
 pub(in crate::tui) struct Files {
     /// The file that reloading reads.
     pub source: Option<PathBuf>,
+    /// That file, as it was when it was last read.
+    pub as_read: Option<SavedFile>,
     /// Whether the title only names the term that the program starts with.
     pub is_welcome: bool,
     /// The session file that it came from or went to.
@@ -70,6 +73,7 @@ pub(in crate::tui) struct Opened {
     /// Whether it exists nowhere else, as a term on the command line does not.
     pub is_unsaved: bool,
     pub lesson: Option<&'static Sample>,
+    pub source: Option<Arc<str>>,
 }
 
 /// A file's terms or claims, ready to join a session.
@@ -151,8 +155,9 @@ impl Opening {
                 return Ok(Opened { files, ..contents.into_opened(title.into(), loader) });
             }
         };
-        let document = origin.read(home)?;
         let path = if let Origin::File(path) = &origin { Some(path.clone()) } else { None };
+        let as_read = path.as_ref().and_then(|path| SavedFile::at(path, home));
+        let document = origin.read(home)?;
         if document.is_sheet() {
             let session = worksheet::session(document.text(), loader.setting, loader.limits);
             return Ok(Opened {
@@ -160,7 +165,7 @@ impl Opening {
                 ..Opened::default()
             });
         } else if document.is_session() {
-            let file = path.and_then(|path| SavedFile::at(&path, home));
+            let file = as_read;
             let is_autosave =
                 file.as_ref().is_some_and(|file| home.storage.is_in(&file.path, &home.autosaves()));
             let saved = if is_autosave { SavedFile::in_comment(document.text()) } else { file };
@@ -177,7 +182,8 @@ impl Opening {
         let opened = Contents::read(document.source(), loader, budget)?.into_opened(title, loader);
         Ok(Opened {
             is_unsaved: path.is_none(),
-            files: Files { source: path, ..Files::default() },
+            files: Files { source: path, as_read, ..Files::default() },
+            source: Some(document.source().text.into()),
             ..opened
         })
     }

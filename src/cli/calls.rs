@@ -1,0 +1,23 @@
+//! `bang calls`
+
+use super::arguments::Calls;
+use super::batch::{Answer, Batch};
+use super::console::{Console, Failure};
+use crate::calls::CallTree;
+use crate::export::Report;
+use crate::files::load::{Holding, Loader};
+
+pub(super) fn run(arguments: &Calls, loader: Loader, console: &mut Console) -> Result<(), Failure> {
+    let batch = Batch::holding(Holding::Terms, &arguments.input, &arguments.layout, loader)?;
+    if batch.calculus().theory().machine.is_none() {
+        let message =
+            format!("the calls of {} depend on the path; use bang, cbn or cbv", batch.calculus());
+        return Err(Report::error(message).into());
+    }
+    let depth =
+        arguments.depth.map_or(usize::MAX, |depth| usize::try_from(depth).unwrap_or(usize::MAX));
+    batch.answer_each(console, |input, style, budget| {
+        let tree = CallTree::of(&input.term, &input.scope, depth, budget);
+        Answer::of_text(tree.render(style)).limited(tree.limit).after(&tree.evaluation.end)
+    })
+}
