@@ -5,7 +5,7 @@ use std::fmt;
 use super::{Error, Limit, Place};
 use crate::check::{Mark, Question, Requirement, Wording};
 use crate::limits::{Budget, Limits};
-use crate::reduce::Strength;
+use crate::reduce::{Strategy, Strength};
 use crate::syntax::{Names, Setting, Source};
 use crate::term::Calculus;
 use crate::typing::System;
@@ -38,6 +38,8 @@ pub struct Checker {
     pub system: Option<System>,
     /// What else must hold.
     pub requirements: Vec<Requirement>,
+    /// Each step must be this one's. It is one of those for [`Calculus::Lambda`], and implies that calculus.
+    pub strategy: Option<Strategy>,
 }
 
 /// What the checker says about one sequence or derivation. `Display` gives it on one line.
@@ -103,6 +105,7 @@ impl Checker {
             term: self.term.clone(),
             judgement: self.judgement.clone(),
             system: self.system,
+            strategy: self.strategy.filter(|strategy| strategy.order().is_some()),
             requirements: self.requirements.clone(),
         };
         let setting = Setting { chosen: calculus, names, ..Setting::default() };

@@ -41,6 +41,8 @@ pub enum Outcome {
     Loop,
     /// It is not known.
     Limit(Limit),
+    /// Never under this strategy, though it may under another.
+    Endless,
 }
 
 /// Where a term ends, and after how many steps.
@@ -284,7 +286,7 @@ impl Term {
         let run = reduce::Run::to_the_end(
             &self.tree,
             self.reduction(strength),
-            &reduce::Course::by(strategy),
+            &reduce::Course::by(strategy.within(self.calculus)),
             budget,
         );
         let end = self.public(run.evaluation());
@@ -326,6 +328,7 @@ impl Term {
             End::Normal(_) => Outcome::Normal,
             End::Clash(_) => Outcome::Clash,
             End::Repeats { .. } | End::Grows { .. } => Outcome::Loop,
+            End::Endless { .. } => Outcome::Endless,
             End::Stopped { limit, .. } | End::TooLarge { limit, .. } => {
                 Outcome::Limit(Limit::of(limit))
             }

@@ -31,11 +31,12 @@ pub(super) fn labelled(
         (_, Arrow::Many) if after_beta.is_some() && calculus.has_substitutions() => {
             Arrow::ManyBetas
         }
+        (_, Arrow::Many) if after_beta.is_some() && calculus.is_plain() => bare,
         (_, Arrow::Many) => {
             return Err(format!("`{label}` names one step; for several, write `→*` alone"));
         }
         _ if after_beta.is_some() && calculus.has_substitutions() => Arrow::Beta,
-        _ if after_beta.is_some() => Arrow::Rule(StepRule::Beta),
+        _ if after_beta.is_some() => Arrow::Rule(StepRule::Beta.read_in(calculus)),
         ("der", _) if !StepRule::of(calculus).contains(&StepRule::Der) => {
             return Err(
                 "`der` is a rule of bang2016 alone; write `d!`, or a space before a term".into()

@@ -3,7 +3,7 @@
 use super::Mistake;
 use super::fact::Stated;
 use super::verdict::Fault;
-use crate::reduce::{Arrow, Reduction, Sequence, Strength};
+use crate::reduce::{Arrow, Reduction, Sequence, Strategy, Strength};
 use crate::syntax::{Scope, Span};
 use crate::term::Term;
 use crate::typing::{Derivation, NodeId};
@@ -95,6 +95,8 @@ pub(crate) struct WrittenSequence {
     pub scope: Scope,
     /// Which steps it may take.
     pub reduction: Reduction,
+    /// The one whose steps they must be.
+    pub strategy: Option<Strategy>,
     pub start_span: Option<Span>,
     /// In `t = u → v`, the start is `u`, and this has `t`.
     pub(super) start_spellings: Vec<Spelling>,
@@ -142,6 +144,7 @@ impl WrittenSequence {
             sequence,
             scope,
             reduction,
+            strategy: None,
             start_span: None,
             start_spellings: Vec::new(),
             facts: Vec::new(),

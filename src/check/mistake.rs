@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::arrow::rules_of;
 use crate::plural::listed;
-use crate::reduce::{Arrow, Counts, Flaw, StepRule, Strength};
+use crate::reduce::{Arrow, Counts, Flaw, Order, Reduction, StepRule};
 use crate::term::{Calculus, Constructor};
 use crate::typing::{System, TypingRule};
 
@@ -39,11 +39,18 @@ pub(crate) enum Mistake {
     },
     NotTheSame,
     NotARenaming,
+    /// With the redex that it takes and the term that this gives, unless it has stopped.
+    OtherStrategy {
+        order: &'static Order,
+        due: Option<[String; 2]>,
+    },
+    NotOnTheWay(&'static Order),
 
     // A sequence as a whole.
     NotSingleSteps,
     NotNormal,
-    OnlyEqualToNormal(Strength),
+    GoesOn(&'static Order),
+    OnlyEqualToNormal(Reduction),
     /// It starts from a term that no step before it has reached.
     Gap,
     InWitness(Box<Self>),
@@ -121,6 +128,9 @@ impl fmt::Display for Mistake {
         f.write_str(&self.reason())?;
         match self {
             Self::NoSuchStep { arrow, reducts, .. } => write!(f, ". {}", reducts.words(*arrow)),
+            Self::OtherStrategy { due: Some([redex, reduct]), .. } => {
+                write!(f, ". The redex that was due is {redex}, which gives {reduct}")
+            }
             _ => Ok(()),
         }
     }
@@ -132,8 +142,8 @@ impl Mistake {
         match self {
             Self::NoSuchStep { arrow, slip, .. } => {
                 let kind = match arrow {
+                    Arrow::Beta | Arrow::Rule(StepRule::PlainBeta) => "β-".into(),
                     Arrow::Rule(rule) => format!("{rule} "),
-                    Arrow::Beta => "β-".into(),
                     _ => String::new(),
                 };
                 let slip = slip.map(|slip| format!(": {slip}")).unwrap_or_default();
@@ -166,11 +176,19 @@ impl Mistake {
             Self::NotTheSame => "`=` renames, unfolds and folds, and carries out only the substitution that the \
                 arrow before it has made. For a step write `→` or `→β`, and for equal terms `=β`".into(),
             Self::NotARenaming => "this is no renaming: the two terms differ in more than the names of bound variables".into(),
+            Self::OtherStrategy { order, due: Some(_) } => {
+                format!("this is a β-step, but not that of {}, which takes {}", order.title, order.takes)
+            }
+            Self::OtherStrategy { order, due: None } => {
+                format!("{} takes no more steps: the term before is a {}", order.title, order.stops_at)
+            }
+            Self::NotOnTheWay(order) => format!("{} does not lead from the term before to this one", order.title),
 
+            Self::GoesOn(order) => format!("{} does not stop here: this is no {} yet", order.title, order.stops_at),
             Self::NotSingleSteps => "single steps were asked for; write each one out".into(),
             Self::NotNormal => "a normal form was asked for, and this term still has a redex".into(),
-            Self::OnlyEqualToNormal(strength) => {
-                format!("the {strength} normal form was asked for, and this term is only equal to it")
+            Self::OnlyEqualToNormal(reduction) => {
+                format!("the {} was asked for, and this term is only equal to it", reduction.normal_form())
             }
             Self::Gap => "no step above leads to this term".into(),
             Self::InWitness(mistake) => format!("in the witness, {mistake}"),

@@ -25,6 +25,7 @@ mod sequence;
 mod shape;
 mod slip;
 mod step;
+mod strategy;
 #[cfg(all(test, feature = "program"))]
 mod tests;
 mod verdict;

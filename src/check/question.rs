@@ -7,7 +7,7 @@ use super::claim::{Claim, WrittenDerivation, WrittenSequence};
 use super::read_line::bare_judgement;
 use super::verdict::{Fault, Verdict};
 use crate::limits::{Budget, Limits};
-use crate::reduce::{Arrow, Strength, evaluate};
+use crate::reduce::{Arrow, Strategy, Strength, evaluate};
 use crate::syntax::{Diagnostic, Printer, Reader, Remedy, Scope, Setting, Source};
 use crate::term::{Calculus, Term};
 use crate::typing::{NodeId, Sequent, System};
@@ -41,6 +41,7 @@ pub(crate) struct Wording {
     pub term: Option<String>,
     pub judgement: Option<String>,
     pub system: Option<System>,
+    pub strategy: Option<Strategy>,
     pub requirements: Vec<Requirement>,
 }
 
@@ -69,9 +70,14 @@ impl Question {
     ) -> Result<Self, (Diagnostic, Box<Source>)> {
         let in_text = |text: &str, error| (error, Box::new(Source::new("<question>", text)));
         let implied = wording.system.map(System::calculus).filter(|calculus| !calculus.has_bangs());
-        setting.chosen = setting.chosen.or(implied);
-        let is_concrete =
-            wording.term.is_some() || wording.judgement.is_some() || wording.system.is_some();
+        setting.chosen = setting.chosen.or(implied).or(wording.strategy.map(|_| Calculus::Lambda));
+        if let Some((strategy, calculus)) = wording.strategy.zip(setting.chosen) {
+            strategy.fits(calculus).map_err(|why| in_text("", Diagnostic::general(why)))?;
+        }
+        let is_concrete = wording.strategy.is_some()
+            || wording.term.is_some()
+            || wording.judgement.is_some()
+            || wording.system.is_some();
         let calculus = match setting.chosen {
             None if is_concrete => Some(setting.fallback.unwrap_or_default()),
             chosen => chosen.filter(|_| is_concrete || !wording.requirements.is_empty()),
@@ -120,6 +126,11 @@ impl Question {
         self.wording.requirements.contains(&requirement)
     }
 
+    /// The one that a sequence in this calculus must follow.
+    pub(super) fn strategy(&self, calculus: Calculus) -> Option<Strategy> {
+        self.wording.strategy.filter(|strategy| strategy.fits(calculus).is_ok())
+    }
+
     /// Which steps a sequence may take, if it says `stated` of itself.
     pub(super) fn allowed_strength(&self, stated: Option<Strength>) -> Strength {
         match stated {
@@ -143,8 +154,9 @@ impl Question {
         let wants_derivation = self.judgement.is_some()
             || self.wording.system.is_some()
             || self.requires(Requirement::Tight);
-        let wants_sequence =
-            self.requires(Requirement::Normal) || self.requires(Requirement::SingleSteps);
+        let wants_sequence = self.wording.strategy.is_some()
+            || self.requires(Requirement::Normal)
+            || self.requires(Requirement::SingleSteps);
         let derivation = (wants_derivation && !has_derivation).then_some("a derivation");
         derivation.or((wants_sequence && !has_sequence).then_some("a reduction sequence"))
     }
@@ -202,15 +214,16 @@ impl Question {
         if !self.requires(Requirement::Normal) {
             return;
         }
-        if !reduction.is_normal(sequence.last()) {
-            verdict.faults.push(written.fault_at_end(Mistake::NotNormal));
+        let strategy = self.strategy(reduction.calculus);
+        if !strategy.unwrap_or(Strategy::Dw).stops_at(sequence.last(), reduction) {
+            let mistake =
+                strategy.and_then(Strategy::order).map_or(Mistake::NotNormal, Mistake::GoesOn);
+            verdict.faults.push(written.fault_at_end(mistake));
         } else if sequence.steps.iter().any(|step| step.arrow == Arrow::Convertible) {
             let end = evaluate(&sequence.start, reduction, budget).end;
             verdict.limit = verdict.limit.or(end.limit());
             if end.limit().is_none() && end.normal_form() != Some(sequence.last()) {
-                verdict
-                    .faults
-                    .push(written.fault_at_end(Mistake::OnlyEqualToNormal(reduction.strength)));
+                verdict.faults.push(written.fault_at_end(Mistake::OnlyEqualToNormal(reduction)));
             }
         }
     }

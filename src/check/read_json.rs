@@ -15,9 +15,9 @@ use super::read_type::TypeReader;
 use super::verdict::Fault;
 use crate::json::{self, Judged, List, Outcome, Reduced};
 use crate::limits::{Limit, Limits};
-use crate::reduce::{Arrow, Sequence, Strength};
+use crate::reduce::{Arrow, Sequence, StepRule, Strategy, Strength};
 use crate::syntax::{Diagnostic, Reader, Scope, Snippet, tidy};
-use crate::term::Name;
+use crate::term::{Calculus, Name};
 use crate::typing::{self, Cause, Context, Counters, Derivation, Judgement, System, Types};
 
 type Result<T> = std::result::Result<T, Diagnostic>;
@@ -25,7 +25,7 @@ type Result<T> = std::result::Result<T, Diagnostic>;
 /// The fields that some command writes. On a line that has no use for one, it would go unchecked.
 #[rustfmt::skip]
 const OUR_FIELDS: &[&str] = &[
-    "input", "calculus", "strong", "outcome", "term", "b", "e", "size", "steps", "witness", "lead", "limit",
+    "input", "calculus", "strong", "strategy", "outcome", "term", "b", "e", "size", "steps", "witness", "lead", "limit",
     "system", "reason", "message", "context", "type", "counters", "derivation", "rule", "premises", "tight",
     "redexes", "inhabitants", "complete", "nodes", "edges", "paths", "shortest", "longest", "normal", "cost",
 ];
@@ -137,8 +137,8 @@ fn sequence(line: &Reduced, question: &Question) -> Result<WrittenSequence> {
     let steps = |name: &str, steps: Option<&List<json::Step>>| -> Result<Vec<_>> {
         let read = |(index, step): (usize, &json::Step)| {
             let field = format!("{name} {index}");
-            let arrow =
-                arrow_named(step.rule.as_deref()).map_err(|error| in_field(&field, error))?;
+            let arrow = arrow_named(step.rule.as_deref(), scope.calculus())
+                .map_err(|error| in_field(&field, error))?;
             Ok(WrittenStep::new(arrow, term(&field, &step.term)?))
         };
         steps.into_iter().flat_map(List::items).enumerate().map(read).collect()
@@ -155,6 +155,10 @@ fn sequence(line: &Reduced, question: &Question) -> Result<WrittenSequence> {
         scope.clone(),
         question.allowed_strength(stated),
     );
+    // In another calculus the field has never been ours.
+    let own = line.strategy.as_deref().filter(|_| scope.calculus().is_plain());
+    let own = own.map(Strategy::named).transpose().map_err(Diagnostic::general)?;
+    written.strategy = question.strategy(scope.calculus()).or(own);
     if let Some(witness) = given(&line.witness) {
         let half = |start, steps| {
             WrittenSequence::new(Sequence::of(start, steps), scope.clone(), Strength::Strong)
@@ -167,28 +171,35 @@ fn sequence(line: &Reduced, question: &Question) -> Result<WrittenSequence> {
         written.witness =
             Some(Box::new(WrittenWitness { halves, strength: question.denied_strength(stated) }));
     }
-    let facts =
-        last.map(Fact::Term).into_iter().chain(facts_of_run(line, question.own_strength(stated))?);
+    let facts = last.map(Fact::Term).into_iter().chain(facts_of_run(
+        line,
+        own,
+        question.own_strength(stated),
+    )?);
     let values = given(&line.value).into_iter().chain(line.also.iter().flatten());
     let facts = facts.chain(values.map(|reading| Fact::Value(reading.clone())));
     written.facts = facts.map(|fact| Stated { fact, at, span: None }).collect();
     Ok(written)
 }
 
-fn arrow_named(name: Option<&str>) -> Result<Arrow> {
+fn arrow_named(name: Option<&str>, calculus: Calculus) -> Result<Arrow> {
     match name {
         None => Ok(Arrow::AnyRule),
         Some("*") => Ok(Arrow::Many),
-        Some("β") => Ok(Arrow::Beta),
+        Some("β") if !calculus.is_plain() => Ok(Arrow::Beta),
         Some(name) => name
             .parse()
-            .map(Arrow::Rule)
+            .map(|rule: StepRule| Arrow::Rule(rule.read_in(calculus)))
             .map_err(|_| Diagnostic::general(format!("`{name}` is no reduction rule"))),
     }
 }
 
-fn facts_of_run(line: &Reduced, strength: Strength) -> Result<Vec<Fact>> {
-    const OUTCOMES: &str = "a sequence's \"outcome\" is normal, clash, loop or limit, or else untypable with \
+fn facts_of_run(
+    line: &Reduced,
+    strategy: Option<Strategy>,
+    strength: Strength,
+) -> Result<Vec<Fact>> {
+    const OUTCOMES: &str = "a sequence's \"outcome\" is normal, clash, loop or limit, or endless with a \"strategy\", or else untypable with \
                             the \"reason\" clash or loop";
     refuse_stray_limit(&line.limit, line.outcome)?;
     let mut facts = match (line.outcome, line.reason) {
@@ -198,6 +209,12 @@ fn facts_of_run(line: &Reduced, strength: Strength) -> Result<Vec<Fact>> {
             Vec::new()
         }
         (None | Some(Outcome::Limit), None) => vec![Fact::NotNormal(strength)],
+        (Some(Outcome::Normal), None) if let Some(strategy) = strategy => {
+            vec![Fact::StopsAt(strategy)]
+        }
+        (Some(Outcome::Endless), None) if let Some(strategy) = strategy => {
+            vec![Fact::Endless(strategy)]
+        }
         (Some(Outcome::Normal), None) => vec![Fact::Normal { strength, has_clash: false }],
         (Some(Outcome::Clash), None) => vec![Fact::Normal { strength, has_clash: true }],
         (Some(Outcome::Loop), None) => vec![Fact::Loops(strength)],

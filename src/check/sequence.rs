@@ -4,10 +4,11 @@ use super::Mistake;
 use super::claim::{WrittenSequence, WrittenStep, WrittenWitness};
 use super::equality::{by_its_substitution, changes, convertible};
 use super::step::{Ruling, check_arrow};
+use super::strategy::check_order;
 use super::verdict::{Conclusion, Fault, Mark, Verdict};
 use crate::limits::{Budget, Limit};
 use crate::plural::plural;
-use crate::reduce::{Arrow, Counts, Flaw, Reduction, Sequence, Step, Witness};
+use crate::reduce::{Arrow, Counts, Flaw, Reduction, Sequence, Step, Strategy, Witness};
 use crate::syntax::{Printer, Remedy};
 use crate::term::Term;
 
@@ -86,7 +87,9 @@ fn check_until(
 }
 
 fn unchecked(written: &WrittenSequence) -> Verdict {
-    let (sequence, Reduction { calculus, strength }) = (&written.sequence, written.reduction);
+    let (sequence, reduction) = (&written.sequence, written.reduction);
+    let order =
+        written.strategy.and_then(Strategy::order).map(|order| format!(" by {}", order.title));
     let is_equation = sequence.steps.iter().any(|step| step.arrow == Arrow::Convertible);
     let conclusion = |printer: Printer, columns| {
         let [start, last] =
@@ -99,10 +102,14 @@ fn unchecked(written: &WrittenSequence) -> Verdict {
     };
     Verdict {
         subject: match &written.witness {
-            Some(witness) => format!("witness of a {} {calculus} loop", witness.strength),
+            Some(witness) => format!(
+                "witness of a {} loop",
+                Reduction { strength: witness.strength, ..reduction }
+            ),
             None => format!(
-                "{strength} {calculus} sequence of {}",
-                plural(sequence.steps.len(), "step")
+                "{reduction} sequence of {}{}",
+                plural(sequence.steps.len(), "step"),
+                order.unwrap_or_default()
             ),
         },
         conclusion: Some(Conclusion {
@@ -143,6 +150,15 @@ fn check_step(
             return Ok(Ruling::Counted(Counts::default()));
         }
         reached = &made.term;
+    }
+    // Once a sequence has left its strategy, it is enough that the rest are steps.
+    let has_left = |fault: &Fault| {
+        matches!(fault.mistake, Mistake::OtherStrategy { .. } | Mistake::NotOnTheWay(_))
+    };
+    if let Some(order) = written.strategy.and_then(Strategy::order)
+        && !verdict.faults.iter().any(has_left)
+    {
+        return check_order([from, reached], step.arrow, order, reduction, printer, budget);
     }
     if step.arrow == Arrow::Convertible {
         verdict.note(

@@ -10,7 +10,7 @@ use crate::reduce::{
 use crate::syntax::Printer;
 use crate::term::{Calculus, Patterns, Region, Term};
 
-const SHOWN_COLUMNS: usize = 120;
+pub(super) const SHOWN_COLUMNS: usize = 120;
 const SHORT_RUN_FUEL: u64 = 10_000_000;
 /// What a step of a short run is charged to the check that asked for it.
 const STEP_FUEL: u64 = 100;

@@ -3,16 +3,17 @@
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
+use clap::{Args, ColorChoice, Parser, Subcommand, ValueHint};
 
 use super::values::{
-    calculus_parser, formats, named, number, positive, range, sizes, system_parser, variable_values,
+    calculus_parser, formats, named, number, order_parser, positive, range, sizes, strategy_parser,
+    system_parser, variable_values,
 };
 use crate::check::Requirement;
 use crate::export::{Format, Report, Wrapping};
 use crate::files::load::Origin;
 use crate::limits::Limits;
-use crate::reduce::Pace;
+use crate::reduce::{Pace, Strategy};
 use crate::term::Calculus;
 use crate::typing::System;
 
@@ -57,6 +58,9 @@ pub(super) struct Ui {
     /// Reduce in every context
     #[arg(long)]
     pub strong: bool,
+    /// With --calculus lambda, which redex each step takes
+    #[arg(long, value_parser = order_parser())]
+    pub strategy: Option<Strategy>,
     /// The colours: default, dark, light, high-contrast, colour-blind, monochrome or your own
     #[arg(long, value_name = "NAME")]
     pub theme: Option<String>,
@@ -194,15 +198,6 @@ impl Layout {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
-pub(super) enum StrategyName {
-    /// The root, then the function, then the argument; in t[x\u], u before t
-    #[default]
-    Dw,
-    /// Any redex, by --seed
-    Random,
-}
-
 #[derive(Debug, Args)]
 pub(super) struct Reduce {
     #[command(flatten)]
@@ -216,9 +211,9 @@ pub(super) struct Reduce {
     /// Say what the result is as data, such as 6 or Cons 1 Nil, within --fuel
     #[arg(long)]
     pub value: bool,
-    /// Which redex each step takes
-    #[arg(long, value_enum, default_value_t)]
-    pub strategy: StrategyName,
+    /// Which redex each step takes. The default is dw, which under lambda is normal
+    #[arg(long, value_parser = strategy_parser())]
+    pub strategy: Option<Strategy>,
     /// The seed of the random strategy
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub seed: u64,
@@ -331,6 +326,9 @@ pub(super) struct Check {
     /// Derivations must be tight; sequences must end in a normal form, or have no →*
     #[arg(long, value_name = "WHAT", value_parser = named::<Requirement>())]
     pub require: Vec<Requirement>,
+    /// Each step must be this strategy's. It implies --calculus lambda
+    #[arg(long, value_parser = order_parser())]
+    pub strategy: Option<Strategy>,
     /// Allow steps in every context
     #[arg(long)]
     pub strong: bool,

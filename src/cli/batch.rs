@@ -49,7 +49,7 @@ impl Answer {
 
     /// For a run that has come to this end.
     pub fn after(self, end: &End) -> Self {
-        let is_no = self.is_no || end.is_loop() || end.met_clash();
+        let is_no = self.is_no || end.never_comes() || end.met_clash();
         let may_run_for_ever = self.may_run_for_ever || end.may_run_for_ever();
         Self { is_no, may_run_for_ever, ..self }.ending_in(end.normal_form())
     }

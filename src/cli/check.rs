@@ -23,6 +23,7 @@ pub(super) fn run(arguments: &Check, loader: Loader, console: &mut Console) -> R
         term: arguments.term.clone(),
         judgement: arguments.judgement.clone(),
         system: arguments.system,
+        strategy: arguments.strategy,
         requirements: arguments.require.clone(),
     })?;
     about_libraries.iter().for_each(|warning| console.report(warning));

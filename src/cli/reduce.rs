@@ -1,9 +1,9 @@
 //! `bang reduce`
 
-use super::arguments::{Reduce, StrategyName};
+use super::arguments::Reduce;
 use super::batch::{Answer, Batch};
 use super::console::{Console, Failure};
-use crate::export::{Format, Subject, undelayed};
+use crate::export::{Format, Report, Subject, undelayed};
 use crate::files::load::Loader;
 use crate::limits::Budget;
 use crate::plural::listed;
@@ -33,14 +33,19 @@ pub(super) fn run(
     console: &mut Console,
 ) -> Result<(), Failure> {
     let Reduce { explore, trace, by, value, strategy, seed } = arguments;
-    let strategy = match strategy {
-        StrategyName::Dw => Strategy::Dw,
-        StrategyName::Random => Strategy::Random { seed: *seed },
+    let batch = Batch::exploring(explore, loader)?;
+    let strategy = match strategy.unwrap_or(Strategy::Dw) {
+        Strategy::Random { .. } => Strategy::Random { seed: *seed },
+        named => named,
     };
+    strategy
+        .fits(batch.calculus())
+        .map_err(|why| Report::error(why + "; add --calculus lambda"))?;
+    let strategy = strategy.within(batch.calculus());
     let course = &Course { pace: by.unwrap_or_default(), has_own_limit, ..Course::by(strategy) };
-    Batch::exploring(explore, loader)?.answer_each(console, |input, style, budget| {
+    batch.answer_each(console, |input, style, budget| {
         let (written, input, reduction) = (input, &input.term, style.reduction);
-        let run = (*trace || strategy != Strategy::Dw)
+        let run = (*trace || !strategy.is_default())
             .then(|| Run::to_the_end(input, reduction, course, budget));
         let evaluation =
             &run.as_ref().map_or_else(|| evaluate(input, reduction, budget), Run::evaluation);
@@ -48,7 +53,7 @@ pub(super) fn run(
             evaluation.end.is_loop().then(|| blame_prelude(written, reduction, budget)).flatten();
         let mut style = style.clone();
         style.remark = remark.or_else(|| undelayed(input, &evaluation.end, &written.scope, budget));
-        (style.pace, style.wants_value) = (course.pace, *value);
+        (style.pace, style.strategy, style.wants_value) = (course.pace, strategy, *value);
         if let Some(result) = evaluation.end.normal_form() {
             if *value {
                 let found = Value::of(result, input, &written.scope, &mut budget.aside(u64::MAX));

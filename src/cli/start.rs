@@ -89,6 +89,7 @@ fn refuse_ui_flags(ui: &Ui) -> Result<(), Failure> {
         || ui.sample.is_some()
         || ui.resume
         || ui.strong
+        || ui.strategy.is_some()
         || ui.theme.is_some()
     {
         return Err(Report::error(

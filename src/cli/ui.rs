@@ -63,6 +63,7 @@ pub(super) fn run(
             Colours::None
         },
         theme: arguments.theme,
+        strategy: arguments.strategy,
     };
     Ok(tui::run(opening, options)?)
 }

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use crate::export::Format;
+use crate::reduce::{ORDERS, Strategy};
 use crate::term::Calculus;
 use crate::typing::System;
 
@@ -13,6 +14,30 @@ pub(super) fn calculus_parser() -> impl TypedValueParser<Value = Calculus> {
         .iter()
         .map(|calculus| PossibleValue::new(calculus.name()).help(calculus.theory().description));
     PossibleValuesParser::new(values).map(|name| Calculus::named(&name).unwrap_or_default())
+}
+
+fn orders() -> impl Iterator<Item = PossibleValue> {
+    ORDERS
+        .iter()
+        .map(|order| PossibleValue::new(order.name).help(format!("Under lambda, {}", order.takes)))
+}
+
+pub(super) fn order_parser() -> impl TypedValueParser<Value = Strategy> {
+    PossibleValuesParser::new(orders()).try_map(|name| Strategy::named(&name))
+}
+
+/// The seed of `random` has a flag of its own.
+pub(super) fn strategy_parser() -> impl TypedValueParser<Value = Strategy> {
+    let anywhere = [
+        PossibleValue::new("dw")
+            .help("The root, then the function, then the argument; in t[x\\u], u before t"),
+        PossibleValue::new("random").help("Any redex, by --seed"),
+    ];
+    PossibleValuesParser::new(anywhere.into_iter().chain(orders())).try_map(|name| match &*name {
+        "dw" => Ok(Strategy::Dw),
+        "random" => Ok(Strategy::Random { seed: 0 }),
+        name => Strategy::named(name),
+    })
 }
 
 pub(super) fn system_parser(

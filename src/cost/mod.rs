@@ -73,6 +73,7 @@ impl Sites {
         let has_ended =
             matches!(evaluation.end, End::Normal(_) | End::Clash(_) | End::TooLarge { .. });
         let paid = if has_ended { ledger.by_site() } else { Vec::new() };
+        let paid: Vec<_> = paid.into_iter().map(|paid| reduction.counted(paid)).collect();
         (Cost { evaluation, shares: self.shares(&paid) }, paid)
     }
 

@@ -26,7 +26,7 @@ pub(crate) use self::marking::{Mark, Marked, Outcome};
 pub(crate) use self::problem::Problem;
 pub(crate) use self::reading::{Answer, Placed};
 pub(crate) use self::score::{Score, Tally, Topic};
-pub(crate) use self::sheet::{Sheet, Unsolved, is_sheet};
+pub(crate) use self::sheet::{Sheet, Unsolved, is_sheet, sheet_format};
 pub(crate) use self::tasks::{Shown, Task, Work};
 use crate::syntax::Printer;
 

@@ -61,7 +61,7 @@ pub(crate) struct Sheet {
 }
 
 /// The number in a line `sheet = 1` that stands before any table.
-fn format_of(text: &str) -> Option<i64> {
+pub(crate) fn sheet_format(text: &str) -> Option<i64> {
     let mut lines = text.lines().map(str::trim).take_while(|line| !line.starts_with('['));
     let line =
         lines.find(|line| line.split('=').next().is_some_and(|key| key.trim() == "sheet"))?;
@@ -69,7 +69,7 @@ fn format_of(text: &str) -> Option<i64> {
 }
 
 pub(crate) fn is_sheet(text: &str) -> bool {
-    format_of(text).is_some() && text.contains("[[exercise]]")
+    sheet_format(text).is_some() && text.contains("[[exercise]]")
 }
 
 impl Sheet {
@@ -100,7 +100,7 @@ impl Unsolved {
     }
 
     pub fn read(text: &str, setting: Setting, limits: Limits) -> Result<Self, Diagnostic> {
-        if let Some(format) = format_of(text).filter(|&format| format != FORMAT) {
+        if let Some(format) = sheet_format(text).filter(|&format| format != FORMAT) {
             return Err(Diagnostic::general(format!(
                 "this sheet has format {format}, and this program reads format {FORMAT}"
             )));

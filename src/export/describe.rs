@@ -2,7 +2,7 @@
 
 use crate::limits::Budget;
 use crate::plural::plural;
-use crate::reduce::{Counts, DiamondProperty, End, Graph, Paths, Reduction, evaluate};
+use crate::reduce::{Counts, DiamondProperty, End, Graph, Paths, Reduction, Strategy, evaluate};
 use crate::syntax::{Definition, Output, Printer, Scope};
 use crate::term::{Calculus, Term};
 use crate::typing::{BLANK, Basis, Counters, Measure, System};
@@ -29,11 +29,15 @@ pub(crate) fn class(term: &Term, reduction: Reduction) -> Option<String> {
 pub(crate) fn normal_form(
     term: &Term,
     reduction: Reduction,
+    strategy: Strategy,
     class: Option<String>,
     names: &[&Definition],
 ) -> String {
-    let mut text =
-        String::from(if reduction.is_strong() { "strong normal form" } else { "normal form" });
+    let mut text = String::from(match strategy.order() {
+        Some(order) => order.stops_at,
+        None if reduction.is_strong() => "strong normal form",
+        None => "normal form",
+    });
     text.extend(class.map(|class| format!(", {class}")));
     let numeral = term.as_numeral(reduction.calculus).map(|value| format!("the numeral {value}"));
     let names: Vec<_> =

@@ -7,9 +7,9 @@ use super::{Detail, Report, Style, Subject, as_flag};
 use crate::check::{Mark, Verdict};
 use crate::json::{self, Judged, List, Outcome, Reduced};
 use crate::limits::Limit;
-use crate::reduce::{Closing, End, Evaluation, Graph, Paths, Trace, Witness};
+use crate::reduce::{Closing, End, Evaluation, Graph, Paths, Takers, Trace, Witness};
 use crate::syntax::{Alphabet, Output, Written};
-use crate::term::Term;
+use crate::term::{Kind, Term};
 use crate::typing::{Cause, Derivability, Derivation, NodeId, System, Typing, Untyped};
 
 const LEAST_BYTES_A_NODE: u64 = 50;
@@ -97,12 +97,20 @@ impl Writer<'_> {
             Subject::Term(term) => {
                 (fields.with("term", self.field(|writer| writer.term(term))), None)
             }
-            Subject::Redexes { steps, .. } => {
+            Subject::Redexes { term, steps } => {
+                let reduction = self.style.reduction;
+                let takers = reduction.calculus.is_plain().then(|| Takers::of(term, reduction));
+                let is_bang = |(parent, _): &(&Term, _)| matches!(parent.kind(), Kind::Bang(_));
                 let redexes = self.field(|writer| {
-                    writer.list(steps, |writer, step| {
+                    writer.list(reduction.redexes(term).zip(steps), |writer, (redex, step)| {
                         Ok(Fields::default()
                             .with("rule", step.rule)
-                            .with("reduct", writer.term(&step.term)?))
+                            .with("reduct", writer.term(&step.term)?)
+                            .with("depth", term.along(&redex.path).filter(is_bang).count())
+                            .with_some(
+                                "strategies",
+                                takers.as_ref().map(|takers| takers.of_redex(&redex)),
+                            ))
                     })
                 });
                 (fields.with("redexes", redexes), None)
@@ -172,7 +180,7 @@ impl Writer<'_> {
 
     fn steps(&mut self, trace: &Trace) -> Result<List<json::Step>, Limit> {
         self.list(&trace.steps, |writer, (arrow, reduct)| {
-            Ok(json::Step { rule: Some(arrow.label().into()), term: writer.term(reduct)? })
+            Ok(json::Step { rule: Some(arrow.stored_name().into()), term: writer.term(reduct)? })
         })
     }
 
@@ -198,6 +206,7 @@ impl Writer<'_> {
     fn reduced(&mut self, input: &Term, Evaluation { counts, end }: &Evaluation) -> Reduced {
         let start = self.input(input);
         Reduced {
+            strategy: self.style.strategy.order().map(|order| order.name.into()),
             outcome: Some(Outcome::of(end)),
             term: Some(end.term().and_then(|term| self.field(|writer| writer.term(term)))),
             b: Some(counts.b),
@@ -379,6 +388,7 @@ impl Outcome {
             End::Normal(_) => Self::Normal,
             End::Clash(_) => Self::Clash,
             End::Repeats { .. } | End::Grows { .. } => Self::Loop,
+            End::Endless { .. } => Self::Endless,
             End::Paused(_) | End::Stopped { .. } | End::TooLarge { .. } => Self::Limit,
         }
     }

@@ -123,7 +123,16 @@ fn notes(subject: &Subject, style: &Style) -> Vec<Note> {
             let is_only_weak =
                 |normal: &&Term| !Reduction::strong(style.reduction.calculus).is_normal(normal);
             notes.extend(sentences(evaluation.end.normal_form().filter(is_only_weak).map(|_| {
-                "this form is weak: a frozen part still has a redex, which --strong fires".into()
+                match style.strategy.order() {
+                    Some(order) => format!(
+                        "{} stops here; the term still has a redex, which --strategy normal takes",
+                        order.title
+                    ),
+                    None => {
+                        "this form is weak: a frozen part still has a redex, which --strong fires"
+                            .into()
+                    }
+                }
             })));
             let lacks_value = style.wants_value && evaluation.end.normal_form().is_some();
             notes.extend(sentences(match &style.value {
@@ -201,12 +210,16 @@ fn outcome(
         End::Normal(term) => sentences([format!(
             "{counts}{} · {}",
             size(term),
-            normal_form(term, style.reduction, class, names)
+            normal_form(term, style.reduction, style.strategy, class, names)
         )]),
         End::Clash(term) => before(
             format!("{counts}{} · normal form with a clash", size(term)),
             clash(term, printer),
         ),
+        End::Endless { .. } => sentences([
+            format!("endless: under {} this term came back after {counts}", style.strategy.name()),
+            "that strategy never ends here, but --strategy normal finds the normal form if there is one".into(),
+        ]),
         _ => sentences([format!("loop: this term came back after {counts}")]),
     }
 }

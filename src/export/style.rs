@@ -2,7 +2,7 @@
 
 use super::sheet::Placement;
 use crate::limits::Limit;
-use crate::reduce::{Pace, Reduction};
+use crate::reduce::{Pace, Reduction, Strategy};
 use crate::syntax::{Alphabet, Definition, Printer, Scope};
 use crate::term::{Calculus, Name, Term};
 use crate::typing::{Shorthand, System};
@@ -27,6 +27,7 @@ pub(crate) struct Style {
     pub max_output: usize,
     pub place: Placement,
     pub pace: Pace,
+    pub strategy: Strategy,
     pub value: Option<Value>,
     /// Whether the value was asked for, so that its absence is said too.
     pub wants_value: bool,
@@ -66,6 +67,7 @@ impl Style {
             max_output,
             place,
             pace: Pace::Step,
+            strategy: Strategy::Dw.within(reduction.calculus),
             value: None,
             wants_value: false,
             value_limit: None,

@@ -2,7 +2,8 @@
 
 use super::notes::with_notes;
 use super::{Detail, Style, Subject};
-use crate::reduce::{Graph, Step, Trace, Witness};
+use crate::plural::listed;
+use crate::reduce::{Graph, Step, Takers, Trace, Witness};
 use crate::syntax::Written;
 use crate::syntax::{Definition, Output, Printer, Reach};
 use crate::term::{Calculus, Term};
@@ -162,7 +163,7 @@ impl Trace {
         printer.expect(self.steps.iter().map(|(_, term)| term), output)?;
         line(&self.start, printer, output)?;
         self.steps.iter().try_for_each(|(arrow, term)| {
-            write!(output, "{}{} ", printer.alphabet.spell("→"), arrow.label())?;
+            write!(output, "{} ", printer.alphabet.spell(&format!("→{}", arrow.label())))?;
             line(term, printer, output)
         })
     }
@@ -172,15 +173,19 @@ fn redexes(term: &Term, steps: &[Step], style: &Style, output: &mut Output) -> W
     let (printer, reduction) = (style.printer(), style.reduction);
     line(term, printer, output)?;
     let named = printer.name_apart(term, Reach::EXCERPT);
-    let default = reduction.default_redex(term);
+    let takers = Takers::of(term, reduction);
     for (redex, step) in reduction.redexes(term).zip(steps) {
-        let mark = if Some(&redex) == default.as_ref() { "  -- dw takes this one" } else { "" };
+        let mark = match &takers.of_redex(&redex)[..] {
+            [] => String::new(),
+            [only] => format!("  -- {only} takes this one"),
+            several => format!("  -- {} take this one", listed(several)),
+        };
         let shown = printer.brief_at(&named, &redex.path, REDEX_COLUMNS);
         write!(
             output,
             "{:>3} {:<3} {shown}{mark}\n    {:<3} ",
             step.redex.0,
-            step.rule,
+            style.alphabet.spell(step.rule.into()),
             style.alphabet.spell("→")
         )?;
         line(&step.term, printer, output)?;
@@ -208,7 +213,7 @@ fn graph(graph: &Graph, style: &Style, output: &mut Output) -> Written {
         write!(output, "{:>width$}  ", vertex.0)?;
         style.printer().write(graph.term(vertex), output)?;
         for edge in graph.edges_from(vertex) {
-            write!(output, "  {}{} {}", style.alphabet.spell("→"), edge.rule, edge.to.0)?;
+            write!(output, "  {} {}", style.alphabet.spell(&format!("→{}", edge.rule)), edge.to.0)?;
         }
         if graph.is_normal(vertex) {
             output.push("  -- normal")?;

@@ -8,33 +8,22 @@ use crate::term::{Calculus, Term};
 
 #[derive(Clone, Debug)]
 pub(crate) enum End {
+    /// Or the form at which the strategy stops.
     Normal(Term),
     /// A normal form that holds a clash outside every bang.
     Clash(Term),
     /// There is no normal form: this term came back after so many steps.
-    Repeats {
-        term: Term,
-        period: usize,
-    },
+    Repeats { term: Term, period: usize },
+    /// This strategy never ends, though another may: this term came back after so many steps.
+    Endless { term: Term, period: usize },
     /// There is no normal form: a part comes back. `term` is on the way to it.
-    Grows {
-        term: Term,
-        witness: Arc<Witness>,
-        met_clash: bool,
-    },
+    Grows { term: Term, witness: Arc<Witness>, met_clash: bool },
     /// The run has come as far as it was asked to.
     Paused(Term),
     /// A limit came before the last step. The machine has no `term` then.
-    Stopped {
-        limit: Limit,
-        term: Option<Term>,
-        met_clash: bool,
-    },
+    Stopped { limit: Limit, term: Option<Term>, met_clash: bool },
     /// All the steps were counted, but the normal form is past a limit.
-    TooLarge {
-        limit: Limit,
-        met_clash: bool,
-    },
+    TooLarge { limit: Limit, met_clash: bool },
 }
 
 /// Where a term ends, and after how many steps.
@@ -56,6 +45,7 @@ impl End {
             Self::Normal(term)
             | Self::Clash(term)
             | Self::Repeats { term, .. }
+            | Self::Endless { term, .. }
             | Self::Grows { term, .. }
             | Self::Paused(term) => Some(term),
             Self::Stopped { term, .. } => term.as_ref(),
@@ -77,6 +67,11 @@ impl End {
         matches!(self, Self::Repeats { .. } | Self::Grows { .. })
     }
 
+    /// Whether this run is known to go on for ever.
+    pub fn never_comes(&self) -> bool {
+        self.is_loop() || matches!(self, Self::Endless { .. })
+    }
+
     pub fn witness(&self) -> Option<&Arc<Witness>> {
         if let Self::Grows { witness, .. } = self { Some(witness) } else { None }
     }
@@ -94,7 +89,9 @@ impl End {
             Self::Grows { met_clash, .. }
             | Self::Stopped { met_clash, .. }
             | Self::TooLarge { met_clash, .. } => *met_clash,
-            Self::Normal(_) | Self::Repeats { .. } | Self::Paused(_) => false,
+            Self::Normal(_) | Self::Repeats { .. } | Self::Endless { .. } | Self::Paused(_) => {
+                false
+            }
         }
     }
 

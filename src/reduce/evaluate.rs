@@ -70,7 +70,7 @@ pub(crate) fn evaluate_into<L: Ledger>(
         }
         length = length.saturating_mul(GROWTH);
     };
-    let (counts, met_clash) = (machine.counts(), machine.met_clash());
+    let (counts, met_clash) = (reduction.counted(machine.counts()), machine.met_clash());
     let end = match finished {
         Ok(()) => match machine.read_back(budget) {
             Ok(normal) => End::at_normal_form(normal, reduction.calculus),
@@ -109,7 +109,7 @@ impl Run {
         course: &Course,
         budget: &mut Budget,
     ) -> Self {
-        let Some(witness) = witness_ahead(term, reduction, budget) else {
+        let Some(witness) = witness_ahead(term, reduction, course.strategy, budget) else {
             return Self::new(term, reduction, course, budget);
         };
         let max_steps = budget.limits().max_steps;
@@ -120,8 +120,8 @@ impl Run {
             _ if course.has_own_limit || max_steps != Limits::DEFAULT.max_steps => {
                 first(max_steps.min(Limits::DEFAULT.max_steps))
             }
-            Strategy::Dw => witness.allowed_steps(reduction),
             Strategy::Random { .. } => first(witness.steps()),
+            _ => witness.allowed_steps(reduction),
         };
         let last = steps.last().map_or(term, |step| &step.term).clone();
         let met_clash = Clash::find(&last, reduction.calculus).is_some();
@@ -133,16 +133,16 @@ impl Run {
 pub(crate) fn witness_ahead(
     term: &Term,
     reduction: Reduction,
+    strategy: Strategy,
     budget: &Budget,
 ) -> Option<Arc<Witness>> {
     /// For about the machine's first four runs.
     const FUEL: u64 = 16_000_000;
-    let has_witnesses = reduction.calculus.theory().has_witnesses;
-    has_witnesses
-        .then(|| evaluate(term, reduction, &mut budget.aside(FUEL)))?
-        .end
-        .witness()
-        .cloned()
+    let has_its_own_end = strategy.order().is_some() && !strategy.is_default();
+    if has_its_own_end || !reduction.calculus.theory().has_witnesses {
+        return None;
+    }
+    evaluate(term, reduction, &mut budget.aside(FUEL)).end.witness().cloned()
 }
 
 /// The machine holds no terms, so only the stepper can see one come back.

@@ -17,9 +17,11 @@ mod rules;
 mod run;
 mod sequence;
 mod simulate;
+mod strategy;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use calculi::lambda::{ORDERS, Order};
 pub(crate) use calculi::theory::DiamondProperty;
 pub(crate) use clash::Clash;
 pub(crate) use diamond::{Closing, Diamond};
@@ -34,7 +36,8 @@ pub(crate) use paths::Paths;
 pub(crate) use redex::{Redex, RedexNumber, Step};
 pub(crate) use rules::Reduction;
 pub use rules::{Counts, StepRule, Strength};
-pub use run::Strategy;
 pub(crate) use run::*;
 pub(crate) use sequence::*;
 pub(crate) use simulate::simulate;
+pub use strategy::Strategy;
+pub(crate) use strategy::Takers;

@@ -66,14 +66,18 @@ impl Pace {
 impl Redex {
     /// The abstraction that it consumes, with the length of the list around that.
     pub(super) fn abstraction<'t>(&self, term: &'t Term) -> Option<(usize, &'t Term)> {
-        let function =
-            term.at(&self.path).child(Side::First).filter(|_| self.rule == StepRule::Db)?;
-        let (list, abstraction) = function.peel();
+        if self.rule.cost().b == 0 {
+            return None;
+        }
+        let (list, abstraction) = term.at(&self.path).child(Side::First)?.peel();
         Some((list.len(), abstraction))
     }
 
     /// Where the substitution that it makes will stand.
     pub fn substitution(&self, term: &Term) -> Option<Path> {
+        if self.rule != StepRule::Db {
+            return None;
+        }
         let (list, _) = self.abstraction(term)?;
         Some([&self.path[..], &vec![Side::First; list]].concat())
     }

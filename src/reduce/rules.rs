@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::calculi::theory::{DiamondProperty, Rewrite};
-use super::calculi::{bang, bang2016, cbn, cbv};
+use super::calculi::{bang, bang2016, cbn, cbv, lambda};
 use crate::limits::Limit;
 use crate::term::{Calculus, Region, Side, Term};
 
@@ -57,6 +57,10 @@ pub enum StepRule {
     Sigma1,
     /// Its second σ-rule.
     Sigma2,
+    /// The β-rule of the plain λ-calculus.
+    #[serde(rename(serialize = "beta", deserialize = "β"))]
+    #[strum(serialize = "β")]
+    PlainBeta,
 }
 
 /// How many steps a reduction takes, of each kind.
@@ -69,7 +73,7 @@ pub enum StepRule {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Counts {
-    /// The multiplicative steps: `dB`.
+    /// The multiplicative steps: `dB`, or β in the plain λ-calculus.
     pub b: u128,
     /// The exponential steps: all the others.
     pub e: u128,
@@ -119,11 +123,17 @@ impl StepRule {
             Self::Der => &bang2016::DER,
             Self::Sigma1 => &bang2016::SIGMA1,
             Self::Sigma2 => &bang2016::SIGMA2,
+            Self::PlainBeta => &lambda::BETA,
         }
     }
 
     pub(crate) fn of(calculus: Calculus) -> &'static [Self] {
         calculus.theory().rules
+    }
+
+    /// The rule that its stored name means in a calculus. Two calculi have a `beta`.
+    pub(crate) fn read_in(self, calculus: Calculus) -> Self {
+        if self == Self::Beta && calculus.is_plain() { Self::PlainBeta } else { self }
     }
 
     pub(crate) fn names(calculus: Calculus) -> Vec<&'static str> {
@@ -182,8 +192,18 @@ impl Reduction {
         Self { calculus, strength: Strength::Strong }
     }
 
+    /// Whether it goes into parts that the calculus freezes.
     pub fn is_strong(self) -> bool {
-        self.strength == Strength::Strong
+        self.strength == Strength::Strong && !self.calculus.is_plain()
+    }
+
+    /// What its normal forms are called.
+    pub fn normal_form(self) -> &'static str {
+        match self.strength {
+            _ if self.calculus.is_plain() => "normal form",
+            Strength::Strong => "strong normal form",
+            _ => "weak normal form",
+        }
     }
 
     /// Strong reduction lacks it: see the example after Lemma 2.4.
@@ -211,5 +231,15 @@ impl Reduction {
 
     pub fn is_normal(self, term: &Term) -> bool {
         !term.holds(self.calculus.theory().redexes, self.region())
+    }
+}
+
+/// `weak cbn`, or `lambda`, which has one strength.
+impl std::fmt::Display for Reduction {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        if !self.calculus.is_plain() {
+            write!(f, "{} ", self.strength)?;
+        }
+        write!(f, "{}", self.calculus)
     }
 }

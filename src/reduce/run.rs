@@ -4,30 +4,10 @@ use rustc_hash::FxHashMap;
 
 use super::{
     Clash, Counts, End, Evaluation, Graph, Pace, Redex, RedexNumber, Reduction, Sequence, Step,
-    StepRule, evaluate,
+    StepRule, Strategy, evaluate,
 };
 use crate::limits::{Budget, Limit};
 use crate::term::{Path, Term};
-
-/// Which redex each step takes.
-///
-/// ```
-/// # use bang_calculus::*;
-/// let run = Term::parse("der(!K) !I !Ω", Calculus::Bang)?.run(Strength::Weak, Strategy::Random { seed: 7 }, Limits::default());
-/// assert_eq!(run.steps.len(), 5);
-/// # Ok::<(), Error>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Strategy {
-    /// The root, then the function, then the argument; in `t[x\u]`, `u` before `t`.
-    Dw,
-    /// Any redex.
-    Random {
-        /// The same seed takes the same path.
-        seed: u64,
-    },
-}
 
 /// What stops a run before the normal form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -120,8 +100,8 @@ impl Course {
 impl<'c> Walker<'c> {
     fn new(course: &'c Course, start: &Term, reduction: Reduction) -> Self {
         let rng = match course.strategy {
-            Strategy::Dw => None,
             Strategy::Random { seed } => Some(fastrand::Rng::with_seed(seed)),
+            _ => None,
         };
         Self { course, reduction, term: start.clone(), rng, due: course.first.clone() }
     }
@@ -137,7 +117,7 @@ impl<'c> Walker<'c> {
         // A look takes the steps again. Fingerprints seldom agree by chance, except those of huge terms.
         let (mut looks_left, mut last_rule) = (3, None);
         for taken in 0.. {
-            if reduction.is_normal(&self.term) {
+            if self.due.is_none() && course.strategy.stops_at(&self.term, reduction) {
                 return Ok(End::at_normal_form(self.term.clone(), reduction.calculus));
             }
             if let Some(earlier) = seen.insert(self.term.fingerprint(), taken)
@@ -145,11 +125,11 @@ impl<'c> Walker<'c> {
             {
                 looks_left -= 1;
                 if Self::new(course, &start, reduction).after(earlier, budget)? == self.term {
-                    if cycle_is_a_loop(&start, reduction, course, budget) {
-                        return Ok(End::Repeats {
-                            term: self.term.clone(),
-                            period: taken - earlier,
-                        });
+                    let (term, period) = (self.term.clone(), taken - earlier);
+                    if course.strategy.order().is_some_and(|order| !order.is_safe()) {
+                        return Ok(End::Endless { term, period });
+                    } else if cycle_is_a_loop(&start, reduction, course, budget) {
+                        return Ok(End::Repeats { term, period });
                     }
                     looks_left = 0;
                 }
@@ -175,16 +155,16 @@ impl<'c> Walker<'c> {
                 Until::End => false,
                 Until::OneStep => {
                     self.due.is_none()
-                        && (*pace != Pace::Call || self.dw_redex().is_some_and(is_call))
+                        && (*pace != Pace::Call || self.own_redex().is_some_and(is_call))
                 }
                 Until::Choice => self.reduction.redexes(&self.term).nth(1).is_some(),
                 Until::Fired(wanted) => rule == *wanted,
             }
     }
 
-    fn dw_redex(&self) -> Option<Redex> {
+    fn own_redex(&self) -> Option<Redex> {
         let within = &self.course.within;
-        let mut redex = self.reduction.default_redex(self.term.at(within))?;
+        let mut redex = self.course.strategy.redex(self.term.at(within), self.reduction)?;
         redex.path.splice(..0, within.iter().copied());
         Some(redex)
     }
@@ -192,7 +172,7 @@ impl<'c> Walker<'c> {
     fn step(&mut self, budget: &mut Budget) -> Result<(Step, Redex), Limit> {
         let redex = match (self.due.take(), &mut self.rng) {
             (Some(due), _) => Some(due),
-            (None, None) => self.dw_redex(),
+            (None, None) => self.own_redex(),
             (None, Some(rng)) => random_redex(&self.term, self.reduction, rng, budget)?,
         };
         let redex = redex.expect("a term that is not normal has a redex");
@@ -228,8 +208,9 @@ fn cycle_is_a_loop(start: &Term, reduction: Reduction, course: &Course, budget: 
         return graph.limit.is_none() && !graph.vertices().any(|vertex| graph.is_normal(vertex));
     }
     // With the diamond all paths end if one does, and the default order ends if any path does.
+    let is_random = matches!(course.strategy, Strategy::Random { .. });
     reduction.has_diamond()
-        || course.strategy == Strategy::Dw && course.within.is_empty() && course.first.is_none()
+        || !is_random && course.within.is_empty() && course.first.is_none()
         || evaluate(start, reduction, budget).end.is_loop()
 }
 

@@ -49,6 +49,11 @@ impl Arrow {
         }
     }
 
+    /// What JSON calls it.
+    pub fn stored_name(self) -> &'static str {
+        if self == Self::Rule(StepRule::PlainBeta) { "beta" } else { self.label() }
+    }
+
     /// Whether it says which steps are taken, and leaves none out.
     pub fn is_single(self) -> bool {
         matches!(self, Self::Rule(_) | Self::AnyRule | Self::Beta)

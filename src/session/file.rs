@@ -6,15 +6,17 @@ use serde::{Deserialize, Serialize};
 
 use super::run_text::RunText;
 use super::{Arrival, EntryId, Jump, Session};
-use crate::reduce::{RedexNumber, StepRule};
+use crate::exercise::sheet_format;
+use crate::reduce::{RedexNumber, StepRule, Strategy};
 use crate::syntax::{Diagnostic, Prelude, after_rec, tidy};
 use crate::term::Calculus;
 use crate::typing::System;
 
 /// Format 2 adds `free`, `system` and `derivation`, and format 3 `no-prelude`, `rec`, `run`, the
-/// view and a sheet. A session is written in the first format that holds it.
+/// view and a sheet. Format 4 adds `lambda`, `strategy` and sheets of format 2. A session is written
+/// in the first format that holds it.
 const FIRST_FORMAT: i64 = 1;
-const FORMAT: i64 = 3;
+const FORMAT: i64 = 4;
 /// So many steps in a row share one table.
 const LONG_RUN: usize = 1_000;
 pub(super) const HEADER: &str = "\n[[step]]";
@@ -36,6 +38,7 @@ pub(crate) struct SessionFile {
     #[serde(default, rename = "proof-tree", skip_serializing_if = "is_default")]
     pub(super) proof_tree: bool,
     pub(super) system: Option<String>,
+    pub(super) strategy: Option<String>,
     pub(super) exercises: Option<Arc<str>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(super) definitions: Vec<Arc<str>>,
@@ -166,19 +169,27 @@ impl SessionFile {
                 steps.push(StepTable { redex: None, rule: None, run: Some(text), ..table(run[0]) });
             }
         }
-        let needs_more = |step: &StepTable| step.derivation.is_some() || !step.free.is_empty();
         let no_prelude = session.prelude == Prelude::Absent;
-        let needs_most = no_prelude
+        let format = if session.view.strategy.is_some()
+            || steps.iter().any(|step| step.calculus.is_some_and(Calculus::is_plain))
+            || session.sheet.as_deref().is_some_and(|sheet| sheet_format(sheet) > Some(1))
+        {
+            4
+        } else if no_prelude
             || session.sheet.is_some()
             || !is_default(&session.view)
             || steps.iter().any(|step| step.run.is_some())
-            || session.definitions.iter().any(|text| after_rec(text).is_some());
+            || session.definitions.iter().any(|text| after_rec(text).is_some())
+        {
+            3
+        } else if steps.iter().any(|step| step.derivation.is_some() || !step.free.is_empty()) {
+            2
+        } else {
+            FIRST_FORMAT
+        };
         Self {
-            format: match (needs_most, steps.iter().any(needs_more)) {
-                (true, _) => 3,
-                (false, true) => 2,
-                (false, false) => FIRST_FORMAT,
-            },
+            format,
+            strategy: session.view.strategy.map(|strategy| strategy.name().into()),
             no_prelude,
             no_spoilers: session.view.has_no_spoilers,
             image: session.view.shows_image,
@@ -228,6 +239,7 @@ impl SessionFile {
             _ if file.system.as_ref().is_some_and(|name| name.parse::<System>().is_err()) => {
                 damaged("its `system` is none of the type systems".into())
             }
+            _ if let Some(Err(why)) = file.strategy.as_deref().map(Strategy::named) => damaged(why),
             _ => Ok(file),
         }
     }

@@ -6,7 +6,7 @@ use super::file::{HEADER, StepTable};
 use super::{EntryId, Jump, Recorder, Session, SessionFile};
 use crate::check::Attached;
 use crate::limits::{Budget, Limit};
-use crate::reduce::{RedexNumber, Reduction, Step, StepRule, Strength, evaluate};
+use crate::reduce::{RedexNumber, Reduction, Step, StepRule, Strategy, Strength, evaluate};
 use crate::syntax::{Diagnostic, Input, Prelude, Remedy, Scope};
 use crate::term::{Calculus, Name};
 use crate::typing::System;
@@ -64,6 +64,7 @@ impl SessionFile {
         session.view.has_no_spoilers = self.no_spoilers;
         (session.view.shows_image, session.view.is_proof_tree) = (self.image, self.proof_tree);
         session.view.system = self.system.as_ref().and_then(|name| name.parse().ok());
+        session.view.strategy = self.strategy.as_ref().and_then(|name| Strategy::named(name).ok());
         let mut replay = Replay { session, scopes: HashMap::new(), recorder: None };
         for (number, table) in self.steps.iter().enumerate() {
             let id = EntryId(replay.session.history.len());
@@ -132,6 +133,7 @@ impl Replay {
             Some((last, recorder)) if last == from => recorder,
             _ => history.recorder(from),
         };
+        let rule = rule.read_in(recorder.reduction.calculus);
         let redex = match recorder.reduction.redex(&recorder.term, number, budget)? {
             Some(found) if found.rule == rule => found,
             Some(found) => {

@@ -7,7 +7,7 @@ use super::history::Entry;
 use super::{Arrival, EntryId, History, Jump, Recorder, Start};
 use crate::check::Attached;
 use crate::limits::{Budget, Limit, Limits};
-use crate::reduce::{Counts, Reduction, Step, Strength};
+use crate::reduce::{Counts, Reduction, Step, Strategy, Strength};
 use crate::syntax::{Input, Prelude, Program, Scope};
 use crate::term::{Calculus, Embedding, Term};
 use crate::typing::System;
@@ -21,6 +21,8 @@ pub(crate) struct KeptView {
     pub has_no_spoilers: bool,
     pub shows_image: bool,
     pub is_proof_tree: bool,
+    /// For the terms of the plain λ-calculus. `None` until the user picks one.
+    pub strategy: Option<Strategy>,
 }
 
 /// It has at least one entry, except while it is being built.
@@ -69,8 +71,11 @@ impl Session {
     /// A look at the image or at the tree is no edit. It is saved with the next one.
     pub fn keep_view(&mut self, view: KeptView) {
         let old = std::mem::replace(&mut self.view, view);
-        self.revision +=
-            u64::from(old.system != view.system || old.has_no_spoilers != view.has_no_spoilers);
+        self.revision += u64::from(
+            old.system != view.system
+                || old.strategy != view.strategy
+                || old.has_no_spoilers != view.has_no_spoilers,
+        );
     }
 
     /// Makes a tree that of an exercise, with the answer that was last given.

@@ -1,8 +1,8 @@
-//! The calculi, as far as their terms go. Their rules are in `reduce/calculi`.
+//! The calculi, as far as their terms go. Each is defined by its file in `reduce/calculi`.
 
 use serde::{Deserialize, Serialize};
 
-use super::Constructor::{self, App, Bang, Der, Lam, Sub};
+use super::Constructor::{self, Bang, Lam, Sub};
 use super::{Embedding, Term};
 
 /// A calculus: a language of terms with its reduction rules.
@@ -26,19 +26,21 @@ pub enum Calculus {
     Cbv,
     /// Ehrhard and Guerrieri's calculus with σ-rules, which is not confluent.
     Bang2016,
+    /// The plain λ-calculus, with β anywhere.
+    Lambda,
 }
 
 /// What a step may put for a variable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Substitutes {
+pub(crate) enum Substitutes {
     AnyTerm,
     Values,
     BodiesOfBangs,
 }
 
-pub(super) struct Language {
-    substitutes: Substitutes,
-    name: &'static str,
+pub(crate) struct Language {
+    pub name: &'static str,
+    pub substitutes: Substitutes,
     /// All but the variable, those with one child first. A seed's random terms depend on the order.
     pub constructors: &'static [Constructor],
     /// How a λ-calculus enters the bang calculus.
@@ -49,39 +51,6 @@ pub(super) struct Language {
 
 impl Calculus {
     pub(crate) const ALL: &[Self] = <Self as strum::VariantArray>::VARIANTS;
-
-    pub(super) fn language(self) -> Language {
-        match self {
-            Self::Bang => Language {
-                name: "bang",
-                substitutes: Substitutes::BodiesOfBangs,
-                constructors: &[Lam, Bang, Der, App, Sub],
-                image: None,
-                prelude: Some(Embedding::Cbn),
-            },
-            Self::Cbn => Language {
-                name: "cbn",
-                substitutes: Substitutes::AnyTerm,
-                constructors: &[Lam, App, Sub],
-                image: Some(Embedding::Cbn),
-                prelude: None,
-            },
-            Self::Cbv => Language {
-                name: "cbv",
-                substitutes: Substitutes::Values,
-                constructors: &[Lam, App, Sub],
-                image: Some(Embedding::Cbv),
-                prelude: None,
-            },
-            Self::Bang2016 => Language {
-                name: "bang2016",
-                substitutes: Substitutes::BodiesOfBangs,
-                constructors: &[Lam, Bang, Der, App],
-                image: None,
-                prelude: Some(Embedding::Cbn2016),
-            },
-        }
-    }
 
     pub(crate) fn name(self) -> &'static str {
         self.language().name

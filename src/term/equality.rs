@@ -21,7 +21,7 @@ impl PartialEq for Term {
                 (Kind::Free(left), Kind::Free(right)) => left == right,
                 (left, right) => discriminant(left) == discriminant(right),
             };
-            if !alike || left.facts().hash != right.facts().hash || left.nodes() != right.nodes() {
+            if !alike || left.fingerprint() != right.fingerprint() {
                 return false;
             }
             let may_repeat = left.is_worth_remembering() || right.is_worth_remembering();

@@ -159,11 +159,13 @@ impl Facts {
             has: if let Kind::Free(_) = kind { Has::FREE_VARIABLES } else { Has::empty() },
             origin: Origin::default(),
         };
+        let mut largest = 0;
         for side in Side::BOTH {
             let Some(child) = kind.child(side).map(Term::facts) else { break };
             facts.hash = mix(facts.hash, child.hash);
             facts.loose = facts.loose.max(child.loose.saturating_sub(side.binders_under(kind)));
             facts.nodes = facts.nodes.saturating_add(child.nodes);
+            largest = largest.max(child.nodes);
             facts.has |= child.has;
             for region in Region::ALL {
                 if region.enters(kind, side) {
@@ -171,9 +173,16 @@ impl Facts {
                 }
             }
         }
+        if facts.nodes >= COUNTLESS {
+            facts.nodes = COUNTLESS.max(largest.saturating_add(1));
+        }
         facts
     }
 }
+
+/// From here on `nodes` grows by one for each level. A hash of 32 bits comes round again in a long
+/// chain of definitions, and this keeps their fingerprints apart.
+const COUNTLESS: u32 = u32::MAX - (1 << 26);
 
 fn mix(left: u32, right: u32) -> u32 {
     let both = (u64::from(left) << 32 | u64::from(right)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
@@ -195,7 +204,7 @@ impl Term {
     /// The number of nodes as a tree. It saturates at `u32::MAX`.
     #[inline]
     pub fn nodes(&self) -> u32 {
-        self.facts().nodes
+        if self.facts().nodes < COUNTLESS { self.facts().nodes } else { u32::MAX }
     }
 
     pub fn has_free_variables(&self) -> bool {
@@ -213,7 +222,7 @@ impl Term {
 
     /// Equal terms have the same, and others seldom do.
     pub fn fingerprint(&self) -> u64 {
-        u64::from(self.facts().hash) << 32 | u64::from(self.nodes())
+        u64::from(self.facts().hash) << 32 | u64::from(self.facts().nodes)
     }
 
     /// Whether one of the patterns occurs in that region of the term.

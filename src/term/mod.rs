@@ -15,6 +15,7 @@ mod substitute;
 mod tree;
 
 pub use calculus::Calculus;
+pub(crate) use calculus::{Language, Substitutes};
 
 pub(crate) use embed::{Embedding, Images};
 pub(crate) use facts::{Origin, Patterns, Region, Shape};

@@ -16,6 +16,7 @@ use super::work::Work;
 use crate::files::config::Config;
 use crate::files::load::Loader;
 use crate::limits::{Budget, Limit, Limits};
+use crate::reduce::Strategy;
 use crate::session::EntryId;
 use crate::syntax::{Alphabet, Remedy};
 
@@ -27,6 +28,7 @@ pub(crate) struct Options {
     pub colours: Colours,
     /// The theme that the command line names.
     pub theme: Option<String>,
+    pub strategy: Option<Strategy>,
 }
 
 /// What another thread wants done to the state.

@@ -19,6 +19,7 @@ pub(super) enum Pane {
 
 impl Pane {
     const OF_CALCULUS: &[Self] = &[Self::Term, Self::Redexes, Self::History, Self::Derivation];
+    const WITHOUT_TYPES: &[Self] = &[Self::Term, Self::Redexes, Self::History];
     const OF_PROGRAM: &[Self] = &[Self::Program, Self::Calls, Self::Term];
 }
 
@@ -39,6 +40,8 @@ pub(super) struct Choices {
     pub kept: KeptView,
     /// The user's own derivation is no spoiler.
     pub has_own_derivation: bool,
+    /// Without types there is no Derivation pane.
+    pub has_types: bool,
     pub folds_names: bool,
     pub pace: Pace,
 
@@ -62,6 +65,7 @@ impl Choices {
             hidden: Vec::new(),
             kept: KeptView::default(),
             has_own_derivation: false,
+            has_types: true,
             folds_names: true,
             pace: Pace::Step,
 
@@ -74,7 +78,13 @@ impl Choices {
 
     /// In the order in which the focus goes round.
     pub fn panes(&self) -> &'static [Pane] {
-        if self.shows_program { Pane::OF_PROGRAM } else { Pane::OF_CALCULUS }
+        if self.shows_program {
+            Pane::OF_PROGRAM
+        } else if self.has_types {
+            Pane::OF_CALCULUS
+        } else {
+            Pane::WITHOUT_TYPES
+        }
     }
 
     pub fn shows(&self, pane: Pane) -> bool {

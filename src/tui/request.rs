@@ -45,6 +45,9 @@ pub(super) enum Request {
     RestoreTerm(EntryId),
 
     ReadAs(Calculus),
+    /// And goes on from its image.
+    ReadAsImage(Calculus),
+    Follow(Strategy),
     /// For the terms that are entered from now on.
     ChooseCalculus(Calculus),
     Enter(Draft),
@@ -93,6 +96,7 @@ impl Request {
             | Self::Build(_)
             | Self::Run(..)
             | Self::ReadAs(_)
+            | Self::ReadAsImage(_)
             | Self::Enter(_)
             | Self::Save(_) => true,
             _ => false,

@@ -7,6 +7,7 @@ use super::draw::Look;
 use super::work::{Analysis, Current, Work};
 use crate::calls::CallTree;
 use crate::limits::Limit;
+use crate::reduce::Counts;
 use crate::session::Session;
 use crate::syntax::Printer;
 use crate::term::{Calculus, Embedding};
@@ -49,6 +50,11 @@ impl<'s> Scene<'s> {
     /// For the current term, and all of its tree.
     pub fn printer(self) -> Printer<'s> {
         self.choices.printer(&self.current.names)
+    }
+
+    /// `(2,3)`, or under `lambda` `(2)`.
+    pub fn counts(self, counts: Counts) -> String {
+        if self.choices.has_types { counts.to_string() } else { format!("({})", counts.b) }
     }
 
     pub fn key(self, action: Action) -> String {

@@ -54,9 +54,9 @@ pub(crate) fn infer_after(
 ) -> Typing {
     let steps = evaluation.counts.b.saturating_add(evaluation.counts.e);
     match &evaluation.end {
-        End::Repeats { term, .. } | End::Grows { term, met_clash: false, .. } => {
-            Err(Untyped::Loop(term.clone()))
-        }
+        End::Repeats { term, .. }
+        | End::Endless { term, .. }
+        | End::Grows { term, met_clash: false, .. } => Err(Untyped::Loop(term.clone())),
         End::Clash(normal) => Err(Untyped::Clash(Some(normal.clone()))),
         end if end.limit() == Some(Limit::Cancelled) => Err(Untyped::Limit(Limit::Cancelled)),
         end if end.met_clash() => Err(Untyped::Clash(first_term_with_clash(term, budget))),

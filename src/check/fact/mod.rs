@@ -12,7 +12,7 @@ pub(super) use self::read::{facts_in, system_named};
 use super::Mistake;
 use super::verdict::{Fault, Verdict};
 use crate::limits::Limit;
-use crate::reduce::Strength;
+use crate::reduce::{Strategy, Strength};
 use crate::syntax::{Alphabet, Span};
 use crate::term::{Calculus, Name, Term};
 use crate::typing::{Cause, Context, Counters, System, TypeId};
@@ -37,6 +37,10 @@ pub(super) enum Fact {
         has_clash: bool,
     },
     NotNormal(Strength),
+    /// The last term is of the form at which this strategy stops.
+    StopsAt(Strategy),
+    /// Under this strategy the last term comes back.
+    Endless(Strategy),
     Class(String),
     Numeral(u128),
     KnownAs(Name),

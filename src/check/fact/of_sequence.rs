@@ -54,7 +54,10 @@ impl SoFar<'_> {
             ),
             &Fact::Normal { strength, has_clash } => {
                 let is_normal = self.reduction(strength).is_normal(last);
-                require(is_normal, format!("the last term is no {strength} normal form"))?;
+                require(
+                    is_normal,
+                    format!("the last term is no {}", self.reduction(strength).normal_form()),
+                )?;
                 let truth = if clash.is_some() { "a clash" } else { "no clash" };
                 require(clash.is_some() == has_clash, format!("the last term holds {truth}"))
             }
@@ -62,6 +65,23 @@ impl SoFar<'_> {
                 !self.reduction(*strength).is_normal(last),
                 "no limit stopped this: the last term is a normal form",
             ),
+            // The paper has its own weak normal forms, and a comment on those is no verdict of ours.
+            Fact::StopsAt(_) | Fact::Endless(_) if !calculus.is_plain() => Ok(()),
+            Fact::StopsAt(strategy) => require(
+                strategy.stops_at(last, self.written.reduction),
+                format!(
+                    "the last term is no {}",
+                    strategy.order().map_or("normal form", |order| order.stops_at)
+                ),
+            ),
+            Fact::Endless(strategy) => {
+                let end = strategy.evaluate(last, self.written.reduction, budget).end;
+                end.normal()?;
+                require(
+                    end.never_comes() && end.term() == Some(last),
+                    format!("under {} the last term does not come back", strategy.name()),
+                )
+            }
             Fact::Class(stated) => {
                 let class = calculus
                     .class_of(last)
@@ -96,7 +116,13 @@ impl SoFar<'_> {
             Fact::Loops(strength) if self.shows_loop(*strength) => Ok(()),
             Fact::Loops(strength) => {
                 let loops = self.end(*strength, End::is_loop, budget)?;
-                require(loops, format!("the term does not loop: it has a {strength} normal form"))
+                require(
+                    loops,
+                    format!(
+                        "the term does not loop: it has a {}",
+                        self.reduction(*strength).normal_form()
+                    ),
+                )
             }
             Fact::Untypable if System::of(calculus).is_empty() => {
                 require(false, format!("{calculus} has no types here"))

@@ -2,7 +2,7 @@
 
 use super::{Fact, StatedCounts};
 use crate::plural::listed;
-use crate::reduce::Strength;
+use crate::reduce::{ORDERS, Strategy, Strength};
 use crate::syntax::{Diagnostic, Pair, Rule, Snippet, Span};
 use crate::term::{Calculus, Name};
 use crate::typing::{Counters, System};
@@ -61,6 +61,12 @@ fn facts_of(pair: &Pair, strength: Strength) -> Result<Vec<Fact>, String> {
             let strength = part(Rule::strong_word).map_or(Strength::Weak, |_| Strength::Strong);
             vec![Fact::Normal { strength, has_clash: part(Rule::with_clash).is_some() }]
         }
+        Rule::stop_form => {
+            let order =
+                ORDERS.iter().find(|order| pair.as_str().eq_ignore_ascii_case(order.stops_at));
+            order.map(|order| Fact::StopsAt(order.strategy)).into_iter().collect()
+        }
+        Rule::endless => vec![Fact::Endless(Strategy::named(name)?)],
         Rule::class => vec![Fact::Class(pair.as_str().trim_start_matches("class ").into())],
         Rule::reading => vec![Fact::Value(pair.as_str().into())],
         Rule::known_name if name.is_empty() => vec![Fact::Numeral(number(0)?)],

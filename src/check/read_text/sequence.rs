@@ -127,6 +127,7 @@ impl File<'_> {
         let sequence = Sequence::of(&start, lines.steps);
         let strength = question.allowed_strength(announced.strength);
         let mut written = WrittenSequence::new(sequence, scope.hiding(lines.free), strength);
+        written.strategy = question.strategy(written.reduction.calculus);
         written.start_span = Some(start_span);
         written.start_spellings = lines.start_spellings;
         self.hint_at_calculus(&written, &block.span);
@@ -153,7 +154,7 @@ impl File<'_> {
         block: &Block,
         question: &Question,
     ) -> Result<Option<WrittenSequence>> {
-        half.reduction.strength = Strength::Strong;
+        (half.reduction.strength, half.strategy) = (Strength::Strong, None);
         let Some((mut lead, stated)) = self.lead.take() else {
             half.facts = block.facts(question.own_strength(stated), |_| 0)?;
             self.lead = Some((half, stated));

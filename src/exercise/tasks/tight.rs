@@ -35,6 +35,7 @@ pub(super) fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
         judgement: None,
         system: Some(system),
         requirements: vec![Requirement::Tight],
+        strategy: None,
     })?;
     Ok(Exercise::new(problem, Tight { solution, checker }))
 }

@@ -17,7 +17,7 @@ pub(crate) use self::prose::{paragraphs as latex_paragraphs, text as latex_prose
 use super::network::Network;
 use super::notes::{Note, with_notes, without_what_overflows};
 use super::{Detail, Style, Subject, Wrapping};
-use crate::reduce::{Arrow, Step, Trace};
+use crate::reduce::{Arrow, Step, StepRule, Trace};
 use crate::syntax::{Output, Written};
 use crate::term::Term;
 use crate::typing::Sequent;
@@ -157,7 +157,7 @@ fn result(subject: &Subject, math: &mut Math) -> Written {
 fn arrow(arrow: Arrow) -> String {
     match arrow {
         Arrow::Many => "\\bangSteps".into(),
-        Arrow::Beta => "\\bangStep{\\beta}".into(),
+        Arrow::Beta | Arrow::Rule(StepRule::PlainBeta) => "\\bangStep{\\beta}".into(),
         _ => format!("\\bangStep{{{}}}", arrow.label()),
     }
 }

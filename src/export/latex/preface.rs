@@ -34,9 +34,12 @@ impl Preface {
         let (calculus, strength) = (style.scope.calculus(), style.reduction.strength);
         let is_usual = Reduction { calculus, strength } == Reduction::weak(Calculus::default());
         if !is_usual && !self.has_named_calculus {
-            math.push(&format!(
-                "\\bangVerdict{{Calculus: {calculus}, with {strength} reduction.}}\n"
-            ))?;
+            let how = if calculus.is_plain() {
+                String::new()
+            } else {
+                format!(", with {strength} reduction")
+            };
+            math.push(&format!("\\bangVerdict{{Calculus: {calculus}{how}.}}\n"))?;
         }
         self.has_named_calculus = true;
         for definition in style.definitions_in([term]) {

@@ -5,9 +5,17 @@ use super::theory::{
     DiamondProperty, EXPONENTIAL, MULTIPLICATIVE, Passing, Rewrite, Theory, at_a_distance, no_match,
 };
 use crate::reduce::StepRule;
-use crate::term::{Kind, Patterns, Region, Shape, Side, Term};
+use crate::term::Constructor::{App, Bang, Der, Lam, Sub};
+use crate::term::{Embedding, Kind, Language, Patterns, Region, Shape, Side, Substitutes, Term};
 
 pub(super) const THEORY: Theory = Theory {
+    language: Language {
+        name: "bang",
+        substitutes: Substitutes::BodiesOfBangs,
+        constructors: &[Lam, Bang, Der, App, Sub],
+        image: None,
+        prelude: Some(Embedding::Cbn),
+    },
     description: "the bang calculus: dB, s! and d!, anywhere but under !",
     rules: &[StepRule::Db, StepRule::SBang, StepRule::DBang],
     redexes: Patterns::APPLIED_LAM.union(Patterns::SUB_OF_BANG).union(Patterns::DER_OF_BANG),

@@ -4,9 +4,19 @@ use super::bang;
 use super::theory::Turn::{First, Second};
 use super::theory::{DiamondProperty, EXPONENTIAL, Rewrite, Theory, no_match};
 use crate::reduce::StepRule;
-use crate::term::{Index, Kind, Patterns, Region, Shape, Side, Term};
+use crate::term::Constructor::{App, Bang, Der, Lam};
+use crate::term::{
+    Embedding, Index, Kind, Language, Patterns, Region, Shape, Side, Substitutes, Term,
+};
 
 pub(super) const THEORY: Theory = Theory {
+    language: Language {
+        name: "bang2016",
+        substitutes: Substitutes::BodiesOfBangs,
+        constructors: &[Lam, Bang, Der, App],
+        image: None,
+        prelude: Some(Embedding::Cbn2016),
+    },
     description: "the 2016 bang calculus with σ-rules, which is not confluent",
     rules: &[StepRule::Beta, StepRule::Der, StepRule::Sigma1, StepRule::Sigma2],
     redexes: Patterns::APPLICATION_2016.union(Patterns::DER_OF_BANG),

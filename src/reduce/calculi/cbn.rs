@@ -3,9 +3,17 @@
 use super::theory::Turn::{First, Second};
 use super::theory::{DiamondProperty, EXPONENTIAL, Passing, Rewrite, Theory, no_match};
 use crate::reduce::StepRule;
-use crate::term::{Kind, Patterns, Region, Shape};
+use crate::term::Constructor::{App, Lam, Sub};
+use crate::term::{Embedding, Kind, Language, Patterns, Region, Shape, Substitutes};
 
 pub(super) const THEORY: Theory = Theory {
+    language: Language {
+        name: "cbn",
+        substitutes: Substitutes::AnyTerm,
+        constructors: &[Lam, App, Sub],
+        image: Some(Embedding::Cbn),
+        prelude: None,
+    },
     description: "call-by-name: dB and s, never inside an argument",
     rules: &[StepRule::Db, StepRule::S],
     redexes: Patterns::APPLIED_LAM.union(Patterns::SUB),

@@ -5,9 +5,17 @@ use super::theory::{
     DiamondProperty, EXPONENTIAL, Passing, Rewrite, Theory, at_a_distance, no_match,
 };
 use crate::reduce::StepRule;
-use crate::term::{Kind, Patterns, Region, Shape, Side};
+use crate::term::Constructor::{App, Lam, Sub};
+use crate::term::{Embedding, Kind, Language, Patterns, Region, Shape, Side, Substitutes};
 
 pub(super) const THEORY: Theory = Theory {
+    language: Language {
+        name: "cbv",
+        substitutes: Substitutes::Values,
+        constructors: &[Lam, App, Sub],
+        image: Some(Embedding::Cbv),
+        prelude: None,
+    },
     description: "call-by-value: dB and sv, never under λ",
     rules: &[StepRule::Db, StepRule::Sv],
     redexes: Patterns::APPLIED_LAM.union(Patterns::SUB_OF_VALUE),

@@ -4,12 +4,13 @@ pub(super) mod bang;
 pub(super) mod bang2016;
 pub(super) mod cbn;
 pub(super) mod cbv;
+pub(super) mod lambda;
 pub(super) mod theory;
 
 use self::theory::Theory;
 use super::Clash;
 use crate::limits::Limit;
-use crate::term::{Calculus, Shape, Term};
+use crate::term::{Calculus, Language, Shape, Term};
 
 impl Calculus {
     pub(crate) fn theory(self) -> &'static Theory {
@@ -18,7 +19,12 @@ impl Calculus {
             Self::Cbn => &cbn::THEORY,
             Self::Cbv => &cbv::THEORY,
             Self::Bang2016 => &bang2016::THEORY,
+            Self::Lambda => &lambda::THEORY,
         }
+    }
+
+    pub(crate) fn language(self) -> &'static Language {
+        &self.theory().language
     }
 
     /// The class of a weak normal form, with its meaning: `nb_wcf (an abstraction)`.

@@ -2,9 +2,10 @@
 
 use crate::limits::{Budget, Limit};
 use crate::reduce::{Counts, StepRule};
-use crate::term::{Patterns, Region, Shape, Side, Term};
+use crate::term::{Language, Patterns, Region, Shape, Side, Term};
 
 pub(crate) struct Theory {
+    pub language: Language,
     pub description: &'static str,
     /// In the order in which two redexes at one position are listed.
     pub rules: &'static [StepRule],

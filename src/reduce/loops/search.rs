@@ -115,8 +115,14 @@ impl Search {
             self.round(&mut cycle, budget)?;
             if self.reduction.is_normal(cycle.last()) {
                 break;
-            } else if Comeback::find(&cycle.start, cycle.last(), true, self.reduction, budget)?
-                .is_some()
+            } else if Comeback::find(
+                &cycle.start,
+                cycle.last(),
+                true,
+                self.reduction.for_witnesses(),
+                budget,
+            )?
+            .is_some()
             {
                 return Ok(Some(cycle));
             }
@@ -129,10 +135,8 @@ impl Search {
         let mut next = self.reduction.default_redex(walk.last());
         while let Some(redex) = next {
             walk.take(&redex, budget)?;
-            next = self
-                .reduction
-                .default_redex(walk.last())
-                .filter(|redex| redex.rule != StepRule::Db);
+            next =
+                self.reduction.default_redex(walk.last()).filter(|redex| redex.rule.cost().b == 0);
         }
         while self.frozen == Frozen::Shrunk && self.shrink(walk, budget)? {}
         Ok(())

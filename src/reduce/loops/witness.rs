@@ -53,7 +53,7 @@ impl Witness {
         }
         let mut lead = retaken(lead, reduction, Flaw::WrongLead, budget)?;
         let mut cycle = retaken(cycle, reduction, Flaw::WrongCycle, budget)?;
-        let part = &cycle.start;
+        let (part, reduction) = (&cycle.start, reduction.for_witnesses());
         let weak = Reduction::weak(reduction.calculus);
         let has_weak_step = cycle
             .terms()

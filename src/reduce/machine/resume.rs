@@ -6,7 +6,7 @@ use super::{Frame, Ledger, Machine, State};
 use crate::limits::Limit;
 use crate::reduce::calculi::theory::Passing;
 use crate::reduce::{Counts, Reduction, StepRule};
-use crate::term::{Side, Term};
+use crate::term::{Region, Side, Term};
 
 impl<'t, L: Ledger> Machine<'t, L> {
     /// Hands a value to the frame that waited for it.
@@ -143,7 +143,7 @@ impl<'t, L: Ledger> Machine<'t, L> {
             let cost = Counts::new(self.counts.b - before.b, self.counts.e - before.e);
             let value = self.heap.retain_value(value);
             // Strong reduction freezes nothing, so it never reads the body again.
-            if self.reduction.is_strong() {
+            if self.reduction.region() == Region::Everywhere {
                 self.heap.release(env);
                 env = self.heap.empty();
             }
@@ -172,7 +172,7 @@ impl<'t, L: Ledger> Machine<'t, L> {
             Value::Function(lam, env) => {
                 self.forms.add(Form::Frozen(self.heap.meanings.add(Meaning::Suspended(lam, env))))
             }
-            Value::Bang(binding) if self.reduction.is_strong() => {
+            Value::Bang(binding) if self.reduction.region() == Region::Everywhere => {
                 self.stack.push(Frame::Finish(mark));
                 if calculus.has_bangs() {
                     self.stack.extend([Frame::UnderBang, inner]);

@@ -19,6 +19,8 @@ struct Binder {
 enum Argument {
     Explicit(Term),
     CarriedOut(Term, Span),
+    /// In the plain λ-calculus, a `let` is a redex.
+    Applied(Term),
 }
 
 /// Builds one term, which has the limits to itself.
@@ -70,7 +72,7 @@ impl<'r> Builder<'r> {
     /// The term of a `rec`, in which its own name is the loose variable.
     pub fn recursive_body(&mut self, name: Name, pair: Pair) -> Result<Term> {
         let span = self.snippet.span_of(&pair);
-        if !self.reader.scope.calculus().has_substitutions() {
+        if self.reader.scope.calculus() == Calculus::Bang2016 {
             let message = "bang2016 has no `rec`; tie the knot yourself, with `Y`";
             return Err(
                 Diagnostic::error(span, message).with_remedy(Remedy::ReadAs(Calculus::Bang))
@@ -201,17 +203,26 @@ impl<'r> Builder<'r> {
     fn bind_all<'i>(&mut self, list: impl Iterator<Item = Pair<'i>>) -> Result<Vec<Argument>> {
         let mut arguments = Vec::new();
         for pair in list {
-            let is_carried_out = pair.as_str().starts_with('{');
-            if !is_carried_out {
+            let is_plain = self.reader.scope.calculus().is_plain();
+            let is_assignment = |sign: Pair| {
+                sign.as_rule() == Rule::becomes && sign.as_str() != "\\" && sign.as_str() != "∖"
+            };
+            let is_carried_out = pair.as_str().starts_with('{')
+                || is_plain && pair.clone().into_inner().any(is_assignment);
+            let is_applied = is_plain && pair.as_rule() == Rule::binding;
+            if !is_carried_out && !is_applied {
                 self.require_substitutions(&pair)?;
             }
             self.charge(&pair, 1)?;
             let span = self.snippet.span_of(&pair);
             let (name, argument) = name_and_term(pair);
             let argument = self.term(argument)?;
-            arguments.push(match is_carried_out {
-                true => Argument::CarriedOut(argument, span.clone()),
-                false => Argument::Explicit(argument),
+            arguments.push(if is_carried_out {
+                Argument::CarriedOut(argument, span.clone())
+            } else if is_applied {
+                Argument::Applied(argument)
+            } else {
+                Argument::Explicit(argument)
             });
             self.bind(Binder { name, is_used: false, is_definition: true, span });
         }
@@ -223,6 +234,7 @@ impl<'r> Builder<'r> {
             let name = self.unbind().name;
             match argument {
                 Argument::Explicit(argument) => Ok(Term::sub(name, body, argument)),
+                Argument::Applied(argument) => Ok(Term::app(Term::lam(name, body), argument)),
                 Argument::CarriedOut(argument, span) => body
                     .substitute(&argument, 0, &mut self.budget)
                     .map_err(|limit| Diagnostic::limit(span, limit)),
@@ -312,12 +324,16 @@ impl<'r> Builder<'r> {
     }
 
     fn require_substitutions(&self, pair: &Pair) -> Result<()> {
-        if self.reader.scope.calculus().has_substitutions() {
-            return Ok(());
-        }
-        let message = "bang2016 has no `[x\\u]` and no `let … in`; write `(λx.t) u`";
+        let (message, other) = match self.reader.scope.calculus() {
+            calculus if calculus.has_substitutions() => return Ok(()),
+            Calculus::Lambda => (
+                "lambda has no explicit substitution `[x\\u]`; write `t[x := u]`, which is carried out at once",
+                Calculus::Cbn,
+            ),
+            _ => ("bang2016 has no `[x\\u]` and no `let … in`; write `(λx.t) u`", Calculus::Bang),
+        };
         Err(Diagnostic::error(self.snippet.span_of(pair), message)
-            .with_remedy(Remedy::ReadAs(Calculus::Bang)))
+            .with_remedy(Remedy::ReadAs(other)))
     }
 }
 

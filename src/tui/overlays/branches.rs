@@ -63,7 +63,7 @@ impl Overlay for Branches {
 
     fn lay_out(&mut self, scene: Scene, area: Rect) {
         self.columns.lay_out(
-            self.paths.each_ref().map(Vec::len),
+            &self.paths.each_ref().map(Vec::len),
             self.verdict(scene, area).len(),
             area,
         );
@@ -84,7 +84,7 @@ impl Overlay for Branches {
             summary: self.verdict(scene, area),
             line: &lines[side],
         });
-        self.columns.draw(columns, canvas, area);
+        self.columns.draw(&columns, canvas, area);
     }
 
     fn hints(&self, scene: Scene) -> Vec<Hint> {

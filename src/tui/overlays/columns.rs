@@ -1,4 +1,6 @@
-//! Two lists of steps, side by side.
+//! Lists of steps, side by side: as many as fit, and at least two.
+
+use std::ops::Range;
 
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
@@ -19,40 +21,54 @@ pub(super) struct Column<'c> {
 
 #[derive(Default)]
 pub(super) struct Columns {
-    /// 0 or 1.
+    /// The selected column.
     pub side: usize,
-    lengths: [usize; 2],
+    lengths: Vec<usize>,
+    /// The columns that are in view.
+    shown: Range<usize>,
     top: usize,
     last_top: usize,
     visible_rows: usize,
 }
 
 impl Columns {
-    /// The width of a column's text.
+    /// The width of a column's text, where there are two.
     pub fn width(area: Rect) -> usize {
         usize::from(area.width / 2).saturating_sub(4)
     }
 
     pub fn handle(&mut self, input: &Input) {
         match input.action() {
-            Some(Action::Left) => self.side = 0,
-            Some(Action::Right) => self.side = 1,
+            Some(Action::Left) => self.side = self.side.saturating_sub(1),
+            Some(Action::Right) => {
+                self.side = (self.side + 1).min(self.lengths.len().saturating_sub(1))
+            }
             _ => self.top = input.moved(self.top, self.last_top + 1, self.visible_rows),
         }
     }
 
     /// For lists of these lengths, with so many rows under them.
-    pub fn lay_out(&mut self, lengths: [usize; 2], summary_rows: usize, area: Rect) {
+    pub fn lay_out(&mut self, lengths: &[usize], summary_rows: usize, area: Rect) {
+        const LEAST_COLUMNS: u16 = 38;
+        let fitting = usize::from(area.width / LEAST_COLUMNS).max(2).min(lengths.len());
+        let first = self.shown.start.clamp((self.side + 1).saturating_sub(fitting), self.side);
+        let first = first.min(lengths.len() - fitting);
+        self.shown = first..first + fitting;
         let height = usize::from(area.height);
         self.visible_rows = height.saturating_sub(2 + summary_rows.min(height / 2));
-        self.last_top = lengths[0].max(lengths[1]).saturating_sub(self.visible_rows);
-        (self.lengths, self.top) = (lengths, self.top.min(self.last_top));
+        self.last_top = lengths[self.shown.clone()]
+            .iter()
+            .max()
+            .unwrap_or(&0)
+            .saturating_sub(self.visible_rows);
+        (self.lengths, self.top) = (lengths.into(), self.top.min(self.last_top));
     }
 
-    pub fn draw(&self, columns: [Column; 2], canvas: &mut Canvas, area: Rect) {
-        let halves: [Rect; 2] = Layout::horizontal([Constraint::Fill(1); 2]).areas(area);
+    pub fn draw(&self, columns: &[Column], canvas: &mut Canvas, area: Rect) {
+        let areas = Layout::horizontal(self.shown.clone().map(|_| Constraint::Fill(1))).split(area);
         let summary_rows = usize::from(area.height).saturating_sub(2 + self.visible_rows);
-        for (side, (column, area)) in columns.iter().zip(halves).enumerate() {
+        for (side, &area) in self.shown.clone().zip(areas.iter()) {
+            let column = &columns[side];
             let below = self.lengths[side].saturating_sub(self.top + self.visible_rows);
             let border = if side == self.side { Role::Focus } else { Role::Border };
             let inner = canvas.frame(area, &column.title, &more_below(below), border);

@@ -184,7 +184,7 @@ impl Overlay for Compare {
     fn lay_out(&mut self, scene: Scene, area: Rect) {
         let [left, right] = self.sides.each_ref().map(|side| side.summary(scene, area).len());
         self.columns.lay_out(
-            self.sides.each_ref().map(|side| side.run.steps.len() + 1),
+            &self.sides.each_ref().map(|side| side.run.steps.len() + 1),
             left.max(right),
             area,
         );
@@ -199,7 +199,7 @@ impl Overlay for Compare {
                 summary: self.sides[index].summary(scene, area),
                 line: &lines[index],
             });
-        self.columns.draw(columns, canvas, area);
+        self.columns.draw(&columns, canvas, area);
     }
 
     fn hints(&self, _: Scene) -> Vec<Hint> {

@@ -4,7 +4,7 @@ use strum::IntoEnumIterator;
 
 use super::picker::{Item, Picker};
 use crate::export::count;
-use crate::reduce::{StepRule, Strategy, Until};
+use crate::reduce::{ORDERS, StepRule, Strategy, Until};
 use crate::session::{Arrival, Jump};
 use crate::syntax::Names;
 use crate::term::Calculus;
@@ -27,23 +27,37 @@ pub(in crate::tui) fn palette(keymap: &Keymap) -> Picker {
     Picker::new("Commands", Action::iter().map(item).collect())
 }
 
-pub(in crate::tui) fn rules(calculus: Calculus) -> Picker {
+pub(in crate::tui) fn rules(calculus: Calculus, strategy: Strategy) -> Picker {
     let item = |&rule: &StepRule| {
         Item::new(
             rule.to_string(),
             rule.statement().schema,
-            Request::Run(Strategy::Dw, Until::Fired(rule)),
+            Request::Run(strategy, Until::Fired(rule)),
         )
     };
     Picker::new("Run until this rule fires", StepRule::of(calculus).iter().map(item).collect())
 }
 
-pub(in crate::tui) fn calculi(current: Calculus) -> Picker {
+pub(in crate::tui) fn calculi(scene: Scene) -> Picker {
     let item = |&calculus: &Calculus| {
         Item::new(calculus.name(), calculus.theory().description, Request::ReadAs(calculus))
     };
-    Picker::new("The calculus from now on", Calculus::ALL.iter().map(item).collect())
-        .starting_at(current as usize)
+    let mut items: Vec<_> = Calculus::ALL.iter().map(item).collect();
+    if scene.current.reduction.calculus.is_plain() {
+        items.extend([Calculus::Cbn, Calculus::Cbv].map(|calculus| {
+            let detail = format!("this term in the bang calculus, with the bangs of {calculus}");
+            Item::new(format!("{calculus} image"), detail, Request::ReadAsImage(calculus))
+        }));
+    }
+    Picker::new("The calculus from now on", items).starting_at(scene.next_calculus() as usize)
+}
+
+pub(in crate::tui) fn strategies(current: Strategy) -> Picker {
+    let items = ORDERS
+        .iter()
+        .map(|order| Item::new(order.name, order.takes, Request::Follow(order.strategy)));
+    let selected = ORDERS.iter().position(|order| order.strategy == current).unwrap_or(0);
+    Picker::new("The strategy", items.collect()).starting_at(selected)
 }
 
 pub(in crate::tui) fn themes(names: Vec<String>, current: &Theme) -> Picker {
@@ -119,12 +133,7 @@ pub(in crate::tui) fn terms(scene: Scene) -> Picker {
         } else {
             ""
         };
-        let detail = format!(
-            "{} {}{image} · {}",
-            reduction.strength,
-            reduction.calculus,
-            count(steps[&root] - 1, "step")
-        );
+        let detail = format!("{reduction}{image} · {}", count(steps[&root] - 1, "step"));
         if start.is_deleted {
             return Item::new(term, detail, Request::RestoreTerm(root))
                 .tagged("deleted; Enter restores it");

@@ -18,6 +18,7 @@ mod picker;
 mod practice;
 pub(super) mod prompts;
 mod rule;
+mod strategies;
 mod witness;
 
 pub(super) use self::branches::Branches;
@@ -29,4 +30,5 @@ pub(super) use self::graph::GraphView;
 pub(super) use self::overlay::{Flow, Input, Overlay};
 pub(super) use self::practice::Practice;
 pub(super) use self::rule::RuleView;
+pub(super) use self::strategies::Strategies;
 pub(super) use self::witness::WitnessView;

@@ -72,7 +72,7 @@ fn line_with(
 ) -> Line<'static> {
     let (look, history) = (scene.look, scene.session.history());
     let entry = &history[id];
-    let (label, counts) = match entry.counts.to_string() {
+    let (label, counts) = match scene.counts(entry.counts) {
         counts if counts.len() <= COUNT_COLUMNS => (history.label(id), counts),
         _ => {
             ("end".into(), format!("({:.1e},{:.1e})", entry.counts.b as f64, entry.counts.e as f64))
@@ -127,6 +127,7 @@ impl HistoryPane {
         let (history, root) = (scene.session.history(), scene.session.start().root);
         self.update_rows(scene);
         let title = match scene.choices.pace {
+            Pace::Step if !scene.choices.has_types => "History",
             Pace::Step => "History · (b,e)",
             Pace::Beta => scene.look.alphabet.pick("History · by β", "History · by beta"),
             Pace::Call => "History · by calls",
@@ -136,10 +137,18 @@ impl HistoryPane {
         let terms = history.roots().count();
         let remark = match history.reunion(id) {
             Some(Reunion::Meets(other)) if history[other].counts == history[id].counts => {
-                format!("meets {}, both at {}", history.label(other), history[id].counts)
+                format!(
+                    "meets {}, both at {}",
+                    history.label(other),
+                    scene.counts(history[id].counts)
+                )
             }
             Some(Reunion::Meets(other)) => {
-                format!("meets {}, which took {}", history.label(other), history[other].counts)
+                format!(
+                    "meets {}, which took {}",
+                    history.label(other),
+                    scene.counts(history[other].counts)
+                )
             }
             Some(Reunion::Repeats(earlier)) if scene.current.reduction.has_diamond() => {
                 format!("a loop: the term of step {}", history.label(earlier))

@@ -28,6 +28,8 @@ const LISTED_AT_LEAST: usize = 3;
 
 struct RedexText {
     rule: StepRule,
+    /// The strategies that take it.
+    takers: Vec<&'static str>,
     whole: String,
     /// Its argument, or its `[x\u]`.
     end: String,
@@ -53,7 +55,8 @@ impl RedexText {
         let end = part
             .child(Side::Second)
             .map(|_| text(&part.with_children(Term::free(Name::new("")), None)));
-        Self { rule: redex.rule, whole: text(part), end: end.unwrap_or_default() }
+        let takers = scene.current.takers.of_redex(redex);
+        Self { rule: redex.rule, takers, whole: text(part), end: end.unwrap_or_default() }
     }
 
     /// Redexes that lie in one another start alike, and differ in how they end.
@@ -119,9 +122,11 @@ impl RedexesPane {
         let mut panel = Panel { title: "Redexes".into(), ..Panel::default() };
         self.shown.clear();
         let Some((selected, redex)) = &scene.choices.redex else {
-            panel.lines.push(
-                look.span(format!(" no {} redex", current.reduction.strength), Role::Faint).into(),
-            );
+            let none = match current.reduction.calculus.is_plain() {
+                true => " no redex".into(),
+                false => format!(" no {} redex", current.reduction.strength),
+            };
+            panel.lines.push(look.span(none, Role::Faint).into());
             return panel;
         };
         let (count, room) = (current.redex_count, panel.rows(area.height).max(1));
@@ -167,13 +172,16 @@ impl RedexesPane {
             chosen.as_ref().is_some_and(|(chosen, _)| *chosen == number)
         };
         let rules = StepRule::names(scene.current.reduction.calculus);
-        let rule_columns = rules.into_iter().map(str::len).max().unwrap_or_default() + 1;
+        let rule_columns =
+            rules.into_iter().map(|rule| rule.chars().count()).max().unwrap_or_default() + 1;
         let mut line = Line::from(vec![
             look.span(if is(&scene.choices.redex) { "▸" } else { " " }, Role::Key),
             look.span(format!("{:digits$} ", number.0), Role::Key),
             look.step_rule(text.rule, rule_columns),
         ]);
-        let tag = if is(&scene.current.default) { " dw" } else { "" };
+        let would_spoil = scene.choices.kept.has_no_spoilers && !scene.choices.has_types;
+        let takers = text.takers.iter().filter(|_| !would_spoil);
+        let tag: String = takers.map(|name| format!(" {name}")).collect();
         let room = (Panel::columns(width) + 1).saturating_sub(line.drawn_width() + tag.len());
         // Two that are cut to the same text show where they differ instead.
         let cut = text.cut(room);
@@ -189,7 +197,7 @@ impl RedexesPane {
             room,
         );
         let gap = " ".repeat(room.saturating_sub(shown.drawn_width()));
-        line.extend([shown, look.span(gap + tag, Role::Faint)]);
+        line.extend([shown, look.span(gap + &tag, Role::Faint)]);
         Some(line)
     }
 

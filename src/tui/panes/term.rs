@@ -202,9 +202,12 @@ fn frame(scene: Scene, width: u16) -> Panel {
     let mut panel = Panel::default();
     if let Some(clash) = &current.clash {
         panel.notes = look.wrapped(&clash.to_string(), Role::Error, columns);
-    } else if current.redex_count == 0 {
+    } else if current.redex_count == 0
+        || current.default.is_none() && current.strategy.order().is_some()
+    {
+        let form = current.strategy.order().map_or("normal form", |order| order.stops_at);
         let description = forecast.and_then(|forecast| forecast.description.as_deref());
-        panel.notes = look.wrapped_as_is(description.unwrap_or("normal form"), Role::Good, columns);
+        panel.notes = look.wrapped_as_is(description.unwrap_or(form), Role::Good, columns);
     }
     let next_call = forecast.and_then(|forecast| forecast.next_call.as_ref());
     if let Some((call, path)) = next_call.filter(|_| scene.choices.pace == Pace::Call)
@@ -245,7 +248,7 @@ fn frame(scene: Scene, width: u16) -> Panel {
         && lacks_bangs(typed, end.unwrap_or(&current.term))
     {
         let hint = format!(
-            "A plain λ-term? {} changes the calculus to cbn or cbv.",
+            "A plain λ-term? {} changes the calculus to lambda, cbn or cbv.",
             scene.key(Action::Calculus)
         );
         panel.notes.extend(look.wrapped(&hint, Role::Key, columns));
@@ -266,6 +269,19 @@ fn frame(scene: Scene, width: u16) -> Panel {
 
 fn steps(scene: Scene) -> String {
     let (done, reduction) = (scene.session.current().counts, scene.current.reduction);
+    if let Some(order) = scene.current.strategy.order() {
+        let rest = match scene.analysis.weak() {
+            _ if scene.choices.kept.has_no_spoilers || scene.current.default.is_none() => {
+                String::new()
+            }
+            None => " · …".into(),
+            Some(run) if run.end.is_loop() => " · it has no normal form".into(),
+            Some(run) if run.end.never_comes() => format!(" · {} never ends", order.title),
+            Some(run) if run.end.limit().is_some() => " · no end is in sight".into(),
+            Some(run) => format!(" · {} more by {}", run.counts.b, order.title),
+        };
+        return format!("{} done{rest}", count(done.b, "step"));
+    }
     if !reduction.has_diamond() {
         let what = if reduction.calculus.theory().is_confluent { "count" } else { "end" };
         return format!(

@@ -33,8 +33,11 @@ pub(super) fn header(scene: Scene, canvas: &mut Canvas, area: Rect) {
     let spoilers = if scene.choices.kept.has_no_spoilers { " · no spoilers" } else { "" };
     let next = Some(scene.next_calculus()).filter(|&next| next != reduction.calculus);
     let next = next.map(|next| format!(" · new terms: {next}")).unwrap_or_default();
-    let mode = look
-        .span(format!(" · {calculus}{} reduction{next}{spoilers}", reduction.strength), Role::Text);
+    let how = match scene.current.strategy.order() {
+        Some(order) => order.title.into(),
+        None => format!("{} reduction", reduction.strength),
+    };
+    let mode = look.span(format!(" · {calculus}{how}{next}{spoilers}"), Role::Text);
     let room = usize::from(area.width)
         .saturating_sub(mode.drawn_width() + help.drawn_width() + "bang  ".len());
     let title = if scene.session.title.is_empty() {

@@ -58,6 +58,8 @@ pub(super) fn panels(
                 area,
             )],
         }
+    } else if !choices.has_types {
+        vec![(vec![band(3, &[term]), band(4, &[redexes]), band(3, &[history])], area)]
     } else if has_side_column {
         let [main, side] =
             Layout::horizontal([Constraint::Fill(2), Constraint::Fill(3)]).areas(area);

@@ -27,6 +27,7 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
     let usual = |holds: bool, action: Action| (holds, action, action.about().label);
     let is_program = !current.scope.definitions().is_empty();
     let (step, next_size) = match choices.pace {
+        Pace::Step if !choices.has_types => ("step", "by calls"),
         Pace::Step => ("step", "bigger steps"),
         Pace::Beta if is_program => ("beta step", "by calls"),
         Pace::Beta => ("beta step", "single steps"),
@@ -79,6 +80,8 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
         usual(is_program && !in_derivation && !in_history, ProgramView),
         (is_program && !in_derivation && !in_history, Compare, "cost"),
         usual(can_step && is_program && !in_derivation && !in_history, StepOver),
+        (!choices.has_types, Strong, "strategy"),
+        (!choices.has_types && !is_program, Compare, "all strategies"),
         usual(has_branches && !in_derivation, Meet),
         usual(has_choice && !in_derivation && !in_history, Diamond),
         usual(has_choice && !in_derivation, Graph),
@@ -86,7 +89,8 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
         usual(true, NextPane),
         usual(!in_derivation, Enter),
         usual(can_step && !is_program && !in_derivation, Run),
-        usual(is_lambda_term && !is_program, Compare),
+        usual(is_lambda_term && choices.has_types && !is_program, Compare),
+        usual(!choices.has_types, Calculus),
         usual(!can_step, Export),
         usual(!can_step, Save),
     ];

@@ -60,7 +60,7 @@ impl Driver {
             limits: config.limits,
         };
         let alphabet = if config.ascii { Alphabet::Ascii } else { Alphabet::Unicode };
-        Options { loader, config, alphabet, colours: Colours::All, theme: None }
+        Options { loader, config, alphabet, colours: Colours::All, theme: None, strategy: None }
     }
 
     pub fn new(host: Arc<Memory>, opening: Opening) -> Self {

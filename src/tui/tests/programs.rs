@@ -100,9 +100,9 @@ const GCD: &str = "calculus: cbn\n-- Subtraction\nSub = λm n.n Pred m\nLeq = λ
 
 #[test]
 fn a_program_opens_on_its_calls_and_each_can_be_stepped() {
+    Driver::on(GCD).sized(80, 40).shows("-- Subtraction");
     let mut driver = Driver::on(GCD);
     driver
-        .shows("-- Subtraction")
         .shows("▾ Gcd 2 4 = 2")
         .shows("Sub 4 2 = 2  ×3")
         .shows("a = 2 · b = 4")

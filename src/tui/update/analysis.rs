@@ -20,6 +20,7 @@ pub(super) fn arrive(app: &mut App) {
     let first = || Some((RedexNumber::FIRST, current.redex(RedexNumber::FIRST)?));
     app.view.choices.redex = current.default.clone().or_else(first);
 
+    app.view.choices.has_types = !app.work.current.reduction.calculus.is_plain();
     app.view.choices.has_own_derivation = app.scene().wants_own();
     let choices = &mut app.view.choices;
     if app.work.session.start().exercise.is_some() && choices.has_own_derivation {
@@ -45,13 +46,13 @@ pub(super) fn analyse(app: &mut App) {
         app.outside.host.drop_elsewhere(old);
     }
     let history = app.work.session.history();
-    let last = history.fired(id);
+    let (last, strategy) = (history.fired(id), app.work.current.strategy);
     let input = history.term(history.typed_origin(id).0.root);
     let embedding = Embedding::of(reduction.calculus).filter(|_| app.scene().shows_image());
     let job = move |budget: &mut Budget| {
         let image = embedding
             .map(|embedding| Image::of(&term, last, embedding, &mut budget.aside(u64::MAX)));
-        (image, Forecast::of(&term, &input, reduction, &scope, budget))
+        (image, Forecast::of(&term, &input, reduction, strategy, &scope, budget))
     };
     app.start(
         Lane::Analysis,

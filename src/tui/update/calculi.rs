@@ -1,11 +1,13 @@
 //! Changing the calculus, the reduction or the type system. The old history stays in reach.
 
-use super::analysis::analyse;
-use crate::reduce::Reduction;
+use super::analysis::{analyse, arrive};
+use crate::reduce::{Reduction, Strategy};
 use crate::session::{Jump, Session};
 use crate::term::{Calculus, Embedding};
 use crate::tui::action::Action;
 use crate::tui::app::App;
+use crate::tui::overlays::menus;
+use crate::tui::request::Request;
 use crate::tui::theme::Role;
 
 pub(super) fn choose(app: &mut App, calculus: Calculus) {
@@ -25,6 +27,13 @@ pub(super) fn read_as(app: &mut App, calculus: Calculus) {
         return app
             .view
             .say(Role::Note, format!("This term and the next ones are read as {calculus}."));
+    }
+    if current.reduction.calculus.is_plain() && Embedding::of(calculus).is_some() {
+        let rule = calculus.theory().rules[1];
+        let message = format!(
+            "Here a β-step is two: dB makes a substitution [x\\u], and {rule} carries it out."
+        );
+        app.view.say(Role::Note, message);
     }
     let (start, text) = app.work.session.history().typed_origin(current.id);
     let (reduction, definition_range) =
@@ -51,13 +60,37 @@ pub(super) fn read_as(app: &mut App, calculus: Calculus) {
     });
 }
 
+pub(super) fn read_as_image(app: &mut App, calculus: Calculus) {
+    read_as(app, calculus);
+    app.view
+        .say(Role::Note, "In this image a β-step is a dB and an s!, and a der costs a d! besides.");
+    app.waiting.push_front(Request::Act(Action::TakeImage));
+}
+
+pub(super) fn offer_strategies(app: &mut App) {
+    if app.work.current.reduction.calculus.is_plain() {
+        app.view.show(menus::strategies(app.work.current.strategy));
+    } else {
+        let change = app.view.key(Action::Calculus);
+        app.view.warn(format_args!(
+            "The strategies are those of lambda. {change} changes the calculus."
+        ));
+    }
+}
+
+pub(super) fn follow(app: &mut App, strategy: Strategy) {
+    app.view.choices.kept.strategy = Some(strategy);
+    app.work.session.keep_view(app.view.choices.kept);
+    arrive(app);
+}
+
 /// Says so if the current term has no image.
 fn has_image(app: &mut App) -> bool {
     let has_image = Embedding::of(app.work.current.reduction.calculus).is_some();
     if !has_image {
         let change = app.view.key(Action::Calculus);
         app.view.warn(format_args!(
-            "Only a λ-term has an image. {change} changes the calculus to cbn or cbv."
+            "Only a term of cbn or cbv has an image. {change} changes the calculus."
         ));
     }
     has_image

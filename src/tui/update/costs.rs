@@ -18,7 +18,13 @@ pub(super) fn open(app: &mut App) {
     let theory = current.reduction.calculus.theory();
     let is_small =
         !current.reduction.calculus.has_bangs() && current.scope.definitions().is_empty();
-    if is_small || theory.machine.is_none() { views::compare(app) } else { show(app) }
+    if current.reduction.calculus.is_plain() && !app.view.choices.shows_program {
+        views::strategies(app)
+    } else if is_small || theory.machine.is_none() {
+        views::compare(app)
+    } else {
+        show(app)
+    }
 }
 
 pub(super) fn show(app: &mut App) {

@@ -112,6 +112,8 @@ fn carry_out(app: &mut App, request: Request) {
         Request::RestoreTerm(root) => app.work.session.restore(root),
 
         Request::ReadAs(calculus) => calculi::read_as(app, calculus),
+        Request::ReadAsImage(calculus) => calculi::read_as_image(app, calculus),
+        Request::Follow(strategy) => calculi::follow(app, strategy),
         Request::Enter(draft) => editing::enter(app, draft),
         Request::KeepDraft(draft) => {
             app.pending = pending;
@@ -181,9 +183,11 @@ fn act(app: &mut App, action: Action) {
         Step => stepping::run_at_pace(app, Until::OneStep),
         StepSize => stepping::next_pace(app),
         StepOver => stepping::step_over(app),
-        StepToChoice => stepping::run(app, Course { until: Until::Choice, ..Course::DW }),
+        StepToChoice => {
+            stepping::run(app, Course { until: Until::Choice, ..Course::by(current.strategy) })
+        }
         Run => stepping::run_at_pace(app, Until::End),
-        RunToRule => app.view.show(menus::rules(current.reduction.calculus)),
+        RunToRule => app.view.show(menus::rules(current.reduction.calculus, current.strategy)),
         RandomWalk => app.view.show(prompts::seed(history.len())),
         Finish => stepping::finish(app),
         GoOn => go_on(app, None),
@@ -242,11 +246,13 @@ fn act(app: &mut App, action: Action) {
             }
         }
 
-        Calculus => app.view.show(menus::calculi(scene.next_calculus())),
+        Calculus => app.view.show(menus::calculi(scene)),
         ReadAsCbn => calculi::read_as(app, Cbn),
         ReadAsCbv => calculi::read_as(app, Cbv),
         ReadAsBang => calculi::read_as(app, Bang),
         TakeImage => calculi::restart(app, Jump::Image),
+        Strategy => calculi::offer_strategies(app),
+        Strong if current.reduction.calculus.is_plain() => calculi::offer_strategies(app),
         Strong if current.reduction.is_strong() => calculi::restart(app, Jump::Weak),
         Strong => calculi::restart(app, Jump::Strong),
 

@@ -9,6 +9,7 @@ use super::files::adopt;
 use crate::export::Report;
 use crate::files::settings::Value;
 use crate::limits::Budget;
+use crate::session::KeptView;
 use crate::tui::action::Action;
 use crate::tui::app::{App, Options, Pending, Update};
 use crate::tui::choices::Choices;
@@ -28,9 +29,14 @@ pub(in crate::tui) fn start(
 ) -> Result<App, Report> {
     options.loader.home.storage = host.clone();
     let (theme, theme_problems) = first_theme(&options)?;
-    let Options { loader, config, alphabet, colours, .. } = options;
+    let Options { loader, config, alphabet, colours, strategy, .. } = options;
     let (keymap, key_problems) = Keymap::configured(&config.settings);
     let mut opened = opening.open(&loader, &mut Budget::new(loader.limits))?;
+    if let Some(strategy) = strategy {
+        let calculus = opened.session.start().reduction.calculus;
+        strategy.fits(calculus).map_err(|why| Report::error(why + "; add --calculus lambda"))?;
+        opened.session.keep_view(KeptView { strategy: Some(strategy), ..opened.session.view() });
+    }
     opened.warnings.splice(0..0, [config.problems, key_problems, theme_problems].concat());
     let autosave = Autosave::new(loader.home.clone(), host.clone(), {
         let updates = updates.clone();

@@ -11,6 +11,7 @@ use crate::tui::app::{App, Pending};
 use crate::tui::choices::{Direction, Pane};
 use crate::tui::overlays::WitnessView;
 use crate::tui::theme::Role;
+use crate::tui::work::Current;
 
 /// Says so if the term has none.
 fn has_redex(app: &mut App) -> bool {
@@ -38,10 +39,19 @@ pub(super) fn fire(app: &mut App, number: RedexNumber) {
 }
 
 pub(super) fn run_at_pace(app: &mut App, until: Until) {
-    let pace = app.view.choices.pace;
+    let Current { strategy, default, redex_count, .. } = &app.work.current;
+    if let Some(order) = strategy.order().filter(|_| default.is_none() && *redex_count > 0) {
+        let [fire, change] = [Action::Confirm, Action::Strong].map(|action| app.view.key(action));
+        let message = format!(
+            "This is a {}, where {} stops. {fire} fires the selected redex, and {change} changes the strategy.",
+            order.stops_at, order.title
+        );
+        return app.view.say(Role::Note, message);
+    }
+    let (pace, strategy) = (app.view.choices.pace, *strategy);
     let due = || app.work.session.history().recorder(app.work.current.id).due();
     let first = (pace != Pace::Step).then(due).flatten();
-    run(app, Course { first, until, pace, ..Course::DW });
+    run(app, Course { first, until, pace, ..Course::by(strategy) });
 }
 
 pub(super) fn step_over(app: &mut App) {
@@ -54,6 +64,12 @@ pub(super) fn next_pace(app: &mut App) {
     let [step, back] = [Action::Step, Action::Back].map(|action| app.view.key(action));
     let has_definitions = !app.work.current.scope.definitions().is_empty();
     let (pace, size) = match app.view.choices.pace {
+        Pace::Step if !app.view.choices.has_types && has_definitions => {
+            (Pace::Call, "calls of your definitions")
+        }
+        Pace::Step if !app.view.choices.has_types => {
+            (Pace::Step, "single steps, which here are β-steps")
+        }
         Pace::Step => (Pace::Beta, "β-steps: a dB with its substitution"),
         Pace::Beta if has_definitions => (Pace::Call, "calls of your definitions"),
         Pace::Beta | Pace::Call => (Pace::Step, "single steps"),
@@ -76,7 +92,8 @@ pub(super) fn run(app: &mut App, course: Course) {
         "running",
         move |budget| {
             let goes_to_the_end = until == Until::End && course.within.is_empty();
-            match goes_to_the_end.then(|| witness_ahead(&recorder.term, recorder.reduction, budget))
+            match goes_to_the_end
+                .then(|| witness_ahead(&recorder.term, recorder.reduction, course.strategy, budget))
             {
                 Some(Some(witness)) => Err(witness),
                 _ => Ok((recorder.follow(&course, budget), recorder)),
@@ -92,6 +109,12 @@ pub(super) fn run(app: &mut App, course: Course) {
                 (End::Repeats { period, .. }, _) => {
                     let length = count(period, "step");
                     app.view.warn(format_args!("A loop: this term came back after {length}."));
+                }
+                (End::Endless { period, .. }, _) => {
+                    let length = count(period, "step");
+                    app.view.warn(format_args!(
+                        "This strategy never ends: the term came back after {length}."
+                    ));
                 }
                 (End::Stopped { limit: limit @ Limit::Steps(_), .. }, _) => {
                     app.pending = Some(Pending::Stopped(limit));
@@ -135,6 +158,9 @@ pub(super) fn finish(app: &mut App) {
         return;
     }
     let current = &app.work.current;
+    if !current.strategy.is_default() {
+        return run_at_pace(app, Until::End);
+    }
     let (from, term, reduction) = (current.id, current.term.clone(), current.reduction);
     let known = app.work.analysis.weak().filter(|_| !reduction.is_strong()).cloned();
     let known = known.filter(|evaluation| evaluation.end.limit() != Some(Limit::Cancelled));

@@ -10,7 +10,7 @@ use crate::tui::action::Action;
 use crate::tui::app::App;
 use crate::tui::choices::Pane;
 use crate::tui::colours::Colours;
-use crate::tui::overlays::{Branches, Compare, DiamondView, GraphView, help, menus};
+use crate::tui::overlays::{Branches, Compare, DiamondView, GraphView, Strategies, help, menus};
 use crate::tui::panes::derivation::search::Matches;
 use crate::tui::theme::{Role, Theme};
 use crate::tui::work::Shown;
@@ -130,6 +130,13 @@ pub(super) fn compare(app: &mut App) {
     );
 }
 
+pub(super) fn strategies(app: &mut App) {
+    let current = &app.work.current;
+    let (term, strategy) = (current.term.clone(), current.strategy);
+    let job = move |budget: &mut Budget| Ok(Strategies::of(&term, strategy, budget));
+    app.task_here("running the strategies", job, |app, strategies| app.view.show(strategies));
+}
+
 /// Moves the focus there, or says why not.
 pub(super) fn enter_derivation(app: &mut App) -> bool {
     let is_shown = app.view.choices.shows(Pane::Derivation);
@@ -142,6 +149,12 @@ pub(super) fn enter_derivation(app: &mut App) -> bool {
 }
 
 pub(super) fn say_it_is_hidden(app: &mut App) {
+    if !app.view.choices.has_types {
+        let change = app.view.key(Action::Calculus);
+        return app.view.warn(format_args!(
+            "lambda has no types here. {change} carries the term to cbn or cbv, which have."
+        ));
+    }
     let action =
         if app.view.choices.kept.has_no_spoilers { Action::NoSpoilers } else { Action::Panes };
     let action = if app.view.choices.shows_program { Action::ProgramView } else { action };

@@ -7,7 +7,7 @@ use crate::calls::Call;
 use crate::export::{class, normal_form, s_differs, undelayed, value};
 use crate::limits::{Budget, Limit};
 use crate::reduce::{
-    Counts, Evaluation, Redex, Reduction, Step, StepRule, Witness, evaluate, simulate,
+    Counts, Evaluation, Redex, Reduction, Step, StepRule, Strategy, Witness, evaluate, simulate,
 };
 use crate::session::EntryId;
 use crate::syntax::{Alphabet, Printer, Scope};
@@ -31,7 +31,7 @@ pub(in crate::tui) struct Analysis {
 }
 
 pub(in crate::tui) struct Forecast {
-    /// Of weak reduction, if every path of that has the same counts.
+    /// Of weak reduction, if every path of that has the same counts. Under `lambda`, of the strategy.
     pub weak: Option<Evaluation>,
     pub size: Option<u128>,
     /// If the term is a normal form, what kind.
@@ -139,11 +139,13 @@ impl Forecast {
         term: &Term,
         input: &Term,
         reduction: Reduction,
+        strategy: Strategy,
         scope: &Scope,
         budget: &mut Budget,
     ) -> Self {
         let (calculus, weakly) = (reduction.calculus, Reduction::weak(reduction.calculus));
-        let weak = weakly.has_diamond().then(|| evaluate(term, weakly, budget));
+        let weak = (weakly.has_diamond() || calculus.is_plain())
+            .then(|| strategy.evaluate(term, weakly, budget));
         let normal = weak.as_ref().and_then(|weak| weak.end.normal_form());
         const VALUE_COLUMNS: usize = 200;
         let is_said = reduction.is_normal(term) && Value::is_plain(term, input, scope);
@@ -155,12 +157,14 @@ impl Forecast {
             Call::starting(term, &redex, scope, || Constructors::of(input, scope, budget), budget)
         };
         let is_unfinished = |normal: &Term| !Reduction::strong(calculus).is_normal(normal);
-        let whole =
-            (!scope.definitions().is_empty() && normal.is_some_and(is_unfinished)).then(|| {
-                evaluate(input, Reduction::strong(calculus), &mut budget.aside(Value::QUICK_FUEL))
-            });
+        let whole = (!scope.definitions().is_empty()
+            && !calculus.is_plain()
+            && normal.is_some_and(is_unfinished))
+        .then(|| {
+            evaluate(input, Reduction::strong(calculus), &mut budget.aside(Value::QUICK_FUEL))
+        });
         Self {
-            next_call: reduction.default_redex(term).and_then(next_call),
+            next_call: strategy.redex(term, reduction).and_then(next_call),
             whole: whole
                 .filter(|whole| whole.end.normal_form().is_some())
                 .map(|whole| whole.counts),
@@ -168,9 +172,9 @@ impl Forecast {
                 .map(|reading| Outlook::Value(value(&reading, VALUE_COLUMNS)))
                 .or_else(hint),
             size: term.size(calculus).ok(),
-            description: reduction
-                .is_normal(term)
-                .then(|| normal_form(term, reduction, None, &scope.names_for(term, input))),
+            description: strategy.stops_at(term, reduction).then(|| {
+                normal_form(term, reduction, strategy, None, &scope.names_for(term, input))
+            }),
             class: reduction.is_normal(term).then(|| class(term, reduction)).flatten(),
             normal_size: normal.and_then(|normal| normal.size(calculus).ok()),
             s_differs: normal.and_then(|normal| s_differs(normal, "the normal form's size")),

@@ -1,7 +1,7 @@
 //! What is known at once about the term that the session stands on.
 
 use crate::limits::{Budget, Limits};
-use crate::reduce::{Clash, Redex, RedexNumber, Reduction};
+use crate::reduce::{Clash, Redex, RedexNumber, Reduction, Strategy, Takers};
 use crate::session::{EntryId, Session};
 use crate::syntax::Scope;
 use crate::term::{Extent, Position, Term};
@@ -18,8 +18,10 @@ pub(in crate::tui) struct Current {
     /// With the short names too, which only the screen uses.
     pub names: Scope,
     pub redex_count: usize,
-    /// The redex that `dw` takes.
+    pub strategy: Strategy,
+    /// The redex that it takes.
     pub default: Option<(RedexNumber, Redex)>,
+    pub takers: Takers,
     /// What the last step made.
     pub changed: Option<Extent>,
     pub clash: Option<Clash>,
@@ -38,8 +40,9 @@ impl Current {
         let last = session.history().fired(session.position());
         let term = session.history().term(session.position());
         let reduction = start.reduction;
-        // One walk counts the redexes and finds the number of the one that `dw` takes.
-        let wanted = reduction.default_redex(&term);
+        let strategy = session.view().strategy.unwrap_or(Strategy::Dw).within(reduction.calculus);
+        // One walk counts the redexes and finds the number of the one that the strategy takes.
+        let wanted = strategy.redex(&term, reduction);
         let (mut redexes, mut redex_count, mut number) = (reduction.redexes(&term), 0, None);
         while redex_count < MAX_REDEXES
             && let Some(rule) = redexes.advance()
@@ -58,7 +61,9 @@ impl Current {
             reduction,
             scope: start.scope.clone(),
             redex_count,
+            strategy,
             default,
+            takers: Takers::of(&term, reduction),
             changed: last.map(|(_, redex)| term.extent_at(&redex.path)),
             clash: Clash::find(&term, reduction.calculus),
             own_system: session

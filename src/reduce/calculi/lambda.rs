@@ -1,0 +1,166 @@
+//! The plain λ-calculus, and the five strategies of the textbooks.
+//!
+//! ```text
+//!                  outermost first    innermost first
+//!   everywhere     normal             applicative
+//!   not in u       head
+//!   not under λ                       value
+//!   in neither     name
+//! ```
+//!
+//! All but `head` are those of Sestoft's *Demonstrating Lambda Calculus Reduction*.
+
+use super::theory::Turn::{First, Second};
+use super::theory::{DiamondProperty, MULTIPLICATIVE, Passing, Rewrite, Theory, no_match};
+use crate::reduce::{Counts, Redex, Reduction, StepRule, Strategy};
+use crate::term::Constructor::{App, Lam};
+use crate::term::Region::{Everywhere, OutsideArguments, OutsideLambdas};
+use crate::term::{
+    Calculus, Kind, Language, Path, Patterns, Region, Shape, Side, Substitutes, Term,
+};
+
+pub(super) const THEORY: Theory = Theory {
+    language: Language {
+        name: "lambda",
+        substitutes: Substitutes::AnyTerm,
+        constructors: &[Lam, App],
+        image: None,
+        prelude: None,
+    },
+    description: "the plain λ-calculus: β, anywhere",
+    rules: &[StepRule::PlainBeta],
+    redexes: Patterns::APPLIED_LAM,
+    open: Everywhere,
+    frozen: "",
+    class: |_| None,
+    has_clashes: false,
+    diamond: DiamondProperty::Fails,
+    is_confluent: true,
+    has_witnesses: true,
+    machine: Some(Passing::Everything),
+};
+
+pub(in crate::reduce) const BETA: Rewrite = Rewrite {
+    schema: "(λx.t) u → t[x := u]",
+    letters: &[("t", &[First, First]), ("u", &[Second])],
+    substitutes: true,
+    cost: MULTIPLICATIVE,
+    main: Some(Side::First),
+    matches: |term| matches!(term.kind(), Kind::App(function, _) if function.shape() == Shape::Lam),
+    contract: |redex, budget| {
+        let Kind::App(function, u) = redex.kind() else { no_match() };
+        let Kind::Lam(_, t) = function.kind() else { no_match() };
+        t.substitute(u, 0, budget)
+    },
+};
+
+/// A strategy that takes the leftmost redex of some kind.
+#[derive(Debug)]
+pub(crate) struct Order {
+    pub strategy: Strategy,
+    pub name: &'static str,
+    /// What a sentence calls it.
+    pub title: &'static str,
+    pub takes: &'static str,
+    pub stops_at: &'static str,
+    /// It sees only the redexes that lie in all of these.
+    regions: &'static [Region],
+    is_innermost: bool,
+}
+
+pub(crate) const ORDERS: &[Order] = &[
+    Order {
+        strategy: Strategy::Normal,
+        name: "normal",
+        title: "normal order",
+        takes: "the leftmost outermost redex",
+        stops_at: "normal form",
+        regions: &[Everywhere],
+        is_innermost: false,
+    },
+    Order {
+        strategy: Strategy::Applicative,
+        name: "applicative",
+        title: "applicative order",
+        takes: "the leftmost redex that holds no other",
+        stops_at: "normal form",
+        regions: &[Everywhere],
+        is_innermost: true,
+    },
+    Order {
+        strategy: Strategy::Head,
+        name: "head",
+        title: "head reduction",
+        takes: "the leftmost outermost redex, never in an argument",
+        stops_at: "head normal form",
+        regions: &[OutsideArguments],
+        is_innermost: false,
+    },
+    Order {
+        strategy: Strategy::Name,
+        name: "name",
+        title: "call-by-name",
+        takes: "the leftmost outermost redex, never in an argument or under λ",
+        stops_at: "weak head normal form",
+        regions: &[OutsideArguments, OutsideLambdas],
+        is_innermost: false,
+    },
+    Order {
+        strategy: Strategy::Value,
+        name: "value",
+        title: "call-by-value",
+        takes: "the leftmost innermost redex of those that are not under λ",
+        stops_at: "weak normal form",
+        regions: &[OutsideLambdas],
+        is_innermost: true,
+    },
+];
+
+impl Order {
+    /// `None` where it stops.
+    pub fn redex(&self, term: &Term) -> Option<Redex> {
+        let (mut here, mut path) = (term, Path::new());
+        loop {
+            let is_redex = StepRule::PlainBeta.matches(here);
+            let inner = Side::BOTH.into_iter().find_map(|side| {
+                let child = here.child(side)?;
+                let sees_one = |&region: &Region| {
+                    region.enters(here.kind(), side) && child.holds(Patterns::APPLIED_LAM, region)
+                };
+                self.regions.iter().all(sees_one).then_some((side, child))
+            });
+            match inner {
+                Some((side, child)) if self.is_innermost || !is_redex => {
+                    path.push(side);
+                    here = child;
+                }
+                _ => return is_redex.then_some(Redex { path, rule: StepRule::PlainBeta }),
+            }
+        }
+    }
+
+    /// Whether it stops on every term that has a normal form.
+    pub fn is_safe(&self) -> bool {
+        !self.is_innermost
+    }
+}
+
+impl Calculus {
+    /// Whether it has β alone: no frozen part, no e and no types, but a choice of strategies.
+    pub(crate) fn is_plain(self) -> bool {
+        self == Self::Lambda
+    }
+}
+
+/// A β-step of normal order is a `dB` and an `s` of strong `cbn`, whose tools therefore serve.
+impl Reduction {
+    /// The one whose places say which parts cannot be avoided.
+    pub(in crate::reduce) fn for_witnesses(self) -> Self {
+        if self.calculus.is_plain() { Self::strong(Calculus::Cbn) } else { self }
+    }
+
+    /// Its own counts, from those of the machine.
+    pub fn counted(self, counts: Counts) -> Counts {
+        if self.calculus.is_plain() { Counts::new(counts.b, 0) } else { counts }
+    }
+}
