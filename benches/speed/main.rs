@@ -36,7 +36,10 @@ fn best<T>(mut work: impl FnMut() -> T) -> (f64, T) {
 
 fn bang(command: &str, term: &str) -> Command {
     let mut bang = Command::new(env!("CARGO_BIN_EXE_bang"));
-    bang.args(command.split(' ')).args(["--calculus", "cbn", "--format", "json", "-e", term]);
+    bang.args(command.split(' ')).args(["--format", "json", "-e", term]);
+    if !command.contains("--calculus") {
+        bang.args(["--calculus", "cbn"]);
+    }
     bang
 }
 
@@ -97,10 +100,27 @@ fn measure() {
         memory(typing, &parity(18)),
         large / small
     );
+    normal_order();
     asking();
     costs();
     calls();
     marking();
+}
+
+/// `LENNART` may name `lennart.lam` of the public benchmark lambda-n-ways, which is not ours to ship.
+fn normal_order() {
+    let lennart =
+        std::env::var_os("LENNART").map(|path| ("lennart", std::fs::read_to_string(path).unwrap()));
+    for (name, text) in [("factorial 8", factorial(8))].into_iter().chain(lennart) {
+        let ((plain, counted), (by_name, _)) =
+            (time("reduce --calculus lambda", &text), time("reduce --strong", &text));
+        println!(
+            "lambda {name} {} steps in {:.1} ms, which is {:.2} times strong cbn",
+            counted["b"],
+            plain * 1e3,
+            plain / by_name
+        );
+    }
 }
 
 fn marking() {

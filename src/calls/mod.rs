@@ -47,7 +47,12 @@ pub(crate) struct Row {
     pub term: Term,
 }
 
+/// On an unknown, a function goes into all its branches, and the rest would only repeat that.
+const CALLS_OF_AN_OPEN_TERM: usize = 20;
+
 pub(crate) struct CallTree {
+    /// A free variable of the term.
+    pub unknown: Option<Name>,
     /// Of the default strong run.
     pub evaluation: Evaluation,
     pub value: Option<String>,
@@ -65,6 +70,7 @@ impl CallTree {
         let fuel = budget.spent();
         let most_calls = match evaluation.end {
             End::Normal(_) | End::Clash(_) | End::TooLarge { .. } => usize::MAX,
+            _ if input.has_free_variables() => CALLS_OF_AN_OPEN_TERM,
             _ => CALLS_WITHOUT_END,
         };
         budget.renew();
@@ -80,7 +86,7 @@ impl CallTree {
         } else {
             cut.or(evaluation.end.limit())
         };
-        Self { evaluation, value, rows, limit }
+        Self { evaluation, value, rows, limit, unknown: input.free_names().first().copied() }
     }
 
     /// The first row after those under this one.

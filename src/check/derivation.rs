@@ -101,7 +101,10 @@ impl<'w> Checker<'w> {
             written,
             derivation,
             types: derivation.types.clone(),
-            inspected: FxHashSet::default(),
+            inspected: match derivation.open_goals(NodeId::ROOT) {
+                0 => FxHashSet::default(),
+                _ => derivation.types.open_elements(),
+            },
             faults: written.faults.clone(),
             fits: vec![Fit::default(); derivation.len()],
             readings: Vec::new(),

@@ -4,9 +4,10 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use super::arrow::rules_of;
+use super::slip::CAPTURED;
 use crate::plural::listed;
 use crate::reduce::{Arrow, Counts, Flaw, Order, Reduction, StepRule};
-use crate::term::{Calculus, Constructor};
+use crate::term::{Calculus, Constructor, Name};
 use crate::typing::{System, TypingRule};
 
 /// A `String` in it is a term or a type as it is shown, unless its comment says otherwise.
@@ -53,6 +54,12 @@ pub(crate) enum Mistake {
     OnlyEqualToNormal(Reduction),
     /// It starts from a term that no step before it has reached.
     Gap,
+    TooManySteps {
+        taken: usize,
+        most: usize,
+    },
+    OnePath,
+    NotMet,
     InWitness(Box<Self>),
     NoWitness(Flaw),
 
@@ -92,21 +99,61 @@ pub(crate) enum Mistake {
         given: Constructor,
         calculus: Calculus,
     },
-    MissedRedex {
-        rule: StepRule,
-        redex: String,
-    },
+    MissedRedex(StepRule),
     TooManyRedexes(StepRule),
     OtherRedex,
     OtherType(TypingRule),
-    MissedClash,
     NoClash,
     AroundClash,
     ForeignClash,
+    /// With the slip behind it, if that is known.
+    NotTheReduct(StepRule, Option<&'static str>),
+    /// With the words that say what there is.
+    NotNone(&'static str),
+    NoEnd,
+    /// How the given number stands to the right one.
+    OtherNumber(Ordering),
+    /// With the lecturer's words, which may be none.
+    WrongOption {
+        option: char,
+        why: String,
+    },
+    MissedOption,
+
+    // Variables, and how a term is written.
+    NotInTheTerm(Name),
+    Defined(Name),
+    Bound(Name),
+    MissedVariable,
+    Regrouped,
+    MissingPair,
+    SparePair,
+    SharedName(Name),
+    Abbreviated(Name),
+    Unsubstituted,
+    Missubstituted,
+    Captured,
+
+    // A term that was to pass tests.
+    FailedTest {
+        test: String,
+        gave: Gave,
+    },
+    Unbound(Name),
+    UsesItself(Name),
 
     /// What a comment, a field, a judgement or a stored step states is false. Whoever worked out
     /// the truth gives the words.
     Untrue(String),
+}
+
+/// What the left side of a test came to.
+#[derive(Clone, Debug)]
+pub(crate) enum Gave {
+    Term(String),
+    NoNormalForm,
+    /// It takes more than so many steps.
+    TooLate(u64),
 }
 
 /// The first few steps that a term does have.
@@ -137,6 +184,19 @@ impl fmt::Display for Mistake {
 }
 
 impl Mistake {
+    /// Whether more work may mend it, without any being taken back.
+    pub fn is_unfinished(&self) -> bool {
+        matches!(
+            self,
+            Self::NotNormal
+                | Self::GoesOn(_)
+                | Self::OnePath
+                | Self::NotMet
+                | Self::OpenGoal
+                | Self::Absent(_)
+        )
+    }
+
     /// What is wrong, without the steps that would have been right.
     pub fn reason(&self) -> String {
         match self {
@@ -191,6 +251,9 @@ impl Mistake {
                 format!("the {} was asked for, and this term is only equal to it", reduction.normal_form())
             }
             Self::Gap => "no step above leads to this term".into(),
+            Self::TooManySteps { taken, most } => format!("that way takes {taken} steps, and there is one of at most {most}"),
+            Self::OnePath => "two different first steps were asked for".into(),
+            Self::NotMet => "the two paths have not come to the same term".into(),
             Self::InWitness(mistake) => format!("in the witness, {mistake}"),
             Self::NoWitness(flaw) => format!("in the witness, {flaw}"),
 
@@ -223,7 +286,7 @@ impl Mistake {
             Self::Misplaced { part, right, given, calculus } => {
                 format!("{part} {}", misplaced(*right, *given, *calculus))
             }
-            Self::MissedRedex { rule, redex } => format!("you have missed a {rule} redex, such as {redex}"),
+            Self::MissedRedex(rule) => format!("you have missed a {rule} redex"),
             Self::TooManyRedexes(rule) => format!(
                 "that is too many {rule}. Count only those that can fire now, outside the frozen parts"
             ),
@@ -232,11 +295,39 @@ impl Mistake {
                 let (above, below) = rule.schema();
                 format!("{rule} gives  {below}  from  {above}")
             }
-            Self::MissedClash => "there is one. Look at what each application, der and substitution meets".into(),
             Self::NoClash => "that part is no clash. A clash is a bang that is applied, or an abstraction where a \
                 bang is needed".into(),
             Self::AroundClash => "that holds a clash; type only the part that is one".into(),
             Self::ForeignClash => "that is a clash, but this term does not have it outside every bang".into(),
+            Self::NotTheReduct(_, Some(slip)) => (*slip).into(),
+            Self::NotTheReduct(rule, None) => format!("that is not what the rule gives, which is  {}", rule.statement().schema),
+            Self::NotNone(what) => (*what).into(),
+            Self::NoEnd => "no number of steps brings this term to an end".into(),
+            Self::OtherNumber(order) => format!("that is too {}", if order.is_lt() { "few" } else { "many" }),
+            Self::WrongOption { option, why } if why.is_empty() => format!("({option}) is not right"),
+            Self::WrongOption { option, why } => format!("({option}) is not right: {}", why.trim_end_matches('.')),
+            Self::MissedOption => "those are right, but there is more".into(),
+
+            Self::NotInTheTerm(name) => format!("{name} does not stand in this term"),
+            Self::Defined(name) => format!("{name} is the name of a definition, and no variable"),
+            Self::Bound(name) => format!("{name} is bound wherever it stands"),
+            Self::MissedVariable => "a free variable is missing. One name can be bound in one place, and free in another".into(),
+            Self::Regrouped => "that is another term. Application groups to the left, and a λ reaches as far right as it can".into(),
+            Self::MissingPair => "an application or an abstraction still lacks its own parentheses".into(),
+            Self::SparePair => "a pair of parentheses can still go".into(),
+            Self::SharedName(name) => format!("the name {name} still serves two variables"),
+            Self::Abbreviated(name) => format!("the question has no {name}; write that part out"),
+            Self::Unsubstituted => "a substitution is not carried out yet".into(),
+            Self::Missubstituted => "that is another term. A substitution replaces each free occurrence, and no bound one".into(),
+            Self::Captured => CAPTURED.into(),
+
+            Self::FailedTest { test, gave } => match gave {
+                Gave::Term(term) => format!("the test {test} fails: its left side gives {term}"),
+                Gave::NoNormalForm => format!("the test {test} fails: its left side has no normal form"),
+                Gave::TooLate(most) => format!("the test {test} fails: its left side takes more than {most} β-steps"),
+            },
+            Self::Unbound(name) => format!("{name} is free in this term; bind it with a λ"),
+            Self::UsesItself(name) => format!("{name} is not defined yet; a definition that uses itself starts with `rec`"),
 
             Self::Untrue(why) => why.clone(),
         }

@@ -79,7 +79,7 @@ impl Goal {
         let system = system.ok_or_else(|| {
             Diagnostic::error(
                 snippet.span(),
-                format!("{calculus} has no type system for this judgement"),
+                format!("{calculus} has no type system for this judgement; bang, cbn and cbv have"),
             )
         })?;
         let text = reader.spaced(snippet).replace('\n', " ");

@@ -13,7 +13,7 @@ const NEARBY_TERMS: usize = 200;
 pub(super) const CAPTURED: &str = "a variable was captured; rename the binder that it moves under";
 
 /// Whether `guess` is one of the reducts, written down without renaming a binder.
-pub(super) fn captures<'t>(
+pub(crate) fn captures<'t>(
     reducts: impl IntoIterator<Item = &'t Term>,
     guess: &Term,
     calculus: Calculus,
@@ -49,8 +49,9 @@ pub(crate) fn hint(
         Some(calculus.theory().frozen)
     } else if Graph::explore(term, reduction, NEARBY_TERMS, budget).find(guess).is_some() {
         Some("that takes more than one step")
-    } else if reducts()
-        .any(|reduct| pieces(reduct) == pieces(guess) && text(reduct, &[]) != text(guess, &[]))
+    } else if calculus.has_substitutions()
+        && reducts()
+            .any(|reduct| pieces(reduct) == pieces(guess) && text(reduct, &[]) != text(guess, &[]))
     {
         Some("a substitution is in the wrong place; the list L goes around the whole result")
     } else if reducts().any(|reduct| {
@@ -59,7 +60,7 @@ pub(crate) fn hint(
     }) {
         Some("a ! is missing, or is one too many")
     } else if reducts().any(|reduct| text(reduct, &[]) == text(guess, &[])) {
-        Some("the parentheses differ, so a binder or a list L reaches too far or not far enough")
+        Some("the parentheses differ, so some part reaches too far or not far enough")
     } else {
         None
     }

@@ -6,12 +6,29 @@ use clap_complete::Shell;
 
 use super::arguments::Arguments;
 use super::console::{Console, Failure};
-use crate::session::SAMPLES;
+use crate::export::{Format, json_line};
+use crate::session::{SAMPLES, Sample};
 use crate::tui::built_in_themes;
 
-pub(super) fn samples(console: &mut Console) -> Result<(), Failure> {
+#[derive(serde::Serialize)]
+struct Listed {
+    name: &'static str,
+    title: String,
+    chapter: &'static str,
+    in_course: bool,
+    exercises: usize,
+}
+
+pub(super) fn samples(format: Format, console: &mut Console) -> Result<(), Failure> {
     let width = SAMPLES.iter().map(|sample| sample.name.len()).max().unwrap_or_default();
     for sample in SAMPLES {
+        if format == Format::Json {
+            let Sample { name, chapter, .. } = *sample;
+            let (title, in_course, exercises) =
+                (sample.title(), sample.is_lesson(), sample.exercises());
+            console.print(&json_line(&Listed { name, title, chapter, in_course, exercises }))?;
+            continue;
+        }
         console.print(&format!(
             "{:width$}  {}\n",
             sample.name,

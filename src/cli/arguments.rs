@@ -22,7 +22,7 @@ const NO_INPUT: &str = "no input: give a FILE, - for standard input, or -e TEXT"
 const EXAMPLES: &str = "\
 Examples:
   bang                                    step the paper's t0 in the terminal
-  bang --sample tour                      take a guided tour of the keys
+  bang --sample terms                     start the course
   bang reduce --trace -e 'der(!K) !I !Ω'  print every step, and count them
   bang type --system U -e '\\x.x !x'       print a type derivation
   bang reduce --calculus cbn --strong -e 'Plus 2 3'
@@ -128,8 +128,13 @@ pub(super) enum Command {
     #[command(after_help = "Example:\n  bang generate --size 5 | bang reduce --format json -")]
     #[command(mut_arg("format", formats(LINES)))]
     Generate(Generate),
-    /// List the built-in samples
-    Samples,
+    /// List the lessons of the course, and the other samples
+    #[command(mut_arg("format", formats(LINES)))]
+    Samples {
+        /// The form of the list
+        #[arg(long, default_value_t)]
+        format: Format,
+    },
     /// Print completions for a shell
     Completions {
         /// The shell that is to read them

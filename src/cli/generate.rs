@@ -28,7 +28,7 @@ pub(super) fn run(
     let calculus = loader.setting.chosen.or(loader.setting.fallback).unwrap_or_default();
     if arguments.typable && System::of(calculus).is_empty() {
         return Err(Report::error(format_args!(
-            "{calculus} has no type system here, so --typable does not apply"
+            "{calculus} has no type system here, so --typable does not apply; use --calculus bang, cbn or cbv"
         ))
         .into());
     }

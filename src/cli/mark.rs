@@ -40,16 +40,16 @@ pub(super) fn run(
     let all: Vec<_> = files.iter().map(|path| marks_of(path, &sheet, loader)).collect();
     for mark in all.iter().flat_map(|marks| &marks.marks) {
         console.raise(match mark {
-            Mark::Right => Status::Yes,
+            Mark::Right | Mark::ByHand => Status::Yes,
             Mark::Wrong | Mark::Missing | Mark::Unreadable => Status::No,
             Mark::Undecided => Status::Limit,
         });
     }
     let text = match arguments.format {
-        MarkFormat::Text => marks::grid(&all, console.alphabet),
+        MarkFormat::Text => marks::grid(&all, &sheet, console.alphabet),
         MarkFormat::Json => all.iter().map(json_line).collect(),
-        MarkFormat::Csv => mark.to_owned() + &marks::csv(&all),
-        MarkFormat::Gradescope => marks::gradescope(&all[0]),
+        MarkFormat::Csv => mark.to_owned() + &marks::csv(&all, &sheet),
+        MarkFormat::Gradescope => marks::gradescope(&all[0], &sheet),
     };
     Ok(console.print(&text)?)
 }

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use serde_json::json;
 
-use crate::exercise::{HandIn, Mark, Placed, Sheet};
+use crate::exercise::{Exercise, HandIn, Mark, Placed, Points, Sheet, SheetFormat};
 use crate::export::{aligned, csv_cell, json_line};
 use crate::syntax::{Alphabet, visible};
 
@@ -17,8 +17,8 @@ pub(super) struct Marks {
     file: String,
     pub marks: Vec<Mark>,
     errors: Vec<Error>,
-    score: usize,
-    max: usize,
+    score: Points,
+    max: Points,
     set_aside: Vec<Aside>,
 }
 
@@ -38,15 +38,24 @@ struct Aside {
 
 impl Marks {
     pub fn unreadable(file: String, message: String, sheet: &Sheet) -> Self {
-        let (max, errors) = (sheet.exercises.len(), vec![Error { exercise: None, message }]);
-        Self {
-            file,
-            marks: vec![Mark::Unreadable; max],
-            errors,
-            score: 0,
-            max,
-            set_aside: Vec::new(),
-        }
+        let errors = vec![Error { exercise: None, message }];
+        Self::new(file, vec![Mark::Unreadable; sheet.exercises.len()], errors, Vec::new(), sheet)
+    }
+
+    fn new(
+        file: String,
+        marks: Vec<Mark>,
+        errors: Vec<Error>,
+        set_aside: Vec<Aside>,
+        sheet: &Sheet,
+    ) -> Self {
+        let score = marks
+            .iter()
+            .zip(&sheet.exercises)
+            .map(|(&mark, exercise)| earned(mark, exercise))
+            .sum();
+        let max = sheet.exercises.iter().map(|exercise| exercise.points).sum();
+        Self { file, marks, errors, score, max, set_aside }
     }
 
     pub fn of(file: String, text: &str, sheet: &Sheet) -> Self {
@@ -62,8 +71,7 @@ impl Marks {
             set_aside.extend(Aside::listed(Some(number), marked.aside));
         }
         set_aside.extend(Aside::listed(None, hand_in.unasked));
-        let score = marks.iter().filter(|&&mark| mark == Mark::Right).count();
-        Self { file, max: marks.len(), marks, errors, score, set_aside }
+        Self::new(file, marks, errors, set_aside, sheet)
     }
 
     /// What the student is told about one exercise, or about the file as a whole.
@@ -97,25 +105,39 @@ impl Aside {
     }
 }
 
+/// What is marked by hand earns nothing here.
+fn earned(mark: Mark, exercise: &Exercise) -> Points {
+    if mark == Mark::Right { exercise.points } else { Points::default() }
+}
+
 /// The first row names the columns.
-fn rows(all: &[Marks], cell: fn(&str) -> String) -> Vec<Vec<String>> {
+fn rows(all: &[Marks], sheet: &Sheet, cell: fn(&str) -> String) -> Vec<Vec<String>> {
     let numbers = (1..=all[0].marks.len()).map(|number| number.to_string());
-    let heading = ["file".into()].into_iter().chain(numbers).chain(["right".into()]).collect();
+    let totals = if sheet.format == SheetFormat::First { 1 } else { 2 };
+    let heading = ["file".into()]
+        .into_iter()
+        .chain(numbers)
+        .chain(["right", "score"].map(String::from).into_iter().take(totals))
+        .collect();
     let row = |one: &Marks| {
         let right = one.marks.iter().filter(|&&mark| mark == Mark::Right).count();
         let marks = one.marks.iter().map(Mark::to_string);
-        [cell(&visible(&one.file))].into_iter().chain(marks).chain([right.to_string()]).collect()
+        [cell(&visible(&one.file))]
+            .into_iter()
+            .chain(marks)
+            .chain([right.to_string(), one.score.to_string()].into_iter().take(totals))
+            .collect()
     };
     [heading].into_iter().chain(all.iter().map(row)).collect()
 }
 
-pub(super) fn csv(all: &[Marks]) -> String {
-    rows(all, csv_cell).iter().map(|row| row.join(",") + "\r\n").collect()
+pub(super) fn csv(all: &[Marks], sheet: &Sheet) -> String {
+    rows(all, sheet, csv_cell).iter().map(|row| row.join(",") + "\r\n").collect()
 }
 
 /// The grid, and then what there is to say of each hand-in.
-pub(super) fn grid(all: &[Marks], alphabet: Alphabet) -> String {
-    let lines = aligned(&rows(all, str::to_owned), &[]);
+pub(super) fn grid(all: &[Marks], sheet: &Sheet, alphabet: Alphabet) -> String {
+    let lines = aligned(&rows(all, sheet, str::to_owned), &[]);
     let mut text: String = lines.iter().map(|line| format!("{}\n", line.trim_end())).collect();
     for one in all.iter().filter(|one| !one.errors.is_empty() || !one.set_aside.is_empty()) {
         text += &format!("\n== {}\n", visible(&one.file));
@@ -130,14 +152,15 @@ pub(super) fn grid(all: &[Marks], alphabet: Alphabet) -> String {
 }
 
 /// Its `results.json`, in which each exercise is a test.
-pub(super) fn gradescope(one: &Marks) -> String {
+pub(super) fn gradescope(one: &Marks, sheet: &Sheet) -> String {
     let said = |exercise| one.report(exercise, Alphabet::Unicode);
     let test = |(&mark, number): (&Mark, usize)| {
+        let exercise = &sheet.exercises[number - 1];
         json!({
             "name": format!("Exercise {number}"),
             "number": number.to_string(),
-            "score": usize::from(mark == Mark::Right),
-            "max_score": 1,
+            "score": earned(mark, exercise),
+            "max_score": exercise.points,
             "status": if mark == Mark::Right { "passed" } else { "failed" },
             "output": ([vec![mark.to_string()], said(None), said(Some(number))].concat().join("\n")),
         })

@@ -7,7 +7,7 @@ use super::console::{Console, Failure};
 use crate::exercise::Sheet;
 use crate::export::{Format, Report};
 use crate::files::load::{Loader, Origin};
-use crate::session::Sample;
+use crate::session::{Sample, is_session};
 
 /// Prints its warnings.
 pub(super) fn read(path: &Path, loader: &Loader, console: &mut Console) -> Result<Sheet, Report> {
@@ -20,6 +20,12 @@ pub(super) fn read(path: &Path, loader: &Loader, console: &mut Console) -> Resul
     let origin =
         sample.map_or(Origin::of_argument(path), |sample| Origin::Text(sample.text.into()));
     let document = origin.read(&loader.home)?;
+    if is_session(document.text()) {
+        return Err(Report::error(format_args!(
+            "{} is a session, and no sheet; `bang` opens it",
+            path.display()
+        )));
+    }
     let sheet = Sheet::read(document.text(), loader.setting, loader.limits)
         .map_err(|error| document.report(&error))?;
     sheet.warnings.iter().for_each(|warning| console.report(&document.report(warning)));

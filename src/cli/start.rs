@@ -121,7 +121,7 @@ fn dispatch(
         Command::Sheet(arguments) => sheet::print(&arguments, &loader, console),
         Command::Mark(arguments) => mark::run(&arguments, &loader, console),
         Command::Generate(arguments) => generate::run(&arguments, &loader, console),
-        Command::Samples => about::samples(console),
+        Command::Samples { format } => about::samples(format, console),
         Command::Completions { shell } => about::completions(shell, console),
         Command::Man => about::manual_page(console),
     }

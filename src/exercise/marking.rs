@@ -10,6 +10,7 @@ use crate::limits::{Budget, Limit};
 
 /// More readings of one answer are not tried.
 const MOST_READINGS: usize = 24;
+const SEVERAL: &str = "there are several answers, and they do not agree; give one";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, strum::Display)]
 #[serde(rename_all = "kebab-case")]
@@ -20,6 +21,7 @@ pub(crate) enum Mark {
     Missing,
     Unreadable,
     Undecided,
+    ByHand,
 }
 
 /// A mark with its reasons.
@@ -30,6 +32,7 @@ pub(crate) enum Outcome {
     Missing,
     Unreadable(Placed<String>),
     Undecided(String),
+    ByHand,
 }
 
 #[derive(Clone, Debug)]
@@ -45,6 +48,8 @@ pub(crate) enum Miss {
     Wrong(Mistake),
     Faults(Vec<Placed<Mistake>>),
     Undecided(String),
+    /// Only a person can tell.
+    ByHand,
 }
 
 pub(crate) type Judged = Result<(), Miss>;
@@ -57,6 +62,19 @@ pub(crate) trait Judge {
     fn read(&self, reading: &mut Reading) -> Result<Vec<Placed<Self::Answer>>, Unread>;
 
     fn judge(&self, problem: &Problem, answer: &Self::Answer, budget: &mut Budget) -> Judged;
+
+    /// For a task to which "none" can be the answer.
+    fn absence(&self) -> Option<Absence> {
+        None
+    }
+}
+
+pub(crate) struct Absence {
+    /// How people say that there is none, without their small words.
+    pub phrases: &'static [&'static str],
+    pub is_true: bool,
+    /// What there is, if it is not.
+    pub of: &'static str,
 }
 
 /// A [`Judge`], whatever the type of its answers.
@@ -66,35 +84,53 @@ pub(crate) trait Marker {
 
 impl<T: Judge> Marker for T {
     fn outcome(&self, reading: &mut Reading) -> Outcome {
-        let answers = match self.read(reading) {
-            Ok(answers) => answers,
-            Err(Unread::Limit(why)) => return Outcome::Undecided(why),
-            Err(Unread::Line(why)) => return Outcome::Unreadable(why),
+        let absence = self.absence().filter(|_| reading.problem.may_have_none);
+        let Some(((line, is_hedged), absence)) =
+            absence.and_then(|absence| Some((reading.says_none(absence.phrases)?, absence)))
+        else {
+            return outcome_of(self, reading);
         };
-        let (mut right, mut wrong) = (None, None);
-        for answer in &answers {
-            let faults = match self.judge(reading.problem, &answer.value, reading.budget) {
-                Ok(()) => {
-                    right = Some(answer.line);
-                    continue;
-                }
-                Err(Miss::Undecided(why)) => return Outcome::Undecided(why),
-                Err(Miss::Wrong(mistake)) => vec![answer.line.has(mistake)],
-                Err(Miss::Faults(faults)) => faults,
-            };
-            wrong = Some((answer.line, faults));
+        if is_hedged {
+            return Outcome::Unreadable(line.has(SEVERAL.into()));
+        } else if absence.is_true {
+            reading.set_aside_all_but(line);
+            return Outcome::Right;
         }
-        match (right, wrong) {
-            (Some(_), None) => Outcome::Right,
-            (_, None) => Outcome::Missing,
-            (Some(_), Some((line, _))) => Outcome::Unreadable(
-                line.has("there are several answers, and they do not agree; give one".into()),
-            ),
-            (None, Some((line, _))) if reading.is_guess => Outcome::Unreadable(
-                line.has("it is not clear what the answer is; give it a line of its own".into()),
-            ),
-            (None, Some((_, faults))) => Outcome::Wrong(faults),
+        match outcome_of(self, reading) {
+            Outcome::Right => Outcome::Unreadable(line.has(SEVERAL.into())),
+            _ => Outcome::Wrong(vec![line.has(Mistake::NotNone(absence.of))]),
         }
+    }
+}
+
+fn outcome_of(task: &impl Judge, reading: &mut Reading) -> Outcome {
+    let answers = match task.read(reading) {
+        Ok(answers) => answers,
+        Err(Unread::Limit(why)) => return Outcome::Undecided(why),
+        Err(Unread::Line(why)) => return Outcome::Unreadable(why),
+    };
+    let (mut right, mut wrong) = (None, None);
+    for answer in &answers {
+        let faults = match task.judge(reading.problem, &answer.value, reading.budget) {
+            Ok(()) => {
+                right = Some(answer.line);
+                continue;
+            }
+            Err(Miss::Undecided(why)) => return Outcome::Undecided(why),
+            Err(Miss::ByHand) => return Outcome::ByHand,
+            Err(Miss::Wrong(mistake)) => vec![answer.line.has(mistake)],
+            Err(Miss::Faults(faults)) => faults,
+        };
+        wrong = Some((answer.line, faults));
+    }
+    match (right, wrong) {
+        (Some(_), None) => Outcome::Right,
+        (_, None) => Outcome::Missing,
+        (Some(_), Some((line, _))) => Outcome::Unreadable(line.has(SEVERAL.into())),
+        (None, Some((line, _))) if reading.is_guess => Outcome::Unreadable(
+            line.has("it is not clear what the answer is; give it a line of its own".into()),
+        ),
+        (None, Some((_, faults))) => Outcome::Wrong(faults),
     }
 }
 
@@ -110,7 +146,7 @@ impl Exercise {
             (Marked { outcome, aside: reading.aside }, reading.met)
         };
         let (mut literal, met) = read(Doubts::NONE);
-        if matches!(literal.outcome, Outcome::Right | Outcome::Undecided(_)) {
+        if matches!(literal.outcome, Outcome::Right | Outcome::Undecided(_) | Outcome::ByHand) {
             return literal;
         }
         let mut others: Vec<_> = met.iter().map(|doubt| Doubts::NONE.with(doubt.value)).collect();
@@ -160,13 +196,14 @@ impl Outcome {
             Self::Missing => Mark::Missing,
             Self::Unreadable(_) => Mark::Unreadable,
             Self::Undecided(_) => Mark::Undecided,
+            Self::ByHand => Mark::ByHand,
         }
     }
 
     /// Its first cause, without a line and without the right answer.
     pub fn reason(&self) -> String {
         match self {
-            Self::Right => String::new(),
+            Self::Right | Self::ByHand => String::new(),
             Self::Wrong(faults) => faults[0].value.reason(),
             Self::Missing => "there is no answer".into(),
             Self::Unreadable(Placed { value: why, .. }) | Self::Undecided(why) => why.clone(),
@@ -176,7 +213,7 @@ impl Outcome {
     /// What the student is told.
     pub fn messages(&self) -> Vec<String> {
         match self {
-            Self::Right | Self::Missing => Vec::new(),
+            Self::Right | Self::Missing | Self::ByHand => Vec::new(),
             Self::Wrong(faults) => faults.iter().map(Placed::to_string).collect(),
             Self::Unreadable(why) => vec![why.to_string()],
             Self::Undecided(why) => vec![why.clone()],

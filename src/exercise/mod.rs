@@ -1,4 +1,5 @@
-//! Exercises: what they ask, and how an answer is marked. A sheet lists them, and practice draws them.
+//! Exercises: what they ask, and how an answer is marked. A sheet lists them. A lesson is a sheet, and
+//! practice is a sheet that is generated.
 //!
 //! ```text
 //! a file ──split──▶ Answer ──read──▶ a task's own type ──judge──▶ Outcome
@@ -8,8 +9,10 @@
 //! Only the last stage can call an answer wrong.
 
 mod drawing;
+mod figure;
 mod hand_in;
 mod marking;
+mod points;
 mod printing;
 mod problem;
 mod reading;
@@ -21,31 +24,55 @@ mod terms;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use self::drawing::practice_sheet;
 pub(crate) use self::hand_in::{HandIn, title_line};
 pub(crate) use self::marking::{Mark, Marked, Outcome};
+pub(crate) use self::points::Points;
 pub(crate) use self::problem::Problem;
 pub(crate) use self::reading::{Answer, Placed};
-pub(crate) use self::score::{Score, Tally, Topic};
-pub(crate) use self::sheet::{Sheet, Unsolved, is_sheet, sheet_format};
-pub(crate) use self::tasks::{Shown, Task, Work};
+pub(crate) use self::score::{Score, Topic};
+pub(crate) use self::sheet::{Sheet, SheetFormat, is_sheet, sheet_format};
+use self::solution::Solution;
+pub(crate) use self::tasks::{Detail, Shown, Task, Work};
 use crate::syntax::Printer;
 
 pub(crate) struct Exercise {
     pub problem: Problem,
     pub task: Box<dyn Task>,
+    pub words: Words,
+    pub points: Points,
+}
+
+/// What the lecturer says around a question.
+#[derive(Default)]
+pub(crate) struct Words {
+    /// Before it.
+    pub text: String,
+    /// Lines that the program has drawn, to be looked at.
+    pub figure: Vec<String>,
+    /// In place of the task's own question and form.
+    ask: Option<String>,
+    pub hints: Vec<String>,
+    /// Once it is answered.
+    pub after: String,
 }
 
 impl Exercise {
     fn new(problem: Problem, task: impl Task + 'static) -> Self {
-        Self { problem, task: Box::new(task) }
+        Self { problem, task: Box::new(task), words: Words::default(), points: Points::ONE }
     }
 
     pub fn question(&self) -> String {
-        self.task.question(&self.problem)
+        self.words.ask.clone().unwrap_or_else(|| self.task.question(&self.problem))
     }
 
     pub fn form(&self) -> String {
-        self.task.form(&self.problem)
+        if self.words.ask.is_some() { String::new() } else { self.task.form(&self.problem) }
+    }
+
+    /// Whether its solution has a step.
+    pub fn needs_steps(&self) -> bool {
+        matches!(self.task.solution(&self.problem), Solution::Steps(traces) if traces.iter().any(|trace| !trace.steps.is_empty()))
     }
 
     /// The right answer for the screen, with its reason where that is short.

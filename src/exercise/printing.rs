@@ -1,8 +1,10 @@
 //! A sheet on a page: its questions, with or without their solutions.
 
-use super::{Exercise, Sheet, title_line};
+use super::tasks::Detail;
+use super::{Exercise, Points, Sheet, title_line};
 use crate::export::{Format, Style, Wrapping, latex_formula, latex_paragraphs, latex_prose};
 use crate::limits::Limit;
+use crate::plural::plural;
 use crate::syntax::{Alphabet, Output, visible};
 use crate::term::Name;
 
@@ -15,16 +17,35 @@ fn quoted(text: &str) -> String {
         .collect()
 }
 
+/// A line of text that keeps its indentation.
+fn latex_line(line: &str) -> String {
+    let indent = line.len() - line.trim_start().len() + 2;
+    format!("{{\\leftskip={indent}ex\\relax {}\\par}}\n", latex_paragraphs(line).trim_end())
+}
+
 impl Sheet {
+    /// Nothing, if all the exercises are worth one point.
+    fn worth(&self, exercise: &Exercise) -> String {
+        if self.exercises.iter().all(|other| other.points == Points::ONE) {
+            return String::new();
+        }
+        format!("({})", plural(exercise.points, "point"))
+    }
+
+    /// A lesson's last hint may be close to the answer, so it gives them on the screen alone.
+    fn printed_hints<'e>(&self, exercise: &'e Exercise) -> &'e [String] {
+        if self.is_guided { &[] } else { &exercise.words.hints }
+    }
+
     /// The prelude's definitions that the questions use, and then the sheet's own.
     fn definitions_to_print(&self) -> Vec<String> {
-        let problems = || self.exercises.iter().map(|(exercise, _)| &exercise.problem);
+        let problems = || self.exercises.iter().map(|exercise| &exercise.problem);
         let mut lines = Vec::new();
         for (place, definition) in self.scope.prelude_definitions().iter().enumerate() {
             let name = definition.name;
-            for problem in problems().filter(|problem| {
-                !problem.scope.is_users(name) && problem.term.aliases().contains(&name)
-            }) {
+            for problem in
+                problems().filter(|problem| !problem.scope.is_users(name) && problem.mentions(name))
+            {
                 let Some(body) = problem.scope.prelude_definitions()[place].body() else {
                     continue;
                 };
@@ -53,18 +74,30 @@ impl Sheet {
         for definition in &self.definitions_to_print() {
             output.push(&quoted(&alphabet.spell(definition)))?;
         }
-        for ((exercise, remark), number) in self.exercises.iter().zip(1..) {
-            let Exercise { problem, task } = exercise;
-            write!(output, "\nExercise {number}\n{}", quoted(remark))?;
-            let [question, form] = [exercise.question(), exercise.form()]
-                .map(|words| alphabet.spell_prose(&words).into_owned());
-            output.push(&quoted(&format!(
-                "{question}\n  {}\n{form}",
-                alphabet.spell(&problem.written)
-            )))?;
+        for (exercise, number) in self.exercises.iter().zip(1..) {
+            let Exercise { problem, task, words, .. } = exercise;
+            let prose = |text: &str| quoted(&alphabet.spell_prose(text));
+            let displayed = |line: &String| quoted(&format!("  {}", alphabet.spell(line)));
+            write!(
+                output,
+                "\nExercise {number}\n{}{}",
+                prose(&self.worth(exercise)),
+                quoted(&words.text)
+            )?;
+            output.push(&words.figure.iter().map(displayed).collect::<String>())?;
+            output.push(&prose(&exercise.question()))?;
+            let subject = [problem.written.clone()].into_iter().filter(|text| !text.is_empty());
+            let details = task.details(problem).into_iter().map(Detail::into_text);
+            output
+                .push(&subject.chain(details).map(|line| displayed(&line)).collect::<String>())?;
+            output.push(&prose(&exercise.form()))?;
+            for hint in self.printed_hints(exercise) {
+                output.push(&prose(&format!("Hint: {hint}")))?;
+            }
             if has_solutions {
                 task.solution(problem)
                     .write(problem.printer().in_alphabet(alphabet), &mut output)?;
+                output.push(&prose(&words.after))?;
             }
         }
         Ok(output.into_string())
@@ -84,14 +117,34 @@ impl Sheet {
             page += "\\smallskip\n";
             page += &latex_formula(definition, |name| self.scope.lookup(name).is_some());
         }
-        for ((exercise, remark), number) in self.exercises.iter().zip(1..) {
-            let Exercise { problem, task } = exercise;
-            page += &format!("\\bangTitle{{Exercise {number}}}\n{}", latex_paragraphs(remark));
+        for (exercise, number) in self.exercises.iter().zip(1..) {
+            let Exercise { problem, task, words, .. } = exercise;
+            let formula = |text: &str| {
+                let inside = text.trim_start();
+                let set = latex_formula(inside, |name: Name| problem.scope.lookup(name).is_some());
+                format!("{{\\leftskip={}ex\\relax {set}\\par}}\n", text.len() - inside.len())
+            };
+            let heading = format!("Exercise {number} {}", self.worth(exercise));
+            page += &format!(
+                "\\bangTitle{{{}}}\n{}",
+                heading.trim_end(),
+                latex_paragraphs(&words.text)
+            );
+            page.extend(words.figure.iter().map(|line| latex_line(line)));
             page += &latex_paragraphs(&exercise.question());
             page += "\\smallskip\n";
-            page +=
-                &latex_formula(&problem.plain, |name: Name| problem.scope.lookup(name).is_some());
-            page += &format!("{{\\small{}}}\n", latex_paragraphs(&exercise.form()));
+            if !problem.plain.is_empty() {
+                page += &formula(&problem.plain);
+            }
+            page.extend(task.details(problem).iter().map(|detail| match detail {
+                Detail::Formula(text) => formula(text),
+                Detail::Words(text) => latex_line(text),
+            }));
+            let hints = self.printed_hints(exercise).iter().map(|hint| format!("\n\nHint: {hint}"));
+            page += &format!(
+                "{{\\small{}}}\n",
+                latex_paragraphs(&(exercise.form() + &hints.collect::<String>()))
+            );
             if has_solutions {
                 let mut style = Style::new(
                     Format::Latex,
@@ -107,6 +160,7 @@ impl Sheet {
                     "\\bangVerdict{{Solution:}}\n{}",
                     task.solution(problem).latex(&style)?
                 );
+                page += &latex_paragraphs(&words.after);
             }
         }
         Ok(page + &closing)

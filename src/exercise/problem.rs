@@ -2,18 +2,19 @@
 
 use std::sync::Arc;
 
+use super::sheet::Keys;
 use crate::check::{Goal, Question, Wish, Wording};
 use crate::limits::{Budget, Limit, Limits};
-use crate::reduce::{End, Reduction};
+use crate::reduce::{End, Reduction, Strategy};
 use crate::syntax::{
-    Diagnostic, Layout, Names, Printer, Reach, Reader, Remedy, Scope, Setting, Snippet, tidy,
+    Diagnostic, Layout, Names, Printer, Reader, Remedy, Scope, Setting, Snippet, tidy, tokens,
 };
 use crate::term::{Name, Term};
 use crate::typing::{BLANK, Sequent};
 
 #[derive(Clone)]
 pub(crate) struct Problem {
-    /// The term or the judgement, as its author wrote it.
+    /// The term or the judgement, as its author wrote it. A question in words has none.
     pub written: String,
     /// The same without LaTeX, and with spaces between letters that are variables.
     pub plain: String,
@@ -26,35 +27,82 @@ pub(crate) struct Problem {
     pub names: Names,
     /// For solving it, and for marking one answer.
     pub limits: Limits,
+    /// Whether "none" is an answer, true or false.
+    pub may_have_none: bool,
     /// What was read as written, but may have been meant otherwise.
     pub warnings: Vec<Diagnostic>,
 }
 
-/// A question's text, with all that decides what it means.
+/// An exercise's keys, with all that decides what they mean.
+#[derive(Clone)]
 pub(super) struct Setup<'s> {
-    pub question: &'s str,
+    pub keys: &'s Keys,
     pub scope: Scope,
     pub reduction: Reduction,
     pub names: Names,
     pub limits: Limits,
+    pub may_have_none: bool,
 }
 
 impl Setup<'_> {
     pub fn term(&self) -> Result<Problem, Diagnostic> {
-        let (problem, ()) = self.read(|snippet, reader| Ok((reader.lone_term(snippet)?, ())))?;
-        Ok(problem)
+        self.term_in("question")
     }
 
-    pub fn judgement(&self, wish: Wish) -> Result<(Problem, Sequent), Diagnostic> {
-        let (mut problem, asked) = self.read(|snippet, reader| {
-            let (goal, asked) = Goal::read(snippet, reader, self.limits)?;
-            match wish {
-                Wish::Inhabit if goal.wish == wish => Ok((Term::free(Name::new(BLANK)), asked)),
-                _ if goal.wish == wish => Ok((asked.judgement.term.clone(), asked)),
-                Wish::Inhabit => Err(Diagnostic::general("this task needs the form Γ ⊢ ? : σ")),
-                _ => Err(Diagnostic::general("this task needs the form Γ ⊢ t : σ")),
-            }
-        })?;
+    pub fn term_in(&self, key: &str) -> Result<Problem, Diagnostic> {
+        self.term_from(key, &self.keys.required::<String>(key)?)
+    }
+
+    /// `text` is a part of what stands under the key.
+    pub fn term_from(&self, key: &str, text: &str) -> Result<Problem, Diagnostic> {
+        Ok(self.read(key, text, |snippet, reader| Ok((reader.lone_term(snippet)?, ())))?.0)
+    }
+
+    /// For a question that is about no term.
+    pub fn in_words(&self) -> Problem {
+        Problem {
+            written: String::new(),
+            plain: String::new(),
+            term: blank(),
+            variables: Vec::new(),
+            scope: self.scope.clone(),
+            reduction: self.reduction,
+            names: self.names,
+            limits: self.limits,
+            may_have_none: self.may_have_none,
+            warnings: Vec::new(),
+        }
+    }
+
+    /// `None` unless the exercise names one.
+    pub fn strategy(&self) -> Result<Option<Strategy>, Diagnostic> {
+        let named = |name: String| {
+            let strategy = Strategy::named(&name)?;
+            strategy.fits(self.reduction.calculus).map(|()| strategy)
+        };
+        self.keys
+            .get("strategy")?
+            .map(named)
+            .transpose()
+            .map_err(|why| self.keys.refusal("strategy", why))
+    }
+
+    /// Refuses a question without a solution, unless "none" is an answer.
+    pub fn allow_none(&self, why: &str) -> Result<(), Diagnostic> {
+        if self.may_have_none { Ok(()) } else { Err(no_solution(why)) }
+    }
+
+    pub fn judgement_in(&self, key: &str, wish: Wish) -> Result<(Problem, Sequent), Diagnostic> {
+        let (mut problem, asked) =
+            self.read(key, &self.keys.required::<String>(key)?, |snippet, reader| {
+                let (goal, asked) = Goal::read(snippet, reader, self.limits)?;
+                match wish {
+                    Wish::Inhabit if goal.wish == wish => Ok((blank(), asked)),
+                    _ if goal.wish == wish => Ok((asked.judgement.term.clone(), asked)),
+                    Wish::Inhabit => Err(Diagnostic::general("this task needs the form Γ ⊢ ? : σ")),
+                    _ => Err(Diagnostic::general("this task needs the form Γ ⊢ t : σ")),
+                }
+            })?;
         let assumed = asked.judgement.context.assumptions.iter().map(|assumed| assumed.name);
         problem.variables.extend(assumed.clone());
         problem.scope = problem.scope.hiding(assumed);
@@ -63,13 +111,14 @@ impl Setup<'_> {
 
     fn read<T>(
         &self,
+        key: &str,
+        text: &str,
         read: impl FnOnce(Snippet, &mut Reader) -> Result<(Term, T), Diagnostic>,
     ) -> Result<(Problem, T), Diagnostic> {
-        let in_question = |error: Diagnostic| Diagnostic {
-            message: format!("in its question, {error}"),
-            ..error
+        let in_question = |error: Diagnostic| {
+            self.keys.placed(key, Diagnostic { message: format!("in its {key}, {error}"), ..error })
         };
-        let text = tidy(self.question);
+        let text = tidy(text);
         let layout = Layout::of(&text, self.names).map_err(in_question)?;
         let mut reader = Reader::new(self.scope.clone(), self.limits).with_names(layout.names);
         let snippet = layout.snippet(&(0..text.len()));
@@ -80,36 +129,28 @@ impl Setup<'_> {
             variables: term.free_names(),
             scope: self.scope.clone().hiding(term.free_names()),
             term,
-            reduction: self.reduction,
-            names: self.names,
-            limits: self.limits,
             warnings: [layout.warnings.clone(), reader.warnings()].concat(),
+            ..self.in_words()
         };
         Ok((problem, more))
     }
 }
 
 impl Problem {
-    /// About a term that nobody wrote.
-    pub(super) fn drawn(term: &Term, scope: Scope, limits: Limits) -> Self {
-        let printer = Printer::folding(&scope);
-        let term = printer.name_apart(term, Reach::ALL);
-        let written = printer.brief(&term, limits.max_output);
-        Self {
-            plain: written.clone(),
-            written,
-            variables: term.free_names(),
-            term,
-            reduction: Reduction::weak(scope.calculus()),
-            scope,
-            names: Names::Words,
-            limits,
-            warnings: Vec::new(),
-        }
+    /// Whether its question uses a definition.
+    pub fn mentions(&self, name: Name) -> bool {
+        self.term.aliases().contains(&name)
+            || tokens(&self.plain).any(|(_, word)| word == name.as_str())
+                && self.scope.lookup(name).is_some()
     }
 
     pub fn printer(&self) -> Printer<'_> {
         Printer::folding(&self.scope)
+    }
+
+    /// A sentence for a question's form, where "none" is an answer.
+    pub(super) fn or_none(&self, when: &str) -> String {
+        if self.may_have_none { format!(" If {when}, write none.") } else { String::new() }
     }
 
     pub(super) fn budget(&self) -> Budget {
@@ -123,8 +164,12 @@ impl Problem {
             Setting { chosen: Some(calculus), prelude: self.scope.prelude(), ..Setting::default() };
         let definitions = self.scope.definitions().iter().map(|one| Arc::clone(&one.text));
         Question::new(wording, setting, strength, definitions.collect(), self.limits)
-            .map_err(|(error, _)| error)
+            .map_err(|(error, _)| Diagnostic { span: None, ..error })
     }
+}
+
+pub(super) fn blank() -> Term {
+    Term::free(Name::new(BLANK))
 }
 
 pub(super) fn past(limit: Limit) -> Diagnostic {

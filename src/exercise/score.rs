@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-/// In teaching order.
+/// Those of the bang calculus in teaching order, and then those of the plain λ-calculus.
 #[derive(
     Clone,
     Copy,
@@ -32,6 +32,10 @@ pub(crate) enum Topic {
     Derivation,
     Tight,
     Inhabit,
+    Free,
+    Rewrite,
+    Strategy,
+    Show,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -60,9 +64,9 @@ impl Score {
         Tally { right: sum(|tally| tally.right), asked: sum(|tally| tally.asked) }
     }
 
-    pub fn add(&mut self, result: Tally) {
-        let tally = self.tallies.entry(self.topic).or_default();
-        (tally.right, tally.asked) = (tally.right + result.right, tally.asked + result.asked);
+    pub fn add(&mut self, topic: Topic, is_right: bool) {
+        let tally = self.tallies.entry(topic).or_default();
+        (tally.right, tally.asked) = (tally.right + usize::from(is_right), tally.asked + 1);
     }
 
     /// From 1.

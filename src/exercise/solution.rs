@@ -1,26 +1,32 @@
 //! A right answer, and how it is written.
 
-use crate::export::{Style, Subject, latex_formula};
+use crate::export::{Style, Subject, latex_formula, latex_paragraphs};
 use crate::limits::Limit;
 use crate::reduce::Trace;
-use crate::syntax::{Output, Printer, Written};
+use crate::syntax::{Output, Printer, Written, visible};
 use crate::term::Term;
 use crate::typing::{Derivation, NodeId};
 
 pub(crate) enum Solution<'s> {
-    Steps(Trace),
+    Steps(Vec<Trace>),
     Derivation(&'s Derivation),
     Term(&'s Term),
     /// A term in which no name may stand for a part.
     Unfolded(&'s Term),
     Formula(String),
+    /// A word such as "none", or a lecturer's own text.
+    Words(&'s str),
 }
 
 impl Solution<'_> {
+    pub const NONE: Self = Self::Words("none");
+
     /// As it stands in a hand-in, on whole lines.
     pub fn write(&self, printer: Printer, output: &mut Output) -> Written {
         match self {
-            Self::Steps(trace) => return trace.write(printer, output),
+            Self::Steps(traces) => {
+                return traces.iter().try_for_each(|trace| trace.write(printer, output));
+            }
             Self::Derivation(derivation) => {
                 return derivation.write_lines(NodeId::ROOT, printer, output);
             }
@@ -29,13 +35,27 @@ impl Solution<'_> {
                 Printer::PLAIN.in_alphabet(printer.alphabet).write(term, output)?
             }
             Self::Formula(text) => output.push(&printer.alphabet.spell(text))?,
+            Self::Words(word) if !word.contains(char::is_whitespace) => {
+                output.push(&visible(word))?
+            }
+            // After this sign, nothing can be taken for a heading or a comment.
+            Self::Words(text) => {
+                return text.lines().try_for_each(|line| {
+                    writeln!(output, "> {}", visible(&printer.alphabet.spell_prose(line)))
+                });
+            }
         }
         output.push("\n")
     }
 
     pub fn latex(&self, style: &Style) -> Result<String, Limit> {
         let (text, limit) = match self {
-            Self::Steps(trace) => style.render(&Subject::Sequence(trace)),
+            Self::Steps(traces) => {
+                let (texts, limits): (String, Vec<_>) =
+                    traces.iter().map(|trace| style.render(&Subject::Sequence(trace))).unzip();
+                (texts, limits.into_iter().flatten().next())
+            }
+            Self::Words(text) => (latex_paragraphs(text), None),
             Self::Derivation(derivation) => style.render(&Subject::Subtree {
                 derivation,
                 root: NodeId::ROOT,

@@ -40,6 +40,23 @@ const LAMBDA_SHAPES: &[&str] = &[
     "(λx.x)[y\\○] (□)",
     "I",
 ];
+const BETA_SHAPES: &[&str] = &[
+    "I (□)",
+    "K (□) ○",
+    "K ○ (□)",
+    "Δ (□)",
+    "(□) ○",
+    "(λx.f x x) (□)",
+    "(λy.□) ○",
+    "λy.□",
+    "f (□)",
+    "(□) (I ○)",
+    "(λx.λy.x y) (□)",
+    "I",
+];
+/// Few names, so that they hide one another.
+const BINDER_SHAPES: &[&str] =
+    &["λx.(□)", "λy.(□)", "(□) ○", "○ (□)", "(λx.x ○) (□)", "(□) (λy.(y ○))", "λz.((□) z)"];
 /// Without names, whose images would have to be learnt by heart.
 const PLAIN_SHAPES: &[&str] =
     &["λx.□", "(□) ○", "○ (□)", "(λx.x) (□)", "(λy.□) ○", "x[x\\□]", "λx.x (□)"];
@@ -76,6 +93,8 @@ pub(super) enum Kind {
     Lambda,
     PlainLambda,
     Closed,
+    Beta,
+    Binders,
 }
 
 pub(super) fn pick(texts: &[&'static str], rng: &mut Rng) -> &'static str {
@@ -88,6 +107,8 @@ pub(super) fn text(kind: Kind, shapes: usize, core: Option<&str>, rng: &mut Rng)
         Kind::Bang => (BANG_SHAPES, LEAVES),
         Kind::Lambda => (LAMBDA_SHAPES, LEAVES),
         Kind::PlainLambda => (PLAIN_SHAPES, LEAVES),
+        Kind::Beta => (BETA_SHAPES, LEAVES),
+        Kind::Binders => (BINDER_SHAPES, &["x", "y", "z"][..]),
         Kind::Closed => (CLOSED_SHAPES, &["x", "y"][..]),
     };
     let core = core.unwrap_or(pick(leaves, rng)).to_owned();

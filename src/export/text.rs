@@ -163,7 +163,7 @@ impl Trace {
         printer.expect(self.steps.iter().map(|(_, term)| term), output)?;
         line(&self.start, printer, output)?;
         self.steps.iter().try_for_each(|(arrow, term)| {
-            write!(output, "{} ", printer.alphabet.spell(&format!("→{}", arrow.label())))?;
+            write!(output, "{} ", printer.alphabet.spell_prose(&format!("→{}", arrow.label())))?;
             line(term, printer, output)
         })
     }
@@ -185,7 +185,7 @@ fn redexes(term: &Term, steps: &[Step], style: &Style, output: &mut Output) -> W
             output,
             "{:>3} {:<3} {shown}{mark}\n    {:<3} ",
             step.redex.0,
-            style.alphabet.spell(step.rule.into()),
+            style.alphabet.spell_prose(step.rule.into()),
             style.alphabet.spell("→")
         )?;
         line(&step.term, printer, output)?;
@@ -213,7 +213,7 @@ fn graph(graph: &Graph, style: &Style, output: &mut Output) -> Written {
         write!(output, "{:>width$}  ", vertex.0)?;
         style.printer().write(graph.term(vertex), output)?;
         for edge in graph.edges_from(vertex) {
-            write!(output, "  {} {}", style.alphabet.spell(&format!("→{}", edge.rule)), edge.to.0)?;
+            write!(output, "  {} {}", style.alphabet.spell_prose(&format!("→{}", edge.rule)), edge.to.0)?;
         }
         if graph.is_normal(vertex) {
             output.push("  -- normal")?;

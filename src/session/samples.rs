@@ -1,4 +1,4 @@
-//! The lessons that are built into the program, in chapters that follow the paper.
+//! What is built into the program: the lessons of the course, and then samples to browse.
 
 use super::{SessionFile, is_session};
 
@@ -7,32 +7,68 @@ pub(crate) struct Sample {
     pub name: &'static str,
     /// A session, or a sheet.
     pub text: &'static str,
+    folder: &'static str,
 }
 
 macro_rules! samples {
-    ($($chapter:literal: $($name:literal)*;)*) => {
-        &[$($(Sample {
+    ($($folder:literal { $($chapter:literal: $($name:literal)*;)* })*) => {
+        &[$($($(Sample {
             chapter: $chapter,
             name: $name,
-            text: include_str!(concat!("../../samples/", $name, ".toml")),
-        },)*)*]
+            text: include_str!(concat!("../../", $folder, "/", $name, ".toml")),
+            folder: $folder,
+        },)*)*)*]
     };
 }
 
 pub(crate) const SAMPLES: &[Sample] = samples![
-    "1 steps": "tour" "example-2-2" "erased-argument";
-    "2 confluence": "critical-pair-db" "critical-pair-der" "same-reduct" "example-2-9" "example-2-3"
-        "example-2-3-2016" "strong-diamond";
-    "3 types": "clashes" "hidden-clash" "omega" "example-3-1" "asking" "building" "inhabiting";
-    "4 name and value": "example-4-2" "example-4-7" "cbv-two-steps" "cbv-extra-redex" "self-application";
-    "5 tight types": "example-5-2" "stuck-substitution" "tight-by-value" "first-sheet";
-    "6 programs": "arithmetic" "y-and-z" "factorial" "insertion-sort";
-    "7 cost": "who-pays" "explosion" "tower-100";
+    "course" {
+        "Plain β": "terms" "beta" "capture" "strategies" "waste";
+        "Bangs": "bangs" "distance" "stuck" "counting" "confluence";
+        "Programs": "data" "calls";
+        "Types": "judgements" "uses" "system-u" "shrinking" "system-e" "tight";
+        "Embeddings": "by-name" "by-value";
+        "Appendix": "fine-points";
+    }
+    "samples" {
+        "1 steps": "tour" "example-2-2" "erased-argument";
+        "2 confluence": "critical-pair-db" "critical-pair-der" "same-reduct" "example-2-9" "example-2-3"
+            "example-2-3-2016" "strong-diamond";
+        "3 types": "clashes" "hidden-clash" "omega" "example-3-1" "asking" "building" "inhabiting";
+        "4 name and value": "example-4-2" "example-4-7" "cbv-two-steps" "cbv-extra-redex" "self-application";
+        "5 tight types": "example-5-2" "stuck-substitution" "tight-by-value" "first-sheet";
+        "6 programs": "arithmetic" "y-and-z" "factorial" "insertion-sort";
+        "7 cost": "who-pays" "explosion" "tower-100";
+        "8 sheets": "first-week";
+    }
 ];
 
 impl Sample {
     pub fn named(name: &str) -> Option<&'static Self> {
         SAMPLES.iter().find(|sample| sample.name.eq_ignore_ascii_case(name))
+    }
+
+    /// The lesson whose sheet this is.
+    pub fn lesson_with(text: &str) -> Option<&'static Self> {
+        SAMPLES.iter().find(|sample| sample.is_lesson() && sample.text == text)
+    }
+
+    pub fn is_lesson(&self) -> bool {
+        self.folder == "course"
+    }
+
+    pub fn next_lesson(&self) -> Option<&'static Self> {
+        SAMPLES
+            .iter()
+            .skip_while(|sample| sample.name != self.name)
+            .nth(1)
+            .filter(|next| next.is_lesson())
+    }
+
+    /// Its place in its chapter, from 1, and how many that has.
+    pub fn place(&self) -> (usize, usize) {
+        let chapter = || SAMPLES.iter().filter(|sample| sample.chapter == self.chapter);
+        (chapter().take_while(|sample| sample.name != self.name).count() + 1, chapter().count())
     }
 
     /// A sheet has none.
@@ -42,7 +78,14 @@ impl Sample {
     }
 
     pub fn title(&self) -> String {
-        let table: toml::Table = self.text.parse().expect("a test reads every sample");
-        table["title"].as_str().unwrap_or_default().into()
+        self.table()["title"].as_str().unwrap_or_default().into()
+    }
+
+    pub fn exercises(&self) -> usize {
+        self.table().get("exercise").and_then(toml::Value::as_array).map_or(0, Vec::len)
+    }
+
+    fn table(&self) -> toml::Table {
+        self.text.parse().expect("a test reads every sample")
     }
 }

@@ -159,6 +159,15 @@ fn the_work_on_a_sheet_opens_whole() {
 }
 
 #[test]
+fn the_plain_lambda_calculus_opens_with_its_strategy() {
+    let text = include_str!("../../tests/sessions/format-4.toml");
+    let session = load(text).unwrap();
+    assert_eq!(session.view().strategy, Some(crate::reduce::Strategy::Applicative));
+    assert_eq!(crate::testing::show(&session.history().term(session.position())), "z z");
+    assert_eq!(SessionFile::of(&session).to_toml(), text);
+}
+
+#[test]
 fn a_long_run_is_one_table_and_every_term_of_it_is_found_again() {
     let text = include_str!("../../tests/sessions/format-3-run.toml");
     let session = load(text).unwrap();
@@ -298,7 +307,12 @@ fn figure(kind: &str, session: &Session, id: EntryId) -> String {
 fn every_sample_replays_and_its_notes_state_the_right_figures() {
     assert_eq!(
         SAMPLES.len(),
-        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/samples")).unwrap().count()
+        ["samples", "course"]
+            .map(|folder| std::fs::read_dir(format!("{}/{folder}", env!("CARGO_MANIFEST_DIR")))
+                .unwrap()
+                .count())
+            .iter()
+            .sum::<usize>()
     );
     let mut checked = 0;
     for sample in SAMPLES.iter().filter(|sample| sample.file().is_some()) {

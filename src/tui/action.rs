@@ -79,8 +79,11 @@ actions! {
     Diamond: (Views, Usual, "d", "diamond", "draw the diamond of two redexes"),
     Graph: (Views, Usual, "g", "graph", "draw the reduction graph"),
     Compare: (Views, Usual, "c", "compare", "show who pays for the steps, and compare cbn with cbv, or the strategies"),
+    Course: (Views, Rare, "", "course", "go on with the course, from the first β-step to tight types"),
     Practise: (Views, Usual, "p", "practise", "practise, from finding redexes to finding a type's terms"),
     Answer: (Views, Rare, "A", "answer", "on a sheet, give this exercise's answer and have it marked"),
+    Hint: (Views, Rare, "", "hint", "on a sheet, show the next hint"),
+    Solution: (Views, Rare, "", "answer", "in a lesson or in practice, show the answer"),
     HandIn: (Views, Rare, "H", "hand in", "write a sheet's answers to a file, for bang mark"),
     ProgramView: (Views, Usual, "X", "program", "switch between a program's panes and those of the calculus"),
     Image: (Views, Usual, "i", "image", "show or hide a λ-term's image"),
@@ -106,7 +109,7 @@ actions! {
     Strategy: (Calculi, Rare, "", "strategy", "under lambda, choose normal, applicative, head, name or value"),
     Enter: (Files, Usual, "e", "enter", "enter a term, a definition or a judgement"),
     Edit: (Files, Usual, "E", "edit", "enter a term, starting from the current one"),
-    Open: (Files, Usual, "o", "open", "open a sample, a session or a file"),
+    Open: (Files, Usual, "o", "open", "open a lesson, a sample, a session or a file"),
     Save: (Files, Usual, "ctrl-s", "save", "save the session"),
     Export: (Files, Usual, "x", "export", "export to a file or the clipboard"),
     Copy: (Files, Usual, "y", "copy", "copy the selection to the clipboard, as text"),
@@ -151,6 +154,7 @@ impl Action {
             Self::ProgramView => "calls debug source tree",
             Self::Note => "comment annotate",
             Self::Graph | Self::Diamond => "confluence",
+            Self::Course => "lesson learn",
             Self::Practise => "practice quiz exercise",
             Self::Search => "find",
             Self::Build => "prove construct reopen hint",
@@ -185,6 +189,26 @@ impl Action {
                     | Self::Reload
                     | Self::SearchAgain
             )
+    }
+
+    /// Whether it has the program do or show what an exercise may ask.
+    pub fn gives_away(self) -> bool {
+        match self.about().group {
+            Group::Stepping => !matches!(self, Self::Confirm | Self::StepSize | Self::GoOn),
+            Group::Calculi => true,
+            _ => matches!(
+                self,
+                Self::Meet
+                    | Self::Diamond
+                    | Self::Graph
+                    | Self::Compare
+                    | Self::ProgramView
+                    | Self::Image
+                    | Self::System
+                    | Self::NoSpoilers
+                    | Self::Edit
+            ),
+        }
     }
 
     /// Where a move leads in a list of `length` rows, of which `page` are in view.

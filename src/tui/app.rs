@@ -7,12 +7,12 @@ use std::time::Duration;
 
 use super::advice::going_on;
 use super::colours::Colours;
-use super::outside::{AFTER_THE_FRAME, Lane, Outside};
+use super::outside::{AFTER_THE_FRAME, Change, Lane, Outside};
 use super::request::Request;
 use super::scene::Scene;
 use super::theme::Role;
 use super::view::View;
-use super::work::Work;
+use super::work::{Opened, Work};
 use crate::files::config::Config;
 use crate::files::load::Loader;
 use crate::limits::{Budget, Limit, Limits};
@@ -46,6 +46,8 @@ pub(super) struct App {
     pub pending: Option<Pending>,
     /// The last request that started a task.
     pub last_task: Option<Request>,
+    /// The work that practice has interrupted.
+    pub interrupted: Option<Box<Opened>>,
 }
 
 /// What the last request has left for the next one to take up.
@@ -115,6 +117,24 @@ impl App {
             Ok(_) => {}
             Err(limit) => app.stop(&format!("Stopped {label}"), limit),
         });
+    }
+
+    /// Notes progress, and has it stored.
+    pub fn study(&mut self, change: Change) {
+        self.outside.studies.apply(change.clone());
+        self.outside.unstored.push(change);
+        let (unstored, home, updates) =
+            (self.outside.unstored.clone(), self.outside.loader.home.clone(), self.updates.clone());
+        let store = move || {
+            if let Err(error) = unstored.store(&home) {
+                let message =
+                    format!("Your progress is not stored: {error} ({})", home.course().display());
+                let _ = updates.send(Box::new(|app| {
+                    _ = app.view.message.get_or_insert((Role::Warning, message))
+                }));
+            }
+        };
+        self.outside.host.spawn(Duration::ZERO, Box::new(store));
     }
 
     /// Says that a task has met a limit, and offers to go on.

@@ -15,6 +15,7 @@ pub(super) enum Pane {
     Derivation,
     Program,
     Calls,
+    Exercise,
 }
 
 impl Pane {
@@ -36,6 +37,10 @@ pub(super) struct Choices {
     pub is_zoomed: bool,
     /// Whether the panes are a program's, and not those of the calculus.
     pub shows_program: bool,
+    /// The panes that the current exercise needs, in place of the usual ones.
+    pub of_exercise: Option<&'static [Pane]>,
+    /// Whether keys type into the exercise's answer.
+    pub is_answering: bool,
     pub hidden: Vec<Pane>,
     pub kept: KeptView,
     /// The user's own derivation is no spoiler.
@@ -62,6 +67,8 @@ impl Choices {
             focus: Pane::Redexes,
             is_zoomed: false,
             shows_program: false,
+            of_exercise: None,
+            is_answering: false,
             hidden: Vec::new(),
             kept: KeptView::default(),
             has_own_derivation: false,
@@ -80,6 +87,8 @@ impl Choices {
     pub fn panes(&self) -> &'static [Pane] {
         if self.shows_program {
             Pane::OF_PROGRAM
+        } else if let Some(panes) = self.of_exercise {
+            panes
         } else if self.has_types {
             Pane::OF_CALCULUS
         } else {
@@ -105,7 +114,7 @@ impl Choices {
     /// Sees to it that some pane is shown, and that the focus is on one.
     pub fn keep_a_pane_in_focus(&mut self) {
         if !self.panes().iter().any(|&pane| self.shows(pane)) {
-            self.hidden.retain(|&pane| pane != Pane::Term);
+            self.hidden.retain(|&pane| pane != Pane::Term && pane != Pane::Exercise);
         }
         if !self.shows(self.focus) {
             self.focus = if self.shows_program { Pane::Calls } else { Pane::Redexes };
@@ -113,6 +122,7 @@ impl Choices {
         if !self.shows(self.focus) {
             self.move_focus(Direction::Previous);
         }
+        self.is_answering &= self.focus == Pane::Exercise;
     }
 
     pub fn spelling(&self) -> Spelling {

@@ -9,7 +9,6 @@ use super::outside::Draft;
 use super::theme::Theme;
 use super::work::{Costed, Destination, Export, Exported, Opening};
 use crate::cost::Owner;
-use crate::exercise::Score;
 use crate::reduce::{RedexNumber, Step, Strategy, Until, Witness};
 use crate::session::EntryId;
 use crate::term::{Calculus, Name};
@@ -55,10 +54,11 @@ pub(super) enum Request {
     EditOutside(Draft),
     Search(String),
     Build(Building),
-    KeepScore(Score),
-    Answer(String),
+    /// That there is no derivation.
+    AnswerNone,
     HandIn(PathBuf),
 
+    AskWhatToOpen,
     Open(Opening),
     Save(PathBuf),
     ChooseFormat(Exported),

@@ -4,7 +4,7 @@ use super::action::Action;
 use super::advice;
 use super::choices::Choices;
 use super::draw::Look;
-use super::work::{Analysis, Current, Work};
+use super::work::{Analysis, AtWork, Current, Work};
 use crate::calls::CallTree;
 use crate::limits::Limit;
 use crate::reduce::Counts;
@@ -23,11 +23,12 @@ pub(super) struct Scene<'s> {
     pub source: Option<&'s str>,
     /// Whether the typed term is a call that was opened from another.
     pub has_caller: bool,
+    pub at_work: Option<AtWork<'s>>,
     pub choices: &'s Choices,
     pub look: &'s Look,
     /// Whether going back would undo a move in the user's derivation.
     pub has_moves: bool,
-    pub is_at_the_lessons_end: bool,
+    pub is_at_the_samples_end: bool,
 }
 
 impl<'s> Scene<'s> {
@@ -40,10 +41,11 @@ impl<'s> Scene<'s> {
             calls: work.calls.get(&work.typed_root()).map(|tree| &**tree),
             source: work.source.as_deref(),
             has_caller: work.callers.contains_key(&work.typed_root()),
+            at_work: work.at_work(),
             choices,
             look: &choices.look,
             has_moves: !moves.is_empty(),
-            is_at_the_lessons_end: work.is_at_the_lessons_end(),
+            is_at_the_samples_end: work.is_at_the_samples_end(),
         }
     }
 
@@ -55,6 +57,11 @@ impl<'s> Scene<'s> {
     /// `(2,3)`, or under `lambda` `(2)`.
     pub fn counts(self, counts: Counts) -> String {
         if self.choices.has_types { counts.to_string() } else { format!("({})", counts.b) }
+    }
+
+    /// Whether a lesson leads the user, with only the tools that it needs.
+    pub fn is_guided(self) -> bool {
+        self.at_work.is_some_and(AtWork::is_guided)
     }
 
     pub fn key(self, action: Action) -> String {

@@ -135,8 +135,9 @@ fn require_conditions(
     types: &mut Types,
 ) -> Result<(), String> {
     let mut premises = downwards(rule, upper, stated, types);
-    let foreign =
-        |&ty: &TypeId| rule.system.foreign_base(ty, premises.types, &mut Default::default());
+    let foreign = |&ty: &TypeId| {
+        rule.system.foreign_base(ty, premises.types, &mut premises.types.open_elements())
+    };
     premises.found.iter().chain(&premises.bound).find_map(foreign).map_or(Ok(()), Err)?;
     (rule.conclude)(&mut premises);
     premises.unmet.into_iter().next().map_or(Ok(()), Err)

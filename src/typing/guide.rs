@@ -23,10 +23,10 @@ impl Derivation {
         printer: Printer,
         budget: &mut Budget,
     ) -> Result<Guidance, Limit> {
-        if self.system.has_counters() {
-            return self.follow_inference(goal, printer, budget);
-        } else if !self.open_at(goal).is_empty() {
+        if !self.open_at(goal).is_empty() {
             return Ok(Guidance::Open);
+        } else if self.system.has_counters() {
+            return self.follow_inference(goal, printer, budget);
         }
         match derive(&self.sequent(goal), printer, budget)? {
             Derivability::Derivable(derivation) => Ok(Guidance::Closes(derivation, NodeId::ROOT)),

@@ -1,8 +1,10 @@
-//! Multisets that stay open while a derivation in system U is built.
+//! Multisets that stay open while a derivation in system U or E is built.
 //!
 //! An element named `open1`, `open2`, … stands for any number of types. A rule with several premises
 //! splits it among them, and a rule with none fixes it, in the whole derivation. To the checker it is
-//! a type variable like any other.
+//! a type variable, which E allows only while the derivation has an open goal.
+
+use rustc_hash::FxHashSet;
 
 use super::{Derivation, Judgement, NodeId, Stated, System, Type, TypeId, Types};
 use crate::stack::deeper;
@@ -17,6 +19,14 @@ impl Types {
     fn open_number(&self, id: TypeId) -> Option<u32> {
         let Type::Base(name) = self.get(id) else { return None };
         name.as_str().strip_prefix(PREFIX)?.parse().ok()
+    }
+
+    pub fn is_open(&self, id: TypeId) -> bool {
+        self.open_number(id).is_some()
+    }
+
+    pub fn open_elements(&self) -> FxHashSet<TypeId> {
+        self.ids().filter(|&id| self.is_open(id)).collect()
     }
 
     fn new_open(&mut self) -> TypeId {
@@ -74,7 +84,7 @@ impl Types {
 
 impl Derivation {
     pub fn may_leave_multisets_open(&self) -> bool {
-        self.system == System::U
+        matches!(self.system, System::U | System::E)
     }
 
     fn types_at(&self, id: NodeId) -> Vec<TypeId> {

@@ -7,6 +7,7 @@ mod cost;
 mod coursework;
 #[cfg(unix)]
 mod habits;
+mod lambda;
 mod limits;
 #[cfg(unix)]
 mod loops;

@@ -5,7 +5,7 @@ mod html;
 
 use self::heading::headings;
 use super::reading::{Answer, LineNumber, Placed};
-use super::{Marked, Outcome, Sheet};
+use super::{Exercise, Marked, Outcome, Sheet};
 use crate::limits::Budget;
 use crate::syntax::{comment_start, tidy, visible};
 
@@ -84,13 +84,10 @@ impl HandIn {
 
     /// One for each exercise. Each answer has the limits to itself.
     pub fn mark(&self, sheet: &Sheet) -> Vec<Marked> {
-        let mark =
-            |(answer, (exercise, _)): (&Result<Answer, Outcome>, &(super::Exercise, String))| {
-                match answer {
-                    Ok(answer) => exercise.mark(answer, &mut Budget::new(exercise.problem.limits)),
-                    Err(outcome) => outcome.clone().into(),
-                }
-            };
+        let mark = |(answer, exercise): (&Result<Answer, Outcome>, &Exercise)| match answer {
+            Ok(answer) => exercise.mark(answer, &mut Budget::new(exercise.problem.limits)),
+            Err(outcome) => outcome.clone().into(),
+        };
         self.answers.iter().zip(&sheet.exercises).map(mark).collect()
     }
 }

@@ -90,6 +90,13 @@ pub(super) fn with_our_arrows(line: &str, is_name: impl Fn(&str) -> bool) -> Str
             ours.push(' ');
         }
     }
+    // A last arrow with dots says only that it goes on in the same way.
+    let without_dots = ours.trim_end().strip_suffix("...").or(ours.trim_end().strip_suffix('…'));
+    if let Some(kept) =
+        without_dots.and_then(|rest| rest.trim_end().trim_end_matches('β').strip_suffix('→'))
+    {
+        ours.truncate(kept.len());
+    }
     ["→ … →", "→ ... →", "→…→", "→...→"].iter().fold(ours, |ours, dots| ours.replace(dots, "→*"))
 }
 

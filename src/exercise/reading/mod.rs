@@ -3,7 +3,7 @@
 //! ```text
 //! 2. → z[z\!y]   (outermost redex)
 //! ^^ line.rs     ^^^^^^^^^^^^^^^^^ formulas.rs, with words.rs
-//!    ^^^^^^^^^ steps.rs, tree.rs, term.rs or numbers.rs, as the task asks
+//!    ^^^^^^^^^ steps.rs, tree.rs, term.rs, numbers.rs or lists.rs, as the task asks
 //! ```
 
 mod arrows;
@@ -11,6 +11,8 @@ mod fair_copy;
 mod formulas;
 mod judgements;
 mod line;
+mod lists;
+mod none;
 mod numbers;
 mod steps;
 mod term;
@@ -21,6 +23,7 @@ use std::fmt;
 
 pub(super) use self::arrows::starts_with_arrow;
 pub(super) use self::fair_copy::Claims;
+pub(super) use self::term::Spelt;
 use super::Problem;
 use crate::limits::Budget;
 use crate::syntax::{Diagnostic, Names, Severity, comment_start, tidy};

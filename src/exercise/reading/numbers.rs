@@ -1,7 +1,7 @@
-//! Reads an answer that is a pair of counts.
+//! Reads an answer that is a number, or a pair of counts.
 
 use super::line::Line;
-use super::words::{denies, says};
+use super::words::{HEDGES, denies, says};
 use super::{Placed, Reading, Unread};
 use crate::reduce::Counts;
 use crate::syntax::tokens;
@@ -9,7 +9,53 @@ use crate::syntax::tokens;
 /// A line's tokens, each with its offset.
 type Tokens<'l> = [(usize, &'l str)];
 
+#[rustfmt::skip]
+const NUMBER_WORDS: [&str; 13] = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"];
+
+/// How plainly a number is given as the answer, the plainest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Standing {
+    Total,
+    /// `3 steps`, or `b = 3`.
+    Counted,
+    Mentioned,
+}
+
 impl Reading<'_> {
+    /// `3`, `three steps` or `2 + 1 = 3`.
+    pub fn numbers(&mut self) -> Result<Vec<Placed<u128>>, Unread> {
+        let (lines, _) = self.lines()?;
+        let mut found = Vec::new();
+        for line in &lines {
+            let numbers = numbers_in(line);
+            let words: Vec<_> = tokens(&line.text).map(|(_, word)| word).collect();
+            let is_number = |word: &str| number(word).is_some();
+            let is_fraction = words.windows(3).any(|three| {
+                is_number(three[0]) && matches!(three[1], "." | "/" | "-") && is_number(three[2])
+            });
+            if !numbers.is_empty() && (says(&line.text, &HEDGES) || is_fraction) {
+                return Err(line.number.unread("give one whole number"));
+            }
+            if numbers.is_empty() || words.len() > 3 {
+                self.set_aside(line.number, &line.text);
+            }
+            found.extend(
+                numbers.into_iter().map(|(standing, value)| (standing, line.number.has(value))),
+            );
+        }
+        let best = found
+            .iter()
+            .map(|(standing, _)| *standing)
+            .min()
+            .ok_or_else(|| self.lacks("number"))?;
+        self.is_guess = best == Standing::Mentioned;
+        Ok(found
+            .into_iter()
+            .filter(|(standing, _)| *standing == best)
+            .map(|(_, number)| number)
+            .collect())
+    }
+
     /// `(2,3)`, `b = 2, e = 3` or `2 3`. A pair beside a step is the answer only if there is no other.
     pub fn counts(&mut self) -> Result<Vec<Placed<Counts>>, Unread> {
         let (lines, vocabulary) = self.lines()?;
@@ -77,6 +123,52 @@ fn outside_steps(values: Vec<(bool, Placed<u128>)>) -> Vec<Placed<u128>> {
 
 fn number(token: &str) -> Option<u128> {
     token.parse().ok()
+}
+
+fn numbers_in(line: &Line) -> Vec<(Standing, u128)> {
+    let tokens: Vec<_> = tokens(&line.text).collect();
+    let word = |place: Option<usize>| {
+        place
+            .and_then(|place| tokens.get(place))
+            .map_or(String::new(), |(_, word)| word.to_lowercase())
+    };
+    let is_working = line.text.contains(['→', '↠', 'λ', '\\']);
+    let standing = |place: usize| {
+        let (at, before) = (tokens[place].0, word(place.checked_sub(1)));
+        let spelt = NUMBER_WORDS
+            .iter()
+            .position(|own| *own == word(Some(place)))
+            .map(|value| value as u128);
+        let value = number(tokens[place].1).or(spelt)?;
+        let after: Vec<_> = (1..=3).map(|ahead| word(Some(place + ahead))).collect();
+        let noun = after.iter().find(|word| !matches!(word.as_str(), "β" | "beta" | "-"));
+        let counts =
+            noun.is_some_and(|noun| noun.starts_with("step") || noun.starts_with("reduction"));
+        let is_part = before == "+"
+            || after[0] == "+"
+            || matches!(&*before, "step" | "exercise" | "line" | "e");
+        let is_pairs_end =
+            before == "," && after[0] == ")" || before == "=" && word(place.checked_sub(2)) == "e";
+        let is_alone = before.is_empty()
+            && (matches!(&*after[0], "" | "." | "," | "(" | "/")
+                || line.text[at + tokens[place].1.len()..].starts_with("  "));
+        let is_total = says(&line.text[..at], &["total", "altogether", "overall", "answer"])
+            || counts && says(&line.text, &["total", "altogether"]);
+        if is_part || is_pairs_end || denies(&line.text[..at]) || is_working && !counts && !is_total
+        {
+            None
+        } else if is_alone && !is_working || is_total {
+            Some((Standing::Total, value))
+        } else if counts
+            || before.is_empty() && spelt.is_none()
+            || matches!(&*before, "=" | ":" | "(")
+        {
+            Some((Standing::Counted, value))
+        } else {
+            spelt.is_none().then_some((Standing::Mentioned, value))
+        }
+    };
+    (0..tokens.len()).filter_map(standing).collect()
 }
 
 fn pairs_in(line: &Line, tokens: &Tokens) -> Vec<Counts> {

@@ -67,7 +67,11 @@ impl Reading<'_> {
             for (place, formula) in formulas.iter().enumerate().filter(|_| !line.text.contains('⊢'))
             {
                 let goes_on = !taken.is_empty() && starts_with_relation(formula.text);
-                if collector.take(self, line, formula, formulas.get(place + 1), goes_on) {
+                let is_backwards =
+                    self.problem.plain.contains("==") && formula.before.trim().starts_with('←');
+                if is_backwards && collector.take_backwards(self, line, formula)
+                    || collector.take(self, line, formula, formulas.get(place + 1), goes_on)
+                {
                     taken.push(formula.text);
                 }
             }
@@ -134,7 +138,7 @@ impl Collector<'_> {
             });
             return true;
         }
-        if is_arithmetic(formula) {
+        if is_arithmetic(formula) || restates(text, &reading.problem.plain) {
             return false;
         }
         if let Some((name, rest)) =
@@ -177,7 +181,10 @@ impl Collector<'_> {
             return false;
         }
         let is_indented = self.last.as_ref().is_some_and(|(_, indent)| line.indent > *indent);
-        if is_alone && is_indented && !reading.takes(Doubt::Indent, number) {
+        let question = &reading.problem.plain;
+        if question.contains("==") && sides(question).iter().any(|side| bare(side) == bare(text)) {
+            self.push_steps(reading, line, formula, text);
+        } else if is_alone && is_indented && !reading.takes(Doubt::Indent, number) {
             self.copy.push(number, &format!("    {text}"));
         } else if self.has_start
             && !says(formula.before, &RESULTS)
@@ -189,6 +196,18 @@ impl Collector<'_> {
         } else {
             return false;
         }
+        true
+    }
+
+    /// In `t → u ← v`, this is `v`.
+    fn take_backwards(&mut self, reading: &Reading, line: &Line, formula: &Formula) -> bool {
+        let Some((last, _)) = self.last.take() else { return false };
+        let after_sign = relations(&last)
+            .last()
+            .map_or(0, |(at, _)| last[at..].find(' ').map_or(last.len(), |gap| at + gap));
+        let from = formula.text.trim_start_matches("β ");
+        self.push(reading, line.number, line.indent, &format!("{from} → {}", &last[after_sign..]));
+        self.last = Some((from.into(), line.indent));
         true
     }
 
@@ -235,13 +254,35 @@ impl Collector<'_> {
     fn push(&mut self, reading: &Reading, line: LineNumber, indent: usize, text: &str) {
         let label = self.label.take();
         if starts_with_relation(text) && (label.is_some() || !self.has_start) {
-            self.copy.push(line, label.as_ref().unwrap_or(&reading.problem.plain));
+            self.copy.push(line, label.as_deref().unwrap_or(sides(&reading.problem.plain)[0]));
         }
         self.copy.push(line, text);
         self.has_start = true;
         self.has_steps |= relations(text).next().is_some();
         self.last = Some((text.into(), indent));
     }
+}
+
+/// The two sides of a question `t == u`. A term is both of its own.
+fn sides(question: &str) -> [&str; 2] {
+    question.split_once("==").map_or([question; 2], |(left, right)| [left.trim(), right.trim()])
+}
+
+/// Without spaces, and with one sign for each equality and for `λ`.
+fn bare(text: &str) -> String {
+    let text = ["=β", "=_β", "==", "≡"]
+        .iter()
+        .fold(text.replace('\\', "λ"), |text, sign| text.replace(sign, "="));
+    text.split_whitespace().collect()
+}
+
+/// Whether the formula is the equation that was to be shown.
+fn restates(formula: &str, question: &str) -> bool {
+    let [left, right] = sides(question);
+    question.contains("==")
+        && [question.to_owned(), format!("{right} = {left}")]
+            .iter()
+            .any(|asked| bare(asked) == bare(formula))
 }
 
 /// Whether it counts the steps, as `b = 2` and `(b,e) = (2,3)` do.

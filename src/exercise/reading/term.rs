@@ -3,19 +3,26 @@
 use super::arrows::{is_unfinished, relations, starts_with_relation};
 use super::formulas::Formula;
 use super::line::Line;
-use super::words::{Vocabulary, definition, denies, ends_with, says};
+use super::words::{HEDGES, Vocabulary, definition, denies, ends_with, says};
 use super::{Doubt, LineNumber, Placed, Reading, Unread};
-use crate::syntax::{Diagnostic, Reader, Scope, Snippet, first_word, tokens};
-use crate::term::Term;
+use crate::syntax::{
+    Definition, Diagnostic, Form, Reader, Scope, Snippet, after_rec, first_word, tokens,
+};
+use crate::term::{Name, Term};
+
+const MOST_DEFINITIONS: usize = 100;
 
 /// Words after which a sentence gives its answer.
 #[rustfmt::skip]
 const CUES: [&str; 14] = [
     "is", "be", "get", "gives", "take", "choose", "obtain", "yields", "becomes", "to", "answer", "term", "example", "try",
 ];
-/// With one of these, a sentence offers a second answer.
-const HEDGES: [&str; 7] =
-    ["or", "maybe", "perhaps", "either", "alternatively", "otherwise", "possibly"];
+
+/// A term with its text, in which letters that are variables stand apart.
+pub(crate) struct Spelt {
+    pub term: Term,
+    pub text: String,
+}
 
 /// How plainly a formula is given as the answer, the plainest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,18 +42,24 @@ struct Offer {
     text: String,
 }
 
-impl Reading<'_> {
+impl<'r> Reading<'r> {
     /// The terms that are given as the answer. `is_working` tells those that only lead up to it.
     pub fn terms(
         &mut self,
         scope: &Scope,
         is_working: impl Fn(&Term) -> bool,
     ) -> Result<Vec<Placed<Term>>, Unread> {
-        let (lines, vocabulary) = self.lines()?;
-        let mut offers = Vec::new();
-        for line in &lines {
-            self.collect_offers(line, &vocabulary, &mut offers);
-        }
+        let terms = self.spelt_terms(scope, |spelt| is_working(&spelt.term))?;
+        Ok(terms.into_iter().map(|spelt| spelt.line.has(spelt.value.term)).collect())
+    }
+
+    /// The same, with how each is written.
+    pub fn spelt_terms(
+        &mut self,
+        scope: &Scope,
+        is_working: impl Fn(&Spelt) -> bool,
+    ) -> Result<Vec<Placed<Spelt>>, Unread> {
+        let (offers, vocabulary) = self.offers()?;
         let mut reader = Reader::new(scope.clone(), self.problem.limits).with_names(self.names);
         let offers = self.without_definitions(offers, &vocabulary, &mut reader)?;
         let mut terms = Vec::new();
@@ -57,6 +70,56 @@ impl Reading<'_> {
             terms.retain(|term| !is_working(&term.value));
         }
         if terms.is_empty() { Err(self.lacks("term")) } else { Ok(terms) }
+    }
+
+    /// Each term that the answer defines as `name`, or else gives alone. `scope` may have that name, and the answer may not use it.
+    pub fn defined(&mut self, name: Name, scope: &Scope) -> Result<Vec<Placed<Term>>, Unread> {
+        let (known, (offers, _)) = (self.aside.len(), self.offers()?);
+        let all: Vec<_> =
+            offers.iter().map(|offer| (offer.line, as_definition(&offer.text, scope))).collect();
+        if !all.iter().any(|(_, found)| found.as_ref().is_some_and(|(own, _)| *own == name)) {
+            self.aside.truncate(known);
+            return self.terms(&self.problem.scope, |_| false);
+        }
+        let mut unknown = scope.clone();
+        unknown.define(Definition::made(name, &Term::free(name), Form::Other));
+        let mut reader = Reader::new(unknown, self.problem.limits).with_names(self.names);
+        let (mut terms, mut waiting) = (Vec::new(), Vec::new());
+        for ((line, found), offer) in all.into_iter().zip(&offers) {
+            match found {
+                Some((own, text)) => waiting.push((line, own, text)),
+                None => self.set_aside(line, &offer.text),
+            }
+        }
+        // A helper may follow its user, after a "where".
+        while !waiting.is_empty() {
+            let is_ready = |(_, own, text): &(_, Name, String)| {
+                let is_awaited = |word| {
+                    waiting.iter().any(|(_, other, _)| other != own && other.as_str() == word)
+                };
+                !tokens(text).any(|(_, word)| is_awaited(word))
+            };
+            let (line, own, text) = waiting
+                .remove(waiting.iter().take(MOST_DEFINITIONS).position(is_ready).unwrap_or(0));
+            reader.statement(Snippet::whole(&text)).map_err(|error| line.refuses(error))?;
+            let defined = reader.scope().lookup(own).and_then(|definition| definition.term.clone());
+            terms.extend(defined.filter(|_| own == name).map(|term| line.has(term)));
+            if waiting.len() > MOST_DEFINITIONS {
+                return Err(
+                    line.unread(format!("there are more than {MOST_DEFINITIONS} definitions"))
+                );
+            }
+        }
+        Ok(terms)
+    }
+
+    fn offers(&mut self) -> Result<(Vec<Offer>, Vocabulary<'r>), Unread> {
+        let (lines, vocabulary) = self.lines()?;
+        let mut offers = Vec::new();
+        for line in &lines {
+            self.collect_offers(line, &vocabulary, &mut offers);
+        }
+        Ok((offers, vocabulary))
     }
 
     fn collect_offers(&mut self, line: &Line, vocabulary: &Vocabulary, offers: &mut Vec<Offer>) {
@@ -169,11 +232,12 @@ impl Reading<'_> {
         offer: &Offer,
         vocabulary: &Vocabulary,
         reader: &mut Reader,
-        is_working: &impl Fn(&Term) -> bool,
-        terms: &mut Vec<Placed<Term>>,
+        is_working: &impl Fn(&Spelt) -> bool,
+        terms: &mut Vec<Placed<Spelt>>,
     ) -> Result<(), Unread> {
-        let mut read = |text: &str| -> Result<Term, Diagnostic> {
-            reader.lone_term(Snippet::whole(text.trim()))
+        let mut read = |text: &str| -> Result<Spelt, Diagnostic> {
+            let snippet = Snippet::whole(text.trim());
+            Ok(Spelt { term: reader.lone_term(snippet)?, text: reader.spaced(snippet) })
         };
         let mut start = 0;
         for (at, sign) in relations(&offer.text) {
@@ -189,6 +253,25 @@ impl Reading<'_> {
         terms.push(offer.line.has(last));
         Ok(())
     }
+}
+
+/// The name that the formula defines, and its definition as a file would have it. `F x y = t` is `F = λx y.t`.
+fn as_definition(formula: &str, scope: &Scope) -> Option<(Name, String)> {
+    let mut signs = relations(formula);
+    let (at, sign) = signs.next().filter(|(_, sign)| "=≡".contains(*sign))?;
+    let body = &formula[at + sign.len_utf8()..signs.next().map_or(formula.len(), |(end, _)| end)];
+    let head = formula[..at].trim_end_matches(':');
+    let (keyword, head) = after_rec(head).map_or(("", head), |rest| ("rec ", rest));
+    let words: Vec<_> = head.split_whitespace().collect();
+    let (name, parameters) = words.split_first()?;
+    let is_name = |word: &str| first_word(word) == word && word.starts_with(char::is_alphabetic);
+    let is_parameter = |word: &&str| is_name(word) && scope.lookup(Name::new(word)).is_none();
+    if !is_name(name) || !parameters.iter().all(is_parameter) || body.starts_with(['=', 'β']) {
+        return None;
+    }
+    let binders =
+        if parameters.is_empty() { String::new() } else { format!("λ{}.", parameters.join(" ")) };
+    Some((Name::new(name), format!("{keyword}{name} = {binders}{body}")))
 }
 
 /// `None` for a word that a sentence only speaks of.

@@ -11,6 +11,10 @@ use crate::term::{Name, Term};
 static COMMON_WORDS: LazyLock<FxHashSet<&str>> =
     LazyLock::new(|| include_str!("common_words.txt").split_whitespace().collect());
 
+/// With one of these, a sentence offers a second answer.
+pub(super) const HEDGES: [&str; 7] =
+    ["or", "maybe", "perhaps", "either", "alternatively", "otherwise", "possibly"];
+
 /// Names that are English too.
 const AMBIGUOUS: [&str; 11] =
     ["a", "A", "I", "If", "And", "Or", "Not", "True", "False", "Plus", "Pair"];

@@ -1,18 +1,36 @@
 //! Point at the clash in a term, or say that it has none.
 
-use super::{SOLUTION_COLUMNS, Task};
+use super::{SOLUTION_COLUMNS, Task, TaskKind};
 use crate::check::Mistake;
-use crate::exercise::Problem;
-use crate::exercise::marking::{Judge, Judged, require};
+use crate::exercise::marking::{Absence, Judge, Judged, Miss, require};
+use crate::exercise::problem::Setup;
 use crate::exercise::reading::{Placed, Reading, Unread};
 use crate::exercise::solution::Solution;
+use crate::exercise::{Exercise, Problem};
 use crate::limits::Budget;
 use crate::reduce::Clash;
-use crate::syntax::Printer;
-use crate::term::{Calculus, Patterns, Region, Term};
+use crate::syntax::{Diagnostic, Printer};
+use crate::term::{Calculus, Constructor, Patterns, Region, Term};
 
-/// With the one clash that the term has outside every bang.
-pub(in crate::exercise) struct FindClash(pub Option<Term>);
+pub(super) const TASK: TaskKind = TaskKind { name: "clash", keys: &[], pose };
+
+/// With the first clash that the term has outside every bang.
+struct FindClash(Option<Term>);
+
+fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
+    let problem = setup.term()?;
+    let part = Clash::find(&problem.term, Calculus::Bang)
+        .map(|clash| problem.term.at(&clash.path).clone());
+    if !problem.reduction.calculus.theory().has_clashes
+        || part.as_ref().is_some_and(|part| part.loose() > 0)
+    {
+        return Err(setup.keys.refusal(
+            "question",
+            "this needs a bang term, whose clash has no variable that is bound outside it",
+        ));
+    }
+    Ok(Exercise::new(problem, FindClash(part)))
+}
 
 impl Task for FindClash {
     fn question(&self, _: &Problem) -> String {
@@ -23,8 +41,12 @@ impl Task for FindClash {
         "Give that part, or none.".into()
     }
 
+    fn starts_from_the_question(&self) -> bool {
+        true
+    }
+
     fn solution<'t>(&'t self, _: &'t Problem) -> Solution<'t> {
-        self.0.as_ref().map_or(Solution::Formula("none".into()), Solution::Term)
+        self.0.as_ref().map_or(Solution::NONE, Solution::Term)
     }
 
     fn explained(&self, problem: &Problem, printer: Printer) -> String {
@@ -43,24 +65,21 @@ impl Task for FindClash {
 }
 
 impl Judge for FindClash {
-    type Answer = Option<Term>;
+    type Answer = Term;
 
-    fn read(&self, reading: &mut Reading) -> Result<Vec<Placed<Option<Term>>>, Unread> {
-        let Placed { line, value: text } = reading.whole();
-        if text.eq_ignore_ascii_case("none") {
-            return Ok(vec![line.has(None)]);
-        }
-        let terms = reading.terms(&reading.problem.scope, |_| false)?;
-        Ok(terms.into_iter().map(|term| term.line.has(Some(term.value))).collect())
+    fn read(&self, reading: &mut Reading) -> Result<Vec<Placed<Term>>, Unread> {
+        reading.terms(&reading.problem.scope, |_| false)
     }
 
-    fn judge(&self, _: &Problem, answer: &Option<Term>, _: &mut Budget) -> Judged {
-        let mistake = match answer.as_ref().map(|part| Clash::find(part, Calculus::Bang)) {
-            None => Mistake::MissedClash,
-            Some(None) => Mistake::NoClash,
-            Some(Some(clash)) if !clash.path.is_empty() => Mistake::AroundClash,
-            Some(Some(_)) => Mistake::ForeignClash,
-        };
-        require(*answer == self.0, mistake)
+    fn judge(&self, problem: &Problem, part: &Term, _: &mut Budget) -> Judged {
+        let clash = Clash::find(part, Calculus::Bang).ok_or(Miss::Wrong(Mistake::NoClash))?;
+        require(clash.path.is_empty(), Mistake::AroundClash)?;
+        let mut open = problem.term.subterms(|part| part.constructor() != Constructor::Bang);
+        require(open.any(|own| own == part), Mistake::ForeignClash)
+    }
+
+    fn absence(&self) -> Option<Absence> {
+        let of = "there is one. Look at what each application, der and substitution meets";
+        Some(Absence { phrases: &["no clash"], is_true: self.0.is_none(), of })
     }
 }

@@ -1,57 +1,96 @@
-//! Say how many steps of each kind a term takes.
+//! Say how many steps a term takes: of each kind, or under `lambda` in all.
 
-use super::{SOLUTION_COLUMNS, Task};
+use super::reduce::this_term;
+use super::{SOLUTION_COLUMNS, Task, TaskKind};
 use crate::check::Mistake;
-use crate::exercise::marking::{Judge, Judged, require};
-use crate::exercise::problem::{Setup, no_solution, require_end};
+use crate::exercise::marking::{Absence, Judge, Judged, Miss, require};
+use crate::exercise::problem::Setup;
+use crate::exercise::problem::{no_solution, past};
 use crate::exercise::reading::{Placed, Reading, Unread};
 use crate::exercise::solution::Solution;
 use crate::exercise::{Exercise, Problem};
 use crate::limits::Budget;
-use crate::reduce::{Counts, Run, evaluate};
+use crate::reduce::{Counts, Course, Run, Strategy};
 use crate::syntax::{Diagnostic, Printer};
 
-pub(in crate::exercise) struct Count(pub Counts);
+pub(super) const TASK: TaskKind = TaskKind { name: "count", keys: &["strategy"], pose };
 
-pub(super) fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
-    let problem = setup.term()?;
-    if !problem.reduction.calculus.theory().is_confluent {
+struct Count {
+    /// `None` if there is no end.
+    counts: Option<Counts>,
+    strategy: Strategy,
+}
+
+fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
+    let (problem, calculus) = (setup.term()?, setup.reduction.calculus);
+    if !calculus.theory().is_confluent {
         return Err(no_solution("in this calculus the count depends on the path"));
     }
-    let evaluation = evaluate(&problem.term, problem.reduction, &mut problem.budget());
-    require_end(&evaluation.end)?;
-    Ok(Exercise::new(problem, Count(evaluation.counts)))
+    let strategy = setup.strategy()?.unwrap_or(Strategy::Dw).within(calculus);
+    let evaluation = strategy.evaluate(&problem.term, problem.reduction, &mut problem.budget());
+    let counts = evaluation.end.normal().map_err(past)?.map(|_| evaluation.counts);
+    if counts.is_none() {
+        setup.allow_none("the term loops")?;
+    }
+    Ok(Exercise::new(problem, Count { counts, strategy }))
 }
 
 impl Task for Count {
     fn question(&self, problem: &Problem) -> String {
-        let (calculus, strength) = (problem.reduction.calculus, problem.reduction.strength);
+        if let Some(order) = self.strategy.order() {
+            return format!(
+                "How many β-steps does {} take from this term to a {}? Each step takes {}.",
+                order.title, order.stops_at, order.takes
+            );
+        }
         let order = if problem.reduction.is_strong() {
             " Take the default order: weak steps while there are any, and then the frozen parts, from the outside in and from left to right."
         } else {
             ""
         };
-        format!("How many steps take this {calculus} term to its {strength} normal form?{order}")
+        format!(
+            "How many steps take {} to its {}?{order}",
+            this_term(problem),
+            problem.reduction.normal_form()
+        )
     }
 
-    fn form(&self, _: &Problem) -> String {
-        let example = if self.0 == Counts::new(40, 70) { "(50,80)" } else { "(40,70)" };
-        format!("Give (b,e), as in {example}: b for the dB steps, and e for the others.")
+    fn form(&self, problem: &Problem) -> String {
+        let or_none = problem.or_none("the steps never end");
+        if problem.reduction.calculus.is_plain() {
+            return format!("Give one number.{or_none}");
+        }
+        let example = if self.counts == Some(Counts::new(40, 70)) { "(50,80)" } else { "(40,70)" };
+        format!("Give (b,e), as in {example}: b for the dB steps, and e for the others.{or_none}")
     }
 
-    fn solution<'t>(&'t self, _: &'t Problem) -> Solution<'t> {
-        Solution::Formula(self.0.to_string())
+    fn solution<'t>(&'t self, problem: &'t Problem) -> Solution<'t> {
+        match self.counts {
+            Some(counts) if problem.reduction.calculus.is_plain() => {
+                Solution::Formula(counts.b.to_string())
+            }
+            Some(counts) => Solution::Formula(counts.to_string()),
+            None => Solution::NONE,
+        }
     }
 
     fn explained(&self, problem: &Problem, printer: Printer) -> String {
-        let run = Run::dw(&problem.term, problem.reduction, &mut problem.budget());
+        const SPELT_OUT: u128 = 12;
+        let Some(counts) = self.counts else { return "none".into() };
+        let is_plain = problem.reduction.calculus.is_plain();
+        let answer = if is_plain { counts.b.to_string() } else { counts.to_string() };
+        if counts.total() > SPELT_OUT || counts.total() == 0 {
+            return answer;
+        }
+        let run = Run::new(
+            &problem.term,
+            problem.reduction,
+            &Course::by(self.strategy),
+            &mut problem.budget(),
+        );
         let rules: Vec<&str> = run.steps.iter().map(|step| step.rule.into()).collect();
-        format!(
-            "{}, by {}, to {}",
-            self.0,
-            rules.join(" "),
-            printer.brief(run.last(), SOLUTION_COLUMNS)
-        )
+        let by = if is_plain { String::new() } else { format!(" by {},", rules.join(" ")) };
+        format!("{answer},{by} to {}", printer.brief(run.last(), SOLUTION_COLUMNS))
     }
 }
 
@@ -59,10 +98,28 @@ impl Judge for Count {
     type Answer = Counts;
 
     fn read(&self, reading: &mut Reading) -> Result<Vec<Placed<Counts>>, Unread> {
-        reading.counts()
+        if !reading.problem.reduction.calculus.is_plain() {
+            return reading.counts();
+        }
+        Ok(reading.numbers()?.into_iter().map(|b| b.line.has(Counts::new(b.value, 0))).collect())
     }
 
-    fn judge(&self, _: &Problem, &given: &Counts, _: &mut Budget) -> Judged {
-        require(given == self.0, Mistake::Miscounted { given, real: self.0 })
+    fn judge(&self, problem: &Problem, &given: &Counts, _: &mut Budget) -> Judged {
+        match self.counts {
+            None => Err(Miss::Wrong(Mistake::NoEnd)),
+            Some(real) if problem.reduction.calculus.is_plain() => {
+                require(given == real, Mistake::OtherNumber(given.b.cmp(&real.b)))
+            }
+            Some(real) => require(given == real, Mistake::Miscounted { given, real }),
+        }
+    }
+
+    fn absence(&self) -> Option<Absence> {
+        #[rustfmt::skip]
+        let phrases = &[
+            "no normal form", "no end", "loops", "loops forever", "loops for ever", "diverges", "infinite", "infinitely many",
+            "infinitely many steps", "∞", "never ends", "never stops", "never terminates", "not terminate", "steps never end",
+        ];
+        Some(Absence { phrases, is_true: self.counts.is_none(), of: "the steps do come to an end" })
     }
 }

@@ -1,9 +1,9 @@
 //! Derive a judgement.
 
-use super::{Task, Work};
+use super::{Task, TaskKind, Work};
 use crate::check::{Claim, Mistake, Question, Wish, Wording};
-use crate::exercise::marking::{Judge, Judged, require};
-use crate::exercise::problem::{Setup, no_solution, past};
+use crate::exercise::marking::{Absence, Judge, Judged, require};
+use crate::exercise::problem::{Setup, past};
 use crate::exercise::reading::{Claims, Placed, Reading, Unread};
 use crate::exercise::solution::Solution;
 use crate::exercise::{Exercise, Problem};
@@ -11,16 +11,19 @@ use crate::limits::Budget;
 use crate::syntax::Diagnostic;
 use crate::typing::{Derivability, Derivation, System, derive};
 
+pub(super) const TASK: TaskKind = TaskKind { name: "derive", keys: &[], pose };
+
 struct Derive {
-    solution: Derivation,
+    goal: Derivation,
+    solution: Option<Derivation>,
     checker: Question,
 }
 
-pub(super) fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
-    let (problem, asked) = setup.judgement(Wish::Derive)?;
+fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
+    let (problem, asked) = setup.judgement_in("question", Wish::Derive)?;
     let solution = match derive(&asked, problem.printer(), &mut problem.budget()).map_err(past)? {
-        Derivability::Derivable(solution) => solution,
-        Derivability::Underivable(refusal) => return Err(no_solution(&refusal.message)),
+        Derivability::Derivable(solution) => Some(solution),
+        Derivability::Underivable(refusal) => setup.allow_none(&refusal.message).map(|()| None)?,
     };
     let wording = Wording {
         judgement: Some(problem.plain.clone()),
@@ -28,24 +31,24 @@ pub(super) fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
         ..Wording::default()
     };
     let checker = problem.checker(wording)?;
-    Ok(Exercise::new(problem, Derive { solution, checker }))
+    Ok(Exercise::new(problem, Derive { goal: asked.as_goal(), solution, checker }))
 }
 
 impl Task for Derive {
     fn question(&self, _: &Problem) -> String {
-        format!("Derive this judgement in system {}.", self.solution.system)
+        format!("Derive this judgement in system {}.", self.goal.system)
     }
 
-    fn form(&self, _: &Problem) -> String {
-        form_of_derivation(self.solution.system)
+    fn form(&self, problem: &Problem) -> String {
+        form_of_derivation(self.goal.system) + &problem.or_none("there is no derivation")
     }
 
     fn solution<'t>(&'t self, _: &'t Problem) -> Solution<'t> {
-        Solution::Derivation(&self.solution)
+        self.solution.as_ref().map_or(Solution::NONE, Solution::Derivation)
     }
 
     fn work(&self) -> Work<'_> {
-        Work::Derivation(&self.solution)
+        Work::Derivation(&self.goal)
     }
 }
 
@@ -53,13 +56,26 @@ impl Judge for Derive {
     type Answer = Claims;
 
     fn read(&self, reading: &mut Reading) -> Result<Vec<Placed<Claims>>, Unread> {
-        let claims = reading.derivation(self.solution.system, &self.checker)?;
+        let claims = reading.derivation(self.goal.system, &self.checker)?;
         Ok(vec![claims.line(&None).has(claims)])
     }
 
     fn judge(&self, _: &Problem, claims: &Claims, budget: &mut Budget) -> Judged {
         all_valid(claims, &self.checker, budget)
     }
+
+    fn absence(&self) -> Option<Absence> {
+        Some(no_derivation(&self.solution))
+    }
+}
+
+pub(super) fn no_derivation(solution: &Option<Derivation>) -> Absence {
+    #[rustfmt::skip]
+    let phrases = &[
+        "no derivation", "no tight derivation", "not derivable", "underivable", "cannot be derived", "impossible", "no type",
+        "not typable", "not typeable", "untypable", "untypeable", "cannot be typed",
+    ];
+    Absence { phrases, is_true: solution.is_none(), of: "there is a derivation" }
 }
 
 pub(super) fn form_of_derivation(system: System) -> String {

@@ -1,19 +1,39 @@
 //! Fill in the type that a derivation lacks.
 
-use super::{SOLUTION_COLUMNS, Shown, Task};
+use super::{Detail, SOLUTION_COLUMNS, Shown, Task, TaskKind};
 use crate::check::{Mistake, TypeReader};
-use crate::exercise::Problem;
+use crate::exercise::figure;
 use crate::exercise::marking::{Judge, Judged, require};
+use crate::exercise::problem::{Setup, blank};
 use crate::exercise::reading::{Placed, Reading, Unread};
 use crate::exercise::solution::Solution;
+use crate::exercise::{Exercise, Problem};
 use crate::limits::{Budget, Limits};
-use crate::syntax::Alphabet;
+use crate::syntax::{Alphabet, Diagnostic};
 use crate::typing::{Derivation, NodeId, TypeId};
 
-pub(in crate::exercise) struct FillIn {
-    pub derivation: Derivation,
+pub(super) const TASK: TaskKind = TaskKind { name: "fill", keys: &["tight", "lines"], pose };
+
+struct FillIn {
+    derivation: Derivation,
     /// The type of the first is asked for. Those of the others are hidden too.
-    pub hidden: Vec<NodeId>,
+    hidden: Vec<NodeId>,
+}
+
+fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
+    let (problem, derivation) =
+        figure::derivation(setup, "question", setup.keys.get("tight")?.unwrap_or(false))?;
+    let lines: Vec<usize> = setup.keys.get("lines")?.unwrap_or(vec![1]);
+    if lines.is_empty() || lines.iter().any(|line| !(1..=derivation.len()).contains(line)) {
+        return Err(setup
+            .keys
+            .refusal("lines", format!("the derivation has the lines 1 to {}", derivation.len())));
+    }
+    let hidden = lines.into_iter().map(|line| NodeId::new(line - 1)).collect();
+    // A judgement would give its type away.
+    let problem =
+        Problem { written: String::new(), plain: String::new(), term: blank(), ..problem };
+    Ok(Exercise::new(problem, FillIn { derivation, hidden }))
 }
 
 impl Task for FillIn {
@@ -25,9 +45,7 @@ impl Task for FillIn {
     }
 
     fn form(&self, _: &Problem) -> String {
-        let spelling =
-            if self.derivation.system.has_counters() { "" } else { "alpha for α, and " };
-        format!("Write {spelling}-> for an arrow.")
+        "You may write alpha for α, and -> for an arrow.".into()
     }
 
     fn solution<'t>(&'t self, _: &'t Problem) -> Solution<'t> {
@@ -35,8 +53,15 @@ impl Task for FillIn {
         Solution::Formula(self.derivation.types.brief(ty, Alphabet::Unicode, SOLUTION_COLUMNS))
     }
 
+    fn details(&self, problem: &Problem) -> Vec<Detail> {
+        figure::outline(&self.derivation, problem, &self.hidden, false)
+            .into_iter()
+            .map(Detail::Words)
+            .collect()
+    }
+
     fn shown(&self) -> Shown<'_> {
-        Shown::Gaps(&self.derivation, &self.hidden)
+        Shown::Text
     }
 }
 

@@ -1,9 +1,9 @@
 //! Find a term that has a typing.
 
-use super::{SOLUTION_COLUMNS, Shown, Task};
+use super::{SOLUTION_COLUMNS, Shown, Task, TaskKind};
 use crate::check::{Mistake, Wish};
-use crate::exercise::marking::{Judge, Judged, Miss};
-use crate::exercise::problem::{Setup, no_solution, past};
+use crate::exercise::marking::{Absence, Judge, Judged, Miss};
+use crate::exercise::problem::{Setup, past};
 use crate::exercise::reading::{Placed, Reading, Unread};
 use crate::exercise::solution::Solution;
 use crate::exercise::{Exercise, Problem};
@@ -12,18 +12,22 @@ use crate::syntax::{Diagnostic, Printer};
 use crate::term::Term;
 use crate::typing::{Derivability, Sequent, derive, inhabit};
 
-pub(in crate::exercise) struct Inhabit {
-    pub asked: Sequent,
-    pub smallest: Term,
+pub(super) const TASK: TaskKind = TaskKind { name: "inhabit", keys: &[], pose };
+
+struct Inhabit {
+    asked: Sequent,
+    smallest: Option<Term>,
 }
 
-pub(super) fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
-    let (problem, asked) = setup.judgement(Wish::Inhabit)?;
+fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
+    let (problem, asked) = setup.judgement_in("question", Wish::Inhabit)?;
     let mut basis = inhabit(&asked, &mut problem.budget().with_terms(1));
-    let smallest = basis
-        .terms
-        .pop()
-        .ok_or(basis.limit.map_or(no_solution("no term has this typing"), past))?;
+    let smallest = basis.terms.pop();
+    match (&smallest, basis.limit) {
+        (Some(_), _) => {}
+        (None, Some(limit)) => return Err(past(limit)),
+        (None, None) => setup.allow_none("no term has this typing")?,
+    }
     Ok(Exercise::new(problem, Inhabit { asked, smallest }))
 }
 
@@ -37,18 +41,18 @@ impl Task for Inhabit {
 
     fn form(&self, problem: &Problem) -> String {
         let example = if problem.reduction.calculus.has_bangs() { "λu.v !w" } else { "λu.v w" };
-        format!("Give the term alone, as in {example}.")
+        format!("Give the term alone, as in {example}.{}", problem.or_none("there is no such term"))
     }
 
     fn solution<'t>(&'t self, _: &'t Problem) -> Solution<'t> {
-        Solution::Term(&self.smallest)
+        self.smallest.as_ref().map_or(Solution::NONE, Solution::Term)
     }
 
     fn explained(&self, problem: &Problem, printer: Printer) -> String {
         let basis = inhabit(&self.asked, &mut problem.budget().with_terms(3)).terms;
         let terms: Vec<_> =
             basis.iter().map(|term| printer.brief(term, SOLUTION_COLUMNS)).collect();
-        terms.join("   or   ")
+        if terms.is_empty() { "none".into() } else { terms.join("   or   ") }
     }
 
     fn shown(&self) -> Shown<'_> {
@@ -70,5 +74,18 @@ impl Judge for Inhabit {
                 Err(Miss::Wrong(Mistake::Untrue(refusal.message)))
             }
         }
+    }
+
+    fn absence(&self) -> Option<Absence> {
+        let phrases = &[
+            "no",
+            "no inhabitant",
+            "no inhabitants",
+            "uninhabited",
+            "not inhabited",
+            "no typing",
+            "impossible",
+        ];
+        Some(Absence { phrases, is_true: self.smallest.is_none(), of: "there is such a term" })
     }
 }

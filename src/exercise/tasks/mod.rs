@@ -1,32 +1,32 @@
 //! The tasks. Each is one file, with its question, the form of its answer, its solution and its judge.
 
+mod choose;
 mod clash;
 mod count;
 mod derive;
+mod explain;
 mod fill_in;
+mod free;
 mod inhabit;
+mod meet;
+mod number;
 mod redexes;
 mod reduce;
+mod rewrite;
+mod show;
 mod step;
 mod tight;
 mod translate;
+mod write;
 
-use serde::Deserialize;
-
-pub(super) use self::clash::FindClash;
-pub(super) use self::count::Count;
-pub(super) use self::fill_in::FillIn;
-pub(super) use self::inhabit::Inhabit;
-pub(super) use self::redexes::Redexes;
-pub(super) use self::step::Step;
-pub(super) use self::translate::Translate;
 use super::marking::Marker;
 use super::problem::Setup;
 use super::solution::Solution;
 use super::{Exercise, Problem};
 use crate::reduce::Redex;
 use crate::syntax::{Diagnostic, Output, Printer};
-use crate::typing::{Derivation, NodeId};
+use crate::term::Term;
+use crate::typing::Derivation;
 
 /// How many characters of a term the screen gets in a message, and in a solution.
 const MESSAGE_COLUMNS: usize = 60;
@@ -47,6 +47,16 @@ pub(crate) trait Task: Marker + Send + Sync {
         Output::brief(SOLUTION_COLUMNS, write).trim_end().into()
     }
 
+    /// The lines that stand under the question's term.
+    fn details(&self, _: &Problem) -> Vec<Detail> {
+        Vec::new()
+    }
+
+    /// Whether an answer is the question's term with some changes.
+    fn starts_from_the_question(&self) -> bool {
+        false
+    }
+
     fn work(&self) -> Work<'_> {
         Work::Typed
     }
@@ -56,12 +66,26 @@ pub(crate) trait Task: Marker + Send + Sync {
     }
 }
 
+pub(crate) enum Detail {
+    Formula(String),
+    Words(String),
+}
+
+impl Detail {
+    pub fn into_text(self) -> String {
+        let (Self::Formula(text) | Self::Words(text)) = self;
+        text
+    }
+}
+
 /// How an answer is given on the screen.
 pub(crate) enum Work<'t> {
     Typed,
-    /// By taking steps.
+    /// By the steps to the current term.
     Steps,
-    /// By building a derivation with the conclusion of this one.
+    /// By all the steps that were taken, from the problem's term and from this other one.
+    Branches(Option<&'t Term>),
+    /// By closing this goal.
     Derivation(&'t Derivation),
 }
 
@@ -69,34 +93,39 @@ pub(crate) enum Work<'t> {
 pub(crate) enum Shown<'t> {
     Term,
     Redex(&'t Redex),
-    /// The problem as it was written, which is no term.
+    /// The problem as it was written, if at all. It is no term to take steps in.
     Text,
-    /// The types of these nodes are hidden, and that of the first is asked for.
-    Gaps(&'t Derivation, &'t [NodeId]),
 }
 
-/// The tasks that a sheet can set.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(super) enum TaskName {
-    Reduce,
-    Count,
-    Type,
-    Derive,
-    Inhabit,
-    Translate,
-}
-
-impl TaskName {
+/// A task that a sheet can set.
+pub(super) struct TaskKind {
+    pub name: &'static str,
+    /// Beside those of every exercise.
+    pub keys: &'static [&'static str],
     /// The error says why the question is no exercise.
-    pub fn pose(self, setup: &Setup) -> Result<Exercise, Diagnostic> {
-        match self {
-            Self::Reduce => reduce::pose(setup),
-            Self::Count => count::pose(setup),
-            Self::Type => tight::pose(setup),
-            Self::Derive => derive::pose(setup),
-            Self::Inhabit => inhabit::pose(setup),
-            Self::Translate => translate::pose(setup),
-        }
-    }
+    pub pose: fn(&Setup) -> Result<Exercise, Diagnostic>,
 }
+
+/// Sheets of format 1 have so many of the tasks.
+pub(super) const FIRST_TASKS: usize = 6;
+
+pub(super) const TASKS: &[TaskKind] = &[
+    reduce::TASK,
+    count::TASK,
+    tight::TASK,
+    derive::TASK,
+    inhabit::TASK,
+    translate::TASK,
+    write::TASK,
+    show::TASK,
+    free::TASK,
+    rewrite::TASK,
+    choose::TASK,
+    explain::TASK,
+    number::TASK,
+    step::TASK,
+    redexes::TASK,
+    clash::TASK,
+    meet::TASK,
+    fill_in::TASK,
+];

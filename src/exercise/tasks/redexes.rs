@@ -1,17 +1,33 @@
 //! Name the rule of each redex of a term.
 
-use super::{MESSAGE_COLUMNS, SOLUTION_COLUMNS, Task};
+use super::reduce::this_term;
+use super::{SOLUTION_COLUMNS, Task, TaskKind};
 use crate::check::Mistake;
-use crate::exercise::Problem;
-use crate::exercise::marking::{Judge, Judged, Miss, require};
+use crate::exercise::marking::{Judge, Judged, require};
+use crate::exercise::problem::Setup;
 use crate::exercise::reading::{Placed, Reading, Unread};
 use crate::exercise::solution::Solution;
+use crate::exercise::{Exercise, Problem};
 use crate::limits::Budget;
 use crate::plural::listed;
-use crate::reduce::{Redex, StepRule};
-use crate::syntax::Printer;
+use crate::reduce::{Arrow, Redex, StepRule};
+use crate::syntax::{Diagnostic, Printer};
+use crate::term::Region;
 
-pub(in crate::exercise) struct Redexes;
+pub(super) const TASK: TaskKind = TaskKind { name: "redexes", keys: &[], pose };
+
+struct Redexes;
+
+fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
+    const MOST: usize = 100;
+    let problem = setup.term()?;
+    if redexes(&problem).nth(MOST).is_some() {
+        return Err(setup
+            .keys
+            .refusal("question", format!("the term has more than {MOST} redexes")));
+    }
+    Ok(Exercise::new(problem, Redexes))
+}
 
 fn redexes(problem: &Problem) -> impl Iterator<Item = Redex> {
     problem.reduction.redexes(&problem.term)
@@ -19,18 +35,18 @@ fn redexes(problem: &Problem) -> impl Iterator<Item = Redex> {
 
 impl Task for Redexes {
     fn question(&self, problem: &Problem) -> String {
-        format!("Which weak redexes does this {} term have?", problem.reduction.calculus)
+        let weak = if problem.reduction.region() == Region::Everywhere { "" } else { "weak " };
+        format!("Which {weak}redexes does {} have?", this_term(problem))
     }
 
     fn form(&self, problem: &Problem) -> String {
         let rules = listed(&StepRule::names(problem.reduction.calculus));
-        format!("Give one rule for each, with spaces between. The rules are {rules}.")
+        format!("Give one rule for each, with spaces between, or none. The rules are {rules}.")
     }
 
     fn solution<'t>(&'t self, problem: &'t Problem) -> Solution<'t> {
-        Solution::Formula(
-            redexes(problem).map(|redex| redex.rule.to_string()).collect::<Vec<_>>().join(" "),
-        )
+        let rules: Vec<&str> = redexes(problem).map(|redex| redex.rule.into()).collect();
+        if rules.is_empty() { Solution::NONE } else { Solution::Formula(rules.join(" ")) }
     }
 
     fn explained(&self, problem: &Problem, printer: Printer) -> String {
@@ -52,8 +68,9 @@ impl Judge for Redexes {
         let (Placed { line, value: text }, calculus) =
             (reading.whole(), reading.problem.reduction.calculus);
         let rule = |word: &str| {
-            let found =
-                StepRule::of(calculus).iter().find(|&&rule| word.eq_ignore_ascii_case(rule.into()));
+            let found = StepRule::of(calculus).iter().find(|&&rule| {
+                word.eq_ignore_ascii_case(rule.into()) || word == Arrow::Rule(rule).stored_name()
+            });
             found.copied().ok_or_else(|| {
                 line.unread(format!(
                     "`{word}` is no rule; the rules are {}",
@@ -61,7 +78,7 @@ impl Judge for Redexes {
                 ))
             })
         };
-        let words = text.split([' ', ',', '\n']).filter(|word| !word.is_empty());
+        let words = text.split([' ', ',', '\n']).filter(|word| !word.is_empty() && *word != "none");
         Ok(vec![line.has(words.map(rule).collect::<Result<_, _>>()?)])
     }
 
@@ -69,11 +86,7 @@ impl Judge for Redexes {
         for &rule in StepRule::of(problem.reduction.calculus) {
             let given = rules.iter().filter(|&&other| other == rule).count();
             let real: Vec<_> = redexes(problem).filter(|redex| redex.rule == rule).collect();
-            if let Some(missed) = real.get(given) {
-                let redex =
-                    problem.printer().brief_at(&problem.term, &missed.path, MESSAGE_COLUMNS);
-                return Err(Miss::Wrong(Mistake::MissedRedex { rule, redex }));
-            }
+            require(given >= real.len(), Mistake::MissedRedex(rule))?;
             require(given == real.len(), Mistake::TooManyRedexes(rule))?;
         }
         Ok(())

@@ -1,55 +1,113 @@
-//! Reduce a term to its normal form, step by step.
+//! Reduce a term step by step: to its normal form, to where a strategy stops, or until it comes back.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::VecDeque;
 
-use super::{MESSAGE_COLUMNS, Task, Work};
+use rustc_hash::FxHashMap;
+
+use super::{MESSAGE_COLUMNS, Task, TaskKind, Work};
 use crate::check::{Mistake, Question, Wording, WrittenSequence, WrittenStep};
 use crate::exercise::marking::{Judge, Judged, Miss};
-use crate::exercise::problem::{Setup, require_end};
+use crate::exercise::problem::{Setup, no_solution, past};
 use crate::exercise::reading::{Claims, Placed, Reading, Unread};
 use crate::exercise::solution::Solution;
 use crate::exercise::{Exercise, Problem};
 use crate::limits::Budget;
-use crate::reduce::{Course, Run, Trace};
+use crate::plural::plural;
+use crate::reduce::{Course, Graph, Run, Strategy, Trace};
 use crate::syntax::Diagnostic;
 use crate::term::Term;
 
 /// More faults of one answer would not help its author.
 const MOST_FAULTS: usize = 5;
 
+pub(super) const TASK: TaskKind = TaskKind { name: "reduce", keys: &["strategy", "within"], pose };
+
 struct Reduce {
-    run: Run,
+    solution: Trace,
+    strategy: Option<Strategy>,
+    /// Whether a term comes back, so that there is no end to reach.
+    is_endless: bool,
+    most_steps: Option<usize>,
     checker: Question,
 }
 
-pub(super) fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
-    let problem = setup.term()?;
-    let run = Run::to_the_end(&problem.term, problem.reduction, &Course::DW, &mut problem.budget());
-    require_end(&run.end)?;
-    let checker =
-        problem.checker(Wording { term: Some(problem.plain.clone()), ..Wording::default() })?;
-    Ok(Exercise::new(problem, Reduce { run, checker }))
+fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
+    let (problem, strategy) = (setup.term()?, setup.strategy()?);
+    let Problem { term, reduction, .. } = &problem;
+    let course = Course::by(strategy.unwrap_or(Strategy::Dw));
+    let mut run = Run::to_the_end(term, *reduction, &course, &mut problem.budget());
+    run.end.normal().map_err(past)?;
+    let is_endless = run.end.never_comes();
+    if is_endless {
+        setup.allow_none("the term loops")?;
+    }
+    if run.end.witness().is_some() {
+        return Err(no_solution(
+            "the term grows for ever, and never comes back; `count` can ask about it",
+        ));
+    }
+    let most_steps = setup.keys.get("within")?;
+    if let Some(most) = most_steps.filter(|&most| run.steps.len() > most) {
+        let graph =
+            Graph::explore(term, *reduction, problem.limits.max_terms, &mut problem.budget());
+        let is_near = |&vertex: &_| {
+            strategy.is_none() && graph.is_normal(vertex) && graph.layer(vertex) <= most
+        };
+        let too_far =
+            setup.keys.refusal("within", "no way to the end is as short as `within` asks");
+        run.steps = graph.path_to(graph.vertices().find(is_near).ok_or(too_far)?);
+    }
+    let solution = Trace::of_steps(term, &run.steps);
+    let checker = problem.checker(Wording {
+        term: Some(problem.plain.clone()),
+        strategy,
+        ..Wording::default()
+    })?;
+    Ok(Exercise::new(problem, Reduce { solution, strategy, is_endless, most_steps, checker }))
+}
+
+/// `this cbn term`. In a first course there is only one calculus.
+pub(super) fn this_term(problem: &Problem) -> String {
+    match problem.reduction.calculus {
+        calculus if calculus.is_plain() => "this term".into(),
+        calculus => format!("this {calculus} term"),
+    }
+}
+
+pub(super) fn form_of_steps(problem: &Problem) -> String {
+    let beta = if problem.reduction.calculus.has_substitutions() {
+        " You may write →β, or ->beta, for a dB step together with its substitution."
+    } else {
+        ""
+    };
+    format!("Put an arrow before each step, as in t → u → v.{beta}")
 }
 
 impl Task for Reduce {
     fn question(&self, problem: &Problem) -> String {
-        let (calculus, strength) = (problem.reduction.calculus, problem.reduction.strength);
-        format!(
-            "Reduce this {calculus} term to its {strength} normal form, step by step, in any order."
-        )
+        let (term, end) = (this_term(problem), problem.reduction.normal_form());
+        let question = match self.strategy.and_then(Strategy::order) {
+            Some(order) => format!(
+                "Reduce {term} by {}, step by step, to a {}. Each step takes {}.",
+                order.title, order.stops_at, order.takes
+            ),
+            None => format!("Reduce {term} to its {end}, step by step, in any order."),
+        };
+        let most = self.most_steps.map(|most| format!(" Take at most {}.", plural(most, "step")));
+        question + &most.unwrap_or_default()
     }
 
     fn form(&self, problem: &Problem) -> String {
-        let beta = if problem.reduction.calculus.has_substitutions() {
-            " You may write →β, or ->beta, for a dB step together with its substitution."
+        let loops = if problem.may_have_none {
+            " If there is no end, stop where a term comes back."
         } else {
             ""
         };
-        format!("Put an arrow before each step, as in t → u → v.{beta}")
+        form_of_steps(problem) + loops
     }
 
     fn solution<'t>(&'t self, _: &'t Problem) -> Solution<'t> {
-        Solution::Steps(Trace::of_steps(&self.run.start, &self.run.steps))
+        Solution::Steps(vec![self.solution.clone()])
     }
 
     fn work(&self) -> Work<'_> {
@@ -65,18 +123,51 @@ impl Judge for Reduce {
         Ok(vec![claims.line(&None).has(claims)])
     }
 
-    /// Every step must be true, and some of them must lead from the term to a normal form.
+    /// Every step must be true, and some of them must lead from the term to its end, or round.
     fn judge(&self, problem: &Problem, claims: &Claims, budget: &mut Budget) -> Judged {
         all_true(claims, budget)?;
         let reached = reached_from(&problem.term, claims);
         let is_written = claims
             .sequences()
             .any(|written| written.sequence.terms().any(|term| *term == problem.term));
-        if is_written && reached.iter().any(|term| problem.reduction.is_normal(term)) {
-            return Ok(());
+        let strategy = self.strategy.unwrap_or(Strategy::Dw);
+        let ends = reached.iter().filter(|(term, _)| strategy.stops_at(term, problem.reduction));
+        match ends.map(|(_, &distance)| distance).min() {
+            Some(taken) if let Some(most) = self.most_steps.filter(|&most| taken > most) => {
+                Err(Miss::Wrong(Mistake::TooManySteps { taken, most }))
+            }
+            Some(_) if is_written => Ok(()),
+            None if self.is_endless && goes_round(&reached, claims) => Ok(()),
+            _ => {
+                let too_short = strategy.order().map_or(Mistake::NotNormal, Mistake::GoesOn);
+                Err(shortfall(problem, claims, &reached, too_short))
+            }
         }
-        Err(shortfall(problem, claims, &reached, Mistake::NotNormal))
     }
+}
+
+/// Each term with the least number of steps that lead to it.
+pub(super) type Reached<'c> = FxHashMap<&'c Term, usize>;
+
+/// Whether the steps between these terms hold a cycle: what no step enters is taken away, while there is any.
+fn goes_round(reached: &Reached, claims: &Claims) -> bool {
+    let next = successors(claims);
+    let after = |term: &Term| next.get(term).into_iter().flatten().copied();
+    let mut entering: FxHashMap<&Term, usize> = reached.keys().map(|&term| (term, 0)).collect();
+    reached
+        .keys()
+        .flat_map(|term| after(term))
+        .for_each(|to| *entering.entry(to).or_default() += 1);
+    let mut free: Vec<_> =
+        entering.iter().filter(|(_, steps)| **steps == 0).map(|(&term, _)| term).collect();
+    while let Some(term) = free.pop() {
+        for to in after(term) {
+            let steps = entering.entry(to).or_default();
+            *steps -= 1;
+            free.extend((*steps == 0).then_some(to));
+        }
+    }
+    entering.values().any(|&steps| steps > 0)
 }
 
 pub(super) fn all_true(claims: &Claims, budget: &mut Budget) -> Judged {
@@ -99,16 +190,21 @@ pub(super) fn steps(claims: &Claims) -> impl Iterator<Item = (&Term, &WrittenSte
     claims.sequences().flat_map(|written| written.sequence.terms().zip(&written.sequence.steps))
 }
 
-/// The terms to which the answer's single steps lead from `start`.
-pub(super) fn reached_from<'c>(start: &'c Term, claims: &'c Claims) -> FxHashSet<&'c Term> {
+/// For each term, those to which the answer's single steps lead from it.
+pub(super) fn successors(claims: &Claims) -> FxHashMap<&Term, Vec<&Term>> {
     let mut next: FxHashMap<&Term, Vec<&Term>> = FxHashMap::default();
     for (from, step) in steps(claims).filter(|(_, step)| step.arrow.is_single()) {
         next.entry(from).or_default().push(&step.term);
     }
-    let (mut reached, mut waiting) = (FxHashSet::default(), vec![start]);
-    while let Some(term) = waiting.pop() {
-        reached.insert(term);
-        waiting.extend(next.remove(term).unwrap_or_default());
+    next
+}
+
+pub(super) fn reached_from<'c>(start: &'c Term, claims: &'c Claims) -> Reached<'c> {
+    let mut next = successors(claims);
+    let (mut reached, mut waiting) = (Reached::default(), VecDeque::from([(start, 0)]));
+    while let Some((term, distance)) = waiting.pop_front() {
+        reached.entry(term).or_insert(distance);
+        waiting.extend(next.remove(term).into_iter().flatten().map(|to| (to, distance + 1)));
     }
     reached
 }
@@ -117,13 +213,14 @@ pub(super) fn reached_from<'c>(start: &'c Term, claims: &'c Claims) -> FxHashSet
 pub(super) fn shortfall(
     problem: &Problem,
     claims: &Claims,
-    reached: &FxHashSet<&Term>,
+    reached: &Reached,
     too_short: Mistake,
 ) -> Miss {
-    let is_joined =
-        |written: &&WrittenSequence| written.sequence.terms().any(|term| reached.contains(term));
-    let leap =
-        steps(claims).find(|(from, step)| reached.contains(from) && !reached.contains(&step.term));
+    let is_joined = |written: &&WrittenSequence| {
+        written.sequence.terms().any(|term| reached.contains_key(term))
+    };
+    let leap = steps(claims)
+        .find(|(from, step)| reached.contains_key(from) && !reached.contains_key(&step.term));
     let apart = claims.sequences().find(|written| !is_joined(written) && !written.is_equation());
     match (leap, apart, claims.sequences().filter(is_joined).last()) {
         (Some((_, step)), ..) => claims.fault(&step.arrow_span, Mistake::NotSingleSteps),

@@ -1,31 +1,48 @@
 //! Fire one redex by hand.
 
-use super::{SOLUTION_COLUMNS, Shown, Task};
-use crate::check::{Mistake, Reducts, hint};
-use crate::exercise::Problem;
+use super::reduce::this_term;
+use super::{MESSAGE_COLUMNS, SOLUTION_COLUMNS, Shown, Task, TaskKind};
+use crate::check::{Mistake, hint};
 use crate::exercise::marking::{Judge, Judged, Miss};
+use crate::exercise::problem::{Setup, past};
 use crate::exercise::reading::{Placed, Reading, Unread};
 use crate::exercise::solution::Solution;
+use crate::exercise::{Exercise, Problem};
 use crate::limits::Budget;
-use crate::reduce::{Arrow, Redex};
-use crate::syntax::Printer;
+use crate::reduce::{Redex, RedexNumber};
+use crate::syntax::{Diagnostic, Printer};
 use crate::term::Term;
 
-pub(in crate::exercise) struct Step {
-    pub redex: Redex,
-    pub reduct: Term,
+pub(super) const TASK: TaskKind = TaskKind { name: "step", keys: &["redex"], pose };
+
+struct Step {
+    redex: Redex,
+    reduct: Term,
+}
+
+fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
+    let (problem, number) = (setup.term()?, setup.keys.get("redex")?.unwrap_or(RedexNumber::FIRST));
+    let redex =
+        problem.reduction.redex(&problem.term, number, &mut problem.budget()).map_err(past)?;
+    let redex = redex.ok_or_else(|| {
+        setup.keys.refusal("redex", format!("the term has no redex {}", number.0))
+    })?;
+    let reduct = redex.fire(&problem.term, &mut problem.budget()).map_err(past)?;
+    Ok(Exercise::new(problem, Step { redex, reduct }))
 }
 
 impl Task for Step {
     fn question(&self, problem: &Problem) -> String {
-        format!(
-            "Fire the underlined {} redex: ^ is what it consumes, * what it replaces, and ~ its list L.",
-            problem.reduction.calculus
-        )
+        let redex = problem.printer().brief_at(&problem.term, &self.redex.path, MESSAGE_COLUMNS);
+        format!("Fire the {} redex {redex} in {}.", self.redex.rule, this_term(problem))
     }
 
     fn form(&self, _: &Problem) -> String {
         "Give the whole term after that one step.".into()
+    }
+
+    fn starts_from_the_question(&self) -> bool {
+        true
     }
 
     fn solution<'t>(&'t self, _: &'t Problem) -> Solution<'t> {
@@ -56,12 +73,10 @@ impl Judge for Step {
         } else if reduction.steps(term, budget)?.iter().any(|step| step.term == *answer) {
             Err(Miss::Wrong(Mistake::OtherRedex))
         } else {
-            let slip = hint(term, answer, *reduction, budget);
-            Err(Miss::Wrong(Mistake::NoSuchStep {
-                arrow: Arrow::AnyRule,
-                slip,
-                reducts: Reducts::default(),
-            }))
+            Err(Miss::Wrong(Mistake::NotTheReduct(
+                self.redex.rule,
+                hint(term, answer, *reduction, budget),
+            )))
         }
     }
 }

@@ -1,32 +1,40 @@
 //! Give a tight derivation for a term.
 
-use super::derive::{all_valid, form_of_derivation};
-use super::{Task, Work};
+use super::derive::{all_valid, form_of_derivation, no_derivation};
+use super::{Task, TaskKind, Work};
 use crate::check::{Claim, Mistake, Question, Requirement, Wording};
-use crate::exercise::marking::{Judge, Judged};
+use crate::exercise::marking::{Absence, Judge, Judged};
 use crate::exercise::problem::{Setup, no_solution, past};
 use crate::exercise::reading::{Claims, Placed, Reading, Unread};
 use crate::exercise::solution::Solution;
 use crate::exercise::{Exercise, Problem};
 use crate::limits::Budget;
 use crate::syntax::Diagnostic;
-use crate::typing::{Derivation, NodeId, System, Untyped, infer};
+use crate::term::Term;
+use crate::typing::{
+    Assumption, Context, Derivation, Judgement, NodeId, Sequent, System, Types, Untyped, infer,
+};
+
+pub(super) const TASK: TaskKind = TaskKind { name: "type", keys: &[], pose };
 
 struct Tight {
-    solution: Derivation,
+    goal: Derivation,
+    solution: Option<Derivation>,
     checker: Question,
 }
 
-pub(super) fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
+fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
     let problem = setup.term()?;
     let calculus = problem.reduction.calculus;
     let system =
         System::counting(calculus).ok_or(no_solution("this calculus has no types here"))?;
     let solution =
         match infer(&problem.term, calculus, system, problem.printer(), &mut problem.budget()).1 {
-            Ok(solution) => solution,
-            Err(Untyped::Clash(_)) => return Err(no_solution("the term reaches a clash")),
-            Err(Untyped::Loop(_)) => return Err(no_solution("the term loops")),
+            Ok(solution) => Some(solution),
+            Err(Untyped::Clash(_)) => {
+                setup.allow_none("the term reaches a clash").map(|()| None)?
+            }
+            Err(Untyped::Loop(_)) => setup.allow_none("the term loops").map(|()| None)?,
             Err(Untyped::Limit(limit)) => return Err(past(limit)),
             Err(Untyped::Bug(bug)) => return Err(Diagnostic::general(bug.to_string())),
         };
@@ -37,27 +45,44 @@ pub(super) fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
         requirements: vec![Requirement::Tight],
         strategy: None,
     })?;
-    Ok(Exercise::new(problem, Tight { solution, checker }))
+    let goal = match &solution {
+        Some(solution) => solution.reopened(NodeId::ROOT, &mut problem.budget()).map_err(past)?,
+        None => neutral_goal(&problem.term, system),
+    };
+    Ok(Exercise::new(problem, Tight { goal, solution, checker }))
+}
+
+/// A goal that looks like any other, for a term that has no type.
+fn neutral_goal(term: &Term, system: System) -> Derivation {
+    let mut types = Types::default();
+    let ty = types.base("n");
+    let mut context = Context::default();
+    context
+        .assumptions
+        .extend(term.free_names().into_iter().map(|name| Assumption { name, types: vec![ty] }));
+    context.assumptions.sort_by_key(|assumption| assumption.name);
+    let judgement = Judgement { counters: None, context, term: term.clone(), ty };
+    Sequent { system, types, judgement }.as_goal()
 }
 
 impl Task for Tight {
     fn question(&self, problem: &Problem) -> String {
-        let (calculus, system) = (problem.reduction.calculus, self.solution.system);
+        let (calculus, system) = (problem.reduction.calculus, self.goal.system);
         format!(
             "Give a tight derivation for this {calculus} term in system {system}, with its counters."
         )
     }
 
-    fn form(&self, _: &Problem) -> String {
-        form_of_derivation(self.solution.system)
+    fn form(&self, problem: &Problem) -> String {
+        form_of_derivation(self.goal.system) + &problem.or_none("the term has no type")
     }
 
     fn solution<'t>(&'t self, _: &'t Problem) -> Solution<'t> {
-        Solution::Derivation(&self.solution)
+        self.solution.as_ref().map_or(Solution::NONE, Solution::Derivation)
     }
 
     fn work(&self) -> Work<'_> {
-        Work::Derivation(&self.solution)
+        Work::Derivation(&self.goal)
     }
 }
 
@@ -65,7 +90,7 @@ impl Judge for Tight {
     type Answer = Claims;
 
     fn read(&self, reading: &mut Reading) -> Result<Vec<Placed<Claims>>, Unread> {
-        let claims = reading.derivation(self.solution.system, &self.checker)?;
+        let claims = reading.derivation(self.goal.system, &self.checker)?;
         Ok(vec![claims.line(&None).has(claims)])
     }
 
@@ -79,5 +104,9 @@ impl Judge for Tight {
             }
         }
         Ok(())
+    }
+
+    fn absence(&self) -> Option<Absence> {
+        Some(no_derivation(&self.solution))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::{MESSAGE_COLUMNS, Task};
+use super::{MESSAGE_COLUMNS, Task, TaskKind};
 use crate::check::Mistake;
 use crate::exercise::marking::{Judge, Judged, Miss, require};
 use crate::exercise::problem::{Setup, past};
@@ -13,28 +13,24 @@ use crate::limits::Budget;
 use crate::syntax::{Diagnostic, Printer, Reader, Scope};
 use crate::term::{Calculus, Embedding, Images, Side, Term};
 
-pub(in crate::exercise) struct Translate {
+pub(super) const TASK: TaskKind = TaskKind { name: "translate", keys: &[], pose };
+
+struct Translate {
     embedding: Embedding,
     image: Term,
     /// What the names mean in an answer.
     images: OnceLock<Scope>,
 }
 
-pub(super) fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
+fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
     let problem = setup.term()?;
-    let task = Translate::of(&problem)?;
-    Ok(Exercise::new(problem, task))
+    let embedding = Embedding::of(problem.reduction.calculus)
+        .ok_or(Diagnostic::general("only a λ-term has an image; set its calculus to cbn or cbv"))?;
+    let image = embedding.image(&problem.term, &mut problem.budget()).map_err(past)?;
+    Ok(Exercise::new(problem, Translate { embedding, image, images: OnceLock::new() }))
 }
 
 impl Translate {
-    pub fn of(problem: &Problem) -> Result<Self, Diagnostic> {
-        let embedding = Embedding::of(problem.reduction.calculus).ok_or(Diagnostic::general(
-            "only a λ-term has an image; set its calculus to cbn or cbv",
-        ))?;
-        let image = embedding.image(&problem.term, &mut problem.budget()).map_err(past)?;
-        Ok(Self { embedding, image, images: OnceLock::new() })
-    }
-
     /// Each name means what it does in `translate --definitions`.
     fn images(&self, problem: &Problem) -> &Scope {
         self.images.get_or_init(|| {
@@ -76,6 +72,10 @@ impl Task for Translate {
             _ => " A defined name stands for its image.",
         };
         format!("Give the bang term alone, as in λu.der(v) !w.{names}")
+    }
+
+    fn starts_from_the_question(&self) -> bool {
+        true
     }
 
     fn solution<'t>(&'t self, _: &'t Problem) -> Solution<'t> {

@@ -1,5 +1,6 @@
 mod answers;
 mod dressing;
+mod first_week;
 mod hand_ins;
 mod practice;
 mod properties;
@@ -10,7 +11,7 @@ use crate::limits::{Budget, Limits};
 /// `more` are further lines of the exercise.
 fn sheet(task: &str, question: &str, more: &str) -> Option<Sheet> {
     let text = format!(
-        "sheet = 1\n[[exercise]]\ntask = '{task}'\nquestion = \"\"\"{}\"\"\"\n{more}",
+        "sheet = 2\n[[exercise]]\ntask = '{task}'\nquestion = \"\"\"{}\"\"\"\n{more}",
         question.replace('\\', "\\\\")
     );
     let limits = Limits { fuel: 2_000_000, ..Limits::DEFAULT };
@@ -20,7 +21,7 @@ fn sheet(task: &str, question: &str, more: &str) -> Option<Sheet> {
 }
 
 fn exercise(task: &str, question: &str, more: &str) -> Exercise {
-    sheet(task, question, more).unwrap().exercises.remove(0).0
+    sheet(task, question, more).unwrap().exercises.remove(0)
 }
 
 fn marked(exercise: &Exercise, answer: &str) -> Marked {

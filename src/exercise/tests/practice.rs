@@ -1,12 +1,24 @@
 use strum::VariantArray;
 
-use super::{mark, marked};
-use crate::exercise::tasks::{Count, FindClash, Step};
-use crate::exercise::{Exercise, Mark, Problem, Score, Shown, Topic};
-use crate::reduce::{Counts, Reduction};
-use crate::syntax::{Output, Printer, Scope};
+use super::properties::printed_solution;
+use super::{exercise, mark, marked};
+use crate::exercise::{Exercise, Mark, Problem, Score, Sheet, Shown, Topic, practice_sheet};
+use crate::reduce::Counts;
+use crate::syntax::Printer;
 use crate::term::Calculus;
-use crate::testing::{budget, parse, run_to_normal_form, show};
+use crate::testing::{budget, run_to_normal_form, show};
+
+fn drawn(topic: Topic, level: usize, calculus: Calculus, rng: &mut fastrand::Rng) -> Vec<Exercise> {
+    let mut score = Score::default();
+    score.topic = topic;
+    while score.level() < level {
+        score.add(topic, true);
+    }
+    let text = practice_sheet(&score, calculus, rng);
+    Sheet::read(&text, Default::default(), Default::default())
+        .unwrap_or_else(|error| panic!("{error}\n{text}"))
+        .exercises
+}
 
 #[test]
 fn each_level_of_each_topic_has_several_questions_whose_answers_are_accepted() {
@@ -15,16 +27,10 @@ fn each_level_of_each_topic_has_several_questions_whose_answers_are_accepted() {
         for (&calculus, level) in
             Calculus::ALL.iter().flat_map(|one| (1..=Score::LEVELS).map(move |level| (one, level)))
         {
-            let exercises: Vec<_> =
-                (0..12).map(|_| Exercise::drawn(topic, level, calculus, rng)).collect();
-            assert!(
-                exercises.iter().any(|other| other.problem.written != exercises[0].problem.written)
-            );
+            let exercises = drawn(topic, level, calculus, rng);
+            assert!(exercises.len() > 1, "{topic} {level}");
             for exercise in exercises {
-                let solution = exercise.task.solution(&exercise.problem);
-                let answer =
-                    Output::whole(1 << 20, |output| solution.write(Printer::PLAIN, output))
-                        .unwrap();
+                let answer = printed_solution(&exercise).join("\n");
                 assert_eq!(
                     mark(&exercise, &answer),
                     Mark::Right,
@@ -49,7 +55,7 @@ fn an_answer_that_is_worked_out_apart_is_right_and_its_neighbour_is_wrong() {
     let rng = &mut fastrand::Rng::with_seed(7);
     for topic in [Topic::Redexes, Topic::Step, Topic::Counts] {
         for level in (1..=Score::LEVELS).cycle().take(30) {
-            let exercise = Exercise::drawn(topic, level, Calculus::ALL[rng.usize(..3)], rng);
+            let exercise = drawn(topic, level, Calculus::ALL[rng.usize(..3)], rng).remove(0);
             let Problem { term, reduction, .. } = &exercise.problem;
             let [right, wrong] = match (topic, exercise.task.shown()) {
                 (_, Shown::Redex(redex)) => {
@@ -77,12 +83,9 @@ fn an_answer_that_is_worked_out_apart_is_right_and_its_neighbour_is_wrong() {
 
 #[test]
 fn a_usual_mistake_is_named() {
-    let problem = in_bang(r"(λy.x y)[x\!y]");
-    let redex = Reduction::weak(Calculus::Bang).default_redex(&problem.term).unwrap();
-    let step = Step { redex, reduct: parse(Calculus::Bang, "λz.y z") };
     for (exercise, answer, mistake) in [
-        (Exercise::new(problem.clone(), step), "λy.y y", "captured"),
-        (Exercise::new(problem, Count(Counts::new(0, 1))), "(1,0)", "swapped"),
+        (exercise("step", r"(λy.x y)[x\!y]", ""), "λy.y y", "captured"),
+        (exercise("count", r"(λy.x y)[x\!y]", ""), "(1,0)", "swapped"),
     ] {
         assert!(marked(&exercise, answer).outcome.reason().contains(mistake));
     }
@@ -95,15 +98,6 @@ fn a_term_without_a_clash_gets_the_true_reason() {
         ("f !a", "no bang is applied"),
         ("f !(der I)", "under a bang"),
     ] {
-        assert!(
-            Exercise::new(in_bang(text), FindClash(None))
-                .explained(Printer::PLAIN)
-                .contains(reason),
-            "{text}"
-        );
+        assert!(exercise("clash", text, "").explained(Printer::PLAIN).contains(reason), "{text}");
     }
-}
-
-fn in_bang(text: &str) -> Problem {
-    Problem::drawn(&parse(Calculus::Bang, text), Scope::new(Calculus::Bang), Default::default())
 }

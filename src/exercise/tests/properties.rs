@@ -24,7 +24,9 @@ pub(super) fn both_properties(
     let rng = &mut Rng::with_seed(27);
     let posed = |rng: &mut Rng| {
         let calculus = *rng.choice(calculi)?;
-        let kind = if calculus.has_bangs() {
+        let kind = if calculus.is_plain() {
+            if matches!(task, "free" | "rewrite") { Kind::Binders } else { Kind::Beta }
+        } else if calculus.has_bangs() {
             Kind::Bang
         } else if calculus.has_substitutions() {
             Kind::Lambda
@@ -32,10 +34,14 @@ pub(super) fn both_properties(
             Kind::PlainLambda
         };
         let (question, more) = question(&terms::text(kind, rng.usize(1..4), None, rng), calculus)?;
-        sheet(task, &question, &format!("calculus = '{calculus}'\n{more}"))?.exercises.pop()
+        let exercise =
+            sheet(task, &question, &format!("calculus = '{calculus}'\n{more}"))?.exercises.pop()?;
+        // The answers below are those of terms that end.
+        let ends = run_to_normal_form(&exercise.problem.term, exercise.problem.reduction).is_some();
+        (ends && (printed_solution(&exercise) != ["none"] || task == "free")).then_some(exercise)
     };
     for _ in 0..QUESTIONS {
-        let (exercise, _) = (0..1_000).find_map(|_| posed(rng)).unwrap();
+        let exercise = (0..1_000).find_map(|_| posed(rng)).unwrap();
         for _ in 0..DRESSES {
             let [right, damaged] = answers(&exercise, rng);
             let (question, outcome) =
@@ -61,7 +67,7 @@ pub(super) fn with_q(term: &str, rng: &mut Rng) -> String {
     if rng.bool() { format!("({term}) q") } else { format!("q ({term})") }
 }
 
-fn printed_solution(exercise: &Exercise) -> Vec<String> {
+pub(super) fn printed_solution(exercise: &Exercise) -> Vec<String> {
     let write = |output: &mut Output| {
         exercise.task.solution(&exercise.problem).write(exercise.problem.printer(), output)
     };

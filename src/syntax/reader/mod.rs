@@ -96,6 +96,7 @@ impl Reader {
     }
 
     pub fn lone_term(&mut self, snippet: Snippet) -> Result<Term> {
+        self.cuts.clear();
         snippet.parse(Rule::lone_term, |mut pairs| {
             self.term(snippet, pairs.next().expect("the rule starts with a term"), &[])
         })

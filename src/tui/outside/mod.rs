@@ -23,7 +23,7 @@ pub(super) use self::draft::{Draft, Drafts};
 #[cfg(test)]
 pub(super) use self::host::Job;
 pub(super) use self::host::{AFTER_THE_FRAME, Host};
-pub(super) use self::studies::Studies;
+pub(super) use self::studies::{Change, Studies, Unstored};
 pub(crate) use self::terminal::colours_of_terminal;
 pub(super) use self::worker::{Lane, Progress, Worker};
 use super::work::Files;
@@ -35,6 +35,7 @@ pub(super) struct Outside {
     pub files: Files,
     pub drafts: Drafts,
     pub studies: Studies,
+    pub unstored: Unstored,
     pub worker: Worker,
     pub autosave: Autosave,
     pub effects: VecDeque<Effect>,

@@ -1,4 +1,4 @@
-//! Samples, saved sessions and recent autosaves.
+//! Lessons, samples, saved sessions and recent autosaves.
 
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
@@ -24,13 +24,20 @@ const LISTED_BYTES: u64 = 16_000;
 pub(in crate::tui) fn browser(home: Home, now: SystemTime, studies: &Studies) -> Picker {
     let samples = SAMPLES.iter().map(|sample| {
         let item = Item::new(sample.name, sample.title(), Request::Open(Opening::Sample(sample)));
-        let read = if studies.read.contains(sample.name) { "✓ " } else { "" };
-        let preview = || {
-            sample.file().map_or("Exercises to work and to hand in.".into(), |file| preview(&file))
+        let preview = || match sample.file() {
+            Some(file) => preview(&file),
+            None if sample.is_lesson() => {
+                let ((place, lessons), exercises) =
+                    (sample.place(), count(sample.exercises(), "exercise"));
+                format!("{}: lesson {place} of {lessons}, with {exercises}.", sample.chapter)
+            }
+            None => "Exercises to work and to hand in.".into(),
         };
-        item.tagged(format!("{read}ch. {}", sample.chapter))
-            .also_found_by("sample lesson")
-            .previewed(preview)
+        let (kind, synonyms) =
+            if sample.is_lesson() { (sample.chapter, "lesson course") } else { ("sample", "") };
+        let standing = studies.standing(sample);
+        let tag = if standing.is_empty() { kind.into() } else { standing };
+        item.tagged(tag).also_found_by(synonyms).previewed(preview)
     });
     let saved = home.storage.toml_files(&home.sessions()).into_iter();
     let saved =
@@ -45,7 +52,7 @@ pub(in crate::tui) fn browser(home: Home, now: SystemTime, studies: &Studies) ->
             stored(age(&path, &home, now), terms.join(" · "), path, &home).tagged("autosave")
         });
     let items = samples.chain(saved).chain(autosaves).collect();
-    Picker::new("Open a sample or a session, or type a file's path", items)
+    Picker::new("Open a lesson, a sample or a session, or type a file's path", items)
         .starting_at(studies.current())
         .accepting(move |text| {
             let path = Some(home.typed_path(text)).filter(|path| home.storage.is_file(path))?;

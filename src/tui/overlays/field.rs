@@ -14,7 +14,7 @@ use crate::tui::key::{Code, Key};
 use crate::tui::theme::Role;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Field(tui_input::Input);
+pub(in crate::tui) struct Field(tui_input::Input);
 
 impl Field {
     pub fn new(text: impl Into<String>) -> Self {

@@ -2,6 +2,7 @@
 
 use strum::IntoEnumIterator;
 
+use super::overlay::Edge;
 use super::picker::{Item, Picker};
 use crate::export::count;
 use crate::reduce::{ORDERS, StepRule, Strategy, Until};
@@ -15,7 +16,7 @@ use crate::tui::outside::Draft;
 use crate::tui::request::{Building, Request};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Theme;
-use crate::tui::work::{Inhabitants, Shown};
+use crate::tui::work::{Inhabitants, Opening, Shown};
 use crate::typing::{NodeId, TypingRule};
 
 pub(in crate::tui) fn palette(keymap: &Keymap) -> Picker {
@@ -60,6 +61,29 @@ pub(in crate::tui) fn strategies(current: Strategy) -> Picker {
     Picker::new("The strategy", items.collect()).starting_at(selected)
 }
 
+/// The ways out of a lesson's exercise.
+pub(in crate::tui) fn lesson() -> Picker {
+    let item = |label, detail, action| Item::new(label, detail, Request::Act(action));
+    let items = vec![
+        Item::new("stay", "go on with this exercise", Request::Stay),
+        item("next", "go to the next exercise", Action::NextTerm),
+        item("previous", "go to the exercise before", Action::PreviousTerm),
+        item(
+            "answer",
+            "show the answer; the exercise then counts as seen, not as solved",
+            Action::Solution,
+        ),
+        item("lessons", "choose another lesson, or start this one again", Action::Open),
+        Item::new(
+            "explore",
+            "leave the course, and step any term with all the tools",
+            Request::Open(Opening::Welcome),
+        ),
+        item("quit", "your place and your answers are kept", Action::Quit),
+    ];
+    Picker::new("Menu", items)
+}
+
 pub(in crate::tui) fn themes(names: Vec<String>, current: &Theme) -> Picker {
     let selected = names.iter().position(|name| *name == current.name).unwrap_or_default();
     let items = names.into_iter().map(|name| Item::new(name.clone(), "", Request::TryTheme(name)));
@@ -77,7 +101,7 @@ pub(in crate::tui) fn panes(choices: &Choices, selected: Pane) -> Picker {
         "Panes · Enter hides or shows one",
         choices.panes().iter().copied().map(item).collect(),
     )
-    .starting_at(selected as usize)
+    .starting_at(choices.panes().iter().position(|&pane| pane == selected).unwrap_or(0))
 }
 
 /// What can be done with an open goal. The rules that cannot close it come last, and say why.
@@ -97,18 +121,27 @@ pub(in crate::tui) fn moves(shown: &Shown, goal: NodeId, scene: Scene) -> Picker
         let from = if rule.above.is_empty() { "" } else { "   from   " };
         item(rule.name, &format!("{}{from}{}", rule.below, rule.above), Building::Try(rule))
     };
+    let price = if scene.is_guided() { " (no tick then)" } else { "" };
     let mut help = vec![
         item("possible?", "say whether this goal can be closed", Building::Ask),
-        item("hint", "show a rule that leads on, with its premises", Building::Hint),
-        item("solve", "close this goal for me", Building::Close),
+        item(
+            "hint",
+            &format!("show a rule that leads on, with its premises{price}"),
+            Building::Hint,
+        ),
+        item("solve", &format!("close this goal for me{price}"), Building::Close),
     ];
-    if goal == NodeId::ROOT {
+    if let Some(at) = scene.at_work {
+        let none =
+            Item::new("none", "answer that there is no derivation at all", Request::AnswerNone);
+        help.extend(at.exercise.problem.may_have_none.then_some(none));
+    } else if goal == NodeId::ROOT {
         help.push(item("give up", "go back to the inferred derivation", Building::Discard));
     }
     let items =
         fitting.into_iter().chain(near).map(rule).chain(help).chain(others.into_iter().map(rule));
     let judgement = derivation.brief_judgement(goal, scene.choices.printer(&shown.scope), COLUMNS);
-    Picker::new(format!("Goal  {judgement}"), items.collect()).at_the_top()
+    Picker::new(format!("Goal  {judgement}"), items.collect()).at(Edge::for_a_goal(scene))
 }
 
 pub(in crate::tui) fn inhabitants(found: &Inhabitants) -> Picker {

@@ -53,6 +53,28 @@ pub(in crate::tui) enum Flow {
     CloseAnd(Request),
 }
 
+/// Where a window on a goal stands.
+#[derive(Clone, Copy)]
+pub(in crate::tui) enum Edge {
+    Top,
+    Bottom,
+}
+
+impl Edge {
+    /// A lesson's words stay in view, and elsewhere the derivation does.
+    pub(super) fn for_a_goal(scene: Scene) -> Self {
+        if scene.is_guided() { Self::Bottom } else { Self::Top }
+    }
+
+    pub(super) fn rows_of(self, area: Rect, rows: u16) -> Rect {
+        let height = area.height.min(rows);
+        match self {
+            Self::Top => Rect { height, ..area },
+            Self::Bottom => Rect { y: area.bottom() - height, height, ..area },
+        }
+    }
+}
+
 /// A key and what it does, for the footer.
 pub(super) type Hint = (String, &'static str);
 

@@ -6,7 +6,7 @@ use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::text::Line;
 
 use super::field::Field;
-use super::overlay::{Flow, Hint, Input, Overlay, hints};
+use super::overlay::{Edge, Flow, Hint, Input, Overlay, hints};
 use crate::export::DrawnWidth;
 use crate::tui::action::Action;
 use crate::tui::draw::{Canvas, centred, keep_in_view, more_below};
@@ -15,7 +15,7 @@ use crate::tui::request::Request;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
 
-const TOP_ROWS: u16 = 10;
+const EDGE_ROWS: u16 = 10;
 
 type ItemFor = dyn Fn(&str) -> Option<Item>;
 
@@ -83,7 +83,8 @@ pub(in crate::tui) struct Picker {
     typed: Option<Box<ItemFor>>,
     /// If there is one, items take effect as they are selected, and this takes that back.
     undo: Option<Request>,
-    is_at_the_top: bool,
+    /// Where a short list stands, so that it leaves something in view.
+    edge: Option<Edge>,
 }
 
 impl Picker {
@@ -100,9 +101,8 @@ impl Picker {
         Self { typed: Some(Box::new(typed)), ..self }
     }
 
-    /// In the upper half of the screen, so that the derivation stays in view.
-    pub fn at_the_top(self) -> Self {
-        Self { is_at_the_top: true, ..self }
+    pub fn at(self, edge: Edge) -> Self {
+        Self { edge: Some(edge), ..self }
     }
 
     pub fn live(self, undo: Request) -> Self {
@@ -136,11 +136,7 @@ impl Picker {
         let has_previews = self.items.iter().any(|item| item.preview.is_some());
         let preview_rows = if has_previews { (area.height / 3).min(9) } else { 0 };
         let width = if self.undo.is_some() { 40 } else { 96 };
-        let area = if self.is_at_the_top {
-            Rect { height: area.height.min(TOP_ROWS), ..area }
-        } else {
-            area
-        };
+        let area = self.edge.map_or(area, |edge| edge.rows_of(area, EDGE_ROWS));
         let window = centred(area, width, self.items.len() + 4 + usize::from(preview_rows));
         let rows = [Constraint::Length(2), Constraint::Fill(1), Constraint::Length(preview_rows)];
         let [filter, list, preview] = Layout::vertical(rows).areas(window.inner(Margin::new(2, 1)));
@@ -227,7 +223,7 @@ impl Overlay for Picker {
         for (row, item) in self.shown.iter().skip(self.top).take(list.height.into()).enumerate() {
             let (label, tag) = (
                 look.clipped(&item.label, Role::Name, label_columns),
-                look.span(&item.tag, Role::Key),
+                look.prose(&item.tag, Role::Key),
             );
             let gap = look.span(
                 " ".repeat(label_columns.saturating_sub(label.drawn_width()) + 2),

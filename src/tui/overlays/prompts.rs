@@ -7,16 +7,20 @@ use ratatui::layout::Rect;
 use super::field::Field;
 use super::overlay::{Flow, Hint, Input, Overlay, hints};
 use crate::files::home::Home;
+use crate::files::load::Origin;
 use crate::files::storage::{is_toml, stem};
 use crate::reduce::{Strategy, Until};
 use crate::session::{EntryId, History};
+use crate::syntax::Names;
+use crate::term::Calculus;
 use crate::tui::action::Action;
 use crate::tui::choices::Pane;
 use crate::tui::draw::{Canvas, centred};
+use crate::tui::outside::Draft;
 use crate::tui::request::Request;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
-use crate::tui::work::SavedFile;
+use crate::tui::work::{Opening, SavedFile};
 
 const COLUMNS: usize = 76;
 
@@ -160,10 +164,21 @@ pub(in crate::tui) fn note(history: &History, id: EntryId) -> Prompt {
     Prompt { keeps: true, is_offered: false, ..prompt }
 }
 
-pub(in crate::tui) fn answer(question: String, last: &str) -> Prompt {
-    Prompt::new("Your answer", question, last, |text| match text {
-        "" => Reply::Refused("Type an answer.".into()),
-        _ => Reply::Accepted(Request::Answer(text.into())),
+pub(in crate::tui) fn term_or_file(home: Home, calculus: Calculus) -> Prompt {
+    let help = "A term such as (\\x.x !x) !y, where \\ is λ. Or the path of a file of terms, a program, a session or a sheet.";
+    Prompt::new("Open your own", help, "", move |text| match home.typed_path(text) {
+        _ if text.is_empty() => Reply::Refused("Type a term, or the name of a file.".into()),
+        path if home.storage.is_file(&path) => {
+            Reply::Accepted(Request::Open(Opening::Input(Origin::File(path))))
+        }
+        path if path.extension().is_some() && !text.contains(['\\', 'λ']) => {
+            Reply::Refused(format!("There is no file {}.", path.display()))
+        }
+        _ => Reply::Accepted(Request::Enter(Draft {
+            text: text.into(),
+            calculus,
+            names: Names::Words,
+        })),
     })
 }
 
@@ -203,6 +218,18 @@ pub(in crate::tui) fn search(pane: Pane, last: &str) -> Prompt {
         "" => Reply::Refused("Type what to look for.".into()),
         _ => Reply::Accepted(Request::Search(text.into())),
     })
+}
+
+impl Prompt {
+    /// Asks again, with the answer that did not work and why.
+    pub fn after_failure(self, answer: &str, why: String) -> Self {
+        Self {
+            field: Field::new(answer),
+            reply: Some(Reply::Refused(why)),
+            is_offered: true,
+            ..self
+        }
+    }
 }
 
 /// `saved` is the file that the session came from or last went to.

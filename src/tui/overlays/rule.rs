@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::field::Field;
-use super::overlay::{Flow, Hint, Input, Overlay, hints};
+use super::overlay::{Edge, Flow, Hint, Input, Overlay, hints};
 use crate::check::TypeReader;
 use crate::limits::Limits;
 use crate::syntax::{Printer, tidy};
@@ -74,10 +74,10 @@ impl RuleView {
 
     /// Takes in the answer that was typed, and makes the move once there are enough.
     fn go_on(&mut self, scene: Scene) -> Result<(), String> {
+        let may_stay_open = self.may_stay_open();
         let Stage::Asking { types, answers, field, .. } = &mut self.stage else { return Ok(()) };
         let asks = self.rule.asks.len();
-        let is_left_open =
-            field.text().trim().is_empty() && self.shown.derivation.may_leave_multisets_open();
+        let is_left_open = field.text().trim().is_empty() && may_stay_open;
         if answers.len() < asks && is_left_open {
             answers.push(types.open_multiset());
         } else if answers.len() < asks {
@@ -106,9 +106,19 @@ impl RuleView {
         Ok(())
     }
 
+    /// Whether what is asked now is a multiset that need not be given.
+    fn may_stay_open(&self) -> bool {
+        let Stage::Asking { answers, .. } = &self.stage else { return false };
+        let is_multiset =
+            self.rule.asks.get(answers.len()).is_some_and(|asked| asked.starts_with('M'));
+        is_multiset && self.shown.derivation.may_leave_multisets_open()
+    }
+
     fn how_to_answer(&self) -> &'static str {
-        if self.shown.derivation.may_leave_multisets_open() {
-            "As in  []  or  [a, [a] -> b].  Or just press Enter: it stays open until ax fixes it."
+        if self.may_stay_open() && self.rule.system.has_counters() {
+            "As in  []  or  [n, [n] -> a].  Or just press Enter: it stays open until ax_c fixes it."
+        } else if self.may_stay_open() {
+            "As in  []  or  [p, [p] -> q].  Or just press Enter: it stays open until ax fixes it."
         } else if self.rule.system.has_counters() {
             "A type is a constant such as  n,  a multiset  [n, n],  or an arrow  [n] -> n."
         } else {
@@ -228,7 +238,7 @@ impl Overlay for RuleView {
             }
         }
         let rows = lines.len() + usize::from(self.takes_text()) + below.len() + 2;
-        let window = Rect { y: area.y, ..centred(area, COLUMNS, rows) };
+        let window = centred(Edge::for_a_goal(scene).rows_of(area, rows as u16), COLUMNS, rows);
         let inner = canvas.window(window, &format!("{} for  {goal}", self.rule), "");
         let rest = canvas.lines(inner, &lines);
         let rest = canvas.lines_below(rest, &below, usize::from(rest.height).saturating_sub(1));

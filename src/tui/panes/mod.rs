@@ -2,6 +2,7 @@
 
 mod calls;
 pub(super) mod derivation;
+mod exercise;
 mod explanation;
 mod history;
 mod history_rows;
@@ -32,6 +33,7 @@ pub(super) struct Panes {
     pub derivation: derivation::DerivationPane,
     program: program::ProgramPane,
     calls: calls::CallsPane,
+    pub exercise: exercise::ExercisePane,
 }
 
 impl Panes {
@@ -75,6 +77,7 @@ impl Panes {
             Some(Pane::Derivation) => self.derivation.height(scene, width),
             Some(Pane::Program) => self.program.height(scene, width),
             Some(Pane::Calls) => calls::CallsPane::height(),
+            Some(Pane::Exercise) => self.exercise.height(scene, width),
             None => image::height(scene, width),
         }
     }
@@ -88,6 +91,7 @@ impl Panes {
             Some(Pane::Derivation) => self.derivation.lay_out(scene, area),
             Some(Pane::Program) => self.program.lay_out(scene, self.call_in_view(scene), area),
             Some(Pane::Calls) => self.calls.lay_out(scene, area),
+            Some(Pane::Exercise) => self.exercise.lay_out(scene, area),
             None => image::lay_out(scene, lit, area),
         }
     }
@@ -103,6 +107,7 @@ impl Panes {
             }
             (Pane::History, _) => self.history.act(scene, action),
             (Pane::Program, _) => self.program.act(scene, action),
+            (Pane::Exercise, _) => self.exercise.act(action),
             (Pane::Calls, _) => self.calls.act(scene, action),
             (Pane::Derivation, _) => self.derivation.act(scene, action),
         }
@@ -115,6 +120,10 @@ impl Panes {
             Pane::Redexes => self.redexes.click(scene, point.y.into()),
             Pane::Program => self.program.click(point.y.into()),
             Pane::Calls => self.calls.click(scene, point.y.into()),
+            Pane::Exercise => scene
+                .at_work
+                .filter(|at| at.is_typed() && !scene.choices.is_answering && !at.is_guided())
+                .map(|_| Request::Act(Action::Answer)),
             Pane::History => self.history.click(point.y.into()),
             Pane::Derivation => {
                 self.derivation.click(scene, point);

@@ -11,7 +11,7 @@ use crate::syntax::comment_start;
 use crate::term::Name;
 use crate::tui::action::Action;
 use crate::tui::choices::Pane;
-use crate::tui::draw::{Panel, indented, keep_in_view};
+use crate::tui::draw::{Panel, indented, keep_in_view, more_below};
 use crate::tui::request::Request;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
@@ -148,6 +148,11 @@ impl ProgramPane {
             );
             panel.lines.push(line);
         }
+        let history = scene.session.history();
+        let next = history.neighbours(scene.session.start().root)[1]
+            .map(|_| format!("{} next term", scene.key(Action::NextTerm)));
+        let remarks = [more_below(rows.len().saturating_sub(top + room))].into_iter().chain(next);
+        panel.remark = remarks.filter(|remark| !remark.is_empty()).collect::<Vec<_>>().join(" · ");
         self.top = top;
         panel
     }

@@ -179,7 +179,8 @@ impl RedexesPane {
             look.span(format!("{:digits$} ", number.0), Role::Key),
             look.step_rule(text.rule, rule_columns),
         ]);
-        let would_spoil = scene.choices.kept.has_no_spoilers && !scene.choices.has_types;
+        let would_spoil =
+            scene.choices.kept.has_no_spoilers && (!scene.choices.has_types || scene.is_guided());
         let takers = text.takers.iter().filter(|_| !would_spoil);
         let tag: String = takers.map(|name| format!(" {name}")).collect();
         let room = (Panel::columns(width) + 1).saturating_sub(line.drawn_width() + tag.len());

@@ -260,7 +260,9 @@ fn frame(scene: Scene, width: u16) -> Panel {
     let size = || Some(format!("{steps} · term size {}", forecast?.size?));
     let with_size = whole.map(|whole| format!("{steps} · whole {whole}")).or_else(size);
     panel.state(
-        with_size.filter(|text| text.chars().count() <= columns).unwrap_or(steps),
+        with_size
+            .filter(|text| text.chars().count() <= columns && !scene.is_guided())
+            .unwrap_or(steps),
         look,
         width,
     );

@@ -12,13 +12,56 @@ use crate::tui::outside::Progress;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
 use crate::tui::view::View;
-use crate::tui::work::Work;
+use crate::tui::work::worksheet::Attempt;
+use crate::tui::work::{AtWork, Purpose, Work, Worksheet};
 
 /// No more of a note than this can be in view.
 const NOTE_BYTES: usize = 4_000;
 const NOTE_COLUMNS: usize = 120;
 
+/// Where the exercise stands, and a sign for each of its sheet's: solved, this one, or open.
+fn lesson_header(at: AtWork, canvas: &mut Canvas, area: Rect) {
+    let (look, Worksheet { sheet, purpose, attempts }) = (canvas.look, at.worksheet);
+    let title = match purpose {
+        Purpose::Lesson(lesson) => format!(
+            "{} · {} of {} · {}",
+            lesson.chapter,
+            lesson.place().0,
+            lesson.place().1,
+            sheet.title
+        ),
+        Purpose::Practice(score) => {
+            let (own, all) = (score.tally(), score.total());
+            let (topic, level) = (score.topic, score.level());
+            format!(
+                "Practice [{topic}] · level {level} · {} of {} in this topic, {} of {} in all",
+                own.right, own.asked, all.right, all.asked
+            )
+        }
+        Purpose::HandIn => sheet.title.clone(),
+    };
+    let sign =
+        |(attempt, number): (&Attempt, usize)| match (attempt.is_solved, number == at.number) {
+            (true, is_here) => look
+                .span(look.alphabet.pick(" ✓", " +"), if is_here { Role::Key } else { Role::Good }),
+            (false, true) => look.span(" ●", Role::Key),
+            (false, false) => look.span(" ○", Role::Faint),
+        };
+    let signs: Line =
+        attempts.iter().zip(1..).take(usize::from(area.width) / 6).map(sign).collect();
+    let room = usize::from(area.width) - signs.drawn_width();
+    canvas.line(
+        area,
+        0,
+        &look.clipped(look.alphabet.spell_prose(&title), Role::Title, room).into(),
+    );
+    canvas.line_at(area, room, 0, &signs);
+}
+
 pub(super) fn header(scene: Scene, canvas: &mut Canvas, area: Rect) {
+    if let Some(at) = scene.at_work.filter(|at| at.is_guided()) {
+        return lesson_header(at, canvas, area.inner(Margin::new(1, 0)));
+    }
     let (look, area, reduction) =
         (canvas.look, area.inner(Margin::new(1, 0)), scene.current.reduction);
     let help = Line::from(vec![
@@ -34,10 +77,11 @@ pub(super) fn header(scene: Scene, canvas: &mut Canvas, area: Rect) {
     let next = Some(scene.next_calculus()).filter(|&next| next != reduction.calculus);
     let next = next.map(|next| format!(" · new terms: {next}")).unwrap_or_default();
     let how = match scene.current.strategy.order() {
+        Some(_) if scene.at_work.is_some() => "β".into(),
         Some(order) => order.title.into(),
         None => format!("{} reduction", reduction.strength),
     };
-    let mode = look.span(format!(" · {calculus}{how}{next}{spoilers}"), Role::Text);
+    let mode = look.prose(format!(" · {calculus}{how}{next}{spoilers}"), Role::Text);
     let room = usize::from(area.width)
         .saturating_sub(mode.drawn_width() + help.drawn_width() + "bang  ".len());
     let title = if scene.session.title.is_empty() {

@@ -58,6 +58,17 @@ pub(super) fn panels(
                 area,
             )],
         }
+    } else if choices.of_exercise.is_some() {
+        let card = band(20, &[Some(Pane::Exercise)]);
+        vec![(
+            vec![
+                card,
+                band(6, &[term, None]),
+                band(6, &[redexes, history]),
+                band(5, &[derivation]),
+            ],
+            area,
+        )]
     } else if !choices.has_types {
         vec![(vec![band(3, &[term]), band(4, &[redexes]), band(3, &[history])], area)]
     } else if has_side_column {

@@ -8,6 +8,7 @@ use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::text::Line;
 
+use super::choices::Pane;
 use super::draw::{Canvas, centred};
 use super::outside::Progress;
 use super::scene::Scene;
@@ -71,6 +72,9 @@ fn draw(work: &Work, view: &View, areas: &Areas, messages: &[Line], canvas: &mut
     for (pane, area, panel) in &view.panels {
         let has_focus = *pane == Some(view.choices.focus) && view.overlays.is_empty();
         canvas.panel(*area, panel, if has_focus { Role::Focus } else { Role::Border });
+        if *pane == Some(Pane::Exercise) {
+            view.panes.exercise.draw_field(view.choices.is_answering, canvas);
+        }
     }
     for overlay in &view.overlays[first_full_screen(view).unwrap_or(0)..] {
         canvas.cursor = None;

@@ -1,19 +1,55 @@
 //! The keys that are of use now, most useful first, for the footer.
 
+use crate::exercise::Work;
 use crate::reduce::Pace;
 use crate::tui::action::Action::{self, *};
 use crate::tui::choices::Pane;
 use crate::tui::panes::Panes;
 use crate::tui::scene::Scene;
+use crate::tui::work::{AtWork, Purpose};
 
 /// More than this is a list to search, and the palette is better at that.
 const MOST_OFFERS: usize = 8;
+
+/// A lesson offers its few keys, each with one meaning.
+fn of_exercise(at: AtWork, scene: Scene) -> Vec<(String, &'static str)> {
+    let is_practice = matches!(at.worksheet.purpose, Purpose::Practice(_));
+    let (is_open, work) = (!at.is_over() || scene.choices.is_answering, at.exercise.task.work());
+    let can_copy = matches!(work, Work::Typed) && at.exercise.task.starts_from_the_question();
+    let back = scene.key(Back);
+    let keys = [
+        (!is_open, "Enter", "go on"),
+        (is_open && !at.is_typed(), "↑↓", "choose"),
+        (
+            is_open,
+            "Enter",
+            match work {
+                Work::Typed => "check",
+                Work::Steps | Work::Branches(_) => "fire",
+                Work::Derivation(_) => "pick a rule",
+            },
+        ),
+        (is_open && !at.is_typed(), &back, "undo"),
+        (is_open && can_copy, "Ctrl-T", "copy the term"),
+        (is_open && !at.exercise.words.hints.is_empty(), "F1", "hint"),
+        (is_open && is_practice, "Ctrl-G", "answer"),
+        (is_practice, "Tab", "next topic"),
+        (true, "Esc", if at.is_guided() && !is_practice { "menu" } else { "leave" }),
+    ];
+    keys.into_iter()
+        .filter(|(holds, ..)| *holds)
+        .map(|(_, key, label)| (key.to_owned(), label))
+        .collect()
+}
 
 pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)> {
     let (history, current, choices) = (scene.session.history(), scene.current, scene.choices);
     if panes.derivation.is_searching() {
         let keys = [("n", "next match"), ("N", "previous match"), ("Esc", "end the search")];
         return keys.map(|(key, label)| (key.to_owned(), label)).into();
+    }
+    if let Some(at) = scene.at_work.filter(|at| at.is_guided() || choices.is_answering) {
+        return of_exercise(at, scene);
     }
     let (can_step, has_choice) = (current.redex_count > 0, current.redex_count > 1);
     let has_derivation = scene.analysis.shown().is_some() && choices.shows(Pane::Derivation);
@@ -55,7 +91,7 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
         usual(is_exercise, Answer),
         (is_exercise && !is_last, NextTerm, "next exercise"),
         usual(is_exercise && is_last, HandIn),
-        (scene.is_at_the_lessons_end && !is_exercise, Open, "next lesson"),
+        (scene.is_at_the_samples_end, Open, "next sample"),
         (can_step && !in_history && !on_goal, Step, step),
         ((is_program || is_folded) && !in_derivation, StepSize, next_size),
         usual(has_choice && matches!(choices.focus, Pane::Term | Pane::Redexes), Confirm),
@@ -80,8 +116,8 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
         usual(is_program && !in_derivation && !in_history, ProgramView),
         (is_program && !in_derivation && !in_history, Compare, "cost"),
         usual(can_step && is_program && !in_derivation && !in_history, StepOver),
-        (!choices.has_types, Strong, "strategy"),
-        (!choices.has_types && !is_program, Compare, "all strategies"),
+        (!choices.has_types && !is_exercise, Strong, "strategy"),
+        (!choices.has_types && !is_program && !is_exercise, Compare, "all strategies"),
         usual(has_branches && !in_derivation, Meet),
         usual(has_choice && !in_derivation && !in_history, Diamond),
         usual(has_choice && !in_derivation, Graph),

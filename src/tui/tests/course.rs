@@ -3,7 +3,6 @@
 use super::driver::Driver;
 use crate::exercise::{HandIn, Mark, Sheet};
 use crate::session::Sample;
-use crate::tui::work::worksheet;
 
 #[test]
 fn a_sheet_is_worked_saved_and_handed_in() {
@@ -15,13 +14,14 @@ fn a_sheet_is_worked_saved_and_handed_in() {
         .shows("Exercise 1 of 6");
     driver.press("space A").shows("Not yet");
     driver.press("r A").shows("Right.").press("> A").enter("(3,2)").shows("Not yet");
-    driver.press("A ctrl-u").enter("(3,3)").shows("Right.").press("> A").shows("Not yet");
+    driver.press("ctrl-u").enter("(3,3)").shows("Right.").press("> A").shows("Not yet");
     driver.press("enter").enter("dr_c").press("enter").enter("bg_c").press("enter").enter("ax_c");
     driver.press("A").shows("Right.").press("> > A").enter("f y").shows("Not yet");
 
     let mut driver = driver.resume();
     driver.shows("no spoilers").shows("Exercise 5 of 6").press("A ctrl-u").enter("f !y");
-    let hand_in = worksheet::hand_in(&driver.app.work.session).unwrap();
+    let hand_in =
+        driver.app.work.worksheet.as_ref().unwrap().hand_in(&driver.app.work.session).unwrap();
     let text = Sample::named("first-sheet").unwrap().text;
     let sheet = Sheet::read(text, Default::default(), Default::default()).unwrap();
     let marked = HandIn::split(&hand_in, &sheet).unwrap().mark(&sheet);
@@ -32,15 +32,15 @@ fn a_sheet_is_worked_saved_and_handed_in() {
 }
 
 #[test]
-fn a_lesson_offers_the_next_and_keeps_its_notes_in_reach() {
+fn a_sample_offers_the_next_and_keeps_its_notes_in_reach() {
     let mut driver = Driver::sample("erased-argument");
-    driver.hides("next lesson").press("f").shows("left the lesson's path").shows("ignores x");
-    driver.press("> > space space space space").shows("next lesson");
-    driver.press("o").shows("✓ ch. 1").press("enter").shows("Lemma 2.4");
+    driver.hides("next sample").press("f").shows("left the sample's path").shows("ignores x");
+    driver.press("> > space space space space").shows("next sample");
+    driver.press("o").shows("seen").press("enter").shows("Lemma 2.4");
 }
 
 #[test]
-fn a_lesson_opens_in_the_view_that_it_talks_about() {
+fn a_sample_opens_in_the_view_that_it_talks_about() {
     Driver::sample("example-3-1").sized(200, 50).shows("system U").shows("──── app");
     Driver::sample("cbv-two-steps").shows("Image");
 }

@@ -31,7 +31,7 @@ pub struct Driver {
 
 impl Driver {
     pub fn t0() -> Self {
-        Self::new(Arc::default(), Opening::Welcome)
+        Self::with_files(&[])
     }
 
     pub fn on(text: &str) -> Self {
@@ -42,11 +42,13 @@ impl Driver {
         Self::new(Arc::default(), Opening::Sample(Sample::named(name).unwrap()))
     }
 
-    /// On t0, with these files in its home.
+    /// On t0, past the offers of a first start, with these files in its home.
     pub fn with_files(files: &[(&str, &[u8])]) -> Self {
         let host = Arc::new(Memory::default());
         files.iter().for_each(|(name, bytes)| host.put(Path::new("/home").join(name), bytes));
-        Self::new(host, Opening::Welcome)
+        let mut driver = Self::new(host, Opening::Welcome);
+        driver.app.view.overlays.clear();
+        driver
     }
 
     pub fn options(home: Home) -> Options {

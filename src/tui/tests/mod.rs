@@ -1,13 +1,14 @@
 //! The UI without a terminal: keys go in, and the screen comes out as text.
 
 mod behaviour;
-#[cfg(unix)]
 mod course;
+#[cfg(unix)]
 mod crash;
 mod driver;
 mod habits;
 mod keeping;
 mod lambda;
+mod lessons;
 mod memory;
 mod monkey;
 mod own;

@@ -2,17 +2,18 @@
 
 use std::sync::Arc;
 
+use super::course;
 use crate::limits::{Budget, Limits};
 use crate::reduce::RedexNumber;
 use crate::term::Embedding;
 use crate::tui::app::App;
-use crate::tui::choices::Pane;
-use crate::tui::outside::Lane;
+use crate::tui::outside::{Change, Lane};
 use crate::tui::work::{Analysis, Current, Forecast, Image, NAMED_NODES, Own, Provenance, Typed};
 use crate::typing::NodeId;
 
 /// Brings the view and the analysis to the term that the session stands on.
 pub(super) fn arrive(app: &mut App) {
+    let from = app.work.current.id;
     if app.work.arrive(app.view.choices.look.alphabet) {
         app.view.panes.forget_text();
     }
@@ -22,13 +23,12 @@ pub(super) fn arrive(app: &mut App) {
 
     app.view.choices.has_types = !app.work.current.reduction.calculus.is_plain();
     app.view.choices.has_own_derivation = app.scene().wants_own();
-    let choices = &mut app.view.choices;
-    if app.work.session.start().exercise.is_some() && choices.has_own_derivation {
-        choices.focus = Pane::Derivation;
+    if let Some((sample, _)) = app.work.sample.filter(|_| app.work.is_at_the_samples_end()) {
+        app.study(Change::Read(sample));
     }
-    if let Some((lesson, _)) = app.work.lesson.filter(|_| app.work.is_at_the_lessons_end()) {
-        app.outside.studies.read.insert(lesson.name.into());
-    }
+    let is_new_tree =
+        app.work.session.history().start_of(from).root != app.work.session.start().root;
+    course::arrive(app, is_new_tree || from == app.work.current.id);
     app.view.panes.arrive();
     analyse(app);
     super::programs::find_calls(app);
@@ -96,6 +96,9 @@ pub(super) fn find_derivation(app: &mut App, lane: Lane, near: NodeId) {
     app.start(lane, "building the derivation", limits, job, move |app, typed| {
         if app.work.current.id == id {
             show(app, typed, near);
+            if lane == Lane::Task {
+                course::after_a_move(app);
+            }
         }
     });
 }

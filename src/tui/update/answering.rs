@@ -2,117 +2,229 @@
 
 use std::path::PathBuf;
 
+use super::course;
 use crate::check::{Attached, Examined};
-use crate::exercise::{Answer, Exercise, Outcome, Unsolved, Work};
+use crate::exercise::{Answer, Exercise, Outcome, Work};
 use crate::limits::Budget;
 use crate::reduce::Pace;
-use crate::syntax::{Names, Output, Setting};
+use crate::session::{EntryId, Route};
+use crate::syntax::{Names, Output};
 use crate::tui::action::Action;
 use crate::tui::app::App;
+use crate::tui::choices::Pane;
 use crate::tui::overlays::prompts;
 use crate::tui::request::Request;
 use crate::tui::theme::Role;
-use crate::tui::work::worksheet;
+use crate::tui::work::worksheet::{self, Attempt};
+use crate::tui::work::{AtWork, Stage};
 use crate::typing::NodeId;
 
-enum Attempt {
-    /// The answer is to be typed, to this question.
-    Ask(String),
-    Marked(String, Outcome),
+/// A hand-in is read in words, unless it says otherwise.
+const IN_LETTERS: &str = "names: letters\n";
+
+/// What the user has done, before it is written out.
+enum Done {
+    Typed(String),
+    Steps(Vec<Route>),
+    Built(Attached),
 }
 
-/// A reduction is the steps to the current term, and a derivation the one that was built. Any
-/// other answer is `typed`.
-pub(super) fn answer(app: &mut App, typed: Option<String>) {
-    let (session, start) = (&app.work.session, app.work.session.start());
-    let (Some(sheet), Some(number)) = (session.sheet.clone(), start.exercise) else {
-        return app.view.warn("This term is no exercise of a sheet.");
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Occasion {
+    Asked,
+    /// A lesson looks at every move, and says nothing of work that is only unfinished.
+    Move,
+}
+
+pub(super) fn attempt(app: &mut App, number: usize) -> &mut Attempt {
+    &mut app.work.worksheet.as_mut().expect("an exercise has a sheet").attempts[number - 1]
+}
+
+/// What was typed for an exercise, as it stands in its field.
+pub(super) fn typed(app: &App, number: usize) -> &str {
+    worksheet::answer(&app.work.session, number).unwrap_or_default().trim_start_matches(IN_LETTERS)
+}
+
+/// Says so if the current term is none.
+fn at_work(app: &mut App) -> Option<AtWork<'_>> {
+    if app.work.at_work().is_none() {
+        app.view.warn("This term is no exercise of a sheet.");
+    }
+    app.work.at_work()
+}
+
+fn keep(app: &mut App, number: usize, answer: &str) {
+    let root = worksheet::roots(&app.work.session, number).next();
+    root.into_iter()
+        .for_each(|root| app.work.session.set_exercise(root, number, Some(answer.into())));
+}
+
+/// The field is the answer, whether it has been marked or not.
+pub(super) fn keep_the_field(app: &mut App) {
+    let Some(number) = app.work.at_work().map(|at| at.number) else { return };
+    let text = app.view.panes.exercise.field.text().to_owned();
+    let heading =
+        if app.view.choices.names == Names::Letters && !text.is_empty() { IN_LETTERS } else { "" };
+    keep(app, number, &format!("{heading}{text}"));
+    course::keep_draft(app, text);
+}
+
+/// Opens the field if the answer is to be typed, and otherwise marks it.
+pub(super) fn answer(app: &mut App) {
+    let Some(is_typed) = at_work(app).map(AtWork::is_typed) else { return };
+    let choices = &mut app.view.choices;
+    if is_typed && !choices.is_answering {
+        choices.hidden.retain(|&pane| pane != Pane::Exercise);
+        (choices.focus, choices.is_answering) = (Pane::Exercise, true);
+    } else {
+        mark(app, Occasion::Asked);
+    }
+}
+
+pub(super) fn mark(app: &mut App, occasion: Occasion) {
+    let Some(at) = app.work.at_work() else { return };
+    match done(app, at) {
+        Ok(done) => send(app, done, occasion),
+        Err(_) if occasion == Occasion::Move => {
+            let number = at.number;
+            attempt(app, number).reply.take_if(|(role, _)| *role == Role::Error);
+        }
+        Err(why) => app.view.warn(format_args!("Nothing was marked: {why}.")),
+    }
+}
+
+pub(super) fn answer_none(app: &mut App) {
+    send(app, Done::Typed("none".into()), Occasion::Asked);
+}
+
+fn done(app: &App, at: AtWork) -> Result<Done, String> {
+    let (session, history) = (&app.work.session, app.work.session.history());
+    let (here, root) = (app.work.current.id, session.start().root);
+    let ends: Vec<EntryId> = match at.exercise.task.work() {
+        Work::Typed => {
+            return worksheet::answer(session, at.number)
+                .map(|text| Done::Typed(text.into()))
+                .ok_or("type an answer first".into());
+        }
+        Work::Derivation(_) => {
+            return session
+                .start()
+                .derivations
+                .get(&root)
+                .cloned()
+                .map(Done::Built)
+                .ok_or("there is no derivation of yours".into());
+        }
+        // Coming back from another exercise leads to the start, and the steps are still there.
+        Work::Steps if here == root && !at.is_guided() => {
+            std::iter::successors(Some(root), |&id| history.after(id)).last().into_iter().collect()
+        }
+        Work::Steps => vec![here],
+        Work::Branches(_) => {
+            worksheet::roots(session, at.number).flat_map(|root| history.tips(root)).collect()
+        }
     };
-    let (root, names) = (start.root, app.view.choices.names);
-    let route = session.history().along(&session.history().path(app.work.current.id));
-    let is_at_the_start = app.work.current.id == root;
-    let how_to_reduce = format!(
-        "your answer is the steps that you take, with {} or {}",
-        app.view.key(Action::Step),
-        app.view.key(Action::Confirm)
-    );
-    let built = start.derivations.get(&root).map(|own| own.text.to_string());
-    let (term, prelude) = (session.history().term(root).clone(), app.work.current.scope.prelude());
-    let job = move |budget: &mut Budget| -> Result<Attempt, String> {
-        let solve = |names| {
-            let setting = Setting { names, prelude, ..Setting::default() };
-            Unsolved::read(&sheet, setting, *budget.limits())?.solve(number)
-        };
-        // A session does not say how its sheet's names were read, but its term does.
-        let in_words = solve(Names::Words).ok().filter(|exercise| exercise.problem.term == term);
-        let exercise =
-            in_words.map_or_else(|| solve(Names::Letters), Ok).map_err(|error| error.message)?;
-        let Exercise { problem, task } = &exercise;
+    if ends.iter().all(|&end| history.parent(end).is_none())
+        && app.work.current.redex_count > 0
+        && at.exercise.needs_steps()
+    {
+        let [fire, step] = [Action::Confirm, Action::Step].map(|action| app.view.key(action));
+        return Err(format!("your answer is the steps that you take, with {fire} or {step}"));
+    }
+    Ok(Done::Steps(ends.into_iter().map(|end| history.along(&history.path(end))).collect()))
+}
+
+impl Done {
+    /// As it stands in a hand-in.
+    fn written(
+        self,
+        Exercise { problem, .. }: &Exercise,
+        budget: &mut Budget,
+    ) -> Result<String, String> {
         let mut output = Output::new(budget.limits().max_output);
-        let written = match (task.work(), typed) {
-            (Work::Steps, _) if is_at_the_start && !problem.reduction.is_normal(&problem.term) => {
-                return Err(how_to_reduce);
-            }
-            (Work::Steps, _) => route
-                .at_pace(Pace::Step, budget)
-                .and_then(|trace| trace.write(problem.printer(), &mut output)),
-            (Work::Derivation(solution), _) => {
-                let text = built.ok_or("there is no derivation of yours")?;
-                let attached = Attached { system: solution.system, text: text.into() };
-                let examined = attached.examine(&problem.term, &problem.scope, budget);
-                let derivation = match examined.map_err(|error| error.message)? {
+        let written = match self {
+            Self::Typed(text) => return Ok(text),
+            Self::Steps(routes) => routes.iter().try_for_each(|route| {
+                route.at_pace(Pace::Step, budget)?.write(problem.printer(), &mut output)
+            }),
+            Self::Built(attached) => {
+                let derivation = match attached
+                    .examine(&problem.term, &problem.scope, budget)
+                    .map_err(|error| error.message)?
+                {
                     Examined::Written(written, _) => written.derivation,
                     Examined::Asked(asked) => asked.as_goal(),
                 };
                 derivation.write_lines(NodeId::ROOT, problem.printer(), &mut output)
             }
-            // A hand-in is read in words, unless it says otherwise.
-            (Work::Typed, Some(typed)) if names == Names::Letters => {
-                write!(output, "names: letters\n{typed}")
-            }
-            (Work::Typed, Some(typed)) => output.push(&typed),
-            (Work::Typed, None) => {
-                return Ok(Attempt::Ask(format!(
-                    "{} {}\n{}",
-                    exercise.question(),
-                    exercise.form(),
-                    problem.plain
-                )));
-            }
         };
-        written.map_err(|limit| limit.to_string())?;
-        let answer = output.into_string();
-        let outcome = exercise.mark(&Answer::typed(&answer), budget).outcome;
-        Ok(Attempt::Marked(answer, outcome))
+        written.map(|()| output.into_string()).map_err(|limit| limit.to_string())
+    }
+}
+
+fn send(app: &mut App, done: Done, occasion: Occasion) {
+    let Some(AtWork { worksheet, number, .. }) = app.work.at_work() else { return };
+    let sheet = worksheet.sheet.clone();
+    let job = move |budget: &mut Budget| {
+        let exercise = &sheet.exercises[number - 1];
+        let answer = done.written(exercise, budget)?;
+        Ok((exercise.mark(&Answer::typed(&answer), budget).outcome, answer))
     };
-    app.task("marking", job, move |app, attempt| match attempt {
-        Ok(Attempt::Ask(question)) if app.work.session.start().root == root => {
-            let last =
-                app.work.session.start().answer.as_deref().and_then(|last| last.lines().last());
-            app.view.show(prompts::answer(question, last.unwrap_or_default()));
-        }
-        Ok(Attempt::Ask(_)) => {}
-        Ok(Attempt::Marked(answer, marked)) => {
-            app.work.session.set_exercise(root, number, Some(answer.into()));
-            let [next, hand_in] =
-                [Action::NextTerm, Action::HandIn].map(|action| app.view.key(action));
-            match marked {
-                Outcome::Right => app.view.say(
-                    Role::Good,
-                    format!("Right. {next} goes to the next exercise, and {hand_in} hands in."),
-                ),
-                Outcome::Wrong(_) => {
-                    app.view.say(Role::Error, format!("Not yet: {}.", marked.reason()))
-                }
-                _ => app.view.warn(format_args!("That cannot be marked: {}.", marked.reason())),
+    app.task("marking", job, move |app, marked: Result<_, String>| match marked {
+        Ok((outcome, answer)) => {
+            if app.work.at_work().is_none_or(|at| at.number != number || !at.is_typed()) {
+                keep(app, number, &answer);
             }
+            reply(app, number, &outcome, occasion);
         }
         Err(why) => app.view.warn(format_args!("Nothing was marked: {why}.")),
     });
 }
 
+fn reply(app: &mut App, number: usize, outcome: &Outcome, occasion: Occasion) {
+    let reason = outcome.reason();
+    let reply = match outcome {
+        Outcome::Right | Outcome::ByHand => return course::finish(app, number, outcome),
+        Outcome::Wrong(faults) if occasion == Occasion::Move && faults[0].value.is_unfinished() => {
+            attempt(app, number).reply.take_if(|(role, _)| *role == Role::Error);
+            return;
+        }
+        Outcome::Wrong(_) if occasion == Occasion::Move => (
+            Role::Error,
+            format!("Not yet: {reason}. {} takes a step back.", app.view.key(Action::Back)),
+        ),
+        Outcome::Wrong(_) => (Role::Error, format!("Not yet: {reason}.")),
+        Outcome::Undecided(_) => (Role::Warning, format!("That cannot be marked: {reason}.")),
+        Outcome::Missing | Outcome::Unreadable(_) => {
+            (Role::Warning, format!("That cannot be read: {reason}."))
+        }
+    };
+    if reply.0 == Role::Error {
+        course::count_try(app, number, false);
+        attempt(app, number).stage = Stage::Missed;
+    }
+    attempt(app, number).reply = Some(reply);
+}
+
+/// After the last one comes the first again.
+pub(super) fn hint(app: &mut App) {
+    let Some(AtWork { exercise, number, attempt: so_far, .. }) = at_work(app) else { return };
+    let hints = &exercise.words.hints;
+    let place = so_far.hints_given % hints.len().max(1);
+    let hint = match hints.get(place) {
+        Some(hint) => format!("Hint {} of {}: {hint}", place + 1, hints.len()),
+        None => "This exercise has no hint.".into(),
+    };
+    let attempt = attempt(app, number);
+    (attempt.hints_given, attempt.reply) = (place + 1, Some((Role::Key, hint)));
+}
+
+fn hand_in_text(app: &App) -> Option<String> {
+    app.work.worksheet.as_ref()?.hand_in(&app.work.session)
+}
+
 pub(super) fn choose_file(app: &mut App) {
-    if worksheet::hand_in(&app.work.session).is_none() {
+    if hand_in_text(app).is_none() {
         return app.view.warn(format_args!(
             "There is no answer to hand in. On a sheet, {} gives one.",
             app.view.key(Action::Answer)
@@ -127,16 +239,12 @@ pub(super) fn choose_file(app: &mut App) {
 }
 
 pub(super) fn hand_in(app: &mut App, path: PathBuf) {
-    let (text, storage) = (
-        worksheet::hand_in(&app.work.session).unwrap_or_default(),
-        app.outside.loader.home.storage.clone(),
-    );
-    let starts = app.work.session.history().starts().iter();
-    let unanswered: Vec<_> = starts
-        .filter(|start| start.answer.is_none())
-        .filter_map(|start| start.exercise)
-        .map(|number| number.to_string())
-        .collect();
+    let (text, storage) =
+        (hand_in_text(app).unwrap_or_default(), app.outside.loader.home.storage.clone());
+    let numbers = 1..=app.work.worksheet.as_ref().map_or(0, |worksheet| worksheet.attempts.len());
+    let unanswered =
+        numbers.filter(|&number| worksheet::answer(&app.work.session, number).is_none());
+    let unanswered: Vec<_> = unanswered.map(|number| number.to_string()).collect();
     app.task(
         "writing",
         move |_| (storage.write(&path, &text), path),

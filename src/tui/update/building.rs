@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::analysis::find_derivation;
+use super::course;
 use crate::check::Attached;
 use crate::limits::{Budget, Limit};
 use crate::syntax::Printer;
@@ -28,6 +29,9 @@ pub(super) fn perform(app: &mut App, building: Building) {
     if app.scene().typed_image().is_some() {
         let [take, system] = [Action::TakeImage, Action::System].map(|action| app.view.key(action));
         return app.view.warn(format_args!("This is the image's derivation. {take} goes on from the image, and {system} shows the term's own."));
+    }
+    if matches!(building, Building::Hint | Building::Close) {
+        course::note_help(app);
     }
     match building {
         Building::Reopen if !shown.derivation.rule(node).is_open() => {
@@ -120,8 +124,11 @@ fn guide(app: &mut App, shown: Arc<Shown>, goal: NodeId, wanted: Building) {
         }
         (Guidance::Closes(..), _) => app.view.say(Role::Good, "This goal can be closed."),
         (Guidance::Impossible(why), _) => {
-            let reopen = app.view.key(Action::Build);
-            let advice = format!(" {reopen} on its conclusion takes that rule back.");
+            let [reopen, back] = [Action::Build, Action::Back].map(|action| app.view.key(action));
+            let advice = match app.scene().is_guided() {
+                true => format!(" {back} takes the last rule back."),
+                false => format!(" {reopen} on its conclusion takes that rule back."),
+            };
             let advice = if goal == NodeId::ROOT { "" } else { &advice };
             app.view.say(Role::Error, format!("This goal cannot be closed: {why}.{advice}"));
         }

@@ -2,23 +2,23 @@
 
 use super::history_search::search_history;
 use super::{
-    analysis, answering, building, calculi, costs, editing, files, lifetime, programs, stepping,
-    views,
+    analysis, answering, building, calculi, costs, course, editing, files, lifetime, programs,
+    stepping, views,
 };
 use crate::export::{Format, Wrapping};
 use crate::limits::Limit;
-use crate::reduce::{Course, Until};
-use crate::session::Jump;
+use crate::reduce::{self, Until};
+use crate::session::{Jump, Start};
 use crate::term::Calculus::{Bang, Cbn, Cbv};
 use crate::tui::action::Action;
 use crate::tui::app::{App, Pending, Update};
 use crate::tui::choices::{Direction, Pane};
 use crate::tui::outside::{Effect, Lane};
-use crate::tui::overlays::{Practice, WitnessView, browser, export, help, menus, prompts};
+use crate::tui::overlays::{WitnessView, browser, export, help, menus, prompts};
 use crate::tui::request::{Building, Request};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
-use crate::tui::work::{self, Destination, Typed};
+use crate::tui::work::{self, Destination, Purpose, Typed};
 use crate::typing::Untyped;
 
 pub(in crate::tui) fn apply(app: &mut App, update: Update) {
@@ -36,6 +36,17 @@ pub(super) fn catch_up(app: &mut App) {
         let choices = &mut app.view.choices;
         choices.keep_a_pane_in_focus();
         app.work.session.keep_view(choices.kept);
+        // Progress has a file of its own.
+        let is_exercise = |start: &Start| start.exercise.is_some();
+        if app
+            .work
+            .worksheet
+            .as_ref()
+            .is_some_and(|worksheet| !matches!(worksheet.purpose, Purpose::HandIn))
+            && app.work.session.history().starts().iter().all(is_exercise)
+        {
+            app.outside.autosave.wait_for_an_edit(&app.work.session);
+        }
         match app.waiting.pop_front_if(|_| !app.outside.worker.is_busy(Lane::Task)) {
             Some(request) => perform(app, request),
             None => return,
@@ -91,7 +102,7 @@ fn carry_out(app: &mut App, request: Request) {
         }
         Request::Fire(number) => stepping::fire(app, number),
         Request::Run(strategy, until) => {
-            stepping::run(app, Course { until, ..Course::by(strategy) })
+            stepping::run(app, reduce::Course { until, ..reduce::Course::by(strategy) })
         }
         Request::Walk(from, steps) => {
             let last = app.work.session.add_steps(from, steps);
@@ -127,9 +138,12 @@ fn carry_out(app: &mut App, request: Request) {
         Request::Search(text) => views::search(app, text),
 
         Request::Build(wanted) => building::perform(app, wanted),
-        Request::KeepScore(score) => app.outside.studies.score = score,
-        Request::Answer(text) => answering::answer(app, Some(text)),
+        Request::AnswerNone => answering::answer_none(app),
         Request::HandIn(path) => answering::hand_in(app, path),
+        Request::AskWhatToOpen => app.view.show(prompts::term_or_file(
+            app.outside.loader.home.clone(),
+            app.scene().next_calculus(),
+        )),
         Request::Open(opening) => files::open(app, opening),
         Request::Save(path) => files::save(app, path),
         Request::ChooseFormat(exported) => app.view.show(export::formats(&exported)),
@@ -174,6 +188,9 @@ pub(super) fn dismiss_overlays(app: &mut App) {
 
 fn act(app: &mut App, action: Action) {
     use Action::*;
+    if action.gives_away() {
+        course::note_help(app);
+    }
     let (scene, selected_row) =
         (Scene::new(&app.work, &app.view.choices), app.view.panes.derivation.selected);
     let (history, current) = (scene.session.history(), scene.current);
@@ -183,9 +200,10 @@ fn act(app: &mut App, action: Action) {
         Step => stepping::run_at_pace(app, Until::OneStep),
         StepSize => stepping::next_pace(app),
         StepOver => stepping::step_over(app),
-        StepToChoice => {
-            stepping::run(app, Course { until: Until::Choice, ..Course::by(current.strategy) })
-        }
+        StepToChoice => stepping::run(
+            app,
+            reduce::Course { until: Until::Choice, ..reduce::Course::by(current.strategy) },
+        ),
         Run => stepping::run_at_pace(app, Until::End),
         RunToRule => app.view.show(menus::rules(current.reduction.calculus, current.strategy)),
         RandomWalk => app.view.show(prompts::seed(history.len())),
@@ -198,6 +216,10 @@ fn act(app: &mut App, action: Action) {
             }
         }
         Forward => stepping::forward(app),
+        PreviousTerm if scene.is_guided() => {
+            course::neighbouring_exercise(app, Direction::Previous)
+        }
+        NextTerm if scene.is_guided() => course::neighbouring_exercise(app, Direction::Next),
         PreviousTerm => stepping::neighbouring_term(app, Direction::Previous),
         NextTerm => stepping::neighbouring_term(app, Direction::Next),
         Terms => app.view.show(menus::terms(scene)),
@@ -213,12 +235,11 @@ fn act(app: &mut App, action: Action) {
         Diamond => views::first_diamond(app),
         Graph => views::graph(app),
         Compare => costs::open(app),
-        Practise => app.view.show(Practice::new(
-            app.outside.studies.score.clone(),
-            scene,
-            app.outside.host.seed(),
-        )),
-        Answer => answering::answer(app, None),
+        Course => files::open(app, work::Opening::Sample(app.outside.studies.next_lesson())),
+        Practise => course::practise(app, 0),
+        Answer => answering::answer(app),
+        Hint => answering::hint(app),
+        Solution => course::show_solution(app),
         HandIn => answering::choose_file(app),
         ProgramView => programs::toggle_view(app),
         Image => calculi::toggle_image(app),

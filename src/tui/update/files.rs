@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::analysis::arrive;
+use super::course;
 use super::dispatch::dismiss_overlays;
 use super::editing::offer;
 use super::programs::choose_view;
@@ -14,11 +15,13 @@ use crate::session::{EntryId, SessionFile};
 use crate::tui::action::Action;
 use crate::tui::app::App;
 use crate::tui::choices::Pane;
-use crate::tui::outside::{Effect, Lane};
-use crate::tui::overlays::help;
+use crate::tui::outside::{Change, Effect, Lane};
+use crate::tui::overlays::{help, prompts};
 use crate::tui::panes::Panes;
 use crate::tui::theme::Role;
-use crate::tui::work::{Contents, Destination, Export, Opened, Opening, SavedFile, Work};
+use crate::tui::work::{
+    Contents, Current, Destination, Export, Opened, Opening, Purpose, SavedFile, Work,
+};
 
 /// Some terminals drop a sequence of over 100,000 bytes in silence, and Base64 adds a third.
 const TERMINAL_CLIPBOARD_BYTES: usize = 74_000;
@@ -40,9 +43,13 @@ pub(super) fn adopt(app: &mut App, opened: Opened) {
     app.view.panes = Panes::default();
     app.view.choices.calculus = None;
     app.view.choices.kept = app.work.session.view();
-    if let Some(lesson) = opened.lesson {
-        app.work.lesson = Some((lesson, EntryId(app.work.session.history().len() - 1)));
-        app.outside.studies.latest = Some(lesson.name.into());
+    app.work.worksheet = opened.worksheet;
+    course::resume(app, opened.sample.is_some());
+    app.work.current = Current::of(&app.work.session);
+    if let Some(sample) = opened.sample {
+        let last = EntryId(app.work.session.history().len() - 1);
+        app.work.sample = app.work.worksheet.is_none().then_some((sample, last));
+        app.study(Change::Opened(sample));
     }
     let has_own = !app.work.session.start().derivations.is_empty();
     app.view.choices.focus = if has_own { Pane::Derivation } else { Pane::Redexes };
@@ -60,28 +67,48 @@ pub(super) fn open(app: &mut App, opening: Opening) {
     app.task(
         "opening",
         move |budget| opening.open(&loader, budget),
-        |app, opened| {
-            let mut opened = match opened {
-                Ok(opened) => opened,
-                Err(report) => return refuse(app, "It cannot be opened", report),
-            };
-            // What is open over the panes belongs to the session that is left.
-            dismiss_overlays(app);
-            if app.outside.autosave.is_edited(&app.work.session) {
-                let open = app.view.key(Action::Open);
-                app.view.say(
-                    Role::Note,
-                    format!(
-                        "Your work before this is autosaved: press {open}, and type \"autosave\"."
-                    ),
-                );
-            }
-            app.outside.autosave.leave(&app.work.session);
-            let work = Work::new(std::mem::take(&mut opened.session));
-            app.outside.host.drop_elsewhere(std::mem::replace(&mut app.work, work));
-            adopt(app, opened);
+        |app, opened| match opened {
+            Ok(opened) => replace_work(app, opened),
+            Err(report) => refuse(app, "It cannot be opened", report),
         },
     );
+}
+
+/// From practice to the work that it has interrupted.
+pub(super) fn go_back(app: &mut App) {
+    app.interrupted.take().into_iter().for_each(|work| replace_work(app, *work));
+}
+
+fn replace_work(app: &mut App, mut opened: Opened) {
+    // What is open over the panes belongs to the session that is left.
+    dismiss_overlays(app);
+    let is_practice = opened
+        .worksheet
+        .as_ref()
+        .is_some_and(|worksheet| matches!(worksheet.purpose, Purpose::Practice(_)));
+    if app.outside.autosave.is_edited(&app.work.session) && !is_practice {
+        let open = app.view.key(Action::Open);
+        app.view.say(
+            Role::Note,
+            format!("Your work before this is autosaved: press {open}, and type \"autosave\"."),
+        );
+    }
+    app.outside.autosave.leave(&app.work.session);
+    let left = std::mem::replace(&mut app.work, Work::new(std::mem::take(&mut opened.session)));
+    if is_practice && app.interrupted.is_none() {
+        let Work { session, worksheet, source, .. } = left;
+        app.interrupted = Some(Box::new(Opened {
+            session,
+            worksheet,
+            source,
+            files: app.outside.files.clone(),
+            ..Opened::default()
+        }));
+    } else {
+        app.interrupted.take_if(|_| !is_practice);
+        app.outside.host.drop_elsewhere(left);
+    }
+    adopt(app, opened);
 }
 
 pub(super) fn reload(app: &mut App) {
@@ -116,10 +143,11 @@ pub(super) fn reload(app: &mut App) {
 }
 
 pub(super) fn save(app: &mut App, path: PathBuf) {
-    if app.work.session.title.is_empty() {
-        app.work.session.title = stem(&path);
+    let mut file = SessionFile::of(&app.work.session);
+    if file.title.is_empty() {
+        file.title = stem(&path);
     }
-    let file = SessionFile::of(&app.work.session);
+    let title = file.title.clone();
     let home = app.outside.loader.home.clone();
     let write = move |_: &mut Budget| match path.parent() == Some(&home.sessions()) {
         true => (home.storage.write_with_folder(&path, &file.to_toml()), path),
@@ -128,16 +156,17 @@ pub(super) fn save(app: &mut App, path: PathBuf) {
     let edits = app.work.session.edits();
     app.task("saving", write, move |app, (written, path)| match written {
         Ok(()) => {
-            app.outside.autosave.saved_with = Some(edits);
+            (app.outside.autosave.saved_with, app.work.session.title) = (Some(edits), title);
             app.view.say(Role::Good, format!("Saved to {}", path.display()));
             app.outside.files.saved = SavedFile::at(&path, &app.outside.loader.home);
             app.outside.autosave.set_saved_as(app.outside.files.saved.clone());
         }
         Err(error) => {
-            app.view.say(
-                Role::Error,
-                format!("Not saved, and the work is still here: {error} ({})", path.display()),
-            );
+            let why =
+                format!("Not saved, and the work is still here: {error} ({})", path.display());
+            let prompt =
+                prompts::save(app.outside.loader.home.clone(), app.outside.files.saved.clone());
+            app.view.show(prompt.after_failure(&path.to_string_lossy(), why));
         }
     });
 }

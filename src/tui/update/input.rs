@@ -2,6 +2,7 @@
 
 use ratatui::layout::{Margin, Position};
 
+use super::course;
 use super::dispatch::{catch_up, dismiss_overlays, perform, request};
 use super::editing::open_editor;
 use crate::reduce::RedexNumber;
@@ -23,10 +24,11 @@ pub(in crate::tui) fn handle(app: &mut App, event: Event) {
         Event::Scroll(point, action) => mouse(app, point, Some(action)),
         Event::Paste(text) => {
             app.view.message = None;
-            if app.view.overlays.is_empty() {
+            let input = Input::Paste(text);
+            if app.view.overlays.is_empty() && !course::handle(app, &input) {
                 open_editor(app, None);
             }
-            give_to_overlay(app, &Input::Paste(text));
+            give_to_overlay(app, &input);
         }
     }
     catch_up(app);
@@ -36,7 +38,8 @@ fn key(app: &mut App, pressed: Key) {
     let keymap = &app.view.choices.keymap;
     let pressed =
         if keymap.action(pressed).is_some() { pressed } else { Key { shift: false, ..pressed } };
-    let is_typing = app.view.overlays.last().is_some_and(|top| top.takes_text());
+    let is_typing =
+        app.view.overlays.last().map_or(app.view.choices.is_answering, |top| top.takes_text());
     // In a text field, characters and chords belong to the text.
     let is_text = |action| {
         pressed.character().is_some() || pressed.alt || pressed.ctrl && action == Action::Quit
@@ -69,7 +72,10 @@ fn key(app: &mut App, pressed: Key) {
         ));
     }
     if app.view.overlays.is_empty() {
-        return key_in_panes(app, pressed, action);
+        if !course::handle(app, &Input::Key(pressed, action)) {
+            key_in_panes(app, pressed, action);
+        }
+        return;
     }
     let worker = &app.outside.worker;
     match action {

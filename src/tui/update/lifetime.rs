@@ -15,8 +15,10 @@ use crate::tui::app::{App, Options, Pending, Update};
 use crate::tui::choices::Choices;
 use crate::tui::draw::Look;
 use crate::tui::keymap::Keymap;
-use crate::tui::outside::{Autosave, Drafts, Effect, Host, Lane, Outside, Studies, Worker};
-use crate::tui::overlays::prompts;
+use crate::tui::outside::{
+    Autosave, Drafts, Effect, Host, Lane, Outside, Studies, Unstored, Worker,
+};
+use crate::tui::overlays::{Welcome, prompts};
 use crate::tui::theme::{self, Role, Theme};
 use crate::tui::view::View;
 use crate::tui::work::{Files, Opening, Work};
@@ -52,6 +54,7 @@ pub(in crate::tui) fn start(
         outside: Outside {
             drafts: Drafts::read(&loader.home),
             studies: Studies::read(&loader.home),
+            unstored: Unstored::default(),
             files: Files::default(),
             worker: Worker::new(host.clone()),
             effects: VecDeque::new(),
@@ -64,20 +67,35 @@ pub(in crate::tui) fn start(
         waiting: VecDeque::new(),
         pending: None,
         last_task: None,
+        interrupted: None,
     };
     adopt(&mut app, opened);
+    if app.outside.drafts.unfinished.is_some() || app.outside.files.is_welcome {
+        greet(&mut app);
+    }
+    Ok(app)
+}
+
+fn greet(app: &mut App) {
     let [step, enter, open] =
         [Action::Step, Action::Enter, Action::Open].map(|action| app.view.key(action));
+    let home = &app.outside.loader.home;
+    let is_first_start = home.storage.about(&home.course()).is_none()
+        && home.storage.list(&home.autosaves()).is_empty();
     let greeting = if app.outside.drafts.unfinished.is_some() {
-        Some(format!("Press {enter} to go on with the text that you were typing last time."))
+        format!("Press {enter} to go on with the text that you were typing last time.")
+    } else if is_first_start {
+        return app.view.show(Welcome::default());
+    } else if app.outside.studies.has_begun() {
+        format!(
+            "Press {open} and Enter to go on with the course, {step} to take a step, or {enter} to enter a term."
+        )
     } else {
-        let welcome = format!(
-            "Press {step} to take a step, {enter} to enter your own term, or {open} for a guided tour."
-        );
-        app.outside.files.is_welcome.then_some(welcome)
+        format!(
+            "Press {step} to take a step, {enter} to enter your own term, or {open} for the course."
+        )
     };
-    app.view.message = app.view.message.take().or(greeting.map(|greeting| (Role::Note, greeting)));
-    Ok(app)
+    app.view.message.get_or_insert((Role::Note, greeting));
 }
 
 /// Asks first, if the work would be lost.
@@ -105,11 +123,15 @@ pub(in crate::tui) fn close(mut app: App) -> Result<Vec<String>, String> {
         .store(&app.outside.loader.home)
         .err()
         .map(|error| format!("the editor's text was not kept: {error}"));
-    // Whatever keeps this from being written keeps the session too, and that is said.
-    let _ = app.outside.studies.store(&app.outside.loader.home);
+    let progress = app
+        .outside
+        .unstored
+        .store(&app.outside.loader.home)
+        .err()
+        .map(|error| format!("your progress was not kept: {error}"));
     let troubles = app.outside.autosave.secure(&app.work.session);
     app.outside.host.drop_elsewhere(app.work);
-    Ok(troubles?.into_iter().chain(draft).collect())
+    Ok(troubles?.into_iter().chain(draft).chain(progress).collect())
 }
 
 fn first_theme(options: &Options) -> Result<(Theme, Vec<Report>), Report> {

@@ -5,6 +5,7 @@ mod answering;
 mod building;
 mod calculi;
 mod costs;
+mod course;
 mod dispatch;
 mod editing;
 mod files;

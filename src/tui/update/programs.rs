@@ -159,7 +159,7 @@ pub(super) fn replace_definitions(app: &mut App, new: &[Definition]) -> bool {
     let previous = app.view.key(Action::PreviousTerm);
     app.view.say(
         Role::Good,
-        format!("Replaced here, and not in the file. {previous} goes to what was there before."),
+        format!("Replaced for this session: to keep it, change the file too. {previous} goes to the old run."),
     );
     true
 }

@@ -21,6 +21,7 @@ pub(super) use self::opening::{Contents, Files, Opened, SavedFile};
 pub(super) use self::own::Own;
 pub(super) use self::rows::{Row, Rows};
 pub(super) use self::shown::{Provenance, Shown};
+pub(super) use self::worksheet::{AtWork, Purpose, Stage, Worksheet};
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -39,8 +40,9 @@ pub(super) struct Work {
     pub moves: Vec<(Option<Attached>, NodeId)>,
     pub current: Current,
     pub analysis: Analysis,
-    /// The lesson that the session is, with its last entry.
-    pub lesson: Option<(&'static Sample, EntryId)>,
+    pub worksheet: Option<Worksheet>,
+    /// The sample that the session is, with its last entry.
+    pub sample: Option<(&'static Sample, EntryId)>,
     /// By the root of their typed term.
     pub calls: HashMap<EntryId, Arc<CallTree>>,
     pub awaited_calls: Option<EntryId>,
@@ -60,7 +62,8 @@ impl Work {
             session,
             moves: Vec::new(),
             names: HashMap::new(),
-            lesson: None,
+            worksheet: None,
+            sample: None,
             calls: HashMap::new(),
             awaited_calls: None,
             callers: HashMap::new(),
@@ -80,25 +83,28 @@ impl Work {
         has_new_name
     }
 
-    pub fn is_at_the_lessons_end(&self) -> bool {
+    pub fn is_at_the_samples_end(&self) -> bool {
         let history = self.session.history();
-        self.lesson.is_some_and(|(_, last)| history.leads_to(last, self.current.id))
+        self.sample.is_some_and(|(_, last)| history.leads_to(last, self.current.id))
     }
 
-    /// The current step's note. Off the path of a lesson or an exercise, the last one before it.
+    /// The current step's note. Off the path of a sample, the last one before it.
     pub fn note(&self) -> Option<String> {
         let history = self.session.history();
-        let is_off_the_path = self.lesson.is_some_and(|(_, last)| self.current.id > last);
-        let is_exercise = self.session.start().exercise.is_some();
-        let reach = if is_off_the_path || is_exercise { REACH } else { 1 };
+        let is_off_the_path = self.sample.is_some_and(|(_, last)| self.current.id > last);
+        let reach = if is_off_the_path { REACH } else { 1 };
         let earlier = std::iter::successors(Some(self.current.id), |&id| history.parent(id));
         let (id, note) =
             earlier.take(reach).find_map(|id| Some((id, history[id].note.as_ref()?)))?;
-        Some(if id == self.current.id || is_exercise {
+        Some(if id == self.current.id {
             note.to_string()
         } else {
-            format!("You have left the lesson's path. Back at step {}: {note}", history.label(id))
+            format!("You have left the sample's path. Back at step {}: {note}", history.label(id))
         })
+    }
+
+    pub fn at_work(&self) -> Option<AtWork<'_>> {
+        self.worksheet.as_ref()?.at_work(&self.session)
     }
 
     pub fn typed_root(&self) -> EntryId {

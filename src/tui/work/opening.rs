@@ -6,16 +6,18 @@ use std::time::SystemTime;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Entered, Inhabitants, worksheet};
+use super::{Entered, Inhabitants, Purpose, Worksheet};
 use crate::check::{Attached, Claim, Statements, Wording, holds_claims};
+use crate::exercise::{Score, practice_sheet};
 use crate::export::Report;
 use crate::files::home::Home;
 use crate::files::load::{Holding, Loaded, Loader, Origin, reports};
 use crate::files::storage::stem;
-use crate::limits::{Budget, Limit};
+use crate::limits::{Budget, Limit, Limits};
 use crate::reduce::{Step, Strength};
 use crate::session::{EntryId, Sample, Session};
-use crate::syntax::{Input, Printer, Program, Remedy, Source};
+use crate::syntax::{Diagnostic, Input, Printer, Program, Remedy, Setting, Source};
+use crate::term::Calculus;
 
 #[derive(Clone)]
 pub(crate) enum Opening {
@@ -23,6 +25,8 @@ pub(crate) enum Opening {
     Welcome,
     Sample(&'static Sample),
     Input(Origin),
+    /// A sheet that is drawn for this score, with a seed.
+    Practice(Score, Calculus, u64),
 }
 
 /// The files behind the open session.
@@ -72,7 +76,8 @@ pub(in crate::tui) struct Opened {
     pub warnings: Vec<Report>,
     /// Whether it exists nowhere else, as a term on the command line does not.
     pub is_unsaved: bool,
-    pub lesson: Option<&'static Sample>,
+    pub sample: Option<&'static Sample>,
+    pub worksheet: Option<Worksheet>,
     pub source: Option<Arc<str>>,
 }
 
@@ -121,6 +126,13 @@ impl Tree {
     }
 }
 
+impl Opened {
+    fn sheet(text: &str, setting: Setting, limits: Limits) -> Result<Self, Diagnostic> {
+        let (worksheet, session) = Worksheet::read(text, setting, limits)?;
+        Ok(Self { session, worksheet: Some(worksheet), ..Self::default() })
+    }
+}
+
 impl Opening {
     pub(in crate::tui) fn open(
         self,
@@ -131,15 +143,27 @@ impl Opening {
         let origin = match self {
             Self::Input(origin) => origin,
             Self::Sample(sample) => {
-                let session = match sample.file() {
-                    Some(file) => file.replay(budget).map_err(|step| step.diagnostic(sample.text)),
-                    None => worksheet::session(sample.text, Default::default(), loader.limits),
+                let opened = match sample.file() {
+                    Some(file) => {
+                        let session = file
+                            .replay(budget)
+                            .map_err(|step| Report::error(step.diagnostic(sample.text)))?;
+                        Opened { session, ..Opened::default() }
+                    }
+                    None => Opened::sheet(sample.text, Setting::default(), Limits::DEFAULT)
+                        .map_err(Report::error)?,
                 };
-                return Ok(Opened {
-                    session: session.map_err(Report::error)?,
-                    lesson: Some(sample),
-                    ..Opened::default()
-                });
+                return Ok(Opened { sample: Some(sample), ..opened });
+            }
+            Self::Practice(score, calculus, seed) => {
+                let text = practice_sheet(&score, calculus, &mut fastrand::Rng::with_seed(seed));
+                let mut opened = Opened::sheet(&text, Setting::default(), Limits::DEFAULT)
+                    .map_err(Report::error)?;
+                opened
+                    .worksheet
+                    .iter_mut()
+                    .for_each(|worksheet| worksheet.purpose = Purpose::Practice(score.clone()));
+                return Ok(opened);
             }
             Self::Welcome => {
                 let has_bangs = loader
@@ -159,10 +183,12 @@ impl Opening {
         let as_read = path.as_ref().and_then(|path| SavedFile::at(path, home));
         let document = origin.read(home)?;
         if document.is_sheet() {
-            let session = worksheet::session(document.text(), loader.setting, loader.limits);
+            let opened = Opened::sheet(document.text(), loader.setting, loader.limits)
+                .map_err(|error| document.report(&error))?;
+            let warnings = opened.worksheet.iter().flat_map(|worksheet| &worksheet.sheet.warnings);
             return Ok(Opened {
-                session: session.map_err(|error| document.report(&error))?,
-                ..Opened::default()
+                warnings: warnings.map(|warning| document.report(warning)).collect(),
+                ..opened
             });
         } else if document.is_session() {
             let file = as_read;
@@ -170,13 +196,16 @@ impl Opening {
                 file.as_ref().is_some_and(|file| home.storage.is_in(&file.path, &home.autosaves()));
             let saved = if is_autosave { SavedFile::in_comment(document.text()) } else { file };
             let files = Files { saved, ..Files::default() };
-            let warnings = document.encoding_warning().into_iter().collect();
-            return Ok(Opened {
-                session: document.session(budget)?,
-                files,
-                warnings,
-                ..Opened::default()
+            let (session, mut warnings) =
+                (document.session(budget)?, Vec::from_iter(document.encoding_warning()));
+            let worksheet = Worksheet::of(&session, loader.limits).unwrap_or_else(|error| {
+                warnings.push(
+                    Report::error(format_args!("its sheet cannot be marked here: {error}"))
+                        .into_warning(),
+                );
+                None
             });
+            return Ok(Opened { session, worksheet, files, warnings, ..Opened::default() });
         }
         let title = path.as_deref().map(stem).unwrap_or_default();
         let opened = Contents::read(document.source(), loader, budget)?.into_opened(title, loader);

@@ -1,68 +1,205 @@
-//! A sheet as a session: a tree for each exercise, whose first note asks the question.
+//! A sheet that is being worked: a tree in the session for each exercise, and how each has gone.
+
+use std::sync::Arc;
 
 use crate::check::Attached;
-use crate::exercise::{Sheet, Shown, Unsolved, Work, title_line};
-use crate::limits::{Budget, Limit, Limits};
-use crate::session::{EntryId, KeptView, Session};
-use crate::syntax::{Diagnostic, Input, Remedy, Setting};
-use crate::typing::NodeId;
+use crate::exercise::{Exercise, Score, Sheet, Shown, Work, title_line};
+use crate::limits::{Limit, Limits};
+use crate::session::{EntryId, KeptView, Sample, Session};
+use crate::syntax::{Diagnostic, Input, Names, Printer, Remedy, Scope, Setting};
+use crate::term::{Name, Term};
+use crate::tui::theme::Role;
+use crate::typing::BLANK;
 
-pub(in crate::tui) fn session(
-    text: &str,
-    setting: Setting,
-    limits: Limits,
-) -> Result<Session, Diagnostic> {
-    let sheet = Sheet::read(text, setting, limits)?;
-    let mut session = Session::default();
-    session.title.clone_from(&sheet.title);
-    session.sheet = Some(text.into());
-    session.keep_view(KeptView { has_no_spoilers: true, ..KeptView::default() });
-    session.add_definitions(&sheet.scope);
-    for number in 1..=sheet.exercises.len() {
-        add(&mut session, &sheet, number, limits).map_err(|limit| {
-            Diagnostic::general(format!("exercise {number}: {limit}"))
-                .with_remedy(Remedy::Raise(limit))
-        })?;
-    }
-    session.go_to(EntryId(0));
-    Ok(session)
+#[derive(Clone)]
+pub(in crate::tui) struct Worksheet {
+    pub sheet: Arc<Sheet>,
+    pub purpose: Purpose,
+    /// One for each exercise.
+    pub attempts: Vec<Attempt>,
 }
 
-fn add(session: &mut Session, sheet: &Sheet, number: usize, limits: Limits) -> Result<(), Limit> {
-    let (exercise, remark) = &sheet.exercises[number - 1];
-    let problem = &exercise.problem;
-    let printer = problem.printer().as_written();
-    let text = printer.text(&problem.term, limits.max_output)?;
-    let (scope, variables) = (problem.scope.clone(), problem.scope.hidden().to_vec());
-    let input = Input { term: problem.term.clone(), scope, text, variables, span: 0..0 };
-    let root = session.add_input(&input, 0, problem.reduction.strength);
-    session.set_exercise(root, number, None);
-    if let Work::Derivation(solution) = exercise.task.work() {
-        let goal = solution.reopened(NodeId::ROOT, &mut Budget::new(limits))?;
-        session.attach(root, Some(Attached::of(&goal, printer, limits.max_output)?));
+#[derive(Clone)]
+pub(in crate::tui) enum Purpose {
+    HandIn,
+    Lesson(&'static Sample),
+    /// With the score so far.
+    Practice(Score),
+}
+
+#[derive(Clone, Default)]
+pub(in crate::tui) struct Attempt {
+    pub stage: Stage,
+    /// Now, or in an earlier run.
+    pub is_solved: bool,
+    /// Whether the program has shown or run some of the answer.
+    pub had_help: bool,
+    pub hints_given: usize,
+    /// The last hint or mark.
+    pub reply: Option<(Role, String)>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(in crate::tui) enum Stage {
+    #[default]
+    Untried,
+    Missed,
+    /// The right answer has been given or shown.
+    Over,
+}
+
+/// The exercise that the current tree belongs to.
+#[derive(Clone, Copy)]
+pub(in crate::tui) struct AtWork<'w> {
+    pub worksheet: &'w Worksheet,
+    /// From 1.
+    pub number: usize,
+    pub exercise: &'w Exercise,
+    pub attempt: &'w Attempt,
+}
+
+impl AtWork<'_> {
+    pub fn is_guided(self) -> bool {
+        self.worksheet.sheet.is_guided
     }
-    let subject =
-        if let Shown::Text = exercise.task.shown() { problem.plain.clone() } else { String::new() };
-    let words = [
-        &format!("Exercise {number} of {}.", sheet.exercises.len()),
-        remark,
-        &exercise.question(),
-        &subject,
-    ];
-    session.set_note(
-        root,
-        &words.into_iter().filter(|words| !words.is_empty()).cloned().collect::<Vec<_>>().join(" "),
-    );
+
+    pub fn is_typed(self) -> bool {
+        matches!(self.exercise.task.work(), Work::Typed)
+    }
+
+    pub fn is_over(self) -> bool {
+        self.attempt.stage == Stage::Over
+    }
+}
+
+impl Worksheet {
+    /// With a new session for it.
+    pub fn read(
+        text: &str,
+        setting: Setting,
+        limits: Limits,
+    ) -> Result<(Self, Session), Diagnostic> {
+        let sheet = Sheet::read(text, setting, limits)?;
+        let mut session = Session::default();
+        (session.title, session.prelude) = (sheet.title.clone(), sheet.scope.prelude());
+        session.sheet = Some(text.into());
+        session.keep_view(KeptView { has_no_spoilers: true, ..KeptView::default() });
+        session.add_definitions(&sheet.scope);
+        for (exercise, number) in sheet.exercises.iter().zip(1..) {
+            add(&mut session, exercise, number).map_err(|limit| {
+                Diagnostic::general(format!("exercise {number}: {limit}"))
+                    .with_remedy(Remedy::Raise(limit))
+            })?;
+        }
+        session.go_to(EntryId(0));
+        Ok((Self::new(sheet, text), session))
+    }
+
+    /// That of a stored session, if it has one.
+    pub fn of(session: &Session, limits: Limits) -> Result<Option<Self>, Diagnostic> {
+        let Some(text) = &session.sheet else { return Ok(None) };
+        let read = |names| {
+            Sheet::read(
+                text,
+                Setting { names, prelude: session.prelude, ..Setting::default() },
+                limits,
+            )
+        };
+        // A session does not say how its sheet's names were read, but its terms do.
+        let fits = |sheet: &Sheet| {
+            let is_there = |(exercise, number): (&Exercise, _)| {
+                roots(session, number)
+                    .next()
+                    .is_none_or(|root| session.history().term(root) == first_term(exercise))
+            };
+            sheet.exercises.iter().zip(1..).all(is_there)
+        };
+        let sheet =
+            read(Names::Words).ok().filter(fits).map_or_else(|| read(Names::Letters), Ok)?;
+        Ok(Some(Self::new(sheet, text)))
+    }
+
+    fn new(sheet: Sheet, text: &str) -> Self {
+        let purpose = Sample::lesson_with(text).map_or(Purpose::HandIn, Purpose::Lesson);
+        Self {
+            attempts: vec![Attempt::default(); sheet.exercises.len()],
+            sheet: Arc::new(sheet),
+            purpose,
+        }
+    }
+
+    pub fn at_work(&self, session: &Session) -> Option<AtWork<'_>> {
+        let number = session.start().exercise?;
+        let place = number.checked_sub(1)?;
+        Some(AtWork {
+            worksheet: self,
+            number,
+            exercise: self.sheet.exercises.get(place)?,
+            attempt: &self.attempts[place],
+        })
+    }
+
+    /// The answers that were given, as `bang mark` reads them. `None` if there is none.
+    pub fn hand_in(&self, session: &Session) -> Option<String> {
+        let answered = |number| {
+            Some(format!("\nExercise {number}\n{}\n", answer(session, number)?.trim_end()))
+        };
+        let answers: String = (1..=self.attempts.len()).filter_map(answered).collect();
+        (!answers.is_empty()).then(|| title_line(&self.sheet.title) + &answers)
+    }
+}
+
+/// The trees of an exercise. The first keeps its answer.
+pub(in crate::tui) fn roots(session: &Session, number: usize) -> impl Iterator<Item = EntryId> {
+    let starts = session.history().starts().iter();
+    starts
+        .filter(move |start| start.exercise == Some(number) && !start.is_deleted)
+        .map(|start| start.root)
+}
+
+pub(in crate::tui) fn answer(session: &Session, number: usize) -> Option<&str> {
+    let answer = session.history().start_of(roots(session, number).next()?).answer.as_deref();
+    answer.filter(|answer| !answer.trim().is_empty())
+}
+
+/// A problem that is shown as text may have its own answer for a term.
+fn first_term(exercise: &Exercise) -> Term {
+    match exercise.task.shown() {
+        Shown::Text => Term::free(Name::new(BLANK)),
+        Shown::Term | Shown::Redex(_) => exercise.problem.term.clone(),
+    }
+}
+
+fn add(session: &mut Session, exercise: &Exercise, number: usize) -> Result<(), Limit> {
+    let (problem, most_bytes) = (&exercise.problem, exercise.problem.limits.max_output);
+    // A stored term is read with the session's prelude.
+    let printer = if problem.scope.prelude() == session.prelude {
+        problem.printer().as_written()
+    } else {
+        Printer::PLAIN
+    };
+    let other = match exercise.task.work() {
+        Work::Branches(Some(other)) if !problem.reduction.is_normal(other) => Some(other.clone()),
+        _ => None,
+    };
+    for term in [first_term(exercise)].into_iter().chain(other) {
+        let is_defined = |&name: &Name| {
+            Scope::new(problem.reduction.calculus).lookup(name).is_some()
+                || problem.scope.is_users(name)
+        };
+        let variables = term.free_names().into_iter().filter(is_defined).collect();
+        let input = Input {
+            text: printer.text(&term, most_bytes)?,
+            term,
+            scope: problem.scope.clone(),
+            variables,
+            span: 0..0,
+        };
+        let root = session.add_input(&input, 0, problem.reduction.strength);
+        session.set_exercise(root, number, None);
+        if let Work::Derivation(goal) = exercise.task.work() {
+            session.attach(root, Some(Attached::of(goal, printer, most_bytes)?));
+        }
+    }
     Ok(())
-}
-
-/// The answers that were given, as `bang mark` reads them. `None` if there is none.
-pub(in crate::tui) fn hand_in(session: &Session) -> Option<String> {
-    let starts = session.history().starts().iter().filter(|start| !start.is_deleted);
-    let answers = starts.filter_map(|start| start.exercise.zip(start.answer.as_ref()));
-    let answers: String = answers
-        .map(|(number, answer)| format!("\nExercise {number}\n{}\n", answer.trim_end()))
-        .collect();
-    let title = Unsolved::title_of(session.sheet.as_ref()?);
-    (!answers.is_empty()).then(|| title_line(&title) + &answers)
 }

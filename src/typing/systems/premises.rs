@@ -89,7 +89,8 @@ impl Premises<'_> {
     pub(super) fn require_tight(&mut self, what: &str, multiset: TypeId) {
         let constants = self.system.constants();
         let elements = self.types.elements(multiset).unwrap_or_default();
-        if !elements.iter().all(|&ty| self.types.is_one_of(ty, constants)) {
+        if !elements.iter().all(|&ty| self.types.is_one_of(ty, constants) || self.types.is_open(ty))
+        {
             self.fail::<()>(&format!("{what} must hold only {}", listed(constants)), multiset);
         }
     }

@@ -99,7 +99,9 @@ fn link(scene: Scene, shown: &Shown) -> Option<String> {
 
 pub(super) fn meaning(scene: Scene, shown: &Shown, id: NodeId) -> String {
     let rule = shown.derivation.rule(id);
-    if rule.is_open() && scene.choices.focus == Pane::Derivation {
+    if rule.is_open() && scene.is_guided() {
+        return "an open goal".into();
+    } else if rule.is_open() && scene.choices.focus == Pane::Derivation {
         return format!(
             "an open goal: {} chooses its rule, or gives a hint",
             scene.key(Action::Confirm)

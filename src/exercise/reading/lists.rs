@@ -1,0 +1,240 @@
+//! Reads an answer that is a list: of variables, or of the letters of options.
+
+use std::collections::BTreeSet;
+
+use super::line::Line;
+use super::words::{HEDGES, Vocabulary, Word, denies, is_common, says};
+use super::{Placed, Reading, Unread};
+use crate::syntax::{Names, is_name_char, letters, tokens};
+use crate::term::Name;
+
+/// These may stand before the letters of a choice.
+#[rustfmt::skip]
+const LEADS: [&str; 24] = [
+    "answer", "answers", "option", "options", "statement", "statements", "the", "my", "is", "are", "right", "correct", "true",
+    "only", "both", "choose", "pick", "think", "so", "it", "ones", "solution", "that", ":",
+];
+const REJECTIONS: [&str; 7] = ["wrong", "false", "not", "no", "incorrect", "isn't", "fails"];
+
+impl Reading<'_> {
+    /// `x, y`, `FV(t) = {x, y}` or `x and y are free, z is bound`.
+    pub fn variables(&mut self) -> Result<Vec<Placed<Vec<Name>>>, Unread> {
+        let (lines, vocabulary) = self.lines()?;
+        let (mut stated, mut worked_out) = (Vec::new(), None);
+        for line in &lines {
+            let text = without_remark(&line.text);
+            let list = match last_set(text) {
+                Some(set) => self.names_in(set, &vocabulary),
+                None => self.free_in_words(text, &vocabulary),
+            };
+            match list {
+                Some(_) if says(text, &HEDGES) => {
+                    return Err(line.number.unread("give one list of variables"));
+                }
+                // `FV(λx.t) = {y}` may be about a part, and the last such line is about the whole.
+                Some(list) if text.contains('(') && text.contains('=') => {
+                    self.is_guess = worked_out.replace(line.number.has(list)).is_some();
+                }
+                Some(list) => stated.push(line.number.has(list)),
+                None => self.set_aside(line.number, &line.text),
+            }
+        }
+        self.is_guess &= stated.is_empty();
+        stated.extend(worked_out.filter(|_| stated.is_empty()));
+        if stated.is_empty() { Err(self.lacks("list of variables")) } else { Ok(stated) }
+    }
+
+    fn free_in_words(&self, text: &str, vocabulary: &Vocabulary) -> Option<Vec<Name>> {
+        let text = text
+            .replace("free,", "free;")
+            .replace("bound,", "bound;")
+            .replace("free and ", "free;")
+            .replace("bound and ", "bound;");
+        let text = [" but ", " while ", " because ", " since ", ", which ", ". "]
+            .iter()
+            .fold(text, |text, joint| text.replace(joint, ";"));
+        let is_about_free =
+            |clause: &&str| !says(clause, &["bound", "BV", "binds"]) && !denies(clause);
+        let lists: Vec<_> = text
+            .split(';')
+            .filter(is_about_free)
+            .enumerate()
+            .filter_map(|(place, clause)| {
+                let is_claim = place == 0 || says(clause, &["free"]);
+                let list = clause.rsplit([':', '=']).next()?;
+                let list = [" are ", " is "].iter().find_map(|verb| list.split_once(verb)).map_or(
+                    list,
+                    |(before, after)| {
+                        if says(after, &["free"]) { before } else { after }
+                    },
+                );
+                let list = list
+                    .trim()
+                    .trim_end_matches("free")
+                    .trim_end_matches("occurs ")
+                    .trim_end_matches("occur ");
+                self.names_in(list, vocabulary).filter(|names| is_claim && !names.is_empty())
+            })
+            .collect();
+        (!lists.is_empty()).then(|| lists.concat())
+    }
+
+    /// `None` unless the text is names and nothing else.
+    fn names_in(&self, list: &str, vocabulary: &Vocabulary) -> Option<Vec<Name>> {
+        let mut names = Vec::new();
+        for (_, word) in tokens(list).filter(|(_, word)| {
+            !matches!(
+                *word,
+                "," | ";"
+                    | "."
+                    | "&"
+                    | "\\"
+                    | "and"
+                    | "only"
+                    | "Only"
+                    | "just"
+                    | "Just"
+                    | "both"
+                    | "Both"
+            )
+        }) {
+            match vocabulary.kind(word) {
+                _ if !word.starts_with(is_name_char)
+                    || word.starts_with(|c: char| c.is_ascii_digit()) =>
+                {
+                    return None;
+                }
+                Word::Letters if self.names == Names::Letters => {
+                    names.extend(letters(word).into_iter().map(Name::new))
+                }
+                Word::Mathematics | Word::Ambiguous | Word::Letters => names.push(Name::new(word)),
+                Word::Prose | Word::Unknown => return None,
+            }
+        }
+        Some(names)
+    }
+
+    /// `a, c`, `(a) and (c)`, or a line for each, with its text or a reason.
+    pub fn letters(&mut self, options: &[String]) -> Result<Vec<Placed<BTreeSet<char>>>, Unread> {
+        let (lines, _) = self.lines()?;
+        let (mut bare, mut remarked) = (Vec::new(), Vec::new());
+        for line in &lines {
+            let Some((letters, rest)) = choice(line) else {
+                self.set_aside(line.number, &line.text);
+                continue;
+            };
+            let option = |letter: char| options.get(usize::from(letter as u8 - b'a'));
+            if let Some(letter) = letters.iter().find(|&&letter| option(letter).is_none()) {
+                return Err(line.number.unread(format!("there is no option {letter}")));
+            }
+            let own = letters.last().and_then(|&last| option(last)).map_or("", |text| text.trim());
+            let rest = rest.strip_prefix(own).unwrap_or(rest);
+            let verdict: Vec<_> = rest
+                .split([' ', ':', ',', '.', '-'])
+                .filter(|word| !word.is_empty() && *word != "is" && *word != "are")
+                .take(1)
+                .collect();
+            if says(&verdict.concat(), &HEDGES) {
+                return Err(line.number.unread("give one list of letters"));
+            }
+            self.set_aside(line.number, rest);
+            if !says(&verdict.concat(), &REJECTIONS) && !rest.contains(['✗', '✘']) {
+                let place =
+                    if rest.contains(char::is_alphanumeric) { &mut remarked } else { &mut bare };
+                place.push(line.number.has(letters));
+            }
+        }
+        // Beside a list, a line that starts with a letter only speaks of that option.
+        let has_list =
+            bare.iter().any(|list| list.value.len() > 1) || bare.len() == 1 && remarked.len() > 1;
+        if !has_list {
+            self.is_guess = remarked.len() > 1 || !remarked.is_empty() && !bare.is_empty();
+            bare.append(&mut remarked);
+        }
+        if bare.iter().filter(|list| list.value.len() > 1).count() > 1 {
+            return Ok(bare);
+        }
+        let line = bare
+            .iter()
+            .map(|list| list.line)
+            .min()
+            .ok_or_else(|| self.lacks("letter of an option"))?;
+        Ok(vec![line.has(bare.into_iter().flat_map(|list| list.value).collect())])
+    }
+}
+
+/// What a wide gap, or words in brackets, put after a list.
+fn without_remark(text: &str) -> &str {
+    let is_remark = |&(at, _): &(usize, &str)| {
+        let mut words =
+            text[at..].split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+        !text[..at].trim_end().ends_with([':', '=', ','])
+            && words
+                .next()
+                .is_some_and(|word| word.len() > 1 && (is_common(word) || word.len() > 3))
+    };
+    let starts = ["  ", " (", " [", " //"].iter().flat_map(|start| text.match_indices(start));
+    starts.filter(is_remark).map(|(at, _)| at).min().map_or(text, |end| &text[..end])
+}
+
+/// The inside of the last `{…}` or `∅` that is not said to be bound.
+fn last_set(text: &str) -> Option<&str> {
+    let end = ["BV", "bound", "Bound"]
+        .iter()
+        .filter_map(|word| text.find(word))
+        .min()
+        .unwrap_or(text.len());
+    let free_again = ["FV", "free", "Free"].iter().filter_map(|word| text[end..].find(word)).min();
+    let text = free_again.map_or(&text[..end], |start| &text[end + start..]);
+    let last = text.rsplit('=').next()?;
+    if last.contains(['∪', '∖']) || last.matches('{').count() > 1 {
+        return None;
+    }
+    last.split_once('{')
+        .and_then(|(_, rest)| Some(rest.split_once('}')?.0))
+        .or(last.contains(['∅', 'Ø']).then_some(""))
+}
+
+/// The letters that the line starts with, and its rest.
+fn choice<'l>(line: &'l Line) -> Option<(BTreeSet<char>, &'l str)> {
+    let words: Vec<_> = tokens(&line.text).collect();
+    let is_lead = |place: &usize| {
+        let next_is_word =
+            words.get(place + 1).is_some_and(|(_, next)| next.len() > 1 && *next != "and");
+        LEADS.iter().any(|lead| words[*place].1.eq_ignore_ascii_case(lead))
+            || words[*place].1 == "I" && next_is_word
+    };
+    let start = (0..words.len()).find(|place| !is_lead(place))?;
+    let (mut letters, mut end, mut is_joined) = (BTreeSet::new(), 0, true);
+    for (place, &(at, word)) in words.iter().enumerate().skip(start) {
+        let next = words.get(place + 1).map_or("", |(_, next)| *next);
+        let goes_on_in_words = next.len() > 1
+            && next.starts_with(char::is_alphabetic)
+            && !line.text[at + 1..].starts_with("  ");
+        let is_article = matches!(word, "a" | "A" | "I")
+            && goes_on_in_words
+            && !says(next, &["and", "or", "is", "because", "since", "only"]);
+        let is_all_letters = words[place..]
+            .iter()
+            .all(|(_, word)| word.len() == 1 && word.starts_with(char::is_alphabetic));
+        match word.as_bytes() {
+            &[letter]
+                if letter.is_ascii_alphabetic()
+                    && !is_article
+                    && (is_joined || is_all_letters && !line.text.contains(')')) =>
+            {
+                letters.insert(letter.to_ascii_lowercase().into());
+                (end, is_joined) = (at + 1, false);
+            }
+            b"," | b"and" | b"&" | b"+" | b";" => is_joined = true,
+            b"(" | b"[" | b"{"
+                if is_joined || words.get(place + 2).is_some_and(|(_, closer)| *closer == ")") =>
+            {
+                is_joined = true
+            }
+            b")" | b"]" | b"}" | b"." => end = at + 1,
+            _ => break,
+        }
+    }
+    (!letters.is_empty()).then(|| (letters, line.text[end..].trim_start()))
+}

@@ -1,0 +1,42 @@
+//! The keys of one table of a sheet, each with its place in the file.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use toml::Spanned;
+
+use crate::syntax::Diagnostic;
+
+#[derive(Deserialize)]
+#[serde(transparent)]
+pub(in crate::exercise) struct Keys(BTreeMap<Spanned<String>, toml::Value>);
+
+impl Keys {
+    pub fn get<T: DeserializeOwned>(&self, key: &str) -> Result<Option<T>, Diagnostic> {
+        let Some(value) = self.0.get(key) else { return Ok(None) };
+        let refusal = |error: toml::de::Error| {
+            self.refusal(key, format!("in `{key}`, {}", error.message().trim_end()))
+        };
+        value.clone().try_into().map(Some).map_err(refusal)
+    }
+
+    pub fn required<T: DeserializeOwned>(&self, key: &str) -> Result<T, Diagnostic> {
+        self.get(key)?.ok_or_else(|| Diagnostic::general(format!("`{key}` is missing")))
+    }
+
+    /// An error on the key's line.
+    pub fn refusal(&self, key: &str, message: impl Into<String>) -> Diagnostic {
+        self.placed(key, Diagnostic::general(message.into()))
+    }
+
+    pub fn placed(&self, key: &str, diagnostic: Diagnostic) -> Diagnostic {
+        Diagnostic { span: self.0.get_key_value(key).map(|(key, _)| key.span()), ..diagnostic }
+    }
+
+    /// The first one in the file that is not among these.
+    pub(super) fn other_than(&self, known: &[&str]) -> Option<&str> {
+        let others = self.0.keys().filter(|key| !known.contains(&key.get_ref().as_str()));
+        others.min_by_key(|key| key.span().start).map(|key| key.get_ref().as_str())
+    }
+}

@@ -1,0 +1,104 @@
+//! Choose the right options, by their letters.
+
+use std::collections::BTreeSet;
+
+use super::{Detail, Shown, Task, TaskKind};
+use crate::check::Mistake;
+use crate::exercise::marking::{Absence, Judge, Judged, Miss, require};
+use crate::exercise::problem::Setup;
+use crate::exercise::reading::{Placed, Reading, Unread};
+use crate::exercise::solution::Solution;
+use crate::exercise::{Exercise, Problem};
+use crate::limits::Budget;
+use crate::syntax::Diagnostic;
+
+pub(super) const TASK: TaskKind =
+    TaskKind { name: "choose", keys: &["options", "right", "why"], pose };
+
+struct Choose {
+    question: String,
+    options: Vec<String>,
+    right: BTreeSet<char>,
+    /// For each option, what is said to whoever gets it wrong. It may be empty.
+    why: Vec<String>,
+}
+
+fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
+    let keys = setup.keys;
+    let options: Vec<String> = keys.required("options")?;
+    if !(2..=26).contains(&options.len()) {
+        return Err(keys.refusal("options", "there must be 2 to 26 options"));
+    }
+    let letter = |number: i64| {
+        let found = ('a'..='z').take(options.len()).zip(1..).find(|(_, own)| *own == number);
+        let missing =
+            format!("there is no option {number}; they are counted from 1 to {}", options.len());
+        found.map(|(letter, _)| letter).ok_or_else(|| keys.refusal("right", missing))
+    };
+    let right =
+        keys.required::<Vec<i64>>("right")?.into_iter().map(letter).collect::<Result<_, _>>()?;
+    let why: Vec<String> = keys.get("why")?.unwrap_or_default();
+    if why.len() > options.len() {
+        return Err(keys.refusal("why", "`why` has more entries than there are options"));
+    }
+    Ok(Exercise::new(
+        setup.in_words(),
+        Choose { question: keys.required("question")?, options, right, why },
+    ))
+}
+
+impl Task for Choose {
+    fn question(&self, _: &Problem) -> String {
+        self.question.clone()
+    }
+
+    fn form(&self, _: &Problem) -> String {
+        "Give the letter of each right option, with commas between.".into()
+    }
+
+    fn solution<'t>(&'t self, _: &'t Problem) -> Solution<'t> {
+        let letters: Vec<_> = self.right.iter().map(char::to_string).collect();
+        if letters.is_empty() { Solution::NONE } else { Solution::Formula(letters.join(", ")) }
+    }
+
+    fn details(&self, _: &Problem) -> Vec<Detail> {
+        self.options
+            .iter()
+            .zip('a'..)
+            .map(|(option, letter)| Detail::Words(format!("({letter}) {option}")))
+            .collect()
+    }
+
+    fn shown(&self) -> Shown<'_> {
+        Shown::Text
+    }
+}
+
+impl Judge for Choose {
+    type Answer = BTreeSet<char>;
+
+    fn read(&self, reading: &mut Reading) -> Result<Vec<Placed<BTreeSet<char>>>, Unread> {
+        reading.letters(&self.options)
+    }
+
+    fn judge(&self, _: &Problem, given: &BTreeSet<char>, _: &mut Budget) -> Judged {
+        let why = |letter: char| {
+            self.why.iter().zip('a'..).find(|(_, own)| *own == letter).map(|(why, _)| why.clone())
+        };
+        if let Some(&option) = given.difference(&self.right).next() {
+            return Err(Miss::Wrong(Mistake::WrongOption {
+                option,
+                why: why(option).unwrap_or_default(),
+            }));
+        }
+        require(*given == self.right, Mistake::MissedOption)
+    }
+
+    fn absence(&self) -> Option<Absence> {
+        Some(Absence {
+            phrases: &["no option", "none of them", "none of these"],
+            is_true: self.right.is_empty(),
+            of: "some option is right",
+        })
+    }
+}

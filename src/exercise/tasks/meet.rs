@@ -1,0 +1,81 @@
+//! Take two different steps from one term, and bring the two paths together again.
+
+use rustc_hash::FxHashSet;
+
+use super::reduce::{all_true, form_of_steps, reached_from, successors, this_term};
+use super::{Task, TaskKind, Work};
+use crate::check::{Mistake, Question, Wording};
+use crate::exercise::marking::{Judge, Judged, require};
+use crate::exercise::problem::Setup;
+use crate::exercise::problem::{no_solution, past};
+use crate::exercise::reading::Claims;
+use crate::exercise::reading::{Placed, Reading, Unread};
+use crate::exercise::solution::Solution;
+use crate::exercise::{Exercise, Problem};
+use crate::limits::Budget;
+use crate::reduce::{Trace, meet};
+use crate::syntax::Diagnostic;
+
+pub(super) const TASK: TaskKind = TaskKind { name: "meet", keys: &[], pose };
+
+struct Meet {
+    solution: Vec<Trace>,
+    checker: Question,
+}
+
+fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
+    let problem = setup.term()?;
+    let steps = problem.reduction.steps(&problem.term, &mut problem.budget()).map_err(past)?;
+    let other = steps.iter().find(|step| step.term != steps[0].term);
+    let first = [other.ok_or(no_solution("the term has no two different reducts"))?, &steps[0]];
+    let rest = meet(first.map(|step| &step.term), problem.reduction, &mut problem.budget())
+        .map_err(past)?;
+    let paths =
+        first.into_iter().zip(rest.ok_or(no_solution("its first two paths never meet"))?).rev();
+    let solution = paths
+        .map(|(first, rest)| Trace::of_steps(&problem.term, &[vec![first.clone()], rest].concat()))
+        .collect();
+    let checker = problem.checker(Wording::default())?;
+    Ok(Exercise::new(problem, Meet { solution, checker }))
+}
+
+impl Task for Meet {
+    fn question(&self, problem: &Problem) -> String {
+        format!(
+            "From {}, take two steps that give different terms. Then go on from each until the two paths meet.",
+            this_term(problem)
+        )
+    }
+
+    fn form(&self, problem: &Problem) -> String {
+        form_of_steps(problem)
+    }
+
+    fn solution<'t>(&'t self, _: &'t Problem) -> Solution<'t> {
+        Solution::Steps(self.solution.clone())
+    }
+
+    fn work(&self) -> Work<'_> {
+        Work::Branches(None)
+    }
+}
+
+impl Judge for Meet {
+    type Answer = Claims;
+
+    fn read(&self, reading: &mut Reading) -> Result<Vec<Placed<Claims>>, Unread> {
+        let claims = reading.steps(&self.checker)?;
+        Ok(vec![claims.line(&None).has(claims)])
+    }
+
+    fn judge(&self, problem: &Problem, claims: &Claims, budget: &mut Budget) -> Judged {
+        all_true(claims, budget)?;
+        let first: FxHashSet<_> =
+            successors(claims).remove(&problem.term).into_iter().flatten().collect();
+        require(first.len() > 1, Mistake::OnePath)?;
+        let mut seen = FxHashSet::default();
+        let mut reached =
+            first.into_iter().flat_map(|start| reached_from(start, claims).into_keys());
+        require(reached.any(|term| !seen.insert(term)), Mistake::NotMet)
+    }
+}

@@ -1,0 +1,220 @@
+//! Write a term that passes some tests.
+
+use super::show::sides;
+use super::{Detail, MESSAGE_COLUMNS, Shown, Task, TaskKind};
+use crate::check::{Gave, Mistake};
+use crate::exercise::marking::{Judge, Judged, Miss};
+use crate::exercise::problem::Setup;
+use crate::exercise::problem::no_solution;
+use crate::exercise::reading::{Placed, Reading, Unread};
+use crate::exercise::solution::Solution;
+use crate::exercise::{Exercise, Problem};
+use crate::limits::Budget;
+use crate::plural::plural;
+use crate::reduce::{Reduction, evaluate};
+use crate::syntax::{
+    Definition, Diagnostic, Form, Layout, Printer, Reader, Scope, first_word, tidy,
+};
+use crate::term::{Name, Term};
+
+pub(super) const TASK: TaskKind =
+    TaskKind { name: "write", keys: &["tests", "solution", "within"], pose };
+
+struct Write {
+    name: Name,
+    /// Each side as it is read, with spaces between its letters.
+    tests: Vec<[String; 2]>,
+    most_steps: Option<u64>,
+    solution: Term,
+    /// The variables that the tests put in, which an answer cannot know.
+    arguments: Vec<Name>,
+    /// The sheet's, in which the name may be the prelude's.
+    scope: Scope,
+}
+
+fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
+    let keys = setup.keys;
+    let question: String = keys.required("question")?;
+    let name = Name::new(question.trim());
+    if first_word(name.as_str()) != name.as_str() || !name.as_str().starts_with(char::is_alphabetic)
+    {
+        return Err(keys.refusal(
+            "question",
+            "the question is the name of the term to write; put your words in `text`",
+        ));
+    }
+    let problem = Problem {
+        variables: vec![name],
+        scope: setup.scope.clone().hiding([name]),
+        ..setup.in_words()
+    };
+    let solution = solution(name, setup).map_err(|error| {
+        keys.placed(
+            "solution",
+            Diagnostic { message: format!("in its solution, {error}"), ..error },
+        )
+    })?;
+    let testing = Setup { scope: with(&setup.scope, name, &solution), ..setup.clone() };
+    let (mut tests, mut arguments) = (Vec::new(), Vec::new());
+    for test in keys.required::<Vec<String>>("tests")? {
+        let [left, right] =
+            sides(&test, "tests", setup)?.map(|side| testing.term_from("tests", side));
+        let (left, right) = (left?, right?);
+        arguments.extend(
+            left.variables.into_iter().filter(|name| !solution.free_names().contains(name)),
+        );
+        tests.push([left.plain, right.plain]);
+    }
+    if tests.is_empty() {
+        return Err(keys.refusal("tests", "there must be at least one test"));
+    }
+    let task = Write {
+        name,
+        tests,
+        most_steps: keys.get("within")?,
+        solution,
+        arguments,
+        scope: setup.scope.clone(),
+    };
+    match task.judge(&problem, &task.solution, &mut problem.budget()) {
+        Err(Miss::Wrong(mistake)) => {
+            Err(keys.refusal("solution", format!("its solution fails: {mistake}")))
+        }
+        Err(Miss::Undecided(why)) => Err(keys.placed("solution", no_solution(&why))),
+        _ => Ok(Exercise::new(problem, task)),
+    }
+}
+
+/// A term, or definitions of which one has the name.
+fn solution(name: Name, setup: &Setup) -> Result<Term, Diagnostic> {
+    let text = tidy(&setup.keys.required::<String>("solution")?);
+    let layout = Layout::of(&text, setup.names)?;
+    let mut reader = Reader::new(setup.scope.clone(), setup.limits).with_names(layout.names);
+    let mut term = None;
+    for statement in &layout.statements {
+        term = reader.statement(layout.snippet(&statement.span))?;
+    }
+    let own = &reader.scope().definitions()[setup.scope.definitions().len()..];
+    let defined = || own.iter().rfind(|definition| definition.name == name)?.term.clone();
+    term.or_else(defined).ok_or_else(|| {
+        Diagnostic::general(format!("there is no term, and no definition of `{name}`"))
+    })
+}
+
+fn with(scope: &Scope, name: Name, term: &Term) -> Scope {
+    let mut scope = scope.clone();
+    scope.define(Definition::made(name, term, Form::Other));
+    scope
+}
+
+impl Write {
+    fn pass(
+        &self,
+        test: &[String; 2],
+        scope: &Scope,
+        problem: &Problem,
+        budget: &mut Budget,
+    ) -> Judged {
+        let strong = Reduction::strong(problem.reduction.calculus);
+        let [left, right] =
+            test.each_ref().map(|side| Reader::stored_term(side, scope, problem.limits));
+        let unread = |error: Diagnostic| Miss::Undecided(error.message);
+        let (left, right) = (left.map_err(unread)?, right.map_err(unread)?);
+        let run = evaluate(&left, strong, budget);
+        let too_slow = self.most_steps.filter(|&most| run.counts.b > most.into());
+        let gave = match (run.end.normal(), too_slow) {
+            (Ok(None), _) => Gave::NoNormalForm,
+            (Err(_), Some(most)) => Gave::TooLate(most),
+            (Err(limit), None) => return Err(limit.into()),
+            (Ok(Some(normal)), _)
+                if evaluate(&right, strong, budget).end.normal()? != Some(normal) =>
+            {
+                Gave::Term(described(normal, &left, &self.scope))
+            }
+            (Ok(Some(_)), Some(most)) => Gave::TooLate(most),
+            (Ok(Some(_)), None) => return Ok(()),
+        };
+        Err(Miss::Wrong(Mistake::FailedTest { test: test.join(" == "), gave }))
+    }
+}
+
+/// `λx.λy.y, which is 0, and False`
+fn described(normal: &Term, input: &Term, scope: &Scope) -> String {
+    let numeral = normal.as_numeral(scope.calculus()).map(|value| value.to_string());
+    let names = scope.names_for(normal, input).into_iter().map(|known| known.name.to_string());
+    let names: Vec<_> = numeral.into_iter().chain(names).collect();
+    let text = Printer::PLAIN.brief(normal, MESSAGE_COLUMNS);
+    if names.is_empty() { text } else { format!("{text}, which is {}", names.join(", and ")) }
+}
+
+impl Task for Write {
+    fn question(&self, problem: &Problem) -> String {
+        let calculus = problem.reduction.calculus;
+        let kind = if calculus.is_plain() { String::new() } else { format!("{calculus} ") };
+        let within = self.most_steps.map(|most| {
+            format!(
+                " The left side may take at most {}, leftmost outermost.",
+                plural(most, "β-step")
+            )
+        });
+        format!(
+            "Write a {kind}term {} for which both sides of each test have the same normal form.{}",
+            self.name,
+            within.unwrap_or_default()
+        )
+    }
+
+    fn form(&self, _: &Problem) -> String {
+        format!(
+            "Give the term alone, or as {} = …, after any definitions that it needs.",
+            self.name
+        )
+    }
+
+    fn solution<'t>(&'t self, _: &'t Problem) -> Solution<'t> {
+        Solution::Term(&self.solution)
+    }
+
+    fn details(&self, _: &Problem) -> Vec<Detail> {
+        self.tests.iter().map(|test| Detail::Formula(test.join(" == "))).collect()
+    }
+
+    fn shown(&self) -> Shown<'_> {
+        Shown::Text
+    }
+}
+
+impl Judge for Write {
+    type Answer = Term;
+
+    fn read(&self, reading: &mut Reading) -> Result<Vec<Placed<Term>>, Unread> {
+        reading.defined(self.name, &self.scope)
+    }
+
+    fn judge(&self, problem: &Problem, answer: &Term, budget: &mut Budget) -> Judged {
+        let is_unknown = |name: &Name| self.arguments.contains(name) || *name == self.name;
+        if let Some(name) = answer.free_names().into_iter().find(is_unknown) {
+            return Err(Miss::Wrong(if name == self.name {
+                Mistake::UsesItself(name)
+            } else {
+                Mistake::Unbound(name)
+            }));
+        }
+        let scope = with(&self.scope, self.name, answer);
+        // A test that fails settles the matter, even if another has met a limit.
+        let mut undecided = Ok(());
+        for test in &self.tests {
+            let share = &mut budget.aside(problem.limits.fuel / self.tests.len() as u64);
+            match self.pass(test, &scope, problem, share) {
+                Ok(()) => {}
+                Err(Miss::Undecided(why)) if undecided.is_ok() => {
+                    undecided =
+                        Err(Miss::Undecided(format!("the test {}: {why}", test.join(" == "))));
+                }
+                Err(Miss::Undecided(_)) => {}
+                failed => return failed,
+            }
+        }
+        undecided
+    }
+}

@@ -1,0 +1,529 @@
+//! The tasks of format 2: answers whose marks were worked out by hand, and the two properties of each.
+
+use fastrand::Rng;
+
+use super::answers::check;
+use super::properties::{as_it_is, both_properties, printed_solution, with_q};
+use super::{dressing, exercise, marked};
+use crate::exercise::{Exercise, Sheet};
+use crate::reduce::{ORDERS, Reduction, Strategy};
+use crate::term::Calculus;
+use crate::testing::{budget, parse, run_to_normal_form, show};
+
+const LAMBDA: &str = "calculus = 'lambda'\n";
+const PLAIN: &[Calculus] = &[Calculus::Lambda];
+
+fn under_lambda(task: &str, question: &str, more: &str, answers: &str) {
+    check(task, question, &format!("{LAMBDA}{more}"), answers);
+}
+
+#[test]
+fn a_strategy_is_followed_to_where_it_stops() {
+    under_lambda(
+        "reduce",
+        "(λx.x x) ((λy.y) z)",
+        "strategy = 'applicative'\nletters = true",
+        "
+right | (λx.x x) ((λy.y) z) → (λx.x x) z → z z
+right | →β (\\x.xx) z⏎→β zz
+right | → (λx.x x) (y[y := z]) = (λx.x x) z → z z
+wrong | (λx.x x) ((λy.y) z) → (λy.y) z ((λy.y) z) → z ((λy.y) z) → z z
+wrong | (λx.x x) ((λy.y) z) → (λx.x x) z
+wrong | (λx.x x) ((λy.y) z) →* z z
+wrong | (λx.x x) ((λy.y) z) = (λx.x x) z → z z
+wrong | z z",
+    );
+    under_lambda(
+        "reduce",
+        "(λx.f x) (I y)",
+        "strategy = 'name'",
+        "
+right | (λx.f x) (I y) → f (I y)⏎This is a weak head normal form.
+wrong | (λx.f x) (I y) → f (I y) → f y",
+    );
+    under_lambda(
+        "reduce",
+        "(λx.f x x) (I y)",
+        "within = 2",
+        "
+right | → (λx.f x x) y → f y y
+wrong | → f (I y) (I y) → f y (I y) → f y y",
+    );
+}
+
+#[test]
+fn a_term_that_comes_back_is_reduced_until_it_does() {
+    under_lambda(
+        "reduce",
+        "K I Ω",
+        "strategy = 'value'",
+        "
+right | K I Ω → (λy.I) Ω → (λy.I) Ω⏎It never ends.
+right | K I Ω → (λy.I) Ω → (λy.I) Ω → (λy.I) Ω → ...
+wrong | K I Ω → (λy.I) Ω
+wrong | K I Ω → (λy.I) Ω → I
+wrong | Ω → Ω",
+    );
+    under_lambda(
+        "reduce",
+        "K I Ω",
+        "",
+        "
+right | K I Ω → (λy.I) Ω → I
+wrong | K I Ω → K I Ω",
+    );
+    check(
+        "reduce",
+        "Ω",
+        "",
+        r"
+right | Ω → (x !x)[x\!Δ] → Ω
+wrong | Ω → (x !x)[x\!Δ]
+wrong | Ω →* Ω",
+    );
+}
+
+#[test]
+fn a_count_is_one_number_or_none() {
+    under_lambda(
+        "count",
+        "(λx.x x) (I y)",
+        "",
+        "
+right | 3
+right | 3.
+right | It takes three steps.
+right | 3 β-steps
+right | b = 3
+right | (3,0)
+right | 1 + 2 = 3
+right | (λx.x x) (I y) → I y (I y) → y (I y) → y y⏎So 3 steps in total.
+right | 1. I y (I y)⏎2. y (I y)⏎3. y y⏎Answer: 3
+right | 3 (one for the outer redex, and 2 for the copies)
+wrong | 2
+wrong | 4 steps
+wrong | none
+wrong | It has no normal form.
+unreadable | 2 or 3
+unreadable | 2⏎3
+unreadable | 3.5
+unreadable | none⏎3
+unreadable | many",
+    );
+    for looping in ["Ω", "Y f"] {
+        under_lambda(
+            "count",
+            looping,
+            "",
+            "
+right | none
+right | None, because it comes back after 1 step.
+right | It loops.
+right | There is no normal form.
+right | infinitely many
+right | it doesn't terminate
+wrong | 1
+wrong | 0
+unreadable | maybe none",
+        );
+    }
+}
+
+#[test]
+fn none_is_an_answer_where_there_is_none() {
+    check(
+        "type",
+        "der I",
+        "",
+        "right | none\nright | The term is untypable, since it is a clash.\nwrong | dr_p (0,0,1) ⊢ der I : n",
+    );
+    check("type", "I", "", "wrong | none\nwrong | It has no type.");
+    check(
+        "derive",
+        "x : [a, a] ⊢ x : a",
+        "",
+        "right | There is no derivation: one a is left over.\nwrong | ax x : [a, a] ⊢ x : a",
+    );
+    check(
+        "derive",
+        "x : [a] ⊢ x : a",
+        "",
+        "wrong | not derivable\nunreadable | none⏎ax x : [a] ⊢ x : a\nright | ax x : [a] ⊢ x : a⏎There is no weakening.",
+    );
+    check(
+        "inhabit",
+        "⊢ ? : [a] → b",
+        "",
+        "right | none\nright | There is no such term.\nwrong | λx.x\nunreadable | none, or λx.x",
+    );
+    check("inhabit", "⊢ ? : [a] → a", "", "wrong | None.\nright | λx.x");
+}
+
+const XOR: &str = "tests = ['Xor True True == False', 'Xor True False == True', 'Xor False True == True', 'Xor False False == False']\n\
+                   solution = 'λp q.p (Not q) q'\n";
+
+#[test]
+fn a_written_term_is_run_on_its_tests() {
+    under_lambda("write", "Xor", XOR, "
+right | λa b.a (b False True) b
+right | Xor = λa.λb.a (Not b) b
+right | Xor := \\a b. If a (Not b) b
+right | Xor p q = p (Not q) q
+right | Neg = λp.p False True⏎Xor = λa b.a (Neg b) b
+right | Xor = λa b.a (Neg b) b⏎where Neg = λp.p False True
+right | If a is true, the result is the opposite of b.⏎Xor = λa b.a (Not b) b⏎Check: Xor True True = False
+right | names: letters⏎Xor = λab.a(Not b)b
+wrong | λa b.a b b
+wrong | Or
+wrong | Xor
+wrong | Xor = λa b.Xor b a
+wrong | λa b.Ω
+wrong | False = True⏎Xor = λa b.True
+unreadable | Xor = λa b.a (Not b) b⏎Xor = Or
+unreadable | Xor = λa b.(a");
+    let failing =
+        marked(&exercise("write", "Xor", &format!("{LAMBDA}{XOR}")), "Or").outcome.reason();
+    assert!(
+        failing.contains("Xor True True == False") && failing.contains("λa.λb.a, which is"),
+        "{failing}"
+    );
+    under_lambda(
+        "write",
+        "And",
+        "tests = ['And True x == x', 'And False x == False']\nsolution = 'λp q.p q False'",
+        "
+right | And = λp q.p q p
+wrong | And
+wrong | λp q.p x False",
+    );
+    under_lambda(
+        "write",
+        "Half",
+        "tests = ['Half 4 == 2']\nsolution = 'λn.2'\nwithin = 3",
+        "right | K 2\nwrong | λn.Pred (Pred n)",
+    );
+    under_lambda(
+        "write",
+        "Sum",
+        "tests = ['Sum 3 == 6']\nsolution = 'rec Sum = λn.IsZero n 0 (Plus n (Sum (Pred n)))'",
+        "
+right | rec Sum = λn.IsZero n 0 (Plus n (Sum (Pred n)))
+right | Y (λs n.IsZero n 0 (Plus n (s (Pred n))))
+wrong | rec Sum = λn.Plus n (Sum n)",
+    );
+}
+
+#[test]
+fn an_equation_is_shown_by_single_steps() {
+    under_lambda(
+        "show",
+        "K a (I b) == I a",
+        "",
+        "
+right | K a (I b) → (λy.a) (I b) → a⏎I a → a
+right | → (λy.a) (I b) → a⏎I a → a⏎Hence K a (I b) == I a.
+right | K a (I b) → (λy.a) (I b) → a⏎I a → a⏎K a (I b) = I a
+right | K a (I b) → (λy.a) (I b) → a ← I a
+right | Left: K a (I b) → K a b → (λy.a) b → a⏎Right: I a → a
+wrong | K a (I b) → (λy.a) (I b) → a
+wrong | K a (I b) →* a⏎I a → a
+wrong | K a (I b) → a⏎I a → a
+wrong | K a (I b) → (λy.a) (I b) → a = I a
+unreadable | K a (I b) == I a",
+    );
+    under_lambda("show", "Y f == f (Y f)", "", "
+right | Y f → (λx.f (x x)) (λx.f (x x)) → f ((λx.f (x x)) (λx.f (x x)))⏎f (Y f) → f ((λx.f (x x)) (λx.f (x x)))
+wrong | Y f → (λx.f (x x)) (λx.f (x x)) → f (Y f)");
+}
+
+#[test]
+fn free_variables_are_listed() {
+    under_lambda(
+        "free",
+        "(λx.x y) (λy.y a)",
+        "",
+        r"
+right | y, a
+right | {a, y}
+right | a y
+right | a and y
+right | FV = {y, a}
+right | $\{a, y\}$
+right | FV(λx.x y) = {y}⏎FV(λy.y a) = {a}⏎FV(t) = {y} ∪ {a} = {y, a}
+right | The free variables are a and y.
+right | y and a are free, x is bound.
+right | Free: y, a⏎Bound: x, y
+right | y, a (the second y is bound)
+wrong | a
+wrong | x, y, a
+wrong | {}
+wrong | none
+unreadable | {a} or {a, y}
+unreadable | {a}⏎{a, y}
+unreadable | I do not know",
+    );
+    under_lambda(
+        "free",
+        "λx.I x",
+        "",
+        "right | none\nright | {}\nright | ∅\nright | It is closed.\nright | There are no free variables.\nwrong | x\nwrong | I",
+    );
+}
+
+#[test]
+fn a_term_is_rewritten_in_the_form_that_is_asked() {
+    under_lambda(
+        "rewrite",
+        "λx y.x y (y x)",
+        "form = 'parenthesised'\nletters = true",
+        "
+right | (λx.(λy.((x y) (y x))))
+right | λx.(λy.((xy)(yx)))
+right | λx y.x y (y x) = λx.λy.x y (y x) = (λx.(λy.((x y) (y x))))
+wrong | λx y.((x y) (y x))
+wrong | λx.λy.((x y) (y x))
+wrong | λx.(λy.(x y) (y x))
+wrong | λx.(λy.(x y (y x)))
+wrong | λx.(λy.(x (y (y x))))",
+    );
+    under_lambda(
+        "rewrite",
+        "((λx.(x x)) ((f a) (λy.y)))",
+        "form = 'minimal'",
+        "
+right | (λx.x x) (f a (λy.y))
+right | (λx.x x) (f a λy.y)
+wrong | ((λx.x x) (f a (λy.y)))
+wrong | (λx.x x) ((f a) (λy.y))
+wrong | (λx.x x) (f (a) (λy.y))
+wrong | λx.x x (f a (λy.y))
+wrong | Δ (f a I)",
+    );
+    under_lambda(
+        "rewrite",
+        "(λx.x y) (λy.λx.y x)",
+        "form = 'renamed'",
+        "
+right | (λx.x y) (λu.λv.u v)
+right | (λx.x y) (λy'.λx'.y' x')
+wrong | (λx.x y) (λu.λx.u x)
+wrong | (λx.x y) (λy.λv.y v)
+wrong | (λx.x w) (λu.λv.u v)",
+    );
+    under_lambda(
+        "rewrite",
+        "(λy.x y)[x := y]",
+        "form = 'substituted'",
+        "
+right | λz.y z
+right | (λy.x y)[x := y] = (λz.x z)[x := y] = λz.y z
+wrong | λy.y y
+wrong | λy.x y
+wrong | (λz.x z)[x := y]
+wrong | (λy.x y)[x := y]",
+    );
+}
+
+const OPTIONS: &str = "options = ['one', 'no redex', 'a b', 'four']\n";
+
+#[test]
+fn options_are_chosen_by_their_letters() {
+    check(
+        "choose",
+        "Which?",
+        &format!("{OPTIONS}right = [1, 3]"),
+        "
+right | a, c
+right | C and A
+right | (a) (c)
+right | a c
+right | Answer: a and c, because b has a redex.
+right | a) one⏎c) a b
+right | a) true⏎b) false⏎c) true⏎d) false
+right | A short answer⏎a, c⏎b is wrong.
+right | I think a and c are right
+wrong | a
+wrong | a, b, c
+wrong | a, b, c, d
+wrong | none
+unreadable | a or c
+unreadable | a, c⏎a, b
+unreadable | a, e
+unreadable | 1, 3",
+    );
+    check(
+        "choose",
+        "Which?",
+        &format!("{OPTIONS}right = [2]"),
+        "right | b\nright | (b) no redex\nright | B, since it is a variable\nwrong | a, b\nwrong | b⏎c",
+    );
+    check("explain", "Why?", "", "by-hand | Because → ( it is so\nmissing | -- later");
+}
+
+#[test]
+fn a_bad_sheet_is_refused_at_its_line() {
+    for (format, keys, line, cause) in [
+        (2, "task = 'free'\nquestion = 'x'\nhint = 'h'", 5, "unknown key `hint`"),
+        (2, "task = 'free'\nquestion = 'x'\nform = 'minimal'", 5, "unknown key `form`"),
+        (2, "task = 'fre'\nquestion = 'x'", 3, "no task `fre`"),
+        (2, "task = 'free'", 2, "`question` is missing"),
+        (2, "task = 'free'\nquestion = '(x'", 4, "in its question"),
+        (2, "task = 'free'\nquestion = 'x'\npoints = -1", 5, "from 0 to"),
+        (2, "task = 'choose'\nquestion = 'q'\noptions = ['a', 'b']\nright = [3]", 6, "no option 3"),
+        (2, "task = 'choose'\nquestion = 'q'\noptions = ['a', 'b']\nright = [0]", 6, "no option 0"),
+        (
+            2,
+            "task = 'write'\nquestion = 'F'\ntests = ['F !a == a']\nsolution = 'K'",
+            6,
+            "F !a == a fails",
+        ),
+        (2, "task = 'write'\nquestion = 'F'\ntests = ['F = I']\nsolution = 'I'", 5, "no equation"),
+        (2, "task = 'show'\nquestion = 'K == I'\ncalculus = 'lambda'", 2, "not equal"),
+        (2, "task = 'reduce'\nquestion = 'I'\nstrategy = 'head'", 5, "for the calculus lambda"),
+        (2, "task = 'count'\nquestion = 'I'\nstrategy = 'lazy'", 5, "no strategy `lazy`"),
+        (2, "task = 'rewrite'\nquestion = 'x'\nform = 'short'", 5, "`minimal`"),
+        (1, "task = 'free'\nquestion = 'x'", 3, "needs `sheet = 2`"),
+        (1, "task = 'count'\nquestion = 'x'\npoints = 2", 5, "needs `sheet = 2`"),
+        (1, "task = 'count'\nquestion = 'Ω'", 2, "the term loops"),
+    ] {
+        let text = format!("sheet = {format}\n[[exercise]]\n{keys}");
+        let error = Sheet::read(&text, Default::default(), Default::default()).err().unwrap();
+        assert!(error.message.contains(cause), "{keys}: {error}");
+        assert_eq!(text[..error.span.unwrap().start].matches('\n').count() + 1, line, "{keys}");
+    }
+}
+
+/// The steps from a term to its normal form, as `dressing` takes them.
+fn steps_from(start: &str) -> Vec<(String, String)> {
+    let run =
+        run_to_normal_form(&parse(Calculus::Lambda, start), Reduction::weak(Calculus::Lambda))
+            .unwrap();
+    run.steps.iter().map(|step| ("β".into(), show(&step.term))).collect()
+}
+
+fn dressed_solution(exercise: &Exercise, rng: &mut Rng) -> [String; 2] {
+    let right = printed_solution(exercise).remove(0);
+    [dressing::term(&right, rng), dressing::term(&with_q(&right, rng), rng)]
+}
+
+#[test]
+fn reduce_by_a_strategy() {
+    for order in ORDERS {
+        let question = |term: &str, _| {
+            let steps = order.strategy.evaluate(
+                &parse(Calculus::Lambda, term),
+                Reduction::weak(Calculus::Lambda),
+                &mut budget(),
+            );
+            (steps.end.normal_form().is_some() && steps.counts.b > 0)
+                .then(|| (term.into(), format!("strategy = '{}'", order.name)))
+        };
+        both_properties("reduce", PLAIN, question, |exercise, rng| {
+            let (mut term, mut steps) = (exercise.problem.term.clone(), Vec::new());
+            while let Some(redex) = order.redex(&term) {
+                term = redex.fire(&term, &mut budget()).unwrap();
+                steps.push(("β".to_owned(), show(&term)));
+            }
+            let mut damaged = steps.clone();
+            damaged.remove(rng.usize(..steps.len()));
+            [steps, damaged].map(|steps| dressing::sequence(&exercise.problem.written, &steps, rng))
+        });
+    }
+}
+
+#[test]
+fn count_under_lambda() {
+    both_properties("count", PLAIN, as_it_is, |exercise, rng| {
+        let steps = steps_from(&exercise.problem.plain).len();
+        let form =
+            *rng.choice(&["N", "N steps", "It takes N β-steps", "Answer: N", "b = N"]).unwrap();
+        [steps, steps + 1]
+            .map(|number| dressing::dressed(vec![form.replace('N', &number.to_string())], rng))
+    });
+}
+
+#[test]
+fn show_an_equation() {
+    let question = |term: &str, _| {
+        let end = Strategy::Normal.evaluate(
+            &parse(Calculus::Lambda, term),
+            Reduction::weak(Calculus::Lambda),
+            &mut budget(),
+        );
+        Some((format!("{term} == K ({}) z", show(end.end.normal_form()?)), String::new()))
+    };
+    both_properties("show", PLAIN, question, |exercise, rng| {
+        let (left, right) = exercise.problem.written.split_once(" == ").unwrap();
+        let mut damaged = steps_from(right);
+        damaged.remove(rng.usize(..2));
+        [steps_from(right), damaged].map(|steps| {
+            format!(
+                "{}\n{}",
+                dressing::sequence(left, &steps_from(left), rng),
+                dressing::sequence(right, &steps, rng)
+            )
+        })
+    });
+}
+
+#[test]
+fn write_a_term() {
+    let question = |term: &str, _| {
+        let end =
+            run_to_normal_form(&parse(Calculus::Lambda, term), Reduction::weak(Calculus::Lambda))?;
+        Some((
+            "Mine".into(),
+            format!("tests = ['Mine w == {}']\nsolution = 'λu.{term}'", show(end.last())),
+        ))
+    };
+    both_properties("write", PLAIN, question, dressed_solution);
+}
+
+#[test]
+fn rewrite_a_term() {
+    for (form, suffix) in
+        [("parenthesised", ""), ("minimal", ""), ("renamed", ""), ("substituted", "[x := y z]")]
+    {
+        let question =
+            |term: &str, _| Some((format!("({term}){suffix}"), format!("form = '{form}'")));
+        both_properties("rewrite", PLAIN, question, dressed_solution);
+    }
+}
+
+#[test]
+fn list_free_variables() {
+    both_properties("free", PLAIN, as_it_is, |exercise, rng| {
+        let right: Vec<_> =
+            exercise.problem.term.free_names().iter().map(|name| name.as_str()).collect();
+        let damaged = if rng.bool() && !right.is_empty() {
+            right[1..].to_vec()
+        } else {
+            [&right[..], &["q"]].concat()
+        };
+        let form = *rng.choice(&["L", "{L}", "FV = {L}", "The free variables are L"]).unwrap();
+        [right, damaged].map(|names| {
+            let line =
+                if names.is_empty() { "none".into() } else { form.replace('L', &names.join(", ")) };
+            dressing::dressed(vec![line], rng)
+        })
+    });
+}
+
+#[test]
+fn choose_options() {
+    let question = |term: &str, _| {
+        Some((
+            "Which?".into(),
+            format!("{OPTIONS}right = {}", ["[1]", "[2, 4]", "[1, 2, 3]"][term.len() % 3]),
+        ))
+    };
+    both_properties("choose", PLAIN, question, |exercise, rng| {
+        let right = printed_solution(exercise).remove(0);
+        let damaged = right.rsplit_once(", ").filter(|_| rng.bool()).map_or(
+            format!("{right}, {}", if right.contains('c') { 'd' } else { 'c' }),
+            |(rest, _)| rest.into(),
+        );
+        let lead = *rng.choice(&["", "Answer: ", "Options "]).unwrap();
+        [right, damaged].map(|letters| dressing::dressed(vec![format!("{lead}{letters}")], rng))
+    });
+}

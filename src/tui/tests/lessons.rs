@@ -1,0 +1,206 @@
+//! The course, taken through the keys.
+
+use std::sync::Arc;
+
+use super::driver::Driver;
+use super::memory::Memory;
+use crate::session::{SAMPLES, Sample};
+use crate::tui::Opening;
+
+/// For each exercise a wrong answer and a right one, worked out by hand. A text is typed and entered.
+/// After `:` come keys, and in those `rule=a=b` picks a rule and gives its answers.
+#[rustfmt::skip]
+const ANSWERS: &[(&str, &[[&str; 2]])] = &[
+    ("terms", &[["a", "b"], [r"\x.(g (x (x y)))", r"\x.(((g x) x) y)"], [r"\x.f x (g y)", r"(\x.f x) (g y)"], ["f, x, y", "f, y"], ["z", "y z"]]),
+    ("beta", &[["g y x", "g y g"], ["f z w", r"f (\y.y) w"], ["3", "2"], [":enter enter enter", ":u u u down enter enter"], ["1", "none"]]),
+    ("capture", &[["a, b", "a, d"], [r"\x.x (\y.x)", r"\x.x (\y.y)"], [r"\y.y y", r"\z.y z"], [r"\y.y (f y)", r"\z.z (f y)"]]),
+    ("strategies", &[[":enter", ":u down down enter down enter enter"], ["3", "5"], ["a b", "a"], [":enter", ":u down down enter enter"], ["2", "1"]]),
+    ("waste", &[["3", "4"], ["4", "3"], ["1", "3"], ["b", "a"]]),
+    ("bangs", &[["b", "a"], ["f y", r"(f x)[x\!y]"], ["!g !!g", "g !g"], ["!f !y", "f !y"], ["dB d! d!", "dB d!"]]),
+    ("distance", &[["s!", "none"], [r"x[y\z][x\!w]", r"x[x\!w][y\z]"], ["f", r"f[y\z]"], [r"g y[y\z]", r"(g y)[y\z]"]]),
+    ("stuck", &[["f !y", r"der(\x.x)"], ["(!f) y", "none"], ["b", "a"], ["a", "b"]]),
+    ("counting", &[["(1,1)", "(1,2)"], ["(3,3)", "(1,1)"], ["(1,1)", "(2,2)"], ["(1,2)", "(1,3)"], ["(3,2)", "(2,3)"]]),
+    ("confluence", &[[":enter enter A", ":u u down enter enter"], [":enter A", ":enter u u down enter enter"], ["(1,3)", "(1,2)"], ["a", "b"]]),
+    ("data", &[["x", "b"], [r"\p.p", r"\p.p False True"], [r"\n.n", r"\n f x.n f (f x)"], [r"\n.Plus n n", r"\n.Mult n n"]]),
+    ("calls", &[["3", "6"], ["a", "b"], ["2", "3"], ["a", "b"]]),
+    ("judgements", &[["c", "a"], [":none=", ":ax="], [":none=", ":abs= ax="], ["[p] -> q", "[[p] -> q] -> [p] -> q"]]),
+    ("uses", &[["1", "2"], ["a", "b"], [r"\x.\y.x", r"\x.\y.y"], ["a", "b"]]),
+    ("system-u", &[
+        [":none=", ":bg= enter ax= ax="], [":A", ":dr= bg= ax="], [":A", ":app== abs= ax= bg= ax="], [":A", ":es== ax= bg="],
+        [":A", ":abs= app=[p]= right down right enter ax= bg= ax="],
+    ]),
+    ("shrinking", &[["5", "4"], ["4", "3"], ["a", "b"], ["a, b, c", "a, b, d"]]),
+    ("system-e", &[
+        ["c", "a"], [":A", ":ae_p=b= ax_c= bg_p="], [":A", ":ai_p==n= ax_c="], [":dr_p= A", ":u dr_c= bg_c= ax_c="],
+        [":A", ":ae_c1== ai_c= ax_c= bg_c= ax_c="],
+    ]),
+    ("tight", &[
+        ["a, b", "b, c"], ["(1,1)", "(1,2)"], [":A", ":ae_c1== ai_c= ai_p==n= ax_c= bg_c="],
+        [":A", ":ae_c1== ai_c= ae_c1== ax_c= down bg_c= ai_c= ax_c= bg_c= ax_c="], ["(2,2)", "(2,3)"],
+    ]),
+    ("by-name", &[[r"(\x.x x) !(f !y)", r"(\x.x !x) !(f !y)"], ["(4,0)", "(4,4)"], ["3", "4"], [":none=", ":app_n=[]= abs_n= ax_n="]]),
+    ("by-value", &[[r"\x.\y.!x", r"!(\x.!(\y.!x))"], [r"(\x.!x) (g !y !z)", r"(\x.!x) (der(g !y) !z)"], ["(1,1)", "(2,2)"], ["a", "a, c"]]),
+    ("fine-points", &[[":none=", ":es_p== ax_c= ax_c="], ["3", "1"], ["8", "3"], [":enter enter enter", ":u u u down enter enter"]]),
+];
+
+fn give(driver: &mut Driver, answer: &str) {
+    let Some(keys) = answer.strip_prefix(':') else {
+        driver.press("ctrl-u").enter(answer);
+        return;
+    };
+    for key in keys.split(' ') {
+        match key.strip_suffix('=') {
+            Some(typed) => {
+                driver.press("enter");
+                typed.split('=').for_each(|text| _ = driver.enter(text));
+            }
+            None => _ = driver.press(key),
+        }
+    }
+}
+
+fn fits(driver: &mut Driver, is_ascii: bool) {
+    let screen = driver.hides("PageUp shows").screen();
+    assert!(!is_ascii || screen.is_ascii(), "{screen}");
+}
+
+#[test]
+fn every_exercise_refuses_a_wrong_answer_and_is_then_solved_at_80_by_24() {
+    assert!(
+        SAMPLES
+            .iter()
+            .filter(|sample| sample.is_lesson())
+            .map(|lesson| lesson.name)
+            .eq(ANSWERS.iter().map(|(name, _)| *name))
+    );
+    for is_ascii in [false, true] {
+        let host = Arc::new(Memory::default());
+        host.put("/home/config.toml", format!("ascii = {is_ascii}").as_bytes());
+        let mut driver = Driver::new(host, Opening::Welcome);
+        driver.shows("Take the course").shows("Step t0").shows("Open your own").press("enter");
+        for (name, answers) in ANSWERS {
+            for (&[wrong, right], number) in answers.iter().zip(1..) {
+                driver.shows(&format!("Exercise {number} of {}", answers.len()));
+                for _ in 0..2 {
+                    fits(driver.press("f1").shows("Hint "), is_ascii);
+                }
+                give(&mut driver, wrong);
+                let screen = driver.screen();
+                assert!(
+                    screen.contains("Not yet") || screen.contains("cannot be read"),
+                    "{name} {number}\n{screen}"
+                );
+                fits(&mut driver, is_ascii);
+                give(&mut driver, right);
+                fits(driver.shows(" Right."), is_ascii);
+                driver.press("enter");
+            }
+            assert_eq!(
+                driver.app.outside.studies.standing(Sample::named(name).unwrap()),
+                "✓ solved"
+            );
+        }
+        driver.shows("That was the last lesson");
+    }
+}
+
+#[test]
+fn what_the_program_showed_or_ran_earns_no_tick() {
+    let standing =
+        |driver: &Driver, name| driver.app.outside.studies.standing(Sample::named(name).unwrap());
+    let mut driver = Driver::sample("terms");
+    driver.press("esc").enter("answer").shows("The answer").press("enter").shows("Exercise 2");
+    assert_eq!(standing(&driver, "terms"), "seen");
+
+    let mut driver = Driver::sample("confluence");
+    driver.press("space space u u down enter enter").shows("with the program's help");
+    assert_eq!(standing(&driver, "confluence"), "seen");
+
+    let mut driver = Driver::sample("system-u");
+    driver
+        .press("enter")
+        .enter("solve")
+        .shows("with the program's help")
+        .press("o")
+        .hides("solved");
+    driver.enter("system-u").shows("Exercise 1").shows("open goal");
+}
+
+#[test]
+fn progress_and_drafts_are_stored_as_they_change() {
+    let mut driver = Driver::sample("terms");
+    driver.enter("b").press("enter g space x");
+    driver
+        .press("esc")
+        .enter("lessons")
+        .enter("system-u")
+        .press("enter")
+        .enter("bg")
+        .press("enter");
+    // No quitting: a second run finds what the first has done so far.
+    let mut other = Driver::new(driver.host.clone(), Opening::Welcome);
+    other
+        .hides("Take the course")
+        .press("o")
+        .press("enter")
+        .shows("2 open goals");
+    other.press("o").enter("terms").shows("Exercise 2 of 5").shows("g x");
+    driver.press("enter enter enter enter").shows("Right.");
+    other.press("ctrl-u").enter(r"\x.(((g x) x) y)");
+    Driver::new(driver.host, Opening::Welcome)
+        .press("o")
+        .shows("2 of 5 solved").press("pagedown down down down").shows("1 of 5 solved");
+}
+
+#[test]
+fn the_progress_of_the_release_opens() {
+    let released = include_bytes!("../../../tests/sessions/course-1.json");
+    let host = Arc::new(Memory::default());
+    let path = Driver::t0().app.outside.loader.home.course();
+    host.put(path, released);
+    let mut driver = Driver::new(host, Opening::Welcome);
+    driver.press("p").shows("[step]").shows("2 of 3 in this topic, 3 of 5 in all").press("esc o");
+    let screen = driver.screen();
+    assert!(
+        screen.lines().any(|row| row.contains("erased-argument") && row.contains("seen")),
+        "{screen}"
+    );
+}
+
+#[test]
+fn the_first_start_lets_other_keys_through_and_opens_ones_own() {
+    let first = || Driver::new(Arc::default(), Opening::Welcome);
+    first().press("space").hides("Take the course").shows("done (0,1)");
+    first().press("down enter").hides("Take the course").shows("done (0,0)");
+    first().press("down down enter").enter("I !y").shows("total (1,1)");
+    first().press("down down enter").enter("lost.lam").shows("no file");
+}
+
+#[test]
+fn the_first_weeks_sheet_is_worked_on_the_screen() {
+    let mut driver = Driver::sample("first-week");
+    driver
+        .press("> > A")
+        .enter("x, y, z")
+        .shows("Right.")
+        .press("> >")
+        .shows("(d) x(λy.y)z")
+        .press("A")
+        .enter("a")
+        .shows("Not yet");
+    driver
+        .press("esc > enter enter enter > < A")
+        .shows("Right.")
+        .press("> A")
+        .enter("none")
+        .shows("Right.");
+    driver
+        .press("> r A")
+        .shows("Right.")
+        .press("> A")
+        .enter("Or")
+        .shows("Xor True True == False fails");
+    driver.press("esc > A").enter("It would capture").shows("by hand");
+    let mut driver = driver.resume();
+    driver.shows("It would capture").press("H enter").shows("no answer to 1, 2, 4.");
+}

@@ -1,0 +1,262 @@
+//! Leading through a sheet: the panes of each exercise, its tick, and the way to the next one.
+
+use strum::VariantArray;
+
+use super::answering::{self, Occasion, attempt};
+use super::dispatch::request;
+use super::files;
+use crate::check::Attached;
+use crate::exercise::{Outcome, Shown, Topic, Work};
+use crate::session::Sample;
+use crate::tui::action::Action;
+use crate::tui::app::App;
+use crate::tui::choices::{Direction, Pane};
+use crate::tui::key::{Code, Key};
+use crate::tui::outside::Change;
+use crate::tui::overlays::{Input, menus};
+use crate::tui::request::Request;
+use crate::tui::theme::Role;
+use crate::tui::work::{AtWork, Opening, Purpose, Stage, worksheet};
+
+fn purpose(app: &App) -> Option<&Purpose> {
+    Some(&app.work.worksheet.as_ref()?.purpose)
+}
+
+fn lesson(app: &App) -> Option<&'static Sample> {
+    if let Purpose::Lesson(lesson) = purpose(app)? { Some(lesson) } else { None }
+}
+
+pub(super) fn is_practice(app: &App) -> bool {
+    matches!(purpose(app), Some(Purpose::Practice(_)))
+}
+
+/// The panes, and the one that the work is done in. A lesson shows no others.
+fn panes(at: AtWork) -> (&'static [Pane], Pane) {
+    use Pane::{Derivation, Exercise, History, Redexes, Term};
+    match (at.exercise.task.work(), at.exercise.task.shown()) {
+        (Work::Typed, Shown::Text) => (&[Exercise], Exercise),
+        (Work::Typed, _) if at.is_guided() => (&[Exercise], Exercise),
+        (Work::Steps, _) if at.is_guided() => (&[Exercise, Term, Redexes], Redexes),
+        (Work::Derivation(_), _) if at.is_guided() => (&[Exercise, Derivation], Derivation),
+        (Work::Derivation(_), _) => (&[Exercise, Term, Derivation], Derivation),
+        _ if at.is_guided() || at.exercise.problem.reduction.calculus.is_plain() => {
+            (&[Exercise, Term, Redexes, History], Redexes)
+        }
+        _ => (&[Exercise, Term, Redexes, History, Derivation], Redexes),
+    }
+}
+
+/// Takes in what earlier runs have done of a lesson that has just been opened.
+pub(super) fn resume(app: &mut App, is_fresh: bool) {
+    let Some(lesson) = lesson(app) else { return };
+    let mut first_open = None;
+    for number in (1..=lesson.exercises()).rev() {
+        let record = app.outside.studies.record(lesson, number).cloned().unwrap_or_default();
+        attempt(app, number).is_solved = record.solved;
+        let root = worksheet::roots(&app.work.session, number).next();
+        let Some(root) = root.filter(|_| is_fresh && !record.solved) else { continue };
+        first_open = Some(root);
+        match app.work.session.history().start_of(root).derivations.get(&root) {
+            _ if record.draft.is_empty() => {}
+            Some(goal) => {
+                _ = app
+                    .work
+                    .session
+                    .attach(root, Some(Attached { text: record.draft.into(), system: goal.system }))
+            }
+            None => app.work.session.set_exercise(root, number, Some(record.draft.into())),
+        }
+    }
+    first_open.into_iter().for_each(|root| app.work.session.go_to(root));
+}
+
+/// The session has moved. `is_new_tree` says that it came from another tree.
+pub(super) fn arrive(app: &mut App, is_new_tree: bool) {
+    let Some(at) = app.work.at_work() else {
+        (app.view.choices.of_exercise, app.view.choices.is_answering) = (None, false);
+        return;
+    };
+    let (number, is_guided, is_typed, is_over) =
+        (at.number, at.is_guided(), at.is_typed(), at.is_over());
+    let (takes_steps, (panes, focus)) =
+        (matches!(at.exercise.task.work(), Work::Steps | Work::Branches(_)), panes(at));
+    if is_new_tree {
+        let typed = if is_typed { answering::typed(app, number).to_owned() } else { String::new() };
+        app.view.panes.exercise.start(&typed);
+        let choices = &mut app.view.choices;
+        (choices.of_exercise, choices.focus, choices.is_answering) =
+            (Some(panes), focus, is_guided && is_typed && !is_over);
+        lesson(app).into_iter().for_each(|lesson| app.study(Change::Seen(lesson, number)));
+    } else if is_guided && takes_steps && !is_over {
+        answering::mark(app, Occasion::Move);
+    }
+}
+
+/// A rule has been applied, or taken back.
+pub(super) fn after_a_move(app: &mut App) {
+    if app.work.at_work().is_some_and(|at| at.is_guided() && !at.is_over()) {
+        let built = app.work.session.start().derivations.get(&app.work.current.id);
+        keep_draft(app, built.map(|built| built.text.to_string()).unwrap_or_default());
+        answering::mark(app, Occasion::Move);
+    }
+}
+
+/// What the program has helped with is no draft of the user's.
+pub(super) fn keep_draft(app: &mut App, text: String) {
+    let number = app.work.at_work().filter(|at| !at.attempt.had_help).map(|at| at.number);
+    if let Some((lesson, number)) = lesson(app).zip(number) {
+        app.study(Change::Draft(lesson, number, text));
+    }
+}
+
+/// The program is about to do some of the work.
+pub(super) fn note_help(app: &mut App) {
+    let Some(at) = app.work.at_work().filter(|at| at.is_guided() && !at.is_over()) else { return };
+    let number = at.number;
+    count_try(app, number, false);
+    let attempt = attempt(app, number);
+    (attempt.had_help, attempt.stage) = (true, Stage::Missed);
+    attempt.reply = Some((
+        Role::Warning,
+        "The program has helped, so this one will count as seen, and not as solved.".into(),
+    ));
+}
+
+/// In practice, only the first try counts.
+pub(super) fn count_try(app: &mut App, number: usize, is_right: bool) {
+    if attempt(app, number).stage == Stage::Untried
+        && let Some(Purpose::Practice(score)) =
+            app.work.worksheet.as_mut().map(|worksheet| &mut worksheet.purpose)
+    {
+        let topic = score.topic;
+        score.add(topic, is_right);
+        app.study(Change::Tried(topic, is_right));
+    }
+}
+
+/// The answer is right, or is left to a person.
+pub(super) fn finish(app: &mut App, number: usize, outcome: &Outcome) {
+    count_try(app, number, true);
+    let [next, hand_in] = [Action::NextTerm, Action::HandIn].map(|action| app.view.key(action));
+    let is_guided = app.work.worksheet.as_ref().is_some_and(|worksheet| worksheet.sheet.is_guided);
+    let onwards = match purpose(app) {
+        Some(Purpose::Practice(score)) if score.has_mastered_the_topic() => {
+            " You know this topic. Tab goes to the next.".into()
+        }
+        _ if is_guided => String::new(),
+        _ => format!(" {next} goes to the next exercise, and {hand_in} hands in."),
+    };
+    let attempt = attempt(app, number);
+    let verdict = match outcome {
+        Outcome::ByHand => "This one is marked by hand.",
+        _ if attempt.had_help => {
+            "Right, with the program's help. For the tick, open the lesson again."
+        }
+        _ => "✓ Right.",
+    };
+    (attempt.stage, attempt.reply) =
+        (Stage::Over, Some((Role::Good, format!("{verdict}{onwards}"))));
+    if !attempt.had_help {
+        attempt.is_solved = true;
+        lesson(app).into_iter().for_each(|lesson| app.study(Change::Solved(lesson, number)));
+    }
+    app.view.choices.is_answering = false;
+}
+
+pub(super) fn show_solution(app: &mut App) {
+    let Some(at) = app.work.at_work().filter(|at| at.is_guided()) else {
+        return app.view.warn("Only a lesson and practice show their answers.");
+    };
+    let printer = at.exercise.problem.printer().in_alphabet(app.view.choices.look.alphabet);
+    let lines: String =
+        at.exercise.explained(printer).lines().map(|line| format!("\n  {line}")).collect();
+    let number = at.number;
+    note_help(app);
+    let attempt = attempt(app, number);
+    (attempt.stage, attempt.reply) =
+        (Stage::Over, Some((Role::Text, format!("The answer:{lines}"))));
+    app.view.choices.is_answering = false;
+}
+
+/// Past its ends, a lesson leads to its neighbour, and practice to more questions.
+pub(super) fn neighbouring_exercise(app: &mut App, direction: Direction) {
+    let (history, root) = (app.work.session.history(), app.work.session.start().root);
+    let [before, after] = history.neighbours(root);
+    match (if direction == Direction::Next { after } else { before }, direction, lesson(app)) {
+        (Some(other), ..) => app.work.session.go_to(
+            std::iter::successors(Some(other), |&id| history.after(id)).last().unwrap_or(other),
+        ),
+        (None, Direction::Previous, _) => app.view.say(Role::Note, "This is the first exercise."),
+        (None, _, Some(lesson)) if let Some(next) = lesson.next_lesson() => {
+            files::open(app, Opening::Sample(next))
+        }
+        (None, _, Some(_)) => {
+            app.view.say(
+                Role::Good,
+                "That was the last lesson. The samples below it are there to browse.",
+            );
+            request(app, Request::Act(Action::Open));
+        }
+        (None, ..) if is_practice(app) => practise(app, 0),
+        (None, ..) => answering::choose_file(app),
+    }
+}
+
+/// With the topic that is so many further on.
+pub(super) fn practise(app: &mut App, ahead: usize) {
+    let topic =
+        Topic::VARIANTS[(app.outside.studies.score.topic as usize + ahead) % Topic::VARIANTS.len()];
+    if ahead > 0 {
+        app.study(Change::Topic(topic));
+    }
+    let own = app.interrupted.as_ref().map_or(&app.work.session, |work| &work.session);
+    let calculus = own.start().reduction.calculus;
+    files::open(
+        app,
+        Opening::Practice(app.outside.studies.score.clone(), calculus, app.outside.host.seed()),
+    );
+}
+
+/// Says whether the exercise has taken the key, or the paste.
+pub(super) fn handle(app: &mut App, input: &Input) -> bool {
+    let Some(at) = app.work.at_work() else { return false };
+    let (is_guided, is_over, is_answering) =
+        (at.is_guided(), at.is_over(), app.view.choices.is_answering);
+    let is = |key: Key| input.key() == Some(key);
+    match input.action() {
+        _ if is(Key::plain(Code::F(1))) && (is_guided || is_answering) => answering::hint(app),
+        Some(Action::Cancel) if app.outside.worker.progress().is_some() => return false,
+        Some(Action::Cancel) if is_practice(app) => files::go_back(app),
+        Some(Action::Cancel) if is_guided => app.view.show(menus::lesson()),
+        Some(Action::Cancel) if is_answering => app.view.choices.is_answering = false,
+        Some(Action::NextPane) if is_practice(app) => practise(app, 1),
+        Some(Action::PreviousPane) if is_practice(app) => practise(app, Topic::VARIANTS.len() - 1),
+        Some(action @ (Action::PageUp | Action::PageDown)) if is_guided || is_answering => {
+            _ = app.view.panes.exercise.act(action)
+        }
+        _ if is(Key::ctrl('g')) && is_guided => show_solution(app),
+        _ if input.is_enter() && is_guided && is_over => {
+            request(app, Request::Act(Action::NextTerm))
+        }
+        _ if !is_answering => return false,
+        _ if input.is_enter() => request(app, Request::Act(Action::Answer)),
+        _ if is(Key::ctrl('t')) => {
+            let text =
+                app.view.choices.look.alphabet.spell(&at.exercise.problem.plain).into_owned();
+            app.view.panes.exercise.field.replace(0, &text);
+            answering::keep_the_field(app);
+        }
+        Some(
+            Action::Up
+            | Action::Down
+            | Action::NextPane
+            | Action::PreviousPane
+            | Action::Save
+            | Action::Suspend
+            | Action::Redraw,
+        ) => return false,
+        _ if app.view.panes.exercise.field.handle(input) => answering::keep_the_field(app),
+        _ => {}
+    }
+    true
+}
