@@ -101,6 +101,7 @@ pub(crate) enum Mistake {
     },
     MissedRedex(StepRule),
     TooManyRedexes(StepRule),
+    NoRedex(String),
     OtherRedex,
     OtherType(TypingRule),
     NoClash,
@@ -290,11 +291,9 @@ impl Mistake {
             Self::TooManyRedexes(rule) => format!(
                 "that is too many {rule}. Count only those that can fire now, outside the frozen parts"
             ),
+            Self::NoRedex(term) => format!("{term} is no redex of this term"),
             Self::OtherRedex => "that is the step of another redex".into(),
-            Self::OtherType(rule) => {
-                let (above, below) = rule.schema();
-                format!("{rule} gives  {below}  from  {above}")
-            }
+            Self::OtherType(rule) => format!("by {rule}, {}", rule.in_plain_words()),
             Self::NoClash => "that part is no clash. A clash is a bang that is applied, or an abstraction where a \
                 bang is needed".into(),
             Self::AroundClash => "that holds a clash; type only the part that is one".into(),
@@ -311,9 +310,9 @@ impl Mistake {
             Self::NotInTheTerm(name) => format!("{name} does not stand in this term"),
             Self::Defined(name) => format!("{name} is the name of a definition, and no variable"),
             Self::Bound(name) => format!("{name} is bound wherever it stands"),
-            Self::MissedVariable => "a free variable is missing. One name can be bound in one place, and free in another".into(),
+            Self::MissedVariable => "a free variable is missing. Ask at each place whether a λ binds the name there".into(),
             Self::Regrouped => "that is another term. Application groups to the left, and a λ reaches as far right as it can".into(),
-            Self::MissingPair => "an application or an abstraction still lacks its own parentheses".into(),
+            Self::MissingPair => "a pair of parentheses is still missing. A whole body needs one too".into(),
             Self::SparePair => "a pair of parentheses can still go".into(),
             Self::SharedName(name) => format!("the name {name} still serves two variables"),
             Self::Abbreviated(name) => format!("the question has no {name}; write that part out"),
@@ -368,14 +367,8 @@ fn miscounted(given: Counts, real: Counts) -> String {
         Ordering::Equal => "right",
         Ordering::Greater => "too high",
     };
-    let advice = if (given.b, given.e) == (real.e, real.b) {
-        "They are swapped"
-    } else if given.total() > real.total() {
-        "What is frozen costs steps once for each use, and none if it is erased"
-    } else {
-        "Count a substitution that erases its argument too, and each copy of a redex"
-    };
-    format!("b is {}, and e is {}. {advice}", compare(given.b, real.b), compare(given.e, real.e))
+    let advice = if (given.b, given.e) == (real.e, real.b) { ". They are swapped" } else { "" };
+    format!("b is {}, and e is {}{advice}", compare(given.b, real.b), compare(given.e, real.e))
 }
 
 /// What a part of an image has, or lacks, where the right one starts with another constructor.

@@ -10,7 +10,8 @@ const MAX_NODES: u32 = 2_000;
 const FUEL: u64 = 2_000_000;
 const NEARBY_TERMS: usize = 200;
 
-pub(super) const CAPTURED: &str = "a variable was captured; rename the binder that it moves under";
+pub(super) const CAPTURED: &str =
+    "a variable was captured; first rename the bound variable that has its name";
 
 /// Whether `guess` is one of the reducts, written down without renaming a binder.
 pub(crate) fn captures<'t>(

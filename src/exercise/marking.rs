@@ -214,7 +214,11 @@ impl Outcome {
     pub fn messages(&self) -> Vec<String> {
         match self {
             Self::Right | Self::Missing | Self::ByHand => Vec::new(),
-            Self::Wrong(faults) => faults.iter().map(Placed::to_string).collect(),
+            Self::Wrong(faults) => {
+                let mut messages: Vec<_> = faults.iter().map(Placed::to_string).collect();
+                messages.dedup();
+                messages
+            }
             Self::Unreadable(why) => vec![why.to_string()],
             Self::Undecided(why) => vec![why.clone()],
         }

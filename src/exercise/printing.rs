@@ -5,10 +5,8 @@ use super::{Exercise, Points, Sheet, title_line};
 use crate::export::{Format, Style, Wrapping, latex_formula, latex_paragraphs, latex_prose};
 use crate::limits::Limit;
 use crate::plural::plural;
-use crate::syntax::{Alphabet, Output, visible};
+use crate::syntax::{Alphabet, Output, tokens, visible};
 use crate::term::Name;
-
-const HOW_TO_ANSWER: &str = "Put each answer under its heading, such as Exercise 1. You may type \\ for λ, -> for → and |- for ⊢.";
 
 /// After the bar, nothing can be taken for a heading or a verdict.
 fn quoted(text: &str) -> String {
@@ -23,7 +21,27 @@ fn latex_line(line: &str) -> String {
     format!("{{\\leftskip={indent}ex\\relax {}\\par}}\n", latex_paragraphs(line).trim_end())
 }
 
+impl Exercise {
+    /// Whether its question, or a formula under that, uses a definition of the prelude.
+    fn uses(&self, name: Name) -> bool {
+        let names_it = |detail: &Detail| matches!(detail, Detail::Formula(text) if tokens(text).any(|(_, word)| word == name.as_str()));
+        let Self { problem, task, .. } = self;
+        !problem.scope.is_users(name)
+            && (problem.mentions(name)
+                || problem.scope.lookup(name).is_some()
+                    && task.details(problem).iter().any(names_it))
+    }
+}
+
 impl Sheet {
+    fn how_to_answer(&self) -> String {
+        let is_plain = self.exercises.iter().all(|one| one.problem.reduction.calculus.is_plain());
+        let signs = if is_plain { " and -> for →" } else { ", -> for → and |- for ⊢" };
+        format!(
+            "Put each answer under its heading, such as Exercise 1. You may type \\ for λ{signs}."
+        )
+    }
+
     /// Nothing, if all the exercises are worth one point.
     fn worth(&self, exercise: &Exercise) -> String {
         if self.exercises.iter().all(|other| other.points == Points::ONE) {
@@ -39,13 +57,11 @@ impl Sheet {
 
     /// The prelude's definitions that the questions use, and then the sheet's own.
     fn definitions_to_print(&self) -> Vec<String> {
-        let problems = || self.exercises.iter().map(|exercise| &exercise.problem);
         let mut lines = Vec::new();
         for (place, definition) in self.scope.prelude_definitions().iter().enumerate() {
             let name = definition.name;
-            for problem in
-                problems().filter(|problem| !problem.scope.is_users(name) && problem.mentions(name))
-            {
+            let users = self.exercises.iter().filter(|exercise| exercise.uses(name));
+            for Exercise { problem, .. } in users {
                 let Some(body) = problem.scope.prelude_definitions()[place].body() else {
                     continue;
                 };
@@ -69,7 +85,7 @@ impl Sheet {
         let mut output = Output::new(max_output);
         output.push(&title_line(&self.title))?;
         if alphabet == Alphabet::Unicode {
-            output.push(&quoted(HOW_TO_ANSWER))?;
+            output.push(&quoted(&self.how_to_answer()))?;
         }
         for definition in &self.definitions_to_print() {
             output.push(&quoted(&alphabet.spell(definition)))?;
@@ -112,7 +128,7 @@ impl Sheet {
         let [opening, closing] = Format::Latex.frame(wrapping);
         let mut page = opening.replacen("landscape,margin=15mm", "margin=22mm", 1);
         page += &format!("\\bangTitle{{\\large {}}}\n", latex_prose(&self.title));
-        page += &latex_paragraphs(HOW_TO_ANSWER);
+        page += &latex_paragraphs(&self.how_to_answer());
         for definition in &self.definitions_to_print() {
             page += "\\smallskip\n";
             page += &latex_formula(definition, |name| self.scope.lookup(name).is_some());

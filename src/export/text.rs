@@ -213,7 +213,12 @@ fn graph(graph: &Graph, style: &Style, output: &mut Output) -> Written {
         write!(output, "{:>width$}  ", vertex.0)?;
         style.printer().write(graph.term(vertex), output)?;
         for edge in graph.edges_from(vertex) {
-            write!(output, "  {} {}", style.alphabet.spell_prose(&format!("→{}", edge.rule)), edge.to.0)?;
+            write!(
+                output,
+                "  {} {}",
+                style.alphabet.spell_prose(&format!("→{}", edge.rule)),
+                edge.to.0
+            )?;
         }
         if graph.is_normal(vertex) {
             output.push("  -- normal")?;

@@ -104,8 +104,7 @@ fn reductions_as_json() {
     let outcomes = bang("reduce --format json", "(!x) y\nΩ").lines();
     assert_eq!([&outcomes[0]["outcome"], &outcomes[1]["outcome"]], ["clash", "loop"]);
 
-    let redexes =
-        json!([{"rule": "dB", "reduct": "x[x\\der(!y)]"}, {"rule": "d!", "reduct": "(λx.x) y"}]);
+    let redexes = json!([{"rule": "dB", "reduct": "x[x\\der(!y)]", "depth": 0}, {"rule": "d!", "reduct": "(λx.x) y", "depth": 0}]);
     assert_eq!(bang("redexes --format json", "(λx.x) (der !y)").json()["redexes"], redexes);
     assert_eq!(
         bang("translate --calculus cbn --format json", "x y").json(),

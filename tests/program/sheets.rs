@@ -83,7 +83,7 @@ fn a_sheet_with_an_exercise_that_has_no_solution_is_refused() {
         let sheet = format!("{FORMAT_1}[[exercise]]\ntask = '{task}'\nquestion = '{question}'");
         bang("sheet", sheet).refuses(&["exercise 7"]);
     }
-    bang("sheet", FORMAT_1.replace("sheet = 1", "sheet = 2")).refuses(&["format 2"]);
+    bang("sheet", FORMAT_1.replace("sheet = 1", "sheet = 3")).refuses(&["format 3"]);
     bang("sheet", FORMAT_1.replace("strong", "strog")).refuses(&["strog"]);
 }
 

@@ -55,14 +55,18 @@ pub(super) fn check(
         return wrong;
     }
     // This is how `reduce` itself counts, also once round a loop.
-    let evaluation = evaluate(&sequence.start, reduction, budget);
+    let evaluation = match written.strategy {
+        Some(strategy) => strategy.evaluate(&sequence.start, reduction, budget),
+        None => evaluate(&sequence.start, reduction, budget),
+    };
     if steps.len() <= 1
         && evaluation.end.term() == Some(sequence.after(steps.len()))
         && stated.are(evaluation.counts)
     {
         return Ok(());
     }
-    if reduction.has_diamond() && evaluation.end.normal_form().is_some() {
+    let has_one_path = written.strategy.is_some_and(|strategy| strategy.order().is_some());
+    if (has_one_path || reduction.has_diamond()) && evaluation.end.normal_form().is_some() {
         return wrong;
     }
     let (mut left, mut leaps) = (Some(stated), Vec::new());

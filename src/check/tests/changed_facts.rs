@@ -32,8 +32,9 @@ const CAME_BACK: &str = "loop: this term came back after ";
 fn outputs(input: &Term, reduction: Reduction, format: Format, seed: u64) -> Vec<String> {
     let (calculus, scope) = (reduction.calculus, Scope::new(reduction.calculus));
     let alphabet = if seed.is_multiple_of(3) { Alphabet::Ascii } else { Alphabet::Unicode };
-    let style = style(format, alphabet, reduction, input, &scope);
+    let mut style = style(format, alphabet, reduction, input, &scope);
     let strategy = if seed.is_multiple_of(2) { Strategy::Dw } else { Strategy::Random { seed } };
+    style.strategy = strategy.within(calculus);
     let run = Run::to_the_end(
         input,
         reduction,

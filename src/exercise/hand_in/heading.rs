@@ -135,7 +135,7 @@ fn candidate(place: usize, line: &str) -> Option<Heading<'_>> {
         && (is_closed || written.starts_with(char::is_uppercase) || word == "ex")
     {
         Look::Worded
-    } else if WEAK_WORDS.contains(&word) && is_closed {
+    } else if WEAK_WORDS.contains(&word) && is_closed || written == "q" {
         Look::WeaklyWorded
     } else {
         return None;

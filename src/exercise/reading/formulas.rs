@@ -245,7 +245,15 @@ impl<'l> Cutter<'l> {
                 [only] if only.text == "s" => opener.gap > 1 || !vocabulary.is_known("s"),
                 _ => inside.iter().any(|token| token.kind == Word::Prose),
             };
-            if is_remark && stands_apart {
+            let is_inside_a_term = opener.gap == 1
+                && group.start > 0
+                && self.ends_term(group.start - 1)
+                && self.tokens.get(group.end).is_some_and(|next| {
+                    next.gap <= 1
+                        && next.kind == Word::Mathematics
+                        && next.text.starts_with(|c| is_name_char(c) || "(λ\\".contains(c))
+                });
+            if is_remark && stands_apart && !is_inside_a_term {
                 self.tokens[group].iter_mut().for_each(|token| token.kind = Word::Prose);
             } else if inside.iter().any(|token| token.kind == Word::Prose) {
                 self.tokens[group].iter_mut().for_each(|token| token.kind = Word::Mathematics);

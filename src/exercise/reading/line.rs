@@ -60,6 +60,12 @@ impl<'r> Reading<'r> {
             text = with_our_arrows(&text, |word| text.contains('⊢') || vocabulary.is_known(word));
             let comment = text.split_off(comment_start(&text));
             text.truncate(text.trim_end().len());
+            if self.mends_capitals {
+                let mended = vocabulary.with_capitals(&text);
+                if mended != text && !self.takes(Doubt::Tail, number) {
+                    text = mended;
+                }
+            }
             lines.push(Line { number, written, indent, text, comment });
         }
         Ok((lines, vocabulary))

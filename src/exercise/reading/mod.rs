@@ -86,6 +86,8 @@ pub(crate) struct Reading<'r> {
     pub budget: &'r mut Budget,
     answer: &'r Answer,
     names: Names,
+    /// Whether `false` may stand for `False`.
+    mends_capitals: bool,
     /// The doubts on which it takes the second way.
     taken: Doubts,
     /// The first place of each doubt.
@@ -168,7 +170,17 @@ impl<'r> Reading<'r> {
         budget: &'r mut Budget,
     ) -> Self {
         let (names, met, aside) = (problem.names, Vec::new(), Vec::new());
-        Self { problem, budget, answer, names, taken, met, aside, is_guess: false }
+        Self {
+            problem,
+            budget,
+            answer,
+            names,
+            mends_capitals: false,
+            taken,
+            met,
+            aside,
+            is_guess: false,
+        }
     }
 
     /// Notes the doubt, and says whether this reading takes the second way.

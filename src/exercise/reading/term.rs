@@ -72,8 +72,26 @@ impl<'r> Reading<'r> {
         if terms.is_empty() { Err(self.lacks("term")) } else { Ok(terms) }
     }
 
+    /// All the terms that it gives, in a list or in sentences. Of `t → u`, only `t` counts.
+    pub fn listed_terms(&mut self, scope: &Scope) -> Result<Placed<Vec<Term>>, Unread> {
+        let (mut offers, _) = self.offers()?;
+        let mut reader = Reader::new(scope.clone(), self.problem.limits).with_names(self.names);
+        let displayed = offers.iter().filter(|offer| offer.standing == Standing::Displayed).count();
+        offers.retain(|offer| displayed < 2 || offer.standing == Standing::Displayed);
+        let line = offers.first().ok_or_else(|| self.lacks("term"))?.line;
+        let read = |offer: &Offer| {
+            let text = definition(&offer.text).map_or(&*offer.text, |(_, body)| body);
+            let end = relations(text).next().map_or(text.len(), |(at, _)| at);
+            reader
+                .lone_term(Snippet::whole(text[..end].trim()))
+                .map_err(|error| offer.line.refuses(error))
+        };
+        Ok(line.has(offers.iter().map(read).collect::<Result<_, _>>()?))
+    }
+
     /// Each term that the answer defines as `name`, or else gives alone. `scope` may have that name, and the answer may not use it.
     pub fn defined(&mut self, name: Name, scope: &Scope) -> Result<Vec<Placed<Term>>, Unread> {
+        self.mends_capitals = true;
         let (known, (offers, _)) = (self.aside.len(), self.offers()?);
         let all: Vec<_> =
             offers.iter().map(|offer| (offer.line, as_definition(&offer.text, scope))).collect();

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashSet;
 
 use crate::exercise::Problem;
-use crate::syntax::{first_word, is_name_char, last_word, letters};
+use crate::syntax::{first_word, is_name_char, last_word, letters, tokens};
 use crate::term::{Name, Term};
 
 static COMMON_WORDS: LazyLock<FxHashSet<&str>> =
@@ -79,7 +79,9 @@ impl<'r> Vocabulary<'r> {
                 self.variables.insert(name.into());
             } else if sign == "=" {
                 let is_alone = !before[..before.len() - name.len()].ends_with(['!', '.', '^']);
-                if is_alone && !is_common(name) && !after.starts_with(['>', '=']) {
+                let is_function = after.trim_start().starts_with(['λ', '\\'])
+                    && before.lines().next_back().is_some_and(|line| line.trim() == name);
+                if is_alone && (is_function || !is_common(name)) && !after.starts_with(['>', '=']) {
                     self.defined.insert(name.into());
                 }
             } else {
@@ -100,6 +102,37 @@ impl<'r> Vocabulary<'r> {
     pub fn is_given(&self, word: &str) -> bool {
         let name = Name::new(word);
         self.problem.scope.lookup(name).is_some() || self.problem.variables.contains(&name)
+    }
+
+    /// `False` for `false`, unless that means something else.
+    fn name_behind(&self, word: &str) -> Option<String> {
+        let (first, rest) = word.split_at_checked(1).filter(|(_, rest)| !rest.is_empty())?;
+        let name = first.to_ascii_uppercase() + rest;
+        (!self.is_known(word) && self.problem.scope.lookup(Name::new(&name)).is_some())
+            .then_some(name)
+    }
+
+    /// The line with capitals for the names that lack them inside a term, as in `λp.p (not q) false`.
+    pub fn with_capitals(&self, line: &str) -> String {
+        let words: Vec<_> = tokens(line).collect();
+        let (mut mended, mut is_in_term) = (line.to_owned(), false);
+        for (place, &(at, word)) in words.iter().enumerate() {
+            let is_prose = |word: &str| {
+                matches!(self.kind(word), Word::Prose | Word::Unknown)
+                    && word.starts_with(char::is_alphabetic)
+                    && self.name_behind(word).is_none()
+            };
+            let starts_a_part = line[..at].trim_end().ends_with(['(', '.', '=']);
+            let is_joint = ["and", "or", "if", "not"].contains(&word) && !starts_a_part;
+            let leads_to_prose = words.get(place + 1).is_some_and(|(_, next)| is_prose(next));
+            let is_apart = line[..at].trim_end_matches('(').ends_with("  ");
+            is_in_term &= !(is_prose(word) || is_joint || is_apart || ",;:".contains(word));
+            is_in_term |= ["λ", "\\", "="].contains(&word);
+            if let Some(name) = self.name_behind(word).filter(|_| is_in_term && !leads_to_prose) {
+                mended.replace_range(at..at + word.len(), &name);
+            }
+        }
+        mended
     }
 
     /// Whether it is a row of known variables, or of known names of one letter.

@@ -31,7 +31,7 @@ impl Task for Explain {
     }
 
     fn form(&self, _: &Problem) -> String {
-        "Answer in your own words.".into()
+        "A person will read and mark this answer.".into()
     }
 
     fn solution<'t>(&'t self, _: &'t Problem) -> Solution<'t> {

@@ -1,9 +1,9 @@
-//! Name the rule of each redex of a term.
+//! Name the rule of each redex of a term, or write each one out where there is only one rule.
 
 use super::reduce::this_term;
-use super::{SOLUTION_COLUMNS, Task, TaskKind};
+use super::{MESSAGE_COLUMNS, SOLUTION_COLUMNS, Task, TaskKind};
 use crate::check::Mistake;
-use crate::exercise::marking::{Judge, Judged, require};
+use crate::exercise::marking::{Absence, Judge, Judged, Miss, require};
 use crate::exercise::problem::Setup;
 use crate::exercise::reading::{Placed, Reading, Unread};
 use crate::exercise::solution::Solution;
@@ -11,12 +11,15 @@ use crate::exercise::{Exercise, Problem};
 use crate::limits::Budget;
 use crate::plural::listed;
 use crate::reduce::{Arrow, Redex, StepRule};
-use crate::syntax::{Diagnostic, Printer};
-use crate::term::Region;
+use crate::syntax::{Diagnostic, Printer, Reader, Scope, comment_start};
+use crate::term::{Calculus, Region, Term};
 
 pub(super) const TASK: TaskKind = TaskKind { name: "redexes", keys: &[], pose };
 
 struct Redexes;
+
+/// The redexes, with their variables named as in the question.
+struct WrittenOut(Vec<Term>);
 
 fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
     const MOST: usize = 100;
@@ -26,7 +29,15 @@ fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
             .keys
             .refusal("question", format!("the term has more than {MOST} redexes")));
     }
-    Ok(Exercise::new(problem, Redexes))
+    if !problem.reduction.calculus.is_plain() {
+        return Ok(Exercise::new(problem, Redexes));
+    }
+    let alone = |redex: Redex| {
+        let text = Printer::PLAIN.brief_at(&problem.term, &redex.path, problem.limits.max_output);
+        Reader::stored_term(&text, &Scope::bare(Calculus::Lambda), problem.limits)
+    };
+    let task = WrittenOut(redexes(&problem).map(alone).collect::<Result<_, _>>()?);
+    Ok(Exercise::new(problem, task))
 }
 
 fn redexes(problem: &Problem) -> impl Iterator<Item = Redex> {
@@ -78,7 +89,8 @@ impl Judge for Redexes {
                 ))
             })
         };
-        let words = text.split([' ', ',', '\n']).filter(|word| !word.is_empty() && *word != "none");
+        let words = text.lines().flat_map(|line| line[..comment_start(line)].split([' ', ',']));
+        let words = words.filter(|word| !["", "none", "and"].contains(word));
         Ok(vec![line.has(words.map(rule).collect::<Result<_, _>>()?)])
     }
 
@@ -90,5 +102,49 @@ impl Judge for Redexes {
             require(given == real.len(), Mistake::TooManyRedexes(rule))?;
         }
         Ok(())
+    }
+}
+
+impl Task for WrittenOut {
+    fn question(&self, _: &Problem) -> String {
+        "Which redexes does this term have?".into()
+    }
+
+    fn form(&self, problem: &Problem) -> String {
+        "Write each one out, with commas between.".to_owned() + &problem.or_none("it has none")
+    }
+
+    fn solution<'t>(&'t self, problem: &'t Problem) -> Solution<'t> {
+        let text = |redex| Printer::PLAIN.brief(redex, problem.limits.max_output);
+        let texts: Vec<_> = self.0.iter().map(text).collect();
+        if texts.is_empty() { Solution::NONE } else { Solution::Formula(texts.join(", ")) }
+    }
+}
+
+impl Judge for WrittenOut {
+    type Answer = Vec<Term>;
+
+    fn read(&self, reading: &mut Reading) -> Result<Vec<Placed<Vec<Term>>>, Unread> {
+        Ok(vec![reading.listed_terms(&reading.problem.scope)?])
+    }
+
+    fn judge(&self, problem: &Problem, given: &Vec<Term>, _: &mut Budget) -> Judged {
+        if let Some(other) = given.iter().find(|term| !self.0.contains(term)) {
+            return Err(Miss::Wrong(Mistake::NoRedex(
+                problem.printer().brief(other, MESSAGE_COLUMNS),
+            )));
+        }
+        require(
+            self.0.iter().all(|redex| given.contains(redex)),
+            Mistake::MissedRedex(StepRule::PlainBeta),
+        )
+    }
+
+    fn absence(&self) -> Option<Absence> {
+        Some(Absence {
+            phrases: &["no redex", "no redexes"],
+            is_true: self.0.is_empty(),
+            of: "there is a redex",
+        })
     }
 }

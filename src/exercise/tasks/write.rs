@@ -138,13 +138,13 @@ impl Write {
     }
 }
 
-/// `λx.λy.y, which is 0, and False`
+/// `λx.λy.y, also called 0 or False`
 fn described(normal: &Term, input: &Term, scope: &Scope) -> String {
     let numeral = normal.as_numeral(scope.calculus()).map(|value| value.to_string());
     let names = scope.names_for(normal, input).into_iter().map(|known| known.name.to_string());
     let names: Vec<_> = numeral.into_iter().chain(names).collect();
     let text = Printer::PLAIN.brief(normal, MESSAGE_COLUMNS);
-    if names.is_empty() { text } else { format!("{text}, which is {}", names.join(", and ")) }
+    if names.is_empty() { text } else { format!("{text}, also called {}", names.join(" or ")) }
 }
 
 impl Task for Write {

@@ -52,6 +52,25 @@ wrong | → f (I y) (I y) → f y (I y) → f y y",
 }
 
 #[test]
+fn the_redexes_of_a_plain_term_are_written_out() {
+    under_lambda(
+        "redexes",
+        "(λx.(λy.y) x) ((λz.z) w)",
+        "",
+        "
+right | (λx.(λy.y) x) ((λz.z) w), (λy.y) x, (λz.z) w
+right | There are three redexes:⏎1. (λy.y) x → x⏎2. (λa.a) w⏎3. (λx.(λy.y) x) ((λz.z) w)   (the whole term)
+right | (λz.z) w, (λy.y) x and (λx.(λy.y) x) ((λz.z) w)
+wrong | (λy.y) x and (λz.z) w
+wrong | (λx.(λy.y) x) ((λz.z) w), (λy.y) x, (λz.z) w, λz.z
+wrong | (λx.(λy.y) x) ((λz.z) w), (λy.y) w, (λz.z) w
+wrong | none
+unreadable | 3",
+    );
+    under_lambda("redexes", "λx.x (y z)", "", "\nright | none\nwrong | y z");
+}
+
+#[test]
 fn a_term_that_comes_back_is_reduced_until_it_does() {
     under_lambda(
         "reduce",
@@ -173,6 +192,14 @@ right | Neg = λp.p False True⏎Xor = λa b.a (Neg b) b
 right | Xor = λa b.a (Neg b) b⏎where Neg = λp.p False True
 right | If a is true, the result is the opposite of b.⏎Xor = λa b.a (Not b) b⏎Check: Xor True True = False
 right | names: letters⏎Xor = λab.a(Not b)b
+right | xor = \\p q. p (not q) q
+right | not = \\b.b False True⏎xor = \\p q. p (not q) q
+right | Xor = \\p q. p (q false true) q
+right | Xor = λp q.if p (not q) q   (true if they differ)
+right | Xor = λp q.or (and p (not q)) (and q (not p))
+unreadable | Xor = \\p q. p (q False True) q (not q)
+wrong | Xor = λp q.p (flip over) q
+wrong | λp q.p false true
 wrong | λa b.a b b
 wrong | Or
 wrong | Xor
@@ -184,7 +211,7 @@ unreadable | Xor = λa b.(a");
     let failing =
         marked(&exercise("write", "Xor", &format!("{LAMBDA}{XOR}")), "Or").outcome.reason();
     assert!(
-        failing.contains("Xor True True == False") && failing.contains("λa.λb.a, which is"),
+        failing.contains("Xor True True == False") && failing.contains("λa.λb.a, also called"),
         "{failing}"
     );
     under_lambda(

@@ -38,6 +38,7 @@ fn headings_have_many_forms() {
         "  #.",
         "== Exercise # ==",
         "Ex#",
+        "q#",
     ] {
         let numbered = |number: &str| {
             heading

@@ -99,7 +99,11 @@ impl Look {
 
     /// A reduction rule's name, in the colour of the counter that it adds to.
     pub fn step_rule(&self, rule: StepRule, columns: usize) -> Span<'static> {
-        let name = if rule == StepRule::PlainBeta { self.alphabet.pick("β", "beta ") } else { rule.into() };
+        let name = if rule == StepRule::PlainBeta {
+            self.alphabet.pick("β", "beta ")
+        } else {
+            rule.into()
+        };
         self.span(format!("{name:columns$}"), Role::of_step(rule))
     }
 

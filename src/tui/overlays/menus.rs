@@ -108,27 +108,29 @@ pub(in crate::tui) fn panes(choices: &Choices, selected: Pane) -> Picker {
 pub(in crate::tui) fn moves(shown: &Shown, goal: NodeId, scene: Scene) -> Picker {
     const COLUMNS: usize = 80;
     let derivation = &shown.derivation;
-    let (fitting, mut others): (Vec<_>, Vec<_>) = derivation
-        .system
-        .rules()
-        .partition(|rule| rule.may_conclude(derivation, goal, &derivation.types, &[]).is_ok());
+    // A lesson does not give the choice away by the order of the rules.
+    let comes_first = |rule: &TypingRule| match scene.is_guided() {
+        true => !derivation.system.has_counters(),
+        false => rule.may_conclude(derivation, goal, &derivation.types, &[]).is_ok(),
+    };
+    let (fitting, mut others): (Vec<_>, Vec<_>) = derivation.system.rules().partition(comes_first);
     // Those for this kind of term come before the help, even if none of them can give its type.
     let near: Vec<_> =
         others.extract_if(.., |rule| rule.fits(derivation.term(goal)).is_ok()).collect();
     let item =
         |label: &str, detail: &str, building| Item::new(label, detail, Request::Build(building));
     let rule = |rule: TypingRule| {
-        let from = if rule.above.is_empty() { "" } else { "   from   " };
-        item(rule.name, &format!("{}{from}{}", rule.below, rule.above), Building::Try(rule))
+        let detail = match rule.above {
+            _ if scene.is_guided() => rule.purpose(derivation.system.has_counters()),
+            "" => rule.below.into(),
+            above => format!("{}   from   {above}", rule.below),
+        };
+        item(rule.name, &detail, Building::Try(rule))
     };
-    let price = if scene.is_guided() { " (no tick then)" } else { "" };
+    let price = if scene.is_guided() { "; then it is not solved by you" } else { "" };
     let mut help = vec![
         item("possible?", "say whether this goal can be closed", Building::Ask),
-        item(
-            "hint",
-            &format!("show a rule that leads on, with its premises{price}"),
-            Building::Hint,
-        ),
+        item("hint", &format!("show a rule that leads on{price}"), Building::Hint),
         item("solve", &format!("close this goal for me{price}"), Building::Close),
     ];
     if let Some(at) = scene.at_work {

@@ -81,6 +81,7 @@ impl Overlay for Prompt {
             (_, Some('n' | 'N')) if self.is_question => return Flow::CloseAnd(Request::Stay),
             (Some(Reply::Unsure(..)), Some('n' | 'N')) => None,
             (question @ Some(Reply::Unsure(..)), _) => question,
+            (reply, _) if input.action() == Some(Action::Save) => reply,
             _ if input.is_enter() => match (self.submit)(self.field.text().trim()) {
                 Reply::Accepted(request) => return Flow::CloseAnd(request),
                 reply => Some(reply),

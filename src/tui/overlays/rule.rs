@@ -114,15 +114,25 @@ impl RuleView {
         is_multiset && self.shown.derivation.may_leave_multisets_open()
     }
 
-    fn how_to_answer(&self) -> &'static str {
-        if self.may_stay_open() && self.rule.system.has_counters() {
-            "As in  []  or  [n, [n] -> a].  Or just press Enter: it stays open until ax_c fixes it."
-        } else if self.may_stay_open() {
-            "As in  []  or  [p, [p] -> q].  Or just press Enter: it stays open until ax fixes it."
-        } else if self.rule.system.has_counters() {
-            "A type is a constant such as  n,  a multiset  [n, n],  or an arrow  [n] -> n."
-        } else {
-            "A type is a variable  alpha,  a multiset  [alpha],  or an arrow  [alpha] -> alpha."
+    fn how_to_answer(&self, asked: &str) -> &'static str {
+        match (asked.starts_with('M'), self.may_stay_open(), self.rule.system.has_counters()) {
+            (_, true, true) => {
+                "As in  []  or  [n, [n] -> a].  Or just press Enter: it stays open until ax_c fixes it."
+            }
+            (_, true, false) => {
+                "As in  []  or  [p, [p] -> q].  Or just press Enter: it stays open until ax fixes it."
+            }
+            (true, _, true) => "As in  []  or  [n, [n] -> a].",
+            (true, _, false) => "As in  []  or  [p, [p] -> q].",
+            _ if asked.ends_with(" or n") => {
+                "a is for an abstraction that persists, b for a bang, and n for what is neutral."
+            }
+            (false, _, true) => {
+                "A type is a constant such as  n,  a multiset  [n, n],  or an arrow  [n] -> n."
+            }
+            (false, _, false) => {
+                "A type is a letter such as  p,  a multiset  [p],  or an arrow  [p] -> q."
+            }
         }
     }
 
@@ -217,7 +227,8 @@ impl Overlay for RuleView {
             scene.choices.printer(&self.shown.scope),
             columns,
         );
-        let mut lines = look.schema(self.rule, columns);
+        let mut lines =
+            if scene.is_guided() { Vec::new() } else { look.schema(self.rule, columns) };
         let mut below = Vec::new();
         match &self.stage {
             Stage::Sharing { made, selected } => {
@@ -233,7 +244,11 @@ impl Overlay for RuleView {
                     Some(refusal) => {
                         look.wrapped_as_is(&format!("No: {refusal}."), Role::Error, columns)
                     }
-                    None => look.wrapped(self.how_to_answer(), Role::Faint, columns),
+                    None => look.wrapped(
+                        self.how_to_answer(self.rule.asks[answers.len()]),
+                        Role::Faint,
+                        columns,
+                    ),
                 };
             }
         }

@@ -72,7 +72,12 @@ impl Overlay for Welcome {
         canvas.highlight(inner, self.selected);
     }
 
-    fn hints(&self, _: Scene) -> Vec<Hint> {
-        hints([("↑↓", "move"), ("Enter", "choose")])
+    fn hints(&self, scene: Scene) -> Vec<Hint> {
+        let usual = |action: Action| {
+            Some((scene.choices.keymap.keys(action).next()?.to_string(), action.about().label))
+        };
+        let mut offered = hints([("↑↓", "move"), ("Enter", "choose")]);
+        offered.extend([Action::Step, Action::Palette, Action::Quit].into_iter().filter_map(usual));
+        offered
     }
 }

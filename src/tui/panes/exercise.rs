@@ -1,7 +1,7 @@
 //! The Exercise pane: what the sheet says, the question, the line for the answer, and the reply.
 
 use ratatui::layout::Rect;
-use ratatui::text::Line;
+use ratatui::text::{Line, Span};
 
 use crate::exercise::{Detail, Exercise, Problem, Shown, Work};
 use crate::export::DrawnWidth;
@@ -166,7 +166,7 @@ fn displayed(text: &str, role: Role, look: &Look, columns: usize) -> Line<'stati
 /// What the question is about, unless another pane shows it, and what the names in it stand for.
 fn subject(at: AtWork, scene: Scene, columns: usize) -> Lines {
     let (Exercise { problem, task, .. }, look) = (at.exercise, scene.look);
-    let Problem { term, scope, plain, .. } = problem;
+    let Problem { term, plain, .. } = problem;
     let (printer, room) = (problem.printer().in_alphabet(look.alphabet), columns - 2);
     let marked = |marks: Marks| {
         let text = TermText::new(term, printer, Region::Everywhere, Position(0), room);
@@ -191,19 +191,35 @@ fn subject(at: AtWork, scene: Scene, columns: usize) -> Lines {
         });
         lines.extend(look.wrapped(&detail.into_text(), Role::Name, room));
     }
-    let mut names: Vec<Name> = Vec::new();
-    for (_, word) in formulas.iter().flat_map(|formula| tokens(formula)) {
-        names.extend(Some(Name::new(word)).filter(|name| !names.contains(name)));
-    }
-    let meanings = names.into_iter().filter_map(|name| {
-        let definition = scope.lookup(name)?;
-        let text = format!(
-            "{} = {}",
-            definition.heading(),
-            printer.as_written().brief(&definition.body()?, room)
-        );
-        Some(look.clipped(look.alphabet.spell_prose(&text), Role::Faint, room))
-    });
-    lines.extend(look.flowed(meanings.collect(), "    ", room));
+    lines.extend(look.flowed(meanings(formulas, problem, look, room), "    ", room));
     lines.into_iter().map(|line| indented(2, line)).collect()
+}
+
+/// The definitions of the names in these formulas, and then of the names in those.
+fn meanings(
+    mut formulas: Vec<String>,
+    problem: &Problem,
+    look: &Look,
+    room: usize,
+) -> Vec<Span<'static>> {
+    const MOST: usize = 6;
+    let printer = problem.printer().in_alphabet(look.alphabet).as_written();
+    let (mut names, mut meanings, mut place) = (Vec::new(), Vec::new(), 0);
+    while let Some(formula) = formulas.get(place).cloned() {
+        for name in tokens(&formula).map(|(_, word)| Name::new(word)) {
+            let Some(definition) = problem.scope.lookup(name) else { continue };
+            let Some(body) = definition.body().filter(|_| !names.contains(&definition.name)) else {
+                continue;
+            };
+            let body = printer.brief(&body, room);
+            let text = format!("{} = {body}", definition.heading());
+            meanings.push(look.clipped(look.alphabet.spell_prose(&text), Role::Faint, room));
+            names.push(definition.name);
+            if meanings.len() < MOST {
+                formulas.push(body);
+            }
+        }
+        place += 1;
+    }
+    meanings
 }

@@ -156,7 +156,7 @@ impl HistoryPane {
             Some(Reunion::Repeats(earlier)) => {
                 format!("step {} again; another path may end", history.label(earlier))
             }
-            None if terms > 1 => {
+            None if terms > 1 && !scene.is_guided() => {
                 format!(
                     "{} {} other terms",
                     scene.key(Action::PreviousTerm),
@@ -165,7 +165,7 @@ impl HistoryPane {
             }
             None => String::new(),
         };
-        if terms > 1 {
+        if terms > 1 && !scene.is_guided() {
             let place = history.roots().take_while(|&earlier| earlier != root).count() + 1;
             panel.title += &format!(" · term {place} of {terms}");
         }

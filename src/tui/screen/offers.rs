@@ -30,6 +30,7 @@ fn of_exercise(at: AtWork, scene: Scene) -> Vec<(String, &'static str)> {
             },
         ),
         (is_open && !at.is_typed(), &back, "undo"),
+        (is_open && at.is_typed() && at.attempt.reply.is_some(), "Ctrl-U", "clear"),
         (is_open && can_copy, "Ctrl-T", "copy the term"),
         (is_open && !at.exercise.words.hints.is_empty(), "F1", "hint"),
         (is_open && is_practice, "Ctrl-G", "answer"),

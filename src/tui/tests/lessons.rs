@@ -139,17 +139,15 @@ fn progress_and_drafts_are_stored_as_they_change() {
         .press("enter");
     // No quitting: a second run finds what the first has done so far.
     let mut other = Driver::new(driver.host.clone(), Opening::Welcome);
-    other
-        .hides("Take the course")
-        .press("o")
-        .press("enter")
-        .shows("2 open goals");
+    other.hides("Take the course").press("o").press("enter").shows("2 open goals");
     other.press("o").enter("terms").shows("Exercise 2 of 5").shows("g x");
     driver.press("enter enter enter enter").shows("Right.");
     other.press("ctrl-u").enter(r"\x.(((g x) x) y)");
     Driver::new(driver.host, Opening::Welcome)
         .press("o")
-        .shows("2 of 5 solved").press("pagedown down down down").shows("1 of 5 solved");
+        .shows("2 of 5 solved")
+        .press("pagedown down down down")
+        .shows("1 of 5 solved");
 }
 
 #[test]

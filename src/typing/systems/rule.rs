@@ -99,6 +99,35 @@ impl Rule {
     };
 }
 
+impl Rule {
+    /// What it types, for someone who cannot read its schema yet.
+    pub fn purpose(&self, has_counters: bool) -> String {
+        let nouns: Vec<_> = self.types.iter().map(|constructor| constructor.noun()).collect();
+        let fate = match self.fate {
+            _ if !has_counters || self.types == [Constructor::Variable] => "",
+            Fate::Stays | Fate::StaysAtTheHead => " that persists",
+            Fate::Consumed => " that a step consumes",
+            Fate::LeavesSubstitution => " that becomes a substitution which waits for ever",
+        };
+        format!("for {}{fate}", nouns.join(" or "))
+    }
+
+    /// Where its type comes from.
+    pub fn in_plain_words(&self) -> &'static str {
+        match self.types {
+            _ if self.fate == Fate::Stays => "a part that persists has a constant as its type",
+            [Constructor::Variable] => "a variable has the type of its use",
+            [Constructor::Lam] => {
+                "the uses of the variable, in square brackets, stand before the arrow, and the body's type after it"
+            }
+            [Constructor::App] => "an application has the type after its function's arrow",
+            [Constructor::Bang] => "a box has one entry for each premise",
+            [Constructor::Der] => "der has the one entry of its box as its type",
+            _ => "a substitution has the type of its body",
+        }
+    }
+}
+
 /// How many premises a rule takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Arity {

@@ -161,7 +161,7 @@ impl DerivationPane {
         let is_weak =
             Reduction::weak(current.reduction.calculus).reaches(&current.term, &redex.path);
         let nodes = match scene.typed_image() {
-            _ if !is_weak => Vec::new(),
+            _ if !is_weak || scene.is_guided() => Vec::new(),
             Some(embedding) => {
                 shown.derivation.consumed_by(&redex.in_image(&current.term, embedding))
             }

@@ -76,7 +76,10 @@ pub(super) fn links(scene: Scene, shown: &Shown) -> Vec<String> {
 
 /// The theorem's bound, or why `s` is not the size.
 fn link(scene: Scene, shown: &Shown) -> Option<String> {
-    let forecast = scene.analysis.forecast.as_ref().filter(|_| shown.is_valid())?;
+    if scene.is_guided() || !shown.is_valid() {
+        return None;
+    }
+    let forecast = scene.analysis.forecast.as_ref()?;
     let (left, system) = (forecast.weak.as_ref()?.counts, shown.derivation.system);
     match (system.figure().measure, scene.typed_image()) {
         (Measure::Exact { .. }, Some(_)) => {
@@ -101,6 +104,8 @@ pub(super) fn meaning(scene: Scene, shown: &Shown, id: NodeId) -> String {
     let rule = shown.derivation.rule(id);
     if rule.is_open() && scene.is_guided() {
         return "an open goal".into();
+    } else if scene.is_guided() {
+        return format!("{rule}: {}", rule.purpose(shown.derivation.system.has_counters()));
     } else if rule.is_open() && scene.choices.focus == Pane::Derivation {
         return format!(
             "an open goal: {} chooses its rule, or gives a hint",
