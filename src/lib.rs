@@ -32,6 +32,7 @@
 //! |---|---|
 //! | `reduce` | [`Term::evaluate`], and [`Term::run`] for the steps |
 //! | `cost` | [`Definitions::cost`] |
+//! | `calls` | [`Definitions::calls`] |
 //! | `redexes` | [`Term::redexes`] |
 //! | `translate` | [`Term::image`] |
 //! | `graph` | [`Term::graph`] |
@@ -39,7 +40,10 @@
 //! | `derive` | [`Judgement::derive`] |
 //! | `inhabit` | [`Judgement::inhabit`] |
 //! | `check` | [`Checker`] |
+//! | `sheet` and `mark` | [`Sheet`] |
 //! | `generate` | [`Term::all`] and [`Term::random`] |
+//!
+//! LaTeX, DOT, sessions and links are the program's alone.
 
 // The lower layers hold what only the program uses. The full build finds what is really dead.
 #![cfg_attr(not(feature = "program"), allow(dead_code, unused_imports))]
@@ -50,24 +54,22 @@ mod check;
 #[cfg(feature = "program")]
 mod cli;
 mod cost;
-#[cfg(feature = "program")]
 mod exercise;
-#[cfg(feature = "program")]
 mod export;
-#[cfg(feature = "program")]
+#[cfg(feature = "ui")]
 mod files;
 mod json;
 mod limits;
 mod plural;
 mod reduce;
-#[cfg(feature = "program")]
+#[cfg(feature = "ui")]
 mod session;
 mod stack;
 mod syntax;
 mod term;
 #[cfg(test)]
 mod testing;
-#[cfg(feature = "program")]
+#[cfg(feature = "ui")]
 mod tui;
 mod typing;
 mod value;
@@ -76,6 +78,7 @@ pub use api::*;
 pub use check::Requirement;
 #[cfg(feature = "program")]
 pub use cli::run;
+pub use exercise::Mark;
 pub use limits::Limits;
 pub use reduce::{Counts, StepRule, Strategy, Strength};
 pub use syntax::Names;

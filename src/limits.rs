@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use crate::plural::plural;
+use crate::stack;
 
 /// How much one term may cost. Start from [`Limits::default`], and change what you need.
 ///
@@ -59,6 +60,8 @@ pub(crate) enum Limit {
     Counters,
     /// The definitions among which a cost is shared.
     Owners,
+    /// A browser's stack.
+    Depth,
     Cancelled,
 }
 
@@ -76,6 +79,11 @@ impl std::fmt::Display for Limit {
             Self::Owners => {
                 f.write_str("the term uses more definitions than a cost can be shared among")
             }
+            Self::Depth => write!(
+                f,
+                "the work nests past the page's limit of {} levels, which the terminal program does not have",
+                stack::MAX_NESTING.1
+            ),
             Self::Cancelled => f.write_str("the work was cancelled"),
         }
     }
@@ -92,7 +100,7 @@ impl Limit {
         match self {
             Self::Fuel(_) | Self::Steps(_) => Some(10),
             Self::Terms(_) | Self::Size(_) | Self::Output(_) => Some(2),
-            Self::Counters | Self::Owners | Self::Cancelled => None,
+            Self::Counters | Self::Owners | Self::Depth | Self::Cancelled => None,
         }
     }
 
@@ -105,7 +113,7 @@ impl Limit {
             Self::Terms(_) => limits.max_terms = raised(limits.max_terms),
             Self::Size(_) => limits.max_size = raised(limits.max_size),
             Self::Output(_) => limits.max_output = raised(limits.max_output),
-            Self::Counters | Self::Owners | Self::Cancelled => {}
+            Self::Counters | Self::Owners | Self::Depth | Self::Cancelled => {}
         }
     }
 
@@ -113,13 +121,11 @@ impl Limit {
     pub fn how_to_raise(self) -> String {
         match self {
             Self::Counters | Self::Owners => ", which no flag raises".into(),
-            Self::Cancelled => String::new(),
+            Self::Depth | Self::Cancelled => String::new(),
             _ => format!("; raise it with --{}", self.name()),
         }
     }
-}
 
-impl Limit {
     /// The limit's name in JSON.
     pub fn name(self) -> &'static str {
         match self {
@@ -130,22 +136,37 @@ impl Limit {
             Self::Output(_) => "max-output",
             Self::Counters => "counters",
             Self::Owners => "definitions",
+            Self::Depth => "depth",
             Self::Cancelled => "cancelled",
         }
     }
 }
 
 /// Another thread's view of running work: it reads the progress and may cancel.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct Watch(Arc<Watched>);
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 struct Watched {
     cancelled: AtomicBool,
     spent: AtomicU64,
+    pause: Pause,
+}
+
+/// Long work calls this often. A host without threads lets other work have a turn in it.
+pub(crate) type Pause = fn();
+
+impl Default for Watch {
+    fn default() -> Self {
+        Self::pausing(|| {})
+    }
 }
 
 impl Watch {
+    pub fn pausing(pause: Pause) -> Self {
+        Self(Arc::new(Watched { cancelled: false.into(), spent: 0.into(), pause }))
+    }
+
     pub fn cancel(&self) {
         self.0.cancelled.store(true, Relaxed);
     }
@@ -222,6 +243,9 @@ impl Budget {
 
     #[inline]
     pub fn spend(&mut self, fuel: u64) -> Result<(), Limit> {
+        if stack::is_full() {
+            return Err(Limit::Depth);
+        }
         self.spent += fuel;
         if self.spent < self.next_check { Ok(()) } else { self.check() }
     }
@@ -262,6 +286,7 @@ impl Budget {
             if !self.is_aside {
                 watched.spent.store(self.spent, Relaxed);
             }
+            (watched.pause)();
             if watched.cancelled.load(Relaxed) {
                 return Err(Limit::Cancelled);
             }

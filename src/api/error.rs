@@ -108,7 +108,7 @@ impl Limit {
             limits::Limit::Size(_) => Self::Size,
             limits::Limit::Output(_) => Self::Output,
             limits::Limit::Counters => Self::Counters,
-            limits::Limit::Owners => Self::Input,
+            limits::Limit::Owners | limits::Limit::Depth => Self::Input,
             limits::Limit::Cancelled => unreachable!("nothing watches the library's work"),
         }
     }

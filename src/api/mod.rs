@@ -8,6 +8,7 @@ mod derivation;
 mod error;
 mod judgement;
 mod reduction;
+mod sheet;
 mod structure;
 mod term;
 
@@ -19,5 +20,6 @@ pub use derivation::{Derivation, Node, Type, TypeKind};
 pub use error::{Error, ErrorKind, Limit, Place};
 pub use judgement::{Basis, Judgement};
 pub use reduction::{Edge, Evaluation, Graph, NormalForm, Outcome, Redex, Run, Step, Witness};
+pub use sheet::{MarkedAnswer, Sheet};
 pub use structure::TermKind;
 pub use term::Term;

@@ -41,7 +41,7 @@ struct Link {
 pub(super) struct Closure<'t>(pub &'t Term, pub Env);
 
 #[derive(Clone, Copy)]
-pub(super) enum Value<'t> {
+pub(super) enum Traced<'t> {
     /// Its term is an abstraction, or the name of a callee.
     Function(Closure<'t>),
     Bang(CellId),
@@ -53,7 +53,7 @@ pub(super) enum Value<'t> {
 #[derive(Clone, Copy)]
 pub(super) enum Cell<'t> {
     Delayed(Closure<'t>),
-    Evaluated(Closure<'t>, Value<'t>, Uses),
+    Evaluated(Closure<'t>, Traced<'t>, Uses),
     /// A variable of the normal form.
     Bound(Name),
     /// The variable of a substitution that stays, with its argument.
@@ -69,7 +69,7 @@ pub(super) struct Noted<'t> {
     pub parent: CallId,
     pub arguments: Vec<CellId>,
     /// `None` if the run stopped before it had one.
-    pub result: Option<Value<'t>>,
+    pub result: Option<Traced<'t>>,
     account: Account,
 }
 
@@ -194,9 +194,9 @@ impl<'t> Runner<'_, 't> {
         result
     }
 
-    fn force(&mut self, id: CellId) -> Result<Value<'t>, Limit> {
+    fn force(&mut self, id: CellId) -> Result<Traced<'t>, Limit> {
         let (value, Uses(used)) = match self.trace.cell(id) {
-            Cell::Bound(_) | Cell::Standing(_) => return Ok(Value::Variable(id)),
+            Cell::Bound(_) | Cell::Standing(_) => return Ok(Traced::Variable(id)),
             Cell::Evaluated(_, value, uses) => (Ok(value), uses),
             Cell::Delayed(closure) => {
                 let outer = self.account.take();
@@ -217,13 +217,13 @@ impl<'t> Runner<'_, 't> {
     }
 
     /// To a weak normal form.
-    fn evaluate(&mut self, Closure(mut term, mut env): Closure<'t>) -> Result<Value<'t>, Limit> {
+    fn evaluate(&mut self, Closure(mut term, mut env): Closure<'t>) -> Result<Traced<'t>, Limit> {
         let floor = self.waiting.len();
         let head = loop {
             self.budget.spend(STEP_FUEL)?;
             match term.kind() {
                 _ if self.trace.callees.at(term).is_some() => {
-                    break Value::Function(Closure(term, env));
+                    break Traced::Function(Closure(term, env));
                 }
                 Kind::App(function, argument) => {
                     self.waiting.push(Closure(argument, env));
@@ -233,17 +233,17 @@ impl<'t> Runner<'_, 't> {
                     let cell = self.pass(Closure(argument, env))?;
                     (term, env) = (body, self.extend(env, cell, None)?);
                 }
-                Kind::Lam(..) => break Value::Function(Closure(term, env)),
+                Kind::Lam(..) => break Traced::Function(Closure(term, env)),
                 Kind::Bound(index) => {
                     self.budget.spend(u64::from(index.0) / 4)?;
                     break self.force(self.trace.lookup(env, *index))?;
                 }
-                Kind::Free(name) => break Value::Variable(self.add(Cell::Bound(*name))?),
-                Kind::Bang(body) => break Value::Bang(self.delay(Closure(body, env))?),
+                Kind::Free(name) => break Traced::Variable(self.add(Cell::Bound(*name))?),
+                Kind::Bang(body) => break Traced::Bang(self.delay(Closure(body, env))?),
                 Kind::Der(body) => {
                     match self.deeper(|runner| runner.evaluate(Closure(body, env)))? {
-                        Value::Bang(cell) => break self.force(cell)?,
-                        other => break self.finish(other).map(|()| Value::Stuck)?,
+                        Traced::Bang(cell) => break self.force(cell)?,
+                        other => break self.finish(other).map(|()| Traced::Stuck)?,
                     }
                 }
             }
@@ -254,17 +254,17 @@ impl<'t> Runner<'_, 't> {
     /// To the arguments that wait above `floor`. `is_named` says that the function's own name stands here.
     fn apply(
         &mut self,
-        mut function: Value<'t>,
+        mut function: Traced<'t>,
         mut is_named: bool,
         floor: usize,
-    ) -> Result<Value<'t>, Limit> {
+    ) -> Result<Traced<'t>, Limit> {
         while self.waiting.len() > floor {
-            let Value::Function(closure) = function else {
+            let Traced::Function(closure) = function else {
                 self.finish(function)?;
                 while let Some(argument) = self.next_argument(floor) {
                     self.deeper(|runner| runner.normalise(argument))?;
                 }
-                return Ok(Value::Stuck);
+                return Ok(Traced::Stuck);
             };
             let callee = self.trace.callees.at(closure.0);
             let lam = Closure(callee.map_or(closure.0, |callee| callee.function), closure.1);
@@ -281,14 +281,16 @@ impl<'t> Runner<'_, 't> {
         Closure(mut term, mut env): Closure<'t>,
         callee: Option<&'t Callee<'t>>,
         floor: usize,
-    ) -> Result<Value<'t>, Limit> {
+    ) -> Result<Traced<'t>, Limit> {
         let (mut call, mut bound) = (None, 0);
         while let Kind::Lam(_, body) = term.kind()
             && (bound == 0 || term.alias().is_none())
             && let Some(argument) = self.next_argument(floor)
         {
             let cell = self.pass(argument)?;
-            if let Some(callee) = callee.filter(|_| bound == 0) {
+            if let Some(callee) = callee
+                && bound == 0
+            {
                 call = Some(self.start(callee, env)?);
             }
             if let Some(CallId(number)) = call {
@@ -331,9 +333,9 @@ impl<'t> Runner<'_, 't> {
             _ => {}
         }
         match self.deeper(|runner| runner.evaluate(argument))? {
-            Value::Bang(cell) => Ok(cell),
-            Value::Variable(cell) if by_value => Ok(cell),
-            value @ Value::Function(_) if by_value => {
+            Traced::Bang(cell) => Ok(cell),
+            Traced::Variable(cell) if by_value => Ok(cell),
+            value @ Traced::Function(_) if by_value => {
                 self.add(Cell::Evaluated(argument, value, Uses(None)))
             }
             other => self.finish(other).and_then(|()| self.add(Cell::Standing(argument))),
@@ -346,13 +348,13 @@ impl<'t> Runner<'_, 't> {
     }
 
     /// Goes on inside a value that no step consumes.
-    fn finish(&mut self, value: Value<'t>) -> Result<(), Limit> {
+    fn finish(&mut self, value: Traced<'t>) -> Result<(), Limit> {
         match value {
-            Value::Variable(_) | Value::Stuck => Ok(()),
-            Value::Bang(cell) => {
+            Traced::Variable(_) | Traced::Stuck => Ok(()),
+            Traced::Bang(cell) => {
                 self.deeper(|runner| runner.force(cell).and_then(|body| runner.finish(body)))
             }
-            Value::Function(Closure(term, env)) => {
+            Traced::Function(Closure(term, env)) => {
                 let lam = self.trace.callees.at(term).map_or(term, |callee| callee.function);
                 let Kind::Lam(name, body) = lam.kind() else {
                     unreachable!("a function is an abstraction")

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::trace::{CallId, Cell, CellId, Closure, Env, Event, Trace, Value};
+use super::trace::{CallId, Cell, CellId, Closure, Env, Event, Trace, Traced};
 use super::values::{Read, Values, call};
 use super::{Call, Row};
 use crate::limits::{Budget, Limit};
@@ -95,7 +95,7 @@ impl<'t> Solver<'_, 't> {
 
     fn end(&mut self, id: CallId, equation: usize) -> Result<(), Limit> {
         let closure = match self.trace.call(id).result {
-            Some(Value::Function(closure)) => Some(closure),
+            Some(Traced::Function(closure)) => Some(closure),
             _ => None,
         };
         let result = match (self.equations[equation].result.clone(), closure) {
@@ -121,7 +121,7 @@ impl<'t> Solver<'_, 't> {
     /// What a cell stands for, as far as the run has evaluated it, or else its variable.
     fn closure_in(&self, cell: CellId) -> Result<Closure<'t>, Term> {
         match self.trace.cell(cell) {
-            Cell::Evaluated(_, Value::Function(closure), _)
+            Cell::Evaluated(_, Traced::Function(closure), _)
             | Cell::Evaluated(closure, ..)
             | Cell::Delayed(closure)
             | Cell::Standing(closure) => Ok(closure),

@@ -73,33 +73,35 @@ pub(super) fn by_its_substitution(
     budget: &mut Budget,
 ) -> Result<Option<Vec<Step>>, Limit> {
     let allows = |rule| arrow == Arrow::AnyRule || arrow == Arrow::Rule(rule);
-    for redex in reduction.redexes(from).filter(|_| !made.is_renamed) {
-        let built = budget.built();
-        let steps = if redex.rule == StepRule::Db && (allows(StepRule::Db) || arrow == Arrow::Beta)
-        {
-            let path = redex.substitution(from).expect("a dB step makes one");
-            match beta_steps_at(from, &redex, reduction, budget)? {
-                Some(steps) if steps[0].term == made.term => steps.to_vec(),
-                Some(steps)
-                    if arrow == Arrow::Beta
-                        && is_textbook(made, &steps[0].term, &path, budget)? =>
+    if !made.is_renamed {
+        for redex in reduction.redexes(from) {
+            let built = budget.built();
+            let steps =
+                if redex.rule == StepRule::Db && (allows(StepRule::Db) || arrow == Arrow::Beta) {
+                    let path = redex.substitution(from).expect("a dB step makes one");
+                    match beta_steps_at(from, &redex, reduction, budget)? {
+                        Some(steps) if steps[0].term == made.term => steps.to_vec(),
+                        Some(steps)
+                            if arrow == Arrow::Beta
+                                && is_textbook(made, &steps[0].term, &path, budget)? =>
+                        {
+                            steps.to_vec()
+                        }
+                        _ => Vec::new(),
+                    }
+                } else if allows(redex.rule)
+                    && fires_substitution(&redex, from)
+                    && is_textbook(made, from, &redex.path, budget)?
                 {
-                    steps.to_vec()
-                }
-                _ => Vec::new(),
+                    vec![reduction.step(from, &redex, budget)?]
+                } else {
+                    Vec::new()
+                };
+            if steps.last().is_some_and(|step| step.term == *to) {
+                return Ok(Some(steps));
             }
-        } else if allows(redex.rule)
-            && fires_substitution(&redex, from)
-            && is_textbook(made, from, &redex.path, budget)?
-        {
-            vec![reduction.step(from, &redex, budget)?]
-        } else {
-            Vec::new()
-        };
-        if steps.last().is_some_and(|step| step.term == *to) {
-            return Ok(Some(steps));
+            budget.drop_to(built);
         }
-        budget.drop_to(built);
     }
     Ok(None)
 }

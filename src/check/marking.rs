@@ -10,7 +10,7 @@ use crate::limits::Budget;
 use crate::reduce::Step;
 use crate::syntax::{Diagnostic, Source};
 
-pub(crate) struct Marked<T> {
+pub(crate) struct Checked<T> {
     pub verdicts: Vec<Verdict>,
     /// What the caller kept of each claim.
     pub kept: Vec<T>,
@@ -47,7 +47,7 @@ impl Question {
     }
 
     /// Each claim has the limits of `budget` to itself.
-    pub fn mark(&self, source: &Source, budget: &mut Budget) -> Result<Marked<()>, Diagnostic> {
+    pub fn mark(&self, source: &Source, budget: &mut Budget) -> Result<Checked<()>, Diagnostic> {
         self.mark_keeping(source, budget, |_, _| ())
     }
 
@@ -57,8 +57,8 @@ impl Question {
         source: &Source,
         budget: &mut Budget,
         mut keep: impl FnMut(Claim, Vec<Step>) -> T,
-    ) -> Result<Marked<T>, Diagnostic> {
-        let faults = |marked: &Result<Marked<T>, _>| {
+    ) -> Result<Checked<T>, Diagnostic> {
+        let faults = |marked: &Result<Checked<T>, _>| {
             marked.as_ref().map_or(usize::MAX, |marked| {
                 marked.verdicts.iter().map(|verdict| verdict.faults.len()).sum()
             })
@@ -77,7 +77,7 @@ impl Question {
         source: &Source,
         budget: &mut Budget,
         keep: &mut impl FnMut(Claim, Vec<Step>) -> T,
-    ) -> Result<Marked<T>, Diagnostic> {
+    ) -> Result<Checked<T>, Diagnostic> {
         let (mut verdicts, mut kept) = (Vec::new(), Vec::new());
         let (mut has_derivation, mut has_sequence) = (false, false);
         let mut check = |claim: Claim| {
@@ -103,6 +103,6 @@ impl Question {
             let missing = Fault::new(0, None, Mistake::Absent(kind));
             verdicts.iter_mut().for_each(|verdict| verdict.faults.push(missing.clone()));
         }
-        Ok(Marked { verdicts, kept, warnings })
+        Ok(Checked { verdicts, kept, warnings })
     }
 }

@@ -125,7 +125,10 @@ pub(super) fn in_steps(snippet: Snippet, error: Diagnostic, calculus: Calculus) 
         let is_marked = arrow == Some(at) && rest.starts_with(['+', '⁺', '^', '=', '∗']);
         let reason =
             arrow.and_then(|end| Some(end + gaps(&text[end..]).find(|&gap| end + gap <= at)?));
-        if let Some(start) = reason.filter(|_| !is_other_arrow && !rest.is_empty()) {
+        if let Some(start) = reason
+            && !is_other_arrow
+            && !rest.is_empty()
+        {
             let message =
                 "this cannot be read as a part of the term; put `--` before a step's reason";
             return Some((start..text.len(), message.into()));

@@ -156,7 +156,7 @@ fn sequence(line: &Reduced, question: &Question) -> Result<WrittenSequence> {
         question.allowed_strength(stated),
     );
     // In another calculus the field has never been ours.
-    let own = line.strategy.as_deref().filter(|_| scope.calculus().is_plain());
+    let own = if scope.calculus().is_plain() { line.strategy.as_deref() } else { None };
     let own = own.map(Strategy::named).transpose().map_err(Diagnostic::general)?;
     written.strategy = question.strategy(scope.calculus()).or(own);
     if let Some(witness) = given(&line.witness) {

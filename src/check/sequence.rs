@@ -195,11 +195,13 @@ fn renumbered(
     budget: &mut Budget,
 ) -> Result<Vec<Step>, Limit> {
     let mut before = from.clone();
-    for step in steps.iter_mut().filter(|_| own != all) {
-        if let Some(redex) = own.redex(&before, step.redex, budget)? {
-            step.redex = all.number_of(&before, &redex, budget)?;
+    if own != all {
+        for step in steps.iter_mut() {
+            if let Some(redex) = own.redex(&before, step.redex, budget)? {
+                step.redex = all.number_of(&before, &redex, budget)?;
+            }
+            before = step.term.clone();
         }
-        before = step.term.clone();
     }
     Ok(steps)
 }

@@ -5,7 +5,7 @@ mod wrong_work;
 
 use serde_json::{Value, json};
 
-use super::marking::Marked;
+use super::marking::Checked;
 use super::*;
 use crate::export::{Format, Style, Subject};
 use crate::limits::{Budget, Limits};
@@ -27,11 +27,11 @@ fn marked_within(
     text: &str,
     strength: Strength,
     mut budget: Budget,
-) -> Result<Marked<()>, Diagnostic> {
+) -> Result<Checked<()>, Diagnostic> {
     question(Wording::default(), None, strength).mark(&Source::new("test", text), &mut budget)
 }
 
-fn marked(text: &str, strength: Strength) -> Result<Marked<()>, Diagnostic> {
+fn marked(text: &str, strength: Strength) -> Result<Checked<()>, Diagnostic> {
     marked_within(text, strength, budget())
 }
 

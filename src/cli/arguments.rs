@@ -40,13 +40,13 @@ pub(super) struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
     #[command(flatten)]
-    pub ui: Ui,
+    pub ui: UiArgs,
     #[command(flatten)]
     pub common: Common,
 }
 
 #[derive(Debug, Args)]
-pub(super) struct Ui {
+pub(super) struct UiArgs {
     #[command(flatten)]
     pub input: Input,
     /// Open a built-in sample; `bang samples` lists them
@@ -75,17 +75,17 @@ pub(super) enum Command {
     /// Print the normal form, and count the steps to it
     #[command(after_help = "Example:\n  bang reduce --trace -e 'der(!K) !I !Ω'")]
     #[command(mut_arg("format", formats(PAGES)))]
-    Reduce(Reduce),
+    Reduce(ReduceArgs),
     /// Say which definitions pay for the steps, and how the cost grows
     #[command(
         after_help = "Example:\n  bang cost --calculus cbn --strong --for n=1..5 -e 'Pow 2 n'"
     )]
     #[command(mut_arg("format", formats(&["text", "json", "csv", "latex"])))]
-    Cost(Cost),
+    Cost(CostArgs),
     /// Print the tree of a program's calls, as equations with their values
     #[command(after_help = "Example:\n  bang calls --calculus cbv --depth 2 program.lam")]
     #[command(mut_arg("format", formats(PICTURES)))]
-    Calls(Calls),
+    Calls(CallsArgs),
     /// List every redex with its reduct
     #[command(after_help = "Example:\n  bang redexes -e '(\\y.x)[x\\!I] !Ω'")]
     #[command(mut_arg("format", formats(PAGES)))]
@@ -93,11 +93,11 @@ pub(super) enum Command {
     /// Infer a type derivation
     #[command(after_help = "Example:\n  bang type --system U -e '\\x.x !x'")]
     #[command(mut_arg("format", formats(PICTURES)))]
-    Type(Type),
+    Type(TypeArgs),
     /// Derive a judgement, or say why it has no derivation
     #[command(after_help = "Example:\n  bang derive -e '|- \\x.x !x : [[a] -> b, a] -> b'")]
     #[command(mut_arg("format", formats(PICTURES)))]
-    Derive(Derive),
+    Derive(DeriveArgs),
     /// List the terms that have a given context and type
     #[command(after_help = "Example:\n  bang inhabit -e '|- ? : [[a] -> a] -> [a] -> a'")]
     #[command(mut_arg("format", formats(PAGES)))]
@@ -105,7 +105,7 @@ pub(super) enum Command {
     /// Print a λ-term's image in the bang calculus
     #[command(after_help = "Example:\n  bang translate --calculus cbv -e 'I y z'")]
     #[command(mut_arg("format", formats(PAGES)))]
-    Translate(Translate),
+    Translate(TranslateArgs),
     /// Print every reachable term, up to α, and the steps between them
     #[command(
         after_help = "Example:\n  bang graph --format dot -e 'der(!K) !I !Ω' | dot -Tsvg > t0.svg"
@@ -115,19 +115,22 @@ pub(super) enum Command {
     /// Check derivations, reduction sequences or a session
     #[command(after_help = "Example:\n  bang check -e 'K !I ->dB (\\y.x)[x\\!I]'")]
     #[command(mut_arg("format", formats(LINES)))]
-    Check(Check),
+    Check(CheckArgs),
     /// Print an exercise sheet, with its solutions or without
     #[command(after_help = "Example:\n  bang sheet first-sheet --questions > hand-in.txt")]
     #[command(mut_arg("format", formats(&["text", "latex"])))]
     #[command(mut_arg("questions", |flag| flag.help("Leave the solutions out")))]
-    Sheet(Sheet),
+    Sheet(SheetArgs),
     /// Mark hand-ins against a sheet
     #[command(after_help = "Example:\n  bang mark first-sheet hand-ins/*.txt --format csv")]
-    Mark(Mark),
+    Mark(MarkArgs),
+    /// Print a link that opens a term, a program, a session or a sheet in the page
+    #[command(after_help = "Example:\n  bang link -e 'K !I !Ω' --to https://example.org/bang.html")]
+    Link(LinkArgs),
     /// List or sample the terms of some sizes
     #[command(after_help = "Example:\n  bang generate --size 5 | bang reduce --format json -")]
     #[command(mut_arg("format", formats(LINES)))]
-    Generate(Generate),
+    Generate(GenerateArgs),
     /// List the lessons of the course, and the other samples
     #[command(mut_arg("format", formats(LINES)))]
     Samples {
@@ -174,6 +177,18 @@ impl Input {
 }
 
 #[derive(Debug, Args)]
+pub(super) struct LinkArgs {
+    #[command(flatten)]
+    pub input: Input,
+    /// The address of the page
+    #[arg(long, value_name = "URL", value_hint = ValueHint::Url)]
+    pub to: String,
+    /// Reduce in every context
+    #[arg(long)]
+    pub strong: bool,
+}
+
+#[derive(Debug, Args)]
 pub(super) struct Layout {
     /// The form of the results
     #[arg(long, default_value_t)]
@@ -204,7 +219,7 @@ impl Layout {
 }
 
 #[derive(Debug, Args)]
-pub(super) struct Reduce {
+pub(super) struct ReduceArgs {
     #[command(flatten)]
     pub explore: Explore,
     /// Print every step
@@ -225,7 +240,7 @@ pub(super) struct Reduce {
 }
 
 #[derive(Debug, Args)]
-pub(super) struct Cost {
+pub(super) struct CostArgs {
     #[command(flatten)]
     pub explore: Explore,
     /// Set call-by-name beside call-by-value
@@ -239,7 +254,7 @@ pub(super) struct Cost {
 }
 
 #[derive(Debug, Args)]
-pub(super) struct Calls {
+pub(super) struct CallsArgs {
     #[command(flatten)]
     pub input: Input,
     /// Print only so many levels of the tree
@@ -261,7 +276,7 @@ pub(super) struct Explore {
 }
 
 #[derive(Debug, Args)]
-pub(super) struct Type {
+pub(super) struct TypeArgs {
     #[command(flatten)]
     pub input: Input,
     /// By default E, N or V, by the calculus. U and E type a λ-term's image; the others imply their calculus
@@ -275,7 +290,7 @@ pub(super) struct Type {
 }
 
 #[derive(Debug, Args)]
-pub(super) struct Derive {
+pub(super) struct DeriveArgs {
     #[command(flatten)]
     pub ask: Ask,
     /// Leave the derivation out
@@ -295,7 +310,7 @@ pub(super) struct Ask {
 }
 
 #[derive(Debug, Args)]
-pub(super) struct Translate {
+pub(super) struct TranslateArgs {
     #[command(flatten)]
     pub input: Input,
     /// Print the whole file in the bang calculus, definition by definition, with its names
@@ -306,7 +321,7 @@ pub(super) struct Translate {
 }
 
 #[derive(Debug, Args)]
-pub(super) struct Check {
+pub(super) struct CheckArgs {
     /// Files, each of which gets a mark, or - for standard input
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     files: Vec<PathBuf>,
@@ -342,7 +357,7 @@ pub(super) struct Check {
     pub format: Format,
 }
 
-impl Check {
+impl CheckArgs {
     pub fn origins(&self) -> Result<Vec<Origin>, Report> {
         let files = self.files.iter().map(|file| Origin::of_argument(file));
         let origins: Vec<_> = files.chain(self.text.clone().map(Origin::Text)).collect();
@@ -351,7 +366,7 @@ impl Check {
 }
 
 #[derive(Debug, Args)]
-pub(super) struct Sheet {
+pub(super) struct SheetArgs {
     /// A sheet's file, or the name of a built-in one
     #[arg(value_hint = ValueHint::FilePath)]
     pub sheet: PathBuf,
@@ -360,7 +375,7 @@ pub(super) struct Sheet {
 }
 
 #[derive(Debug, Args)]
-pub(super) struct Mark {
+pub(super) struct MarkArgs {
     /// A sheet's file, or the name of a built-in one
     #[arg(value_hint = ValueHint::FilePath)]
     pub sheet: PathBuf,
@@ -402,7 +417,7 @@ impl Bom {
 }
 
 #[derive(Debug, Args)]
-pub(super) struct Generate {
+pub(super) struct GenerateArgs {
     /// The number of nodes, or a range such as 3..8. Each variable and each constructor is one
     #[arg(long, value_name = "N|A..B", value_parser = sizes)]
     pub size: RangeInclusive<u64>,

@@ -1,6 +1,6 @@
 //! `bang derive` and `bang inhabit`
 
-use super::arguments::{Ask, Derive};
+use super::arguments::{Ask, DeriveArgs};
 use super::batch::{Answer, Batch};
 use super::console::{Console, Failure};
 use super::typing::read_for;
@@ -11,7 +11,7 @@ use crate::syntax::Diagnostic;
 use crate::typing::{self, Derivability, Sequent};
 
 pub(super) fn derive(
-    arguments: &Derive,
+    arguments: &DeriveArgs,
     loader: Loader,
     console: &mut Console,
 ) -> Result<(), Failure> {

@@ -1,13 +1,17 @@
 //! `bang calls`
 
-use super::arguments::Calls;
+use super::arguments::CallsArgs;
 use super::batch::{Answer, Batch};
 use super::console::{Console, Failure};
 use crate::calls::CallTree;
 use crate::export::Report;
 use crate::files::load::{Holding, Loader};
 
-pub(super) fn run(arguments: &Calls, loader: Loader, console: &mut Console) -> Result<(), Failure> {
+pub(super) fn run(
+    arguments: &CallsArgs,
+    loader: Loader,
+    console: &mut Console,
+) -> Result<(), Failure> {
     let batch = Batch::holding(Holding::Terms, &arguments.input, &arguments.layout, loader)?;
     if batch.calculus().theory().machine.is_none() {
         let message =

@@ -1,6 +1,6 @@
 //! `bang check`
 
-use super::arguments::Check;
+use super::arguments::CheckArgs;
 use super::console::{Console, Failure, Status};
 use crate::check::{Examined, Fault, Mark, Mistake, Question, Verdict, Wording};
 use crate::export::{Format, Report, count, unreadable_json, verdict_json};
@@ -16,7 +16,11 @@ const SHOWN_FAULTS: usize = 50;
 /// A file's verdicts, each with its faults as they are shown.
 type Checked = Vec<(Verdict, Vec<Report>)>;
 
-pub(super) fn run(arguments: &Check, loader: Loader, console: &mut Console) -> Result<(), Failure> {
+pub(super) fn run(
+    arguments: &CheckArgs,
+    loader: Loader,
+    console: &mut Console,
+) -> Result<(), Failure> {
     let loader = Loader { strength: Strength::strong_if(arguments.strong), ..loader };
     let origins = arguments.origins()?;
     let (question, about_libraries) = loader.question(Wording {

@@ -13,11 +13,11 @@ use crate::syntax::{Diagnostic, Input, Scope};
 use crate::term::{Calculus, Name};
 
 pub(super) fn run(
-    arguments: &arguments::Cost,
+    arguments: &arguments::CostArgs,
     mut loader: Loader,
     console: &mut Console,
 ) -> Result<(), Failure> {
-    let &arguments::Cost { ref explore, compare, .. } = arguments;
+    let &arguments::CostArgs { ref explore, compare, .. } = arguments;
     let format = explore.layout.format;
     let mark = arguments.bom.mark(format == Format::Csv)?;
     if compare {

@@ -1,6 +1,6 @@
 //! `bang generate`
 
-use super::arguments::Generate;
+use super::arguments::GenerateArgs;
 use super::console::{Console, Failure};
 use crate::export::{Report, Style, Subject, count};
 use crate::files::load::Loader;
@@ -17,7 +17,7 @@ const FUEL_A_TERM: u64 = 500;
 const FUEL_A_NODE: u64 = 50;
 
 pub(super) fn run(
-    arguments: &Generate,
+    arguments: &GenerateArgs,
     loader: &Loader,
     console: &mut Console,
 ) -> Result<(), Failure> {
@@ -82,7 +82,7 @@ pub(super) fn run(
 }
 
 struct Sieve<'s> {
-    arguments: &'s Generate,
+    arguments: &'s GenerateArgs,
     reduction: Reduction,
     undecided: usize,
 }
@@ -108,7 +108,7 @@ impl Sieve<'_> {
 
     /// `None` if the budget does not suffice to tell.
     fn admits(&self, term: &Term, budget: &mut Budget) -> Option<bool> {
-        let Generate { steps, typable, choice, .. } = self.arguments;
+        let GenerateArgs { steps, typable, choice, .. } = self.arguments;
         if steps.is_some() || *typable {
             let evaluation = evaluate(term, self.reduction, budget);
             let taken = u64::try_from(evaluation.counts.b.saturating_add(evaluation.counts.e))

@@ -12,7 +12,7 @@ use crate::files::load::{Loader, Origin};
 use crate::files::storage::Storage;
 
 pub(super) fn run(
-    arguments: &arguments::Mark,
+    arguments: &arguments::MarkArgs,
     loader: &Loader,
     console: &mut Console,
 ) -> Result<(), Failure> {

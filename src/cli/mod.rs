@@ -10,6 +10,7 @@ mod console;
 mod cost;
 mod generate;
 mod graph;
+mod link;
 mod mark;
 mod marks;
 mod progress;

@@ -1,6 +1,6 @@
 //! `bang reduce`
 
-use super::arguments::Reduce;
+use super::arguments::ReduceArgs;
 use super::batch::{Answer, Batch};
 use super::console::{Console, Failure};
 use crate::export::{Format, Report, Subject, undelayed};
@@ -27,12 +27,12 @@ fn blame_prelude(input: &Input, reduction: Reduction, budget: &Budget) -> Option
 }
 
 pub(super) fn run(
-    arguments: &Reduce,
+    arguments: &ReduceArgs,
     has_own_limit: bool,
     loader: Loader,
     console: &mut Console,
 ) -> Result<(), Failure> {
-    let Reduce { explore, trace, by, value, strategy, seed } = arguments;
+    let ReduceArgs { explore, trace, by, value, strategy, seed } = arguments;
     let batch = Batch::exploring(explore, loader)?;
     let strategy = match strategy.unwrap_or(Strategy::Dw) {
         Strategy::Random { .. } => Strategy::Random { seed: *seed },
@@ -65,7 +65,7 @@ pub(super) fn run(
                 style.value = Value::worth_saying(result, input, &written.scope, budget);
             }
         }
-        let trace = run.as_ref().filter(|_| *trace);
+        let trace = if *trace { run.as_ref() } else { None };
         let answer = Answer::new(&style, &Subject::Reduced { input, evaluation, trace });
         answer.limited(evaluation.end.limit().or(style.value_limit)).after(&evaluation.end)
     })

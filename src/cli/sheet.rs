@@ -16,7 +16,7 @@ pub(super) fn read(path: &Path, loader: &Loader, console: &mut Console) -> Resul
             "a sheet has its own calculi and definitions; leave out --calculus and --load",
         ));
     }
-    let sample = path.to_str().and_then(Sample::named).filter(|_| !path.exists());
+    let sample = if path.exists() { None } else { path.to_str().and_then(Sample::named) };
     let origin =
         sample.map_or(Origin::of_argument(path), |sample| Origin::Text(sample.text.into()));
     let document = origin.read(&loader.home)?;
@@ -33,7 +33,7 @@ pub(super) fn read(path: &Path, loader: &Loader, console: &mut Console) -> Resul
 }
 
 pub(super) fn print(
-    arguments: &arguments::Sheet,
+    arguments: &arguments::SheetArgs,
     loader: &Loader,
     console: &mut Console,
 ) -> Result<(), Failure> {

@@ -6,10 +6,10 @@ use std::process::ExitCode;
 use clap::error::ContextKind;
 use clap::{ColorChoice, CommandFactory, FromArgMatches, Subcommand, ValueEnum};
 
-use super::arguments::{Arguments, Command, Ui};
+use super::arguments::{Arguments, Command, UiArgs};
 use super::console::{Console, Failure};
 use super::{
-    about, ask, calls, check, cost, generate, graph, mark, redexes, reduce, sheet, translate,
+    about, ask, calls, check, cost, generate, graph, link, mark, redexes, reduce, sheet, translate,
     typing, ui,
 };
 use crate::export::Report;
@@ -84,7 +84,7 @@ fn misspelt_command(error: &clap::Error) -> Option<clap::Error> {
     error.get(ContextKind::SuggestedSubcommand).is_some().then_some(error)
 }
 
-fn refuse_ui_flags(ui: &Ui) -> Result<(), Failure> {
+fn refuse_ui_flags(ui: &UiArgs) -> Result<(), Failure> {
     if ui.input.origin().is_some()
         || ui.sample.is_some()
         || ui.resume
@@ -120,6 +120,7 @@ fn dispatch(
         Command::Check(arguments) => check::run(&arguments, loader, console),
         Command::Sheet(arguments) => sheet::print(&arguments, &loader, console),
         Command::Mark(arguments) => mark::run(&arguments, &loader, console),
+        Command::Link(arguments) => link::run(&arguments, &loader, console),
         Command::Generate(arguments) => generate::run(&arguments, &loader, console),
         Command::Samples { format } => about::samples(format, console),
         Command::Completions { shell } => about::completions(shell, console),

@@ -1,6 +1,6 @@
 //! `bang translate`
 
-use super::arguments::Translate;
+use super::arguments::TranslateArgs;
 use super::batch::{Answer, Batch};
 use super::console::{Console, Failure};
 use crate::export::{Report, Subject};
@@ -8,7 +8,7 @@ use crate::files::load::{Holding, Loader};
 use crate::term::Embedding;
 
 pub(super) fn run(
-    arguments: &Translate,
+    arguments: &TranslateArgs,
     loader: Loader,
     console: &mut Console,
 ) -> Result<(), Failure> {

@@ -1,6 +1,6 @@
 //! `bang type`
 
-use super::arguments::{self, Type};
+use super::arguments::{self, TypeArgs};
 use super::batch::{Answer, Batch};
 use super::console::{Console, Failure};
 use crate::export::{Detail, Report, Subject};
@@ -34,13 +34,19 @@ pub(super) fn read_for(
         }
     }
     let batch = Batch::holding(holding, input, layout, loader)?;
-    if let Some(system) = implying.filter(|_| is_implied) {
+    if let Some(system) = implying
+        && is_implied
+    {
         overruled_line(batch.source(), system).inspect(|warning| console.report(warning));
     }
     Ok(batch)
 }
 
-pub(super) fn run(arguments: &Type, loader: Loader, console: &mut Console) -> Result<(), Failure> {
+pub(super) fn run(
+    arguments: &TypeArgs,
+    loader: Loader,
+    console: &mut Console,
+) -> Result<(), Failure> {
     let batch = read_for(
         arguments.system,
         Holding::Terms,

@@ -4,19 +4,20 @@ use std::io::{self, IsTerminal};
 
 use clap::ColorChoice;
 
-use super::arguments::Ui;
+use super::arguments::UiArgs;
 use super::console::{Failure, wants_colour};
 use crate::export::Report;
 use crate::files::config::Config;
 use crate::files::home::Home;
+use crate::files::link::fragment_in;
 use crate::files::load::{Loader, Origin};
 use crate::reduce::Strength;
 use crate::session::{SAMPLES, Sample};
 use crate::syntax::Alphabet;
-use crate::tui::{self, Colours, Opening, Options};
+use crate::tui::{Colours, Opening, Options, terminal};
 
 pub(super) fn run(
-    arguments: Ui,
+    arguments: UiArgs,
     loader: Loader,
     config: Config,
     alphabet: Alphabet,
@@ -24,6 +25,12 @@ pub(super) fn run(
 ) -> Result<(), Failure> {
     let home = &loader.home;
     let opening = match (arguments.input.origin(), &arguments.sample) {
+        (Some(Origin::File(ref path)), _)
+            if let Some(fragment) = path.to_str().and_then(fragment_in)
+                && !path.exists() =>
+        {
+            Opening::Address(fragment.into())
+        }
         (Some(origin), _) => Opening::Input(saved_session(&origin, home).unwrap_or(origin)),
         (None, Some(name)) => {
             Opening::Sample(Sample::named(name).ok_or_else(|| unknown_sample(name))?)
@@ -58,14 +65,14 @@ pub(super) fn run(
         config,
         alphabet: if has_narrow_locale() { Alphabet::Ascii } else { alphabet },
         colours: if wants_colour(colour, &io::stdout()) {
-            tui::colours_of_terminal()
+            terminal::colours_of_terminal()
         } else {
             Colours::None
         },
         theme: arguments.theme,
         strategy: arguments.strategy,
     };
-    Ok(tui::run(opening, options)?)
+    Ok(terminal::run(opening, options)?)
 }
 
 /// Whether a locale is set that is not UTF-8. Where none is set, most terminals read UTF-8.
@@ -78,7 +85,7 @@ fn has_narrow_locale() -> bool {
 }
 
 /// The session of that name, if the argument is no file.
-fn saved_session(origin: &Origin, home: &Home) -> Option<Origin> {
+pub(super) fn saved_session(origin: &Origin, home: &Home) -> Option<Origin> {
     let Origin::File(name) = origin else { return None };
     let saved = home.sessions().join(name);
     let candidates = [saved.with_added_extension("toml"), saved];

@@ -56,7 +56,7 @@ impl Cost {
 
     /// What kept the steps from being shared out. The size of the normal form does not.
     pub fn limit(&self) -> Option<Limit> {
-        self.evaluation.end.limit().filter(|_| self.shares.is_empty())
+        if self.shares.is_empty() { self.evaluation.end.limit() } else { None }
     }
 }
 

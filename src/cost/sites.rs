@@ -96,7 +96,9 @@ impl Marking<'_> {
     fn number(&mut self, site: Site) -> Result<usize, Limit> {
         // In a huge term, the later binders share the sites of their owners.
         let has_its_own = self.grain == Grain::Binders && self.sites.len() < Origin::SITES / 2;
-        if let Some(&number) = self.shared.get(&site).filter(|_| !has_its_own) {
+        if let Some(&number) = self.shared.get(&site)
+            && !has_its_own
+        {
             return Ok(number);
         } else if self.sites.len() == Origin::SITES {
             return Err(Limit::Owners);

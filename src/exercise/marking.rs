@@ -12,15 +12,27 @@ use crate::limits::{Budget, Limit};
 const MOST_READINGS: usize = 24;
 const SEVERAL: &str = "there are several answers, and they do not agree; give one";
 
+/// The mark of one answer. `Display` gives the word that `bang mark` prints.
+///
+/// ```
+/// assert_eq!(bang_calculus::Mark::ByHand.to_string(), "by-hand");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, strum::Display)]
 #[serde(rename_all = "kebab-case")]
 #[strum(serialize_all = "kebab-case")]
-pub(crate) enum Mark {
+#[non_exhaustive]
+pub enum Mark {
+    /// It was read, and is right.
     Right,
+    /// It was read whole, and has a fault or leaves out what was asked.
     Wrong,
+    /// Nothing stands under its heading.
     Missing,
+    /// It could not be read, or could be read in two ways with different marks.
     Unreadable,
+    /// A limit came first.
     Undecided,
+    /// It is for a person to mark.
     ByHand,
 }
 
@@ -84,7 +96,7 @@ pub(crate) trait Marker {
 
 impl<T: Judge> Marker for T {
     fn outcome(&self, reading: &mut Reading) -> Outcome {
-        let absence = self.absence().filter(|_| reading.problem.may_have_none);
+        let absence = if reading.problem.may_have_none { self.absence() } else { None };
         let Some(((line, is_hedged), absence)) =
             absence.and_then(|absence| Some((reading.says_none(absence.phrases)?, absence)))
         else {
@@ -152,7 +164,9 @@ impl Exercise {
         let mut others: Vec<_> = met.iter().map(|doubt| Doubts::NONE.with(doubt.value)).collect();
         let (mut rival, mut tried): (Option<Placed<Doubt>>, _) = (None, 0);
         let mut all_met = met;
-        while let Some(&taken) = others.get(tried).filter(|_| tried < MOST_READINGS) {
+        while let Some(&taken) = others.get(tried)
+            && tried < MOST_READINGS
+        {
             tried += 1;
             let (other, met) = read(taken);
             all_met.extend(&met);

@@ -26,7 +26,8 @@ mod tests;
 
 pub(crate) use self::drawing::practice_sheet;
 pub(crate) use self::hand_in::{HandIn, title_line};
-pub(crate) use self::marking::{Mark, Marked, Outcome};
+pub use self::marking::Mark;
+pub(crate) use self::marking::{Marked, Outcome};
 pub(crate) use self::points::Points;
 pub(crate) use self::problem::Problem;
 pub(crate) use self::reading::{Answer, Placed};

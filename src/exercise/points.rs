@@ -10,7 +10,7 @@ pub(crate) struct Points(u64);
 impl Points {
     pub const ONE: Self = Self(1_000);
 
-    fn value(self) -> f64 {
+    pub fn value(self) -> f64 {
         self.0 as f64 / Self::ONE.0 as f64
     }
 }

@@ -21,7 +21,10 @@ pub(crate) fn count(number: impl std::fmt::Display, noun: &str) -> String {
 
 /// The class of a weak normal form, which is a detail.
 pub(crate) fn class(term: &Term, reduction: Reduction) -> Option<String> {
-    let class = reduction.calculus.class_of(term).filter(|_| !reduction.is_strong())?;
+    if reduction.is_strong() {
+        return None;
+    }
+    let class = reduction.calculus.class_of(term)?;
     Some(format!("class {class}"))
 }
 

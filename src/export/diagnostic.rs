@@ -110,7 +110,9 @@ impl Report {
     /// Names a guess anywhere in the source, for an error whose cause need not lie at its place.
     pub fn naming_encoding(mut self, source: &Source) -> Self {
         let first = source.encoding_warning().and_then(|warning| warning.span);
-        if let Some(span) = first.filter(|_| self.about_encoding.is_none()) {
+        if let Some(span) = first
+            && self.about_encoding.is_none()
+        {
             let place = format!(" on line {}", source.line_and_column(span.start).0);
             self.about_encoding =
                 source.text[span].chars().next().map(|guess| about_encoding(guess, &place));

@@ -65,7 +65,7 @@ impl Writer<'_> {
                 let start = self.reduced(input, evaluation);
                 let style = self.style;
                 let trace = trace.map(|run| run.at_pace(style.pace, style.reduction));
-                let value = style.value.as_ref().filter(|_| style.wants_value);
+                let value = if style.wants_value { style.value.as_ref() } else { None };
                 let also = value.map(|value| value.also.iter().map(ToString::to_string).collect());
                 return line(&Reduced {
                     value: style.wants_value.then(|| {

@@ -11,8 +11,8 @@ mod latex;
 mod library;
 mod network;
 mod notes;
+mod placement;
 mod render;
-mod sheet;
 mod short_names;
 mod style;
 mod subject;
@@ -31,7 +31,7 @@ pub(crate) use latex::{
 };
 pub(crate) use library::write_library;
 pub(crate) use network::{Network, untangle};
-pub(crate) use sheet::{Placement, Wrapping};
+pub(crate) use placement::{Placement, Wrapping};
 pub(crate) use style::{Format, Style};
 pub(crate) use subject::{Detail, Subject};
 

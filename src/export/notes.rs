@@ -276,7 +276,7 @@ fn typable(derivation: &Derivation, evaluation: &Evaluation, style: &Style) -> V
     let is_of_image = system.calculus() != calculus;
     let mut first = format!("system {system}");
     first += &if is_of_image { format!(", on the {calculus} image") } else { String::new() };
-    let normal = evaluation.end.normal_form().filter(|_| !is_of_image);
+    let normal = if is_of_image { None } else { evaluation.end.normal_form() };
     let bound = normal
         .and_then(|normal| bound(system, size, evaluation.counts, normal.size(calculus).ok()?));
     first += &match (derivation.counters(NodeId::ROOT), bound) {

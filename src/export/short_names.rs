@@ -75,7 +75,9 @@ impl Scope {
         // A part comes up a second time, with the count before it, once its children are done.
         let mut pending = vec![(&named, None)];
         let mut shown = 0;
-        while let Some((part, before)) = pending.pop().filter(|_| shown < MOST_SHOWN) {
+        while let Some((part, before)) = pending.pop()
+            && shown < MOST_SHOWN
+        {
             if let Some(before) = before {
                 parts.push((part.clone(), shown - before));
                 continue;
@@ -102,7 +104,10 @@ fn half_of_knot(definition: &Definition, scope: &Scope) -> Option<Term> {
     );
     let half = run.terms().find_map(|term| {
         let [function, argument] = Side::BOTH.map(|side| term.child(side));
-        let half = function.filter(|_| term.constructor() == Constructor::App)?;
+        if term.constructor() != Constructor::App {
+            return None;
+        }
+        let half = function?;
         (argument == Some(half) || argument == Some(&Term::bang(half.clone()))).then_some(half)
     })?;
     let (_, size) = scope.closed_parts(half).pop().filter(|(whole, _)| whole == half)?;

@@ -1,6 +1,6 @@
 //! How a subject is written: in which format, and with which names.
 
-use super::sheet::Placement;
+use super::placement::Placement;
 use crate::limits::Limit;
 use crate::reduce::{Pace, Reduction, Strategy};
 use crate::syntax::{Alphabet, Definition, Printer, Scope};

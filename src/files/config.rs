@@ -2,7 +2,7 @@
 
 use crate::export::Report;
 use crate::files::home::Home;
-use crate::files::settings::{Entry, Settings, Value};
+use crate::files::settings::{Entry, Settings, Written};
 use crate::limits::Limits;
 use crate::plural::listed;
 use crate::syntax::Diagnostic;
@@ -40,11 +40,11 @@ impl Config {
 
     fn set(&mut self, entry: &Entry) -> Result<(), Diagnostic> {
         match (entry.section.as_str(), entry.key.as_str(), &entry.value) {
-            ("keys", ..) | ("", "theme", Value::Text(_)) => {}
+            ("keys", ..) | ("", "theme", Written::Text(_)) => {}
             ("", "theme", _) => {
                 return Err(entry.bad_value("a theme's name is a string, such as \"dark\""));
             }
-            ("", "calculus", Value::Text(name)) if Calculus::named(name).is_some() => {
+            ("", "calculus", Written::Text(name)) if Calculus::named(name).is_some() => {
                 self.calculus = Calculus::named(name)
             }
             ("", "calculus", _) => {
@@ -52,8 +52,8 @@ impl Config {
                     Calculus::names().iter().map(|name| format!("{name:?}")).collect();
                 return Err(entry.bad_value(format!("the calculus is one of {}", listed(&names))));
             }
-            ("", "ascii", Value::Flag(flag)) => self.ascii = *flag,
-            ("", "mouse", Value::Flag(flag)) => self.mouse = *flag,
+            ("", "ascii", Written::Flag(flag)) => self.ascii = *flag,
+            ("", "mouse", Written::Flag(flag)) => self.mouse = *flag,
             ("", "ascii" | "mouse", _) => return Err(entry.bad_value("this is true or false")),
             ("limits", ..) => self.set_limit(entry)?,
             _ => {
@@ -66,7 +66,7 @@ impl Config {
     }
 
     fn set_limit(&mut self, entry: &Entry) -> Result<(), Diagnostic> {
-        let Value::Number(number @ 1..) = entry.value else {
+        let Written::Number(number @ 1..) = entry.value else {
             return Err(entry.bad_value("a limit is a whole number above 0"));
         };
         let size = usize::try_from(number).unwrap_or(usize::MAX);

@@ -3,42 +3,28 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use directories::ProjectDirs;
-
-use super::machine::Machine;
-use super::storage::Storage;
+use super::storage::{Storage, Venue};
 
 #[derive(Clone)]
 pub(crate) struct Home {
     pub storage: Arc<dyn Storage>,
-    config: PathBuf,
-    data: PathBuf,
+    pub(super) config: PathBuf,
+    pub(super) data: PathBuf,
     /// What `~` stands for.
-    user: Option<PathBuf>,
+    pub(super) user: Option<PathBuf>,
     /// Takes a session that its own folder does not.
     pub spare: PathBuf,
 }
 
 impl Home {
-    pub fn on_disk() -> Self {
-        let chosen = std::env::var_os("BANG_HOME").filter(|folder| !folder.is_empty());
-        let (config, data): (PathBuf, PathBuf) = match (chosen, ProjectDirs::from("", "", "bang")) {
-            (Some(folder), _) => (folder.clone().into(), folder.into()),
-            (None, Some(dirs)) => (dirs.config_dir().into(), dirs.data_dir().into()),
-            (None, None) => (".bang".into(), ".bang".into()),
-        };
-        Self {
-            config,
-            user: std::env::home_dir(),
-            spare: std::env::temp_dir(),
-            ..Self::at(&data, Arc::new(Machine))
-        }
-    }
-
     /// With everything in one folder.
     pub fn at(folder: &Path, storage: Arc<dyn Storage>) -> Self {
         let [config, data, spare] = [folder; 3].map(PathBuf::from);
         Self { storage, config, data, user: None, spare }
+    }
+
+    pub fn is_in_browser(&self) -> bool {
+        self.storage.venue() == Venue::Browser
     }
 
     pub fn config_file(&self) -> PathBuf {

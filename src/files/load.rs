@@ -6,8 +6,7 @@ use crate::check::{Goal, Question, Statements, Wording};
 use crate::exercise::is_sheet;
 use crate::export::Report;
 use crate::files::home::Home;
-use crate::files::machine::read_standard_input;
-use crate::files::storage::{MAX_INPUT_MIB, ReadError, is_toml, text_up_to};
+use crate::files::storage::{MAX_INPUT_MIB, ReadError, is_toml, read_up_to, text_up_to};
 use crate::limits::{Budget, Limits};
 use crate::plural::plural;
 use crate::reduce::Strength;
@@ -49,7 +48,9 @@ impl Origin {
         let name = self.name();
         let text = match self {
             Self::File(path) => home.storage.read_text(path),
-            Self::StandardInput => text_up_to(name.clone(), MAX_INPUT_MIB, read_standard_input),
+            Self::StandardInput => text_up_to(name.clone(), MAX_INPUT_MIB, |most_bytes| {
+                read_up_to(std::io::stdin().lock(), most_bytes)
+            }),
             Self::Text(text) => Ok(Source { text: text.clone(), ..Source::new(&name, "") }),
         };
         let is_toml = matches!(self, Self::File(path) if is_toml(path));
@@ -70,6 +71,11 @@ impl Origin {
 }
 
 impl Document {
+    /// As if it were a file of that name.
+    pub fn named(name: &str, text: String) -> Self {
+        Self { raw: Source { text, ..Source::new(name, "") }, is_toml: is_toml(Path::new(name)) }
+    }
+
     pub fn is_sheet(&self) -> bool {
         !is_session(&self.raw.text) && is_sheet(&self.raw.text)
     }

@@ -1,14 +1,35 @@
-//! This machine's files, and its standard input.
+//! This machine's files.
 
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use super::storage::{FileInfo, Storage};
+use directories::ProjectDirs;
 
-pub(crate) struct Machine;
+use super::home::Home;
+use super::storage::{FileInfo, Storage, read_up_to};
 
-impl Storage for Machine {
+pub(crate) struct Computer;
+
+impl Home {
+    pub fn on_disk() -> Self {
+        let chosen = std::env::var_os("BANG_HOME").filter(|folder| !folder.is_empty());
+        let (config, data): (PathBuf, PathBuf) = match (chosen, ProjectDirs::from("", "", "bang")) {
+            (Some(folder), _) => (folder.clone().into(), folder.into()),
+            (None, Some(dirs)) => (dirs.config_dir().into(), dirs.data_dir().into()),
+            (None, None) => (".bang".into(), ".bang".into()),
+        };
+        Self {
+            config,
+            user: std::env::home_dir(),
+            spare: std::env::temp_dir(),
+            ..Self::at(&data, Arc::new(Computer))
+        }
+    }
+}
+
+impl Storage for Computer {
     fn about(&self, path: &Path) -> Option<FileInfo> {
         let found = path.metadata().ok()?;
         Some(FileInfo {
@@ -47,16 +68,6 @@ impl Storage for Machine {
             }
         })
     }
-}
-
-pub(super) fn read_standard_input(most_bytes: u64) -> io::Result<Vec<u8>> {
-    read_up_to(io::stdin().lock(), most_bytes)
-}
-
-fn read_up_to(reader: impl Read, most_bytes: u64) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    reader.take(most_bytes).read_to_end(&mut bytes)?;
-    Ok(bytes)
 }
 
 fn write_atomically(path: &Path, text: &str) -> io::Result<()> {

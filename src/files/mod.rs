@@ -2,7 +2,11 @@
 
 pub(crate) mod config;
 pub(crate) mod home;
+pub(crate) mod link;
 pub(crate) mod load;
+#[cfg(feature = "program")]
 pub(crate) mod machine;
+#[cfg(any(test, target_family = "wasm"))]
+pub(crate) mod memory;
 pub(crate) mod settings;
 pub(crate) mod storage;

@@ -10,7 +10,7 @@ use crate::files::storage::ReadError;
 use crate::syntax::{Diagnostic, Source, Span, tidy};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Value {
+pub(crate) enum Written {
     Text(String),
     Texts(Vec<String>),
     Number(u64),
@@ -23,7 +23,7 @@ pub(crate) struct Entry {
     /// Empty at the top of the file.
     pub section: String,
     pub key: String,
-    pub value: Value,
+    pub value: Written,
     key_span: Span,
     value_span: Span,
 }
@@ -110,15 +110,15 @@ fn collect(table: &DeTable, section: &str, entries: &mut Vec<Entry>) {
                 collect(inner, key.get_ref(), entries);
                 continue;
             }
-            DeValue::String(text) => Value::Text(text.to_string()),
-            DeValue::Boolean(flag) => Value::Flag(*flag),
+            DeValue::String(text) => Written::Text(text.to_string()),
+            DeValue::Boolean(flag) => Written::Flag(*flag),
             DeValue::Integer(number) => u64::from_str_radix(number.as_str(), number.radix())
-                .map_or(Value::Other, Value::Number),
+                .map_or(Written::Other, Written::Number),
             DeValue::Array(items) => {
                 let texts = items.iter().map(|item| item.get_ref().as_str().map(String::from));
-                texts.collect::<Option<_>>().map_or(Value::Other, Value::Texts)
+                texts.collect::<Option<_>>().map_or(Written::Other, Written::Texts)
             }
-            _ => Value::Other,
+            _ => Written::Other,
         };
         let (key_span, value_span) = (key.span(), spanned.span());
         entries.push(Entry {

@@ -1,7 +1,7 @@
 //! Files, wherever they are kept, and how they are read as people save them.
 
 use std::cmp::Reverse;
-use std::io;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
@@ -20,6 +20,19 @@ pub(crate) trait Storage: Send + Sync {
     fn write(&self, path: &Path, text: &str) -> io::Result<()>;
     fn remove(&self, path: &Path) -> io::Result<()>;
     fn make_folder(&self, path: &Path) -> io::Result<()>;
+
+    fn venue(&self) -> Venue {
+        Venue::Terminal
+    }
+}
+
+/// Where the program runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Venue {
+    Terminal,
+    /// The user's files come through a picker, and go out as downloads.
+    #[cfg_attr(not(target_family = "wasm"), allow(dead_code))]
+    Browser,
 }
 
 pub(crate) struct FileInfo {
@@ -83,6 +96,12 @@ impl dyn Storage {
         });
         files
     }
+}
+
+pub(super) fn read_up_to(reader: impl Read, most_bytes: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    reader.take(most_bytes).read_to_end(&mut bytes)?;
+    Ok(bytes)
 }
 
 pub(super) fn text_up_to(

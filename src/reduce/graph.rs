@@ -116,7 +116,9 @@ impl Graph {
     /// Whether steps lead from one term to the other.
     pub fn leads(&self, from: Vertex, to: Vertex) -> bool {
         let (mut seen, mut waiting) = (vec![false; self.len()], vec![from]);
-        while let Some(vertex) = waiting.pop().filter(|_| !seen[to.0]) {
+        while let Some(vertex) = waiting.pop()
+            && !seen[to.0]
+        {
             if !std::mem::replace(&mut seen[vertex.0], true) {
                 let later = &self.edges[self.edges.partition_point(|edge| edge.from < vertex)..];
                 waiting.extend(

@@ -153,8 +153,8 @@ impl Reduction {
             self.rules_at(term.at(&redex.path)).take_while(|rule| *rule != redex.rule).count();
         for (parent, side) in term.along(&redex.path) {
             before += self.rules_at(parent).count();
-            if let Some(first) =
-                self.reducible_child(parent, Side::First).filter(|_| side == Side::Second)
+            if let Some(first) = self.reducible_child(parent, Side::First)
+                && side == Side::Second
             {
                 before += self.count_redexes(first, budget)?;
             }

@@ -372,8 +372,11 @@ fn propositions_2_11_and_2_12_give_the_classes() {
                 .find(|(_, holds)| *holds)
                 .map(|(name, _)| name)
         };
-        let ours =
-            (Bang.theory().class)(term.shape()).filter(|_| Reduction::weak(Bang).is_normal(&term));
+        let ours = if Reduction::weak(Bang).is_normal(&term) {
+            (Bang.theory().class)(term.shape())
+        } else {
+            None
+        };
         assert_eq!(ours, smallest(classes(&term, false)), "{}", show(&term));
         assert_eq!(
             ours.filter(|_| Clash::find(&term, Bang).is_none()),

@@ -39,7 +39,7 @@ pub(crate) struct SessionFile {
     pub(super) proof_tree: bool,
     pub(super) system: Option<String>,
     pub(super) strategy: Option<String>,
-    pub(super) exercises: Option<Arc<str>>,
+    pub exercises: Option<Arc<str>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(super) definitions: Vec<Arc<str>>,
     #[serde(default, skip_serializing_if = "is_default")]

@@ -355,7 +355,9 @@ impl History {
 
     /// Makes going forward lead to `id`, from as far back as `known`, which already leads there.
     pub(super) fn remember_way_to(&mut self, mut id: EntryId, known: EntryId) {
-        while let Some(before) = self.before(id).filter(|_| id != known) {
+        while let Some(before) = self.before(id)
+            && id != known
+        {
             match self[before].children.first() == Some(&id) {
                 true => self.forward.remove(&before),
                 false => self.forward.insert(before, id),

@@ -130,6 +130,9 @@ impl Definition {
 /// The rest of a definition's text, if that starts with the keyword `rec`.
 pub(crate) fn after_rec(text: &str) -> Option<&str> {
     let text = text.trim_start();
-    let rest = text.strip_prefix("rec").filter(|_| first_word(text) == "rec")?;
+    if first_word(text) != "rec" {
+        return None;
+    }
+    let rest = text.strip_prefix("rec")?;
     (!rest.trim_start().starts_with(['=', ':'])).then_some(rest)
 }

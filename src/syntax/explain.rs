@@ -75,15 +75,21 @@ impl Stop<'_> {
     }
 
     fn other_sign(&self) -> Cause {
-        let sign = self.token.chars().next().filter(|_| !self.rest.starts_with("<-"))?;
+        if self.rest.starts_with("<-") {
+            return None;
+        }
+        let sign = self.token.chars().next()?;
         let (_, ours) = OTHER_SIGNS.iter().find(|(signs, _)| signs.contains(sign))?;
         self.here(format!("`{sign}` is not read here; {ours}"))
     }
 
     fn latex(&self) -> Cause {
         let is_environment = self.text.starts_with("\\begin{") || self.text.starts_with("\\end{");
-        self.here("LaTeX's environments are not read; leave this line out")
-            .filter(|_| is_environment)
+        if is_environment {
+            self.here("LaTeX's environments are not read; leave this line out")
+        } else {
+            None
+        }
     }
 
     /// `Exercise 1:`, `2.`, `a)`, and other tools' `:load` and `eval a :`.
@@ -189,7 +195,10 @@ impl Stop<'_> {
             Brackets::of(&self.text[..self.at() + self.token.len()]).open.pop().map(|(at, _)| at);
         let inside = opener.map_or("", |at| &self.text[at..]);
         let inside = inside.split_inclusive(']').next().unwrap_or_default();
-        if let Some(start) = opener.filter(|_| inside.starts_with('[') && inside.contains('/')) {
+        if let Some(start) = opener
+            && inside.starts_with('[')
+            && inside.contains('/')
+        {
             let message = "`t[u/x]` is used both ways round; write `t[x\\u]` to put `u` for `x`";
             return Some(Diagnostic::error(start..start + inside.len(), message));
         }
@@ -261,7 +270,7 @@ impl Stop<'_> {
         let is_past_its_line =
             self.token.is_empty() || self.text[opener.0..self.at()].contains('\n');
         let stays_open = Brackets::of(self.text).open.contains(opener);
-        before.never_closed().filter(|_| wants_closer && is_past_its_line && stays_open)
+        if wants_closer && is_past_its_line && stays_open { before.never_closed() } else { None }
     }
 
     fn misplaced_equals(&self) -> Cause {

@@ -5,6 +5,7 @@ use pest::error::{ErrorVariant, InputLocation};
 
 use super::explain::explain;
 use super::{Diagnostic, Span};
+use crate::stack::{MAX_NESTING, with_room};
 
 pub(crate) use generated::Rule;
 
@@ -21,7 +22,6 @@ mod generated {
 pub(crate) type Pair<'i> = pest::iterators::Pair<'i, Rule>;
 
 const MAX_BYTES: usize = 4 << 20;
-const MAX_DEPTH: usize = 100_000;
 /// The stack that pest, or the walk over its result, needs for one level of nesting.
 const STACK_PER_LEVEL: usize = if cfg!(debug_assertions) { 6 << 10 } else { 2 << 10 };
 const SPARE_STACK: usize = 256 << 10;
@@ -70,7 +70,7 @@ impl<'i> Snippet<'i> {
             return Err(Diagnostic::too_large(self.offset..self.offset + 1, message));
         }
         let stack = SPARE_STACK + STACK_PER_LEVEL * self.depth()?;
-        stacker::maybe_grow(stack, stack, || match generated::Grammar::parse(rule, self.text) {
+        with_room(stack, || match generated::Grammar::parse(rule, self.text) {
             Ok(pairs) => read(pairs),
             Err(error) => {
                 let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
@@ -116,7 +116,7 @@ impl<'i> Snippet<'i> {
                 _ => {}
             }
             prefixes = if matches!(token, "!" | "der") { prefixes + 1 } else { 0 };
-            if brackets.max(binders).max(prefixes) > MAX_DEPTH {
+            if brackets.max(binders).max(prefixes) > MAX_NESTING.0 {
                 return Err(self.too_deep(at));
             }
             deepest = deepest.max(brackets + binders);
@@ -126,8 +126,11 @@ impl<'i> Snippet<'i> {
     }
 
     fn too_deep(self, at: usize) -> Diagnostic {
-        let message = "brackets, binders and prefixes nest past the limit of 100,000 levels here, \
-                       which cannot be raised; give the inner parts names";
+        let message = format!(
+            "brackets, binders and prefixes nest past the limit of {} levels here, which cannot be \
+             raised; give the inner parts names",
+            MAX_NESTING.1
+        );
         Diagnostic::too_large(self.offset + at..self.offset + at + 1, message)
     }
 }

@@ -135,7 +135,10 @@ pub(super) fn wide_gap(source: Snippet, plain: &str) -> Option<Diagnostic> {
             && after.trim_start().starts_with(|c| is_name_char(c) || "(λ!".contains(c))
     });
     // A judgement's rule may stand apart from it.
-    let (at, gap) = joining.min().filter(|_| !plain.contains('⊢'))?;
+    if plain.contains('⊢') {
+        return None;
+    }
+    let (at, gap) = joining.min()?;
     Some(Diagnostic::warning(
         source.offset + at..source.offset + at + gap.len(),
         "what stands after this gap is an argument of what stands before it; give each term a line of its own",

@@ -39,7 +39,7 @@ struct Namesakes {
     in_scope: usize,
 }
 
-enum Task<'t> {
+enum Todo<'t> {
     Enter(&'t Term, u32),
     /// The first child is done; the binder's scope ends.
     Unbind,
@@ -80,10 +80,10 @@ impl Printer<'_> {
         let mut visits_left = reach.nodes;
         // `None` stands for a subterm that is unchanged.
         let mut results: Vec<Option<Term>> = Vec::new();
-        let mut tasks = vec![Task::Enter(root, 0)];
+        let mut tasks = vec![Todo::Enter(root, 0)];
         while let Some(task) = tasks.pop() {
             match task {
-                Task::Enter(term, depth) => {
+                Todo::Enter(term, depth) => {
                     let is_shown = visits_left > 0 && depth <= reach.depth;
                     visits_left = visits_left.saturating_sub(1);
                     if is_shown && let Some(known) = self.recognised(term, depth == 0) {
@@ -95,15 +95,15 @@ impl Printer<'_> {
                         results.push(None);
                         continue;
                     };
-                    tasks.push(Task::Leave(term));
+                    tasks.push(Todo::Leave(term));
                     tasks.extend(
-                        term.child(Side::Second).map(|second| Task::Enter(second, depth + 1)),
+                        term.child(Side::Second).map(|second| Todo::Enter(second, depth + 1)),
                     );
-                    tasks.extend(term.binder().map(|_| Task::Unbind));
-                    tasks.push(Task::Enter(first, depth + 1));
+                    tasks.extend(term.binder().map(|_| Todo::Unbind));
+                    tasks.push(Todo::Enter(first, depth + 1));
                 }
-                Task::Unbind => naming.unbind(self),
-                Task::Leave(term) => {
+                Todo::Unbind => naming.unbind(self),
+                Todo::Leave(term) => {
                     let second = term.child(Side::Second).and_then(|_| results.pop().flatten());
                     let first = results.pop().flatten();
                     results.push(naming.leave(term, first, second));
@@ -250,7 +250,9 @@ impl<'t> Naming<'t> {
 fn names_within(root: &Term, reach: Reach) -> FxHashSet<Name> {
     let (mut names, mut seen) = (FxHashSet::default(), FxHashSet::default());
     let (mut pending, mut visits_left) = (vec![(root, 0)], reach.nodes);
-    while let Some((term, depth)) = pending.pop().filter(|_| visits_left > 0) {
+    while let Some((term, depth)) = pending.pop()
+        && visits_left > 0
+    {
         visits_left -= 1;
         if let Some(alias) = term.alias() {
             if seen.insert(term.address()) {

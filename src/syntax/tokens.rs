@@ -47,7 +47,7 @@ enum Item<'t> {
 }
 
 #[derive(Clone, Copy)]
-struct Task<'t> {
+struct Todo<'t> {
     item: Item<'t>,
     place: Spot,
 }
@@ -63,7 +63,7 @@ pub(crate) struct Tokens<'t> {
     printer: Printer<'t>,
     outer: &'t dyn Fn(Index) -> Option<Name>,
     binders: Vec<Name>,
-    tasks: Vec<Task<'t>>,
+    tasks: Vec<Todo<'t>>,
     region: Region,
     max_depth: u32,
     /// Nothing is given out until this node is reached.
@@ -74,7 +74,7 @@ pub(crate) struct Tokens<'t> {
 impl<'t> Printer<'t> {
     /// The tokens of a term that is named apart. `outer` names its loose variables.
     pub fn tokens(self, term: &'t Term, outer: &'t dyn Fn(Index) -> Option<Name>) -> Tokens<'t> {
-        let root = Task { item: Item::Term(term), place: Spot::default() };
+        let root = Todo { item: Item::Term(term), place: Spot::default() };
         Tokens {
             printer: self,
             outer,
@@ -121,7 +121,7 @@ impl<'t> Tokens<'t> {
         if let Some(alias) = self.printer.alias_of(term) {
             return Some(Glyph::Alias(alias, term.nodes()));
         }
-        let glyph = |glyph| Task { item: Item::Glyph(glyph), place };
+        let glyph = |glyph| Todo { item: Item::Glyph(glyph), place };
         match term.kind() {
             Kind::Free(name) => Some(Glyph::Variable(*name)),
             Kind::Bound(index) => {
@@ -179,15 +179,17 @@ impl<'t> Tokens<'t> {
     fn push_child(&mut self, parent: &'t Term, place: Spot, side: Side, parentheses: Parentheses) {
         let Some(child) = parent.child(side) else { return };
         let encloses = matches!(parentheses, Parentheses::UnlessAtom) && !self.is_atom(child);
-        let own = |item| Task { item, place };
+        let own = |item| Todo { item, place };
         if encloses {
             match self.tasks.last_mut() {
-                Some(Task { item: Item::Closing(count), .. }) if self.is_for_text => *count += 1,
+                Some(Todo { item: Item::Closing(count), .. }) if self.is_for_text => *count += 1,
                 _ => self.tasks.push(own(Item::Closing(1))),
             }
         }
         // A binder's scope is its first child, and no variable is given out before that.
-        if let Some(name) = parent.binder().filter(|_| side == Side::First) {
+        if let Some(name) = parent.binder()
+            && side == Side::First
+        {
             self.binders.push(name);
             self.tasks.push(own(Item::Unbind));
         }
@@ -196,7 +198,7 @@ impl<'t> Tokens<'t> {
             depth: place.depth + 1,
             is_frozen: place.is_frozen || !self.region.enters(parent.kind(), side),
         };
-        self.tasks.push(Task { item: Item::Term(child), place: place_of_child });
+        self.tasks.push(Todo { item: Item::Term(child), place: place_of_child });
         if encloses {
             self.tasks.push(own(Item::Glyph(Glyph::Open)));
         }
@@ -216,12 +218,12 @@ impl Iterator for Tokens<'_> {
     #[inline(always)]
     fn next(&mut self) -> Option<Token> {
         loop {
-            let Task { item, place } = self.tasks.pop()?;
+            let Todo { item, place } = self.tasks.pop()?;
             let glyph = match item {
                 Item::Glyph(glyph) => Some(glyph),
                 Item::Closing(count) => {
                     if count > 1 {
-                        self.tasks.push(Task { item: Item::Closing(count - 1), place });
+                        self.tasks.push(Todo { item: Item::Closing(count - 1), place });
                     }
                     Some(Glyph::Close)
                 }
@@ -238,7 +240,9 @@ impl Iterator for Tokens<'_> {
                     self.expand(term, place)
                 }
             };
-            if let Some(glyph) = glyph.filter(|_| self.start.is_none()) {
+            if let Some(glyph) = glyph
+                && self.start.is_none()
+            {
                 return Some(Token { glyph, position: place.position, is_frozen: place.is_frozen });
             }
         }

@@ -14,7 +14,7 @@ pub(super) enum Visit<T> {
 
 type DistinctNames = indexmap::IndexSet<Name, rustc_hash::FxBuildHasher>;
 
-enum Task<'t> {
+enum Todo<'t> {
     Enter(&'t Term, u32),
     Leave { term: &'t Term, depth: u32, has_second: bool },
 }
@@ -31,10 +31,10 @@ impl Term {
         let key = |term: &Self, depth| (term.address(), if term.loose() == 0 { 0 } else { depth });
         let mut known: FxHashMap<_, T> = FxHashMap::default();
         let mut results = Vec::new();
-        let mut tasks = vec![Task::Enter(self, 0)];
+        let mut tasks = vec![Todo::Enter(self, 0)];
         while let Some(task) = tasks.pop() {
             match task {
-                Task::Enter(term, depth) => {
+                Todo::Enter(term, depth) => {
                     budget.visit()?;
                     let visit = match enter(term, depth, budget)? {
                         Visit::Done(result) => Visit::Done(result),
@@ -51,12 +51,12 @@ impl Term {
                         Visit::FirstChild => None,
                         Visit::AllChildren => term.child(Side::Second),
                     };
-                    tasks.push(Task::Leave { term, depth, has_second: second.is_some() });
-                    tasks.extend(second.map(|child| Task::Enter(child, depth)));
+                    tasks.push(Todo::Leave { term, depth, has_second: second.is_some() });
+                    tasks.extend(second.map(|child| Todo::Enter(child, depth)));
                     let inner = depth + Side::First.binders_under(term.kind());
-                    tasks.extend(term.child(Side::First).map(|child| Task::Enter(child, inner)));
+                    tasks.extend(term.child(Side::First).map(|child| Todo::Enter(child, inner)));
                 }
-                Task::Leave { term, depth, has_second } => {
+                Todo::Leave { term, depth, has_second } => {
                     let second = if has_second { results.pop() } else { None };
                     let first = results.pop().expect("a node that is entered has a child");
                     let result = leave(term, first, second, budget)?;

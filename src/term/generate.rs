@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 use super::Constructor::{App, Bang, Der, Lam, Sub, Variable};
 use super::{Calculus, Constructor, Name, Term};
 
-enum Task {
+enum Todo {
     Fill { nodes: usize, depth: usize },
     Build(Constructor, usize),
 }
@@ -76,16 +76,16 @@ impl Family {
 
     fn build(self, nodes: usize, mut choose: impl FnMut(usize) -> usize) -> Term {
         let mut built = Vec::new();
-        let mut tasks = vec![Task::Fill { nodes, depth: 0 }];
+        let mut tasks = vec![Todo::Fill { nodes, depth: 0 }];
         while let Some(task) = tasks.pop() {
             match task {
-                Task::Fill { nodes: 1, depth } => {
+                Todo::Fill { nodes: 1, depth } => {
                     built.push(match choose(depth + usize::from(!self.is_closed)) {
                         index if index == depth => Term::free(Name::new("f")),
                         index => Term::bound(index as u32),
                     })
                 }
-                Task::Fill { nodes, depth } => {
+                Todo::Fill { nodes, depth } => {
                     let fitting =
                         self.calculus.language().constructors.iter().copied().filter(|&one| {
                             let (first, second) = self.least_children(one, depth);
@@ -93,16 +93,16 @@ impl Family {
                         });
                     let constructor =
                         fitting.clone().nth(choose(fitting.count())).expect("λ always fits");
-                    tasks.push(Task::Build(constructor, depth));
+                    tasks.push(Todo::Build(constructor, depth));
                     let mut first = nodes - 1;
                     if let (least, second @ 1..) = self.least_children(constructor, depth) {
                         first = least + choose(nodes - least - second);
-                        tasks.push(Task::Fill { nodes: nodes - 1 - first, depth });
+                        tasks.push(Todo::Fill { nodes: nodes - 1 - first, depth });
                     }
                     let depth = depth + usize::from(matches!(constructor, Lam | Sub));
-                    tasks.push(Task::Fill { nodes: first, depth });
+                    tasks.push(Todo::Fill { nodes: first, depth });
                 }
-                Task::Build(constructor, depth) => {
+                Todo::Build(constructor, depth) => {
                     let mut part =
                         || built.pop().expect("a constructor's parts are built before it");
                     let last = part();

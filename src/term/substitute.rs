@@ -99,7 +99,10 @@ impl Term {
             return closed.clone();
         }
         let [first, second] = Side::BOTH.map(|side| {
-            let child = self.child(side).filter(|_| self.has_free_variables())?;
+            if !self.has_free_variables() {
+                return None;
+            }
+            let child = self.child(side)?;
             Some(deeper(|| child.close_at(name, depth + side.binders_under(self.kind()), known)))
         });
         let closed = first.map_or(self.clone(), |first| self.with_children(first, second));

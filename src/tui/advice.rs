@@ -1,7 +1,7 @@
 //! A message's remedy, as the key that does it.
 
 use super::action::Action;
-use super::keymap::Keymap;
+use super::keymap::{Chord, Keymap};
 use crate::export::{Report, as_flag};
 use crate::limits::Limit;
 use crate::syntax::Remedy;
@@ -18,8 +18,9 @@ pub(super) fn with_keys(report: Report, keymap: &Keymap) -> Report {
         }
         Remedy::Letters => {
             format!(
-                "; in the editor ({}), Ctrl-N reads each letter as a variable",
-                key(Action::Enter)
+                "; in the editor ({}), {} reads each letter as a variable",
+                key(Action::Enter),
+                keymap.chord(Chord::Letters)
             )
         }
         Remedy::Strong => {
@@ -47,7 +48,9 @@ pub(super) fn in_editor(remedy: Remedy, keymap: &Keymap) -> String {
         Remedy::ReadAsLambdaTerm => {
             format!("; after Enter, {} changes the calculus", keymap.key(Action::Calculus))
         }
-        Remedy::Letters => "; Ctrl-N reads each letter as a variable".into(),
+        Remedy::Letters => {
+            format!("; {} reads each letter as a variable", keymap.chord(Chord::Letters))
+        }
         Remedy::LoadDefinitions => format!(", and {open} opens a file with its definitions"),
         Remedy::CheckIt => format!("; {open} opens a file of sequences or derivations"),
         Remedy::Raise(limit) => {

@@ -22,7 +22,6 @@ use crate::syntax::{Alphabet, Remedy};
 
 pub(crate) struct Options {
     pub loader: Loader,
-
     pub config: Config,
     pub alphabet: Alphabet,
     pub colours: Colours,
@@ -134,7 +133,7 @@ impl App {
                 }));
             }
         };
-        self.outside.host.spawn(Duration::ZERO, Box::new(store));
+        self.outside.host.store(Box::new(store));
     }
 
     /// Says that a task has met a limit, and offers to go on.

@@ -5,24 +5,51 @@ use strum::IntoEnumIterator;
 use super::action::Action;
 use super::key::Key;
 use crate::export::Report;
-use crate::files::settings::{Entry, Settings, Value};
+use crate::files::settings::{Entry, Settings, Written};
+use crate::files::storage::Venue;
 use crate::syntax::Diagnostic;
 
 #[derive(Clone, Debug)]
-pub(super) struct Keymap(Vec<(Key, Action)>);
+pub(super) struct Keymap {
+    bindings: Vec<(Key, Action)>,
+    pub venue: Venue,
+}
 
-impl Default for Keymap {
-    fn default() -> Self {
-        let keys = |action: Action| {
-            action.about().keys.split(' ').flat_map(Key::parse).map(move |key| (key, action))
-        };
-        Self(Action::iter().flat_map(keys).collect())
-    }
+/// Keys of a text field that are no actions, and that a browser would keep for itself.
+#[derive(Clone, Copy)]
+pub(super) enum Chord {
+    CopyTheTerm,
+    Letters,
 }
 
 impl Keymap {
-    pub fn configured(settings: &Settings) -> (Self, Vec<Report>) {
-        let mut keymap = Self::default();
+    pub fn new(venue: Venue) -> Self {
+        const LEFT_TO_THE_BROWSER: [&str; 5] = ["ctrl-n", "ctrl-z", "ctrl-c", "f5", "q"];
+        let is_ours =
+            move |key: &&str| venue == Venue::Terminal || !LEFT_TO_THE_BROWSER.contains(key);
+        let keys = |action: Action| {
+            let keys = action.about().keys.split(' ').filter(is_ours);
+            keys.flat_map(Key::parse).map(move |key| (key, action))
+        };
+        Self { bindings: Action::iter().flat_map(keys).collect(), venue }
+    }
+
+    pub fn chord(&self, chord: Chord) -> Key {
+        Key::ctrl(match (chord, self.venue) {
+            (Chord::CopyTheTerm, Venue::Terminal) => 't',
+            (Chord::CopyTheTerm, Venue::Browser) => 'p',
+            (Chord::Letters, Venue::Terminal) => 'n',
+            (Chord::Letters, Venue::Browser) => 'd',
+        })
+    }
+
+    /// Whether the action means anything here.
+    pub fn offers(&self, action: Action) -> bool {
+        self.venue == Venue::Terminal || !matches!(action, Action::Quit | Action::Suspend)
+    }
+
+    pub fn configured(settings: &Settings, venue: Venue) -> (Self, Vec<Report>) {
+        let mut keymap = Self::new(venue);
         let problems = settings
             .apply(|entry| if entry.section == "keys" { keymap.bind(entry) } else { Ok(()) });
         (keymap, problems)
@@ -37,8 +64,8 @@ impl Keymap {
             ))
         })?;
         let texts = match &entry.value {
-            Value::Text(text) => std::slice::from_ref(text),
-            Value::Texts(texts) => texts,
+            Written::Text(text) => std::slice::from_ref(text),
+            Written::Texts(texts) => texts,
             _ => return Err(entry.bad_value("give a key, such as \"ctrl-s\", or a list of keys")),
         };
         let keys = texts.iter().map(|text| match Key::parse(text) {
@@ -52,18 +79,18 @@ impl Keymap {
             Err(why) => Err(entry.bad_value(format!("`{text}` is no key: {why}"))),
         });
         let bindings: Vec<_> = keys.collect::<Result<_, _>>()?;
-        self.0
+        self.bindings
             .retain(|(key, bound)| *bound != action && bindings.iter().all(|(new, _)| new != key));
-        self.0.extend(bindings);
+        self.bindings.extend(bindings);
         Ok(())
     }
 
     pub fn action(&self, key: Key) -> Option<Action> {
-        self.0.iter().find(|(bound, _)| *bound == key).map(|(_, action)| *action)
+        self.bindings.iter().find(|(bound, _)| *bound == key).map(|(_, action)| *action)
     }
 
     pub fn keys(&self, action: Action) -> impl Iterator<Item = Key> {
-        self.0.iter().filter(move |(_, bound)| *bound == action).map(|(key, _)| *key)
+        self.bindings.iter().filter(move |(_, bound)| *bound == action).map(|(key, _)| *key)
     }
 
     pub fn all_keys(&self, action: Action) -> String {

@@ -7,7 +7,7 @@ use super::action::Action;
 use super::choices::Pane;
 use super::outside::Draft;
 use super::theme::Theme;
-use super::work::{Costed, Destination, Export, Exported, Opening};
+use super::work::{Costed, Destination, Export, Exported, Linked, Opening};
 use crate::cost::Owner;
 use crate::reduce::{RedexNumber, Step, Strategy, Until, Witness};
 use crate::session::EntryId;
@@ -59,11 +59,16 @@ pub(super) enum Request {
     HandIn(PathBuf),
 
     AskWhatToOpen,
+    PickFile,
     Open(Opening),
     Save(PathBuf),
     ChooseFormat(Exported),
     ChooseFile(Export),
     Export(Export, Destination),
+    /// With the page's address, once that is known.
+    MakeLink(Linked, Option<String>),
+    ChooseLinkFile(String),
+    SendLink(String, Destination),
 
     TogglePane(Pane),
     TryTheme(String),

@@ -6,7 +6,7 @@ use strum::{EnumCount, VariantNames};
 use super::colours::Colours;
 use crate::export::Report;
 use crate::files::home::Home;
-use crate::files::settings::{Entry, Settings, Value};
+use crate::files::settings::{Entry, Settings, Written};
 use crate::files::storage::stem;
 use crate::reduce::StepRule;
 use crate::syntax::Diagnostic;
@@ -102,7 +102,7 @@ impl Theme {
         };
         let settings = Settings::read(&path, home);
         let base = match settings.top_level("base").map(|entry| &entry.value) {
-            Some(Value::Text(base)) => base,
+            Some(Written::Text(base)) => base,
             _ => name,
         };
         let base = Self::built_in(base).or_else(|| Self::built_in(DEFAULT))?;
@@ -116,7 +116,7 @@ impl Theme {
 
     fn set(&mut self, entry: &Entry) -> Result<(), Diagnostic> {
         match (entry.section.as_str(), entry.key.as_str(), &entry.value) {
-            ("", "base", Value::Text(base)) if BUILT_IN.iter().any(|(name, _)| name == base) => {
+            ("", "base", Written::Text(base)) if BUILT_IN.iter().any(|(name, _)| name == base) => {
                 Ok(())
             }
             ("", "base", _) => {
@@ -127,7 +127,7 @@ impl Theme {
                 let role: Role = role.parse().map_err(|_| {
                     entry.bad_key(format!("`{role}` is no role; the roles are {}", roles()))
                 })?;
-                let Value::Text(text) = value else {
+                let Written::Text(text) = value else {
                     return Err(
                         entry.bad_value("a style is a string, such as \"bold #d75f00 on black\"")
                     );

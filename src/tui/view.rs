@@ -6,7 +6,7 @@ use super::action::Action;
 use super::advice::with_keys;
 use super::choices::{Choices, Pane};
 use super::draw::Panel;
-use super::overlays::Overlay;
+use super::overlays::{Hint, Overlay};
 use super::panes::Panes;
 use super::theme::Role;
 use crate::export::Report;
@@ -19,15 +19,28 @@ pub(super) struct View {
     pub message: Option<(Role, String)>,
     /// It lasts as long as it holds.
     pub offer: Option<String>,
+    /// Why the browser does not store the work, as long as it does not.
+    pub unstored: Option<String>,
     pub warnings: Vec<Report>,
     /// What was last laid out, for drawing and for the mouse. The image is no pane.
     pub panels: Vec<(Option<Pane>, Rect, Panel)>,
+    pub footer: Vec<(Rect, Hint)>,
 }
 
 impl View {
     pub fn new(choices: Choices) -> Self {
-        let (panes, overlays, warnings, panels) = Default::default();
-        Self { choices, panes, overlays, message: None, offer: None, warnings, panels }
+        let (panes, overlays, warnings, panels, footer) = Default::default();
+        Self {
+            choices,
+            panes,
+            overlays,
+            message: None,
+            offer: None,
+            unstored: None,
+            warnings,
+            panels,
+            footer,
+        }
     }
 
     pub fn key(&self, action: Action) -> String {

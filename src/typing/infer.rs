@@ -69,7 +69,8 @@ pub(crate) fn infer_after(
         }
         _ => {
             let derivation = build(term, calculus, system, printer, budget)?;
-            let normal = evaluation.end.normal_form().filter(|_| system.calculus() == calculus);
+            let normal =
+                if system.calculus() == calculus { evaluation.end.normal_form() } else { None };
             derivation
                 .audit(normal.map(|normal| (evaluation.counts, normal)))
                 .map_err(Untyped::Bug)?;

@@ -134,7 +134,9 @@ impl Derivation {
         for assumption in self.context(goal).assumptions {
             let users = free.iter().filter(|names| names.contains(&assumption.name)).count();
             let element = assumption.types.into_iter().find(|element| open.contains(element));
-            if let Some(element) = element.filter(|_| users > 1) {
+            if let Some(element) = element
+                && users > 1
+            {
                 let mut types = settled.types.clone();
                 let parts = (1..users).map(|_| types.new_open()).chain([element]).collect();
                 settled = settled.with_fix(Some((element, parts)), types);

@@ -82,7 +82,7 @@ struct EnvCell {
 }
 
 #[derive(Clone, Copy)]
-enum Value {
+enum Reached {
     Function(EventId, Env),
     Bang(EventId, Env),
     /// Always the last value made.
@@ -108,10 +108,10 @@ enum Frame {
 
 enum State<'t> {
     Evaluate(&'t Term, Env),
-    Return(Value),
+    Return(Reached),
 }
 
-struct Machine<'t> {
+struct Tracer<'t> {
     trace: Trace<'t>,
     links: Vec<EnvCell>,
     stack: Vec<Frame>,
@@ -120,14 +120,14 @@ struct Machine<'t> {
 impl<'t> Trace<'t> {
     pub fn of(term: &'t Term, budget: &mut Budget) -> Result<Self, Untyped> {
         let trace = Self { events: Vec::new(), values: Vec::new() };
-        let mut machine = Machine { trace, links: Vec::new(), stack: Vec::new() };
+        let mut machine = Tracer { trace, links: Vec::new(), stack: Vec::new() };
         let mut state = State::Evaluate(term, None);
         loop {
             state = match state {
                 State::Evaluate(term, env) => machine.evaluate(term, env, budget)?,
                 State::Return(value) => match (machine.stack.pop(), value) {
                     (Some(frame), _) => machine.resume(frame, value)?,
-                    (None, Value::Function(lam, env)) => machine.enter(lam, env, None),
+                    (None, Reached::Function(lam, env)) => machine.enter(lam, env, None),
                     (None, _) => break,
                 },
             };
@@ -186,7 +186,7 @@ impl<'t> Trace<'t> {
     }
 }
 
-impl<'t> Machine<'t> {
+impl<'t> Tracer<'t> {
     fn evaluate(
         &mut self,
         term: &'t Term,
@@ -209,9 +209,9 @@ impl<'t> Machine<'t> {
                 budget.spend(u64::from(index.0 / LINKS_A_UNIT_OF_FUEL))?;
                 return Ok(self.variable(id, self.lookup(env, *index)));
             }
-            Kind::Free(_) => return Ok(self.make(id, Value::Neutral)),
-            Kind::Lam(..) => return Ok(self.make(id, Value::Function(id, env))),
-            Kind::Bang(_) => return Ok(self.make(id, Value::Bang(id, env))),
+            Kind::Free(_) => return Ok(self.make(id, Reached::Neutral)),
+            Kind::Lam(..) => return Ok(self.make(id, Reached::Function(id, env))),
+            Kind::Bang(_) => return Ok(self.make(id, Reached::Bang(id, env))),
             Kind::App(function, _) => (Frame::Function { application: id, env }, function),
             Kind::Der(body) => (Frame::Dereliction(id), body),
             Kind::Sub(_, _, argument) => {
@@ -229,15 +229,15 @@ impl<'t> Machine<'t> {
 
     fn variable(&mut self, id: EventId, link: EnvCell) -> State<'t> {
         self.trace[id].earlier_use = self.trace[link.binder].earlier_use.replace(id);
-        let Some((bang, env)) = link.bang else { return self.make(id, Value::Neutral) };
+        let Some((bang, env)) = link.bang else { return self.make(id, Reached::Neutral) };
         self.trace[id].origin = id.next();
         State::Evaluate(self.child(bang, Side::First), env)
     }
 
-    fn resume(&mut self, frame: Frame, value: Value) -> Result<State<'t>, Untyped> {
+    fn resume(&mut self, frame: Frame, value: Reached) -> Result<State<'t>, Untyped> {
         let upcoming = self.trace.upcoming();
         Ok(match (frame, value) {
-            (Frame::Function { application, env }, Value::Function(lam, its_env)) => {
+            (Frame::Function { application, env }, Reached::Function(lam, its_env)) => {
                 self.trace[lam].fate = Fate::Consumed;
                 self.stack.push(Frame::Substitution {
                     whole: application,
@@ -246,32 +246,32 @@ impl<'t> Machine<'t> {
                 });
                 self.argument(application, env)
             }
-            (Frame::Function { application, env }, Value::Neutral) => {
+            (Frame::Function { application, env }, Reached::Neutral) => {
                 self.demand(Demand::AppliedIn(application));
                 self.stack.push(Frame::NeutralsArgument { application });
                 self.argument(application, env)
             }
-            (Frame::NeutralsArgument { application }, Value::Bang(..) | Value::Neutral) => {
+            (Frame::NeutralsArgument { application }, Reached::Bang(..) | Reached::Neutral) => {
                 self.demand(Demand::NoUse);
-                self.make(application, Value::Neutral)
+                self.make(application, Reached::Neutral)
             }
-            (Frame::Dereliction(der), Value::Bang(bang, env)) => {
+            (Frame::Dereliction(der), Reached::Bang(bang, env)) => {
                 self.consume(bang, der);
                 let event = &mut self.trace[der];
                 (event.fate, event.origin, event.partner) =
                     (Fate::Consumed, upcoming, Some(upcoming));
                 State::Evaluate(self.child(bang, Side::First), env)
             }
-            (Frame::Dereliction(der), Value::Neutral) => {
+            (Frame::Dereliction(der), Reached::Neutral) => {
                 self.demand(Demand::OpenedBy(der));
-                self.make(der, Value::Neutral)
+                self.make(der, Reached::Neutral)
             }
-            (Frame::Substitution { whole, binder, env }, Value::Bang(bang, its_env)) => {
+            (Frame::Substitution { whole, binder, env }, Reached::Bang(bang, its_env)) => {
                 self.consume(bang, binder);
                 (self.trace[whole].fate, self.trace[whole].origin) = (Fate::Consumed, upcoming);
                 self.enter(binder, env, Some((bang, its_env)))
             }
-            (Frame::Substitution { whole, binder, env }, Value::Neutral) => {
+            (Frame::Substitution { whole, binder, env }, Reached::Neutral) => {
                 self.demand(Demand::BoundBy(binder));
                 let fate = if whole == binder { Fate::Stays } else { Fate::LeavesSubstitution };
                 (self.trace[whole].fate, self.trace[whole].origin) = (fate, upcoming);
@@ -281,7 +281,7 @@ impl<'t> Machine<'t> {
         })
     }
 
-    fn make(&mut self, origin: EventId, value: Value) -> State<'t> {
+    fn make(&mut self, origin: EventId, value: Reached) -> State<'t> {
         self.trace.values.push((origin, Demand::AnyType));
         State::Return(value)
     }

@@ -1,7 +1,6 @@
 //! Interned types: equal types have equal numbers, however large they are as trees.
 
 use std::collections::BTreeSet;
-use std::hash::BuildHasher;
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -50,7 +49,7 @@ pub(crate) enum TypeGlyph {
     Arrow,
 }
 
-enum Task<'t> {
+enum Todo<'t> {
     Type(TypeId),
     Glyph(TypeGlyph),
     /// The elements of a multiset that follow its first.
@@ -142,7 +141,10 @@ impl Types {
     fn intern(&mut self, new: Type) -> TypeId {
         let (index, is_new) = self.table.insert_full(new);
         if is_new {
-            let hash = |value: u64| (FxBuildHasher.hash_one(value) >> 16) as u32;
+            // It decides the order in which a multiset is printed, so it is the same on every machine.
+            let hash = |value: u64| {
+                (value.wrapping_mul(0xf135_7aea_2e62_a9c5).rotate_left(26) >> 16) as u32
+            };
             let over = |seed, parts: &[TypeId]| {
                 parts.iter().fold(Rank { nodes: 1, hash: seed }, |rank, &part| Rank {
                     nodes: rank.nodes.saturating_add(self.rank(part).nodes),
@@ -165,7 +167,7 @@ impl Types {
     }
 
     pub fn glyphs(&self, id: TypeId) -> impl Iterator<Item = TypeGlyph> {
-        self.glyphs_of(vec![Task::Type(id)])
+        self.glyphs_of(vec![Todo::Type(id)])
     }
 
     /// The glyphs of a multiset that need not be interned.
@@ -178,24 +180,24 @@ impl Types {
         self.glyphs_of(tasks)
     }
 
-    fn glyphs_of<'t>(&'t self, mut tasks: Vec<Task<'t>>) -> impl Iterator<Item = TypeGlyph> {
+    fn glyphs_of<'t>(&'t self, mut tasks: Vec<Todo<'t>>) -> impl Iterator<Item = TypeGlyph> {
         std::iter::from_fn(move || {
             loop {
                 match tasks.pop()? {
-                    Task::Glyph(glyph) => return Some(glyph),
-                    Task::Rest([]) => return Some(TypeGlyph::Close),
-                    Task::Rest([next, rest @ ..]) => {
-                        tasks.extend([Task::Rest(rest), Task::Type(*next)]);
+                    Todo::Glyph(glyph) => return Some(glyph),
+                    Todo::Rest([]) => return Some(TypeGlyph::Close),
+                    Todo::Rest([next, rest @ ..]) => {
+                        tasks.extend([Todo::Rest(rest), Todo::Type(*next)]);
                         return Some(TypeGlyph::Comma);
                     }
-                    Task::Type(id) => match self.get(id) {
+                    Todo::Type(id) => match self.get(id) {
                         Type::Base(name) => return Some(TypeGlyph::Base(*name)),
                         Type::Multiset(elements) => push_multiset(&mut tasks, elements),
                         Type::Arrow(domain, codomain) => {
                             tasks.extend([
-                                Task::Type(*codomain),
-                                Task::Glyph(TypeGlyph::Arrow),
-                                Task::Type(*domain),
+                                Todo::Type(*codomain),
+                                Todo::Glyph(TypeGlyph::Arrow),
+                                Todo::Type(*domain),
                             ]);
                         }
                     },
@@ -243,12 +245,12 @@ pub(crate) fn copies(mut elements: &[TypeId]) -> impl Iterator<Item = (TypeId, u
     })
 }
 
-fn push_multiset<'t>(tasks: &mut Vec<Task<'t>>, elements: &'t [TypeId]) {
+fn push_multiset<'t>(tasks: &mut Vec<Todo<'t>>, elements: &'t [TypeId]) {
     match elements {
-        [] => tasks.push(Task::Rest(&[])),
-        [first, rest @ ..] => tasks.extend([Task::Rest(rest), Task::Type(*first)]),
+        [] => tasks.push(Todo::Rest(&[])),
+        [first, rest @ ..] => tasks.extend([Todo::Rest(rest), Todo::Type(*first)]),
     }
-    tasks.push(Task::Glyph(TypeGlyph::Open));
+    tasks.push(Todo::Glyph(TypeGlyph::Open));
 }
 
 impl TypeGlyph {

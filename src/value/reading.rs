@@ -176,7 +176,8 @@ impl<'r> Reader<'r> {
     fn note_kinds(&mut self, reading: &Reading) -> Result<(), Limit> {
         self.budget.visit()?;
         for (number, part) in reading.parts.iter().enumerate() {
-            if let Some(constructor) = reading.choices.first().filter(|_| !part.choices.is_empty())
+            if let Some(constructor) = reading.choices.first()
+                && !part.choices.is_empty()
             {
                 let kinds = self.kinds.entry((constructor.name, number)).or_default();
                 if kinds.iter().all(|other| other.value != part.value) {
@@ -195,7 +196,7 @@ impl<'r> Reader<'r> {
         let kinds = slot.and_then(|slot| self.kinds.get(&slot));
         let elsewhere =
             kinds.and_then(|kinds| kinds.iter().find(|other| other.value != reading.value));
-        let elsewhere = elsewhere.filter(|_| !reading.is_certain);
+        let elsewhere = if reading.is_certain { None } else { elsewhere };
         let distance = |choice: &&Choice| elsewhere.map(|other| choice.distance(other.choices[0]));
         let name = reading.choices.iter().min_by_key(distance).map(|choice| choice.name);
         let parts = reading

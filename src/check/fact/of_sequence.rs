@@ -83,9 +83,11 @@ impl SoFar<'_> {
                 )
             }
             Fact::Class(stated) => {
-                let class = calculus
-                    .class_of(last)
-                    .filter(|_| self.reduction(Strength::Weak).is_normal(last));
+                let class = if self.reduction(Strength::Weak).is_normal(last) {
+                    calculus.class_of(last)
+                } else {
+                    None
+                };
                 let class = class.unwrap_or("none".into());
                 let is_right = class == *stated || class.split(' ').next() == Some(stated);
                 require(is_right, format!("the last term's class is {class}, not {stated}"))

@@ -59,16 +59,18 @@ fn outputs(input: &Term, reduction: Reduction, format: Format, seed: u64) -> Vec
     match typing {
         Ok(derivation) if derivation.len() < 40 => {
             outputs.push(of_derivation.render(&subject).0);
-            for has_context in [true, false].into_iter().filter(|_| !system.has_counters()) {
-                let mut sequent = derivation.sequent(NodeId::ROOT);
-                sequent.judgement.context.assumptions.retain(|_| has_context);
-                let asked = &sequent.as_goal();
-                let answer = &derive(&sequent, of_derivation.printer(), &mut budget());
-                outputs.push(
-                    of_derivation
-                        .render(&Subject::Derived { asked, answer, detail: Detail::Whole })
-                        .0,
-                );
+            if !system.has_counters() {
+                for has_context in [true, false] {
+                    let mut sequent = derivation.sequent(NodeId::ROOT);
+                    sequent.judgement.context.assumptions.retain(|_| has_context);
+                    let asked = &sequent.as_goal();
+                    let answer = &derive(&sequent, of_derivation.printer(), &mut budget());
+                    outputs.push(
+                        of_derivation
+                            .render(&Subject::Derived { asked, answer, detail: Detail::Whole })
+                            .0,
+                    );
+                }
             }
         }
         Err(Untyped::Clash(_)) | Err(Untyped::Loop(_)) => outputs.push(style.render(&subject).0),

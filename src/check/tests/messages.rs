@@ -218,7 +218,7 @@ fn no_text_makes_the_checker_panic() {
         }
         let spans: Vec<_> = match marked_within(&text, Strength::Weak, small_budget()) {
             Err(error) => vec![error.span],
-            Ok(Marked { verdicts, warnings, .. }) => {
+            Ok(Checked { verdicts, warnings, .. }) => {
                 let faults: Vec<_> =
                     verdicts.into_iter().flat_map(|verdict| verdict.faults).collect();
                 checked += 1;

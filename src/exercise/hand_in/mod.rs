@@ -56,10 +56,8 @@ impl HandIn {
                 .iter()
                 .any(|sign| line[..comment_start(line)].contains(sign))
         };
-        if let Some(place) = lines[..headings[0].line]
-            .iter()
-            .position(is_work)
-            .filter(|_| headings.iter().all(|one| one.exercise != 1))
+        if let Some(place) = lines[..headings[0].line].iter().position(is_work)
+            && headings.iter().all(|one| one.exercise != 1)
         {
             let why = "this stands before the first heading; start each answer with a line such as `Exercise 1`";
             hand_in.answers[0] = Err(Outcome::Unreadable(LineNumber(place + 1).has(why.into())));

@@ -157,7 +157,9 @@ impl<'l> Cutter<'l> {
                 _ if text.parse::<u32>().is_ok() => follows_prose && after.starts_with(':'),
                 _ => PUNCTUATION.contains(text),
             };
-            if let Some((_, length)) = label_at(rest).filter(|_| is_label) {
+            if let Some((_, length)) = label_at(rest)
+                && is_label
+            {
                 self.mark(place, length, Word::Mathematics);
             } else if is_held && kind != Word::Letters && text.starts_with(is_name_char) {
                 self.tokens[place].kind = Word::Mathematics;
@@ -168,8 +170,8 @@ impl<'l> Cutter<'l> {
                 .is_some_and(|word| word.starts_with(char::is_alphabetic))
             {
                 self.mark(place, text.len() + 2, Word::Prose);
-            } else if let Some((label, length)) =
-                label_at(rest).filter(|_| !vocabulary.is_known(text))
+            } else if let Some((label, length)) = label_at(rest)
+                && !vocabulary.is_known(text)
             {
                 let is_clear = length > 1 || follows_prose || self.tokens[place].gap > 1;
                 if label != "*" {

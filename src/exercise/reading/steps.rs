@@ -64,15 +64,16 @@ impl Reading<'_> {
         collector.copy.push(self.answer.first_line, "");
         for (line, formulas) in lines.iter().zip(&cut) {
             let mut taken = Vec::new();
-            for (place, formula) in formulas.iter().enumerate().filter(|_| !line.text.contains('⊢'))
-            {
-                let goes_on = !taken.is_empty() && starts_with_relation(formula.text);
-                let is_backwards =
-                    self.problem.plain.contains("==") && formula.before.trim().starts_with('←');
-                if is_backwards && collector.take_backwards(self, line, formula)
-                    || collector.take(self, line, formula, formulas.get(place + 1), goes_on)
-                {
-                    taken.push(formula.text);
+            if !line.text.contains('⊢') {
+                for (place, formula) in formulas.iter().enumerate() {
+                    let goes_on = !taken.is_empty() && starts_with_relation(formula.text);
+                    let is_backwards =
+                        self.problem.plain.contains("==") && formula.before.trim().starts_with('←');
+                    if is_backwards && collector.take_backwards(self, line, formula)
+                        || collector.take(self, line, formula, formulas.get(place + 1), goes_on)
+                    {
+                        taken.push(formula.text);
+                    }
                 }
             }
             self.set_aside_around(line, &taken);

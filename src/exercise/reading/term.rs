@@ -231,11 +231,8 @@ impl<'r> Reading<'r> {
         offers.retain(|offer| offer.standing == best);
         self.is_guess = best == Standing::Mentioned;
         // An argument for an answer speaks of its parts too.
-        if let Some(longest) = offers
-            .iter()
-            .map(|offer| offer.text.clone())
-            .max_by_key(String::len)
-            .filter(|_| best != Standing::Displayed)
+        if let Some(longest) = offers.iter().map(|offer| offer.text.clone()).max_by_key(String::len)
+            && best != Standing::Displayed
         {
             let is_part =
                 |text: &str| text != longest && longest.contains(text.trim_matches(['(', ')']));

@@ -330,10 +330,12 @@ fn short_names(lines: &[Line]) -> Vec<(String, String)> {
 
 fn expanded(text: &str, short_names: &[(String, String)]) -> String {
     let (mut long, mut end) = (String::new(), 0);
-    for (at, word) in tokens(text).filter(|_| !short_names.is_empty()) {
-        if let Some((_, meaning)) = short_names.iter().find(|(name, _)| name == word) {
-            long.extend([&text[end..at], meaning]);
-            end = at + word.len();
+    if !short_names.is_empty() {
+        for (at, word) in tokens(text) {
+            if let Some((_, meaning)) = short_names.iter().find(|(name, _)| name == word) {
+                long.extend([&text[end..at], meaning]);
+                end = at + word.len();
+            }
         }
     }
     long + &text[end..]

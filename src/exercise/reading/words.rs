@@ -128,7 +128,10 @@ impl<'r> Vocabulary<'r> {
             let is_apart = line[..at].trim_end_matches('(').ends_with("  ");
             is_in_term &= !(is_prose(word) || is_joint || is_apart || ",;:".contains(word));
             is_in_term |= ["λ", "\\", "="].contains(&word);
-            if let Some(name) = self.name_behind(word).filter(|_| is_in_term && !leads_to_prose) {
+            if let Some(name) = self.name_behind(word)
+                && is_in_term
+                && !leads_to_prose
+            {
                 mended.replace_range(at..at + word.len(), &name);
             }
         }

@@ -107,7 +107,10 @@ fn sequence(rest: &mut &str, depth: usize) -> Option<String> {
 }
 
 fn atom(rest: &mut &str, depth: usize) -> Option<String> {
-    let first = rest.chars().next().filter(|_| depth < DEEPEST)?;
+    if depth >= DEEPEST {
+        return None;
+    }
+    let first = rest.chars().next()?;
     *rest = &rest[first.len_utf8()..];
     match first {
         '{' => {

@@ -71,7 +71,9 @@ fn with_formulas(paragraph: &str) -> String {
         let is_formula = !source.is_empty()
             && source.trim() == source
             && !after.starts_with(|c: char| c.is_ascii_digit());
-        if let Some(formula) = inline(source).filter(|_| is_formula) {
+        if let Some(formula) = inline(source)
+            && is_formula
+        {
             set += &format!("{}${formula}$%\n{{}}", spaced(&paragraph[start..open]));
             from = paragraph.len() - after.len();
             start = from;

@@ -40,10 +40,12 @@ impl Generaliser {
             return Ok(Some(one.clone()));
         }
         let mut children = Vec::new();
-        for side in Side::BOTH.into_iter().filter(|_| one.constructor() == other.constructor()) {
-            let Some(pair) = one.child(side).zip(other.child(side)) else { break };
-            let binders = binders + side.binders_under(one.kind());
-            children.push(deeper(|| self.under(binders, pair.into(), budget))?);
+        if one.constructor() == other.constructor() {
+            for side in Side::BOTH {
+                let Some(pair) = one.child(side).zip(other.child(side)) else { break };
+                let binders = binders + side.binders_under(one.kind());
+                children.push(deeper(|| self.under(binders, pair.into(), budget))?);
+            }
         }
         match children.into_iter().collect::<Option<Vec<_>>>().as_deref() {
             Some([first, second @ ..]) => {

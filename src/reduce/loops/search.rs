@@ -155,7 +155,9 @@ impl Search {
             let part = term.at(&redex.path);
             let mut steps = vec![Redex { path: Vec::new(), rule: redex.rule }];
             let mut reduct = steps[0].fire(part, budget)?;
-            if let Some(function) = part.child(Side::First).filter(|_| redex.rule == StepRule::Db) {
+            if let Some(function) = part.child(Side::First)
+                && redex.rule == StepRule::Db
+            {
                 let path = vec![Side::First; function.peel().0.len()];
                 let Some(rule) = anywhere.rules_at(reduct.at(&path)).next() else { continue };
                 steps.push(Redex { path, rule });

@@ -38,7 +38,7 @@ pub(super) enum Form<'t> {
 
 /// How many substitutions were stuck when an evaluation began. Those after it are its `L`.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Mark(u32);
+pub(super) struct Label(u32);
 
 #[derive(Default)]
 pub(super) struct Forms<'t> {
@@ -96,8 +96,8 @@ impl<'t> Forms<'t> {
     }
 
     #[inline(always)]
-    pub fn mark(&self) -> Mark {
-        Mark(self.stuck.len() as u32)
+    pub fn mark(&self) -> Label {
+        Label(self.stuck.len() as u32)
     }
 
     pub fn stick(&mut self, variable: FormId, argument: FormId) {
@@ -105,7 +105,7 @@ impl<'t> Forms<'t> {
     }
 
     /// Puts the substitutions that got stuck since `mark` around `body`.
-    pub fn close(&mut self, mark: Mark, mut body: FormId) -> FormId {
+    pub fn close(&mut self, mark: Label, mut body: FormId) -> FormId {
         while self.mark() != mark
             && let Some((variable, argument)) = self.stuck.pop()
         {

@@ -33,12 +33,12 @@ pub(super) enum Meaning<'t> {
 pub(super) struct Kept<'t> {
     pub body: &'t Term,
     pub env: Env<'t>,
-    pub value: Value<'t>,
+    pub value: Evaluated<'t>,
     pub cost: Counts,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Value<'t> {
+pub(super) enum Evaluated<'t> {
     /// An abstraction, with its environment.
     Function(&'t Term, Env<'t>),
     Bang(Binding<'t>),
@@ -98,11 +98,11 @@ impl<'t> Heap<'t> {
         link.binding
     }
 
-    pub fn retain_value(&mut self, value: Value<'t>) -> Value<'t> {
+    pub fn retain_value(&mut self, value: Evaluated<'t>) -> Evaluated<'t> {
         match value {
-            Value::Function(lam, env) => Value::Function(lam, self.retain(env)),
-            Value::Bang(binding) => Value::Bang(self.meanings.retain(binding)),
-            Value::Neutral(_) => value,
+            Evaluated::Function(lam, env) => Evaluated::Function(lam, self.retain(env)),
+            Evaluated::Bang(binding) => Evaluated::Bang(self.meanings.retain(binding)),
+            Evaluated::Neutral(_) => value,
         }
     }
 
@@ -134,12 +134,12 @@ impl<'t> Heap<'t> {
         let Some(Kept { env, value, .. }) = self.kept.release(kept) else { return };
         self.dead_envs.push(env);
         let held = match value {
-            Value::Function(_, env) => env,
-            Value::Bang(binding) => {
+            Evaluated::Function(_, env) => env,
+            Evaluated::Bang(binding) => {
                 let empty = self.empty();
                 self.extend(empty, binding)
             }
-            Value::Neutral(_) => return,
+            Evaluated::Neutral(_) => return,
         };
         self.dead_envs.push(held);
     }

@@ -25,8 +25,8 @@ mod pool;
 mod read_back;
 mod resume;
 
-use self::forms::{FormId, Forms, Mark};
-use self::heap::{Binding, Env, Heap, Kept, LINKS_PER_TRANSITION, Meaning, Value};
+use self::forms::{FormId, Forms, Label};
+use self::heap::{Binding, Env, Evaluated, Heap, Kept, LINKS_PER_TRANSITION, Meaning};
 pub(crate) use self::ledger::{Ledger, Shares};
 use super::calculi::theory::Passing;
 use super::{Counts, Reduction, StepRule};
@@ -37,23 +37,23 @@ use crate::term::{Kind, Origin, Term};
 #[derive(Clone, Copy)]
 enum Frame<'t> {
     /// `□ !u`
-    BangArgument(Binding<'t>, Mark),
+    BangArgument(Binding<'t>, Label),
     /// `□ u`
-    Argument(&'t Term, Env<'t>, Mark),
+    Argument(&'t Term, Env<'t>, Label),
     /// `t[x\□]`, given by the `λx.t` or `t[x\u]` that it came from.
-    Substitution(&'t Term, Env<'t>, Mark),
+    Substitution(&'t Term, Env<'t>, Label),
     /// `der □`
-    Dereliction(Origin, Mark),
+    Dereliction(Origin, Label),
     /// The value is this bang's body's, and is worth keeping.
-    Keep(Binding<'t>, Mark),
+    Keep(Binding<'t>, Label),
     /// No step consumes the value: it becomes a form, which is passed on as a neutral.
-    Finish(Mark),
+    Finish(Label),
     /// The form is the body of a `λ` with this variable.
     UnderLam(FormId),
     UnderBang,
     /// The value is finished, and is then the argument of this form. A numeral would fill the stack
     /// with these, so one frame stands for so many.
-    AppliedTo(FormId, Mark, u32),
+    AppliedTo(FormId, Label, u32),
     /// The form is the argument of this one.
     Applied(FormId),
 }
@@ -61,7 +61,7 @@ enum Frame<'t> {
 #[derive(Clone, Copy)]
 enum State<'t> {
     Evaluate(&'t Term, Env<'t>),
-    Return(Value<'t>),
+    Return(Evaluated<'t>),
 }
 
 pub(super) struct Machine<'t, L> {
@@ -137,7 +137,7 @@ impl<'t, L: Ledger> Machine<'t, L> {
 
     /// The normal form, once [`Machine::run`] has finished.
     pub fn read_back(&mut self, budget: &mut Budget) -> Result<Term, Limit> {
-        let State::Return(Value::Neutral(form)) = self.state else {
+        let State::Return(Evaluated::Neutral(form)) = self.state else {
             unreachable!("the last frame finishes the value")
         };
         (self.stack, self.counts_before) = Default::default();
@@ -188,7 +188,7 @@ impl<'t, L: Ledger> Machine<'t, L> {
                 }
                 Kind::Lam(_, body) => {
                     let Some(&Frame::BangArgument(binding, _)) = self.stack.last() else {
-                        return Ok(State::Return(Value::Function(term, env)));
+                        return Ok(State::Return(Evaluated::Function(term, env)));
                     };
                     self.stack.pop();
                     self.betas += 1;
@@ -228,8 +228,8 @@ impl<'t, L: Ledger> Machine<'t, L> {
                 self.stack.push(Frame::Substitution(term, self.heap.retain(env), mark));
                 return Ok(State::Evaluate(argument, env));
             }
-            Kind::Bang(body) => Value::Bang(self.suspend(body, env)),
-            Kind::Free(name) => Value::Neutral(self.forms.free(*name)),
+            Kind::Bang(body) => Evaluated::Bang(self.suspend(body, env)),
+            Kind::Free(name) => Evaluated::Neutral(self.forms.free(*name)),
             _ => return Ok(State::Evaluate(term, env)),
         };
         self.heap.release(env);
@@ -282,16 +282,16 @@ impl<'t, L: Ledger> Machine<'t, L> {
                 let Kept { value, cost, .. } = self.heap.kept[kept];
                 self.counts = self.counts.plus(cost)?;
                 self.ledger.reuse(kept.slot());
-                if let Value::Neutral(form) = value {
+                if let Evaluated::Neutral(form) = value {
                     self.forms.reuse(form);
                 }
                 self.heap.retain_value(value)
             }
-            Meaning::Variable(form) => Value::Neutral(form),
+            Meaning::Variable(form) => Evaluated::Neutral(form),
         };
         self.heap.drop_binding(binding);
         Ok(match value {
-            Value::Function(lam, env) => State::Evaluate(lam, env),
+            Evaluated::Function(lam, env) => State::Evaluate(lam, env),
             _ => State::Return(value),
         })
     }

@@ -23,7 +23,7 @@ struct Surroundings {
     visit: u32,
 }
 
-enum Task<'t> {
+enum Todo<'t> {
     Form(FormId),
     /// A term in an environment, under so many of its own binders.
     Quote(&'t Term, Env<'t>, u32),
@@ -41,7 +41,7 @@ enum Task<'t> {
 struct Reader<'r, 't> {
     heap: &'r Heap<'t>,
     forms: &'r mut Forms<'t>,
-    tasks: Vec<Task<'t>>,
+    tasks: Vec<Todo<'t>>,
     results: Vec<Term>,
     place: Surroundings,
     visits: u32,
@@ -58,7 +58,7 @@ pub(super) fn read_back<'t>(
     budget: &mut Budget,
 ) -> Result<Term, Limit> {
     let (results, place, known, bound, free) = Default::default();
-    let tasks = vec![Task::Form(root)];
+    let tasks = vec![Todo::Form(root)];
     let mut reader = Reader { heap, forms, tasks, results, place, visits: 0, known, bound, free };
     while let Some(task) = reader.tasks.pop() {
         reader.perform(task, budget)?;
@@ -73,32 +73,32 @@ impl<'t> Reader<'_, 't> {
         self.results.pop().expect("a task's parts are read before it")
     }
 
-    fn perform(&mut self, task: Task<'t>, budget: &mut Budget) -> Result<(), Limit> {
+    fn perform(&mut self, task: Todo<'t>, budget: &mut Budget) -> Result<(), Limit> {
         let built = match task {
-            Task::Form(id) => return budget.visit().map(|()| self.form(id)),
-            Task::Quote(term, env, inner) => return self.quote(term, env, inner, budget),
-            Task::MoveTo(place) => {
+            Todo::Form(id) => return budget.visit().map(|()| self.form(id)),
+            Todo::Quote(term, env, inner) => return self.quote(term, env, inner, budget),
+            Todo::MoveTo(place) => {
                 self.place = place;
                 return Ok(());
             }
-            Task::Remember(shared) => {
+            Todo::Remember(shared) => {
                 let term = self.pop();
                 self.known.insert((shared, (term.loose() > 0).then_some(self.place)), term.clone());
                 self.results.push(term);
                 return Ok(());
             }
-            Task::Rebuild(term) => {
+            Todo::Rebuild(term) => {
                 let second = term.child(Side::Second).map(|_| self.pop());
                 term.with_children(self.pop(), second)
             }
-            Task::Lam((name, origin)) => Term::with_origin(origin, Kind::Lam(name, self.pop())),
-            Task::Bang => Term::bang(self.pop()),
-            Task::Der => Term::der(self.pop()),
-            Task::Sub(name) => {
+            Todo::Lam((name, origin)) => Term::with_origin(origin, Kind::Lam(name, self.pop())),
+            Todo::Bang => Term::bang(self.pop()),
+            Todo::Der => Term::der(self.pop()),
+            Todo::Sub(name) => {
                 let argument = self.pop();
                 Term::sub(name, self.pop(), argument)
             }
-            Task::Apps(count) => {
+            Todo::Apps(count) => {
                 budget.build(count as usize - 1)?;
                 let last = self.pop();
                 (0..count).fold(last, |argument, _| Term::app(self.pop(), argument))
@@ -114,7 +114,7 @@ impl<'t> Reader<'_, 't> {
             [None, Some(self.place)].iter().find_map(|&place| self.known.get(&(shared, place)));
         match known {
             Some(term) => self.results.push(term.clone()),
-            None => self.tasks.push(Task::Remember(shared)),
+            None => self.tasks.push(Todo::Remember(shared)),
         }
         known.is_some()
     }
@@ -134,29 +134,29 @@ impl<'t> Reader<'_, 't> {
                     .push(self.free.entry(name).or_insert_with(|| Term::free(name)).clone());
             }
             Form::Lam { variable, body } => {
-                self.tasks.push(Task::Lam(self.forms.bind(variable, self.place.depth)));
+                self.tasks.push(Todo::Lam(self.forms.bind(variable, self.place.depth)));
                 self.under_binder(body);
             }
             Form::Sub { variable, body, argument } => {
                 let (name, _) = self.forms.bind(variable, self.place.depth);
-                self.tasks.extend([Task::Sub(name), Task::Form(argument)]);
+                self.tasks.extend([Todo::Sub(name), Todo::Form(argument)]);
                 self.under_binder(body);
             }
             Form::App(function, argument) => {
                 match self.tasks.last_mut() {
-                    Some(Task::Apps(count)) => *count += 1,
-                    _ => self.tasks.push(Task::Apps(1)),
+                    Some(Todo::Apps(count)) => *count += 1,
+                    _ => self.tasks.push(Todo::Apps(1)),
                 }
-                self.tasks.extend([Task::Form(argument), Task::Form(function)]);
+                self.tasks.extend([Todo::Form(argument), Todo::Form(function)]);
             }
-            Form::Bang(body) => self.tasks.extend([Task::Bang, Task::Form(body)]),
-            Form::Der(body) => self.tasks.extend([Task::Der, Task::Form(body)]),
+            Form::Bang(body) => self.tasks.extend([Todo::Bang, Todo::Form(body)]),
+            Form::Der(body) => self.tasks.extend([Todo::Der, Todo::Form(body)]),
             Form::Frozen(binding) => self.binding(binding),
         }
     }
 
     fn under_binder(&mut self, body: FormId) {
-        self.tasks.extend([Task::MoveTo(self.place), Task::Form(body)]);
+        self.tasks.extend([Todo::MoveTo(self.place), Todo::Form(body)]);
         self.visits += 1;
         self.place = Surroundings { depth: self.place.depth + 1, visit: self.visits };
     }
@@ -169,7 +169,7 @@ impl<'t> Reader<'_, 't> {
         };
         // One reference is enough to be read twice, through a shared environment.
         if body.loose() == 0 || !self.recalls(Shared::Binding(binding)) {
-            self.tasks.push(Task::Quote(body, env, 0));
+            self.tasks.push(Todo::Quote(body, env, 0));
         }
     }
 
@@ -189,13 +189,13 @@ impl<'t> Reader<'_, 't> {
         } else if !(term.is_worth_remembering()
             && self.recalls(Shared::Subterm(term.address(), env, inner)))
         {
-            self.tasks.push(Task::Rebuild(term));
+            self.tasks.push(Todo::Rebuild(term));
             self.tasks
-                .extend(term.child(Side::Second).map(|second| Task::Quote(second, env, inner)));
+                .extend(term.child(Side::Second).map(|second| Todo::Quote(second, env, inner)));
             let binders = Side::First.binders_under(term.kind());
-            self.tasks.extend((binders > 0).then_some(Task::MoveTo(self.place)));
+            self.tasks.extend((binders > 0).then_some(Todo::MoveTo(self.place)));
             self.tasks.extend(
-                term.child(Side::First).map(|first| Task::Quote(first, env, inner + binders)),
+                term.child(Side::First).map(|first| Todo::Quote(first, env, inner + binders)),
             );
             self.place.depth += binders;
         }

@@ -1,7 +1,7 @@
 //! The machine's other half: what each frame does with the value that it waited for.
 
-use super::forms::{Form, FormId, Mark};
-use super::heap::{Binding, Env, Kept, Meaning, Value};
+use super::forms::{Form, FormId, Label};
+use super::heap::{Binding, Env, Evaluated, Kept, Meaning};
 use super::{Frame, Ledger, Machine, State};
 use crate::limits::Limit;
 use crate::reduce::calculi::theory::Passing;
@@ -14,7 +14,7 @@ impl<'t, L: Ledger> Machine<'t, L> {
     pub(super) fn resume(
         &mut self,
         frame: Frame<'t>,
-        value: Value<'t>,
+        value: Evaluated<'t>,
     ) -> Result<State<'t>, Limit> {
         let by_value = self.passing == Passing::Values;
         let form = match (frame, value) {
@@ -29,54 +29,58 @@ impl<'t, L: Ledger> Machine<'t, L> {
             }
 
             // The steps. The value's list stays where it is, which puts it around the result.
-            (Frame::BangArgument(..), Value::Function(lam, env)) => {
+            (Frame::BangArgument(..), Evaluated::Function(lam, env)) => {
                 self.stack.push(frame);
                 return Ok(State::Evaluate(lam, env));
             }
-            (Frame::Argument(argument, its_env, _), Value::Function(lam, env)) => {
+            (Frame::Argument(argument, its_env, _), Evaluated::Function(lam, env)) => {
                 self.count(StepRule::Db, lam.origin())?;
                 self.stack.push(Frame::Substitution(lam, env, self.forms.mark()));
                 return Ok(State::Evaluate(argument, its_env));
             }
-            (Frame::Substitution(binder, env, _), Value::Bang(binding)) => {
+            (Frame::Substitution(binder, env, _), Evaluated::Bang(binding)) => {
                 return self.substitute(binder, env, binding);
             }
-            (Frame::Substitution(binder, env, _), Value::Function(lam, its_env)) if by_value => {
+            (Frame::Substitution(binder, env, _), Evaluated::Function(lam, its_env))
+                if by_value =>
+            {
                 let binding = self.heap.meanings.add(Meaning::Suspended(lam, its_env));
                 return self.substitute(binder, env, binding);
             }
-            (Frame::Substitution(binder, env, _), Value::Neutral(form))
+            (Frame::Substitution(binder, env, _), Evaluated::Neutral(form))
                 if by_value && self.forms.is_variable(form) =>
             {
                 let binding = self.heap.meanings.add(Meaning::Variable(form));
                 return self.substitute(binder, env, binding);
             }
-            (Frame::Dereliction(origin, _), Value::Bang(binding)) => {
+            (Frame::Dereliction(origin, _), Evaluated::Bang(binding)) => {
                 self.count(StepRule::DBang, origin)?;
                 return self.open(binding);
             }
 
             // What stays in the normal form.
-            (Frame::BangArgument(binding, mark), Value::Neutral(function)) => {
+            (Frame::BangArgument(binding, mark), Evaluated::Neutral(function)) => {
                 self.apply_neutral(function, mark);
-                return Ok(State::Return(Value::Bang(binding)));
+                return Ok(State::Return(Evaluated::Bang(binding)));
             }
-            (Frame::Argument(argument, env, mark), Value::Neutral(function)) => {
+            (Frame::Argument(argument, env, mark), Evaluated::Neutral(function)) => {
                 self.apply_neutral(function, mark);
                 return Ok(State::Evaluate(argument, env));
             }
-            (Frame::Substitution(binder, env, mark), Value::Neutral(argument)) => {
+            (Frame::Substitution(binder, env, mark), Evaluated::Neutral(argument)) => {
                 let argument = self.forms.close(mark, argument);
                 let (variable, state) = self.enter_with_variable(binder, env);
                 self.forms.stick(variable, argument);
                 return Ok(state);
             }
-            (Frame::Dereliction(_, mark), Value::Neutral(body)) => {
+            (Frame::Dereliction(_, mark), Evaluated::Neutral(body)) => {
                 Form::Der(self.forms.close(mark, body))
             }
-            (Frame::UnderLam(variable), Value::Neutral(body)) => Form::Lam { variable, body },
-            (Frame::UnderBang, Value::Neutral(body)) => Form::Bang(body),
-            (Frame::Applied(function), Value::Neutral(argument)) => Form::App(function, argument),
+            (Frame::UnderLam(variable), Evaluated::Neutral(body)) => Form::Lam { variable, body },
+            (Frame::UnderBang, Evaluated::Neutral(body)) => Form::Bang(body),
+            (Frame::Applied(function), Evaluated::Neutral(argument)) => {
+                Form::App(function, argument)
+            }
 
             // A clash is stuck: its value is finished, and comes back here as a neutral.
             (
@@ -92,7 +96,7 @@ impl<'t, L: Ledger> Machine<'t, L> {
             }
             _ => unreachable!("a constructor's parts are finished before it"),
         };
-        Ok(State::Return(Value::Neutral(self.forms.add(form))))
+        Ok(State::Return(Evaluated::Neutral(self.forms.add(form))))
     }
 
     pub(super) fn substitute(
@@ -105,7 +109,7 @@ impl<'t, L: Ledger> Machine<'t, L> {
         Ok(State::Evaluate(body_of(binder), self.heap.extend(env, binding)))
     }
 
-    fn apply_neutral(&mut self, function: FormId, mark: Mark) {
+    fn apply_neutral(&mut self, function: FormId, mark: Label) {
         let function = self.forms.close(mark, function);
         match self.stack.last_mut() {
             Some(Frame::AppliedTo(same, at, count))
@@ -129,8 +133,8 @@ impl<'t, L: Ledger> Machine<'t, L> {
     fn keep(
         &mut self,
         binding: Binding<'t>,
-        mark: Mark,
-        value: Value<'t>,
+        mark: Label,
+        value: Evaluated<'t>,
     ) -> Result<State<'t>, Limit> {
         let before = self.counts_before.pop().expect("each Keep frame has its counts");
         let mut slot = None;
@@ -157,34 +161,34 @@ impl<'t, L: Ledger> Machine<'t, L> {
     }
 
     /// Turns a value that no step consumes into a form, inside its own list.
-    fn finish(&mut self, mark: Mark, value: Value<'t>) -> Result<State<'t>, Limit> {
+    fn finish(&mut self, mark: Label, value: Evaluated<'t>) -> Result<State<'t>, Limit> {
         let Reduction { calculus, .. } = self.reduction;
         let inner = Frame::Finish(self.forms.mark());
         let form = match value {
-            Value::Neutral(form) => form,
-            Value::Function(lam, env)
+            Evaluated::Neutral(form) => form,
+            Evaluated::Function(lam, env)
                 if self.reduction.region().enters(lam.kind(), Side::First) =>
             {
                 let (variable, state) = self.enter_with_variable(lam, env);
                 self.stack.extend([Frame::Finish(mark), Frame::UnderLam(variable), inner]);
                 return Ok(state);
             }
-            Value::Function(lam, env) => {
+            Evaluated::Function(lam, env) => {
                 self.forms.add(Form::Frozen(self.heap.meanings.add(Meaning::Suspended(lam, env))))
             }
-            Value::Bang(binding) if self.reduction.region() == Region::Everywhere => {
+            Evaluated::Bang(binding) if self.reduction.region() == Region::Everywhere => {
                 self.stack.push(Frame::Finish(mark));
                 if calculus.has_bangs() {
                     self.stack.extend([Frame::UnderBang, inner]);
                 }
                 return self.open(binding);
             }
-            Value::Bang(binding) => {
+            Evaluated::Bang(binding) => {
                 let body = self.forms.add(Form::Frozen(binding));
                 if calculus.has_bangs() { self.forms.add(Form::Bang(body)) } else { body }
             }
         };
-        Ok(State::Return(Value::Neutral(self.forms.close(mark, form))))
+        Ok(State::Return(Evaluated::Neutral(self.forms.close(mark, form))))
     }
 }
 

@@ -76,7 +76,9 @@ impl Canvas<'_> {
         let inner = self.frame(area, &panel.title, &panel.remark, border);
         self.lines(inner, &panel.lines);
         self.lines_below(inner.inner(Margin::new(1, 0)), &panel.notes, usize::MAX);
-        if let Some(row) = panel.selected_row.filter(|_| border == Role::Focus) {
+        if let Some(row) = panel.selected_row
+            && border == Role::Focus
+        {
             self.highlight(inner, row);
         }
     }

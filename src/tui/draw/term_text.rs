@@ -82,8 +82,11 @@ impl Marks {
             (marked(&self.clash, ("✗", Role::Error)), marked(&self.lit, ("═", Role::Lit)));
         let changed = marked(&self.changed, ("+", Role::Changed));
         // Where the clash is the redex itself, it is the news.
-        let redex =
-            redex.filter(|_| self.clash.as_ref() != self.redex.as_ref().map(|redex| &redex.whole));
+        let redex = if self.clash.as_ref() != self.redex.as_ref().map(|redex| &redex.whole) {
+            redex
+        } else {
+            None
+        };
         let role = |sign: Option<Sign>| sign.map(|(_, role)| role);
         let name = matches!(token.glyph, Glyph::Alias(..)).then_some(Role::Name);
         let roles = [

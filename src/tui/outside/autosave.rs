@@ -78,6 +78,12 @@ impl Autosave {
         self.opened_with != Some(session.edits())
     }
 
+    /// The file that holds the session, once it has been edited and saved.
+    #[cfg(target_family = "wasm")]
+    pub fn file(&self, session: &Session) -> Option<&Path> {
+        self.is_edited(session).then_some(&self.path)
+    }
+
     fn is_behind(&self, session: &Session) -> bool {
         self.is_edited(session) && self.saved_revision != Some(session.revision())
     }
@@ -112,7 +118,7 @@ impl Autosave {
     pub fn save_soon(&mut self, session: &Session) {
         self.take_snapshot(session);
         let writer = self.writer.clone();
-        self.host.spawn(Duration::ZERO, Box::new(move || writer.write_all()));
+        self.host.store(Box::new(move || writer.write_all()));
     }
 
     pub fn save_and_wait(&mut self, session: &Session) {

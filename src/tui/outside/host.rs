@@ -9,8 +9,8 @@
 
 use std::time::{Duration, SystemTime};
 
-use crate::files::machine::Machine;
 use crate::files::storage::Storage;
+use crate::limits::Watch;
 
 pub(in crate::tui) type Job = Box<dyn FnOnce() + Send>;
 
@@ -22,6 +22,21 @@ pub(in crate::tui) trait Host: Storage {
     fn spawn(&self, delay: Duration, job: Job);
     /// Puts a text on the clipboard, and names what took it. That may take a while.
     fn copy(&self, text: &str) -> Option<&'static str>;
+
+    /// Runs a job that writes the program's own files, which another run may be writing too.
+    fn store(&self, job: Job) {
+        self.spawn(Duration::ZERO, job);
+    }
+
+    /// For a job that may take long.
+    fn watch(&self) -> Watch {
+        Watch::default()
+    }
+
+    /// Where the page is, if this is the page.
+    fn address(&self) -> Option<String> {
+        None
+    }
 }
 
 /// With few cores, a job that starts heavy work at once takes the core of the thread that draws.
@@ -36,26 +51,5 @@ impl dyn Host {
     /// Freeing millions of nodes takes longer than a frame.
     pub(in crate::tui) fn drop_elsewhere(&self, large: impl Send + 'static) {
         self.spawn(AFTER_THE_FRAME, Box::new(|| drop(large)));
-    }
-}
-
-impl Host for Machine {
-    fn now(&self) -> SystemTime {
-        SystemTime::now()
-    }
-
-    fn seed(&self) -> u64 {
-        fastrand::u64(..) ^ u64::from(std::process::id())
-    }
-
-    fn spawn(&self, delay: Duration, job: Job) {
-        std::thread::spawn(move || {
-            std::thread::sleep(delay);
-            job();
-        });
-    }
-
-    fn copy(&self, text: &str) -> Option<&'static str> {
-        super::clipboard::copy(text)
     }
 }

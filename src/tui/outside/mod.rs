@@ -1,18 +1,9 @@
-//! All that is not the UI's own. The rest of the UI sees only [`Outside`], which works on any
-//! [`Host`]. The event loop, with the private modules under it, runs the UI in this machine's terminal.
+//! All that is not the UI's own. The rest of the UI sees only [`Outside`], which works on any [`Host`].
 
 mod autosave;
-mod clipboard;
 mod draft;
-mod editor;
-pub(super) mod event_loop;
-mod guardian;
 mod host;
-mod keyboard;
-#[cfg(unix)]
-mod signals;
 mod studies;
-mod terminal;
 mod worker;
 
 use std::collections::VecDeque;
@@ -20,11 +11,8 @@ use std::sync::Arc;
 
 pub(super) use self::autosave::Autosave;
 pub(super) use self::draft::{Draft, Drafts};
-#[cfg(test)]
-pub(super) use self::host::Job;
-pub(super) use self::host::{AFTER_THE_FRAME, Host};
+pub(super) use self::host::{AFTER_THE_FRAME, Host, Job};
 pub(super) use self::studies::{Change, Studies, Unstored};
-pub(crate) use self::terminal::colours_of_terminal;
 pub(super) use self::worker::{Lane, Progress, Worker};
 use super::work::Files;
 use crate::files::load::Loader;
@@ -41,7 +29,7 @@ pub(super) struct Outside {
     pub effects: VecDeque<Effect>,
 }
 
-/// What only the event loop can do, because it has the terminal.
+/// What only the terminal or the page can do.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Effect {
     Quit {
@@ -53,6 +41,8 @@ pub(super) enum Effect {
     Resized,
     EditOutside(Draft),
     Copy(String),
+    /// Shows the browser's picker.
+    PickFile,
     /// An event has been handled, and the next may be read.
     ReadOn(Backlog),
 }

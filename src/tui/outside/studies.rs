@@ -84,7 +84,7 @@ impl Studies {
             .map_or(0, |records| records.values().filter(|one| one.solved).count())
     }
 
-    fn is_done(&self, sample: &Sample) -> bool {
+    pub fn is_done(&self, sample: &Sample) -> bool {
         if sample.is_lesson() {
             self.solved(sample) >= sample.exercises()
         } else {

@@ -59,7 +59,7 @@ impl Worker {
     ) {
         self.cancel(lane);
         self.started += 1;
-        let (ticket, watch) = (Ticket(self.started), Watch::default());
+        let (ticket, watch) = (Ticket(self.started), self.host.watch());
         let budget = Budget::watched(limits, watch.clone());
         self.jobs[lane as usize] = Some(Job { ticket, label, watch, since: self.host.now() });
         self.host.spawn(delay, Box::new(move || job(budget, ticket)));

@@ -51,9 +51,15 @@ pub(in crate::tui) fn browser(home: Home, now: SystemTime, studies: &Studies) ->
                 terms.iter().rev().map(|term| start_of(term).replace('\n', " ")).collect();
             stored(age(&path, &home, now), terms.join(" · "), path, &home).tagged("autosave")
         });
-    let items = samples.chain(saved).chain(autosaves).collect();
-    Picker::new("Open a lesson, a sample or a session, or type a file's path", items)
-        .starting_at(studies.current())
+    let picker = home.is_in_browser().then(|| {
+        Item::new("file…", "choose one on this computer, or drop it on the page", Request::PickFile)
+    });
+    let (title, first) = match picker {
+        Some(_) => ("Open a lesson, a sample, a session or a file", 1),
+        None => ("Open a lesson, a sample or a session, or type a file's path", 0),
+    };
+    Picker::new(title, picker.into_iter().chain(samples).chain(saved).chain(autosaves).collect())
+        .starting_at(first + studies.current())
         .accepting(move |text| {
             let path = Some(home.typed_path(text)).filter(|path| home.storage.is_file(path))?;
             Some(stored(text.into(), age(&path, &home, now), path, &home).tagged("file"))

@@ -170,9 +170,11 @@ impl Overlay for DiamondView {
             )
         });
         let peak = self.term(scene, &diamond.peak, Role::Text, rows, columns);
-        let last = diamond.sides[0]
-            .last()
-            .filter(|_| matches!(diamond.closing, Closing::OneStepEach | Closing::Later));
+        let last = if matches!(diamond.closing, Closing::OneStepEach | Closing::Later) {
+            diamond.sides[0].last()
+        } else {
+            None
+        };
         let meeting =
             last.map_or(Vec::new(), |step| self.term(scene, &step.term, Role::Good, rows, columns));
         let middle = sides[0].len().max(sides[1].len());

@@ -7,6 +7,7 @@ use super::field::Field;
 use super::overlay::{Flow, Hint, Input, Overlay, hints};
 use crate::check::{Statements, Wish};
 use crate::export::{DrawnWidth, count};
+use crate::files::storage::Venue;
 use crate::limits::Limits;
 use crate::syntax::{Diagnostic, Layout, Names, Remedy, Scope, Severity, last_word, tidy};
 use crate::term::Calculus;
@@ -15,6 +16,7 @@ use crate::tui::advice::in_editor;
 use crate::tui::draw::{Canvas, centred};
 use crate::tui::key::Code;
 use crate::tui::key::Key;
+use crate::tui::keymap::Chord;
 use crate::tui::outside::Draft;
 use crate::tui::request::Request;
 use crate::tui::scene::Scene;
@@ -224,13 +226,14 @@ impl Editor {
 impl Overlay for Editor {
     fn handle(&mut self, input: &Input, scene: Scene) -> Flow {
         self.completions.clear();
+        let keymap = &scene.choices.keymap;
         match input.key() {
             _ if input.is_enter() && matches!(self.reading, Some(Err(_))) => return Flow::Stay,
             _ if input.is_enter() => return Flow::CloseAnd(Request::Enter(self.draft())),
-            Some(key) if key == Key::ctrl('o') => {
+            Some(key) if key == Key::ctrl('o') && keymap.venue == Venue::Terminal => {
                 return Flow::CloseAnd(Request::EditOutside(self.draft()));
             }
-            Some(key) if key == Key::ctrl('t') => {
+            Some(key) if key == keymap.chord(Chord::CopyTheTerm) => {
                 self.field.replace(0, &current_text(scene, self.limits).unwrap_or_default())
             }
             Some(key) if key == Key::ctrl('l') => {
@@ -240,7 +243,7 @@ impl Overlay for Editor {
                 self.read();
                 return Flow::StayAnd(Request::ChooseCalculus(next));
             }
-            Some(key) if key == Key::ctrl('n') => {
+            Some(key) if key == keymap.chord(Chord::Letters) => {
                 self.names = if self.names == Names::Words { Names::Letters } else { Names::Words };
             }
             Some(key) if key == Key::ctrl('j') || key.code == Code::Enter => {
@@ -296,18 +299,19 @@ impl Overlay for Editor {
         canvas.lines(rest, &remarks);
     }
 
-    fn hints(&self, _: Scene) -> Vec<Hint> {
+    fn hints(&self, scene: Scene) -> Vec<Hint> {
         let mut offered = if self.field.text().is_empty() {
             hints([("↑", "earlier")])
         } else {
             hints([("Enter", "ok"), ("Tab", "names"), ("Ctrl-U", "clear")])
         };
-        offered.extend(hints([
-            ("Ctrl-N", "letters"),
-            ("Ctrl-O", "$EDITOR"),
-            ("Ctrl-T", "current term"),
-            ("Ctrl-J", "new line"),
-        ]));
+        let keymap = &scene.choices.keymap;
+        offered.push((keymap.chord(Chord::Letters).to_string(), "letters"));
+        if keymap.venue == Venue::Terminal {
+            offered.push(("Ctrl-O".into(), "$EDITOR"));
+        }
+        offered.push((keymap.chord(Chord::CopyTheTerm).to_string(), "current term"));
+        offered.push(("Ctrl-J".into(), "new line"));
         offered
     }
 

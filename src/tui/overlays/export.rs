@@ -3,15 +3,13 @@
 use std::sync::Arc;
 
 use super::picker::{Item, Picker};
-use super::prompts::{Prompt, new_file};
-use crate::export::{Format, Wrapping};
+use super::prompts::{Prompt, Reply, new_file};
+use crate::export::{Format, Wrapping, count};
 use crate::files::home::Home;
-
 use crate::tui::choices::Pane;
-
 use crate::tui::request::Request;
 use crate::tui::scene::Scene;
-use crate::tui::work::{Destination, Export, Exported, Row};
+use crate::tui::work::{Destination, Export, Exported, Linked, Row};
 use crate::typing::NodeId;
 
 /// The steps from the start to the current term.
@@ -53,7 +51,20 @@ pub(in crate::tui) fn subjects(scene: Scene, selected: Row) -> Picker {
         Item::new(exported.name(), detail, Request::ChooseFormat(exported))
     };
     let title = "Export what? (a diamond or a graph: from its own view)";
-    Picker::new(title, choices.into_iter().map(item).collect()).starting_at(first)
+    let link = |(label, detail, linked)| Item::new(label, detail, Request::MakeLink(linked, None));
+    let mut links = vec![
+        ("link to the term", "opens the current term in the page", Linked::Term),
+        ("link to the session", "opens all this work in the page", Linked::Session),
+    ];
+    if scene.session.sheet.is_some() {
+        links.push((
+            "link to the sheet",
+            "opens it in the page, without your answers",
+            Linked::Sheet,
+        ));
+    }
+    let items = choices.into_iter().map(item).chain(links.into_iter().map(link));
+    Picker::new(title, items.collect()).starting_at(first)
 }
 
 pub(in crate::tui) fn formats(exported: &Exported) -> Picker {
@@ -82,5 +93,31 @@ pub(in crate::tui) fn file(export: Export, home: Home) -> Prompt {
     let offer = format!("{}.{}", export.exported.name(), export.format.extension());
     new_file("Export to a file", &offer, home, move |path| {
         Request::Export(export.clone(), Destination::File(path))
+    })
+}
+
+pub(in crate::tui) fn page_address(linked: Linked) -> Prompt {
+    let help = "Where is the page? Give its address, such as https://example.org/bang.html";
+    Prompt::new("Make a link", help, "", move |page| match page {
+        "" => Reply::Refused("Type the address at which bang.html stands.".into()),
+        _ => Reply::Accepted(Request::MakeLink(linked, Some(page.into()))),
+    })
+}
+
+pub(in crate::tui) fn link_destinations(link: String) -> Picker {
+    let title = format!("Export the link, of {}, to", count(link.len(), "character"));
+    let copy = Request::SendLink(link.clone(), Destination::Clipboard);
+    Picker::new(
+        title,
+        vec![
+            Item::new("clipboard", "", copy),
+            Item::new("file", "", Request::ChooseLinkFile(link)),
+        ],
+    )
+}
+
+pub(in crate::tui) fn link_file(link: String, home: Home) -> Prompt {
+    new_file("Export to a file", "link.txt", home, move |path| {
+        Request::SendLink(link.clone(), Destination::File(path))
     })
 }

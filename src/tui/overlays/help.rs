@@ -13,6 +13,7 @@ use crate::term::Calculus;
 use crate::tui::action::{Action, DIGITS, Group, Usage};
 use crate::tui::advice::with_keys;
 use crate::tui::draw::{Look, indented};
+use crate::tui::keymap::Chord;
 use crate::tui::panes::derivation::details;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
@@ -28,10 +29,7 @@ pub(in crate::tui) fn help() -> Pager {
             "Glossary",
             Box::new(|scene, columns| table(include_str!("glossary.txt"), scene.look, columns)),
         ),
-        (
-            "Syntax",
-            Box::new(|scene, columns| table(include_str!("syntax.txt"), scene.look, columns)),
-        ),
+        ("Syntax", Box::new(syntax)),
         ("Rules", Box::new(rules)),
     ];
     for &system in System::ALL {
@@ -66,11 +64,19 @@ fn table(text: &str, look: &Look, columns: usize) -> Lines {
     text.split("\n\n").map(section).collect::<Vec<_>>().join(&Line::default())
 }
 
+fn syntax(scene: Scene, columns: usize) -> Lines {
+    let letters = scene.choices.keymap.chord(Chord::Letters).to_string();
+    table(&include_str!("syntax.txt").replace("LETTERS", &letters), scene.look, columns)
+}
+
 fn keys(scene: Scene, columns: usize) -> Lines {
     const KEY_COLUMNS: usize = 12;
     let row =
         |keys: &str, description: &str| entry(keys, KEY_COLUMNS, description, scene.look, columns);
-    let with = |usage| Action::iter().filter(move |action| action.about().usage == usage);
+    let keymap = &scene.choices.keymap;
+    let with = |usage| {
+        Action::iter().filter(move |&action| action.about().usage == usage && keymap.offers(action))
+    };
     let mut lines = Vec::new();
     for group in Group::iter() {
         lines.push(scene.look.span(group.to_string(), Role::Title).into());
@@ -85,6 +91,10 @@ fn keys(scene: Scene, columns: usize) -> Lines {
             ));
         }
     }
+    lines.push(scene.look.span("While typing", Role::Title).into());
+    lines.extend(row(&keymap.chord(Chord::CopyTheTerm).to_string(), "put in the current term"));
+    lines.extend(row(&keymap.chord(Chord::Letters).to_string(), "read each letter as a variable"));
+    lines.extend(row("Alt-Backspace", "delete a word"));
     let rare: Vec<_> = with(Usage::Rare).map(|action| action.to_string()).collect();
     lines.push(scene.look.span("More in the palette, which shows their keys", Role::Title).into());
     lines.extend(row(&scene.key(Action::Palette), &rare.join(", ")));

@@ -25,7 +25,10 @@ pub(in crate::tui) fn palette(keymap: &Keymap) -> Picker {
         let item = item.tagged(keymap.all_keys(action)).also_found_by(action.synonyms());
         if action.about().usage == Usage::Unlisted { item.unlisted() } else { item }
     };
-    Picker::new("Commands", Action::iter().map(item).collect())
+    Picker::new(
+        "Commands",
+        Action::iter().filter(|&action| keymap.offers(action)).map(item).collect(),
+    )
 }
 
 pub(in crate::tui) fn rules(calculus: Calculus, strategy: Strategy) -> Picker {
@@ -62,9 +65,9 @@ pub(in crate::tui) fn strategies(current: Strategy) -> Picker {
 }
 
 /// The ways out of a lesson's exercise.
-pub(in crate::tui) fn lesson() -> Picker {
+pub(in crate::tui) fn lesson(keymap: &Keymap) -> Picker {
     let item = |label, detail, action| Item::new(label, detail, Request::Act(action));
-    let items = vec![
+    let mut items = vec![
         Item::new("stay", "go on with this exercise", Request::Stay),
         item("next", "go to the next exercise", Action::NextTerm),
         item("previous", "go to the exercise before", Action::PreviousTerm),
@@ -79,8 +82,10 @@ pub(in crate::tui) fn lesson() -> Picker {
             "leave the course, and step any term with all the tools",
             Request::Open(Opening::Welcome),
         ),
-        item("quit", "your place and your answers are kept", Action::Quit),
     ];
+    if keymap.offers(Action::Quit) {
+        items.push(item("quit", "your place and your answers are kept", Action::Quit));
+    }
     Picker::new("Menu", items)
 }
 

@@ -76,7 +76,7 @@ impl Edge {
 }
 
 /// A key and what it does, for the footer.
-pub(super) type Hint = (String, &'static str);
+pub(in crate::tui) type Hint = (String, &'static str);
 
 pub(super) fn hints<const N: usize>(pairs: [(&str, &'static str); N]) -> Vec<Hint> {
     pairs.map(|(key, label)| (key.to_owned(), label)).into()

@@ -158,7 +158,9 @@ impl Overlay for Picker {
         });
         let item = self.shown.get(self.selected);
         let is_delete = input.key().is_some_and(|key| key.code == Code::Delete);
-        if let Some(delete) = item.and_then(|item| item.delete.clone()).filter(|_| is_delete) {
+        if let Some(delete) = item.and_then(|item| item.delete.clone())
+            && is_delete
+        {
             return Flow::CloseAnd(delete);
         } else if input.is_enter() || clicked == Some(self.selected) {
             return item.map_or(Flow::Stay, |item| Flow::CloseAnd(item.choose.clone()));
@@ -168,7 +170,7 @@ impl Overlay for Picker {
             self.refilter();
         }
         self.preview = None;
-        let tried = self.shown.get(self.selected).filter(|_| self.undo.is_some());
+        let tried = if self.undo.is_some() { self.shown.get(self.selected) } else { None };
         tried.map_or(Flow::Stay, |item| Flow::StayAnd(item.choose.clone()))
     }
 

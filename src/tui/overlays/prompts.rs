@@ -166,8 +166,13 @@ pub(in crate::tui) fn note(history: &History, id: EntryId) -> Prompt {
 }
 
 pub(in crate::tui) fn term_or_file(home: Home, calculus: Calculus) -> Prompt {
-    let help = "A term such as (\\x.x !x) !y, where \\ is λ. Or the path of a file of terms, a program, a session or a sheet.";
+    let has_picker = home.is_in_browser();
+    let help = format!(
+        "A term such as (\\x.x !x) !y, where \\ is λ. Or {} a file of terms, a program, a session or a sheet.",
+        if has_picker { "just Enter, to choose" } else { "the path of" }
+    );
     Prompt::new("Open your own", help, "", move |text| match home.typed_path(text) {
+        _ if text.is_empty() && has_picker => Reply::Accepted(Request::PickFile),
         _ if text.is_empty() => Reply::Refused("Type a term, or the name of a file.".into()),
         path if home.storage.is_file(&path) => {
             Reply::Accepted(Request::Open(Opening::Input(Origin::File(path))))
@@ -190,7 +195,12 @@ pub(in crate::tui) fn new_file(
     home: Home,
     request: impl Fn(PathBuf) -> Request + 'static,
 ) -> Prompt {
-    Prompt::new(title, "A path, from the folder that bang was started in.", offer, move |text| {
+    let help = if home.is_in_browser() {
+        "A name for the download."
+    } else {
+        "A path, from the folder that bang was started in."
+    };
+    Prompt::new(title, help, offer, move |text| {
         let path = home.typed_path(text);
         if text.is_empty() {
             Reply::Refused("Type a file's name.".into())
@@ -237,9 +247,17 @@ impl Prompt {
 pub(in crate::tui) fn save(home: Home, saved: Option<SavedFile>) -> Prompt {
     let sessions = home.sessions();
     let offer = saved.as_ref().map_or(String::new(), |SavedFile { path, .. }| {
-        if home.storage.is_in(path, &sessions) { stem(path) } else { path.display().to_string() }
+        if home.storage.is_in(path, &sessions) || home.is_in_browser() {
+            stem(path)
+        } else {
+            path.display().to_string()
+        }
     });
-    let help = "A name, for the sessions folder, or a path such as ./talk.toml";
+    let help = if home.is_in_browser() {
+        "A name. The session is kept in this browser, and downloaded too."
+    } else {
+        "A name, for the sessions folder, or a path such as ./talk.toml"
+    };
     Prompt::new("Save the session", help, &offer, move |name| {
         let mut path =
             if name.contains(is_separator) { home.typed_path(name) } else { sessions.join(name) };

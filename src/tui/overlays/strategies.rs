@@ -20,14 +20,14 @@ const LISTED_STEPS: usize = 300;
 /// For each strategy, so that one that grows does not hold up the others.
 const FUEL: u64 = 50_000_000;
 
-struct Outcome {
+struct Finish {
     order: &'static Order,
     run: Run,
     whole: Evaluation,
 }
 
 pub(in crate::tui) struct Strategies {
-    outcomes: Vec<Outcome>,
+    outcomes: Vec<Finish>,
     columns: Columns,
 }
 
@@ -38,7 +38,7 @@ impl Strategies {
             let whole = order.strategy.evaluate(term, reduction, &mut budget.aside(FUEL));
             let listed = whole.end.witness().map_or(LISTED_STEPS, |witness| witness.steps());
             let listing = &mut budget.aside(FUEL).with_steps(listed);
-            Outcome {
+            Finish {
                 order,
                 run: Run::new(term, reduction, &Course::by(order.strategy), listing),
                 whole,
@@ -55,7 +55,7 @@ impl Strategies {
     }
 }
 
-impl Outcome {
+impl Finish {
     fn row(&self, scene: Scene, columns: usize) -> Line<'static> {
         let (look, steps) = (scene.look, count(self.whole.counts.b, "step"));
         let (steps, end, role) = match &self.whole.end {

@@ -132,7 +132,9 @@ struct Renaming {
 fn renamings(old: &Term, apart: &Term, shown: &Term) -> Vec<Renaming> {
     let mut found: Vec<Renaming> = Vec::new();
     let mut pending = vec![([old, apart, shown], Path::new())];
-    while let Some((terms, path)) = pending.pop().filter(|_| found.len() < SHOWN_RENAMINGS) {
+    while let Some((terms, path)) = pending.pop()
+        && found.len() < SHOWN_RENAMINGS
+    {
         // A part that shows by its name has that definition's binders.
         if terms[0].is(terms[1]) || terms[1].alias().is_some() || path.len() > 2 * WHOLE_DEPTH {
             continue;

@@ -43,7 +43,8 @@ impl Rows {
     pub fn update(&mut self, history: &History, root: EntryId, folding: Folding) {
         let is_same_tree = self.rows.first().is_some_and(|first| first.id == root);
         // Most often the last row has got a successor.
-        while let Some(&last) = self.rows.last().filter(|_| is_same_tree)
+        while let Some(&last) = self.rows.last()
+            && is_same_tree
             && let id = EntryId(self.places.len())
             && history[last.id].children[..] == [id]
         {

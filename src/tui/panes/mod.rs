@@ -53,7 +53,10 @@ impl Panes {
 
     /// Where the term of the derivation's selected node lies, while the user is in that pane.
     fn lit(&self, scene: Scene) -> Option<Path> {
-        let shown = scene.analysis.shown().filter(|_| scene.choices.focus == Pane::Derivation)?;
+        if scene.choices.focus != Pane::Derivation {
+            return None;
+        }
+        let shown = scene.analysis.shown()?;
         Some(shown.derivation.path(self.derivation.selected_node(shown)))
     }
 

@@ -108,7 +108,7 @@ impl RedexesPane {
         let mut redexes = current.reduction.redexes(&current.term).skip(first);
         for index in first..rows.end {
             // Walking to a term's only redex again would be wasted.
-            let only = scene.choices.redex.as_ref().filter(|_| current.redex_count == 1);
+            let only = if current.redex_count == 1 { scene.choices.redex.as_ref() } else { None };
             let Some(redex) = only.map(|(_, redex)| redex.clone()).or_else(|| redexes.next())
             else {
                 return;

@@ -180,7 +180,7 @@ impl TermPane {
 /// The marks for the selection in the pane that has the focus.
 fn marks(scene: Scene, lit: Option<Path>) -> Marks {
     let current = scene.current;
-    let lit = lit.filter(|_| scene.typed_image().is_none());
+    let lit = if scene.typed_image().is_none() { lit } else { None };
     let next_call =
         scene.analysis.forecast.as_ref().and_then(|forecast| forecast.next_call.as_ref());
     let lit =
@@ -210,7 +210,8 @@ fn frame(scene: Scene, width: u16) -> Panel {
         panel.notes = look.wrapped_as_is(description.unwrap_or(form), Role::Good, columns);
     }
     let next_call = forecast.and_then(|forecast| forecast.next_call.as_ref());
-    if let Some((call, path)) = next_call.filter(|_| scene.choices.pace == Pace::Call)
+    if let Some((call, path)) = next_call
+        && scene.choices.pace == Pace::Call
         && scene.printer().brief_at(&current.term, path, columns) != call.text
     {
         panel.notes.push(
@@ -219,7 +220,8 @@ fn frame(scene: Scene, width: u16) -> Panel {
     }
     let is_unfinished = current.redex_count == 0
         && !Reduction::strong(current.reduction.calculus).is_normal(&current.term);
-    let outlook = scene.analysis.outlook.as_ref().filter(|_| !scene.choices.kept.has_no_spoilers);
+    let outlook =
+        if scene.choices.kept.has_no_spoilers { None } else { scene.analysis.outlook.as_ref() };
     // A program's value stands in Calls.
     let outlook = outlook.filter(|(_, outlook)| {
         !scene.choices.shows_program
@@ -254,9 +256,11 @@ fn frame(scene: Scene, width: u16) -> Panel {
         panel.notes.extend(look.wrapped(&hint, Role::Key, columns));
     }
     let steps = steps(scene);
-    let whole = forecast
-        .and_then(|forecast| forecast.whole)
-        .filter(|_| !scene.choices.kept.has_no_spoilers);
+    let whole = if scene.choices.kept.has_no_spoilers {
+        None
+    } else {
+        forecast.and_then(|forecast| forecast.whole)
+    };
     let size = || Some(format!("{steps} · term size {}", forecast?.size?));
     let with_size = whole.map(|whole| format!("{steps} · whole {whole}")).or_else(size);
     panel.state(

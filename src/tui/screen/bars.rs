@@ -1,14 +1,15 @@
 //! The header, the lines for messages and notes, and the footer.
 
 use ratatui::layout::{Margin, Rect};
-use ratatui::text::{Line, Span};
+use ratatui::text::Line;
 
 use super::offers::offers;
 use crate::export::{DrawnWidth, count};
 use crate::term::Calculus;
 use crate::tui::action::Action;
-use crate::tui::draw::Canvas;
+use crate::tui::draw::{Canvas, Look};
 use crate::tui::outside::Progress;
+use crate::tui::overlays::Hint;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
 use crate::tui::view::View;
@@ -120,9 +121,14 @@ pub(super) fn messages(
         view.message.iter().flat_map(|(role, text)| look.wrapped_as_is(text, *role, columns)),
     );
     lines.extend(
-        view.offer.iter().flat_map(|offer| look.wrapped_as_is(offer, Role::Warning, columns)),
+        view.unstored
+            .iter()
+            .chain(&view.offer)
+            .flat_map(|offer| look.wrapped_as_is(offer, Role::Warning, columns)),
     );
-    if let Some(note) = work.note().filter(|_| view.overlays.is_empty()) {
+    if let Some(note) = work.note()
+        && view.overlays.is_empty()
+    {
         let wrapped = look.wrapped(
             &note[..note.floor_char_boundary(NOTE_BYTES)],
             Role::Note,
@@ -143,24 +149,34 @@ pub(super) fn messages(
     lines
 }
 
-/// The keys that are of use now, as many as fit. The ways out, which come last, always do.
-pub(super) fn footer(scene: Scene, view: &View, canvas: &mut Canvas, area: Rect) {
-    let look = canvas.look;
-    let hints: Vec<(String, &str)> = match view.overlays.last() {
+pub(super) fn offered((key, label): &Hint, look: &Look) -> Line<'static> {
+    Line::from(vec![
+        look.span(format!(" {key}"), Role::Key),
+        look.span(format!(" {label} "), Role::Faint),
+    ])
+}
+
+/// The keys that are of use now, as many as fit, each with its place. The ways out, which come last, always do.
+pub(super) fn footer(scene: Scene, view: &View, area: Rect) -> Vec<(Rect, Hint)> {
+    let mut hints = match view.overlays.last() {
         Some(overlay) => {
             overlay.hints(scene).into_iter().chain([("Esc".into(), "close")]).collect()
         }
         None => offers(scene, &view.panes),
     };
-    let spans = |(key, label): &(String, &str)| {
-        [look.span(format!(" {key}"), Role::Key), look.span(format!(" {label} "), Role::Faint)]
-    };
-    let width = |hint| spans(hint).iter().map(Span::drawn_width).sum::<usize>();
-    let (others, last) =
-        hints.split_at(hints.len().saturating_sub(if view.overlays.is_empty() { 2 } else { 1 }));
+    if view.unstored.is_some() && view.overlays.is_empty() {
+        hints.insert(0, (scene.key(Action::Save), "download"));
+    }
+    let width = |hint: &Hint| offered(hint, scene.look).drawn_width();
+    let last =
+        hints.split_off(hints.len().saturating_sub(if view.overlays.is_empty() { 2 } else { 1 }));
     let mut room = (usize::from(area.width) + 1).saturating_sub(last.iter().map(width).sum());
-    let fitting = others
-        .iter()
-        .filter(|hint| room.checked_sub(width(hint)).map(|left| room = left).is_some());
-    canvas.line(area, 0, &fitting.chain(last).flat_map(spans).collect());
+    hints.retain(|hint| room.checked_sub(width(hint)).map(|left| room = left).is_some());
+    let mut x = area.x;
+    let place = |hint: Hint| {
+        let own = Rect { x, width: width(&hint) as u16, ..area };
+        x = own.right();
+        (own.intersection(area), hint)
+    };
+    hints.into_iter().chain(last).map(place).collect()
 }

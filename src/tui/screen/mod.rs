@@ -4,8 +4,8 @@ mod bars;
 mod layout;
 mod offers;
 
-use ratatui::Frame;
-use ratatui::layout::{Constraint, Layout, Margin, Rect};
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Layout, Margin, Position, Rect};
 use ratatui::text::Line;
 
 use super::choices::Pane;
@@ -24,20 +24,26 @@ struct Areas {
     header: Rect,
     body: Rect,
     messages: Rect,
-    footer: Rect,
 }
 
-pub(super) fn show(work: &Work, view: &mut View, progress: Option<Progress>, frame: &mut Frame) {
-    let area = frame.area();
+/// Gives the cursor's place, if it is shown.
+pub(super) fn show(
+    work: &Work,
+    view: &mut View,
+    progress: Option<Progress>,
+    buffer: &mut Buffer,
+) -> Option<Position> {
+    let area = buffer.area;
     let laid_out = (area.width >= LEAST_WIDTH && area.height >= LEAST_HEIGHT).then(|| {
         let messages = bars::messages(work, view, progress, area);
         let lengths = [1, area.height - 2 - messages.len() as u16, messages.len() as u16, 1];
         let [header, body, below, footer] =
             Layout::vertical(lengths.map(Constraint::Length)).areas(area);
         lay_out(work, view, body);
-        (Areas { header, body, messages: below.inner(Margin::new(1, 0)), footer }, messages)
+        view.footer = bars::footer(Scene::new(work, &view.choices), view, footer);
+        (Areas { header, body, messages: below.inner(Margin::new(1, 0)) }, messages)
     });
-    let canvas = &mut Canvas { buffer: frame.buffer_mut(), look: &view.choices.look, cursor: None };
+    let canvas = &mut Canvas { buffer, look: &view.choices.look, cursor: None };
     canvas.clear(area);
     match laid_out {
         Some((areas, messages)) => draw(work, view, &areas, &messages, canvas),
@@ -49,9 +55,26 @@ pub(super) fn show(work: &Work, view: &mut View, progress: Option<Progress>, fra
             canvas.paragraph(centred(area, 34, 6), &text, Role::Warning);
         }
     }
-    if let Some(cursor) = canvas.cursor {
-        frame.set_cursor_position(cursor);
+    canvas.cursor
+}
+
+/// The rows, without their colours.
+#[cfg(any(test, target_family = "wasm"))]
+pub(super) fn text_of(buffer: &Buffer) -> String {
+    use crate::export::DrawnWidth;
+    let mut text = String::new();
+    for row in buffer.content.chunks(usize::from(buffer.area.width).max(1)) {
+        let (mut line, mut width) = (String::new(), 0);
+        for (column, cell) in row.iter().enumerate() {
+            // A wide sign covers the cell after it.
+            if width <= column {
+                line += cell.symbol();
+                width += cell.symbol().drawn_width();
+            }
+        }
+        text.extend([line.trim_end(), "\n"]);
     }
+    text
 }
 
 /// The overlays from this one on are in view. If there is one, it hides the panes.
@@ -81,5 +104,7 @@ fn draw(work: &Work, view: &View, areas: &Areas, messages: &[Line], canvas: &mut
         overlay.draw(scene, canvas, areas.body);
     }
     canvas.lines(areas.messages, messages);
-    bars::footer(scene, view, canvas, areas.footer);
+    for (area, hint) in &view.footer {
+        canvas.line(*area, 0, &bars::offered(hint, scene.look));
+    }
 }

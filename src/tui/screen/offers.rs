@@ -4,6 +4,7 @@ use crate::exercise::Work;
 use crate::reduce::Pace;
 use crate::tui::action::Action::{self, *};
 use crate::tui::choices::Pane;
+use crate::tui::keymap::Chord;
 use crate::tui::panes::Panes;
 use crate::tui::scene::Scene;
 use crate::tui::work::{AtWork, Purpose};
@@ -16,7 +17,8 @@ fn of_exercise(at: AtWork, scene: Scene) -> Vec<(String, &'static str)> {
     let is_practice = matches!(at.worksheet.purpose, Purpose::Practice(_));
     let (is_open, work) = (!at.is_over() || scene.choices.is_answering, at.exercise.task.work());
     let can_copy = matches!(work, Work::Typed) && at.exercise.task.starts_from_the_question();
-    let back = scene.key(Back);
+    let (back, copy) =
+        (scene.key(Back), scene.choices.keymap.chord(Chord::CopyTheTerm).to_string());
     let keys = [
         (!is_open, "Enter", "go on"),
         (is_open && !at.is_typed(), "↑↓", "choose"),
@@ -31,7 +33,7 @@ fn of_exercise(at: AtWork, scene: Scene) -> Vec<(String, &'static str)> {
         ),
         (is_open && !at.is_typed(), &back, "undo"),
         (is_open && at.is_typed() && at.attempt.reply.is_some(), "Ctrl-U", "clear"),
-        (is_open && can_copy, "Ctrl-T", "copy the term"),
+        (is_open && can_copy, &copy, "copy the term"),
         (is_open && !at.exercise.words.hints.is_empty(), "F1", "hint"),
         (is_open && is_practice, "Ctrl-G", "answer"),
         (is_practice, "Tab", "next topic"),
@@ -133,7 +135,10 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
     ];
     let all = if choices.shows_program { &of_program[..] } else { &of_calculus };
     let offered = all.iter().copied().filter(|(holds, ..)| *holds).take(MOST_OFFERS);
-    let offered = offered.chain([usual(true, Palette), usual(true, Quit)]);
+    let offered = offered.chain([
+        usual(true, Palette),
+        usual(true, if choices.keymap.offers(Quit) { Quit } else { Open }),
+    ]);
     offered
         .filter_map(|(_, action, label)| {
             Some((choices.keymap.keys(action).next()?.to_string(), label))

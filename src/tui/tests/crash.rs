@@ -1,15 +1,16 @@
 //! A panic gives the terminal back and saves the work. No key causes one, so the test program runs
 //! itself in a pseudo-terminal, and sends the event loop an update that panics.
 
-use std::sync::{Arc, mpsc};
+use std::sync::Arc;
 
 use super::driver::Driver;
 use super::pseudo_terminal::{Terminal, command};
 use crate::files::home::Home;
-use crate::files::machine::Machine;
+use crate::files::machine::Computer;
+use crate::tui::Opening;
 use crate::tui::key::{Code, Event, Key};
-use crate::tui::outside::event_loop::serve;
-use crate::tui::{Opening, update};
+use crate::tui::terminal::event_loop::serve;
+use crate::tui::ui::Ui;
 
 const INSIDE: &str = "BANG_TEST_INSIDE";
 
@@ -18,14 +19,13 @@ fn a_panic_restores_the_terminal_and_saves_the_work() {
     if std::env::var_os(INSIDE).is_some() {
         let options = Driver::options(Home::on_disk());
         let config = options.config.clone();
-        let (sender, updates) = mpsc::channel();
-        let mut app = update::start(Opening::Welcome, options, Arc::new(Machine), sender).unwrap();
-        update::handle(&mut app, Event::Key(Key::plain(Code::Char(' '))));
-        while !app.outside.worker.is_idle() {
-            update::apply(&mut app, updates.recv().unwrap());
+        let mut ui = Ui::start(Opening::Welcome, options, Arc::new(Computer)).unwrap();
+        ui.apply(Ui::handling(vec![Event::Key(Key::plain(Code::Char(' ')))]));
+        while !ui.app.outside.worker.is_idle() {
+            ui.apply(ui.updates.recv().unwrap());
         }
-        app.updates.send(Box::new(|_| panic!("on purpose"))).unwrap();
-        return drop(serve(app, updates, &config));
+        ui.app.updates.send(Box::new(|_| panic!("on purpose"))).unwrap();
+        return drop(serve(ui, &config));
     }
     let folder = tempfile::TempDir::new().unwrap();
     let arguments = ["--nocapture", "a_panic_restores_the_terminal"];

@@ -4,11 +4,8 @@ use std::path::Path;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
 
-use ratatui::Terminal;
-use ratatui::backend::TestBackend;
 use ratatui::buffer::Buffer;
-use ratatui::layout::Position;
-use unicode_width::UnicodeWidthStr;
+use ratatui::layout::{Position, Rect};
 
 use super::memory::Memory;
 use crate::files::config::Config;
@@ -134,24 +131,13 @@ impl Driver {
     }
 
     pub fn buffer(&mut self) -> Buffer {
-        let mut terminal = Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
-        terminal
-            .draw(|frame| screen::show(&self.app.work, &mut self.app.view, None, frame))
-            .unwrap()
-            .buffer
-            .clone()
+        let mut buffer = Buffer::empty(Rect::new(0, 0, self.size.0, self.size.1));
+        screen::show(&self.app.work, &mut self.app.view, None, &mut buffer);
+        buffer
     }
 
     pub fn screen(&mut self) -> String {
-        let (buffer, mut screen) = (self.buffer(), String::new());
-        for row in buffer.content.chunks(usize::from(self.size.0).max(1)) {
-            let mut line = String::new();
-            for (column, cell) in row.iter().enumerate() {
-                line += if line.width() <= column { cell.symbol() } else { "" };
-            }
-            screen += &format!("{}\n", line.trim_end());
-        }
-        screen
+        screen::text_of(&self.buffer())
     }
 
     #[track_caller]

@@ -1,22 +1,18 @@
 //! A host in memory. Its jobs wait until a test runs them, in any order that it likes.
 
-use std::collections::BTreeMap;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, SystemTime};
 
+use crate::files::memory::MemoryFiles;
 use crate::files::storage::{FileInfo, Storage};
 use crate::tui::outside::{Host, Job};
 
-/// A file's bytes, and when they were written.
-type Stored = (Option<Vec<u8>>, SystemTime);
-
 #[derive(Default)]
 pub struct Memory {
-    /// A folder has no bytes.
-    files: Mutex<BTreeMap<PathBuf, Stored>>,
+    files: MemoryFiles,
     pub jobs: Mutex<Vec<Job>>,
     /// Each look at the clock takes a microsecond.
     ticks: AtomicU64,
@@ -24,9 +20,7 @@ pub struct Memory {
 
 impl Memory {
     pub fn put(&self, path: impl AsRef<Path>, bytes: &[u8]) {
-        let path = path.as_ref();
-        self.make_folder(path.parent().unwrap()).unwrap();
-        self.files.lock().unwrap().insert(path.into(), (Some(bytes.into()), self.now()));
+        self.files.put(path.as_ref(), bytes.into(), self.now());
     }
 
     pub fn text(&self, path: &str) -> String {
@@ -64,23 +58,15 @@ impl Host for Memory {
 
 impl Storage for Memory {
     fn about(&self, path: &Path) -> Option<FileInfo> {
-        self.files.lock().unwrap().get(path).map(|(bytes, modified)| FileInfo {
-            path: path.into(),
-            is_folder: bytes.is_none(),
-            is_file: bytes.is_some(),
-            bytes: bytes.as_ref().map_or(0, |bytes| bytes.len() as u64),
-            modified: Some(*modified),
-        })
+        self.files.about(path)
     }
 
     fn list(&self, folder: &Path) -> Vec<PathBuf> {
-        let files = self.files.lock().unwrap();
-        files.keys().filter(|path| path.parent() == Some(folder)).cloned().collect()
+        self.files.list(folder)
     }
 
     fn read(&self, path: &Path, most_bytes: u64) -> io::Result<Vec<u8>> {
-        let bytes = self.files.lock().unwrap().get(path).and_then(|(bytes, _)| bytes.clone());
-        Ok(bytes.ok_or(ErrorKind::NotFound)?.into_iter().take(most_bytes as usize).collect())
+        self.files.read(path, most_bytes)
     }
 
     fn write(&self, path: &Path, text: &str) -> io::Result<()> {
@@ -93,13 +79,11 @@ impl Storage for Memory {
     }
 
     fn remove(&self, path: &Path) -> io::Result<()> {
-        self.files.lock().unwrap().remove(path).map(drop).ok_or(ErrorKind::NotFound.into())
+        self.files.remove(path)
     }
 
     fn make_folder(&self, path: &Path) -> io::Result<()> {
-        for folder in path.ancestors() {
-            self.files.lock().unwrap().entry(folder.into()).or_insert((None, self.now()));
-        }
+        self.files.make_folder(path);
         Ok(())
     }
 }

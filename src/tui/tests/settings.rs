@@ -5,6 +5,7 @@ use strum::{IntoEnumIterator, VariantNames};
 
 use super::driver::Driver;
 use crate::files::settings::Settings;
+use crate::files::storage::Venue;
 use crate::tui::action::{Action, DIGITS, Group, Usage};
 use crate::tui::key::Key;
 use crate::tui::keymap::Keymap;
@@ -12,7 +13,7 @@ use crate::tui::theme::{BUILT_IN, MONOCHROME, Role, Theme};
 
 #[test]
 fn every_default_key_does_its_own_action() {
-    let keymap = Keymap::default();
+    let keymap = Keymap::new(Venue::Terminal);
     for action in Action::iter() {
         for key in action.about().keys.split_whitespace() {
             assert_eq!(keymap.action(Key::parse(key).unwrap()), Some(action), "{key}");
@@ -23,7 +24,7 @@ fn every_default_key_does_its_own_action() {
 /// `UPDATE_DOCS=1 cargo test` writes the table.
 #[test]
 fn the_manual_has_the_table_of_actions() {
-    let keymap = Keymap::default();
+    let keymap = Keymap::new(Venue::Terminal);
     let row = |action: &Action| {
         let keys: Vec<_> = keymap.keys(*action).map(|key| format!("`{key}`")).collect();
         let keys = if keys.is_empty() { "in the palette".into() } else { keys.join(" ") };

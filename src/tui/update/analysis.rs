@@ -23,7 +23,9 @@ pub(super) fn arrive(app: &mut App) {
 
     app.view.choices.has_types = !app.work.current.reduction.calculus.is_plain();
     app.view.choices.has_own_derivation = app.scene().wants_own();
-    if let Some((sample, _)) = app.work.sample.filter(|_| app.work.is_at_the_samples_end()) {
+    if let Some((sample, _)) = app.work.sample
+        && app.work.is_at_the_samples_end()
+    {
         app.study(Change::Read(sample));
     }
     let is_new_tree =
@@ -48,7 +50,8 @@ pub(super) fn analyse(app: &mut App) {
     let history = app.work.session.history();
     let (last, strategy) = (history.fired(id), app.work.current.strategy);
     let input = history.term(history.typed_origin(id).0.root);
-    let embedding = Embedding::of(reduction.calculus).filter(|_| app.scene().shows_image());
+    let embedding =
+        if app.scene().shows_image() { Embedding::of(reduction.calculus) } else { None };
     let job = move |budget: &mut Budget| {
         let image = embedding
             .map(|embedding| Image::of(&term, last, embedding, &mut budget.aside(u64::MAX)));
@@ -71,7 +74,7 @@ pub(super) fn analyse(app: &mut App) {
 /// The user's own, or else the inferred one. The pane selects the first open goal from `near` on.
 pub(super) fn find_derivation(app: &mut App, lane: Lane, near: NodeId) {
     let scene = app.scene();
-    let system = scene.system().filter(|_| !scene.choices.shows_program);
+    let system = if scene.choices.shows_program { None } else { scene.system() };
     let (Some(system), Some(weak)) = (system, scene.analysis.weak().cloned()) else {
         return show(app, Typed::NotOffered, near);
     };

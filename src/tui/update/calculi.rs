@@ -112,7 +112,7 @@ pub(super) fn toggle_image(app: &mut App) {
 pub(super) fn next_system(app: &mut App) {
     let scene = app.scene();
     let systems = scene.systems();
-    let shown = scene.system().filter(|_| !scene.wants_own());
+    let shown = if scene.wants_own() { None } else { scene.system() };
     let next =
         systems.iter().position(|&system| Some(system) == shown).map_or(0, |place| place + 1);
     let has_own = scene.current.own_system.is_some();

@@ -12,6 +12,7 @@ use crate::tui::action::Action;
 use crate::tui::app::App;
 use crate::tui::choices::{Direction, Pane};
 use crate::tui::key::{Code, Key};
+use crate::tui::keymap::Chord;
 use crate::tui::outside::Change;
 use crate::tui::overlays::{Input, menus};
 use crate::tui::request::Request;
@@ -227,7 +228,7 @@ pub(super) fn handle(app: &mut App, input: &Input) -> bool {
         _ if is(Key::plain(Code::F(1))) && (is_guided || is_answering) => answering::hint(app),
         Some(Action::Cancel) if app.outside.worker.progress().is_some() => return false,
         Some(Action::Cancel) if is_practice(app) => files::go_back(app),
-        Some(Action::Cancel) if is_guided => app.view.show(menus::lesson()),
+        Some(Action::Cancel) if is_guided => app.view.show(menus::lesson(&app.view.choices.keymap)),
         Some(Action::Cancel) if is_answering => app.view.choices.is_answering = false,
         Some(Action::NextPane) if is_practice(app) => practise(app, 1),
         Some(Action::PreviousPane) if is_practice(app) => practise(app, Topic::VARIANTS.len() - 1),
@@ -240,7 +241,7 @@ pub(super) fn handle(app: &mut App, input: &Input) -> bool {
         }
         _ if !is_answering => return false,
         _ if input.is_enter() => request(app, Request::Act(Action::Answer)),
-        _ if is(Key::ctrl('t')) => {
+        _ if is(app.view.choices.keymap.chord(Chord::CopyTheTerm)) => {
             let text =
                 app.view.choices.look.alphabet.spell(&at.exercise.problem.plain).into_owned();
             app.view.panes.exercise.field.replace(0, &text);

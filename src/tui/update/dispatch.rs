@@ -2,8 +2,8 @@
 
 use super::history_search::search_history;
 use super::{
-    analysis, answering, building, calculi, costs, course, editing, files, lifetime, programs,
-    stepping, views,
+    analysis, answering, building, calculi, costs, course, editing, exporting, files, lifetime,
+    programs, stepping, views,
 };
 use crate::export::{Format, Wrapping};
 use crate::limits::Limit;
@@ -55,7 +55,7 @@ pub(super) fn catch_up(app: &mut App) {
 }
 
 /// Does it now, or once the running task has finished.
-pub(super) fn request(app: &mut App, request: Request) {
+pub(in crate::tui) fn request(app: &mut App, request: Request) {
     if request.waits() && app.outside.worker.is_busy(Lane::Task) {
         app.waiting.push_back(request);
     } else {
@@ -144,13 +144,19 @@ fn carry_out(app: &mut App, request: Request) {
             app.outside.loader.home.clone(),
             app.scene().next_calculus(),
         )),
+        Request::PickFile => app.outside.effects.push_back(Effect::PickFile),
         Request::Open(opening) => files::open(app, opening),
         Request::Save(path) => files::save(app, path),
         Request::ChooseFormat(exported) => app.view.show(export::formats(&exported)),
         Request::ChooseFile(job) => {
             app.view.show(export::file(job, app.outside.loader.home.clone()))
         }
-        Request::Export(job, destination) => files::export(app, job, destination),
+        Request::Export(job, destination) => exporting::export(app, job, destination),
+        Request::MakeLink(linked, page) => exporting::make_link(app, linked, page),
+        Request::ChooseLinkFile(link) => {
+            app.view.show(export::link_file(link, app.outside.loader.home.clone()))
+        }
+        Request::SendLink(link, destination) => exporting::send_link(app, link, destination),
 
         Request::TogglePane(pane) => views::toggle_pane(app, pane),
         Request::TryTheme(name) => views::try_theme(app, &name),
@@ -289,7 +295,7 @@ fn act(app: &mut App, action: Action) {
         Copy => {
             let exported = export::selection(scene, selected_row);
             let job = work::Export { exported, format: Format::Text, wrapping: Wrapping::Fragment };
-            files::export(app, job, Destination::Clipboard);
+            exporting::export(app, job, Destination::Clipboard);
         }
         Reload => files::reload(app),
 

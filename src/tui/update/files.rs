@@ -1,4 +1,4 @@
-//! Opening, reloading, saving and exporting.
+//! Opening, reloading and saving.
 
 use std::path::PathBuf;
 
@@ -7,24 +7,19 @@ use super::course;
 use super::dispatch::dismiss_overlays;
 use super::editing::offer;
 use super::programs::choose_view;
-use crate::export::{Report, count};
+use crate::export::Report;
 use crate::files::load::Origin;
 use crate::files::storage::stem;
-use crate::limits::{Budget, Limit};
+use crate::limits::Budget;
 use crate::session::{EntryId, SessionFile};
 use crate::tui::action::Action;
 use crate::tui::app::App;
 use crate::tui::choices::Pane;
-use crate::tui::outside::{Change, Effect, Lane};
+use crate::tui::outside::{Change, Lane};
 use crate::tui::overlays::{help, prompts};
 use crate::tui::panes::Panes;
 use crate::tui::theme::Role;
-use crate::tui::work::{
-    Contents, Current, Destination, Export, Opened, Opening, Purpose, SavedFile, Work,
-};
-
-/// Some terminals drop a sequence of over 100,000 bytes in silence, and Base64 adds a third.
-const TERMINAL_CLIPBOARD_BYTES: usize = 74_000;
+use crate::tui::work::{Contents, Current, Opened, Opening, Purpose, SavedFile, Work};
 
 fn refuse(app: &mut App, title: &str, report: Report) {
     app.note_remedy(report.remedy());
@@ -157,7 +152,11 @@ pub(super) fn save(app: &mut App, path: PathBuf) {
     app.task("saving", write, move |app, (written, path)| match written {
         Ok(()) => {
             (app.outside.autosave.saved_with, app.work.session.title) = (Some(edits), title);
-            app.view.say(Role::Good, format!("Saved to {}", path.display()));
+            let message = match app.outside.loader.home.is_in_browser() {
+                true => format!("Saved, and downloaded as {}.toml", stem(&path)),
+                false => format!("Saved to {}", path.display()),
+            };
+            app.view.say(Role::Good, message);
             app.outside.files.saved = SavedFile::at(&path, &app.outside.loader.home);
             app.outside.autosave.set_saved_as(app.outside.files.saved.clone());
         }
@@ -169,68 +168,4 @@ pub(super) fn save(app: &mut App, path: PathBuf) {
             app.view.show(prompt.after_failure(&path.to_string_lossy(), why));
         }
     });
-}
-
-pub(super) fn export(app: &mut App, export: Export, destination: Destination) {
-    let (current, choices) = (&app.work.current, &app.view.choices);
-    let style = export.style(
-        &current.scope,
-        current.reduction,
-        choices.look.alphabet,
-        app.outside.loader.limits.max_output,
-    );
-    let (style, name) =
-        (if choices.folds_names { style } else { style.unfolded() }, export.exported.name());
-    let host = app.outside.host.clone();
-    let job = move |budget: &mut Budget| -> Result<_, Limit> {
-        let text = export.text(&style, budget)?;
-        Ok(match destination {
-            Destination::File(path) => {
-                (written(host.write(&path, &text), &path, export.format.warning(&text)), None)
-            }
-            Destination::Clipboard => {
-                let is_short = text.len() <= TERMINAL_CLIPBOARD_BYTES;
-                let what = format!("the {name}, {}", count(text.len(), "byte"));
-                (copied(&what, host.copy(&text), is_short), is_short.then_some(text))
-            }
-        })
-    };
-    app.task("exporting", job, |app, result| match result {
-        Ok(((role, message), for_the_terminal)) => {
-            app.view.say(role, message);
-            app.outside.effects.extend(for_the_terminal.map(Effect::Copy));
-        }
-        Err(limit) => app.stop("Not exported", limit),
-    });
-}
-
-fn written(
-    result: std::io::Result<()>,
-    path: &std::path::Path,
-    warning: Option<&str>,
-) -> (Role, String) {
-    let path = path.display();
-    match (result, warning) {
-        (Err(error), _) => (Role::Error, format!("Not exported: {error} ({path})")),
-        (Ok(()), Some(warning)) => (Role::Warning, format!("Exported to {path}, but {warning}.")),
-        (Ok(()), None) => (Role::Good, format!("Exported to {path}")),
-    }
-}
-
-/// Only a program that has taken the text is a ground for saying that it was copied.
-fn copied(what: &str, program: Option<&str>, goes_to_the_terminal: bool) -> (Role, String) {
-    match program {
-        Some("tmux") => (Role::Good, format!("Put {what}, into tmux's buffer.")),
-        Some(program) => (Role::Good, format!("Copied {what}, with {program}.")),
-        None if goes_to_the_terminal => (
-            Role::Note,
-            format!(
-                "Offered {what}, to the terminal, which may ignore it. If nothing can be pasted, export it to a file."
-            ),
-        ),
-        None => (
-            Role::Error,
-            "Not exported: it is too long for the terminal's clipboard; export it to a file".into(),
-        ),
-    }
 }

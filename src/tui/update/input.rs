@@ -20,6 +20,7 @@ const ESCAPE: Key = Key::plain(Code::Esc);
 pub(in crate::tui) fn handle(app: &mut App, event: Event) {
     match event {
         Event::Key(pressed) => key(app, pressed),
+        Event::Click(point) if let Some(offered) = key_in_footer(app, point) => key(app, offered),
         Event::Click(point) => mouse(app, point, None),
         Event::Scroll(point, action) => mouse(app, point, Some(action)),
         Event::Paste(text) => {
@@ -104,7 +105,7 @@ fn key(app: &mut App, pressed: Key) {
 
 fn key_in_panes(app: &mut App, pressed: Key, action: Option<Action>) {
     let derivation = &mut app.view.panes.derivation;
-    let searched = app.work.analysis.shown().filter(|_| derivation.is_searching());
+    let searched = if derivation.is_searching() { app.work.analysis.shown() } else { None };
     let digit = Input::Key(pressed, None).digit();
     match (pressed.character(), searched) {
         (Some('n'), Some(shown)) => derivation.go_to_match(shown, Direction::Next),
@@ -125,6 +126,16 @@ fn give_to_overlay(app: &mut App, input: &Input) {
     }
     if let Flow::StayAnd(next) | Flow::CloseAnd(next) = flow {
         request(app, next);
+    }
+}
+
+fn key_in_footer(app: &App, point: Position) -> Option<Key> {
+    let (_, (key, _)) = app.view.footer.iter().find(|(area, _)| area.contains(point))?;
+    match key.chars().next()? {
+        '↑' if key.ends_with('↓') => Some(Key::plain(Code::Down)),
+        '↑' => Some(Key::plain(Code::Up)),
+        '←' => Some(Key::plain(Code::Right)),
+        _ => Key::parse(key).ok(),
     }
 }
 

@@ -1,13 +1,14 @@
 //! The start and the end of the UI.
 
 use std::collections::VecDeque;
+use std::io;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
 use super::dispatch::dismiss_overlays;
 use super::files::adopt;
 use crate::export::Report;
-use crate::files::settings::Value;
+use crate::files::settings::Written;
 use crate::limits::Budget;
 use crate::session::KeptView;
 use crate::tui::action::Action;
@@ -19,6 +20,7 @@ use crate::tui::outside::{
     Autosave, Drafts, Effect, Host, Lane, Outside, Studies, Unstored, Worker,
 };
 use crate::tui::overlays::{Welcome, prompts};
+use crate::tui::request::Request;
 use crate::tui::theme::{self, Role, Theme};
 use crate::tui::view::View;
 use crate::tui::work::{Files, Opening, Work};
@@ -32,7 +34,7 @@ pub(in crate::tui) fn start(
     options.loader.home.storage = host.clone();
     let (theme, theme_problems) = first_theme(&options)?;
     let Options { loader, config, alphabet, colours, strategy, .. } = options;
-    let (keymap, key_problems) = Keymap::configured(&config.settings);
+    let (keymap, key_problems) = Keymap::configured(&config.settings, host.venue());
     let mut opened = opening.open(&loader, &mut Budget::new(loader.limits))?;
     if let Some(strategy) = strategy {
         let calculus = opened.session.start().reduction.calculus;
@@ -110,28 +112,34 @@ pub(super) fn quit(app: &mut App) {
     }
 }
 
-/// Saves the work, with any text that is being typed, and gives the warnings about that. The error
-/// says that the session is lost.
+/// Stores the progress, and the text that is being typed. Gives the warnings about that.
+pub(in crate::tui) fn keep(app: &mut App) -> Vec<String> {
+    let typed = app.view.overlays.iter().find_map(|overlay| match overlay.on_dismissal() {
+        Some(Request::KeepDraft(draft)) => Some(draft),
+        _ => None,
+    });
+    let Outside { drafts, unstored, loader, .. } = &mut app.outside;
+    let draft = typed.or(drafts.unfinished.clone()).filter(|draft| !draft.text.trim().is_empty());
+    let results = [
+        ("the editor's text", drafts.store(draft, &loader.home)),
+        ("your progress", unstored.store(&loader.home)),
+    ];
+    let warning = |(what, result): (&str, io::Result<()>)| {
+        Some(format!("{what} was not kept: {}", result.err()?))
+    };
+    results.into_iter().filter_map(warning).collect()
+}
+
+/// Saves all the work, and gives the warnings about that. The error says that the session is lost.
 pub(in crate::tui) fn close(mut app: App) -> Result<Vec<String>, String> {
     dismiss_overlays(&mut app);
     [Lane::Task, Lane::Analysis, Lane::Calls]
         .into_iter()
         .for_each(|lane| app.outside.worker.cancel(lane));
-    let draft = app
-        .outside
-        .drafts
-        .store(&app.outside.loader.home)
-        .err()
-        .map(|error| format!("the editor's text was not kept: {error}"));
-    let progress = app
-        .outside
-        .unstored
-        .store(&app.outside.loader.home)
-        .err()
-        .map(|error| format!("your progress was not kept: {error}"));
+    let warnings = keep(&mut app);
     let troubles = app.outside.autosave.secure(&app.work.session);
     app.outside.host.drop_elsewhere(app.work);
-    Ok(troubles?.into_iter().chain(draft).chain(progress).collect())
+    Ok(troubles?.into_iter().chain(warnings).collect())
 }
 
 fn first_theme(options: &Options) -> Result<(Theme, Vec<Report>), Report> {
@@ -143,9 +151,11 @@ fn first_theme(options: &Options) -> Result<(Theme, Vec<Report>), Report> {
     let configured = config.settings.top_level("theme");
     let (theme, problems) = match (&options.theme, configured.map(|entry| (entry, &entry.value))) {
         (Some(name), _) => Theme::load(name, home).ok_or_else(|| Report::error(unknown(name)))?,
-        (None, Some((entry, Value::Text(name)))) => Theme::load(name, home).unwrap_or_else(|| {
-            (default().0, vec![config.settings.report(&entry.bad_value(unknown(name)))])
-        }),
+        (None, Some((entry, Written::Text(name)))) => {
+            Theme::load(name, home).unwrap_or_else(|| {
+                (default().0, vec![config.settings.report(&entry.bad_value(unknown(name)))])
+            })
+        }
         _ => default(),
     };
     Ok((theme.within(options.colours), problems))

@@ -8,6 +8,7 @@ mod costs;
 mod course;
 mod dispatch;
 mod editing;
+mod exporting;
 mod files;
 mod history_search;
 mod input;
@@ -20,4 +21,6 @@ pub(super) use self::dispatch::apply;
 pub(super) use self::editing::edited_outside;
 pub(super) use self::input::handle;
 pub(super) use self::lifetime::{close, start};
+#[cfg(target_family = "wasm")]
+pub(super) use self::{dispatch::request, lifetime::keep};
 pub(super) use programs::look_at_the_file;

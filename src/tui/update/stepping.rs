@@ -40,7 +40,10 @@ pub(super) fn fire(app: &mut App, number: RedexNumber) {
 
 pub(super) fn run_at_pace(app: &mut App, until: Until) {
     let Current { strategy, default, redex_count, .. } = &app.work.current;
-    if let Some(order) = strategy.order().filter(|_| default.is_none() && *redex_count > 0) {
+    if let Some(order) = strategy.order()
+        && default.is_none()
+        && *redex_count > 0
+    {
         let [fire, change] = [Action::Confirm, Action::Strong].map(|action| app.view.key(action));
         let message = format!(
             "This is a {}, where {} stops. {fire} fires the selected redex, and {change} changes the strategy.",

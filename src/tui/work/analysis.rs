@@ -110,10 +110,11 @@ impl Analysis {
 
     /// Why the term has no type, if it is because of a loop that grows.
     pub fn witness(&self) -> Option<&Arc<Witness>> {
-        self.weak()?
-            .end
-            .witness()
-            .filter(|_| matches!(self.typed, Typed::Refused(Untyped::Loop(_))))
+        if matches!(self.typed, Typed::Refused(Untyped::Loop(_))) {
+            self.weak()?.end.witness()
+        } else {
+            None
+        }
     }
 
     /// One that kept a part of it from being found.

@@ -54,7 +54,9 @@ impl Entered {
     /// A session needs a term, so a file that only asks for terms starts on the first answer.
     pub fn start_on_an_answer(&mut self, limits: Limits) {
         let first = self.inhabitants.iter().find_map(|found| found.answers.first());
-        if let Some((term, judgement)) = first.filter(|_| self.program.inputs.is_empty()) {
+        if let Some((term, judgement)) = first
+            && self.program.inputs.is_empty()
+        {
             let scope = self.program.scope.clone();
             let system = System::deciding(scope.calculus());
             let variables = Reader::stored_term(term, &Scope::bare(scope.calculus()), limits);

@@ -1,10 +1,12 @@
 //! The user's work: the session, and what is known about the term that it stands on.
 
 mod analysis;
+mod contents;
 mod costed;
 mod current;
 mod entered;
 mod export;
+mod linked;
 mod opening;
 mod own;
 mod rows;
@@ -12,12 +14,14 @@ mod shown;
 pub(super) mod worksheet;
 
 pub(super) use self::analysis::{Analysis, Forecast, Image, NAMED_NODES, Outlook, Typed};
+pub(super) use self::contents::Contents;
 pub(super) use self::costed::Costed;
 pub(super) use self::current::{Current, within_a_frame};
 pub(super) use self::entered::{Entered, Inhabitants};
 pub(super) use self::export::{Destination, Export, Exported};
+pub(super) use self::linked::Linked;
 pub(crate) use self::opening::Opening;
-pub(super) use self::opening::{Contents, Files, Opened, SavedFile};
+pub(super) use self::opening::{Files, Opened, SavedFile};
 pub(super) use self::own::Own;
 pub(super) use self::rows::{Row, Rows};
 pub(super) use self::shown::{Provenance, Shown};

@@ -6,17 +6,16 @@ use std::time::SystemTime;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Entered, Inhabitants, Purpose, Worksheet};
-use crate::check::{Attached, Claim, Statements, Wording, holds_claims};
+use super::{Contents, Inhabitants, Purpose, Worksheet};
 use crate::exercise::{Score, practice_sheet};
 use crate::export::Report;
 use crate::files::home::Home;
-use crate::files::load::{Holding, Loaded, Loader, Origin, reports};
+use crate::files::link::{Link, Target};
+use crate::files::load::{Document, Loader, Origin};
 use crate::files::storage::stem;
-use crate::limits::{Budget, Limit, Limits};
-use crate::reduce::{Step, Strength};
-use crate::session::{EntryId, Sample, Session};
-use crate::syntax::{Diagnostic, Input, Printer, Program, Remedy, Setting, Source};
+use crate::limits::{Budget, Limits};
+use crate::session::{Sample, Session, SessionFile};
+use crate::syntax::{Diagnostic, Setting, Source};
 use crate::term::Calculus;
 
 #[derive(Clone)]
@@ -25,13 +24,18 @@ pub(crate) enum Opening {
     Welcome,
     Sample(&'static Sample),
     Input(Origin),
+    /// What stands after the `#` of a link.
+    Address(Arc<str>),
     /// A sheet that is drawn for this score, with a seed.
     Practice(Score, Calculus, u64),
 }
 
 /// The files behind the open session.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub(in crate::tui) struct Files {
+    /// What would open the session again, as it was at first.
+    #[cfg_attr(not(target_family = "wasm"), allow(dead_code))]
+    pub opening: Option<Opening>,
     /// The file that reloading reads.
     pub source: Option<PathBuf>,
     /// That file, as it was when it was last read.
@@ -81,67 +85,34 @@ pub(in crate::tui) struct Opened {
     pub source: Option<Arc<str>>,
 }
 
-/// A file's terms or claims, ready to join a session.
-pub(in crate::tui) enum Contents {
-    Statements(Entered, Vec<Report>),
-    Claims(Vec<Tree>, Vec<Report>),
-}
-
-/// What a session keeps of a claim.
-pub(in crate::tui) struct Tree {
-    input: Input,
-    strength: Strength,
-    steps: Vec<Step>,
-    derivation: Option<Attached>,
-}
-
-impl Tree {
-    /// `room` is what is left of the output limit, which all the claims of a file share.
-    fn of(claim: Claim, steps: Vec<Step>, room: &mut usize) -> Result<Self, Limit> {
-        let (term, scope, strength) = match &claim {
-            Claim::Sequence(written) => {
-                (&written.sequence.start, &written.scope, written.reduction.strength)
-            }
-            Claim::Derivation(written) => {
-                (written.derivation.root_term(), &written.scope, Strength::Weak)
-            }
-        };
-        let scope = scope.clone().hiding(term.free_names());
-        let printer = Printer::folding(&scope);
-        let text = printer.text(term, *room)?;
-        *room -= text.len();
-        let derivation = match &claim {
-            Claim::Sequence(_) => None,
-            Claim::Derivation(written) => Some(Attached::of(&written.derivation, printer, *room)?),
-        };
-        *room -= derivation.as_ref().map_or(0, |attached| attached.text.len());
-        let input = Input {
-            term: term.clone(),
-            variables: scope.hidden().to_vec(),
-            scope,
-            text,
-            span: 0..0,
-        };
-        Ok(Self { input, strength, steps, derivation })
-    }
-}
-
-impl Opened {
-    fn sheet(text: &str, setting: Setting, limits: Limits) -> Result<Self, Diagnostic> {
-        let (worksheet, session) = Worksheet::read(text, setting, limits)?;
-        Ok(Self { session, worksheet: Some(worksheet), ..Self::default() })
-    }
-}
-
 impl Opening {
+    /// What the UI would warn of, or why it would not open.
+    pub fn tried(self, loader: &Loader) -> Result<Vec<Report>, Report> {
+        Ok(self.open(loader, &mut Budget::new(loader.limits))?.warnings)
+    }
+
     pub(in crate::tui) fn open(
         self,
         loader: &Loader,
         budget: &mut Budget,
     ) -> Result<Opened, Report> {
-        let home = &loader.home;
-        let origin = match self {
-            Self::Input(origin) => origin,
+        let mut opened = self.clone().read(loader, budget)?;
+        opened.files.opening = Some(self);
+        Ok(opened)
+    }
+
+    fn read(self, loader: &Loader, budget: &mut Budget) -> Result<Opened, Report> {
+        match self {
+            Self::Input(origin) => {
+                let path = if let Origin::File(path) = &origin { Some(path.clone()) } else { None };
+                let as_read = path.as_ref().and_then(|path| SavedFile::at(path, &loader.home));
+                let files = Files { source: path, as_read, ..Files::default() };
+                Opened::of(&origin.read(&loader.home)?, files, loader, budget)
+            }
+            Self::Address(fragment) => match Target::of(&fragment)? {
+                Target::Sample(sample) => Self::Sample(sample).read(loader, budget),
+                Target::Link(link) => Opened::of_link(link, loader, budget),
+            },
             Self::Sample(sample) => {
                 let opened = match sample.file() {
                     Some(file) => {
@@ -153,7 +124,7 @@ impl Opening {
                     None => Opened::sheet(sample.text, Setting::default(), Limits::DEFAULT)
                         .map_err(Report::error)?,
                 };
-                return Ok(Opened { sample: Some(sample), ..opened });
+                Ok(Opened { sample: Some(sample), ..opened })
             }
             Self::Practice(score, calculus, seed) => {
                 let text = practice_sheet(&score, calculus, &mut fastrand::Rng::with_seed(seed));
@@ -163,7 +134,7 @@ impl Opening {
                     .worksheet
                     .iter_mut()
                     .for_each(|worksheet| worksheet.purpose = Purpose::Practice(score.clone()));
-                return Ok(opened);
+                Ok(opened)
             }
             Self::Welcome => {
                 let has_bangs = loader
@@ -176,12 +147,43 @@ impl Opening {
                     if has_bangs { ("t0", "der(!K) !I !Ω") } else { ("K I Ω", "K I Ω") };
                 let contents = Contents::read(Source::new(title, text), loader, budget)?;
                 let files = Files { is_welcome: true, ..Files::default() };
-                return Ok(Opened { files, ..contents.into_opened(title.into(), loader) });
+                Ok(Opened { files, ..contents.into_opened(title.into(), loader) })
             }
-        };
-        let path = if let Origin::File(path) = &origin { Some(path.clone()) } else { None };
-        let as_read = path.as_ref().and_then(|path| SavedFile::at(path, home));
-        let document = origin.read(home)?;
+        }
+    }
+}
+
+impl Opened {
+    fn sheet(text: &str, setting: Setting, limits: Limits) -> Result<Self, Diagnostic> {
+        let (worksheet, session) = Worksheet::read(text, setting, limits)?;
+        Ok(Self { session, worksheet: Some(worksheet), ..Self::default() })
+    }
+
+    /// Whoever follows a sheet's link again finds the answers given so far.
+    fn of_link(link: Link, loader: &Loader, budget: &mut Budget) -> Result<Self, Report> {
+        let title = stem(Path::new(&link.name));
+        let (document, loader) = link.into_document(loader);
+        if document.is_sheet()
+            && let Some(path) = autosave_with_sheet(document.text(), &loader.home)
+            && let Ok(opened) = Opening::Input(Origin::File(path)).read(&loader, budget)
+        {
+            return Ok(opened);
+        }
+        let mut opened = Self::of(&document, Files::default(), &loader, budget)?;
+        if opened.session.title.is_empty() {
+            opened.session.title = title;
+        }
+        Ok(Self { is_unsaved: false, ..opened })
+    }
+
+    /// `files` names the file that the document was read from, if there is one.
+    fn of(
+        document: &Document,
+        files: Files,
+        loader: &Loader,
+        budget: &mut Budget,
+    ) -> Result<Self, Report> {
+        let home = &loader.home;
         if document.is_sheet() {
             let opened = Opened::sheet(document.text(), loader.setting, loader.limits)
                 .map_err(|error| document.report(&error))?;
@@ -191,7 +193,7 @@ impl Opening {
                 ..opened
             });
         } else if document.is_session() {
-            let file = as_read;
+            let file = files.as_read;
             let is_autosave =
                 file.as_ref().is_some_and(|file| home.storage.is_in(&file.path, &home.autosaves()));
             let saved = if is_autosave { SavedFile::in_comment(document.text()) } else { file };
@@ -207,87 +209,28 @@ impl Opening {
             });
             return Ok(Opened { session, worksheet, files, warnings, ..Opened::default() });
         }
-        let title = path.as_deref().map(stem).unwrap_or_default();
+        let title = files.source.as_deref().map(stem).unwrap_or_default();
         let opened = Contents::read(document.source(), loader, budget)?.into_opened(title, loader);
         Ok(Opened {
-            is_unsaved: path.is_none(),
-            files: Files { source: path, as_read, ..Files::default() },
+            is_unsaved: files.source.is_none(),
+            files,
             source: Some(document.source().text.into()),
             ..opened
         })
     }
 }
 
-impl Contents {
-    pub fn read(source: Source, loader: &Loader, budget: &mut Budget) -> Result<Self, Report> {
-        if !holds_claims(&source) {
-            match loader.statements(&source, Holding::TermsAndJudgements) {
-                // A sequence on one line looks like a term, up to its arrow.
-                Err(report) if report.remedy() == Some(Remedy::CheckIt) => {}
-                loaded => return Self::of_statements(loaded?, budget),
-            }
-        }
-        const REPORTED_FAULTS: usize = 20;
-        let (question, mut warnings) = loader.question(Wording::default())?;
-        let mut room = loader.limits.max_output;
-        let marked = question
-            .mark_keeping(&source, budget, |claim, steps| Tree::of(claim, steps, &mut room));
-        let marked = marked.map_err(|error| Report::new(&error, &source))?;
-        warnings.extend(reports(&marked.warnings, &source));
-        let faults =
-            marked.verdicts.iter().flat_map(|verdict| verdict.faults.iter().take(REPORTED_FAULTS));
-        warnings.extend(faults.map(|fault| Report::new(&fault.diagnostic(), &source)));
-        let trees = marked.kept.into_iter().collect::<Result<_, _>>();
-        let too_long = |_| Report::from(Limit::Output(loader.limits.max_output));
-        Ok(Self::Claims(trees.map_err(too_long)?, warnings))
-    }
-
-    fn of_statements(
-        Loaded { program, goals, warnings, .. }: Loaded,
-        budget: &Budget,
-    ) -> Result<Self, Report> {
-        let mut entered = Entered::of(Statements { program, goals }, budget);
-        entered.start_on_an_answer(*budget.limits());
-        match entered.inhabitants.first().filter(|_| entered.program.inputs.is_empty()) {
-            Some(none) => Err(Report::error(format_args!("{}: {}", none.question, none.summary))),
-            None => Ok(Self::Statements(entered, warnings)),
-        }
-    }
-
-    pub fn inhabitants(&self) -> Vec<Inhabitants> {
-        if let Self::Statements(entered, _) = self {
-            entered.inhabitants.clone()
-        } else {
-            Vec::new()
-        }
-    }
-
-    fn into_opened(self, title: String, loader: &Loader) -> Opened {
-        let mut opened = Opened { inhabitants: self.inhabitants(), ..Opened::default() };
-        opened.session.title = title;
-        opened.session.prelude = loader.setting.prelude;
-        opened.warnings = self.join(&mut opened.session, loader.strength);
-        opened
-    }
-
-    /// Adds the contents to a session and goes to their first term. Returns the warnings.
-    pub fn join(self, session: &mut Session, strength: Strength) -> Vec<Report> {
-        let (trees, warnings) = match self {
-            Self::Statements(entered, warnings) => {
-                entered.attach(session.add_afresh(&entered.program, strength), session);
-                return warnings;
-            }
-            Self::Claims(trees, warnings) => (trees, warnings),
-        };
-        let first = EntryId(session.history().len());
-        for Tree { input, strength, steps, derivation } in trees {
-            let program =
-                Program { scope: input.scope.clone(), inputs: vec![input], warnings: Vec::new() };
-            let root = session.add_afresh(&program, strength)[0];
-            session.add_steps(root, steps);
-            session.attach(root, derivation);
-        }
-        session.go_to(first);
-        warnings
-    }
+/// The latest one.
+fn autosave_with_sheet(sheet: &str, home: &Home) -> Option<PathBuf> {
+    const LOOKED_AT: usize = 200;
+    let has_it = |path: &PathBuf| {
+        let text = home
+            .storage
+            .read_text(path)
+            .ok()
+            .filter(|source| source.text.contains("\nexercises = "));
+        let file = text.and_then(|source| SessionFile::parse(&source.text).ok());
+        file.is_some_and(|file| file.exercises.as_deref() == Some(sheet))
+    };
+    home.storage.toml_files(&home.autosaves()).into_iter().take(LOOKED_AT).find(has_it)
 }

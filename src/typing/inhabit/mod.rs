@@ -36,16 +36,18 @@ pub(crate) fn inhabit(asked: &Sequent, budget: &mut Budget) -> Basis {
     let limit = list(asked, usize::MAX, &mut terms, budget).err();
     let is_sample = terms.is_empty() && matches!(limit, Some(Limit::Fuel(_) | Limit::Size(_)));
     // The whole grammar is too large, but each part of it gives terms of the basis.
-    for most_ways in [1, 2].into_iter().filter(|_| is_sample) {
-        let mut found = Vec::new();
-        let _ = list(
-            asked,
-            most_ways,
-            &mut found,
-            &mut budget.aside(budget.limits().fuel / SAMPLE_SHARE),
-        );
-        if found.len() > terms.len() {
-            terms = found;
+    if is_sample {
+        for most_ways in [1, 2] {
+            let mut found = Vec::new();
+            let _ = list(
+                asked,
+                most_ways,
+                &mut found,
+                &mut budget.aside(budget.limits().fuel / SAMPLE_SHARE),
+            );
+            if found.len() > terms.len() {
+                terms = found;
+            }
         }
     }
     Basis { terms, limit, is_sample }

@@ -118,7 +118,7 @@ impl System {
         calculus: Calculus,
         budget: &mut Budget,
     ) -> Result<Term, Limit> {
-        let embedding = Embedding::of(calculus).filter(|_| self.calculus() != calculus);
+        let embedding = if self.calculus() != calculus { Embedding::of(calculus) } else { None };
         embedding.map_or(Ok(term.clone()), |embedding| embedding.image(term, budget))
     }
 
@@ -185,7 +185,9 @@ impl TypingRule {
             return (above.to_string(), below.to_string());
         }
         let mut marks = vec![""; above.matches('⊢').count()];
-        if let Some(last) = marks.last_mut().filter(|_| matches!(arity, Arity::AtLeast(_))) {
+        if let Some(last) = marks.last_mut()
+            && matches!(arity, Arity::AtLeast(_))
+        {
             *last = "ᵢ";
         } else if let Some(second) = marks.get_mut(1) {
             *second = "'";

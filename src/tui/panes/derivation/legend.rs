@@ -23,7 +23,8 @@ pub(super) fn of(
     let mut wanted: Vec<_> =
         names.into_iter().filter(|&name| seen.insert(name)).take(MOST_NAMES).collect();
     let mut definitions = Vec::new();
-    while let Some(&name) = wanted.get(definitions.len()).filter(|_| definitions.len() < MOST_NAMES)
+    while let Some(&name) = wanted.get(definitions.len())
+        && definitions.len() < MOST_NAMES
     {
         let mut text = shown.shorthand.abbreviated(&shown.derivation.types, columns);
         text.definition(name);

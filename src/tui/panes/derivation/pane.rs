@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 
 use super::judgement::JudgementText;
 use super::outline::Outline;
-use super::proof_tree::{Sheet, Window};
+use super::proof_tree::{Drawn, Window};
 use super::search::Matches;
 use super::{comeback, legend, words};
 use crate::export::DrawnWidth;
@@ -34,7 +34,7 @@ pub(in crate::tui) struct DerivationPane {
     pub searched: String,
     matches: Option<Matches>,
     outline: Outline,
-    sheet: Option<Sheet>,
+    sheet: Option<Drawn>,
     /// The judgements in view, for a pane of this width.
     texts: HashMap<(Row, usize), JudgementText>,
     /// The nodes that the step of a redex consumes, in preorder.
@@ -294,7 +294,7 @@ impl DerivationPane {
             .sheet
             .take()
             .filter(|sheet| sheet.size == size && sheet.holds(&shown.rows, anchor));
-        let mut sheet = kept.unwrap_or_else(|| Sheet::new(shown, anchor, scene.choices, size));
+        let mut sheet = kept.unwrap_or_else(|| Drawn::new(shown, anchor, scene.choices, size));
         sheet.pan_to(anchor);
         let (above, below) = sheet.hidden_rows();
         for (arrow, rows) in [("↑", above), ("↓", below)].into_iter().filter(|(_, rows)| *rows > 0)

@@ -39,7 +39,7 @@ enum Content {
     Dots(&'static str),
 }
 
-pub(super) struct Sheet {
+pub(super) struct Drawn {
     block: Block<Content>,
     included: BTreeSet<Row>,
     /// The rows that start parts of their own, in order.
@@ -76,7 +76,9 @@ fn rows_around(rows: &Rows, selected: Row) -> BTreeSet<Row> {
     let mut pending: VecDeque<_> =
         std::iter::once(selected).chain(rows.ancestors(selected).take(RULES_BELOW)).collect();
     let mut included: BTreeSet<_> = pending.iter().copied().collect();
-    while let Some(row) = pending.pop_front().filter(|_| included.len() < ROWS_AROUND) {
+    while let Some(row) = pending.pop_front()
+        && included.len() < ROWS_AROUND
+    {
         pending.extend(
             rows.premises(row).take(PREMISES_OF_A_RULE).filter(|&premise| included.insert(premise)),
         );
@@ -84,7 +86,7 @@ fn rows_around(rows: &Rows, selected: Row) -> BTreeSet<Row> {
     included
 }
 
-impl Sheet {
+impl Drawn {
     pub fn new(shown: &Shown, selected: Row, choices: &Choices, size: (usize, usize)) -> Self {
         let (included, (width, height)) = (rows_around(&shown.rows, selected), size);
         let root = included.first().copied().unwrap_or_default();
@@ -250,7 +252,9 @@ impl Builder<'_> {
             set_aside.push((premise, captioned(block, premise, self.width)));
         }
         let rows = || set_aside.iter().map(|(row, _)| *row);
-        if let Some((first, last)) = rows().min().zip(rows().max()).filter(|_| !fits(&premises)) {
+        if let Some((first, last)) = rows().min().zip(rows().max())
+            && !fits(&premises)
+        {
             premises =
                 vec![(None, Block::of(Content::Reference(first, last), 2 * NAME_COLUMNS + 3))];
         }

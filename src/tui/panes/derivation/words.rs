@@ -90,7 +90,7 @@ fn link(scene: Scene, shown: &Shown) -> Option<String> {
             System::of(scene.current.reduction.calculus)[0]
         )),
         (Measure::Exact { counts_substitutions, .. }, None) => {
-            forecast.s_differs.clone().filter(|_| !counts_substitutions && shown.is_tight)
+            if !counts_substitutions && shown.is_tight { forecast.s_differs.clone() } else { None }
         }
         (Measure::Bound { .. }, None) => {
             let bound =
@@ -117,7 +117,10 @@ pub(super) fn meaning(scene: Scene, shown: &Shown, id: NodeId) -> String {
 
 /// What the selected redex's step does to the derivation.
 pub(super) fn consumption(scene: Scene, shown: &Shown, nodes: usize) -> Option<String> {
-    let (number, redex) = scene.choices.redex.as_ref().filter(|_| nodes > 0)?;
+    if nodes == 0 {
+        return None;
+    }
+    let (number, redex) = scene.choices.redex.as_ref()?;
     let drop =
         |counter, from: u64| format!("{counter} drops from {from} to {}", from.saturating_sub(1));
     let effect = match shown.derivation.counters(NodeId::ROOT) {
@@ -186,7 +189,8 @@ pub(super) fn absence(scene: Scene, columns: usize) -> (Role, String) {
             )
         }
         Typed::Refused(Untyped::Limit(limit)) => {
-            let evaluation = scene.analysis.weak().filter(|_| !scene.current.reduction.is_strong());
+            let evaluation =
+                if scene.current.reduction.is_strong() { None } else { scene.analysis.weak() };
             let known = evaluation.filter(|evaluation| evaluation.end.normal_form().is_some()).map(
                 |evaluation| {
                     let (b, e, finish) =

@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::process::{Command, ExitStatus};
 
-use crate::files::machine::Machine;
+use crate::files::machine::Computer;
 use crate::files::storage::Storage;
 
 /// What a shell exits with if it cannot find a command.
@@ -49,7 +49,7 @@ fn run(line: &str, text: &str) -> io::Result<(String, ExitStatus)> {
         command.stdin(std::fs::File::options().read(true).write(true).open(keyboard)?);
     }
     let status = command.status()?;
-    match <dyn Storage>::read_text(&Machine, &path) {
+    match <dyn Storage>::read_text(&Computer, &path) {
         Ok(edited) => Ok((edited.text.trim_end().into(), status)),
         Err(error) => Err(io::Error::other(format!(
             "{error}; the file is kept as {}",

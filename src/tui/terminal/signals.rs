@@ -8,7 +8,7 @@ use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH, S
 use signal_hook::iterator::Signals;
 use signal_hook::low_level::emulate_default_handler;
 
-use super::Effect;
+use crate::tui::outside::Effect;
 
 pub(in crate::tui) fn listen(send: impl Fn(Effect) + Send + 'static) -> io::Result<()> {
     let mut signals = Signals::new([SIGTERM, SIGINT, SIGHUP, SIGQUIT, SIGTSTP, SIGXFSZ, SIGWINCH])?;
@@ -18,8 +18,8 @@ pub(in crate::tui) fn listen(send: impl Fn(Effect) + Send + 'static) -> io::Resu
             let effect = match signal {
                 // While the user's editor has the terminal, a Ctrl-C is the editor's. A Ctrl-Z stops
                 // both at once, since the main thread is waiting for the editor.
-                SIGINT | SIGQUIT if !super::terminal::is_taken() => continue,
-                SIGTSTP if !super::terminal::is_taken() => {
+                SIGINT | SIGQUIT if !super::modes::is_taken() => continue,
+                SIGTSTP if !super::modes::is_taken() => {
                     if has_a_shell_above() {
                         let _ = emulate_default_handler(SIGTSTP);
                     }

@@ -5,13 +5,18 @@
 use std::io::Write;
 use std::process::{Child, Command, Stdio};
 
-/// The user's shell may have set the modes again by then, and a shell never turns `opost` off.
+/// The user's shell may have set its modes by then. None turns `opost` off, and one that edits its
+/// line, with `icanon` off, has asked for bracketed paste itself.
 const SCRIPT: &str = r#"
 trap '' HUP INT QUIT TERM TTOU
 read -r farewell && exit
 exec <&1
-case $(stty -a) in *-opost*) stty icanon echo isig iexten opost icrnl ixon brkint ;; esac
-printf '\033[?1006l\033[?1015l\033[?1002l\033[?1000l\033[?2004l\033[0m\033[?1049l\033[?25h'
+case $(stty -a) in
+*-opost*) stty icanon echo isig iexten opost icrnl ixon brkint; printf '\033[?2004l' ;;
+*-icanon*) ;;
+*) printf '\033[?2004l' ;;
+esac
+printf '\033[?1006l\033[?1015l\033[?1002l\033[?1000l\033[0m\033[?1049l\033[?25h'
 echo 'bang ended abruptly, perhaps for want of memory. bang --resume opens the latest autosave.'
 "#;
 

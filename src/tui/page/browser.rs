@@ -1,0 +1,185 @@
+//! The browser as a [`Host`]. Its files are in memory, and those under [`HOME`] are stored too.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, SystemTime};
+
+use crate::files::memory::MemoryFiles;
+use crate::files::storage::{FileInfo, Storage, Venue};
+use crate::limits::Watch;
+use crate::stack;
+use crate::tui::outside::{Host, Job};
+
+pub(super) const HOME: &str = "/bang";
+
+/// What `web/src/host.ts` offers.
+pub(super) mod script {
+    use wasm_bindgen::prelude::wasm_bindgen;
+
+    #[wasm_bindgen(raw_module = "../src/host.js")]
+    extern "C" {
+        /// Milliseconds since 1970.
+        pub fn now() -> f64;
+        pub fn random() -> f64;
+        pub fn address() -> String;
+        pub fn schedule(job: u32, delay: u32);
+        pub fn is_time_to_pause() -> bool;
+        #[wasm_bindgen(suspending)]
+        pub fn pause();
+        pub fn show(codes: &str, text: &str, is_typing: bool);
+        pub fn put(path: &str, bytes: Option<Vec<u8>>, modified: f64);
+        pub fn download(name: &str, text: &str);
+        pub fn copy(text: &str);
+        pub fn pick_file();
+        pub fn failed(why: &str);
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Browser {
+    files: MemoryFiles,
+    pending: Mutex<Pending>,
+}
+
+#[derive(Default)]
+struct Pending {
+    jobs: BTreeMap<u32, Job>,
+    last_job: u32,
+    /// These wait until other tabs are kept out.
+    storing: Vec<Job>,
+    changed: BTreeSet<PathBuf>,
+}
+
+fn time(milliseconds: f64) -> SystemTime {
+    SystemTime::UNIX_EPOCH + Duration::from_millis(milliseconds as u64)
+}
+
+impl Browser {
+    fn pending(&self) -> MutexGuard<'_, Pending> {
+        self.pending.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn take_job(&self, number: u32) -> Option<Job> {
+        self.pending().jobs.remove(&number)
+    }
+
+    pub fn load(&self, path: &Path, bytes: Option<Vec<u8>>, modified: f64) {
+        match bytes {
+            _ if self.pending().changed.contains(path) => {}
+            Some(bytes) => self.files.put(path, bytes, time(modified)),
+            None => _ = self.files.remove(path),
+        }
+    }
+
+    /// Keeps a file of the user's, so that it is still there after a reload.
+    pub fn take_in(&self, name: &str, bytes: Vec<u8>) -> PathBuf {
+        let path =
+            Path::new(HOME).join("opened").join(Path::new(name).file_name().unwrap_or_default());
+        self.keep(&path, bytes);
+        path
+    }
+
+    fn keep(&self, path: &Path, bytes: Vec<u8>) {
+        self.files.put(path, bytes, self.now());
+        self.pending().changed.insert(path.into());
+    }
+
+    pub fn hand_over(&self) {
+        let jobs = std::mem::take(&mut self.pending().storing);
+        jobs.into_iter().for_each(|job| job());
+        let changed = std::mem::take(&mut self.pending().changed);
+        for path in changed {
+            let modified =
+                self.about(&path).and_then(|file| file.modified).unwrap_or_else(|| self.now());
+            let since = modified.duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default();
+            script::put(
+                &path.to_string_lossy(),
+                self.read(&path, u64::MAX).ok(),
+                since.as_millis() as f64,
+            );
+        }
+    }
+}
+
+impl Storage for Browser {
+    fn about(&self, path: &Path) -> Option<FileInfo> {
+        self.files.about(path)
+    }
+
+    fn list(&self, folder: &Path) -> Vec<PathBuf> {
+        self.files.list(folder)
+    }
+
+    fn read(&self, path: &Path, most_bytes: u64) -> io::Result<Vec<u8>> {
+        self.files.read(path, most_bytes)
+    }
+
+    /// What the user asked for is downloaded. A saved session is stored too, like the program's own files.
+    fn write(&self, path: &Path, text: &str) -> io::Result<()> {
+        let name = path.file_name().ok_or(io::ErrorKind::InvalidFilename)?.to_string_lossy();
+        let is_at_home = path.starts_with(HOME);
+        let is_autosave = path.parent().is_some_and(|folder| folder.ends_with("autosave"));
+        if is_at_home {
+            self.keep(path, text.into());
+        }
+        if !is_at_home || name.ends_with(".toml") && !is_autosave {
+            script::download(&name, text);
+        }
+        Ok(())
+    }
+
+    fn remove(&self, path: &Path) -> io::Result<()> {
+        self.pending().changed.insert(path.into());
+        self.files.remove(path)
+    }
+
+    fn make_folder(&self, path: &Path) -> io::Result<()> {
+        self.files.make_folder(path);
+        Ok(())
+    }
+
+    fn venue(&self) -> Venue {
+        Venue::Browser
+    }
+}
+
+impl Host for Browser {
+    fn now(&self) -> SystemTime {
+        time(script::now())
+    }
+
+    fn seed(&self) -> u64 {
+        (script::random() * u64::MAX as f64) as u64
+    }
+
+    fn spawn(&self, delay: Duration, job: Job) {
+        let mut pending = self.pending();
+        pending.last_job += 1;
+        let number = pending.last_job;
+        pending.jobs.insert(number, job);
+        script::schedule(number, delay.as_millis() as u32);
+    }
+
+    fn copy(&self, text: &str) -> Option<&'static str> {
+        script::copy(text);
+        Some("the browser")
+    }
+
+    fn store(&self, job: Job) {
+        self.pending().storing.push(job);
+    }
+
+    fn watch(&self) -> Watch {
+        Watch::pausing(|| {
+            if script::is_time_to_pause() {
+                stack::while_waiting(script::pause);
+            }
+        })
+    }
+
+    fn address(&self) -> Option<String> {
+        Some(script::address())
+    }
+}

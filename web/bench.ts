@@ -1,0 +1,77 @@
+// The page beside the terminal program: counting, the first frame, keys, and a runaway.
+
+import { Computer, PAGE, type Tab } from "./tests/tab";
+
+const RUNS = 5;
+const COUNTED = "Pow 2 22 (λb.b False True) True";
+const RUNAWAY = "2 2 2 2 2 (λb.b False True) True";
+
+async function median(measure: () => Promise<number>): Promise<number> {
+  const times: number[] = [];
+  for (let run = 0; run < RUNS; run++) times.push(await measure());
+  return times.sort((a, b) => a - b)[RUNS >> 1] ?? 0;
+}
+
+/** Notes in the page when the last key came, and when each frame did. */
+const NOTE_TIMES = `
+  window.frames_ = [];
+  addEventListener("keydown", () => (window.key_ = performance.now()), true);
+  new MutationObserver(() => {
+    const text = document.getElementById("screen")?.textContent;
+    if (text && text !== frames_.at(-1)?.text) frames_.push({ at: performance.now(), text });
+  }).observe(document, { childList: true, subtree: true });`;
+
+/** From the last key, or from the start of loading, to the first frame with the text. */
+async function until(tab: Tab, text: string): Promise<number> {
+  const first = `frames_.find((frame) => frame.at > (window.key_ ?? 0) && frame.text.includes(${JSON.stringify(text)}))`;
+  for (;;) {
+    const time = await tab.page.evaluate<number>(`(${first}?.at ?? NaN) - (window.key_ ?? 0)`);
+    if (!Number.isNaN(time)) return time;
+    await tab.page.waitForTimeout(100);
+  }
+}
+
+const computer = new Computer();
+await (await computer.browser()).addInitScript(NOTE_TIMES);
+
+async function inTab(term: string, measure: (tab: Tab) => Promise<number>): Promise<number> {
+  const tab = await computer.open(`${PAGE}#${new URLSearchParams({ term })}`);
+  const time = await measure(tab);
+  await tab.page.close();
+  return time;
+}
+
+async function afterKey(tab: Tab, key: string, text: string): Promise<number> {
+  await tab.press(key);
+  return until(tab, text);
+}
+
+function onRunaway(key: string, text: string): Promise<number> {
+  return inTab(`calculus: cbv\n${RUNAWAY}`, async (tab) => {
+    await tab.shows("Esc cancels");
+    return afterKey(tab, key, text);
+  });
+}
+
+const native = await median(async () => {
+  const start = performance.now();
+  computer.bang("reduce", "--calculus", "cbv", "-e", COUNTED);
+  return performance.now() - start;
+});
+const counting = await median(() =>
+  inTab("calculus: cbv\nx", async (tab) => {
+    await tab.page.keyboard.type(`e${COUNTED}`);
+    return afterKey(tab, "Enter", "done (0,0) + left (");
+  }),
+);
+const t0 = "der(!K) !I !Ω";
+const rows: [string, number][] = [
+  ["counting, in the terminal program", native],
+  [`counting, in the page: ×${(counting / native).toFixed(2)}`, counting],
+  ["the first frame", await median(() => inTab(t0, (tab) => until(tab, "Redexes")))],
+  ["a step of t0", await median(() => inTab(t0, (tab) => afterKey(tab, "Space", "done (0,1) + left (2,2)")))],
+  ["a key beside a runaway", await median(() => onRunaway("?", "Glossary"))],
+  ["Esc on a runaway", await median(() => onRunaway("Escape", "cancelled"))],
+];
+rows.forEach(([what, time]) => console.log(`${time.toFixed(0).padStart(6)} ms  ${what}`));
+await computer.remove();

@@ -1,0 +1,71 @@
+// Named keys and chords are taken here. Characters go through xterm.js, which knows dead keys,
+// AltGr and input methods.
+
+import type { ForUi } from "./messages";
+import type { Screen } from "./screen";
+
+const NAMES: Record<string, string> = {
+  Enter: "enter",
+  Escape: "esc",
+  Tab: "tab",
+  Backspace: "backspace",
+  Delete: "delete",
+  ArrowLeft: "left",
+  ArrowRight: "right",
+  ArrowUp: "up",
+  ArrowDown: "down",
+  Home: "home",
+  End: "end",
+  PageUp: "pageup",
+  PageDown: "pagedown",
+  F1: "f1",
+  F3: "f3",
+};
+/** With Ctrl, any other letter is the browser's: it copies, pastes and opens tabs. */
+const OUR_CHORDS = "abdefghjklprsuy";
+/** The code of a key that an input method has taken. */
+const COMPOSING = 229;
+
+/** As `config.toml` names it, if it is ours. */
+function nameOf(event: KeyboardEvent): string | undefined {
+  const { key, code, ctrlKey, altKey, metaKey, shiftKey } = event;
+  const name = NAMES[key];
+  // On a Cyrillic or Greek layout, a chord goes by the key's place.
+  const letter = (/^[a-z]$/i.test(key) ? key : (/^Key(.)$/.exec(code)?.[1] ?? "")).toLowerCase();
+  if (metaKey) return letter === "s" ? "ctrl-s" : undefined;
+  if (name === "tab") return ctrlKey || altKey ? undefined : shiftKey ? "backtab" : "tab";
+  if (name === "enter" && shiftKey) return "ctrl-j";
+  if (name === "backspace" && (ctrlKey || altKey)) return "alt-backspace";
+  if (ctrlKey && (name === "left" || name === "right" || name === "delete")) return `ctrl-${name}`;
+  if (name) return ctrlKey || altKey ? undefined : name;
+  return ctrlKey && !altKey && !shiftKey && letter && OUR_CHORDS.includes(letter) ? `ctrl-${letter}` : undefined;
+}
+
+/** Windows reports AltGr as Ctrl with Alt, and on a Mac Option types characters. */
+function mayType(event: KeyboardEvent): boolean {
+  const isMac = /Mac|iPad|iPhone/.test(navigator.platform);
+  const isChord = event.metaKey || (event.ctrlKey ? !event.altKey : event.altKey && !isMac);
+  const isCharacter = [...event.key].length === 1 || ["Dead", "Process", "Unidentified"].includes(event.key);
+  return isCharacter && (!isChord || event.getModifierState("AltGraph"));
+}
+
+export function listenToKeyboard({ terminal }: Screen, act: (message: ForUi) => void): void {
+  const onKey = (event: KeyboardEvent): void => {
+    if (event.isComposing || event.keyCode === COMPOSING) return;
+    const name = nameOf(event);
+    if (!name && mayType(event)) return terminal.focus();
+    event.stopPropagation();
+    if (name) {
+      event.preventDefault();
+      act({ kind: "key", name });
+    }
+  };
+  const onPaste = (event: ClipboardEvent): void => {
+    event.preventDefault();
+    event.stopPropagation();
+    act({ kind: "paste", text: (event.clipboardData?.getData("text/plain") ?? "").toWellFormed() });
+  };
+  addEventListener("keydown", onKey, { capture: true });
+  addEventListener("paste", onPaste, { capture: true });
+  terminal.onData((text) => act({ kind: "text", text }));
+}
