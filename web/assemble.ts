@@ -18,7 +18,7 @@ const FONT_RANGES: [number, number][] = [
 ];
 
 function bundle(entry: string, options: BuildOptions = {}): string {
-  const { outputFiles } = buildSync({ ...options, entryPoints: [entry], bundle: true, minify: true, write: false });
+  const { outputFiles } = buildSync({ ...options, entryPoints: [entry], bundle: true, minify: true, write: false, logLevel: "error" });
   return outputFiles[0]?.text ?? "";
 }
 

@@ -3,7 +3,7 @@
 import { Computer, PAGE, type Tab } from "./tests/tab";
 
 const RUNS = 5;
-const COUNTED = "Pow 2 22 (λb.b False True) True";
+const COUNTED = "Pow 2 24 (λb.b False True) True";
 const RUNAWAY = "2 2 2 2 2 (λb.b False True) True";
 
 async function median(measure: () => Promise<number>): Promise<number> {
@@ -53,15 +53,17 @@ function onRunaway(key: string, text: string): Promise<number> {
   });
 }
 
+const count = (): string => computer.bang("reduce", "--calculus", "cbv", "--format", "json", "-e", COUNTED);
+const steps: number = JSON.parse(count()).b;
 const native = await median(async () => {
   const start = performance.now();
-  computer.bang("reduce", "--calculus", "cbv", "-e", COUNTED);
+  count();
   return performance.now() - start;
 });
 const counting = await median(() =>
   inTab("calculus: cbv\nx", async (tab) => {
     await tab.page.keyboard.type(`e${COUNTED}`);
-    return afterKey(tab, "Enter", "done (0,0) + left (");
+    return afterKey(tab, "Enter", `left (${steps},`);
   }),
 );
 const t0 = "der(!K) !I !Ω";

@@ -271,7 +271,7 @@ impl<'d> Type<'d> {
     /// ```
     pub fn kind(self) -> TypeKind<'d> {
         match self.types.get(self.id) {
-            typing::Type::Base(name) => TypeKind::Base(name.as_str()),
+            typing::Type::Base(name) | typing::Type::Open(name) => TypeKind::Base(name.as_str()),
             typing::Type::Multiset(elements) => TypeKind::Multiset(Self::all(self.types, elements)),
             &typing::Type::Arrow(domain, result) => {
                 TypeKind::Arrow(Self { id: domain, ..self }, Self { id: result, ..self })

@@ -27,7 +27,7 @@ impl<'t> TypeReader<'t> {
                 return Ok(*named);
             }
             // ASCII output spells α out.
-            return Ok(self.types.base(if pair.as_str() == "alpha" {
+            return Ok(self.types.named(if pair.as_str() == "alpha" {
                 "α"
             } else {
                 pair.as_str()

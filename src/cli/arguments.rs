@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use clap::{Args, ColorChoice, Parser, Subcommand, ValueHint};
+use clap::{Arg, ArgAction, Args, ColorChoice, Parser, Subcommand, ValueHint};
 
 use super::values::{
     calculus_parser, formats, named, number, order_parser, positive, range, sizes, strategy_parser,
@@ -120,12 +120,15 @@ pub(super) enum Command {
     #[command(after_help = "Example:\n  bang sheet first-sheet --questions > hand-in.txt")]
     #[command(mut_arg("format", formats(&["text", "latex"])))]
     #[command(mut_arg("questions", |flag| flag.help("Leave the solutions out")))]
+    #[command(args([unlisted_calculus(), unlisted_load()]))]
     Sheet(SheetArgs),
     /// Mark hand-ins against a sheet
     #[command(after_help = "Example:\n  bang mark first-sheet hand-ins/*.txt --format csv")]
+    #[command(args([unlisted_calculus(), unlisted_load()]))]
     Mark(MarkArgs),
     /// Print a link that opens a term, a program, a session or a sheet in the page
     #[command(after_help = "Example:\n  bang link -e 'K !I !Ω' --to https://example.org/bang.html")]
+    #[command(arg(unlisted_load()))]
     Link(LinkArgs),
     /// List or sample the terms of some sizes
     #[command(after_help = "Example:\n  bang generate --size 5 | bang reduce --format json -")]
@@ -145,6 +148,17 @@ pub(super) enum Command {
     },
     /// Print the manual page
     Man,
+}
+
+/// For a command that refuses the common flag, and so keeps it out of its help.
+fn unlisted_calculus() -> Arg {
+    let flag = Arg::new("calculus").long("calculus").ignore_case(true);
+    flag.value_parser(calculus_parser()).global(true).hide(true)
+}
+
+fn unlisted_load() -> Arg {
+    let flag = Arg::new("load").long("load").action(ArgAction::Append);
+    flag.value_parser(clap::value_parser!(PathBuf)).global(true).hide(true)
 }
 
 #[derive(Debug, Args)]
@@ -484,7 +498,7 @@ pub(super) struct LimitFlags {
     /// Nodes in a term, a derivation or the machine [default: 20000000]
     #[arg(long, global = true, value_name = "N", value_parser = number)]
     max_size: Option<u64>,
-    /// Bytes of output for one term [default: 268435456]
+    /// Bytes of terms and derivations in one result [default: 268435456]
     #[arg(long, global = true, value_name = "N", value_parser = number)]
     max_output: Option<u64>,
 }

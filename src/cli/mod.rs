@@ -1,4 +1,8 @@
-//! The command line: its arguments, and one file for each command.
+//! The command line. Each command is one file, with a function `run`.
+//!
+//! ```text
+//! arguments ─start─▶ a command ─Batch, term by term─▶ Console: results, reports, the exit status
+//! ```
 
 mod about;
 mod arguments;

@@ -1,4 +1,9 @@
-//! Results as text, JSON, LaTeX and DOT.
+//! Results as text, JSON, LaTeX and DOT, for the commands and the UI alike.
+//!
+//! ```text
+//! Subject (what) + Style (format, names, limit) ─render─▶ text, and any limit that cut it
+//! Diagnostic + Source ───────────────────────────────────▶ Report
+//! ```
 
 mod calls;
 pub(crate) mod cost;

@@ -1,4 +1,10 @@
 //! The user's files: where they live, how they are read and written, and what they hold.
+//!
+//! ```text
+//! Origin or Link ─▶ Document ─Loader─▶ terms, claims or a session
+//!       │
+//!     Home ─▶ Storage: this computer's files, or a browser's
+//! ```
 
 pub(crate) mod config;
 pub(crate) mod home;

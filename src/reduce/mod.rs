@@ -1,4 +1,11 @@
-//! Reduction: the rules taken literally, what can be seen with them, and a machine that counts.
+//! Reduction, twice: the paper's rules taken literally, and a machine that only counts.
+//!
+//! ```text
+//! Term ─Reduction─▶ Redex ─fire─▶ Step ─▶ Run, Diamond, Graph      calculi/ has the rules
+//! Term ─evaluate────────────────────────▶ Evaluation: End, Counts  machine/, with loops/
+//! ```
+//!
+//! A `Reduction` is a calculus and a strength, and a `Strategy` chooses among its redexes.
 
 mod anatomy;
 mod calculi;

@@ -1,4 +1,11 @@
-//! Sessions: the history tree, its file format, and the samples.
+//! The user's work: definitions, and a history with a tree for each term.
+//!
+//! ```text
+//! Session ─SessionFile::of─▶ TOML, which has each step's redex and no reduct
+//!         ◀─────replay──────
+//! ```
+//!
+//! The samples are sessions and sheets that are built in.
 
 mod file;
 mod history;

@@ -116,7 +116,13 @@ impl<'i> Snippet<'i> {
                 _ => {}
             }
             prefixes = if matches!(token, "!" | "der") { prefixes + 1 } else { 0 };
-            if brackets.max(binders).max(prefixes) > MAX_NESTING.0 {
+            // A browser's stack has no room for each kind to reach the limit.
+            let levels = if cfg!(target_family = "wasm") {
+                brackets + binders
+            } else {
+                brackets.max(binders)
+            };
+            if levels.max(prefixes) > MAX_NESTING.0 {
                 return Err(self.too_deep(at));
             }
             deepest = deepest.max(brackets + binders);

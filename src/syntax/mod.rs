@@ -1,4 +1,12 @@
-//! From text to terms and back: decoding, layout, parsing, definitions and printing.
+//! From text to terms, and back.
+//!
+//! ```text
+//! bytes ─decode─▶ Source ─Layout─▶ statements ─Reader─▶ Term ─Printer─▶ tokens ─▶ text, LaTeX, cells
+//!                                                ▲                ▲
+//!                                                └──── Scope ─────┘  the prelude and the definitions
+//! ```
+//!
+//! Whatever cannot be read is a `Diagnostic`, with its place in the source.
 
 mod brackets;
 mod decode;

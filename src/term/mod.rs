@@ -1,4 +1,7 @@
-//! Terms: the shared tree, paths into it, substitution, sizes and the embeddings.
+//! Terms, as all calculi share them: an immutable tree with de Bruijn indices.
+//!
+//! `tree.rs` has a picture of one. A `Path` is the `Side`s from the root to a part. Each node knows its
+//! hash, its size and where redexes lie below it, so a step shares all that it does not touch.
 
 mod calculus;
 

@@ -27,7 +27,7 @@ impl System {
             match types.get(ty) {
                 _ if !inspected.insert(ty) => {}
                 Type::Base(_) if types.is_one_of(ty, self.constants()) => {}
-                Type::Base(name) => foreign = foreign.or(Some(*name)),
+                Type::Base(name) | Type::Open(name) => foreign = foreign.or(Some(*name)),
                 Type::Multiset(_) | Type::Arrow(..) => pending.extend(types.parts(ty)),
             }
         }

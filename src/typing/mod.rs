@@ -1,4 +1,11 @@
-//! Types, the type systems and derivations: inferred, asked for, built by hand and stepped.
+//! Types and derivations. `systems/` has each figure's rules, and all else reads them.
+//!
+//! ```text
+//! Term ───────infer: trace, read_off───▶ ┐
+//! Sequent ────derive/──────────────────▶ ├─ Derivation ─carry─▶ that of a reduct
+//! a goal ─────build, open──────────────▶ ┘  nodes in preorder, over interned Types
+//! Γ ⊢ ? : σ ──inhabit/─────────────────▶ terms
+//! ```
 
 mod audit;
 mod build;

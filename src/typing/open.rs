@@ -1,8 +1,8 @@
 //! Multisets that stay open while a derivation in system U or E is built.
 //!
-//! An element named `open1`, `open2`, … stands for any number of types. A rule with several premises
-//! splits it among them, and a rule with none fixes it, in the whole derivation. To the checker it is
-//! a type variable, which E allows only while the derivation has an open goal.
+//! A [`Type::Open`], written `open1`, `open2`, …, stands for any number of types. A rule with several
+//! premises splits it among them, and a rule with none fixes it, in the whole derivation. The checker
+//! treats it as a type variable, which E allows only while the derivation has an open goal.
 
 use rustc_hash::FxHashSet;
 
@@ -15,14 +15,13 @@ const PREFIX: &str = "open";
 /// An open element, and the types that it stands for.
 type Fix = (TypeId, Vec<TypeId>);
 
-impl Types {
-    fn open_number(&self, id: TypeId) -> Option<u32> {
-        let Type::Base(name) = self.get(id) else { return None };
-        name.as_str().strip_prefix(PREFIX)?.parse().ok()
-    }
+pub(super) fn is_open_name(name: &str) -> bool {
+    name.strip_prefix(PREFIX).is_some_and(|number| number.parse::<u32>().is_ok())
+}
 
+impl Types {
     pub fn is_open(&self, id: TypeId) -> bool {
-        self.open_number(id).is_some()
+        matches!(self.get(id), Type::Open(_))
     }
 
     pub fn open_elements(&self) -> FxHashSet<TypeId> {
@@ -30,9 +29,9 @@ impl Types {
     }
 
     fn new_open(&mut self) -> TypeId {
-        let taken: Vec<_> = self.ids().filter_map(|id| self.open_number(id)).collect();
-        let number = (1..).find(|number| !taken.contains(number)).expect("few are taken");
-        self.base(&format!("{PREFIX}{number}"))
+        let known = self.len();
+        let mut all = (1..).map(|number: u32| self.named(&format!("{PREFIX}{number}")));
+        all.find(|id| id.index() >= known).expect("few are taken")
     }
 
     pub fn open_multiset(&mut self) -> TypeId {
@@ -98,7 +97,7 @@ impl Derivation {
             return Vec::new();
         }
         let (types, here, at_root) = (&self.types, self.types_at(id), self.types_at(NodeId::ROOT));
-        let named = types.ids().filter(|&ty| types.open_number(ty).is_some());
+        let named = types.ids().filter(|&ty| types.is_open(ty));
         named.filter(|&ty| types.mention(&here, ty) && !types.mention(&at_root, ty)).collect()
     }
 
@@ -192,7 +191,7 @@ impl Derivation {
         let mut fixed: Vec<TypeId> = Vec::new();
         for id in types.ids() {
             fixed.push(match types.get(id).clone() {
-                Type::Base(_) => id,
+                Type::Base(_) | Type::Open(_) => id,
                 Type::Multiset(old) => types.multiset(elements(&old, &fixed)),
                 Type::Arrow(from, to) => types.arrow(fixed[from.index()], fixed[to.index()]),
             });

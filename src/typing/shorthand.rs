@@ -79,7 +79,7 @@ impl Shorthand {
         for id in types.ids() {
             let width = width(types.get(id), &widths);
             let is_named = match types.get(id) {
-                Type::Base(_) => false,
+                Type::Base(_) | Type::Open(_) => false,
                 Type::Multiset(_) => width > WIDEST,
                 Type::Arrow(..) if is_element[id.index()] && naming == Naming::WideOrRepeated => {
                     is_copied[id.index()] || width > WIDEST_ELEMENT
@@ -123,7 +123,7 @@ impl Shorthand {
 /// About how wide a type is, given how wide its parts are.
 fn width(ty: &Type, widths: &[u32]) -> u32 {
     match ty {
-        Type::Base(name) => name.as_str().chars().count() as u32,
+        Type::Base(name) | Type::Open(name) => name.as_str().chars().count() as u32,
         Type::Arrow(domain, result) => {
             widths[domain.index()] + " > ".len() as u32 + widths[result.index()]
         }
@@ -152,7 +152,9 @@ impl Abbreviated<'_> {
 
     fn structure(&mut self, id: TypeId) {
         match self.types.get(id) {
-            &Type::Base(name) => self.glyphs.push(ShortGlyph::Plain(TypeGlyph::Base(name))),
+            &(Type::Base(name) | Type::Open(name)) => {
+                self.glyphs.push(ShortGlyph::Plain(TypeGlyph::Base(name)))
+            }
             Type::Multiset(elements) => self.multiset(elements),
             &Type::Arrow(domain, result) => {
                 self.ty(domain);

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::open;
 use crate::syntax::{Alphabet, Output, Written};
 use crate::term::Name;
 
@@ -21,6 +22,8 @@ impl TypeId {
 pub(crate) enum Type {
     /// A type variable, or one of system E's constants `a`, `b` and `n`.
     Base(Name),
+    /// Any number of elements of a multiset, which are not known yet; see `open.rs`.
+    Open(Name),
     /// In the order of [`Types::sort`].
     Multiset(Box<[TypeId]>),
     Arrow(TypeId, TypeId),
@@ -87,6 +90,15 @@ impl Types {
         self.intern(Type::Base(Name::new(name)))
     }
 
+    /// What a name stands for in a derivation's text.
+    pub fn named(&mut self, name: &str) -> TypeId {
+        if open::is_open_name(name) {
+            self.intern(Type::Open(Name::new(name)))
+        } else {
+            self.base(name)
+        }
+    }
+
     pub fn multiset(&mut self, mut elements: Vec<TypeId>) -> TypeId {
         self.sort(&mut elements);
         self.intern(Type::Multiset(elements.into()))
@@ -109,7 +121,7 @@ impl Types {
         let mut imported = FxHashMap::default();
         for old in needed {
             let new = match from.get(old) {
-                Type::Base(name) => self.intern(Type::Base(*name)),
+                leaf @ (Type::Base(_) | Type::Open(_)) => self.intern(leaf.clone()),
                 Type::Multiset(elements) => {
                     self.multiset(elements.iter().map(|id| imported[id]).collect())
                 }
@@ -123,7 +135,7 @@ impl Types {
     /// The types that this one is made of, each once.
     pub fn parts(&self, id: TypeId) -> Vec<TypeId> {
         match self.get(id) {
-            Type::Base(_) => Vec::new(),
+            Type::Base(_) | Type::Open(_) => Vec::new(),
             Type::Multiset(elements) => copies(elements).map(|(element, _)| element).collect(),
             Type::Arrow(domain, result) => vec![*domain, *result],
         }
@@ -152,7 +164,7 @@ impl Types {
                 })
             };
             let rank = match &self.table[index] {
-                Type::Base(name) => over(
+                Type::Base(name) | Type::Open(name) => over(
                     name.as_str()
                         .chars()
                         .fold(0, |sum: u32, c| sum.wrapping_mul(31).wrapping_add(c.into())),
@@ -191,7 +203,7 @@ impl Types {
                         return Some(TypeGlyph::Comma);
                     }
                     Todo::Type(id) => match self.get(id) {
-                        Type::Base(name) => return Some(TypeGlyph::Base(*name)),
+                        Type::Base(name) | Type::Open(name) => return Some(TypeGlyph::Base(*name)),
                         Type::Multiset(elements) => push_multiset(&mut tasks, elements),
                         Type::Arrow(domain, codomain) => {
                             tasks.extend([

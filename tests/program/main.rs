@@ -9,6 +9,7 @@ mod coursework;
 mod habits;
 mod lambda;
 mod limits;
+mod links;
 #[cfg(unix)]
 mod loops;
 #[cfg(unix)]

@@ -1,7 +1,8 @@
 //! The manual's examples, run as they stand.
 //!
 //! In a `console` block, a line that starts with `$ ` is a command, and the lines after it are its
-//! standard output and then its standard error. A `text file=NAME` block is a file.
+//! standard output and then its standard error. A `text file=NAME` block is a file, which the
+//! paragraph above it must name, since no reader sees the `file=`.
 
 use std::path::Path;
 use std::process::Command;
@@ -35,9 +36,16 @@ fn every_example_prints_what_its_page_shows() {
     let mut examples = 0;
     for page in pages.filter(|page| page.extension().is_some_and(|extension| extension == "md")) {
         let (text, folder) = (std::fs::read_to_string(&page).unwrap(), Sandbox::new());
-        for block in text.split("\n```").skip(1).step_by(2) {
+        let parts: Vec<_> = text.split("\n```").collect();
+        for [prose, block] in parts.as_chunks().0 {
             let (kind, body) = block.split_once('\n').unwrap_or_default();
             if let Some(name) = kind.strip_prefix("text file=") {
+                let above = prose.trim_end().rsplit("\n\n").next().unwrap();
+                let shown = name.trim_start_matches("home/");
+                assert!(above.contains(shown), "{}: {name} is not named", page.display());
+                if let Ok(own) = std::fs::read_to_string(root.join("examples").join(name)) {
+                    assert_eq!(own.trim_end(), body, "{}: {name}", page.display());
+                }
                 folder.write(name, format!("{body}\n"));
             }
             for example in format!("\n{body}").split("\n$ ").skip(1).filter(|_| kind == "console") {

@@ -107,7 +107,7 @@ export class Engine {
   }
 
   private recover(cause: string): void {
-    const why = /call stack|recursion/i.test(cause) ? "a term nests too deep for the browser" : cause;
+    const why = /call stack|recursion/i.test(cause) ? "something nests deeper than the browser can follow, which is about 1,000 levels" : cause;
     this.failures += 1;
     if (this.failures === 1) {
       this.restart(`bang stopped, and has started again from the autosave: ${why}.`);

@@ -11,7 +11,11 @@ import { copy, download, listenForFiles, pickFile } from "./transfer";
 declare const WORKER_SCRIPT: string;
 
 function embedded(id: string): Uint8Array<ArrayBuffer> {
-  const text = atob(element(id).textContent ?? "");
+  const base64 = element(id).textContent ?? "";
+  // Where a browser has it, it is several times as quick.
+  const { fromBase64 } = Uint8Array as { fromBase64?: (text: string) => Uint8Array<ArrayBuffer> };
+  if (fromBase64) return fromBase64(base64);
+  const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
   return bytes;

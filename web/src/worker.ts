@@ -97,7 +97,7 @@ async function start({ packed, address, fragment, bookmark, unstored }: Start): 
   store.add(unstored);
   // If that fails, the first attempt to store says why.
   const loaded = store.exchange((file) => files.push(file), () => undefined).catch(() => undefined);
-  await init({ module_or_path: await new Response(unpacked).arrayBuffer() });
+  await init({ module_or_path: new Response(unpacked, { headers: { "Content-Type": "application/wasm" } }) });
   await loaded;
   files.forEach(load);
   link.address = address;

@@ -45,7 +45,9 @@ on("t0 is stepped, forks and joins, and is there again after a reload", async (c
   await tab.shows("meet", "joins");
   await tab.press("r");
   await tab.shows("done (2,3) + left (0,0)");
-  await tab.hasStored("position = 8");
+  await tab.press("a");
+  await tab.enter("all done");
+  await tab.hasStored("all done");
   await tab.page.reload();
   await tab.shows("done (2,3) + left (0,0)");
 });
@@ -130,7 +132,7 @@ on("a session goes to the terminal, and one comes from there", async (computer) 
 
   const [picker] = await Promise.all([tab.page.waitForEvent("filechooser"), tab.press("o").then(() => tab.enter("file…"))]);
   await picker.setFiles("../tests/sessions/format-1.toml");
-  await tab.shows("3b");
+  await tab.shows("Every field");
 
   const dropped = await tab.page.evaluateHandle(() => {
     const transfer = new DataTransfer();
@@ -180,9 +182,9 @@ on("where a job cannot pause, Esc starts again from the autosave", async (comput
 
 on("nesting is read up to the limit, and refused beyond it", async (computer) => {
   const nested = (levels: number): string => `${"(λx.f ".repeat(levels)}x${")".repeat(levels)}`;
-  const tab = await computer.open(term(nested(1000), "lambda"));
+  const tab = await computer.open(term(nested(500), "lambda"));
   await tab.shows("λx.f (λx.f");
-  await tab.page.goto(term(nested(1001), "lambda"));
+  await tab.page.goto(term(nested(501), "lambda"));
   await tab.shows("limit of 1,000");
 });
 
@@ -214,7 +216,7 @@ on("the screen follows the window, and takes taps, dead keys and AltGr", async (
   await tab.page.touchscreen.tap(...(await tab.placeOf("Space step")));
   await tab.shows("done (0,1)");
   await tab.page.setViewportSize({ width: 1600, height: 900 });
-  await tab.shows("─".repeat(140));
+  await tab.shows("╮╭ Derivation");
 
   await tab.press("e");
   const keyboard = await tab.page.context().newCDPSession(tab.page);

@@ -129,9 +129,7 @@ fn candidate(place: usize, line: &str) -> Option<Heading<'_>> {
         return None;
     } else if WORDS.iter().any(|known| {
         word.starts_with(known) && word.len() <= known.len() + 5 && !word.contains([' ', ':'])
-    }) {
-        Look::Worded
-    } else if SHORT_WORDS.contains(&word)
+    }) || SHORT_WORDS.contains(&word)
         && (is_closed || written.starts_with(char::is_uppercase) || word == "ex")
     {
         Look::Worded

@@ -9,6 +9,7 @@ mod habits;
 mod keeping;
 mod lambda;
 mod lessons;
+mod links;
 mod memory;
 mod monkey;
 mod own;

@@ -1,4 +1,10 @@
 //! How events and finished work change the state.
+//!
+//! ```text
+//! Event ─input─▶ the top overlay, or a pane ─Request─▶ dispatch ─▶ one of the other files
+//!                                                                    │ App::task
+//!                                           apply ◀─── Update ─── a job
+//! ```
 
 mod analysis;
 mod answering;

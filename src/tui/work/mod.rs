@@ -1,4 +1,10 @@
 //! The user's work: the session, and what is known about the term that it stands on.
+//!
+//! ```text
+//! Opening ─▶ Opened ─▶ Work: Session, Worksheet
+//!                        ├─ Current   found at once: the term and its redexes
+//!                        └─ Analysis  found by a job: the steps left, and the derivation
+//! ```
 
 mod analysis;
 mod contents;

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::{Provenance, Shown, Typed};
 use crate::check::{Attached, Examined, Mark};
 use crate::limits::{Budget, Limit};
-use crate::reduce::{Redex, Reduction, Run};
-use crate::session::{EntryId, History};
+use crate::reduce::{Reduction, Run};
+use crate::session::{EntryId, History, Route};
 use crate::syntax::{Alphabet, Printer, Scope};
 use crate::term::Term;
 use crate::typing::{Crossing, Derivability, Derivation, Heading, NodeId, Untyped, derive};
@@ -17,34 +17,24 @@ pub(in crate::tui) struct Own {
     attached: Attached,
     /// The term that it is kept with, and that entry's label.
     home: (Term, String),
-    legs: Vec<Leg>,
+    /// From the fork between the two entries, to the derivation's and to the current one.
+    routes: [Route; 2],
     end: Term,
     reduction: Reduction,
     scope: Scope,
-}
-
-/// A step of the history, or without a redex a jump to the normal form.
-struct Leg {
-    term: Term,
-    redex: Option<Redex>,
-    heading: Heading,
 }
 
 impl Own {
     /// The nearest one in the entry's tree.
     pub fn near(history: &History, id: EntryId) -> Option<Self> {
         let ((home, attached), start) = (history.nearest_derivation(id)?, history.start_of(id));
-        let leg = |id: EntryId, heading| {
-            let redex = history.fired(id).map(|(_, redex)| redex);
-            Some(Leg { term: history.term(history.parent(id)?), redex, heading })
-        };
-        let [back, forth] = history.route(home, id);
-        let back = back.into_iter().filter_map(|id| leg(id, Heading::Backwards));
-        let forth = forth.into_iter().filter_map(|id| leg(id, Heading::Forwards));
+        let [mut back, forth] = history.route(home, id);
+        back.reverse();
+        let fork = back.first().or(forth.first()).map_or(Some(id), |&next| history.parent(next))?;
         Some(Self {
             attached: attached.clone(),
             home: (history.term(home), history.label(home)),
-            legs: back.chain(forth).collect(),
+            routes: [back, forth].map(|ids| history.along(&[&[fork], &ids[..]].concat())),
             end: history.term(id),
             reduction: start.reduction,
             scope: start.scope.clone(),
@@ -61,7 +51,7 @@ impl Own {
             Ok(shown) => shown,
             Err(limit) => return Ok(Typed::Refused(Untyped::Limit(limit))),
         };
-        if self.legs.is_empty() {
+        if self.routes.iter().all(|route| route.legs().is_empty()) {
             return Ok(Typed::Shown(Arc::new(at_home)));
         }
         let stays = |why: &str| {
@@ -134,22 +124,34 @@ impl Own {
     }
 
     fn crossings(&self, budget: &mut Budget) -> Result<Vec<Crossing>, Limit> {
-        let mut crossings = Vec::new();
-        for Leg { term, redex, heading } in &self.legs {
-            let first = crossings.len();
-            let crossing =
-                |term: &Term, redex| Crossing { term: term.clone(), redex, heading: *heading };
-            if let Some(redex) = redex {
-                crossings.push(crossing(term, redex.clone()));
-                continue;
+        let [back, forth] = &self.routes;
+        let mut crossings = self.along(back, Heading::Backwards, budget)?;
+        crossings.reverse();
+        crossings.extend(self.along(forth, Heading::Forwards, budget)?);
+        Ok(crossings)
+    }
+
+    /// The steps of a route, with those that a jump to the normal form has skipped.
+    fn along(
+        &self,
+        route: &Route,
+        heading: Heading,
+        budget: &mut Budget,
+    ) -> Result<Vec<Crossing>, Limit> {
+        let (mut crossings, mut before) = (Vec::new(), route.start.clone());
+        let crossing = |term: &Term, redex| Crossing { term: term.clone(), redex, heading };
+        for (leg, after) in route.terms() {
+            budget.visit()?;
+            if let Some(number) = leg.redex {
+                let redex = self.reduction.redexes(&before).nth(number.0 - 1);
+                crossings.extend(redex.map(|redex| crossing(&before, redex)));
+            } else {
+                let run = Run::dw(&before, self.reduction, budget);
+                run.end.normal()?;
+                let step = |term| Some(crossing(term, self.reduction.default_redex(term)?));
+                crossings.extend(run.terms().take(run.steps.len()).filter_map(step));
             }
-            let run = Run::dw(term, self.reduction, budget);
-            run.end.normal()?;
-            let step = |term| Some(crossing(term, self.reduction.default_redex(term)?));
-            crossings.extend(run.terms().take(run.steps.len()).filter_map(step));
-            if *heading == Heading::Backwards {
-                crossings[first..].reverse();
-            }
+            before = after;
         }
         Ok(crossings)
     }

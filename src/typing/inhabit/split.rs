@@ -62,7 +62,7 @@ impl Splitter {
         }
         let mut sum = Balance::default();
         let parts = match types.get(ty) {
-            Type::Base(_) => {
+            Type::Base(_) | Type::Open(_) => {
                 sum.0.insert(ty, 1);
                 Vec::new()
             }
