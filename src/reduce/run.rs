@@ -126,7 +126,7 @@ impl<'c> Walker<'c> {
                 looks_left -= 1;
                 if Self::new(course, &start, reduction).after(earlier, budget)? == self.term {
                     let (term, period) = (self.term.clone(), taken - earlier);
-                    if course.strategy.order().is_some_and(|order| !order.is_safe()) {
+                    if course.strategy.order().is_some_and(|order| !order.is_safe) {
                         return Ok(End::Endless { term, period });
                     } else if cycle_is_a_loop(&start, reduction, course, budget) {
                         return Ok(End::Repeats { term, period });

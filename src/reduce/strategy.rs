@@ -86,7 +86,7 @@ impl Strategy {
     /// The redex that it takes next. A random one has no more to say than `dw`.
     pub(crate) fn redex(self, term: &Term, reduction: Reduction) -> Option<Redex> {
         match self.order() {
-            Some(order) => order.redex(term),
+            Some(order) => (order.redex)(term),
             None => reduction.default_redex(term),
         }
     }

@@ -9,7 +9,7 @@ import { type BrowserContext, type BrowserContextOptions, chromium, type Page } 
 
 function required(variable: string): string {
   const value = process.env[variable];
-  if (!value) throw new Error(`set ${variable}; docs/page.md says how`);
+  if (!value) throw new Error(`set ${variable}; .ci/page shows how`);
   return resolve(value);
 }
 

@@ -54,7 +54,7 @@ pub(in crate::reduce) const BETA: Rewrite = Rewrite {
     },
 };
 
-/// A strategy that takes the leftmost redex of some kind.
+/// A strategy, with its words.
 #[derive(Debug)]
 pub(crate) struct Order {
     pub strategy: Strategy,
@@ -63,9 +63,10 @@ pub(crate) struct Order {
     pub title: &'static str,
     pub takes: &'static str,
     pub stops_at: &'static str,
-    /// It sees only the redexes that lie in all of these.
-    regions: &'static [Region],
-    is_innermost: bool,
+    /// The redex that it takes next, or `None` where it stops.
+    pub redex: fn(&Term) -> Option<Redex>,
+    /// Whether it stops on every term that has a normal form.
+    pub is_safe: bool,
 }
 
 pub(crate) const ORDERS: &[Order] = &[
@@ -75,8 +76,8 @@ pub(crate) const ORDERS: &[Order] = &[
         title: "normal order",
         takes: "the leftmost outermost redex",
         stops_at: "normal form",
-        regions: &[Everywhere],
-        is_innermost: false,
+        redex: |term| leftmost(term, &[Everywhere], Depth::Outermost),
+        is_safe: true,
     },
     Order {
         strategy: Strategy::Applicative,
@@ -84,8 +85,8 @@ pub(crate) const ORDERS: &[Order] = &[
         title: "applicative order",
         takes: "the leftmost redex that holds no other",
         stops_at: "normal form",
-        regions: &[Everywhere],
-        is_innermost: true,
+        redex: |term| leftmost(term, &[Everywhere], Depth::Innermost),
+        is_safe: false,
     },
     Order {
         strategy: Strategy::Head,
@@ -93,8 +94,8 @@ pub(crate) const ORDERS: &[Order] = &[
         title: "head reduction",
         takes: "the leftmost outermost redex, never in an argument",
         stops_at: "head normal form",
-        regions: &[OutsideArguments],
-        is_innermost: false,
+        redex: |term| leftmost(term, &[OutsideArguments], Depth::Outermost),
+        is_safe: true,
     },
     Order {
         strategy: Strategy::Name,
@@ -102,8 +103,8 @@ pub(crate) const ORDERS: &[Order] = &[
         title: "call-by-name",
         takes: "the leftmost outermost redex, never in an argument or under λ",
         stops_at: "weak head normal form",
-        regions: &[OutsideArguments, OutsideLambdas],
-        is_innermost: false,
+        redex: |term| leftmost(term, &[OutsideArguments, OutsideLambdas], Depth::Outermost),
+        is_safe: true,
     },
     Order {
         strategy: Strategy::Value,
@@ -111,37 +112,36 @@ pub(crate) const ORDERS: &[Order] = &[
         title: "call-by-value",
         takes: "the leftmost innermost redex of those that are not under λ",
         stops_at: "weak normal form",
-        regions: &[OutsideLambdas],
-        is_innermost: true,
+        redex: |term| leftmost(term, &[OutsideLambdas], Depth::Innermost),
+        is_safe: false,
     },
 ];
 
-impl Order {
-    /// `None` where it stops.
-    pub fn redex(&self, term: &Term) -> Option<Redex> {
-        let (mut here, mut path) = (term, Path::new());
-        loop {
-            let is_redex = StepRule::PlainBeta.matches(here);
-            let inner = Side::BOTH.into_iter().find_map(|side| {
-                let child = here.child(side)?;
-                let sees_one = |&region: &Region| {
-                    region.enters(here.kind(), side) && child.holds(Patterns::APPLIED_LAM, region)
-                };
-                self.regions.iter().all(sees_one).then_some((side, child))
-            });
-            match inner {
-                Some((side, child)) if self.is_innermost || !is_redex => {
-                    path.push(side);
-                    here = child;
-                }
-                _ => return is_redex.then_some(Redex { path, rule: StepRule::PlainBeta }),
-            }
-        }
-    }
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Depth {
+    Outermost,
+    Innermost,
+}
 
-    /// Whether it stops on every term that has a normal form.
-    pub fn is_safe(&self) -> bool {
-        !self.is_innermost
+/// It sees only the redexes that lie in all the regions.
+fn leftmost(term: &Term, regions: &[Region], depth: Depth) -> Option<Redex> {
+    let (mut here, mut path) = (term, Path::new());
+    loop {
+        let is_redex = StepRule::PlainBeta.matches(here);
+        let inner = Side::BOTH.into_iter().find_map(|side| {
+            let child = here.child(side)?;
+            let sees_one = |&region: &Region| {
+                region.enters(here.kind(), side) && child.holds(Patterns::APPLIED_LAM, region)
+            };
+            regions.iter().all(sees_one).then_some((side, child))
+        });
+        match inner {
+            Some((side, child)) if depth == Depth::Innermost || !is_redex => {
+                path.push(side);
+                here = child;
+            }
+            _ => return is_redex.then_some(Redex { path, rule: StepRule::PlainBeta }),
+        }
     }
 }
 
