@@ -211,3 +211,31 @@ impl Drawn<'_> {
             .then(|| table([("task", "inhabit".into()), ("question", question.into())]))
     }
 }
+
+/// A sheet that asks for a bang term's tight derivation, and then for its cost.
+pub(crate) fn sheet_on(term: &str) -> String {
+    let term = toml::Value::from(term);
+    format!(
+        r#"sheet = 2
+title = "A term of your own"
+guided = true
+
+[[exercise]]
+task = "type"
+question = {term}
+ask = "Give a tight derivation. If the term has none, choose the move none."
+hints = ["For each part, ask: will a step consume it (_c), or does it persist (_p)?"]
+
+[[exercise]]
+task = "count"
+question = {term}
+ask = "What is its cost (b,e)? Write none if it never ends."
+hints = ["b and e are the first two counters of your derivation's first line."]
+
+[[exercise]]
+task = "reduce"
+question = {term}
+ask = "Now take the steps, and count them."
+"#
+    )
+}

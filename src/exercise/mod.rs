@@ -24,7 +24,7 @@ mod terms;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use self::drawing::practice_sheet;
+pub(crate) use self::drawing::{practice_sheet, sheet_on};
 pub(crate) use self::hand_in::{HandIn, title_line};
 pub use self::marking::Mark;
 pub(crate) use self::marking::{Marked, Outcome};

@@ -36,8 +36,8 @@ pub(crate) struct Share {
 }
 
 impl Move {
-    /// `answers` are types of `types`, one for each thing that the rule asks. The error is the
-    /// condition that fails.
+    /// `answers` are types of `types`, one for each thing that the rule asks, or else one for the
+    /// goal's [open uses](Derivation::open_uses). The error is the condition that fails.
     pub fn new(
         derivation: &Derivation,
         goal: NodeId,
@@ -47,7 +47,14 @@ impl Move {
         printer: Printer,
     ) -> Result<Self, String> {
         rule.may_conclude(derivation, goal, &types, answers)?;
-        let settled = derivation.settled(goal, &types)?.map(Arc::new);
+        let settled = match (&derivation.open_uses(goal, rule)[..], answers) {
+            (open @ [_, ..], &[given]) => {
+                let fixed = derivation.with_uses(open, given, types.clone())?;
+                Some(fixed.settled(goal, &fixed.types)?.unwrap_or(fixed))
+            }
+            _ => derivation.settled(goal, &types)?,
+        };
+        let settled = settled.map(Arc::new);
         if let Some(settled) = &settled {
             types = settled.types.clone();
         }

@@ -6,9 +6,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Derivation, Judgement, NodeId, Stated, System, Type, TypeId, Types};
+use super::{Derivation, Judgement, NodeId, Stated, System, Type, TypeId, Types, TypingRule};
 use crate::stack::deeper;
-use crate::term::{Kind, Side};
+use crate::term::{Constructor, Kind, Side};
 
 const PREFIX: &str = "open";
 
@@ -101,6 +101,35 @@ impl Derivation {
         named.filter(|&ty| types.mention(&here, ty) && !types.mention(&at_root, ty)).collect()
     }
 
+    /// The open elements of the goal's multiset, if the rule needs a premise for each of its elements.
+    pub fn open_uses(&self, goal: NodeId, rule: TypingRule) -> Vec<TypeId> {
+        let mut open =
+            if rule.types == [Constructor::Bang] { self.open_at(goal) } else { Vec::new() };
+        let uses = self.types.elements(self.ty(goal)).unwrap_or_default();
+        open.retain(|element| uses.contains(element));
+        open
+    }
+
+    /// With the elements of `given` in place of those open ones.
+    pub(super) fn with_uses(
+        &self,
+        open: &[TypeId],
+        given: TypeId,
+        types: Types,
+    ) -> Result<Self, String> {
+        let mut parts =
+            types.elements(given).ok_or("a multiset stands in square brackets")?.to_vec();
+        if open.iter().any(|&element| types.mention(&parts, element)) {
+            return Err("a multiset cannot hold itself".into());
+        }
+        let mut fixed = self.with_fix(None, types);
+        for &element in open {
+            fixed =
+                fixed.with_fix(Some((element, std::mem::take(&mut parts))), fixed.types.clone());
+        }
+        Ok(fixed)
+    }
+
     /// With the goal's open elements split or fixed, as its rule needs. `None` if it has none. `types`
     /// must start with this derivation's.
     pub(super) fn settled(&self, goal: NodeId, types: &Types) -> Result<Option<Self>, String> {
@@ -113,8 +142,7 @@ impl Derivation {
             Kind::Bang(body) => {
                 let uses = types.elements(ty).unwrap_or_default();
                 if uses.iter().any(|element| open.contains(element)) {
-                    let wait = "its multiset is still open; close the goal that uses it first, or \
-                                reopen the rule that left it open, and give it there";
+                    let wait = "its multiset is still open";
                     return Err(wait.into());
                 }
                 vec![body; uses.len()]

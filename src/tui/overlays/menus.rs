@@ -77,6 +77,7 @@ pub(in crate::tui) fn lesson(keymap: &Keymap) -> Picker {
             Action::Solution,
         ),
         item("lessons", "choose another lesson, or start this one again", Action::Open),
+        item("your own", "build a tight derivation for a term that you type", Action::Tight),
         Item::new(
             "explore",
             "leave the course, and step any term with all the tools",

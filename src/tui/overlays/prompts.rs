@@ -9,9 +9,10 @@ use super::overlay::{Flow, Hint, Input, Overlay, hints};
 use crate::files::home::Home;
 use crate::files::load::Origin;
 use crate::files::storage::{is_toml, stem};
+use crate::limits::Limits;
 use crate::reduce::{Strategy, Until};
 use crate::session::{EntryId, History};
-use crate::syntax::Names;
+use crate::syntax::{Names, Reader, Scope, tidy};
 use crate::term::Calculus;
 use crate::tui::action::Action;
 use crate::tui::choices::Pane;
@@ -185,6 +186,16 @@ pub(in crate::tui) fn term_or_file(home: Home, calculus: Calculus) -> Prompt {
             calculus,
             names: Names::Words,
         })),
+    })
+}
+
+pub(in crate::tui) fn own_term(limits: Limits) -> Prompt {
+    let help = "A term of the bang calculus, such as (\\x.der x) !!y. You get its goal, and nothing of its cost.";
+    Prompt::new("A tight derivation of your own", help, "", move |text| {
+        match Reader::stored_term(&tidy(text), &Scope::new(Calculus::Bang), limits) {
+            Ok(_) => Reply::Accepted(Request::Open(Opening::OwnTerm(text.into()))),
+            Err(error) => Reply::Refused(error.message),
+        }
     })
 }
 

@@ -23,11 +23,14 @@ const COLUMNS: usize = 110;
 const MOST_COPIES: usize = 1_000;
 const SHOWN_PREMISES: usize = 6;
 const SHOWN_USES: usize = 5;
+const OPEN_USES: &str =
+    "the multiset that is still open, with an entry for each time that the bang is opened";
 
 pub(in crate::tui) struct RuleView {
     shown: Arc<Shown>,
     goal: NodeId,
     rule: TypingRule,
+    asks: &'static [&'static str],
     stage: Stage,
 }
 
@@ -57,8 +60,13 @@ impl RuleView {
         rule.may_conclude(&shown.derivation, goal, &types, &[])?;
         let stage =
             Stage::Asking { types, answers: Vec::new(), field: Field::default(), refusal: None };
-        let mut view = Self { shown, goal, rule, stage };
-        if rule.asks.is_empty() {
+        let asks = if shown.derivation.open_uses(goal, rule).is_empty() {
+            rule.asks
+        } else {
+            &[OPEN_USES]
+        };
+        let mut view = Self { shown, goal, rule, asks, stage };
+        if asks.is_empty() {
             view.go_on(scene)?;
         }
         Ok(view)
@@ -76,7 +84,7 @@ impl RuleView {
     fn go_on(&mut self, scene: Scene) -> Result<(), String> {
         let may_stay_open = self.may_stay_open();
         let Stage::Asking { types, answers, field, .. } = &mut self.stage else { return Ok(()) };
-        let asks = self.rule.asks.len();
+        let asks = self.asks.len();
         let is_left_open = field.text().trim().is_empty() && may_stay_open;
         if answers.len() < asks && is_left_open {
             answers.push(types.open_multiset());
@@ -109,13 +117,15 @@ impl RuleView {
     /// Whether what is asked now is a multiset that need not be given.
     fn may_stay_open(&self) -> bool {
         let Stage::Asking { answers, .. } = &self.stage else { return false };
-        let is_multiset =
-            self.rule.asks.get(answers.len()).is_some_and(|asked| asked.starts_with('M'));
+        let is_multiset = self.asks.get(answers.len()).is_some_and(|asked| asked.starts_with('M'));
         is_multiset && self.shown.derivation.may_leave_multisets_open()
     }
 
     fn how_to_answer(&self, asked: &str) -> &'static str {
         match (asked.starts_with('M'), self.may_stay_open(), self.rule.system.has_counters()) {
+            _ if asked == OPEN_USES => {
+                "Put it in square brackets. Or press Esc, and do another goal first: that may fix it."
+            }
             (_, true, true) => {
                 "As in  []  or  [n, [n] -> a].  Or just press Enter: it stays open until ax_c fixes it."
             }
@@ -124,6 +134,9 @@ impl RuleView {
             }
             (true, _, true) => "As in  []  or  [n, [n] -> a].",
             (true, _, false) => "As in  []  or  [p, [p] -> q].",
+            _ if asked.ends_with(", b or n") && !asked.contains("a, b") => {
+                "Type b if it is a bang, and n if it is neutral."
+            }
             _ if asked.ends_with(" or n") => {
                 "a is for an abstraction that persists, b for a bang, and n for what is neutral."
             }
@@ -236,7 +249,7 @@ impl Overlay for RuleView {
             }
             Stage::Asking { answers, refusal, .. } => {
                 lines.extend(look.wrapped(
-                    &format!("Type {}:", self.rule.asks[answers.len()]),
+                    &format!("Type {}:", self.asks[answers.len()]),
                     Role::Key,
                     columns,
                 ));
@@ -245,7 +258,7 @@ impl Overlay for RuleView {
                         look.wrapped_as_is(&format!("No: {refusal}."), Role::Error, columns)
                     }
                     None => look.wrapped(
-                        self.how_to_answer(self.rule.asks[answers.len()]),
+                        self.how_to_answer(self.asks[answers.len()]),
                         Role::Faint,
                         columns,
                     ),

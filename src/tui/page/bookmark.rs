@@ -40,7 +40,7 @@ impl Bookmark {
             (Opening::Sample(sample), _) => Self::Address(sample_fragment(sample)),
             (Opening::Address(fragment), _) => Self::Address(fragment.to_string()),
             (Opening::Input(Origin::File(path)), _) => Self::File(path.clone()),
-            (Opening::Input(_) | Opening::Practice(..), _) => return None,
+            (Opening::Input(_) | Opening::Practice(..) | Opening::OwnTerm(_), _) => return None,
         })
     }
 

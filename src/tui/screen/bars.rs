@@ -39,7 +39,7 @@ fn lesson_header(at: AtWork, canvas: &mut Canvas, area: Rect) {
                 own.right, own.asked, all.right, all.asked
             )
         }
-        Purpose::HandIn => sheet.title.clone(),
+        Purpose::HandIn | Purpose::OwnTerm => sheet.title.clone(),
     };
     let sign =
         |(attempt, number): (&Attempt, usize)| match (attempt.is_solved, number == at.number) {

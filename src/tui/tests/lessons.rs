@@ -36,7 +36,7 @@ const ANSWERS: &[(&str, &[[&str; 2]])] = &[
     ]),
     ("tight", &[
         ["a, b", "b, c"], ["(1,1)", "(1,2)"], [":A", ":ae_c1== ai_c= ai_p==n= ax_c= bg_c="],
-        [":A", ":ae_c1== ai_c= ae_c1== ax_c= down bg_c= ai_c= ax_c= bg_c= ax_c="], ["(2,2)", "(2,3)"],
+        [":A", ":ae_c1== ai_c= ae_c1== ax_c= down bg_c= ai_c= ax_c= bg_c= ax_c="], ["c", "b"], ["(2,2)", "(2,3)"],
     ]),
     ("by-name", &[[r"(\x.x x) !(f !y)", r"(\x.x !x) !(f !y)"], ["(4,0)", "(4,4)"], ["3", "4"], [":none=", ":app_n=[]= abs_n= ax_n="]]),
     ("by-value", &[[r"\x.\y.!x", r"!(\x.!(\y.!x))"], [r"(\x.!x) (g !y !z)", r"(\x.!x) (der(g !y) !z)"], ["(1,1)", "(2,2)"], ["a", "a, c"]]),
@@ -201,4 +201,18 @@ fn the_first_weeks_sheet_is_worked_on_the_screen() {
     driver.press("esc > A").enter("It would capture").shows("by hand");
     let mut driver = driver.resume();
     driver.shows("It would capture").press("H enter").shows("no answer to 1, 2, 4.");
+}
+
+#[test]
+fn a_term_of_ones_own_is_derived_before_its_cost_is_seen() {
+    let mut driver = Driver::sample("tight");
+    driver.press("esc").enter("your own").enter("der(").shows("never closed").press("ctrl-u");
+    driver.enter("der(!y)").shows("y : [n] ⊢ der(!y) : n").hides("(0,1");
+    give(&mut driver, ":dr_c= bg_c= ax_c=");
+    driver.shows("(0,1,0)").shows("Right.").press("enter").enter("(0,1)").shows("Right.");
+    driver
+        .press("enter enter")
+        .shows("Right.")
+        .press("enter")
+        .shows("A tight derivation of your own");
 }

@@ -123,10 +123,32 @@ fn a_multiset_stays_open_until_the_variables_fix_it() {
     let mut driver = Driver::on("? y : [[a] → b, a] ⊢ (λx.x !x) !y : b").sized(100, 50);
     driver.press("enter").enter("app").press("enter").shows("⊢ λx.x !x : [open1] → b");
     driver.press("enter").enter("possible").shows("Not known while");
-    driver.press("down enter").enter("bg").shows("still open").press("up enter").enter("abs");
+    driver.press("down enter").enter("bg").shows("still open").press("esc up enter").enter("abs");
     // The argument's multiset is given, and the uses of x are shared out as they stand.
     driver.press("enter").enter("app").enter("[a]").press("enter");
     driver.press("enter").enter("ax").press("enter").enter("bg").press("enter").enter("ax");
     driver.hides("open1").shows("⊢ !y : [a, [a] → b]").press("enter").enter("solve");
     driver.hides("incomplete");
+}
+
+#[test]
+fn a_bang_asks_for_a_multiset_that_no_variable_has_fixed() {
+    let mut driver = Driver::on("? y : [[a] → b, a] ⊢ (λx.x !x) !y : b").sized(100, 50);
+    driver.press("enter").enter("app").press("enter down enter").enter("bg").shows("still open");
+    driver.enter("a").shows("square brackets").press("ctrl-u").enter("[open1]").shows("itself");
+    driver.press("ctrl-u").enter("[a, [a] -> b]").press("enter");
+    driver.hides("open1").shows("⊢ λx.x !x : [a, [a] → b] → b");
+}
+
+#[test]
+fn without_spoilers_no_inferred_derivation_stands_in_for_an_unfinished_one() {
+    let mut driver = Driver::t0();
+    driver.ask("no-spoilers").press("e").enter("? y : [a] |- I !y : a");
+    driver
+        .press("enter")
+        .shows("Goal")
+        .press("esc space")
+        .hides("inferred")
+        .press("u")
+        .shows("Your derivation");
 }

@@ -199,6 +199,9 @@ pub(super) fn neighbouring_exercise(app: &mut App, direction: Direction) {
             request(app, Request::Act(Action::Open));
         }
         (None, ..) if is_practice(app) => practise(app, 0),
+        (None, ..) if matches!(purpose(app), Some(Purpose::OwnTerm)) => {
+            request(app, Request::Act(Action::Tight))
+        }
         (None, ..) => answering::choose_file(app),
     }
 }

@@ -1,5 +1,7 @@
 //! From a request to the code that does it.
 
+use std::sync::Arc;
+
 use super::history_search::search_history;
 use super::{
     analysis, answering, building, calculi, costs, course, editing, exporting, files, lifetime,
@@ -18,7 +20,7 @@ use crate::tui::overlays::{WitnessView, browser, export, help, menus, prompts};
 use crate::tui::request::{Building, Request};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
-use crate::tui::work::{self, Destination, Purpose, Typed};
+use crate::tui::work::{self, Destination, Provenance, Purpose, Shown, Typed};
 use crate::typing::Untyped;
 
 pub(in crate::tui) fn apply(app: &mut App, update: Update) {
@@ -32,7 +34,9 @@ pub(super) fn catch_up(app: &mut App) {
         if app.work.current.id != app.work.session.position() {
             analysis::arrive(app);
         }
-        app.view.choices.has_own_derivation = app.scene().wants_own();
+        let is_inferred = |shown: &Arc<Shown>| matches!(shown.provenance, Provenance::Inferred(_));
+        app.view.choices.has_own_derivation =
+            app.scene().wants_own() && !app.work.analysis.shown().is_some_and(is_inferred);
         let choices = &mut app.view.choices;
         choices.keep_a_pane_in_focus();
         app.work.session.keep_view(choices.kept);
@@ -242,6 +246,7 @@ fn act(app: &mut App, action: Action) {
         Graph => views::graph(app),
         Compare => costs::open(app),
         Course => files::open(app, work::Opening::Sample(app.outside.studies.next_lesson())),
+        Tight => app.view.show(prompts::own_term(app.outside.loader.limits)),
         Practise => course::practise(app, 0),
         Answer => answering::answer(app),
         Hint => answering::hint(app),

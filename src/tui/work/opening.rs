@@ -7,7 +7,7 @@ use std::time::SystemTime;
 use serde::{Deserialize, Serialize};
 
 use super::{Contents, Inhabitants, Purpose, Worksheet};
-use crate::exercise::{Score, practice_sheet};
+use crate::exercise::{Score, practice_sheet, sheet_on};
 use crate::export::Report;
 use crate::files::home::Home;
 use crate::files::link::{Link, Target};
@@ -28,6 +28,8 @@ pub(crate) enum Opening {
     Address(Arc<str>),
     /// A sheet that is drawn for this score, with a seed.
     Practice(Score, Calculus, u64),
+    /// A sheet that asks for this term's tight derivation.
+    OwnTerm(String),
 }
 
 /// The files behind the open session.
@@ -128,13 +130,10 @@ impl Opening {
             }
             Self::Practice(score, calculus, seed) => {
                 let text = practice_sheet(&score, calculus, &mut fastrand::Rng::with_seed(seed));
-                let mut opened = Opened::sheet(&text, Setting::default(), Limits::DEFAULT)
-                    .map_err(Report::error)?;
-                opened
-                    .worksheet
-                    .iter_mut()
-                    .for_each(|worksheet| worksheet.purpose = Purpose::Practice(score.clone()));
-                Ok(opened)
+                Opened::generated(&text, Purpose::Practice(score), loader.limits)
+            }
+            Self::OwnTerm(term) => {
+                Opened::generated(&sheet_on(&term), Purpose::OwnTerm, loader.limits)
             }
             Self::Welcome => {
                 let has_bangs = loader
@@ -157,6 +156,12 @@ impl Opened {
     fn sheet(text: &str, setting: Setting, limits: Limits) -> Result<Self, Diagnostic> {
         let (worksheet, session) = Worksheet::read(text, setting, limits)?;
         Ok(Self { session, worksheet: Some(worksheet), ..Self::default() })
+    }
+
+    fn generated(text: &str, purpose: Purpose, limits: Limits) -> Result<Self, Report> {
+        let (worksheet, session) =
+            Worksheet::read(text, Setting::default(), limits).map_err(Report::error)?;
+        Ok(Self { session, worksheet: Some(Worksheet { purpose, ..worksheet }), ..Self::default() })
     }
 
     /// Whoever follows a sheet's link again finds the answers given so far.

@@ -25,6 +25,7 @@ pub(in crate::tui) enum Purpose {
     Lesson(&'static Sample),
     /// With the score so far.
     Practice(Score),
+    OwnTerm,
 }
 
 #[derive(Clone, Default)]

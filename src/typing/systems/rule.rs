@@ -102,7 +102,8 @@ impl Rule {
 impl Rule {
     /// What it types, for someone who cannot read its schema yet.
     pub fn purpose(&self, has_counters: bool) -> String {
-        let nouns: Vec<_> = self.types.iter().map(|constructor| constructor.noun()).collect();
+        let noun = |&one: &Constructor| if one == Constructor::Der { "a der" } else { one.noun() };
+        let nouns: Vec<_> = self.types.iter().map(noun).collect();
         let fate = match self.fate {
             _ if !has_counters || self.types == [Constructor::Variable] => "",
             Fate::Stays | Fate::StaysAtTheHead => " that persists",

@@ -43,6 +43,15 @@ pub(super) fn title(scene: Scene) -> (String, Option<String>) {
         {
             (own, Some(verdict.clone()))
         }
+        // The lessons explain sizes and tightness later.
+        Provenance::Written(_) if scene.is_guided() && shown.is_valid() => {
+            let counters =
+                derivation.counters(NodeId::ROOT).map(|counters| format!(" · {counters}"));
+            (own, Some(format!("valid{}", counters.unwrap_or_default())))
+        }
+        Provenance::Written(verdict) if scene.is_guided() && !derivation.system.has_counters() => {
+            (own, Some(verdict.clone()))
+        }
         Provenance::Written(verdict) => {
             let measure = match (derivation.counters(NodeId::ROOT), shown.is_valid()) {
                 (Some(counters), true) => counters.to_string(),
