@@ -54,6 +54,7 @@ pub(super) enum Request {
     EditOutside(Draft),
     Search(String),
     Build(Building),
+    ToggleOption(char),
     /// That there is no derivation.
     AnswerNone,
     HandIn(PathBuf),

@@ -120,7 +120,7 @@ fn keys_are_bound_as_written_or_refused_with_the_reason() {
 fn colours_and_signs_are_those_that_the_terminal_promises() {
     let sent = |theme: &str, variables: &[(&str, &str)]| {
         let home = Sandbox::new();
-        let mut terminal = start_with(&home, &["--theme", theme], variables);
+        let mut terminal = start_with(&home, &["--theme", theme, "-e", "der(!K) !I !Ω"], variables);
         let screen = terminal.expect("q quit").parser.screen();
         let row = screen.rows(0, 80).position(|row| row.contains("1 d!")).unwrap() as u16;
         let [selected, plain] = [row, 0].map(|row| screen.cell(row, 4).unwrap());

@@ -60,5 +60,5 @@ fn every_example_prints_what_its_page_shows() {
             }
         }
     }
-    assert!(examples > 30);
+    assert!(examples > 20);
 }

@@ -106,6 +106,13 @@ on("a sheet from a link is handed in, and gets the marks that the page showed", 
 
   const later = await computer.open(link);
   await later.shows("Exercise 3 of 3");
+  await later.shows("2 done");
+  await later.press("<", "A", "Control+u");
+  await later.enter("4");
+  await later.hasStored('answer = "4"');
+  await tab.press("Escape");
+  await tab.shows("Another tab has later answers");
+  await later.press("Escape");
   const handIn = await later.download(() => later.press("H", "Enter"));
   assert.equal(handIn.name, "hand-in.txt");
   const marks = computer.bang("mark", "week.toml", computer.write(handIn.name, handIn.text), "--format", "json");

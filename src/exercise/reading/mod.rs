@@ -206,8 +206,13 @@ impl<'r> Reading<'r> {
         LineNumber(self.answer.first_line.0 + blank).unread(format!("no {what} was found here"))
     }
 
-    /// The whole answer, for a task that reads it in a way of its own.
-    pub fn whole(&self) -> Placed<&'r str> {
+    /// The answer on one line and without its comments, for a task that reads it in a way of its own.
+    pub fn joined(&self) -> Placed<String> {
+        let lines = self.answer.text.lines().map(|line| line[..comment_start(line)].trim());
+        self.answer.first_line.has(lines.collect::<Vec<_>>().join(" ").trim().into())
+    }
+
+    fn whole(&self) -> Placed<&'r str> {
         self.answer.first_line.has(self.answer.text.trim())
     }
 }

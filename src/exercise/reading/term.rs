@@ -78,6 +78,8 @@ impl<'r> Reading<'r> {
         let mut reader = Reader::new(scope.clone(), self.problem.limits).with_names(self.names);
         let displayed = offers.iter().filter(|offer| offer.standing == Standing::Displayed).count();
         offers.retain(|offer| displayed < 2 || offer.standing == Standing::Displayed);
+        // A count, or a word alone, is no part of a term.
+        offers.retain(|offer| first_word(&offer.text) != offer.text);
         let line = offers.first().ok_or_else(|| self.lacks("term"))?.line;
         let read = |offer: &Offer| {
             let text = definition(&offer.text).map_or(&*offer.text, |(_, body)| body);

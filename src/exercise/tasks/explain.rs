@@ -47,7 +47,7 @@ impl Judge for Explain {
     type Answer = ();
 
     fn read(&self, reading: &mut Reading) -> Result<Vec<Placed<()>>, Unread> {
-        Ok(vec![reading.whole().line.has(())])
+        Ok(vec![reading.joined().line.has(())])
     }
 
     fn judge(&self, _: &Problem, (): &(), _: &mut Budget) -> Judged {

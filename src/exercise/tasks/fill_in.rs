@@ -71,9 +71,9 @@ impl Judge for FillIn {
 
     fn read(&self, reading: &mut Reading) -> Result<Vec<Placed<TypeId>>, Unread> {
         let (Placed { line, value: text }, mut types) =
-            (reading.whole(), self.derivation.types.clone());
+            (reading.joined(), self.derivation.types.clone());
         let ty = TypeReader::new(&mut types, Limits { max_size: 1_000, ..Limits::DEFAULT })
-            .lone_type(text);
+            .lone_type(&text);
         Ok(vec![line.has(ty.map_err(|error| line.unread(error.message))?)])
     }
 

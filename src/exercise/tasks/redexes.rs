@@ -1,7 +1,7 @@
 //! Name the rule of each redex of a term, or write each one out where there is only one rule.
 
 use super::reduce::this_term;
-use super::{MESSAGE_COLUMNS, SOLUTION_COLUMNS, Task, TaskKind};
+use super::{MESSAGE_COLUMNS, SOLUTION_COLUMNS, Shown, Task, TaskKind};
 use crate::check::Mistake;
 use crate::exercise::marking::{Absence, Judge, Judged, Miss, require};
 use crate::exercise::problem::Setup;
@@ -11,7 +11,7 @@ use crate::exercise::{Exercise, Problem};
 use crate::limits::Budget;
 use crate::plural::listed;
 use crate::reduce::{Arrow, Redex, StepRule};
-use crate::syntax::{Diagnostic, Printer, Reader, Scope, comment_start};
+use crate::syntax::{Diagnostic, Printer, Reader, Scope};
 use crate::term::{Calculus, Region, Term};
 
 pub(super) const TASK: TaskKind = TaskKind { name: "redexes", keys: &[], pose };
@@ -70,6 +70,11 @@ impl Task for Redexes {
         };
         redexes(problem).map(line).collect::<Vec<_>>().join("\n")
     }
+
+    /// The Redexes pane would have the answer.
+    fn shown(&self) -> Shown<'_> {
+        Shown::Text
+    }
 }
 
 impl Judge for Redexes {
@@ -77,7 +82,7 @@ impl Judge for Redexes {
 
     fn read(&self, reading: &mut Reading) -> Result<Vec<Placed<Vec<StepRule>>>, Unread> {
         let (Placed { line, value: text }, calculus) =
-            (reading.whole(), reading.problem.reduction.calculus);
+            (reading.joined(), reading.problem.reduction.calculus);
         let rule = |word: &str| {
             let found = StepRule::of(calculus).iter().find(|&&rule| {
                 word.eq_ignore_ascii_case(rule.into()) || word == Arrow::Rule(rule).stored_name()
@@ -89,8 +94,7 @@ impl Judge for Redexes {
                 ))
             })
         };
-        let words = text.lines().flat_map(|line| line[..comment_start(line)].split([' ', ',']));
-        let words = words.filter(|word| !["", "none", "and"].contains(word));
+        let words = text.split([' ', ',']).filter(|word| !["", "none", "and"].contains(word));
         Ok(vec![line.has(words.map(rule).collect::<Result<_, _>>()?)])
     }
 
@@ -118,6 +122,11 @@ impl Task for WrittenOut {
         let text = |redex| Printer::PLAIN.brief(redex, problem.limits.max_output);
         let texts: Vec<_> = self.0.iter().map(text).collect();
         if texts.is_empty() { Solution::NONE } else { Solution::Formula(texts.join(", ")) }
+    }
+
+    /// The Redexes pane would have the answer.
+    fn shown(&self) -> Shown<'_> {
+        Shown::Text
     }
 }
 

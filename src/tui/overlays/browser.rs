@@ -45,10 +45,13 @@ pub(in crate::tui) fn browser(home: Home, now: SystemTime, studies: &Studies) ->
     let autosaves =
         home.storage.toml_files(&home.autosaves()).into_iter().take(RECENT_AUTOSAVES).map(|path| {
             let start = home.storage.read(&path, LISTED_BYTES).unwrap_or_default();
-            let terms = first_terms(&String::from_utf8_lossy(&start));
+            let start = String::from_utf8_lossy(&start);
             // The latest first: the earliest is often the one that the program starts with.
-            let terms: Vec<_> =
-                terms.iter().rev().map(|term| start_of(term).replace('\n', " ")).collect();
+            let terms = first_terms(&start)
+                .into_iter()
+                .rev()
+                .map(|term| start_of(&term).replace('\n', " "));
+            let terms: Vec<_> = title_of_sheet(&start).into_iter().chain(terms).collect();
             stored(age(&path, &home, now), terms.join(" · "), path, &home).tagged("autosave")
         });
     let picker = home.is_in_browser().then(|| {
@@ -81,6 +84,12 @@ fn stored(label: String, detail: String, path: PathBuf, home: &Home) -> Item {
         });
         text.unwrap_or_else(|report| report.summary())
     })
+}
+
+/// From the start of a session's file, if that holds a sheet.
+fn title_of_sheet(start: &str) -> Option<String> {
+    let (head, _) = start.split_once("\nexercises = ")?;
+    Some(head.parse::<toml::Table>().ok()?.get("title")?.as_str()?.into())
 }
 
 fn start_of(text: &str) -> &str {

@@ -20,17 +20,21 @@ use wasm_bindgen::prelude::wasm_bindgen;
 use self::bookmark::Bookmark;
 use self::browser::{Browser, HOME, script};
 use self::input::Message;
+use super::action::Action;
+use super::app::App;
 use super::key::Event;
 use super::outside::Effect;
 use super::overlays::help;
 use super::request::Request;
 use super::ui::Ui;
 use super::{Colours, Opening, Options, screen, update};
+use crate::export::Report;
 use crate::files::config::Config;
 use crate::files::home::Home;
 use crate::files::load::{Loader, Origin};
 use crate::limits::Limits;
 use crate::reduce::Strength;
+use crate::session::SessionFile;
 use crate::syntax::{Alphabet, Setting};
 
 /// A tab has less memory than a process.
@@ -58,7 +62,7 @@ fn home() -> Home {
     Home::at(Path::new(HOME), BROWSER.clone())
 }
 
-fn start_on(opening: Opening, can_pause: bool) -> Result<Ui, crate::export::Report> {
+fn start_on(opening: Opening, can_pause: bool) -> Result<Ui, Report> {
     let (home, fuel) = (home(), if can_pause { LIMITS.fuel } else { FUEL_WITHOUT_PAUSES });
     let options = Options {
         config: Config::read(&home),
@@ -114,7 +118,7 @@ pub fn receive(json: &str) {
         Message::Follow { fragment } => page.open(Opening::Address(fragment.into())),
         Message::Warn { text } => page.ui.app.view.warn(text),
         Message::Unstored { why } => {
-            let key = page.ui.app.view.key(super::action::Action::Save);
+            let key = page.ui.app.view.key(Action::Save);
             let warning =
                 |why| format!("This browser does not store your work: {why}. {key} downloads it.");
             page.ui.app.view.unstored = why.map(warning);
@@ -175,6 +179,7 @@ pub fn run_job(number: u32) {
 /// A file as the browser's storage has it, or has it no more.
 #[wasm_bindgen]
 pub fn load(path: &str, bytes: Option<Vec<u8>>, modified: f64) {
+    PAGE.with_borrow_mut(|page| page.iter_mut().for_each(|page| page.notice(bytes.as_deref())));
     BROWSER.load(Path::new(path), bytes, modified);
 }
 
@@ -193,6 +198,19 @@ pub fn store() -> Option<String> {
 }
 
 impl Page {
+    /// Each tab has its own answers to a sheet, and would hand in only those.
+    fn notice(&mut self, from_another_tab: Option<&[u8]>) {
+        let App { work, view, .. } = &mut self.ui.app;
+        let (Some(bytes), Some(sheet)) = (from_another_tab, &work.session.sheet) else { return };
+        let file = SessionFile::parse(&String::from_utf8_lossy(bytes));
+        if file.is_ok_and(|file| file.exercises.as_ref() == Some(sheet)) {
+            view.offer = Some(format!(
+                "Another tab has later answers to this sheet. To go on with those, press {}, and open the first autosave.",
+                view.key(Action::Open)
+            ));
+        }
+    }
+
     fn open(&mut self, opening: Opening) {
         self.ui.apply(Box::new(|app| update::request(app, Request::Open(opening))));
     }

@@ -5,7 +5,7 @@ use ratatui::text::{Line, Span};
 
 use crate::exercise::{Detail, Exercise, Problem, Shown, Work};
 use crate::export::DrawnWidth;
-use crate::syntax::tokens;
+use crate::syntax::{Names, Snippet, plain_text, tokens};
 use crate::term::{Name, Position, Region};
 use crate::tui::action::Action;
 use crate::tui::draw::{Canvas, Look, Marks, Panel, TermText, indented, more_below};
@@ -30,6 +30,8 @@ pub(in crate::tui) struct ExercisePane {
     field_area: Option<Rect>,
     /// How many rows the user has scrolled back from the end.
     scrolled: usize,
+    /// For each row in view, the letter of the option that starts on it.
+    options: Vec<Option<char>>,
 }
 
 impl ExercisePane {
@@ -86,6 +88,14 @@ impl ExercisePane {
             (0..field_rows)
                 .map(|row| scene.look.span(if row == 0 { PROMPT } else { "" }, Role::Key).into()),
         );
+        if field_rows > 0
+            && !scene.choices.is_answering
+            && !at.is_guided()
+            && self.field.text().is_empty()
+        {
+            let how = format!(" press {} to type it", scene.key(Action::Answer));
+            lines[field_row].push_span(scene.look.span(how, Role::Faint));
+        }
         lines.extend(below);
         let hidden = lines.len().saturating_sub(room);
         self.scrolled = self.scrolled.min(hidden);
@@ -100,7 +110,13 @@ impl ExercisePane {
                 Rect::new(area.x + x, area.y + y, width, height)
             });
         let above = if top > 0 { format!(" · PageUp shows {top} more") } else { String::new() };
-        panel.title = format!("Exercise {} of {}{above}", at.number, at.worksheet.attempts.len());
+        let attempts = &at.worksheet.attempts;
+        let right = match attempts.iter().filter(|attempt| attempt.is_solved).count() {
+            right if right > 0 && !at.is_guided() => format!(" · {right} done"),
+            _ => String::new(),
+        };
+        panel.title = format!("Exercise {} of {}{right}{above}", at.number, attempts.len());
+        self.options = lines.iter().take(field_row).skip(top).map(option_on).collect();
         panel.remark = more_below(self.scrolled);
         panel.lines =
             lines.into_iter().skip(top).take(room).map(|line| indented(1, line)).collect();
@@ -110,6 +126,16 @@ impl ExercisePane {
     pub fn draw_field(&self, is_answering: bool, canvas: &mut Canvas) {
         self.field_area.into_iter().for_each(|area| self.field.draw(canvas, area, None));
         canvas.cursor.take_if(|_| !is_answering);
+    }
+
+    pub fn click(&self, scene: Scene, row: usize) -> Option<Request> {
+        let at = scene.at_work.filter(|at| at.is_typed() && !(at.is_guided() && at.is_over()))?;
+        let has_options = !at.exercise.task.details(&at.exercise.problem).is_empty();
+        match self.options.get(row) {
+            Some(&Some(letter)) if has_options => Some(Request::ToggleOption(letter)),
+            _ if scene.choices.is_answering => None,
+            _ => Some(Request::Act(Action::Answer)),
+        }
     }
 
     pub fn act(&mut self, action: Action) -> Option<Request> {
@@ -126,9 +152,33 @@ impl ExercisePane {
     }
 }
 
+fn option_on(line: &Line) -> Option<char> {
+    match line.to_string().trim_start().as_bytes() {
+        &[b'(', letter @ b'a'..=b'z', b')', b' ', ..] => Some(letter.into()),
+        _ => None,
+    }
+}
+
+/// With `α` for `$\alpha$`, wherever the formula can be read.
+fn without_latex(text: &str) -> String {
+    let parts: Vec<_> = text.split('$').collect();
+    let mut plain = parts[0].to_owned();
+    for pair in parts[1..].chunks(2) {
+        let formula = format!("${}$", pair[0]);
+        match (plain_text(Snippet::whole(&formula), Names::Words), pair.get(1)) {
+            (Ok(read), Some(rest)) if formula.contains('\\') || !formula.contains(' ') => {
+                plain.extend([&read.split_whitespace().collect::<Vec<_>>().join(" "), *rest]);
+            }
+            _ => plain.extend(pair.iter().flat_map(|part| ["$", part])),
+        }
+    }
+    plain
+}
+
 /// An indented line stands as it is. The others are joined into paragraphs.
 fn prose(text: &str, role: Role, look: &Look, columns: usize) -> Lines {
     let is_running = |line: &str| !line.is_empty() && !line.starts_with(' ');
+    let text = without_latex(text);
     let lines: Vec<_> = text.trim_end().lines().collect();
     let paragraphs = lines.chunk_by(|one, next| is_running(one) && is_running(next));
     let lines = paragraphs.flat_map(|lines| match lines {

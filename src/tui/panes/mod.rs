@@ -123,10 +123,7 @@ impl Panes {
             Pane::Redexes => self.redexes.click(scene, point.y.into()),
             Pane::Program => self.program.click(point.y.into()),
             Pane::Calls => self.calls.click(scene, point.y.into()),
-            Pane::Exercise => scene
-                .at_work
-                .filter(|at| at.is_typed() && !scene.choices.is_answering && !at.is_guided())
-                .map(|_| Request::Act(Action::Answer)),
+            Pane::Exercise => self.exercise.click(scene, point.y.into()),
             Pane::History => self.history.click(point.y.into()),
             Pane::Derivation => {
                 self.derivation.click(scene, point);

@@ -94,6 +94,11 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
         usual(is_exercise, Answer),
         (is_exercise && !is_last, NextTerm, "next exercise"),
         usual(is_exercise && is_last, HandIn),
+        (
+            is_exercise && history.neighbours(scene.session.start().root)[0].is_some(),
+            PreviousTerm,
+            "previous",
+        ),
         (scene.is_at_the_samples_end, Open, "next sample"),
         (can_step && !in_history && !on_goal, Step, step),
         ((is_program || is_folded) && !in_derivation, StepSize, next_size),

@@ -96,7 +96,7 @@ fn a_newcomers_first_term_can_be_read_as_a_lambda_term() {
     driver
         .press("e")
         .enter(r"(\x.x) (\y.y)")
-        .shows("m changes the calculus to cbn or cbv")
+        .shows("m changes the calculus to lambda, cbn or cbv")
         .press("m")
         .enter("cbn")
         .press("r")

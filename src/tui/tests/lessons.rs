@@ -206,7 +206,7 @@ fn the_first_weeks_sheet_is_worked_on_the_screen() {
 #[test]
 fn a_term_of_ones_own_is_derived_before_its_cost_is_seen() {
     let mut driver = Driver::sample("tight");
-    driver.press("esc").enter("your own").enter("der(").shows("never closed").press("ctrl-u");
+    driver.press("esc").enter("your own").enter("der(").shows("the text ends").press("ctrl-u");
     driver.enter("der(!y)").shows("y : [n] ⊢ der(!y) : n").hides("(0,1");
     give(&mut driver, ":dr_c= bg_c= ax_c=");
     driver.shows("(0,1,0)").shows("Right.").press("enter").enter("(0,1)").shows("Right.");
@@ -215,4 +215,26 @@ fn a_term_of_ones_own_is_derived_before_its_cost_is_seen() {
         .shows("Right.")
         .press("enter")
         .shows("A tight derivation of your own");
+}
+
+#[test]
+fn a_sheet_takes_clicks_and_finished_steps_and_shows_its_marks_again() {
+    let sheet = "sheet = 2\ntitle = 'Week 9'\ncalculus = 'lambda'\n\
+        [[exercise]]\ntask = 'choose'\nquestion = 'Is $\\lambda x.x$ worth $5, or $6?'\noptions = ['no', 'yes']\nright = [2]\n\
+        [[exercise]]\ntask = 'reduce'\nquestion = 'I y'\n\
+        [[exercise]]\ntask = 'redexes'\nquestion = 'f (I y)'";
+    let mut driver = Driver::on(sheet);
+    driver.shows("Is λx.x worth $5, or $6?").shows("press A to type it");
+    driver
+        .click(8, 3)
+        .click(8, 4)
+        .shows("answer ▸ a, b")
+        .click(8, 3)
+        .press("enter")
+        .shows("Right.");
+    driver.press("> space").shows("Right.").press(">").hides("Redexes");
+    driver.press("H").shows("no answer to 3.").press("esc");
+    let mut driver = driver.resume();
+    driver.shows("2 done").press("< <").shows("Right.");
+    driver.press("o").press("W e e k space 9").shows("autosave");
 }

@@ -56,8 +56,8 @@ fn no_damaged_link_is_misread() {
 #[test]
 fn the_export_dialog_links_to_a_term_and_to_a_session() {
     let program = "calculus: cbv\nId = λx.x\nK (Id a) b";
-    let term = exported(Driver::on(program).press("X space"), "link to the term");
-    Driver::new(Arc::default(), term).shows("cbv").shows("done (0,0)").shows("K x[x\\a] b");
+    let term = exported(&mut Driver::on(program), "link to the term");
+    Driver::new(Arc::default(), term).shows("cbv").shows("Id = λx.x").shows("K (Id a) b");
     let session = exported(Driver::t0().press("space space"), "link to the session");
     Driver::new(Arc::default(), session).shows("done (1,1)");
 }
@@ -75,7 +75,7 @@ fn a_sheets_link_holds_no_answers_and_leads_back_to_ones_own() {
 #[test]
 fn a_click_on_the_footer_presses_its_key() {
     let mut driver = Driver::t0();
-    driver.click(8, 23).shows("done (0,1)");
+    driver.settle().click(8, 23).shows("done (0,1)");
     let back = driver.screen().lines().last().unwrap().find("back").unwrap();
     driver.click(back as u16, 23).shows("done (0,0)").click(79, 23).shows("done (0,0)");
 }

@@ -46,13 +46,7 @@ fn a_wrong_move_is_refused_with_its_condition() {
 #[test]
 fn a_refusal_keeps_the_field_and_the_one_before_is_in_reach() {
     let mut driver = Driver::on("? |-(0,0,1) I : a");
-    driver
-        .press("enter")
-        .enter("ai_p")
-        .enter("[[n]]")
-        .enter("n")
-        .shows("Not yet: ")
-        .hides("Type M");
+    driver.press("enter").enter("ai_p").enter("[[n]]").enter("n").shows("No: ").hides("Type M");
     driver.press("up").shows("Type M").enter("[n]").enter("n").shows("z : [n] ⊢ z : n");
 }
 
@@ -106,7 +100,7 @@ fn practice_keeps_its_score() {
         .enter("")
         .press("ctrl-u")
         .enter("dB dB dB dB dB dB")
-        .shows("No: ")
+        .shows("Not yet: ")
         .press("ctrl-g")
         .shows("The answer");
     driver.press("tab esc p").shows("[step]").shows("0 of 0 in this topic, 0 of 1 in all");

@@ -1,5 +1,6 @@
 //! Answering a sheet's exercises, and handing them in.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use super::course;
@@ -12,7 +13,7 @@ use crate::syntax::{Names, Output};
 use crate::tui::action::Action;
 use crate::tui::app::App;
 use crate::tui::choices::Pane;
-use crate::tui::overlays::prompts;
+use crate::tui::overlays::{Field, prompts};
 use crate::tui::request::Request;
 use crate::tui::theme::Role;
 use crate::tui::work::worksheet::{self, Attempt};
@@ -67,6 +68,20 @@ pub(super) fn keep_the_field(app: &mut App) {
         if app.view.choices.names == Names::Letters && !text.is_empty() { IN_LETTERS } else { "" };
     keep(app, number, &format!("{heading}{text}"));
     course::keep_draft(app, text);
+}
+
+/// Puts an option's letter into the answer, or takes it out.
+pub(super) fn toggle_option(app: &mut App, letter: char) {
+    let field = &mut app.view.panes.exercise.field;
+    let is_letter = |word: &&str| word.len() == 1;
+    let mut letters: BTreeSet<_> =
+        field.text().split([',', ' ']).filter(is_letter).map(str::to_owned).collect();
+    if !letters.remove(&letter.to_string()) {
+        letters.insert(letter.into());
+    }
+    *field = Field::new(Vec::from_iter(letters).join(", "));
+    app.view.choices.is_answering = true;
+    keep_the_field(app);
 }
 
 /// Opens the field if the answer is to be typed, and otherwise marks it.
@@ -182,23 +197,21 @@ fn send(app: &mut App, done: Done, occasion: Occasion) {
 }
 
 fn reply(app: &mut App, number: usize, outcome: &Outcome, occasion: Occasion) {
-    let reason = outcome.reason();
-    let reply = match outcome {
+    let mut reply = worksheet::reply_to(outcome);
+    match outcome {
         Outcome::Right | Outcome::ByHand => return course::finish(app, number, outcome),
         Outcome::Wrong(faults) if occasion == Occasion::Move && faults[0].value.is_unfinished() => {
             attempt(app, number).reply.take_if(|(role, _)| *role == Role::Error);
             return;
         }
-        Outcome::Wrong(_) if occasion == Occasion::Move => (
-            Role::Error,
-            format!("Not yet: {reason}. {} takes a step back.", app.view.key(Action::Back)),
-        ),
-        Outcome::Wrong(_) => (Role::Error, format!("Not yet: {reason}.")),
-        Outcome::Undecided(_) => (Role::Warning, format!("That cannot be marked: {reason}.")),
-        Outcome::Missing | Outcome::Unreadable(_) => {
-            (Role::Warning, format!("That cannot be read: {reason}."))
+        Outcome::Wrong(_) if occasion == Occasion::Move => {
+            reply.1 += &format!(" {} takes a step back.", app.view.key(Action::Back));
         }
-    };
+        _ => {}
+    }
+    if !app.scene().is_guided() {
+        attempt(app, number).is_solved = false;
+    }
     if reply.0 == Role::Error {
         course::count_try(app, number, false);
         attempt(app, number).stage = Stage::Missed;
@@ -223,11 +236,24 @@ fn hand_in_text(app: &App) -> Option<String> {
     app.work.worksheet.as_ref()?.hand_in(&app.work.session)
 }
 
+fn unanswered(app: &App) -> Vec<String> {
+    let numbers = 1..=app.work.worksheet.as_ref().map_or(0, |worksheet| worksheet.attempts.len());
+    let numbers = numbers.filter(|&number| worksheet::answer(&app.work.session, number).is_none());
+    numbers.map(|number| number.to_string()).collect()
+}
+
 pub(super) fn choose_file(app: &mut App) {
     if hand_in_text(app).is_none() {
         return app.view.warn(format_args!(
             "There is no answer to hand in. On a sheet, {} gives one.",
             app.view.key(Action::Answer)
+        ));
+    }
+    let (unanswered, answer) = (unanswered(app), app.view.key(Action::Answer));
+    if !unanswered.is_empty() {
+        app.view.warn(format_args!(
+            "There is no answer to {}. Steps become one with {answer}.",
+            unanswered.join(", ")
         ));
     }
     app.view.show(prompts::new_file(
@@ -241,10 +267,7 @@ pub(super) fn choose_file(app: &mut App) {
 pub(super) fn hand_in(app: &mut App, path: PathBuf) {
     let (text, storage) =
         (hand_in_text(app).unwrap_or_default(), app.outside.loader.home.storage.clone());
-    let numbers = 1..=app.work.worksheet.as_ref().map_or(0, |worksheet| worksheet.attempts.len());
-    let unanswered =
-        numbers.filter(|&number| worksheet::answer(&app.work.session, number).is_none());
-    let unanswered: Vec<_> = unanswered.map(|number| number.to_string()).collect();
+    let unanswered = unanswered(app);
     app.task(
         "writing",
         move |_| (storage.write(&path, &text), path),

@@ -88,7 +88,7 @@ pub(super) fn arrive(app: &mut App, is_new_tree: bool) {
         (choices.of_exercise, choices.focus, choices.is_answering) =
             (Some(panes), focus, is_guided && is_typed && !is_over);
         lesson(app).into_iter().for_each(|lesson| app.study(Change::Seen(lesson, number)));
-    } else if is_guided && takes_steps && !is_over {
+    } else if takes_steps && !is_over && (is_guided || app.work.current.redex_count == 0) {
         answering::mark(app, Occasion::Move);
     }
 }
@@ -149,11 +149,10 @@ pub(super) fn finish(app: &mut App, number: usize, outcome: &Outcome) {
     };
     let attempt = attempt(app, number);
     let verdict = match outcome {
-        Outcome::ByHand => "This one is marked by hand.",
-        _ if attempt.had_help => {
-            "Right, with the program's help. For the tick, open the lesson again."
+        Outcome::Right if attempt.had_help => {
+            "Right, with the program's help. For the tick, open the lesson again.".into()
         }
-        _ => "✓ Right.",
+        _ => worksheet::reply_to(outcome).1,
     };
     (attempt.stage, attempt.reply) =
         (Stage::Over, Some((Role::Good, format!("{verdict}{onwards}"))));

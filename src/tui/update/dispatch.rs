@@ -142,6 +142,7 @@ fn carry_out(app: &mut App, request: Request) {
         Request::Search(text) => views::search(app, text),
 
         Request::Build(wanted) => building::perform(app, wanted),
+        Request::ToggleOption(letter) => answering::toggle_option(app, letter),
         Request::AnswerNone => answering::answer_none(app),
         Request::HandIn(path) => answering::hand_in(app, path),
         Request::AskWhatToOpen => app.view.show(prompts::term_or_file(

@@ -205,13 +205,18 @@ impl Opened {
             let files = Files { saved, ..Files::default() };
             let (session, mut warnings) =
                 (document.session(budget)?, Vec::from_iter(document.encoding_warning()));
-            let worksheet = Worksheet::of(&session, loader.limits).unwrap_or_else(|error| {
+            let mut worksheet = Worksheet::of(&session, loader.limits).unwrap_or_else(|error| {
                 warnings.push(
                     Report::error(format_args!("its sheet cannot be marked here: {error}"))
                         .into_warning(),
                 );
                 None
             });
+            if let Some(worksheet) = &mut worksheet
+                && !worksheet.sheet.is_guided
+            {
+                worksheet.recall_marks(&session, budget);
+            }
             return Ok(Opened { session, worksheet, files, warnings, ..Opened::default() });
         }
         let title = files.source.as_deref().map(stem).unwrap_or_default();

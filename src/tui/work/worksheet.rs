@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use crate::check::Attached;
-use crate::exercise::{Exercise, Score, Sheet, Shown, Work, title_line};
-use crate::limits::{Limit, Limits};
+use crate::exercise::{Answer, Exercise, Outcome, Score, Sheet, Shown, Work, title_line};
+use crate::limits::{Budget, Limit, Limits};
 use crate::session::{EntryId, KeptView, Sample, Session};
 use crate::syntax::{Diagnostic, Input, Names, Printer, Remedy, Scope, Setting};
 use crate::term::{Name, Term};
@@ -129,6 +129,21 @@ impl Worksheet {
         }
     }
 
+    /// Marks the stored answers again, as far as that is quick.
+    pub fn recall_marks(&mut self, session: &Session, budget: &Budget) {
+        const FUEL: u64 = 5_000_000;
+        for ((exercise, attempt), number) in
+            self.sheet.exercises.iter().zip(&mut self.attempts).zip(1..)
+        {
+            let Some(answer) = answer(session, number) else { continue };
+            let outcome = exercise.mark(&Answer::typed(answer), &mut budget.aside(FUEL)).outcome;
+            if !matches!(outcome, Outcome::Undecided(_)) {
+                attempt.is_solved = matches!(outcome, Outcome::Right);
+                attempt.reply = Some(reply_to(&outcome));
+            }
+        }
+    }
+
     pub fn at_work(&self, session: &Session) -> Option<AtWork<'_>> {
         let number = session.start().exercise?;
         let place = number.checked_sub(1)?;
@@ -147,6 +162,19 @@ impl Worksheet {
         };
         let answers: String = (1..=self.attempts.len()).filter_map(answered).collect();
         (!answers.is_empty()).then(|| title_line(&self.sheet.title) + &answers)
+    }
+}
+
+pub(in crate::tui) fn reply_to(outcome: &Outcome) -> (Role, String) {
+    let reason = outcome.reason();
+    match outcome {
+        Outcome::Right => (Role::Good, "✓ Right.".into()),
+        Outcome::ByHand => (Role::Good, "This one is marked by hand.".into()),
+        Outcome::Wrong(_) => (Role::Error, format!("Not yet: {reason}.")),
+        Outcome::Undecided(_) => (Role::Warning, format!("That cannot be marked: {reason}.")),
+        Outcome::Missing | Outcome::Unreadable(_) => {
+            (Role::Warning, format!("That cannot be read: {reason}."))
+        }
     }
 }
 
