@@ -133,7 +133,10 @@ pub(super) fn in_steps(snippet: Snippet, error: Diagnostic, calculus: Calculus) 
                 "this cannot be read as a part of the term; put `--` before a step's reason";
             return Some((start..text.len(), message.into()));
         }
-        let sign = rest.chars().next().filter(|_| is_other_arrow || is_marked)?;
+        if !is_other_arrow && !is_marked {
+            return None;
+        }
+        let sign = rest.chars().next()?;
         Some((at..at + sign.len_utf8(), format!("this arrow is unknown: {ARROW_RULE}")))
     })
 }

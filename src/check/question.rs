@@ -80,7 +80,8 @@ impl Question {
             || wording.system.is_some();
         let calculus = match setting.chosen {
             None if is_concrete => Some(setting.fallback.unwrap_or_default()),
-            chosen => chosen.filter(|_| is_concrete || !wording.requirements.is_empty()),
+            chosen if is_concrete || !wording.requirements.is_empty() => chosen,
+            _ => None,
         };
         let scope = Scope::with(calculus.unwrap_or_default(), setting.prelude)
             .defining(&definitions, limits);
@@ -233,7 +234,8 @@ impl Question {
         let types_it = self.calculus.is_none_or(|asked| System::of(asked).contains(&system));
         let wrong_system = match self.wording.system {
             Some(asked) if asked != system => Some(Mistake::OtherSystem { asked, found: system }),
-            _ => self.other_calculus(system.calculus()).filter(|_| !types_it),
+            _ if types_it => None,
+            _ => self.other_calculus(system.calculus()),
         };
         if let Some(mistake) = wrong_system {
             return vec![written.fault_at_root(mistake)];

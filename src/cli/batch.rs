@@ -249,7 +249,7 @@ impl Batch {
                 console
                     .report(&Report::new(&lacks_bangs_warning(input.span.clone()), &self.source));
             }
-            last_end = result.end.filter(|_| number == terms);
+            last_end = if number == terms { result.end } else { None };
         }
         console.print(closing)?;
         // The process is about to end, and freeing millions of nodes would only delay that.

@@ -129,8 +129,10 @@ impl Console {
             self.alphabet.spell(&report.message())
         );
         for (index, line) in report.excerpt.iter().enumerate() {
-            let (plain, carets) =
-                line.split_at(line.find('^').filter(|_| index == 2).unwrap_or(line.len()));
+            let (plain, carets) = match line.find('^') {
+                Some(at) if index == 2 => line.split_at(at),
+                _ => (line.as_str(), ""),
+            };
             text += &format!("{plain}{}\n", paint(style, carets));
         }
         text

@@ -15,10 +15,17 @@ fn quoted(text: &str) -> String {
         .collect()
 }
 
-/// A line of text that keeps its indentation.
-fn latex_line(line: &str) -> String {
+/// `set` stands for `line`, and keeps its indentation.
+fn indented(line: &str, set: &str) -> String {
     let indent = line.len() - line.trim_start().len() + 2;
-    format!("{{\\leftskip={indent}ex\\relax {}\\par}}\n", latex_paragraphs(line).trim_end())
+    format!(
+        "\\begin{{list}}{{}}{{\\leftmargin={indent}ex \\topsep=0pt \\partopsep=0pt}}\\item {}\\end{{list}}\n",
+        set.trim_end()
+    )
+}
+
+fn latex_line(line: &str) -> String {
+    indented(line, &latex_prose(line.trim_start()))
 }
 
 impl Exercise {
@@ -136,9 +143,12 @@ impl Sheet {
         for (exercise, number) in self.exercises.iter().zip(1..) {
             let Exercise { problem, task, words, .. } = exercise;
             let formula = |text: &str| {
-                let inside = text.trim_start();
-                let set = latex_formula(inside, |name: Name| problem.scope.lookup(name).is_some());
-                format!("{{\\leftskip={}ex\\relax {set}\\par}}\n", text.len() - inside.len())
+                indented(
+                    text,
+                    &latex_formula(text.trim_start(), |name: Name| {
+                        problem.scope.lookup(name).is_some()
+                    }),
+                )
             };
             let heading = format!("Exercise {number} {}", self.worth(exercise));
             page += &format!(

@@ -20,7 +20,9 @@ impl CallTree {
     pub fn verdict(&self) -> String {
         match (self.limit, &self.value) {
             (Some(limit), _) => format!("these are the calls so far: {limit}"),
-            _ if let Some(name) = self.unknown.filter(|_| self.evaluation.end.is_loop()) => {
+            _ if let Some(name) = self.unknown
+                && self.evaluation.end.is_loop() =>
+            {
                 format!("it loops while {name} is unknown; put a value for {name}")
             }
             _ if self.evaluation.end.is_loop() => "it loops; these are its first calls".into(),

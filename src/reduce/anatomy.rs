@@ -88,7 +88,7 @@ impl Redex {
     /// The path to `L⟨…⟩`, if the rule acts through a list.
     pub fn list_path(&self) -> Option<Path> {
         let has_list = self.rule.statement().schema.contains("L⟨");
-        self.main_side().filter(|_| has_list).map(|side| [&self.path[..], &[side]].concat())
+        if has_list { Some([&self.path[..], &[self.main_side()?]].concat()) } else { None }
     }
 
     /// `None` if the rule substitutes nothing.

@@ -98,12 +98,12 @@ impl<'s> Printer<'s> {
 
     /// An α-equal term that has a name, for a part that has none. A whole numeral stays spelt out.
     pub(super) fn recognised(&self, part: &Term, is_whole: bool) -> Option<Term> {
-        let scope = self.scope.filter(|_| self.recognises && part.loose() == 0)?;
-        if self.alias_of(part).is_some() {
+        let scope = self.scope?;
+        if !self.recognises || part.loose() > 0 || self.alias_of(part).is_some() {
             return None;
         }
         let defined = scope.recognise(part).and_then(|known| known.term.clone());
-        defined.or_else(|| part.known_as_numeral(scope.calculus()).filter(|_| !is_whole))
+        if is_whole { defined } else { defined.or_else(|| part.known_as_numeral(scope.calculus())) }
     }
 
     /// As [`Printer::write`], but the term itself is spelt out even if it has a name.

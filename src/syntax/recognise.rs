@@ -70,7 +70,8 @@ impl Scope {
                 continue;
             }
             let written = term.alias().filter(|&name| self.means(name, term));
-            let recognised = || self.recognise(term).filter(|_| recognises).map(|known| known.name);
+            let recognised =
+                || if recognises { self.recognise(term).map(|known| known.name) } else { None };
             let Some(name) = written.or_else(recognised) else {
                 pending.extend(term.children().map(|child| (child, recognises)));
                 continue;

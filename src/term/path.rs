@@ -91,7 +91,8 @@ impl Term {
     /// The names bound above the end of a path, outermost first.
     pub fn binders_along(&self, path: &[Side]) -> Vec<Name> {
         self.along(path)
-            .filter_map(|(parent, side)| parent.binder().filter(|_| side == Side::First))
+            .filter(|(_, side)| *side == Side::First)
+            .filter_map(|(parent, _)| parent.binder())
             .collect()
     }
 

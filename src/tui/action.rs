@@ -107,7 +107,7 @@ actions! {
     ReadAsBang: (Calculi, Unlisted, "B", "as bang", "read the term in the bang calculus"),
     TakeImage: (Calculi, Rare, "I", "take image", "go on from the image, as a bang term"),
     Strong: (Calculi, Usual, "S", "strong", "switch between weak and strong reduction; under lambda, choose the strategy"),
-    Strategy: (Calculi, Rare, "", "strategy", "under lambda, choose normal, applicative, head, name or value"),
+    Strategy: (Calculi, Rare, "", "strategy", "under lambda, choose the strategy"),
     Enter: (Files, Usual, "e", "enter", "enter a term, a definition or a judgement"),
     Edit: (Files, Usual, "E", "edit", "enter a term, starting from the current one"),
     Open: (Files, Usual, "o", "open", "open a lesson, a sample, a session or a file"),

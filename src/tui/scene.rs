@@ -101,8 +101,7 @@ impl<'s> Scene<'s> {
     /// The embedding, if the Derivation pane types the image and not the term.
     pub fn typed_image(self) -> Option<Embedding> {
         let calculus = self.current.reduction.calculus;
-        Embedding::of(calculus)
-            .filter(|_| self.system().is_some_and(|system| system.calculus() != calculus))
+        if self.system()?.calculus() == calculus { None } else { Embedding::of(calculus) }
     }
 
     pub fn shows_image(self) -> bool {

@@ -55,7 +55,9 @@ impl Derivation {
             main = Some(list.next());
         }
         // By value, the value's node is not consumed: it is split among the axioms' places.
-        nodes.extend(main.filter(|_| redex.rule != StepRule::Sv));
+        if redex.rule != StepRule::Sv {
+            nodes.extend(main);
+        }
         nodes.extend(
             uses.of(Variable::BoundAt(root), root, self.end(root)).iter().map(|(_, axiom)| *axiom),
         );

@@ -206,7 +206,8 @@ impl Derivation {
 
     /// The counters that are claimed for the judgement, and so not a sum that is still growing.
     pub fn final_counters(&self, id: NodeId) -> Option<Counters> {
-        self.stated_counters(id).or_else(|| self.counters(id).filter(|_| self.open_goals(id) == 0))
+        self.stated_counters(id)
+            .or_else(|| if self.open_goals(id) == 0 { self.counters(id) } else { None })
     }
 
     /// How many of the subtree's nodes are a `?`.

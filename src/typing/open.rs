@@ -196,13 +196,13 @@ impl Derivation {
             let is_used = matches!(term.kind(), Kind::Free(name) if *name == assumption.name);
             let given = assumption.types;
             let spare = given.iter().find(|element| open.contains(element));
-            match spare.filter(|_| !is_used || given.len() > 1) {
-                Some(&spare) => Some((spare, Vec::new())),
-                None if is_used => {
+            match spare {
+                Some(&spare) if !is_used || given.len() > 1 => Some((spare, Vec::new())),
+                _ if is_used => {
                     let pair = [given, vec![ty]].map(|elements| self.types.multiset(elements));
                     self.types.fix_between(pair, &open)
                 }
-                None => None,
+                _ => None,
             }
         })
     }

@@ -90,7 +90,7 @@ impl Constructor {
         let mut matching =
             Matching { fillings: vec![None; self.holes], binders: Vec::new(), budget };
         let fits = matching.fits(&self.pattern, value)?;
-        Ok(matching.fillings.into_iter().rev().collect::<Option<_>>().filter(|_| fits))
+        Ok(if fits { matching.fillings.into_iter().rev().collect() } else { None })
     }
 }
 

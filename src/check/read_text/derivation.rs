@@ -110,7 +110,8 @@ impl File<'_> {
         let share = |system: &System| {
             (systems.iter().filter(|one| *one == system).count(), systems.first() == Some(system))
         };
-        let usual = System::ALL.iter().copied().max_by_key(share).filter(|_| !systems.is_empty());
+        let usual =
+            if systems.is_empty() { None } else { System::ALL.iter().copied().max_by_key(share) };
         let (calculus, root) =
             (self.reader.scope().calculus(), self.layout.snippet(&block[0].span));
         let has_counters = root.parse(Rule::judgement, |mut parts| {

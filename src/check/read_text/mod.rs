@@ -115,7 +115,7 @@ pub(super) fn read(
             file.next.read(&text[comment.clone()]);
         }
         let claim = file.claim(&block, question)?;
-        last_definitions = Some(block.span.clone()).filter(|_| claim.is_none() && claims > 0);
+        last_definitions = (claim.is_none() && claims > 0).then(|| block.span.clone());
         let Some(claim) = claim else { continue };
         claims += 1;
         if let Claim::Sequence(written) = &claim

@@ -177,7 +177,10 @@ impl File<'_> {
     fn hint_at_calculus(&mut self, written: &WrittenSequence, whole: &Span) {
         const FUEL: u64 = 100_000;
         let may_hint = self.may_hint_at_calculus && !self.layout.snippet(whole).text.contains('!');
-        let Some(start_span) = written.start_span.clone().filter(|_| may_hint) else { return };
+        if !may_hint {
+            return;
+        }
+        let Some(start_span) = written.start_span.clone() else { return };
         let run = Run::dw(
             &written.sequence.start,
             written.reduction,

@@ -66,15 +66,23 @@ impl Heading<'_> {
         matches!(self.look, Look::Bare(..))
     }
 
+    fn is_a_judgement(&self) -> bool {
+        self.rest.contains('⊢') || self.rest.contains("|-")
+    }
+
     fn counts_a_step(&self, current: &Self, step: Option<Self>) -> bool {
-        let goes_on =
-            step.is_some_and(|step| step.exercise + 1 == self.exercise && step.look == self.look);
+        let goes_on = step.is_some_and(|step| {
+            let ends_the_list = step.is_a_judgement() && !self.is_a_judgement();
+            step.exercise + 1 == self.exercise && step.look == self.look && !ends_the_list
+        });
         let is_indented = match (self.look, current.look) {
             (Look::Bare(own, _), Look::Bare(other, _)) => own > other + 1,
             (own, _) => matches!(own, Look::Bare(1.., _)),
         };
         if self.look == current.look {
             starts_with_arrow(self.rest) && (goes_on || self.exercise <= current.exercise)
+                || self.is_a_judgement()
+                    && (goes_on || self.exercise == 1 && current.rest.is_empty())
         } else {
             goes_on
                 || is_indented

@@ -109,7 +109,10 @@ impl Page {
 
     /// An editor keeps the spaces that its user typed as no-break spaces, and those stay.
     fn write(&mut self, text: &str) {
-        for c in text.chars().filter(|_| self.hidden == 0).collect::<Vec<_>>() {
+        if self.hidden > 0 {
+            return;
+        }
+        for c in text.chars() {
             let is_layout = c.is_ascii_whitespace() && self.preformatted == 0;
             if !is_layout {
                 self.text.extend(self.label.take());

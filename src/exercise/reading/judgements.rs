@@ -44,7 +44,10 @@ fn stem(rule: TypingRule) -> &'static str {
 /// The rule of the system that the word names, in full or without its subscript.
 pub(super) fn rule_of(system: System, word: &str) -> Option<TypingRule> {
     let mut by_stem = system.rules().filter(|&rule| stem(rule) == word);
-    let only = by_stem.next().filter(|_| by_stem.next().is_none());
+    let only = match (by_stem.next(), by_stem.next()) {
+        (only, None) => only,
+        _ => None,
+    };
     system.rules().find(|&rule| spelt(rule) == word).or(only)
 }
 

@@ -125,7 +125,7 @@ fn after_label(text: &str) -> Option<&str> {
     if rest.len() == start.len() {
         let roman = start.trim_start_matches(['i', 'v']);
         let is_roman = start.starts_with('i') && text.starts_with('(');
-        return roman.strip_prefix(')').filter(|_| is_roman);
+        return if is_roman { roman.strip_prefix(')') } else { None };
     }
     let closed = rest.strip_prefix(['.', ')', ']', ':']);
     // `(2) f x` applies a numeral only in the eyes of a parser.

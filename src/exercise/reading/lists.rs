@@ -40,7 +40,9 @@ impl Reading<'_> {
             }
         }
         self.is_guess &= stated.is_empty();
-        stated.extend(worked_out.filter(|_| stated.is_empty()));
+        if stated.is_empty() {
+            stated.extend(worked_out);
+        }
         if stated.is_empty() { Err(self.lacks("list of variables")) } else { Ok(stated) }
     }
 

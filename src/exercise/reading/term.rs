@@ -123,7 +123,9 @@ impl<'r> Reading<'r> {
                 .remove(waiting.iter().take(MOST_DEFINITIONS).position(is_ready).unwrap_or(0));
             reader.statement(Snippet::whole(&text)).map_err(|error| line.refuses(error))?;
             let defined = reader.scope().lookup(own).and_then(|definition| definition.term.clone());
-            terms.extend(defined.filter(|_| own == name).map(|term| line.has(term)));
+            if own == name {
+                terms.extend(defined.map(|term| line.has(term)));
+            }
             if waiting.len() > MOST_DEFINITIONS {
                 return Err(
                     line.unread(format!("there are more than {MOST_DEFINITIONS} definitions"))

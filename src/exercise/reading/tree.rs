@@ -129,7 +129,7 @@ impl Reading<'_> {
         // What touches a judgement and is no word may be a part of it that was not understood.
         let next_to = [
             before.split_whitespace().next_back(),
-            after.split_whitespace().next().filter(|_| !after.starts_with("  ")),
+            if after.starts_with("  ") { None } else { after.split_whitespace().next() },
         ];
         for (text, word) in [&before, &after].into_iter().zip(next_to) {
             let is_stray = |word: &&str| {
@@ -205,7 +205,10 @@ impl Reading<'_> {
                     );
                     let term = read.map_err(|error| node.line.refuses(error))?.judgement.term;
                     let mut fitting = system.rules().filter(|rule| rule.fits(&term).is_ok());
-                    fitting.next().filter(|_| fitting.next().is_none())
+                    match (fitting.next(), fitting.next()) {
+                        (only, None) => only,
+                        _ => None,
+                    }
                 }
             };
             found.ok_or_else(|| {

@@ -149,7 +149,7 @@ fn without_a_pair(text: &str, problem: &Problem) -> Option<String> {
 }
 
 fn renamed(term: &Term, taken: &mut FxHashSet<Name>) -> Term {
-    let Some(first) = term.child(Side::First).filter(|_| term.alias().is_none()) else {
+    let (Some(first), None) = (term.child(Side::First), term.alias()) else {
         return term.clone();
     };
     let name = term.binder().and_then(|old| {

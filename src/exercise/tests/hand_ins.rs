@@ -101,3 +101,20 @@ fn a_hand_in_for_another_sheet_is_not_marked() {
     assert!(refusal.contains("Week 1") && refusal.contains("Week 2"), "{refusal}");
     assert_eq!(marks(SHEET, "-- | Week 1⏎Exercise 2⏎(1,1)"), "missing right missing");
 }
+
+#[test]
+fn the_numbers_of_a_derivations_lines_are_no_headings() {
+    let sheet = "sheet = 1\n[[exercise]]\ntask = 'count'\nquestion = 'I !y'\n\
+        [[exercise]]\ntask = 'derive'\nquestion = '⊢ λx.x : [p] → p'\n\
+        [[exercise]]\ntask = 'inhabit'\nquestion = '⊢ ? : [a] → a'";
+    let list = "1. x : [p] |- x : p  (ax)⏎2. |- λx.x : [p] -> p  (abs, 1)";
+    for file in [
+        format!("1. (1,1)⏎2.⏎{list}⏎3. I"),
+        format!("1. (1,1)⏎2.⏎{list}⏎3.⏎I"),
+        format!("Exercise 1⏎(1,1)⏎Exercise 2⏎{list}⏎3. I"),
+        format!("2.⏎{list}⏎3. I⏎1. (1,1)"),
+        format!("1) (1,1)⏎2)⏎{list}⏎3) I"),
+    ] {
+        assert_eq!(marks(sheet, &file), "right right right", "{file}");
+    }
+}

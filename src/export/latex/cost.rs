@@ -21,9 +21,10 @@ pub(crate) fn tables(all: &[Costs], variable: Option<Name>, style: &Style) -> St
     let table = |runs: &&[Costs]| {
         tabular(&variable.map_or_else(|| runs[0].table(), |variable| growth(runs, variable)))
     };
-    let plot = variable
-        .filter(|_| style.place.wrapping == Wrapping::Document)
-        .map(|variable| plot(&series, variable));
+    let plot = match (variable, style.place.wrapping) {
+        (Some(variable), Wrapping::Document) => Some(plot(&series, variable)),
+        _ => None,
+    };
     format!(
         "{}\\noindent {}\\par\\smallskip\\noindent\n{}{}",
         heading(style),

@@ -129,8 +129,10 @@ fn atom(rest: &mut &str, depth: usize) -> Option<String> {
                 *rest = rest.trim_start();
                 Some(format!("\\{command}{{{}}}", atom(rest, depth + 1)?))
             } else {
-                let (words, after) =
-                    rest.strip_prefix('{').filter(|_| command == "text")?.split_once('}')?;
+                if command != "text" {
+                    return None;
+                }
+                let (words, after) = rest.strip_prefix('{')?.split_once('}')?;
                 *rest = after;
                 Some(format!("\\text{{ {} }}", text(words)))
             }

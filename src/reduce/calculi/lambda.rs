@@ -62,6 +62,7 @@ pub(crate) struct Order {
     /// What a sentence calls it.
     pub title: &'static str,
     pub takes: &'static str,
+    /// `check` reads it back, by `stop_form` in `verdict.pest`.
     pub stops_at: &'static str,
     /// The redex that it takes next, or `None` where it stops.
     pub redex: fn(&Term) -> Option<Redex>,
@@ -69,6 +70,7 @@ pub(crate) struct Order {
     pub is_safe: bool,
 }
 
+/// The commands, the UI and practice offer all of these.
 pub(crate) const ORDERS: &[Order] = &[
     Order {
         strategy: Strategy::Normal,

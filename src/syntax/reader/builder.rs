@@ -64,7 +64,7 @@ impl<'r> Builder<'r> {
         let first =
             pair.clone().into_inner().flatten().find(|part| part.as_rule() == Rule::abstraction);
         self.first_lambda =
-            first.filter(|_| self.reader.marks_calls).map(|first| first.as_span().start());
+            if self.reader.marks_calls { first.map(|first| first.as_span().start()) } else { None };
 
         self.term(pair)
     }

@@ -175,7 +175,10 @@ impl TermText {
             Glyph::Alias(_, nodes) => token.position.0 + u64::from(nodes) > position.0,
             _ => token.position >= position,
         };
-        let index = self.tokens.iter().position(is_there).filter(|_| position >= self.start)?;
+        if position < self.start {
+            return None;
+        }
+        let index = self.tokens.iter().position(is_there)?;
         Some(self.rows.partition_point(|row| row.tokens.end <= index))
     }
 

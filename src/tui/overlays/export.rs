@@ -45,8 +45,10 @@ pub(in crate::tui) fn subjects(scene: Scene, selected: Row) -> Picker {
     }
     let has_steps = scene.session.history().parent(scene.current.id).is_some();
     let whole = choices.iter().position(|(_, one)| matches!(one, Exported::Derivation(..)));
-    let first =
-        whole.filter(|_| scene.choices.focus == Pane::Derivation).unwrap_or(usize::from(has_steps));
+    let first = match whole {
+        Some(whole) if scene.choices.focus == Pane::Derivation => whole,
+        _ => usize::from(has_steps),
+    };
     let item = |(detail, exported): (&str, Exported)| {
         Item::new(exported.name(), detail, Request::ChooseFormat(exported))
     };

@@ -167,7 +167,8 @@ fn without_latex(text: &str) -> String {
         let formula = format!("${}$", pair[0]);
         match (plain_text(Snippet::whole(&formula), Names::Words), pair.get(1)) {
             (Ok(read), Some(rest)) if formula.contains('\\') || !formula.contains(' ') => {
-                plain.extend([&read.split_whitespace().collect::<Vec<_>>().join(" "), *rest]);
+                let spaced = read.split_whitespace().collect::<Vec<_>>().join(" ");
+                plain.extend([&spaced.replace("λ ", "λ"), *rest]);
             }
             _ => plain.extend(pair.iter().flat_map(|part| ["$", part])),
         }
@@ -258,9 +259,10 @@ fn meanings(
     while let Some(formula) = formulas.get(place).cloned() {
         for name in tokens(&formula).map(|(_, word)| Name::new(word)) {
             let Some(definition) = problem.scope.lookup(name) else { continue };
-            let Some(body) = definition.body().filter(|_| !names.contains(&definition.name)) else {
+            if names.contains(&definition.name) {
                 continue;
-            };
+            }
+            let Some(body) = definition.body() else { continue };
             let body = printer.brief(&body, room);
             let text = format!("{} = {body}", definition.heading());
             meanings.push(look.clipped(look.alphabet.spell_prose(&text), Role::Faint, room));

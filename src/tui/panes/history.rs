@@ -57,7 +57,7 @@ fn excerpt(scene: Scene, id: EntryId, columns: usize) -> String {
         // By calls, a row holds the call as the tree of calls has it.
         Some((call, path)) => format!("{}{}", if path.is_empty() { "" } else { "… " }, call.text),
         _ => Excerpts { printer, columns }
-            .of(&term, before.as_ref().filter(|_| scene.choices.pace != Pace::Call)),
+            .of(&term, if scene.choices.pace == Pace::Call { None } else { before.as_ref() }),
     }
 }
 

@@ -43,11 +43,8 @@ pub(super) fn lay_out(scene: Scene, lit: Option<Path>, area: Rect) -> Panel {
     };
     panel.notes = simulation(image, scene, area.width);
     panel.notes.truncate(usize::from(area.height).saturating_sub(3));
-    let marks = match (
-        lit.filter(|_| scene.typed_image().is_some()),
-        &scene.choices.redex,
-        Embedding::of(calculus),
-    ) {
+    let marks = match (scene.typed_image().and(lit), &scene.choices.redex, Embedding::of(calculus))
+    {
         (Some(path), ..) => Marks { lit: Some(image.term.extent_at(&path)), ..Marks::default() },
         (None, Some((_, redex)), Some(embedding)) => {
             Marks::of_redex(&image.term, &redex.in_image(&scene.current.term, embedding))

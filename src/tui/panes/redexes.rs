@@ -181,8 +181,8 @@ impl RedexesPane {
         ]);
         let would_spoil =
             scene.choices.kept.has_no_spoilers && (!scene.choices.has_types || scene.is_guided());
-        let takers = text.takers.iter().filter(|_| !would_spoil);
-        let tag: String = takers.map(|name| format!(" {name}")).collect();
+        let takers = if would_spoil { &[] } else { &text.takers[..] };
+        let tag: String = takers.iter().map(|name| format!(" {name}")).collect();
         let room = (Panel::columns(width) + 1).saturating_sub(line.drawn_width() + tag.len());
         // Two that are cut to the same text show where they differ instead.
         let cut = text.cut(room);

@@ -183,8 +183,10 @@ fn marks(scene: Scene, lit: Option<Path>) -> Marks {
     let lit = if scene.typed_image().is_none() { lit } else { None };
     let next_call =
         scene.analysis.forecast.as_ref().and_then(|forecast| forecast.next_call.as_ref());
-    let lit =
-        lit.or(next_call.filter(|_| scene.choices.shows_program).map(|(_, path)| path.clone()));
+    let lit = match next_call {
+        Some((_, path)) if scene.choices.shows_program => lit.or(Some(path.clone())),
+        _ => lit,
+    };
     let mut marks = match (&scene.choices.redex, &lit) {
         (Some((_, redex)), None) => Marks::of_redex(&current.term, redex),
         _ => Marks::default(),

@@ -57,7 +57,11 @@ fn no_damaged_link_is_misread() {
 fn the_export_dialog_links_to_a_term_and_to_a_session() {
     let program = "calculus: cbv\nId = λx.x\nK (Id a) b";
     let term = exported(&mut Driver::on(program), "link to the term");
-    Driver::new(Arc::default(), term).shows("cbv").shows("Id = λx.x").shows("K (Id a) b");
+    Driver::new(Arc::default(), term)
+        .shows("cbv")
+        .shows("K (Id a) b")
+        .press("U")
+        .shows("((λx.x) a)");
     let session = exported(Driver::t0().press("space space"), "link to the session");
     Driver::new(Arc::default(), session).shows("done (1,1)");
 }

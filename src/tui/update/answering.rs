@@ -170,7 +170,16 @@ impl Done {
                     Examined::Written(written, _) => written.derivation,
                     Examined::Asked(asked) => asked.as_goal(),
                 };
-                derivation.write_lines(NodeId::ROOT, problem.printer(), &mut output)
+                // An open goal alone does not say which system it is in.
+                let is_goal = derivation.rule(NodeId::ROOT).is_open();
+                let heading = if is_goal {
+                    format!("-- system: {}\n", derivation.system)
+                } else {
+                    String::new()
+                };
+                output.push(&heading).and_then(|()| {
+                    derivation.write_lines(NodeId::ROOT, problem.printer(), &mut output)
+                })
             }
         };
         written.map(|()| output.into_string()).map_err(|limit| limit.to_string())
@@ -211,6 +220,9 @@ fn reply(app: &mut App, number: usize, outcome: &Outcome, occasion: Occasion) {
     }
     if !app.scene().is_guided() {
         attempt(app, number).is_solved = false;
+        if app.view.choices.is_answering {
+            reply.1 += " Mend it, or press Esc to move on.";
+        }
     }
     if reply.0 == Role::Error {
         course::count_try(app, number, false);

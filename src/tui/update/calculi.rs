@@ -117,7 +117,7 @@ pub(super) fn next_system(app: &mut App) {
         systems.iter().position(|&system| Some(system) == shown).map_or(0, |place| place + 1);
     let has_own = scene.current.own_system.is_some();
     app.view.choices.kept.system =
-        systems.get(next).or(systems.first().filter(|_| !has_own)).copied();
+        if has_own { systems.get(next) } else { systems.get(next).or(systems.first()) }.copied();
     analyse(app);
 }
 

@@ -54,8 +54,10 @@ pub(super) fn resume(app: &mut App, is_fresh: bool) {
     for number in (1..=lesson.exercises()).rev() {
         let record = app.outside.studies.record(lesson, number).cloned().unwrap_or_default();
         attempt(app, number).is_solved = record.solved;
-        let root = worksheet::roots(&app.work.session, number).next();
-        let Some(root) = root.filter(|_| is_fresh && !record.solved) else { continue };
+        if !is_fresh || record.solved {
+            continue;
+        }
+        let Some(root) = worksheet::roots(&app.work.session, number).next() else { continue };
         first_open = Some(root);
         match app.work.session.history().start_of(root).derivations.get(&root) {
             _ if record.draft.is_empty() => {}

@@ -165,7 +165,7 @@ pub(super) fn finish(app: &mut App) {
         return run_at_pace(app, Until::End);
     }
     let (from, term, reduction) = (current.id, current.term.clone(), current.reduction);
-    let known = app.work.analysis.weak().filter(|_| !reduction.is_strong()).cloned();
+    let known = if reduction.is_strong() { None } else { app.work.analysis.weak().cloned() };
     let known = known.filter(|evaluation| evaluation.end.limit() != Some(Limit::Cancelled));
     let job = move |budget: &mut _| known.unwrap_or_else(|| evaluate(&term, reduction, budget));
     app.task("finding the normal form", job, move |app, evaluation| {

@@ -150,9 +150,10 @@ impl Forecast {
         let normal = weak.as_ref().and_then(|weak| weak.end.normal_form());
         const VALUE_COLUMNS: usize = 200;
         let is_said = reduction.is_normal(term) && Value::is_plain(term, input, scope);
-        let reading = normal
-            .filter(|_| !is_said)
-            .and_then(|normal| Value::worth_saying(normal, input, scope, budget));
+        let reading = match normal {
+            Some(normal) if !is_said => Value::worth_saying(normal, input, scope, budget),
+            _ => None,
+        };
         let hint = || undelayed(input, &weak.as_ref()?.end, scope, budget).map(Outlook::Hint);
         let next_call = |redex: Redex| {
             Call::starting(term, &redex, scope, || Constructors::of(input, scope, budget), budget)

@@ -84,9 +84,11 @@ impl Contents {
     ) -> Result<Self, Report> {
         let mut entered = Entered::of(Statements { program, goals }, budget);
         entered.start_on_an_answer(*budget.limits());
-        match entered.inhabitants.first().filter(|_| entered.program.inputs.is_empty()) {
-            Some(none) => Err(Report::error(format_args!("{}: {}", none.question, none.summary))),
-            None => Ok(Self::Statements(entered, warnings)),
+        match entered.inhabitants.first() {
+            Some(none) if entered.program.inputs.is_empty() => {
+                Err(Report::error(format_args!("{}: {}", none.question, none.summary)))
+            }
+            _ => Ok(Self::Statements(entered, warnings)),
         }
     }
 

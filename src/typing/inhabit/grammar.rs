@@ -143,7 +143,9 @@ impl<'b> Grammar<'b> {
                 }
             }
             Form::Neutral => {
-                ways.extend(variable(uses, ty).filter(|_| !by_value));
+                if !by_value {
+                    ways.extend(variable(uses, ty));
+                }
                 self.eliminations(uses, ty, &mut ways)?;
             }
             Form::Head => ways.extend(variable(uses, ty)),

@@ -92,7 +92,7 @@ fn sums(shown: &Shown, row: Row) -> Vec<String> {
         let more = rows.premises(row).nth(SHOWN_PREMISES).map(|_| "… + ".to_owned());
         rows.premises(row).take(SHOWN_PREMISES).map(term).chain(more).collect::<String>()
     };
-    let counters = derivation.counters(id).filter(|_| !rule.is_open()).map(|_| {
+    let counters = (derivation.counters(id).is_some() && !rule.is_open()).then(|| {
         let of = |id| derivation.counters(id).unwrap_or_default();
         let adds = rule.adds;
         let total = derivation.premises(id).map(of).fold(adds, |sum, premise| sum.plus(premise));

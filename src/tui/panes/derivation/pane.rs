@@ -157,7 +157,7 @@ impl DerivationPane {
     fn find_consumed(&mut self, scene: Scene, shown: &Shown) {
         let (current, selected) = (scene.current, scene.choices.redex.as_ref());
         self.consumed.take_if(|(known, _)| Some(*known) != selected.map(|(number, _)| *number));
-        let Some((number, redex)) = selected.filter(|_| self.consumed.is_none()) else { return };
+        let (Some((number, redex)), None) = (selected, &self.consumed) else { return };
         let is_weak =
             Reduction::weak(current.reduction.calculus).reaches(&current.term, &redex.path);
         let nodes = match scene.typed_image() {
@@ -207,11 +207,13 @@ impl DerivationPane {
         let links = words::links(scene, shown).into_iter();
         panel.notes.extend(links.flat_map(|link| look.wrapped(&link, Role::Persistent, columns)));
         let consumption = words::consumption(scene, shown, self.consumed().len());
-        match (&self.matches, consumption.filter(|_| scene.choices.focus != Pane::Derivation)) {
+        match (&self.matches, consumption) {
             (Some(matches), _) => panel.state(matches.status(self.selected), look, width),
-            (None, Some(consumption)) => panel.state(consumption, look, width),
+            (None, Some(consumption)) if scene.choices.focus != Pane::Derivation => {
+                panel.state(consumption, look, width)
+            }
             // It changes with every move, so it must not change the pane's rows. `D` has all of it.
-            (None, None) => panel.remark = words::meaning(scene, shown, id),
+            (None, _) => panel.remark = words::meaning(scene, shown, id),
         }
         panel
     }
@@ -247,7 +249,7 @@ impl DerivationPane {
         // Without the focus, the pane shows where the selected redex is.
         let consumed = self.consumed().iter().take(2).filter_map(|&node| shown.rows.row_of(node));
         let mut anchors: Vec<_> =
-            consumed.filter(|_| scene.choices.focus != Pane::Derivation).collect();
+            if scene.choices.focus == Pane::Derivation { Vec::new() } else { consumed.collect() };
         anchors.resize(anchors.len().max(1), self.selected);
 
         let window = if scene.choices.kept.is_proof_tree {

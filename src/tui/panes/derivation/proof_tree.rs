@@ -244,8 +244,11 @@ impl Builder<'_> {
             let subtrees = premises.iter().enumerate().filter(|(_, (row, _))| row.is_some());
             let too_tall =
                 subtrees.clone().find(|(_, (_, block))| block.height() + 2 > self.part_height);
-            let widest =
-                subtrees.max_by_key(|(_, (_, block))| block.width()).filter(|_| !fits(&premises));
+            let widest = if fits(&premises) {
+                None
+            } else {
+                subtrees.max_by_key(|(_, (_, block))| block.width())
+            };
             let Some((index, &(Some(premise), _))) = too_tall.or(widest) else { break };
             let reference = Block::of(Content::Reference(premise, premise), NAME_COLUMNS);
             let (_, block) = std::mem::replace(&mut premises[index], (None, reference));
