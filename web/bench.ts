@@ -3,7 +3,6 @@
 import { Computer, PAGE, type Tab } from "./tests/tab";
 
 const RUNS = 5;
-const COUNTED = "Pow 2 24 (λb.b False True) True";
 const RUNAWAY = "2 2 2 2 2 (λb.b False True) True";
 
 async function median(measure: () => Promise<number>): Promise<number> {
@@ -53,25 +52,38 @@ function onRunaway(key: string, text: string): Promise<number> {
   });
 }
 
-const count = (): string => computer.bang("reduce", "--calculus", "cbv", "--format", "json", "-e", COUNTED);
-const steps: number = JSON.parse(count()).b;
-const native = await median(async () => {
-  const start = performance.now();
-  count();
-  return performance.now() - start;
-});
-const counting = await median(() =>
-  inTab("calculus: cbv\nx", async (tab) => {
-    await tab.page.keyboard.type(`e${COUNTED}`);
-    return afterKey(tab, "Enter", `left (${steps},`);
-  }),
-);
+async function counting(calculus: string, term: string): Promise<[string, number]> {
+  const count = (): string => computer.bang("reduce", "--calculus", calculus, "--format", "json", "-e", term);
+  const steps: number = JSON.parse(count()).b;
+  const [native, inPage]: [number[], number[]] = [[], []];
+  for (let run = 0; run < RUNS; run++) {
+    const start = performance.now();
+    count();
+    native.push(performance.now() - start);
+    inPage.push(
+      await inTab(`calculus: ${calculus}\nx`, async (tab) => {
+        await tab.page.keyboard.type(`e${term}`);
+        return afterKey(tab, "Enter", `left (${steps},`);
+      }),
+    );
+  }
+  const [best, own] = [Math.min(...inPage), Math.min(...native)];
+  return [`counting ${steps} β-steps in ${calculus}: ${(best / own).toFixed(2)} times the terminal program's`, best];
+}
+
+/** The median of the five steps of t0. */
+function stepping(tab: Tab): Promise<number> {
+  const counters = ["(0,1)", "(1,1)", "(2,1)", "(2,2)", "(2,3)"];
+  return median(() => afterKey(tab, "Space", `done ${counters.shift()} + left (`));
+}
+
 const t0 = "der(!K) !I !Ω";
 const rows: [string, number][] = [
-  ["counting, in the terminal program", native],
-  [`counting, in the page: ×${(counting / native).toFixed(2)}`, counting],
+  await counting("cbn", "24 2 (λp a b.p b a) (λa b.a) a b"),
+  await counting("cbv", "Pow 2 24 (λb.b False True) True"),
   ["the first frame", await median(() => inTab(t0, (tab) => until(tab, "Redexes")))],
-  ["a step of t0", await median(() => inTab(t0, (tab) => afterKey(tab, "Space", "done (0,1) + left (2,2)")))],
+  ["a step of t0", await median(() => inTab(t0, stepping))],
+  ["the first of them", await median(() => inTab(t0, (tab) => afterKey(tab, "Space", "done (0,1) + left (2,2)")))],
   ["a key beside a runaway", await median(() => onRunaway("?", "Glossary"))],
   ["Esc on a runaway", await median(() => onRunaway("Escape", "cancelled"))],
 ];

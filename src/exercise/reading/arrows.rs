@@ -15,6 +15,10 @@ const LABELS: [(&str, &str); 12] = [
 
 /// The rule that the text starts with, and the length of its name there.
 pub(super) fn label_at(text: &str) -> Option<(&'static str, usize)> {
+    // This is asked at every token, and nearly all start otherwise.
+    if !text.starts_with(['d', 'D', 's', 'S', 'b', 'B', 'a', 'A', 'β', 'α', '*']) {
+        return None;
+    }
     LABELS.into_iter().find_map(|(written, label)| {
         let (name, rest) = text.split_at_checked(written.len())?;
         let ends = !rest.starts_with(|c| is_name_char(c) || "!(λ\\".contains(c));
