@@ -1,5 +1,5 @@
-// Named keys and chords are taken here. Characters go through xterm.js, which knows dead keys,
-// AltGr and input methods.
+// Named keys and chords are taken as they are pressed, and characters as the browser types them.
+// xterm.js gets neither: it drops AltGr outside Windows, and hands composed text over after the next key.
 
 import type { ForUi } from "./messages";
 import type { Screen } from "./screen";
@@ -21,6 +21,8 @@ const NAMES: Record<string, string> = {
   F1: "f1",
   F3: "f3",
 };
+/** A keyboard on a touch screen may send these edits in place of keys. */
+const EDITS: Record<string, string> = { deleteContentBackward: "backspace", insertLineBreak: "enter" };
 /** With Ctrl, any other letter is the browser's: it copies, pastes and opens tabs. */
 const OUR_CHORDS = "abdefghjklprsuy";
 /** The code of a key that an input method has taken. */
@@ -52,13 +54,25 @@ function mayType(event: KeyboardEvent): boolean {
 export function listenToKeyboard({ terminal }: Screen, act: (message: ForUi) => void): void {
   const onKey = (event: KeyboardEvent): void => {
     if (event.isComposing || event.keyCode === COMPOSING) return;
-    const name = nameOf(event);
-    if (!name && mayType(event)) return terminal.focus();
     event.stopPropagation();
+    const name = nameOf(event);
     if (name) {
       event.preventDefault();
       act({ kind: "key", name });
+    } else if (mayType(event)) {
+      terminal.focus();
     }
+  };
+  const type = (text: string | null): void => {
+    if (text) act({ kind: "text", text: text.toWellFormed() });
+  };
+  const onInput = (event: InputEvent): void => {
+    if (event.isComposing) return;
+    const name = EDITS[event.inputType];
+    if (name) act({ kind: "key", name });
+    else if (event.inputType === "insertText") type(event.data);
+    else return;
+    event.preventDefault();
   };
   const onPaste = (event: ClipboardEvent): void => {
     event.preventDefault();
@@ -66,6 +80,8 @@ export function listenToKeyboard({ terminal }: Screen, act: (message: ForUi) => 
     act({ kind: "paste", text: (event.clipboardData?.getData("text/plain") ?? "").toWellFormed() });
   };
   addEventListener("keydown", onKey, { capture: true });
+  addEventListener("keypress", (event) => event.stopPropagation(), { capture: true });
+  addEventListener("beforeinput", onInput, { capture: true });
+  addEventListener("compositionend", (event) => type(event.data), { capture: true });
   addEventListener("paste", onPaste, { capture: true });
-  terminal.onData((text) => act({ kind: "text", text }));
 }

@@ -233,5 +233,16 @@ on("the screen follows the window, and takes taps, dead keys and AltGr", async (
   const altGr = { key: "[", code: "Digit8", windowsVirtualKeyCode: 56, modifiers: 3 };
   await keyboard.send("Input.dispatchKeyEvent", { type: "rawKeyDown", ...altGr });
   await keyboard.send("Input.insertText", { text: "[" });
+  await keyboard.send("Input.dispatchKeyEvent", { type: "keyUp", ...altGr });
   await tab.shows("é[");
+
+  // All in one turn, as when a busy page catches up with a quick typist.
+  await tab.page.evaluate(() => {
+    const field = document.activeElement;
+    field?.dispatchEvent(new CompositionEvent("compositionend", { data: "âô", bubbles: true }));
+    field?.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowLeft", bubbles: true }));
+    field?.dispatchEvent(new InputEvent("beforeinput", { inputType: "insertText", data: "xy", bubbles: true }));
+    field?.dispatchEvent(new InputEvent("beforeinput", { inputType: "deleteContentBackward", bubbles: true }));
+  });
+  await tab.shows("é[âxô");
 }, { hasTouch: true });
