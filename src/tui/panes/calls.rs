@@ -126,6 +126,9 @@ impl CallsPane {
     fn frame(scene: Scene, width: u16) -> Panel {
         let mut panel = Panel { title: "Calls".into(), ..Panel::default() };
         let verdict = match scene.calls {
+            None if scene.current.term.has_free_variables() => {
+                "… with a free variable, a recursion may never end".into()
+            }
             None => "…".into(),
             Some(tree) if let Some(limit) = tree.limit => {
                 format!("the calls so far: {}", scene.at_limit(limit))
@@ -157,9 +160,9 @@ impl CallsPane {
         let (mut panel, columns) = (Self::frame(scene, area.width), Panel::columns(area.width));
         self.lines.clear();
         let Some(tree) = scene.calls.filter(|tree| !tree.rows.is_empty()) else {
-            panel.lines.extend(scene.calls.map(|_| {
-                scene.look.span(" No definition of yours is called.", Role::Faint).into()
-            }));
+            let enter = scene.key(Action::Enter);
+            let advice = format!(" No definition of yours is called. {enter} enters a term.");
+            panel.lines.extend(scene.calls.map(|_| scene.look.span(advice, Role::Faint).into()));
             return panel;
         };
         let place = self.places.entry(root(scene)).or_default();

@@ -76,8 +76,10 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
     let is_exercise = history.start_of(current.id).exercise.is_some();
     let is_last = history.roots().next_back() == Some(history.start_of(current.id).root);
     let is_program = is_program && !is_exercise;
-    let in_calls = choices.focus == Pane::Calls;
+    let has_calls = scene.calls.is_none_or(|tree| !tree.rows.is_empty());
+    let in_calls = choices.focus == Pane::Calls && has_calls;
     let of_program = [
+        usual(!has_calls, Enter),
         (in_calls, Right, "unfold"),
         (in_calls, Confirm, "step it"),
         (choices.focus == Pane::Program, Confirm, "edit"),

@@ -153,6 +153,19 @@ fn a_changed_file_is_offered_and_a_broken_one_costs_nothing() {
 }
 
 #[test]
+fn a_reload_keeps_the_chosen_calculus_and_needs_no_escape_from_the_last_error() {
+    let mut driver = Driver::with_files(&[("gcd.lam", GCD.as_bytes())]);
+    driver.press("o").enter("/home/gcd.lam").press("V").shows("cbv · weak");
+    for (term, shown) in [("Gcd (3", "never closed"), ("Gcd 3 3", "Gcd 3 3 = 3")] {
+        let text = GCD.replace("Gcd 2 4", term);
+        driver.app.outside.host.write("/home/gcd.lam".as_ref(), &text).unwrap();
+        crate::tui::update::look_at_the_file(&mut driver.app);
+        driver.press("L").shows(shown);
+    }
+    driver.shows("cbv · weak").hides("never closed");
+}
+
+#[test]
 fn going_on_continues_a_run_that_has_paused() {
     let mut driver = Driver::on("calculus: cbn\n12 2 I a");
     driver.press("r").shows("Paused").press(".").hides("Nothing has stopped").shows("left (0,0)");

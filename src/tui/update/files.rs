@@ -114,6 +114,9 @@ pub(super) fn reload(app: &mut App) {
         };
     };
     let mut loader = app.outside.loader.clone();
+    let chosen =
+        app.view.choices.calculus.filter(|&one| one == app.work.current.reduction.calculus);
+    loader.setting.chosen = chosen.or(loader.setting.chosen);
     loader.setting.names = app.view.choices.names;
     loader.setting.prelude = app.work.session.prelude;
     (app.outside.files.as_read, app.view.offer) = (SavedFile::at(&path, &loader.home), None);

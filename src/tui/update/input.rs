@@ -94,6 +94,11 @@ fn key(app: &mut App, pressed: Key) {
             dismiss_overlays(app);
             request(app, Request::Act(Action::GoOn));
         }
+        // The error of the last reload may still be open.
+        Some(Action::Reload) if app.view.offer.is_some() => {
+            dismiss_overlays(app);
+            request(app, Request::Act(Action::Reload));
+        }
         Some(Action::Redraw) => {
             // The editor has a use of its own for Ctrl-L.
             perform(app, Request::Act(Action::Redraw));
