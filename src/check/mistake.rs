@@ -107,8 +107,14 @@ pub(crate) enum Mistake {
     NoClash,
     AroundClash,
     ForeignClash,
-    /// With the slip behind it, if that is known.
-    NotTheReduct(StepRule, Option<&'static str>),
+    OnlyTheRedex,
+    NewVariable(Name),
+    /// With the words of `slip.rs`.
+    Slip(&'static str),
+    NotTheReduct {
+        rule: StepRule,
+        is_at_a_distance: bool,
+    },
     /// With the words that say what there is.
     NotNone(&'static str),
     NoEnd,
@@ -176,6 +182,7 @@ impl fmt::Display for Mistake {
         f.write_str(&self.reason())?;
         match self {
             Self::NoSuchStep { arrow, reducts, .. } => write!(f, ". {}", reducts.words(*arrow)),
+            Self::NoEnd => f.write_str(". Its steps never end"),
             Self::OtherStrategy { due: Some([redex, reduct]), .. } => {
                 write!(f, ". The redex that was due is {redex}, which gives {reduct}")
             }
@@ -196,6 +203,11 @@ impl Mistake {
                 | Self::OpenGoal
                 | Self::Absent(_)
         )
+    }
+
+    /// Whether it is only that a word was taken for a part of a term.
+    pub fn is_misreading(&self) -> bool {
+        matches!(self, Self::ReasonInTerm(_) | Self::RuleInTerm { .. })
     }
 
     /// What is wrong, without the steps that would have been right.
@@ -289,7 +301,7 @@ impl Mistake {
             }
             Self::MissedRedex(rule) => format!("you have missed a {rule} redex"),
             Self::TooManyRedexes(rule) => format!(
-                "that is too many {rule}. Count only those that can fire now, outside the frozen parts"
+                "that is too many {rule}. Count a part only if the rule fits it as it stands, and it is not frozen"
             ),
             Self::NoRedex(term) => format!("{term} is no redex of this term"),
             Self::OtherRedex => "that is the step of another redex".into(),
@@ -298,14 +310,20 @@ impl Mistake {
                 bang is needed".into(),
             Self::AroundClash => "that holds a clash; type only the part that is one".into(),
             Self::ForeignClash => "that is a clash, but this term does not have it outside every bang".into(),
-            Self::NotTheReduct(_, Some(slip)) => (*slip).into(),
-            Self::NotTheReduct(rule, None) => format!("that is not what the rule gives, which is  {}", rule.statement().schema),
+            Self::OnlyTheRedex => "that is what the redex gives; now put the rest of the term around it".into(),
+            Self::NewVariable(name) => format!("{name} is free in your term, and a step never sets a variable free"),
+            Self::Slip(slip) => (*slip).into(),
+            Self::NotTheReduct { rule, is_at_a_distance } => {
+                let schema = rule.statement().schema;
+                let schema = if *is_at_a_distance { schema.into() } else { without_lists(schema) };
+                format!("that is not what the rule gives, which is  {schema}")
+            }
             Self::NotNone(what) => (*what).into(),
-            Self::NoEnd => "no number of steps brings this term to an end".into(),
-            Self::OtherNumber(order) => format!("that is too {}", if order.is_lt() { "few" } else { "many" }),
+            Self::NoEnd => "after so many steps, the term still has a redex".into(),
+            Self::OtherNumber(order) => format!("that is too {}", if order.is_lt() { "low" } else { "high" }),
             Self::WrongOption { option, why } if why.is_empty() => format!("({option}) is not right"),
             Self::WrongOption { option, why } => format!("({option}) is not right: {}", why.trim_end_matches('.')),
-            Self::MissedOption => "those are right, but there is more".into(),
+            Self::MissedOption => "what you chose is right, but another option is right too".into(),
 
             Self::NotInTheTerm(name) => format!("{name} does not stand in this term"),
             Self::Defined(name) => format!("{name} is the name of a definition, and no variable"),
@@ -349,6 +367,11 @@ impl Reducts {
             (_, count) => format!("The first of its {count} reducts are:{shown}"),
         }
     }
+}
+
+/// A rule's schema for a redex whose list `L` is empty.
+fn without_lists(schema: &str) -> String {
+    schema.replace("L⟨λx.t⟩", "(λx.t)").replace("L⟨", "").replace('⟩', "")
 }
 
 fn foreign_rule(stated: StepRule, real: Option<StepRule>, calculus: Calculus) -> String {

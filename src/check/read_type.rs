@@ -63,8 +63,17 @@ impl<'t> TypeReader<'t> {
 
     pub fn lone_type(&mut self, text: &str) -> Result<TypeId, Diagnostic> {
         let snippet = Snippet::whole(text);
-        snippet.parse(Rule::lone_type, |mut pairs| {
+        let read = snippet.parse(Rule::lone_type, |mut pairs| {
             self.read(snippet, pairs.next().expect("the rule starts with a type"))
+        });
+        read.map_err(|error| {
+            let at = error.span.as_ref().map_or(0, |span| span.start);
+            if !text.get(at..).is_some_and(|rest| rest.starts_with('→') || rest.starts_with("->"))
+            {
+                return error;
+            }
+            let message = "what stands before an arrow goes in square brackets, as in [p] → q";
+            Diagnostic::error(at..at, message)
         })
     }
 

@@ -3,7 +3,7 @@
 use crate::limits::Budget;
 use crate::reduce::{Graph, Reduction};
 use crate::syntax::{Glyph, Output, Printer, Reach, Reader, Scope};
-use crate::term::{Calculus, Term};
+use crate::term::{Calculus, Name, Term};
 
 /// Larger terms are not written by hand.
 const MAX_NODES: u32 = 2_000;
@@ -54,13 +54,16 @@ pub(crate) fn hint(
         && reducts()
             .any(|reduct| pieces(reduct) == pieces(guess) && text(reduct, &[]) != text(guess, &[]))
     {
-        Some("a substitution is in the wrong place; the list L goes around the whole result")
+        Some("a substitution is in the wrong place. It holds only what stands right before it")
     } else if reducts().any(|reduct| {
         text(reduct, &[]) != text(guess, &[])
             && text(reduct, &[Glyph::Bang]) == text(guess, &[Glyph::Bang])
     }) {
         Some("a ! is missing, or is one too many")
-    } else if reducts().any(|reduct| text(reduct, &[]) == text(guess, &[])) {
+    } else if reducts().any(|reduct| {
+        let [reduct, guess] = [reduct, guess].map(|term| with_numbered_binders(text(term, &[])));
+        reduct == guess
+    }) {
         Some("the parentheses differ, so some part reaches too far or not far enough")
     } else {
         None
@@ -82,6 +85,22 @@ fn text(term: &Term, ignored: &[Glyph]) -> Vec<Glyph> {
             !matches!(glyph, Glyph::Open | Glyph::Close | Glyph::Space) && !ignored.contains(glyph)
         })
         .collect()
+}
+
+/// With each bound name replaced by the number of its binder, so that renaming changes nothing.
+fn with_numbered_binders(mut glyphs: Vec<Glyph>) -> Vec<Glyph> {
+    let mut binders = Vec::new();
+    for glyph in &mut glyphs {
+        if let Glyph::Binder(name) = glyph {
+            binders.push(*name);
+        }
+        if let Glyph::Binder(name) | Glyph::Variable(name) = glyph
+            && let Some(number) = binders.iter().rposition(|binder| binder == name)
+        {
+            *name = Name::new(&number.to_string());
+        }
+    }
+    glyphs
 }
 
 /// The term's text with its substitutions cut out, and theirs, in an order that forgets their places.

@@ -320,7 +320,7 @@ fn hints_name_the_mistake() {
         (r"(λy.x y)[x\!y]", "λy.y y", "captured"),
         (r"(λx.x y)[y\f] y", r"(x y)[x\y][y\f]", "captured"),
         ("(λx.x) !(der !y)", "(λx.x) !y", "under a !"),
-        (r"(λx.x y)[y\f] z", r"(x y)[y\f][x\z]", "the list L"),
+        (r"(λx.x y)[y\f] z", r"(x y)[y\f][x\z]", "the wrong place"),
         (r"(g x)[x\(!y)[y\f]]", r"g y[y\f]", "parentheses"),
         ("(λx.x) !y", "y", "more than one step"),
     ] {

@@ -16,7 +16,7 @@ pub(super) fn run(
     let Some(embedding) = Embedding::of(batch.calculus()) else {
         let calculus = batch.calculus();
         let message = format!(
-            "only λ-terms have an image, and the input is read as {calculus}; add --calculus cbn or --calculus cbv"
+            "an image is by name or by value, and the input is read as {calculus}; use --calculus cbn or --calculus cbv"
         );
         return Err(Report::error(message).into());
     };

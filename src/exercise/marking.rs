@@ -155,9 +155,9 @@ impl Exercise {
             budget.renew();
             let mut reading = Reading::new(&self.problem, answer, taken, budget);
             let outcome = self.task.outcome(&mut reading);
-            (Marked { outcome, aside: reading.aside }, reading.met)
+            (Marked { outcome, aside: reading.aside }, reading.met, reading.stranger)
         };
-        let (mut literal, met) = read(Doubts::NONE);
+        let (mut literal, met, mut stranger) = read(Doubts::NONE);
         if matches!(literal.outcome, Outcome::Right | Outcome::Undecided(_) | Outcome::ByHand) {
             return literal;
         }
@@ -168,7 +168,7 @@ impl Exercise {
             && tried < MOST_READINGS
         {
             tried += 1;
-            let (other, met) = read(taken);
+            let (other, met, its_stranger) = read(taken);
             all_met.extend(&met);
             let disputed =
                 all_met.iter().find(|one| taken.has(one.value) && !one.value.is_layout());
@@ -182,7 +182,7 @@ impl Exercise {
                     if taken == Doubts::NONE.with(Doubt::Letters)
                         && matches!(literal.outcome, Outcome::Wrong(_)) =>
                 {
-                    literal = other
+                    (literal, stranger) = (other, its_stranger)
                 }
                 _ => {}
             }
@@ -192,13 +192,22 @@ impl Exercise {
                 }
             }
         }
-        match rival {
-            Some(doubt) => {
-                let why = format!("this can be read in two ways: {}", doubt.value.advice());
-                Marked { outcome: Outcome::Unreadable(doubt.line.has(why)), ..literal }
+        let why = match (rival, stranger) {
+            (Some(Placed { line, value: doubt }), _) => {
+                let advice = doubt.advice(stranger.map(|name| name.value));
+                line.has(format!("this can be read in two ways: {advice}"))
             }
-            None => literal,
-        }
+            (None, Some(Placed { line, value: name })) if literal.outcome.mark() == Mark::Wrong => {
+                line.has(format!("`{name}` is not defined, and is no variable of the question"))
+            }
+            _ if let Outcome::Wrong(faults) = &literal.outcome
+                && faults[0].value.is_misreading() =>
+            {
+                faults[0].line.has(faults[0].value.reason())
+            }
+            _ => return literal,
+        };
+        Marked { outcome: Outcome::Unreadable(why), ..literal }
     }
 }
 

@@ -51,8 +51,10 @@ pub(crate) struct Words {
     pub text: String,
     /// Lines that the program has drawn, to be looked at.
     pub figure: Vec<String>,
-    /// In place of the task's own question and form.
+    /// In place of the task's own question.
     ask: Option<String>,
+    /// A lesson's own question also says how to answer.
+    hides_form: bool,
     pub hints: Vec<String>,
     /// Once it is answered.
     pub after: String,
@@ -68,7 +70,7 @@ impl Exercise {
     }
 
     pub fn form(&self) -> String {
-        if self.words.ask.is_some() { String::new() } else { self.task.form(&self.problem) }
+        if self.words.hides_form { String::new() } else { self.task.form(&self.problem) }
     }
 
     /// Whether its solution has a step.

@@ -5,7 +5,7 @@ use super::{Exercise, Points, Sheet, title_line};
 use crate::export::{Format, Style, Wrapping, latex_formula, latex_paragraphs, latex_prose};
 use crate::limits::Limit;
 use crate::plural::plural;
-use crate::syntax::{Alphabet, Output, tokens, visible};
+use crate::syntax::{Alphabet, Output, prose_without_latex, tokens, visible};
 use crate::term::Name;
 
 /// After the bar, nothing can be taken for a heading or a verdict.
@@ -99,13 +99,13 @@ impl Sheet {
         }
         for (exercise, number) in self.exercises.iter().zip(1..) {
             let Exercise { problem, task, words, .. } = exercise;
-            let prose = |text: &str| quoted(&alphabet.spell_prose(text));
+            let prose = |text: &str| quoted(&alphabet.spell_prose(&prose_without_latex(text)));
             let displayed = |line: &String| quoted(&format!("  {}", alphabet.spell(line)));
             write!(
                 output,
                 "\nExercise {number}\n{}{}",
                 prose(&self.worth(exercise)),
-                quoted(&words.text)
+                quoted(&prose_without_latex(&words.text))
             )?;
             output.push(&words.figure.iter().map(displayed).collect::<String>())?;
             output.push(&prose(&exercise.question()))?;

@@ -30,7 +30,7 @@ fn the_printed_solutions_get_full_marks_and_the_questions_get_none() {
 
 #[test]
 fn one_answer_costs_that_answer_only() {
-    // The paper counts (2,3) for this term, and both inhabitants are worked out by hand.
+    // The paper counts (2,3) for this term, and both inhabitants follow from the rules of U.
     let hand_in = "Name: Ada\n\n## Exercise 2\n```\nb = 2, e = 3\n```\n(3) ((( what?\n\
                    5) \\f.\\x.f !x\nExercise 6: (λx.x y) !z\n";
     let line = marked(&with_sheet(FORMAT_1), hand_in);

@@ -8,15 +8,15 @@ const OTHER_ARROWS: [char; 9] = ['⇒', '⟹', '⟶', '⇝', '↝', '⤳', '➔'
 
 /// How a rule may be spelt, whatever the case, and how `check` spells it.
 #[rustfmt::skip]
-const LABELS: [(&str, &str); 12] = [
+const LABELS: [(&str, &str); 13] = [
     ("db", "dB"), ("s!", "s!"), ("d!", "d!"), ("sv", "sv"), ("s", "s"), ("sigma1", "sigma1"), ("sigma2", "sigma2"),
-    ("β", "β"), ("beta", "β"), ("α", "α"), ("alpha", "α"), ("*", "*"),
+    ("β", "β"), ("ß", "β"), ("beta", "β"), ("α", "α"), ("alpha", "α"), ("*", "*"),
 ];
 
 /// The rule that the text starts with, and the length of its name there.
 pub(super) fn label_at(text: &str) -> Option<(&'static str, usize)> {
     // This is asked at every token, and nearly all start otherwise.
-    if !text.starts_with(['d', 'D', 's', 'S', 'b', 'B', 'a', 'A', 'β', 'α', '*']) {
+    if !text.starts_with(['d', 'D', 's', 'S', 'b', 'B', 'a', 'A', 'β', 'ß', 'α', '*']) {
         return None;
     }
     LABELS.into_iter().find_map(|(written, label)| {
@@ -95,7 +95,7 @@ pub(super) fn with_our_arrows(line: &str, is_name: impl Fn(&str) -> bool) -> Str
         }
     }
     // A last arrow with dots says only that it goes on in the same way.
-    let without_dots = ours.trim_end().strip_suffix("...").or(ours.trim_end().strip_suffix('…'));
+    let without_dots = ["...", "…", "∞"].iter().find_map(|dots| ours.trim_end().strip_suffix(dots));
     if let Some(kept) =
         without_dots.and_then(|rest| rest.trim_end().trim_end_matches('β').strip_suffix('→'))
     {
@@ -134,6 +134,11 @@ pub(super) fn relations(formula: &str) -> impl Iterator<Item = (usize, char)> {
 
 pub(super) fn starts_with_relation(formula: &str) -> bool {
     formula.starts_with(['→', '↠', '↦', '=', '≡'])
+}
+
+/// The formula without the arrow or the equality in which it ends.
+pub(super) fn without_last_relation(formula: &str) -> Option<&str> {
+    formula.trim_end_matches('β').strip_suffix(['→', '=', '≡']).map(str::trim_end)
 }
 
 /// Whether more must follow: it ends in an arrow, an equality or a binder's dot, or a bracket is open.

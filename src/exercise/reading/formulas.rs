@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::arrows::{ends_in_binders, label_at, relations, starts_with_relation};
 use super::line::Line;
-use super::words::{Vocabulary, Word};
+use super::words::{Vocabulary, Word, is_variable};
 use super::{Doubt, LineNumber, Reading};
-use crate::syntax::{Names, is_name_char, tokens};
+use crate::syntax::{Names, first_word, is_name_char, tokens};
 
 const ABBREVIATIONS: [&str; 7] = ["i.e.", "e.g.", "q.e.d.", "n.f.", "w.r.t.", "cf.", "resp."];
 /// Outside brackets, each of these ends a formula.
@@ -92,6 +92,13 @@ impl Reading<'_> {
     }
 }
 
+/// `x := u` or `x ↦ u`, as the reason for a step.
+fn is_assignment(text: &str) -> bool {
+    let name = first_word(text);
+    let rest = text[name.len()..].trim_start();
+    is_variable(name) && (rest.starts_with(":=") || rest.starts_with('↦'))
+}
+
 impl<'l> Cutter<'l> {
     fn new(text: &'l str, line: LineNumber, vocabulary: &Vocabulary) -> Self {
         let (mut depth, mut end) = (0usize, 0);
@@ -127,7 +134,7 @@ impl<'l> Cutter<'l> {
     /// Punctuation, the names of rules, and words that a sign holds on to.
     fn mark_signs(&mut self, vocabulary: &Vocabulary) {
         for place in 0..self.tokens.len() {
-            let Token { text, at, depth, kind, .. } = self.tokens[place];
+            let Token { text, at, gap, depth, kind } = self.tokens[place];
             let (before, rest) = self.text.split_at(at);
             let after = &rest[text.len()..];
             let follows_prose =
@@ -140,7 +147,9 @@ impl<'l> Cutter<'l> {
             let abbreviation = ABBREVIATIONS.iter().find(|short| {
                 rest.get(..short.len()).is_some_and(|start| start.eq_ignore_ascii_case(short))
             });
+            let leads_to_prose = self.kind(Some(place + 1)) == Some(Word::Prose);
             let is_punctuation = match text {
+                ":" if ends_word && leads_to_prose => true,
                 "." => {
                     !ends_in_binders(before)
                         && (ends_word || follows_prose || after.starts_with('.'))
@@ -157,7 +166,16 @@ impl<'l> Cutter<'l> {
                 _ if text.parse::<u32>().is_ok() => follows_prose && after.starts_with(':'),
                 _ => PUNCTUATION.contains(text),
             };
-            if let Some((_, length)) = label_at(rest)
+            if place == 0 && text.len() == 1 && after.starts_with(") ") {
+                self.mark(place, "a)".len(), Word::Prose);
+            } else if depth == 0
+                && gap > 2
+                && is_assignment(rest)
+                && place > 0
+                && self.ends_term(place - 1)
+            {
+                self.mark(place, rest.len(), Word::Prose);
+            } else if let Some((_, length)) = label_at(rest)
                 && is_label
             {
                 self.mark(place, length, Word::Mathematics);
@@ -173,7 +191,7 @@ impl<'l> Cutter<'l> {
             } else if let Some((label, length)) = label_at(rest)
                 && !vocabulary.is_known(text)
             {
-                let is_clear = length > 1 || follows_prose || self.tokens[place].gap > 1;
+                let is_clear = length > 1 || follows_prose || gap > 1;
                 if label != "*" {
                     self.mark(place, length, if is_clear { Word::Prose } else { Word::Unknown });
                 }
@@ -288,7 +306,7 @@ impl<'l> Cutter<'l> {
                     || rest[1..].starts_with(|c: char| c.is_ascii_digit()));
             if follows_term
                 && gap > 2
-                && self.leads_to_prose(place)
+                && (self.leads_to_prose(place) || is_aside && rest.contains(":="))
                 && reading.takes(Doubt::Gap, self.line)
                 || follows_term
                     && (gap > 1 || gap == 1 && is_aside)

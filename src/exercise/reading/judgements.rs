@@ -70,7 +70,9 @@ pub(super) fn judgements_in(line: &str) -> Vec<Found> {
         let judgement = ["{}", "·", "ø", "Ø"]
             .iter()
             .fold(rest[start..turnstile].to_owned(), |left, empty| left.replace(empty, "∅"));
-        let judgement = judgement + &rest[turnstile..end].replacen("⊢_", "⊢", 1);
+        let judgement = judgement.replace(['{', '}'], "").replace(['+', '⊎'], ",")
+            + "⊢"
+            + without_system(&rest[turnstile + '⊢'.len_utf8()..end]);
         found.push(Found { judgement, before: before.into(), after: String::new() });
         rest = &rest[end..];
     }
@@ -79,6 +81,15 @@ pub(super) fn judgements_in(line: &str) -> Vec<Found> {
     }
     found.iter_mut().for_each(Found::take_late_counters);
     found
+}
+
+/// What follows a turnstile, without the system's name that may touch it.
+fn without_system(text: &str) -> &str {
+    let text = text.strip_prefix('_').unwrap_or(text);
+    let name = first_word(text);
+    let rest = &text[name.len()..];
+    let is_system = System::ALL.iter().any(|system| system.to_string() == name);
+    if is_system && !rest.trim_start().starts_with(':') { rest } else { text }
 }
 
 impl Found {
@@ -110,7 +121,9 @@ fn start_of_left_side(left: &str) -> usize {
             || name.chars().count() == 1 && name.starts_with(char::is_alphabetic)
     };
     let context = match left.match_indices(':').find(is_assumption) {
-        Some((colon, _)) => left[..colon].trim_end().trim_end_matches(is_name_char).len(),
+        Some((colon, _)) => {
+            left[..colon].trim_end().trim_end_matches(is_name_char).trim_end_matches('{').len()
+        }
         None => left.trim_end().trim_end_matches(['∅', '·', 'ø', 'Ø', '{', '}']).len(),
     };
     let before = left[..context].trim_end();

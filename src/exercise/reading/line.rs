@@ -1,6 +1,7 @@
 //! An answer's lines, without what only dresses them: numbers, bullets, Markdown and LaTeX.
 
 use super::arrows::with_our_arrows;
+use super::notation::with_our_signs;
 use super::words::Vocabulary;
 use super::{Doubt, LineNumber, Reading, Unread};
 use crate::syntax::{Diagnostic, Names, Snippet, comment_start, group, is_latex, plain_text};
@@ -39,27 +40,25 @@ impl<'r> Reading<'r> {
             let is_furniture =
                 FURNITURE.iter().any(|start| written.trim_start().starts_with(start))
                     && !written.contains("\\to");
-            if written.trim().is_empty()
-                || is_fence(written)
-                || is_furniture
-                || self.takes_setting(written)
-            {
+            let only_underlines = written.chars().all(|c| c.is_whitespace() || "^~‾".contains(c));
+            if only_underlines || is_fence(written) || is_furniture || self.takes_setting(written) {
                 continue;
             }
             let mut text = without_markdown(written);
             let (indent, rest) = without_label(&text);
             text = without_latex(rest, self.names).map_err(|error| number.refuses(error))?;
-            if written.contains("\\lambda") {
+            text = with_our_signs(&text, |word| vocabulary.is_given(word));
+            if !written.contains(&text) {
                 vocabulary.learn(&text);
             }
             if text.contains("7→") && self.takes(Doubt::Seven, number) {
                 text = text.replace("7→", "↦");
             }
-            text = text.replace("|-", "⊢");
             // In a type, `→ α` has no label.
             text = with_our_arrows(&text, |word| text.contains('⊢') || vocabulary.is_known(word));
             let comment = text.split_off(comment_start(&text));
             text.truncate(text.trim_end().len());
+            text = self.with_doubtful_signs(text, number, &vocabulary);
             if self.mends_capitals {
                 let mended = vocabulary.with_capitals(&text);
                 if mended != text && !self.takes(Doubt::Tail, number) {

@@ -2,10 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::line::Line;
 use super::words::{HEDGES, Vocabulary, Word, denies, is_common, says};
 use super::{Placed, Reading, Unread};
-use crate::syntax::{Names, is_name_char, letters, tokens};
+use crate::syntax::{Names, first_word, is_name_char, letters, tokens};
 use crate::term::Name;
 
 /// These may stand before the letters of a choice.
@@ -14,15 +13,21 @@ const LEADS: [&str; 24] = [
     "answer", "answers", "option", "options", "statement", "statements", "the", "my", "is", "are", "right", "correct", "true",
     "only", "both", "choose", "pick", "think", "so", "it", "ones", "solution", "that", ":",
 ];
+/// These may stand between the names of a list.
+const JOINTS: [&str; 9] = [",", ";", ".", "&", "\\", "and", "only", "just", "both"];
+const ACCEPTANCES: [&str; 4] = ["right", "true", "yes", "correct"];
 const REJECTIONS: [&str; 7] = ["wrong", "false", "not", "no", "incorrect", "isn't", "fails"];
 
 impl Reading<'_> {
     /// `x, y`, `FV(t) = {x, y}` or `x and y are free, z is bound`.
     pub fn variables(&mut self) -> Result<Vec<Placed<Vec<Name>>>, Unread> {
         let (lines, vocabulary) = self.lines()?;
-        let (mut stated, mut worked_out) = (Vec::new(), None);
+        let (mut stated, mut worked_out) = (Vec::<Placed<Vec<Name>>>::new(), None);
+        let mut is_in_column = false;
         for line in &lines {
-            let text = without_remark(&line.text);
+            let text = &without_remarks(&line.text);
+            let is_one_name = first_word(text) == text.trim_end_matches([' ', ',', ';', '.']);
+            let goes_on = std::mem::replace(&mut is_in_column, false) && is_one_name;
             let list = match last_set(text) {
                 Some(set) => self.names_in(set, &vocabulary),
                 None => self.free_in_words(text, &vocabulary),
@@ -35,7 +40,13 @@ impl Reading<'_> {
                 Some(list) if text.contains('(') && text.contains('=') => {
                     self.is_guess = worked_out.replace(line.number.has(list)).is_some();
                 }
-                Some(list) => stated.push(line.number.has(list)),
+                Some(list) => {
+                    is_in_column = is_one_name || text.ends_with(',');
+                    match stated.last_mut() {
+                        Some(column) if goes_on => column.value.extend(list),
+                        _ => stated.push(line.number.has(list)),
+                    }
+                }
                 None => self.set_aside(line.number, &line.text),
             }
         }
@@ -83,23 +94,11 @@ impl Reading<'_> {
 
     /// `None` unless the text is names and nothing else.
     fn names_in(&self, list: &str, vocabulary: &Vocabulary) -> Option<Vec<Name>> {
+        let list = list.trim().trim_end_matches('.');
+        let inside = list.strip_prefix(['[', '(']).and_then(|rest| rest.strip_suffix([']', ')']));
+        let is_joint = |word: &str| JOINTS.iter().any(|joint| joint.eq_ignore_ascii_case(word));
         let mut names = Vec::new();
-        for (_, word) in tokens(list).filter(|(_, word)| {
-            !matches!(
-                *word,
-                "," | ";"
-                    | "."
-                    | "&"
-                    | "\\"
-                    | "and"
-                    | "only"
-                    | "Only"
-                    | "just"
-                    | "Just"
-                    | "both"
-                    | "Both"
-            )
-        }) {
+        for (_, word) in tokens(inside.unwrap_or(list)).filter(|(_, word)| !is_joint(word)) {
             match vocabulary.kind(word) {
                 _ if !word.starts_with(is_name_char)
                     || word.starts_with(|c: char| c.is_ascii_digit()) =>
@@ -120,9 +119,14 @@ impl Reading<'_> {
     pub fn letters(&mut self, options: &[String]) -> Result<Vec<Placed<BTreeSet<char>>>, Unread> {
         let (lines, _) = self.lines()?;
         let (mut bare, mut remarked) = (Vec::new(), Vec::new());
-        for line in &lines {
-            let Some((letters, rest)) = choice(line) else {
-                self.set_aside(line.number, &line.text);
+        let mut has_unclear_remark = false;
+        let last_letter = ('a'..='z').take(options.len()).last().unwrap_or('a');
+        let items = lines.iter().flat_map(|line| {
+            items(&line.text, last_letter).into_iter().map(move |item| (line, item))
+        });
+        for (line, item) in items {
+            let Some((letters, rest)) = all_options(item, last_letter).or(choice(item)) else {
+                self.set_aside(line.number, item);
                 continue;
             };
             let option = |letter: char| options.get(usize::from(letter as u8 - b'a'));
@@ -132,17 +136,19 @@ impl Reading<'_> {
             let own = letters.last().and_then(|&last| option(last)).map_or("", |text| text.trim());
             let rest = rest.strip_prefix(own).unwrap_or(rest);
             let verdict: Vec<_> = rest
-                .split([' ', ':', ',', '.', '-'])
+                .split([' ', ':', ',', '.', '-', '=', ';'])
                 .filter(|word| !word.is_empty() && *word != "is" && *word != "are")
                 .take(1)
                 .collect();
-            if says(&verdict.concat(), &HEDGES) {
+            let is_slashed = rest.starts_with('/') && !rest.starts_with("//");
+            if says(&verdict.concat(), &HEDGES) || is_slashed {
                 return Err(line.number.unread("give one list of letters"));
             }
             self.set_aside(line.number, rest);
             if !says(&verdict.concat(), &REJECTIONS) && !rest.contains(['✗', '✘']) {
-                let place =
-                    if rest.contains(char::is_alphanumeric) { &mut remarked } else { &mut bare };
+                let is_bare = !rest.contains(char::is_alphanumeric);
+                let place = if is_bare { &mut bare } else { &mut remarked };
+                has_unclear_remark |= !is_bare && !says(&verdict.concat(), &ACCEPTANCES);
                 place.push(line.number.has(letters));
             }
         }
@@ -150,7 +156,7 @@ impl Reading<'_> {
         let has_list =
             bare.iter().any(|list| list.value.len() > 1) || bare.len() == 1 && remarked.len() > 1;
         if !has_list {
-            self.is_guess = remarked.len() > 1 || !remarked.is_empty() && !bare.is_empty();
+            self.is_guess = has_unclear_remark && remarked.len() + bare.len() > 1;
             bare.append(&mut remarked);
         }
         if bare.iter().filter(|list| list.value.len() > 1).count() > 1 {
@@ -165,8 +171,22 @@ impl Reading<'_> {
     }
 }
 
-/// What a wide gap, or words in brackets, put after a list.
-fn without_remark(text: &str) -> &str {
+/// Without words in brackets, and without those that a wide gap puts after a list.
+fn without_remarks(mut text: &str) -> String {
+    const MOST: usize = 20;
+    let mut kept = String::new();
+    for _ in 0..MOST {
+        let Some(start) = start_of_remark(text) else { break };
+        kept += &text[..start];
+        let is_bracketed = text[start..].trim_start().starts_with(['(', '[']);
+        let rest = text[start..].split_once([')', ']']).map_or("", |(_, rest)| rest);
+        let goes_on = is_bracketed && (rest.starts_with(',') || rest.starts_with(" and "));
+        text = if goes_on { rest } else { "" };
+    }
+    kept + text
+}
+
+fn start_of_remark(text: &str) -> Option<usize> {
     let is_remark = |&(at, _): &(usize, &str)| {
         let mut words =
             text[at..].split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
@@ -176,7 +196,7 @@ fn without_remark(text: &str) -> &str {
                 .is_some_and(|word| word.len() > 1 && (is_common(word) || word.len() > 3))
     };
     let starts = ["  ", " (", " [", " //"].iter().flat_map(|start| text.match_indices(start));
-    starts.filter(is_remark).map(|(at, _)| at).min().map_or(text, |end| &text[..end])
+    starts.filter(is_remark).map(|(at, _)| at).min()
 }
 
 /// The inside of the last `{…}` or `∅` that is not said to be bound.
@@ -197,9 +217,45 @@ fn last_set(text: &str) -> Option<&str> {
         .or(last.contains(['∅', 'Ø']).then_some(""))
 }
 
-/// The letters that the line starts with, and its rest.
-fn choice<'l>(line: &'l Line) -> Option<(BTreeSet<char>, &'l str)> {
-    let words: Vec<_> = tokens(&line.text).collect();
+/// `a) yes  b) no` has an item for each option. `(a) and (c)` is one item.
+fn items(line: &str, last_letter: char) -> Vec<&str> {
+    let words: Vec<_> = tokens(line).collect();
+    let is_letter = |word: &str| matches!(word.to_lowercase().as_bytes(), &[letter] if ('a'..=last_letter).contains(&letter.into()));
+    let (mut starts, mut has_words, mut last) = (vec![0], false, None);
+    for (place, &(at, word)) in words.iter().enumerate() {
+        let next = words.get(place + 1).map_or("", |(_, next)| *next);
+        let is_judged = says(next, &REJECTIONS) || says(next, &ACCEPTANCES);
+        let is_later = last.is_some_and(|last: &str| last.to_lowercase() < word.to_lowercase());
+        let is_apart = || line[..at].trim_end_matches('(').ends_with([' ', ',', ';']);
+        let starts_an_item = is_letter(word) && (matches!(next, ")" | ":" | "=") || is_judged);
+        if starts_an_item && has_words && is_later && is_apart() {
+            starts.push(at);
+        }
+        if starts_an_item {
+            (has_words, last) = (false, Some(word));
+        } else {
+            has_words |= word.len() > 1 && word != "and";
+        }
+    }
+    let ends = starts[1..].iter().copied().chain([line.len()]);
+    starts.iter().zip(ends).map(|(&start, end)| line[start..end].trim_end_matches('(')).collect()
+}
+
+/// `all`, `all of them` or `all but b`.
+fn all_options(text: &str, last_letter: char) -> Option<(BTreeSet<char>, &str)> {
+    let rest = text.strip_prefix("all").or(text.strip_prefix("All"))?;
+    let rest = rest.trim_start_matches(" of them").trim_end_matches(['.', '!']);
+    let (left_out, rest) = match rest.strip_prefix(" but ").or(rest.strip_prefix(" except ")) {
+        Some(exceptions) => choice(exceptions)?,
+        None if rest.is_empty() => (BTreeSet::new(), rest),
+        None => return None,
+    };
+    Some((('a'..=last_letter).filter(|letter| !left_out.contains(letter)).collect(), rest))
+}
+
+/// The letters that the text starts with, and its rest.
+fn choice(text: &str) -> Option<(BTreeSet<char>, &str)> {
+    let words: Vec<_> = tokens(text).collect();
     let is_lead = |place: &usize| {
         let next_is_word =
             words.get(place + 1).is_some_and(|(_, next)| next.len() > 1 && *next != "and");
@@ -212,10 +268,10 @@ fn choice<'l>(line: &'l Line) -> Option<(BTreeSet<char>, &'l str)> {
         let next = words.get(place + 1).map_or("", |(_, next)| *next);
         let goes_on_in_words = next.len() > 1
             && next.starts_with(char::is_alphabetic)
-            && !line.text[at + 1..].starts_with("  ");
+            && !text[at + 1..].starts_with("  ");
         let is_article = matches!(word, "a" | "A" | "I")
             && goes_on_in_words
-            && !says(next, &["and", "or", "is", "because", "since", "only"]);
+            && !says(next, &["and", "or", "is", "because", "since", "only", "yes", "no"]);
         let is_all_letters = words[place..]
             .iter()
             .all(|(_, word)| word.len() == 1 && word.starts_with(char::is_alphabetic));
@@ -223,7 +279,7 @@ fn choice<'l>(line: &'l Line) -> Option<(BTreeSet<char>, &'l str)> {
             &[letter]
                 if letter.is_ascii_alphabetic()
                     && !is_article
-                    && (is_joined || is_all_letters && !line.text.contains(')')) =>
+                    && (is_joined || is_all_letters && !text.contains(')')) =>
             {
                 letters.insert(letter.to_ascii_lowercase().into());
                 (end, is_joined) = (at + 1, false);
@@ -238,5 +294,5 @@ fn choice<'l>(line: &'l Line) -> Option<(BTreeSet<char>, &'l str)> {
             _ => break,
         }
     }
-    (!letters.is_empty()).then(|| (letters, line.text[end..].trim_start()))
+    (!letters.is_empty()).then(|| (letters, text[end..].trim_start()))
 }

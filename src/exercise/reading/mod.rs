@@ -13,6 +13,7 @@ mod judgements;
 mod line;
 mod lists;
 mod none;
+mod notation;
 mod numbers;
 mod steps;
 mod term;
@@ -24,9 +25,11 @@ use std::fmt;
 pub(super) use self::arrows::starts_with_arrow;
 pub(super) use self::fair_copy::Claims;
 pub(super) use self::term::Spelt;
+use self::words::is_variable;
 use super::Problem;
 use crate::limits::Budget;
-use crate::syntax::{Diagnostic, Names, Severity, comment_start, tidy};
+use crate::syntax::{Diagnostic, Names, Severity, comment_start, letters, tidy};
+use crate::term::{Name, Term};
 
 /// A line of a hand-in, from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
@@ -75,10 +78,24 @@ pub(crate) enum Doubt {
     Seven,
     /// Judgements belong where their terms put them, however they are indented.
     Tree,
+    /// A number that touches an arrow counts the steps.
+    Numbered,
+    /// `t[u/x]` and `[x ↦ u]t` put `u` for `x`.
+    Substitution,
+    /// Each `=β` of a plain λ-term is one step forwards.
+    Convertible,
+    /// A sentence such as "rename y to w" gives no next term.
+    Cues,
+    /// A term after a label, such as "redex:", is a remark.
+    Labelled,
+    /// "The whole term" is an item of a list.
+    WholeTerm,
+    /// An arrow that leads to words leads to no term.
+    Dangling,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Doubts(u16);
+pub(super) struct Doubts(u32);
 
 /// One way through an answer.
 pub(crate) struct Reading<'r> {
@@ -95,6 +112,8 @@ pub(crate) struct Reading<'r> {
     pub(super) aside: Vec<Placed<String>>,
     /// Whether it picked the answer out of prose, and may have picked badly.
     pub(super) is_guess: bool,
+    /// The first free name that is neither the question's nor a plain variable. It may be a word or a sign that was misread.
+    pub(super) stranger: Option<Placed<Name>>,
 }
 
 impl LineNumber {
@@ -141,11 +160,14 @@ impl Doubt {
         !matches!(self, Self::Tail | Self::Letters | Self::Mention)
     }
 
-    pub(super) fn advice(self) -> &'static str {
-        match self {
-            Self::Letters => "put a space between two variables, as in `x y`",
-            Self::Mention => "give the answer a line of its own, and only one",
-            _ => "put `--` before what is no part of the term",
+    pub(super) fn advice(self, stranger: Option<Name>) -> String {
+        match (self, stranger) {
+            (Self::Letters, Some(name)) => {
+                format!("`{name}` is one name; write `{}`", letters(name.as_str()).join(" "))
+            }
+            (Self::Letters, None) => "put a space between two variables, as in `x y`".into(),
+            (Self::Mention, _) => "give the answer a line of its own, and only one".into(),
+            _ => "put `--` before what is no part of the term".into(),
         }
     }
 }
@@ -154,7 +176,7 @@ impl Doubts {
     pub const NONE: Self = Self(0);
 
     pub fn with(self, doubt: Doubt) -> Self {
-        Self(self.0 | 1 << doubt as u16)
+        Self(self.0 | 1 << doubt as u32)
     }
 
     pub fn has(self, doubt: Doubt) -> bool {
@@ -180,6 +202,7 @@ impl<'r> Reading<'r> {
             met,
             aside,
             is_guess: false,
+            stranger: None,
         }
     }
 
@@ -189,6 +212,18 @@ impl<'r> Reading<'r> {
             self.met.push(line.has(doubt));
         }
         self.taken.has(doubt)
+    }
+
+    fn note_strangers(&mut self, line: LineNumber, term: &Term) {
+        if self.stranger.is_none() {
+            self.stranger = self.stranger_in(term).map(|name| line.has(name));
+        }
+    }
+
+    fn stranger_in(&self, term: &Term) -> Option<Name> {
+        let is_known =
+            |name: &Name| self.problem.variables.contains(name) || is_variable(name.as_str());
+        term.free_names().into_iter().find(|name| !is_known(name))
     }
 
     fn set_aside(&mut self, line: LineNumber, text: &str) {

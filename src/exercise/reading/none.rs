@@ -1,5 +1,6 @@
 //! Reads an answer that says that there is none.
 
+use super::line::Line;
 use super::words::{HEDGES, says};
 use super::{LineNumber, Reading};
 
@@ -9,6 +10,10 @@ const SMALL_WORDS: [&str; 27] = [
     "answer", "solution", "there", "there's", "is", "are", "it", "it's", "its", "this", "the", "term", "judgement", "judgment",
     "has", "have", "exists", "does", "hence", "thus", "therefore", "such", "an", "at", "all", "here", "reduction",
 ];
+
+/// Each of these starts another clause.
+const JOINTS: [&str; 11] =
+    [" because ", " since ", " as ", " so ", " like ", " - ", " and ", " by ", "  ", "//", "["];
 
 impl Reading<'_> {
     /// The first line that has "none", or one of the phrases, as a clause of its own. With it, whether it hedges.
@@ -22,6 +27,11 @@ impl Reading<'_> {
         {
             return Some((line.number, true));
         }
+        let is_count = |line: &Line| {
+            line.text.contains(|c: char| c.is_ascii_digit())
+                && line.text.chars().all(|c| c.is_ascii_digit() || "(,). ".contains(c))
+        };
+        let is_hedged = lines.iter().any(is_count);
         let is_denial = |clause: &str| {
             let clause =
                 clause.trim().strip_prefix("i think").unwrap_or(clause).replace("n't", " not");
@@ -31,9 +41,7 @@ impl Reading<'_> {
         };
         let denies = |text: &str| {
             let mut text = text.to_lowercase();
-            for joint in
-                [" because ", " since ", " as ", " so ", " - ", " and ", " by ", "  ", "//", "["]
-            {
+            for joint in JOINTS {
                 text = text.replace(joint, ",");
             }
             text.split([',', '.', ':', ';', '!', '(', ')', '—', '–', '=', '"']).any(is_denial)
@@ -41,7 +49,7 @@ impl Reading<'_> {
         lines
             .iter()
             .find(|line| !says(&line.text, &HEDGES) && denies(&line.text))
-            .map(|line| (line.number, false))
+            .map(|line| (line.number, is_hedged))
     }
 
     /// What stands beside a true "none" is a reason, and is not judged.

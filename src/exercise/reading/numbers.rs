@@ -1,16 +1,26 @@
 //! Reads an answer that is a number, or a pair of counts.
 
+use std::collections::BTreeSet;
+
 use super::line::Line;
 use super::words::{HEDGES, denies, says};
 use super::{Placed, Reading, Unread};
 use crate::reduce::Counts;
-use crate::syntax::tokens;
+use crate::syntax::{first_word, tokens};
 
 /// A line's tokens, each with its offset.
 type Tokens<'l> = [(usize, &'l str)];
 
 #[rustfmt::skip]
 const NUMBER_WORDS: [&str; 13] = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"];
+
+const TOTALS: [&str; 4] = ["total", "altogether", "overall", "answer"];
+const CONCLUSIONS: [&str; 4] = ["so", "hence", "thus", "therefore"];
+/// With one of these, a sentence may count only a part of the run.
+const PARTS: [&str; 9] =
+    ["each", "every", "first", "second", "then", "after", "another", "more", "copy"];
+/// After one of these, a number is only a bound or an estimate.
+const BOUNDS: [&str; 8] = ["least", "most", "about", "around", "roughly", "≥", "≤", "<"];
 
 /// How plainly a number is given as the answer, the plainest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,12 +43,12 @@ impl Reading<'_> {
             let is_fraction = words.windows(3).any(|three| {
                 is_number(three[0]) && matches!(three[1], "." | "/" | "-") && is_number(three[2])
             });
-            if !numbers.is_empty() && (says(&line.text, &HEDGES) || is_fraction) {
+            let is_bound =
+                words.windows(2).any(|two| BOUNDS.contains(&two[0]) && is_number(two[1]));
+            if !numbers.is_empty() && (says(&line.text, &HEDGES) || is_fraction || is_bound) {
                 return Err(line.number.unread("give one whole number"));
             }
-            if numbers.is_empty() || words.len() > 3 {
-                self.set_aside(line.number, &line.text);
-            }
+            self.set_aside(line.number, &line.text);
             found.extend(
                 numbers.into_iter().map(|(standing, value)| (standing, line.number.has(value))),
             );
@@ -49,11 +59,10 @@ impl Reading<'_> {
             .min()
             .ok_or_else(|| self.lacks("number"))?;
         self.is_guess = best == Standing::Mentioned;
-        Ok(found
-            .into_iter()
-            .filter(|(standing, _)| *standing == best)
-            .map(|(_, number)| number)
-            .collect())
+        found.retain(|(standing, _)| *standing == best);
+        let taken: BTreeSet<_> = found.iter().map(|(_, number)| number.line).collect();
+        self.aside.retain(|aside| !taken.contains(&aside.line));
+        Ok(found.into_iter().map(|(_, number)| number).collect())
     }
 
     /// `(2,3)`, `b = 2, e = 3` or `2 3`. A pair beside a step is the answer only if there is no other.
@@ -61,6 +70,7 @@ impl Reading<'_> {
         let (lines, vocabulary) = self.lines()?;
         let (mut totals, mut stated, mut beside_steps) = (Vec::new(), Vec::new(), Vec::new());
         let (mut all_b, mut all_e) = (Vec::new(), Vec::new());
+        let mut of_parts = Vec::new();
         for line in &lines {
             let tokens: Vec<_> = tokens(&line.text).collect();
             if tokens
@@ -81,16 +91,26 @@ impl Reading<'_> {
                 );
             }
             let is_step = line.text.contains(['→', '↠']) && line.text.contains(['λ', '\\', '!']);
-            if says(&line.text, &["total", "altogether", "overall", "answer"])
-                && !says(&line.text, &["or", "maybe"])
-            {
+            if says(&line.text, &TOTALS) && !says(&line.text, &["or", "maybe"]) {
                 totals.extend(pairs.last().map(|&pair| line.number.has(pair)));
             }
-            let place = if is_step { &mut beside_steps } else { &mut stated };
+            let is_concluded = CONCLUSIONS.contains(&&*first_word(&line.text).to_lowercase())
+                || line.text.replace(' ', "").contains("(b,e)=");
+            if is_concluded && !pairs.is_empty() {
+                of_parts.clear();
+            }
+            let place = if is_step {
+                &mut beside_steps
+            } else if says(&line.text, &PARTS) && !is_concluded {
+                &mut of_parts
+            } else {
+                &mut stated
+            };
             place.extend(pairs.into_iter().map(|pair| line.number.has(pair)));
             all_b.extend(b.into_iter().map(|value| (is_step, line.number.has(value))));
             all_e.extend(e.into_iter().map(|value| (is_step, line.number.has(value))));
         }
+        stated.append(&mut of_parts);
         // The pairs before a total are its parts.
         if let Some(first) = totals.first().map(|total: &Placed<Counts>| total.line) {
             stated.retain(|pair: &Placed<Counts>| pair.line > first);
@@ -122,7 +142,7 @@ fn outside_steps(values: Vec<(bool, Placed<u128>)>) -> Vec<Placed<u128>> {
 }
 
 fn number(token: &str) -> Option<u128> {
-    token.parse().ok()
+    token.trim_end_matches('?').parse().ok()
 }
 
 fn numbers_in(line: &Line) -> Vec<(Standing, u128)> {
@@ -152,7 +172,8 @@ fn numbers_in(line: &Line) -> Vec<(Standing, u128)> {
         let is_alone = before.is_empty()
             && (matches!(&*after[0], "" | "." | "," | "(" | "/")
                 || line.text[at + tokens[place].1.len()..].starts_with("  "));
-        let is_total = says(&line.text[..at], &["total", "altogether", "overall", "answer"])
+        let is_total = says(&line.text[..at], &TOTALS)
+            || is_working && CONCLUSIONS.contains(&&*before)
             || counts && says(&line.text, &["total", "altogether"]);
         if is_part || is_pairs_end || denies(&line.text[..at]) || is_working && !counts && !is_total
         {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::arrows::{is_unfinished, relations, starts_with_relation};
+use super::arrows::{is_unfinished, relations, starts_with_relation, without_last_relation};
 use super::fair_copy::{Claims, FairCopy};
 use super::formulas::Formula;
 use super::line::Line;
@@ -42,6 +42,12 @@ impl Reading<'_> {
             return Err(self.lacks("reduction"));
         }
         self.refuse_lone_terms(&claims)?;
+        for WrittenSequence { sequence, start_span, .. } in claims.sequences() {
+            self.note_strangers(claims.line(start_span), &sequence.start);
+            for step in &sequence.steps {
+                self.note_strangers(claims.line(&step.term_span), &step.term);
+            }
+        }
         Ok(claims)
     }
 
@@ -124,7 +130,14 @@ impl Collector<'_> {
         next: Option<&Formula>,
         goes_on: bool,
     ) -> bool {
-        let (text, number) = (formula.text, line.number);
+        let (mut text, number) = (formula.text, line.number);
+        if let Some(finished) = without_last_relation(text)
+            && next.is_none()
+            && formula.after.contains(char::is_alphabetic)
+            && reading.takes(Doubt::Dangling, number)
+        {
+            text = finished;
+        }
         let is_alone = formula.is_first
             && !formula.before.contains(char::is_alphabetic)
             && !formula.after.contains(char::is_alphabetic);
@@ -162,8 +175,10 @@ impl Collector<'_> {
         }
         if formula.has_arrow() || is_cued(formula) || next.is_some_and(is_cued) && !has_relation {
             let counts = !denies(formula.before)
-                && (!self.has_displayed_steps || reading.takes(Doubt::Sentences, number));
+                && (!self.has_displayed_steps || reading.takes(Doubt::Sentences, number))
+                && (formula.has_arrow() || !reading.takes(Doubt::Cues, number));
             if counts {
+                reading.is_guess |= !formula.has_arrow();
                 let arrow = if is_cued(formula) && self.has_start { "→ " } else { "" };
                 self.push_steps(reading, line, formula, &format!("{arrow}{text}"));
             }
@@ -192,7 +207,10 @@ impl Collector<'_> {
             && reading.takes(Doubt::Arrows, number)
         {
             self.push_steps(reading, line, formula, &format!("→ {text}"));
-        } else if is_alone || !self.has_steps || says(formula.before, &RESULTS) {
+        } else if is_alone
+            || says(formula.before, &RESULTS)
+            || !self.has_steps && !(self.has_start && reading.takes(Doubt::Labelled, number))
+        {
             self.push_steps(reading, line, formula, text);
         } else {
             return false;

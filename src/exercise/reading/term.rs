@@ -1,5 +1,7 @@
 //! Reads an answer that is one term.
 
+use std::collections::BTreeSet;
+
 use super::arrows::{is_unfinished, relations, starts_with_relation};
 use super::formulas::Formula;
 use super::line::Line;
@@ -8,7 +10,7 @@ use super::{Doubt, LineNumber, Placed, Reading, Unread};
 use crate::syntax::{
     Definition, Diagnostic, Form, Reader, Scope, Snippet, after_rec, first_word, tokens,
 };
-use crate::term::{Name, Term};
+use crate::term::{Calculus, Name, Term};
 
 const MOST_DEFINITIONS: usize = 100;
 
@@ -24,6 +26,13 @@ pub(crate) struct Spelt {
     pub text: String,
 }
 
+impl Spelt {
+    /// Whether it has a substitution that is no term, and that was carried out only as it was read.
+    pub fn leaves_a_substitution(&self, calculus: Calculus) -> bool {
+        self.text.contains('{') || !calculus.has_substitutions() && self.text.contains('[')
+    }
+}
+
 /// How plainly a formula is given as the answer, the plainest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Standing {
@@ -35,11 +44,14 @@ enum Standing {
     Mentioned,
 }
 
+#[derive(Clone)]
 struct Offer {
     line: LineNumber,
     indent: usize,
     standing: Standing,
     text: String,
+    /// Whether words follow it that lead to more mathematics, as in `if p then q`.
+    is_cut_short: bool,
 }
 
 impl<'r> Reading<'r> {
@@ -62,13 +74,23 @@ impl<'r> Reading<'r> {
         let (offers, vocabulary) = self.offers()?;
         let mut reader = Reader::new(scope.clone(), self.problem.limits).with_names(self.names);
         let offers = self.without_definitions(offers, &vocabulary, &mut reader)?;
+        let is_in_words = |offer: &&Offer| offer.standing != Standing::Displayed;
+        let conclusion = offers.last().filter(is_in_words).cloned();
         let mut terms = Vec::new();
         for offer in self.plainest(offers) {
+            self.read_chain(&offer, &vocabulary, &mut reader, &is_working, &mut terms)?;
+        }
+        // Lines of working may lead up to a sentence with the answer.
+        if let Some(offer) = conclusion
+            && terms.iter().all(|term| is_working(&term.value))
+            && (offer.standing == Standing::Announced || offer.text.contains('='))
+        {
             self.read_chain(&offer, &vocabulary, &mut reader, &is_working, &mut terms)?;
         }
         if terms.iter().any(|term| !is_working(&term.value)) {
             terms.retain(|term| !is_working(&term.value));
         }
+        terms.iter().for_each(|term| self.note_strangers(term.line, &term.value.term));
         if terms.is_empty() { Err(self.lacks("term")) } else { Ok(terms) }
     }
 
@@ -76,11 +98,25 @@ impl<'r> Reading<'r> {
     pub fn listed_terms(&mut self, scope: &Scope) -> Result<Placed<Vec<Term>>, Unread> {
         let (mut offers, _) = self.offers()?;
         let mut reader = Reader::new(scope.clone(), self.problem.limits).with_names(self.names);
-        let displayed = offers.iter().filter(|offer| offer.standing == Standing::Displayed).count();
-        offers.retain(|offer| displayed < 2 || offer.standing == Standing::Displayed);
         // A count, or a word alone, is no part of a term.
         offers.retain(|offer| first_word(&offer.text) != offer.text);
+        let is_displayed = |offer: &&Offer| offer.standing == Standing::Displayed;
+        if let Some(in_words) = offers.iter().find(|offer| !is_displayed(offer))
+            && offers.iter().filter(is_displayed).count() > 1
+            && !self.takes(Doubt::Sentences, in_words.line)
+        {
+            offers.retain(|offer| offer.standing == Standing::Displayed);
+        }
+        let Placed { line, value: text } = self.whole();
+        if ["whole term", "entire term", "term itself"].iter().any(|name| text.contains(name))
+            && self.takes(Doubt::WholeTerm, line)
+        {
+            let (standing, text) = (Standing::Announced, self.problem.plain.clone());
+            offers.push(Offer { line, indent: 0, standing, text, is_cut_short: false });
+        }
         let line = offers.first().ok_or_else(|| self.lacks("term"))?.line;
+        let taken: BTreeSet<_> = offers.iter().map(|offer| offer.line).collect();
+        self.aside.retain(|aside| !taken.contains(&aside.line));
         let read = |offer: &Offer| {
             let text = definition(&offer.text).map_or(&*offer.text, |(_, body)| body);
             let end = relations(text).next().map_or(text.len(), |(at, _)| at);
@@ -97,17 +133,22 @@ impl<'r> Reading<'r> {
         let (known, (offers, _)) = (self.aside.len(), self.offers()?);
         let all: Vec<_> =
             offers.iter().map(|offer| (offer.line, as_definition(&offer.text, scope))).collect();
-        if !all.iter().any(|(_, found)| found.as_ref().is_some_and(|(own, _)| *own == name)) {
-            self.aside.truncate(known);
-            return self.terms(&self.problem.scope, |_| false);
-        }
         let mut unknown = scope.clone();
         unknown.define(Definition::made(name, &Term::free(name), Form::Other));
+        let own_names = || all.iter().filter_map(|(_, found)| Some(found.as_ref()?.0));
+        let miscased = own_names().find(|own| own.as_str().eq_ignore_ascii_case(name.as_str()));
+        let Some(answer) = own_names().find(|&own| own == name).or(miscased) else {
+            self.aside.truncate(known);
+            return self.terms(&unknown, |_| false);
+        };
         let mut reader = Reader::new(unknown, self.problem.limits).with_names(self.names);
         let (mut terms, mut waiting) = (Vec::new(), Vec::new());
         for ((line, found), offer) in all.into_iter().zip(&offers) {
             match found {
-                Some((own, text)) => waiting.push((line, own, text)),
+                Some((own, text)) => {
+                    self.is_guess |= own == answer && offer.is_cut_short;
+                    waiting.push((line, own, text));
+                }
                 None => self.set_aside(line, &offer.text),
             }
         }
@@ -123,8 +164,11 @@ impl<'r> Reading<'r> {
                 .remove(waiting.iter().take(MOST_DEFINITIONS).position(is_ready).unwrap_or(0));
             reader.statement(Snippet::whole(&text)).map_err(|error| line.refuses(error))?;
             let defined = reader.scope().lookup(own).and_then(|definition| definition.term.clone());
-            if own == name {
-                terms.extend(defined.map(|term| line.has(term)));
+            if let Some(term) = defined
+                && own == answer
+            {
+                self.note_strangers(line, &term);
+                terms.push(line.has(term));
             }
             if waiting.len() > MOST_DEFINITIONS {
                 return Err(
@@ -150,6 +194,7 @@ impl<'r> Reading<'r> {
             indent: line.indent,
             standing,
             text: text.trim().into(),
+            is_cut_short: false,
         };
         if let Some((_, subject)) = line.text.split_once('⊢') {
             let term = without_type(subject).unwrap_or(subject);
@@ -180,7 +225,10 @@ impl<'r> Reading<'r> {
                     last.text.extend([" ", text]);
                     last.standing = last.standing.min(standing);
                 }
-                _ => offers.push(offer(standing, text)),
+                _ => {
+                    let is_cut_short = says(formula.after, &["then", "else"]);
+                    offers.push(Offer { is_cut_short, ..offer(standing, text) });
+                }
             }
             if standing != Standing::Mentioned {
                 taken.push(text);
@@ -263,10 +311,13 @@ impl<'r> Reading<'r> {
             let part = offer.text[start.min(at)..at].trim().trim_end_matches(':');
             let is_label =
                 first_word(part) == part.trim_end() && !vocabulary.is_given(part.trim_end());
-            let earlier = read(part).ok().filter(|term| !is_label && !is_working(term));
+            let is_answer =
+                |spelt: &Spelt| !is_working(spelt) && self.stranger_in(&spelt.term).is_none();
+            let earlier = read(part).ok().filter(|spelt| !is_label && is_answer(spelt));
             terms.extend(earlier.map(|term| offer.line.has(term)));
-            start =
-                offer.text.len() - offer.text[at + sign.len_utf8()..].trim_start_matches('=').len();
+            let after = offer.text[at + sign.len_utf8()..].trim_start_matches('=');
+            let labelled = ["α ", "_α "].iter().find_map(|label| after.strip_prefix(label));
+            start = offer.text.len() - labelled.unwrap_or(after).len();
         }
         let last = read(&offer.text[start..]).map_err(|error| offer.line.refuses(error))?;
         terms.push(offer.line.has(last));

@@ -5,7 +5,7 @@ use super::judgements::{Found, is_bar, judgements_in, rule_of, rule_of_any_syste
 use super::line::Line;
 use super::words::{Vocabulary, Word, definition};
 use super::{Doubt, LineNumber, Placed, Reading, Unread};
-use crate::check::{Loose, Question, arranged, bare_judgement};
+use crate::check::{Claim, Loose, Question, arranged, bare_judgement};
 use crate::syntax::{Names, is_name_char, tokens};
 use crate::typing::{NodeId, System, Types, TypingRule};
 
@@ -28,6 +28,12 @@ struct Page {
     closing_comments: Vec<Placed<String>>,
     /// Whether it has bars, or judgements side by side. Then indentation says nothing.
     is_drawn: bool,
+}
+
+struct ShortName {
+    line: LineNumber,
+    name: String,
+    meaning: String,
 }
 
 /// Each node's place on the page with its depth in the tree, in preorder.
@@ -57,7 +63,14 @@ impl Reading<'_> {
             );
         }
         page.closing_comments.iter().for_each(|line| copy.push(line.line, &line.value));
-        self.claims(copy, checker)
+        let claims = self.claims(copy, checker)?;
+        for claim in &claims.all {
+            if let Claim::Derivation(written) = claim {
+                let line = claims.line(&written.root_span());
+                self.note_strangers(line, written.derivation.term(NodeId::ROOT));
+            }
+        }
+        Ok(claims)
     }
 
     fn page(&mut self) -> Result<Page, Unread> {
@@ -76,7 +89,9 @@ impl Reading<'_> {
             }
             let found = judgements_in(&expanded(&line.text, &short_names));
             if found.is_empty() {
-                self.take_other_line(line, &vocabulary, &mut page);
+                if short_names.iter().all(|name| name.line != line.number) {
+                    self.take_other_line(line, &vocabulary, &mut page);
+                }
                 continue;
             }
             page.is_drawn |= found.len() > 1;
@@ -213,10 +228,11 @@ impl Reading<'_> {
             };
             found.ok_or_else(|| {
                 let names: Vec<_> = system.rules().map(|rule| rule.name).collect();
-                node.line.unread(format!(
-                    "this judgement needs its rule's name: {system} has {}",
-                    names.join(", ")
-                ))
+                let lack = match node.rule {
+                    Some(_) => "the rule's name is incomplete or misspelt",
+                    None => "this judgement needs its rule's name",
+                };
+                node.line.unread(format!("{lack}: {system} has {}", names.join(", ")))
             })
         };
         page.nodes.iter().map(rule).collect()
@@ -308,15 +324,15 @@ fn premises_above(indents: &[usize]) -> Shape {
 }
 
 /// The names that the answer gives to types and contexts, as in `σ = [a] → b`.
-fn short_names(lines: &[Line]) -> Vec<(String, String)> {
+fn short_names(lines: &[Line]) -> Vec<ShortName> {
     const MOST: usize = 20;
     const LONGEST: usize = 1_000;
     let mut names = Vec::new();
-    let clauses = lines
-        .iter()
-        .filter(|line| !line.text.contains('⊢'))
-        .flat_map(|line| line.text.split(" and ").flat_map(|part| part.split(';')));
-    for clause in clauses {
+    let clauses = lines.iter().filter(|line| !line.text.contains('⊢')).flat_map(|line| {
+        let clauses = line.text.split(" and ").flat_map(|part| part.split(';'));
+        clauses.map(|clause| (line.number, clause))
+    });
+    for (line, clause) in clauses {
         let Some((name, meaning)) = clause.split_once('=') else { continue };
         let name = crate::syntax::last_word(name.trim_end_matches([' ', ':']));
         let meaning = expanded(meaning.trim().trim_end_matches(['.', ',']), &names);
@@ -325,18 +341,18 @@ fn short_names(lines: &[Line]) -> Vec<(String, String)> {
             && names.len() < MOST
             && meaning.len() < LONGEST
         {
-            names.push((name.to_owned(), meaning));
+            names.push(ShortName { line, name: name.into(), meaning });
         }
     }
     names
 }
 
-fn expanded(text: &str, short_names: &[(String, String)]) -> String {
+fn expanded(text: &str, short_names: &[ShortName]) -> String {
     let (mut long, mut end) = (String::new(), 0);
     if !short_names.is_empty() {
         for (at, word) in tokens(text) {
-            if let Some((_, meaning)) = short_names.iter().find(|(name, _)| name == word) {
-                long.extend([&text[end..at], meaning]);
+            if let Some(short) = short_names.iter().find(|short| short.name == word) {
+                long.extend([&text[end..at], &short.meaning]);
                 end = at + word.len();
             }
         }

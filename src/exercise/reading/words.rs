@@ -43,6 +43,11 @@ pub(super) fn is_common(word: &str) -> bool {
     COMMON_WORDS.contains(word.trim_end_matches('?').to_lowercase().as_str())
 }
 
+/// A small letter, with any digits, subscripts and primes.
+pub(super) fn is_variable(word: &str) -> bool {
+    word.starts_with(|c: char| c.is_ascii_lowercase()) && letters(word).len() == 1
+}
+
 /// Whether the prose holds one of the words, whatever their case.
 pub(super) fn says(prose: &str, words: &[&str]) -> bool {
     let mut own = prose.split(|c: char| !c.is_alphabetic() && c != '\'');
@@ -104,12 +109,13 @@ impl<'r> Vocabulary<'r> {
         self.problem.scope.lookup(name).is_some() || self.problem.variables.contains(&name)
     }
 
-    /// `False` for `false`, unless that means something else.
-    fn name_behind(&self, word: &str) -> Option<String> {
-        let (first, rest) = word.split_at_checked(1).filter(|(_, rest)| !rest.is_empty())?;
-        let name = first.to_ascii_uppercase() + rest;
-        (!self.is_known(word) && self.problem.scope.lookup(Name::new(&name)).is_some())
-            .then_some(name)
+    /// `False` for `false` or `FALSE`, unless that means something else.
+    fn name_behind(&self, word: &str) -> Option<Name> {
+        if word.len() < 2 || self.is_known(word) {
+            return None;
+        }
+        let mut names = self.problem.scope.in_force().map(|definition| definition.name);
+        names.find(|name| name.as_str().eq_ignore_ascii_case(word))
     }
 
     /// The line with capitals for the names that lack them inside a term, as in `λp.p (not q) false`.
@@ -132,7 +138,7 @@ impl<'r> Vocabulary<'r> {
                 && is_in_term
                 && !leads_to_prose
             {
-                mended.replace_range(at..at + word.len(), &name);
+                mended.replace_range(at..at + word.len(), name.as_str());
             }
         }
         mended

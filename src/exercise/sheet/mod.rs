@@ -132,10 +132,12 @@ impl Sheet {
             limits,
             may_have_none: self.format != SheetFormat::First,
         };
+        let ask: Option<String> = keys.get("ask")?;
         let words = Words {
             text: keys.get("text")?.unwrap_or_default(),
             figure: figure::drawn(&setup)?,
-            ask: keys.get("ask")?,
+            hides_form: self.is_guided && ask.is_some(),
+            ask,
             hints: keys.get("hints")?.unwrap_or_default(),
             after: keys.get("after")?.unwrap_or_default(),
         };

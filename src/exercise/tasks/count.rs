@@ -119,6 +119,7 @@ impl Judge for Count {
         let phrases = &[
             "no normal form", "no end", "loops", "loops forever", "loops for ever", "diverges", "infinite", "infinitely many",
             "infinitely many steps", "∞", "never ends", "never stops", "never terminates", "not terminate", "steps never end",
+            "no", "never", "keeps growing", "grows forever", "grows for ever", "goes on forever", "runs forever",
         ];
         Some(Absence { phrases, is_true: self.counts.is_none(), of: "the steps do come to an end" })
     }

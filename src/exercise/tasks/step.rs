@@ -5,13 +5,13 @@ use super::{MESSAGE_COLUMNS, SOLUTION_COLUMNS, Shown, Task, TaskKind};
 use crate::check::{Mistake, hint};
 use crate::exercise::marking::{Judge, Judged, Miss};
 use crate::exercise::problem::{Setup, past};
-use crate::exercise::reading::{Placed, Reading, Unread};
+use crate::exercise::reading::{Placed, Reading, Spelt, Unread};
 use crate::exercise::solution::Solution;
 use crate::exercise::{Exercise, Problem};
 use crate::limits::Budget;
 use crate::reduce::{Redex, RedexNumber};
 use crate::syntax::{Diagnostic, Printer};
-use crate::term::Term;
+use crate::term::{Name, Path, Term};
 
 pub(super) const TASK: TaskKind = TaskKind { name: "step", keys: &["redex"], pose };
 
@@ -59,24 +59,35 @@ impl Task for Step {
 }
 
 impl Judge for Step {
-    type Answer = Term;
+    type Answer = Spelt;
 
-    fn read(&self, reading: &mut Reading) -> Result<Vec<Placed<Term>>, Unread> {
+    fn read(&self, reading: &mut Reading) -> Result<Vec<Placed<Spelt>>, Unread> {
         let problem = reading.problem;
-        reading.terms(&problem.scope, |term| *term == problem.term && *term != self.reduct)
+        reading.spelt_terms(&problem.scope, |spelt| {
+            let is_restated = spelt.term == problem.term && spelt.term != self.reduct;
+            is_restated || spelt.leaves_a_substitution(problem.reduction.calculus)
+        })
     }
 
-    fn judge(&self, problem: &Problem, answer: &Term, budget: &mut Budget) -> Judged {
-        let Problem { term, reduction, .. } = problem;
-        if *answer == self.reduct {
-            Ok(())
+    fn judge(&self, problem: &Problem, spelt: &Spelt, budget: &mut Budget) -> Judged {
+        let (Problem { term, reduction, .. }, answer) = (problem, &spelt.term);
+        let is_new = |name: &Name| !problem.variables.contains(name);
+        Err(Miss::Wrong(if spelt.leaves_a_substitution(reduction.calculus) {
+            Mistake::Unsubstituted
+        } else if *answer == self.reduct {
+            return Ok(());
         } else if reduction.steps(term, budget)?.iter().any(|step| step.term == *answer) {
-            Err(Miss::Wrong(Mistake::OtherRedex))
+            Mistake::OtherRedex
+        } else if answer == self.reduct.at(&self.redex.path) {
+            Mistake::OnlyTheRedex
+        } else if let Some(slip) = hint(term, answer, *reduction, budget) {
+            Mistake::Slip(slip)
+        } else if let Some(name) = answer.free_names().into_iter().find(is_new) {
+            Mistake::NewVariable(name)
         } else {
-            Err(Miss::Wrong(Mistake::NotTheReduct(
-                self.redex.rule,
-                hint(term, answer, *reduction, budget),
-            )))
-        }
+            let has_list = |path: Path| !term.at(&path).peel().0.is_empty();
+            let is_at_a_distance = self.redex.list_path().is_some_and(has_list);
+            Mistake::NotTheReduct { rule: self.redex.rule, is_at_a_distance }
+        }))
     }
 }

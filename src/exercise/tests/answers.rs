@@ -1,4 +1,4 @@
-//! Answers as people write them, each with the mark that it was worked out by hand to deserve.
+//! Answers as people write them, each with the mark that it deserves. The marks are model-labelled.
 
 use super::{exercise, marked};
 

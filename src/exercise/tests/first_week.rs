@@ -1,4 +1,4 @@
-//! The tasks of format 2: answers whose marks were worked out by hand, and the two properties of each.
+//! The tasks of format 2: answers with model-labelled marks, and the two properties of each.
 
 use fastrand::Rng;
 
@@ -198,7 +198,7 @@ right | Xor = \\p q. p (q false true) q
 right | Xor = λp q.if p (not q) q   (true if they differ)
 right | Xor = λp q.or (and p (not q)) (and q (not p))
 unreadable | Xor = \\p q. p (q False True) q (not q)
-wrong | Xor = λp q.p (flip over) q
+unreadable | Xor = λp q.p (flip over) q
 wrong | λp q.p false true
 wrong | λa b.a b b
 wrong | Or

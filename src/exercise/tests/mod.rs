@@ -2,6 +2,7 @@ mod answers;
 mod dressing;
 mod first_week;
 mod hand_ins;
+mod notations;
 mod practice;
 mod properties;
 

@@ -5,7 +5,7 @@ use ratatui::text::{Line, Span};
 
 use crate::exercise::{Detail, Exercise, Problem, Shown, Work};
 use crate::export::DrawnWidth;
-use crate::syntax::{Names, Snippet, plain_text, tokens};
+use crate::syntax::{prose_without_latex, tokens};
 use crate::term::{Name, Position, Region};
 use crate::tui::action::Action;
 use crate::tui::draw::{Canvas, Look, Marks, Panel, TermText, indented, more_below};
@@ -159,27 +159,10 @@ fn option_on(line: &Line) -> Option<char> {
     }
 }
 
-/// With `α` for `$\alpha$`, wherever the formula can be read.
-fn without_latex(text: &str) -> String {
-    let parts: Vec<_> = text.split('$').collect();
-    let mut plain = parts[0].to_owned();
-    for pair in parts[1..].chunks(2) {
-        let formula = format!("${}$", pair[0]);
-        match (plain_text(Snippet::whole(&formula), Names::Words), pair.get(1)) {
-            (Ok(read), Some(rest)) if formula.contains('\\') || !formula.contains(' ') => {
-                let spaced = read.split_whitespace().collect::<Vec<_>>().join(" ");
-                plain.extend([&spaced.replace("λ ", "λ"), *rest]);
-            }
-            _ => plain.extend(pair.iter().flat_map(|part| ["$", part])),
-        }
-    }
-    plain
-}
-
 /// An indented line stands as it is. The others are joined into paragraphs.
 fn prose(text: &str, role: Role, look: &Look, columns: usize) -> Lines {
     let is_running = |line: &str| !line.is_empty() && !line.starts_with(' ');
-    let text = without_latex(text);
+    let text = prose_without_latex(text);
     let lines: Vec<_> = text.trim_end().lines().collect();
     let paragraphs = lines.chunk_by(|one, next| is_running(one) && is_running(next));
     let lines = paragraphs.flat_map(|lines| match lines {

@@ -1,0 +1,194 @@
+//! Answers in other notations and layouts. None is wrong for how it is written. The marks are model-labelled.
+
+use super::answers::check;
+use super::{exercise, marked};
+
+const LAMBDA: &str = "calculus = 'lambda'\n";
+
+#[test]
+fn other_signs_are_read_as_ours() {
+    check(
+        "reduce",
+        "(λx.λy.x y) y z",
+        LAMBDA,
+        r"
+right | (lambda x. lambda y. x y) y z -> (lambda w. y w) z -> y z
+right | (Lx.Ly.x y) y z -> (Lw.y w) z -> y z
+right | (fun x -> fun y -> x y) y z => (fun w -> y w) z => y z
+right | (ƛx.ƛy.x y) y z →ß (ƛw.y w) z →ß y z
+right | (/x./y.x y) y z -b-> (/w.y w) z -b-> y z
+right | (λx·λy·x y) y z ▷1β (λw·y w) z ▷1β y z ↛
+right | (λx.λy.x y) y z →1 (λw.y w) z →2 y z
+right | (λx.λy.x y) y z =β (λw.y w) z =β y z
+right | (λx.λy.x y) y z → (λy.x y)[y/x] z = (λw.y w) z → y z
+right | (λx.λy.x y) y z → [x ↦ y](λy.x y) z = (λw.y w) z → [z/w](y w) = y z
+right | Write D for λx.λy.x y.⏎D y z → (λw.y w) z → y z
+right | Let M be λx.λy.x y⏎M y z → (λw.y w) z → y z⏎∴ y z
+wrong | (lambda x. lambda y. x y) y z -> (lambda y. y y) z -> z z
+wrong | (λx.λy.x y) y z →2 y z
+wrong | (λx.λy.x y) y z =β y z
+unreadable | (λx.λy.x y) y z → (λy.x y)[x/y] z = (λw.y w) z → y z",
+    );
+    check("reduce", "I !y", "", "wrong | I !y =β y");
+    check(
+        "show",
+        "K a b == a",
+        LAMBDA,
+        "right | LHS = K a b → (λy.a) b → a = RHS\nwrong | LHS → (λy.a) b = RHS",
+    );
+    check(
+        "derive",
+        "f : [[] → a], y : [b] ⊢ f !y : a",
+        "",
+        "wrong | app {f : [[] → a], y : [b]} ⊢U f !y : a⏎ ax f : [[] → a] ⊢U f : [] → a⏎ bg ⊢U !y : []",
+    );
+    check(
+        "derive",
+        "f : [[b] → a], y : [b] ⊢ f !y : a",
+        "",
+        "right | app {f : [[b] → a] + y : [b]} ⊢_U f !y : a⏎ ax f : [[b] → a] ⊢U f : [b] → a⏎ bg y : [b] ⊢U !y : [b]⏎  ax y : [b] ⊢U y : b",
+    );
+}
+
+#[test]
+fn remarks_between_the_steps_are_no_steps() {
+    check(
+        "reduce",
+        "(λx.x x) (I z)",
+        LAMBDA,
+        "
+right | (λx.x x) (I z)⏎   redex: I z⏎→ (λx.x x) z⏎   redex: (λx.x x) z⏎→ z z
+right | First rename x to w.⏎Then (λw.w w) (I z) → (λw.w w) z → z z.
+right | (λx.x x) (I z)⏎         ^^^^^⏎→ (λx.x x) z: inner redex⏎→ z z     x := z
+right | a) (λx.x x) (I z)⏎b) → (λx.x x) z   [z := z]⏎c) → z z   [x := z]
+right | (λx.x x) (I z)⏎→ (λx.x x) z    z ↦ z⏎→ z z    x ↦ z
+right | Recall I = λz.z.⏎(λx.x x) (I z) → (λx.x x) z → z z → done
+wrong | (λx.x x) (I z)⏎   redex: I z⏎→ z z
+unreadable | We apply I to z, and get (λx.x x) z. Then we pass z to x.
+unreadable | (λx.x x) (I z) → (λx.x x) z → obvious",
+    );
+    let endless = ["etc", "∞", "⋯"].map(|end| format!("right | Ω → Ω → {end}")).join("\n");
+    check("reduce", "Ω", LAMBDA, &endless);
+}
+
+#[test]
+fn an_answer_with_a_name_that_nobody_gave_is_not_called_wrong() {
+    check(
+        "reduce",
+        "(λx.x x) (I z)",
+        LAMBDA,
+        "
+unreadable | D (I z) → D z → z z
+unreadable | (λx.x x) (_I z_) → _(λx.x x) z_ → z z
+wrong | (λx.x x) (I z) → (λx.x x) w → w w",
+    );
+    let inhabit = exercise("inhabit", "f : [[a] → a], y : [a] ⊢ ? : a", "");
+    assert!(marked(&inhabit, "f !(Id y)").outcome.reason().contains("`Id` is not defined"));
+}
+
+#[test]
+fn a_list_may_have_any_layout() {
+    check(
+        "free",
+        "λx.x y (λy.z y) w",
+        LAMBDA,
+        "
+right | y⏎z⏎w
+right | - y⏎- z⏎- w
+right | [y, z, w]
+right | y (the first one), z and w
+wrong | y⏎z
+wrong | x⏎y⏎z⏎w",
+    );
+    check(
+        "choose",
+        "Which?",
+        "options = ['one', 'two', 'three']\nright = [1, 3]",
+        "
+right | a) yes b) no c) yes
+right | a yes, b no, c yes
+right | (a) true; (b) false; (c) true
+right | a: right  b: wrong  c: right
+right | a) one c) three
+right | all but b
+wrong | a) yes b) yes⏎c) yes
+wrong | a) yes b) no c) no
+wrong | all of them
+unreadable | a/c",
+    );
+    check(
+        "redexes",
+        "(λx.(λy.y) x) (I w)",
+        LAMBDA,
+        "
+right | the whole term, (λy.y) x, I w
+right | 1. the whole term (λx.(λy.y) x) (I w)⏎2. (λy.y) x⏎3. I w
+wrong | the whole term and I w",
+    );
+}
+
+#[test]
+fn working_may_lead_up_to_the_answer() {
+    check(
+        "count",
+        "(λx.g x x) !(I !z)",
+        "",
+        "
+right | Each copy of I !z then costs (1,1).⏎So (b,e) = (3,3).
+wrong | Each copy of I !z then costs (1,1).⏎So (b,e) = (2,2).
+unreadable | (2,2)⏎So (3,3)",
+    );
+    check(
+        "count",
+        "I (I x)",
+        LAMBDA,
+        "right | I (I x) → I x → x, so 2.\nwrong | 3?\nwrong | No.\nunreadable | at least 2",
+    );
+    check(
+        "count",
+        "Ω",
+        LAMBDA,
+        "right | No.\nright | it loops forever like Δ Δ\nunreadable | none⏎3",
+    );
+    check(
+        "translate",
+        "I y",
+        "calculus = 'cbv'",
+        "
+right | I^v = !(λz.!z)⏎y^v = !y⏎so (I y)^v = (λz.!z) !y
+right | (I y)ᵛ = I !y
+wrong | y^v = !y⏎so (I y)^v = (λz.z) !y",
+    );
+    check(
+        "rewrite",
+        "(λy.x y)[x := y]",
+        &format!("{LAMBDA}form = 'substituted'"),
+        "right | (λy.x y)[x := y]⏎=α (λz.x z)[x := y]⏎= λz.y z",
+    );
+}
+
+#[test]
+fn a_written_term_may_have_its_names_in_any_case() {
+    let xor = "tests = ['Xor True True == False', 'Xor False True == True']\nsolution = 'λp q.p (Not q) q'";
+    check(
+        "write",
+        "Xor",
+        &format!("{LAMBDA}{xor}"),
+        "
+right | xor p q = p (Not q) q
+right | XOR ≜ λp q.p (NOT q) q
+wrong | XOR = λp q.p TRUE q
+unreadable | xor = if p then not q else q",
+    );
+}
+
+#[test]
+fn what_decides_a_mark_is_not_listed_as_set_aside() {
+    let aside = |task, question, more, answer| {
+        let aside = marked(&exercise(task, question, more), answer).aside;
+        aside.into_iter().map(|aside| aside.value).collect::<Vec<_>>()
+    };
+    assert_eq!(aside("count", "I x", LAMBDA, "Easy\nIt takes just 1 step."), ["Easy"]);
+    let derivation = "Let M = [a].\nax x : M ⊢ x : a\nEasy";
+    assert_eq!(aside("derive", "x : [a] ⊢ x : a", "", derivation), ["Easy"]);
+}
