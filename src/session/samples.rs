@@ -26,7 +26,7 @@ pub(crate) const SAMPLES: &[Sample] = samples![
         "Plain β": "terms" "beta" "capture" "strategies" "waste";
         "Bangs": "bangs" "distance" "stuck" "counting" "confluence";
         "Programs": "data" "calls";
-        "Types": "judgements" "uses" "system-u" "shrinking" "system-e" "tight";
+        "Types": "judgements" "uses" "system-u" "shrinking" "system-e" "consumed" "tight";
         "Embeddings": "by-name" "by-value";
         "Appendix": "fine-points";
     }

@@ -88,6 +88,8 @@ impl RuleView {
         let is_left_open = field.text().trim().is_empty() && may_stay_open;
         if answers.len() < asks && is_left_open {
             answers.push(types.open_multiset());
+        } else if answers.len() < asks && field.text().trim().is_empty() {
+            return Err("this one cannot stay open, so type it".into());
         } else if answers.len() < asks {
             let mut reader =
                 TypeReader::new(types, Limits { max_size: MOST_COPIES, ..Limits::DEFAULT });

@@ -13,7 +13,7 @@ use crate::tui::theme::Role;
 
 const COLUMNS: usize = 72;
 const WAYS: [(&str, &str, Request); 3] = [
-    ("Take the course", "from the first β-step to tight types", Request::Act(Action::Course)),
+    ("Take the course", "small exercises that assume nothing", Request::Act(Action::Course)),
     ("Step t0", "the paper's example, which stands above", Request::Stay),
     ("Open your own", "type a term, or the name of a file", Request::AskWhatToOpen),
 ];

@@ -7,7 +7,7 @@ use super::memory::Memory;
 use crate::session::{SAMPLES, Sample};
 use crate::tui::Opening;
 
-/// For each exercise a wrong answer and a right one, worked out by hand. A text is typed and entered.
+/// For each exercise a wrong answer and a right one, both model-labelled. A text is typed and entered.
 /// After `:` come keys, and in those `rule=a=b` picks a rule and gives its answers.
 #[rustfmt::skip]
 const ANSWERS: &[(&str, &[[&str; 2]])] = &[
@@ -21,7 +21,7 @@ const ANSWERS: &[(&str, &[[&str; 2]])] = &[
     ("stuck", &[["f !y", r"der(\x.x)"], ["(!f) y", "none"], ["b", "a"], ["a", "b"]]),
     ("counting", &[["(1,1)", "(1,2)"], ["(3,3)", "(1,1)"], ["(1,1)", "(2,2)"], ["(1,2)", "(1,3)"], ["(3,2)", "(2,3)"]]),
     ("confluence", &[[":enter enter A", ":u u down enter enter"], [":enter A", ":enter u u down enter enter"], ["(1,3)", "(1,2)"], ["a", "b"]]),
-    ("data", &[["x", "b"], [r"\p.p", r"\p.p False True"], [r"\n.n", r"\n f x.n f (f x)"], [r"\n.Plus n n", r"\n.Mult n n"]]),
+    ("data", &[["x", "b"], [r"\p.p", r"\p.p False True"], ["a", "c"], [r"\n.n (\y.3) 1", r"\n f x.n f (f x)"], [r"\n.Plus n n", r"\n.Mult n n"]]),
     ("calls", &[["3", "6"], ["a", "b"], ["2", "3"], ["a", "b"]]),
     ("judgements", &[["c", "a"], [":none=", ":ax="], [":none=", ":abs= ax="], ["[p] -> q", "[[p] -> q] -> [p] -> q"]]),
     ("uses", &[["1", "2"], ["a", "b"], [r"\x.\y.x", r"\x.\y.y"], ["a", "b"]]),
@@ -31,8 +31,11 @@ const ANSWERS: &[(&str, &[[&str; 2]])] = &[
     ]),
     ("shrinking", &[["5", "4"], ["4", "3"], ["a", "b"], ["a, b, c", "a, b, d"]]),
     ("system-e", &[
-        ["c", "a"], [":A", ":ae_p=b= ax_c= bg_p="], [":A", ":ai_p==n= ax_c="], [":dr_p= A", ":u dr_c= bg_c= ax_c="],
-        [":A", ":ae_c1== ai_c= ax_c= bg_c= ax_c="],
+        ["a", "b"], ["c", "a"], [":A", ":ae_p=b= ax_c= bg_p="], [":A", ":ai_p==n= ax_c="], [":A", ":dr_p= ax_c="],
+    ]),
+    ("consumed", &[
+        [":dr_p= A", ":u dr_c= bg_c= ax_c="], [":A", ":es_c== ax_c= bg_c= ax_c="],
+        [":A", ":ae_c1== ai_c= ax_c= bg_c= ax_c="], [":A", ":ae_c2== ai_c= ax_c= ax_c="],
     ]),
     ("tight", &[
         ["a, b", "b, c"], ["(1,1)", "(1,2)"], [":A", ":ae_c1== ai_c= ai_p==n= ax_c= bg_c="],
@@ -40,7 +43,7 @@ const ANSWERS: &[(&str, &[[&str; 2]])] = &[
     ]),
     ("by-name", &[[r"(\x.x x) !(f !y)", r"(\x.x !x) !(f !y)"], ["(4,0)", "(4,4)"], ["3", "4"], [":none=", ":app_n=[]= abs_n= ax_n="]]),
     ("by-value", &[[r"\x.\y.!x", r"!(\x.!(\y.!x))"], [r"(\x.!x) (g !y !z)", r"(\x.!x) (der(g !y) !z)"], ["(1,1)", "(2,2)"], ["a", "a, c"]]),
-    ("fine-points", &[[":none=", ":es_p== ax_c= ax_c="], ["3", "1"], ["8", "3"], [":enter enter enter", ":u u u down enter enter"]]),
+    ("fine-points", &[[":none=", ":es_p== ax_c= ax_c="], ["3", "1"], ["a", "b"], [":enter enter enter", ":u u u down enter enter"]]),
 ];
 
 fn give(driver: &mut Driver, answer: &str) {
@@ -102,6 +105,26 @@ fn every_exercise_refuses_a_wrong_answer_and_is_then_solved_at_80_by_24() {
         }
         driver.shows("That was the last lesson");
     }
+}
+
+#[test]
+fn a_wrong_answer_gets_its_own_reason() {
+    let mut driver = Driver::sample("beta");
+    for (answer, reason) in
+        [("g y x", "x is free in your term"), ("(x y x)[x := g]", "not carried out yet")]
+    {
+        give(&mut driver, answer);
+        driver.shows(reason);
+    }
+    give(&mut driver, "g y g");
+    driver.press("enter").enter(r"\y.y").shows("put the rest of the term around");
+
+    let mut driver = Driver::sample("bangs");
+    driver.enter("a").press("enter").enter("f f").shows("(λx.t) u → t[x\\u]").hides("L⟨");
+    give(&mut driver, r"(f x)[x\!y]");
+    driver.press("enter").enter(r"(x !x){x\g}").shows("not carried out yet");
+
+    Driver::sample("strategies").press("enter enter enter").shows("3 steps ago");
 }
 
 #[test]

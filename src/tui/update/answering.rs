@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use super::course;
-use crate::check::{Attached, Examined};
+use crate::check::{Attached, Examined, Mistake};
 use crate::exercise::{Answer, Exercise, Outcome, Work};
 use crate::limits::Budget;
+use crate::plural::plural;
 use crate::reduce::Pace;
 use crate::session::{EntryId, Route};
 use crate::syntax::{Names, Output};
@@ -199,13 +200,14 @@ fn send(app: &mut App, done: Done, occasion: Occasion) {
             if app.work.at_work().is_none_or(|at| at.number != number || !at.is_typed()) {
                 keep(app, number, &answer);
             }
-            reply(app, number, &outcome, occasion);
+            reply(app, number, &outcome, occasion, answer.lines().count());
         }
         Err(why) => app.view.warn(format_args!("Nothing was marked: {why}.")),
     });
 }
 
-fn reply(app: &mut App, number: usize, outcome: &Outcome, occasion: Occasion) {
+/// `lines` are those of the answer, in which each step has one.
+fn reply(app: &mut App, number: usize, outcome: &Outcome, occasion: Occasion, lines: usize) {
     let mut reply = worksheet::reply_to(outcome);
     match outcome {
         Outcome::Right | Outcome::ByHand => return course::finish(app, number, outcome),
@@ -213,7 +215,11 @@ fn reply(app: &mut App, number: usize, outcome: &Outcome, occasion: Occasion) {
             attempt(app, number).reply.take_if(|(role, _)| *role == Role::Error);
             return;
         }
-        Outcome::Wrong(_) if occasion == Occasion::Move => {
+        Outcome::Wrong(faults) if occasion == Occasion::Move => {
+            let later_steps = lines.saturating_sub(faults[0].line.0);
+            if matches!(faults[0].value, Mistake::OtherStrategy { .. }) && later_steps > 0 {
+                reply.1 += &format!(" That was {} ago.", plural(later_steps + 1, "step"));
+            }
             reply.1 += &format!(" {} takes a step back.", app.view.key(Action::Back));
         }
         _ => {}

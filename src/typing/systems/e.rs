@@ -127,7 +127,7 @@ pub(super) const AE_C2: Rule = Rule {
         premises.require_tight("the function's domain", domain);
         Some(result)
     },
-    asks: &["M, the function's domain"],
+    asks: &["M, the multiset that the function needs"],
     upwards: |goal| {
         Ok(vec![Premise::first(goal.function()?), Premise::argument(goal.types.base("n"))])
     },

@@ -108,7 +108,7 @@ impl Rule {
             _ if !has_counters || self.types == [Constructor::Variable] => "",
             Fate::Stays | Fate::StaysAtTheHead => " that persists",
             Fate::Consumed => " that a step consumes",
-            Fate::LeavesSubstitution => " that becomes a substitution which waits for ever",
+            Fate::LeavesSubstitution => " whose argument never becomes a box",
         };
         format!("for {}{fate}", nouns.join(" or "))
     }
