@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::arrows::{ends_in_binders, label_at, relations, starts_with_relation};
 use super::line::Line;
-use super::words::{Vocabulary, Word, is_variable};
+use super::words::{Vocabulary, Word, is_variable, near_before};
 use super::{Doubt, LineNumber, Reading};
 use crate::syntax::{Names, first_word, is_name_char, tokens};
 
@@ -324,7 +324,7 @@ impl<'l> Cutter<'l> {
 
     fn ends_term(&self, place: usize) -> bool {
         let Token { text, at, kind, .. } = self.tokens[place];
-        let word_start = self.text[..at].rsplit([' ', '\t']).next().unwrap_or_default();
+        let word_start = near_before(self.text, at).rsplit([' ', '\t']).next().unwrap_or_default();
         kind != Word::Prose
             && text.ends_with(|c| is_name_char(c) || ")]}".contains(c))
             && !word_start.trim_end_matches(['_', '{']).ends_with(['→', '↠', '=', '≡'])

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::words::{HEDGES, Vocabulary, Word, denies, is_common, says};
+use super::words::{HEDGES, Vocabulary, Word, denies, is_common, near_after, says};
 use super::{Placed, Reading, Unread};
 use crate::syntax::{Names, first_word, is_name_char, letters, tokens};
 use crate::term::Name;
@@ -188,8 +188,9 @@ fn without_remarks(mut text: &str) -> String {
 
 fn start_of_remark(text: &str) -> Option<usize> {
     let is_remark = |&(at, _): &(usize, &str)| {
-        let mut words =
-            text[at..].split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+        let mut words = near_after(text, at)
+            .split(|c: char| !c.is_alphabetic())
+            .filter(|word| !word.is_empty());
         !text[..at].trim_end().ends_with([':', '=', ','])
             && words
                 .next()
@@ -274,6 +275,7 @@ fn choice(text: &str) -> Option<(BTreeSet<char>, &str)> {
             && !says(next, &["and", "or", "is", "because", "since", "only", "yes", "no"]);
         let is_all_letters = words[place..]
             .iter()
+            .take(('a'..='z').count())
             .all(|(_, word)| word.len() == 1 && word.starts_with(char::is_alphabetic));
         match word.as_bytes() {
             &[letter]

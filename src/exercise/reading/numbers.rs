@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::line::Line;
-use super::words::{HEDGES, denies, says};
+use super::words::{HEDGES, denies, near_before, says};
 use super::{Placed, Reading, Unread};
 use crate::reduce::Counts;
 use crate::syntax::{first_word, tokens};
@@ -153,6 +153,7 @@ fn numbers_in(line: &Line) -> Vec<(Standing, u128)> {
             .map_or(String::new(), |(_, word)| word.to_lowercase())
     };
     let is_working = line.text.contains(['→', '↠', 'λ', '\\']);
+    let speaks_of_a_total = says(&line.text, &["total", "altogether"]);
     let standing = |place: usize| {
         let (at, before) = (tokens[place].0, word(place.checked_sub(1)));
         let spelt = NUMBER_WORDS
@@ -172,10 +173,13 @@ fn numbers_in(line: &Line) -> Vec<(Standing, u128)> {
         let is_alone = before.is_empty()
             && (matches!(&*after[0], "" | "." | "," | "(" | "/")
                 || line.text[at + tokens[place].1.len()..].starts_with("  "));
-        let is_total = says(&line.text[..at], &TOTALS)
+        let is_total = says(near_before(&line.text, at), &TOTALS)
             || is_working && CONCLUSIONS.contains(&&*before)
-            || counts && says(&line.text, &["total", "altogether"]);
-        if is_part || is_pairs_end || denies(&line.text[..at]) || is_working && !counts && !is_total
+            || counts && speaks_of_a_total;
+        if is_part
+            || is_pairs_end
+            || denies(near_before(&line.text, at))
+            || is_working && !counts && !is_total
         {
             None
         } else if is_alone && !is_working || is_total {
@@ -220,7 +224,7 @@ fn pairs_in(line: &Line, tokens: &Tokens) -> Vec<Counts> {
         // In `(e,b) = (3,2)` the order is the writer's own.
         let is_swapped = texts[..start].ends_with(&["(", "e", ",", "b", ")", "="]);
         let (b, e) = if is_swapped { (e, b) } else { (b, e) };
-        (!is_summand && !denies(&line.text[..tokens[start].0]))
+        (!is_summand && !denies(near_before(&line.text, tokens[start].0)))
             .then_some(Counts::new(number(b)?, number(e)?))
     };
     (0..texts.len()).filter_map(pair).collect()
@@ -228,14 +232,15 @@ fn pairs_in(line: &Line, tokens: &Tokens) -> Vec<Counts> {
 
 /// Each `2` of `b = 2`, `b: 2`, `b is 2` or `b = 1 + 1 = 2`.
 fn values_of(name: &str, line: &Line, tokens: &Tokens) -> Vec<u128> {
+    const LONGEST_SUM: usize = 200;
     let value = |start: usize| {
         let [(at, own), (_, "=" | ":" | "is"), rest @ ..] = &tokens[start..] else { return None };
         let is_in_sum = start > 0 && tokens[start - 1].1 == "+";
-        if !own.eq_ignore_ascii_case(name) || is_in_sum || denies(&line.text[..*at]) {
+        if !own.eq_ignore_ascii_case(name) || is_in_sum || denies(near_before(&line.text, *at)) {
             return None;
         }
         let is_other = |text: &str| matches!(text, "b" | "e");
-        let chain = rest.iter().map(|(_, text)| *text);
+        let chain = rest.iter().take(LONGEST_SUM).map(|(_, text)| *text);
         let mut chain: Vec<_> = chain
             .take_while(|text| {
                 number(text).is_some() || matches!(*text, "+" | "=") || is_other(text)

@@ -43,6 +43,17 @@ pub(super) fn is_common(word: &str) -> bool {
     COMMON_WORDS.contains(word.trim_end_matches('?').to_lowercase().as_str())
 }
 
+/// The reader looks no further around a word, so that a long line costs linear time.
+const REACH: usize = 200;
+
+pub(super) fn near_before(text: &str, at: usize) -> &str {
+    &text[text.ceil_char_boundary(at.saturating_sub(REACH))..at]
+}
+
+pub(super) fn near_after(text: &str, at: usize) -> &str {
+    &text[at..text.floor_char_boundary(at + REACH)]
+}
+
 /// A small letter, with any digits, subscripts and primes.
 pub(super) fn is_variable(word: &str) -> bool {
     word.starts_with(|c: char| c.is_ascii_lowercase()) && letters(word).len() == 1
@@ -131,7 +142,7 @@ impl<'r> Vocabulary<'r> {
             let starts_a_part = line[..at].trim_end().ends_with(['(', '.', '=']);
             let is_joint = ["and", "or", "if", "not"].contains(&word) && !starts_a_part;
             let leads_to_prose = words.get(place + 1).is_some_and(|(_, next)| is_prose(next));
-            let is_apart = line[..at].trim_end_matches('(').ends_with("  ");
+            let is_apart = near_before(line, at).trim_end_matches('(').ends_with("  ");
             is_in_term &= !(is_prose(word) || is_joint || is_apart || ",;:".contains(word));
             is_in_term |= ["λ", "\\", "="].contains(&word);
             if let Some(name) = self.name_behind(word)
