@@ -209,8 +209,10 @@ impl<'t> Solver<'_, 't> {
     /// Also says whether there are more rows than the limit allows.
     fn in_preorder(&self, nodes: &[Node], deepest: usize) -> (Vec<Row>, bool) {
         let mut rows: Vec<Row> = Vec::new();
-        let mut waiting: Vec<_> =
-            nodes[0].children.iter().rev().map(|&node| (node, 0)).filter(|_| deepest > 0).collect();
+        if deepest == 0 {
+            return (rows, false);
+        }
+        let mut waiting: Vec<_> = nodes[0].children.iter().rev().map(|&node| (node, 0)).collect();
         let (mut above, mut unfinished) = (Vec::new(), FxHashSet::default());
         while let Some((node, depth)) = waiting.pop() {
             if rows.len() >= self.budget.limits().max_terms {

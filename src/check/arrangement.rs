@@ -64,9 +64,10 @@ impl Arranger<'_> {
     fn choices(&self, node: usize) -> Option<Vec<Vec<usize>>> {
         let [first, second] = Side::BOTH.map(|side| self.about_part(node, side));
         let has_two_parts = self.nodes[node].judgement.term.child(Side::Second).is_some();
-        let (mains, others) = match has_two_parts {
-            true => (first.iter().map(|&main| vec![main]).collect(), second),
-            false => (vec![Vec::new()], first),
+        let (mains, others) = if has_two_parts {
+            (first.iter().map(|&main| vec![main]).collect(), second)
+        } else {
+            (vec![Vec::new()], first)
         };
         let most = match self.nodes[node].rule.arity {
             Arity::Exactly(count) => count,

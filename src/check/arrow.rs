@@ -14,9 +14,12 @@ pub(super) fn labelled(
     label: &str,
     calculus: Calculus,
 ) -> Result<(Arrow, Option<Strength>), String> {
-    let only_in = |own: Calculus| match own == calculus {
-        true => Ok(()),
-        false => Err(format!("`{label}` marks the steps of {own}, and this is read as {calculus}")),
+    let only_in = |own: Calculus| {
+        if own == calculus {
+            Ok(())
+        } else {
+            Err(format!("`{label}` marks the steps of {own}, and this is read as {calculus}"))
+        }
     };
     let after_beta = ["β", "ᵦ", "beta"].iter().find_map(|beta| label.strip_prefix(beta));
     match after_beta.unwrap_or(label).trim_start_matches('_') {

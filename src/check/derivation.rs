@@ -76,9 +76,10 @@ pub(super) fn check(written: &WrittenDerivation, budget: &mut Budget) -> Verdict
     let conclusion =
         |printer, columns| derivation.brief_judgement(NodeId::ROOT, printer, columns).to_string();
     let mut verdict = Verdict {
-        subject: match written.is_denied {
-            true => format!("claim that system {system} has no derivation"),
-            false => format!("derivation in system {system}, of size {size}"),
+        subject: if written.is_denied {
+            format!("claim that system {system} has no derivation")
+        } else {
+            format!("derivation in system {system}, of size {size}")
         },
         conclusion: Some(Conclusion {
             brief: conclusion(Printer::folding(&written.scope), Verdict::BRIEF_COLUMNS),

@@ -88,9 +88,10 @@ impl Question {
             verdicts.push(verdict);
             kept.push(keep(claim, steps));
         };
-        let warnings = match read_json::is_json(&source.text) {
-            true => read_json::read(&source.text, self, &mut check)?,
-            false => read_text::read(source, self, LoneTerms::Refused, &mut check)?,
+        let warnings = if read_json::is_json(&source.text) {
+            read_json::read(&source.text, self, &mut check)?
+        } else {
+            read_text::read(source, self, LoneTerms::Refused, &mut check)?
         };
         if source.text.trim().is_empty() {
             return Err(Diagnostic::general("the input is empty"));

@@ -46,12 +46,12 @@ fn swapped_premises(derivation: &Derivation, id: NodeId) -> Option<String> {
 /// The part of `term` that a premise must be about, and its name for the variable bound there.
 pub(super) fn part_like(term: &Term, side: Side, premise: &Term) -> Option<(Term, Option<Name>)> {
     let part = term.child(side)?;
-    Some(match term.binder().filter(|_| side == Side::First && part.loose() > 0) {
-        Some(binder) => {
+    Some(match term.binder() {
+        Some(binder) if side == Side::First && part.loose() > 0 => {
             let name = name_like(term, part, binder, premise);
             (part.open(name), Some(name))
         }
-        None => (part.clone(), None),
+        _ => (part.clone(), None),
     })
 }
 

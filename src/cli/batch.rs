@@ -211,9 +211,10 @@ impl Batch {
             // The input is in memory too. It was within the limit when it was read.
             let _ = budget.build(input.term.footprint());
             console.print(if was_long { "\n" } else { "" })?;
-            let mut result = match self.asks_only {
-                true => Answer::of_text(style.render_question(asked.as_ref())),
-                false => answer(input, asked, &style, budget, console)?,
+            let mut result = if self.asks_only {
+                Answer::of_text(style.render_question(asked.as_ref()))
+            } else {
+                answer(input, asked, &style, budget, console)?
             };
             match preface.before(&input.term, &style) {
                 Ok(text) => console.print(&text)?,

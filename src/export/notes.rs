@@ -32,9 +32,8 @@ impl Excerpt {
         let named = printer.name_apart(term, Reach::EXCERPT);
         let mut extent = marked.map(|path| named.extent_at(path));
         // Far into a huge term, positions are no longer exact, so the part stands alone.
-        let path = marked
-            .filter(|_| extent.take_if(|extent| extent.start > FAR).is_some())
-            .unwrap_or_default();
+        let is_far = extent.take_if(|extent| extent.start > FAR).is_some();
+        let path = if is_far { marked.unwrap_or_default() } else { &[] };
         let outer = named.outer_names(path);
         let from = |start: Position| {
             let tokens = printer.tokens(named.at(path), &outer).starting_at(start);
@@ -103,16 +102,14 @@ fn notes(subject: &Subject, style: &Style) -> Vec<Note> {
                 Some(normal) => style.scope.names_for(normal, input),
                 None => Vec::new(),
             };
-            let alone = evaluation
-                .end
-                .term()
-                .filter(|_| lacks_steps)
-                .map(|result| style.for_result(result, input));
-            let class = evaluation
-                .end
-                .normal_form()
-                .filter(|_| trace.is_some())
-                .and_then(|normal| class(normal, style.reduction));
+            let alone = match evaluation.end.term() {
+                Some(result) if lacks_steps => Some(style.for_result(result, input)),
+                _ => None,
+            };
+            let class = match evaluation.end.normal_form() {
+                Some(normal) if trace.is_some() => class(normal, style.reduction),
+                _ => None,
+            };
             let mut notes = outcome(
                 evaluation,
                 class,

@@ -109,9 +109,10 @@ impl Style {
     /// For a result that stands alone. A short one needs no name of the prelude's, and so gets none.
     pub(super) fn for_result(&self, result: &Term, input: &Term) -> Self {
         const SHORT: u32 = 40;
-        let scope = match result.nodes() <= SHORT && self.scope.definitions().is_empty() {
-            true => Scope::bare(self.scope.calculus()),
-            false => self.scope.naming_knots(input, self.alphabet),
+        let scope = if result.nodes() <= SHORT && self.scope.definitions().is_empty() {
+            Scope::bare(self.scope.calculus())
+        } else {
+            self.scope.naming_knots(input, self.alphabet)
         };
         Self { scope, ..self.clone() }
     }
@@ -120,7 +121,10 @@ impl Style {
     pub(super) fn naming_parts_of<'t>(&self, terms: impl Iterator<Item = &'t Term>) -> Self {
         /// A knot is tied long before this.
         const LOOKED_AT: usize = 300;
-        let mut terms = terms.take(LOOKED_AT).filter(|_| self.folds).peekable();
+        if !self.folds {
+            return self.clone();
+        }
+        let mut terms = terms.take(LOOKED_AT).peekable();
         let Some(start) = terms.peek() else { return self.clone() };
         let mut scope = self.scope.naming_knots(start, self.alphabet);
         terms.for_each(|term| _ = scope.name_repeats(term, self.alphabet));

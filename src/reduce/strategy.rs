@@ -118,9 +118,10 @@ pub(crate) struct Takers(Vec<(Strategy, Redex)>);
 
 impl Takers {
     pub fn of(term: &Term, reduction: Reduction) -> Self {
-        let strategies = match reduction.calculus.is_plain() {
-            true => ORDERS.iter().map(|order| order.strategy).collect(),
-            false => vec![Strategy::Dw],
+        let strategies = if reduction.calculus.is_plain() {
+            ORDERS.iter().map(|order| order.strategy).collect()
+        } else {
+            vec![Strategy::Dw]
         };
         let taken = |strategy: Strategy| Some((strategy, strategy.redex(term, reduction)?));
         Self(strategies.into_iter().filter_map(taken).collect())

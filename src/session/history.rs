@@ -358,9 +358,10 @@ impl History {
         while let Some(before) = self.before(id)
             && id != known
         {
-            match self[before].children.first() == Some(&id) {
-                true => self.forward.remove(&before),
-                false => self.forward.insert(before, id),
+            if self[before].children.first() == Some(&id) {
+                self.forward.remove(&before)
+            } else {
+                self.forward.insert(before, id)
             };
             id = before;
         }

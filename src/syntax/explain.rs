@@ -164,9 +164,8 @@ impl Stop<'_> {
         let is_equals =
             |text: &str| text.starts_with(":=") || text.starts_with('=') && !is_arrow(text);
         if self.token == "(" && (self.wants_a_binder() || self.wants(Rule::dot)) {
-            return self
-                .here(NO_ANNOTATIONS)
-                .filter(|_| after_names(&self.rest[1..]).starts_with(':'));
+            let is_annotated = after_names(&self.rest[1..]).starts_with(':');
+            return if is_annotated { self.here(NO_ANNOTATIONS) } else { None };
         }
         let starts_binding = last_word(self.before) == "let" || self.before.ends_with(';');
         if !self.token.is_empty()

@@ -251,9 +251,8 @@ fn remedy(name: Name, suspicion: Suspicion, scope: &Scope) -> Option<Remedy> {
 
 fn message(name: Name, suspicion: Suspicion, scope: &Scope) -> Option<String> {
     let prelude = scope.prelude_definitions().iter().map(|definition| definition.name);
-    let reading = || match prelude.clone().any(|known| known == name) {
-        true => "the prelude's",
-        false => "a free variable",
+    let reading = || {
+        if prelude.clone().any(|known| known == name) { "the prelude's" } else { "a free variable" }
     };
     let spaced = || letters(name.as_str()).join(" ");
     Some(match suspicion {

@@ -43,8 +43,6 @@ pub(super) struct Choices {
     pub is_answering: bool,
     pub hidden: Vec<Pane>,
     pub kept: KeptView,
-    /// The user's own derivation is no spoiler.
-    pub has_own_derivation: bool,
     /// Without types there is no Derivation pane.
     pub has_types: bool,
     pub folds_names: bool,
@@ -71,7 +69,6 @@ impl Choices {
             is_answering: false,
             hidden: Vec::new(),
             kept: KeptView::default(),
-            has_own_derivation: false,
             has_types: true,
             folds_names: true,
             pace: Pace::Step,
@@ -94,35 +91,6 @@ impl Choices {
         } else {
             Pane::WITHOUT_TYPES
         }
-    }
-
-    pub fn shows(&self, pane: Pane) -> bool {
-        let would_spoil =
-            pane == Pane::Derivation && self.kept.has_no_spoilers && !self.has_own_derivation;
-        self.panes().contains(&pane) && !self.hidden.contains(&pane) && !would_spoil
-    }
-
-    /// Moves the focus to the nearest other pane that is shown.
-    pub fn move_focus(&mut self, direction: Direction) {
-        let mut round = self.panes().to_vec();
-        round.rotate_left(self.panes().iter().position(|&pane| pane == self.focus).unwrap_or(0));
-        let mut others = round.into_iter().filter(|&pane| pane != self.focus && self.shows(pane));
-        let other = if direction == Direction::Next { others.next() } else { others.next_back() };
-        self.focus = other.unwrap_or(self.focus);
-    }
-
-    /// Sees to it that some pane is shown, and that the focus is on one.
-    pub fn keep_a_pane_in_focus(&mut self) {
-        if !self.panes().iter().any(|&pane| self.shows(pane)) {
-            self.hidden.retain(|&pane| pane != Pane::Term && pane != Pane::Exercise);
-        }
-        if !self.shows(self.focus) {
-            self.focus = if self.shows_program { Pane::Calls } else { Pane::Redexes };
-        }
-        if !self.shows(self.focus) {
-            self.move_focus(Direction::Previous);
-        }
-        self.is_answering &= self.focus == Pane::Exercise;
     }
 
     pub fn spelling(&self) -> Spelling {

@@ -1,10 +1,12 @@
 //! What a pane or an overlay may look at: the work and the user's choices, and nothing outside.
 
+use std::sync::Arc;
+
 use super::action::Action;
 use super::advice;
-use super::choices::Choices;
+use super::choices::{Choices, Pane};
 use super::draw::Look;
-use super::work::{Analysis, AtWork, Current, Work};
+use super::work::{Analysis, AtWork, Current, Provenance, Shown, Work};
 use crate::calls::CallTree;
 use crate::limits::Limit;
 use crate::reduce::Counts;
@@ -81,6 +83,15 @@ impl<'s> Scene<'s> {
     /// Whether the tree has a derivation of the user's, who has not picked a system instead.
     pub fn wants_own(self) -> bool {
         self.current.own_system.is_some() && self.choices.kept.system.is_none()
+    }
+
+    pub fn shows(self, pane: Pane) -> bool {
+        let Choices { kept, hidden, .. } = self.choices;
+        let is_inferred = |shown: &Arc<Shown>| matches!(shown.provenance, Provenance::Inferred(_));
+        // The user's own derivation is no spoiler.
+        let is_own = || self.wants_own() && !self.analysis.shown().is_some_and(is_inferred);
+        let would_spoil = pane == Pane::Derivation && kept.has_no_spoilers && !is_own();
+        self.choices.panes().contains(&pane) && !hidden.contains(&pane) && !would_spoil
     }
 
     /// The systems for the current term, its tight one first, and then those for its image.

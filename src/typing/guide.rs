@@ -90,11 +90,10 @@ impl Derivation {
             .system
             .rules()
             .filter(|rule| rule.may_conclude(self, goal, &self.types, &[]).is_ok());
-        Ok(match rules.any(may_apply) {
-            true => Guidance::Unknown,
-            false => {
-                Guidance::Impossible("no rule gives its term this type in this context".into())
-            }
+        Ok(if rules.any(may_apply) {
+            Guidance::Unknown
+        } else {
+            Guidance::Impossible("no rule gives its term this type in this context".into())
         })
     }
 }

@@ -138,9 +138,10 @@ fn width(ty: &Type, widths: &[u32]) -> u32 {
 impl Abbreviated<'_> {
     /// It recurses no deeper than an unnamed type is wide.
     pub fn ty(&mut self, id: TypeId) {
-        match self.shorthand.numbers.contains_key(&id) {
-            true => self.glyphs.push(ShortGlyph::Name(id)),
-            false => self.structure(id),
+        if self.shorthand.numbers.contains_key(&id) {
+            self.glyphs.push(ShortGlyph::Name(id))
+        } else {
+            self.structure(id)
         }
     }
 

@@ -164,14 +164,15 @@ impl Matching<'_> {
         }
         let mut escapes = false;
         // The tail of a Church list needs no copy, so a long one is read in linear time.
-        let body = match variables.iter().copied().eq(0..bound) {
-            true => value.clone(),
-            false => value.map_loose(self.budget, |Index(index), depth, _| {
+        let body = if variables.iter().copied().eq(0..bound) {
+            value.clone()
+        } else {
+            value.map_loose(self.budget, |Index(index), depth, _| {
                 let given = variables.iter().position(|&variable| variable == index);
                 escapes |= given.is_none() && index < bound;
                 let outer = variables.len() as u32 + index.saturating_sub(bound);
                 Ok(Term::bound(depth + given.map_or(outer, |place| place as u32)))
-            })?,
+            })?
         };
         let binders = variables.iter().map(|&index| self.binders[(bound - 1 - index) as usize]);
         Ok((!escapes).then(|| {

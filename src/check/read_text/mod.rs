@@ -158,9 +158,12 @@ fn blocks<'b>(text: &'b str, layout: &'b Layout) -> impl Iterator<Item = Block<'
     std::iter::from_fn(move || {
         let (first, later) = rest.split_first()?;
         let is_derivation = is_judgement(code(first));
-        let goes_on = |next: &&Statement| match is_derivation {
-            true => is_judgement(code(next)) && next.indent > first.indent,
-            false => Rule::step_ahead.starts(code(next)),
+        let goes_on = |next: &&Statement| {
+            if is_derivation {
+                is_judgement(code(next)) && next.indent > first.indent
+            } else {
+                Rule::step_ahead.starts(code(next))
+            }
         };
         let statements;
         (statements, rest) = rest.split_at(1 + later.iter().take_while(goes_on).count());
@@ -263,10 +266,11 @@ impl<'f> File<'f> {
 
     fn scope_for(&mut self, calculus: Calculus) -> Scope {
         let own = self.reader.scope();
-        let scope = match own.calculus() == calculus {
-            true => own,
-            false => (self.other_scopes.entry((calculus, own.definitions().len())))
-                .or_insert_with(|| own.read_as(calculus, self.limits)),
+        let scope = if own.calculus() == calculus {
+            own
+        } else {
+            (self.other_scopes.entry((calculus, own.definitions().len())))
+                .or_insert_with(|| own.read_as(calculus, self.limits))
         };
         scope.clone().hiding(self.next.free.iter().copied())
     }

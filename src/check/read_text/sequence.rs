@@ -136,11 +136,14 @@ impl File<'_> {
         }
         // A comment among the steps speaks of those before it, and a title of them all.
         let steps = &written.sequence.steps;
-        let steps_before = |comment| match comment < block.span.start {
-            true => steps.len(),
-            false => steps.partition_point(|step| {
-                step.arrow_span.as_ref().is_some_and(|span| span.start < comment)
-            }),
+        let steps_before = |comment| {
+            if comment < block.span.start {
+                steps.len()
+            } else {
+                steps.partition_point(|step| {
+                    step.arrow_span.as_ref().is_some_and(|span| span.start < comment)
+                })
+            }
         };
         written.facts = block.facts(question.own_strength(announced.strength), steps_before)?;
         Ok(Some(written))

@@ -45,12 +45,13 @@ fn growth(runs: &[Costs], variable: Name) -> Table {
 fn tabular(Table { title, rows, is_number }: &Table) -> String {
     let columns: String =
         is_number.iter().map(|&is_number| if is_number { 'r' } else { 'l' }).collect();
-    let (mut text, closing) = match rows.len() > MOST_ROWS {
-        true => (
+    let (mut text, closing) = if rows.len() > MOST_ROWS {
+        (
             format!("% Needs \\usepackage{{longtable}}.\n\\begin{{longtable}}[l]{{{columns}}}\n"),
             "\\end{longtable}\n",
-        ),
-        false => (format!("\\begin{{tabular}}[t]{{{columns}}}\n"), "\\end{tabular}\n"),
+        )
+    } else {
+        (format!("\\begin{{tabular}}[t]{{{columns}}}\n"), "\\end{tabular}\n")
     };
     text +=
         &format!("\\multicolumn{{{}}}{{l}}{{{}}}\\\\\\hline\n", columns.len(), prose::text(title));

@@ -178,9 +178,10 @@ impl Proof<'_> {
             premises = 1;
         } else {
             for premise in derivation.premises(id) {
-                match self.plan(premise).is_cut {
-                    true => math.push(&format!("\\hypo{{{}}}\n", self.refer_to(premise, math)))?,
-                    false => self.tree(premise, math)?,
+                if self.plan(premise).is_cut {
+                    math.push(&format!("\\hypo{{{}}}\n", self.refer_to(premise, math)))?
+                } else {
+                    self.tree(premise, math)?
                 }
             }
         }

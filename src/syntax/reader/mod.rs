@@ -161,9 +161,10 @@ impl Reader {
         let written =
             Snippet { text: binding.as_str().trim_end(), offset: snippet.span_of(&binding).start };
         let is_recursive = binding.as_rule() == Rule::recursion;
-        let binding = match is_recursive {
-            true => binding.into_inner().next_back().expect("it ends with its binding"),
-            false => binding,
+        let binding = if is_recursive {
+            binding.into_inner().next_back().expect("it ends with its binding")
+        } else {
+            binding
         };
         let offset = snippet.span_of(&binding).start;
         let (name, body) = name_and_term(binding);

@@ -16,7 +16,10 @@ pub(in crate::tui) struct Excerpts<'p> {
 impl Excerpts<'_> {
     pub fn of(&self, term: &Term, neighbour: Option<&Term>) -> String {
         let start = self.printer.brief(term, self.columns);
-        let Some(neighbour) = neighbour.filter(|_| start.chars().count() > self.columns) else {
+        if start.chars().count() <= self.columns {
+            return start;
+        }
+        let Some(neighbour) = neighbour else {
             return window(&start, "", self.columns);
         };
         let searched = SEARCHED_COLUMNS.max(2 * self.columns);

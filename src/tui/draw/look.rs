@@ -87,9 +87,10 @@ impl Look {
 
     /// The name of a page or a topic.
     pub fn tab(&self, name: impl std::fmt::Display, is_chosen: bool) -> Span<'static> {
-        match is_chosen {
-            true => self.span(format!("[{name}]"), Role::Key),
-            false => self.span(format!(" {name} "), Role::Faint),
+        if is_chosen {
+            self.span(format!("[{name}]"), Role::Key)
+        } else {
+            self.span(format!(" {name} "), Role::Faint)
         }
     }
 

@@ -77,9 +77,10 @@ fn stored(label: String, detail: String, path: PathBuf, home: &Home) -> Item {
             return "It is too long to preview.".into();
         }
         let text = Origin::File(path.clone()).read(&home).and_then(|document| {
-            match document.is_session() && !document.is_sheet() {
-                true => document.session_file().map(|file| preview(&file)),
-                false => Ok(start_of(document.text()).into()),
+            if document.is_session() && !document.is_sheet() {
+                document.session_file().map(|file| preview(&file))
+            } else {
+                Ok(start_of(document.text()).into())
             }
         });
         text.unwrap_or_else(|report| report.summary())

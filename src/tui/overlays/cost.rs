@@ -251,9 +251,10 @@ impl Overlay for CostView {
         let calls = share
             .owner
             .map_or(String::new(), |_| format!(" · called {}", count(share.calls, "time")));
-        let remark = match is_recursive(share.owner, scene) {
-            true => "under each λ, how often it is consumed; the other steps unfold the rec",
-            false => "under each λ, how often it is consumed",
+        let remark = if is_recursive(share.owner, scene) {
+            "under each λ, how often it is consumed; the other steps unfold the rec"
+        } else {
+            "under each λ, how often it is consumed"
         };
         let inner = canvas.frame(
             lower,

@@ -287,11 +287,14 @@ impl Overlay for Editor {
         };
         let marked = error.map(|span| offset(span.start)..offset(span.end));
         self.field.draw(canvas, field, marked.as_ref());
-        let signs = marked.filter(|_| rows == 1).map_or(Line::default(), |span| {
+        let mut signs = Line::default();
+        if let Some(span) = marked
+            && rows == 1
+        {
             let width = |end: usize| self.field.text().get(..end).unwrap_or_default().drawn_width();
             let carets = "^".repeat(width(span.end).saturating_sub(width(span.start)).max(1));
-            canvas.look.span(" ".repeat(width(span.start)) + &carets, Role::Error).into()
-        });
+            signs = canvas.look.span(" ".repeat(width(span.start)) + &carets, Role::Error).into();
+        }
         let rest = canvas.lines(
             Rect { y: field.bottom(), height: inner.height - field.height, ..inner },
             &[signs],

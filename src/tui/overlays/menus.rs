@@ -10,7 +10,7 @@ use crate::session::{Arrival, Jump};
 use crate::syntax::Names;
 use crate::term::Calculus;
 use crate::tui::action::{Action, Usage};
-use crate::tui::choices::{Choices, Pane};
+use crate::tui::choices::Pane;
 use crate::tui::keymap::Keymap;
 use crate::tui::outside::Draft;
 use crate::tui::request::{Building, Request};
@@ -98,9 +98,10 @@ pub(in crate::tui) fn themes(names: Vec<String>, current: &Theme) -> Picker {
         .live(Request::RestoreTheme(Box::new(current.clone())))
 }
 
-pub(in crate::tui) fn panes(choices: &Choices, selected: Pane) -> Picker {
+pub(in crate::tui) fn panes(scene: Scene, selected: Pane) -> Picker {
+    let choices = scene.choices;
     let item = |pane: Pane| {
-        let state = if choices.shows(pane) { "✓ shown" } else { "  hidden" };
+        let state = if scene.shows(pane) { "✓ shown" } else { "  hidden" };
         Item::new(pane.to_string(), state, Request::TogglePane(pane))
     };
     Picker::new(
@@ -115,9 +116,12 @@ pub(in crate::tui) fn moves(shown: &Shown, goal: NodeId, scene: Scene) -> Picker
     const COLUMNS: usize = 80;
     let derivation = &shown.derivation;
     // A lesson does not give the choice away by the order of the rules.
-    let comes_first = |rule: &TypingRule| match scene.is_guided() {
-        true => !derivation.system.has_counters(),
-        false => rule.may_conclude(derivation, goal, &derivation.types, &[]).is_ok(),
+    let comes_first = |rule: &TypingRule| {
+        if scene.is_guided() {
+            !derivation.system.has_counters()
+        } else {
+            rule.may_conclude(derivation, goal, &derivation.types, &[]).is_ok()
+        }
     };
     let (fitting, mut others): (Vec<_>, Vec<_>) = derivation.system.rules().partition(comes_first);
     // Those for this kind of term come before the help, even if none of them can give its type.

@@ -67,9 +67,12 @@ impl Explanation {
                 };
                 format!("renames {old} to {new}, or it would capture the {old} in {captured}")
             }));
-            let text = |term| match is_whole {
-                true => printer.brief_at(term, &[], COLUMNS),
-                false => format!("… {} …", printer.brief_at(term, &redex.path, COLUMNS)),
+            let text = |term| {
+                if is_whole {
+                    printer.brief_at(term, &[], COLUMNS)
+                } else {
+                    format!("… {} …", printer.brief_at(term, &redex.path, COLUMNS))
+                }
             };
             (text(&named), text(&reduct))
         });

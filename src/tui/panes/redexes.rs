@@ -76,14 +76,10 @@ impl RedexText {
 
 impl RedexesPane {
     fn explanation(&mut self, scene: Scene, width: u16, rows: usize) -> Vec<Line<'static>> {
-        let Some((number, redex)) = scene
-            .choices
-            .redex
-            .as_ref()
-            .filter(|_| !scene.choices.kept.has_no_spoilers && rows > 0)
-        else {
+        let Some((number, redex)) = &scene.choices.redex else { return Vec::new() };
+        if scene.choices.kept.has_no_spoilers || rows == 0 {
             return Vec::new();
-        };
+        }
         self.explanation.take_if(|(explained, _)| explained != number);
         let (_, explanation) = self.explanation.get_or_insert_with(|| {
             (*number, Explanation::of(&scene.current.term, redex, scene.printer()))
@@ -122,9 +118,10 @@ impl RedexesPane {
         let mut panel = Panel { title: "Redexes".into(), ..Panel::default() };
         self.shown.clear();
         let Some((selected, redex)) = &scene.choices.redex else {
-            let none = match current.reduction.calculus.is_plain() {
-                true => " no redex".into(),
-                false => format!(" no {} redex", current.reduction.strength),
+            let none = if current.reduction.calculus.is_plain() {
+                " no redex".into()
+            } else {
+                format!(" no {} redex", current.reduction.strength)
             };
             panel.lines.push(look.span(none, Role::Faint).into());
             return panel;

@@ -28,8 +28,8 @@ pub(super) fn panels(
     let band = |weight, wanted: &[Option<Pane>]| {
         let is_shown = |pane: &Option<Pane>| match *pane {
             Some(pane) if choices.is_zoomed => pane == choices.focus,
-            Some(pane) => choices.shows(pane),
-            None => scene.shows_image() && !choices.is_zoomed && choices.shows(Pane::Term),
+            Some(pane) => scene.shows(pane),
+            None => scene.shows_image() && !choices.is_zoomed && scene.shows(Pane::Term),
         };
         Band { panes: wanted.iter().copied().filter(is_shown).collect(), weight }
     };
@@ -39,13 +39,13 @@ pub(super) fn panels(
     let has_side_column = area.width >= WIDE
         && !choices.is_zoomed
         && !scene.choices.kept.is_proof_tree
-        && choices.shows(Pane::Derivation)
-        && (choices.shows(Pane::Redexes) || choices.shows(Pane::History));
+        && scene.shows(Pane::Derivation)
+        && (scene.shows(Pane::Redexes) || scene.shows(Pane::History));
     let columns = if choices.shows_program {
         let is_wide = area.width >= WIDE
             && !choices.is_zoomed
-            && choices.shows(Pane::Calls)
-            && choices.shows(Pane::Program);
+            && scene.shows(Pane::Calls)
+            && scene.shows(Pane::Program);
         // The pane that is worked in gets the most rows.
         let [stepping, walking] = if choices.focus == Pane::Term { [6, 3] } else { [1, 6] };
         match Layout::horizontal([Constraint::Fill(1); 2]).areas(area) {

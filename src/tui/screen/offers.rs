@@ -55,7 +55,7 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
         return of_exercise(at, scene);
     }
     let (can_step, has_choice) = (current.redex_count > 0, current.redex_count > 1);
-    let has_derivation = scene.analysis.shown().is_some() && choices.shows(Pane::Derivation);
+    let has_derivation = scene.analysis.shown().is_some() && scene.shows(Pane::Derivation);
     let has_branches = history.start_of(current.id).has_branches();
     let is_lambda_term = !current.reduction.calculus.has_bangs();
     let in_history = choices.focus == Pane::History;

@@ -13,7 +13,7 @@ const IN_TMUX: [&str; 2] = ["tmux load-buffer -w -", "tmux load-buffer -"];
 
 /// The name of the program that took the text, if one did.
 pub(super) fn copy(text: &str) -> Option<&'static str> {
-    let in_tmux = IN_TMUX.into_iter().filter(|_| std::env::var_os("TMUX").is_some());
+    let in_tmux = if std::env::var_os("TMUX").is_some() { IN_TMUX.to_vec() } else { Vec::new() };
     let line =
         PROGRAMS.into_iter().chain(in_tmux).find(|line| hand_over(text, line) == Some(true))?;
     line.split(' ').next()

@@ -22,7 +22,6 @@ pub(super) fn arrive(app: &mut App) {
     app.view.choices.redex = current.default.clone().or_else(first);
 
     app.view.choices.has_types = !app.work.current.reduction.calculus.is_plain();
-    app.view.choices.has_own_derivation = app.scene().wants_own();
     if let Some((sample, _)) = app.work.sample
         && app.work.is_at_the_samples_end()
     {

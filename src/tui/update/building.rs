@@ -132,9 +132,10 @@ fn guide(app: &mut App, shown: Arc<Shown>, goal: NodeId, wanted: Building) {
         (Guidance::Closes(..), _) => app.view.say(Role::Good, "This goal can be closed."),
         (Guidance::Impossible(why), _) => {
             let [reopen, back] = [Action::Build, Action::Back].map(|action| app.view.key(action));
-            let advice = match app.scene().is_guided() {
-                true => format!(" {back} takes the last rule back."),
-                false => format!(" {reopen} on its conclusion takes that rule back."),
+            let advice = if app.scene().is_guided() {
+                format!(" {back} takes the last rule back.")
+            } else {
+                format!(" {reopen} on its conclusion takes that rule back.")
             };
             let advice = if goal == NodeId::ROOT { "" } else { &advice };
             app.view.say(Role::Error, format!("This goal cannot be closed: {why}.{advice}"));

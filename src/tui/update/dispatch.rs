@@ -1,7 +1,6 @@
 //! From a request to the code that does it.
 
-use std::sync::Arc;
-
+use super::focus::{keep_a_pane_in_focus, move_focus};
 use super::history_search::search_history;
 use super::{
     analysis, answering, building, calculi, costs, course, editing, exporting, files, lifetime,
@@ -20,7 +19,7 @@ use crate::tui::overlays::{WitnessView, browser, export, help, menus, prompts};
 use crate::tui::request::{Building, Request};
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
-use crate::tui::work::{self, Destination, Provenance, Purpose, Shown, Typed};
+use crate::tui::work::{self, Destination, Purpose, Typed};
 use crate::typing::Untyped;
 
 pub(in crate::tui) fn apply(app: &mut App, update: Update) {
@@ -34,12 +33,8 @@ pub(super) fn catch_up(app: &mut App) {
         if app.work.current.id != app.work.session.position() {
             analysis::arrive(app);
         }
-        let is_inferred = |shown: &Arc<Shown>| matches!(shown.provenance, Provenance::Inferred(_));
-        app.view.choices.has_own_derivation =
-            app.scene().wants_own() && !app.work.analysis.shown().is_some_and(is_inferred);
-        let choices = &mut app.view.choices;
-        choices.keep_a_pane_in_focus();
-        app.work.session.keep_view(choices.kept);
+        keep_a_pane_in_focus(app);
+        app.work.session.keep_view(app.view.choices.kept);
         // Progress has a file of its own.
         let is_exercise = |start: &Start| start.exercise.is_some();
         if app
@@ -260,7 +255,7 @@ fn act(app: &mut App, action: Action) {
             app.view.panes.forget_text();
         }
 
-        System if !scene.choices.shows(Pane::Derivation) => views::say_it_is_hidden(app),
+        System if !scene.shows(Pane::Derivation) => views::say_it_is_hidden(app),
         System => calculi::next_system(app),
         FoldAll | UnfoldAll | Parent if scene.choices.focus == Pane::Calls => {
             act_in_pane(app, action)
@@ -305,14 +300,11 @@ fn act(app: &mut App, action: Action) {
         }
         Reload => files::reload(app),
 
-        NextPane => app.view.choices.move_focus(Direction::Next),
-        PreviousPane => app.view.choices.move_focus(Direction::Previous),
+        NextPane => move_focus(app, Direction::Next),
+        PreviousPane => move_focus(app, Direction::Previous),
         Zoom => app.view.choices.is_zoomed ^= true,
-        Panes => app.view.show(menus::panes(scene.choices, scene.choices.focus)),
-        NoSpoilers => {
-            app.view.choices.kept.has_no_spoilers ^= true;
-            app.view.choices.keep_a_pane_in_focus();
-        }
+        Panes => app.view.show(menus::panes(scene, scene.choices.focus)),
+        NoSpoilers => app.view.choices.kept.has_no_spoilers ^= true,
         Confirm
             if scene.choices.focus == Pane::Derivation
                 && matches!(

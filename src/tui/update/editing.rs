@@ -122,8 +122,6 @@ fn take_in(app: &mut App, entered: &Entered, known_definitions: usize) {
     entered.attach(session.add_program(program, app.work.current.reduction.strength), session);
     if !program.inputs.is_empty() && !session.start().derivations.is_empty() {
         (app.view.choices.kept.system, app.view.choices.focus) = (None, Pane::Derivation);
-        app.view.choices.has_own_derivation = true;
-        app.view.choices.keep_a_pane_in_focus();
     }
     offer(app, entered.inhabitants.clone());
     let made = program.scope.definitions().iter().skip(known_definitions);

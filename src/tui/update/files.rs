@@ -6,6 +6,7 @@ use super::analysis::arrive;
 use super::course;
 use super::dispatch::dismiss_overlays;
 use super::editing::offer;
+use super::focus::keep_a_pane_in_focus;
 use super::programs::choose_view;
 use crate::export::Report;
 use crate::files::load::Origin;
@@ -50,7 +51,7 @@ pub(super) fn adopt(app: &mut App, opened: Opened) {
     app.view.choices.focus = if has_own { Pane::Derivation } else { Pane::Redexes };
     (app.work.source, app.view.offer) = (opened.source, None);
     choose_view(app);
-    app.view.choices.keep_a_pane_in_focus();
+    keep_a_pane_in_focus(app);
     app.view.show_warnings(opened.warnings);
     arrive(app);
     offer(app, opened.inhabitants);
@@ -147,17 +148,21 @@ pub(super) fn save(app: &mut App, path: PathBuf) {
     }
     let title = file.title.clone();
     let home = app.outside.loader.home.clone();
-    let write = move |_: &mut Budget| match path.parent() == Some(&home.sessions()) {
-        true => (home.storage.write_with_folder(&path, &file.to_toml()), path),
-        false => (home.storage.write(&path, &file.to_toml()), path),
+    let write = move |_: &mut Budget| {
+        if path.parent() == Some(&home.sessions()) {
+            (home.storage.write_with_folder(&path, &file.to_toml()), path)
+        } else {
+            (home.storage.write(&path, &file.to_toml()), path)
+        }
     };
     let edits = app.work.session.edits();
     app.task("saving", write, move |app, (written, path)| match written {
         Ok(()) => {
             (app.outside.autosave.saved_with, app.work.session.title) = (Some(edits), title);
-            let message = match app.outside.loader.home.is_in_browser() {
-                true => format!("Saved, and downloaded as {}.toml", stem(&path)),
-                false => format!("Saved to {}", path.display()),
+            let message = if app.outside.loader.home.is_in_browser() {
+                format!("Saved, and downloaded as {}.toml", stem(&path))
+            } else {
+                format!("Saved to {}", path.display())
             };
             app.view.say(Role::Good, message);
             app.outside.files.saved = SavedFile::at(&path, &app.outside.loader.home);

@@ -16,6 +16,7 @@ mod dispatch;
 mod editing;
 mod exporting;
 mod files;
+mod focus;
 mod history_search;
 mod input;
 mod lifetime;

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::focus::keep_a_pane_in_focus;
 use super::{analysis, editing};
 use crate::calls::CallTree;
 use crate::limits::Budget;
@@ -40,7 +41,7 @@ fn set_view(app: &mut App, shows_program: bool) {
     if std::mem::replace(&mut choices.shows_program, shows_program) != shows_program {
         choices.pace = if shows_program { Pace::Call } else { Pace::Step };
         choices.is_zoomed = false;
-        choices.keep_a_pane_in_focus();
+        keep_a_pane_in_focus(app);
         app.view.panes.forget_text();
     }
 }

@@ -86,7 +86,7 @@ pub(super) fn run(app: &mut App, course: Course) {
     if !has_redex(app) {
         return;
     }
-    if app.view.choices.shows_program && app.view.choices.shows(Pane::Term) {
+    if app.view.choices.shows_program && app.scene().shows(Pane::Term) {
         app.view.choices.focus = Pane::Term;
     }
     let (from, until) = (app.work.current.id, course.until);

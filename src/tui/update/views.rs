@@ -139,7 +139,7 @@ pub(super) fn strategies(app: &mut App) {
 
 /// Moves the focus there, or says why not.
 pub(super) fn enter_derivation(app: &mut App) -> bool {
-    let is_shown = app.view.choices.shows(Pane::Derivation);
+    let is_shown = app.scene().shows(Pane::Derivation);
     if is_shown {
         app.view.choices.focus = Pane::Derivation;
     } else {
@@ -192,15 +192,15 @@ pub(super) fn mark_rows(
 }
 
 pub(super) fn toggle_pane(app: &mut App, pane: Pane) {
-    let choices = &mut app.view.choices;
-    if choices.shows(pane) {
+    let (is_shown, choices) = (app.scene().shows(pane), &mut app.view.choices);
+    if is_shown {
         choices.hidden.push(pane);
     } else {
         choices.hidden.retain(|&hidden| hidden != pane);
         choices.kept.has_no_spoilers &= pane != Pane::Derivation;
     }
-    choices.keep_a_pane_in_focus();
-    app.view.show(menus::panes(&app.view.choices, pane));
+    super::focus::keep_a_pane_in_focus(app);
+    app.view.show(menus::panes(app.scene(), pane));
 }
 
 pub(super) fn themes(app: &mut App) {

@@ -92,9 +92,10 @@ impl Inhabitants {
             Printer::PLAIN.text(term, TEXT_BYTES).ok().zip(Output::whole(TEXT_BYTES, write).ok())
         };
         let answers: Vec<_> = basis.terms.iter().map_while(answer).collect();
-        let summary = match answers.len() == basis.terms.len() {
-            true => inhabitants(asked.system, &basis),
-            false => "some answers are too long for the screen; `bang inhabit` prints them".into(),
+        let summary = if answers.len() == basis.terms.len() {
+            inhabitants(asked.system, &basis)
+        } else {
+            "some answers are too long for the screen; `bang inhabit` prints them".into()
         };
         let (summary, remedy) = match basis.limit {
             Some(Limit::Terms(LISTED_INHABITANTS)) => {

@@ -168,13 +168,14 @@ impl TypingRule {
     /// Why it is no rule for this term, if it is none.
     pub fn fits(self, term: &Term) -> Result<(), String> {
         let nouns: Vec<_> = self.types.iter().map(|constructor| constructor.noun()).collect();
-        match self.is_open() || self.types.contains(&term.constructor()) {
-            true => Ok(()),
-            false => Err(format!(
+        if self.is_open() || self.types.contains(&term.constructor()) {
+            Ok(())
+        } else {
+            Err(format!(
                 "it types {}, and this term is {}",
                 nouns.join(" or "),
                 term.constructor().noun()
-            )),
+            ))
         }
     }
 

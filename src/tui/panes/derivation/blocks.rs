@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-/// Between two premises, and between two parts of a sheet.
+/// Between two premises, and between two parts of a board.
 const PREMISE_GAP: usize = 2;
 const PART_GAP: usize = 4;
 
@@ -86,9 +86,9 @@ impl<T> Block<T> {
         all
     }
 
-    /// The blocks on a sheet of this width, each as low as it can be, and then as far left.
+    /// The blocks on a board of this width, each as low as it can be, and then as far left.
     pub fn packed(blocks: impl IntoIterator<Item = Self>, width: usize) -> Self {
-        let (mut sheet, mut taken) = (Self::default(), Vec::<Vec<Range<usize>>>::new());
+        let (mut board, mut taken) = (Self::default(), Vec::<Vec<Range<usize>>>::new());
         for block in blocks {
             let mut places = (0..).filter_map(|up| Some((block.leftmost(&taken, up, width)?, up)));
             let (right, up) = places.next().expect("above the others there is room");
@@ -101,9 +101,9 @@ impl<T> Block<T> {
                     .iter_mut()
                     .for_each(|near| near.push(clear.clone()));
             }
-            sheet.add(block, right, up);
+            board.add(block, right, up);
         }
-        sheet
+        board
     }
 
     fn leftmost(&self, taken: &[Vec<Range<usize>>], up: usize, width: usize) -> Option<usize> {

@@ -34,7 +34,7 @@ pub(in crate::tui) struct DerivationPane {
     pub searched: String,
     matches: Option<Matches>,
     outline: Outline,
-    sheet: Option<Drawn>,
+    board: Option<Drawn>,
     /// The judgements in view, for a pane of this width.
     texts: HashMap<(Row, usize), JudgementText>,
     /// The nodes that the step of a redex consumes, in preorder.
@@ -57,7 +57,7 @@ impl DerivationPane {
 
     pub fn forget_text(&mut self) {
         self.texts.clear();
-        self.sheet = None;
+        self.board = None;
     }
 
     pub fn selected_node(&self, shown: &Shown) -> NodeId {
@@ -112,27 +112,27 @@ impl DerivationPane {
             Some(rows.end(row))
                 .filter(|&next| rows.parent(row).is_some_and(|parent| next < rows.end(parent)))
         };
-        let target =
-            match (action, self.sheet.as_ref().filter(|_| scene.choices.kept.is_proof_tree)) {
-                (Action::Confirm, _) if self.is_on_a_goal(shown) => {
-                    return Some(Request::Build(Building::Choose));
-                }
-                (Action::First, _) => Some(Row::ROOT),
-                (Action::Parent, _) => rows.parent(row),
-                (Action::PreviousSibling, _) => previous(),
-                (Action::NextSibling, _) => next(),
-                (_, None) => self.outline.act(rows, row, action, self.places.len().max(2)),
-                // The proof tree has the premises above their conclusion.
-                (Action::Confirm, Some(_)) => return Some(Request::Act(Action::Judgement)),
-                (Action::Up, Some(_)) => rows.premises(row).next(),
-                (Action::Down, Some(_)) => rows.parent(row),
-                (Action::Left, Some(sheet)) => previous().or_else(|| sheet.towards(row, -1, 0)),
-                (Action::Right, Some(sheet)) => next().or_else(|| sheet.towards(row, 1, 0)),
-                (Action::PageUp, Some(sheet)) => sheet.towards(row, 0, sheet.size.1 as isize),
-                (Action::PageDown, Some(sheet)) => sheet.towards(row, 0, -(sheet.size.1 as isize)),
-                (Action::Last, Some(_)) => Some(Row::new(rows.len() - 1)),
-                (_, Some(_)) => None,
-            };
+        let board = if scene.choices.kept.is_proof_tree { self.board.as_ref() } else { None };
+        let target = match (action, board) {
+            (Action::Confirm, _) if self.is_on_a_goal(shown) => {
+                return Some(Request::Build(Building::Choose));
+            }
+            (Action::First, _) => Some(Row::ROOT),
+            (Action::Parent, _) => rows.parent(row),
+            (Action::PreviousSibling, _) => previous(),
+            (Action::NextSibling, _) => next(),
+            (_, None) => self.outline.act(rows, row, action, self.places.len().max(2)),
+            // The proof tree has the premises above their conclusion.
+            (Action::Confirm, Some(_)) => return Some(Request::Act(Action::Judgement)),
+            (Action::Up, Some(_)) => rows.premises(row).next(),
+            (Action::Down, Some(_)) => rows.parent(row),
+            (Action::Left, Some(board)) => previous().or_else(|| board.towards(row, -1, 0)),
+            (Action::Right, Some(board)) => next().or_else(|| board.towards(row, 1, 0)),
+            (Action::PageUp, Some(board)) => board.towards(row, 0, board.size.1 as isize),
+            (Action::PageDown, Some(board)) => board.towards(row, 0, -(board.size.1 as isize)),
+            (Action::Last, Some(_)) => Some(Row::new(rows.len() - 1)),
+            (_, Some(_)) => None,
+        };
         self.select(shown, target?);
         None
     }
@@ -293,12 +293,12 @@ impl DerivationPane {
         panel: &mut Panel,
     ) -> Window {
         let kept = self
-            .sheet
+            .board
             .take()
-            .filter(|sheet| sheet.size == size && sheet.holds(&shown.rows, anchor));
-        let mut sheet = kept.unwrap_or_else(|| Drawn::new(shown, anchor, scene.choices, size));
-        sheet.pan_to(anchor);
-        let (above, below) = sheet.hidden_rows();
+            .filter(|board| board.size == size && board.holds(&shown.rows, anchor));
+        let mut board = kept.unwrap_or_else(|| Drawn::new(shown, anchor, scene.choices, size));
+        board.pan_to(anchor);
+        let (above, below) = board.hidden_rows();
         for (arrow, rows) in [("↑", above), ("↓", below)].into_iter().filter(|(_, rows)| *rows > 0)
         {
             let title = format!("{} · {arrow} {rows} more", panel.title);
@@ -306,8 +306,8 @@ impl DerivationPane {
                 panel.title = title;
             }
         }
-        let window = sheet.window(shown, anchor, &|row| self.mark(scene, shown, row), scene.look);
-        self.sheet = Some(sheet);
+        let window = board.window(shown, anchor, &|row| self.mark(scene, shown, row), scene.look);
+        self.board = Some(board);
         window
     }
 

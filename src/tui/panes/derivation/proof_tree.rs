@@ -1,5 +1,5 @@
-//! A derivation with inference lines, as in the paper. It is laid out once, on a sheet as wide as
-//! the pane, and the pane is a window on that sheet. A premise that does not fit beside its siblings
+//! A derivation with inference lines, as in the paper. It is laid out once, on a board as wide as
+//! the pane, and the pane is a window on that board. A premise that does not fit beside its siblings
 //! becomes a named part, Φ₁, wherever there is room.
 
 use std::collections::{BTreeSet, VecDeque};
@@ -20,7 +20,7 @@ use crate::typing::TypeId;
 /// A derivation with more rows than this is not laid out whole, but this many around the selection.
 const WHOLE_ROWS: usize = 300;
 const ROWS_AROUND: usize = 120;
-/// Such a sheet starts this many rules below the selection.
+/// Such a board starts this many rules below the selection.
 const RULES_BELOW: usize = 3;
 /// A part is not cut for being taller than the pane, unless it is also taller than this.
 const LEAST_PART_HEIGHT: usize = 16;
@@ -50,7 +50,7 @@ pub(super) struct Drawn {
     bottom: usize,
 }
 
-/// What a window on the sheet shows.
+/// What a window on the board shows.
 #[derive(Default)]
 pub(super) struct Window {
     pub lines: Vec<Line<'static>>,
@@ -108,7 +108,7 @@ impl Drawn {
         Self { block, included, parts, size, bottom: 0 }
     }
 
-    /// Whether the row is on the sheet, and not at its edge with its premises left out.
+    /// Whether the row is on the board, and not at its edge with its premises left out.
     pub fn holds(&self, rows: &Rows, row: Row) -> bool {
         self.included.contains(&row)
             && (!rows.has_premises(row) || self.included.contains(&row.next()))
@@ -225,7 +225,7 @@ impl Drawn {
 }
 
 impl Builder<'_> {
-    /// It recurses no deeper than a sheet has rows.
+    /// It recurses no deeper than a board has rows.
     fn subtree(&mut self, row: Row) -> Block<Content> {
         let (shown, look) = (self.shown, &self.choices.look);
         let (id, label) = (shown.rows.node(row), label(shown, row, look).drawn_width());
@@ -266,7 +266,7 @@ impl Builder<'_> {
         under(above, own, label, Content::Bar(row), Content::Judgement(row, line, text.names))
     }
 
-    /// Those on the sheet, each with its row, and dots for the others.
+    /// Those on the board, each with its row, and dots for the others.
     fn premises(&mut self, row: Row) -> Vec<(Option<Row>, Block<Content>)> {
         let (rows, included) = (&self.shown.rows, self.included);
         let dots = |dots| (None, Block::of(Content::Dots(dots), 1));
