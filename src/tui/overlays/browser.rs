@@ -51,8 +51,9 @@ pub(in crate::tui) fn browser(home: Home, now: SystemTime, studies: &Studies) ->
                 .into_iter()
                 .rev()
                 .map(|term| start_of(&term).replace('\n', " "));
-            let terms: Vec<_> = title_of_sheet(&start).into_iter().chain(terms).collect();
-            stored(age(&path, &home, now), terms.join(" · "), path, &home).tagged("autosave")
+            let detail =
+                title_of_sheet(&start).unwrap_or_else(|| Vec::from_iter(terms).join(" · "));
+            stored(age(&path, &home, now), detail, path, &home).tagged("autosave")
         });
     let picker = home.is_in_browser().then(|| {
         Item::new("file…", "choose one on this computer, or drop it on the page", Request::PickFile)

@@ -3,15 +3,14 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::overlay::{Flow, Hint, Input, Overlay, hints};
+use super::overlay::{Edge, Flow, Hint, Input, Overlay, hints};
 use crate::reduce::RedexNumber;
 use crate::tui::action::Action;
-use crate::tui::draw::{Canvas, centred};
+use crate::tui::draw::Canvas;
 use crate::tui::request::Request;
 use crate::tui::scene::Scene;
 use crate::tui::theme::Role;
 
-const COLUMNS: usize = 72;
 const WAYS: [(&str, &str, Request); 3] = [
     ("Take the course", "small exercises that assume nothing", Request::Act(Action::Course)),
     ("Step t0", "the paper's example, which stands above", Request::Stay),
@@ -26,8 +25,7 @@ pub(in crate::tui) struct Welcome {
 
 impl Welcome {
     fn window(area: Rect) -> Rect {
-        let window = centred(area, COLUMNS, WAYS.len() + 2);
-        Rect { y: area.bottom() - window.height, ..window }
+        Edge::Bottom.rows_of(area, WAYS.len() as u16 + 2)
     }
 }
 

@@ -95,7 +95,7 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
     let of_calculus = [
         usual(is_exercise, Answer),
         (is_exercise && !is_last, NextTerm, "next exercise"),
-        usual(is_exercise && is_last, HandIn),
+        usual(is_exercise, HandIn),
         (
             is_exercise && history.neighbours(scene.session.start().root)[0].is_some(),
             PreviousTerm,

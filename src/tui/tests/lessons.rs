@@ -227,6 +227,14 @@ fn the_first_weeks_sheet_is_worked_on_the_screen() {
 }
 
 #[test]
+fn a_mark_goes_when_its_answer_is_changed() {
+    let mut driver = Driver::sample("first-week");
+    driver.press("> > A").enter("x, y, z").shows("Right.").shows("1 done");
+    driver.press("A left esc").shows("Right.");
+    driver.press("A end , w esc").hides("Right.").hides("1 done").shows("not marked yet");
+}
+
+#[test]
 fn a_term_of_ones_own_is_derived_before_its_cost_is_seen() {
     let mut driver = Driver::sample("tight");
     driver.press("esc").enter("your own").enter("der(").shows("the text ends").press("ctrl-u");

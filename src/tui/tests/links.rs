@@ -73,7 +73,9 @@ fn a_sheets_link_holds_no_answers_and_leads_back_to_ones_own() {
     driver.press("A").enter("mine").press("esc");
     let link = exported(&mut driver, "link to the sheet");
     Driver::new(Arc::default(), link.clone()).hides("mine");
-    driver.restart(link).shows("mine");
+    let mut driver = driver.restart(link);
+    driver.shows("mine");
+    driver.restart(Opening::Address("sample=first-week".into())).shows("mine");
 }
 
 #[test]

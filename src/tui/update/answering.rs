@@ -65,6 +65,14 @@ fn keep(app: &mut App, number: usize, answer: &str) {
 pub(super) fn keep_the_field(app: &mut App) {
     let Some(number) = app.work.at_work().map(|at| at.number) else { return };
     let text = app.view.panes.exercise.field.text().to_owned();
+    // The mark was for the old text, and the new one is what will be handed in.
+    if text != typed(app, number) && !app.scene().is_guided() {
+        let attempt = attempt(app, number);
+        if attempt.is_solved || attempt.stage == Stage::Over {
+            let reply = (Role::Warning, "This answer has changed, and is not marked yet.".into());
+            (attempt.is_solved, attempt.stage, attempt.reply) = (false, Stage::Missed, Some(reply));
+        }
+    }
     let heading =
         if app.view.choices.names == Names::Letters && !text.is_empty() { IN_LETTERS } else { "" };
     keep(app, number, &format!("{heading}{text}"));
@@ -292,7 +300,7 @@ pub(super) fn hand_in(app: &mut App, path: PathBuf) {
         move |app, (written, path)| match written {
             Ok(()) if unanswered.is_empty() => app.view.say(
                 Role::Good,
-                format!("All answers are in {}, for: bang mark SHEET FILE", path.display()),
+                format!("All answers are in {}. Give that file to your lecturer.", path.display()),
             ),
             Ok(()) => app.view.warn(format_args!(
                 "Written to {}, with no answer to {}.",

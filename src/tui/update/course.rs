@@ -142,11 +142,13 @@ pub(super) fn finish(app: &mut App, number: usize, outcome: &Outcome) {
     count_try(app, number, true);
     let [next, hand_in] = [Action::NextTerm, Action::HandIn].map(|action| app.view.key(action));
     let is_guided = app.work.worksheet.as_ref().is_some_and(|worksheet| worksheet.sheet.is_guided);
+    let is_last = app.work.worksheet.as_ref().is_some_and(|sheet| sheet.attempts.len() == number);
     let onwards = match purpose(app) {
         Some(Purpose::Practice(score)) if score.has_mastered_the_topic() => {
             " You know this topic. Tab goes to the next.".into()
         }
         _ if is_guided => String::new(),
+        _ if is_last => format!(" That was the last exercise: {hand_in} hands in."),
         _ => format!(" {next} goes to the next exercise, and {hand_in} hands in."),
     };
     let attempt = attempt(app, number);

@@ -112,7 +112,15 @@ impl Opening {
                 Opened::of(&origin.read(&loader.home)?, files, loader, budget)
             }
             Self::Address(fragment) => match Target::of(&fragment)? {
-                Target::Sample(sample) => Self::Sample(sample).read(loader, budget),
+                Target::Sample(sample) => {
+                    if !sample.is_lesson()
+                        && sample.exercises() > 0
+                        && let Some(begun) = Opened::begun_sheet(sample.text, loader, budget)
+                    {
+                        return Ok(begun);
+                    }
+                    Self::Sample(sample).read(loader, budget)
+                }
                 Target::Link(link) => Opened::of_link(link, loader, budget),
             },
             Self::Sample(sample) => {
@@ -165,14 +173,18 @@ impl Opened {
     }
 
     /// Whoever follows a sheet's link again finds the answers given so far.
+    fn begun_sheet(sheet: &str, loader: &Loader, budget: &mut Budget) -> Option<Self> {
+        let path = autosave_with_sheet(sheet, &loader.home)?;
+        Opening::Input(Origin::File(path)).read(loader, budget).ok()
+    }
+
     fn of_link(link: Link, loader: &Loader, budget: &mut Budget) -> Result<Self, Report> {
         let title = stem(Path::new(&link.name));
         let (document, loader) = link.into_document(loader);
         if document.is_sheet()
-            && let Some(path) = autosave_with_sheet(document.text(), &loader.home)
-            && let Ok(opened) = Opening::Input(Origin::File(path)).read(&loader, budget)
+            && let Some(begun) = Self::begun_sheet(document.text(), &loader, budget)
         {
-            return Ok(opened);
+            return Ok(begun);
         }
         let mut opened = Self::of(&document, Files::default(), &loader, budget)?;
         if opened.session.title.is_empty() {
