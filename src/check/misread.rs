@@ -7,9 +7,12 @@ use crate::term::Calculus;
 
 /// Where the last arrow of the text ends, without its label.
 fn end_of_last_arrow(text: &str) -> Option<usize> {
+    const LONGEST_ARROW: usize = 40;
     let mut starts = text.char_indices().rev().filter(|&(_, c)| c == '-' || !c.is_ascii());
     starts.find_map(|(at, _)| {
-        Some(at + Rule::arrow_ahead.at_start_of(&text[at..])?.next()?.as_str().len())
+        // A failure costs pest the length of its line.
+        let ahead = &text[at..text.floor_char_boundary(at + LONGEST_ARROW)];
+        Some(at + Rule::arrow_ahead.at_start_of(ahead)?.next()?.as_str().len())
     })
 }
 

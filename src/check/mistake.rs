@@ -131,7 +131,7 @@ pub(crate) enum Mistake {
     NotInTheTerm(Name),
     Defined(Name),
     Bound(Name),
-    MissedVariable,
+    MissedFreeVariable,
     Regrouped,
     MissingPair,
     SparePair,
@@ -328,7 +328,7 @@ impl Mistake {
             Self::NotInTheTerm(name) => format!("{name} does not stand in this term"),
             Self::Defined(name) => format!("{name} is the name of a definition, and no variable"),
             Self::Bound(name) => format!("{name} is bound wherever it stands"),
-            Self::MissedVariable => "a free variable is missing. Ask at each place whether a λ binds the name there".into(),
+            Self::MissedFreeVariable => "a free variable is missing. Ask at each place whether a λ binds the name there".into(),
             Self::Regrouped => "that is another term. Application groups to the left, and a λ reaches as far right as it can".into(),
             Self::MissingPair => "a pair of parentheses is still missing. A whole body needs one too".into(),
             Self::SparePair => "a pair of parentheses can still go".into(),
@@ -399,11 +399,9 @@ fn misplaced(right: Constructor, given: Constructor, calculus: Calculus) -> &'st
     let by_value = calculus.substitutes_only_values();
     match (right, given) {
         (Constructor::Bang, _) if by_value => {
-            "lacks a !: by value, each variable and each abstraction gets one"
+            "lacks a !: by value, each variable and each abstraction gets one, unless it is applied"
         }
-        (Constructor::Bang, _) => {
-            "lacks a !: by name, each argument gets one, and so does the u of each [x\\u]"
-        }
+        (Constructor::Bang, _) => "lacks a !: by name, each argument gets one",
         (Constructor::Der, _) => "lacks a der: by value, a function that is no value gets one",
         (_, Constructor::Der) if by_value => {
             "has a der too many: a value that is applied loses its ! instead"

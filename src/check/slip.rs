@@ -61,7 +61,9 @@ pub(crate) fn hint(
     }) {
         Some("a ! is missing, or is one too many")
     } else if reducts().any(|reduct| {
-        let [reduct, guess] = [reduct, guess].map(|term| with_numbered_binders(text(term, &[])));
+        let apart = |term| Printer::PLAIN.name_apart(term, Reach::ALL);
+        let [reduct, guess] =
+            [reduct, guess].map(|term| with_numbered_binders(text(&apart(term), &[])));
         reduct == guess
     }) {
         Some("the parentheses differ, so some part reaches too far or not far enough")

@@ -322,6 +322,7 @@ fn hints_name_the_mistake() {
         ("(λx.x) !(der !y)", "(λx.x) !y", "under a !"),
         (r"(λx.x y)[y\f] z", r"(x y)[y\f][x\z]", "the wrong place"),
         (r"(g x)[x\(!y)[y\f]]", r"g y[y\f]", "parentheses"),
+        (r"(λy.y x)[x\!(f y)]", "λz.z f y", "parentheses"),
         ("(λx.x) !y", "y", "more than one step"),
     ] {
         let found = hint(&parse(Bang, term), &parse(Bang, guess), Reduction::weak(Bang), &budget());

@@ -223,7 +223,7 @@ guided = true
 [[exercise]]
 task = "type"
 question = {term}
-ask = "Give a tight derivation. If the term has none, choose the move none."
+ask = "Give a tight derivation. If the term has none, choose none in the list of rules."
 hints = ["For each part, ask: will a step consume it (_c), or does it persist (_p)?"]
 
 [[exercise]]
@@ -236,6 +236,7 @@ hints = ["b and e are the first two counters of your derivation's first line."]
 task = "reduce"
 question = {term}
 ask = "Now take the steps, and count them."
+after = "The steps have the cost that the derivation predicted."
 "#
     )
 }

@@ -110,7 +110,10 @@ impl<T: Judge> Marker for T {
         }
         match outcome_of(self, reading) {
             Outcome::Right => Outcome::Unreadable(line.has(SEVERAL.into())),
-            _ => Outcome::Wrong(vec![line.has(Mistake::NotNone(absence.of))]),
+            _ => {
+                reading.aside.retain(|aside| aside.line != line);
+                Outcome::Wrong(vec![line.has(Mistake::NotNone(absence.of))])
+            }
         }
     }
 }

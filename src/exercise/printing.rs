@@ -29,9 +29,12 @@ fn latex_line(line: &str) -> String {
 }
 
 impl Exercise {
-    /// Whether its question, or a formula under that, uses a definition of the prelude.
+    /// Whether its question, or a line under that, uses a definition of the prelude.
     fn uses(&self, name: Name) -> bool {
-        let names_it = |detail: &Detail| matches!(detail, Detail::Formula(text) if tokens(text).any(|(_, word)| word == name.as_str()));
+        let names_it = |detail: &Detail| {
+            let (Detail::Formula(text) | Detail::Words(text)) = detail;
+            tokens(text).any(|(_, word)| word == name.as_str())
+        };
         let Self { problem, task, .. } = self;
         !problem.scope.is_users(name)
             && (problem.mentions(name)
@@ -119,7 +122,7 @@ impl Sheet {
             }
             if has_solutions {
                 task.solution(problem)
-                    .write(problem.printer().in_alphabet(alphabet), &mut output)?;
+                    .write(problem.printer().as_written().in_alphabet(alphabet), &mut output)?;
                 output.push(&prose(&words.after))?;
             }
         }
@@ -179,7 +182,8 @@ impl Sheet {
                     &problem.scope,
                     &problem.term,
                     max_output,
-                );
+                )
+                .as_written();
                 style.place.wrapping = Wrapping::Bare;
                 style.place.number = Some(number);
                 page += &format!(

@@ -41,6 +41,8 @@ pub(crate) struct Style {
     /// The free variables that a reader would otherwise take for definitions.
     pub(super) free: Vec<Name>,
     folds: bool,
+    /// Whether a part that equals a definition gets its name, however it was written.
+    recognises: bool,
 }
 
 impl Style {
@@ -76,6 +78,7 @@ impl Style {
             scope: scope.clone(),
             free,
             folds,
+            recognises: true,
         }
     }
 
@@ -143,8 +146,12 @@ impl Style {
         Self { folds: false, ..self.clone() }
     }
 
+    pub fn as_written(&self) -> Self {
+        Self { recognises: false, ..self.clone() }
+    }
+
     pub fn printer(&self) -> Printer<'_> {
-        if self.folds { Printer::folding(&self.scope) } else { Printer::PLAIN }
-            .in_alphabet(self.alphabet)
+        let printer = if self.folds { Printer::folding(&self.scope) } else { Printer::PLAIN };
+        if self.recognises { printer } else { printer.as_written() }.in_alphabet(self.alphabet)
     }
 }

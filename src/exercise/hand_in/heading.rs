@@ -118,7 +118,10 @@ fn candidate(place: usize, line: &str) -> Option<Heading<'_>> {
     let rest = after
         .trim_start_matches([':', '.', ')', ']', '}', '*', '_', ' ', '\t'])
         .trim_end_matches("**");
-    let is_closed = after.is_empty() || after.starts_with([':', '.', ')', '*', '}']);
+    let dashed = [" - ", " – ", " — "].iter().find_map(|dash| after.strip_prefix(dash));
+    let rest = dashed.unwrap_or(rest);
+    let is_closed =
+        after.is_empty() || after.starts_with([':', '.', ')', '*', '}']) || dashed.is_some();
     let look = if word.is_empty() || word == "(" {
         let closer =
             after.chars().next().filter(|c| ".):".contains(*c) && !after.starts_with(":="));

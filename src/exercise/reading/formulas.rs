@@ -4,13 +4,18 @@ use std::ops::Range;
 
 use super::arrows::{ends_in_binders, label_at, relations, starts_with_relation};
 use super::line::Line;
-use super::words::{Vocabulary, Word, is_variable, near_before};
+use super::words::{Vocabulary, Word, is_variable, near_before, says};
 use super::{Doubt, LineNumber, Reading};
 use crate::syntax::{Names, first_word, is_name_char, tokens};
 
 const ABBREVIATIONS: [&str; 7] = ["i.e.", "e.g.", "q.e.d.", "n.f.", "w.r.t.", "cf.", "resp."];
 /// Outside brackets, each of these ends a formula.
 const PUNCTUATION: &str = ",—–\"“”‘✓✔✅∎□■←|%&";
+
+/// Before one of these, `I` is the writer.
+const OWN_VERBS: [&str; 10] =
+    ["think", "guess", "hope", "believe", "am", "suppose", "assume", "have", "renamed", "used"];
+const EMOJI: Range<char> = '\u{1f300}'..'\u{1fb00}';
 
 /// A run of mathematics, with the prose on each side of it up to the next one.
 #[derive(Clone, Copy, Debug)]
@@ -164,10 +169,16 @@ impl<'l> Cutter<'l> {
                 "/" => after.starts_with('/') || before.ends_with('/'),
                 "<" => after.starts_with('-'),
                 _ if text.parse::<u32>().is_ok() => follows_prose && after.starts_with(':'),
-                _ => PUNCTUATION.contains(text),
+                _ => PUNCTUATION.contains(text) || text.starts_with(|c| EMOJI.contains(&c)),
             };
-            if place == 0 && text.len() == 1 && after.starts_with(") ") {
+            let is_letter = text.len() == 1 && text.starts_with(char::is_alphabetic);
+            let is_item = place == 0 && after.starts_with(") ");
+            let ends_a_title = place == 1 && follows_prose && after.starts_with(": ");
+            if is_letter && (is_item || ends_a_title && text.starts_with(char::is_uppercase)) {
                 self.mark(place, "a)".len(), Word::Prose);
+            } else if matches!(text, "I" | "i") && says(first_word(after.trim_start()), &OWN_VERBS)
+            {
+                self.mark(place, text.len(), Word::Prose);
             } else if depth == 0
                 && gap > 2
                 && is_assignment(rest)
@@ -305,8 +316,8 @@ impl<'l> Cutter<'l> {
                 && (rest.contains(['=', '↦', '→', '/', ','])
                     || rest[1..].starts_with(|c: char| c.is_ascii_digit()));
             if follows_term
-                && gap > 2
-                && (self.leads_to_prose(place) || is_aside && rest.contains(":="))
+                && gap > 1
+                && (self.leads_to_prose(place) || gap > 2 && is_aside && rest.contains(":="))
                 && reading.takes(Doubt::Gap, self.line)
                 || follows_term
                     && (gap > 1 || gap == 1 && is_aside)
@@ -337,7 +348,7 @@ impl<'l> Cutter<'l> {
             .take(LOOKED_AT)
             .take_while(|token| token.depth > 0 || !starts_with_relation(token.text));
         ahead.any(|token| {
-            token.kind == Word::Prose
+            (token.kind == Word::Prose || token.kind == Word::Unknown && token.text.len() > 4)
                 && token.gap == 1
                 && token.text.starts_with(char::is_alphabetic)
         })

@@ -29,6 +29,16 @@ pub(super) fn is_fence(line: &str) -> bool {
     marks >= 3 && inside.trim_end().chars().all(char::is_alphanumeric)
 }
 
+/// Whether the line only underlines the one above it, or is a date or blank.
+fn is_decoration(line: &str) -> bool {
+    let line = line.trim();
+    let is_date =
+        line.matches('/').count() == 2 && line.split('/').all(|part| part.parse::<u16>().is_ok());
+    is_date
+        || line.chars().all(|c| " \t^~‾".contains(c))
+        || line.len() > 2 && line.chars().all(|c| c == '=')
+}
+
 impl<'r> Reading<'r> {
     /// The lines that hold anything, and the words that are mathematics in them.
     pub(super) fn lines(&mut self) -> Result<(Vec<Line<'r>>, Vocabulary<'r>), Unread> {
@@ -40,8 +50,11 @@ impl<'r> Reading<'r> {
             let is_furniture =
                 FURNITURE.iter().any(|start| written.trim_start().starts_with(start))
                     && !written.contains("\\to");
-            let only_underlines = written.chars().all(|c| c.is_whitespace() || "^~‾".contains(c));
-            if only_underlines || is_fence(written) || is_furniture || self.takes_setting(written) {
+            if is_decoration(written)
+                || is_fence(written)
+                || is_furniture
+                || self.takes_setting(written)
+            {
                 continue;
             }
             let mut text = without_markdown(written);
@@ -85,6 +98,11 @@ impl<'r> Reading<'r> {
 
 fn without_markdown(line: &str) -> String {
     let mut plain = line.replace("**", "").replace('`', "");
+    if let Some(emphasised) = plain.trim_start().strip_prefix('*')
+        && emphasised.starts_with(char::is_alphabetic)
+    {
+        plain = emphasised.replacen('*', "", 1);
+    }
     let inner = plain.trim();
     if inner.len() > 2 && inner.starts_with('|') && inner.ends_with('|') && !inner.starts_with("|-")
     {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::words::{HEDGES, Vocabulary, Word, denies, is_common, near_after, says};
+use super::words::{HEDGES, Vocabulary, Word, denies, is_common, near_after, near_before, says};
 use super::{Placed, Reading, Unread};
 use crate::syntax::{Names, first_word, is_name_char, letters, tokens};
 use crate::term::Name;
@@ -20,7 +20,7 @@ const REJECTIONS: [&str; 7] = ["wrong", "false", "not", "no", "incorrect", "isn'
 
 impl Reading<'_> {
     /// `x, y`, `FV(t) = {x, y}` or `x and y are free, z is bound`.
-    pub fn variables(&mut self) -> Result<Vec<Placed<Vec<Name>>>, Unread> {
+    pub fn free_variables(&mut self) -> Result<Vec<Placed<Vec<Name>>>, Unread> {
         let (lines, vocabulary) = self.lines()?;
         let (mut stated, mut worked_out) = (Vec::<Placed<Vec<Name>>>::new(), None);
         let mut is_in_column = false;
@@ -119,13 +119,14 @@ impl Reading<'_> {
     pub fn letters(&mut self, options: &[String]) -> Result<Vec<Placed<BTreeSet<char>>>, Unread> {
         let (lines, _) = self.lines()?;
         let (mut bare, mut remarked) = (Vec::new(), Vec::new());
-        let mut has_unclear_remark = false;
+        let (mut has_unclear_remark, mut mentions_others) = (false, false);
         let last_letter = ('a'..='z').take(options.len()).last().unwrap_or('a');
         let items = lines.iter().flat_map(|line| {
             items(&line.text, last_letter).into_iter().map(move |item| (line, item))
         });
         for (line, item) in items {
-            let Some((letters, rest)) = all_options(item, last_letter).or(choice(item)) else {
+            let several = all_options(item, last_letter).or(glued_options(item, last_letter));
+            let Some((letters, rest)) = several.or(choice(item)) else {
                 self.set_aside(line.number, item);
                 continue;
             };
@@ -148,6 +149,9 @@ impl Reading<'_> {
             if !says(&verdict.concat(), &REJECTIONS) && !rest.contains(['✗', '✘']) {
                 let is_bare = !rest.contains(char::is_alphanumeric);
                 let place = if is_bare { &mut bare } else { &mut remarked };
+                mentions_others |= tokens(rest).any(|(at, word)| {
+                    option_named(word, last_letter).is_some() && rest[at + 1..].starts_with(')')
+                });
                 has_unclear_remark |= !is_bare && !says(&verdict.concat(), &ACCEPTANCES);
                 place.push(line.number.has(letters));
             }
@@ -156,7 +160,8 @@ impl Reading<'_> {
         let has_list =
             bare.iter().any(|list| list.value.len() > 1) || bare.len() == 1 && remarked.len() > 1;
         if !has_list {
-            self.is_guess = has_unclear_remark && remarked.len() + bare.len() > 1;
+            self.is_guess =
+                mentions_others || has_unclear_remark && remarked.len() + bare.len() > 1;
             bare.append(&mut remarked);
         }
         if bare.iter().filter(|list| list.value.len() > 1).count() > 1 {
@@ -221,25 +226,42 @@ fn last_set(text: &str) -> Option<&str> {
 /// `a) yes  b) no` has an item for each option. `(a) and (c)` is one item.
 fn items(line: &str, last_letter: char) -> Vec<&str> {
     let words: Vec<_> = tokens(line).collect();
-    let is_letter = |word: &str| matches!(word.to_lowercase().as_bytes(), &[letter] if ('a'..=last_letter).contains(&letter.into()));
+    let word = |place: usize| words.get(place).map_or("", |(_, word)| *word);
+    let is_verdict = |word: &str| says(word, &REJECTIONS) || says(word, &ACCEPTANCES);
     let (mut starts, mut has_words, mut last) = (vec![0], false, None);
-    for (place, &(at, word)) in words.iter().enumerate() {
-        let next = words.get(place + 1).map_or("", |(_, next)| *next);
-        let is_judged = says(next, &REJECTIONS) || says(next, &ACCEPTANCES);
-        let is_later = last.is_some_and(|last: &str| last.to_lowercase() < word.to_lowercase());
-        let is_apart = || line[..at].trim_end_matches('(').ends_with([' ', ',', ';']);
-        let starts_an_item = is_letter(word) && (matches!(next, ")" | ":" | "=") || is_judged);
-        if starts_an_item && has_words && is_later && is_apart() {
-            starts.push(at);
-        }
-        if starts_an_item {
-            (has_words, last) = (false, Some(word));
-        } else {
-            has_words |= word.len() > 1 && word != "and";
+    for (place, &(at, own)) in words.iter().enumerate() {
+        let before = near_before(line, at);
+        let has_closer = matches!(word(place + 1), ")" | ":" | "=");
+        let is_judged = is_verdict(word(place + 1 + usize::from(has_closer)));
+        // A sentence may speak of "(b)".
+        let is_label = is_judged || has_closer && (last.is_none() || !before.ends_with('('));
+        match option_named(own, last_letter) {
+            Some(letter) if is_label && last < Some(letter) => {
+                if last.is_some()
+                    && has_words
+                    && before.trim_end_matches('(').ends_with([' ', ',', ';'])
+                {
+                    starts.push(at);
+                }
+                (has_words, last) = (false, Some(letter));
+            }
+            _ => has_words |= own.len() > 1 && own != "and",
         }
     }
     let ends = starts[1..].iter().copied().chain([line.len()]);
     starts.iter().zip(ends).map(|(&start, end)| line[start..end].trim_end_matches('(')).collect()
+}
+
+fn option_named(word: &str, last_letter: char) -> Option<char> {
+    let letter = word.parse::<char>().ok()?.to_ascii_lowercase();
+    ('a'..=last_letter).contains(&letter).then_some(letter)
+}
+
+/// `ac`
+fn glued_options(text: &str, last_letter: char) -> Option<(BTreeSet<char>, &str)> {
+    let named = letters(text).into_iter().map(|letter| option_named(letter, last_letter));
+    let named: Vec<_> = named.collect::<Option<_>>()?;
+    named.is_sorted().then(|| (named.into_iter().collect(), ""))
 }
 
 /// `all`, `all of them` or `all but b`.

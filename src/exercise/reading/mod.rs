@@ -78,8 +78,10 @@ pub(crate) enum Doubt {
     Seven,
     /// Judgements belong where their terms put them, however they are indented.
     Tree,
-    /// A number that touches an arrow counts the steps.
-    Numbered,
+    /// A number or a strategy's letter that touches an arrow is its label.
+    Touching,
+    /// The first of a column of terms follows from the question's.
+    Start,
     /// `t[u/x]` and `[x ↦ u]t` put `u` for `x`.
     Substitution,
     /// Each `=β` of a plain λ-term is one step forwards.

@@ -85,8 +85,9 @@ impl Reading<'_> {
         line: LineNumber,
         vocabulary: &Vocabulary,
     ) -> String {
-        if let Some(plain) = without_numbers_on_arrows(&text)
-            && self.takes(Doubt::Numbered, line)
+        let is_plain = self.problem.reduction.calculus.is_plain();
+        if let Some(plain) = without_labels(&text, is_plain)
+            && self.takes(Doubt::Touching, line)
         {
             text = plain;
         }
@@ -95,7 +96,6 @@ impl Reading<'_> {
         {
             text = ours;
         }
-        let is_plain = self.problem.reduction.calculus.is_plain();
         if is_plain && text.contains("=β") && self.takes(Doubt::Convertible, line) {
             text = text.replace("=β", "→β");
         }
@@ -111,12 +111,18 @@ impl Reading<'_> {
     }
 }
 
-/// `None` unless some arrow has a number, as `→2` has.
-fn without_numbers_on_arrows(line: &str) -> Option<String> {
+/// `None` unless some arrow has a number, as `→2` has, or under `lambda` a strategy, as `→v` has.
+fn without_labels(line: &str, is_plain: bool) -> Option<String> {
+    const STRATEGIES: [&str; 10] = ["v", "n", "h", "a", "ᵥ", "ₙ", "cbv", "cbn", "no", "ao"];
     let mut parts = line.split('→');
     let mut plain = parts.next()?.to_owned();
     for part in parts {
-        let rest = part.trim_start_matches(|c: char| c.is_ascii_digit());
+        let label = first_word(part);
+        let rest = if is_plain && STRATEGIES.contains(&label.trim_start_matches(['β', '_'])) {
+            &part[label.len()..]
+        } else {
+            part.trim_start_matches(|c: char| c.is_ascii_digit())
+        };
         plain.extend(["→", if rest.starts_with([' ', 'β']) { rest } else { part }]);
     }
     (plain.len() < line.len()).then_some(plain)

@@ -9,6 +9,7 @@ use super::line::Line;
 use super::words::{Vocabulary, definition, denies, ends_with, says};
 use super::{Doubt, LineNumber, Placed, Reading, Unread};
 use crate::check::{Claim, Question, WrittenSequence};
+use crate::syntax::first_word;
 
 /// Words after which a sentence gives the next term.
 const CUES: [&str; 8] = ["to", "gives", "giving", "get", "becomes", "yields", "obtain", "then"];
@@ -26,6 +27,8 @@ struct Collector<'c> {
     label: Option<String>,
     /// The terms that sentences call the result.
     results: Vec<Placed<String>>,
+    /// Where the equation that was to be shown stands once more.
+    restated: Option<LineNumber>,
     has_start: bool,
     has_steps: bool,
 }
@@ -64,6 +67,7 @@ impl Reading<'_> {
             last: None,
             label: None,
             results: Vec::new(),
+            restated: None,
             has_start: false,
             has_steps: false,
         };
@@ -86,6 +90,12 @@ impl Reading<'_> {
             if !line.comment.is_empty() {
                 collector.copy.push(line.number, &line.comment);
             }
+        }
+        // The equation alone was read, and shows nothing.
+        if let Some(line) = collector.restated
+            && !collector.has_start
+        {
+            collector.copy.push(line, sides(&self.problem.plain)[0]);
         }
         collector.results.iter().for_each(|result| collector.copy.push(result.line, &result.value));
         Ok(collector.copy)
@@ -152,7 +162,10 @@ impl Collector<'_> {
             });
             return true;
         }
-        if is_arithmetic(formula) || restates(text, &reading.problem.plain) {
+        if is_arithmetic(formula) {
+            return false;
+        } else if restates(text, &reading.problem.plain) {
+            self.restated = Some(number);
             return false;
         }
         if let Some((name, rest)) =
@@ -202,20 +215,26 @@ impl Collector<'_> {
             self.push_steps(reading, line, formula, text);
         } else if is_alone && is_indented && !reading.takes(Doubt::Indent, number) {
             self.copy.push(number, &format!("    {text}"));
-        } else if self.has_start
-            && !says(formula.before, &RESULTS)
-            && reading.takes(Doubt::Arrows, number)
-        {
+        } else if !says(formula.before, &RESULTS) && self.may_lack_an_arrow(reading, number) {
             self.push_steps(reading, line, formula, &format!("→ {text}"));
         } else if is_alone
             || says(formula.before, &RESULTS)
-            || !self.has_steps && !(self.has_start && reading.takes(Doubt::Labelled, number))
+            || !self.has_steps && (!self.has_start || !reading.takes(Doubt::Labelled, number))
         {
             self.push_steps(reading, line, formula, text);
         } else {
             return false;
         }
         true
+    }
+
+    /// Whether a term alone follows from the one above it, or from the question's if there is none.
+    fn may_lack_an_arrow(&self, reading: &mut Reading, line: LineNumber) -> bool {
+        if self.has_start {
+            reading.takes(Doubt::Arrows, line)
+        } else {
+            reading.taken.has(Doubt::Arrows) && reading.takes(Doubt::Start, line)
+        }
     }
 
     /// In `t → u ← v`, this is `v`.
@@ -275,7 +294,13 @@ impl Collector<'_> {
         if starts_with_relation(text) && (label.is_some() || !self.has_start) {
             self.copy.push(line, label.as_deref().unwrap_or(sides(&reading.problem.plain)[0]));
         }
-        self.copy.push(line, text);
+        // `2 = λf.λx.f (f x)` unfolds a numeral, and defines nothing.
+        let numeral = first_word(text);
+        if numeral.parse::<u64>().is_ok() && text[numeral.len()..].trim_start().starts_with('=') {
+            self.copy.push(line, &format!("({numeral}){}", &text[numeral.len()..]));
+        } else {
+            self.copy.push(line, text);
+        }
         self.has_start = true;
         self.has_steps |= relations(text).next().is_some();
         self.last = Some((text.into(), indent));

@@ -352,10 +352,11 @@ fn standing(formula: &Formula, is_hedged: bool) -> Option<Standing> {
         && !formula.text.contains('=')
         || ends_with(formula.before, &["type"]);
     let is_announced = ends_with(formula.before, &CUES) || formula.before.trim_end().ends_with(':');
+    let is_beside_a_hedge = ends_with(formula.before, &HEDGES);
     if is_type {
         None
     } else if formula.is_displayed() && formula.is_set_off() && (formula.is_first || !is_one_word)
-        || is_hedged && (!is_one_word || formula.is_set_off())
+        || is_hedged && (!is_one_word || formula.is_set_off() && is_beside_a_hedge)
     {
         Some(Standing::Displayed)
     } else if is_announced && (!is_one_word || formula.is_set_off())

@@ -141,6 +141,9 @@ impl Reading<'_> {
             self.set_aside(line.number, &line.text);
             return Ok(None);
         }
+        if before.contains('+') && before.matches(',').count() == 2 {
+            return Err(line.number.unread("give each counter as one number, as in (2,1,0)"));
+        }
         // What touches a judgement and is no word may be a part of it that was not understood.
         let next_to = [
             before.split_whitespace().next_back(),

@@ -34,6 +34,21 @@ impl Keys {
         Diagnostic { span: self.0.get_key_value(key).map(|(key, _)| key.span()), ..diagnostic }
     }
 
+    /// Between double quotes, TOML makes a tab of the `\t` in `$\to$`.
+    pub(super) fn mangled_formulas(&self) -> impl Iterator<Item = Diagnostic> {
+        const ADVICE: &str =
+            "a LaTeX command here was read as a control character; put the text in single quotes";
+        let is_mangled = |text: &str| {
+            let mut formulas = text.split('$').skip(1).step_by(2);
+            formulas.any(|formula| formula.contains(['\t', '\x08', '\x0c', '\r']))
+        };
+        self.0.iter().filter_map(move |(key, value)| {
+            let values = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
+            let has_one = values.iter().filter_map(toml::Value::as_str).any(is_mangled);
+            has_one.then(|| Diagnostic::warning(key.span(), ADVICE))
+        })
+    }
+
     /// The first one in the file that is not among these.
     pub(super) fn other_than(&self, known: &[&str]) -> Option<&str> {
         let others = self.0.keys().filter(|key| !known.contains(&key.get_ref().as_str()));

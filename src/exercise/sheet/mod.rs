@@ -97,6 +97,7 @@ impl Sheet {
             let place = |diagnostic| about_exercise(number, keys.span(), diagnostic);
             let exercise = sheet.pose(keys.get_ref(), calculus, names, limits).map_err(place)?;
             let in_question = |diagnostic| place(keys.get_ref().placed("question", diagnostic));
+            sheet.warnings.extend(keys.get_ref().mangled_formulas().map(place));
             sheet.warnings.extend(exercise.problem.warnings.iter().cloned().map(in_question));
             sheet
                 .warnings

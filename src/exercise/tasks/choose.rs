@@ -35,11 +35,15 @@ fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
             format!("there is no option {number}; they are counted from 1 to {}", options.len());
         found.map(|(letter, _)| letter).ok_or_else(|| keys.refusal("right", missing))
     };
-    let right =
+    let right: BTreeSet<_> =
         keys.required::<Vec<i64>>("right")?.into_iter().map(letter).collect::<Result<_, _>>()?;
     let why: Vec<String> = keys.get("why")?.unwrap_or_default();
-    if why.len() > options.len() {
-        return Err(keys.refusal("why", "`why` has more entries than there are options"));
+    let rebukes_a_right_one =
+        why.iter().zip('a'..).any(|(why, one)| !why.is_empty() && right.contains(&one));
+    if why.len() > options.len() || rebukes_a_right_one {
+        let rule =
+            "`why` has an entry for each option, in order, and that of a right option is \"\"";
+        return Err(keys.refusal("why", rule));
     }
     Ok(Exercise::new(
         setup.in_words(),

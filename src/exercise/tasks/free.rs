@@ -49,7 +49,7 @@ impl Judge for Free {
     type Answer = Vec<Name>;
 
     fn read(&self, reading: &mut Reading) -> Result<Vec<Placed<Vec<Name>>>, Unread> {
-        reading.variables()
+        reading.free_variables()
     }
 
     fn judge(&self, problem: &Problem, given: &Vec<Name>, _: &mut Budget) -> Judged {
@@ -61,7 +61,7 @@ impl Judge for Free {
                 None => Mistake::Bound(name),
             }));
         }
-        require(self.0.iter().all(|name| given.contains(name)), Mistake::MissedVariable)
+        require(self.0.iter().all(|name| given.contains(name)), Mistake::MissedFreeVariable)
     }
 
     fn absence(&self) -> Option<Absence> {

@@ -256,7 +256,8 @@ wrong | K a (I b) → (λy.a) (I b) → a
 wrong | K a (I b) →* a⏎I a → a
 wrong | K a (I b) → a⏎I a → a
 wrong | K a (I b) → (λy.a) (I b) → a = I a
-unreadable | K a (I b) == I a",
+wrong | K a (I b) == I a
+wrong | Clearly K a (I b) =β I a.",
     );
     under_lambda("show", "Y f == f (Y f)", "", "
 right | Y f → (λx.f (x x)) (λx.f (x x)) → f ((λx.f (x x)) (λx.f (x x)))⏎f (Y f) → f ((λx.f (x x)) (λx.f (x x)))

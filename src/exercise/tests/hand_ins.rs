@@ -39,6 +39,7 @@ fn headings_have_many_forms() {
         "== Exercise # ==",
         "Ex#",
         "q#",
+        "q# - my answer",
     ] {
         let numbered = |number: &str| {
             heading

@@ -1,7 +1,7 @@
 //! Answers in other notations and layouts. None is wrong for how it is written. The marks are model-labelled.
 
 use super::answers::check;
-use super::{exercise, marked};
+use super::{exercise, marked, sheet};
 
 const LAMBDA: &str = "calculus = 'lambda'\n";
 
@@ -30,6 +30,7 @@ wrong | (λx.λy.x y) y z =β y z
 unreadable | (λx.λy.x y) y z → (λy.x y)[x/y] z = (λw.y w) z → y z",
     );
     check("reduce", "I !y", "", "wrong | I !y =β y");
+    check("show", "I 1 == 1", LAMBDA, "right | LHS = I 1 → λf.λx.f x⏎RHS = 1 = λf.λx.f x");
     check(
         "show",
         "K a b == a",
@@ -62,6 +63,12 @@ right | First rename x to w.⏎Then (λw.w w) (I z) → (λw.w w) z → z z.
 right | (λx.x x) (I z)⏎         ^^^^^⏎→ (λx.x x) z: inner redex⏎→ z z     x := z
 right | a) (λx.x x) (I z)⏎b) → (λx.x x) z   [z := z]⏎c) → z z   [x := z]
 right | (λx.x x) (I z)⏎→ (λx.x x) z    z ↦ z⏎→ z z    x ↦ z
+right | Step 1: (λx.x x) z⏎Step 2: z z
+wrong | Step 1: (λx.x x) z⏎Step 2: z
+wrong | z z
+right | Path A: (λx.x x) (I z) →v (λx.x x) z →βv z z I think
+right | Solution⏎========⏎(λx.x x) (I z) → (λx.x x) z → z z 🙂⏎31/12/2026
+right | *Solution.* (λx.x x) (I z) → (λx.x x) z  I vanishes⏎→ z z
 right | Recall I = λz.z.⏎(λx.x x) (I z) → (λx.x x) z → z z → done
 wrong | (λx.x x) (I z)⏎   redex: I z⏎→ z z
 unreadable | We apply I to z, and get (λx.x x) z. Then we pass z to x.
@@ -82,6 +89,7 @@ unreadable | D (I z) → D z → z z
 unreadable | (λx.x x) (_I z_) → _(λx.x x) z_ → z z
 wrong | (λx.x x) (I z) → (λx.x x) w → w w",
     );
+    check("type", "!y", "", "unreadable | bg_p (0+0,0,0) ⊢ !y : b");
     let inhabit = exercise("inhabit", "f : [[a] → a], y : [a] ⊢ ? : a", "");
     assert!(marked(&inhabit, "f !(Id y)").outcome.reason().contains("`Id` is not defined"));
 }
@@ -111,6 +119,9 @@ right | (a) true; (b) false; (c) true
 right | a: right  b: wrong  c: right
 right | a) one c) three
 right | all but b
+right | ac
+right | (a) and (c). One is odd, so (a) is fine, but in (b) it is even.
+unreadable | (a) is odd, and so is (c)
 wrong | a) yes b) yes⏎c) yes
 wrong | a) yes b) no c) no
 wrong | all of them
@@ -163,7 +174,9 @@ wrong | y^v = !y⏎so (I y)^v = (λz.z) !y",
         "rewrite",
         "(λy.x y)[x := y]",
         &format!("{LAMBDA}form = 'substituted'"),
-        "right | (λy.x y)[x := y]⏎=α (λz.x z)[x := y]⏎= λz.y z",
+        "right | (λy.x y)[x := y]⏎=α (λz.x z)[x := y]⏎= λz.y z
+right | λz.y z i think?
+right | λz.y z⏎I renamed y to z, otherwise the y gets captured.",
     );
 }
 
@@ -180,6 +193,17 @@ right | XOR ≜ λp q.p (NOT q) q
 wrong | XOR = λp q.p TRUE q
 unreadable | xor = if p then not q else q",
     );
+}
+
+#[test]
+fn a_sheets_words_are_not_misread_in_silence() {
+    let options = "options = ['x', 'y']\nright = [1]\n";
+    assert!(sheet("choose", "?", &format!("{options}why = ['about y']")).is_none());
+    assert!(sheet("choose", "?", &format!("{options}why = ['', 'about y']")).is_some());
+    let warnings = |text: &str| sheet("free", "x", text).unwrap().warnings.len();
+    assert_eq!(warnings(r#"text = "$x \to y$""#), 1);
+    assert_eq!(warnings(r#"hints = ["$\beta$"]"#), 1);
+    assert_eq!(warnings(r"text = '$x \to y$'"), 0);
 }
 
 #[test]
