@@ -36,10 +36,11 @@ const ANSWERS: &[(&str, &[[&str; 2]])] = &[
     ("consumed", &[
         [":dr_p= A", ":u dr_c= bg_c= ax_c="], [":A", ":es_c== ax_c= bg_c= ax_c="],
         [":A", ":ae_c1== ai_c= ax_c= bg_c= ax_c="], [":A", ":ae_c2== ai_c= ax_c= ax_c="],
+        [":A", ":es_c== ae_p=n= enter ax_c= ax_c= bg_c= enter ax_c= ax_c="],
     ]),
     ("tight", &[
         ["a, b", "b, c"], ["(1,1)", "(1,2)"], [":A", ":ae_c1== ai_c= ai_p==n= ax_c= bg_c="],
-        [":A", ":ae_c1== ai_c= ae_c1== ax_c= down bg_c= ai_c= ax_c= bg_c= ax_c="], ["c", "b"], ["(2,2)", "(2,3)"],
+        [":A", ":ae_c1== ai_c= ae_c1== ax_c= bg_c= ai_c= ax_c= bg_c= ax_c="], ["c", "b"], ["(2,2)", "(2,3)"],
     ]),
     ("by-name", &[[r"(\x.x x) !(f !y)", r"(\x.x !x) !(f !y)"], ["(4,0)", "(4,4)"], ["3", "4"], [":none=", ":app_n=[]= abs_n= ax_n="]]),
     ("by-value", &[[r"\x.\y.!x", r"!(\x.!(\y.!x))"], [r"(\x.!x) (g !y !z)", r"(\x.!x) (der(g !y) !z)"], ["(1,1)", "(2,2)"], ["a", "a, c"]]),
@@ -224,6 +225,17 @@ fn the_first_weeks_sheet_is_worked_on_the_screen() {
     driver.press("esc > A").enter("It would capture").shows("by hand");
     let mut driver = driver.resume();
     driver.shows("It would capture").press("H enter").shows("no answer to 1, 2, 4.");
+}
+
+#[test]
+fn in_a_lesson_the_cursor_keeps_to_the_goals_that_can_be_worked_on() {
+    let mut driver = Driver::sample("tight");
+    driver.press("esc").enter("your own").enter(r"(\f.\x.der(f) !x) !!(\z.z) !w");
+    give(&mut driver, ":ae_c1== ae_c1== ai_c= ai_c= ae_c1== dr_c= ax_c= bg_c= bg_c= ai_c= ax_c=");
+    driver.press("enter").shows("Goal  x : ").press("esc up enter").shows("Goal  w : ");
+    driver.press("esc down");
+    give(&mut driver, ":bg_c= ax_c= bg_c= ax_c=");
+    driver.shows("(3,4,0)").shows("✓ Right.");
 }
 
 #[test]

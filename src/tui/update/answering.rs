@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::course;
 use crate::check::{Attached, Examined, Mistake};
-use crate::exercise::{Answer, Exercise, Outcome, Work};
+use crate::exercise::{Answer, Exercise, Mark, Outcome, Work};
 use crate::limits::Budget;
 use crate::plural::plural;
 use crate::reduce::Pace;
@@ -207,6 +207,12 @@ fn send(app: &mut App, done: Done, occasion: Occasion) {
         Ok((outcome, answer)) => {
             if app.work.at_work().is_none_or(|at| at.number != number || !at.is_typed()) {
                 keep(app, number, &answer);
+            }
+            // A letter or a number is not mended, but given anew.
+            let is_short = answer.chars().count() <= 2 && outcome.mark() == Mark::Wrong;
+            if is_short && app.scene().is_guided() && app.view.choices.is_answering {
+                app.view.panes.exercise.start("");
+                keep_the_field(app);
             }
             reply(app, number, &outcome, occasion, answer.lines().count());
         }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Rows;
 use crate::syntax::Scope;
+use crate::term::Constructor;
 use crate::typing::{Derivation, Naming, NodeId, Shorthand};
 
 pub(in crate::tui) struct Shown {
@@ -58,13 +59,18 @@ impl Shown {
         self.faults.is_empty() && self.derivation.open_goals(NodeId::ROOT) == 0
     }
 
-    /// The first open goal from a node on, or else the first of all.
+    /// The first open goal from a node on, or else the first of all. A bang whose multiset is open comes last.
     pub fn open_goal_from(&self, start: NodeId) -> Option<NodeId> {
         let derivation = &self.derivation;
         let goals = derivation
             .subtree(NodeId::ROOT)
             .take_while(|_| !self.is_valid())
             .filter(|&id| derivation.rule(id).is_open());
-        goals.min_by_key(|&id| (id < start, id))
+        let must_wait = |id| {
+            let uses = derivation.types.elements(derivation.ty(id)).unwrap_or_default();
+            derivation.term(id).constructor() == Constructor::Bang
+                && uses.iter().any(|&element| derivation.types.is_open(element))
+        };
+        goals.min_by_key(|&id| (must_wait(id), id < start, id))
     }
 }

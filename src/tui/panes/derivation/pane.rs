@@ -117,6 +117,19 @@ impl DerivationPane {
             (Action::Confirm, _) if self.is_on_a_goal(shown) => {
                 return Some(Request::Build(Building::Choose));
             }
+            // In a lesson, only the goals can be worked on.
+            (Action::Up | Action::Down | Action::Confirm, _)
+                if scene.is_guided() && shown.open_goal_from(NodeId::ROOT).is_some() =>
+            {
+                let is_goal = |&row: &Row| shown.derivation.rule(rows.node(row)).is_open();
+                let goals: Vec<_> = (0..rows.len()).map(Row::new).filter(is_goal).collect();
+                let other = if action == Action::Up {
+                    goals.iter().rfind(|&&goal| goal < row).or(goals.last())
+                } else {
+                    goals.iter().find(|&&goal| goal > row).or(goals.first())
+                };
+                other.copied()
+            }
             (Action::First, _) => Some(Row::ROOT),
             (Action::Parent, _) => rows.parent(row),
             (Action::PreviousSibling, _) => previous(),
