@@ -95,7 +95,7 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
     let of_calculus = [
         usual(is_exercise, Answer),
         (is_exercise && !is_last, NextTerm, "next exercise"),
-        usual(is_exercise, HandIn),
+        usual(is_exercise && is_last, HandIn),
         (
             is_exercise && history.neighbours(scene.session.start().root)[0].is_some(),
             PreviousTerm,
@@ -112,6 +112,7 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
         usual(in_history, Note),
         (on_goal, Confirm, "choose a rule"),
         (scene.has_moves, Back, "undo"),
+        usual(is_exercise && !is_last, HandIn),
         (in_derivation && !is_tree && !on_goal, Confirm, "fold"),
         (in_derivation, ProofTree, if is_tree { "outline" } else { "tree" }),
         (choices.is_zoomed, Zoom, "all panes"),
