@@ -31,9 +31,13 @@ fn latex_line(line: &str) -> String {
 impl Exercise {
     /// Whether its question, or a line under that, uses a definition of the prelude.
     fn uses(&self, name: Name) -> bool {
-        let names_it = |detail: &Detail| {
-            let (Detail::Formula(text) | Detail::Words(text)) = detail;
-            tokens(text).any(|(_, word)| word == name.as_str())
+        /// A sentence may start with one of these.
+        const ENGLISH: [&str; 4] = ["If", "And", "Or", "Not"];
+        let names_it = |detail: &Detail| match detail {
+            Detail::Words(_) if ENGLISH.contains(&name.as_str()) => false,
+            Detail::Formula(text) | Detail::Words(text) => {
+                tokens(text).any(|(_, word)| word == name.as_str())
+            }
         };
         let Self { problem, task, .. } = self;
         !problem.scope.is_users(name)

@@ -192,14 +192,17 @@ fn without_remarks(mut text: &str) -> String {
 }
 
 fn start_of_remark(text: &str) -> Option<usize> {
-    let is_remark = |&(at, _): &(usize, &str)| {
-        let mut words = near_after(text, at)
-            .split(|c: char| !c.is_alphabetic())
-            .filter(|word| !word.is_empty());
+    let is_prose = |word: &str| word.len() > 1 && (is_common(word) || word.len() > 3);
+    let is_remark = |&(at, sign): &(usize, &str)| {
+        let ahead = near_after(text, at);
+        // In brackets, a remark may start with its variable, as "(x is bound)" does.
+        let (remark, looked_at) = match ahead.split_once([')', ']']) {
+            Some((inside, _)) if sign.ends_with(['(', '[']) => (inside, usize::MAX),
+            _ => (ahead, 1),
+        };
+        let words = remark.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
         !text[..at].trim_end().ends_with([':', '=', ','])
-            && words
-                .next()
-                .is_some_and(|word| word.len() > 1 && (is_common(word) || word.len() > 3))
+            && words.take(looked_at).any(|word| word != "and" && is_prose(word))
     };
     let starts = ["  ", " (", " [", " //"].iter().flat_map(|start| text.match_indices(start));
     starts.filter(is_remark).map(|(at, _)| at).min()

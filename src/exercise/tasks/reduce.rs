@@ -80,7 +80,7 @@ pub(super) fn form_of_steps(problem: &Problem) -> String {
     } else {
         ""
     };
-    format!("Put an arrow before each step, as in t → u → v.{beta}")
+    format!("Put an arrow before each step, as in t → u → v; an = is no step.{beta}")
 }
 
 impl Task for Reduce {

@@ -2,6 +2,7 @@
 
 use super::answers::check;
 use super::{exercise, marked, sheet};
+use crate::syntax::Alphabet;
 
 const LAMBDA: &str = "calculus = 'lambda'\n";
 
@@ -105,6 +106,11 @@ right | y⏎z⏎w
 right | - y⏎- z⏎- w
 right | [y, z, w]
 right | y (the first one), z and w
+right | z, w and y are free (x is bound)
+right | z, w, y (x is bound)
+right | {z, w, y} [x isn't]
+right | y (y occurs bound too), z, w
+wrong | z, w (x and y are bound)
 wrong | y⏎z
 wrong | x⏎y⏎z⏎w",
     );
@@ -204,6 +210,14 @@ fn a_sheets_words_are_not_misread_in_silence() {
     assert_eq!(warnings(r#"text = "$x \to y$""#), 1);
     assert_eq!(warnings(r#"hints = ["$\beta$"]"#), 1);
     assert_eq!(warnings(r"text = '$x \to y$'"), 0);
+}
+
+#[test]
+fn a_printed_sheet_defines_the_names_in_its_options() {
+    let options = "options = ['K a b', 'If it loops']\nright = [1]";
+    let text = sheet("choose", "?", options).unwrap().text(false, Alphabet::Unicode, 1 << 20);
+    let text = text.unwrap();
+    assert!(text.contains("K = λx.λy.x") && !text.contains("If ="), "{text}");
 }
 
 #[test]
