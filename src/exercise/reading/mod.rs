@@ -3,7 +3,7 @@
 //! ```text
 //! 2. → z[z\!y]   (outermost redex)
 //! ^^ line.rs     ^^^^^^^^^^^^^^^^^ formulas.rs, with words.rs
-//!    ^^^^^^^^^ steps.rs, tree.rs, term.rs, numbers.rs or lists.rs, as the task asks
+//!    ^^^^^^^^^ steps.rs, tree.rs, term.rs, numbers.rs, lists.rs or options.rs, as the task asks
 //! ```
 
 mod arrows;
@@ -15,6 +15,7 @@ mod lists;
 mod none;
 mod notation;
 mod numbers;
+mod options;
 mod steps;
 mod term;
 mod tree;
@@ -80,6 +81,8 @@ pub(crate) enum Doubt {
     Tree,
     /// A number or a strategy's letter that touches an arrow is its label.
     Touching,
+    /// It is the label even though the question has it as a variable or a numeral.
+    TouchingName,
     /// The first of a column of terms follows from the question's.
     Start,
     /// `t[u/x]` and `[x ↦ u]t` put `u` for `x`.
@@ -159,7 +162,7 @@ impl Answer {
 impl Doubt {
     /// Whether both ways have the same mathematics. If one of them is right, then so is the answer.
     pub(super) fn is_layout(self) -> bool {
-        !matches!(self, Self::Tail | Self::Letters | Self::Mention)
+        !matches!(self, Self::Tail | Self::Letters | Self::Mention | Self::TouchingName)
     }
 
     pub(super) fn advice(self, stranger: Option<Name>) -> String {
@@ -169,6 +172,7 @@ impl Doubt {
             }
             (Self::Letters, None) => "put a space between two variables, as in `x y`".into(),
             (Self::Mention, _) => "give the answer a line of its own, and only one".into(),
+            (Self::TouchingName, _) => "put a space after the arrow, and no label on it".into(),
             _ => "put `--` before what is no part of the term".into(),
         }
     }

@@ -86,9 +86,10 @@ impl Reading<'_> {
         vocabulary: &Vocabulary,
     ) -> String {
         let is_plain = self.problem.reduction.calculus.is_plain();
-        if let Some(plain) = without_labels(&text, is_plain)
-            && self.takes(Doubt::Touching, line)
-        {
+        let (plain, labels) = without_labels(&text, is_plain);
+        let is_asked = |label: &&str| vocabulary.is_given(label) || vocabulary.has_numeral(label);
+        let doubt = if labels.iter().any(is_asked) { Doubt::TouchingName } else { Doubt::Touching };
+        if !labels.is_empty() && self.takes(doubt, line) {
             text = plain;
         }
         if let Some(ours) = with_our_substitutions(&text)
@@ -111,11 +112,11 @@ impl Reading<'_> {
     }
 }
 
-/// `None` unless some arrow has a number, as `→2` has, or under `lambda` a strategy, as `→v` has.
-fn without_labels(line: &str, is_plain: bool) -> Option<String> {
+/// The line with bare arrows, and their labels: numbers, as in `→2`, or under `lambda` strategies, as in `→v`.
+fn without_labels(line: &str, is_plain: bool) -> (String, Vec<&str>) {
     const STRATEGIES: [&str; 10] = ["v", "n", "h", "a", "ᵥ", "ₙ", "cbv", "cbn", "no", "ao"];
     let mut parts = line.split('→');
-    let mut plain = parts.next()?.to_owned();
+    let (mut plain, mut labels) = (parts.next().unwrap_or_default().to_owned(), Vec::new());
     for part in parts {
         let label = first_word(part);
         let rest = if is_plain && STRATEGIES.contains(&label.trim_start_matches(['β', '_'])) {
@@ -123,9 +124,14 @@ fn without_labels(line: &str, is_plain: bool) -> Option<String> {
         } else {
             part.trim_start_matches(|c: char| c.is_ascii_digit())
         };
-        plain.extend(["→", if rest.starts_with([' ', 'β']) { rest } else { part }]);
+        if rest.len() < part.len() && rest.starts_with([' ', 'β']) {
+            plain.extend(["→", rest]);
+            labels.push(label);
+        } else {
+            plain.extend(["→", part]);
+        }
     }
-    (plain.len() < line.len()).then_some(plain)
+    (plain, labels)
 }
 
 /// `None` unless the line has `t[u/x]`, or a substitution before its term, as in `[x ↦ u](t)`.

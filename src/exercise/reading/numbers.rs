@@ -73,15 +73,13 @@ impl Reading<'_> {
         let mut of_parts = Vec::new();
         for line in &lines {
             let tokens: Vec<_> = tokens(&line.text).collect();
-            if tokens
-                .windows(2)
-                .any(|pair| matches!(pair[0].1, "or" | "/") && number(pair[1].1).is_some())
-            {
-                return Err(line.number.unread("give one whole number for each count"));
-            }
             let pairs = pairs_in(line, &tokens);
             let [b, e] = ["b", "e"].map(|name| values_of(name, line, &tokens));
-            if pairs.is_empty() && b.is_empty() && e.is_empty() {
+            let is_prose = pairs.is_empty() && b.is_empty() && e.is_empty();
+            if offers_a_second_number(&tokens) || !is_prose && is_estimate(&tokens) {
+                return Err(line.number.unread("give one whole number for each count"));
+            }
+            if is_prose {
                 self.set_aside(line.number, &line.text);
             } else {
                 let formulas = self.formulas(line, &vocabulary);
@@ -128,6 +126,22 @@ impl Reading<'_> {
         }
         if stated.is_empty() { Err(self.lacks("pair of numbers `(b,e)`")) } else { Ok(stated) }
     }
+}
+
+/// `2 or 3` and `2/3`.
+fn offers_a_second_number(tokens: &Tokens) -> bool {
+    tokens.windows(2).any(|two| matches!(two[0].1, "or" | "/") && number(two[1].1).is_some())
+}
+
+/// `at least (2,3)` and `(2,3) or so`.
+fn is_estimate(tokens: &Tokens) -> bool {
+    tokens.windows(3).any(|three| match [three[0].1, three[1].1, three[2].1] {
+        [end, "or", "so" | "more" | "less" | "fewer" | "thereabouts"] => {
+            matches!(end, ")" | ",") || number(end).is_some()
+        }
+        [before, "(", first] => says(before, &BOUNDS) && number(first).is_some(),
+        _ => false,
+    })
 }
 
 /// A running count beside the steps ends in the answer.

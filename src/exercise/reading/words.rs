@@ -120,6 +120,11 @@ impl<'r> Vocabulary<'r> {
         self.problem.scope.lookup(name).is_some() || self.problem.variables.contains(&name)
     }
 
+    /// Whether the word is a numeral that the question has.
+    pub fn has_numeral(&self, word: &str) -> bool {
+        word.parse::<u32>().is_ok() && tokens(&self.problem.plain).any(|(_, own)| own == word)
+    }
+
     /// `False` for `false` or `FALSE`, unless that means something else.
     fn name_behind(&self, word: &str) -> Option<Name> {
         if word.len() < 2 || self.is_known(word) {

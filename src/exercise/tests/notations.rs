@@ -1,7 +1,8 @@
 //! Answers in other notations and layouts. None is wrong for how it is written. The marks are model-labelled.
 
 use super::answers::check;
-use super::{exercise, marked, sheet};
+use super::{exercise, mark, marked, sheet};
+use crate::exercise::Mark;
 use crate::syntax::Alphabet;
 
 const LAMBDA: &str = "calculus = 'lambda'\n";
@@ -145,6 +146,59 @@ wrong | the whole term and I w",
 }
 
 #[test]
+fn a_term_that_touches_its_arrow_is_not_dropped_as_a_label() {
+    for (question, answers) in [
+        (
+            "(λx.b) a",
+            "unreadable | (λx.b) a →a b\nunreadable | (λx.b) a ->a b\nright | (λx.b) a →v b",
+        ),
+        ("(λx.f) n", "unreadable | (λx.f) n →n f\nwrong | (λx.f) n → n f\nright | (λx.f) n →1 f"),
+        ("(λx.f) 2", "unreadable | (λx.f) 2 →2 f\nright | (λx.f) 2 →1 f"),
+        ("(λx.x b) h", "right | (λx.x b) h →h b"),
+        ("(λn.n) y", "right | (λn.n) y →n y"),
+    ] {
+        check("reduce", question, LAMBDA, answers);
+    }
+}
+
+#[test]
+fn an_option_may_come_as_an_afterthought() {
+    let options = "options = ['p', 'q', 'r']";
+    let both = "a) yes, and (c) too
+a, also (c)
+a, also c
+a) p (c) r
+(a) p, (c) r
+a⏎Also c
+a. I would add c as well.
+a⏎b is wrong, but⏎c is right too";
+    let marked =
+        |mark: &str| both.lines().map(|row| format!("{mark} | {row}\n")).collect::<String>();
+    check("choose", "Which?", &format!("{options}\nright = [1, 3]"), &marked("right"));
+    let only_a = format!("{options}\nright = [1]");
+    for answer in both.lines() {
+        let mark = mark(&exercise("choose", "Which?", &only_a), &answer.replace('⏎', "\n"));
+        assert!(matches!(mark, Mark::Wrong | Mark::Unreadable), "{answer}");
+    }
+    check(
+        "choose",
+        "Which?",
+        &only_a,
+        "
+right | a. Option (b) has a redex, and (c) too.
+right | a⏎b is wrong, c too
+right | a, since (b) loops and (c) loops too
+right | a, not c
+right | (a), but not (b) or (c)
+right | a and not b, not c
+right | a⏎b: not a redex
+wrong | b, not a
+unreadable | a, not a
+unreadable | a⏎Maybe c",
+    );
+}
+
+#[test]
 fn working_may_lead_up_to_the_answer() {
     check(
         "count",
@@ -153,7 +207,13 @@ fn working_may_lead_up_to_the_answer() {
         "
 right | Each copy of I !z then costs (1,1).⏎So (b,e) = (3,3).
 wrong | Each copy of I !z then costs (1,1).⏎So (b,e) = (2,2).
-unreadable | (2,2)⏎So (3,3)",
+unreadable | (2,2)⏎So (3,3)
+unreadable | First guess (2,2), then (1,1)⏎So (3,3) or so
+unreadable | b = 3, e = 3, or thereabouts
+unreadable | At least (3,3)
+unreadable | roughly (2,2)
+right | (3,3), in either order
+right | (3,3)⏎It took me 5 or so minutes.",
     );
     check(
         "count",
