@@ -60,16 +60,19 @@ pub(crate) fn hint(
             && text(reduct, &[Glyph::Bang]) == text(guess, &[Glyph::Bang])
     }) {
         Some("a ! is missing, or is one too many")
-    } else if reducts().any(|reduct| {
-        let apart = |term| Printer::PLAIN.name_apart(term, Reach::ALL);
-        let [reduct, guess] =
-            [reduct, guess].map(|term| with_numbered_binders(text(&apart(term), &[])));
-        reduct == guess
-    }) {
+    } else if differs_in_parentheses(reducts(), guess) {
         Some("the parentheses differ, so some part reaches too far or not far enough")
     } else {
         None
     }
+}
+
+fn differs_in_parentheses<'t>(mut reducts: impl Iterator<Item = &'t Term>, guess: &Term) -> bool {
+    let flat = |term: &Term| {
+        with_numbered_binders(text(&Printer::PLAIN.name_apart(term, Reach::ALL), &[]))
+    };
+    let guess = flat(guess);
+    reducts.any(|reduct| flat(reduct) == guess)
 }
 
 /// The term that is read if no binder is renamed.

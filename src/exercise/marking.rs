@@ -111,7 +111,7 @@ impl<T: Judge> Marker for T {
         match outcome_of(self, reading) {
             Outcome::Right => Outcome::Unreadable(line.has(SEVERAL.into())),
             _ => {
-                reading.aside.retain(|aside| aside.line != line);
+                reading.take_back([line]);
                 Outcome::Wrong(vec![line.has(Mistake::NotNone(absence.of))])
             }
         }

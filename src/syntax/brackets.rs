@@ -10,6 +10,28 @@ pub(crate) struct Brackets {
     pub stray: Option<Diagnostic>,
 }
 
+/// The `(…)` or `[…]` that the text starts with.
+pub(crate) fn bracketed(text: &str) -> Option<&str> {
+    enclosed(text, &['(', '['], &[')', ']'])
+}
+
+/// The `{…}` that the text starts with.
+pub(crate) fn group(text: &str) -> Option<&str> {
+    enclosed(text, &['{'], &['}'])
+}
+
+fn enclosed<'t>(text: &'t str, openers: &[char], closers: &[char]) -> Option<&'t str> {
+    if !text.starts_with(openers) {
+        return None;
+    }
+    let mut depth = 0;
+    let closes = |c| {
+        depth += i32::from(openers.contains(&c)) - i32::from(closers.contains(&c));
+        depth == 0
+    };
+    text.find(closes).map(|end| &text[..=end])
+}
+
 impl Brackets {
     pub fn of(text: &str) -> Self {
         let mut brackets = Self::default();

@@ -4,7 +4,7 @@
 //! holds in both.
 
 use super::grammar::{first_word, is_name_char, last_word};
-use super::{Diagnostic, Names, Snippet};
+use super::{Diagnostic, Names, Snippet, group};
 
 #[rustfmt::skip]
 pub(crate) const GREEK: &[(char, &str)] = &[
@@ -175,16 +175,6 @@ fn has_relation(source: &str) -> bool {
 
 fn sign(command: &str) -> Option<&'static str> {
     SIGNS.iter().find(|(name, _)| *name == command).map(|(_, sign)| *sign)
-}
-
-/// The `{…}` that the text starts with.
-pub(crate) fn group(text: &str) -> Option<&str> {
-    let mut depth = 0;
-    let mut closes = |c| {
-        depth += i32::from(c == '{') - i32::from(c == '}');
-        depth == 0
-    };
-    text.starts_with('{').then(|| text.find(&mut closes).map(|end| &text[..=end]))?
 }
 
 /// With `α` for `$\alpha$`, wherever the formula can be read.

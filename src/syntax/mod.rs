@@ -32,7 +32,7 @@ mod tests;
 mod tokens;
 mod warnings;
 
-pub(crate) use brackets::Brackets;
+pub(crate) use brackets::{Brackets, bracketed, group};
 pub(crate) use decode::{Unreadable, decode};
 pub(crate) use definition::*;
 pub(crate) use diagnostic::{Diagnostic, Remedy, Severity, Source, Span};

@@ -171,21 +171,8 @@ impl<'l> Cutter<'l> {
                 _ if text.parse::<u32>().is_ok() => follows_prose && after.starts_with(':'),
                 _ => PUNCTUATION.contains(text) || text.starts_with(|c| EMOJI.contains(&c)),
             };
-            let is_letter = text.len() == 1 && text.starts_with(char::is_alphabetic);
-            let is_item = place == 0 && after.starts_with(") ");
-            let ends_a_title = place == 1 && follows_prose && after.starts_with(": ");
-            if is_letter && (is_item || ends_a_title && text.starts_with(char::is_uppercase)) {
-                self.mark(place, "a)".len(), Word::Prose);
-            } else if matches!(text, "I" | "i") && says(first_word(after.trim_start()), &OWN_VERBS)
-            {
-                self.mark(place, text.len(), Word::Prose);
-            } else if depth == 0
-                && gap > 2
-                && is_assignment(rest)
-                && place > 0
-                && self.ends_term(place - 1)
-            {
-                self.mark(place, rest.len(), Word::Prose);
+            if let Some(length) = self.prose_like_a_term(place, follows_prose) {
+                self.mark(place, length, Word::Prose);
             } else if let Some((_, length)) = label_at(rest)
                 && is_label
             {
@@ -209,6 +196,25 @@ impl<'l> Cutter<'l> {
             } else if is_punctuation && (depth == 0 || follows_prose) {
                 self.mark(place, if text == "<" { 2 } else { 1 }, Word::Prose);
             }
+        }
+    }
+
+    /// The length of an item's `a)`, a title's `A:`, the pronoun `I`, or the reason `x := u`.
+    fn prose_like_a_term(&self, place: usize, follows_prose: bool) -> Option<usize> {
+        let Token { text, at, gap, depth, .. } = self.tokens[place];
+        let (rest, after) = (&self.text[at..], &self.text[at + text.len()..]);
+        let is_letter = text.len() == 1 && text.starts_with(char::is_alphabetic);
+        let is_item = place == 0 && after.starts_with(") ");
+        let ends_a_title = place == 1 && follows_prose && after.starts_with(": ");
+        let is_far_from_a_term = depth == 0 && gap > 2 && place > 0 && self.ends_term(place - 1);
+        if is_letter && (is_item || ends_a_title && text.starts_with(char::is_uppercase)) {
+            Some("a)".len())
+        } else if matches!(text, "I" | "i") && says(first_word(after.trim_start()), &OWN_VERBS) {
+            Some(text.len())
+        } else if is_far_from_a_term && is_assignment(rest) {
+            Some(rest.len())
+        } else {
+            None
         }
     }
 

@@ -21,6 +21,7 @@ mod term;
 mod tree;
 mod words;
 
+use std::collections::BTreeSet;
 use std::fmt;
 
 pub(super) use self::arrows::starts_with_arrow;
@@ -239,6 +240,12 @@ impl<'r> Reading<'r> {
             Some(last) if last.line == line => last.value.extend([" … ", words]),
             _ => self.aside.push(line.has(words.into())),
         }
+    }
+
+    /// These lines decide the mark after all, so the report must not list them as set aside.
+    pub fn take_back(&mut self, lines: impl IntoIterator<Item = LineNumber>) {
+        let lines: BTreeSet<_> = lines.into_iter().collect();
+        self.aside.retain(|aside| !lines.contains(&aside.line));
     }
 
     /// The error for an answer in which `what` was not found.

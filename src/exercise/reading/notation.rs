@@ -3,7 +3,7 @@
 use super::arrows::ends_in_binders;
 use super::words::Vocabulary;
 use super::{Doubt, LineNumber, Reading};
-use crate::syntax::{first_word, is_name_char, last_word, letters, tokens};
+use crate::syntax::{bracketed, first_word, is_name_char, last_word, letters, tokens};
 
 /// Each of these has one meaning, and is no part of our syntax.
 #[rustfmt::skip]
@@ -167,14 +167,4 @@ fn substitution(inside: &str) -> Option<(&str, &str)> {
     let assigned = [":=", "↦", "→"].iter().find_map(|sign| inside.split_once(sign));
     let (name, argument) = assigned.or(inside.rsplit_once('/').map(|(term, name)| (name, term)))?;
     (first_word(name.trim()) == name.trim()).then(|| (name.trim(), argument.trim()))
-}
-
-/// The pair of brackets that the text starts with, and all that is in it.
-fn bracketed(text: &str) -> Option<&str> {
-    let mut depth = 0;
-    let closes = |c| {
-        depth += i32::from(matches!(c, '(' | '[')) - i32::from(matches!(c, ')' | ']'));
-        depth == 0
-    };
-    text.starts_with(['(', '[']).then(|| text.find(closes).map(|end| &text[..=end]))?
 }

@@ -1,7 +1,5 @@
 //! Reads an answer that is a number, or a pair of counts.
 
-use std::collections::BTreeSet;
-
 use super::line::Line;
 use super::words::{HEDGES, denies, near_before, says};
 use super::{Placed, Reading, Unread};
@@ -60,8 +58,7 @@ impl Reading<'_> {
             .ok_or_else(|| self.lacks("number"))?;
         self.is_guess = best == Standing::Mentioned;
         found.retain(|(standing, _)| *standing == best);
-        let taken: BTreeSet<_> = found.iter().map(|(_, number)| number.line).collect();
-        self.aside.retain(|aside| !taken.contains(&aside.line));
+        self.take_back(found.iter().map(|(_, number)| number.line));
         Ok(found.into_iter().map(|(_, number)| number).collect())
     }
 

@@ -1,7 +1,5 @@
 //! Reads an answer that is one term.
 
-use std::collections::BTreeSet;
-
 use super::arrows::{is_unfinished, relations, starts_with_relation};
 use super::formulas::Formula;
 use super::line::Line;
@@ -115,8 +113,7 @@ impl<'r> Reading<'r> {
             offers.push(Offer { line, indent: 0, standing, text, is_cut_short: false });
         }
         let line = offers.first().ok_or_else(|| self.lacks("term"))?.line;
-        let taken: BTreeSet<_> = offers.iter().map(|offer| offer.line).collect();
-        self.aside.retain(|aside| !taken.contains(&aside.line));
+        self.take_back(offers.iter().map(|offer| offer.line));
         let read = |offer: &Offer| {
             let text = definition(&offer.text).map_or(&*offer.text, |(_, body)| body);
             let end = relations(text).next().map_or(text.len(), |(at, _)| at);

@@ -1,13 +1,18 @@
 mod answers;
 mod dressing;
 mod first_week;
+mod first_week_properties;
 mod hand_ins;
 mod notations;
 mod practice;
 mod properties;
+mod sheets;
 
 use super::{Answer, Exercise, Mark, Marked, Sheet};
 use crate::limits::{Budget, Limits};
+
+const LAMBDA: &str = "calculus = 'lambda'\n";
+const OPTIONS: &str = "options = ['one', 'no redex', 'a b', 'four']\n";
 
 /// `more` are further lines of the exercise.
 fn sheet(task: &str, question: &str, more: &str) -> Option<Sheet> {

@@ -1,11 +1,8 @@
 //! Answers in other notations and layouts. None is wrong for how it is written. The marks are model-labelled.
 
 use super::answers::check;
-use super::{exercise, mark, marked, sheet};
+use super::{LAMBDA, exercise, mark, marked};
 use crate::exercise::Mark;
-use crate::syntax::Alphabet;
-
-const LAMBDA: &str = "calculus = 'lambda'\n";
 
 #[test]
 fn other_signs_are_read_as_ours() {
@@ -259,25 +256,6 @@ right | XOR ≜ λp q.p (NOT q) q
 wrong | XOR = λp q.p TRUE q
 unreadable | xor = if p then not q else q",
     );
-}
-
-#[test]
-fn a_sheets_words_are_not_misread_in_silence() {
-    let options = "options = ['x', 'y']\nright = [1]\n";
-    assert!(sheet("choose", "?", &format!("{options}why = ['about y']")).is_none());
-    assert!(sheet("choose", "?", &format!("{options}why = ['', 'about y']")).is_some());
-    let warnings = |text: &str| sheet("free", "x", text).unwrap().warnings.len();
-    assert_eq!(warnings(r#"text = "$x \to y$""#), 1);
-    assert_eq!(warnings(r#"hints = ["$\beta$"]"#), 1);
-    assert_eq!(warnings(r"text = '$x \to y$'"), 0);
-}
-
-#[test]
-fn a_printed_sheet_defines_the_names_in_its_options() {
-    let options = "options = ['K a b', 'If it loops']\nright = [1]";
-    let text = sheet("choose", "?", options).unwrap().text(false, Alphabet::Unicode, 1 << 20);
-    let text = text.unwrap();
-    assert!(text.contains("K = λx.λy.x") && !text.contains("If ="), "{text}");
 }
 
 #[test]

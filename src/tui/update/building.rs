@@ -61,12 +61,12 @@ pub(super) fn perform(app: &mut App, building: Building) {
 
 fn try_rule(app: &mut App, shown: Arc<Shown>, goal: NodeId, rule: TypingRule) {
     let fits = |rule| RuleView::new(shown.clone(), goal, rule, app.scene()).is_ok();
-    let is_dead_end = !shown.derivation.system.rules().any(fits);
-    let view = RuleView::new(shown, goal, rule, app.scene());
+    let is_dead_end = || goal != NodeId::ROOT && !shown.derivation.system.rules().any(fits);
+    let view = RuleView::new(shown.clone(), goal, rule, app.scene());
     match view.map(|view| (view.decided(), view)) {
         Ok((Some(made), _)) => perform(app, Building::Apply(made)),
         Ok((None, view)) => app.view.show(view),
-        Err(unmet) if is_dead_end && app.scene().is_guided() && goal != NodeId::ROOT => {
+        Err(unmet) if app.scene().is_guided() && is_dead_end() => {
             let back = app.view.key(Action::Back);
             let advice = format!("No rule fits here: {back} takes the last one back.");
             app.view.say(Role::Error, format!("Not {rule}: {unmet}. {advice}"))

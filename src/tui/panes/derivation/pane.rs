@@ -91,11 +91,16 @@ impl DerivationPane {
 
     pub fn go_to_match(&mut self, shown: &Shown, direction: Direction) {
         let Some(Matches { rows, .. }) = &self.matches else { return };
+        self.select(shown, self.nearest_of(rows, direction).unwrap_or(self.selected));
+    }
+
+    /// Seen from the selected row, and wrapping round.
+    fn nearest_of(&self, rows: &[Row], direction: Direction) -> Option<Row> {
         let found = match direction {
             Direction::Next => rows.iter().find(|&&row| row > self.selected).or(rows.first()),
             Direction::Previous => rows.iter().rfind(|&&row| row < self.selected).or(rows.last()),
         };
-        self.select(shown, found.copied().unwrap_or(self.selected));
+        found.copied()
     }
 
     pub fn act(&mut self, scene: Scene, action: Action) -> Option<Request> {
@@ -123,12 +128,9 @@ impl DerivationPane {
             {
                 let is_goal = |&row: &Row| shown.derivation.rule(rows.node(row)).is_open();
                 let goals: Vec<_> = (0..rows.len()).map(Row::new).filter(is_goal).collect();
-                let other = if action == Action::Up {
-                    goals.iter().rfind(|&&goal| goal < row).or(goals.last())
-                } else {
-                    goals.iter().find(|&&goal| goal > row).or(goals.first())
-                };
-                other.copied()
+                let direction =
+                    if action == Action::Up { Direction::Previous } else { Direction::Next };
+                self.nearest_of(&goals, direction)
             }
             (Action::First, _) => Some(Row::ROOT),
             (Action::Parent, _) => rows.parent(row),

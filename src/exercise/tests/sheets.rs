@@ -1,0 +1,57 @@
+//! Reading and printing a lecturer's sheet.
+
+use super::sheet;
+use crate::exercise::Sheet;
+use crate::syntax::Alphabet;
+
+#[test]
+fn a_bad_sheet_is_refused_at_its_line() {
+    for (format, keys, line, cause) in [
+        (2, "task = 'free'\nquestion = 'x'\nhint = 'h'", 5, "unknown key `hint`"),
+        (2, "task = 'free'\nquestion = 'x'\nform = 'minimal'", 5, "unknown key `form`"),
+        (2, "task = 'fre'\nquestion = 'x'", 3, "no task `fre`"),
+        (2, "task = 'free'", 2, "`question` is missing"),
+        (2, "task = 'free'\nquestion = '(x'", 4, "in its question"),
+        (2, "task = 'free'\nquestion = 'x'\npoints = -1", 5, "from 0 to"),
+        (2, "task = 'choose'\nquestion = 'q'\noptions = ['a', 'b']\nright = [3]", 6, "no option 3"),
+        (2, "task = 'choose'\nquestion = 'q'\noptions = ['a', 'b']\nright = [0]", 6, "no option 0"),
+        (
+            2,
+            "task = 'write'\nquestion = 'F'\ntests = ['F !a == a']\nsolution = 'K'",
+            6,
+            "F !a == a fails",
+        ),
+        (2, "task = 'write'\nquestion = 'F'\ntests = ['F = I']\nsolution = 'I'", 5, "no equation"),
+        (2, "task = 'show'\nquestion = 'K == I'\ncalculus = 'lambda'", 2, "not equal"),
+        (2, "task = 'reduce'\nquestion = 'I'\nstrategy = 'head'", 5, "for the calculus lambda"),
+        (2, "task = 'count'\nquestion = 'I'\nstrategy = 'lazy'", 5, "no strategy `lazy`"),
+        (2, "task = 'rewrite'\nquestion = 'x'\nform = 'short'", 5, "`minimal`"),
+        (1, "task = 'free'\nquestion = 'x'", 3, "needs `sheet = 2`"),
+        (1, "task = 'count'\nquestion = 'x'\npoints = 2", 5, "needs `sheet = 2`"),
+        (1, "task = 'count'\nquestion = 'Ω'", 2, "the term loops"),
+    ] {
+        let text = format!("sheet = {format}\n[[exercise]]\n{keys}");
+        let error = Sheet::read(&text, Default::default(), Default::default()).err().unwrap();
+        assert!(error.message.contains(cause), "{keys}: {error}");
+        assert_eq!(text[..error.span.unwrap().start].matches('\n').count() + 1, line, "{keys}");
+    }
+}
+
+#[test]
+fn a_sheets_words_are_not_misread_in_silence() {
+    let options = "options = ['x', 'y']\nright = [1]\n";
+    assert!(sheet("choose", "?", &format!("{options}why = ['about y']")).is_none());
+    assert!(sheet("choose", "?", &format!("{options}why = ['', 'about y']")).is_some());
+    let warnings = |text: &str| sheet("free", "x", text).unwrap().warnings.len();
+    assert_eq!(warnings(r#"text = "$x \to y$""#), 1);
+    assert_eq!(warnings(r#"hints = ["$\beta$"]"#), 1);
+    assert_eq!(warnings(r"text = '$x \to y$'"), 0);
+}
+
+#[test]
+fn a_printed_sheet_defines_the_names_in_its_options() {
+    let options = "options = ['K a b', 'If it loops']\nright = [1]";
+    let text = sheet("choose", "?", options).unwrap().text(false, Alphabet::Unicode, 1 << 20);
+    let text = text.unwrap();
+    assert!(text.contains("K = λx.λy.x") && !text.contains("If ="), "{text}");
+}
