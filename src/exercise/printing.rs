@@ -5,7 +5,9 @@ use super::{Exercise, Points, Sheet, title_line};
 use crate::export::{Format, Style, Wrapping, latex_formula, latex_paragraphs, latex_prose};
 use crate::limits::Limit;
 use crate::plural::plural;
-use crate::syntax::{Alphabet, Output, prose_without_latex, tokens, visible};
+use crate::syntax::{
+    Alphabet, Names, Output, Printer, Reader, Snippet, prose_without_latex, tokens, visible,
+};
 use crate::term::Name;
 
 /// After the bar, nothing can be taken for a heading or a verdict.
@@ -45,14 +47,29 @@ impl Exercise {
                 || problem.scope.lookup(name).is_some()
                     && task.details(problem).iter().any(names_it))
     }
+
+    /// `2 = λf.λx.f (f x)`, for each numeral of one digit that the answer's steps may have to unfold.
+    fn numerals(&self) -> Vec<String> {
+        let Self { problem, .. } = self;
+        let defined = |word: &str| {
+            let mut reader = Reader::new(problem.scope.clone(), problem.limits);
+            let term = reader.lone_term(Snippet::whole(word)).ok()?;
+            Some(format!("{word} = {}", Printer::PLAIN.brief(&term, 200)))
+        };
+        let words = tokens(&problem.plain).map(|(_, word)| word);
+        let digits = words.filter(|word| matches!(word.as_bytes(), [b'0'..=b'9']));
+        digits.filter(|_| self.needs_steps()).filter_map(defined).collect()
+    }
 }
 
 impl Sheet {
     fn how_to_answer(&self) -> String {
         let is_plain = self.exercises.iter().all(|one| one.problem.reduction.calculus.is_plain());
         let signs = if is_plain { " and -> for →" } else { ", -> for → and |- for ⊢" };
+        let has_letters = self.exercises.iter().all(|one| one.problem.names == Names::Letters);
+        let spaces = if has_letters { "" } else { " Write x y, not xy." };
         format!(
-            "Put each answer under its heading, such as Exercise 1. You may type \\ for λ{signs}."
+            "Put each answer under its heading, such as Exercise 1. You may type \\ for λ{signs}.{spaces}"
         )
     }
 
@@ -69,7 +86,7 @@ impl Sheet {
         if self.is_guided { &[] } else { &exercise.words.hints }
     }
 
-    /// The prelude's definitions that the questions use, and then the sheet's own.
+    /// The prelude's definitions and the numerals that the questions use, and then the sheet's own.
     fn definitions_to_print(&self) -> Vec<String> {
         let mut lines = Vec::new();
         for (place, definition) in self.scope.prelude_definitions().iter().enumerate() {
@@ -83,6 +100,11 @@ impl Sheet {
                 if !lines.contains(&line) {
                     lines.push(line);
                 }
+            }
+        }
+        for line in self.exercises.iter().flat_map(Exercise::numerals) {
+            if !lines.contains(&line) {
+                lines.push(line);
             }
         }
         lines.extend(self.scope.definitions().iter().map(|own| own.text.to_string()));

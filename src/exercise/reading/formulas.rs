@@ -97,6 +97,13 @@ impl Reading<'_> {
     }
 }
 
+/// The `avoids` of "→ λv.y v avoids the capture".
+fn looks_like_a_verb(word: &str) -> bool {
+    word.len() > 4
+        && word.bytes().all(|byte| byte.is_ascii_lowercase())
+        && ["s", "ed", "ing"].iter().any(|ending| word.ends_with(ending))
+}
+
 /// `x := u` or `x ↦ u`, as the reason for a step.
 fn is_assignment(text: &str) -> bool {
     let name = first_word(text);
@@ -232,8 +239,9 @@ impl<'l> Cutter<'l> {
                 previous.is_none_or(|previous| previous.kind == Word::Prose || token.gap > 1);
             let is_apart =
                 is_first && next.is_none_or(|next| next.kind == Word::Prose || next.gap > 1);
+            let may_open = is_first || looks_like_a_verb(token.text);
             let is_in_sentence = previous.is_some_and(is_word)
-                || next.is_some_and(|next| is_word(next) && next.gap == 1) && is_first
+                || next.is_some_and(|next| is_word(next) && next.gap == 1) && may_open
                 || next.is_some_and(|next| next.kind == Word::Unknown);
             let is_among_words = previous.is_some_and(is_word) && next.is_some_and(is_word);
             if token.kind == Word::Unknown && (is_apart || is_in_sentence)

@@ -1,18 +1,22 @@
 //! Reads an answer that is a list of variables.
 
-use super::words::{HEDGES, Vocabulary, Word, denies, is_common, near_after, says};
+use super::words::{HEDGES, Vocabulary, Word, denies, is_common, is_variable, near_after, says};
 use super::{Placed, Reading, Unread};
 use crate::syntax::{Names, first_word, is_name_char, letters, tokens};
 use crate::term::Name;
 
+const ONE_LIST: &str = "give one list of variables";
 /// These may stand between the names of a list.
 const JOINTS: [&str; 9] = [",", ";", ".", "&", "\\", "and", "only", "just", "both"];
+/// Before "free", these speak of some variables, and give no whole list.
+const VERBS: [&str; 8] = ["is", "are", "occurs", "occur", "appears", "also", "stays", "remains"];
 
 impl Reading<'_> {
     /// `x, y`, `FV(t) = {x, y}` or `x and y are free, z is bound`.
     pub fn free_variables(&mut self) -> Result<Vec<Placed<Vec<Name>>>, Unread> {
         let (lines, vocabulary) = self.lines()?;
         let (mut stated, mut worked_out) = (Vec::<Placed<Vec<Name>>>::new(), None);
+        let (mut told, mut mentioned) = (None::<Placed<Vec<Name>>>, Vec::new());
         let mut is_in_column = false;
         for line in &lines {
             let text = &without_remarks(&line.text);
@@ -20,15 +24,22 @@ impl Reading<'_> {
             let goes_on = std::mem::replace(&mut is_in_column, false) && is_one_name;
             let list = match last_set(text) {
                 Some(set) => self.names_in(set, &vocabulary),
-                None => self.free_in_words(text, &vocabulary),
+                None => {
+                    mentioned
+                        .extend(called_free(text).into_iter().map(|name| line.number.has(name)));
+                    self.free_in_words(text, &vocabulary)
+                }
             };
             match list {
                 Some(_) if says(text, &HEDGES) => {
-                    return Err(line.number.unread("give one list of variables"));
+                    return Err(line.number.unread(ONE_LIST));
                 }
                 // `FV(λx.t) = {y}` may be about a part, and the last such line is about the whole.
                 Some(list) if text.contains('(') && text.contains('=') => {
                     self.is_guess = worked_out.replace(line.number.has(list)).is_some();
+                }
+                Some(list) if calls_free(text) && last_set(text).is_none() => {
+                    told.get_or_insert(line.number.has(Vec::new())).value.extend(list);
                 }
                 Some(list) => {
                     is_in_column = is_one_name || text.ends_with(',');
@@ -44,40 +55,25 @@ impl Reading<'_> {
         if stated.is_empty() {
             stated.extend(worked_out);
         }
+        if let Some(told) = told {
+            let lacking = mentioned.iter().find(|name| !told.value.contains(&name.value));
+            match (stated.last(), lacking) {
+                (None, Some(name)) => return Err(name.line.unread(ONE_LIST)),
+                // The sentences are the reasons for the list.
+                (Some(list), _) if told.value.iter().all(|name| list.value.contains(name)) => {}
+                _ => stated.push(told),
+            }
+        }
         if stated.is_empty() { Err(self.lacks("list of variables")) } else { Ok(stated) }
     }
 
     fn free_in_words(&self, text: &str, vocabulary: &Vocabulary) -> Option<Vec<Name>> {
-        let text = text
-            .replace("free,", "free;")
-            .replace("bound,", "bound;")
-            .replace("free and ", "free;")
-            .replace("bound and ", "bound;");
-        let text = [" but ", " while ", " because ", " since ", ", which ", ". "]
+        let lists: Vec<_> = clauses_about_free(text)
             .iter()
-            .fold(text, |text, joint| text.replace(joint, ";"));
-        let is_about_free =
-            |clause: &&str| !says(clause, &["bound", "BV", "binds"]) && !denies(clause);
-        let lists: Vec<_> = text
-            .split(';')
-            .filter(is_about_free)
             .enumerate()
-            .filter_map(|(place, clause)| {
-                let is_claim = place == 0 || says(clause, &["free"]);
-                let list = clause.rsplit([':', '=']).next()?;
-                let list = [" are ", " is "].iter().find_map(|verb| list.split_once(verb)).map_or(
-                    list,
-                    |(before, after)| {
-                        if says(after, &["free"]) { before } else { after }
-                    },
-                );
-                let list = list
-                    .trim()
-                    .trim_end_matches("free")
-                    .trim_end_matches("occurs ")
-                    .trim_end_matches("occur ");
-                self.names_in(list, vocabulary).filter(|names| is_claim && !names.is_empty())
-            })
+            .filter(|(place, clause)| *place == 0 || says(clause, &["free"]))
+            .filter_map(|(_, clause)| self.names_in(subject(clause), vocabulary))
+            .filter(|names| !names.is_empty())
             .collect();
         (!lists.is_empty()).then(|| lists.concat())
     }
@@ -104,6 +100,48 @@ impl Reading<'_> {
         }
         Some(names)
     }
+}
+
+/// The clauses of a sentence, but for those that deny something or only speak of binding.
+fn clauses_about_free(text: &str) -> Vec<String> {
+    let text = text
+        .replace("free,", "free;")
+        .replace("bound,", "bound;")
+        .replace("free and ", "free;")
+        .replace("bound and ", "bound;");
+    let text = [" but ", " while ", " because ", " since ", ", which ", ". "]
+        .iter()
+        .fold(text, |text, joint| text.replace(joint, ";"));
+    let is_about_binding =
+        |clause: &str| says(clause, &["bound", "BV", "binds"]) && !calls_free(clause);
+    let clauses = text.split(';').filter(|clause| !is_about_binding(clause) && !denies(clause));
+    clauses.map(str::to_owned).collect()
+}
+
+/// Whether it says that some variables are free, which need not be all of them.
+fn calls_free(text: &str) -> bool {
+    let words: Vec<_> =
+        text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).collect();
+    words.windows(2).any(|two| two[1] == "free" && VERBS.contains(&two[0]))
+}
+
+/// The `x and y` of "x and y are free", and of "the free ones are x and y".
+fn subject(clause: &str) -> &str {
+    let list = clause.rsplit([':', '=']).next().unwrap_or_default();
+    let list = match [" are ", " is "].iter().find_map(|verb| list.split_once(verb)) {
+        Some((before, after)) if says(after, &["free"]) => before,
+        Some((_, after)) => after,
+        None => list,
+    };
+    list.trim().trim_end_matches("free").trim_end_matches("occurs ").trim_end_matches("occur ")
+}
+
+/// The variables in the clauses that call something free.
+fn called_free(text: &str) -> Vec<Name> {
+    let clauses = clauses_about_free(text);
+    let subjects = clauses.iter().filter(|clause| calls_free(clause)).map(|clause| subject(clause));
+    let words = subjects.flat_map(tokens).map(|(_, word)| word);
+    words.filter(|word| *word != "a" && is_variable(word)).map(Name::new).collect()
 }
 
 /// Without words in brackets, and without those that a wide gap puts after a list.

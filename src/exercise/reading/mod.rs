@@ -98,6 +98,8 @@ pub(crate) enum Doubt {
     WholeTerm,
     /// An arrow that leads to words leads to no term.
     Dangling,
+    /// A step that is called a mistake is quoted, and not claimed.
+    Quoted,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -162,7 +162,7 @@ impl Collector<'_> {
             });
             return true;
         }
-        if is_arithmetic(formula) {
+        if is_arithmetic(formula) || is_disowned(formula) && reading.takes(Doubt::Quoted, number) {
             return false;
         } else if restates(text, &reading.problem.plain) {
             self.restated = Some(number);
@@ -327,6 +327,13 @@ fn restates(formula: &str, question: &str) -> bool {
         && [question.to_owned(), format!("{right} = {left}")]
             .iter()
             .any(|asked| bare(asked) == bare(formula))
+}
+
+/// Whether the prose beside some steps calls them a mistake.
+fn is_disowned(formula: &Formula) -> bool {
+    const FAULTS: [&str; 7] =
+        ["mistake", "wrong", "wrongly", "error", "incorrect", "naive", "naively"];
+    formula.has_arrow() && (says(formula.before, &FAULTS) || says(formula.after, &FAULTS))
 }
 
 /// Whether it counts the steps, as `b = 2` and `(b,e) = (2,3)` do.

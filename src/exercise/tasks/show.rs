@@ -1,8 +1,8 @@
 //! Show that two terms are equal, by steps to a common term.
 
-use super::reduce::{all_true, form_of_steps, reached_from, shortfall};
+use super::reduce::{all_true, form_of_steps, reached_from, shortfall, steps};
 use super::{Task, TaskKind, Work};
-use crate::check::{Mistake, Question, Wording};
+use crate::check::{Mistake, Question, Wording, WrittenStep};
 use crate::exercise::marking::{Judge, Judged};
 use crate::exercise::problem::Setup;
 use crate::exercise::problem::{no_solution, past};
@@ -104,6 +104,14 @@ impl Judge for Show {
         let [mut left, right] = [&problem.term, &self.right].map(|side| reached_from(side, claims));
         if right.keys().any(|term| left.contains_key(term)) {
             return Ok(());
+        }
+        let joins_the_sides = |(from, step): &(&Term, &WrittenStep)| {
+            [(&left, &right), (&right, &left)]
+                .iter()
+                .any(|(one, other)| one.contains_key(from) && other.contains_key(&step.term))
+        };
+        if let Some((_, leap)) = steps(claims).find(joins_the_sides) {
+            return Err(claims.fault(&leap.arrow_span, Mistake::NotSingleSteps));
         }
         left.extend(right);
         Err(shortfall(problem, claims, &left, Mistake::NotMet))

@@ -2,6 +2,7 @@
 
 use super::answers::check;
 use super::{LAMBDA, exercise, mark, marked};
+use crate::check::Mistake;
 use crate::exercise::Mark;
 
 #[test]
@@ -155,6 +156,48 @@ fn a_term_that_touches_its_arrow_is_not_dropped_as_a_label() {
         ("(λn.n) y", "right | (λn.n) y →n y"),
     ] {
         check("reduce", question, LAMBDA, answers);
+    }
+}
+
+#[test]
+fn sentences_may_say_which_variables_are_free() {
+    check("free", "(λx.x y (λy.y z)) (λw.x w)", LAMBDA, "
+right | On the left x is bound, the first y is free, and z is free. On the right x is free.⏎So FV = {x, y, z}.
+right | x is free.⏎y is free.⏎z is free.
+right | y and z are free on the left.⏎x is free on the right.⏎x, y, z
+right | z occurs free⏎The free variables are x, y and z.
+right | x, y, z⏎x is free because its λ is on the other side.
+wrong | x is free.⏎y is free.
+wrong | y is free, and z is free.⏎FV = {y, z}
+wrong | x is free.⏎y is free.⏎z is free.⏎w is free.
+unreadable | On the left x is bound, the first y is free, and z is free. On the right x is free.
+unreadable | x, y and z are free, and the last w is free.
+unreadable | w is free.⏎{x, y, z}
+unreadable | x is free.⏎y and z are free.⏎{x, y, z, w}⏎{x, y, z}");
+}
+
+#[test]
+fn a_step_that_is_called_a_mistake_is_not_held_against_its_critic() {
+    for letters in ["", "letters = true"] {
+        check("reduce", "(λx.λy.x y) y z", &format!("{LAMBDA}{letters}"), "
+right | The mistake is in the first step: (λx.λy.x y) y z → (λy.y y) z captures the free y.⏎(λx.λy.x y) y z → (λv.y v) z → y z
+right | Wrong: (λx.λy.x y) y z → (λy.y y) z⏎Right: (λx.λy.x y) y z → (λv.y v) z → y z
+right | (λx.λy.x y) y z → (λy.y y) z would be wrong.⏎(λx.λy.x y) y z → (λv.y v) z → y z
+right | Without the mistake: (λx.λy.x y) y z → (λv.y v) z → y z
+right | (λx.λy.x y) y z → (λv.y v) z avoids the capture⏎→ y z
+right | (λx.λy.x y) y z → (λv.y v) z⏎→ y z erasing the binder
+wrong | Wrong: (λx.λy.x y) y z → (λy.y y) z → z z
+wrong | (λx.λy.x y) y z → (λy.y y) z may be wrong⏎→ z z
+wrong | (λx.λy.x y) y z → (λv.y v) z⏎→ z z   (sorry if this is wrong)
+wrong | (λx.λy.x y) y z → (λy.y y) z captures the free y⏎(λx.λy.x y) y z → (λv.y v) z → y z");
+    }
+}
+
+#[test]
+fn a_leap_between_the_sides_of_an_equation_is_named() {
+    for answer in ["Succ 1 →* 2", "Succ 1 → λf.λx.f (1 f x) →* 2"] {
+        let outcome = marked(&exercise("show", "Succ 1 == 2", LAMBDA), answer).outcome;
+        assert_eq!(outcome.reason(), Mistake::NotSingleSteps.reason(), "{answer}");
     }
 }
 

@@ -1,6 +1,6 @@
 //! Reading and printing a lecturer's sheet.
 
-use super::sheet;
+use super::{LAMBDA, sheet};
 use crate::exercise::Sheet;
 use crate::syntax::Alphabet;
 
@@ -46,6 +46,14 @@ fn a_sheets_words_are_not_misread_in_silence() {
     assert_eq!(warnings(r#"text = "$x \to y$""#), 1);
     assert_eq!(warnings(r#"hints = ["$\beta$"]"#), 1);
     assert_eq!(warnings(r"text = '$x \to y$'"), 0);
+}
+
+#[test]
+fn a_printed_sheet_defines_the_numerals_that_steps_unfold() {
+    let text =
+        sheet("show", "Succ 1 == 2", LAMBDA).unwrap().text(false, Alphabet::Unicode, 1 << 20);
+    let text = text.unwrap();
+    assert!(text.contains("1 = λf.λx.f x\n") && text.contains("2 = λf.λx.f (f x)\n"), "{text}");
 }
 
 #[test]
