@@ -39,7 +39,7 @@ const ANSWERS: &[(&str, &[[&str; 2]])] = &[
         [":A", ":es_c== ae_p=n= enter ax_c= ax_c= bg_c= enter ax_c= ax_c="],
     ]),
     ("tight", &[
-        ["a, b", "b, c"], ["(1,1)", "(1,2)"], [":A", ":ae_c1== ai_c= ai_p==n= ax_c= bg_c="],
+        ["a, b", "b, c"], ["a", "c"], ["(1,1)", "(1,2)"], [":A", ":ae_c1== ai_c= ai_p==n= ax_c= bg_c="],
         [":A", ":ae_c1== ai_c= ae_c1== ax_c= bg_c= ai_c= ax_c= bg_c= ax_c="], ["c", "b"], ["(2,2)", "(2,3)"],
     ]),
     ("by-name", &[[r"(\x.x x) !(f !y)", r"(\x.x !x) !(f !y)"], ["(4,0)", "(4,4)"], ["3", "4"], [":none=", ":app_n=[]= abs_n= ax_n="]]),
