@@ -35,13 +35,17 @@ impl Exercise {
     fn uses(&self, name: Name) -> bool {
         /// A sentence may start with one of these.
         const ENGLISH: [&str; 4] = ["If", "And", "Or", "Not"];
+        let Self { problem, task, .. } = self;
+        let needs_it = |word: &str| {
+            let body = problem.scope.lookup(Name::new(word)).and_then(|named| named.body());
+            word == name.as_str() || body.is_some_and(|body| body.aliases().contains(&name))
+        };
         let names_it = |detail: &Detail| match detail {
-            Detail::Words(_) if ENGLISH.contains(&name.as_str()) => false,
-            Detail::Formula(text) | Detail::Words(text) => {
-                tokens(text).any(|(_, word)| word == name.as_str())
+            Detail::Formula(text) => tokens(text).any(|(_, word)| needs_it(word)),
+            Detail::Words(text) => {
+                tokens(text).any(|(_, word)| !ENGLISH.contains(&word) && needs_it(word))
             }
         };
-        let Self { problem, task, .. } = self;
         !problem.scope.is_users(name)
             && (problem.mentions(name)
                 || problem.scope.lookup(name).is_some()

@@ -177,23 +177,6 @@ fn sign(command: &str) -> Option<&'static str> {
     SIGNS.iter().find(|(name, _)| *name == command).map(|(_, sign)| *sign)
 }
 
-/// With `α` for `$\alpha$`, wherever the formula can be read.
-pub(crate) fn prose_without_latex(text: &str) -> String {
-    let parts: Vec<_> = text.split('$').collect();
-    let mut plain = parts[0].to_owned();
-    for pair in parts[1..].chunks(2) {
-        let formula = format!("${}$", pair[0]);
-        match (plain_text(Snippet::whole(&formula), Names::Words), pair.get(1)) {
-            (Ok(read), Some(rest)) if formula.contains('\\') || !formula.contains(' ') => {
-                let spaced = read.split_whitespace().collect::<Vec<_>>().join(" ");
-                plain.extend([&spaced.replace("λ ", "λ"), *rest]);
-            }
-            _ => plain.extend(pair.iter().flat_map(|part| ["$", part])),
-        }
-    }
-    plain
-}
-
 /// A script or an arrow's label without its braces, its fonts and its spaces: `βv` for `{\beta v}`.
 fn flattened(mut source: &str) -> String {
     let mut flat = String::new();

@@ -1,5 +1,7 @@
 //! Reads an answer that is a list of variables.
 
+use rustc_hash::FxHashSet;
+
 use super::words::{HEDGES, Vocabulary, Word, denies, is_common, is_variable, near_after, says};
 use super::{Placed, Reading, Unread};
 use crate::syntax::{Names, first_word, is_name_char, letters, tokens};
@@ -56,11 +58,12 @@ impl Reading<'_> {
             stated.extend(worked_out);
         }
         if let Some(told) = told {
-            let lacking = mentioned.iter().find(|name| !told.value.contains(&name.value));
+            let names: FxHashSet<_> = told.value.iter().collect();
+            let lacking = mentioned.iter().find(|name| !names.contains(&name.value));
             match (stated.last(), lacking) {
                 (None, Some(name)) => return Err(name.line.unread(ONE_LIST)),
                 // The sentences are the reasons for the list.
-                (Some(list), _) if told.value.iter().all(|name| list.value.contains(name)) => {}
+                (Some(list), _) if names.is_subset(&list.value.iter().collect()) => {}
                 _ => stated.push(told),
             }
         }

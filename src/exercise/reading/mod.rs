@@ -100,6 +100,8 @@ pub(crate) enum Doubt {
     Dangling,
     /// A step that is called a mistake is quoted, and not claimed.
     Quoted,
+    /// A path that starts with an arrow starts from the question's term, and not from the path above.
+    Restart,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

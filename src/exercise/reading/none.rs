@@ -48,7 +48,8 @@ impl Reading<'_> {
         };
         lines
             .iter()
-            .find(|line| !says(&line.text, &HEDGES) && denies(&line.text))
+            .filter(|line| !says(&line.text, &HEDGES) && !is_about_an_option(&line.text))
+            .find(|line| denies(&line.text))
             .map(|line| (line.number, is_hedged))
     }
 
@@ -59,4 +60,12 @@ impl Reading<'_> {
             self.set_aside(line.number, &line.text);
         }
     }
+}
+
+/// "(b) has none" says nothing of the other options.
+fn is_about_an_option(line: &str) -> bool {
+    [") has ", ") have "]
+        .iter()
+        .flat_map(|verb| line.match_indices(verb))
+        .any(|(at, _)| matches!(&line.as_bytes()[..at], [b'a'..=b'z'] | [.., b'(', b'a'..=b'z']))
 }

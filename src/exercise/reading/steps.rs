@@ -2,7 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::arrows::{is_unfinished, relations, starts_with_relation, without_last_relation};
+use super::arrows::{
+    is_unfinished, relations, starts_with_arrow, starts_with_relation, without_last_relation,
+};
 use super::fair_copy::{Claims, FairCopy};
 use super::formulas::Formula;
 use super::line::Line;
@@ -31,6 +33,8 @@ struct Collector<'c> {
     restated: Option<LineNumber>,
     has_start: bool,
     has_steps: bool,
+    /// Whether the line above was all prose, as a heading is.
+    follows_prose: bool,
 }
 
 impl Reading<'_> {
@@ -70,6 +74,7 @@ impl Reading<'_> {
             restated: None,
             has_start: false,
             has_steps: false,
+            follows_prose: false,
         };
         collector.copy.push(self.answer.first_line, "");
         for (line, formulas) in lines.iter().zip(&cut) {
@@ -77,8 +82,8 @@ impl Reading<'_> {
             if !line.text.contains('⊢') {
                 for (place, formula) in formulas.iter().enumerate() {
                     let goes_on = !taken.is_empty() && starts_with_relation(formula.text);
-                    let is_backwards =
-                        self.problem.plain.contains("==") && formula.before.trim().starts_with('←');
+                    let is_backwards = self.problem.plain.contains("==")
+                        && ["←", "<-"].iter().any(|arrow| formula.before.trim().starts_with(arrow));
                     if is_backwards && collector.take_backwards(self, line, formula)
                         || collector.take(self, line, formula, formulas.get(place + 1), goes_on)
                     {
@@ -87,6 +92,7 @@ impl Reading<'_> {
                 }
             }
             self.set_aside_around(line, &taken);
+            collector.follows_prose = taken.is_empty();
             if !line.comment.is_empty() {
                 collector.copy.push(line.number, &line.comment);
             }
@@ -261,7 +267,22 @@ impl Collector<'_> {
         true
     }
 
+    /// Whether steps that start with an arrow have a label or a heading, or are a second chain on one line.
+    fn may_start_anew(&self, formula: &Formula, text: &str) -> bool {
+        let is_chain = |text: &str| starts_with_arrow(text) && relations(text).nth(1).is_some();
+        let follows_a_chain =
+            self.last.as_ref().is_some_and(|(last, _)| relations(last).nth(1).is_some());
+        let has_title = self.follows_prose || formula.before.contains(char::is_alphabetic);
+        self.has_steps
+            && formula.is_first
+            && starts_with_arrow(text)
+            && (has_title || follows_a_chain && is_chain(text))
+    }
+
     fn push_steps(&mut self, reading: &mut Reading, line: &Line, formula: &Formula, text: &str) {
+        if self.may_start_anew(formula, text) && reading.takes(Doubt::Restart, line.number) {
+            self.has_start = false;
+        }
         let reason = format!("{} {} {}", formula.before, formula.after, line.comment);
         if (text.contains("→b ") || text.contains("→B ")) && reading.takes(Doubt::Beta, line.number)
         {

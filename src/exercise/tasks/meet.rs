@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::reduce::{all_true, form_of_steps, reached_from, successors, this_term};
+use super::reduce::{form_of_steps, reached_from, successors, this_term, with_true_steps};
 use super::{Task, TaskKind, Work};
 use crate::check::{Mistake, Question, Wording};
 use crate::exercise::marking::{Judge, Judged, require};
@@ -69,13 +69,15 @@ impl Judge for Meet {
     }
 
     fn judge(&self, problem: &Problem, claims: &Claims, budget: &mut Budget) -> Judged {
-        all_true(claims, budget)?;
-        let first: FxHashSet<_> =
-            successors(claims).remove(&problem.term).into_iter().flatten().collect();
-        require(first.len() > 1, Mistake::OnePath)?;
-        let mut seen = FxHashSet::default();
-        let mut reached =
-            first.into_iter().flat_map(|start| reached_from(start, claims).into_keys());
-        require(reached.any(|term| !seen.insert(term)), Mistake::NotMet)
+        with_true_steps(paths_meet(problem, claims), claims, budget)
     }
+}
+
+fn paths_meet(problem: &Problem, claims: &Claims) -> Judged {
+    let first: FxHashSet<_> =
+        successors(claims).remove(&problem.term).into_iter().flatten().collect();
+    require(first.len() > 1, Mistake::OnePath)?;
+    let mut seen = FxHashSet::default();
+    let mut reached = first.into_iter().flat_map(|start| reached_from(start, claims).into_keys());
+    require(reached.any(|term| !seen.insert(term)), Mistake::NotMet)
 }

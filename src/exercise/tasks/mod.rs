@@ -24,7 +24,7 @@ use super::problem::Setup;
 use super::solution::Solution;
 use super::{Exercise, Problem};
 use crate::reduce::Redex;
-use crate::syntax::{Diagnostic, Output, Printer};
+use crate::syntax::{Diagnostic, Output, Printer, prose_without_latex};
 use crate::term::Term;
 use crate::typing::Derivation;
 
@@ -73,8 +73,10 @@ pub(crate) enum Detail {
 
 impl Detail {
     pub fn into_text(self) -> String {
-        let (Self::Formula(text) | Self::Words(text)) = self;
-        text
+        match self {
+            Self::Formula(text) => text,
+            Self::Words(text) => prose_without_latex(&text),
+        }
     }
 }
 

@@ -125,7 +125,12 @@ impl Judge for Reduce {
 
     /// Every step must be true, and some of them must lead from the term to its end, or round.
     fn judge(&self, problem: &Problem, claims: &Claims, budget: &mut Budget) -> Judged {
-        all_true(claims, budget)?;
+        with_true_steps(self.arrives(problem, claims), claims, budget)
+    }
+}
+
+impl Reduce {
+    fn arrives(&self, problem: &Problem, claims: &Claims) -> Judged {
         let reached = reached_from(&problem.term, claims);
         let is_written = claims
             .sequences()
@@ -170,7 +175,19 @@ fn goes_round(reached: &Reached, claims: &Claims) -> bool {
     entering.values().any(|&steps| steps > 0)
 }
 
-pub(super) fn all_true(claims: &Claims, budget: &mut Budget) -> Judged {
+/// `route` judges where the steps lead if they are true. A false step is the first fault to tell.
+pub(super) fn with_true_steps(route: Judged, claims: &Claims, budget: &mut Budget) -> Judged {
+    // The search for a leap's steps can be long, and cannot change this mark.
+    if route.is_err() && steps(claims).any(|(_, step)| !step.arrow.is_single()) {
+        return route;
+    }
+    match all_true(claims, budget) {
+        Err(Miss::Undecided(_)) if route.is_err() => route,
+        truth => truth.and(route),
+    }
+}
+
+fn all_true(claims: &Claims, budget: &mut Budget) -> Judged {
     let mut faults = Vec::new();
     for written in claims.sequences() {
         match claims.judged(written.first_faults(MOST_FAULTS, budget)) {

@@ -1,6 +1,6 @@
 //! Show that two terms are equal, by steps to a common term.
 
-use super::reduce::{all_true, form_of_steps, reached_from, shortfall, steps};
+use super::reduce::{form_of_steps, reached_from, shortfall, steps, with_true_steps};
 use super::{Task, TaskKind, Work};
 use crate::check::{Mistake, Question, Wording, WrittenStep};
 use crate::exercise::marking::{Judge, Judged};
@@ -100,7 +100,12 @@ impl Judge for Show {
     }
 
     fn judge(&self, problem: &Problem, claims: &Claims, budget: &mut Budget) -> Judged {
-        all_true(claims, budget)?;
+        with_true_steps(self.sides_meet(problem, claims), claims, budget)
+    }
+}
+
+impl Show {
+    fn sides_meet(&self, problem: &Problem, claims: &Claims) -> Judged {
         let [mut left, right] = [&problem.term, &self.right].map(|side| reached_from(side, claims));
         if right.keys().any(|term| left.contains_key(term)) {
             return Ok(());

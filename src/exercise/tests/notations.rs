@@ -202,6 +202,68 @@ fn a_leap_between_the_sides_of_an_equation_is_named() {
 }
 
 #[test]
+fn a_second_path_may_leave_out_its_start() {
+    check(
+        "meet",
+        "(λx.f x) (I a)",
+        LAMBDA,
+        "
+right | outer: -> f (I a) -> f a⏎inner: -> (λx.f x) a -> f a
+right | Path one⏎→ f (I a)⏎→ f a⏎Path two⏎→ (λx.f x) a⏎→ f a
+right | → f (I a) → f a⏎→ (λx.f x) a → f a
+right | a) → f (I a) → f a⏎b) → (λx.f x) a → f a
+right | (λx.f x) (I a) → f (I a) → f a⏎or else: → (λx.f x) a → f a
+wrong | outer: -> f (I a) -> f a⏎inner: -> f (I a) -> f a
+wrong | outer: -> f (I a) -> f a⏎inner: -> f a
+wrong | outer: -> f (I a) -> f a⏎inner: -> (λx.f x) a",
+    );
+    check(
+        "reduce",
+        "I (I (I a))",
+        LAMBDA,
+        "
+right | → I (I a)⏎Next the outer one⏎→ I a → a
+wrong | first: → I (I a)⏎then: → a",
+    );
+}
+
+#[test]
+fn the_other_side_may_be_reduced_backwards() {
+    check(
+        "show",
+        "I (I a) == K a b",
+        LAMBDA,
+        "
+right | I (I a) -> I a -> a <- (λy.a) b <- K a b
+right | I (I a) → I a → a ← (λy.a) b ← K a b
+right | I (I a) -> I a -> a⏎<- (λy.a) b⏎<- K a b
+wrong | I (I a) -> I a -> a <- K a b
+wrong | I (I a) -> I a -> a <- (λy.a) b",
+    );
+}
+
+#[test]
+fn a_leap_is_wrong_without_a_search_for_its_steps() {
+    check(
+        "show",
+        "Y g == g (Y g)",
+        LAMBDA,
+        "wrong | Y g ->* g (Y g) because Y is the fixed point combinator",
+    );
+    check("reduce", "K a (Y g)", LAMBDA, "wrong | K a (Y g) →* b");
+    check("meet", "I (Y g)", LAMBDA, "wrong | I (Y g) → Y g →* g (Y g)");
+}
+
+#[test]
+fn none_said_of_an_option_is_not_the_answer() {
+    let answers = "(a) has one.⏎(b) has none, as it loops.⏎Answer: (a) and (c)\na, c⏎b) has none\nOptions a and c⏎Option (b) has none";
+    for (right, mark) in [("[1, 3]", "right"), ("[]", "wrong")] {
+        let rows: String = answers.lines().map(|row| format!("{mark} | {row}\n")).collect();
+        check("choose", "?", &format!("options = ['p', 'q', 'r']\nright = {right}"), &rows);
+    }
+}
+
+#[test]
 fn an_option_may_come_as_an_afterthought() {
     let options = "options = ['p', 'q', 'r']";
     let both = "a) yes, and (c) too

@@ -49,6 +49,14 @@ fn a_sheets_words_are_not_misread_in_silence() {
 }
 
 #[test]
+fn a_printed_sheet_defines_what_its_definitions_need_and_closes_up_its_formulas() {
+    let options = "options = ['K a Ω', '$\\{x, y\\}$ or $(\\alpha)$']\nright = [1]";
+    let text = sheet("choose", "?", options).unwrap().text(false, Alphabet::Unicode, 1 << 20);
+    let text = text.unwrap();
+    assert!(text.contains("| Δ = ") && text.contains("{x, y} or (α)"), "{text}");
+}
+
+#[test]
 fn a_printed_sheet_defines_the_numerals_that_steps_unfold() {
     let text =
         sheet("show", "Succ 1 == 2", LAMBDA).unwrap().text(false, Alphabet::Unicode, 1 << 20);
