@@ -1,5 +1,7 @@
 //! A sheet on a page: its questions, with or without their solutions.
 
+use indexmap::IndexSet;
+
 use super::tasks::Detail;
 use super::{Exercise, Points, Sheet, title_line};
 use crate::export::{Format, Style, Wrapping, latex_formula, latex_paragraphs, latex_prose};
@@ -54,6 +56,9 @@ impl Exercise {
 
     /// `2 = λf.λx.f (f x)`, for each numeral of one digit that the answer's steps may have to unfold.
     fn numerals(&self) -> Vec<String> {
+        if !self.needs_steps() {
+            return Vec::new();
+        }
         let Self { problem, .. } = self;
         let defined = |word: &str| {
             let mut reader = Reader::new(problem.scope.clone(), problem.limits);
@@ -62,7 +67,7 @@ impl Exercise {
         };
         let words = tokens(&problem.plain).map(|(_, word)| word);
         let digits = words.filter(|word| matches!(word.as_bytes(), [b'0'..=b'9']));
-        digits.filter(|_| self.needs_steps()).filter_map(defined).collect()
+        digits.filter_map(defined).collect()
     }
 }
 
@@ -92,7 +97,7 @@ impl Sheet {
 
     /// The prelude's definitions and the numerals that the questions use, and then the sheet's own.
     fn definitions_to_print(&self) -> Vec<String> {
-        let mut lines = Vec::new();
+        let mut lines = IndexSet::new();
         for (place, definition) in self.scope.prelude_definitions().iter().enumerate() {
             let name = definition.name;
             let users = self.exercises.iter().filter(|exercise| exercise.uses(name));
@@ -100,19 +105,13 @@ impl Sheet {
                 let Some(body) = problem.scope.prelude_definitions()[place].body() else {
                     continue;
                 };
-                let line = format!("{name} = {}", problem.printer().as_written().brief(&body, 200));
-                if !lines.contains(&line) {
-                    lines.push(line);
-                }
+                let body = problem.printer().as_written().brief(&body, 200);
+                lines.insert(format!("{name} = {body}"));
             }
         }
-        for line in self.exercises.iter().flat_map(Exercise::numerals) {
-            if !lines.contains(&line) {
-                lines.push(line);
-            }
-        }
-        lines.extend(self.scope.definitions().iter().map(|own| own.text.to_string()));
-        lines
+        lines.extend(self.exercises.iter().flat_map(Exercise::numerals));
+        let own = self.scope.definitions().iter().map(|own| own.text.to_string());
+        lines.into_iter().chain(own).collect()
     }
 
     /// With the solutions it is a hand-in that is right, and without them one to fill in.

@@ -24,12 +24,13 @@ impl Reading<'_> {
             let text = &without_remarks(&line.text);
             let is_one_name = first_word(text) == text.trim_end_matches([' ', ',', ';', '.']);
             let goes_on = std::mem::replace(&mut is_in_column, false) && is_one_name;
-            let list = match last_set(text) {
+            let set = last_set(text);
+            let list = match set {
                 Some(set) => self.names_in(set, &vocabulary),
                 None => {
-                    mentioned
-                        .extend(called_free(text).into_iter().map(|name| line.number.has(name)));
-                    self.free_in_words(text, &vocabulary)
+                    let clauses = clauses_about_free(text);
+                    mentioned.extend(called_free(&clauses).map(|name| line.number.has(name)));
+                    self.free_in_words(&clauses, &vocabulary)
                 }
             };
             match list {
@@ -40,7 +41,7 @@ impl Reading<'_> {
                 Some(list) if text.contains('(') && text.contains('=') => {
                     self.is_guess = worked_out.replace(line.number.has(list)).is_some();
                 }
-                Some(list) if calls_free(text) && last_set(text).is_none() => {
+                Some(list) if set.is_none() && calls_free(text) => {
                     told.get_or_insert(line.number.has(Vec::new())).value.extend(list);
                 }
                 Some(list) => {
@@ -70,8 +71,8 @@ impl Reading<'_> {
         if stated.is_empty() { Err(self.lacks("list of variables")) } else { Ok(stated) }
     }
 
-    fn free_in_words(&self, text: &str, vocabulary: &Vocabulary) -> Option<Vec<Name>> {
-        let lists: Vec<_> = clauses_about_free(text)
+    fn free_in_words(&self, clauses: &[String], vocabulary: &Vocabulary) -> Option<Vec<Name>> {
+        let lists: Vec<_> = clauses
             .iter()
             .enumerate()
             .filter(|(place, clause)| *place == 0 || says(clause, &["free"]))
@@ -140,11 +141,10 @@ fn subject(clause: &str) -> &str {
 }
 
 /// The variables in the clauses that call something free.
-fn called_free(text: &str) -> Vec<Name> {
-    let clauses = clauses_about_free(text);
+fn called_free(clauses: &[String]) -> impl Iterator<Item = Name> {
     let subjects = clauses.iter().filter(|clause| calls_free(clause)).map(|clause| subject(clause));
     let words = subjects.flat_map(tokens).map(|(_, word)| word);
-    words.filter(|word| *word != "a" && is_variable(word)).map(Name::new).collect()
+    words.filter(|word| *word != "a" && is_variable(word)).map(Name::new)
 }
 
 /// Without words in brackets, and without those that a wide gap puts after a list.

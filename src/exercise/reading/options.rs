@@ -34,7 +34,7 @@ impl Reading<'_> {
                 self.set_aside(line.number, item);
                 continue;
             };
-            let option = |letter: char| options.get(usize::from(letter as u8 - b'a'));
+            let option = |letter| text_of(options, letter);
             if let Some(letter) = letters.iter().find(|&&letter| option(letter).is_none()) {
                 return Err(line.number.unread(format!("there is no option {letter}")));
             }
@@ -43,23 +43,22 @@ impl Reading<'_> {
             if only_rules_out_others(rest, &letters, last_letter) {
                 rest = "";
             }
-            let verdict: Vec<_> = rest
+            let verdict = rest
                 .split([' ', ':', ',', '.', '-', '=', ';'])
-                .filter(|word| !word.is_empty() && *word != "is" && *word != "are")
-                .take(1)
-                .collect();
+                .find(|word| !matches!(*word, "" | "is" | "are"))
+                .unwrap_or_default();
             let is_slashed = rest.starts_with('/') && !rest.starts_with("//");
-            if says(&verdict.concat(), &HEDGES) || is_slashed {
+            if says(verdict, &HEDGES) || is_slashed {
                 return Err(line.number.unread("give one list of letters"));
             }
             self.set_aside(line.number, rest);
-            if !says(&verdict.concat(), &REJECTIONS) && !rest.contains(['✗', '✘']) {
+            if !says(verdict, &REJECTIONS) && !rest.contains(['✗', '✘']) {
                 let is_bare = !rest.contains(char::is_alphanumeric);
                 let place = if is_bare { &mut bare } else { &mut remarked };
                 mentions_others |= tokens(rest).any(|(at, word)| {
                     option_named(word, last_letter).is_some() && rest[at + 1..].starts_with(')')
                 });
-                has_unclear_remark |= !is_bare && !says(&verdict.concat(), &ACCEPTANCES);
+                has_unclear_remark |= !is_bare && !says(verdict, &ACCEPTANCES);
                 place.push(line.number.has(letters));
             }
         }
@@ -124,6 +123,10 @@ fn add_afterthoughts(
     Ok(())
 }
 
+fn text_of(options: &[String], letter: char) -> Option<&String> {
+    options.get(usize::from(letter as u8 - b'a'))
+}
+
 fn last_letter(options: &[String]) -> char {
     ('a'..='z').take(options.len()).last().unwrap_or('a')
 }
@@ -140,13 +143,13 @@ fn items<'l>(line: &'l str, options: &[String]) -> Vec<&'l str> {
         let has_closer = matches!(word(place + 1), ")" | ":" | "=");
         let is_judged = is_verdict(word(place + 1 + usize::from(has_closer)));
         let after = near_after(line, at + own.len()).trim_start_matches([')', ' ']);
-        let is_quoted = options.iter().zip('a'..).any(|(option, letter)| {
-            option_named(own, last_letter) == Some(letter) && starts_with_option(after, option)
-        });
+        let named = option_named(own, last_letter);
+        let text = named.and_then(|letter| text_of(options, letter));
+        let is_quoted = text.is_some_and(|text| starts_with_option(after, text));
         // A sentence may speak of "(b)".
         let is_label =
             is_judged || has_closer && (last.is_none() || is_quoted || !before.ends_with('('));
-        match option_named(own, last_letter) {
+        match named {
             Some(letter) if is_label && last < Some(letter) => {
                 if last.is_some()
                     && (has_words || is_quoted)

@@ -269,14 +269,12 @@ impl Collector<'_> {
 
     /// Whether steps that start with an arrow have a label or a heading, or are a second chain on one line.
     fn may_start_anew(&self, formula: &Formula, text: &str) -> bool {
-        let is_chain = |text: &str| starts_with_arrow(text) && relations(text).nth(1).is_some();
-        let follows_a_chain =
-            self.last.as_ref().is_some_and(|(last, _)| relations(last).nth(1).is_some());
+        if !(self.has_steps && formula.is_first && starts_with_arrow(text)) {
+            return false;
+        }
+        let is_chain = |text: &str| relations(text).nth(1).is_some();
         let has_title = self.follows_prose || formula.before.contains(char::is_alphabetic);
-        self.has_steps
-            && formula.is_first
-            && starts_with_arrow(text)
-            && (has_title || follows_a_chain && is_chain(text))
+        has_title || is_chain(text) && self.last.as_ref().is_some_and(|(last, _)| is_chain(last))
     }
 
     fn push_steps(&mut self, reading: &mut Reading, line: &Line, formula: &Formula, text: &str) {

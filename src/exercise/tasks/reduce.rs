@@ -175,7 +175,7 @@ fn goes_round(reached: &Reached, claims: &Claims) -> bool {
     entering.values().any(|&steps| steps > 0)
 }
 
-/// `route` judges where the steps lead if they are true. A false step is the first fault to tell.
+/// `route` judges where the steps lead if they are true. Among single steps, a false one is told first.
 pub(super) fn with_true_steps(route: Judged, claims: &Claims, budget: &mut Budget) -> Judged {
     // The search for a leap's steps can be long, and cannot change this mark.
     if route.is_err() && steps(claims).any(|(_, step)| !step.arrow.is_single()) {

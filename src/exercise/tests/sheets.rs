@@ -4,6 +4,10 @@ use super::{LAMBDA, sheet};
 use crate::exercise::Sheet;
 use crate::syntax::Alphabet;
 
+fn printed(task: &str, question: &str, more: &str) -> String {
+    sheet(task, question, more).unwrap().text(false, Alphabet::Unicode, 1 << 20).unwrap()
+}
+
 #[test]
 fn a_bad_sheet_is_refused_at_its_line() {
     for (format, keys, line, cause) in [
@@ -51,23 +55,19 @@ fn a_sheets_words_are_not_misread_in_silence() {
 #[test]
 fn a_printed_sheet_defines_what_its_definitions_need_and_closes_up_its_formulas() {
     let options = "options = ['K a Ω', '$\\{x, y\\}$ or $(\\alpha)$']\nright = [1]";
-    let text = sheet("choose", "?", options).unwrap().text(false, Alphabet::Unicode, 1 << 20);
-    let text = text.unwrap();
+    let text = printed("choose", "?", options);
     assert!(text.contains("| Δ = ") && text.contains("{x, y} or (α)"), "{text}");
 }
 
 #[test]
 fn a_printed_sheet_defines_the_numerals_that_steps_unfold() {
-    let text =
-        sheet("show", "Succ 1 == 2", LAMBDA).unwrap().text(false, Alphabet::Unicode, 1 << 20);
-    let text = text.unwrap();
+    let text = printed("show", "Succ 1 == 2", LAMBDA);
     assert!(text.contains("1 = λf.λx.f x\n") && text.contains("2 = λf.λx.f (f x)\n"), "{text}");
 }
 
 #[test]
 fn a_printed_sheet_defines_the_names_in_its_options() {
     let options = "options = ['K a b', 'If it loops']\nright = [1]";
-    let text = sheet("choose", "?", options).unwrap().text(false, Alphabet::Unicode, 1 << 20);
-    let text = text.unwrap();
+    let text = printed("choose", "?", options);
     assert!(text.contains("K = λx.λy.x") && !text.contains("If ="), "{text}");
 }
