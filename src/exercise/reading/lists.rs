@@ -143,8 +143,14 @@ fn subject(clause: &str) -> &str {
 /// The variables in the clauses that call something free.
 fn called_free(clauses: &[String]) -> impl Iterator<Item = Name> {
     let subjects = clauses.iter().filter(|clause| calls_free(clause)).map(|clause| subject(clause));
-    let words = subjects.flat_map(tokens).map(|(_, word)| word);
-    words.filter(|word| *word != "a" && is_variable(word)).map(Name::new)
+    subjects.flat_map(|subject| {
+        let is_article = move |at: usize| {
+            let next = subject[at..].strip_prefix("a ").map_or("", first_word);
+            next.len() > 1 && next != "and"
+        };
+        let names = tokens(subject).filter(move |&(at, word)| is_variable(word) && !is_article(at));
+        names.map(|(_, word)| Name::new(word))
+    })
 }
 
 /// Without words in brackets, and without those that a wide gap puts after a list.

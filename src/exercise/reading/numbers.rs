@@ -136,7 +136,9 @@ fn is_estimate(tokens: &Tokens) -> bool {
         [end, "or", "so" | "more" | "less" | "fewer" | "thereabouts"] => {
             matches!(end, ")" | ",") || number(end).is_some()
         }
-        [before, "(", first] => says(before, &BOUNDS) && number(first).is_some(),
+        [before, "(", first] => {
+            (BOUNDS.contains(&before) || says(before, &BOUNDS)) && number(first).is_some()
+        }
         _ => false,
     })
 }

@@ -8,7 +8,7 @@ use super::arrows::{
 use super::fair_copy::{Claims, FairCopy};
 use super::formulas::Formula;
 use super::line::Line;
-use super::words::{Vocabulary, definition, denies, ends_with, says};
+use super::words::{HEDGES, Vocabulary, definition, denies, ends_with, says};
 use super::{Doubt, LineNumber, Placed, Reading, Unread};
 use crate::check::{Claim, Question, WrittenSequence};
 use crate::syntax::first_word;
@@ -348,11 +348,15 @@ fn restates(formula: &str, question: &str) -> bool {
             .any(|asked| bare(asked) == bare(formula))
 }
 
-/// Whether the prose beside some steps calls them a mistake.
+/// Whether the prose beside some steps calls them a mistake. "Sorry if this is wrong" still claims them.
 fn is_disowned(formula: &Formula) -> bool {
     const FAULTS: [&str; 7] =
         ["mistake", "wrong", "wrongly", "error", "incorrect", "naive", "naively"];
-    formula.has_arrow() && (says(formula.before, &FAULTS) || says(formula.after, &FAULTS))
+    const DOUBTS: [&str; 9] =
+        ["if", "unless", "hope", "hopefully", "sorry", "may", "might", "could", "probably"];
+    const DENIALS: [&str; 6] = ["no", "not", "isn't", "nothing", "without", "corrected"];
+    let has = |words: &[&str]| says(formula.before, words) || says(formula.after, words);
+    formula.has_arrow() && has(&FAULTS) && !has(&DOUBTS) && !has(&HEDGES) && !has(&DENIALS)
 }
 
 /// Whether it counts the steps, as `b = 2` and `(b,e) = (2,3)` do.

@@ -194,6 +194,34 @@ wrong | (λx.λy.x y) y z → (λy.y y) z captures the free y⏎(λx.λy.x y) y 
 }
 
 #[test]
+fn a_doubt_or_an_apology_does_not_take_a_false_step_back() {
+    for remark in [
+        "sorry if this is wrong",
+        "may be wrong",
+        "perhaps a mistake",
+        "I hope this isn't wrong",
+        "no error here",
+        "this is not wrong",
+    ] {
+        check("reduce", "I (a b)", LAMBDA, &format!("wrong | I (a b) → a b⏎→ b   ({remark})"));
+    }
+    check("reduce", "I (a b)", LAMBDA, "right | I (a b) → a b   (sorry if this is wrong)");
+}
+
+#[test]
+fn the_variable_a_is_told_from_the_article() {
+    for question in ["λx.x y (λa.a)", "λx.x y a"] {
+        check("free", question, LAMBDA, "unreadable | y is free, and the last a is free");
+    }
+    check(
+        "free",
+        "λx.x y",
+        LAMBDA,
+        "right | y is free, since a variable is free unless a λ has its name",
+    );
+}
+
+#[test]
 fn a_leap_between_the_sides_of_an_equation_is_named() {
     for answer in ["Succ 1 →* 2", "Succ 1 → λf.λx.f (1 f x) →* 2"] {
         let outcome = marked(&exercise("show", "Succ 1 == 2", LAMBDA), answer).outcome;
@@ -313,6 +341,7 @@ unreadable | (2,2)⏎So (3,3)
 unreadable | First guess (2,2), then (1,1)⏎So (3,3) or so
 unreadable | b = 3, e = 3, or thereabouts
 unreadable | At least (3,3)
+unreadable | ≤ (3,3)
 unreadable | roughly (2,2)
 right | (3,3), in either order
 right | (3,3)⏎It took me 5 or so minutes.",
