@@ -5,8 +5,9 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use super::answer::{Answer, Placed};
 use super::markup::LineNumber;
-use super::reading::{Answer, Placed, Reading};
+use super::reading::Reading;
 use super::{Exercise, Label, Points, Problem};
 use crate::check::{Mistake, Verdict, WrittenDerivation};
 use crate::limits::{Budget, Limit};

@@ -8,6 +8,7 @@
 //!
 //! Only the last stage can call an answer wrong.
 
+mod answer;
 mod chains;
 mod drawing;
 mod figure;
@@ -26,6 +27,7 @@ mod terms;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use self::answer::{Answer, Placed, SeenLine};
 pub(crate) use self::drawing::{practice_sheet, sheet_on};
 pub(crate) use self::hand_in::{HandIn, title_line, under_a_heading};
 pub use self::marking::Mark;
@@ -33,7 +35,6 @@ pub(crate) use self::marking::{Made, Marked, Outcome, Readability};
 pub(crate) use self::markup::LineNumber;
 pub(crate) use self::points::Points;
 pub(crate) use self::problem::Problem;
-pub(crate) use self::reading::{Answer, Placed, SeenLine};
 pub(crate) use self::score::{Score, Topic};
 pub(crate) use self::sheet::{Sheet, Solutions, exercise_keys, is_sheet, to_pass_on};
 use self::solution::Solution;

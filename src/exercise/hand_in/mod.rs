@@ -6,8 +6,8 @@ mod parts;
 use std::time::Duration;
 
 use self::heading::{could_be_heading, headings};
+use super::answer::{Answer, Placed};
 use super::markup::{self, Line, LineNumber, SHEET_MARK};
-use super::reading::{Answer, Placed};
 use super::{Exercise, Label, Marked, Outcome, Readability, Sheet};
 use crate::limits::{Budget, Deadline, Limits};
 use crate::syntax::{Names, single_spaced, tidy, visible};

@@ -118,7 +118,7 @@ impl Page {
             "br" => self.text.push('\n'),
             "sub" => self.lead.push('_'),
             "sup" => self.lead.push('^'),
-            "td" | "th" => self.text.push_str("  "),
+            "td" | "th" => self.text.push_str(super::COLUMN_GAP),
             "h1" | "h2" | "h3" | "h4" | "h5" | "h6" => self.lead = "## ".into(),
             "img" => match attribute(tag, "data-equation-content") {
                 Some(formula) => self.write(&format!("${formula}$")),

@@ -7,6 +7,8 @@ const LONGEST_LINE: usize = 20_000;
 const DEEPEST_ARGUMENT: usize = 16;
 /// A private character that stands for the backslashes of `\verb` while the LaTeX around them is read.
 const LITERAL_BACKSLASH: &str = "\u{e000}";
+/// Another, for the gap between two columns.
+const GAP: &str = "\u{e001}";
 
 /// What a command does with its last argument.
 #[derive(Clone, Copy)]
@@ -228,8 +230,14 @@ pub(super) fn formula(source: &str, names: Names) -> Result<String, String> {
         return Err(format!("a line of LaTeX may have at most {LONGEST_LINE} bytes"));
     }
     // `check` passes over a reason after `&&`, and here no word may be passed over.
-    let source = source.replace(['$', '&'], " ").replace("\\#", "#");
+    let source = source.replace('$', " ").replace("\\#", "#");
+    let gap = format!(" {GAP} ");
+    let mut source = source.replace('&', &gap);
+    for space in ["\\quad", "\\qquad"] {
+        source = source.replace(space, &format!("{gap}{space}"));
+    }
     let plain =
         syntax::plain_text(Snippet::whole(&source), names).map_err(|error| error.message)?;
-    Ok(plain.split_whitespace().collect::<Vec<_>>().join(" ").replace(LITERAL_BACKSLASH, "\\"))
+    let columns = plain.split(GAP).map(syntax::single_spaced).filter(|column| !column.is_empty());
+    Ok(Vec::from_iter(columns).join(super::COLUMN_GAP).replace(LITERAL_BACKSLASH, "\\"))
 }

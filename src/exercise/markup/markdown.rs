@@ -54,7 +54,7 @@ pub(super) fn plain(line: &str) -> Cow<'_, str> {
     if cells.len() > 1 && cells[0].parse::<u32>().is_ok() {
         cells[0] = format!("Step {}:", cells[0]);
     }
-    cells.join("  ").into()
+    cells.join(super::COLUMN_GAP).into()
 }
 
 /// A mark opens at the start of a word and closes at the end of one, so `2**3` and `→*` keep theirs.

@@ -8,10 +8,13 @@ mod latex;
 mod markdown;
 
 use crate::limits::{Budget, Limit};
-use crate::syntax::{Names, tidy};
+use crate::syntax::{Names, Rule, tidy};
 
 /// The printed sheet's own words stand after this mark. They are no part of any answer.
 pub(super) const SHEET_MARK: &str = "-- |";
+
+/// What stands between two cells of a table, and between two columns of formulas.
+pub(super) const COLUMN_GAP: &str = "   ";
 
 /// A line of a hand-in, from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
@@ -35,6 +38,16 @@ pub(super) struct Line {
 }
 
 impl Line {
+    /// Whether it is more than a comment, a title, or a bar without a name.
+    pub fn has_content(&self) -> bool {
+        let is_bare_bar = || {
+            Rule::bar_stroke
+                .at_start_of(&self.text)
+                .is_some_and(|stroke| stroke.as_str() == self.text)
+        };
+        !self.is_title && !self.text.is_empty() && !is_bare_bar()
+    }
+
     /// The start of an answer, where `rest` is what follows the heading on this line.
     pub fn after_its_heading(&self, rest: &str) -> Self {
         // A heading that looks like a comment is not set aside as one.

@@ -39,19 +39,10 @@ impl Formula {
     }
 }
 
-/// Whether it is more than a comment, a title, or a bar without a name.
-pub(super) fn has_content(line: &Line) -> bool {
-    !line.is_title && !line.text.is_empty() && !is_bare_bar(&line.text)
-}
-
-pub(super) fn is_bare_bar(text: &str) -> bool {
-    Rule::bar_stroke.at_start_of(text).is_some_and(|stroke| stroke.as_str() == text)
-}
-
 impl Reading<'_> {
     pub(super) fn gather(&mut self, lines: &[Line]) {
         let (mut open_brackets, mut goes_on) = (0, false);
-        for line in lines.iter().filter(|line| has_content(line)) {
+        for line in lines.iter().filter(|line| line.has_content()) {
             if self.takes_setting(&line.text) {
                 continue;
             }

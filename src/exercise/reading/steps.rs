@@ -5,6 +5,7 @@ use pest::iterators::Pairs;
 use super::{Placed, Reading};
 use crate::check::{Chain, ChainLink, Sign, arrow_of_note};
 use crate::exercise::chains::{Chains, Ending};
+use crate::exercise::markup::COLUMN_GAP;
 use crate::reduce::Arrow;
 use crate::syntax::{Diagnostic, Rule, Snippet, tokens};
 use crate::term::{Name, Term};
@@ -22,7 +23,11 @@ impl Reading<'_> {
             }
         }
         let lines = self.each_line(Rule::steps_line, |reading, snippet, pairs| {
-            reading.links(snippet, pairs, notes.get(&snippet.offset))
+            let links = reading.links(snippet, pairs, notes.get(&snippet.offset))?;
+            if !restarts.is_empty() {
+                refuse_columns(snippet, &links)?;
+            }
+            Ok(links)
         });
         if lines.is_empty() && (ending.is_none() || self.refusal.is_some()) {
             return None;
@@ -31,6 +36,18 @@ impl Reading<'_> {
             || problem.chain_from(ChainLink::new(Sign::None, problem.term.clone(), 0..0));
         let (mut chains, mut way_back): (Vec<Chain>, Vec<ChainLink>) = Default::default();
         for line in lines {
+            // It may be meant as a summary, as a second attempt, or as a step back to the start.
+            if let ([first, _, ..], [chain]) = (&line.value[..], &chains[..])
+                && restarts.is_empty()
+                && first.sign == Sign::None
+                && first.term == problem.term
+                && *chain.last() != problem.term
+            {
+                let why =
+                    "this line starts again from the question, and the answer is one sequence";
+                self.refuse(line.line, why.into());
+                continue;
+            }
             for link in line.value {
                 if restarts.len() > 1 && self.goes_backwards(&link, &mut way_back, &chains) {
                     continue;
@@ -193,6 +210,15 @@ impl Reading<'_> {
         self.budget.drop_to(built);
         from != to && steps.is_ok_and(|steps| steps.iter().any(|step| step.term == *to))
     }
+}
+
+/// Two sequences that stand side by side would be read as one, with an application in its middle.
+fn refuse_columns(snippet: Snippet, links: &[ChainLink]) -> Result<(), Diagnostic> {
+    if !links.iter().any(|link| snippet.at(&link.term_span).text.trim().contains(COLUMN_GAP)) {
+        return Ok(());
+    }
+    let why = "a term runs across two columns; write two sequences one below the other";
+    Err(Diagnostic::error(snippet.span(), why))
 }
 
 /// Where a line ends without its `(dB)`, and that note. A variable called `s` is no note.

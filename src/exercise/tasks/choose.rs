@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 
 use super::{Detail, Shown, Task, TaskKind};
 use crate::check::Mistake;
+use crate::exercise::answer::Placed;
 use crate::exercise::marking::{Judge, Judged, Miss, none_if, require};
 use crate::exercise::problem::Setup;
-use crate::exercise::reading::{Placed, Reading};
+use crate::exercise::reading::Reading;
 use crate::exercise::solution::Solution;
 use crate::exercise::{Exercise, Problem};
 use crate::limits::Budget;

@@ -3,9 +3,10 @@
 use super::{SOLUTION_COLUMNS, Task, TaskKind};
 use crate::calculus::Calculus;
 use crate::check::Mistake;
+use crate::exercise::answer::Placed;
 use crate::exercise::marking::{Judge, Judged, Miss, none_if, require};
 use crate::exercise::problem::Setup;
-use crate::exercise::reading::{Placed, Reading};
+use crate::exercise::reading::Reading;
 use crate::exercise::solution::Solution;
 use crate::exercise::{Exercise, Problem};
 use crate::limits::Budget;

@@ -3,10 +3,11 @@
 use super::reduce::this_term;
 use super::{MESSAGE_COLUMNS, SOLUTION_COLUMNS, Task, TaskKind};
 use crate::check::Mistake;
+use crate::exercise::answer::Placed;
 use crate::exercise::marking::{Judge, Judged, Miss, none_if};
 use crate::exercise::problem::Setup;
 use crate::exercise::problem::past;
-use crate::exercise::reading::{Placed, Reading};
+use crate::exercise::reading::Reading;
 use crate::exercise::solution::Solution;
 use crate::exercise::{Exercise, Problem};
 use crate::limits::Budget;

@@ -2,10 +2,11 @@
 
 use super::{AnswerMode, Scaffold, Task, TaskKind};
 use crate::check::{Mistake, Question, Unarranged, Wish, Wording, WrittenDerivation, arranged};
+use crate::exercise::answer::Placed;
 use crate::exercise::marking::{Judge, Judged, Made, Miss, judged, none_if, require};
 use crate::exercise::markup::LineNumber;
 use crate::exercise::problem::{Setup, past};
-use crate::exercise::reading::{Judgements, Placed, Reading};
+use crate::exercise::reading::{Judgements, Reading};
 use crate::exercise::solution::Solution;
 use crate::exercise::{Exercise, Problem};
 use crate::limits::Budget;

@@ -3,9 +3,10 @@
 use std::convert::Infallible;
 
 use super::{Shown, Task, TaskKind};
+use crate::exercise::answer::Placed;
 use crate::exercise::marking::{Judge, Judged};
 use crate::exercise::problem::Setup;
-use crate::exercise::reading::{Placed, Reading};
+use crate::exercise::reading::Reading;
 use crate::exercise::solution::Solution;
 use crate::exercise::{Exercise, Problem};
 use crate::limits::Budget;

@@ -2,10 +2,11 @@
 
 use super::{Detail, SOLUTION_COLUMNS, Shown, Task, TaskKind};
 use crate::check::Mistake;
+use crate::exercise::answer::Placed;
 use crate::exercise::figure;
 use crate::exercise::marking::{Judge, Judged, require};
 use crate::exercise::problem::{Setup, blank};
-use crate::exercise::reading::{Placed, Reading};
+use crate::exercise::reading::Reading;
 use crate::exercise::solution::Solution;
 use crate::exercise::{Exercise, Problem};
 use crate::limits::Budget;

@@ -2,9 +2,10 @@
 
 use super::{SOLUTION_COLUMNS, Shown, Task, TaskKind};
 use crate::check::{Mistake, Wish};
+use crate::exercise::answer::Placed;
 use crate::exercise::marking::{Judge, Judged, Miss, none_if};
 use crate::exercise::problem::{Setup, past};
-use crate::exercise::reading::{Placed, Reading};
+use crate::exercise::reading::Reading;
 use crate::exercise::solution::Solution;
 use crate::exercise::{Exercise, Problem};
 use crate::limits::Budget;

@@ -7,9 +7,11 @@ use rustc_hash::FxHashMap;
 
 use super::{AnswerMode, MESSAGE_COLUMNS, Task, TaskKind};
 use crate::check::{Mistake, WrittenSequence, WrittenStep};
+use crate::exercise::answer::Placed;
+use crate::exercise::chains::{Chains, Ending};
 use crate::exercise::marking::{Judge, Judged, Made, Miss, judged};
 use crate::exercise::problem::{Setup, no_solution, past};
-use crate::exercise::reading::{Chains, Ending, Placed, Reading};
+use crate::exercise::reading::Reading;
 use crate::exercise::solution::Solution;
 use crate::exercise::{Exercise, Problem};
 use crate::limits::Budget;

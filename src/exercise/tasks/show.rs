@@ -3,10 +3,12 @@
 use super::reduce::{fault, form_of_steps, reached_from, shortfall, steps, taken, with_true_steps};
 use super::{AnswerMode, Task, TaskKind};
 use crate::check::{Mistake, WrittenStep};
+use crate::exercise::answer::Placed;
+use crate::exercise::chains::Chains;
 use crate::exercise::marking::{Judge, Judged, Made};
 use crate::exercise::problem::Setup;
 use crate::exercise::problem::{no_solution, past};
-use crate::exercise::reading::{Chains, Placed, Reading};
+use crate::exercise::reading::Reading;
 use crate::exercise::solution::Solution;
 use crate::exercise::{Exercise, Problem};
 use crate::limits::Budget;

@@ -3,9 +3,10 @@
 use super::reduce::this_term;
 use super::{MESSAGE_COLUMNS, SOLUTION_COLUMNS, Shown, Task, TaskKind};
 use crate::check::{Mistake, hint};
+use crate::exercise::answer::Placed;
 use crate::exercise::marking::{Judge, Judged, Miss};
 use crate::exercise::problem::{Setup, past};
-use crate::exercise::reading::{Placed, Reading, Spelt};
+use crate::exercise::reading::{Reading, Spelt};
 use crate::exercise::solution::Solution;
 use crate::exercise::{Exercise, Problem};
 use crate::limits::Budget;

@@ -3,9 +3,10 @@
 use super::derive::{Tree, form_of_derivation};
 use super::{AnswerMode, Scaffold, Task, TaskKind};
 use crate::check::{Question, Requirement, Wording};
+use crate::exercise::answer::Placed;
 use crate::exercise::marking::{Judge, Judged, Made, none_if};
 use crate::exercise::problem::{Setup, no_solution, past};
-use crate::exercise::reading::{Placed, Reading};
+use crate::exercise::reading::Reading;
 use crate::exercise::solution::Solution;
 use crate::exercise::{Exercise, Problem};
 use crate::limits::Budget;

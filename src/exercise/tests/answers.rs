@@ -59,6 +59,7 @@ right? | I !y →β y ✓
 right? | I !y⏎→ z[z\!y]   (outermost redex)⏎→ y by definition
 right? | I think this is it:⏎I !y →β y⏎I hope that's right!
 right? | I !y &\to_\beta y && \text{since it is the identity}
+right? | I !y → z[z\!y] → y⏎I !y →* y
 wrong? | I !y → y because it is the identity
 wrong | I !y → y
 wrong | I !y →* y
@@ -229,6 +230,11 @@ wrong | K a (I b) → (λy.a) (I b) → a
 wrong | K a (I b) →* a⏎I a → a
 right | K a (I b) → (λy.a) (I b) → a = I a
 wrong | K a (I b) == I a
+unreadable | K a (I b) → (λy.a) (I b) → a      I a → a
+unreadable | K a (I b) &\\to (λy.a) (I b) & I a &\\to a \\\\ &\\to a
+unreadable | $K a (I b) \\to (λy.a) (I b) \\to a \\qquad I a \\to a$
+unreadable | <table><tr><td>K a (I b) → (λy.a) (I b) → a<td>I a → a</table>
+right | K a (I b) &\\to (λy.a) (I b) \\\\ &\\to a \\\\ I a &\\to a
 unreadable | Left: K a (I b) → (λy.a) (I b) → a⏎Right: I a → a",
     );
     under_lambda(
