@@ -62,6 +62,8 @@ export class Engine {
   private hasAskedToPersist = false;
   private record = recordOfTab();
   private unstored: StoredFile[] = [];
+  /** Numbers of messages to this Worker: the last one, the user's last one, and the last whose effect is stored. */
+  private messages = { sent: 0, acted: 0, stored: 0 };
   private deadline: ReturnType<typeof setTimeout> | undefined;
   /** Since the user last did something. */
   private failures = 0;
@@ -77,11 +79,13 @@ export class Engine {
     });
     addEventListener("focus", () => this.send({ kind: "refresh" }));
     addEventListener("beforeunload", (event) => {
-      if (this.unstored.length > 0) event.preventDefault();
+      // The browser then asks before it leaves, and meanwhile the Worker stores the last keys.
+      if (this.unstored.length > 0 || this.messages.acted > this.messages.stored) event.preventDefault();
     });
   }
 
   send(message: ToWorker): void {
+    if (message.kind !== "ping") this.messages.sent += 1;
     this.runner.port.postMessage(message);
   }
 
@@ -89,6 +93,7 @@ export class Engine {
   act(message: ToWorker): void {
     this.failures = 0;
     this.send(message);
+    this.messages.acted = this.messages.sent;
     if (message.kind === "key" && message.name === "esc" && this.hasWorkers) {
       this.send({ kind: "ping" });
       const notice = "The work was cancelled by starting again from the stored work.";
@@ -118,6 +123,7 @@ export class Engine {
 
   private stop(): void {
     this.stopWaiting();
+    this.messages = { sent: 0, acted: 0, stored: 0 };
     this.runner.port.onmessage = null;
     this.runner.stop();
   }
@@ -137,7 +143,7 @@ export class Engine {
   private hear(message: FromWorker): void {
     if (message.kind === "pong") this.stopWaiting();
     else if (message.kind === "failed") this.recover(message.why);
-    else if (message.kind === "stored") this.remember(message.record, message.unstored);
+    else if (message.kind === "stored") this.remember(message);
     else this.listener.hear(message);
   }
 
@@ -162,7 +168,8 @@ export class Engine {
     if (!isKept) this.send({ kind: "impermanent" });
   }
 
-  private remember(record: string | undefined, unstored: StoredFile[]): void {
+  private remember({ record, unstored, messages }: Extract<FromWorker, { kind: "stored" }>): void {
+    this.messages.stored = messages;
     this.record = record ?? this.record;
     this.unstored = unstored;
     if (record && !this.hasAskedToPersist) void this.askToPersist();

@@ -43,7 +43,8 @@ export type ToWorker =
 
 export type FromWorker =
   | { kind: "frame"; codes: string; text: string; isTyping: boolean }
-  | { kind: "stored"; record: string | undefined; unstored: StoredFile[] }
+  /** `messages` counts those from the page whose effect is stored now. */
+  | { kind: "stored"; record: string | undefined; unstored: StoredFile[]; messages: number }
   | { kind: "download"; name: string; text: string }
   | { kind: "copy"; text: string }
   | { kind: "pick" }

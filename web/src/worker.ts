@@ -14,6 +14,8 @@ let isFrameDue = false;
 let nextTurn: ReturnType<typeof setTimeout> | undefined;
 let isStoring = false;
 let hasChanged = false;
+/** The page's messages that the UI has got, and those that it has dealt with. */
+const messages = { received: 0, handled: 0 };
 
 /** Without these two, a job cannot pause, and runs to its end. */
 function allowPauses(): boolean {
@@ -39,6 +41,7 @@ function turn(): void {
   startSlice();
   const wait = bang.turn();
   clearTimeout(nextTurn);
+  if (wait !== 0) messages.handled = messages.received;
   if (wait === 0) soon(turn);
   else if (wait !== undefined) nextTurn = setTimeout(turn, wait);
   drawSoon();
@@ -71,8 +74,10 @@ async function keepStoring(): Promise<void> {
 async function storeOnce(): Promise<number> {
   let record: string | undefined;
   let busy = 0;
+  let handled = 0;
   const change = (): void => {
     const before = performance.now();
+    handled = messages.handled;
     record = bang.store();
     store.add(link.changed.splice(0));
     busy = performance.now() - before;
@@ -85,7 +90,7 @@ async function storeOnce(): Promise<number> {
     const isFull = error instanceof DOMException && error.name === "QuotaExceededError";
     give({ kind: "unstored", why: isFull ? "its storage is full" : describe(error).replace(/\.$/, "") });
   }
-  tell({ kind: "stored", record, unstored: store.unstored() });
+  tell({ kind: "stored", record, unstored: store.unstored(), messages: handled });
   drawSoon();
   return busy;
 }
@@ -106,9 +111,10 @@ async function start({ packed, address, fragment, record, unstored }: Start): Pr
   bang.start(fragment, record, canPause);
 }
 
-function receive(message: Exclude<ToWorker, Start>): void {
+function receive(message: Exclude<ToWorker, Start | { kind: "ping" }>): void {
+  messages.received += 1;
   if (message.kind === "file") bang.open_file(message.name, message.bytes);
-  else if (message.kind !== "refresh" && message.kind !== "ping") give(message);
+  else if (message.kind !== "refresh") give(message);
   turn();
 }
 

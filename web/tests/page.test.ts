@@ -219,6 +219,27 @@ on("on a phone, the text is large, and one tap does it", async (computer) => {
   await tab.shows("Redexes");
 }, { hasTouch: true, isMobile: true, viewport: { width: 390, height: 700 } });
 
+on("on a phone, an underscore shows", async (computer) => {
+  const tab = await computer.open(term("my_f (I ab cd)"));
+  const pictureOf = async (text: string): Promise<Buffer> => {
+    const [x, y] = await tab.placeOf(text);
+    return tab.page.screenshot({ clip: { x: x - 2, y: y + 3, width: 4, height: 7 } });
+  };
+  assert.deepEqual(await pictureOf(" cd)"), await pictureOf(" ab "));
+  assert.notDeepEqual(await pictureOf("_f "), await pictureOf(" ab "));
+}, { hasTouch: true, isMobile: true, viewport: { width: 390, height: 700 } });
+
+on("the browser is told to ask before it leaves a key that is not stored yet", async (computer) => {
+  const tab = await computer.open(term("I !y"));
+  await tab.shows("Redexes");
+  const asks = `!dispatchEvent(new Event("beforeunload", { cancelable: true }))`;
+  const key = `dispatchEvent(new InputEvent("beforeinput", { inputType: "insertText", data: " " }))`;
+  assert.equal(await tab.page.evaluate(`${key}, ${asks}`), true);
+  await tab.page.waitForFunction(`!(${asks})`);
+  await tab.page.reload();
+  await tab.shows("done (1,0)");
+});
+
 on("Tab can leave the page, and the first screen takes a paste", async (computer) => {
   const tab = await computer.open();
   await tab.shows("Take the course");

@@ -47,8 +47,6 @@ pub(super) enum Effect {
     },
     Suspend,
     Redraw,
-    /// The next frame finds the new size by itself.
-    Resized,
     EditOutside(Draft),
     Copy(String),
     /// Shows the browser's picker.

@@ -116,6 +116,22 @@ impl OpenDocument {
             .collect()
     }
 
+    /// An exercise of a lesson stays solved once any window has solved it, whatever is typed later.
+    /// That is no new answer of this window's. It says whether any tick was missing.
+    pub fn add_ticks(&mut self, attempts: &mut [Attempt]) -> bool {
+        if !self.id.sample().is_some_and(|sample| sample.is_lesson()) {
+            return false;
+        }
+        let mut has_added = false;
+        for ((key, attempt), number) in self.keys.iter().zip(attempts).zip(1..) {
+            if !attempt.is_solved && self.answers.to(key).any(|answer| answer.attempt.is_solved) {
+                (attempt.is_solved, has_added) = (true, true);
+                self.noted.entry(Some(number)).and_modify(|(.., is_solved)| *is_solved = true);
+            }
+        }
+        has_added
+    }
+
     fn owners(&self) -> impl Iterator<Item = PartOwner> + use<> {
         (1..=self.keys.len()).map(Some).chain([None])
     }
@@ -140,10 +156,6 @@ impl OpenDocument {
             parts.insert(owner, &latest.work);
             if let Some(number) = owner {
                 attempts[number - 1] = latest.attempt.clone();
-                if self.id.sample().is_some_and(|sample| sample.is_lesson()) {
-                    attempts[number - 1].is_solved =
-                        self.answers.to(key).any(|one| one.attempt.is_solved);
-                }
             }
         }
         Some((original.with_parts(&parts, position).replay(budget).ok()?, attempts))
@@ -223,6 +235,7 @@ impl Opened {
             if attempts.len() == worksheet.attempts.len() {
                 worksheet.attempts = attempts;
             }
+            self.document.add_ticks(&mut worksheet.attempts);
             if let (Purpose::Practice(score), Progress::Practised(stored)) =
                 (&mut worksheet.purpose, &summary.progress)
             {

@@ -107,7 +107,7 @@ impl Loop {
                     Effect::ReadOn(backlog) => more_input = Some(backlog),
                     Effect::Copy(text) => modes::copy(&text)?,
                     Effect::Suspend => self.suspend(ui)?,
-                    Effect::Resized | Effect::PickFile => {}
+                    Effect::PickFile => {}
                     Effect::Redraw => self.terminal.forget_screen()?,
                     Effect::EditOutside(draft) => {
                         update::store_soon(&mut ui.app);

@@ -26,7 +26,7 @@ pub(in crate::tui) fn listen(send: impl Fn(Effect) + Send + 'static) -> io::Resu
                     continue;
                 }
                 // After a key that it does not know, crossterm sees no resize until the next key.
-                SIGWINCH => Effect::Resized,
+                SIGWINCH => Effect::Redraw,
                 SIGTSTP => Effect::Suspend,
                 _ => Effect::Quit { signal: Some(signal) },
             };

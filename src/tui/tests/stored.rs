@@ -161,6 +161,18 @@ fn two_windows_merge_a_sheet_and_the_older_answer_stays_in_reach() {
 }
 
 #[test]
+fn a_later_draft_in_another_window_takes_no_tick_from_a_lesson() {
+    let host = computer();
+    let [mut solver, mut drafter] = [0, 1].map(|_| Driver::new(host.clone(), sample("terms")));
+    solver.enter("b").shows("✓ Right").pause();
+    drafter.press("c").pause();
+    for window in [&mut drafter, &mut solver] {
+        assert!(window.pause().screen().lines().next().unwrap().contains('✓'));
+    }
+    drafter.crash_and(Opening::Welcome).press("o").shows("1 of 5 solved");
+}
+
+#[test]
 fn a_sheets_file_its_link_and_a_corrected_version_share_their_answers() {
     let mut driver = Driver::new(computer(), file("week.toml"));
     driver.press("> A").enter("2").press("> space > A").enter("a").shows("Right.");

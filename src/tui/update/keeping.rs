@@ -208,7 +208,7 @@ pub(in crate::tui) fn merge_other_windows(app: &mut App) -> bool {
     record(app);
     let changed = app.outside.document.merge_others(&app.outside.store);
     if changed.is_empty() {
-        return false;
+        return add_ticks(app);
     }
     show_latest_answers(app, &changed);
     let numbers: Vec<_> = changed.iter().flatten().map(usize::to_string).collect();
@@ -227,6 +227,15 @@ pub(in crate::tui) fn merge_other_windows(app: &mut App) -> bool {
     true
 }
 
+fn add_ticks(app: &mut App) -> bool {
+    let Some(worksheet) = &mut app.work.worksheet else { return false };
+    let has_added = app.outside.document.add_ticks(&mut worksheet.attempts);
+    if has_added {
+        app.outside.note_change();
+    }
+    has_added
+}
+
 fn show_latest_answers(app: &mut App, changed: &[PartOwner]) {
     let (_, (owner, id)) = SessionFile::of(&app.work.session).split();
     let is_replaced = changed.contains(&owner);
@@ -243,6 +252,7 @@ fn show_latest_answers(app: &mut App, changed: &[PartOwner]) {
             worksheet.attempts[number - 1] = attempts[number - 1].clone();
         }
     }
+    add_ticks(app);
     show_session(app, session, place);
     app.outside.note_change();
 }

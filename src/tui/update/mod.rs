@@ -34,5 +34,7 @@ pub(super) use self::dispatch::request;
 pub(super) use self::editing::edited_outside;
 pub(super) use self::files::look_around;
 pub(super) use self::input::handle;
-pub(super) use self::keeping::{store_and_wait, store_if_due, store_soon};
+#[cfg(all(unix, feature = "program"))]
+pub(super) use self::keeping::store_and_wait;
+pub(super) use self::keeping::{store_if_due, store_soon};
 pub(super) use self::lifetime::{close, start};
