@@ -118,7 +118,7 @@ impl Page {
             "br" => self.text.push('\n'),
             "sub" => self.lead.push('_'),
             "sup" => self.lead.push('^'),
-            "td" | "th" => self.text.push_str(super::COLUMN_GAP),
+            "td" | "th" => self.start_cell(),
             "h1" | "h2" | "h3" | "h4" | "h5" | "h6" => self.lead = "## ".into(),
             "img" => match attribute(tag, "data-equation-content") {
                 Some(formula) => self.write(&format!("${formula}$")),
@@ -131,6 +131,17 @@ impl Page {
         if !WITHOUT_END_TAG.contains(&&*element.name) && self.open.len() < DEEPEST {
             self.open.push(element);
         }
+    }
+
+    /// The first cell may number the row.
+    fn start_cell(&mut self) {
+        let before = self.text.trim_end_matches(|c: char| c.is_ascii_digit() || c == ' ');
+        let (start, first_cell) = (before.len(), self.text[before.len()..].trim());
+        if (before.is_empty() || before.ends_with('\n')) && first_cell.parse::<u32>().is_ok() {
+            let label = format!("Step {first_cell}:");
+            self.text.replace_range(start.., &label);
+        }
+        self.text.push_str(super::COLUMN_GAP);
     }
 
     /// Only the outermost list can number the exercises, so the numbers of an inner one go.

@@ -230,8 +230,8 @@ pub(super) fn formula(source: &str, names: Names) -> Result<String, String> {
         return Err(format!("a line of LaTeX may have at most {LONGEST_LINE} bytes"));
     }
     // `check` passes over a reason after `&&`, and here no word may be passed over.
-    let source = source.replace('$', " ").replace("\\#", "#");
     let gap = format!(" {GAP} ");
+    let source = source.replace("$ $", &gap).replace('$', " ").replace("\\#", "#");
     let mut source = source.replace('&', &gap);
     for space in ["\\quad", "\\qquad"] {
         source = source.replace(space, &format!("{gap}{space}"));

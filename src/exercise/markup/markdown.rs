@@ -5,6 +5,8 @@
 
 use std::borrow::Cow;
 
+use super::COLUMN_GAP;
+
 /// The line without each `>` of a quotation and the space after it, and whether it had one.
 pub(super) fn without_quote_marks(line: &str) -> (&str, bool) {
     let mut rest = line;
@@ -43,7 +45,7 @@ pub(super) fn plain(line: &str) -> Cow<'_, str> {
     if !line.contains(['*', '_', '~', '`', '|']) {
         return line.into();
     }
-    let mut plain = without_pairs(line, "~~", false);
+    let mut plain = without_pairs(&line.replace("` `", &format!("`{COLUMN_GAP}`")), "~~", false);
     for mark in ["`", "***", "**", "*", "__", "_"] {
         plain = without_pairs(&plain, mark, true);
     }
@@ -54,7 +56,7 @@ pub(super) fn plain(line: &str) -> Cow<'_, str> {
     if cells.len() > 1 && cells[0].parse::<u32>().is_ok() {
         cells[0] = format!("Step {}:", cells[0]);
     }
-    cells.join(super::COLUMN_GAP).into()
+    cells.join(COLUMN_GAP).into()
 }
 
 /// A mark opens at the start of a word and closes at the end of one, so `2**3` and `→*` keep theirs.

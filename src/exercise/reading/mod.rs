@@ -17,6 +17,7 @@ use rustc_hash::FxHashSet;
 pub(super) use self::derivation::Judgements;
 use self::formula::Formula;
 pub(super) use self::terms::Spelt;
+use super::markup::COLUMN_GAP;
 use super::{Answer, LineNumber, Placed, Problem};
 use crate::limits::{Budget, Limit, Limits};
 use crate::syntax::{
@@ -169,8 +170,7 @@ impl<'r> Reading<'r> {
     ) -> Result<T, Diagnostic> {
         let is_left_over = |at: usize| {
             let cause = Brackets::of(snippet.text).never_closed().map(|error| error.message);
-            let start = snippet.offset + at;
-            Diagnostic::error(start..start, cause.unwrap_or_else(|| left_over(&snippet.text[at..])))
+            error_at(snippet, at, cause.unwrap_or_else(|| left_over(&snippet.text[at..])))
         };
         let parsed = snippet.parse(rule, |mut pairs| {
             let rest = pairs.next_back().expect("each rule ends with what is left over");
@@ -179,9 +179,8 @@ impl<'r> Reading<'r> {
                 _ => read(self, snippet, pairs),
             })
         });
-        parsed.map_err(
-            |error| if error.severity == Severity::Limit { error } else { is_left_over(0) },
-        )?
+        let is_limit = |error: &Diagnostic| error.severity == Severity::Limit;
+        parsed.map_err(|error| if is_limit(&error) { error } else { is_left_over(0) })?
     }
 
     fn is_known(&self, name: Name) -> bool {
@@ -192,6 +191,23 @@ impl<'r> Reading<'r> {
 
     /// Refuses the first of these names that is unknown. `written` is the text that has them.
     fn require_known(&self, names: &[Name], written: Snippet) -> Result<(), Diagnostic> {
+        let refuse = |at, why| Err(error_at(written, at, why));
+        let advice =
+            |letters: &[&str]| format!("; for several variables, write `{}`", letters.join(" "));
+        for binder in written.text.split(['λ', '\\']).skip(1).map(first_word) {
+            let letters = Names::Letters.split(binder);
+            let has_a_free_letter =
+                || letters.iter().any(|letter| names.contains(&Name::new(letter)));
+            if letters.len() > self.reader.names().split(binder).len()
+                && !self.is_known(Name::new(binder))
+                && has_a_free_letter()
+            {
+                return refuse(
+                    0,
+                    format!("`λ{}` binds one name{}", excerpt(binder), advice(&letters)),
+                );
+            }
+        }
         let unknown: FxHashSet<&str> =
             names.iter().filter(|&&name| !self.is_known(name)).map(|name| name.as_str()).collect();
         let Some(any) = unknown.iter().next() else { return Ok(()) };
@@ -200,18 +216,10 @@ impl<'r> Reading<'r> {
         let (at, word) = tokens(written.text).find(|(_, word)| holds_one(word)).unwrap_or((0, any));
         let letters = Names::Letters.split(word);
         let is_a_word = |letter: &&str| tokens(written.text).any(|(_, other)| other == *letter);
-        let binders = written.text.split(['λ', '\\']).skip(1).map(first_word);
-        let glued = binders
-            .map(|binder| Names::Letters.split(binder))
-            .find(|own| own.len() > 1 && letters.first().is_some_and(|first| own.contains(first)));
         let are_all_known = letters.len() > 1
             && letters.iter().all(|letter| self.is_known(Name::new(letter)) || is_a_word(letter));
-        let advice = glued.or(are_all_known.then_some(letters));
-        let advice = advice
-            .map(|letters| format!("; for several variables, write `{}`", letters.join(" ")))
-            .unwrap_or_default();
-        let message = format!("`{}` is neither defined nor in the question{advice}", excerpt(word));
-        Err(Diagnostic::error(written.offset + at..written.offset + at, message))
+        let advice = if are_all_known { advice(&letters) } else { String::new() };
+        refuse(at, format!("`{}` is neither defined nor in the question{advice}", excerpt(word)))
     }
 
     /// Counts a term that was read against the limits, and refuses its unknown names.
@@ -221,6 +229,17 @@ impl<'r> Reading<'r> {
         self.budget.build(term.footprint().min(MOST_NODES)).map_err(too_much)?;
         self.require_known(&term.free_names(), written)
     }
+}
+
+/// Two formulas that stand side by side would be read as one application.
+fn refuse_columns(term: Snippet) -> Result<(), Diagnostic> {
+    let Some(at) = term.text.trim_end().find(COLUMN_GAP) else { return Ok(()) };
+    let why = "a wide gap stands inside this term; give each formula a line, and start a remark with `--`";
+    Err(error_at(term, at, why.into()))
+}
+
+fn error_at(snippet: Snippet, at: usize, why: String) -> Diagnostic {
+    Diagnostic::error(snippet.offset + at..snippet.offset + at, why)
 }
 
 fn left_over(text: &str) -> String {

@@ -86,10 +86,8 @@ impl Reading<'_> {
         let outline: String = lines.iter().map(|line| &*line.value.1).collect();
         let inside = outline.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
         if outline.is_empty() || inside.unwrap_or(&outline).contains(['{', '}']) {
-            self.refuse(
-                last,
-                "this is not one list, with or without a pair of braces around all of it".into(),
-            );
+            let why = "this is not one list, with or without a pair of braces around all of it";
+            self.refuse(last, why.into());
             return None;
         }
         Some(first.has(lines.into_iter().flat_map(|line| line.value.0).collect()))
@@ -107,10 +105,8 @@ impl Reading<'_> {
             if is_label || reading.reader.term(snippet, term, &[])? == reading.problem.term {
                 return Ok(None);
             }
-            Err(Diagnostic::error(
-                snippet.span(),
-                "this `FV(…)` is about another term than the question",
-            ))
+            let why = "this `FV(…)` is about another term than the question";
+            Err(Diagnostic::error(snippet.span(), why))
         })
     }
 
@@ -143,6 +139,7 @@ impl Reading<'_> {
 
     pub fn listed_terms(&mut self) -> Option<Placed<Vec<Term>>> {
         self.list(Rule::redexes_line, |reading, snippet, pair| {
+            super::refuse_columns(snippet.part(&pair))?;
             reading.term_of(snippet, pair).map(Some)
         })
     }

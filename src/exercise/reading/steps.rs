@@ -7,8 +7,10 @@ use crate::check::{Chain, ChainLink, Sign, arrow_of_note};
 use crate::exercise::chains::{Chains, Ending};
 use crate::exercise::markup::COLUMN_GAP;
 use crate::reduce::Arrow;
-use crate::syntax::{Diagnostic, Rule, Snippet, tokens};
+use crate::syntax::{Diagnostic, Rule, Snippet, single_spaced, tokens};
 use crate::term::{Name, Term};
+
+const ONE_STEP: Sign = Sign::Arrow(Arrow::AnyRule, None);
 
 impl Reading<'_> {
     /// A line that starts with one of `restarts` starts another chain.
@@ -23,11 +25,7 @@ impl Reading<'_> {
             }
         }
         let lines = self.each_line(Rule::steps_line, |reading, snippet, pairs| {
-            let links = reading.links(snippet, pairs, notes.get(&snippet.offset))?;
-            if !restarts.is_empty() {
-                refuse_columns(snippet, &links)?;
-            }
-            Ok(links)
+            reading.links(snippet, pairs, notes.get(&snippet.offset))
         });
         if lines.is_empty() && (ending.is_none() || self.refusal.is_some()) {
             return None;
@@ -35,7 +33,7 @@ impl Reading<'_> {
         let question =
             || problem.chain_from(ChainLink::new(Sign::None, problem.term.clone(), 0..0));
         let (mut chains, mut way_back): (Vec<Chain>, Vec<ChainLink>) = Default::default();
-        for line in lines {
+        for mut line in lines {
             // It may be meant as a summary, as a second attempt, or as a step back to the start.
             if let ([first, _, ..], [chain]) = (&line.value[..], &chains[..])
                 && restarts.is_empty()
@@ -47,6 +45,14 @@ impl Reading<'_> {
                     "this line starts again from the question, and the answer is one sequence";
                 self.refuse(line.line, why.into());
                 continue;
+            }
+            let is_side = |link: &ChainLink| restarts.contains(&&link.term);
+            if let [left, right] = &mut line.value[..]
+                && (left.sign == Sign::None && right.sign == Sign::Equals)
+                && (is_side(left) && is_side(right) && left.term != right.term)
+            {
+                // It restates the equation that is to be shown.
+                right.sign = Sign::Arrow(Arrow::Convertible, None);
             }
             for link in line.value {
                 if restarts.len() > 1 && self.goes_backwards(&link, &mut way_back, &chains) {
@@ -113,25 +119,14 @@ impl Reading<'_> {
         let mut chain =
             self.problem.chain_from(ChainLink::new(Sign::None, first.term, first.term_span));
         for link in way_back.drain(..).rev() {
-            chain.push(ChainLink::new(
-                Sign::Arrow(Arrow::AnyRule, None),
-                link.term,
-                link.term_span,
-            ));
+            chain.push(ChainLink::new(ONE_STEP, link.term, link.term_span));
         }
         Some(chain)
     }
 
     fn take_ending(&mut self) -> Option<Placed<Ending>> {
         let last = self.formulas.last()?;
-        let ending = match &*last
-            .text
-            .split_whitespace()
-            .take(4)
-            .collect::<Vec<_>>()
-            .join(" ")
-            .to_lowercase()
-        {
+        let ending = match &*single_spaced(&last.text).to_lowercase() {
             "normal form" => Ending::NormalForm,
             "no normal form" => Ending::NoNormalForm,
             _ => return None,
@@ -150,6 +145,7 @@ impl Reading<'_> {
         let mut links = Vec::new();
         for pair in pairs {
             let link = ChainLink::read(snippet, pair, &self.problem.variables, &mut self.reader)?;
+            super::refuse_columns(snippet.at(&link.term_span))?;
             self.admit(&link.term, snippet.at(&link.term_span))?;
             links.push(link);
         }
@@ -167,13 +163,14 @@ impl Reading<'_> {
         Ok(links)
     }
 
-    /// A numeral is a term, but in `→2 t`, `t 7→ u` and `t  (2)` it may be a label or a PDF's `↦`.
+    /// A numeral is a term, but in `→2 t`, `t 7→ u`, `t  (2)` and a first column it may be a label or a PDF's `↦`.
     fn refuse_doubtful_numerals(&self, snippet: Snippet) -> Result<(), Diagnostic> {
         let is_doubtful = |&(at, word): &(usize, &str)| {
             let (before, after) = (&snippet.text[..at], &snippet.text[at + word.len()..]);
             word.bytes().all(|byte| byte.is_ascii_digit())
                 && !self.known.contains(&Name::new(word))
                 && (before.ends_with(['→', '>', '▷']) && !after.is_empty()
+                    || before.is_empty() && after.starts_with(COLUMN_GAP)
                     || word == "7" && after.starts_with(['→', '−'])
                     || before.ends_with(" (") && after == ")")
         };
@@ -181,7 +178,7 @@ impl Reading<'_> {
         let message = format!(
             "this `{word}` may be a numeral or a label; give a numeral a space on both sides, and leave a label out"
         );
-        Err(Diagnostic::error(snippet.offset + at..snippet.offset + at, message))
+        Err(super::error_at(snippet, at, message))
     }
 
     /// A line break, and under `lambda` an `=`, is a step exactly when the term changes.
@@ -197,7 +194,7 @@ impl Reading<'_> {
             _ => false,
         };
         if is_step {
-            link.sign = Sign::Arrow(Arrow::AnyRule, None);
+            link.sign = ONE_STEP;
         } else if is_plain && is_same && link.sign == Sign::Arrow(Arrow::Convertible, None) {
             link.sign = Sign::Identical;
         }
@@ -210,15 +207,6 @@ impl Reading<'_> {
         self.budget.drop_to(built);
         from != to && steps.is_ok_and(|steps| steps.iter().any(|step| step.term == *to))
     }
-}
-
-/// Two sequences that stand side by side would be read as one, with an application in its middle.
-fn refuse_columns(snippet: Snippet, links: &[ChainLink]) -> Result<(), Diagnostic> {
-    if !links.iter().any(|link| snippet.at(&link.term_span).text.trim().contains(COLUMN_GAP)) {
-        return Ok(());
-    }
-    let why = "a term runs across two columns; write two sequences one below the other";
-    Err(Diagnostic::error(snippet.span(), why))
 }
 
 /// Where a line ends without its `(dB)`, and that note. A variable called `s` is no note.

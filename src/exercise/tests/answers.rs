@@ -235,6 +235,10 @@ unreadable | K a (I b) &\\to (λy.a) (I b) & I a &\\to a \\\\ &\\to a
 unreadable | $K a (I b) \\to (λy.a) (I b) \\to a \\qquad I a \\to a$
 unreadable | <table><tr><td>K a (I b) → (λy.a) (I b) → a<td>I a → a</table>
 right | K a (I b) &\\to (λy.a) (I b) \\\\ &\\to a \\\\ I a &\\to a
+right | K a (I b) → (λy.a) (I b) → a⏎I a → a⏎K a (I b) = I a
+right | I a = K a (I b)⏎K a (I b) → (λy.a) (I b) → a⏎I a → a
+wrong | K a (I b) = I a
+wrong | K a (I b) = I a⏎I a → a
 unreadable | Left: K a (I b) → (λy.a) (I b) → a⏎Right: I a → a",
     );
     under_lambda(
@@ -253,6 +257,29 @@ unreadable | Left: K a (I b) → (λy.a) (I b) → a⏎Right: I a → a",
 right | → f (I a) → f a⏎(λx.f x) (I a) → (λx.f x) a → f a
 wrong | → f (I a) → f a⏎(λx.f x) (I a) → f (I a) → f a
 wrong | → f (I a) → f a⏎(λx.f x) (I a) → (λx.f x) a",
+    );
+}
+
+#[test]
+fn a_term_never_runs_across_a_column() {
+    under_lambda(
+        "reduce",
+        "(λx.λy.x y) y z",
+        "",
+        r"
+right | <table><tr><td>1<td>(λx.λy.x y) y z<tr><td>2</td> <td>(λw.y w) z<tr><td>3<td>y z</table>
+unreadable | 1 & (\lambda x.\lambda y.x y) y z \\ 2 & \to (\lambda w.y w) z \\ 3 & \to y z
+right? | → (λw.y w) z     [x := z]⏎→ y z
+unreadable | (λxy.x y) y z → (λw.y w) z → y z",
+    );
+    under_lambda(
+        "redexes",
+        "I x (I y)",
+        "",
+        "
+right | $I x$, $I y$
+unreadable | $I x$ $I y$
+unreadable | `I x` `I y`",
     );
 }
 
