@@ -85,7 +85,7 @@ impl Strategy {
                 return course.count(term, reduction, budget);
             }
             Some(_) if self == Self::Applicative => {
-                return self.count_with(Innermost::new(term, budget), term, reduction, budget).0;
+                return self.count_with(Innermost::new(term), term, reduction, budget).0;
             }
             Some(order) if order.depth == Depth::Innermost => Passing::Results,
             Some(_) => Passing::Everything,

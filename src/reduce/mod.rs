@@ -20,6 +20,7 @@ mod meet;
 mod orders;
 mod pace;
 mod paths;
+mod pool;
 mod redex;
 mod rules;
 mod run;

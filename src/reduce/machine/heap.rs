@@ -3,8 +3,8 @@
 use smallvec::SmallVec;
 
 use super::forms::FormId;
-use super::pool::{Pool, Ref};
 use crate::reduce::Counts;
+use crate::reduce::pool::{Pool, Ref};
 use crate::term::{Index, Term};
 
 /// Following this many links of an environment takes about as long as a transition.

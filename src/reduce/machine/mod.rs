@@ -21,7 +21,6 @@
 mod forms;
 mod heap;
 mod ledger;
-mod pool;
 mod read_back;
 mod resume;
 

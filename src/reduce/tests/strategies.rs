@@ -36,6 +36,68 @@ fn every_strategy_is_counted_as_the_stepper_takes_it() {
 }
 
 #[test]
+fn applicative_order_renames_and_shares_as_if_it_did_neither() {
+    let reduction = Reduction::weak(Calculus::Lambda);
+    let parts = [
+        "2",
+        "3",
+        "Pred",
+        "Succ",
+        "Plus",
+        "Mult",
+        "S",
+        "K",
+        "I",
+        "u",
+        "v",
+        "w",
+        "(λt.λp.p t t)",
+        "(λx.u x (v x))",
+        "(λx.λy.w y x)",
+        "(λx.x (λy.x y u))",
+        "(5 (λt.λp.p t t) v)",
+        "(λx.5 (λt.λp.p t t) (x w))",
+    ];
+    fn application(rng: &mut fastrand::Rng, parts: &[&str], leaves: usize) -> String {
+        if leaves == 1 {
+            return parts[rng.usize(..parts.len())].into();
+        }
+        let left = rng.usize(1..leaves);
+        format!("({} {})", application(rng, parts, left), application(rng, parts, leaves - left))
+    }
+    // Sets of variables are exact only up to 64, so some terms keep more than those in use.
+    let many: String = (0..70).map(|number| format!(" z{number}")).collect();
+    let (rng, mut compared) = (&mut fastrand::Rng::with_seed(41), 0);
+    for round in 0..900 {
+        let body = application(rng, &parts, 2 + round % 6);
+        let text = match round % 3 {
+            0 => format!("λu v w.{body}"),
+            1 => format!("λ{many} u v w.(λu.{body}) (λq.q{many})"),
+            _ => format!("(λk.λ{many} u v w.k (λq.q{many} {body})) (λf.f I f)"),
+        };
+        let term = parse(Calculus::Lambda, &text);
+        let stepped =
+            RunPlan::by(Strategy::Applicative).count(&term, reduction, &mut small_budget());
+        if let Some(last) = stepped.end.normal_form().filter(|last| last.nodes() < 20_000) {
+            let counted = Strategy::Applicative.evaluate(&term, reduction, &mut budget());
+            assert_eq!(counted.counts, stepped.counts, "{text}");
+            assert_eq!(counted.end.normal_form().map(show), Some(show(last)), "{text}");
+            compared += 1;
+        }
+    }
+    assert!(compared > 600, "{compared}");
+}
+
+#[test]
+fn applicative_order_counts_the_steps_in_a_shared_part_once_for_each_place() {
+    // The numeral takes 2 steps, and each doubling 1. Then `I` fires in each of the 2⁶⁰ leaves.
+    let term = parse(Calculus::Lambda, "(λx.60 (λt.λp.p t t) (x a)) I");
+    let counted =
+        Strategy::Applicative.evaluate(&term, Reduction::weak(Calculus::Lambda), &mut budget());
+    assert_eq!(counted.counts, Counts::new(2 + 60 + 1 + (1 << 60), 0));
+}
+
+#[test]
 fn a_witness_is_given_under_just_the_strategies_that_it_holds_for() {
     let grows = "((λx.x x x) (λx.x x x))";
     for (text, strategies) in [

@@ -1,0 +1,200 @@
+//! Normal forms as a shared graph, and the substitutions that are being carried out on them.
+//!
+//! Every reference is counted. A function that takes a reference takes it over, unless it says otherwise.
+
+use rustc_hash::FxHashMap;
+
+use super::variables::{Variable, Variables};
+use crate::reduce::pool::{Pool, Ref};
+use crate::term::{Name, Origin};
+
+pub(super) type Normal = Ref<Node>;
+pub(super) type Substitution = Ref<Replacement>;
+
+#[derive(Clone, Copy)]
+pub(super) struct Binder {
+    pub variable: Variable,
+    pub name: Name,
+    pub origin: Origin,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Shape {
+    Bound(Variable),
+    Free(Name),
+    Lam(Binder, Normal),
+    App(Normal, Normal),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Node {
+    pub shape: Shape,
+    /// The bound variables whose binders are outside it.
+    pub loose: Variables,
+    /// Its nodes as a tree, up to 255.
+    size: u8,
+}
+
+/// One variable of a substitution, with the rest. All are replaced at once, and the first shadows the others.
+#[derive(Clone, Copy)]
+pub(super) struct Replacement {
+    variable: Variable,
+    value: Normal,
+    rest: Option<Substitution>,
+    /// All the variables that are replaced.
+    pub replaced: Variables,
+    /// The loose variables of all the values.
+    pub introduced: Variables,
+    has_results: bool,
+}
+
+/// What a substitution has made of a shared part, and the steps that this took.
+#[derive(Clone, Copy)]
+pub(super) struct Substituted {
+    pub result: Normal,
+    pub steps: u128,
+}
+
+pub(super) struct Graph {
+    pub nodes: Pool<Node>,
+    pub substitutions: Pool<Replacement>,
+    /// They are freed with their substitution.
+    results: FxHashMap<Substitution, FxHashMap<Normal, Substituted>>,
+    /// What is still to be released, so that releasing never recurses.
+    dead: Vec<Normal>,
+}
+
+impl Graph {
+    pub fn new() -> Self {
+        let (results, dead) = Default::default();
+        Self { nodes: Pool::new(), substitutions: Pool::new(), results, dead }
+    }
+
+    pub fn size(&self) -> usize {
+        self.nodes.peak() + self.substitutions.peak()
+    }
+
+    #[inline(always)]
+    pub fn add(&mut self, shape: Shape) -> Normal {
+        let (loose, size_below) = match shape {
+            Shape::Bound(variable) => (Variables::of(variable), 0),
+            Shape::Free(_) => (Variables::default(), 0),
+            Shape::Lam(binder, body) => {
+                (self.nodes[body].loose.without(binder.variable), self.nodes[body].size)
+            }
+            Shape::App(function, argument) => {
+                let (function, argument) = (&self.nodes[function], &self.nodes[argument]);
+                (function.loose.union(argument.loose), function.size.saturating_add(argument.size))
+            }
+        };
+        self.nodes.add(Node { shape, loose, size: size_below.saturating_add(1) })
+    }
+
+    /// Exchanges a reference to a node for references to its children.
+    #[inline(always)]
+    pub fn take_apart(&mut self, node: Normal) {
+        if self.nodes.release(node).is_some() {
+            return;
+        }
+        match self.nodes[node].shape {
+            Shape::Bound(_) | Shape::Free(_) => {}
+            Shape::Lam(_, body) => _ = self.nodes.retain(body),
+            Shape::App(function, argument) => {
+                self.nodes.retain(function);
+                self.nodes.retain(argument);
+            }
+        }
+    }
+
+    /// Whether the part is large and may come again. It only looks at the reference.
+    #[inline(always)]
+    pub fn is_worth_remembering(&self, node: Normal) -> bool {
+        self.nodes[node].size > 32 && self.nodes.is_shared(node)
+    }
+
+    #[inline(always)]
+    pub fn release(&mut self, node: Normal) {
+        let mut next = Some(node);
+        while let Some(node) = next {
+            next = match self.nodes.release(node).map(|node| node.shape) {
+                Some(Shape::Lam(_, body)) => Some(body),
+                Some(Shape::App(function, argument)) => {
+                    self.dead.push(argument);
+                    Some(function)
+                }
+                _ => self.dead.pop(),
+            };
+        }
+    }
+
+    #[inline(always)]
+    pub fn replacing(
+        &mut self,
+        variable: Variable,
+        value: Normal,
+        rest: Option<Substitution>,
+    ) -> Substitution {
+        let (mut replaced, mut introduced) = (Variables::of(variable), self.nodes[value].loose);
+        if let Some(rest) = rest.map(|rest| &self.substitutions[rest]) {
+            (replaced, introduced) =
+                (replaced.union(rest.replaced), introduced.union(rest.introduced));
+        }
+        self.substitutions.add(Replacement {
+            variable,
+            value,
+            rest,
+            replaced,
+            introduced,
+            has_results: false,
+        })
+    }
+
+    /// A variable's value, not counted. Each replacement that it passes adds one to `work`.
+    #[inline(always)]
+    pub fn value_of(
+        &self,
+        variable: Variable,
+        substitution: Substitution,
+        work: &mut u64,
+    ) -> Option<Normal> {
+        let mut replacement = &self.substitutions[substitution];
+        while replacement.variable != variable {
+            *work += 1;
+            replacement = &self.substitutions[replacement.rest?];
+        }
+        Some(replacement.value)
+    }
+
+    #[inline(always)]
+    pub fn release_substitution(&mut self, substitution: Substitution) {
+        let mut next = Some(substitution);
+        while let Some(substitution) = next
+            && let Some(replacement) = self.substitutions.release(substitution)
+        {
+            if replacement.has_results {
+                self.forget_results(substitution);
+            }
+            self.release(replacement.value);
+            next = replacement.rest;
+        }
+    }
+
+    /// It only looks at the references, and the result is not counted.
+    pub fn recall(&self, node: Normal, substitution: Substitution) -> Option<Substituted> {
+        self.results.get(&substitution)?.get(&node).copied()
+    }
+
+    pub fn remember(&mut self, node: Normal, substitution: Substitution, substituted: Substituted) {
+        self.substitutions[substitution].has_results = true;
+        self.results.entry(substitution).or_default().insert(node, substituted);
+        self.release_substitution(substitution);
+    }
+
+    #[cold]
+    fn forget_results(&mut self, substitution: Substitution) {
+        for (node, substituted) in self.results.remove(&substitution).unwrap_or_default() {
+            self.release(node);
+            self.release(substituted.result);
+        }
+    }
+}

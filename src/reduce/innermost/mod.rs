@@ -1,0 +1,258 @@
+//! Counts applicative order. The machine cannot, since it never holds the normal form of a function.
+//!
+//! This order fires `(λx.t) u` only when `t` and `u` are normal. So the only redexes in the contractum
+//! are those that the substitution itself makes, and it meets them leftmost and innermost first. They
+//! are fired on the way, which is known as hereditary substitution, and no term with a redex is built.
+//!
+//! Variables have numbers here, and not de Bruijn indices. A part without `x` then stays as it is,
+//! so a step takes time only for the paths that lead to `x`.
+
+mod graph;
+mod read_back;
+mod variables;
+
+use rustc_hash::FxHashMap;
+
+use self::graph::{Binder, Graph, Normal, Shape, Substituted, Substitution};
+use self::variables::Variable;
+use super::Counts;
+use super::evaluate::Counter;
+use crate::limits::{Budget, Limit};
+use crate::term::{Address, Kind, Patterns, Region, Term};
+
+/// How many transitions pass between two looks at the budget.
+const SLICE: u64 = 1 << 12;
+/// A transition takes about as long as this many of the machine's.
+const FUEL_PER_TRANSITION: u64 = 4;
+
+#[derive(Clone, Copy)]
+enum State<'t> {
+    /// A part of the first term, under so many binders. The outermost of those is variable 0.
+    Normalise(&'t Term, u32),
+    Substitute(Normal, Substitution),
+    /// The same, for a part that this substitution may meet more than once.
+    SubstituteShared(Normal, Substitution),
+    Return(Normal),
+}
+
+/// What waits for a normal form.
+#[derive(Clone, Copy)]
+enum Frame<'t> {
+    /// `λx.□`
+    Abstraction(Binder),
+    /// `□ u`, with the work that gives `u`.
+    Argument(State<'t>),
+    /// `t □`
+    Function(Normal),
+    /// It is what this substitution makes of this part.
+    RememberResult(Normal, Substitution),
+    /// It is this part of the first term, which was normal already.
+    RememberOriginal(&'t Term, u32),
+}
+
+pub(super) struct Innermost<'t> {
+    state: State<'t>,
+    stack: Vec<Frame<'t>>,
+    graph: Graph,
+    /// The normal parts of the first term that are shared or have a name, by their place and depth.
+    originals: FxHashMap<(Address, u32), (&'t Term, Normal)>,
+    steps: u128,
+    /// For each `RememberResult` frame, the steps when it was pushed.
+    steps_before: Vec<u128>,
+    /// The transitions made since the budget was last charged.
+    work: u64,
+}
+
+impl<'t> Innermost<'t> {
+    pub fn new(term: &'t Term) -> Self {
+        let (stack, originals, steps_before) = Default::default();
+        let state = State::Normalise(term, 0);
+        Self { state, stack, graph: Graph::new(), originals, steps: 0, steps_before, work: 0 }
+    }
+
+    fn run_slice(&mut self) -> Result<(), Limit> {
+        let mut state = self.state;
+        while self.work < SLICE {
+            self.work += 1;
+            state = match state {
+                State::Normalise(term, depth) => self.normalise(term, depth),
+                State::Substitute(node, substitution) => self.substitute(node, substitution)?,
+                State::SubstituteShared(node, substitution) => self.recall(node, substitution)?,
+                State::Return(node) => match self.stack.pop() {
+                    Some(frame) => self.resume(frame, node)?,
+                    None => break,
+                },
+            };
+        }
+        self.state = state;
+        Ok(())
+    }
+
+    fn normalise(&mut self, term: &'t Term, depth: u32) -> State<'t> {
+        // A closed part numbers its variables afresh, so that the numbers stay small.
+        let depth = if term.loose() == 0 { 0 } else { depth };
+        if (term.alias().is_some() || term.is_worth_remembering())
+            && !term.holds(Patterns::APPLIED_LAM, Region::Everywhere)
+        {
+            if let Some(&(_, known)) = self.originals.get(&(term.address(), depth)) {
+                return State::Return(self.graph.nodes.retain(known));
+            }
+            self.stack.push(Frame::RememberOriginal(term, depth));
+        }
+        match term.kind() {
+            Kind::Bound(index) => {
+                State::Return(self.graph.add(Shape::Bound(Variable(depth - 1 - index.0))))
+            }
+            Kind::Free(name) => State::Return(self.graph.add(Shape::Free(*name))),
+            Kind::Lam(name, body) => {
+                let binder =
+                    Binder { variable: Variable(depth), name: *name, origin: term.origin() };
+                self.stack.push(Frame::Abstraction(binder));
+                State::Normalise(body, depth + 1)
+            }
+            Kind::App(function, argument) => {
+                self.stack.push(Frame::Argument(State::Normalise(argument, depth)));
+                State::Normalise(function, depth)
+            }
+            Kind::Bang(_) | Kind::Der(_) | Kind::Sub(..) => {
+                unreachable!("only the plain λ-calculus has this order")
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn substitute(&mut self, node: Normal, substitution: Substitution) -> Result<State<'t>, Limit> {
+        let graph = &mut self.graph;
+        let (part, replacement) = (graph.nodes[node], &graph.substitutions[substitution]);
+        let result = match part.shape {
+            _ if !part.loose.may_meet(replacement.replaced) => node,
+            Shape::Free(_) => node,
+            Shape::Bound(variable) => {
+                match graph.value_of(variable, substitution, &mut self.work) {
+                    Some(value) => {
+                        graph.nodes.retain(value);
+                        graph.take_apart(node);
+                        value
+                    }
+                    None => node,
+                }
+            }
+            Shape::Lam(mut binder, body) => {
+                let (old, introduced) = (binder.variable, replacement.introduced);
+                let mut inner = substitution;
+                // The binder would capture a variable of a value, or it shadows one that is replaced.
+                if introduced.union(replacement.replaced).may_hold(old) {
+                    binder.variable = introduced.union(part.loose).fresh().ok_or(Limit::Depth)?;
+                    let renamed = graph.add(Shape::Bound(binder.variable));
+                    inner = graph.replacing(old, renamed, Some(substitution));
+                }
+                graph.take_apart(node);
+                self.stack.push(Frame::Abstraction(binder));
+                return Ok(State::Substitute(body, inner));
+            }
+            Shape::App(function, argument) => {
+                let replaced = replacement.replaced;
+                let mut work_on = |child| {
+                    if !graph.nodes[child].loose.may_meet(replaced) {
+                        State::Return(child)
+                    } else if graph.is_worth_remembering(child) {
+                        State::SubstituteShared(child, graph.substitutions.retain(substitution))
+                    } else {
+                        State::Substitute(child, graph.substitutions.retain(substitution))
+                    }
+                };
+                let (function, argument) = (work_on(function), work_on(argument));
+                graph.take_apart(node);
+                graph.release_substitution(substitution);
+                self.stack.push(Frame::Argument(argument));
+                return Ok(function);
+            }
+        };
+        graph.release_substitution(substitution);
+        Ok(State::Return(result))
+    }
+
+    /// A shared part takes the same steps at each of its places, so they are taken only once.
+    fn recall(&mut self, node: Normal, substitution: Substitution) -> Result<State<'t>, Limit> {
+        let graph = &mut self.graph;
+        let Some(Substituted { result, steps }) = graph.recall(node, substitution) else {
+            let frame = Frame::RememberResult(
+                graph.nodes.retain(node),
+                graph.substitutions.retain(substitution),
+            );
+            self.stack.push(frame);
+            self.steps_before.push(self.steps);
+            return Ok(State::Substitute(node, substitution));
+        };
+        self.steps = self.steps.checked_add(steps).ok_or(Limit::Counters)?;
+        graph.nodes.retain(result);
+        graph.release(node);
+        graph.release_substitution(substitution);
+        Ok(State::Return(result))
+    }
+
+    #[inline(always)]
+    fn resume(&mut self, frame: Frame<'t>, node: Normal) -> Result<State<'t>, Limit> {
+        let graph = &mut self.graph;
+        Ok(match frame {
+            Frame::Abstraction(binder) => State::Return(graph.add(Shape::Lam(binder, node))),
+            Frame::Argument(work) => {
+                self.stack.push(Frame::Function(node));
+                work
+            }
+            Frame::Function(function) => match graph.nodes[function].shape {
+                Shape::Lam(binder, body) => {
+                    self.steps = self.steps.checked_add(1).ok_or(Limit::Counters)?;
+                    graph.take_apart(function);
+                    State::Substitute(body, graph.replacing(binder.variable, node, None))
+                }
+                _ => State::Return(graph.add(Shape::App(function, node))),
+            },
+            Frame::RememberResult(part, substitution) => {
+                let steps =
+                    self.steps - self.steps_before.pop().expect("it was pushed with the frame");
+                let result = graph.nodes.retain(node);
+                graph.remember(part, substitution, Substituted { result, steps });
+                State::Return(node)
+            }
+            Frame::RememberOriginal(term, depth) => {
+                self.originals.insert((term.address(), depth), (term, graph.nodes.retain(node)));
+                State::Return(node)
+            }
+        })
+    }
+}
+
+impl Counter for Innermost<'_> {
+    type Ledger = ();
+
+    fn run(&mut self, length: u64, budget: &mut Budget) -> Result<bool, Limit> {
+        let end = budget.spent().saturating_add(length);
+        while budget.spent() < end {
+            self.run_slice()?;
+            budget.spend(std::mem::take(&mut self.work) * FUEL_PER_TRANSITION)?;
+            budget.fits(self.graph.size() + self.stack.len())?;
+            if self.stack.is_empty() && matches!(self.state, State::Return(_)) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn counts(&self) -> Counts {
+        Counts::new(self.steps, 0)
+    }
+
+    fn met_clash(&self) -> bool {
+        false
+    }
+
+    fn result(&mut self, budget: &mut Budget) -> Result<Term, Limit> {
+        let State::Return(root) = self.state else { unreachable!("the run has finished") };
+        self.stack = Vec::new();
+        let closed = self.originals.values().filter(|(term, _)| term.loose() == 0);
+        read_back::read_back(root, &self.graph, closed.copied(), budget)
+    }
+
+    fn into_ledger(self) {}
+}
