@@ -5,6 +5,7 @@
 use rustc_hash::FxHashMap;
 
 use super::variables::{Variable, Variables};
+use crate::limits::Limit;
 use crate::reduce::pool::{Pool, Ref};
 use crate::term::{Name, Origin};
 
@@ -42,9 +43,9 @@ pub(super) struct Replacement {
     value: Normal,
     rest: Option<Substitution>,
     /// All the variables that are replaced.
-    pub replaced: Variables,
+    replaced: Variables,
     /// The loose variables of all the values.
-    pub introduced: Variables,
+    introduced: Variables,
     has_results: bool,
 }
 
@@ -149,20 +150,54 @@ impl Graph {
         })
     }
 
-    /// A variable's value, not counted. Each replacement that it passes adds one to `work`.
+    /// It only looks at the references, and may err towards `true`.
     #[inline(always)]
-    pub fn value_of(
-        &self,
-        variable: Variable,
+    pub fn changes(&self, substitution: Substitution, node: Normal) -> bool {
+        self.nodes[node].loose.may_meet(self.substitutions[substitution].replaced)
+    }
+
+    /// The result, if the part is a variable or stays as it is. It takes over the part only then, and
+    /// never the substitution. Each replacement that it passes adds one to `work`.
+    #[inline(always)]
+    pub fn substitute_at_once(
+        &mut self,
+        node: Normal,
         substitution: Substitution,
         work: &mut u64,
     ) -> Option<Normal> {
+        if !self.changes(substitution, node) {
+            return Some(node);
+        }
+        let Shape::Bound(variable) = self.nodes[node].shape else { return None };
         let mut replacement = &self.substitutions[substitution];
         while replacement.variable != variable {
             *work += 1;
-            replacement = &self.substitutions[replacement.rest?];
+            let Some(rest) = replacement.rest else { return Some(node) };
+            replacement = &self.substitutions[rest];
         }
-        Some(replacement.value)
+        let value = replacement.value;
+        self.nodes.release(node);
+        Some(self.nodes.retain(value))
+    }
+
+    /// Extends the substitution for the body of `abstraction`, which it only looks at. The binder is
+    /// renamed if it would capture a variable of a value, or shadows one that is replaced.
+    #[inline(always)]
+    pub fn pass_under(
+        &mut self,
+        binder: Binder,
+        abstraction: Normal,
+        substitution: &mut Substitution,
+    ) -> Result<Binder, Limit> {
+        let Replacement { introduced, replaced, .. } = self.substitutions[*substitution];
+        if !introduced.union(replaced).may_hold(binder.variable) {
+            return Ok(binder);
+        }
+        let variable =
+            introduced.union(self.nodes[abstraction].loose).fresh().ok_or(Limit::Depth)?;
+        let renamed = self.add(Shape::Bound(variable));
+        *substitution = self.replacing(binder.variable, renamed, Some(*substitution));
+        Ok(Binder { variable, ..binder })
     }
 
     #[inline(always)]

@@ -30,8 +30,6 @@ enum State<'t> {
     /// A part of the first term, under so many binders. The outermost of those is variable 0.
     Normalise(&'t Term, u32),
     Substitute(Normal, Substitution),
-    /// The same, for a part that this substitution may meet more than once.
-    SubstituteShared(Normal, Substitution),
     Return(Normal),
 }
 
@@ -40,8 +38,10 @@ enum State<'t> {
 enum Frame<'t> {
     /// `λx.□`
     Abstraction(Binder),
-    /// `□ u`, with the work that gives `u`.
-    Argument(State<'t>),
+    /// `□ u`, where `u` is a part of the first term, under so many binders.
+    OriginalArgument(&'t Term, u32),
+    /// `□ u`, where `u` is still to be substituted, and whether it is worth remembering.
+    Argument(Normal, Substitution, bool),
     /// `t □`
     Function(Normal),
     /// It is what this substitution makes of this part.
@@ -77,7 +77,6 @@ impl<'t> Innermost<'t> {
             state = match state {
                 State::Normalise(term, depth) => self.normalise(term, depth),
                 State::Substitute(node, substitution) => self.substitute(node, substitution)?,
-                State::SubstituteShared(node, substitution) => self.recall(node, substitution)?,
                 State::Return(node) => match self.stack.pop() {
                     Some(frame) => self.resume(frame, node)?,
                     None => break,
@@ -111,7 +110,7 @@ impl<'t> Innermost<'t> {
                 State::Normalise(body, depth + 1)
             }
             Kind::App(function, argument) => {
-                self.stack.push(Frame::Argument(State::Normalise(argument, depth)));
+                self.stack.push(Frame::OriginalArgument(argument, depth));
                 State::Normalise(function, depth)
             }
             Kind::Bang(_) | Kind::Der(_) | Kind::Sub(..) => {
@@ -120,61 +119,63 @@ impl<'t> Innermost<'t> {
         }
     }
 
+    /// Goes down the term until a part is done, and leaves a frame for each node on the way.
     #[inline(always)]
-    fn substitute(&mut self, node: Normal, substitution: Substitution) -> Result<State<'t>, Limit> {
-        let graph = &mut self.graph;
-        let (part, replacement) = (graph.nodes[node], &graph.substitutions[substitution]);
-        let result = match part.shape {
-            _ if !part.loose.may_meet(replacement.replaced) => node,
-            Shape::Free(_) => node,
-            Shape::Bound(variable) => {
-                match graph.value_of(variable, substitution, &mut self.work) {
-                    Some(value) => {
-                        graph.nodes.retain(value);
-                        graph.take_apart(node);
-                        value
-                    }
-                    None => node,
+    fn substitute(
+        &mut self,
+        mut node: Normal,
+        mut substitution: Substitution,
+    ) -> Result<State<'t>, Limit> {
+        while self.work < SLICE {
+            self.work += 1;
+            let graph = &mut self.graph;
+            let next = match graph.nodes[node].shape {
+                Shape::Lam(binder, body) if graph.changes(substitution, node) => {
+                    let binder = graph.pass_under(binder, node, &mut substitution)?;
+                    graph.take_apart(node);
+                    self.stack.push(Frame::Abstraction(binder));
+                    body
                 }
-            }
-            Shape::Lam(mut binder, body) => {
-                let (old, introduced) = (binder.variable, replacement.introduced);
-                let mut inner = substitution;
-                // The binder would capture a variable of a value, or it shadows one that is replaced.
-                if introduced.union(replacement.replaced).may_hold(old) {
-                    binder.variable = introduced.union(part.loose).fresh().ok_or(Limit::Depth)?;
-                    let renamed = graph.add(Shape::Bound(binder.variable));
-                    inner = graph.replacing(old, renamed, Some(substitution));
-                }
-                graph.take_apart(node);
-                self.stack.push(Frame::Abstraction(binder));
-                return Ok(State::Substitute(body, inner));
-            }
-            Shape::App(function, argument) => {
-                let replaced = replacement.replaced;
-                let mut work_on = |child| {
-                    if !graph.nodes[child].loose.may_meet(replaced) {
-                        State::Return(child)
-                    } else if graph.is_worth_remembering(child) {
-                        State::SubstituteShared(child, graph.substitutions.retain(substitution))
-                    } else {
-                        State::Substitute(child, graph.substitutions.retain(substitution))
+                Shape::App(function, argument) if graph.changes(substitution, node) => {
+                    let is_shared =
+                        [function, argument].map(|part| graph.is_worth_remembering(part));
+                    graph.take_apart(node);
+                    let (next, is_shared) =
+                        match graph.substitute_at_once(function, substitution, &mut self.work) {
+                            Some(function) => {
+                                self.stack.push(Frame::Function(function));
+                                (argument, is_shared[1])
+                            }
+                            None => {
+                                let later = graph.substitutions.retain(substitution);
+                                self.stack.push(Frame::Argument(argument, later, is_shared[1]));
+                                (function, is_shared[0])
+                            }
+                        };
+                    if is_shared {
+                        return self.recall(next, substitution);
                     }
-                };
-                let (function, argument) = (work_on(function), work_on(argument));
-                graph.take_apart(node);
-                graph.release_substitution(substitution);
-                self.stack.push(Frame::Argument(argument));
-                return Ok(function);
-            }
-        };
-        graph.release_substitution(substitution);
-        Ok(State::Return(result))
+                    next
+                }
+                _ => {
+                    let result = graph.substitute_at_once(node, substitution, &mut self.work);
+                    graph.release_substitution(substitution);
+                    return Ok(State::Return(
+                        result.expect("it is a variable, or it stays as it is"),
+                    ));
+                }
+            };
+            node = next;
+        }
+        Ok(State::Substitute(node, substitution))
     }
 
     /// A shared part takes the same steps at each of its places, so they are taken only once.
     fn recall(&mut self, node: Normal, substitution: Substitution) -> Result<State<'t>, Limit> {
         let graph = &mut self.graph;
+        if !graph.changes(substitution, node) {
+            return Ok(State::Substitute(node, substitution));
+        }
         let Some(Substituted { result, steps }) = graph.recall(node, substitution) else {
             let frame = Frame::RememberResult(
                 graph.nodes.retain(node),
@@ -196,14 +197,28 @@ impl<'t> Innermost<'t> {
         let graph = &mut self.graph;
         Ok(match frame {
             Frame::Abstraction(binder) => State::Return(graph.add(Shape::Lam(binder, node))),
-            Frame::Argument(work) => {
+            Frame::OriginalArgument(argument, depth) => {
                 self.stack.push(Frame::Function(node));
-                work
+                State::Normalise(argument, depth)
+            }
+            Frame::Argument(argument, substitution, is_shared) => {
+                self.stack.push(Frame::Function(node));
+                if is_shared {
+                    self.recall(argument, substitution)?
+                } else {
+                    State::Substitute(argument, substitution)
+                }
             }
             Frame::Function(function) => match graph.nodes[function].shape {
                 Shape::Lam(binder, body) => {
                     self.steps = self.steps.checked_add(1).ok_or(Limit::Counters)?;
                     graph.take_apart(function);
+                    if matches!(graph.nodes[node].shape, Shape::Bound(same) if same == binder.variable)
+                    {
+                        // `(λx.t) x` gives `t`, as when a numeral is put under new binders.
+                        graph.release(node);
+                        return Ok(State::Return(body));
+                    }
                     State::Substitute(body, graph.replacing(binder.variable, node, None))
                 }
                 _ => State::Return(graph.add(Shape::App(function, node))),
