@@ -97,7 +97,8 @@ fn main() {
     report("history of 100,000 steps: moves", &mut terminal, &MOVES);
     report("  steps", &mut terminal, &[" ", "u", "u", "\x12", "2"]);
 
-    let (mut terminal, _) = start(home, "calculus: cbn\n15 2 Not True a b", &[]);
+    // Another term, since the program would go on with the work on the one above.
+    let (mut terminal, _) = start(home, "calculus: cbn\n15 2 Not True c d", &[]);
     terminal.send("r").expect("Paused").drain(Duration::from_secs(1));
     let started = Instant::now();
     terminal.send("\x13long\r").expect("Saved");

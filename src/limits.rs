@@ -296,6 +296,12 @@ impl Budget {
         self
     }
 
+    /// It only ever lowers the limit.
+    pub fn with_size(mut self, max_size: usize) -> Self {
+        self.limits.max_size = self.limits.max_size.min(max_size);
+        self
+    }
+
     pub fn with_terms(mut self, max_terms: usize) -> Self {
         self.limits.max_terms = max_terms;
         self

@@ -1,4 +1,4 @@
-// The page beside the terminal program: counting, the first frame, keys, and a runaway.
+// The page beside the terminal program: counting, the first frame, keys, a runaway, and how its times grow.
 
 import { Computer, PAGE, type Tab } from "./tests/tab";
 
@@ -81,6 +81,45 @@ function stepping(tab: Tab): Promise<number> {
   return median(() => afterKey(tab, "Space", `done ${counters.shift()} + left (`));
 }
 
+/** Inputs in the shapes of `benches/growth`, each with its usual size. A browser follows about 1,000 levels. */
+const SHAPES: [string, number, (size: number) => string][] = [
+  ["deep", 40, (size) => `${"(λx.f !x) !(".repeat(size)}z${")".repeat(size)}`],
+  ["wide", 2000, (size) => `f${" ((λx.x) !z)".repeat(size)}`],
+  ["long", 20, (size) => `100 !(${size} !I) !z`],
+  ["definitions", 2000, (size) => `S0 = λx.x\n${Array.from({ length: size }, (_, at) => `S${at + 1} = λx.S${at} !x\n`).join("")}S${size} !z`],
+];
+
+/** The times to enter a text and to finish its term. */
+async function enteringAndFinishing(text: string): Promise<number[]> {
+  const { b, e } = JSON.parse(computer.bang("reduce", "--format", "json", computer.write("input.bang", text)));
+  const times: number[] = [];
+  await inTab("x", async (tab) => {
+    await tab.press("e", "Control+u");
+    await tab.page.evaluate((pasted) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", pasted);
+      dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
+    }, text);
+    await tab.page.waitForTimeout(2000);
+    times.push(await afterKey(tab, "Enter", `left (${b},${e})`));
+    await tab.page.waitForTimeout(2000);
+    return times.push(await afterKey(tab, "f", `done (${b},${e})`));
+  });
+  return times;
+}
+
+async function growth(): Promise<[string, number][]> {
+  const found: { growth: number; row: [string, number] }[] = [];
+  for (const [shape, size, text] of SHAPES) {
+    const [usual, large] = [await enteringAndFinishing(text(size)), await enteringAndFinishing(text(10 * size))];
+    ["entering", "finishing"].forEach((job, at) => {
+      const growth = (large[at] ?? 0) / (usual[at] ?? 0);
+      found.push({ growth, row: [`${job} · ${shape}: ${growth.toFixed(1)} times as long as with a tenth of the input`, large[at] ?? 0] });
+    });
+  }
+  return found.sort((one, other) => other.growth - one.growth).map(({ row }) => row);
+}
+
 const t0 = "der(!K) !I !Ω";
 const rows: [string, number][] = [
   await counting("cbn", "24 2 (λp a b.p b a) (λa b.a) a b"),
@@ -90,6 +129,7 @@ const rows: [string, number][] = [
   ["the first of them", await median(() => inTab(t0, (tab) => afterKey(tab, "Space", "done (0,1) + left (2,2)")))],
   ["a key beside a runaway", await median(() => onRunaway("?", "Glossary"))],
   ["Esc on a runaway", await median(() => onRunaway("Escape", "cancelled"))],
+  ...(await growth()),
 ];
 rows.forEach(([what, time]) => console.log(`${time.toFixed(0).padStart(6)} ms  ${what}`));
 await computer.remove();

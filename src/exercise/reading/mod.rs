@@ -121,12 +121,12 @@ impl<'r> Reading<'r> {
         const MOST_CUTS: usize = 4;
         let (mut values, mut doubtful) = (Vec::new(), None);
         let formulas = std::mem::take(&mut self.formulas);
-        for formula in &formulas {
+        'lines: for formula in &formulas {
             let mut end = formula.text.len();
             for _ in 0..MOST_CUTS {
                 if let Err(limit) = self.budget.look_at_the_time() {
                     self.limit = Some(limit.to_string());
-                    return values;
+                    break 'lines;
                 }
                 let snippet =
                     Snippet { text: formula.text[..end].trim_end(), offset: formula.offset };
@@ -145,7 +145,7 @@ impl<'r> Reading<'r> {
                 let at = error.span.map_or(0, |span| span.start.saturating_sub(formula.offset));
                 if error.severity == Severity::Limit {
                     self.limit = Some(formula.line_at(at).has(error.message).to_string());
-                    return values;
+                    break 'lines;
                 }
                 self.refuse_end_of(
                     formula.line_at(at),

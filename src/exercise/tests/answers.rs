@@ -555,6 +555,7 @@ wrong | ai_c (0,0,0) ⊢ λx.x : [n] → n⏎  ax_c (0,0,0) x : [n] ⊢ x : n
 wrong | abs ⊢ λx.x : [a] → a⏎  ax x : [a] ⊢ x : a
 wrong | ax_c x : [n] ⊢ x : n⏎ax_c x : [a] ⊢ x : b⏎ai_p (0,0,1) ⊢ λx.x : a
 wrong | none
+undecided | ai_p (0,0,1) ⊢ λx.x : a⏎  ax_c x : [n] ⊢ 333333333333333333333333333 x : n
 unreadable | ai_x (0,0,1) ⊢ λx.x : a⏎  ax_c (0,0,0) x : [n] ⊢ x : n
 unreadable | (0,0,1) ⊢ λx.x : a⏎  (0,0,0) x : [n] ⊢ x : n
 unreadable | ai_p (0,0,1) ⊢ λx.x : a⏎  ax_c x : [n] ⊢ x obviously : n

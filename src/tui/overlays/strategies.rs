@@ -18,6 +18,8 @@ use crate::tui::theme::Role;
 
 /// So many steps are listed. The table speaks of the whole run.
 const LISTED_STEPS: usize = 300;
+/// The list ends sooner if its terms would take more nodes than these.
+const LISTED_NODES: usize = 500_000;
 /// For each strategy, so that one that grows does not hold up the others.
 const FUEL: u64 = 50_000_000;
 
@@ -38,7 +40,7 @@ impl Strategies {
         let outcome = |order: &'static Order| {
             let whole = order.strategy.evaluate(term, reduction, &mut budget.aside(FUEL));
             let listed = whole.end.witness().map_or(LISTED_STEPS, |witness| witness.steps());
-            let listing = &mut budget.aside(FUEL).with_steps(listed);
+            let listing = &mut budget.aside(FUEL).with_steps(listed).with_size(LISTED_NODES);
             Finish {
                 order,
                 run: Run::new(term, reduction, &RunPlan::by(order.strategy), listing),

@@ -226,9 +226,13 @@ impl Opened {
             (self.session, self.place) = (session, None);
             attempts
         } else {
-            let session = file.replay(budget).map_err(|step| Report::error(step.diagnostic("")))?;
-            let sheet = std::mem::replace(&mut self.session, session).sheet;
-            self.session.sheet = sheet;
+            if document.original.as_ref() != Some(file) {
+                // The untouched session goes first, since it may be as long as the stored one.
+                let sheet = std::mem::take(&mut self.session).sheet;
+                self.session =
+                    file.replay(budget).map_err(|step| Report::error(step.diagnostic("")))?;
+                self.session.sheet = sheet;
+            }
             record.place.as_ref().map(|place| place.attempts.clone()).unwrap_or_default()
         };
         if let Some(worksheet) = &mut self.worksheet {
