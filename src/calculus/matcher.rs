@@ -71,12 +71,12 @@ pub(super) struct Part<'t> {
     /// A bit for each class: whether it has been tested, and whether the part is in it.
     tested: u64,
     member: u64,
-    visit: Visit,
+    visit: ContextsTried,
 }
 
 /// The contexts with which one walk has come to a part.
 #[derive(Clone, Copy, Default)]
-struct Visit {
+struct ContextsTried {
     walk: u32,
     contexts: u64,
 }
@@ -88,7 +88,7 @@ pub(super) struct Matcher<'t> {
     walks: u32,
     walks_under_way: u32,
     /// What an inner walk has overwritten of an outer one's visits.
-    overwritten: Vec<(PartId, Visit)>,
+    overwritten: Vec<(PartId, ContextsTried)>,
     holes: FxHashMap<(PartId, ClassId), Rc<[PartId]>>,
     /// The depths of the binders whose variables stand in those holes, in order.
     reached: FxHashMap<(PartId, ClassId), Rc<[i64]>>,
@@ -316,7 +316,7 @@ impl<'t> Matcher<'t> {
         {
             let visit = &mut self.parts[part.0 as usize].visit;
             if visit.walk != walk {
-                let old = std::mem::replace(visit, Visit { walk, contexts: 0 });
+                let old = std::mem::replace(visit, ContextsTried { walk, contexts: 0 });
                 if self.walks_under_way > 1 && old.walk != 0 {
                     self.overwritten.push((part, old));
                 }

@@ -168,7 +168,7 @@ impl RightSide<'_, '_> {
 }
 
 /// What some binders have become on the right side.
-enum Fate {
+enum BinderFate {
     /// They are so many binders.
     Kept(u32),
     Replaced(Term),
@@ -178,7 +178,7 @@ pub(super) struct ContractumBuilder<'m, 't> {
     matcher: &'m Matcher<'t>,
     registers: &'m Registers,
     /// The binders above the part that is being built, outermost first.
-    scope: SmallVec<[(Binders, Fate); 4]>,
+    scope: SmallVec<[(Binders, BinderFate); 4]>,
 }
 
 impl<'m, 't> ContractumBuilder<'m, 't> {
@@ -194,7 +194,7 @@ impl<'m, 't> ContractumBuilder<'m, 't> {
     fn under(
         &mut self,
         binders: Binders,
-        fate: Fate,
+        fate: BinderFate,
         template: &RuleTemplate,
         budget: &mut Budget,
     ) -> Result<Term, Limit> {
@@ -212,13 +212,13 @@ impl<'m, 't> ContractumBuilder<'m, 't> {
             RuleTemplate::Variable(binder) => self.moved(&Term::bound(0), &[*binder], 0, budget)?,
             RuleTemplate::CarriedOut(binder, parts) => {
                 let value = self.build(&parts[1], budget)?;
-                self.under(*binder, Fate::Replaced(value), &parts[0], budget)?
+                self.under(*binder, BinderFate::Replaced(value), &parts[0], budget)?
             }
             RuleTemplate::Node(constructor, binder, children) => {
                 budget.build(1)?;
                 let first = match binder {
                     Some((_, binder)) => {
-                        self.under(*binder, Fate::Kept(1), &children[0], budget)?
+                        self.under(*binder, BinderFate::Kept(1), &children[0], budget)?
                     }
                     None => self.build(&children[0], budget)?,
                 };
@@ -246,7 +246,8 @@ impl<'m, 't> ContractumBuilder<'m, 't> {
             }
             RuleTemplate::Plugged { root, hole, scope, inner } => {
                 let binders = Binders::OfContext(*root, *hole);
-                let inner = self.under(binders, Fate::Kept(self.count(binders)), inner, budget)?;
+                let inner =
+                    self.under(binders, BinderFate::Kept(self.count(binders)), inner, budget)?;
                 let (root, hole) = (self.registers[*root], self.registers[*hole]);
                 self.matcher.plug(root, hole, inner, budget, |beside, binders, budget| {
                     self.moved(beside, scope, binders, budget)
@@ -266,10 +267,11 @@ impl<'m, 't> ContractumBuilder<'m, 't> {
     ) -> Result<Term, Limit> {
         let before =
             scope.iter().filter(|&&binders| self.count(binders) > 0).map(|&binders| Some(binders));
-        let now = self.scope.iter().filter(|(_, fate)| !matches!(fate, Fate::Kept(0)));
+        let now = self.scope.iter().filter(|(_, fate)| !matches!(fate, BinderFate::Kept(0)));
         if term.loose() <= inner
             || before
-                .eq(now.map(|(binders, fate)| matches!(fate, Fate::Kept(_)).then_some(*binders)))
+                .eq(now
+                    .map(|(binders, fate)| matches!(fate, BinderFate::Kept(_)).then_some(*binders)))
         {
             return Ok(term.clone());
         }
@@ -285,7 +287,7 @@ impl<'m, 't> ContractumBuilder<'m, 't> {
             let mut passed = depth + inner;
             for (binders, fate) in self.scope.iter().rev() {
                 match fate {
-                    Fate::Replaced(value) if Some(binders) == owner => {
+                    BinderFate::Replaced(value) if Some(binders) == owner => {
                         if value.loose() == 0 || passed == 0 {
                             return Ok(value.clone());
                         } else if let Some(known) = shifted.get(&(index, depth)) {
@@ -294,9 +296,9 @@ impl<'m, 't> ContractumBuilder<'m, 't> {
                         let value = value.shift(passed, budget)?;
                         return Ok(shifted.entry((index, depth)).or_insert(value).clone());
                     }
-                    Fate::Replaced(_) => {}
-                    Fate::Kept(_) if Some(binders) == owner => break,
-                    Fate::Kept(count) => passed += count,
+                    BinderFate::Replaced(_) => {}
+                    BinderFate::Kept(_) if Some(binders) == owner => break,
+                    BinderFate::Kept(count) => passed += count,
                 }
             }
             Ok(Term::bound(passed + offset))

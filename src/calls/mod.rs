@@ -64,6 +64,23 @@ pub(crate) struct CallTree {
 }
 
 impl CallTree {
+    /// How the run ends.
+    pub fn verdict(&self) -> String {
+        match (self.limit, &self.value) {
+            (Some(limit), _) => format!("these are the calls so far: {limit}"),
+            _ if let Some(name) = self.unknown
+                && self.evaluation.end.is_loop() =>
+            {
+                format!("it loops while {name} is unknown; put a value for {name}")
+            }
+            _ if self.evaluation.end.is_loop() => "it loops; these are its first calls".into(),
+            (None, Some(value)) => {
+                format!("the value is {value} · whole cost {}", self.evaluation.counts)
+            }
+            (None, None) => format!("no value was found · whole cost {}", self.evaluation.counts),
+        }
+    }
+
     /// For a calculus that the machine runs. Rows below `depth` are left out, and do not count towards the limit.
     pub fn of(input: &Term, scope: &Scope, depth: usize, budget: &mut Budget) -> Self {
         let evaluation = evaluate(input, Reduction::strong(scope.calculus()), budget);
@@ -130,5 +147,13 @@ impl Call {
             .map(|argument| values.read(argument))
             .collect();
         Some((values::call(definition.name, &arguments), path))
+    }
+}
+
+impl CallRow {
+    /// `= 2  ×3`
+    pub fn right_side(&self) -> String {
+        let times = if self.times > 1 { format!("  ×{}", self.times) } else { String::new() };
+        format!("= {}{times}", self.value.as_deref().unwrap_or(UNKNOWN))
     }
 }

@@ -33,7 +33,7 @@ impl Environment {
     pub const EMPTY: Self = Self(0);
 }
 
-struct Link {
+struct EnvironmentLink {
     cell: CellId,
     outer: Environment,
     call: CallId,
@@ -84,7 +84,7 @@ pub(super) enum CallEvent {
 
 pub(super) struct CallTrace<'t> {
     pub callees: &'t Callees<'t>,
-    links: Vec<Link>,
+    links: Vec<EnvironmentLink>,
     cells: Vec<Cell<'t>>,
     calls: Vec<CallRecord<'t>>,
     pub events: Vec<CallEvent>,
@@ -116,7 +116,8 @@ impl<'t> CallTrace<'t> {
         budget: &mut Budget,
     ) -> Self {
         let (cells, calls, events, uses, waiting, open) = Default::default();
-        let links = vec![Link { cell: CellId(0), outer: Environment::EMPTY, call: CallId(0) }];
+        let links =
+            vec![EnvironmentLink { cell: CellId(0), outer: Environment::EMPTY, call: CallId(0) }];
         let trace = Self { callees, links, cells, calls, events, uses, accounts: 1, limit: None };
         let mut runner = Runner {
             trace,
@@ -176,7 +177,7 @@ impl<'t> Runner<'_, 't> {
         // A link counts as half a node, so every second one is charged.
         self.budget.build(self.trace.links.len() % 2)?;
         let call = call.unwrap_or(self.trace.links[outer.0 as usize].call);
-        self.trace.links.push(Link { cell, outer, call });
+        self.trace.links.push(EnvironmentLink { cell, outer, call });
         Ok(Environment(self.trace.links.len() as u32 - 1))
     }
 

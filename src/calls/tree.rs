@@ -36,7 +36,7 @@ struct Solver<'s, 't> {
     results: FxHashSet<(Address, Environment)>,
 }
 
-struct Node {
+struct CallNode {
     equation: usize,
     times: u128,
     children: Vec<usize>,
@@ -219,8 +219,8 @@ impl<'t> Solver<'_, 't> {
     }
 
     /// The first node is the root. Equal rows under one parent are one node.
-    fn joined(&self, solved: &[Option<usize>], times: &[u128]) -> Vec<Node> {
-        let mut nodes = vec![Node { equation: 0, times: 1, children: Vec::new() }];
+    fn joined(&self, solved: &[Option<usize>], times: &[u128]) -> Vec<CallNode> {
+        let mut nodes = vec![CallNode { equation: 0, times: 1, children: Vec::new() }];
         let (mut node_of, mut known) = (vec![Some(0)], FxHashMap::default());
         for (number, &times) in (1..).zip(times) {
             let parent = node_of[self.trace.call(CallId(number)).parent.0 as usize];
@@ -232,7 +232,7 @@ impl<'t> Solver<'_, 't> {
                 }
                 let node = *known.entry((parent, call, value)).or_insert(nodes.len());
                 if node == nodes.len() {
-                    nodes.push(Node { equation, times: 0, children: Vec::new() });
+                    nodes.push(CallNode { equation, times: 0, children: Vec::new() });
                     nodes[parent].children.push(node);
                 }
                 nodes[node].times = nodes[node].times.saturating_add(times);
@@ -243,7 +243,7 @@ impl<'t> Solver<'_, 't> {
     }
 
     /// Also says whether there are more rows than the limit allows.
-    fn in_preorder(&self, nodes: &[Node], deepest: usize) -> (Vec<CallRow>, bool) {
+    fn in_preorder(&self, nodes: &[CallNode], deepest: usize) -> (Vec<CallRow>, bool) {
         let mut rows: Vec<CallRow> = Vec::new();
         if deepest == 0 {
             return (rows, false);
@@ -254,7 +254,7 @@ impl<'t> Solver<'_, 't> {
             if rows.len() >= self.budget.limits().max_terms {
                 return (rows, true);
             }
-            let Node { equation, times, ref children } = nodes[node];
+            let CallNode { equation, times, ref children } = nodes[node];
             above.drain(depth..).for_each(|left| _ = unfinished.remove(&left));
             // A call that waits for itself has nothing more to show.
             let comes_back = !unfinished.insert(equation) && self.value(equation).is_none();

@@ -4,7 +4,7 @@ use super::arguments::CallsArgs;
 use super::batch::{Batch, TermResult};
 use super::console::{Console, Failure};
 use crate::calls::CallTree;
-use crate::export::Report;
+use crate::export::{Report, render_calls};
 use crate::files::load::{Holding, Loader};
 
 pub(super) fn run(
@@ -22,6 +22,8 @@ pub(super) fn run(
         arguments.depth.map_or(usize::MAX, |depth| usize::try_from(depth).unwrap_or(usize::MAX));
     batch.answer_each(console, |input, style, budget| {
         let tree = CallTree::of(&input.term, &input.scope, depth, budget);
-        TermResult::of_text(tree.render(style)).limited(tree.limit).after(&tree.evaluation.end)
+        TermResult::of_text(render_calls(&tree, style))
+            .limited(tree.limit)
+            .after(&tree.evaluation.end)
     })
 }

@@ -14,7 +14,7 @@ use crate::syntax::{Diagnostic, visible};
 const SHOWN_FAULTS: usize = 50;
 
 /// A file's verdicts, each with its faults as they are shown.
-type Checked = Vec<(Verdict, Vec<Report>)>;
+type ShownVerdicts = Vec<(Verdict, Vec<Report>)>;
 
 pub(super) fn run(
     arguments: &CheckArgs,
@@ -68,7 +68,7 @@ fn check_file(
     question: &Question,
     loader: &Loader,
     console: &mut Console,
-) -> Result<Checked, Report> {
+) -> Result<ShownVerdicts, Report> {
     let document = origin.read(&loader.home)?;
     let with_reports = |verdict: Verdict, report: &dyn Fn(&Diagnostic) -> Report| {
         let shown =
@@ -164,7 +164,7 @@ fn check_derivations(session: &Session, verdict: &mut Verdict, budget: &mut Budg
 
 fn print(
     file: &str,
-    checked: &Checked,
+    checked: &ShownVerdicts,
     format: Format,
     console: &mut Console,
 ) -> Result<(), Failure> {

@@ -49,10 +49,10 @@ pub(super) fn run(
         .fits(batch.calculus())
         .map_err(|why| Report::error(why + "; add --calculus lambda"))?;
     let strategy = strategy.within(batch.calculus());
-    let course = &RunPlan { pace: by.unwrap_or_default(), has_own_limit, ..RunPlan::by(strategy) };
+    let plan = &RunPlan { pace: by.unwrap_or_default(), has_own_limit, ..RunPlan::by(strategy) };
     batch.answer_each(console, |input, style, budget| {
         let (written, input, reduction) = (input, &input.term, style.reduction);
-        let run = trace.then(|| Run::to_the_end(input, reduction, course, budget));
+        let run = trace.then(|| Run::to_the_end(input, reduction, plan, budget));
         let evaluation = &run
             .as_ref()
             .map_or_else(|| strategy.evaluate(input, reduction, budget), Run::evaluation);
@@ -60,7 +60,7 @@ pub(super) fn run(
             evaluation.end.is_loop().then(|| blame_prelude(written, reduction, budget)).flatten();
         let mut style = style.clone();
         style.remark = remark.or_else(|| undelayed(input, &evaluation.end, &written.scope, budget));
-        (style.pace, style.strategy, style.wants_value) = (course.pace, strategy, *value);
+        (style.pace, style.strategy, style.wants_value) = (plan.pace, strategy, *value);
         if let Some(result) = evaluation.end.normal_form() {
             if *value {
                 let found = Value::of(result, input, &written.scope, &mut budget.aside(u64::MAX));

@@ -24,8 +24,10 @@ use crate::syntax::{Alphabet, Names, Prelude, Setting};
 #[must_use]
 pub fn run() -> ExitCode {
     let Arguments { command, ui, common } = arguments();
-    let given =
-        Given { max_steps: common.limits.max_steps.is_some(), notation: common.notation.is_some() };
+    let given = GivenFlags {
+        max_steps: common.limits.max_steps.is_some(),
+        notation: common.notation.is_some(),
+    };
     let home = Home::on_disk();
     let config = Config::read(&home);
     let alphabet = if common.ascii || config.ascii { Alphabet::Ascii } else { Alphabet::Unicode };
@@ -94,7 +96,7 @@ fn choose_notation(file: Option<&Path>, loader: &mut Loader) -> Result<(), Repor
 
 /// Which of the common flags stand on the command line, and are not mere defaults.
 #[derive(Clone, Copy)]
-struct Given {
+struct GivenFlags {
     max_steps: bool,
     notation: bool,
 }
@@ -153,7 +155,7 @@ enum Sequel {
 
 fn dispatch(
     command: Command,
-    given: Given,
+    given: GivenFlags,
     loader: Loader,
     console: &mut Console,
 ) -> Result<Option<Sequel>, Failure> {

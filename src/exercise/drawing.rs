@@ -74,7 +74,7 @@ fn attempt(topic: Topic, level: usize, calculus: Calculus, rng: &mut Rng) -> Opt
     };
     let text = terms::text(kind, shapes, planted, rng);
     let printer = Printer::folding(&scope);
-    let drawn = Drawn {
+    let drawn = DrawnTerm {
         term: printer.name_apart(&read(&text)?, Reach::ALL),
         reduction: Reduction::weak(calculus),
         printer,
@@ -115,14 +115,14 @@ fn rewrite(text: &str, rng: &mut Rng) -> Option<Table> {
     Some(keys)
 }
 
-struct Drawn<'d> {
+struct DrawnTerm<'d> {
     term: Term,
     reduction: Reduction,
     printer: Printer<'d>,
     level: usize,
 }
 
-impl Drawn<'_> {
+impl DrawnTerm<'_> {
     fn has_clash(&self) -> bool {
         Clash::find(&self.term, self.reduction.calculus).is_some()
     }

@@ -8,7 +8,7 @@ use crate::calls::CallTree;
 use crate::check::Wish;
 use crate::cost::Cost;
 use crate::export::cost::{self, Costs};
-use crate::export::{Format, Style, rules};
+use crate::export::{Format, Style, render_calls, rules, write_trace};
 use crate::reduce::{Run, Trace};
 use crate::syntax::{Alphabet, Diagnostic, Output};
 use crate::typing::{Derivability, Derivation, NodeId, System, TypingRule, derive, infer};
@@ -19,7 +19,7 @@ const COLUMNS: usize = 200;
 
 #[derive(Clone, Copy, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "lowercase")]
-enum Figure {
+enum AskedQuantity {
     Steps,
     Calls,
     Cost,
@@ -43,34 +43,38 @@ pub(super) fn drawn(setup: &Setup) -> Result<Vec<String>, Diagnostic> {
     Ok(text.lines().filter(|line| !line.starts_with("--")).map(without_bar).collect())
 }
 
-fn draw(figure: Figure, key: &str, setup: &Setup) -> Result<String, Diagnostic> {
-    if figure == Figure::Schema {
+fn draw(figure: AskedQuantity, key: &str, setup: &Setup) -> Result<String, Diagnostic> {
+    if figure == AskedQuantity::Schema {
         let name: String = setup.keys.required(key)?;
         let rule = TypingRule::named(&name)
             .ok_or_else(|| Diagnostic::general(format!("there is no typing rule `{name}`")))?;
         return Ok(rules::schema(rule, Alphabet::Unicode, COLUMNS));
-    } else if matches!(figure, Figure::Derivation | Figure::Tight | Figure::Rules) {
-        let (problem, derivation) = derivation(setup, key, figure != Figure::Derivation)?;
-        return Ok(outline(&derivation, &problem, &[], figure == Figure::Tight).join("\n"));
+    } else if matches!(
+        figure,
+        AskedQuantity::Derivation | AskedQuantity::Tight | AskedQuantity::Rules
+    ) {
+        let (problem, derivation) = derivation(setup, key, figure != AskedQuantity::Derivation)?;
+        return Ok(outline(&derivation, &problem, &[], figure == AskedQuantity::Tight).join("\n"));
     }
     let problem = setup.term_in(key)?;
     let (Problem { term, scope, reduction, .. }, budget) = (&problem, &mut problem.budget());
     match figure {
-        Figure::Steps => {
+        AskedQuantity::Steps => {
             let run = Run::dw(term, *reduction, budget);
             run.end.normal().map_err(past)?;
             let write = |output: &mut Output| {
-                Trace::of_steps(term, &run.steps).write(problem.printer(), output)
+                write_trace(&Trace::of_steps(term, &run.steps), problem.printer(), output)
             };
             Output::whole(MOST_BYTES, write).map_err(past)
         }
         _ if reduction.calculus.theory().machine.is_none() => {
             Err(no_solution("this calculus has no calls and no cost"))
         }
-        Figure::Calls => {
+        AskedQuantity::Calls => {
             let style =
                 Style::new(Format::Text, Alphabet::Unicode, *reduction, scope, term, MOST_BYTES);
-            let (text, limit) = CallTree::of(term, scope, usize::MAX, budget).render(&style);
+            let (text, limit) =
+                render_calls(&CallTree::of(term, scope, usize::MAX, budget), &style);
             limit.map_or(Ok(text), |limit| Err(past(limit)))
         }
         _ => {

@@ -1,6 +1,6 @@
 //! A right answer, and how it is written.
 
-use crate::export::{Style, Subject, latex_formula, latex_paragraphs};
+use crate::export::{Style, Subject, latex_formula, latex_paragraphs, write_trace};
 use crate::limits::Limit;
 use crate::reduce::Trace;
 use crate::syntax::{Output, Printer, Written, visible};
@@ -27,7 +27,7 @@ impl Solution<'_> {
     pub fn write(&self, printer: Printer, output: &mut Output) -> Written {
         match self {
             Self::Steps(traces) => {
-                return traces.iter().try_for_each(|trace| trace.write(printer, output));
+                return traces.iter().try_for_each(|trace| write_trace(trace, printer, output));
             }
             Self::Derivation(derivation) => {
                 return derivation.write_lines(NodeId::ROOT, printer, output);

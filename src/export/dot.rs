@@ -17,7 +17,7 @@ pub(super) const FRAME: [&str; 2] = [
     "}\n",
 ];
 
-struct Drawing<'d> {
+struct DotWriter<'d> {
     style: &'d Style,
     /// What the name of each node starts with.
     prefix: String,
@@ -40,7 +40,7 @@ pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Wr
             )?;
         }
         let prefix = number.map_or("n".into(), |number| format!("t{number}n"));
-        let mut drawing = Drawing { style, prefix, output };
+        let mut drawing = DotWriter { style, prefix, output };
         match (subject, subject.derivation()) {
             (Subject::Graph(graph), _) => drawing.network(&Network::of_graph(graph))?,
             (Subject::Diamond(diamond), _) => drawing.network(&Network::of_diamond(diamond))?,
@@ -74,7 +74,7 @@ pub(super) fn quoted(label: &str) -> String {
     format!("\"{escaped}\"")
 }
 
-impl Drawing<'_> {
+impl DotWriter<'_> {
     fn node(&mut self, number: usize, label: &str, attributes: &str) -> Written {
         writeln!(self.output, "  {}{number} [label={}{attributes}];", self.prefix, quoted(label))
     }

@@ -40,7 +40,7 @@ pub(crate) fn line(object: &impl Serialize) -> String {
 }
 
 /// Makes the long fields of one line, as far as the output limit has room for them.
-struct Writer<'s> {
+struct FieldWriter<'s> {
     style: &'s Style,
     room: usize,
     overflowed: Option<Limit>,
@@ -48,11 +48,11 @@ struct Writer<'s> {
 
 /// The line, and the limit if a field had to be left out.
 pub(super) fn render(subject: &Subject, style: &Style) -> (String, Option<Limit>) {
-    let mut writer = Writer { style, room: style.max_output, overflowed: None };
+    let mut writer = FieldWriter { style, room: style.max_output, overflowed: None };
     (writer.line(subject), writer.overflowed)
 }
 
-impl Writer<'_> {
+impl FieldWriter<'_> {
     fn line(&mut self, subject: &Subject) -> String {
         let fields = Fields::default();
         let (fields, reached) = match *subject {
@@ -207,7 +207,7 @@ impl Writer<'_> {
         let start = self.input(input);
         Reduced {
             strategy: self.style.strategy.order().map(|order| order.name.into()),
-            outcome: Some(Outcome::of(end)),
+            outcome: Some(outcome(end)),
             term: Some(end.term().and_then(|term| self.field(|writer| writer.term(term)))),
             b: Some(counts.b),
             e: Some(counts.e),
@@ -382,15 +382,13 @@ impl Writer<'_> {
     }
 }
 
-impl Outcome {
-    fn of(end: &End) -> Self {
-        match end {
-            End::Normal(_) => Self::Normal,
-            End::Clash(_) => Self::Clash,
-            End::Repeats { .. } | End::Grows { .. } => Self::Loop,
-            End::Endless { .. } => Self::Endless,
-            End::Paused(_) | End::Stopped { .. } | End::TooLarge { .. } => Self::Limit,
-        }
+fn outcome(end: &End) -> Outcome {
+    match end {
+        End::Normal(_) => Outcome::Normal,
+        End::Clash(_) => Outcome::Clash,
+        End::Repeats { .. } | End::Grows { .. } => Outcome::Loop,
+        End::Endless { .. } => Outcome::Endless,
+        End::Paused(_) | End::Stopped { .. } | End::TooLarge { .. } => Outcome::Limit,
     }
 }
 

@@ -25,6 +25,7 @@ mod subject;
 mod text;
 mod width;
 
+pub(crate) use self::calls::render_calls;
 pub(crate) use self::csv::csv_rows;
 pub(crate) use describe::{
     bound, class, count, graph_summary, inhabitants, normal_form, s_differs, tight, undelayed,
@@ -38,7 +39,9 @@ pub(crate) use latex::{
 pub(crate) use library::write_library;
 pub(crate) use network::{Network, untangle};
 pub(crate) use placement::{Placement, Wrapping};
+pub(crate) use short_names::{name_repeats, naming_fixed_points};
 pub(crate) use style::{Format, Style};
 pub(crate) use subject::{DerivationExtent, Subject};
+pub(crate) use text::write_trace;
 
 pub(crate) use width::{DrawnWidth, aligned};

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::placement::Placement;
+use super::{name_repeats, naming_fixed_points};
 use crate::calculus::Calculus;
 use crate::limits::Limit;
 use crate::notation::Notation;
@@ -124,7 +125,7 @@ impl Style {
         let scope = if result.nodes() <= SHORT && self.scope.definitions().is_empty() {
             Scope::bare(self.scope.calculus())
         } else {
-            self.scope.naming_fixed_points(input, self.alphabet)
+            naming_fixed_points(&self.scope, input, self.alphabet)
         };
         Self { scope, ..self.clone() }
     }
@@ -138,8 +139,8 @@ impl Style {
         }
         let mut terms = terms.take(LOOKED_AT).peekable();
         let Some(start) = terms.peek() else { return self.clone() };
-        let mut scope = self.scope.naming_fixed_points(start, self.alphabet);
-        terms.for_each(|term| _ = scope.name_repeats(term, self.alphabet));
+        let mut scope = naming_fixed_points(&self.scope, start, self.alphabet);
+        terms.for_each(|term| _ = name_repeats(&mut scope, term, self.alphabet));
         Self { scope, ..self.clone() }
     }
 

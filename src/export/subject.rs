@@ -1,7 +1,7 @@
 //! What can be exported.
 
 use crate::limits::Limit;
-use crate::reduce::{Arrow, Diamond, Evaluation, Graph, Run, Step, Trace, Walk, Witness};
+use crate::reduce::{Diamond, Evaluation, Graph, Run, Step, Trace, Witness};
 use crate::term::Term;
 use crate::typing::{Basis, Derivability, Derivation, NodeId, Sequent, System, Typing, Untyped};
 
@@ -10,22 +10,6 @@ use crate::typing::{Basis, Derivability, Derivation, NodeId, Sequent, System, Ty
 pub(crate) enum DerivationExtent {
     Conclusion,
     Whole,
-}
-
-impl Trace {
-    pub fn of_steps(start: &Term, steps: &[Step]) -> Self {
-        Self::of(start, steps.iter().map(|step| (Arrow::Rule(step.rule), step.term.clone())))
-    }
-
-    pub(super) fn of_walk(walk: &Walk) -> Self {
-        let steps = walk.steps.iter().map(|(redex, term)| (Arrow::Rule(redex.rule), term.clone()));
-        Self::of(&walk.start, steps)
-    }
-
-    /// From `start` to `end`, without the steps between.
-    pub(super) fn leap(start: &Term, end: Option<&Term>) -> Self {
-        Self::of(start, end.filter(|end| !end.is(start)).map(|end| (Arrow::Many, end.clone())))
-    }
 }
 
 pub(crate) enum Subject<'s> {

@@ -46,7 +46,7 @@ pub(super) fn write(subject: &Subject, style: &Style, output: &mut Output) -> Wr
                 style,
                 output,
             )?;
-            trace.write(style.printer(), output)
+            write_trace(&trace, style.printer(), output)
         }
         Subject::Reduced { input, evaluation, .. } => {
             evaluation.end.term().iter().try_for_each(|term| {
@@ -125,7 +125,7 @@ fn declare_free(style: &Style, output: &mut Output) -> Written {
 fn witness(witness: &Witness, style: &Style, output: &mut Output) -> Written {
     output.push("-- witness: the way to a part that comes back\n")?;
     heading(witness.lead.terms().chain(witness.cycle.terms()), style, output)?;
-    Trace::of_walk(&witness.lead).write(style.printer(), output)?;
+    write_trace(&Trace::of_walk(&witness.lead), style.printer(), output)?;
     output.push("-- witness: that part\n")?;
     // Its new variables may have the names of definitions.
     let part = &witness.cycle.start;
@@ -138,12 +138,12 @@ fn witness(witness: &Witness, style: &Style, output: &mut Output) -> Written {
         style.max_output,
     );
     declare_free(style, output)?;
-    Trace::of_walk(&witness.cycle).write(style.printer(), output)
+    write_trace(&Trace::of_walk(&witness.cycle), style.printer(), output)
 }
 
 fn sequence(sequence: &Trace, style: &Style, output: &mut Output) -> Written {
     heading(sequence.terms(), style, output)?;
-    sequence.write(style.printer(), output)
+    write_trace(sequence, style.printer(), output)
 }
 
 /// How the steps that follow are read, with the definitions that the terms need.
@@ -161,15 +161,13 @@ fn heading<'t>(
     definitions(terms, style, output)
 }
 
-impl Trace {
-    pub(crate) fn write(&self, printer: Printer, output: &mut Output) -> Written {
-        printer.expect(self.steps.iter().map(|(_, term)| term), output)?;
-        line(&self.start, printer, output)?;
-        self.steps.iter().try_for_each(|(arrow, term)| {
-            write!(output, "{} ", printer.alphabet.spell_prose(&format!("→{}", arrow.label())))?;
-            line(term, printer, output)
-        })
-    }
+pub(crate) fn write_trace(trace: &Trace, printer: Printer, output: &mut Output) -> Written {
+    printer.expect(trace.steps.iter().map(|(_, term)| term), output)?;
+    line(&trace.start, printer, output)?;
+    trace.steps.iter().try_for_each(|(arrow, term)| {
+        write!(output, "{} ", printer.alphabet.spell_prose(&format!("→{}", arrow.label())))?;
+        line(term, printer, output)
+    })
 }
 
 fn redexes(term: &Term, steps: &[Step], style: &Style, output: &mut Output) -> Written {

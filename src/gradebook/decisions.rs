@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use serde::{Deserialize, Serialize};
 use toml::Spanned;
 
-use super::student::{MarkedAnswer, Student};
+use super::student::{Student, StudentAnswer};
 use crate::exercise::{Answer, Points, Sheet};
 use crate::syntax::{Diagnostic, single_spaced};
 
@@ -184,7 +184,7 @@ impl Decisions {
         &self,
         place: usize,
         student: usize,
-        given: &MarkedAnswer,
+        given: &StudentAnswer,
     ) -> Option<&Award> {
         if self.0.is_empty() {
             return None;

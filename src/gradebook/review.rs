@@ -6,7 +6,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 use super::decisions::{Award, Decision, FIRST_LINE, Target};
-use super::student::MarkedAnswer;
+use super::student::StudentAnswer;
 use super::{Class, Decisions, Grade};
 use crate::exercise::Points;
 use crate::export::Report;
@@ -45,7 +45,7 @@ impl Review {
                 |&student: &usize| given(student).marked.outcome.mark().waits_for_a_person();
             let mut groups: IndexMap<Result<[&str; 2], usize>, Vec<usize>> = IndexMap::new();
             for student in 0..class.students.len() {
-                let MarkedAnswer { text, circumstances, .. } = given(student);
+                let StudentAnswer { text, circumstances, .. } = given(student);
                 groups
                     .entry(if text.is_empty() { Err(student) } else { Ok([text, circumstances]) })
                     .or_default()
@@ -68,7 +68,7 @@ impl Review {
         self.cases.get(self.position)
     }
 
-    pub fn given(&self, case: &Case) -> &MarkedAnswer {
+    pub fn given(&self, case: &Case) -> &StudentAnswer {
         &self.class.students[case.students[0]].answers[case.place]
     }
 

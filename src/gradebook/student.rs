@@ -15,7 +15,7 @@ const KEPT_BYTES: usize = 20_000;
 pub(crate) struct Student {
     pub submission: Submission,
     /// One for each exercise.
-    pub answers: Vec<MarkedAnswer>,
+    pub answers: Vec<StudentAnswer>,
     /// Why some of the files could not be read at all.
     pub problems: Vec<String>,
     /// The start of their texts.
@@ -23,7 +23,7 @@ pub(crate) struct Student {
     pub unasked: Vec<Placed<String>>,
 }
 
-pub(crate) struct MarkedAnswer {
+pub(crate) struct StudentAnswer {
     pub marked: Marked,
     /// What makes two answers equal. It is empty if there is none.
     pub text: String,
@@ -89,7 +89,7 @@ impl Student {
                 marked.proposal.as_ref().map_or("nothing".into(), |(_, score)| score.to_string());
             let files = if text.is_empty() { files.as_str() } else { "" };
             let circumstances = format!("proposed {proposed} of {}{files}", exercise.points);
-            answers.push(MarkedAnswer { marked, text, circumstances, lines, messages });
+            answers.push(StudentAnswer { marked, text, circumstances, lines, messages });
         }
         Self { answers, ..student }
     }

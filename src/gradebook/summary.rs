@@ -12,7 +12,7 @@ use crate::syntax::visible;
 const LISTED: usize = 3;
 
 #[derive(Serialize)]
-struct Summary<'c> {
+struct ExerciseSummary<'c> {
     label: String,
     students: usize,
     right: usize,
@@ -31,7 +31,7 @@ struct WrongAnswer<'c> {
 }
 
 impl Class {
-    fn summary_of(&self, place: usize) -> Summary<'_> {
+    fn summary_of(&self, place: usize) -> ExerciseSummary<'_> {
         let (exercise, students) = (&self.sheet.exercises[place], self.students.len());
         let grades: Vec<_> = (0..students).map(|student| self.grade(student, place)).collect();
         let count = |is_counted: fn(Mark) -> bool| {
@@ -45,7 +45,7 @@ impl Class {
             }
         }
         wrong.sort_by(|_, one, _, other| other.cmp(one));
-        Summary {
+        ExerciseSummary {
             label: exercise.label.to_string(),
             students,
             right: count(|mark| mark == Mark::Right),
@@ -68,7 +68,7 @@ impl Class {
     pub fn summary(&self) -> String {
         let mut text = String::new();
         for place in 0..self.sheet.exercises.len() {
-            let Summary { label, students, right, missing, open, mean, max, wrong } =
+            let ExerciseSummary { label, students, right, missing, open, mean, max, wrong } =
                 self.summary_of(place);
             let percent = (200 * right + students) / (2 * students);
             text += &format!(

@@ -21,7 +21,7 @@ pub(super) struct SizeAndDepth {
 
 /// The terms with one constructor at the root, and children of given sizes.
 #[derive(Clone, Copy)]
-struct Block {
+struct TermFamily {
     constructor: Constructor,
     first: SizeAndDepth,
     second: Option<SizeAndDepth>,
@@ -64,13 +64,13 @@ impl Census {
     fn blocks(
         &self,
         SizeAndDepth { nodes, depth }: SizeAndDepth,
-    ) -> impl Iterator<Item = Block> + use<> {
+    ) -> impl Iterator<Item = TermFamily> + use<> {
         self.constructors.iter().flat_map(move |&constructor| {
             let inner =
                 depth + usize::from(matches!(constructor, Constructor::Lam | Constructor::Sub));
             let is_binary = matches!(constructor, Constructor::App | Constructor::Sub);
             let sizes = if is_binary { 1..nodes - 1 } else { nodes - 1..nodes };
-            sizes.map(move |first| Block {
+            sizes.map(move |first| TermFamily {
                 constructor,
                 first: SizeAndDepth { nodes: first, depth: inner },
                 second: is_binary.then(|| SizeAndDepth { nodes: nodes - 1 - first, depth }),
@@ -91,7 +91,7 @@ impl Census {
         *self.known(slot).count.insert(count)
     }
 
-    fn count_of(&mut self, block: Block) -> u128 {
+    fn count_of(&mut self, block: TermFamily) -> u128 {
         self.count(block.first).saturating_mul(block.second.map_or(1, |second| self.count(second)))
     }
 
@@ -148,7 +148,7 @@ impl Census {
 
     fn make_block(
         &mut self,
-        block: Block,
+        block: TermFamily,
         depth: usize,
         numbers: Range<u128>,
         visit: &mut dyn FnMut(&mut Self, &Term),

@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! text ─reading─▶ Lemma ─judging, over the Space of one term's reducts─▶ holds, fails or undecided
-//! Census ─sweep, on all cores─▶ every small term, then `larger` ones ─testing─▶ Outcome
+//! Census ─sweep, on all cores─▶ every small term, then `larger` ones ─testing─▶ TestResult
 //! ```
 //!
 //! Whatever a limit leaves open is undecided, so a limit never becomes a verdict.

@@ -32,11 +32,11 @@ pub(crate) struct Peak {
 }
 
 /// The rule of each side's first step, and those of its other steps.
-type Case = (PeakClosure, [RuleIndex; 2], [Vec<RuleIndex>; 2]);
+type PeakCase = (PeakClosure, [RuleIndex; 2], [Vec<RuleIndex>; 2]);
 
 #[derive(Debug, Default)]
 pub(crate) struct Peaks {
-    cases: IndexMap<Case, Peak>,
+    cases: IndexMap<PeakCase, Peak>,
     pub up_to: usize,
     pub terms: u64,
     /// The terms whose own steps a limit kept from being found.

@@ -82,7 +82,7 @@ impl Lemma {
         let parts =
             LemmaParser::parse(Rule::lemma, text).map_err(|error| unreadable(error, text))?;
         let parts: Vec<_> = parts.filter(|part| part.as_rule() != Rule::EOI).collect();
-        let mut reader = Reader { calculus, arrows: Vec::new(), letters: Vec::new() };
+        let mut reader = LemmaReader { calculus, arrows: Vec::new(), letters: Vec::new() };
         let implications = match &parts[..] {
             [left, sign, right] if sign.as_rule() == Rule::iff => {
                 let forward = reader.implication(Some(left), right)?;
@@ -118,14 +118,14 @@ impl Lemma {
     }
 }
 
-struct Reader {
+struct LemmaReader {
     calculus: Calculus,
     arrows: Vec<RelationArrow>,
     /// Those that are bound so far, each with the calculus of its terms.
     letters: Vec<(Name, Calculus)>,
 }
 
-impl Reader {
+impl LemmaReader {
     fn implication(
         &mut self,
         hypothesis: Option<&Part>,

@@ -12,7 +12,7 @@ use crate::syntax::Diagnostic;
 
 const FORMAT: &str = "1";
 
-type Value<'v> = Spanned<DeValue<'v>>;
+type TomlValue<'v> = Spanned<DeValue<'v>>;
 
 impl Notation {
     pub fn read(text: &str) -> Result<Self, Diagnostic> {
@@ -63,12 +63,12 @@ fn unknown_key<T>(key: &Spanned<T>) -> Diagnostic {
     refusal(key, message)
 }
 
-fn string<'v>(value: &'v Value) -> Result<&'v str, Diagnostic> {
+fn string<'v>(value: &'v TomlValue) -> Result<&'v str, Diagnostic> {
     value.get_ref().as_str().ok_or_else(|| refusal(value, "this must be a text in single quotes"))
 }
 
 /// One, or a list.
-fn templates(value: &Value, letters: &[char]) -> Result<Vec<Template>, Diagnostic> {
+fn templates(value: &TomlValue, letters: &[char]) -> Result<Vec<Template>, Diagnostic> {
     let values = value.get_ref().as_array().map_or(std::slice::from_ref(value), |list| &list[..]);
     if values.is_empty() {
         return Err(refusal(value, "this list has no template"));
@@ -77,7 +77,7 @@ fn templates(value: &Value, letters: &[char]) -> Result<Vec<Template>, Diagnosti
     values.iter().map(template).collect()
 }
 
-fn by_name(value: &Value) -> Result<BTreeMap<String, Vec<Template>>, Diagnostic> {
+fn by_name(value: &TomlValue) -> Result<BTreeMap<String, Vec<Template>>, Diagnostic> {
     let table = value.get_ref().as_table().ok_or_else(|| refusal(value, "this must be a table"))?;
     let mut found = BTreeMap::new();
     for (name, value) in table {

@@ -20,15 +20,15 @@ const FIRST_RUN: u64 = 20_000;
 /// Each run is this many times as long as the one before.
 const GROWTH: u64 = 8;
 /// The stepper's first look gets this much fuel, and no later look asks for less.
-const FIRST_LOOK: u64 = 40_000;
+const FIRST_LOOP_CHECK: u64 = 40_000;
 /// A later look gets the last run's fuel divided by this, so that looking costs little beside counting.
-const LOOK_SHARE: u64 = 128;
+const LOOP_CHECK_DIVISOR: u64 = 128;
 /// The search for a part that comes back starts after the second run, with a share of its own.
-const SEARCH_SHARE: u64 = 48;
+const WITNESS_SEARCH_DIVISOR: u64 = 48;
 /// The look just before a limit is reported gets this much fuel, and no earlier look gets more.
-const LAST_LOOK: u64 = 50_000_000;
+const LAST_LOOP_CHECK: u64 = 50_000_000;
 /// Enough for a cycle of 10,000 steps after a long way in.
-const LOOK_STEPS: usize = 100_000;
+const LOOP_CHECK_STEPS: usize = 100_000;
 
 /// What counts the steps of a run, a stretch at a time, and holds no earlier term.
 pub(super) trait Counter {
@@ -74,15 +74,15 @@ impl Strategy {
         reduction: Reduction,
         budget: &mut Budget,
     ) -> Evaluation {
-        let course = RunPlan::by(self);
+        let plan = RunPlan::by(self);
         let passing = match self.order() {
             _ if self.is_default() => return evaluate(term, reduction, budget),
             None if witness_ahead(term, reduction, self, budget).is_some() => {
-                return Run::to_the_end(term, reduction, &course, budget).evaluation();
+                return Run::to_the_end(term, reduction, &plan, budget).evaluation();
             }
-            None => return course.count(term, reduction, budget),
+            None => return plan.count(term, reduction, budget),
             Some(_) if self.stops_at(term, reduction) => {
-                return course.count(term, reduction, budget);
+                return plan.count(term, reduction, budget);
             }
             Some(_) if self == Self::Applicative => {
                 return self.count_with(Innermost::new(term), term, reduction, budget).0;
@@ -109,7 +109,7 @@ impl Strategy {
         budget: &mut Budget,
     ) -> (Evaluation, C::Ledger) {
         let look_for_loop = |fuel, budget: &Budget| {
-            let budget = &mut budget.aside(fuel).with_steps(LOOK_STEPS);
+            let budget = &mut budget.aside(fuel).with_steps(LOOP_CHECK_STEPS);
             Some(RunPlan::by(self).count(term, reduction, budget))
                 .filter(|run| run.end.never_comes())
         };
@@ -120,10 +120,10 @@ impl Strategy {
                 Ok(false) => {}
                 Err(limit) => break Err(limit),
             }
-            let share = |share: u64| (length / share).clamp(FIRST_LOOK, LAST_LOOK);
+            let share = |share: u64| (length / share).clamp(FIRST_LOOP_CHECK, LAST_LOOP_CHECK);
             // Each look starts from the first term, so one with no more fuel than the first finds nothing new.
-            let is_new_look = length == FIRST_RUN || share(LOOK_SHARE) > FIRST_LOOK;
-            if is_new_look && let Some(found) = look_for_loop(share(LOOK_SHARE), budget) {
+            let is_new_look = length == FIRST_RUN || share(LOOP_CHECK_DIVISOR) > FIRST_LOOP_CHECK;
+            if is_new_look && let Some(found) = look_for_loop(share(LOOP_CHECK_DIVISOR), budget) {
                 return (found, counter.into_ledger());
             }
             if length > FIRST_RUN
@@ -131,7 +131,7 @@ impl Strategy {
                     term,
                     reduction,
                     counter.met_clash(),
-                    &budget.aside(share(SEARCH_SHARE)),
+                    &budget.aside(share(WITNESS_SEARCH_DIVISOR)),
                 )
             {
                 return (found, counter.into_ledger());
@@ -146,8 +146,8 @@ impl Strategy {
         };
         let ledger = counter.into_ledger();
         let last_look = || {
-            look_for_loop(LAST_LOOK, budget).or_else(|| {
-                self.look_for_growth(term, reduction, met_clash, &budget.aside(LAST_LOOK))
+            look_for_loop(LAST_LOOP_CHECK, budget).or_else(|| {
+                self.look_for_growth(term, reduction, met_clash, &budget.aside(LAST_LOOP_CHECK))
             })
         };
         (
@@ -205,19 +205,19 @@ impl Run {
     pub fn to_the_end(
         term: &Term,
         reduction: Reduction,
-        course: &RunPlan,
+        plan: &RunPlan,
         budget: &mut Budget,
     ) -> Self {
-        let Some(witness) = witness_ahead(term, reduction, course.strategy, budget) else {
-            return Self::new(term, reduction, course, budget);
+        let Some(witness) = witness_ahead(term, reduction, plan.strategy, budget) else {
+            return Self::new(term, reduction, plan, budget);
         };
         let max_steps = budget.limits().max_steps;
-        let steps = if course.has_own_limit || max_steps != Limits::DEFAULT.max_steps {
+        let steps = if plan.has_own_limit || max_steps != Limits::DEFAULT.max_steps {
             let budget =
                 &mut budget.aside(u64::MAX).with_steps(max_steps.min(Limits::DEFAULT.max_steps));
-            Self::new(term, reduction, course, budget).steps
+            Self::new(term, reduction, plan, budget).steps
         } else {
-            course.strategy.steps_before(&witness, reduction, budget)
+            plan.strategy.steps_before(&witness, reduction, budget)
         };
         let last = steps.last().map_or(term, |step| &step.term).clone();
         let met_clash = Clash::find(&last, reduction.calculus).is_some();

@@ -33,7 +33,7 @@ impl Generation {
     }
 }
 
-struct Slot<T> {
+struct PoolSlot<T> {
     /// The number of references. In a free slot, the next free one.
     count: u32,
     generation: Generation,
@@ -41,7 +41,7 @@ struct Slot<T> {
 }
 
 pub(super) struct Pool<T> {
-    slots: Vec<Slot<T>>,
+    slots: Vec<PoolSlot<T>>,
     first_free: u32,
 }
 
@@ -72,7 +72,7 @@ impl<T: Copy> Pool<T> {
 
     #[cold]
     fn grow(&mut self, cell: T) -> Ref<T> {
-        self.slots.push(Slot { count: 1, generation: Generation::FIRST, cell });
+        self.slots.push(PoolSlot { count: 1, generation: Generation::FIRST, cell });
         Ref { index: self.slots.len() as u32 - 1, ..Ref::FIRST }
     }
 
@@ -104,14 +104,14 @@ impl<T: Copy> Pool<T> {
     }
 
     #[inline(always)]
-    fn slot(&self, reference: Ref<T>) -> &Slot<T> {
+    fn slot(&self, reference: Ref<T>) -> &PoolSlot<T> {
         let slot = &self.slots[reference.index as usize];
         debug_assert_eq!(slot.generation, reference.generation, "this cell has been freed");
         slot
     }
 
     #[inline(always)]
-    fn slot_mut(&mut self, reference: Ref<T>) -> &mut Slot<T> {
+    fn slot_mut(&mut self, reference: Ref<T>) -> &mut PoolSlot<T> {
         let slot = &mut self.slots[reference.index as usize];
         debug_assert_eq!(slot.generation, reference.generation, "this cell has been freed");
         slot

@@ -46,7 +46,7 @@ pub(crate) struct RunPlan {
 
 /// A run under way.
 struct Walker<'c> {
-    course: &'c RunPlan,
+    plan: &'c RunPlan,
     reduction: Reduction,
     term: Term,
     rng: Option<fastrand::Rng>,
@@ -55,9 +55,9 @@ struct Walker<'c> {
 }
 
 impl Run {
-    pub fn new(start: &Term, reduction: Reduction, course: &RunPlan, budget: &mut Budget) -> Self {
+    pub fn new(start: &Term, reduction: Reduction, plan: &RunPlan, budget: &mut Budget) -> Self {
         let mut steps = Vec::new();
-        let end = course.follow(start, reduction, budget, |step, _, _| steps.push(step));
+        let end = plan.follow(start, reduction, budget, |step, _, _| steps.push(step));
         Self { start: start.clone(), steps, end }
     }
 
@@ -121,12 +121,12 @@ impl RunPlan {
 }
 
 impl<'c> Walker<'c> {
-    fn new(course: &'c RunPlan, start: &Term, reduction: Reduction) -> Self {
-        let rng = match course.strategy {
+    fn new(plan: &'c RunPlan, start: &Term, reduction: Reduction) -> Self {
+        let rng = match plan.strategy {
             Strategy::Random { seed } => Some(fastrand::Rng::with_seed(seed)),
             _ => None,
         };
-        Self { course, reduction, term: start.clone(), rng, due: course.first.clone() }
+        Self { plan, reduction, term: start.clone(), rng, due: plan.first.clone() }
     }
 
     fn walk(
@@ -134,14 +134,14 @@ impl<'c> Walker<'c> {
         budget: &mut Budget,
         mut take: impl FnMut(Step, &Redex, &mut Budget),
     ) -> Result<End, Limit> {
-        let Self { course, reduction, .. } = *self;
+        let Self { plan, reduction, .. } = *self;
         let start = self.term.clone();
         let mut seen = FxHashMap::default();
         // When two fingerprints agree, the earlier term is rebuilt from the start and compared. That is
         // slow, and those of huge terms can agree by chance, so it is tried only three times.
         let (mut looks_left, mut last_rule) = (3, None);
         for taken in 0.. {
-            if self.due.is_none() && course.strategy.stops_at(&self.term, reduction) {
+            if self.due.is_none() && plan.strategy.stops_at(&self.term, reduction) {
                 return Ok(End::at_normal_form(self.term.clone(), reduction.calculus));
             }
             if seen.len() >= REMEMBERED_TERMS {
@@ -151,14 +151,14 @@ impl<'c> Walker<'c> {
                 && looks_left > 0
             {
                 looks_left -= 1;
-                if Self::new(course, &start, reduction).after(earlier, budget)? == self.term {
+                if Self::new(plan, &start, reduction).after(earlier, budget)? == self.term {
                     let (term, period) = (self.term.clone(), taken - earlier);
                     // Without a theory, a cycle says nothing about the other paths.
                     // Nor does it under an innermost order, which can loop on a term that has a normal form.
-                    let is_unsafe = course.strategy.order().is_some_and(|order| !order.is_safe());
+                    let is_unsafe = plan.strategy.order().is_some_and(|order| !order.is_safe());
                     if is_unsafe || !reduction.calculus.has_theory() && self.rng.is_none() {
                         return Ok(End::Endless { term, period });
-                    } else if cycle_is_a_loop(&start, reduction, course, budget) {
+                    } else if cycle_is_a_loop(&start, reduction, plan, budget) {
                         return Ok(End::Repeats { term, period });
                     }
                     looks_left = 0;
@@ -178,7 +178,7 @@ impl<'c> Walker<'c> {
     }
 
     fn pauses_after(&self, rule: StepRule) -> bool {
-        let RunPlan { until, pace, within, .. } = self.course;
+        let RunPlan { until, pace, within, .. } = self.plan;
         let is_call = |next: Redex| pace.stops_before(next.part(&self.term, None));
         !within.is_empty() && self.own_redex().is_none()
             || self.reduction.is_normal(&self.term)
@@ -194,12 +194,12 @@ impl<'c> Walker<'c> {
     }
 
     fn own_redex(&self) -> Option<Redex> {
-        let within = &self.course.within;
+        let within = &self.plan.within;
         // A part's own redex need not be one of the whole, unless terms cache where steps may be taken.
         if !within.is_empty() && !self.reduction.calculus.has_theory() {
             return self.reduction.redexes(&self.term).find(|redex| redex.path.starts_with(within));
         }
-        let mut redex = self.course.strategy.redex(self.term.at(within), self.reduction)?;
+        let mut redex = self.plan.strategy.redex(self.term.at(within), self.reduction)?;
         redex.path.splice(..0, within.iter().copied());
         Some(redex)
     }
@@ -213,7 +213,7 @@ impl<'c> Walker<'c> {
         };
         let redex = redex.expect("a term that is not normal has a redex");
         let step = self.reduction.step(&self.term, &redex, budget)?;
-        if self.course.pace != Pace::Step {
+        if self.plan.pace != Pace::Step {
             self.due = redex
                 .substitution(&self.term)
                 .and_then(|path| self.reduction.redex_at(&step.term, path));
@@ -237,7 +237,7 @@ impl<'c> Walker<'c> {
 
 /// Whether a term that comes back on the way from `start` shows that no path reaches a normal form.
 /// It need not: strong reduction can go round in the `Ω` of `(λx.y) !Ω`, and then erase it.
-fn cycle_is_a_loop(start: &Term, reduction: Reduction, course: &RunPlan, budget: &Budget) -> bool {
+fn cycle_is_a_loop(start: &Term, reduction: Reduction, plan: &RunPlan, budget: &Budget) -> bool {
     const FUEL: u64 = 50_000_000;
     let budget = &mut budget.aside(FUEL);
     if !reduction.calculus.theory().is_confluent {
@@ -245,9 +245,9 @@ fn cycle_is_a_loop(start: &Term, reduction: Reduction, course: &RunPlan, budget:
         return graph.limit.is_none() && !graph.vertices().any(|vertex| graph.is_normal(vertex));
     }
     // With the diamond all paths end if one does, and the default order ends if any path does.
-    let is_random = matches!(course.strategy, Strategy::Random { .. });
+    let is_random = matches!(plan.strategy, Strategy::Random { .. });
     reduction.has_diamond()
-        || !is_random && course.within.is_empty() && course.first.is_none()
+        || !is_random && plan.within.is_empty() && plan.first.is_none()
         || evaluate(start, reduction, budget).end.is_loop()
 }
 

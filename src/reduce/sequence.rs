@@ -6,7 +6,7 @@
 //! | [`Walk`](super::Walk) | the redex | where a loop's part stands |
 //! | [`Trace`] | an arrow, which may stand for many steps | nothing |
 
-use super::{Step, StepRule};
+use super::{Step, StepRule, Walk};
 use crate::calculus::Calculus;
 use crate::term::Term;
 
@@ -99,5 +99,21 @@ impl AsRef<Term> for Step {
 impl<How> AsRef<Term> for (How, Term) {
     fn as_ref(&self) -> &Term {
         &self.1
+    }
+}
+
+impl Trace {
+    pub fn of_steps(start: &Term, steps: &[Step]) -> Self {
+        Self::of(start, steps.iter().map(|step| (Arrow::Rule(step.rule), step.term.clone())))
+    }
+
+    pub fn of_walk(walk: &Walk) -> Self {
+        let steps = walk.steps.iter().map(|(redex, term)| (Arrow::Rule(redex.rule), term.clone()));
+        Self::of(&walk.start, steps)
+    }
+
+    /// From `start` to `end`, without the steps between.
+    pub fn leap(start: &Term, end: Option<&Term>) -> Self {
+        Self::of(start, end.filter(|end| !end.is(start)).map(|end| (Arrow::Many, end.clone())))
     }
 }

@@ -60,11 +60,11 @@ impl Recorder {
     }
 
     /// Only the terms that are kept count against the size limit.
-    pub fn follow(&mut self, course: &RunPlan, budget: &mut Budget) -> End {
+    pub fn follow(&mut self, plan: &RunPlan, budget: &mut Budget) -> End {
         let mut spent = budget.spent();
         let mut kept = budget.built();
         let mut new = 0;
-        course.follow(&self.term.clone(), self.reduction, budget, |step, redex, budget| {
+        plan.follow(&self.term.clone(), self.reduction, budget, |step, redex, budget| {
             // A term has no more new nodes than were built since the last one that is kept.
             new = (new + budget.built() - kept).min(step.term.nodes() as usize);
             self.note(step, redex, budget.spent() - spent);

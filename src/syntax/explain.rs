@@ -36,7 +36,7 @@ struct Stop<'i> {
     expected: &'i [Rule],
 }
 
-type Cause = Option<Diagnostic>;
+type Explanation = Option<Diagnostic>;
 
 pub(super) fn explain(text: &str, at: usize, expected: &[Rule]) -> Diagnostic {
     let rest = text[at..].trim_start();
@@ -66,15 +66,15 @@ impl Stop<'_> {
         }
     }
 
-    fn here(&self, message: impl Into<String>) -> Cause {
+    fn here(&self, message: impl Into<String>) -> Explanation {
         Some(Diagnostic::error(self.span(), message))
     }
 
-    fn here_with(&self, message: &str, remedy: Remedy) -> Cause {
+    fn here_with(&self, message: &str, remedy: Remedy) -> Explanation {
         Some(Diagnostic::error(self.span(), message).with_remedy(remedy))
     }
 
-    fn other_sign(&self) -> Cause {
+    fn other_sign(&self) -> Explanation {
         if self.rest.starts_with("<-") {
             return None;
         }
@@ -83,7 +83,7 @@ impl Stop<'_> {
         self.here(format!("`{sign}` is not read here; {ours}"))
     }
 
-    fn latex(&self) -> Cause {
+    fn latex(&self) -> Explanation {
         let is_environment = self.text.starts_with("\\begin{") || self.text.starts_with("\\end{");
         if is_environment {
             self.here("LaTeX's environments are not read; leave this line out")
@@ -93,7 +93,7 @@ impl Stop<'_> {
     }
 
     /// `Exercise 1:`, `2.`, `a)`, and other tools' `:load` and `eval a :`.
-    fn heading(&self) -> Cause {
+    fn heading(&self) -> Explanation {
         let words: Vec<_> = self.before.split(' ').collect();
         let is_plain = self.before.chars().all(|c| is_name_char(c) || c == ' ');
         let has_number = words.iter().any(|word| word.starts_with(|c: char| c.is_ascii_digit()));
@@ -127,7 +127,7 @@ impl Stop<'_> {
         self.before.ends_with(['λ', '\\']) && !self.wants(Rule::term)
     }
 
-    fn in_judgement(&self) -> Cause {
+    fn in_judgement(&self) -> Explanation {
         let in_counters = self.before.ends_with([',', '(']) && self.expected == [Rule::numeral];
         let is_before_arrow = is_arrow(self.rest);
         let causes = [
@@ -159,7 +159,7 @@ impl Stop<'_> {
     }
 
     /// Binders as programming languages write them.
-    fn other_binder(&self) -> Cause {
+    fn other_binder(&self) -> Explanation {
         let after_names = |text| skip_names(text).trim_start();
         let is_equals =
             |text: &str| text.starts_with(":=") || text.starts_with('=') && !is_arrow(text);
@@ -189,7 +189,7 @@ impl Stop<'_> {
         Some(Diagnostic::error(start + at..start + at + word.len(), message))
     }
 
-    fn other_notation(&self) -> Cause {
+    fn other_notation(&self) -> Explanation {
         let opener =
             Brackets::of(&self.text[..self.at() + self.token.len()]).open.pop().map(|(at, _)| at);
         let inside = opener.map_or("", |at| &self.text[at..]);
@@ -235,7 +235,7 @@ impl Stop<'_> {
         self.before.trim_end_matches(is_name_char).trim_end().ends_with('{')
     }
 
-    fn bad_name(&self) -> Cause {
+    fn bad_name(&self) -> Explanation {
         let first = self.token.chars().next()?;
         let shown = visible(self.token);
         if first.is_ascii_digit() && !self.token.bytes().all(|byte| byte.is_ascii_digit()) {
@@ -258,7 +258,7 @@ impl Stop<'_> {
         self.here(format!("`{shown}` cannot {place} a name: {NAME_RULE}"))
     }
 
-    fn unbalanced(&self) -> Cause {
+    fn unbalanced(&self) -> Explanation {
         let brackets = Brackets::of(&self.text[..self.at() + self.token.len()]);
         if matches!(self.token, ")" | "]") && brackets.stray.is_some() {
             return brackets.stray;
@@ -272,7 +272,7 @@ impl Stop<'_> {
         if wants_closer && is_past_its_line && stays_open { before.never_closed() } else { None }
     }
 
-    fn misplaced_equals(&self) -> Cause {
+    fn misplaced_equals(&self) -> Explanation {
         if !(self.token == "=" || self.rest.starts_with(":=")) || self.rest.starts_with("=>") {
             return None;
         }

@@ -112,7 +112,7 @@ pub(crate) fn plain_text(statement: Snippet, names: Names) -> Result<String, Dia
     let text = statement.text;
     refuse_two_formulas(statement)?;
     let mut translation =
-        Translation { statement, names, at: 0, plain: String::new(), open_fonts: 0 };
+        LatexReader { statement, names, at: 0, plain: String::new(), open_fonts: 0 };
     while translation.at < text.len() {
         translation.next_piece()?;
     }
@@ -221,7 +221,7 @@ fn is_in_substitution_head(before: &str) -> bool {
     !name.is_empty() && before[..before.len() - name.len()].trim_end().ends_with(['[', '{'])
 }
 
-struct Translation<'t> {
+struct LatexReader<'t> {
     statement: Snippet<'t>,
     names: Names,
     /// How much of the source has been read.
@@ -231,7 +231,7 @@ struct Translation<'t> {
     open_fonts: usize,
 }
 
-impl<'t> Translation<'t> {
+impl<'t> LatexReader<'t> {
     fn rest(&self) -> &'t str {
         &self.statement.text[self.at..]
     }

@@ -48,5 +48,5 @@ pub(crate) use print::{Alphabet, Printer};
 pub(crate) use program::*;
 pub(crate) use prose::prose_without_latex;
 pub(crate) use reader::Reader;
-pub(crate) use scope::{Prelude, Scope};
+pub(crate) use scope::{Prelude, SPELT_OUT, Scope};
 pub(crate) use tokens::*;

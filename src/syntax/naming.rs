@@ -34,7 +34,7 @@ impl Reach {
     }
 }
 
-struct Binder {
+struct NamedBinder {
     name: Name,
     captures: bool,
 }
@@ -54,10 +54,10 @@ enum Todo<'t> {
     Leave(&'t Term),
 }
 
-struct Naming<'t> {
+struct TermNamer<'t> {
     root: &'t Term,
     reach: Reach,
-    binders: Vec<Binder>,
+    binders: Vec<NamedBinder>,
     namesakes: FxHashMap<Name, Namesakes>,
     /// For each binder whose scope has ended but whose node is unfinished, its new name.
     verdicts: Vec<Option<Name>>,
@@ -76,7 +76,7 @@ impl Printer<'_> {
     /// An α-equal term whose binders' names can be printed as they are, also in its subterms. The
     /// parts that are recognised have their names.
     pub fn name_apart(&self, root: &Term, reach: Reach) -> Term {
-        let mut naming = Naming::new(root, reach);
+        let mut naming = TermNamer::new(root, reach);
         let mut visits_left = reach.nodes;
         // `None` stands for a subterm that is unchanged.
         let mut results: Vec<Option<Term>> = Vec::new();
@@ -119,7 +119,7 @@ impl Printer<'_> {
     }
 }
 
-impl<'t> Naming<'t> {
+impl<'t> TermNamer<'t> {
     fn new(root: &'t Term, reach: Reach) -> Self {
         let (binders, namesakes, verdicts, fresh) = Default::default();
         let (taken, next_suffix, rebuilt, inside_aliases) = Default::default();
@@ -158,7 +158,7 @@ impl<'t> Naming<'t> {
                 let namesakes = self.namesakes.entry(*name).or_default();
                 namesakes.keeping.push(self.binders.len());
                 namesakes.in_scope += 1;
-                self.binders.push(Binder { name: *name, captures: false });
+                self.binders.push(NamedBinder { name: *name, captures: false });
             }
             _ => {}
         }
@@ -201,7 +201,7 @@ impl<'t> Naming<'t> {
     }
 
     fn unbind(&mut self, printer: &Printer) {
-        let Some(Binder { name, captures }) = self.binders.pop() else { return };
+        let Some(NamedBinder { name, captures }) = self.binders.pop() else { return };
         let namesakes = self.namesakes.entry(name).or_default();
         namesakes.keeping.pop_if(|_| !captures);
         namesakes.in_scope -= 1;

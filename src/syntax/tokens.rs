@@ -32,7 +32,7 @@ pub(crate) struct Token {
 }
 
 #[derive(Clone, Copy)]
-enum Item<'t> {
+enum PrintItem<'t> {
     Term(&'t Term),
     Glyph(Glyph),
     /// So many closing parentheses.
@@ -42,7 +42,7 @@ enum Item<'t> {
 
 #[derive(Clone, Copy)]
 struct Todo<'t> {
-    item: Item<'t>,
+    item: PrintItem<'t>,
     place: Spot,
 }
 
@@ -82,7 +82,7 @@ impl<'t> Printer<'t> {
 
     /// The tokens of a term that is named apart. `outer` names its loose variables.
     pub fn tokens(self, term: &'t Term, outer: &'t dyn Fn(Index) -> Option<Name>) -> Tokens<'t> {
-        let root = Todo { item: Item::Term(term), place: Spot::default() };
+        let root = Todo { item: PrintItem::Term(term), place: Spot::default() };
         Tokens {
             printer: self,
             outer,
@@ -123,7 +123,7 @@ impl<'t> Tokens<'t> {
         if let Some(alias) = self.printer.alias_of(term) {
             return Some(Glyph::Alias(alias, term.nodes()));
         }
-        let glyph = |glyph| Todo { item: Item::Glyph(glyph), place };
+        let glyph = |glyph| Todo { item: PrintItem::Glyph(glyph), place };
         match term.kind() {
             Kind::Free(name) => Some(Glyph::Variable(*name)),
             Kind::Bound(index) => {
@@ -172,8 +172,10 @@ impl<'t> Tokens<'t> {
         let own = |item| Todo { item, place };
         if encloses {
             match self.tasks.last_mut() {
-                Some(Todo { item: Item::Closing(count), .. }) if self.is_for_text => *count += 1,
-                _ => self.tasks.push(own(Item::Closing(1))),
+                Some(Todo { item: PrintItem::Closing(count), .. }) if self.is_for_text => {
+                    *count += 1
+                }
+                _ => self.tasks.push(own(PrintItem::Closing(1))),
             }
         }
         // A binder's scope is its first child, and no variable is given out before that.
@@ -181,16 +183,16 @@ impl<'t> Tokens<'t> {
             && side == Side::First
         {
             self.binders.push(name);
-            self.tasks.push(own(Item::Unbind));
+            self.tasks.push(own(PrintItem::Unbind));
         }
         let place_of_child = Spot {
             position: place.position.of_child(parent, side),
             depth: place.depth + 1,
             is_frozen: place.is_frozen || !self.region.enters(parent.kind(), side),
         };
-        self.tasks.push(Todo { item: Item::Term(child), place: place_of_child });
+        self.tasks.push(Todo { item: PrintItem::Term(child), place: place_of_child });
         if encloses {
-            self.tasks.push(own(Item::Glyph(Glyph::Open)));
+            self.tasks.push(own(PrintItem::Glyph(Glyph::Open)));
         }
     }
 
@@ -210,15 +212,15 @@ impl Iterator for Tokens<'_> {
         loop {
             let Todo { item, place } = self.tasks.pop()?;
             let glyph = match item {
-                Item::Glyph(glyph) => Some(glyph),
-                Item::Closing(count) => {
+                PrintItem::Glyph(glyph) => Some(glyph),
+                PrintItem::Closing(count) => {
                     if count > 1 {
-                        self.tasks.push(Todo { item: Item::Closing(count - 1), place });
+                        self.tasks.push(Todo { item: PrintItem::Closing(count - 1), place });
                     }
                     Some(Glyph::Close)
                 }
-                Item::Unbind => self.binders.pop().and(None),
-                Item::Term(term) => {
+                PrintItem::Unbind => self.binders.pop().and(None),
+                PrintItem::Term(term) => {
                     if let Some(start) = self.start {
                         if place.position.extent(term).end <= start {
                             continue;

@@ -79,7 +79,7 @@ pub(super) enum ContextSource {
 
 /// Sums over a range of nodes.
 #[derive(Clone, Copy, Default)]
-struct Tally {
+struct RangeTotals {
     counters: Counters,
     size: u64,
     open_goals: usize,
@@ -94,7 +94,7 @@ pub(crate) struct Derivation {
     pub(super) nodes: Vec<RuleUse>,
     pub(super) ledger: ContextSource,
     /// The tally of the nodes before each block.
-    tallies: Vec<Tally>,
+    tallies: Vec<RangeTotals>,
 }
 
 impl Derivation {
@@ -111,8 +111,9 @@ impl Derivation {
             let parent = nodes[index].parent.index();
             nodes[parent].end = nodes[parent].end.max(end);
         }
-        let mut derivation = Self { system, types, nodes, ledger, tallies: vec![Tally::default()] };
-        let mut sum = Tally::default();
+        let mut derivation =
+            Self { system, types, nodes, ledger, tallies: vec![RangeTotals::default()] };
+        let mut sum = RangeTotals::default();
         for block in derivation.nodes.chunks_exact(BLOCK) {
             sum = derivation.add_up(sum, block);
             derivation.tallies.push(sum);
@@ -242,24 +243,25 @@ impl Derivation {
         self.tally(id).size
     }
 
-    fn tally(&self, id: NodeId) -> Tally {
+    fn tally(&self, id: NodeId) -> RangeTotals {
         let before = |NodeId(end)| {
             let block = end as usize / BLOCK;
             self.add_up(self.tallies[block], &self.nodes[block * BLOCK..end as usize])
         };
         if self.subtree(id).len() <= BLOCK {
-            return self.add_up(Tally::default(), &self.nodes[id.index()..self.end(id).index()]);
+            return self
+                .add_up(RangeTotals::default(), &self.nodes[id.index()..self.end(id).index()]);
         }
         let (start, end) = (before(id), before(self.end(id)));
         let (from, to) = (start.counters, end.counters);
-        Tally {
+        RangeTotals {
             counters: Counters::new(to.b - from.b, to.e - from.e, to.s - from.s),
             size: end.size - start.size,
             open_goals: end.open_goals - start.open_goals,
         }
     }
 
-    fn add_up(&self, start: Tally, nodes: &[RuleUse]) -> Tally {
+    fn add_up(&self, start: RangeTotals, nodes: &[RuleUse]) -> RangeTotals {
         nodes.iter().fold(start, |sum, node| {
             let rule = node.rule;
             let weight = match rule.weight {
@@ -267,7 +269,7 @@ impl Derivation {
                 Weight::One => 1,
                 Weight::Elements => self.types.elements(node.ty).map_or(0, <[_]>::len),
             };
-            Tally {
+            RangeTotals {
                 counters: sum.counters.plus(rule.adds),
                 size: sum.size + weight as u64,
                 open_goals: sum.open_goals + usize::from(node.rule.is_open()),

@@ -15,7 +15,7 @@ pub(super) fn side_of(term: &Term, premise: usize) -> Side {
 }
 
 /// A node that is still to be made.
-struct Pending<'s, T> {
+struct NodeToMake<'s, T> {
     source: T,
     term: &'s Term,
     parent: NodeId,
@@ -44,14 +44,14 @@ impl Nodes {
         let mut nodes: Vec<RuleUse> = Vec::with_capacity(expected_nodes);
         let (mut axioms, mut binders, mut premises) = (Vec::new(), Vec::new(), Vec::new());
         let mut free = IndexSet::default();
-        let mut pending = vec![Pending {
+        let mut pending = vec![NodeToMake {
             source: root,
             term: subject,
             parent: NodeId::ROOT,
             outer_binders: 0,
             is_under_parent: false,
         }];
-        while let Some(Pending { source, term, parent, outer_binders, is_under_parent }) =
+        while let Some(NodeToMake { source, term, parent, outer_binders, is_under_parent }) =
             pending.pop()
         {
             budget.visit()?;
@@ -85,7 +85,7 @@ impl Nodes {
                 end: id,
             });
             let sides = (0..premises.len()).rev().map(|number| side_of(term, number));
-            pending.extend(premises.drain(..).zip(sides).map(|(source, side)| Pending {
+            pending.extend(premises.drain(..).zip(sides).map(|(source, side)| NodeToMake {
                 source,
                 term:
                     term.child(side).expect("a premise is about a child of its conclusion's term"),

@@ -82,7 +82,7 @@ struct EnvCell {
 }
 
 #[derive(Clone, Copy)]
-enum Reached {
+enum TracedValue {
     Function(EventId, Env),
     Bang(EventId, Env),
     /// Always the last value made.
@@ -108,7 +108,7 @@ enum Frame {
 
 enum State<'t> {
     Evaluate(&'t Term, Env),
-    Return(Reached),
+    Return(TracedValue),
 }
 
 struct Tracer<'t> {
@@ -127,7 +127,7 @@ impl<'t> TypingTrace<'t> {
                 State::Evaluate(term, env) => machine.evaluate(term, env, budget)?,
                 State::Return(value) => match (machine.stack.pop(), value) {
                     (Some(frame), _) => machine.resume(frame, value)?,
-                    (None, Reached::Function(lam, env)) => machine.enter(lam, env, None),
+                    (None, TracedValue::Function(lam, env)) => machine.enter(lam, env, None),
                     (None, _) => break,
                 },
             };
@@ -209,9 +209,9 @@ impl<'t> Tracer<'t> {
                 budget.spend(u64::from(index.0 / LINKS_A_UNIT_OF_FUEL))?;
                 return Ok(self.variable(id, self.lookup(env, *index)));
             }
-            Kind::Free(_) => return Ok(self.make(id, Reached::Neutral)),
-            Kind::Lam(..) => return Ok(self.make(id, Reached::Function(id, env))),
-            Kind::Bang(_) => return Ok(self.make(id, Reached::Bang(id, env))),
+            Kind::Free(_) => return Ok(self.make(id, TracedValue::Neutral)),
+            Kind::Lam(..) => return Ok(self.make(id, TracedValue::Function(id, env))),
+            Kind::Bang(_) => return Ok(self.make(id, TracedValue::Bang(id, env))),
             Kind::App(function, _) => (Frame::Function { application: id, env }, function),
             Kind::Der(body) => (Frame::Dereliction(id), body),
             Kind::Sub(_, _, argument) => {
@@ -229,15 +229,15 @@ impl<'t> Tracer<'t> {
 
     fn variable(&mut self, id: EventId, link: EnvCell) -> State<'t> {
         self.trace[id].earlier_use = self.trace[link.binder].earlier_use.replace(id);
-        let Some((bang, env)) = link.bang else { return self.make(id, Reached::Neutral) };
+        let Some((bang, env)) = link.bang else { return self.make(id, TracedValue::Neutral) };
         self.trace[id].origin = id.next();
         State::Evaluate(self.child(bang, Side::First), env)
     }
 
-    fn resume(&mut self, frame: Frame, value: Reached) -> Result<State<'t>, Untyped> {
+    fn resume(&mut self, frame: Frame, value: TracedValue) -> Result<State<'t>, Untyped> {
         let upcoming = self.trace.upcoming();
         Ok(match (frame, value) {
-            (Frame::Function { application, env }, Reached::Function(lam, its_env)) => {
+            (Frame::Function { application, env }, TracedValue::Function(lam, its_env)) => {
                 self.trace[lam].fate = Fate::Consumed;
                 self.stack.push(Frame::Substitution {
                     whole: application,
@@ -246,32 +246,35 @@ impl<'t> Tracer<'t> {
                 });
                 self.argument(application, env)
             }
-            (Frame::Function { application, env }, Reached::Neutral) => {
+            (Frame::Function { application, env }, TracedValue::Neutral) => {
                 self.demand(Demand::AppliedIn(application));
                 self.stack.push(Frame::NeutralsArgument { application });
                 self.argument(application, env)
             }
-            (Frame::NeutralsArgument { application }, Reached::Bang(..) | Reached::Neutral) => {
+            (
+                Frame::NeutralsArgument { application },
+                TracedValue::Bang(..) | TracedValue::Neutral,
+            ) => {
                 self.demand(Demand::NoUse);
-                self.make(application, Reached::Neutral)
+                self.make(application, TracedValue::Neutral)
             }
-            (Frame::Dereliction(der), Reached::Bang(bang, env)) => {
+            (Frame::Dereliction(der), TracedValue::Bang(bang, env)) => {
                 self.consume(bang, der);
                 let event = &mut self.trace[der];
                 (event.fate, event.origin, event.partner) =
                     (Fate::Consumed, upcoming, Some(upcoming));
                 State::Evaluate(self.child(bang, Side::First), env)
             }
-            (Frame::Dereliction(der), Reached::Neutral) => {
+            (Frame::Dereliction(der), TracedValue::Neutral) => {
                 self.demand(Demand::OpenedBy(der));
-                self.make(der, Reached::Neutral)
+                self.make(der, TracedValue::Neutral)
             }
-            (Frame::Substitution { whole, binder, env }, Reached::Bang(bang, its_env)) => {
+            (Frame::Substitution { whole, binder, env }, TracedValue::Bang(bang, its_env)) => {
                 self.consume(bang, binder);
                 (self.trace[whole].fate, self.trace[whole].origin) = (Fate::Consumed, upcoming);
                 self.enter(binder, env, Some((bang, its_env)))
             }
-            (Frame::Substitution { whole, binder, env }, Reached::Neutral) => {
+            (Frame::Substitution { whole, binder, env }, TracedValue::Neutral) => {
                 self.demand(Demand::BoundBy(binder));
                 let fate = if whole == binder { Fate::Stays } else { Fate::LeavesSubstitution };
                 (self.trace[whole].fate, self.trace[whole].origin) = (fate, upcoming);
@@ -281,7 +284,7 @@ impl<'t> Tracer<'t> {
         })
     }
 
-    fn make(&mut self, origin: EventId, value: Reached) -> State<'t> {
+    fn make(&mut self, origin: EventId, value: TracedValue) -> State<'t> {
         self.trace.values.push((origin, Demand::AnyType));
         State::Return(value)
     }

@@ -44,14 +44,14 @@ struct ReadValue {
 }
 
 /// A constructor, and the number of one of its arguments.
-type Slot = (Name, usize);
+type ArgumentPlace = (Name, usize);
 
 pub(super) struct ValueReader<'r> {
     constructors: &'r [DataConstructor],
     budget: &'r mut Budget,
     known: FxHashMap<Term, Rc<ReadValue>>,
     /// For each slot, the two different things in it that have the fewest names.
-    kinds: FxHashMap<Slot, Vec<Rc<ReadValue>>>,
+    kinds: FxHashMap<ArgumentPlace, Vec<Rc<ReadValue>>>,
 }
 
 impl Drop for ReadValue {
@@ -192,7 +192,7 @@ impl<'r> ValueReader<'r> {
         Ok(())
     }
 
-    fn write(&mut self, reading: &ReadValue, slot: Option<Slot>) -> Result<Term, Limit> {
+    fn write(&mut self, reading: &ReadValue, slot: Option<ArgumentPlace>) -> Result<Term, Limit> {
         self.budget.build(2)?;
         let kinds = slot.and_then(|slot| self.kinds.get(&slot));
         let elsewhere =

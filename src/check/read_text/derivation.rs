@@ -1,6 +1,6 @@
 //! A block of judgements, as a tree by its indentation.
 
-use super::{Block, File, Result, leading_rule};
+use super::{File, Result, StatementGroup, leading_rule};
 use crate::check::claim::{NodeSource, WrittenDerivation};
 use crate::check::fact::{self, Fact};
 use crate::check::misread;
@@ -28,7 +28,10 @@ impl Ancestor {
 }
 
 impl File<'_> {
-    pub(super) fn derivation_with_facts(&mut self, block: &Block) -> Result<WrittenDerivation> {
+    pub(super) fn derivation_with_facts(
+        &mut self,
+        block: &StatementGroup,
+    ) -> Result<WrittenDerivation> {
         let system = self.usual_system(block.statements);
         let mut written = self.derivation(block.statements, system)?;
         // A comment at the end of a line speaks of that line's node, and any other of the root.

@@ -79,7 +79,7 @@ struct Announced {
 }
 
 /// The statements of one claim or of definitions, and the comments that stand with them.
-struct Block<'b> {
+struct StatementGroup<'b> {
     statements: &'b [Statement],
     span: Span,
     comments: Vec<Snippet<'b>>,
@@ -158,7 +158,7 @@ pub(super) fn read(
     Ok(file.warnings)
 }
 
-fn blocks<'b>(text: &'b str, layout: &'b Layout) -> impl Iterator<Item = Block<'b>> {
+fn blocks<'b>(text: &'b str, layout: &'b Layout) -> impl Iterator<Item = StatementGroup<'b>> {
     let code = |statement: &Statement| layout.snippet(&statement.span).text;
     let (mut rest, mut comments) = (&layout.statements[..], layout.comments.iter().peekable());
     std::iter::from_fn(move || {
@@ -184,7 +184,7 @@ fn blocks<'b>(text: &'b str, layout: &'b Layout) -> impl Iterator<Item = Block<'
         let own = std::iter::from_fn(|| comments.next_if(|comment| comment.start <= end));
         let comments =
             own.map(|comment| Snippet { text: &text[comment.clone()], offset: comment.start });
-        Some(Block { statements, span, comments: comments.collect() })
+        Some(StatementGroup { statements, span, comments: comments.collect() })
     })
 }
 
@@ -223,7 +223,7 @@ impl Announced {
     }
 }
 
-impl Block<'_> {
+impl StatementGroup<'_> {
     /// The counts in its comments. `place` says what a comment at an offset speaks of.
     fn facts(&self, place: impl Fn(usize) -> usize) -> Result<Vec<StatedFact>> {
         let mut stated = Vec::new();
@@ -254,7 +254,7 @@ impl<'f> File<'f> {
     }
 
     /// `None` for definitions, and for the first half of a witness.
-    fn claim(&mut self, block: &Block, question: &Question) -> Result<Option<Claim>> {
+    fn claim(&mut self, block: &StatementGroup, question: &Question) -> Result<Option<Claim>> {
         if is_judgement(self.layout.snippet(&block.statements[0].span).text) {
             return self
                 .derivation_with_facts(block)

@@ -1,6 +1,6 @@
 //! A block that is a term with its steps, or else definitions.
 
-use super::{Block, File, Result};
+use super::{File, Result, StatementGroup};
 use crate::check::claim::{WrittenSequence, WrittenWitness};
 use crate::check::question::Question;
 use crate::check::{Chain, ChainLink, Sign};
@@ -12,7 +12,7 @@ use crate::term::Constructor;
 impl File<'_> {
     pub(super) fn definitions_or_sequence(
         &mut self,
-        block: &Block,
+        block: &StatementGroup,
         question: &Question,
     ) -> Result<Option<WrittenSequence>> {
         let first = self.layout.snippet(&block.statements[0].span);
@@ -102,7 +102,7 @@ impl File<'_> {
         &mut self,
         mut half: WrittenSequence,
         stated: Option<Strength>,
-        block: &Block,
+        block: &StatementGroup,
         question: &Question,
     ) -> Result<Option<WrittenSequence>> {
         (half.reduction.strength, half.strategy) = (Strength::Strong, None);

@@ -22,12 +22,12 @@ pub(super) struct Heading<'l> {
     pub part: Option<char>,
     /// The start of the answer, on the heading's own line.
     pub rest: &'l str,
-    look: Look,
+    look: HeadingStyle,
 }
 
 /// The plainest comes first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Look {
+enum HeadingStyle {
     /// `Exercise 2`, alone or with a sign after it.
     Worded,
     /// `Exercise 2 (1,1)`, which a sentence about that exercise also looks like.
@@ -81,11 +81,11 @@ pub(super) fn headings<'l>(lines: &'l [Line], sheet: &Sheet) -> Vec<Heading<'l>>
         .enumerate()
         .filter_map(|(place, line)| candidate(place, line, has_part))
         .collect();
-    if candidates.iter().any(|one| one.look < Look::WeaklyWorded) {
-        candidates.retain(|one| one.look != Look::WeaklyWorded);
+    if candidates.iter().any(|one| one.look < HeadingStyle::WeaklyWorded) {
+        candidates.retain(|one| one.look != HeadingStyle::WeaklyWorded);
     }
     // Of the lines that name one exercise, only those of the plainest look head it.
-    let mut plainest: Vec<Option<Look>> = vec![None; exercises + 1];
+    let mut plainest: Vec<Option<HeadingStyle>> = vec![None; exercises + 1];
     for worded in candidates
         .iter()
         .filter(|one| !one.is_bare() && one.part.is_none() && one.exercise <= exercises)
@@ -117,7 +117,7 @@ pub(super) fn headings<'l>(lines: &'l [Line], sheet: &Sheet) -> Vec<Heading<'l>>
 
 impl Heading<'_> {
     fn is_bare(&self) -> bool {
-        matches!(self.look, Look::Bare(..))
+        matches!(self.look, HeadingStyle::Bare(..))
     }
 
     fn is_a_judgement(&self) -> bool {
@@ -144,8 +144,8 @@ impl Heading<'_> {
                 && !ends_the_list
         });
         let is_indented = match (self.look, current.look) {
-            (Look::Bare(own, _), Look::Bare(other, _)) => own > other + 1,
-            (own, _) => matches!(own, Look::Bare(1.., _)),
+            (HeadingStyle::Bare(own, _), HeadingStyle::Bare(other, _)) => own > other + 1,
+            (own, _) => matches!(own, HeadingStyle::Bare(1.., _)),
         };
         if self.look == current.look {
             self.starts_with_arrow() && (goes_on || self.exercise <= current.exercise)
@@ -199,22 +199,24 @@ fn candidate<'l>(place: usize, line: &'l Line, has_part: HasPart) -> Option<Head
     };
     let look = match (word, closer) {
         ("" | "(", _) if commented.is_some() && !rest.is_empty() => return None,
-        ("" | "(", _) if is_title => Look::Bare(0, '#'),
-        ("(", Some(')')) => Look::Bare(line.indent, '('),
+        ("" | "(", _) if is_title => HeadingStyle::Bare(0, '#'),
+        ("(", Some(')')) => HeadingStyle::Bare(line.indent, '('),
         ("", Some(closer @ ('.' | ')' | ':'))) if written.is_empty() => {
-            Look::Bare(line.indent, closer)
+            HeadingStyle::Bare(line.indent, closer)
         }
         _ if WORDS.iter().any(is_word)
             || SHORT_WORDS.contains(&word)
                 && (is_closed || written.starts_with(char::is_uppercase) || word == "ex") =>
         {
             if is_closed {
-                Look::Worded
+                HeadingStyle::Worded
             } else {
-                Look::RunningOn
+                HeadingStyle::RunningOn
             }
         }
-        _ if WEAK_WORDS.contains(&word) && is_closed || written == "q" => Look::WeaklyWorded,
+        _ if WEAK_WORDS.contains(&word) && is_closed || written == "q" => {
+            HeadingStyle::WeaklyWorded
+        }
         _ => return None,
     };
     let part = part.map(|(letter, _)| letter);

@@ -29,7 +29,7 @@ struct Element {
 }
 
 #[derive(Default)]
-struct Page {
+struct VisibleText {
     text: String,
     open: Vec<Element>,
     /// What goes before the next text: an item's number, or the `_` of a subscript. An empty element has neither.
@@ -62,7 +62,7 @@ pub(super) fn has_markup(line: &str) -> bool {
 }
 
 pub(super) fn text_of(html: &str) -> String {
-    let mut page = Page::default();
+    let mut page = VisibleText::default();
     let mut emitter = html5gum::DefaultEmitter::default();
     emitter.naively_switch_states(true);
     for token in Tokenizer::new_with_emitter(html, emitter).flatten() {
@@ -88,7 +88,7 @@ fn is_hidden_by_attributes(tag: &StartTag<()>) -> bool {
         || attribute(tag, "class").is_some_and(|classes| classes.contains("hidden-readable"))
 }
 
-impl Page {
+impl VisibleText {
     fn open(&mut self, tag: &StartTag<()>) {
         let name = String::from_utf8_lossy(&tag.name).into_owned();
         // These end tags may be left out.

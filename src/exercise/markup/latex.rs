@@ -12,7 +12,7 @@ const GAP: &str = "\u{e001}";
 
 /// What a command does with its last argument.
 #[derive(Clone, Copy)]
-enum Effect {
+enum CommandEffect {
     Vanishes,
     Shows,
     BreaksTheLine,
@@ -26,28 +26,28 @@ enum Effect {
 }
 
 /// How many arguments in braces a command has, and what it does.
-fn effect(name: &str) -> Option<(usize, Effect)> {
+fn effect(name: &str) -> Option<(usize, CommandEffect)> {
     Some(match name {
         "maketitle" | "noindent" | "centering" | "hfill" | "qed" | "qedhere" | "displaystyle"
         | "small" | "large" | "Large" | "bfseries" | "hline" | "DisplayProof" => {
-            (0, Effect::Vanishes)
+            (0, CommandEffect::Vanishes)
         }
         "documentclass" | "usepackage" | "title" | "author" | "date" | "pagestyle"
         | "thispagestyle" | "geometry" | "label" | "vspace" | "hspace" | "color" | "phantom"
         | "hphantom" | "sout" | "st" | "xout" | "cancel" | "bcancel" | "xcancel" => {
-            (1, Effect::Vanishes)
+            (1, CommandEffect::Vanishes)
         }
-        "setlength" | "setcounter" | "newcommand" | "renewcommand" => (2, Effect::Vanishes),
-        "emph" | "boxed" | "fbox" | "mbox" | "ensuremath" | "uline" => (1, Effect::Shows),
-        "textcolor" => (2, Effect::Shows),
+        "setlength" | "setcounter" | "newcommand" | "renewcommand" => (2, CommandEffect::Vanishes),
+        "emph" | "boxed" | "fbox" | "mbox" | "ensuremath" | "uline" => (1, CommandEffect::Shows),
+        "textcolor" => (2, CommandEffect::Shows),
         "\\" | "newline" | "linebreak" | "par" | "newpage" | "clearpage" | "smallskip"
-        | "medskip" | "bigskip" | "item" => (0, Effect::BreaksTheLine),
-        "begin" | "end" => (1, Effect::BreaksTheLine),
-        "section" | "subsection" | "subsubsection" | "paragraph" => (1, Effect::Title),
+        | "medskip" | "bigskip" | "item" => (0, CommandEffect::BreaksTheLine),
+        "begin" | "end" => (1, CommandEffect::BreaksTheLine),
+        "section" | "subsection" | "subsubsection" | "paragraph" => (1, CommandEffect::Title),
         "AxiomC" | "UnaryInfC" | "BinaryInfC" | "TrinaryInfC" | "QuaternaryInfC"
-        | "QuinaryInfC" | "hypo" | "infer" => (1, Effect::Judgement),
-        "RightLabel" | "LeftLabel" => (1, Effect::RuleName),
-        "tag" => (1, Effect::Tag),
+        | "QuinaryInfC" | "hypo" | "infer" => (1, CommandEffect::Judgement),
+        "RightLabel" | "LeftLabel" => (1, CommandEffect::RuleName),
+        "tag" => (1, CommandEffect::Tag),
         _ => return None,
     })
 }
@@ -139,8 +139,8 @@ fn set(mut source: &str, depth: usize, page: &mut Vec<(String, bool)>) {
             continue;
         }
         let call = effect(name).filter(|_| depth < DEEPEST_ARGUMENT);
-        let Some((effect, call)) =
-            call.and_then(|(count, effect)| Some((effect, Call::at(source, name, count)?)))
+        let Some((effect, call)) = call
+            .and_then(|(count, effect)| Some((effect, CommandArguments::at(source, name, count)?)))
         else {
             write(&format!("\\{name}"), page);
             continue;
@@ -152,21 +152,21 @@ fn set(mut source: &str, depth: usize, page: &mut Vec<(String, bool)>) {
             page.push((String::new(), false));
         };
         match effect {
-            Effect::Title => own_line("", call.last, true),
-            Effect::RuleName => own_line("--- ", call.last, false),
-            Effect::Judgement => {
+            CommandEffect::Title => own_line("", call.last, true),
+            CommandEffect::RuleName => own_line("--- ", call.last, false),
+            CommandEffect::Judgement => {
                 own_line(if call.option.is_empty() { "" } else { "--- " }, call.option, false);
                 own_line("", call.last, false);
             }
-            Effect::BreaksTheLine => {
+            CommandEffect::BreaksTheLine => {
                 let label = if name == "item" { call.option } else { "" };
                 page.push((format!("{label} "), false));
             }
-            Effect::Shows => set(&format!(" {} ", call.last), depth + 1, page),
-            Effect::Tag if !call.last.starts_with(|c: char| c.is_ascii_digit()) => {
+            CommandEffect::Shows => set(&format!(" {} ", call.last), depth + 1, page),
+            CommandEffect::Tag if !call.last.starts_with(|c: char| c.is_ascii_digit()) => {
                 set(&format!(" ({})", call.last), depth + 1, page);
             }
-            Effect::Vanishes | Effect::Tag => write(" ", page),
+            CommandEffect::Vanishes | CommandEffect::Tag => write(" ", page),
         }
     }
     write(source, page);
@@ -178,7 +178,7 @@ fn verbatim(source: &str) -> Option<(&str, &str)> {
 }
 
 /// The arguments of a command.
-struct Call<'s> {
+struct CommandArguments<'s> {
     /// The one in square brackets.
     option: &'s str,
     /// The last one in braces.
@@ -186,7 +186,7 @@ struct Call<'s> {
     rest: &'s str,
 }
 
-impl<'s> Call<'s> {
+impl<'s> CommandArguments<'s> {
     /// `None` if `source`, which follows the command's name, lacks an argument.
     fn at(source: &'s str, name: &str, count: usize) -> Option<Self> {
         let mut call =

@@ -8,24 +8,24 @@ use crate::syntax::{Diagnostic, Pair, Rule, Snippet};
 use crate::term::{Name, Term};
 
 #[derive(Clone, Copy)]
-enum Number {
+enum WrittenCount {
     Total(u128),
     B(u128),
     E(u128),
 }
 
 impl Reading<'_> {
-    fn numbers(&mut self) -> Vec<Placed<Number>> {
+    fn numbers(&mut self) -> Vec<Placed<WrittenCount>> {
         // A number that overflows is no right answer either.
         let digits = |pair: &Pair| -> Vec<u128> {
             let digits = pair.clone().into_inner().filter(|part| part.as_rule() == Rule::digits);
             digits.map(|digits| digits.as_str().parse().unwrap_or(u128::MAX)).collect()
         };
         let numbers = |pair: Pair| match (pair.as_rule(), &digits(&pair)[..]) {
-            (_, &[b, e]) => vec![Number::B(b), Number::E(e)],
-            (Rule::total, &[total]) => vec![Number::Total(total)],
-            (_, &[b]) if pair.as_str().starts_with('b') => vec![Number::B(b)],
-            (_, &[e]) => vec![Number::E(e)],
+            (_, &[b, e]) => vec![WrittenCount::B(b), WrittenCount::E(e)],
+            (Rule::total, &[total]) => vec![WrittenCount::Total(total)],
+            (_, &[b]) if pair.as_str().starts_with('b') => vec![WrittenCount::B(b)],
+            (_, &[e]) => vec![WrittenCount::E(e)],
             _ => Vec::new(),
         };
         let lines = self.each_line(Rule::number_line, |_, _, pairs| {
@@ -40,7 +40,7 @@ impl Reading<'_> {
     pub fn number(&mut self) -> Option<Placed<u128>> {
         let numbers = self.numbers();
         let Placed { line, value } = self.only(numbers)?;
-        let Number::Total(total) = value else {
+        let WrittenCount::Total(total) = value else {
             self.refusal = Some(line.has("one number was asked for".into()));
             return None;
         };
@@ -52,8 +52,12 @@ impl Reading<'_> {
         let numbers = self.numbers();
         let (line, values) = (numbers.first()?.line, numbers.iter().map(|number| number.value));
         let (counts, used) = match values.take(2).collect::<Vec<_>>()[..] {
-            [Number::B(b), Number::E(e)] | [Number::E(e), Number::B(b)] => (Counts::new(b, e), 2),
-            [Number::Total(b) | Number::B(b), ..] if has_only_b => (Counts::new(b, 0), 1),
+            [WrittenCount::B(b), WrittenCount::E(e)] | [WrittenCount::E(e), WrittenCount::B(b)] => {
+                (Counts::new(b, e), 2)
+            }
+            [WrittenCount::Total(b) | WrittenCount::B(b), ..] if has_only_b => {
+                (Counts::new(b, 0), 1)
+            }
             _ => {
                 self.refuse(line, "both b and e were asked for".into());
                 return None;

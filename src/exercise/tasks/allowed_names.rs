@@ -8,11 +8,9 @@ use crate::exercise::marking::{Miss, require};
 use crate::exercise::problem::Setup;
 use crate::limits::Budget;
 use crate::plural::{listed, listed_with};
+use crate::syntax::SPELT_OUT;
 use crate::syntax::{Definition, DefinitionKind, Diagnostic, Scope};
 use crate::term::{Kind, Name, Term};
-
-/// The prelude has these under two names.
-const TWINS: [[&str; 2]; 2] = [["Δ", "Delta"], ["Ω", "Omega"]];
 
 pub(super) struct AllowedNames {
     only: Option<Vec<Name>>,
@@ -20,9 +18,9 @@ pub(super) struct AllowedNames {
 }
 
 fn with_twins(names: &[Name]) -> Vec<Name> {
-    let twins =
-        TWINS.iter().filter(|twins| names.iter().any(|name| twins.contains(&name.as_str())));
-    names.iter().copied().chain(twins.flatten().map(|name| Name::new(name))).collect()
+    let pairs = SPELT_OUT.iter().map(|&(word, letter)| [word, letter].map(Name::new));
+    let twins = pairs.filter(|twins| names.iter().any(|name| twins.contains(name)));
+    names.iter().copied().chain(twins.flatten()).collect()
 }
 
 impl AllowedNames {

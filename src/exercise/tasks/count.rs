@@ -106,8 +106,8 @@ impl Count {
     /// has too many. It does not give the number away. `None` if the run is too long to follow.
     fn first_miscount(&self, problem: &Problem, given: Counts, budget: &Budget) -> Option<String> {
         const FUEL: u64 = 2_000_000;
-        let (course, budget) = (RunPlan::by(self.strategy), &mut budget.aside(FUEL));
-        let run = Run::new(&problem.term, problem.reduction, &course, budget);
+        let (plan, budget) = (RunPlan::by(self.strategy), &mut budget.aside(FUEL));
+        let run = Run::new(&problem.term, problem.reduction, &plan, budget);
         run.end.normal_form()?;
         let described = |place: usize| {
             let before = problem.printer().brief(run.after(place), MESSAGE_COLUMNS);

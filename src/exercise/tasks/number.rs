@@ -13,18 +13,19 @@ use crate::syntax::Diagnostic;
 
 pub(super) const TASK: TaskKind = TaskKind { name: "number", keys: &["right"], pose };
 
-struct Number {
+struct NumberTask {
     question: String,
     /// `None` if it is withheld.
     right: Option<u64>,
 }
 
 fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
-    let task = Number { question: setup.keys.required("question")?, right: setup.secret("right")? };
+    let task =
+        NumberTask { question: setup.keys.required("question")?, right: setup.secret("right")? };
     Ok(Exercise::new(setup.in_words(), task))
 }
 
-impl Task for Number {
+impl Task for NumberTask {
     fn question(&self, _: &Problem) -> String {
         self.question.clone()
     }
@@ -42,7 +43,7 @@ impl Task for Number {
     }
 }
 
-impl Judge for Number {
+impl Judge for NumberTask {
     type Answer = u128;
 
     fn read(&self, reading: &mut Reading) -> Option<Placed<u128>> {

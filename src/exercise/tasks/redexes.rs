@@ -18,7 +18,7 @@ use crate::term::{Region, Term};
 
 pub(super) const TASK: TaskKind = TaskKind { name: "redexes", keys: &[], pose };
 
-struct Redexes;
+struct RedexesTask;
 
 /// The redexes, with their variables named as in the question.
 struct WrittenOut(Vec<Term>);
@@ -32,7 +32,7 @@ fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
             .refusal("question", format!("the term has more than {MOST} redexes")));
     }
     if !problem.reduction.calculus.is_plain() {
-        return Ok(Exercise::new(problem, Redexes));
+        return Ok(Exercise::new(problem, RedexesTask));
     }
     let alone = |redex: Redex| {
         let text = Printer::PLAIN.brief_at(&problem.term, &redex.path, problem.limits.max_output);
@@ -46,7 +46,7 @@ fn redexes(problem: &Problem) -> impl Iterator<Item = Redex> {
     problem.reduction.redexes(&problem.term)
 }
 
-impl Task for Redexes {
+impl Task for RedexesTask {
     fn question(&self, problem: &Problem) -> String {
         let weak = if problem.reduction.region() == Region::Everywhere { "" } else { "weak " };
         format!("Which {weak}redexes does {} have?", this_term(problem))
@@ -79,7 +79,7 @@ impl Task for Redexes {
     }
 }
 
-impl Judge for Redexes {
+impl Judge for RedexesTask {
     type Answer = Vec<StepRule>;
 
     fn read(&self, reading: &mut Reading) -> Option<Placed<Vec<StepRule>>> {

@@ -39,13 +39,13 @@ struct Reduce {
 fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
     let (problem, strategy) = (setup.term()?, setup.strategy()?);
     let Problem { term, reduction, .. } = &problem;
-    let course = RunPlan::by(strategy.unwrap_or(Strategy::Dw));
+    let plan = RunPlan::by(strategy.unwrap_or(Strategy::Dw));
     let asked_steps: Option<NonZeroUsize> = setup.keys.get("steps")?;
     let mut run = match asked_steps.filter(|steps| steps.get() <= problem.limits.max_steps) {
         Some(steps) => {
-            Run::new(term, *reduction, &course, &mut problem.budget().with_steps(steps.get()))
+            Run::new(term, *reduction, &plan, &mut problem.budget().with_steps(steps.get()))
         }
-        None => Run::to_the_end(term, *reduction, &course, &mut problem.budget()),
+        None => Run::to_the_end(term, *reduction, &plan, &mut problem.budget()),
     };
     if asked_steps != NonZeroUsize::new(run.steps.len()) || asked_steps.is_none() {
         run.end.normal().map_err(past)?;

@@ -27,7 +27,7 @@ const LONGEST: usize = 2_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "lowercase")]
-enum Form {
+enum AskedForm {
     #[serde(alias = "parenthesized")]
     Parenthesised,
     Minimal,
@@ -35,38 +35,38 @@ enum Form {
     Substituted,
 }
 
-struct Rewrite {
-    form: Form,
+struct RewriteTask {
+    form: AskedForm,
     solution: String,
 }
 
 fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
     let (form, mut setup) = (setup.keys.required("form")?, setup.clone());
     // These two are said of plain λ-terms, whatever the sheet's calculus.
-    if matches!(form, Form::Parenthesised | Form::Substituted) {
+    if matches!(form, AskedForm::Parenthesised | AskedForm::Substituted) {
         setup.scope = setup.scope.read_as(Calculus::Lambda, setup.limits);
         setup.reduction = Reduction::weak(Calculus::Lambda);
     }
     let problem = setup.term()?;
-    if form == Form::Substituted && !has_substitution(&problem.plain) {
+    if form == AskedForm::Substituted && !has_substitution(&problem.plain) {
         return Err(setup.keys.refusal("question", "this question has no `[x := u]` to carry out"));
     }
     let printer = problem.printer().as_written();
     let text = printer.text(&problem.term, LONGEST).map_err(past)?;
     let named = printer.name_apart(&problem.term, Reach::ALL);
     let solution = match form {
-        Form::Parenthesised => parenthesised(&named, &mut Vec::new(), printer),
-        Form::Minimal => {
+        AskedForm::Parenthesised => parenthesised(&named, &mut Vec::new(), printer),
+        AskedForm::Minimal => {
             let shorter = |text: &String| without_a_pair(text, &problem);
             std::iter::successors(Some(text), shorter).last().unwrap_or_default()
         }
-        Form::Renamed => {
+        AskedForm::Renamed => {
             let mut taken = problem.variables.iter().copied().collect();
             printer.text(&renamed(&named, &mut taken), 2 * LONGEST).map_err(past)?
         }
-        Form::Substituted => text,
+        AskedForm::Substituted => text,
     };
-    Ok(Exercise::new(problem, Rewrite { form, solution }))
+    Ok(Exercise::new(problem, RewriteTask { form, solution }))
 }
 
 fn has_substitution(text: &str) -> bool {
@@ -181,7 +181,7 @@ fn shared_name(term: &Term) -> Option<Name> {
     None
 }
 
-impl Rewrite {
+impl RewriteTask {
     /// For a text that is the right term.
     fn has_the_form(&self, problem: &Problem, Spelt { term, text }: &Spelt) -> Judged {
         require(text.len() <= 4 * LONGEST, Mistake::SparePair)?;
@@ -193,23 +193,25 @@ impl Rewrite {
             return Err(Miss::Wrong(Mistake::Abbreviated(name)));
         }
         match self.form {
-            Form::Parenthesised => require(is_parenthesised(text), Mistake::MissingPair),
-            Form::Minimal => require(without_a_pair(text, problem).is_none(), Mistake::SparePair),
-            Form::Renamed => {
+            AskedForm::Parenthesised => require(is_parenthesised(text), Mistake::MissingPair),
+            AskedForm::Minimal => {
+                require(without_a_pair(text, problem).is_none(), Mistake::SparePair)
+            }
+            AskedForm::Renamed => {
                 shared_name(term).map_or(Ok(()), |name| Err(Miss::Wrong(Mistake::SharedName(name))))
             }
-            Form::Substituted => Ok(()),
+            AskedForm::Substituted => Ok(()),
         }
     }
 }
 
-impl Task for Rewrite {
+impl Task for RewriteTask {
     fn question(&self, _: &Problem) -> String {
         match self.form {
-            Form::Parenthesised => "Write this term with all its parentheses: a pair around each application and each abstraction, and one λ for each variable.",
-            Form::Minimal => "Write this term with as few parentheses as possible.",
-            Form::Renamed => "Rename the bound variables of this term, so that no two binders share a name, and none has that of a free variable.",
-            Form::Substituted => "Carry out this substitution. Rename a bound variable where it would capture a free one.",
+            AskedForm::Parenthesised => "Write this term with all its parentheses: a pair around each application and each abstraction, and one λ for each variable.",
+            AskedForm::Minimal => "Write this term with as few parentheses as possible.",
+            AskedForm::Renamed => "Rename the bound variables of this term, so that no two binders share a name, and none has that of a free variable.",
+            AskedForm::Substituted => "Carry out this substitution. Rename a bound variable where it would capture a free one.",
         }
         .into()
     }
@@ -231,7 +233,7 @@ impl Task for Rewrite {
     }
 }
 
-impl Judge for Rewrite {
+impl Judge for RewriteTask {
     type Answer = Spelt;
 
     fn read(&self, reading: &mut Reading) -> Option<Placed<Spelt>> {
@@ -243,14 +245,14 @@ impl Judge for Rewrite {
             return self.has_the_form(problem, answer);
         }
         Err(Miss::Wrong(match self.form {
-            Form::Substituted
+            AskedForm::Substituted
                 if captures([&problem.term], &answer.term, Calculus::Lambda, budget) =>
             {
                 Mistake::Captured
             }
-            Form::Substituted => Mistake::Missubstituted,
-            Form::Renamed => Mistake::NotARenaming,
-            Form::Parenthesised | Form::Minimal => Mistake::Regrouped,
+            AskedForm::Substituted => Mistake::Missubstituted,
+            AskedForm::Renamed => Mistake::NotARenaming,
+            AskedForm::Parenthesised | AskedForm::Minimal => Mistake::Regrouped,
         }))
     }
 }

@@ -66,12 +66,12 @@ pub(super) fn name(name: Name, font: Font) -> String {
 }
 
 /// A letter, with the accents that it has so far.
-enum Piece {
+enum NamePart {
     Text(String),
     Math(String),
 }
 
-impl Piece {
+impl NamePart {
     fn of(c: char, font: Font) -> Self {
         match LATIN.iter().find(|(letter, _)| *letter == c) {
             Some((_, command)) => Self::Text(format!("{{{command}}}")),
@@ -105,18 +105,18 @@ impl Piece {
 
 /// For [`Font::Prose`], the text holds none of the signs that TeX acts on.
 pub(super) fn letters(text: &str, font: Font) -> String {
-    let mut pieces: Vec<Piece> = Vec::new();
+    let mut pieces: Vec<NamePart> = Vec::new();
     for c in text.nfd().stream_safe() {
         let accent = ACCENTS.iter().find(|(mark, ..)| *mark == c);
         let piece = match accent.and_then(|accent| Some((accent, pieces.pop()?))) {
             Some(((_, in_text, in_math), letter)) => letter.accented(in_text, *in_math, font),
-            None => Piece::of(c, font),
+            None => NamePart::of(c, font),
         };
         pieces.push(piece);
     }
     let set = |piece| match piece {
-        Piece::Text(text) if font == Font::Prose => text,
-        Piece::Math(math) if font == Font::Prose => format!("${math}$"),
+        NamePart::Text(text) if font == Font::Prose => text,
+        NamePart::Math(math) if font == Font::Prose => format!("${math}$"),
         piece => piece.in_math(font),
     };
     let pieces: Vec<_> = pieces.into_iter().map(set).collect();

@@ -69,14 +69,14 @@ fn table(network: &Network, math: &mut Math) -> Written {
 }
 
 /// All the steps from one term to another.
-struct Edge {
+struct DrawnEdge {
     rules: String,
     /// Its two ends, and between them a waypoint in each layer that it passes, so that it crosses no term.
     stops: Vec<Vertex>,
 }
 
 /// The edges. Their waypoints join the layers, with the numbers after the terms'.
-fn routed(network: &Network, layers: &mut [Vec<Vertex>]) -> Vec<Edge> {
+fn routed(network: &Network, layers: &mut [Vec<Vertex>]) -> Vec<DrawnEdge> {
     let (mut edges, mut links, mut places) = (Vec::new(), Vec::new(), network.nodes.len());
     for ((from, to), rules) in merged(network) {
         let layer_of = |vertex: Vertex| network.nodes[vertex.0].layer;
@@ -94,7 +94,7 @@ fn routed(network: &Network, layers: &mut [Vec<Vertex>]) -> Vec<Edge> {
         if upper != from {
             stops.reverse();
         }
-        edges.push(Edge { rules, stops });
+        edges.push(DrawnEdge { rules, stops });
     }
     untangle(layers, &links);
     edges
@@ -138,7 +138,7 @@ fn picture(network: &Network, mut layers: Vec<Vec<Vertex>>, math: &mut Math) -> 
             math.push("$};\n")?;
         }
     }
-    for Edge { rules, stops } in &edges {
+    for DrawnEdge { rules, stops } in &edges {
         let way = match stops[..] {
             [from, to] if from == to => "to[loop right, looseness=4]",
             // It bends aside, since an edge the other way may be there too.

@@ -18,15 +18,15 @@ const GAP: usize = 3;
 const NAME_WIDTH: usize = 5;
 
 /// The context, the term and the type of a judgement.
-type Piece = fn(&mut Math, &Derivation, NodeId) -> Written;
-const PIECES: [(&str, Piece); 3] = [
+type JudgementPart = fn(&mut Math, &Derivation, NodeId) -> Written;
+const PIECES: [(&str, JudgementPart); 3] = [
     ("\\Gamma", |math, derivation, id| math.context_of(derivation, id)),
     ("t", |math, derivation, id| math.term_of(derivation, id)),
     ("\\sigma", |math, derivation, id| math.type_of(derivation, id)),
 ];
 
 #[derive(Clone, Copy, Default)]
-struct Plan {
+struct ProofExtent {
     width: u16,
     height: u8,
     /// Whether the node starts a part of its own.
@@ -35,15 +35,15 @@ struct Plan {
     is_named: [bool; 3],
 }
 
-struct Proof<'p> {
+struct PrintedProof<'p> {
     derivation: &'p Derivation,
     root: NodeId,
-    plans: Vec<Plan>,
+    plans: Vec<ProofExtent>,
     /// The parts that are referred to and not yet written.
     waiting: VecDeque<NodeId>,
     parts: usize,
     /// The named pieces of the part that is being written.
-    abbreviations: Vec<(String, Piece, NodeId)>,
+    abbreviations: Vec<(String, JudgementPart, NodeId)>,
     abbreviated: usize,
 }
 
@@ -52,7 +52,7 @@ pub(super) fn write(derivation: &Derivation, root: NodeId, math: &mut Math) -> W
     let is_split = plans.iter().any(|plan| plan.is_cut);
     let (waiting, abbreviations) = (VecDeque::from([root]), Vec::new());
     let mut proof =
-        Proof { derivation, root, plans, waiting, parts: 1, abbreviations, abbreviated: 0 };
+        PrintedProof { derivation, root, plans, waiting, parts: 1, abbreviations, abbreviated: 0 };
     let mut number = 0;
     while let Some(part) = proof.waiting.pop_front() {
         math.push("\\bangFigure{")?;
@@ -102,11 +102,11 @@ fn judgement(
 }
 
 /// Measures each subtree, premises first, and cuts off the widest premises until it fits.
-fn plan(derivation: &Derivation, root: NodeId, math: &Math) -> Result<Vec<Plan>, Limit> {
+fn plan(derivation: &Derivation, root: NodeId, math: &Math) -> Result<Vec<ProofExtent>, Limit> {
     const LEAST_BYTES: u64 = 50;
     let mut least_output = derivation.subtree(root).len() as u64 * LEAST_BYTES;
     math.output.expect(least_output)?;
-    let mut plans = vec![Plan::default(); derivation.subtree(root).len()];
+    let mut plans = vec![ProofExtent::default(); derivation.subtree(root).len()];
     let at = |id: NodeId| id.index() - root.index();
     for id in derivation.subtree(root).rev() {
         let brief = derivation.brief_judgement(id, math.printer, JUDGEMENT_WIDTH);
@@ -141,7 +141,8 @@ fn plan(derivation: &Derivation, root: NodeId, math: &Math) -> Result<Vec<Plan>,
         }
         // A label stands beside its own rule, under the labels of the premises.
         let width = (own + LABEL_WIDTH).max(if is_range { 0 } else { above });
-        plans[at(id)] = Plan { width: width as u16, height: height + 1, is_cut: false, is_named };
+        plans[at(id)] =
+            ProofExtent { width: width as u16, height: height + 1, is_cut: false, is_named };
     }
     Ok(plans)
 }
@@ -159,8 +160,8 @@ fn short_widths(derivation: &Derivation, id: NodeId, shorthand: &Shorthand) -> [
     [context, ty].map(|piece| piece.text(Alphabet::Unicode).chars().count())
 }
 
-impl Proof<'_> {
-    fn plan(&self, id: NodeId) -> Plan {
+impl PrintedProof<'_> {
+    fn plan(&self, id: NodeId) -> ProofExtent {
         self.plans[id.index() - self.root.index()]
     }
 

@@ -4,32 +4,32 @@
 
 use rustc_hash::FxHashMap;
 
-use super::variables::{Variable, Variables};
+use super::variables::{VariableNumber, Variables};
 use crate::limits::Limit;
 use crate::reduce::pool::{Pool, Ref};
 use crate::term::{Name, Origin};
 
-pub(super) type Normal = Ref<Node>;
+pub(super) type Normal = Ref<NormalNode>;
 pub(super) type Substitution = Ref<Replacement>;
 
 #[derive(Clone, Copy)]
 pub(super) struct Binder {
-    pub variable: Variable,
+    pub variable: VariableNumber,
     pub name: Name,
     pub origin: Origin,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Shape {
-    Bound(Variable),
+pub(super) enum NormalKind {
+    Bound(VariableNumber),
     Free(Name),
     Lam(Binder, Normal),
     App(Normal, Normal),
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Node {
-    pub shape: Shape,
+pub(super) struct NormalNode {
+    pub shape: NormalKind,
     /// The bound variables whose binders are outside it.
     pub loose: Variables,
     /// Its nodes as a tree, up to 255.
@@ -39,7 +39,7 @@ pub(super) struct Node {
 /// One variable of a substitution, with the rest. All are replaced at once, and the first shadows the others.
 #[derive(Clone, Copy)]
 pub(super) struct Replacement {
-    variable: Variable,
+    variable: VariableNumber,
     value: Normal,
     rest: Option<Substitution>,
     /// All the variables that are replaced.
@@ -56,8 +56,8 @@ pub(super) struct Substituted {
     pub steps: u128,
 }
 
-pub(super) struct Graph {
-    pub nodes: Pool<Node>,
+pub(super) struct NormalForms {
+    pub nodes: Pool<NormalNode>,
     pub substitutions: Pool<Replacement>,
     /// They are freed with their substitution.
     results: FxHashMap<Substitution, FxHashMap<Normal, Substituted>>,
@@ -65,7 +65,7 @@ pub(super) struct Graph {
     dead: Vec<Normal>,
 }
 
-impl Graph {
+impl NormalForms {
     pub fn new() -> Self {
         let (results, dead) = Default::default();
         Self { nodes: Pool::new(), substitutions: Pool::new(), results, dead }
@@ -76,19 +76,19 @@ impl Graph {
     }
 
     #[inline(always)]
-    pub fn add(&mut self, shape: Shape) -> Normal {
+    pub fn add(&mut self, shape: NormalKind) -> Normal {
         let (loose, size_below) = match shape {
-            Shape::Bound(variable) => (Variables::of(variable), 0),
-            Shape::Free(_) => (Variables::default(), 0),
-            Shape::Lam(binder, body) => {
+            NormalKind::Bound(variable) => (Variables::of(variable), 0),
+            NormalKind::Free(_) => (Variables::default(), 0),
+            NormalKind::Lam(binder, body) => {
                 (self.nodes[body].loose.without(binder.variable), self.nodes[body].size)
             }
-            Shape::App(function, argument) => {
+            NormalKind::App(function, argument) => {
                 let (function, argument) = (&self.nodes[function], &self.nodes[argument]);
                 (function.loose.union(argument.loose), function.size.saturating_add(argument.size))
             }
         };
-        self.nodes.add(Node { shape, loose, size: size_below.saturating_add(1) })
+        self.nodes.add(NormalNode { shape, loose, size: size_below.saturating_add(1) })
     }
 
     /// Exchanges a reference to a node for references to its children.
@@ -98,9 +98,9 @@ impl Graph {
             return;
         }
         match self.nodes[node].shape {
-            Shape::Bound(_) | Shape::Free(_) => {}
-            Shape::Lam(_, body) => _ = self.nodes.retain(body),
-            Shape::App(function, argument) => {
+            NormalKind::Bound(_) | NormalKind::Free(_) => {}
+            NormalKind::Lam(_, body) => _ = self.nodes.retain(body),
+            NormalKind::App(function, argument) => {
                 self.nodes.retain(function);
                 self.nodes.retain(argument);
             }
@@ -118,8 +118,8 @@ impl Graph {
         let mut next = Some(node);
         while let Some(node) = next {
             next = match self.nodes.release(node).map(|node| node.shape) {
-                Some(Shape::Lam(_, body)) => Some(body),
-                Some(Shape::App(function, argument)) => {
+                Some(NormalKind::Lam(_, body)) => Some(body),
+                Some(NormalKind::App(function, argument)) => {
                     self.dead.push(argument);
                     Some(function)
                 }
@@ -131,7 +131,7 @@ impl Graph {
     #[inline(always)]
     pub fn replacing(
         &mut self,
-        variable: Variable,
+        variable: VariableNumber,
         value: Normal,
         rest: Option<Substitution>,
     ) -> Substitution {
@@ -168,7 +168,7 @@ impl Graph {
         if !self.changes(substitution, node) {
             return Some(node);
         }
-        let Shape::Bound(variable) = self.nodes[node].shape else { return None };
+        let NormalKind::Bound(variable) = self.nodes[node].shape else { return None };
         let mut replacement = &self.substitutions[substitution];
         while replacement.variable != variable {
             *work += 1;
@@ -195,7 +195,7 @@ impl Graph {
         }
         let variable =
             introduced.union(self.nodes[abstraction].loose).fresh().ok_or(Limit::Depth)?;
-        let renamed = self.add(Shape::Bound(variable));
+        let renamed = self.add(NormalKind::Bound(variable));
         *substitution = self.replacing(binder.variable, renamed, Some(*substitution));
         Ok(Binder { variable, ..binder })
     }

@@ -13,8 +13,8 @@ mod variables;
 
 use rustc_hash::FxHashMap;
 
-use self::graph::{Binder, Graph, Normal, Shape, Substituted, Substitution};
-use self::variables::Variable;
+use self::graph::{Binder, Normal, NormalForms, NormalKind, Substituted, Substitution};
+use self::variables::VariableNumber;
 use super::Counts;
 use super::evaluate::Counter;
 use crate::limits::{Budget, Limit};
@@ -53,7 +53,7 @@ enum Frame<'t> {
 pub(super) struct Innermost<'t> {
     state: State<'t>,
     stack: Vec<Frame<'t>>,
-    graph: Graph,
+    graph: NormalForms,
     /// The normal parts of the first term that are shared or have a name, by their place and depth.
     originals: FxHashMap<(Address, u32), (&'t Term, Normal)>,
     steps: u128,
@@ -67,7 +67,7 @@ impl<'t> Innermost<'t> {
     pub fn new(term: &'t Term) -> Self {
         let (stack, originals, steps_before) = Default::default();
         let state = State::Normalise(term, 0);
-        Self { state, stack, graph: Graph::new(), originals, steps: 0, steps_before, work: 0 }
+        Self { state, stack, graph: NormalForms::new(), originals, steps: 0, steps_before, work: 0 }
     }
 
     fn run_slice(&mut self) -> Result<(), Limit> {
@@ -99,13 +99,13 @@ impl<'t> Innermost<'t> {
             self.stack.push(Frame::RememberOriginal(term, depth));
         }
         match term.kind() {
-            Kind::Bound(index) => {
-                State::Return(self.graph.add(Shape::Bound(Variable(depth - 1 - index.0))))
-            }
-            Kind::Free(name) => State::Return(self.graph.add(Shape::Free(*name))),
+            Kind::Bound(index) => State::Return(
+                self.graph.add(NormalKind::Bound(VariableNumber(depth - 1 - index.0))),
+            ),
+            Kind::Free(name) => State::Return(self.graph.add(NormalKind::Free(*name))),
             Kind::Lam(name, body) => {
                 let binder =
-                    Binder { variable: Variable(depth), name: *name, origin: term.origin() };
+                    Binder { variable: VariableNumber(depth), name: *name, origin: term.origin() };
                 self.stack.push(Frame::Abstraction(binder));
                 State::Normalise(body, depth + 1)
             }
@@ -130,13 +130,13 @@ impl<'t> Innermost<'t> {
             self.work += 1;
             let graph = &mut self.graph;
             let next = match graph.nodes[node].shape {
-                Shape::Lam(binder, body) if graph.changes(substitution, node) => {
+                NormalKind::Lam(binder, body) if graph.changes(substitution, node) => {
                     let binder = graph.pass_under(binder, node, &mut substitution)?;
                     graph.take_apart(node);
                     self.stack.push(Frame::Abstraction(binder));
                     body
                 }
-                Shape::App(function, argument) if graph.changes(substitution, node) => {
+                NormalKind::App(function, argument) if graph.changes(substitution, node) => {
                     let is_shared =
                         [function, argument].map(|part| graph.is_worth_remembering(part));
                     graph.take_apart(node);
@@ -196,7 +196,7 @@ impl<'t> Innermost<'t> {
     fn resume(&mut self, frame: Frame<'t>, node: Normal) -> Result<State<'t>, Limit> {
         let graph = &mut self.graph;
         Ok(match frame {
-            Frame::Abstraction(binder) => State::Return(graph.add(Shape::Lam(binder, node))),
+            Frame::Abstraction(binder) => State::Return(graph.add(NormalKind::Lam(binder, node))),
             Frame::OriginalArgument(argument, depth) => {
                 self.stack.push(Frame::Function(node));
                 State::Normalise(argument, depth)
@@ -210,10 +210,10 @@ impl<'t> Innermost<'t> {
                 }
             }
             Frame::Function(function) => match graph.nodes[function].shape {
-                Shape::Lam(binder, body) => {
+                NormalKind::Lam(binder, body) => {
                     self.steps = self.steps.checked_add(1).ok_or(Limit::Counters)?;
                     graph.take_apart(function);
-                    if matches!(graph.nodes[node].shape, Shape::Bound(same) if same == binder.variable)
+                    if matches!(graph.nodes[node].shape, NormalKind::Bound(same) if same == binder.variable)
                     {
                         // `(λx.t) x` gives `t`, as when a numeral is put under new binders.
                         graph.release(node);
@@ -221,7 +221,7 @@ impl<'t> Innermost<'t> {
                     }
                     State::Substitute(body, graph.replacing(binder.variable, node, None))
                 }
-                _ => State::Return(graph.add(Shape::App(function, node))),
+                _ => State::Return(graph.add(NormalKind::App(function, node))),
             },
             Frame::RememberResult(part, substitution) => {
                 let steps =

@@ -2,30 +2,30 @@
 
 use rustc_hash::FxHashMap;
 
-use super::graph::{Binder, Graph, Normal, Shape};
+use super::graph::{Binder, Normal, NormalForms, NormalKind};
 use crate::limits::{Budget, Limit};
 use crate::term::{Kind, Term};
 
 /// One visit to the body of a binder. A part with loose variables reads the same only within one.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-struct Visit(u64);
+struct BinderVisit(u64);
 
 enum Todo {
     Read(Normal),
     /// With the depth of the binder that it shadows, and the visit around it.
-    Abstract(Binder, Option<u32>, Visit),
+    Abstract(Binder, Option<u32>, BinderVisit),
     Apply,
-    Remember(Normal, Visit),
+    Remember(Normal, BinderVisit),
 }
 
 /// `originals` are closed parts that are read as the terms that they came from, with their names.
 pub(super) fn read_back<'t>(
     root: Normal,
-    graph: &Graph,
+    graph: &NormalForms,
     originals: impl Iterator<Item = (&'t Term, Normal)>,
     budget: &mut Budget,
 ) -> Result<Term, Limit> {
-    let anywhere = Visit::default();
+    let anywhere = BinderVisit::default();
     let mut known: FxHashMap<_, _> =
         originals.map(|(term, node)| ((node, anywhere), term.clone())).collect();
     let (mut tasks, mut results) = (vec![Todo::Read(root)], Vec::<Term>::new());
@@ -46,16 +46,18 @@ pub(super) fn read_back<'t>(
                 }
                 budget.build(1)?;
                 match graph.nodes[node].shape {
-                    Shape::Bound(variable) => Term::bound(depth - 1 - binder_depths[&variable]),
-                    Shape::Free(name) => Term::free(name),
-                    Shape::Lam(binder, body) => {
+                    NormalKind::Bound(variable) => {
+                        Term::bound(depth - 1 - binder_depths[&variable])
+                    }
+                    NormalKind::Free(name) => Term::free(name),
+                    NormalKind::Lam(binder, body) => {
                         let shadowed = binder_depths.insert(binder.variable, depth);
                         tasks.extend([Todo::Abstract(binder, shadowed, visit), Todo::Read(body)]);
                         (depth, visits) = (depth + 1, visits + 1);
-                        visit = Visit(visits);
+                        visit = BinderVisit(visits);
                         continue;
                     }
-                    Shape::App(function, argument) => {
+                    NormalKind::App(function, argument) => {
                         tasks.extend([Todo::Apply, Todo::Read(argument), Todo::Read(function)]);
                         continue;
                     }

@@ -2,7 +2,7 @@
 
 /// A binder and its occurrences have the same number. An inner binder may shadow an outer one.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Variable(pub u32);
+pub(super) struct VariableNumber(pub u32);
 
 /// The set is exact for the variables below this number.
 const EXACT: u32 = u64::BITS;
@@ -17,7 +17,7 @@ pub(super) struct Variables {
 }
 
 impl Variables {
-    pub fn of(Variable(number): Variable) -> Self {
+    pub fn of(VariableNumber(number): VariableNumber) -> Self {
         match number {
             ..EXACT => Self { low: 1 << number, high_end: 0 },
             _ => Self { low: 0, high_end: number + 1 },
@@ -32,7 +32,7 @@ impl Variables {
         Self { low: self.low | other.low, high_end: self.high_end.max(other.high_end) }
     }
 
-    pub fn without(self, Variable(number): Variable) -> Self {
+    pub fn without(self, VariableNumber(number): VariableNumber) -> Self {
         match number {
             ..EXACT => Self { low: self.low & !(1 << number), ..self },
             _ if number + 1 != self.high_end => self,
@@ -41,7 +41,7 @@ impl Variables {
         }
     }
 
-    pub fn may_hold(self, Variable(number): Variable) -> bool {
+    pub fn may_hold(self, VariableNumber(number): VariableNumber) -> bool {
         if number < EXACT { self.low >> number & 1 == 1 } else { number < self.high_end }
     }
 
@@ -50,8 +50,8 @@ impl Variables {
     }
 
     /// A variable that is not in the set. Written binders have the lowest numbers, so it avoids those.
-    pub fn fresh(self) -> Option<Variable> {
+    pub fn fresh(self) -> Option<VariableNumber> {
         let number = (!self.low).checked_ilog2().unwrap_or(self.high_end.max(EXACT));
-        (number < u32::MAX).then_some(Variable(number))
+        (number < u32::MAX).then_some(VariableNumber(number))
     }
 }

@@ -19,7 +19,7 @@ const CANDIDATES: usize = 8;
 
 /// What is done to the frozen parts between two rounds.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Frozen {
+enum FrozenTreatment {
     Left,
     /// Without this, `(λx.x x) (λx.x (I x))` piles up `I`s, and no part ever comes back.
     Shrunk,
@@ -33,7 +33,7 @@ pub(crate) fn find_witness(
     budget: &Budget,
 ) -> Option<Witness> {
     // Weak steps alone are easier to read, so they are tried first.
-    [Frozen::Left, Frozen::Shrunk].into_iter().find_map(|frozen| {
+    [FrozenTreatment::Left, FrozenTreatment::Shrunk].into_iter().find_map(|frozen| {
         let search = Search { reduction, frozen, tried: FxHashSet::default() };
         search.run(term, &mut budget.aside(fuel / 2)).ok().flatten()
     })
@@ -41,7 +41,7 @@ pub(crate) fn find_witness(
 
 struct Search {
     reduction: Reduction,
-    frozen: Frozen,
+    frozen: FrozenTreatment,
     /// Each pattern, with the number of rounds that it was given.
     tried: FxHashSet<(Term, usize)>,
 }
@@ -138,7 +138,7 @@ impl Search {
             next =
                 self.reduction.default_redex(walk.last()).filter(|redex| redex.rule.cost().b == 0);
         }
-        while self.frozen == Frozen::Shrunk && self.shrink(walk, budget)? {}
+        while self.frozen == FrozenTreatment::Shrunk && self.shrink(walk, budget)? {}
         Ok(())
     }
 

@@ -48,16 +48,16 @@ pub(crate) trait Ledger {
 impl Ledger for () {}
 
 #[derive(Clone, Copy, Default)]
-struct Account {
+struct SiteAccount {
     paid: Counts,
     /// How many values were under way when it was last noted in the journal.
     noted_at: usize,
 }
 
 pub(crate) struct Shares {
-    accounts: Vec<Account>,
+    accounts: Vec<SiteAccount>,
     /// A site, with its account as it was.
-    journal: Vec<(usize, Account)>,
+    journal: Vec<(usize, SiteAccount)>,
     /// Where the part of each value under way starts.
     parts: Vec<usize>,
     /// What each kept value cost each site. They are by slot, so that one is overwritten when its value is gone.
@@ -81,7 +81,7 @@ impl Shares {
     pub fn new(sites: usize) -> Self {
         let (journal, parts, costs, bundles, bundled, cost_entries, work) = Default::default();
         Self {
-            accounts: vec![Account::default(); sites],
+            accounts: vec![SiteAccount::default(); sites],
             journal,
             parts,
             costs,
@@ -122,7 +122,7 @@ impl Shares {
         for (site, before) in self.journal.drain(start..) {
             self.accounts[site] = before;
         }
-        self.accounts.push(Account::default());
+        self.accounts.push(SiteAccount::default());
         self.charge(self.accounts.len() - 1, ONE_USE);
     }
 

@@ -38,7 +38,7 @@ enum Todo<'t> {
     Remember(Shared<'t>),
 }
 
-struct Reader<'r, 't> {
+struct FormReader<'r, 't> {
     heap: &'r Heap<'t>,
     forms: &'r mut Forms<'t>,
     tasks: Vec<Todo<'t>>,
@@ -59,7 +59,8 @@ pub(super) fn read_back<'t>(
 ) -> Result<Term, Limit> {
     let (results, place, known, bound, free) = Default::default();
     let tasks = vec![Todo::Form(root)];
-    let mut reader = Reader { heap, forms, tasks, results, place, visits: 0, known, bound, free };
+    let mut reader =
+        FormReader { heap, forms, tasks, results, place, visits: 0, known, bound, free };
     while let Some(task) = reader.tasks.pop() {
         reader.perform(task, budget)?;
         // A task takes about half the room of a node.
@@ -68,7 +69,7 @@ pub(super) fn read_back<'t>(
     Ok(reader.pop())
 }
 
-impl<'t> Reader<'_, 't> {
+impl<'t> FormReader<'_, 't> {
     fn pop(&mut self) -> Term {
         self.results.pop().expect("a task's parts are read before it")
     }

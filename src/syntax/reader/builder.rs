@@ -8,7 +8,7 @@ use crate::limits::Budget;
 use crate::syntax::{Diagnostic, Pair, Remedy, Rule, Snippet, Span};
 use crate::term::{Constructor, Kind, Name, Origin, Term};
 
-struct Binder {
+struct OpenBinder {
     name: Name,
     is_used: bool,
     /// Whether `let` or `[x\u]` made it, which names a term as a definition does.
@@ -35,7 +35,7 @@ pub(super) struct Builder<'r> {
     defining: Option<Name>,
     /// Where the first abstraction of a definition starts.
     first_lambda: Option<usize>,
-    binders: Vec<Binder>,
+    binders: Vec<OpenBinder>,
     /// For each name, where in `binders` it is bound.
     levels: FxHashMap<Name, Vec<usize>>,
 }
@@ -82,7 +82,7 @@ impl<'r> Builder<'r> {
                 Diagnostic::error(span, message).with_remedy(Remedy::ReadAs(Calculus::Bang))
             );
         }
-        self.bind(Binder { name, is_used: false, is_definition: true, span });
+        self.bind(OpenBinder { name, is_used: false, is_definition: true, span });
         self.term(pair)
     }
 
@@ -189,13 +189,14 @@ impl<'r> Builder<'r> {
         for word in parts.filter(|part| part.as_rule() == Rule::name) {
             self.charge(&word, 1)?;
             for (name, span) in self.names_in(&word)? {
-                self.bind(Binder { name, is_used: false, is_definition: false, span });
+                self.bind(OpenBinder { name, is_used: false, is_definition: false, span });
             }
         }
         let mut term = self.term(body)?;
         let first = &head[1];
-        let is_used =
-            |binder: &Binder| binder.is_used && binder.span.start < self.snippet.span_of(first).end;
+        let is_used = |binder: &OpenBinder| {
+            binder.is_used && binder.span.start < self.snippet.span_of(first).end
+        };
         if may_be_macro && !self.binders[outer..].iter().any(is_used) {
             self.reader
                 .suspects
@@ -245,7 +246,7 @@ impl<'r> Builder<'r> {
             } else {
                 Argument::Explicit(argument)
             });
-            self.bind(Binder { name, is_used: false, is_definition: true, span });
+            self.bind(OpenBinder { name, is_used: false, is_definition: true, span });
         }
         Ok(arguments)
     }
@@ -263,13 +264,13 @@ impl<'r> Builder<'r> {
         })
     }
 
-    fn bind(&mut self, binder: Binder) {
+    fn bind(&mut self, binder: OpenBinder) {
         self.reader.suspects.spelling(binder.name, &binder.span);
         self.levels.entry(binder.name).or_default().push(self.binders.len());
         self.binders.push(binder);
     }
 
-    fn unbind(&mut self) -> Binder {
+    fn unbind(&mut self) -> OpenBinder {
         let binder = self.binders.pop().expect("each binder is unbound once");
         self.levels.entry(binder.name).or_default().pop();
         binder

@@ -31,7 +31,7 @@ pub(in crate::tui) struct RedexMarks {
 }
 
 /// The character that stands under a marked token, and the mark's role.
-type Sign = (&'static str, Role);
+type Underline = (&'static str, Role);
 
 impl Marks {
     pub fn of_redex(term: &Term, redex: &Redex) -> Self {
@@ -60,7 +60,7 @@ impl Marks {
     }
 
     /// A token's roles, weakest first, and the sign under it.
-    fn roles(&self, token: Token) -> (impl Iterator<Item = Role>, Option<Sign>) {
+    fn roles(&self, token: Token) -> (impl Iterator<Item = Role>, Option<Underline>) {
         // A definition's name shows the marks of all that it stands for.
         let nodes = if let Glyph::Alias(_, nodes) = token.glyph { nodes.into() } else { 1 };
         let covers =
@@ -75,7 +75,7 @@ impl Marks {
                 _ => ("─", Role::Redex),
             }
         });
-        let marked = |extent: &Option<Extent>, sign: Sign| {
+        let marked = |extent: &Option<Extent>, sign: Underline| {
             extent.as_ref().filter(|extent| touches(extent)).map(|_| sign)
         };
         let (clash, lit) =
@@ -87,7 +87,7 @@ impl Marks {
         } else {
             None
         };
-        let role = |sign: Option<Sign>| sign.map(|(_, role)| role);
+        let role = |sign: Option<Underline>| sign.map(|(_, role)| role);
         let name = matches!(token.glyph, Glyph::Alias(..)).then_some(Role::Name);
         let roles = [
             name,

@@ -24,7 +24,7 @@ use crate::typing::{NodeId, System, Untyped, infer};
 const LISTED_STEPS: usize = 1_000;
 const LISTING_FUEL: u64 = 20_000_000;
 
-struct Side {
+struct ComparedRun {
     run: Run,
     /// For each step, the `d!` steps that the image needs beside its own step for it.
     extra_steps: Vec<usize>,
@@ -34,7 +34,7 @@ struct Side {
 }
 
 pub(in crate::tui) struct Compare {
-    sides: Vec<Side>,
+    sides: Vec<ComparedRun>,
     columns: Columns,
 }
 
@@ -47,7 +47,7 @@ impl Compare {
                 .read_as(Calculus::Cbn, limits)
                 .and_then(|input| input.carried_to(calculus, limits))
                 .ok()?;
-            Some(Side::new(input, &mut budget.aside(u64::MAX)))
+            Some(ComparedRun::new(input, &mut budget.aside(u64::MAX)))
         };
         let sides: Vec<_> = calculi.iter().filter_map(side).collect();
         (!sides.is_empty()).then(|| Self { sides, columns: Columns::default() })
@@ -58,7 +58,7 @@ impl Compare {
     }
 }
 
-impl Side {
+impl ComparedRun {
     fn summary(&self, scene: Scene, columns: usize) -> Vec<Line<'static>> {
         let lines =
             self.summary.iter().map(|(role, text)| scene.look.wrapped_as_is(text, *role, columns));

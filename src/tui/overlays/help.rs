@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ratatui::text::Line;
 use strum::IntoEnumIterator;
 
-use super::pager::{Page, Pager};
+use super::pager::{PageLines, Pager};
 use crate::calculus::Calculus;
 use crate::export::{DrawnWidth, Report};
 use crate::syntax::Severity;
@@ -22,7 +22,7 @@ use crate::typing::System;
 type Lines = Vec<Line<'static>>;
 
 pub(in crate::tui) fn help() -> Pager {
-    let mut pages: Vec<(&str, Page)> = vec![
+    let mut pages: Vec<(&str, PageLines)> = vec![
         ("Keys", Box::new(keys)),
         (
             "Glossary",

@@ -11,11 +11,11 @@ use crate::tui::scene::Scene;
 const COLUMNS: usize = 110;
 
 /// Gives a page's lines at a width.
-pub(super) type Page = Box<dyn Fn(Scene, usize) -> Vec<Line<'static>>>;
+pub(super) type PageLines = Box<dyn Fn(Scene, usize) -> Vec<Line<'static>>>;
 
 pub(in crate::tui) struct Pager {
     title: String,
-    pages: Vec<(&'static str, Page)>,
+    pages: Vec<(&'static str, PageLines)>,
     page: usize,
     /// With the width that they are for.
     lines: Option<(usize, Vec<Line<'static>>)>,
@@ -31,7 +31,10 @@ impl Pager {
         Self::with_tabs(title, vec![("", Box::new(page))])
     }
 
-    pub(super) fn with_tabs(title: impl Into<String>, pages: Vec<(&'static str, Page)>) -> Self {
+    pub(super) fn with_tabs(
+        title: impl Into<String>,
+        pages: Vec<(&'static str, PageLines)>,
+    ) -> Self {
         Self { title: title.into(), pages, page: 0, lines: None, top: 0, visible_rows: 1 }
     }
 }

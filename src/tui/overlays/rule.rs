@@ -31,10 +31,10 @@ pub(in crate::tui) struct RuleView {
     goal: NodeId,
     rule: TypingRule,
     asks: &'static [&'static str],
-    stage: Stage,
+    stage: RuleDialogStage,
 }
 
-enum Stage {
+enum RuleDialogStage {
     Asking {
         types: Types,
         answers: Vec<TypeId>,
@@ -58,8 +58,12 @@ impl RuleView {
     ) -> Result<Self, String> {
         let types = shown.derivation.types.clone();
         rule.may_conclude(&shown.derivation, goal, &types, &[])?;
-        let stage =
-            Stage::Asking { types, answers: Vec::new(), field: Field::default(), refusal: None };
+        let stage = RuleDialogStage::Asking {
+            types,
+            answers: Vec::new(),
+            field: Field::default(),
+            refusal: None,
+        };
         let asks = if shown.derivation.open_uses(goal, rule).is_empty() {
             rule.asks
         } else {
@@ -75,7 +79,7 @@ impl RuleView {
     /// The move, if nothing is left to choose.
     pub fn decided(&self) -> Option<Box<Move>> {
         match &self.stage {
-            Stage::Sharing { made, .. } if !made.has_choice() => Some(made.clone()),
+            RuleDialogStage::Sharing { made, .. } if !made.has_choice() => Some(made.clone()),
             _ => None,
         }
     }
@@ -83,7 +87,9 @@ impl RuleView {
     /// Takes in the answer that was typed, and makes the move once there are enough.
     fn go_on(&mut self, scene: Scene) -> Result<(), String> {
         let may_stay_open = self.may_stay_open();
-        let Stage::Asking { types, answers, field, .. } = &mut self.stage else { return Ok(()) };
+        let RuleDialogStage::Asking { types, answers, field, .. } = &mut self.stage else {
+            return Ok(());
+        };
         let asks = self.asks.len();
         let is_left_open = field.text().trim().is_empty() && may_stay_open;
         if answers.len() < asks && is_left_open {
@@ -112,13 +118,13 @@ impl RuleView {
             printer,
         );
         let made = made.inspect_err(|_| _ = answers.pop())?;
-        self.stage = Stage::Sharing { made: Box::new(made), selected: 0 };
+        self.stage = RuleDialogStage::Sharing { made: Box::new(made), selected: 0 };
         Ok(())
     }
 
     /// Whether what is asked now is a multiset that need not be given.
     fn may_stay_open(&self) -> bool {
-        let Stage::Asking { answers, .. } = &self.stage else { return false };
+        let RuleDialogStage::Asking { answers, .. } = &self.stage else { return false };
         let is_multiset = self.asks.get(answers.len()).is_some_and(|asked| asked.starts_with('M'));
         is_multiset && self.shown.derivation.may_leave_multisets_open()
     }
@@ -215,24 +221,26 @@ impl Overlay for RuleView {
     fn handle(&mut self, input: &UserInput, scene: Scene) -> Flow {
         let apply = |made| Flow::CloseAnd(Request::Build(Building::Apply(made)));
         match &mut self.stage {
-            Stage::Sharing { made, .. } if input.is_enter() => return apply(made.clone()),
-            Stage::Sharing { made, selected } => {
+            RuleDialogStage::Sharing { made, .. } if input.is_enter() => {
+                return apply(made.clone());
+            }
+            RuleDialogStage::Sharing { made, selected } => {
                 input.action().into_iter().for_each(|action| share_out(made, selected, action))
             }
-            Stage::Asking { .. } if input.is_enter() => {
+            RuleDialogStage::Asking { .. } if input.is_enter() => {
                 let unmet = self.go_on(scene).err();
-                if let Stage::Asking { refusal, .. } = &mut self.stage {
+                if let RuleDialogStage::Asking { refusal, .. } = &mut self.stage {
                     *refusal = unmet;
                 }
                 return self.decided().map_or(Flow::Stay, apply);
             }
-            Stage::Asking { answers, field, refusal, .. }
+            RuleDialogStage::Asking { answers, field, refusal, .. }
                 if input.action() == Some(Action::Up) && !answers.is_empty() =>
             {
                 answers.pop();
                 (*field, *refusal) = (Field::default(), None);
             }
-            Stage::Asking { field, refusal, .. } => {
+            RuleDialogStage::Asking { field, refusal, .. } => {
                 if field.handle(input) {
                     *refusal = None;
                 }
@@ -252,10 +260,10 @@ impl Overlay for RuleView {
             if scene.is_guided() { Vec::new() } else { look.schema(self.rule, columns) };
         let mut below = Vec::new();
         match &self.stage {
-            Stage::Sharing { made, selected } => {
+            RuleDialogStage::Sharing { made, selected } => {
                 lines = self.sharing_lines(made, *selected, scene, columns)
             }
-            Stage::Asking { answers, refusal, .. } => {
+            RuleDialogStage::Asking { answers, refusal, .. } => {
                 lines.extend(look.wrapped(
                     &format!("Type {}:", self.asks[answers.len()]),
                     Role::Key,
@@ -279,24 +287,24 @@ impl Overlay for RuleView {
         let inner = canvas.window(window, &format!("{} for  {goal}", self.rule), "");
         let rest = canvas.lines(inner, &lines);
         let rest = canvas.lines_below(rest, &below, usize::from(rest.height).saturating_sub(1));
-        if let Stage::Asking { field, .. } = &self.stage {
+        if let RuleDialogStage::Asking { field, .. } = &self.stage {
             field.draw(canvas, rest, None);
         }
     }
 
     fn hints(&self, _: Scene) -> Vec<Hint> {
         match &self.stage {
-            Stage::Asking { answers, .. } if !answers.is_empty() => {
+            RuleDialogStage::Asking { answers, .. } if !answers.is_empty() => {
                 hints([("Enter", "ok"), ("↑", "the type before"), ("Ctrl-U", "clear")])
             }
-            Stage::Asking { .. } => hints([("Enter", "ok"), ("Ctrl-U", "clear")]),
-            Stage::Sharing { .. } => {
+            RuleDialogStage::Asking { .. } => hints([("Enter", "ok"), ("Ctrl-U", "clear")]),
+            RuleDialogStage::Sharing { .. } => {
                 hints([("↑↓", "a use"), ("←→", "move it"), ("Enter", "apply the rule")])
             }
         }
     }
 
     fn takes_text(&self) -> bool {
-        matches!(self.stage, Stage::Asking { .. })
+        matches!(self.stage, RuleDialogStage::Asking { .. })
     }
 }

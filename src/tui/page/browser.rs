@@ -40,11 +40,11 @@ pub(super) mod script {
 #[derive(Default)]
 pub(super) struct Browser {
     files: MemoryFiles,
-    pending: Mutex<Pending>,
+    pending: Mutex<WaitingJobs>,
 }
 
 #[derive(Default)]
-struct Pending {
+struct WaitingJobs {
     jobs: BTreeMap<u32, Job>,
     last_job: u32,
     /// These wait until other tabs are kept out.
@@ -57,7 +57,7 @@ fn time(milliseconds: f64) -> SystemTime {
 }
 
 impl Browser {
-    fn pending(&self) -> MutexGuard<'_, Pending> {
+    fn pending(&self) -> MutexGuard<'_, WaitingJobs> {
         self.pending.lock().unwrap_or_else(PoisonError::into_inner)
     }
 

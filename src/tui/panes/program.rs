@@ -22,13 +22,13 @@ const LINE_BYTES: usize = 2_000;
 #[derive(Default)]
 pub(in crate::tui) struct ProgramPane {
     /// With the tree and the width that it was laid out for.
-    text: Option<((EntryId, usize), Vec<TextRow>)>,
+    text: Option<((EntryId, usize), Vec<SourceRow>)>,
     /// What the user has moved to in this pane.
     pub(super) selected: Option<Name>,
     pub(super) top: usize,
 }
 
-struct TextRow {
+struct SourceRow {
     line: Line<'static>,
     /// `None` for a comment on its own line, and for the term.
     definition: Option<Name>,
@@ -68,7 +68,7 @@ fn source_lines<'s>(scene: Scene<'s>) -> Vec<(&'s str, Option<Name>)> {
     lines
 }
 
-fn laid_out(scene: Scene, columns: usize) -> Vec<TextRow> {
+fn laid_out(scene: Scene, columns: usize) -> Vec<SourceRow> {
     let mut rows = Vec::new();
     for (text, definition) in source_lines(scene) {
         let text = &text[..text.floor_char_boundary(LINE_BYTES)];
@@ -81,7 +81,7 @@ fn laid_out(scene: Scene, columns: usize) -> Vec<TextRow> {
             .then(|| scene.look.wrapped_as_is(&rest.join(" "), role, columns.saturating_sub(4)));
         let lines =
             [first].into_iter().chain(rest.into_iter().flatten().map(|line| indented(4, line)));
-        rows.extend(lines.map(|line| TextRow { line, definition }));
+        rows.extend(lines.map(|line| SourceRow { line, definition }));
     }
     rows
 }
@@ -91,7 +91,7 @@ impl ProgramPane {
         self.text = None;
     }
 
-    fn rows(&mut self, scene: Scene, width: u16) -> &[TextRow] {
+    fn rows(&mut self, scene: Scene, width: u16) -> &[SourceRow] {
         let key = (scene.session.start().root, Panel::columns(width));
         self.text.take_if(|(known, _)| *known != key);
         &self.text.get_or_insert_with(|| (key, laid_out(scene, key.1))).1
@@ -125,7 +125,7 @@ impl ProgramPane {
             .unwrap_or_default();
         panel.notes.push(look.clipped(values, Role::Note, Panel::columns(area.width)).into());
         let (room, rows) = (panel.rows(area.height).max(1), self.rows(scene, area.width));
-        let is_marked = |row: &TextRow| marked.is_some() && row.definition == marked;
+        let is_marked = |row: &SourceRow| marked.is_some() && row.definition == marked;
         let ends = [rows.iter().rposition(is_marked), rows.iter().position(is_marked)];
         let top = ends
             .into_iter()

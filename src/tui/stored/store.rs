@@ -38,7 +38,7 @@ pub(in crate::tui) struct ListedRecord {
 }
 
 #[derive(Clone, Default, Serialize, Deserialize)]
-struct Index {
+struct RecordIndex {
     /// The latest first.
     entries: Vec<Arc<ListedRecord>>,
     /// The files of older versions that have been dealt with.
@@ -94,7 +94,7 @@ pub(in crate::tui) struct Store {
     pub home: Home,
     waiting: Mutex<Waiting>,
     /// With the bytes that it was read from.
-    index: Mutex<Option<(Vec<u8>, Arc<Index>)>>,
+    index: Mutex<Option<(Vec<u8>, Arc<RecordIndex>)>>,
     /// Whether the last write failed. Whoever writes holds this lock.
     is_failing: Mutex<bool>,
 }
@@ -129,13 +129,13 @@ impl Store {
         std::mem::take(&mut locked(&self.waiting).notices)
     }
 
-    fn index(&self) -> Arc<Index> {
+    fn index(&self) -> Arc<RecordIndex> {
         let bytes = self.home.storage.read(&self.index_path(), u64::MAX).unwrap_or_default();
         let mut known = locked(&self.index);
         if let Some((_, index)) = known.as_ref().filter(|(old, _)| *old == bytes) {
             return index.clone();
         }
-        let mut index: Index = serde_json::from_slice(&bytes).unwrap_or_default();
+        let mut index: RecordIndex = serde_json::from_slice(&bytes).unwrap_or_default();
         let files = self.home.storage.list(&self.home.work());
         let mut unlisted: HashSet<&str> = files
             .iter()
@@ -277,7 +277,7 @@ impl Store {
         }
         self.home.storage.make_folder(&self.home.work())?;
         let _keeps_other_windows_out = self.home.storage.lock(&self.home.work().join("lock"));
-        let mut index = Index::clone(&self.index());
+        let mut index = RecordIndex::clone(&self.index());
         let (mut written, mut result) = (Vec::new(), Ok(()));
         for one in records {
             match if one.has_changed { self.write_record(&one) } else { Ok(()) } {

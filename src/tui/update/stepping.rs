@@ -99,24 +99,24 @@ pub(super) fn next_pace(app: &mut App) {
     app.view.say(Role::Note, format!("{step} and {back} now move by {size}."));
 }
 
-pub(super) fn run(app: &mut App, course: RunPlan) {
+pub(super) fn run(app: &mut App, plan: RunPlan) {
     if !has_redex(app) {
         return;
     }
     if app.view.choices.shows_program && app.scene().shows(Pane::Term) {
         app.view.choices.focus = Pane::Term;
     }
-    let (from, until, is_whole) = (app.work.current.id, course.until, course.within.is_empty());
+    let (from, until, is_whole) = (app.work.current.id, plan.until, plan.within.is_empty());
     let mut recorder = app.work.session.history().recorder(from);
     app.task(
         "running",
         move |budget| {
-            let goes_to_the_end = until == Until::End && course.within.is_empty();
+            let goes_to_the_end = until == Until::End && plan.within.is_empty();
             match goes_to_the_end
-                .then(|| witness_ahead(&recorder.term, recorder.reduction, course.strategy, budget))
+                .then(|| witness_ahead(&recorder.term, recorder.reduction, plan.strategy, budget))
             {
                 Some(Some(witness)) => Err(witness),
-                _ => Ok((recorder.follow(&course, budget), recorder)),
+                _ => Ok((recorder.follow(&plan, budget), recorder)),
             }
         },
         move |app, run| {

@@ -86,13 +86,13 @@ impl Costed {
         owner: Owner,
         budget: &mut Budget,
     ) -> Result<Option<Vec<Step>>, Limit> {
-        let course = &RunPlan { pace: Pace::Beta, until: Until::OneStep, ..RunPlan::DW };
+        let plan = &RunPlan { pace: Pace::Beta, until: Until::OneStep, ..RunPlan::DW };
         let mut steps: Vec<Step> = Vec::new();
         while steps.len() < budget.limits().max_steps {
             let run = Run::new(
                 steps.last().map_or(&self.term, |step| &step.term),
                 self.reduction,
-                course,
+                plan,
                 budget,
             );
             run.end.limit().map_or(Ok(()), Err)?;

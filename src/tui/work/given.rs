@@ -3,6 +3,7 @@
 use super::worksheet::{answer, roots};
 use crate::check::{Attached, Examined};
 use crate::exercise::{Answer, AnswerMode, Exercise, Made, Outcome};
+use crate::export::write_trace;
 use crate::limits::Budget;
 use crate::reduce::Pace;
 use crate::session::{EntryId, Route, Session};
@@ -89,7 +90,9 @@ impl Given {
         };
         let printer = exercise.problem.printer();
         let text = Output::whole(budget.limits().max_output, |output| match &made {
-            Made::Steps(traces) => traces.iter().try_for_each(|trace| trace.write(printer, output)),
+            Made::Steps(traces) => {
+                traces.iter().try_for_each(|trace| write_trace(trace, printer, output))
+            }
             Made::Derivation(written) => {
                 written.derivation.write_lines(NodeId::ROOT, printer, output)
             }

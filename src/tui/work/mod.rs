@@ -17,9 +17,9 @@ mod given;
 mod lemmas;
 mod linked;
 mod opening;
-mod own;
 mod rows;
 mod shown;
+mod user_derivation;
 pub(super) mod worksheet;
 
 pub(super) use self::analysis::{Analysis, Forecast, Image, NAMED_NODES, Outlook, Typed};
@@ -34,15 +34,16 @@ pub(super) use self::lemmas::{LemmaBoard, LemmaRow};
 pub(super) use self::linked::Linked;
 pub(super) use self::opening::Opened;
 pub(crate) use self::opening::Opening;
-pub(super) use self::own::UserDerivation;
 pub(super) use self::rows::{Row, Rows};
 pub(super) use self::shown::{Provenance, ShownDerivation};
+pub(super) use self::user_derivation::UserDerivation;
 pub(super) use self::worksheet::{AtWork, Purpose, Stage, Worksheet};
 use std::collections::HashMap;
 use std::sync::Arc;
 
 use crate::calls::CallTree;
 use crate::check::Attached;
+use crate::export::{name_repeats, naming_fixed_points};
 use crate::gradebook::Review;
 use crate::session::{EntryId, Session};
 use crate::syntax::{Alphabet, Input, Scope};
@@ -94,10 +95,11 @@ impl Work {
         self.current = Current::of(&self.session);
         self.moves.clear();
         let start = self.session.start();
-        let with_short_names =
-            || start.scope.naming_fixed_points(&self.session.history().term(start.root), alphabet);
+        let with_short_names = || {
+            naming_fixed_points(&start.scope, &self.session.history().term(start.root), alphabet)
+        };
         let names = self.names.entry(start.root).or_insert_with(with_short_names);
-        let has_new_name = names.name_repeats(&self.current.term, alphabet);
+        let has_new_name = name_repeats(names, &self.current.term, alphabet);
         self.current.names = names.clone();
         has_new_name
     }

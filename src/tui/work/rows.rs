@@ -27,7 +27,7 @@ impl Row {
     }
 }
 
-struct Entry {
+struct NodeCopies {
     node: NodeId,
     copies: u32,
     /// The root is its own parent.
@@ -35,21 +35,21 @@ struct Entry {
     end: Row,
 }
 
-pub(in crate::tui) struct Rows(Vec<Entry>);
+pub(in crate::tui) struct Rows(Vec<NodeCopies>);
 
 impl Rows {
     /// A subtree with one of the `faults`, or an open goal, stands for itself alone.
     pub fn of(derivation: &Derivation, faults: &BTreeMap<NodeId, String>) -> Self {
-        let mut entries: Vec<Entry> = Vec::new();
+        let mut entries: Vec<NodeCopies> = Vec::new();
         let mut pending = vec![(NodeId::ROOT, 1, Row::ROOT)];
         while let Some((node, copies, parent)) = pending.pop() {
             let row = Row::new(entries.len());
-            entries.push(Entry { node, copies, parent, end: row.next() });
+            entries.push(NodeCopies { node, copies, parent, end: row.next() });
             let premises = distinct_premises(derivation, node, faults).into_iter().rev();
             pending.extend(premises.map(|(premise, copies)| (premise, copies, row)));
         }
         for index in (1..entries.len()).rev() {
-            let Entry { parent, end, .. } = entries[index];
+            let NodeCopies { parent, end, .. } = entries[index];
             entries[parent.index()].end = entries[parent.index()].end.max(end);
         }
         Self(entries)

@@ -18,13 +18,13 @@ use crate::typing::uses::{UseCounts, UsedVariable};
 use crate::typing::{Type, TypeId};
 
 /// One proof for each type and each remainder.
-type Found = IndexMap<(TypeId, UseCounts), Proof, FxBuildHasher>;
+type ProofsFound = IndexMap<(TypeId, UseCounts), Proof, FxBuildHasher>;
 
 pub(super) struct Search<'b> {
     pub proofs: Proofs<'b>,
     /// Each entry keeps its term, and so its address, alive.
     normalised: FxHashMap<Address, (Term, Rc<Normalised>)>,
-    known: FxHashMap<(Address, TypeId, UseCounts), Rc<Found>>,
+    known: FxHashMap<(Address, TypeId, UseCounts), Rc<ProofsFound>>,
     /// The binders around the part that is being typed.
     binders: Vec<Name>,
     /// The uses that the context and those binders have given.
@@ -88,13 +88,18 @@ impl<'b> Search<'b> {
     }
 
     /// The proofs are those of the term's normal form.
-    fn any_term(&mut self, term: &Term, ty: TypeId, uses: &UseCounts) -> Result<Rc<Found>, Limit> {
+    fn any_term(
+        &mut self,
+        term: &Term,
+        ty: TypeId,
+        uses: &UseCounts,
+    ) -> Result<Rc<ProofsFound>, Limit> {
         self.charge(uses)?;
         let question = (term.address(), ty, uses.clone());
         if let Some(known) = self.known.get(&question) {
             return Ok(known.clone());
         }
-        let mut found = Found::default();
+        let mut found = ProofsFound::default();
         match &*self.normalised(term)? {
             Normalised::Normal(normal, _) => {
                 found = self.normal(normal, &Wanted::exactly(ty), uses)?
@@ -120,7 +125,7 @@ impl<'b> Search<'b> {
 
     fn keep(
         &mut self,
-        found: &mut Found,
+        found: &mut ProofsFound,
         ty: TypeId,
         premises: &[Proof],
         rest: UseCounts,
@@ -132,8 +137,13 @@ impl<'b> Search<'b> {
         Ok(())
     }
 
-    fn normal(&mut self, term: &Term, wanted: &Wanted, uses: &UseCounts) -> Result<Found, Limit> {
-        let mut found = Found::default();
+    fn normal(
+        &mut self,
+        term: &Term,
+        wanted: &Wanted,
+        uses: &UseCounts,
+    ) -> Result<ProofsFound, Limit> {
+        let mut found = ProofsFound::default();
         deeper(|| self.by_shape(term, wanted, uses, &mut found))?;
         Ok(found)
     }
@@ -143,7 +153,7 @@ impl<'b> Search<'b> {
         term: &Term,
         wanted: &Wanted,
         uses: &UseCounts,
-        found: &mut Found,
+        found: &mut ProofsFound,
     ) -> Result<(), Limit> {
         self.charge(uses)?;
         match term.kind() {
@@ -249,7 +259,7 @@ impl<'b> Search<'b> {
         ty: TypeId,
         elements: &[TypeId],
         uses: &UseCounts,
-    ) -> Result<Found, Limit> {
+    ) -> Result<ProofsFound, Limit> {
         // For each remainder, its last premise, and where the one before that is in the round before.
         let mut rounds: Vec<IndexMap<UseCounts, (Proof, usize), FxBuildHasher>> = Vec::new();
         for &element in elements {
@@ -263,7 +273,7 @@ impl<'b> Search<'b> {
             }
             rounds.push(next);
         }
-        let mut found = Found::default();
+        let mut found = ProofsFound::default();
         let remainders = rounds.last().map_or(vec![uses], |round| round.keys().collect());
         for (mut place, rest) in remainders.into_iter().enumerate() {
             let mut premises = Vec::new();

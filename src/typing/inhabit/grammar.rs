@@ -16,7 +16,7 @@ use crate::typing::{Type, TypeId, Types};
 
 /// The kind of normal form that a query asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Form {
+enum NormalFormKind {
     Any,
     /// An abstraction, a bang or a value, under substitutions.
     Answer,
@@ -56,7 +56,7 @@ pub(super) struct InhabitantGrammar<'b> {
     types: Types,
     splitter: Splitter,
     budget: &'b mut Budget,
-    asked: FxHashMap<(Form, UseCounts, TypeId), Option<Query>>,
+    asked: FxHashMap<(NormalFormKind, UseCounts, TypeId), Option<Query>>,
     answers: Vec<Alternatives>,
     /// No more splits are tried for a query that has so many ways.
     most_ways: usize,
@@ -82,14 +82,19 @@ impl<'b> InhabitantGrammar<'b> {
         if !self.splitter.is_balanced(&uses, ty, &self.types, self.budget)? {
             return Ok(None);
         }
-        self.ask(Form::Any, &uses, ty)
+        self.ask(NormalFormKind::Any, &uses, ty)
     }
 
     pub fn into_answers(self) -> Vec<Alternatives> {
         self.answers
     }
 
-    fn ask(&mut self, form: Form, uses: &UseCounts, ty: TypeId) -> Result<Option<Query>, Limit> {
+    fn ask(
+        &mut self,
+        form: NormalFormKind,
+        uses: &UseCounts,
+        ty: TypeId,
+    ) -> Result<Option<Query>, Limit> {
         let nodes = NODES_A_QUESTION + uses.all().len() / 2;
         self.budget.spend(nodes as u64 * Budget::VISIT)?;
         let key = (form, uses.clone(), ty);
@@ -132,40 +137,40 @@ impl<'b> InhabitantGrammar<'b> {
 
     fn ways(
         &mut self,
-        form: Form,
+        form: NormalFormKind,
         uses: &UseCounts,
         ty: TypeId,
     ) -> Result<Vec<Alternative>, Limit> {
         let by_value = self.calculus.substitutes_only_values();
         let mut ways = Vec::new();
         match form {
-            Form::Any => {
-                ways.extend(self.ask(Form::Neutral, uses, ty)?.map(Alternative::Same));
-                ways.extend(self.ask(Form::Answer, uses, ty)?.map(Alternative::Same));
+            NormalFormKind::Any => {
+                ways.extend(self.ask(NormalFormKind::Neutral, uses, ty)?.map(Alternative::Same));
+                ways.extend(self.ask(NormalFormKind::Answer, uses, ty)?.map(Alternative::Same));
             }
-            Form::Answer if by_value => {
-                ways.extend(self.ask(Form::Copies, uses, ty)?.map(Alternative::Same))
+            NormalFormKind::Answer if by_value => {
+                ways.extend(self.ask(NormalFormKind::Copies, uses, ty)?.map(Alternative::Same))
             }
-            Form::Answer => {
+            NormalFormKind::Answer => {
                 ways.extend(self.abstraction(uses, ty)?);
                 if self.calculus.has_bangs() {
-                    ways.extend(self.ask(Form::Copies, uses, ty)?.map(Alternative::Bang));
+                    ways.extend(self.ask(NormalFormKind::Copies, uses, ty)?.map(Alternative::Bang));
                 }
             }
-            Form::Neutral => {
+            NormalFormKind::Neutral => {
                 if !by_value {
                     ways.extend(variable(uses, ty));
                 }
                 self.eliminations(uses, ty, &mut ways)?;
             }
-            Form::Head => ways.extend(variable(uses, ty)),
-            Form::Value => {
+            NormalFormKind::Head => ways.extend(variable(uses, ty)),
+            NormalFormKind::Value => {
                 ways.extend(variable(uses, ty).into_iter().chain(self.abstraction(uses, ty)?))
             }
-            Form::Copies => self.copies(uses, ty, &mut ways)?,
+            NormalFormKind::Copies => self.copies(uses, ty, &mut ways)?,
         }
 
-        if matches!(form, Form::Answer | Form::Neutral | Form::Head)
+        if matches!(form, NormalFormKind::Answer | NormalFormKind::Neutral | NormalFormKind::Head)
             && !self.calculus.substitutes_any_term()
         {
             self.substitutions(form, uses, ty, &mut ways)?;
@@ -175,7 +180,9 @@ impl<'b> InhabitantGrammar<'b> {
 
     fn abstraction(&mut self, uses: &UseCounts, ty: TypeId) -> Result<Option<Alternative>, Limit> {
         let Type::Arrow(domain, result) = *self.types.get(ty) else { return Ok(None) };
-        Ok(self.ask(Form::Any, &uses.binding(domain, &self.types), result)?.map(Alternative::Lam))
+        Ok(self
+            .ask(NormalFormKind::Any, &uses.binding(domain, &self.types), result)?
+            .map(Alternative::Lam))
     }
 
     fn copies(
@@ -184,7 +191,11 @@ impl<'b> InhabitantGrammar<'b> {
         ty: TypeId,
         ways: &mut Vec<Alternative>,
     ) -> Result<(), Limit> {
-        let one = if self.calculus.substitutes_only_values() { Form::Value } else { Form::Any };
+        let one = if self.calculus.substitutes_only_values() {
+            NormalFormKind::Value
+        } else {
+            NormalFormKind::Any
+        };
         match self.types.elements(ty).map(<[_]>::to_vec).as_deref() {
             None => {}
             Some([]) => ways.extend(
@@ -200,7 +211,7 @@ impl<'b> InhabitantGrammar<'b> {
                     && let Some((own, rest)) = splits.next(self.budget)?
                 {
                     if let Some(first) = self.ask(one, &own, first)?
-                        && let Some(others) = self.ask(Form::Copies, &rest, others)?
+                        && let Some(others) = self.ask(NormalFormKind::Copies, &rest, others)?
                     {
                         ways.push(Alternative::Join(first, others));
                     }
@@ -217,15 +228,21 @@ impl<'b> InhabitantGrammar<'b> {
         ty: TypeId,
         ways: &mut Vec<Alternative>,
     ) -> Result<(), Limit> {
-        let argument = if self.calculus.substitutes_any_term() { Form::Copies } else { Form::Any };
+        let argument = if self.calculus.substitutes_any_term() {
+            NormalFormKind::Copies
+        } else {
+            NormalFormKind::Any
+        };
         for reached in self.reach(uses)? {
             let by_value = self.calculus.substitutes_only_values();
             let (form, arrow) = match self.types.elements(reached) {
-                None if by_value => (Form::Head, reached),
-                None => (Form::Neutral, reached),
-                Some(&[only]) if by_value => (Form::Neutral, only),
+                None if by_value => (NormalFormKind::Head, reached),
+                None => (NormalFormKind::Neutral, reached),
+                Some(&[only]) if by_value => (NormalFormKind::Neutral, only),
                 Some(&[only]) if only == ty && self.calculus.has_bangs() => {
-                    ways.extend(self.ask(Form::Neutral, uses, reached)?.map(Alternative::Der));
+                    ways.extend(
+                        self.ask(NormalFormKind::Neutral, uses, reached)?.map(Alternative::Der),
+                    );
                     continue;
                 }
                 Some(_) => continue,
@@ -251,7 +268,7 @@ impl<'b> InhabitantGrammar<'b> {
     /// `t[y\u]`, for a neutral `u`.
     fn substitutions(
         &mut self,
-        form: Form,
+        form: NormalFormKind,
         uses: &UseCounts,
         ty: TypeId,
         ways: &mut Vec<Alternative>,
@@ -268,7 +285,7 @@ impl<'b> InhabitantGrammar<'b> {
                 // the same context, but once the body has an answer, it has a larger type.
                 if self.reach(&own)?.contains(&multiset)
                     && let Some(body) = self.ask(form, &rest.binding(multiset, &self.types), ty)?
-                    && let Some(argument) = self.ask(Form::Neutral, &own, multiset)?
+                    && let Some(argument) = self.ask(NormalFormKind::Neutral, &own, multiset)?
                 {
                     ways.push(Alternative::Sub(body, argument));
                 }

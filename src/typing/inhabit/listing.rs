@@ -13,7 +13,7 @@ use crate::stack::deeper;
 use crate::term::{Kind, Name, Side, Term};
 
 #[derive(Clone, Default)]
-struct Table {
+struct TermsBySize {
     /// A join can be larger than both of its parts, so some terms are here before their turn.
     by_size: BTreeMap<usize, IndexSet<Term, FxBuildHasher>>,
     complete_up_to: usize,
@@ -24,7 +24,7 @@ pub(super) struct Enumeration<'l> {
     /// Whether some query had more answers of one size than are kept.
     pub is_cut: bool,
     answers: &'l [Alternatives],
-    tables: Vec<Table>,
+    tables: Vec<TermsBySize>,
     calculus: Calculus,
     blank: Name,
     /// Binders get their real names at the end.
@@ -37,7 +37,7 @@ const FUEL_A_TERM: u64 = 6 * Budget::VISIT;
 impl<'l> Enumeration<'l> {
     pub fn new(answers: &'l [Alternatives], calculus: Calculus, budget: &'l mut Budget) -> Self {
         let (tables, blank, binder) =
-            (vec![Table::default(); answers.len()], Name::new(BLANK), Name::new("x"));
+            (vec![TermsBySize::default(); answers.len()], Name::new(BLANK), Name::new("x"));
         Self { budget, is_cut: false, answers, tables, calculus, blank, binder }
     }
 

@@ -32,7 +32,7 @@ fn ordered(explored: &Explored, links: &[Connection]) -> Vec<Vec<Vertex>> {
 fn label(
     explored: &Explored,
     vertex: Vertex,
-    nodes: Nodes,
+    nodes: VertexStyle,
     links: &[Connection],
     scene: Scene,
     columns: usize,
@@ -46,8 +46,8 @@ fn label(
     let room = columns.checked_sub(back.drawn_width()).filter(|&room| room >= LEAST_WIDTH)?;
     let parent = links.iter().find(|link| link.to == vertex).map(|link| link.from);
     let mut line = match nodes {
-        Nodes::Terms => explored.label(vertex, parent, scene, room),
-        Nodes::Numbers => numbered(explored, vertex, scene, room),
+        VertexStyle::Terms => explored.label(vertex, parent, scene, room),
+        VertexStyle::Numbers => numbered(explored, vertex, scene, room),
     };
     line.push_span(back);
     Some(line)
@@ -55,7 +55,7 @@ fn label(
 
 /// What stands for a term.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Nodes {
+enum VertexStyle {
     Terms,
     /// Each on a bar, which leaves room for its edges.
     Numbers,
@@ -68,7 +68,7 @@ pub(super) fn picture(
     width: usize,
     height: usize,
 ) -> Option<Drawing> {
-    [Nodes::Terms, Nodes::Numbers]
+    [VertexStyle::Terms, VertexStyle::Numbers]
         .into_iter()
         .find_map(|nodes| drawn(explored, nodes, scene, width, height))
 }
@@ -85,14 +85,14 @@ fn numbered(explored: &Explored, vertex: Vertex, scene: Scene, columns: usize) -
 
 fn drawn(
     explored: &Explored,
-    nodes: Nodes,
+    nodes: VertexStyle,
     scene: Scene,
     width: usize,
     height: usize,
 ) -> Option<Drawing> {
     let (least_columns, most_tracks) = match nodes {
-        Nodes::Terms => (LEAST_COLUMNS, MOST_TRACKS),
-        Nodes::Numbers => (LEAST_WIDTH + TERM_GAP, 2 * MOST_TRACKS),
+        VertexStyle::Terms => (LEAST_COLUMNS, MOST_TRACKS),
+        VertexStyle::Numbers => (LEAST_WIDTH + TERM_GAP, 2 * MOST_TRACKS),
     };
     let graph = Some(&explored.graph).filter(|graph| graph.len() <= MOST_TERMS)?;
     let links = graph.vertices().flat_map(|vertex| explored.links_from(vertex));

@@ -30,12 +30,12 @@ impl EdgeRoute {
 }
 
 /// Which columns have been given out.
-struct Columns {
+struct ColumnUse {
     /// An edge runs down these, or a label stands in them.
     taken: Vec<Range<usize>>,
 }
 
-impl Columns {
+impl ColumnUse {
     /// With a free column on each side.
     fn is_free(&self, wanted: &Range<usize>) -> bool {
         self.taken.iter().all(|taken| wanted.end < taken.start || taken.end < wanted.start)
@@ -90,7 +90,7 @@ pub(super) fn route(wires: &[Wire]) -> Option<Vec<EdgeRoute>> {
         |wire: &Wire| (wire.from.start + wire.from.end).abs_diff(wire.to.start + wire.to.end);
     let mut nearest_first: Vec<_> = (0..wires.len()).collect();
     nearest_first.sort_by_key(|&index| distance(&wires[index]));
-    let (mut columns, mut routes) = (Columns { taken: Vec::new() }, Vec::new());
+    let (mut columns, mut routes) = (ColumnUse { taken: Vec::new() }, Vec::new());
     for index in nearest_first {
         let route = columns.straight(&wires[index]).or_else(|| columns.bent(&wires[index]))?;
         columns.taken.extend([

@@ -58,7 +58,7 @@ pub(super) struct Window {
     pub names: Vec<TypeId>,
 }
 
-struct Builder<'b> {
+struct ProofTreeBuilder<'b> {
     shown: &'b ShownDerivation,
     choices: &'b Choices,
     included: &'b BTreeSet<Row>,
@@ -96,8 +96,14 @@ impl Drawn {
         let (included, (width, height)) = (rows_around(&shown.rows, selected), size);
         let root = included.first().copied().unwrap_or_default();
         let part_height = height.max(LEAST_PART_HEIGHT);
-        let mut builder =
-            Builder { shown, choices, included: &included, width, part_height, parts: Vec::new() };
+        let mut builder = ProofTreeBuilder {
+            shown,
+            choices,
+            included: &included,
+            width,
+            part_height,
+            parts: Vec::new(),
+        };
         let mut main = builder.subtree(root);
         if root != Row::ROOT {
             let (tree, middle) = (std::mem::take(&mut main), |foot: std::ops::Range<usize>| {
@@ -229,7 +235,7 @@ impl Drawn {
     }
 }
 
-impl Builder<'_> {
+impl ProofTreeBuilder<'_> {
     /// It recurses no deeper than a board has rows.
     fn subtree(&mut self, row: Row) -> Block<Content> {
         let (shown, look) = (self.shown, &self.choices.look);
