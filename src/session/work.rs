@@ -132,6 +132,13 @@ impl Session {
         Scope::with(calculus, self.prelude).defining(&self.definitions[self.retired..], limits)
     }
 
+    /// The definitions from number `first` on, up to those that have replaced them.
+    pub fn definitions_from(&self, first: usize) -> &[Arc<str>] {
+        let starts = self.history.starts().iter().map(|start| start.definition_range.start);
+        let end = starts.chain([self.retired]).filter(|&start| start > first).min();
+        &self.definitions[first..end.unwrap_or(self.definitions.len())]
+    }
+
     pub fn go_to(&mut self, id: EntryId) {
         // Going back one entry keeps the way forward as it is.
         if self.history.before(self.position) != Some(id) {

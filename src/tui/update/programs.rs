@@ -134,7 +134,7 @@ pub(super) fn replace_definitions(app: &mut App, new: &[Definition]) -> bool {
     let old = origin.scope.definitions();
     let place_of = |new: &Definition| old.iter().rposition(|old| old.name == new.name);
     let Some(first) = new.iter().filter_map(place_of).min() else { return false };
-    let mut texts: Vec<_> = old.iter().map(|old| old.text.clone()).collect();
+    let mut texts: Vec<_> = app.work.session.definitions_from(first_seen).into();
     let mut helpers = Vec::new();
     for definition in new {
         match place_of(definition) {
@@ -142,22 +142,27 @@ pub(super) fn replace_definitions(app: &mut App, new: &[Definition]) -> bool {
             None => helpers.push(definition.text.clone()),
         }
     }
+    let added = helpers.len();
     texts.splice(first..first, helpers);
     let scope =
         Scope::with(origin.scope.calculus(), origin.scope.prelude()).defining(&texts, limits);
+    // Each term sees the definitions that stood above it.
+    let seen_from = |count: usize| scope.up_to(if count > first { count + added } else { count });
+    let seen_here = seen_from(old.len());
     let free = new
         .iter()
-        .filter_map(|one| scope.lookup(one.name)?.term.as_ref())
+        .filter_map(|one| seen_here.lookup(one.name)?.term.as_ref())
         .flat_map(|term| term.free_names());
-    let too_early = free.into_iter().find(|&name| scope.is_users(name));
+    let too_early = free.into_iter().find(|&name| seen_here.is_users(name));
     let history = app.work.session.history();
-    // The program's terms are those that see the same definitions, but for calls that were opened.
+    // The program's terms are those whose definitions start at the same one, but for calls that were opened.
     let terms =
         history.roots().filter_map(|root| match (&history[root].arrival, history.start_of(root)) {
             (Arrival::Typed(text), start)
                 if start.caller.is_none() && start.definition_range.start == first_seen =>
             {
-                let scope = scope.read_as(start.reduction.calculus, limits);
+                let scope = seen_from(start.definition_range.len())
+                    .read_as(start.reduction.calculus, limits);
                 Some(Input::stored(text, start.variables.clone(), scope, limits))
             }
             _ => None,
