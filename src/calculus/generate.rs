@@ -82,7 +82,11 @@ impl Family {
         let mut choose = |options: usize| rng.u64(..options as u64) as usize;
         let (least, most) = sizes.into_inner();
         let nodes = if least == most { least } else { least + choose(most - least + 1) };
-        self.build(nodes.max(self.least_nodes()) | (self.stride() - 1), choose)
+        let possible = nodes.max(self.least_nodes()) | (self.stride() - 1);
+        let is_too_large = possible > most
+            && possible >= least + self.stride()
+            && self.has_size(possible - self.stride());
+        self.build(if is_too_large { possible - self.stride() } else { possible }, choose)
     }
 
     /// The fewest nodes that a constructor's first child and its second can have. 0 is no child.

@@ -81,6 +81,7 @@ struct ContextsTried {
     contexts: u64,
 }
 
+#[derive(Default)]
 pub(super) struct Matcher<'t> {
     parts: Vec<Part<'t>>,
     /// Where each walk that is under way has yet to go.
@@ -109,18 +110,7 @@ type OnMatch<'f, 't> = &'f mut dyn FnMut(&mut Matcher<'t>, &Registers) -> Contro
 impl<'t> Matcher<'t> {
     #[inline]
     pub fn new(term: &'t Term) -> Self {
-        let (pending, overwritten, holes, reached) = Default::default();
-        let parts = Vec::with_capacity(16);
-        let mut matcher = Self {
-            parts,
-            pending,
-            walks: 0,
-            walks_under_way: 0,
-            overwritten,
-            holes,
-            reached,
-            work: 0,
-        };
+        let mut matcher = Self { parts: Vec::with_capacity(16), ..Self::default() };
         matcher.add_root(term, 0);
         matcher
     }

@@ -119,14 +119,10 @@ pub(crate) enum Mistake {
     ForeignClash,
     OnlyTheRedex,
     NewVariable(Name),
-    /// With the words of `slip.rs`.
-    Slip(&'static str),
     NotTheReduct {
         rule: StepRule,
         is_at_a_distance: bool,
     },
-    /// With the words that say what there is.
-    NotNone(&'static str),
     NoEnd,
     /// How the given number stands to the right one.
     OtherNumber(Ordering),
@@ -328,13 +324,11 @@ impl Mistake {
             Self::ForeignClash => "that is a clash, but this term does not have it outside every bang".into(),
             Self::OnlyTheRedex => "that is what the redex gives; now put the rest of the term around it".into(),
             Self::NewVariable(name) => format!("{name} is free in your term, and a step never sets a variable free"),
-            Self::Slip(slip) => (*slip).into(),
             Self::NotTheReduct { rule, is_at_a_distance } => {
                 let schema = rule.statement().schema();
                 let schema = if *is_at_a_distance { schema.into() } else { without_lists(schema) };
                 format!("that is not what the rule gives, which is  {schema}")
             }
-            Self::NotNone(what) => (*what).into(),
             Self::NoEnd => "after so many steps, the term still has a redex".into(),
             Self::OtherNumber(order) => format!("that is too {}", if order.is_lt() { "low" } else { "high" }),
             Self::WrongOption { option, why } if why.is_empty() => format!("({option}) is not right"),

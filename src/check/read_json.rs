@@ -29,6 +29,7 @@ const OUR_FIELDS: &[&str] = &[
     "input", "calculus", "strong", "strategy", "outcome", "term", "b", "e", "size", "steps", "witness", "lead", "limit",
     "system", "reason", "message", "context", "type", "counters", "derivation", "rule", "premises", "tight",
     "redexes", "inhabitants", "complete", "nodes", "edges", "paths", "shortest", "longest", "normal", "cost",
+    "value", "also",
 ];
 
 pub(crate) fn is_json(text: &str) -> bool {

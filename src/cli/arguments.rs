@@ -46,7 +46,7 @@ pub(super) struct Arguments {
     pub common: Common,
 }
 
-#[derive(Debug, Default, Args)]
+#[derive(Debug, Default, PartialEq, Args)]
 pub(super) struct UiArgs {
     #[command(flatten)]
     pub input: InputArgs,
@@ -184,11 +184,11 @@ fn unlisted_load() -> Arg {
     flag.value_parser(clap::value_parser!(PathBuf)).global(true).hide(true)
 }
 
-#[derive(Debug, Default, Args)]
+#[derive(Debug, Default, PartialEq, Args)]
 pub(super) struct InputArgs {
     /// A file, or - for standard input
     #[arg(value_name = "INPUT", value_hint = ValueHint::FilePath)]
-    file: Option<PathBuf>,
+    pub file: Option<PathBuf>,
     /// The input itself
     #[arg(
         short = 'e',

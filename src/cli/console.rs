@@ -50,12 +50,6 @@ pub(super) fn wants_colour(choice: ColorChoice, stream: &impl IsTerminal) -> boo
         || choice == ColorChoice::Auto && stream.is_terminal() && !is_refused && reads_codes
 }
 
-#[derive(Clone, Copy)]
-enum Stream {
-    Results,
-    Messages,
-}
-
 pub(super) struct Console {
     out: BufWriter<StdoutLock<'static>>,
     is_interactive: bool,
@@ -117,11 +111,7 @@ impl Console {
     }
 
     /// A report in this console's alphabet. The user's line stays as it is, above its underline.
-    fn layout(&self, report: &Report, stream: Stream) -> String {
-        let is_coloured = match stream {
-            Stream::Results => self.colours_results,
-            Stream::Messages => self.colours_messages,
-        };
+    fn layout(&self, report: &Report, is_coloured: bool) -> String {
         let colour =
             if report.severity == Severity::Warning { AnsiColor::Yellow } else { AnsiColor::Red };
         let style = if is_coloured { colour.on_default().bold() } else { Style::new() };
@@ -142,7 +132,7 @@ impl Console {
 
     /// Prints a report that is a result, as a fault that `check` finds is.
     pub fn print_report(&mut self, report: &Report) -> io::Result<()> {
-        self.print(&self.layout(report, Stream::Results))
+        self.print(&self.layout(report, self.colours_results))
     }
 
     /// Prints, among the results, why one of several files has none.
@@ -157,7 +147,7 @@ impl Console {
         let _hidden = self.progress.hide();
         // If either stream is closed there is nobody to tell, and the next result will find out.
         let _ = self.out.flush();
-        let _ = io::stderr().write_all(self.layout(report, Stream::Messages).as_bytes());
+        let _ = io::stderr().write_all(self.layout(report, self.colours_messages).as_bytes());
     }
 
     pub fn finish(mut self, result: Result<(), Failure>) -> Status {

@@ -57,7 +57,7 @@ pub(super) fn run(
         .as_ref()
         .map_or(vec![None], |(_, values)| values.iter().copied().map(Some).collect());
     if let Some(variable) = variable {
-        refuse_unfit(&batch, variable, values.iter().copied().max().flatten(), limits)?;
+        refuse_unfit(&batch, &calculi, variable, values.iter().copied().max().flatten(), limits)?;
     }
     batch.preface = Preface::without_calculus();
     match format {
@@ -125,7 +125,7 @@ fn print_csv(run: &Costs, console: &mut Console) -> std::io::Result<()> {
             run.reduction.calculus,
             verdict(&run.cost)
         );
-        console.report(&Report::error(why).into_warning());
+        console.report(&Report::warning(why));
     }
     console.print(&run.csv())
 }
@@ -133,22 +133,22 @@ fn print_csv(run: &Costs, console: &mut Console) -> std::io::Result<()> {
 /// The variable must be free in some term, and each term must be readable with the largest numeral.
 fn refuse_unfit(
     batch: &Batch,
+    calculi: &[Calculus],
     variable: Name,
     largest: Option<u64>,
     limits: Limits,
 ) -> Result<(), Report> {
-    let mut inputs = batch.goals().map(|(input, _)| input);
     if !batch.goals().any(|(input, _)| input.term.free_names().contains(&variable)) {
         return Err(Report::error(format_args!(
             "--for needs a free variable, and no term has a free `{variable}`"
         )));
     }
-    let unread = inputs.find_map(|input| {
-        read_again(input, batch.calculus(), Some(variable).zip(largest), limits).err()
-    });
-    unread.map_or(Ok(()), |_| {
-        Err(Report::error("the numerals of --for are too large; raise --max-size"))
-    })
+    let fits =
+        |input, calculus| read_again(input, calculus, Some(variable).zip(largest), limits).is_ok();
+    if batch.goals().all(|(input, _)| calculi.iter().all(|&calculus| fits(input, calculus))) {
+        return Ok(());
+    }
+    Err(Report::error("the numerals of --for are too large; raise --max-size"))
 }
 
 /// Each run has the limits to itself.

@@ -53,9 +53,7 @@ pub(super) fn run(
             Ok(Some(term)) => term,
             Ok(None) if number > 1 => break,
             Ok(None) => {
-                console.report(
-                    &Report::error("no term of this size meets the filters").into_warning(),
-                );
+                console.report(&Report::warning("no term of this size meets the filters"));
                 break;
             }
             Err(limit) => {

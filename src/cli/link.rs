@@ -51,12 +51,9 @@ pub(super) fn run(
         console.report(&warning);
     }
     if arguments.with_solutions {
-        console.report(
-            &Report::error(
-                "this link holds the sheet's solutions, and anybody who has it can read them",
-            )
-            .into_warning(),
-        );
+        console.report(&Report::warning(
+            "this link holds the sheet's solutions, and anybody who has it can read them",
+        ));
     }
     Ok(console.print(&(address(page, &fragment) + "\n"))?)
 }

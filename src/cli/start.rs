@@ -1,12 +1,13 @@
 //! From the arguments to a command, and from its result to the exit status.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::error::ContextKind;
 use clap::{ColorChoice, CommandFactory, FromArgMatches, Subcommand, ValueEnum};
 
 use super::arguments::{Arguments, Command, InputArgs, UiArgs};
+use super::common::Common;
 use super::console::{Console, Failure};
 use super::{
     about, ask, calculus, calls, check, cost, generate, graph, lemmas, link, mark, redexes, reduce,
@@ -23,11 +24,12 @@ use crate::syntax::{Alphabet, Names, Prelude, Setting};
 /// Runs the program `bang` with this process's arguments.
 #[must_use]
 pub fn run() -> ExitCode {
-    let Arguments { command, ui, common } = arguments();
-    let given = GivenFlags {
-        max_steps: common.limits.max_steps.is_some(),
-        notation: common.notation.is_some(),
+    let Arguments { command, mut ui, mut common } = arguments();
+    let is_calculus = |file: &mut PathBuf| {
+        command.is_none()
+            && file.extension().is_some_and(|own| own.eq_ignore_ascii_case("calculus"))
     };
+    common.calculus = ui.input.file.take_if(is_calculus).or(common.calculus);
     let home = Home::on_disk();
     let config = Config::read(&home);
     let alphabet = if common.ascii || config.ascii { Alphabet::Ascii } else { Alphabet::Unicode };
@@ -38,13 +40,11 @@ pub fn run() -> ExitCode {
         calculus_file: None,
         setting: Setting { chosen: None, fallback: config.calculus, names, prelude },
         strength: Strength::Weak,
-        libraries: common.load,
+        libraries: common.load.clone(),
         limits: common.limits.over(config.limits),
         notation: config.notation.clone(),
     };
-    let chosen =
-        choose_calculus(common.calculus.as_deref(), common.relation.as_deref(), &mut loader)
-            .and_then(|()| choose_notation(common.notation.as_deref(), &mut loader));
+    let chosen = choose(&common, &mut loader);
     let new_console = || Console::new(common.color, alphabet);
     let (result, console) = match command {
         _ if let Err(report) = chosen => (Err(report.into()), new_console()),
@@ -54,7 +54,7 @@ pub fn run() -> ExitCode {
             let mut console = new_console();
             config.problems.iter().for_each(|problem| console.report(problem));
             let result = refuse_ui_flags(&ui)
-                .and_then(|()| dispatch(command, given, loader.clone(), &mut console));
+                .and_then(|()| dispatch(command, &common, loader.clone(), &mut console));
             match result {
                 Ok(Some(sequel)) => {
                     console.finish(Ok(()));
@@ -75,30 +75,19 @@ pub fn run() -> ExitCode {
     ExitCode::from(console.finish(result) as u8)
 }
 
-fn choose_calculus(
-    name: Option<&Path>,
-    relation: Option<&str>,
-    loader: &mut Loader,
-) -> Result<(), Report> {
-    if let Some(name) = name {
+/// Reads the calculus and the notation that the flags name.
+fn choose(common: &Common, loader: &mut Loader) -> Result<(), Report> {
+    if let Some(name) = &common.calculus {
         let (calculus, file) = calculus::chosen(name, &loader.home)?;
         (loader.setting.chosen, loader.calculus_file) = (Some(calculus), file);
     }
-    relation.map_or(Ok(()), |relation| calculus::choose_relation(relation, loader))
-}
-
-fn choose_notation(file: Option<&Path>, loader: &mut Loader) -> Result<(), Report> {
-    if let Some(file) = file {
+    if let Some(relation) = &common.relation {
+        calculus::choose_relation(relation, loader)?;
+    }
+    if let Some(file) = &common.notation {
         loader.notation = InputOrigin::File(file.into()).read(&loader.home)?.notation()?;
     }
     Ok(())
-}
-
-/// Which of the common flags stand on the command line, and are not mere defaults.
-#[derive(Clone, Copy)]
-struct GivenFlags {
-    max_steps: bool,
-    notation: bool,
 }
 
 /// Ends the program with the help or with an error, if that is what the arguments come to.
@@ -131,13 +120,7 @@ fn misspelt_command(error: &clap::Error) -> Option<clap::Error> {
 }
 
 fn refuse_ui_flags(ui: &UiArgs) -> Result<(), Failure> {
-    if ui.input.origin().is_some()
-        || ui.sample.is_some()
-        || ui.resume
-        || ui.strong
-        || ui.strategy.is_some()
-        || ui.theme.is_some()
-    {
+    if *ui != UiArgs::default() {
         return Err(Report::error(
             "what stands before the command is for the UI; put the input and --strong after the \
              command",
@@ -155,7 +138,7 @@ enum Sequel {
 
 fn dispatch(
     command: Command,
-    given: GivenFlags,
+    common: &Common,
     loader: Loader,
     console: &mut Console,
 ) -> Result<Option<Sequel>, Failure> {
@@ -164,7 +147,9 @@ fn dispatch(
             return Ok(lemmas::test(&arguments, &loader, console)?.map(Sequel::Session));
         }
         Command::Peaks(arguments) => lemmas::peaks(&arguments, &loader, console),
-        Command::Reduce(arguments) => reduce::run(&arguments, given.max_steps, loader, console),
+        Command::Reduce(arguments) => {
+            reduce::run(&arguments, common.limits.max_steps.is_some(), loader, console)
+        }
         Command::Cost(arguments) => cost::run(&arguments, loader, console),
         Command::Calls(arguments) => calls::run(&arguments, loader, console),
         Command::Redexes(arguments) => redexes::run(&arguments, loader, console),
@@ -174,7 +159,9 @@ fn dispatch(
         Command::Rules(arguments) => typing::rules(&arguments, &loader, console),
         Command::Translate(arguments) => translate::run(&arguments, loader, console),
         Command::Graph(arguments) => graph::run(&arguments, loader, console),
-        Command::Check(arguments) => check::run(&arguments, given.notation, loader, console),
+        Command::Check(arguments) => {
+            check::run(&arguments, common.notation.is_some(), loader, console)
+        }
         Command::Sheet(arguments) => sheet::print(&arguments, &loader, console),
         Command::Mark(arguments) => {
             return Ok(mark::run(&arguments, &loader, console)?.map(Box::new).map(Sequel::Review));

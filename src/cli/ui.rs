@@ -25,13 +25,7 @@ pub(super) fn run(
     alphabet: Alphabet,
     colour: ColorChoice,
 ) -> Result<(), Failure> {
-    let mut input = arguments.input.origin();
-    let is_calculus =
-        |origin: &mut InputOrigin| origin.name().to_lowercase().ends_with(".calculus");
-    if let Some(InputOrigin::File(path)) = input.take_if(is_calculus) {
-        let (calculus, file) = super::calculus::chosen(&path, &loader.home)?;
-        (loader.setting.chosen, loader.calculus_file) = (Some(calculus), file);
-    }
+    let input = arguments.input.origin();
     let strategy = super::calculus::order(arguments.strategy.as_deref(), &mut loader)?;
     let home = &loader.home;
     let opening = match (input, &arguments.sample) {

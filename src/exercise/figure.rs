@@ -15,6 +15,7 @@ use crate::typing::{Derivability, Derivation, NodeId, System, TypingRule, derive
 
 const MOST_BYTES: usize = 20_000;
 const DEAREST: usize = 5;
+pub(super) const MOST_OUTLINE_LINES: usize = 200;
 const COLUMNS: usize = 200;
 
 #[derive(Clone, Copy, PartialEq, Eq, Deserialize)]
@@ -128,7 +129,6 @@ pub(super) fn outline(
     hidden: &[NodeId],
     has_counters: bool,
 ) -> Vec<String> {
-    const MOST_LINES: usize = 200;
     let line = |id| {
         let mut judgement = derivation.brief_judgement(id, problem.printer(), COLUMNS);
         if hidden.contains(&id) {
@@ -144,6 +144,6 @@ pub(super) fn outline(
             derivation.rule(id)
         )
     };
-    let lines = derivation.subtree(NodeId::ROOT).take(MOST_LINES).map(line);
-    lines.chain((derivation.len() > MOST_LINES).then(|| "…".into())).collect()
+    let lines = derivation.subtree(NodeId::ROOT).take(MOST_OUTLINE_LINES).map(line);
+    lines.chain((derivation.len() > MOST_OUTLINE_LINES).then(|| "…".into())).collect()
 }

@@ -342,7 +342,7 @@ pub(super) fn require(holds: bool, mistake: Mistake) -> Judged {
 
 /// Judges the answer `none`, which is right if `is_true`. Otherwise `there_is` says what does exist.
 pub(super) fn none_if(is_true: bool, there_is: &'static str) -> Option<Judged> {
-    Some(require(is_true, Mistake::NotNone(there_is)))
+    Some(require(is_true, Mistake::Untrue(there_is.into())))
 }
 
 /// What the checker's verdict comes to. `line_of` places each of its faults.

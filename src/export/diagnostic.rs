@@ -183,7 +183,8 @@ fn safe_line(line: &str) -> String {
     visible(&clip(line, MESSAGE_LINE)).into_owned()
 }
 
-fn clip(text: &str, characters: usize) -> String {
+/// The start of a text, with an ellipsis if there is more.
+pub(crate) fn clip(text: &str, characters: usize) -> String {
     match text.char_indices().nth(characters) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),

@@ -31,7 +31,7 @@ pub(crate) use describe::{
     bound, class, count, graph_summary, inhabitants, normal_form, s_differs, tight, undelayed,
     underivable, value,
 };
-pub(crate) use diagnostic::{Report, as_flag};
+pub(crate) use diagnostic::{Report, as_flag, clip};
 pub(crate) use json::{line as json_line, unreadable as unreadable_json, verdict as verdict_json};
 pub(crate) use latex::{
     Preface, latex_formula, latex_paragraphs, latex_prose, tables as cost_tables, with_packages,

@@ -57,7 +57,7 @@ impl Settings {
                 Self::parse(&name, "")
             }
             Err(error) => {
-                let problems = vec![Report::error(format_args!("{name}: {error}")).into_warning()];
+                let problems = vec![Report::warning(format_args!("{name}: {error}"))];
                 Self { problems, ..Self::parse(&name, "") }
             }
         }

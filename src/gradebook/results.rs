@@ -5,12 +5,12 @@ use serde_json::json;
 
 use super::Class;
 use crate::exercise::{Label, Mark, Placed, Points};
-use crate::export::{aligned, csv_rows, json_line};
+use crate::export::{aligned, clip, csv_rows, json_line};
 use crate::plural::plural;
 use crate::syntax::{Alphabet, visible};
 
 const MOST_ASIDE: usize = 20;
-const ASIDE_COLUMNS: usize = 70;
+pub(super) const ASIDE_COLUMNS: usize = 70;
 
 /// When Gradescope shows a student the marks.
 #[derive(Clone, Copy, Debug, Default, strum::Display, strum::EnumString, strum::VariantNames)]
@@ -72,18 +72,15 @@ impl WhereJson {
     }
 }
 
-pub(super) fn cut(text: &str) -> String {
-    text.char_indices()
-        .nth(ASIDE_COLUMNS)
-        .map_or(text.into(), |(end, _)| format!("{}…", &text[..end]))
-}
-
 /// The first few, each cut to a line.
 fn briefly(all: &[Placed<String>]) -> impl Iterator<Item = Placed<String>> {
     let more = all
         .get(MOST_ASIDE)
         .map(|next| next.line.has(format!("and {} more, from here on", all.len() - MOST_ASIDE)));
-    all.iter().take(MOST_ASIDE).map(|aside| aside.line.has(cut(&aside.value))).chain(more)
+    all.iter()
+        .take(MOST_ASIDE)
+        .map(|aside| aside.line.has(clip(&aside.value, ASIDE_COLUMNS)))
+        .chain(more)
 }
 
 fn set_aside(all: &[Placed<String>]) -> impl Iterator<Item = String> {

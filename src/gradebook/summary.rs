@@ -4,8 +4,9 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use super::Class;
-use super::results::cut;
+use super::results::ASIDE_COLUMNS;
 use crate::exercise::{Mark, Points};
+use crate::export::clip;
 use crate::export::json_line;
 use crate::syntax::visible;
 
@@ -74,11 +75,9 @@ impl Class {
             text += &format!(
                 "Exercise {label}: {percent}% right ({right} of {students}) · mean {mean} of {max} · {missing} missing · {open} open\n"
             );
-            text.extend(
-                wrong
-                    .iter()
-                    .map(|one| format!("  {} × wrong: {}\n", one.count, visible(&cut(one.answer)))),
-            );
+            text.extend(wrong.iter().map(|one| {
+                format!("  {} × wrong: {}\n", one.count, visible(&clip(one.answer, ASIDE_COLUMNS)))
+            }));
         }
         text
     }

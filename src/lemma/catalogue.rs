@@ -41,9 +41,10 @@ impl NamedLemma {
     fn new(name: &str, claim: &str, standing: Standing, calculus: Calculus) -> Self {
         let source = Source::with_images("<lemma>", claim);
         let lemma = match claim {
-            SAME_COST => Ok(Lemma::same_cost(calculus, claim)),
-            _ => Lemma::read(&source.text, calculus).map_err(|error| Report::new(&error, &source)),
+            SAME_COST => Lemma::same_cost(calculus, claim),
+            _ => Lemma::read(&source.text, calculus),
         };
+        let lemma = lemma.map_err(|error| Report::new(&error, &source));
         Self {
             name: single_spaced(name),
             number: None,
@@ -71,7 +72,11 @@ pub(crate) fn of_calculus(calculus: Calculus, file: &str) -> Vec<NamedLemma> {
     let own = definition.lemmas().iter().map(|text| {
         let standing = if text.offset.is_some() { Standing::Stated } else { Standing::Inherited };
         let mut entry = NamedLemma::new(text.name.as_str(), &text.claim, standing, calculus);
-        if let (Some(offset), Err(error)) = (text.offset, Lemma::read(&text.claim, calculus)) {
+        // A fault is found again in the claim as the file has it, so that its place is the file's.
+        if entry.lemma.is_err()
+            && let Some(offset) = text.offset
+            && let Err(error) = Lemma::read(&text.claim, calculus)
+        {
             entry.lemma = Err(Report::new(
                 &error.moved_by(offset),
                 &Source::with_images(file, &definition.text),

@@ -101,7 +101,7 @@ impl Peaks {
         match self.cases().next().map(|worst| worst.meeting) {
             Some(PeakClosure::Never) => Some(false),
             Some(PeakClosure::Undecided) => None,
-            Some(PeakClosure::Closes) | None => Some(true),
+            Some(PeakClosure::Closes) | None => (self.undecided == 0).then_some(true),
         }
     }
 

@@ -98,23 +98,13 @@ impl Lemma {
         Ok(Self { calculus, implications, arrows: reader.arrows })
     }
 
-    /// The one general lemma that the language cannot state.
-    pub(super) fn same_cost(calculus: Calculus, text: &str) -> Self {
+    /// No arrow or measure can state its conclusion, so that is put in by hand.
+    pub(super) fn same_cost(calculus: Calculus, text: &str) -> Result<Self, Diagnostic> {
+        let mut lemma = Self::read("t is normalising ⇒ t is normal", calculus)?;
         let term = Operand { letter: 0, image_from: None, reduction: ArrowId(0) };
-        let is_normalising =
-            ClaimKind::Is { term, property: Property::Normalising, is_wanted: true };
-        let implication = Implication {
-            hypothesis: vec![LemmaPart { text: "t is normalising".into(), form: is_normalising }],
-            conclusion: vec![LemmaPart { text: text.into(), form: ClaimKind::SameCost(term) }],
-            letters: vec![Name::new("t")],
-            calculi: vec![calculus],
-            letters_of_hypothesis: 1,
-        };
-        Self {
-            calculus,
-            implications: vec![implication],
-            arrows: vec![RelationArrow::reduction_of(calculus)],
-        }
+        lemma.implications[0].conclusion[0] =
+            LemmaPart { text: text.into(), form: ClaimKind::SameCost(term) };
+        Ok(lemma)
     }
 }
 

@@ -112,7 +112,7 @@ impl Reduction {
             let position = term.locate(&path).1;
             let mut here = found.redexes.iter().filter(|one| one.position == position);
             return here
-                .find(|one| self.rule_of(one).statement().substitutes())
+                .find(|one| self.calculus.step_rule(one.rule).statement().substitutes())
                 .map(|one| self.found_redex(term, one));
         }
         let rule = self.rules_at(term.at(&path)).next()?;

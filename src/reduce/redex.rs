@@ -57,7 +57,7 @@ impl<'t> Redexes<'t> {
         if let Some((found, given)) = &mut self.found {
             let redex = found.redexes.get(*given)?;
             *given += 1;
-            return Some(self.reduction.rule_of(redex));
+            return Some(self.reduction.calculus.step_rule(redex.rule));
         }
         loop {
             if let Some(rule) = self.reduction.rules_at(self.here.0).nth(self.rules_given) {
@@ -191,10 +191,9 @@ impl Reduction {
         if let Some(found) = self.search(term) {
             self.pay_for_the_search(term, budget)?;
             let wanted = (term.locate(&redex.path).1, redex.rule, redex.number);
-            let place = found
-                .redexes
-                .iter()
-                .position(|one| (one.position, self.rule_of(one), one.number) == wanted);
+            let place = found.redexes.iter().position(|one| {
+                (one.position, self.calculus.step_rule(one.rule), one.number) == wanted
+            });
             return Ok(RedexNumber(place.expect("only a redex of the term is asked about") + 1));
         }
         let mut before =

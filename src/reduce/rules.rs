@@ -193,6 +193,7 @@ impl StepRule {
 
 impl Calculus {
     /// The rule at this place of its file.
+    #[inline]
     pub(crate) fn step_rule(self, index: RuleIndex) -> StepRule {
         if let Self::File(file) = self {
             return StepRule::OfFile(FileRule { file, index });

@@ -5,9 +5,8 @@ use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::rules::FileRule;
-use super::{Redex, Reduction, StepRule};
-use crate::calculus::{Calculus, Found, FoundRedex};
+use super::{Redex, Reduction};
+use crate::calculus::{Found, FoundRedex};
 use crate::term::Term;
 
 const REMEMBERED: usize = 4;
@@ -37,17 +36,10 @@ impl Reduction {
         })
     }
 
-    pub(super) fn rule_of(self, found: &FoundRedex) -> StepRule {
-        let Calculus::File(file) = self.calculus else {
-            unreachable!("only a file's redexes are searched for")
-        };
-        StepRule::OfFile(FileRule { file, index: found.rule })
-    }
-
     pub(super) fn found_redex(self, term: &Term, found: &FoundRedex) -> Redex {
         Redex {
             path: term.path_to(found.position),
-            rule: self.rule_of(found),
+            rule: self.calculus.step_rule(found.rule),
             number: found.number,
         }
     }

@@ -6,6 +6,7 @@ use crate::calculus::Calculus;
 use crate::plural::listed;
 
 /// A file, cut up.
+#[derive(Default)]
 pub(crate) struct Layout {
     /// The text with spaces for its comments, and in our notation. Offsets hold in both.
     code: String,
@@ -57,16 +58,7 @@ impl Layout {
 
     pub fn with_rules(text: &str, names: Names, rules: LineRules) -> Result<Self, Diagnostic> {
         let code = String::with_capacity(text.len());
-        let mut layout = Self {
-            code,
-            statements: Vec::new(),
-            calculus: None,
-            calculus_line: None,
-            names,
-            names_line: None,
-            comments: Vec::new(),
-            warnings: Vec::new(),
-        };
+        let mut layout = Self { code, names, ..Self::default() };
         let mut brackets = Brackets::default();
         let mut next_line = NextLine::New;
         let mut has_turnstile = false;

@@ -46,7 +46,7 @@ pub(crate) enum Prelude {
 }
 
 /// A calculus, its prelude, and the user's definitions up to some point. Cloning is cheap.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Scope {
     calculus: Calculus,
     prelude: Option<&'static DefinitionTable>,
@@ -65,14 +65,7 @@ impl Scope {
 
     /// A scope without the prelude, in which every name is a variable.
     pub fn bare(calculus: Calculus) -> Self {
-        Self {
-            calculus,
-            prelude: None,
-            table: Arc::default(),
-            visible: 0,
-            hidden: Vec::new(),
-            short_names: Arc::default(),
-        }
+        Self { calculus, ..Self::default() }
     }
 
     pub fn with(calculus: Calculus, prelude: Prelude) -> Self {

@@ -87,7 +87,7 @@ impl Derivation {
         matches!(self.system, System::U | System::E)
     }
 
-    fn types_at(&self, id: NodeId) -> Vec<TypeId> {
+    pub(super) fn types_at(&self, id: NodeId) -> Vec<TypeId> {
         let assumed = self.context(id).assumptions.into_iter().flat_map(|one| one.types);
         assumed.chain([self.ty(id)]).collect()
     }

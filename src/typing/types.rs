@@ -110,9 +110,18 @@ impl Types {
 
     /// A type of another table, in this one.
     pub fn import(&mut self, from: &Self, id: TypeId) -> TypeId {
+        self.import_all(from, vec![id], Type::clone)[&id]
+    }
+
+    /// The number here of each of these types of another table. `leaf` says what becomes of each base type.
+    pub(super) fn import_all(
+        &mut self,
+        from: &Self,
+        mut pending: Vec<TypeId>,
+        leaf: impl Fn(&Type) -> Type,
+    ) -> FxHashMap<TypeId, TypeId> {
         // A type's parts are interned before it, so they have smaller numbers.
         let mut needed = BTreeSet::new();
-        let mut pending = vec![id];
         while let Some(id) = pending.pop() {
             if needed.insert(id) {
                 pending.extend(from.parts(id));
@@ -121,7 +130,7 @@ impl Types {
         let mut imported = FxHashMap::default();
         for old in needed {
             let new = match from.get(old) {
-                leaf @ (Type::Base(_) | Type::Open(_)) => self.intern(leaf.clone()),
+                base @ (Type::Base(_) | Type::Open(_)) => self.intern(leaf(base)),
                 Type::Multiset(elements) => {
                     self.multiset(elements.iter().map(|id| imported[id]).collect())
                 }
@@ -129,7 +138,7 @@ impl Types {
             };
             imported.insert(old, new);
         }
-        imported[&id]
+        imported
     }
 
     /// The types that this one is made of, each once.

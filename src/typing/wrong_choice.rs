@@ -4,10 +4,10 @@
 //! all tight derivations of a term have the same rules, and types that differ only in their
 //! constants, and the inferred one can stand for them all.
 
-use super::{Derivation, Fate, Guidance, NodeId, Type, TypeId, Types, infer};
+use super::{Derivation, Fate, Guidance, NodeId, Type, Types, infer};
 use crate::limits::{Budget, Limit};
-use crate::stack::deeper;
 use crate::syntax::Printer;
+use crate::term::Name;
 use crate::typing::Untyped;
 
 const COLUMNS: usize = 50;
@@ -110,10 +110,11 @@ impl Derivation {
     fn has_shape_of(&self, id: NodeId, other: &Self, others: NodeId) -> bool {
         let mut shapes = Types::default();
         let mut shape_of = |derivation: &Self, id: NodeId| {
-            let (mut known, mut all) = (rustc_hash::FxHashMap::default(), Vec::new());
-            let mut shape = |ty| shapes.shape(&derivation.types, ty, &mut known);
+            let one_base = |_: &Type| Type::Base(Name::new("n"));
+            let known = shapes.import_all(&derivation.types, derivation.types_at(id), one_base);
+            let (shape, mut all) = (|ty| known[&ty], Vec::new());
             for assumption in derivation.context(id).assumptions {
-                let mut uses: Vec<_> = assumption.types.into_iter().map(&mut shape).collect();
+                let mut uses: Vec<_> = assumption.types.into_iter().map(shape).collect();
                 uses.sort_unstable();
                 all.push(uses);
             }
@@ -121,33 +122,5 @@ impl Derivation {
             (all, shape(derivation.ty(id)))
         };
         shape_of(self, id) == shape_of(other, others)
-    }
-}
-
-impl Types {
-    /// A type of another table, with one and the same base type in the place of each of its own.
-    fn shape(
-        &mut self,
-        from: &Self,
-        ty: TypeId,
-        known: &mut rustc_hash::FxHashMap<TypeId, TypeId>,
-    ) -> TypeId {
-        if let Some(&shape) = known.get(&ty) {
-            return shape;
-        }
-        let mut part = |ty| deeper(|| self.shape(from, ty, known));
-        let shape = match from.get(ty) {
-            Type::Base(_) | Type::Open(_) => self.base("n"),
-            Type::Multiset(elements) => {
-                let elements = elements.iter().copied().map(part).collect();
-                self.multiset(elements)
-            }
-            &Type::Arrow(domain, result) => {
-                let [domain, result] = [domain, result].map(&mut part);
-                self.arrow(domain, result)
-            }
-        };
-        known.insert(ty, shape);
-        shape
     }
 }

@@ -72,3 +72,21 @@ fn a_clash_keeps_its_shares_and_a_wrong_request_is_refused() {
     bang("cost --calculus bang2016", "I !n").refuses(&["no cost"]);
     assert!(bang("cost --format csv", "I\n  !n").out.contains("\"I\n  !n\",,bang,I,1,1"));
 }
+
+#[test]
+fn a_numeral_that_fits_only_one_of_the_compared_calculi_is_refused() {
+    bang("cost --compare=cbn,bang --for n=400 --max-size 1000", "n I z").refuses(&["--max-size"]);
+}
+
+#[test]
+fn the_name_of_a_calculus_stays_text_in_a_plot() {
+    let (folder, file) = (crate::support::Sandbox::new(), "calculus my_calc extends plotkin\n");
+    folder.write("my.calculus", file).write("input", "n I z");
+    let plotted =
+        folder.bang("cost input --calculus my.calculus --for n=1..3 --format latex --standalone");
+    assert!(
+        plotted.out.contains("\\addlegendentry{my") && !plotted.out.contains("my_calc}"),
+        "{}",
+        plotted.out
+    );
+}

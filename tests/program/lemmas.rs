@@ -106,3 +106,19 @@ fn the_commands_take_a_calculus_from_a_file() {
     folder.write("bad.calculus", "calculus bad extends bang\nrule gc: t[x\\u] → t\n");
     folder.bang("reduce --calculus bad.calculus -e x").refuses(&["bad.calculus:2", "x ∉ fv(t)"]);
 }
+
+#[test]
+fn peaks_that_a_limit_hides_are_not_said_to_close() {
+    with_gc().bang("peaks --calculus gc.calculus --up-to 8 --fuel 1").says(3, &[]);
+}
+
+#[test]
+fn a_random_term_has_one_of_the_sizes_even_if_some_have_no_term() {
+    let folder = Sandbox::new();
+    folder.write(
+        "pairs.calculus",
+        "calculus pairs\nt, u ::= x | t u\nC ::= □\nrule left: t u → t\nreduce left in C\n",
+    );
+    let ran = folder.bang("generate --calculus pairs.calculus --size 3..4 --random 20");
+    assert_eq!(ran.says(0, &[]).out, "f f\n".repeat(20));
+}

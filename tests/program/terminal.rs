@@ -204,3 +204,10 @@ fn example_3_1_is_built_by_keyboard_across_a_kill() {
     apply(&mut terminal, "bg", "", "valid · size 8");
     terminal.send(" ").expect("size 8 became 7");
 }
+
+#[test]
+fn a_relation_is_one_of_the_calculus_that_is_opened() {
+    let home = Sandbox::new();
+    home.write("my.calculus", "calculus mine extends plotkin\nrelation outer: beta in E\n");
+    start(&home, &["my.calculus", "--relation", "outer"]).expect("by outer");
+}

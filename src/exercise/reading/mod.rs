@@ -19,6 +19,7 @@ use self::formula::Formula;
 pub(super) use self::terms::Spelt;
 use super::markup::COLUMN_GAP;
 use super::{Answer, LineNumber, Placed, Problem};
+use crate::export::clip;
 use crate::limits::{Budget, Limit, Limits};
 use crate::syntax::{
     Brackets, Diagnostic, Names, Reader, Rule, Scope, Severity, Snippet, encoding_fault,
@@ -248,6 +249,5 @@ fn left_over(text: &str) -> String {
 
 fn excerpt(text: &str) -> String {
     const COLUMNS: usize = 40;
-    let line = text.lines().next().unwrap_or_default().trim();
-    line.char_indices().nth(COLUMNS).map_or(line.into(), |(end, _)| format!("{}…", &line[..end]))
+    clip(text.lines().next().unwrap_or_default().trim(), COLUMNS)
 }

@@ -11,14 +11,15 @@ use crate::exercise::solution::Solution;
 use crate::exercise::{Exercise, Problem};
 use crate::limits::Budget;
 use crate::syntax::Diagnostic;
-use crate::typing::{Derivability, Derivation, NodeId, System, derive};
+use crate::typing::{Derivability, Derivation, NodeId, derive};
 
 pub(super) const TASK: TaskKind = TaskKind { name: "derive", keys: super::scaffold::KEYS, pose };
 
-struct Derive {
-    scaffold: Scaffold,
-    solution: Option<Derivation>,
-    checker: Question,
+/// In a system with counters, the question is a term, and the derivation must be tight.
+pub(super) struct Derive {
+    pub scaffold: Scaffold,
+    pub solution: Option<Derivation>,
+    pub checker: Question,
 }
 
 fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
@@ -38,12 +39,30 @@ fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
 }
 
 impl Task for Derive {
-    fn question(&self, _: &Problem) -> String {
-        format!("Derive this judgement in system {}.", self.scaffold.start.system)
+    fn question(&self, problem: &Problem) -> String {
+        let (calculus, system) = (problem.reduction.calculus, self.scaffold.start.system);
+        if system.has_counters() {
+            format!(
+                "Give a tight derivation for this {calculus} term in system {system}, with its counters."
+            )
+        } else {
+            format!("Derive this judgement in system {system}.")
+        }
     }
 
     fn form(&self, _: &Problem) -> String {
-        form_of_derivation(self.scaffold.start.system) + " If there is no derivation, write none."
+        let system = self.scaffold.start.system;
+        let (counters, if_none) = if system.has_counters() {
+            (" (b,e,s)", "the term has no type")
+        } else {
+            ("", "there is no derivation")
+        };
+        let rules: Vec<_> = system.rules().map(|rule| rule.name).collect();
+        format!(
+            "Give each judgement a line, as in rule{counters} Γ ⊢ t : σ, and indent its premises below it, or draw them above it. \
+             The rules are {}. If {if_none}, write none.",
+            rules.join(", ")
+        )
     }
 
     fn solution<'t>(&'t self, _: &'t Problem) -> Solution<'t> {
@@ -65,27 +84,25 @@ pub(super) enum Tree {
     Built(Box<WrittenDerivation>),
 }
 
-impl Tree {
-    pub fn read(system: System, reading: &mut Reading) -> Option<Placed<Self>> {
-        reading.judgements(system).map(|read| read.line.has(Self::Read(read.value)))
+impl Judge for Derive {
+    type Answer = Tree;
+
+    fn read(&self, reading: &mut Reading) -> Option<Placed<Tree>> {
+        reading
+            .judgements(self.scaffold.start.system)
+            .map(|read| read.line.has(Tree::Read(read.value)))
     }
 
-    pub fn take(made: Made) -> Option<Self> {
+    fn take(&self, made: Made, _: &Problem) -> Option<Tree> {
         let Made::Derivation(written) = made else { return None };
-        Some(Self::Built(written))
+        Some(Tree::Built(written))
     }
 
-    /// Whether it is a valid derivation of what `checker` asks for.
-    pub fn judge(
-        &self,
-        system: System,
-        checker: &Question,
-        problem: &Problem,
-        budget: &mut Budget,
-    ) -> Judged {
-        let Judgements { types, nodes, indents } = match self {
-            Self::Read(judgements) => judgements,
-            Self::Built(written) => {
+    fn judge(&self, problem: &Problem, tree: &Tree, budget: &mut Budget) -> Judged {
+        let (system, checker) = (self.scaffold.start.system, &self.checker);
+        let Judgements { types, nodes, indents } = match tree {
+            Tree::Read(judgements) => judgements,
+            Tree::Built(written) => {
                 return judged(checker.derivation_verdict(written, budget), |fault| {
                     LineNumber(fault.node + 1)
                 });
@@ -104,34 +121,8 @@ impl Tree {
             system.has_counters() && written.derivation.stated_counters(NodeId::ROOT).is_none();
         require(!lacks_counters, Mistake::NoCounters)
     }
-}
-
-impl Judge for Derive {
-    type Answer = Tree;
-
-    fn read(&self, reading: &mut Reading) -> Option<Placed<Tree>> {
-        Tree::read(self.scaffold.start.system, reading)
-    }
-
-    fn take(&self, made: Made, _: &Problem) -> Option<Tree> {
-        Tree::take(made)
-    }
-
-    fn judge(&self, problem: &Problem, tree: &Tree, budget: &mut Budget) -> Judged {
-        tree.judge(self.scaffold.start.system, &self.checker, problem, budget)
-    }
 
     fn judge_none(&self, _: &Problem) -> Option<Judged> {
         none_if(self.solution.is_none(), "there is a derivation")
     }
-}
-
-pub(super) fn form_of_derivation(system: System) -> String {
-    let counters = if system.has_counters() { " (b,e,s)" } else { "" };
-    let rules: Vec<_> = system.rules().map(|rule| rule.name).collect();
-    format!(
-        "Give each judgement a line, as in rule{counters} Γ ⊢ t : σ, and indent its premises below it, or draw them above it. \
-         The rules are {}.",
-        rules.join(", ")
-    )
 }

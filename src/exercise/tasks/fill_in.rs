@@ -1,6 +1,6 @@
 //! Fill in the type that a derivation lacks.
 
-use super::{Detail, SOLUTION_COLUMNS, Shown, Task, TaskKind};
+use super::{Detail, Shown, Task, TaskKind};
 use crate::check::Mistake;
 use crate::exercise::answer::Placed;
 use crate::exercise::figure;
@@ -25,10 +25,11 @@ fn pose(setup: &Setup) -> Result<Exercise, Diagnostic> {
     let (problem, derivation) =
         figure::derivation(setup, "question", setup.keys.get("tight")?.unwrap_or(false))?;
     let lines: Vec<usize> = setup.keys.get("lines")?.unwrap_or(vec![1]);
-    if lines.is_empty() || lines.iter().any(|line| !(1..=derivation.len()).contains(line)) {
+    let shown = derivation.len().min(figure::MOST_OUTLINE_LINES);
+    if lines.is_empty() || lines.iter().any(|line| !(1..=shown).contains(line)) {
         return Err(setup
             .keys
-            .refusal("lines", format!("the derivation has the lines 1 to {}", derivation.len())));
+            .refusal("lines", format!("the derivation has the lines 1 to {shown}")));
     }
     let hidden = lines.into_iter().map(|line| NodeId::new(line - 1)).collect();
     // A judgement would give its type away.
@@ -50,9 +51,13 @@ impl Task for FillIn {
             .into()
     }
 
-    fn solution<'t>(&'t self, _: &'t Problem) -> Solution<'t> {
+    fn solution<'t>(&'t self, problem: &'t Problem) -> Solution<'t> {
         let ty = self.derivation.ty(self.hidden[0]);
-        Solution::Formula(self.derivation.types.brief(ty, Alphabet::Unicode, SOLUTION_COLUMNS))
+        Solution::Formula(self.derivation.types.brief(
+            ty,
+            Alphabet::Unicode,
+            problem.limits.max_output,
+        ))
     }
 
     fn details(&self, problem: &Problem) -> Vec<Detail> {

@@ -70,7 +70,8 @@ impl Task for RedexesTask {
                 printer.brief_at(&problem.term, &redex.path, SOLUTION_COLUMNS)
             )
         };
-        redexes(problem).map(line).collect::<Vec<_>>().join("\n")
+        let lines: Vec<_> = redexes(problem).map(line).collect();
+        if lines.is_empty() { "none".into() } else { lines.join("\n") }
     }
 
     /// The Redexes pane would have the answer.

@@ -78,7 +78,7 @@ impl Judge for OneStep {
         } else if answer == self.reduct.at(&self.redex.path) {
             Mistake::OnlyTheRedex
         } else if let Some(slip) = hint(term, answer, *reduction, budget) {
-            Mistake::Slip(slip)
+            Mistake::Untrue(slip.into())
         } else if let Some(name) = answer.free_names().into_iter().find(is_new) {
             Mistake::NewVariable(name)
         } else {

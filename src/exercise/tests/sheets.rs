@@ -70,6 +70,14 @@ fn a_bad_sheet_is_refused_at_its_line() {
 }
 
 #[test]
+fn a_long_type_is_a_whole_solution() {
+    let term = format!("λx.x{}", " !x".repeat(40));
+    let solutions =
+        sheet("fill", &term, "").unwrap().text(true, Alphabet::Unicode, usize::MAX).unwrap();
+    assert!(solutions.lines().any(|line| line.matches('→').count() > 40), "{solutions}");
+}
+
+#[test]
 fn a_sheets_words_are_not_misread_in_silence() {
     let options = "options = ['x', 'y']\nright = [1]\n";
     assert!(sheet("choose", "?", &format!("{options}why = ['about y']")).is_none());

@@ -86,7 +86,7 @@ fn plot(series: &[&[Costs]], variable: Name) -> String {
                     points.iter().map(|(value, steps)| format!("({value},{steps:e})\n")).collect();
                 curves += &format!(
                     "\\addplot coordinates {{{points}}};\n\\addlegendentry{{{}{name}}}\n",
-                    runs[0].reduction.calculus
+                    super::prose::text(runs[0].reduction.calculus.name())
                 );
             }
         }

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::columns::{Column, Columns};
+use super::columns::Columns;
 use super::overlay::{Flow, Hint, Overlay, UserInput, hints};
 use crate::session::{EntryId, History};
 use crate::tui::action::Action;
@@ -25,7 +25,7 @@ impl Branches {
         let shared = paths[0].iter().zip(&paths[1]).take_while(|(one, other)| one == other).count();
         Self {
             paths: paths.map(|path| path[shared.saturating_sub(1)..].to_vec()),
-            columns: Columns::default(),
+            columns: Columns::of(2),
         }
     }
 
@@ -71,20 +71,13 @@ impl Overlay for Branches {
 
     fn draw(&self, scene: Scene, canvas: &mut Canvas, area: Rect) {
         let (history, tips) = (scene.session.history(), self.tips());
-        let lines = self
-            .paths
-            .each_ref()
-            .map(|path| move |row: usize, columns| entry_line(scene, path[row], columns));
-        let columns = [0, 1].map(|side| Column {
-            title: format!(
-                "Branch to {} · (b,e) {}",
-                history.label(tips[side]),
-                history[tips[side]].counts
-            ),
-            summary: self.verdict(scene, area),
-            line: &lines[side],
-        });
-        self.columns.draw(&columns, canvas, area);
+        let about = |side: usize| {
+            let (label, counts) = (history.label(tips[side]), history[tips[side]].counts);
+            (format!("Branch to {label} · (b,e) {counts}"), self.verdict(scene, area))
+        };
+        let line =
+            |side: usize, row: usize, columns| entry_line(scene, self.paths[side][row], columns);
+        self.columns.draw(about, line, canvas, area);
     }
 
     fn hints(&self, scene: Scene) -> Vec<Hint> {

@@ -10,15 +10,6 @@ use crate::tui::action::Action;
 use crate::tui::draw::{Canvas, more_below};
 use crate::tui::theme::Role;
 
-pub(super) struct Column<'c> {
-    pub title: String,
-    /// What stands under the steps.
-    pub summary: Vec<Line<'static>>,
-
-    /// Gives a step's line at a width.
-    pub line: &'c dyn Fn(usize, usize) -> Line<'static>,
-}
-
 #[derive(Default)]
 pub(super) struct Columns {
     /// The selected column.
@@ -38,6 +29,10 @@ fn fitting(area: Rect, lists: usize) -> usize {
 }
 
 impl Columns {
+    pub fn of(lists: usize) -> Self {
+        Self { lengths: vec![0; lists], ..Self::default() }
+    }
+
     /// The width of a column's text, where there are so many lists.
     pub fn width(area: Rect, lists: usize) -> usize {
         (usize::from(area.width) / fitting(area, lists).max(1)).saturating_sub(4)
@@ -69,19 +64,26 @@ impl Columns {
         (self.lengths, self.top) = (lengths.into(), self.top.min(self.last_top));
     }
 
-    pub fn draw(&self, columns: &[Column], canvas: &mut Canvas, area: Rect) {
+    /// `about` gives a list's title, and what stands under its steps. `line` gives one of its rows at a width.
+    pub fn draw(
+        &self,
+        about: impl Fn(usize) -> (String, Vec<Line<'static>>),
+        line: impl Fn(usize, usize, usize) -> Line<'static>,
+        canvas: &mut Canvas,
+        area: Rect,
+    ) {
         let areas = Layout::horizontal(self.shown.clone().map(|_| Constraint::Fill(1))).split(area);
         let summary_rows = usize::from(area.height).saturating_sub(2 + self.visible_rows);
         for (side, &area) in self.shown.clone().zip(areas.iter()) {
-            let column = &columns[side];
+            let (title, summary) = about(side);
             let below = self.lengths[side].saturating_sub(self.top + self.visible_rows);
             let border = if side == self.side { Role::Focus } else { Role::Border };
-            let inner = canvas.frame(area, &column.title, &more_below(below), border);
+            let inner = canvas.frame(area, &title, &more_below(below), border);
             let inner = inner.inner(ratatui::layout::Margin::new(1, 0));
-            let rest = canvas.lines_below(inner, &column.summary, summary_rows);
+            let rest = canvas.lines_below(inner, &summary, summary_rows);
             let lines: Vec<_> = (self.top..self.lengths[side])
                 .take(self.visible_rows)
-                .map(|row| (column.line)(row, rest.width.into()))
+                .map(|row| line(side, row, rest.width.into()))
                 .collect();
             canvas.lines(rest, &lines);
         }

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::columns::{Column, Columns};
+use super::columns::Columns;
 use super::overlay::{Flow, Hint, Overlay, UserInput, hints};
 use crate::calculus::{Calculus, Embedding};
 use crate::cost::Cost;
@@ -50,7 +50,7 @@ impl Compare {
             Some(ComparedRun::new(input, &mut budget.aside(u64::MAX)))
         };
         let sides: Vec<_> = calculi.iter().filter_map(side).collect();
-        (!sides.is_empty()).then(|| Self { sides, columns: Columns::default() })
+        (!sides.is_empty()).then(|| Self { columns: Columns::of(sides.len()), sides })
     }
 
     pub fn limit(&self) -> Option<Limit> {
@@ -170,13 +170,9 @@ impl ComparedRun {
         let extra = row.checked_sub(1).and_then(|step| self.extra_steps.get(step));
         let extra = look.span(" +d!".repeat(extra.copied().unwrap_or(0)), Role::Warning);
         let room = columns.saturating_sub(line.drawn_width() + extra.drawn_width());
-        let before = row.checked_sub(1).and_then(|before| self.run.terms().nth(before));
+        let before = row.checked_sub(1).map(|before| self.run.after(before));
         let excerpts = Excerpts { printer: scene.choices.printer(&self.scope), columns: room };
-        line.push_span(look.clipped(
-            excerpts.of(step.map_or(&self.run.start, |step| &step.term), before),
-            Role::Text,
-            room,
-        ));
+        line.push_span(look.clipped(excerpts.of(self.run.after(row), before), Role::Text, room));
         line.push_span(extra);
         line
     }
@@ -225,17 +221,10 @@ impl Overlay for Compare {
     }
 
     fn draw(&self, scene: Scene, canvas: &mut Canvas, area: Rect) {
-        let lines: Vec<_> = self
-            .sides
-            .iter()
-            .map(|side| move |row, columns| side.line(scene, row, columns))
-            .collect();
-        let columns = self.sides.iter().zip(&lines).map(|(side, line)| Column {
-            title: side.title(),
-            summary: side.summary(scene, Columns::width(area, self.sides.len())),
-            line,
-        });
-        self.columns.draw(&columns.collect::<Vec<_>>(), canvas, area);
+        let (sides, width) = (&self.sides, Columns::width(area, self.sides.len()));
+        let about = |side: usize| (sides[side].title(), sides[side].summary(scene, width));
+        let line = |side: usize, row, columns| sides[side].line(scene, row, columns);
+        self.columns.draw(about, line, canvas, area);
     }
 
     fn hints(&self, scene: Scene) -> Vec<Hint> {

@@ -21,7 +21,7 @@ use crate::export::{DrawnWidth, count};
 use crate::limits::Budget;
 use crate::reduce::Counts;
 use crate::syntax::{Glyph, Reach};
-use crate::term::{Constructor, Extent, Position, Side, Term};
+use crate::term::{Constructor, Extent, Side, Term};
 use crate::tui::action::Action;
 use crate::tui::draw::{Canvas, keep_in_view, more_below};
 use crate::tui::request::Request;
@@ -147,7 +147,8 @@ impl CostView {
         let (mut lines, mut text, mut counts) = (Vec::new(), Line::default(), String::new());
         for token in printer.tokens(&named, &|_| None).take(MOST_TOKENS) {
             let spelling = look.span(printer.text_of(token.glyph), Role::Text);
-            let part = (token.glyph == Glyph::Lambda).then(|| part_at(&term, token.position));
+            let part =
+                (token.glyph == Glyph::Lambda).then(|| term.at(&term.path_to(token.position)));
             let consumed = part.map(|part| self.costed.paid[part.origin().site()].b.to_string());
             idle.extend(
                 part.filter(|part| self.is_idle(part)).map(|part| token.position.extent(part)),
@@ -186,18 +187,6 @@ impl CostView {
             own.filter(|part| part.binder().is_some() || part.constructor() == Constructor::Der);
         binders.all(|part| self.costed.paid[part.origin().site()].total() == 0)
     }
-}
-
-fn part_at(mut term: &Term, wanted: Position) -> &Term {
-    let mut position = Position(0);
-    while position < wanted {
-        let is_second =
-            term.child(Side::Second).is_some() && position.of_child(term, Side::Second) <= wanted;
-        let side = if is_second { Side::Second } else { Side::First };
-        position = position.of_child(term, side);
-        term = term.at(&[side]);
-    }
-    term
 }
 
 fn is_recursive(owner: Owner, scene: Scene) -> bool {

@@ -19,6 +19,8 @@ pub(in crate::tui) struct Pager {
     page: usize,
     /// With the width that they are for.
     lines: Option<(usize, Vec<Line<'static>>)>,
+    /// The rows above the page.
+    tabs: Vec<Line<'static>>,
     top: usize,
     visible_rows: usize,
 }
@@ -35,7 +37,15 @@ impl Pager {
         title: impl Into<String>,
         pages: Vec<(&'static str, PageLines)>,
     ) -> Self {
-        Self { title: title.into(), pages, page: 0, lines: None, top: 0, visible_rows: 1 }
+        Self {
+            title: title.into(),
+            pages,
+            page: 0,
+            lines: None,
+            tabs: Vec::new(),
+            top: 0,
+            visible_rows: 1,
+        }
     }
 }
 
@@ -66,26 +76,26 @@ impl Overlay for Pager {
         self.lines.take_if(|(width, _)| *width != columns);
         let (_, lines) =
             self.lines.get_or_insert_with(|| (columns, self.pages[self.page].1(scene, columns)));
-        self.visible_rows =
-            usize::from(area.height).saturating_sub(if self.pages.len() > 1 { 4 } else { 2 });
+        let tabs = self
+            .pages
+            .iter()
+            .zip(0..)
+            .map(|((name, _), page)| scene.look.tab(name, page == self.page));
+        if self.pages.len() > 1 {
+            self.tabs = scene.look.flowed(tabs.collect(), " ", columns);
+            self.tabs.push(Line::default());
+        }
+        self.visible_rows = usize::from(area.height).saturating_sub(2 + self.tabs.len());
         self.top = self.top.min(lines.len().saturating_sub(self.visible_rows));
     }
 
     fn draw(&self, _: Scene, canvas: &mut Canvas, area: Rect) {
-        let (look, has_tabs) = (canvas.look, self.pages.len() > 1);
+        let has_tabs = self.pages.len() > 1;
         let Some((_, lines)) = &self.lines else { return };
         let area = centred(area, COLUMNS, if has_tabs { usize::MAX } else { lines.len() + 2 });
         let below = lines.len().saturating_sub(self.top + self.visible_rows);
-        let mut inner = canvas.window(area, &self.title, &more_below(below));
-        if has_tabs {
-            let tabs = self
-                .pages
-                .iter()
-                .zip(0..)
-                .map(|((name, _), page)| look.tab(name, page == self.page));
-            inner = canvas.lines(inner, &look.flowed(tabs.collect(), " ", usize::MAX / 2));
-            inner = canvas.lines(inner, &[Line::default()]);
-        }
+        let inner = canvas.window(area, &self.title, &more_below(below));
+        let inner = canvas.lines(inner, &self.tabs);
         canvas.lines(inner, &lines[self.top..lines.len() - below]);
     }
 

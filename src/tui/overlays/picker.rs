@@ -199,7 +199,9 @@ impl Overlay for Picker {
     }
 
     fn lay_out(&mut self, scene: Scene, area: Rect) {
-        [_, _, self.list, _] = self.areas(scene, area);
+        let [_, _, list, _] = self.areas(scene, area);
+        self.preview.take_if(|_| list.width != self.list.width);
+        self.list = list;
         let in_view = self.list.height / scene.choices.target_rows;
         self.top = keep_in_view(self.top, self.selected, in_view.into(), self.shown.len());
         if self.preview.is_none() {

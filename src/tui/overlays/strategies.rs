@@ -3,7 +3,7 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
 
-use super::columns::{Column, Columns};
+use super::columns::Columns;
 use super::overlay::{Flow, Hint, Overlay, UserInput, hints};
 use crate::calculus::Calculus;
 use crate::export::{DrawnWidth, count};
@@ -47,7 +47,7 @@ impl Strategies {
                 whole,
             }
         };
-        let mut columns = Columns::default();
+        let mut columns = Columns::of(ORDERS.len());
         columns.side = ORDERS.iter().position(|order| order.strategy == selected).unwrap_or(0);
         Self { outcomes: ORDERS.iter().map(outcome).collect(), columns }
     }
@@ -122,17 +122,9 @@ impl Overlay for Strategies {
             ..Panel::default()
         };
         canvas.panel(table, &panel, Role::Focus);
-        let lines: Vec<_> = self
-            .outcomes
-            .iter()
-            .map(|one| move |row, columns| one.line(scene, row, columns))
-            .collect();
-        let columns = self.outcomes.iter().zip(&lines).map(|(one, line)| Column {
-            title: one.order.title.into(),
-            summary: Vec::new(),
-            line,
-        });
-        self.columns.draw(&columns.collect::<Vec<_>>(), canvas, steps);
+        let about = |side: usize| (self.outcomes[side].order.title.into(), Vec::new());
+        let line = |side: usize, row, columns| self.outcomes[side].line(scene, row, columns);
+        self.columns.draw(about, line, canvas, steps);
     }
 
     fn hints(&self, _: Scene) -> Vec<Hint> {

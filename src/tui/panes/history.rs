@@ -157,19 +157,10 @@ impl HistoryPane {
         let id = self.selected.unwrap_or(scene.current.id);
         let terms = history.roots().count();
         let remark = match history.reunion(id) {
-            Some(Reunion::Meets(other)) if history[other].counts == history[id].counts => {
-                format!(
-                    "meets {}, both at {}",
-                    history.label(other),
-                    scene.counts(history[id].counts)
-                )
-            }
             Some(Reunion::Meets(other)) => {
-                format!(
-                    "meets {}, which took {}",
-                    history.label(other),
-                    scene.counts(history[other].counts)
-                )
+                let counts = history[other].counts;
+                let how = if counts == history[id].counts { "both at" } else { "which took" };
+                format!("meets {}, {how} {}", history.label(other), scene.counts(counts))
             }
             Some(Reunion::Repeats(earlier)) if scene.current.reduction.has_diamond() => {
                 format!("a loop: the term of step {}", history.label(earlier))

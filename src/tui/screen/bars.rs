@@ -96,18 +96,11 @@ pub(super) fn header(scene: Scene, canvas: &mut Canvas, area: Rect) {
         None if !reduction.has_a_strength() => "its own reduction".into(),
         None => format!("{} reduction", reduction.strength),
     };
-    let mode = look.prose(format!(" · {calculus}{how}{next}{spoilers}"), Role::Text);
+    // On a narrow screen the title says more than the mode.
+    let mode = format!(" · {calculus}{how}{next}{spoilers}");
+    let mode = look.prose(if area.width < NARROW - 2 { "" } else { &mode }, Role::Text);
     let room = usize::from(area.width)
         .saturating_sub(mode.drawn_width() + help.drawn_width() + "bang  ".len());
-    // On a narrow screen the title says more than the mode.
-    let (mode, room) = if area.width < NARROW - 2 {
-        (
-            look.span("", Role::Text),
-            room.max(usize::from(area.width).saturating_sub(help.drawn_width() + 6)),
-        )
-    } else {
-        (mode, room)
-    };
     let title = if scene.session.title.is_empty() {
         String::new()
     } else {

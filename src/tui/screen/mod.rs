@@ -6,7 +6,6 @@ mod offers;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Margin, Position, Rect};
-use ratatui::text::Line;
 
 use super::choices::Pane;
 use super::draw::{Canvas, centred};
@@ -21,13 +20,6 @@ const LEAST_HEIGHT: u16 = 15;
 /// Below this width, no panes stand side by side.
 const NARROW: u16 = 60;
 
-/// Where the parts of the screen are.
-struct Areas {
-    header: Rect,
-    body: Rect,
-    messages: Rect,
-}
-
 /// Gives the cursor's place, if it is shown.
 pub(super) fn show(
     work: &Work,
@@ -36,27 +28,42 @@ pub(super) fn show(
     buffer: &mut Buffer,
 ) -> Option<Position> {
     let area = buffer.area;
-    let laid_out = (area.width >= LEAST_WIDTH && area.height >= LEAST_HEIGHT).then(|| {
-        let messages = bars::messages(work, view, progress, area);
-        view.footer = bars::footer(Scene::new(work, &view.choices), view, area);
-        let footer_rows = view.footer.first().map_or(1, |(first, _)| area.bottom() - first.y);
-        let message_rows = messages.len() as u16;
-        let lengths = [1, area.height - 1 - footer_rows - message_rows, message_rows];
-        let [header, body, below] = Layout::vertical(lengths.map(Constraint::Length)).areas(area);
-        lay_out(work, view, body);
-        (Areas { header, body, messages: below.inner(Margin::new(1, 0)) }, messages)
-    });
-    let canvas = &mut Canvas { buffer, look: &view.choices.look, cursor: None };
+    if area.width < LEAST_WIDTH || area.height < LEAST_HEIGHT {
+        let (width, height) = (area.width, area.height);
+        let text = format!(
+            "The terminal is too small: it is {width}×{height}, and bang needs {LEAST_WIDTH}×{LEAST_HEIGHT}."
+        );
+        let canvas = &mut Canvas { buffer, look: &view.choices.look, cursor: None };
+        canvas.clear(area);
+        canvas.paragraph(centred(area, 34, 6), &text, Role::Warning);
+        return None;
+    }
+    let messages = bars::messages(work, view, progress, area);
+    view.footer = bars::footer(Scene::new(work, &view.choices), view, area);
+    let footer_rows = view.footer.first().map_or(1, |(first, _)| area.bottom() - first.y);
+    let message_rows = messages.len() as u16;
+    let lengths = [1, area.height - 1 - footer_rows - message_rows, message_rows];
+    let [header, body, below] = Layout::vertical(lengths.map(Constraint::Length)).areas(area);
+    lay_out(work, view, body);
+
+    let scene = Scene::new(work, &view.choices);
+    let canvas = &mut Canvas { buffer, look: scene.look, cursor: None };
     canvas.clear(area);
-    match laid_out {
-        Some((areas, messages)) => draw(work, view, &areas, &messages, canvas),
-        None => {
-            let (width, height) = (area.width, area.height);
-            let text = format!(
-                "The terminal is too small: it is {width}×{height}, and bang needs {LEAST_WIDTH}×{LEAST_HEIGHT}."
-            );
-            canvas.paragraph(centred(area, 34, 6), &text, Role::Warning);
+    bars::header(scene, canvas, header);
+    for (pane, area, panel) in &view.panels {
+        let has_focus = *pane == Some(view.choices.focus) && view.overlays.is_empty();
+        canvas.panel(*area, panel, if has_focus { Role::Focus } else { Role::Border });
+        if *pane == Some(Pane::Exercise) {
+            view.panes.exercise.draw_field(view.choices.is_answering, canvas);
         }
+    }
+    for overlay in &view.overlays[first_full_screen(view).unwrap_or(0)..] {
+        canvas.cursor = None;
+        overlay.draw(scene, canvas, body);
+    }
+    canvas.lines(below.inner(Margin::new(1, 0)), &messages);
+    for (area, hint) in &view.footer {
+        canvas.line(*area, 0, &bars::offered(hint, scene.look));
     }
     canvas.cursor
 }
@@ -90,24 +97,4 @@ fn lay_out(work: &Work, view: &mut View, body: Rect) {
     view.panels =
         if first.is_none() { layout::panels(scene, &mut view.panes, body) } else { Vec::new() };
     view.overlays[first.unwrap_or(0)..].iter_mut().for_each(|overlay| overlay.lay_out(scene, body));
-}
-
-fn draw(work: &Work, view: &View, areas: &Areas, messages: &[Line], canvas: &mut Canvas) {
-    let scene = Scene::new(work, &view.choices);
-    bars::header(scene, canvas, areas.header);
-    for (pane, area, panel) in &view.panels {
-        let has_focus = *pane == Some(view.choices.focus) && view.overlays.is_empty();
-        canvas.panel(*area, panel, if has_focus { Role::Focus } else { Role::Border });
-        if *pane == Some(Pane::Exercise) {
-            view.panes.exercise.draw_field(view.choices.is_answering, canvas);
-        }
-    }
-    for overlay in &view.overlays[first_full_screen(view).unwrap_or(0)..] {
-        canvas.cursor = None;
-        overlay.draw(scene, canvas, areas.body);
-    }
-    canvas.lines(areas.messages, messages);
-    for (area, hint) in &view.footer {
-        canvas.line(*area, 0, &bars::offered(hint, scene.look));
-    }
 }

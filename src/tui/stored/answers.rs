@@ -74,15 +74,6 @@ impl Answers {
         self.0 = merged;
     }
 
-    /// The exercises whose latest answer is another than in `before`.
-    pub fn newer_than(&self, before: &Self) -> Vec<&str> {
-        let mut exercises: Vec<_> = self.0.iter().map(|answer| &*answer.exercise).collect();
-        exercises.sort_unstable();
-        exercises.dedup();
-        exercises.retain(|exercise| self.to(exercise).next() != before.to(exercise).next());
-        exercises
-    }
-
     /// Each different one that has something in it, but the one that is shown.
     pub fn earlier(&self, exercise: &str, shown: &SessionPart) -> Vec<EarlierAnswer> {
         let mut earlier: Vec<EarlierAnswer> = Vec::new();

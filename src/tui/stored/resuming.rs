@@ -110,10 +110,8 @@ impl OpenDocument {
                 }
             }
         }
-        let newer = self.answers.newer_than(&before);
-        self.owners()
-            .filter(|&owner| key_of(owner, &self.keys).is_some_and(|key| newer.contains(&key)))
-            .collect()
+        let is_newer = |key: &str| self.answers.to(key).next() != before.to(key).next();
+        self.owners().filter(|&owner| key_of(owner, &self.keys).is_some_and(is_newer)).collect()
     }
 
     /// An exercise of a lesson stays solved once any window has solved it, whatever is typed later.

@@ -75,13 +75,6 @@ struct Unwritten {
     has_changed: bool,
 }
 
-impl Unwritten {
-    fn entry(&self) -> Arc<ListedRecord> {
-        let summary = self.record.summary.clone();
-        Arc::new(ListedRecord { name: self.slot.name(), used: self.used, summary })
-    }
-}
-
 #[derive(Default)]
 struct Waiting {
     records: Vec<Arc<Unwritten>>,
@@ -323,15 +316,10 @@ fn with_changes(
     changes: &[Arc<Unwritten>],
 ) -> Vec<Arc<ListedRecord>> {
     let changed = changes.iter().rev().map(|change| {
-        let new = change.entry();
-        match entries.iter().find(|old| !change.has_changed && old.name == new.name) {
-            Some(old) => Arc::new(ListedRecord {
-                name: old.name.clone(),
-                used: new.used,
-                summary: old.summary.clone(),
-            }),
-            None => new,
-        }
+        let name = change.slot.name();
+        let old = entries.iter().find(|old| !change.has_changed && old.name == name);
+        let summary = old.map_or(&change.record.summary, |old| &old.summary).clone();
+        Arc::new(ListedRecord { name, used: change.used, summary })
     });
     let mut all: Vec<_> = changed.collect();
     let names: HashSet<_> = all.iter().map(|entry| entry.name.clone()).collect();

@@ -233,6 +233,22 @@ fn an_edited_definition_reaches_every_term() {
 }
 
 #[test]
+fn an_edited_definition_leaves_the_later_definitions_in_place() {
+    let host = computer();
+    host.put(
+        "/files/late.lam",
+        b"Double = \\n.Plus n n\nDouble 1\nFour = \\n.Double (Double n)\nFour 1",
+    );
+    let mut driver = Driver::new(host, file("late.lam"));
+    driver
+        .press("e")
+        .enter("Double = λn.Mult 3 n")
+        .shows("Double 1 = 3")
+        .press(">")
+        .shows("Four 1 = 9");
+}
+
+#[test]
 fn damaged_files_are_kept_and_the_user_is_told() {
     let mut driver = Driver::new(computer(), sample("terms"));
     let host = driver.enter("b").pause().host.clone();

@@ -176,7 +176,8 @@ pub(super) fn pass_on_notices(app: &mut App) {
 pub(super) fn secure(app: &mut App) -> Result<Option<String>, String> {
     store_and_wait(app);
     let (store, file) = (app.outside.store.clone(), session_file(app));
-    let is_saved = app.outside.document.saved_as == Some(DocumentId::of_content(&file));
+    let as_saved = DocumentId::of_content(&SessionFile::of(&app.work.session));
+    let is_saved = app.outside.document.saved_as == Some(as_saved);
     let mut records = store.unwritten();
     records.retain(|record| !(is_saved && record.session.0 == file));
     let Some(first) = records.first() else { return Ok(None) };

@@ -40,7 +40,7 @@ pub(crate) enum Opening {
     Latest,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(in crate::tui) struct Opened {
     pub session: Session,
     pub document: OpenDocument,
@@ -100,7 +100,7 @@ impl Opening {
                 base.files.saved.clone_from(&untouched.files.saved);
                 base
             } else {
-                untouched.copy()
+                untouched.clone()
             };
             base.resume(slot, record, store, budget)
         });
@@ -203,18 +203,6 @@ impl Opened {
         Self { worksheet: self.worksheet.map(|sheet| Worksheet { purpose, ..sheet }), ..self }
     }
 
-    fn copy(&self) -> Self {
-        Self {
-            session: self.session.clone(),
-            document: self.document.clone(),
-            files: self.files.clone(),
-            warnings: self.warnings.clone(),
-            worksheet: self.worksheet.clone(),
-            source: self.source.clone(),
-            ..Self::default()
-        }
-    }
-
     /// What is stored of a document that has only been read.
     pub fn untouched_record(self, time: Moment) -> Record {
         let mut file = SessionFile::of(&self.session);
@@ -275,10 +263,9 @@ impl Opened {
         let mut opened = Self { session, ..Self::default() };
         match Worksheet::of(&opened.session, loader.limits) {
             Ok(worksheet) => opened.worksheet = worksheet,
-            Err(error) => opened.warnings.push(
-                Report::error(format_args!("its sheet cannot be marked here: {error}"))
-                    .into_warning(),
-            ),
+            Err(error) => opened
+                .warnings
+                .push(Report::warning(format_args!("its sheet cannot be marked here: {error}"))),
         }
         if let Some(worksheet) = opened.worksheet.as_mut().filter(|one| !one.sheet.is_guided) {
             worksheet.recall_marks(&opened.session, budget);
