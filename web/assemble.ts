@@ -3,7 +3,6 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { gzipSync } from "node:zlib";
 import { type BuildOptions, buildSync } from "esbuild";
 import subsetFont from "subset-font";
 
@@ -47,7 +46,7 @@ const worker = bundle("src/worker.ts");
 const parts: Record<string, string> = {
   style: bundle("src/page.css"),
   script: bundle("src/page.ts", { define: { WORKER_SCRIPT: JSON.stringify(worker) } }),
-  wasm: gzipSync(readFileSync("generated/bang_bg.wasm"), { level: 9 }).toString("base64"),
+  wasm: readFileSync("generated/bang_bg.wasm.gz").toString("base64"),
   regular: await font("DejaVuSansMono"),
   bold: await font("DejaVuSansMono-Bold"),
   licences: licences(),

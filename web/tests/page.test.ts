@@ -220,13 +220,13 @@ on("on a phone, the text is large, and one tap does it", async (computer) => {
 }, { hasTouch: true, isMobile: true, viewport: { width: 390, height: 700 } });
 
 on("on a phone, an underscore shows", async (computer) => {
-  const tab = await computer.open(term("my_f (I ab cd)"));
+  const tab = await computer.open(term("I !(oo_oo oo ow)"));
   const pictureOf = async (text: string): Promise<Buffer> => {
     const [x, y] = await tab.placeOf(text);
-    return tab.page.screenshot({ clip: { x: x - 2, y: y + 3, width: 4, height: 7 } });
+    return tab.page.screenshot({ clip: { x: x - 1, y: y + 5, width: 2, height: 6 } });
   };
-  assert.deepEqual(await pictureOf(" cd)"), await pictureOf(" ab "));
-  assert.notDeepEqual(await pictureOf("_f "), await pictureOf(" ab "));
+  assert.deepEqual(await pictureOf(" ow)"), await pictureOf(" oo "));
+  assert.notDeepEqual(await pictureOf("_oo "), await pictureOf(" oo "));
 }, { hasTouch: true, isMobile: true, viewport: { width: 390, height: 700 } });
 
 on("the browser is told to ask before it leaves a key that is not stored yet", async (computer) => {
@@ -235,7 +235,7 @@ on("the browser is told to ask before it leaves a key that is not stored yet", a
   const asks = `!dispatchEvent(new Event("beforeunload", { cancelable: true }))`;
   const key = `dispatchEvent(new InputEvent("beforeinput", { inputType: "insertText", data: " " }))`;
   assert.equal(await tab.page.evaluate(`${key}, ${asks}`), true);
-  await tab.page.waitForFunction(`!(${asks})`);
+  await tab.page.waitForFunction(() => dispatchEvent(new Event("beforeunload", { cancelable: true })));
   await tab.page.reload();
   await tab.shows("done (1,0)");
 });
