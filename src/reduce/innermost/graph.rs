@@ -79,7 +79,7 @@ impl NormalForms {
     pub fn add(&mut self, shape: NormalKind) -> Normal {
         let (loose, size_below) = match shape {
             NormalKind::Bound(variable) => (Variables::of(variable), 0),
-            NormalKind::Free(_) => (Variables::default(), 0),
+            NormalKind::Free(_) => (Variables::NONE, 0),
             NormalKind::Lam(binder, body) => {
                 (self.nodes[body].loose.without(binder.variable), self.nodes[body].size)
             }
@@ -190,7 +190,7 @@ impl NormalForms {
         substitution: &mut Substitution,
     ) -> Result<Binder, Limit> {
         let Replacement { introduced, replaced, .. } = self.substitutions[*substitution];
-        if !introduced.union(replaced).may_hold(binder.variable) {
+        if !introduced.union(replaced).may_meet(Variables::of(binder.variable)) {
             return Ok(binder);
         }
         let variable =
@@ -223,6 +223,24 @@ impl NormalForms {
         self.substitutions[substitution].has_results = true;
         self.results.entry(substitution).or_default().insert(node, substituted);
         self.release_substitution(substitution);
+    }
+
+    /// Frees the results that nothing else refers to, and says how many it had to look at.
+    pub fn forget_erased_results(&mut self) -> usize {
+        let (mut all, mut looked_at) = (std::mem::take(&mut self.results), 0);
+        for results in all.values_mut() {
+            looked_at += results.capacity() + 1;
+            results.retain(|&node, substituted| {
+                let is_in_use = self.nodes.is_shared(substituted.result);
+                if !is_in_use {
+                    self.release(node);
+                    self.release(substituted.result);
+                }
+                is_in_use
+            });
+        }
+        self.results = all;
+        looked_at
     }
 
     #[cold]

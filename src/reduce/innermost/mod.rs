@@ -61,13 +61,24 @@ pub(super) struct Innermost<'t> {
     steps_before: Vec<u128>,
     /// The transitions made since the budget was last charged.
     work: u64,
+    /// The fuel after which erased results are next freed.
+    next_sweep: u64,
 }
 
 impl<'t> Innermost<'t> {
     pub fn new(term: &'t Term) -> Self {
         let (stack, originals, steps_before) = Default::default();
         let state = State::Normalise(term, 0);
-        Self { state, stack, graph: NormalForms::new(), originals, steps: 0, steps_before, work: 0 }
+        Self {
+            state,
+            stack,
+            graph: NormalForms::new(),
+            originals,
+            steps: 0,
+            steps_before,
+            work: 0,
+            next_sweep: 0,
+        }
     }
 
     fn run_slice(&mut self) -> Result<(), Limit> {
@@ -129,33 +140,29 @@ impl<'t> Innermost<'t> {
         while self.work < SLICE {
             self.work += 1;
             let graph = &mut self.graph;
-            let next = match graph.nodes[node].shape {
+            let (next, is_shared) = match graph.nodes[node].shape {
                 NormalKind::Lam(binder, body) if graph.changes(substitution, node) => {
                     let binder = graph.pass_under(binder, node, &mut substitution)?;
+                    let is_shared = graph.is_worth_remembering(body);
                     graph.take_apart(node);
                     self.stack.push(Frame::Abstraction(binder));
-                    body
+                    (body, is_shared)
                 }
                 NormalKind::App(function, argument) if graph.changes(substitution, node) => {
                     let is_shared =
                         [function, argument].map(|part| graph.is_worth_remembering(part));
                     graph.take_apart(node);
-                    let (next, is_shared) =
-                        match graph.substitute_at_once(function, substitution, &mut self.work) {
-                            Some(function) => {
-                                self.stack.push(Frame::Function(function));
-                                (argument, is_shared[1])
-                            }
-                            None => {
-                                let later = graph.substitutions.retain(substitution);
-                                self.stack.push(Frame::Argument(argument, later, is_shared[1]));
-                                (function, is_shared[0])
-                            }
-                        };
-                    if is_shared {
-                        return self.recall(next, substitution);
+                    match graph.substitute_at_once(function, substitution, &mut self.work) {
+                        Some(function) => {
+                            self.stack.push(Frame::Function(function));
+                            (argument, is_shared[1])
+                        }
+                        None => {
+                            let later = graph.substitutions.retain(substitution);
+                            self.stack.push(Frame::Argument(argument, later, is_shared[1]));
+                            (function, is_shared[0])
+                        }
                     }
-                    next
                 }
                 _ => {
                     let result = graph.substitute_at_once(node, substitution, &mut self.work);
@@ -165,6 +172,9 @@ impl<'t> Innermost<'t> {
                     ));
                 }
             };
+            if is_shared {
+                return self.recall(next, substitution);
+            }
             node = next;
         }
         Ok(State::Substitute(node, substitution))
@@ -246,6 +256,11 @@ impl Counter for Innermost<'_> {
         while budget.spent() < end {
             self.run_slice()?;
             budget.spend(std::mem::take(&mut self.work) * FUEL_PER_TRANSITION)?;
+            if budget.spent() >= self.next_sweep {
+                // Waiting as long as the sweep took keeps its share of the time small.
+                self.next_sweep = budget.spent()
+                    + FUEL_PER_TRANSITION * self.graph.forget_erased_results() as u64;
+            }
             budget.fits(self.graph.size() + self.stack.len())?;
             if self.stack.is_empty() && matches!(self.state, State::Return(_)) {
                 return Ok(true);

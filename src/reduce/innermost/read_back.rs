@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::graph::{Binder, Normal, NormalForms, NormalKind};
+use super::variables::Variables;
 use crate::limits::{Budget, Limit};
 use crate::term::{Kind, Term};
 
@@ -37,7 +38,8 @@ pub(super) fn read_back<'t>(
             Todo::Read(node) => {
                 budget.visit()?;
                 if graph.nodes.is_shared(node) {
-                    let place = if graph.nodes[node].loose.is_empty() { anywhere } else { visit };
+                    let place =
+                        if graph.nodes[node].loose == Variables::NONE { anywhere } else { visit };
                     if let Some(term) = known.get(&(node, place)) {
                         results.push(term.clone());
                         continue;

@@ -8,45 +8,45 @@ pub(super) struct VariableNumber(pub u32);
 const EXACT: u32 = u64::BITS;
 
 /// It may seem to hold a variable that it does not, which costs only time.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Variables {
     /// One bit for each variable below `EXACT`.
     low: u64,
-    /// The other variables are all below this number. It is 0 if there are none.
+    /// The other variables lie in `high_start..high_end`.
+    high_start: u32,
     high_end: u32,
 }
 
 impl Variables {
+    pub const NONE: Self = Self { low: 0, high_start: u32::MAX, high_end: 0 };
+
     pub fn of(VariableNumber(number): VariableNumber) -> Self {
         match number {
-            ..EXACT => Self { low: 1 << number, high_end: 0 },
-            _ => Self { low: 0, high_end: number + 1 },
+            ..EXACT => Self { low: 1 << number, ..Self::NONE },
+            _ => Self { low: 0, high_start: number, high_end: number + 1 },
         }
     }
 
-    pub fn is_empty(self) -> bool {
-        self == Self::default()
-    }
-
     pub fn union(self, other: Self) -> Self {
-        Self { low: self.low | other.low, high_end: self.high_end.max(other.high_end) }
+        Self {
+            low: self.low | other.low,
+            high_start: self.high_start.min(other.high_start),
+            high_end: self.high_end.max(other.high_end),
+        }
     }
 
     pub fn without(self, VariableNumber(number): VariableNumber) -> Self {
         match number {
             ..EXACT => Self { low: self.low & !(1 << number), ..self },
             _ if number + 1 != self.high_end => self,
-            EXACT => Self { high_end: 0, ..self },
+            _ if number == self.high_start => Self { low: self.low, ..Self::NONE },
             _ => Self { high_end: number, ..self },
         }
     }
 
-    pub fn may_hold(self, VariableNumber(number): VariableNumber) -> bool {
-        if number < EXACT { self.low >> number & 1 == 1 } else { number < self.high_end }
-    }
-
     pub fn may_meet(self, other: Self) -> bool {
-        self.low & other.low != 0 || self.high_end.min(other.high_end) != 0
+        self.low & other.low != 0
+            || self.high_start < other.high_end && other.high_start < self.high_end
     }
 
     /// A variable that is not in the set. Written binders have the lowest numbers, so it avoids those.

@@ -98,6 +98,23 @@ fn applicative_order_counts_the_steps_in_a_shared_part_once_for_each_place() {
 }
 
 #[test]
+fn applicative_order_neither_keeps_nor_visits_more_than_it_needs() {
+    let binders: String = (0..70).map(|number| format!(" v{number}")).collect();
+    let limits =
+        crate::limits::Limits { max_size: 200_000, fuel: 100_000_000, ..Default::default() };
+    for text in [
+        "(λz.a) ((λf.100 (λt.f t t c) a) (λp q r.10000 r b))".into(),
+        "(λz.a) ((λx.40 (λt.c (λp.t) (λq.t)) x) b)".into(),
+        format!("(λz.a) (λ{binders}.10000 (λt.t (λx y k.k x v69)) (λk.k (10000 v69 v69) v69))"),
+    ] {
+        let (term, budget) = (parse(Calculus::Lambda, &text), &mut Budget::new(limits));
+        let end =
+            Strategy::Applicative.evaluate(&term, Reduction::weak(Calculus::Lambda), budget).end;
+        assert_eq!(end.normal_form().map(show).as_deref(), Some("a"), "{text}");
+    }
+}
+
+#[test]
 fn a_witness_is_given_under_just_the_strategies_that_it_holds_for() {
     let grows = "((λx.x x x) (λx.x x x))";
     for (text, strategies) in [
