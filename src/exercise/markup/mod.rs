@@ -6,7 +6,9 @@
 mod html;
 mod latex;
 mod markdown;
+mod numbering;
 
+pub(super) use self::numbering::{has_bare_numbers, without_label};
 use crate::limits::{Budget, Limit};
 use crate::syntax::{Names, Rule, tidy};
 
@@ -142,6 +144,6 @@ fn split_comment(line: &str) -> (&str, &str) {
     line.split_at(code.map(str::len).sum())
 }
 
-pub(super) fn columns(margin: &str) -> usize {
+fn columns(margin: &str) -> usize {
     margin.chars().fold(0, |column, c| if c == '\t' { (column / 8 + 1) * 8 } else { column + 1 })
 }

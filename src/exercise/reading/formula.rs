@@ -3,8 +3,8 @@
 use super::Reading;
 use super::notation::with_our_signs;
 use crate::check::ends_in_link_sign;
-use crate::exercise::markup::{Line, LineNumber, columns};
-use crate::syntax::{Names, Rule, first_word, is_name_char};
+use crate::exercise::markup::{Line, LineNumber, has_bare_numbers, without_label};
+use crate::syntax::{Names, first_word, is_name_char};
 
 /// A line, with those that it needs to be complete.
 pub(super) struct Formula {
@@ -41,6 +41,12 @@ impl Formula {
 
 impl Reading<'_> {
     pub(super) fn gather(&mut self, lines: &[Line]) {
+        if let Some(first) =
+            lines.iter().find(|line| line.has_content()).filter(|_| has_bare_numbers(lines))
+        {
+            let why = "these numbers may be numerals; write the number of a step as `1.`";
+            self.refuse(first.number, why.into());
+        }
         let (mut open_brackets, mut goes_on) = (0, false);
         for line in lines.iter().filter(|line| line.has_content()) {
             if self.takes_setting(&line.text) {
@@ -116,29 +122,4 @@ fn without_answer_word(text: &str) -> &str {
 /// Whether the text ends in a `λ` and its names, so that a `.` after it starts the body.
 pub(super) fn ends_in_binders(text: &str) -> bool {
     text.trim_end_matches(|c| is_name_char(c) || c == ' ').ends_with(['λ', '\\'])
-}
-
-/// The number of a step, how far the text after a bullet or a number is indented, and that text.
-fn without_label(line: &str) -> (Option<usize>, usize, &str) {
-    let bullet =
-        line.strip_prefix(['-', '*', '+', '•', '◦']).filter(|rest| rest.starts_with([' ', '\t']));
-    let (label, rest) = match step_number(bullet.unwrap_or(line).trim_start()) {
-        Some((number, rest)) => (Some(number), rest),
-        None => (None, bullet.unwrap_or(line)),
-    };
-    let text = rest.trim_start();
-    // Numbers differ in width, so only what follows their first space is indentation.
-    (label, columns(&rest[..rest.len() - text.len()]).saturating_sub(1), text)
-}
-
-/// `2.`, `2)`, `2:`, `(2)`, `[2]` or `Step 2:`, and the text that follows it.
-fn step_number(text: &str) -> Option<(usize, &str)> {
-    let start = ["Step ", "step ", "(", "["]
-        .iter()
-        .find_map(|lead| text.strip_prefix(lead))
-        .unwrap_or(text);
-    let after = start.trim_start_matches(|c: char| c.is_ascii_digit());
-    let number = start[..start.len() - after.len()].parse().ok()?;
-    let rest = after.strip_prefix(['.', ')', ']', ':'])?;
-    (rest.starts_with([' ', '\t']) || Rule::arrow_ahead.starts(rest)).then_some((number, rest))
 }

@@ -24,8 +24,22 @@ impl Reading<'_> {
                 formula.text.truncate(end);
             }
         }
+        let (mut has_single_arrows, mut last_term) = (false, None);
         let lines = self.each_line(Rule::steps_line, |reading, snippet, pairs| {
-            reading.links(snippet, pairs, notes.get(&snippet.offset))
+            let links = reading.links(snippet, pairs, notes.get(&snippet.offset))?;
+            let repeats = |link: &ChainLink| {
+                last_term.as_ref() == Some(&link.term) || restarts.contains(&&link.term)
+            };
+            let is_double =
+                ["=>", "==>", "⇒", "⟹"].iter().any(|arrow| snippet.text.starts_with(arrow));
+            if is_double && has_single_arrows && links.first().is_some_and(repeats) {
+                let why =
+                    "this arrow may mean a step, or “therefore”; start a conclusion with `--`";
+                return Err(super::error_at(snippet, 0, why.into()));
+            }
+            has_single_arrows |= snippet.text.contains('→') || snippet.text.contains("->");
+            last_term = links.last().map(|link| link.term.clone());
+            Ok(links)
         });
         if lines.is_empty() && (ending.is_none() || self.refusal.is_some()) {
             return None;

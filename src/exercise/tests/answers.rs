@@ -237,6 +237,8 @@ unreadable | <table><tr><td>K a (I b) → (λy.a) (I b) → a<td>I a → a</tabl
 right | K a (I b) &\\to (λy.a) (I b) \\\\ &\\to a \\\\ I a &\\to a
 right | K a (I b) → (λy.a) (I b) → a⏎I a → a⏎K a (I b) = I a
 right | I a = K a (I b)⏎K a (I b) → (λy.a) (I b) → a⏎I a → a
+right? | K a (I b) → (λy.a) (I b) → a⏎I a → a⏎⇒ K a (I b) = I a
+right? | K a (I b) → (λy.a) (I b) → a⏎I a → a⏎$\\Rightarrow a$
 wrong | K a (I b) = I a
 wrong | K a (I b) = I a⏎I a → a
 unreadable | Left: K a (I b) → (λy.a) (I b) → a⏎Right: I a → a",
@@ -270,6 +272,7 @@ fn a_term_never_runs_across_a_column() {
 right | <table><tr><td>1<td>(λx.λy.x y) y z<tr><td>2</td> <td>(λw.y w) z<tr><td>3<td>y z</table>
 unreadable | 1 & (\lambda x.\lambda y.x y) y z \\ 2 & \to (\lambda w.y w) z \\ 3 & \to y z
 right? | → (λw.y w) z     [x := z]⏎→ y z
+unreadable | 0 (λx.λy.x y) y z⏎1 (λw.y w) z⏎2 y z
 unreadable | (λxy.x y) y z → (λw.y w) z → y z",
     );
     under_lambda(
