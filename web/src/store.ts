@@ -33,6 +33,12 @@ export class Store {
   private database: IDBDatabase | undefined;
   private seen = 0;
   private readonly unwritten = new Map<string, StoredFile>();
+  private readonly otherTabs = new BroadcastChannel("bang");
+
+  /** `onNews` is called when another tab has written something. */
+  constructor(onNews: () => void) {
+    this.otherTabs.onmessage = onNews;
+  }
 
   /** Files to write, as soon as that works. */
   add(files: StoredFile[]): void {
@@ -64,6 +70,7 @@ export class Store {
       const error = await ended;
       if (error) throw error;
       this.seen = serial;
+      if (this.unwritten.size > 0) this.otherTabs.postMessage(null);
       this.unwritten.clear();
     } catch (error) {
       this.database?.close();

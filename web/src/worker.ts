@@ -8,8 +8,8 @@ import { Store } from "./store";
 /** Storing takes no more than this part of the time. */
 const STORING_SHARE = 0.1;
 
-const store = new Store();
-let started: Promise<void> = Promise.resolve();
+const store = new Store(() => void started?.then(turn));
+let started: Promise<void> | undefined;
 let isFrameDue = false;
 let nextTurn: ReturnType<typeof setTimeout> | undefined;
 let isStoring = false;
@@ -121,7 +121,7 @@ function receive(message: Exclude<ToWorker, Start | { kind: "ping" }>): void {
 port.onmessage = ({ data: message }: MessageEvent<ToWorker>) => {
   if (message.kind === "start") started = start(message).catch((error) => new Promise(() => failed(describe(error))));
   else if (message.kind === "ping") tell({ kind: "pong" });
-  else void started.then(() => receive(message));
+  else void started?.then(() => receive(message));
 };
 tell({ kind: "pong" });
 addEventListener("error", (event) => failed(event.message));

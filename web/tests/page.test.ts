@@ -110,7 +110,6 @@ on("a sheet from a link is handed in, and gets the marks that the page showed", 
   await later.press("<", "A", "Control+u");
   await later.enter("4");
   await later.hasStored('"answer":"4"');
-  await tab.press("Escape");
   await tab.shows("Another window's answers to 2");
   await later.press("Escape");
   const handIn = await later.download(() => later.press("H", "Enter"));
@@ -238,6 +237,12 @@ on("the browser is told to ask before it leaves a key that is not stored yet", a
   await tab.page.waitForFunction(() => dispatchEvent(new Event("beforeunload", { cancelable: true })));
   await tab.page.reload();
   await tab.shows("done (1,0)");
+});
+
+on("a tab takes in another's answer without being touched", async (computer) => {
+  const [idle, other] = [await computer.open(`${PAGE}#sample=terms`), await computer.open(`${PAGE}#sample=terms`)];
+  await other.enter("b");
+  await idle.shows("Another window's answers to 1");
 });
 
 on("Tab can leave the page, and the first screen takes a paste", async (computer) => {

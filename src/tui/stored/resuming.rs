@@ -23,6 +23,8 @@ pub(in crate::tui) struct OpenDocument {
     pub saved_as: Option<DocumentId>,
     /// `None` until it is first stored.
     pub stored: Option<(Slot, Arc<Record>)>,
+    /// Whether this window has changed that record since it opened the document.
+    pub has_own_work: bool,
     /// The session before any work.
     pub original: Option<Arc<SessionFile>>,
     /// The sheet's text as it is stored.
@@ -54,6 +56,21 @@ impl OpenDocument {
 
     pub fn name(&self) -> Option<RecordName> {
         self.stored.as_ref().map(|(slot, _)| slot.name())
+    }
+
+    /// Another window may have opened this one's record, and gone on with it. This window's work then
+    /// gets a file of its own. A sheet needs none, since its answers are merged.
+    pub fn keep_own_work(&self, store: &Store) {
+        let Some((slot, record)) = self.stored.as_ref().filter(|_| self.has_own_work) else {
+            return;
+        };
+        let name = slot.name();
+        let is_taken_over = |entry: &Arc<ListedRecord>| {
+            entry.name == name && entry.summary.changed != record.summary.changed
+        };
+        if !self.id.is_sheet() && store.entries().iter().any(is_taken_over) {
+            store.put(slot, record.clone());
+        }
     }
 
     /// Notes what has changed since the last time as this window's answers.

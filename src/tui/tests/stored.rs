@@ -161,6 +161,16 @@ fn two_windows_merge_a_sheet_and_the_older_answer_stays_in_reach() {
 }
 
 #[test]
+fn a_window_keeps_its_draft_when_another_goes_on_from_it() {
+    let host = computer();
+    let mut one = Driver::new(host.clone(), file("prog.lam"));
+    one.press("e a a a").pause();
+    Driver::new(host.clone(), file("prog.lam")).press("e ctrl-u b b b").pause();
+    one.pause();
+    Driver::new(host, Opening::Welcome).press("o").shows("aaa").shows("bbb");
+}
+
+#[test]
 fn a_later_draft_in_another_window_takes_no_tick_from_a_lesson() {
     let host = computer();
     let [mut solver, mut drafter] = [0, 1].map(|_| Driver::new(host.clone(), sample("terms")));

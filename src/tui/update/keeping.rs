@@ -87,6 +87,7 @@ pub(super) fn now(app: &App) -> Moment {
 
 /// Gives the store the work as it is now, unless that has it already.
 pub(in crate::tui) fn record(app: &mut App) {
+    app.outside.document.keep_own_work(&app.outside.store);
     if app.outside.changed_since.take().is_none() {
         return;
     }
@@ -137,7 +138,7 @@ pub(in crate::tui) fn record(app: &mut App) {
     let slot = document.stored.take().map_or_else(new_slot, |(slot, _)| slot);
     let record = Arc::new(record);
     app.outside.store.put(&slot, record.clone());
-    document.stored = Some((slot, record));
+    (document.stored, document.has_own_work) = (Some((slot, record)), true);
 }
 
 /// Has the work written, beside the UI.
