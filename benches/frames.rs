@@ -16,11 +16,13 @@ const MOVES: [&str; 6] = ["j", "k", "\x1b[6~", "\x1b[F", "\x1b[5~", "\x1b[H"];
 
 /// The program on a term, and the time to its first frame.
 fn start(home: &Path, text: &str, flags: &[&str]) -> (Terminal, Duration) {
-    std::fs::write(home.join("input"), text).unwrap();
+    // The program would go on with the work on an earlier file of the same name.
+    let name = format!("input-{}", text.len());
+    std::fs::write(home.join(&name), text).unwrap();
     let command = terminal::command(
         Path::new(env!("CARGO_BIN_EXE_bang")),
         home,
-        &[&["input"], flags].concat(),
+        &[&[&*name], flags].concat(),
     );
     let (started, mut terminal) = (Instant::now(), Terminal::start(command, (200, 50)));
     terminal.expect("Redexes");
@@ -97,8 +99,7 @@ fn main() {
     report("history of 100,000 steps: moves", &mut terminal, &MOVES);
     report("  steps", &mut terminal, &[" ", "u", "u", "\x12", "2"]);
 
-    // Another term, since the program would go on with the work on the one above.
-    let (mut terminal, _) = start(home, "calculus: cbn\n15 2 Not True c d", &[]);
+    let (mut terminal, _) = start(home, "calculus: cbn\n15 2 Not True yes no", &[]);
     terminal.send("r").expect("Paused").drain(Duration::from_secs(1));
     let started = Instant::now();
     terminal.send("\x13long\r").expect("Saved");

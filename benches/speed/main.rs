@@ -109,8 +109,8 @@ fn counting() {
 
 /// Each strategy that the peer has, on terms that take the peer over a tenth of a second.
 fn strategies() {
-    let tree = format!("{} (λt.λp.p t t) a (λl.λr.l)", numeral(18));
-    let power = format!("{} {}", numeral(9), numeral(3));
+    let tree = format!("{} (λt.λp.p t t) a (λl.λr.λz.a) a", numeral(20));
+    let power = format!("{} {} (λx.x) a", numeral(13), numeral(3));
     let predecessor = "(λn.λf.λx.n (λg.λh.h (g f)) (λu.x) (λu.u))";
     let countdown = format!("{} {predecessor} {}", numeral(120), numeral(120));
     let workloads = [
@@ -119,6 +119,10 @@ fn strategies() {
         ("tree", tree),
         ("power", power),
         ("countdown", countdown),
+        (
+            "successors",
+            format!("{} {} (λn.λf.λx.f (n f x)) {}", numeral(2), numeral(70), numeral(0)),
+        ),
         ("factorial", factorial(7)),
     ];
     // The peer's head spine reduction reaches the same form as `head`, by other steps.

@@ -373,7 +373,8 @@ impl<'t> Matcher<'t> {
             let inside = deeper(|| self.reached(grammar, inner, context));
             depths.extend(inside.iter().filter(|&&depth| depth < self[part].depth.into()));
         }
-        self.work += depths.len() as u64;
+        // Sorting takes about `n log n` steps.
+        self.work += depths.len() as u64 * u64::from((depths.len() + 1).ilog2());
         depths.sort();
         depths.dedup();
         self.reached.entry((part, context)).or_insert(depths.into()).clone()

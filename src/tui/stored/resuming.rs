@@ -241,9 +241,8 @@ impl Opened {
             (self.session, self.place) = (session, None);
             attempts
         } else {
-            if document.original.as_ref() != Some(file) {
-                // The untouched session goes first, since it may be as long as the stored one.
-                let sheet = std::mem::take(&mut self.session).sheet;
+            if SessionFile::of(&self.session) != **file {
+                let sheet = self.session.sheet.take();
                 self.session =
                     file.replay(budget).map_err(|step| Report::error(step.diagnostic("")))?;
                 self.session.sheet = sheet;

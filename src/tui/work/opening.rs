@@ -98,6 +98,10 @@ impl Opening {
             {
                 let mut base = Opened::under(&record, loader, budget)?;
                 base.files.saved.clone_from(&untouched.files.saved);
+                // If nothing was done since it was saved, its steps need not be taken a second time.
+                if base.worksheet.is_none() {
+                    base.session = untouched.session.clone();
+                }
                 base
             } else {
                 untouched.clone()
