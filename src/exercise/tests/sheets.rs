@@ -78,6 +78,19 @@ fn a_long_type_is_a_whole_solution() {
 }
 
 #[test]
+fn a_line_that_is_not_shown_cannot_be_asked_for() {
+    let term = format!("λx.x{}", " !x".repeat(300));
+    assert!(sheet("fill", &term, "lines = [200]").is_some());
+    assert!(sheet("fill", &term, "lines = [201]").is_none());
+}
+
+#[test]
+fn a_term_without_redexes_has_none_for_its_shown_answer() {
+    let exercise = super::exercise("redexes", "x !y", "");
+    assert_eq!(exercise.task.explained(&exercise.problem, exercise.problem.printer()), "none");
+}
+
+#[test]
 fn a_sheets_words_are_not_misread_in_silence() {
     let options = "options = ['x', 'y']\nright = [1]\n";
     assert!(sheet("choose", "?", &format!("{options}why = ['about y']")).is_none());

@@ -85,7 +85,7 @@ pub(super) fn offers(scene: Scene, panes: &Panes) -> Vec<(String, &'static str)>
         (in_calls, Right, "unfold"),
         (in_calls, Confirm, "step it"),
         (choices.focus == Pane::Program, Confirm, "edit"),
-        (can_step && !in_calls, Step, step),
+        (can_step && (!in_calls || scene.has_caller), Step, step),
         (scene.has_caller || history.before(current.id).is_some(), Back, "back"),
         (true, ProgramView, "calculus"),
         (true, Compare, "cost"),
