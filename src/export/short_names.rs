@@ -19,7 +19,7 @@ const MOST_NUMBERED: usize = 9;
 /// Of a longer program, only the last definitions are looked at for fixed points.
 const MOST_FIXED_POINTS: usize = 60;
 
-/// With a name for the scope-applied part of each fixed point in the term's definitions.
+/// With a name for the self-applied part of each fixed point in the term's definitions.
 pub(crate) fn naming_fixed_points(scope: &Scope, term: &Term, alphabet: Alphabet) -> Scope {
     let used = scope.definitions_in([term]);
     let mut scope = scope.clone();
