@@ -89,10 +89,7 @@ impl Layout {
             }
             let span =
                 offset + code.len() - code.trim_start().len()..offset + code.trim_end().len();
-            let indent = margin.chars().fold(0, |column, c| match c {
-                '\t' => (column / 8 + 1) * 8,
-                _ => column + 1,
-            });
+            let indent = indentation(margin);
             let is_judgement = turnstile(content).is_some();
             let stands_alone = is_judgement && has_turnstile || (rules.stands_alone)(content);
             let goes_on = |last: &Statement| match next_line {
@@ -206,4 +203,9 @@ pub(crate) fn comment_start(line: &str) -> usize {
         .map(|(at, _)| at)
         .find(|&at| at == margin || line[at + 1..].chars().next().is_none_or(char::is_whitespace));
     hash.into_iter().chain(line.find("--")).min().unwrap_or(line.len())
+}
+
+/// The column in which the text after this white space starts.
+pub(crate) fn indentation(margin: &str) -> usize {
+    margin.chars().fold(0, |column, c| if c == '\t' { (column / 8 + 1) * 8 } else { column + 1 })
 }

@@ -40,7 +40,7 @@ pub(crate) use diagnostic::{Diagnostic, Remedy, Severity, Source, Span};
 pub(crate) use encoding::{encoding_fault, single_spaced, tidy, visible};
 pub(crate) use grammar::*;
 pub(crate) use latex::*;
-pub(crate) use layout::{Layout, LineRules, Statement, comment_start, turnstile};
+pub(crate) use layout::{Layout, LineRules, Statement, comment_start, indentation, turnstile};
 pub use letters::Names;
 pub(crate) use naming::Reach;
 pub(crate) use output::*;

@@ -2,6 +2,8 @@
 
 use html5gum::{StartTag, Token, Tokenizer};
 
+use super::numbering::row_label;
+
 #[rustfmt::skip]
 const BLOCKS: [&str; 20] = [
     "p", "div", "li", "tr", "pre", "h1", "h2", "h3", "h4", "h5", "h6", "ul", "ol", "table", "blockquote", "hr", "section",
@@ -136,9 +138,10 @@ impl VisibleText {
     /// The first cell may number the row.
     fn start_cell(&mut self) {
         let before = self.text.trim_end_matches(|c: char| c.is_ascii_digit() || c == ' ');
-        let (start, first_cell) = (before.len(), self.text[before.len()..].trim());
-        if (before.is_empty() || before.ends_with('\n')) && first_cell.parse::<u32>().is_ok() {
-            let label = format!("Step {first_cell}:");
+        let start = before.len();
+        if (before.is_empty() || before.ends_with('\n'))
+            && let Some(label) = row_label(self.text[start..].trim())
+        {
             self.text.replace_range(start.., &label);
         }
         self.text.push_str(super::COLUMN_GAP);

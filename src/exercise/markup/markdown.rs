@@ -6,6 +6,7 @@
 use std::borrow::Cow;
 
 use super::COLUMN_GAP;
+use super::numbering::row_label;
 
 /// The line without each `>` of a quotation and the space after it, and whether it had one.
 pub(super) fn without_quote_marks(line: &str) -> (&str, bool) {
@@ -52,9 +53,10 @@ pub(super) fn plain(line: &str) -> Cow<'_, str> {
     let row = plain.strip_prefix("| ").and_then(|row| row.strip_suffix(" |"));
     let Some(row) = row else { return plain.into() };
     let mut cells: Vec<_> = row.split(" | ").map(|cell| cell.trim().to_owned()).collect();
-    // The first cell may number the row.
-    if cells.len() > 1 && cells[0].parse::<u32>().is_ok() {
-        cells[0] = format!("Step {}:", cells[0]);
+    if let [first, _, ..] = &mut cells[..]
+        && let Some(label) = row_label(first)
+    {
+        *first = label;
     }
     cells.join(COLUMN_GAP).into()
 }

@@ -10,7 +10,7 @@ mod numbering;
 
 pub(super) use self::numbering::{has_bare_numbers, without_label};
 use crate::limits::{Budget, Limit};
-use crate::syntax::{Names, Rule, tidy};
+use crate::syntax::{Names, Rule, indentation, tidy};
 
 /// The printed sheet's own words stand after this mark. They are no part of any answer.
 pub(super) const SHEET_MARK: &str = "-- |";
@@ -81,7 +81,7 @@ pub(super) fn lines(text: &str, names: Names, budget: &mut Budget) -> Result<Vec
         if start.is_empty() || start.starts_with(SHEET_MARK) || markdown::is_furniture(start) {
             continue;
         }
-        let indent = columns(&written[..written.len() - start.len()]);
+        let indent = indentation(&written[..written.len() - start.len()]);
         let shown =
             if html::has_markup(start) { tidy(&html::text_of(start)) } else { start.into() };
         for part in shown.lines() {
@@ -142,8 +142,4 @@ fn split_comment(line: &str) -> (&str, &str) {
     let mut words = line.split_inclusive([' ', '\t']);
     let code = words.by_ref().take_while(|word| !matches!(word.trim_end(), "--" | "#"));
     line.split_at(code.map(str::len).sum())
-}
-
-fn columns(margin: &str) -> usize {
-    margin.chars().fold(0, |column, c| if c == '\t' { (column / 8 + 1) * 8 } else { column + 1 })
 }

@@ -1,7 +1,7 @@
 //! The bullets and the numbers that stand before the lines of an answer.
 
-use super::{Line, columns};
-use crate::syntax::Rule;
+use super::Line;
+use crate::syntax::{Rule, indentation};
 
 /// The number of a step, how far the text after a bullet or a number is indented, and that text.
 pub(in crate::exercise) fn without_label(line: &str) -> (Option<usize>, usize, &str) {
@@ -13,7 +13,7 @@ pub(in crate::exercise) fn without_label(line: &str) -> (Option<usize>, usize, &
     };
     let text = rest.trim_start();
     // Numbers differ in width, so only what follows their first space is indentation.
-    (label, columns(&rest[..rest.len() - text.len()]).saturating_sub(1), text)
+    (label, indentation(&rest[..rest.len() - text.len()]).saturating_sub(1), text)
 }
 
 /// `2.`, `2)`, `2:`, `(2)`, `[2]` or `Step 2:`, and the text that follows it.
@@ -26,6 +26,11 @@ fn step_number(text: &str) -> Option<(usize, &str)> {
     let number = start[..start.len() - after.len()].parse().ok()?;
     let rest = after.strip_prefix(['.', ')', ']', ':'])?;
     (rest.starts_with([' ', '\t']) || Rule::arrow_ahead.starts(rest)).then_some((number, rest))
+}
+
+/// The first cell of a table's row as the number of a step, if it holds only a number.
+pub(super) fn row_label(first_cell: &str) -> Option<String> {
+    first_cell.parse::<u32>().is_ok().then(|| format!("Step {first_cell}:"))
 }
 
 /// Whether the first two lines start with 0 and 1, or with 1 and 2, and nothing says that those

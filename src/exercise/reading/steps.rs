@@ -30,8 +30,7 @@ impl Reading<'_> {
             let repeats = |link: &ChainLink| {
                 last_term.as_ref() == Some(&link.term) || restarts.contains(&&link.term)
             };
-            let is_double =
-                ["=>", "==>", "⇒", "⟹"].iter().any(|arrow| snippet.text.starts_with(arrow));
+            let is_double = Rule::double_shaft.starts(snippet.text);
             if is_double && has_single_arrows && links.first().is_some_and(repeats) {
                 let why =
                     "this arrow may mean a step, or “therefore”; start a conclusion with `--`";

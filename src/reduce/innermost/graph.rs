@@ -29,7 +29,7 @@ pub(super) enum NormalKind {
 
 #[derive(Clone, Copy)]
 pub(super) struct NormalNode {
-    pub shape: NormalKind,
+    pub kind: NormalKind,
     /// The bound variables whose binders are outside it.
     pub loose: Variables,
     /// Its nodes as a tree, up to 255.
@@ -76,8 +76,8 @@ impl NormalForms {
     }
 
     #[inline(always)]
-    pub fn add(&mut self, shape: NormalKind) -> Normal {
-        let (loose, size_below) = match shape {
+    pub fn add(&mut self, kind: NormalKind) -> Normal {
+        let (loose, size_below) = match kind {
             NormalKind::Bound(variable) => (Variables::of(variable), 0),
             NormalKind::Free(_) => (Variables::NONE, 0),
             NormalKind::Lam(binder, body) => {
@@ -88,7 +88,7 @@ impl NormalForms {
                 (function.loose.union(argument.loose), function.size.saturating_add(argument.size))
             }
         };
-        self.nodes.add(NormalNode { shape, loose, size: size_below.saturating_add(1) })
+        self.nodes.add(NormalNode { kind, loose, size: size_below.saturating_add(1) })
     }
 
     /// Exchanges a reference to a node for references to its children.
@@ -97,7 +97,7 @@ impl NormalForms {
         if self.nodes.release(node).is_some() {
             return;
         }
-        match self.nodes[node].shape {
+        match self.nodes[node].kind {
             NormalKind::Bound(_) | NormalKind::Free(_) => {}
             NormalKind::Lam(_, body) => _ = self.nodes.retain(body),
             NormalKind::App(function, argument) => {
@@ -117,7 +117,7 @@ impl NormalForms {
     pub fn release(&mut self, node: Normal) {
         let mut next = Some(node);
         while let Some(node) = next {
-            next = match self.nodes.release(node).map(|node| node.shape) {
+            next = match self.nodes.release(node).map(|node| node.kind) {
                 Some(NormalKind::Lam(_, body)) => Some(body),
                 Some(NormalKind::App(function, argument)) => {
                     self.dead.push(argument);
@@ -168,7 +168,7 @@ impl NormalForms {
         if !self.changes(substitution, node) {
             return Some(node);
         }
-        let NormalKind::Bound(variable) = self.nodes[node].shape else { return None };
+        let NormalKind::Bound(variable) = self.nodes[node].kind else { return None };
         let mut replacement = &self.substitutions[substitution];
         while replacement.variable != variable {
             *work += 1;

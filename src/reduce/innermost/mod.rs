@@ -140,7 +140,7 @@ impl<'t> Innermost<'t> {
         while self.work < SLICE {
             self.work += 1;
             let graph = &mut self.graph;
-            let (next, is_shared) = match graph.nodes[node].shape {
+            let (next, is_shared) = match graph.nodes[node].kind {
                 NormalKind::Lam(binder, body) if graph.changes(substitution, node) => {
                     let binder = graph.pass_under(binder, node, &mut substitution)?;
                     let is_shared = graph.is_worth_remembering(body);
@@ -219,11 +219,11 @@ impl<'t> Innermost<'t> {
                     State::Substitute(argument, substitution)
                 }
             }
-            Frame::Function(function) => match graph.nodes[function].shape {
+            Frame::Function(function) => match graph.nodes[function].kind {
                 NormalKind::Lam(binder, body) => {
                     self.steps = self.steps.checked_add(1).ok_or(Limit::Counters)?;
                     graph.take_apart(function);
-                    if matches!(graph.nodes[node].shape, NormalKind::Bound(same) if same == binder.variable)
+                    if matches!(graph.nodes[node].kind, NormalKind::Bound(same) if same == binder.variable)
                     {
                         // `(λx.t) x` gives `t`, as when a numeral is put under new binders.
                         graph.release(node);

@@ -47,7 +47,7 @@ pub(super) fn read_back<'t>(
                     tasks.push(Todo::Remember(node, place));
                 }
                 budget.build(1)?;
-                match graph.nodes[node].shape {
+                match graph.nodes[node].kind {
                     NormalKind::Bound(variable) => {
                         Term::bound(depth - 1 - binder_depths[&variable])
                     }
